@@ -1,0 +1,1 @@
+"""Walk a spectrum sharing case through an ITU-R methodology."""

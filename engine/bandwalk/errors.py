@@ -1,0 +1,71 @@
+"""The errors that a user can cause, each with its place and its remedy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+
+class BandwalkError(Exception):
+    """A run stopped, and no verdict was reached."""
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a fault is. `line` is the row in a spreadsheet; lines and columns count from 1."""
+
+    file: str = ""
+    line: int | None = None
+    column: int | None = None
+    field: str = ""
+    excerpt: str = ""
+
+    def __str__(self) -> str:
+        parts = [self.file, self.line and f"line {self.line}", self.column and f"column {self.column}", self.field]
+        return ", ".join(part for part in parts if part)
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One thing wrong with the input."""
+
+    problem: str
+    remedy: str = ""
+    place: Place = Place()
+
+    def __str__(self) -> str:
+        where = str(self.place)
+        lines = [f"{where}: {self.problem}" if where else self.problem]
+        if self.place.excerpt:
+            lines.append(f"    | {self.place.excerpt}")
+        if self.remedy:
+            lines.append(f"    {self.remedy}")
+        return "\n".join(lines)
+
+
+class InputError(BandwalkError, ValueError):
+    """Bad input, with every fault that was found. A ValueError, so that pydantic validators can raise it."""
+
+    def __init__(self, problem: str | Iterable[Fault], remedy: str = "", place: Place | None = None) -> None:
+        self.faults = (Fault(problem, remedy, place or Place()),) if isinstance(problem, str) else tuple(problem)
+        super().__init__(self.faults)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.faults))
+
+    def at(self, place: Place) -> InputError:
+        """The same faults, with `place` given to those that name no file yet."""
+        return InputError(fault if fault.place.file else replace(fault, place=place) for fault in self.faults)
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A remedy for a name that is not known: the nearest spelling, or else the names that are."""
+    from difflib import get_close_matches
+
+    known = {choice.casefold(): choice for choice in choices}
+    if nearest := get_close_matches(word.casefold()[:100], known, n=1):
+        return f"Did you mean '{known[nearest[0]]}'?"
+    names = sorted(known.values())
+    if not names:
+        return ""
+    return f"Use one of: {', '.join(names[:20])}{', ...' if len(names) > 20 else '.'}"

@@ -1,0 +1,1 @@
+"""Radio physics: numbers in, numbers out. Knows no rules."""

@@ -1,0 +1,1 @@
+"""Cases, rule folders and records, from files."""

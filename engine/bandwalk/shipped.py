@@ -1,0 +1,11 @@
+"""Finds the rule files and templates that come with the program."""
+
+from pathlib import Path
+from typing import Literal
+
+
+def shipped(folder: Literal["rules", "templates"]) -> Path:
+    """The folder inside the installed package, or at the top of a checkout."""
+    package = Path(__file__).resolve().parent
+    installed = package / "_shipped" / folder
+    return installed if installed.is_dir() else package.parents[1] / folder
