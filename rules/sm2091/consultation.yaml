@@ -1,0 +1,27 @@
+# The agenda that a request for consultation proposes (end c).
+# The Report draws these points from agreements between one operator and several observatories.
+format: 1
+document: SM.2091
+edition: "2007"
+tables:
+  consultation_topics:
+    says: The points that an agreement should settle.
+    rows:
+      - id: parties
+        says: Which operators and observatories are to be parties to an agreement.
+        clause: §11.5.1
+      - id: other-countries
+        says: Whether the satellites are visible from observatories in other countries, whose administrations should then take part.
+        clause: §11.5.1
+      - id: protected-hours
+        says: The sites and daily hours at which total emissions will stay within the RA.769 thresholds.
+        clause: §11.5.1
+      - id: advance-notice
+        says: How much notice the observatories will give of their observations.
+        clause: §11.5.1
+      - id: review
+        says: The dates on which the agreement will be reviewed.
+        clause: §11.5.1
+      - id: arbitration
+        says: Who will arbitrate if the parties disagree.
+        clause: §11.5.1
