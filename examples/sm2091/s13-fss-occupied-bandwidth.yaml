@@ -1,0 +1,20 @@
+# SM.2091 §13.4.3.1 prints -123 dB(W/m2) in 10 MHz from RR No. 1.153, which it applies to continuum only.
+title: FSS by its occupied bandwidth into 2690-2700 MHz
+procedure: sm2091
+active:
+  name: Typical FSS system
+  service: FSS
+  band: 2655-2690 MHz
+  orbit: gso
+  necessary_bandwidth: 20 MHz
+  in_band: {pfd: -137 dB(W/(m2·4 kHz))}
+  unwanted: {mask: occupied-bandwidth}
+passive:
+  band: 2690-2700 MHz
+  modes: [continuum]
+expect:
+  outcome: flagged
+  end: c
+  tolerance: 0.05
+  checks:
+    continuum: {status: exceeded, value: -123.01, margin_db: -53.99}
