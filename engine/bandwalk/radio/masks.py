@@ -1,0 +1,59 @@
+"""Masks for unwanted emission, as densities in dB per Hz over the offset from the active band's edge."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from bandwalk.radio.link import decibels
+from bandwalk.radio.spectrum import Curve
+
+# Chords this short lie above the roll-off by under 0.002 dB, so the error is never in the emitter's favour.
+_CHORD_RATIO = 1.03
+
+
+@dataclass(frozen=True)
+class RollOff:
+    """SM.1541: `slope`·log(offset/`knee` + 1) dB below the in-band density."""
+
+    in_band: float
+    slope: float
+    knee: float
+
+    def at(self, offset: float) -> float:
+        return self.in_band - self.slope * math.log10(offset / self.knee + 1)
+
+    def offset_of(self, level: float) -> float:
+        return self.knee * (math.pow(10, min((self.in_band - level) / self.slope, 100)) - 1)
+
+    def over(self, near: float, far: float) -> Curve:
+        span = (far + self.knee) / (near + self.knee)
+        chords = max(1, math.ceil(math.log(span) / math.log(_CHORD_RATIO)))
+        inner = ((near + self.knee) * math.pow(span, index / chords) - self.knee for index in range(1, chords))
+        offsets = (near, *inner, far)
+        return Curve(offsets, tuple(map(self.at, offsets)))
+
+
+def spurious_attenuation(power_dbw: float, base: float, cap: float) -> float:
+    """Appendix 3: the lesser of `base` + 10·log P and `cap`, in dB below the total power."""
+    return max(0.0, min(base + power_dbw, cap))
+
+
+def spurious_density(total: float, attenuation: float, reference_bandwidth: float) -> float:
+    return total - attenuation - decibels(reference_bandwidth)
+
+
+def roll_off_to_floor(roll_off: RollOff, floor: float, boundary: float, near: float, far: float) -> Curve:
+    """Up to `boundary`, whichever of the roll-off and the floor allows more; beyond it, the floor."""
+    last = min(boundary, roll_off.offset_of(floor), far)
+    if last <= near:
+        return Curve.flat(near, far, floor)
+    points = roll_off.over(near, last).points
+    return Curve.through(points if last == far else [*points, (last, floor), (far, floor)])
+
+
+def over_frequency(by_offset: Curve, edge: float, upward: bool) -> Curve:
+    """Lays a curve over offsets onto the frequencies above or below `edge`."""
+    if upward:
+        return by_offset.moved(edge)
+    return Curve(tuple(edge - offset for offset in reversed(by_offset.frequencies)), by_offset.levels[::-1])
