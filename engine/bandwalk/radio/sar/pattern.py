@@ -1,0 +1,91 @@
+"""One cut through a radar's antenna pattern, given as data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from bandwalk.errors import InputError
+from bandwalk.radio.sar.arrays import Floats
+
+
+class Segment(NamedTuple):
+    """Gain in dB = constant + linear·θ + quadratic·θ², from the previous segment's end out to `until_deg`."""
+
+    until_deg: float
+    constant: float
+    linear: float = 0.0
+    quadratic: float = 0.0
+
+    def gain(self, angle_deg: float) -> float:
+        return self.constant + (self.linear + self.quadratic * angle_deg) * angle_deg
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """Gain against the angle off the axis, alike on both sides. Past the last segment its last gain holds."""
+
+    segments: tuple[Segment, ...]
+
+    def __post_init__(self) -> None:
+        ends = [0.0, *(segment.until_deg for segment in self.segments)]
+        if not self.segments or ends[-1] > 180 or not all(inner < outer for inner, outer in pairwise(ends)):
+            raise InputError("An antenna pattern's angles must rise from 0° to at most 180°.", "List them in order.")
+        if not np.isfinite(self.segments).all():
+            raise InputError("An antenna pattern holds a value that is not a finite number.")
+
+    @classmethod
+    def from_points(cls, points: Iterable[tuple[float, float]]) -> Pattern:
+        """From (angle, gain) pairs that start on the axis, joined by straight lines in dB."""
+        table = list(points)
+        if len(table) < 2 or table[0][0] != 0 or any(a[0] >= b[0] for a, b in pairwise(table)):
+            raise InputError("An antenna pattern needs two or more points, at angles that rise from 0°.")
+        segments = []
+        for (inner, inner_gain), (outer, outer_gain) in pairwise(table):
+            slope = (outer_gain - inner_gain) / (outer - inner)
+            segments.append(Segment(outer, inner_gain - slope * inner, slope))
+        return cls(tuple(segments))
+
+    @cached_property
+    def _pieces(self) -> Floats:
+        """Rows of inner angle, outer angle, the three terms and the greatest gain; the gain never turns in a row."""
+        last = self.segments[-1]
+        floor = [Segment(180.0, last.gain(last.until_deg))] if last.until_deg < 180 else []
+        rows = []
+        start = 0.0
+        for segment in (*self.segments, *floor):
+            turn = -segment.linear / (2 * segment.quadratic) if segment.quadratic else start
+            cuts = [start, turn, segment.until_deg] if start < turn < segment.until_deg else [start, segment.until_deg]
+            rows += [(a, b, *segment[1:], max(segment.gain(a), segment.gain(b))) for a, b in pairwise(cuts)]
+            start = segment.until_deg
+        return np.array(rows, dtype=float)
+
+    @property
+    def peak(self) -> float:
+        return float(self._pieces[:, 5].max())
+
+    def gain(self, angle_deg: ArrayLike) -> Floats:
+        angle = np.minimum(np.abs(np.asarray(angle_deg, dtype=float)), 180)
+        _, outer, constant, linear, quadratic, _ = self._pieces.T
+        row = np.searchsorted(outer, angle)
+        return np.asarray(constant[row] + (linear[row] + quadratic[row] * angle) * angle)
+
+    def outermost(self, level_db: ArrayLike) -> Floats:
+        """The widest angle at which the gain still exceeds the level: 0 if it never does, 180 if its floor does."""
+        level = np.asarray(level_db, dtype=float)
+        best_from_outside = np.maximum.accumulate(self._pieces[::-1, 5])
+        row = len(best_from_outside) - 1 - np.searchsorted(best_from_outside, level, side="right")
+        inner, outer, constant, linear, quadratic, _ = (column[row] for column in self._pieces.T)
+        # The falling root, measured from the piece's inner end in the form that also serves a straight line.
+        surplus = constant + (linear + quadratic * inner) * inner - level
+        slope = linear + 2 * quadratic * inner
+        with np.errstate(divide="ignore", invalid="ignore"):
+            root = inner + 2 * surplus / (np.sqrt(np.maximum(slope**2 - 4 * quadratic * surplus, 0)) - slope)
+        exceeds_to_the_end = constant + (linear + quadratic * outer) * outer >= level
+        return np.where(row < 0, 0.0, np.where(exceeds_to_the_end, outer, np.clip(root, inner, outer)))
