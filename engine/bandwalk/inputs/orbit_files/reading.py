@@ -1,0 +1,46 @@
+"""Tells an orbit file's format from its content, since its name often misleads."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.orbit_files import omm, tle
+from bandwalk.inputs.orbit_files.element_set import ElementSet, newest_sets
+from bandwalk.inputs.text import decode
+
+MAX_ELEMENT_SETS = 200_000
+
+
+def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
+    """The satellites of a TLE or OMM file in file order, each by its newest set. One faulty set refuses the file."""
+    text = decode(content, name)
+    element_sets: list[ElementSet] = []
+    for each in _element_sets(text, name):
+        if len(element_sets) == MAX_ELEMENT_SETS:
+            raise InputError(f"the file has over {MAX_ELEMENT_SETS:,} element sets.", "Keep one system.", Place(name))
+        element_sets.append(each)
+    if not element_sets:
+        opening = " ".join(text.strip()[:100].split())
+        raise InputError(
+            "the file holds no element sets, only text that begins as below." if opening else "the file is empty.",
+            "A server's error message or web page may have been saved in its place. Download it again as TLE or OMM.",
+            Place(name, excerpt=opening),
+        )
+    return newest_sets(element_sets)
+
+
+def _element_sets(text: str, name: str) -> Iterable[ElementSet]:
+    if "MEAN_MOTION" not in text.upper():
+        return tle.read_tle(text, name) if tle.looks_like_tle(text) else ()
+    opening = text.lstrip()[0]
+    if opening in "[{":
+        messages = omm.json_messages(text, name)
+    elif opening == "<":
+        messages = omm.xml_messages(text, name)
+    elif re.search(r"MEAN_MOTION[ \t]*=", text):
+        messages = omm.kvn_messages(text, name)
+    else:
+        messages = omm.csv_messages(text, name)
+    return (omm.element_set(fields, place) for fields, place in messages)

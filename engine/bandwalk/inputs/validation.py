@@ -1,0 +1,81 @@
+"""Checks a document against a model, and reports every fault at once."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
+
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.attachments import Attachments
+from bandwalk.inputs.faults import all_at_once, dotted
+from bandwalk.inputs.structured import Document
+from bandwalk.messages import Message
+
+__all__ = ["Model", "Reading", "dotted", "reading_of", "validate"]
+
+M = TypeVar("M", bound=BaseModel)
+
+
+class Model(BaseModel):
+    """The base of everything that users write."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _empty_is_absent(cls, data: Any) -> Any:
+        if not isinstance(data, dict) or None not in data.values():
+            return data
+        optional = _optional_keys(cls)
+        return {key: value for key, value in data.items() if value is not None or key not in optional}
+
+
+@cache
+def _optional_keys(model: type[BaseModel]) -> frozenset[str]:
+    return frozenset(field.alias or name for name, field in model.model_fields.items() if not field.is_required())
+
+
+class Reading:
+    """What validators share: the files that they may read, and what they had to assume or found suspicious."""
+
+    def __init__(self, attachments: Attachments | None = None) -> None:
+        self.attachments = attachments or Attachments.held({})
+        self.assumptions: list[Message] = []
+        self.warnings: list[Message] = []
+
+    def assume(self, message: Message) -> None:
+        if message not in self.assumptions:
+            self.assumptions.append(message)
+
+    def warn(self, message: Message) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+
+
+def reading_of(info: ValidationInfo) -> Reading:
+    """A model that is built directly in Python has no reading, and gets one that nobody keeps."""
+    context = info.context
+    return context if isinstance(context, Reading) else Reading()
+
+
+def validate(model: type[M], document: Document, reading: Reading, at: Sequence[str | int] = ()) -> M:
+    """The part of the document at path `at`, as an instance of `model`."""
+    data = document.data
+    if data is None:
+        raise InputError("The file is empty.", "Check that it was saved.", Place(document.name))
+    for step in at:
+        try:
+            data = data[step] if isinstance(data, dict | list) else None
+        except (LookupError, TypeError):
+            data = None
+    try:
+        return model.model_validate({} if data is None else data, context=reading)
+    except ValidationError as error:
+        from bandwalk.inputs.complaints import faults_of
+
+        faults = faults_of(error, model, data, lambda path: document.place((*at, *path)))
+        faults.sort(key=lambda fault: (fault.place.line or 0) if fault.place.file == document.name else float("inf"))
+        raise all_at_once(faults) from None
