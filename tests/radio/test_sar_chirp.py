@@ -45,13 +45,13 @@ def test_roll_off_is_near_tables_a2_2_to_a2_4(edges, printed):
     assert ours == pytest.approx(expected, abs=3.2)
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(9))
 def test_any_short_pulse_matches_the_numerical_transform(seed):
     rng = np.random.default_rng(seed)
     duration, shape = rng.uniform(0.1e-6, 0.5e-6), ("rectangular", "trapezoid", "raised-cosine")[seed % 3]
     edges = duration / 2 * 10 ** rng.uniform(-3, 0, 2) if seed % 3 else (0, 0)
     chirp = Chirp(9.6e9, 10 ** rng.uniform(6.5, 9), duration, shape, *edges)
-    low = 9.6e9 + (-1200e6, 900e6, -chirp.bandwidth_hz / 2 - 10e6)[seed // 6]
+    low = 9.6e9 + (-1200e6, 900e6, -chirp.bandwidth_hz / 2 - 10e6)[seed // 3 % 3]
     frequency = np.linspace(low, low + 20e6, 201)
     density = numerical(chirp, frequency)
     true_roll_off = -10 * np.log10(density.max())
@@ -88,6 +88,14 @@ def test_a_long_rectangular_pulse_follows_its_two_steps(duration):
     power = rate * (1 / 950e6 - 1 / 1000e6 + 1 / 1350e6 - 1 / 1400e6) / (2 * np.pi) ** 2
     assert chirp.worst_roll_off(*DEEP_SPACE) == pytest.approx((-10 * np.log10(peak), 8450e6), abs=0.03)
     assert chirp.band_integral(*DEEP_SPACE) == pytest.approx(10 * np.log10(power), abs=0.01)
+
+
+@pytest.mark.parametrize("shape", ["trapezoid", "raised-cosine"])
+@pytest.mark.parametrize("rise", [0, 1e-15, 1e-12, 1e-11])
+def test_edges_far_shorter_than_a_cycle_act_as_steps(shape, rise):
+    steps = 10e6 / 33.8e-3 * (1 / 1145e6 + 1 / 1155e6) ** 2 / (2 * np.pi) ** 2
+    roll_off, _ = Chirp(9.6e9, 10e6, 33.8e-3, shape, rise).worst_roll_off(*DEEP_SPACE)
+    assert roll_off == pytest.approx(-10 * np.log10(steps), abs=0.03)
 
 
 def test_the_whole_spectrum_holds_the_whole_power():

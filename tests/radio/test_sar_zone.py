@@ -219,4 +219,9 @@ def test_the_outline_of_an_area_is_where_a_point_scene_hits(heading):
     lon, lat = np.array(ring).T
     edge = screen(SAR4, Scenes.of(lat, lon, 510e3, 30, heading), Stations.of(34.1, -107.6, 25, 0.28, 0.4), 1e3)
     assert edge.clearance_m == pytest.approx(np.zeros(len(ring)), abs=30)
+
+
+def test_a_point_has_no_outline_and_a_line_has_a_thin_one():
     assert outline(34.1, -107.6, 0, 0) == []
+    (ring,) = outline(34.1, -107.6, 5e3, 0, 0)
+    assert GEOD.polygon_area_perimeter(*np.array(ring).T) == pytest.approx((10e3, 20e3), rel=0.01)

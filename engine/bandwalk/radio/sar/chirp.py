@@ -121,8 +121,13 @@ class Chirp:
                 for time, slope in ((start, 1 / length), (end, -1 / length))
             ]
 
+        # The edge is three chirps, `shift` apart. Where the lowest has passed the frequency at both corners, its two
+        # in-band terms cancel. Mirroring it leaves them out, as their rounding errors would swamp the rest.
+        shift = 0.5 / length
+        mirror = np.where(below + end < shift, -1, 1)
+
         def cosine_corner(x: Floats) -> _Complex:
-            return _tails(x)[0] / 2 - (_tails(x + 0.5 / length)[0] + _tails(x - 0.5 / length)[0]) / 4
+            return np.asarray(_tails(x)[0] / 2 - (_tails(x + shift)[0] + mirror * _tails(mirror * (x - shift))[0]) / 4)
 
         return [(time, phase(time) * cosine_corner(below + time)) for time in (start, end)]
 

@@ -32,6 +32,7 @@ def outline(
     """
     if not (along_m or across_m or latitude_span_deg or longitude_span_deg):
         return []
+    along_m, across_m = max(along_m, 0.5), max(across_m, 0.5)  # a line is no polygon
     if heading_deg is None or math.isnan(heading_deg):
         heading = 0.0
         # The polygon's sides, not its corners, lie on the circle: a keep-out zone is never drawn too small.
