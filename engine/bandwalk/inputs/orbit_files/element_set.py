@@ -43,7 +43,7 @@ class ElementSet:
         ):
             if not low <= value <= high:
                 raise InputError(
-                    f"{self.label} has {value:g} as its {what}, outside {low} to {high}.",
+                    f"The {what} of {self.label} is {value:g}, outside {low} to {high}.",
                     "Download the file again. A spreadsheet may have misread its decimal points.",
                 )
 

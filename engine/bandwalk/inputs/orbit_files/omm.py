@@ -28,12 +28,12 @@ _AGAIN = "Download the file again."
 
 def element_set(fields: dict[str, str], place: Place) -> ElementSet:
     if missing := [key for key in ("EPOCH", *_ELEMENTS, "BSTAR") if not fields.get(key)]:
-        raise InputError(f"this element set has no {', '.join(missing)}.", "Give a whole OMM for SGP4.", place)
+        raise InputError(f"This element set has no {', '.join(missing)}.", "Give a whole OMM for SGP4.", place)
     for key, allowed in _ASSUMED.items():
         if (fields.get(key) or allowed[0]).upper() not in allowed:
             raise InputError(f"{key} is {fields[key][:40]}, and SGP4 needs {allowed[0]}.", "Use SGP4 elements.", place)
     if fields.get("EPHEMERIS_TYPE") == "4":
-        raise InputError("these are SGP4-XP elements, which SGP4 cannot propagate.", "Use ordinary elements.", place)
+        raise InputError("These are SGP4-XP elements, which SGP4 cannot propagate.", "Use ordinary elements.", place)
     try:
         name, number = fields.get("OBJECT_NAME", ""), _catalogue_number(fields.get("NORAD_CAT_ID", ""))
         motion, eccentricity, inclination, raan, perigee, anomaly = (_number(key, fields[key]) for key in _ELEMENTS)
@@ -90,11 +90,11 @@ def csv_messages(text: str, file: str) -> Messages:
             if not header:
                 header = [cell.upper() for cell in cells]
             elif len(cells) != len(header):
-                raise InputError(f"this row has {len(cells)} cells under {len(header)} headings.", _AGAIN, place)
+                raise InputError(f"This row has {len(cells)} cells under {len(header)} headings.", _AGAIN, place)
             else:
                 yield dict(zip(header, cells, strict=True)), place
     except csv.Error as error:
-        raise InputError(f"the CSV cannot be read: {error}.", _AGAIN, Place(file, reader.line_num)) from None
+        raise InputError(f"The CSV cannot be read: {error}.", _AGAIN, Place(file, reader.line_num)) from None
 
 
 def json_messages(text: str, file: str) -> Messages:
@@ -102,9 +102,9 @@ def json_messages(text: str, file: str) -> Messages:
         document = json.loads(text, parse_float=str, parse_int=str)
     except json.JSONDecodeError as error:
         place = Place(file, error.lineno, error.colno)
-        raise InputError(f"the JSON is broken or cut short: {error.msg}.", _AGAIN, place) from None
+        raise InputError(f"The JSON is broken or cut short: {error.msg}.", _AGAIN, place) from None
     except RecursionError:
-        raise InputError("the JSON is nested too deeply to be a list of element sets.", _AGAIN, Place(file)) from None
+        raise InputError("The JSON is nested too deeply to be a list of element sets.", _AGAIN, Place(file)) from None
     for index, entry in enumerate(document if isinstance(document, list) else [document], 1):
         pairs = entry.items() if isinstance(entry, dict) else ()
         fields = {key.upper(): value.strip() for key, value in pairs if isinstance(value, str)}
@@ -142,7 +142,7 @@ def xml_messages(text: str, file: str) -> Messages:
 
     def refuse_doctype(*_declaration: object) -> None:
         # Entities are declared there, and none is ever expanded.
-        raise InputError("the XML has a DOCTYPE, which an OMM never needs.", "Remove it.", Place(file))
+        raise InputError("The XML has a DOCTYPE, which an OMM never needs.", "Remove it.", Place(file))
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = characters.append, refuse_doctype
@@ -150,5 +150,5 @@ def xml_messages(text: str, file: str) -> Messages:
         parser.Parse(text.lstrip(), True)
     except expat.ExpatError as error:
         place = Place(file, error.lineno)
-        raise InputError(f"the XML is broken or cut short: {expat.ErrorString(error.code)}.", _AGAIN, place) from None
+        raise InputError(f"The XML is broken or cut short: {expat.ErrorString(error.code)}.", _AGAIN, place) from None
     yield from messages

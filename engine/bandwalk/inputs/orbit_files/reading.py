@@ -19,12 +19,12 @@ def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
     element_sets: list[ElementSet] = []
     for each in _element_sets(text, name):
         if len(element_sets) == MAX_ELEMENT_SETS:
-            raise InputError(f"the file has over {MAX_ELEMENT_SETS:,} element sets.", "Keep one system.", Place(name))
+            raise InputError(f"The file has over {MAX_ELEMENT_SETS:,} element sets.", "Keep one system.", Place(name))
         element_sets.append(each)
     if not element_sets:
         opening = " ".join(text.strip()[:100].split())
         raise InputError(
-            "the file holds no element sets, only text that begins as below." if opening else "the file is empty.",
+            "The file holds no element sets, only text that begins as below." if opening else "The file is empty.",
             "A server's error message or web page may have been saved in its place. Download it again as TLE or OMM.",
             Place(name, excerpt=opening),
         )

@@ -42,17 +42,17 @@ def read_tle(text: str, file: str) -> Iterator[ElementSet]:
         if not looks_like_tle(place.excerpt):
             if name:
                 raise InputError(
-                    "this is not the first line of an element set, though it follows a name.", _AGAIN, place
+                    "This is not the first line of an element set, though it follows a name.", _AGAIN, place
                 )
             name = place
             continue
         second = next(lines, None)
         if second is None or (place.excerpt[0], second.excerpt[0]) != ("1", "2"):
-            raise InputError("this element set lacks one of its two lines.", _AGAIN, place)
+            raise InputError("This element set lacks one of its two lines.", _AGAIN, place)
         yield _element_set(name.excerpt.removeprefix("0 ").strip() if name else "", place, second)
         name = None
     if name:
-        raise InputError("no element set follows this line: the file may have been cut short.", _AGAIN, name)
+        raise InputError("No element set follows this line: the file may have been cut short.", _AGAIN, name)
 
 
 def _element_set(name: str, first: Place, second: Place) -> ElementSet:
@@ -61,12 +61,12 @@ def _element_set(name: str, first: Place, second: Place) -> ElementSet:
     _check(first)
     _check(second)
     if first.excerpt[2:7] != second.excerpt[2:7]:
-        raise InputError("the two lines of this element set have different catalogue numbers.", _AGAIN, second)
+        raise InputError("The two lines of this element set have different catalogue numbers.", _AGAIN, second)
     satellite = Satrec.twoline2rv(first.excerpt, second.excerpt)
     if not 1 <= satellite.epochdays < 367:
-        raise InputError("the epoch's day is not a day of the year.", _AGAIN, first)
+        raise InputError("The epoch's day is not a day of the year.", _AGAIN, first)
     if satellite.ephtype == 4:
-        raise InputError("these are SGP4-XP elements, which SGP4 cannot propagate.", "Use ordinary elements.", first)
+        raise InputError("These are SGP4-XP elements, which SGP4 cannot propagate.", "Use ordinary elements.", first)
     epoch = _J2000 + timedelta(days=satellite.jdsatepoch - _J2000_DAY) + timedelta(days=satellite.jdsatepochF)
     angles = (satellite.inclo, satellite.nodeo, satellite.argpo, satellite.mo)
     inclination, raan, perigee, anomaly = (round(math.degrees(angle), 4) for angle in angles)
@@ -82,12 +82,12 @@ def _element_set(name: str, first: Place, second: Place) -> ElementSet:
 def _check(place: Place) -> None:
     line = place.excerpt
     if len(line) > 69 or not line.isascii() or not _LAYOUTS[line[0]].fullmatch(line.ljust(68)):
-        raise InputError("the columns of this line are not those of a two-line element set.", _AGAIN, place)
+        raise InputError("The columns of this line are not those of a two-line element set.", _AGAIN, place)
     body = line[:68]
     checksum = (sum(digit * body.count(str(digit)) for digit in range(1, 10)) + body.count("-")) % 10
     if line[68:] not in ("", str(checksum)):
         raise InputError(
-            f"the line ends in checksum {line[68]}, but its digits give {checksum}.",
+            f"The line ends in checksum {line[68]}, but its digits give {checksum}.",
             f"Download the file again. If you changed the line on purpose, end it in {checksum}.",
             place,
         )

@@ -1,0 +1,105 @@
+"""Element sets from orbit files, propagated by the `sgp4` package."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from sgp4.api import WGS72, Satrec, SatrecArray
+
+from bandwalk.errors import InputError
+from bandwalk.inputs.orbit_files import ElementSet
+from bandwalk.radio.earth import EQUATORIAL_RADIUS
+from bandwalk.radio.orbits.frames import DAY, EARTH_RATE, Floats, to_earth_fixed
+
+NEWER_ELEMENTS = "Use elements whose epoch is nearer to the time studied."
+_POSIX_JULIAN_DAY = 2_440_587.5
+_DAYS_FROM_SGP4_EPOCH_TO_POSIX = 7306
+
+
+def propagator(elements: ElementSet) -> Any:
+    satellite = Satrec()
+    days = elements.epoch.timestamp() / DAY + _DAYS_FROM_SGP4_EPOCH_TO_POSIX
+    angles = (elements.argument_of_perigee, elements.inclination, elements.mean_anomaly)
+    motion, node = elements.mean_motion * math.pi / 720, math.radians(elements.raan)
+    # SGP4 ignores the derivatives of the mean motion, and the catalogue number, which it could not hold past 339999.
+    satellite.sgp4init(
+        WGS72, "i", 0, days, elements.bstar, 0.0, 0.0, elements.eccentricity, *map(math.radians, angles), motion, node
+    )
+    return satellite
+
+
+def inertial_states(propagators: Sequence[Any], times: Floats) -> tuple[NDArray[np.uint8], Floats, Floats]:
+    """SGP4's error codes, positions and velocities, by satellite and then by time."""
+    days, seconds = np.divmod(times, DAY)
+    errors, positions, velocities = SatrecArray(propagators).sgp4(days + _POSIX_JULIAN_DAY, seconds / DAY)
+    positions *= 1000
+    velocities *= 1000
+    return errors, positions, velocities
+
+
+def earth_fixed_state(elements: ElementSet, times: ArrayLike) -> tuple[Floats, Floats]:
+    """Position (m) and velocity over the turning Earth (m/s), each shaped (times, 3).
+
+    Raises InputError where SGP4 reports a failure. `usable_orbits` also finds those that it does not report.
+    """
+    moments = np.atleast_1d(np.asarray(times, dtype=float))
+    errors, positions, velocities = inertial_states([propagator(elements)], moments)
+    _refuse_failures([elements], errors, positions)
+    position = to_earth_fixed(positions[0], moments)
+    return position, to_earth_fixed(velocities[0], moments) - np.cross([0.0, 0.0, EARTH_RATE], position)
+
+
+def _refuse_failures(element_sets: Sequence[ElementSet], errors: NDArray[np.uint8], positions: Floats) -> None:
+    if errors.any() or not np.isfinite(positions).all():
+        failed = errors.any(axis=1) | ~np.isfinite(positions).all(axis=(1, 2))
+        label = element_sets[int(np.argmax(failed))].label
+        raise InputError(f"SGP4 cannot propagate {label} to the time studied: it may have decayed.", NEWER_ELEMENTS)
+
+
+class Sgp4Orbits:
+    """Many satellites, with the same methods as `KeplerOrbits`. `usable_orbits` builds it from the sound ones."""
+
+    def __init__(self, element_sets: Sequence[ElementSet]) -> None:
+        self.element_sets = tuple(element_sets)
+        self._propagators = [propagator(each) for each in element_sets]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The sgp4 package's objects cannot be pickled.
+        return Sgp4Orbits, (self.element_sets,)
+
+    def __len__(self) -> int:
+        return len(self.element_sets)
+
+    @cached_property
+    def eccentricities(self) -> Floats:
+        return np.array([each.eccentricity for each in self.element_sets])
+
+    @cached_property
+    def inclinations(self) -> Floats:
+        return np.radians([each.inclination for each in self.element_sets])
+
+    @cached_property
+    def semi_major_axes(self) -> Floats:
+        return np.array([each.a * each.radiusearthkm * 1000 for each in self._propagators])
+
+    @property
+    def perigee_altitudes(self) -> Floats:
+        return self.semi_major_axes * (1 - self.eccentricities) - EQUATORIAL_RADIUS
+
+    def mean_anomalies(self, time: float) -> tuple[Floats, Floats]:
+        """Each satellite's mean anomaly at that time in radians, and its change a second. Drag is left out."""
+        rates = np.array([each.mdot / 60 for each in self._propagators])
+        elapsed = np.array([time - each.epoch.timestamp() for each in self.element_sets])
+        return np.radians([each.mean_anomaly for each in self.element_sets]) + rates * elapsed, rates
+
+    def inertial_positions(self, start: float, step: float, count: int, which: slice = slice(None)) -> Floats:
+        """Positions shaped (satellites, times, 3) at `count` evenly spaced times."""
+        # SatrecArray works on copies, so one call leaves no trace on the next.
+        errors, positions, _ = inertial_states(self._propagators[which], start + step * np.arange(count))
+        _refuse_failures(self.element_sets[which], errors, positions)
+        return positions
