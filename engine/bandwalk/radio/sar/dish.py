@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bandwalk.radio.earth import SPEED_OF_LIGHT
+from bandwalk.radio.orbits.frames import sidereal_angle
 from bandwalk.radio.sar.arrays import Floats, columns
 from bandwalk.radio.sar.ground import vertical
 from bandwalk.radio.sar.viewing import east_and_north
@@ -58,12 +59,11 @@ def sky_direction(right_ascension_deg: ArrayLike, declination_deg: ArrayLike, ti
     together they stay under 0.015°. Neither is refraction.
     """
     right_ascension, declination, time = columns(right_ascension_deg, declination_deg, time_s)
-    days = (time - _J2000_S) / 86_400
-    centuries = days / 36_525
+    centuries = (time - _J2000_S) / 86_400 / 36_525
     zeta = (2306.2181 + 0.30188 * centuries) * centuries / 3600
     z = (2306.2181 + 1.09468 * centuries) * centuries / 3600
     tilt = np.radians((2004.3109 - 0.42665 * centuries) * centuries / 3600)
-    sidereal = 280.46061837 + 360.98564736629 * days + 0.000387933 * centuries**2
+    turn = np.radians(z) - sidereal_angle(time)
     x, y, polar = vertical(declination, right_ascension + zeta).T
-    equatorial = (x * np.cos(tilt) - polar * np.sin(tilt) + 1j * y) * np.exp(1j * np.radians(z - sidereal))
+    equatorial = (x * np.cos(tilt) - polar * np.sin(tilt) + 1j * y) * np.exp(1j * turn)
     return np.stack([equatorial.real, equatorial.imag, x * np.sin(tilt) + polar * np.cos(tilt)], axis=-1)
