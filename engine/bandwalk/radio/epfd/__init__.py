@@ -1,0 +1,24 @@
+"""The epfd of a non-geostationary system at a radio telescope, by the method of ITU-R M.1583 and S.1586.
+
+Importing this package imports numpy; numba waits for the first simulation.
+"""
+
+from bandwalk.radio.epfd.antenna import Dish
+from bandwalk.radio.epfd.running import simulate
+from bandwalk.radio.epfd.sky import sky_cells
+from bandwalk.radio.epfd.statistics import Distribution, beamwidths_per_step
+from bandwalk.radio.epfd.study import ActiveArc, Avoidance, System, Telescope, Trials, overhead_spreading
+
+__all__ = [
+    "ActiveArc",
+    "Avoidance",
+    "Dish",
+    "Distribution",
+    "System",
+    "Telescope",
+    "Trials",
+    "beamwidths_per_step",
+    "overhead_spreading",
+    "simulate",
+    "sky_cells",
+]
