@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 
 from bandwalk.errors import InputError, Place
 from bandwalk.quantities.numbers import quoted
@@ -24,8 +24,7 @@ def _parts(word: str, signs: str) -> list[str]:
 
 def _normal_case(word: str) -> bool:
     return word.isalpha() and not any(
-        first.islower() and second.isupper() and not (first + second).isascii()
-        for first, second in zip(word, word[1:], strict=False)
+        first.islower() and second.isupper() and not (first + second).isascii() for first, second in pairwise(word)
     )
 
 
@@ -49,7 +48,7 @@ def _cyrillic(word: str) -> bool:
         or (
             re.fullmatch("[А-яЁёІіЇїЄєҐґЎў]+", part)
             and _normal_case(part)
-            and not re.match("[ЪЬъьы]|[ЙЫЩйщІЇЄҐЎЁ]$|Й[^ОоЕеЁё]|.*[бвгджзклмнпрстфхцчшщ]й", part)
+            and not re.match("[ЪЬъьыЎ]|[ЙЫЩйщІЇЄҐЎЁ]$|Й[^ОоЕеЁё]|.*[бвгджзклмнпрстфхцчшщ]й", part)
             and (part.isupper() or len(part) < 4 or re.search("[аеёиоуыэюяіїє]", part.lower()))
         )
         for part in _parts(word, _SIGNS + "№")
@@ -66,7 +65,7 @@ def _chinese(word: str) -> bool:
     if any(len(code) == 4 and code.decode("gb18030") > "\u22ff" for code in codes):
         return False
     rare = sum(code[0] > 0xD7 or 0xAA <= code[0] <= 0xAF for code in codes)
-    return 3 * rare <= len(codes) and not re.search("[a-z][\u4e00-\u9fff][a-z]", word)
+    return 3 * rare <= len(codes) and not re.search("[a-z][\u4e00-\u9fff](?:[a-z]|$)", word)
 
 
 _CODE_PAGES: dict[str, Callable[[str], bool]] = {
@@ -80,8 +79,8 @@ def legacy_text(content: bytes, remedy: str, place: Place) -> str:
     """The text of a file that is not UTF-8. `place` is its first line that is not."""
     lines = (line for line in content.splitlines() if not line.isascii())
     sample = b"\n".join(line[:100_000] for line in islice(lines, _SAMPLE_LINES))
-    as_utf8 = sample.decode("utf-8", "replace")
-    if any(not line.isascii() and "\ufffd" not in line and "°" in line for line in as_utf8.split("\n")):
+    as_utf8 = sample.decode("utf-8", "replace").split("\n")
+    if 3 * sum("\ufffd" not in line for line in as_utf8) > len(as_utf8):
         raise InputError("The file mixes UTF-8 with another encoding.", remedy, place)
     oddity: dict[str, float] = {}
     shown = []

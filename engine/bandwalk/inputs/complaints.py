@@ -29,7 +29,7 @@ _EXPECTED = {
     "bool": "true or false",
 }
 _BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
-_MOST_WORDED = 1000
+MOST_WORDED = 1000
 
 
 @dataclass
@@ -45,7 +45,7 @@ class _Complaint:
 def faults_of(
     error: ValidationError, model: type[BaseModel], data: Any, locate: Callable[[Steps], Place]
 ) -> list[Fault]:
-    complaints = _likeliest([_trace(detail, model, data) for detail in error.errors(include_url=False)[:_MOST_WORDED]])
+    complaints = _likeliest([_trace(detail, model, data) for detail in error.errors(include_url=False)[:MOST_WORDED]])
     worded = [(complaint, path, fault) for complaint in complaints for path, fault in _word(complaint)]
     # A misspelt key is one fault, not an unknown key and a missing one.
     hints = {
@@ -91,8 +91,17 @@ def _likeliest(complaints: list[_Complaint], depth: int = 0) -> list[_Complaint]
             unions.setdefault(where, {}).setdefault(branch, []).append(complaint)
     for where, branches in unions.items():
         tried = [_likeliest(branch, depth + 1) for branch in branches.values()]
-        kept += min(tried, key=lambda branch: (all(_wrong_shape(one, where) for one in branch), len(branch)))
+        kept += min(tried, key=lambda branch: _unlikeliness(branch, where))
     return kept
+
+
+def _unlikeliness(branch: list[_Complaint], where: Steps) -> tuple[bool, int, int]:
+    """A word that is nearly one of the choices was meant as one; any other was meant for another branch."""
+    first = branch[0]
+    wrong_word = 0
+    if first.path == where and first.error["type"] in ("literal_error", "enum"):
+        wrong_word = -1 if suggestion(str(first.error["input"]), choices_of(first.shapes)).endswith("?") else 1
+    return all(_wrong_shape(one, where) for one in branch), wrong_word, len(branch)
 
 
 def _wrong_shape(complaint: _Complaint, where: Steps) -> bool:

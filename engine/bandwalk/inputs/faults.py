@@ -12,7 +12,7 @@ _EXCERPT_WIDTH = 120
 
 def dotted(path: Sequence[str | int]) -> str:
     """Like `refinements.0.title`. List positions count from 0."""
-    return ".".join(map(str, path))
+    return ".".join(step if step.isidentifier() and len(step) < 60 else excerpt(step) for step in map(str, path))
 
 
 def excerpt(line: str, column: int = 1) -> str:
@@ -22,10 +22,12 @@ def excerpt(line: str, column: int = 1) -> str:
     return ("..." if start else "") + part + ("..." if len(line) > start + _EXCERPT_WIDTH else "")
 
 
-def all_at_once(faults: Iterable[Fault]) -> InputError:
+def all_at_once(faults: Iterable[Fault], unlisted: int = 0) -> InputError:
     """One error with the first faults, and a count of the rest."""
     found = list(dict.fromkeys(faults))
     if len(found) <= FAULTS_SHOWN + 1:
         return InputError(found)
-    rest = Fault(f"... and {len(found) - FAULTS_SHOWN} more faults.", place=Place(found[FAULTS_SHOWN].place.file))
+    rest = Fault(
+        f"... and {len(found) + unlisted - FAULTS_SHOWN} more faults.", place=Place(found[FAULTS_SHOWN].place.file)
+    )
     return InputError([*found[:FAULTS_SHOWN], rest])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import lru_cache
 from typing import Annotated, Any, get_args
 
 from pydantic import BaseModel, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
@@ -77,7 +78,8 @@ def quantity_field(
 ) -> Scalar:
     """Metadata for `Annotated[Quantity, ...]`. Bounds are in base units; no kinds means any."""
     return Scalar(
-        QuantityReader(kinds, minimum, maximum, above),
+        # Columns and registers repeat their values.
+        lru_cache(maxsize=4096)(QuantityReader(kinds, minimum, maximum, above)),
         f"{named(kinds)} with its unit",
         tuple(kind.name.lower() for kind in kinds or Kind),
         tuple(kind.example for kind in kinds),

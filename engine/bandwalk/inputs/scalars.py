@@ -22,6 +22,7 @@ _SERIAL_DATE = say("A five-digit number given as a time is read as a spreadsheet
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _FLAGS = dict.fromkeys(["true", "yes", "y", "on", "1", "да", "истина"], True)
 _FLAGS |= dict.fromkeys(["false", "no", "n", "off", "0", "нет", "ложь"], False)
+_PFDS = {Kind.PFD, Kind.SPECTRAL_PFD}
 _LARGEST = {kind: limits.LARGEST_DECIBELS if kind.logarithmic else limits.LARGEST_MAGNITUDE for kind in Kind}
 # Added to any accepted date, this still gives a date.
 _LARGEST[Kind.DURATION] = 1e10
@@ -40,7 +41,7 @@ class QuantityReader:
 
     def __call__(self, text: str) -> Quantity:
         quantity = parse_quantity(text, *self.kinds)
-        if quantity.kind is Kind.ANGLE and not (text.endswith("deg") and text[0] in "-0123456789"):
+        if quantity.unit == "deg" and not (text.endswith("deg") and text[0] in "-0123456789"):
             side = hemisphere(tidy(text))
             if side not in self.hemispheres:
                 allowed = f"Use {' or '.join(self.hemispheres)}, or a sign." if self.hemispheres else "Use a sign."
@@ -71,9 +72,7 @@ def read_longitude(text: str) -> Quantity:
 
 
 def is_positive_pfd(quantity: Quantity) -> bool:
-    if quantity.kind is Kind.SPECTRAL_PFD:
-        return quantity.value + 10 * math.log10(quantity.reference_bandwidth or 1) > 0
-    return quantity.kind is Kind.PFD and quantity.value > 0
+    return quantity.kind in _PFDS and quantity.value + 10 * math.log10(quantity.reference_bandwidth or 1) > 0
 
 
 def read_band(text: str) -> Band:

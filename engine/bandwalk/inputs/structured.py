@@ -64,7 +64,7 @@ def parse_document(content: bytes | str, name: str) -> Document:
     if len(text) > limits.DOCUMENT_CHARACTERS:
         problem = f"The file is over the limit of {limits.DOCUMENT_CHARACTERS // limits.MEGABYTE} MB for YAML and JSON."
         raise InputError(problem, "Move its tables to CSV files.", Place(name))
-    if text.lstrip()[:1] in ("{", "["):
+    if text.lstrip()[:1] in ("{", "[") and text.count(",") <= limits.DOCUMENT_VALUES:
         # YAML reads most JSON and places its faults better, but not surrogate pairs or very long keys.
         with suppress(ValueError, RecursionError):
             data = json.loads(text, parse_int=str, parse_float=str, parse_constant=str, object_pairs_hook=_unique)

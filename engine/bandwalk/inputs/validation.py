@@ -68,14 +68,14 @@ def validate(model: type[M], document: Document, reading: Reading, at: Sequence[
         raise InputError("The file is empty.", "Check that it was saved.", Place(document.name))
     for step in at:
         try:
-            data = data[step] if isinstance(data, dict | list) else None
+            data = None if isinstance(data, str) else data[step]
         except (LookupError, TypeError):
             data = None
     try:
         return model.model_validate({} if data is None else data, context=reading)
     except ValidationError as error:
-        from bandwalk.inputs.complaints import faults_of
+        from bandwalk.inputs.complaints import MOST_WORDED, faults_of
 
         faults = faults_of(error, model, data, lambda path: document.place((*at, *path)))
         faults.sort(key=lambda fault: (fault.place.line or 0) if fault.place.file == document.name else float("inf"))
-        raise all_at_once(faults) from None
+        raise all_at_once(faults, max(0, error.error_count() - MOST_WORDED)) from None

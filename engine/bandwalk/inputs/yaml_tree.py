@@ -11,15 +11,15 @@ import yaml
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs import limits
 from bandwalk.inputs.faults import all_at_once, dotted, excerpt
+from bandwalk.inputs.yaml_faults import QUOTE_IT, TOO_DEEP, forbidden_character, syntax_fault
 from bandwalk.quantities.numbers import quoted
 
 Steps = tuple[str | int, ...]
 Positions = dict[Steps, tuple[int, int]]
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_NULLS = {"", "~", "null", "Null", "NULL"}
+_NULLS = {"", "~", "null"}
 _ENDS_IN_INTEGER = re.compile(r"(?:^|[\s:°(/·\-−–+])[0-9]+$")
-_QUOTE_IT = "Put the whole value in quotes."
 
 
 @dataclass
@@ -37,8 +37,8 @@ class _Open:
 
 class _Builder:
     def __init__(self, text: str, name: str) -> None:
-        self.text, self.name = text, name
-        self.lines: list[str] = []
+        self.name, self.lines = name, text.split("\n")
+        self.has_numbered_hash = bool(re.search(" #[0-9]", text))
         self.documents: list[Any] = []
         self.stack = [_Open(self.documents, (), None, 0)]
         self.positions: Positions = {}
@@ -48,7 +48,6 @@ class _Builder:
         self.previous: Any = None
 
     def fault(self, mark: Any, problem: str, remedy: str, path: Steps = ()) -> None:
-        self.lines = self.lines or self.text.split("\n")
         line = min(mark.line, len(self.lines) - 1)
         place = Place(self.name, line + 1, mark.column + 1, dotted(path), excerpt(self.lines[line], mark.column))
         self.faults.append(Fault(problem, remedy, place))
@@ -69,8 +68,6 @@ class _Builder:
     def node(self, event: Any) -> None:
         parent, mark = self.stack[-1], event.start_mark
         self.values += 1
-        if self.values > limits.DOCUMENT_VALUES:
-            raise self.stop(mark, f"The file has over {limits.DOCUMENT_VALUES:,} values.", "Move tables to CSV files.")
         if getattr(event, "tag", None):
             self.fault(mark, f"The tag {quoted(event.tag)} is not allowed.", "Remove it, or put the value in quotes.")
         is_scalar = isinstance(event, yaml.ScalarEvent)
@@ -78,12 +75,14 @@ class _Builder:
             self.check_comma(event, parent)
         if isinstance(parent.items, dict) and parent.key is None:
             if not is_scalar:
-                raise self.stop(mark, "A key must be plain text.", f"If this is a value: {_QUOTE_IT.lower()}")
+                raise self.stop(mark, "A key must be plain text.", f"If this is a value: {QUOTE_IT.lower()}")
             parent.key = event
             return
         path, start = self.slot(parent, mark)
         self.positions.setdefault(path, (start.line + 1, start.column + 1))
         if is_scalar:
+            if self.has_numbered_hash and not event.style and event.value:
+                self.check_hash(event, path)
             value = None if not event.style and event.value in _NULLS else event.value
             self.add(value, event.anchor, 1, 0)
         elif isinstance(event, yaml.AliasEvent):
@@ -101,11 +100,11 @@ class _Builder:
 
     def check_depth(self, mark: Any, height: int) -> None:
         if len(self.stack) - 1 + height > limits.NESTING:
-            raise self.stop(mark, f"The nesting is over {limits.NESTING} levels deep.", "Check the brackets.")
+            raise self.stop(mark, *TOO_DEEP)
 
     def alias(self, event: Any) -> None:
         if event.anchor not in self.anchors:
-            raise self.stop(event.start_mark, f"No anchor is named {quoted(event.anchor)}.", _QUOTE_IT)
+            raise self.stop(event.start_mark, f"No anchor is named {quoted(event.anchor)}.", QUOTE_IT)
         value, size, height = self.anchors[event.anchor]
         self.values += size - 1
         self.aliased += size
@@ -146,17 +145,25 @@ class _Builder:
         else:
             parent.items[key.value] = value
 
+    def check_hash(self, event: Any, path: Steps) -> None:
+        """YAML would silently cut `Filing #12` to `Filing`."""
+        end = event.end_mark
+        if re.match(" #[0-9]", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
+            remedy = f"{QUOTE_IT} If it is a comment, put a space after the #."
+            self.fault(end, "This # is ambiguous: it starts a comment, which cuts the value short.", remedy, path)
+
     def check_comma(self, event: Any, parent: _Open) -> None:
         """Inside brackets a comma ends the value, so -137,5 would silently become -137 and 5."""
-        before = self.previous
-        if not isinstance(before, yaml.ScalarEvent) or before.style or event.style or parent.key is not None:
+        before: Any = self.previous
+        if not hasattr(before, "value") or before.style or event.style or parent.key is not None:
             return
-        if event.start_mark.index == before.end_mark.index + 1 and _ENDS_IN_INTEGER.search(before.value):
+        start, end = event.start_mark, before.end_mark
+        if (start.line, start.column) == (end.line, end.column + 1) and _ENDS_IN_INTEGER.search(before.value):
             self.fault(
                 before.start_mark,
                 f"{quoted(f'{before.value},{event.value}')} is ambiguous: "
                 "inside { } or [ ] a comma separates values, so it cannot be a decimal comma.",
-                "Use a decimal point, or put the value in quotes. If these are two values, put a space after the comma.",
+                "Use a decimal point, or put the value in quotes. Between two values, put a space after the comma.",
                 parent.path,
             )
 
@@ -170,16 +177,21 @@ def _copy(value: Any) -> Any:
 
 def build(text: str, name: str) -> tuple[Any, Positions]:
     """The data, and the line and column of each path in it."""
+    # Counting separators refuses a huge file at once; counting events would take seconds.
+    if sum(map(text.count, (",", "\n", ": "))) > limits.DOCUMENT_VALUES:
+        raise InputError(
+            f"The file has over {limits.DOCUMENT_VALUES:,} values.", "Move tables to CSV files.", Place(name)
+        )
     builder = _Builder(text, name)
     try:
         loader = _LOADER(text)
         while (event := loader.get_event()) is not None:
             builder.take(event)
     except yaml.MarkedYAMLError as error:
-        raise builder.stop(*_syntax_fault(error, text)) from None
+        raise builder.stop(*syntax_fault(error, text)) from None
     except (yaml.YAMLError, UnicodeError):
         raise InputError(
-            "The file holds a character that YAML forbids.", "Remove it.", _forbidden(text, name)
+            "The file holds a character that YAML forbids.", "Remove it.", forbidden_character(text, name)
         ) from None
     documents = [document for document in builder.documents if document is not None]
     if len(documents) > 1:
@@ -187,33 +199,3 @@ def build(text: str, name: str) -> tuple[Any, Positions]:
     if builder.faults:
         raise all_at_once(builder.faults)
     return (documents[0] if documents else None), builder.positions
-
-
-def _forbidden(text: str, name: str) -> Place:
-    found = yaml.reader.Reader.NON_PRINTABLE.search(text)
-    return Place(name, text.count("\n", 0, found.start()) + 1 if found else None)
-
-
-def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> tuple[Any, str, str]:
-    said = f"{error.context} {error.problem}"
-    mark = error.problem_mark or error.context_mark
-    opening = error.context_mark or mark
-    line = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
-    if "escape" in said or "hexdecimal" in said:
-        return mark, "A backslash has a special meaning inside double quotes.", "Use single quotes, or write / for \\."
-    if "quoted scalar" in said:
-        return opening, "This quote is never closed.", "Add the closing quote."
-    if re.match(r" *\t", line):
-        return mark, "This line is indented with a tab.", "Indent with spaces."
-    if "flow" in said:
-        problem = (
-            f"A comma or a closing bracket is missing, for the bracket on line {opening.line + 1 if opening else 1}."
-        )
-        return mark, problem, "Close each { and [, and put a comma between values."
-    if "mapping values" in said:
-        return mark, "A colon is not expected here.", "Check the indentation. Put a value that holds ': ' in quotes."
-    if "simple key" in said:
-        return opening, "This line has no key.", "Write it as 'key: value', with a space after the colon."
-    if "block" in said and "scalar" not in said:
-        return mark, "This does not line up with the lines above.", "Check the indentation and the quotes."
-    return mark, f"This is not valid YAML: {error.problem}.", _QUOTE_IT

@@ -16,12 +16,12 @@ _HEMISPHERES = {
 _LETTER = {word: letter for letter, words in _HEMISPHERES.items() for word in words.split()}
 _SIDE = r"north|south|east|west|[nsew]|[сю](?:\.? ?ш)?\.?|[вз](?:\.? ?д)?\.?"
 _PART = r"[0-9]{1,3}(?:[.,][0-9]+)?"
-_ANGLE = re.compile(
-    rf"(?P<before>{_SIDE})? ?(?P<sign>[-+])? ?(?P<degrees>{_PART})"
+# Compiled on first use: most angles are plain degrees.
+_ANGLE = (
+    rf"(?i)(?P<before>{_SIDE})? ?(?P<sign>[-+])? ?(?P<degrees>{_PART})"
     rf"(?:(?P<mark> ?(?:°|deg(?:rees?)?|d) ?|[: ])(?P<minutes>{_PART})"
     rf"(?:(?: ?' ?|[: ])(?P<seconds>{_PART})(?: ?(?:\"|''))?| ?')?)?"
-    rf" ?(?P<unit>°|deg(?:rees?)?|град\.?)? ?(?P<after>{_SIDE})?",
-    re.IGNORECASE,
+    rf" ?(?P<unit>°|deg(?:rees?)?|град\.?)? ?(?P<after>{_SIDE})?"
 )
 
 
@@ -30,7 +30,7 @@ def sexagesimal(text: str, *, in_degrees: bool) -> tuple[float, str] | None:
 
     Unless `in_degrees`, the text must itself show that it is an angle: "10 W" and "10 s" do not.
     """
-    angle = _ANGLE.fullmatch(text)
+    angle = re.fullmatch(_ANGLE, text)
     if not angle or (angle["before"] and angle["after"]):
         return None
     if not (in_degrees or angle["unit"] or (angle["mark"] or "").strip(": ")):
@@ -52,6 +52,6 @@ def sexagesimal(text: str, *, in_degrees: bool) -> tuple[float, str] | None:
 
 def hemisphere(text: str) -> str:
     """The N, S, E or W of a tidy angle, or "" if it has none."""
-    angle = _ANGLE.fullmatch(text)
+    angle = re.fullmatch(_ANGLE, text)
     word = angle and (angle["before"] or angle["after"])
     return _LETTER.get(re.sub("[. ]", "", word.casefold()), "") if word else ""

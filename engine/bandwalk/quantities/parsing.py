@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import re
-from functools import lru_cache
 
 from bandwalk.errors import InputError
 from bandwalk.quantities.angles import hemisphere, sexagesimal
@@ -13,7 +12,7 @@ from bandwalk.quantities.numbers import NUMBER, parse_number, quoted, tidy
 from bandwalk.quantities.quantity import Quantity
 from bandwalk.quantities.units import Unit, parse_unit
 
-NUMBER_AND_UNIT = re.compile(rf"({NUMBER}) ?(.*)")
+_NUMBER_AND_UNIT = re.compile(rf"({NUMBER}) ?(.*)")
 _CLEAN = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]{1,20})?) (deg|[kMG]?Hz|k?m|s|dB[Wi]?)")
 _LEVELS = {Kind.POWER, Kind.DENSITY, Kind.PFD, Kind.SPECTRAL_PFD}
 
@@ -45,7 +44,7 @@ def _number_and_unit(text: str, kinds: tuple[Kind, ...], header: str | None) -> 
         sided = kinds == (Kind.ANGLE,) and bool(hemisphere(text)) and not text.endswith((" s", " с"))
         if angle := sexagesimal(text, in_degrees=sided or (header is not None and parse_unit(header).name == "deg")):
             return angle[0], parse_unit("deg")
-    parts = NUMBER_AND_UNIT.fullmatch(text)
+    parts = _NUMBER_AND_UNIT.fullmatch(text)
     if not parts:
         raise InputError(f"{quoted(text)} is not {named(kinds)}.", f"Write a number and its unit, {_like(kinds)}.")
     spelling = parts[2] or header
@@ -59,7 +58,6 @@ def _number_and_unit(text: str, kinds: tuple[Kind, ...], header: str | None) -> 
     return parse_number(parts[1], small=never_thousands(unit)), unit
 
 
-@lru_cache
 def _like(kinds: tuple[Kind, ...]) -> str:
     return "like " + " or ".join(kind.example for kind in kinds or (Kind.FREQUENCY,))
 

@@ -43,7 +43,11 @@ class Quantity:
 
     def __str__(self) -> str:
         number = self.to(self.unit)
-        text = plain(round(number, 2) if self.unit.startswith("dB") else number)
+        if self.unit.startswith("dB"):
+            number = round(number, 2)
+        elif self.kind is not Kind.FREQUENCY:
+            number = float(plain(number, 7))
+        text = plain(number)
         return f"{text} {self.unit.removesuffix('s') if text == '1' and self.unit in ('days', 'weeks') else self.unit}"
 
     def _same_kind(self, unit_text: str) -> Unit:

@@ -36,7 +36,8 @@ _MONTHS = [
 # These are compiled on first use: most cases hold only ISO times.
 _WEEKDAY = r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? "
 _CLOCK = (
-    r"(?:,? (?:at |в |à )?|t|_|(?<=日))(?P<h>[0-9]{1,2})(?:[:h](?P<m>[0-9]{2})(?::(?P<s>[0-9]{2}(?:[.,][0-9]+)?))?|(?= ?[ap]\.?m))"
+    r"(?:,? (?:at |в |à )?|t|_|(?<=日))(?P<h>[0-9]{1,2})"
+    r"(?:[:h](?P<m>[0-9]{2})(?::(?P<s>[0-9]{2}(?:[.,][0-9]+)?))?|(?= ?[ap]\.?m))"
     r"(?: ?(?P<half>[ap])\.?m\b\.?)? ?(?P<zone>.*)"
 )
 _DATES = [
@@ -46,7 +47,8 @@ _DATES = [
     r"(?P<year>[0-9]{4})-(?P<ordinal>[0-9]{3})",
     r"(?P<day>[0-9]{1,2})\. ?(?P<month>[0-9]{1,2})\. ?(?P<year>[0-9]{4})",
     r"(?P<first>[0-9]{1,2})(?P<mark>[-/])(?P<second>[0-9]{1,2})(?P=mark)(?P<year>[0-9]{4})",
-    r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th|er|\.)?(?: de | of |[-/ ])?(?P<name>[^\W\d]+)\.?(?: de |, |[-/ ])?(?P<year>[0-9]{4})",
+    r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th|er|\.)?(?: de | of |[-/ ])?"
+    r"(?P<name>[^\W\d]+)\.?(?: de |, |[-/ ])?(?P<year>[0-9]{4})",
     r"(?P<name>[^\W\d]+)\.?[- ](?P<day>[0-9]{1,2})(?:st|nd|rd|th)?(?:, ?|[- ])(?P<year>[0-9]{4})",
     r"(?P<year>[0-9]{4})[-/ ](?P<name>[^\W\d]+)[-/ ](?P<day>[0-9]{1,2})",
     r"(?P<day>[0-9]{1,2})-(?P<name>[^\W\d]+)-(?P<short>[0-4][0-9])",
@@ -55,7 +57,7 @@ _DATES = [
 
 def parse_time(text: str) -> tuple[datetime, bool]:
     """The moment in UTC, and whether UTC had to be assumed because the text gave no zone."""
-    if _ISO.fullmatch(text) and str(FIRST_YEAR) <= text < str(LAST_YEAR):
+    if _ISO.fullmatch(text) and FIRST_YEAR <= int(text[:4]) < LAST_YEAR:
         try:
             moment = datetime.fromisoformat(text)
         except ValueError:

@@ -29,7 +29,7 @@ class Unit:
             if not number > 0:
                 raise InputError(f"A level in {self.name} must be above zero.", "Is the value in decibels?")
             return 10 * math.log10(number) + self.offset
-        return shifted(number, self.exponent) * self.factor + self.offset
+        return (shifted(number, self.exponent) if self.exponent else number) * self.factor + self.offset
 
     def from_base(self, value: float) -> float:
         if self.linear:
@@ -72,13 +72,14 @@ _SPELLINGS = {
 _SIMPLE = {word: unit for unit, words in _SPELLINGS.items() for word in (unit.name.casefold(), *words.split())}
 _WATTS = {"pW": -120, "nW": -90, "µW": -60, "mW": -30, "W": 0, "kW": 30, "MW": 60, "GW": 90}
 _WATT_SPELLINGS = {name.casefold(): name for name in _WATTS} | {"uw": "µW"}
-_RUSSIAN = {"дб": "dB", "вт": "W", "гц": "Hz", "мк": "u", "м": "m", "к": "k", "г": "G", "н": "n", "п": "p"}
+_RUSSIAN = {"дб": "dB", "вт": "W", "гц": "Hz", "мк": "u", "м": "m", "к": "k", "г": "G"}
 
 # ITU-R texts write W/(m²·Hz), W/m²/Hz and W/m²·Hz for the same thing, so every factor after the watt divides.
 _LEVEL = re.compile(r"(db)? ?([pnuμmkg]?w(?:atts?)?|(?<=db)m)((?:[ /·*×.].*)?)", re.IGNORECASE)
 _DIVISOR = re.compile(
-    r"(?P<joint>(?:[ /·*×]|\.(?![0-9])|\b(?:per|in)\b)*)"
-    r"(?:m ?(?:\^|\*\*)?(?P<area>-?2)|(?P<count>[0-9][0-9., ]*(?:e[-+]?[0-9]+ ?)?)?(?P<hertz>[kmgt]?hz)(?P<inverse>\^?-1)?)",
+    r"(?P<joint>(?:[ /·*×]|\.(?![0-9])|(?<=2)\.|\b(?:per|in|в|на)\b)*)"
+    r"(?:m ?(?:\^|\*\*)?(?P<area>-?2)"
+    r"|(?P<count>[0-9][0-9., ]*(?:e[-+]?[0-9]+ ?)?)?(?P<hertz>[kmgt]?hz)(?P<inverse>\^?-1)?)",
     re.IGNORECASE,
 )
 
@@ -125,7 +126,7 @@ def _divisors(text: str) -> tuple[bool, float | None] | None:
         if not part:
             return None
         position = part.end()
-        divided = divided or bool(re.search("/|per|in", part["joint"].lower()))
+        divided = divided or bool(re.search("/|per|in|в|на", part["joint"].lower()))
         inverse = bool(part["inverse"]) or part["area"] == "-2"
         if divided == inverse or (area if part["area"] else bandwidth):
             return None

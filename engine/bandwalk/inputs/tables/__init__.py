@@ -1,9 +1,15 @@
-"""Tables in CSV or XLSX files, as people save them."""
+"""Tables in CSV or XLSX files, as people save them. The readers load on first use: most cases name no table file."""
 
-from bandwalk.inputs.tables.models import rows_of, table_field
-from bandwalk.inputs.tables.reading import read_path_table, read_table
-from bandwalk.inputs.tables.series import Series, quantities_in, seconds_in
-from bandwalk.inputs.tables.table import Column, Row, Table
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.inputs.tables.field import table_field
+
+if TYPE_CHECKING:
+    from bandwalk.inputs.tables.models import rows_of
+    from bandwalk.inputs.tables.reading import read_path_table, read_table
+    from bandwalk.inputs.tables.series import Series, quantities_in, seconds_in
+    from bandwalk.inputs.tables.table import Column, Row, Table
 
 __all__ = [
     "Column",
@@ -17,3 +23,11 @@ __all__ = [
     "seconds_in",
     "table_field",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    if name in __all__:
+        for part in ("table", "reading", "models", "series"):
+            if found := getattr(import_module(f"{__name__}.{part}"), name, None):
+                return found
+    raise AttributeError(name)

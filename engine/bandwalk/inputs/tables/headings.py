@@ -31,6 +31,13 @@ def _is_note(text: str) -> bool:
     return is_unit(text)
 
 
+def _plain_note(note: str, heading: str) -> str:
+    if re.fullmatch(r"(?i)(?:°|deg(?:rees)?) ?(?:n|e|north|east)|decimal degrees|dms", note):
+        return "deg"
+    # A heading all in capitals cannot tell mW from MW.
+    return note.replace("MW", "mw") if heading.isupper() else note
+
+
 def unbracketed(text: str) -> str:
     text = text.strip()
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]", "（）") else text
@@ -55,7 +62,7 @@ class Headings:
             rest = heading[cut.start() :].lstrip(",/_ ").removeprefix("in ")
             note = unbracketed(rest)
             if (key := self._key(heading[: cut.start()])) and (note != rest or _is_note(note)):
-                return key, note
+                return key, _plain_note(note, heading)
         return (key, "") if (key := self._key(heading)) else None
 
     def _key(self, text: str) -> str | None:

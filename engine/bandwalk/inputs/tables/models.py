@@ -1,22 +1,25 @@
-"""A table as instances of a row model, written inline or kept in a file."""
+"""The rows of a table file, as instances of a model."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any, TypeVar
 
-from pydantic import BaseModel, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationError, ValidationInfo
-from pydantic_core import CoreSchema, core_schema
+from pydantic import BaseModel, ValidationError
 
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs import limits
-from bandwalk.inputs.fields import Scalar, allowing_none
+from bandwalk.inputs.complaints import faults_of
+from bandwalk.inputs.fields import Scalar
 from bandwalk.inputs.names import name_key
 from bandwalk.inputs.shapes import choices_of, keys_of
 from bandwalk.inputs.tables.reading import read_table
 from bandwalk.inputs.tables.table import Holds, Table
-from bandwalk.inputs.validation import Reading, reading_of
+from bandwalk.inputs.validation import Reading
+from bandwalk.messages import say
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -24,23 +27,40 @@ M = TypeVar("M", bound=BaseModel)
 def rows_of(model: type[M], content: bytes, name: str, reading: Reading) -> tuple[M, ...]:
     """Each row of a CSV or XLSX file. The columns are the fields of `model`."""
     model.model_rebuild()
-    keys = keys_of(model)
-    table = read_table(content, name, keys)
+    table = read_table(content, name, keys_of(model))
     _check_columns(model, table)
+    if not table.lines:
+        reading.warn(say("The table {file} has a header but no rows.", file=name))
+    with _collector_paused():
+        return _validated(model, table, reading)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows hold no cycles, yet looking for them takes a third of the time on a long table."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _validated(model: type[M], table: Table, reading: Reading) -> tuple[M, ...]:
+    keys = keys_of(model)
     choices = {
         key: {name_key(word): word for word in words} for key in table.columns if (words := choices_of(keys[key]))
     }
     rows, faults = [], list[Fault]()
     for index, row in enumerate(table.rows({key: _holds(shapes) for key, shapes in keys.items()})):
         cells = row.cells
-        for key, words in choices.items():
-            if (cell := cells.get(key)) and cell not in words.values():
-                cells[key] = words.get(name_key(cell), cell)
+        for key, spellings in choices.items():
+            if (cell := cells.get(key)) and cell not in spellings.values():
+                cells[key] = spellings.get(name_key(cell), cell)
         try:
             rows.append(model.model_validate(cells, context=reading))
         except ValidationError as error:
-            from bandwalk.inputs.complaints import faults_of
-
             faults += [] if row.fault else faults_of(error, model, cells, partial(_locate, table, index))
         if row.fault:
             faults.append(row.fault)
@@ -68,49 +88,3 @@ def _holds(shapes: list[Any]) -> Holds:
 
 def _locate(table: Table, index: int, path: tuple[str | int, ...]) -> Place:
     return table.place(index, table.columns.get(str(path[0])) if path else None)
-
-
-@dataclass(frozen=True, eq=False)
-class _TableField:
-    model: type[BaseModel]
-
-    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return allowing_none(source, core_schema.with_info_before_validator_function(self._rows, handler(source)))
-
-    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
-        keys = list(keys_of(self.model))
-        file = {"type": "string", "description": "A CSV or XLSX file, relative to this one.", "x-kind": ["file"]}
-        row = {"type": "array", "maxItems": len(keys), "description": f"In this order: {', '.join(keys)}."}
-        return {"anyOf": [handler(schema), {"type": "array", "items": row}, file]}
-
-    def _rows(self, value: Any, info: ValidationInfo) -> Any:
-        if isinstance(value, str):
-            return self._from_file(value, reading_of(info))
-        if not isinstance(value, list | tuple):
-            return value
-        keys = list(keys_of(self.model))
-        if faults := [
-            Fault(f"The row has {len(row)} values.", f"The order is: {', '.join(keys)}.", Place(field=str(index)))
-            for index, row in enumerate(value)
-            if isinstance(row, list | tuple) and len(row) > len(keys)
-        ]:
-            raise InputError(faults)
-        return [dict(zip(keys, row, strict=False)) if isinstance(row, list | tuple) else row for row in value]
-
-    def _from_file(self, name: str, reading: Reading) -> tuple[BaseModel, ...]:
-        def parse(content: bytes) -> tuple[tuple[BaseModel, ...], Reading]:
-            # Its own reading is kept with the rows, so that a later validation hears the same assumptions.
-            own = Reading(reading.attachments)
-            return rows_of(self.model, content, name, own), own
-
-        rows, own = reading.attachments.parsed(name, self.model, parse)
-        for message in own.assumptions:
-            reading.assume(message)
-        for message in own.warnings:
-            reading.warn(message)
-        return rows
-
-
-def table_field(model: type[BaseModel]) -> _TableField:
-    """Metadata for `Annotated[tuple[Row, ...], ...]`: a list of mappings, a list of lists, or a file's name."""
-    return _TableField(model)

@@ -163,12 +163,11 @@ def _note_stray_cells(table: Table, column: Column) -> None:
 
 
 def _with_unit_row(table: Table) -> Table:
-    """Takes the units from the row under the header, if that row holds nothing else."""
-    notes = {
-        key: unbracketed(column.cells[0]) for key, column in table.columns.items() if table.lines and column.cells[0]
-    }
-    if not notes or not all(
-        not table.columns[key].note and (is_unit(note) or note == "UTC") for key, note in notes.items()
+    """Takes the units from the row under the header, if that row holds nothing but units and dashes."""
+    first = {key: unbracketed(column.cells[0]) for key, column in table.columns.items() if table.lines}
+    notes = {key: cell for key, cell in first.items() if cell.strip("-–—")}
+    if not first or not all(
+        table.columns[key].note in ("", note) and (is_unit(note) or note == "UTC") for key, note in notes.items()
     ):
         return table
     columns = {

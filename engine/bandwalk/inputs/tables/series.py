@@ -13,6 +13,7 @@ from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs import limits
 from bandwalk.inputs.faults import all_at_once
 from bandwalk.inputs.scalars import NO_ZONE, QuantityReader, read_time
+from bandwalk.inputs.tables.headings import is_unit
 from bandwalk.inputs.tables.table import Column, Table
 from bandwalk.inputs.validation import Reading
 from bandwalk.quantities import Kind, Quantity
@@ -88,12 +89,12 @@ def _column(table: Table, key: str) -> Column:
 def _plain_values(cells: list[str], first: Quantity) -> list[float] | None:
     """The values, if every cell is a plain number followed by the same unit as the first, or by none."""
     suffix = cells[0].lstrip("-−+0123456789.,")
-    if not all(cell.endswith(suffix) for cell in cells) or suffix.strip()[:1] in ("e", "E"):
+    if not (is_unit(suffix) and all(cell.endswith(suffix) for cell in cells)):
         suffix = ""
     joined = "\n".join([cell.removesuffix(suffix) for cell in cells] if suffix else cells).replace("−", "-")
     if first.unit.startswith("dB"):
         joined = joined.replace(",", ".")
-    if first.kind is Kind.ANGLE or re.search(r"[^-+0-9.eE\n]", joined):
+    if re.search(r"[^-+0-9.eE\n]", joined):
         return None
     unit = parse_unit(first.unit)
     with suppress(ValueError):

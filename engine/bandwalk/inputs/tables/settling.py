@@ -10,16 +10,18 @@ from typing import Literal
 from bandwalk.errors import Fault, InputError
 from bandwalk.inputs.tables.headings import is_unit
 from bandwalk.quantities import parse_time
+from bandwalk.quantities.angles import hemisphere
 from bandwalk.quantities.numbers import quoted
 from bandwalk.quantities.parsing import never_thousands
 from bandwalk.quantities.units import parse_unit
 
-_BARE = re.compile(r"[-+−–—]?\s?[.,]?[0-9](?:[-+−–—0-9\s.,:'’]|[eE](?=[-+−]?[0-9])|to|до)*")
+_BARE = re.compile(r"[-+−–—－]?\s?[.,]?\d(?:[-+−–—\d\s.．,:'’]++|[eE](?=[-+−]?[0-9])|to|до)*+")
 _NUMERIC = re.compile(rf"{_BARE.pattern}(.*)", re.DOTALL)
 _THOUSANDS_OR_DECIMALS = re.compile(r"(?<![0-9.,])(?<![0-9]\s)[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,eE])")
 _PROOF = {
     mark: re.compile(
-        rf"\{mark}(?:(?<=[0-9]{{4}}.)|(?<=[^0-9]0.)|(?<=^0.)|(?<=[0-9][.,\s][0-9]{{3}}.)|(?![0-9]{{3}}(?![0-9])))[0-9]+(?![0-9.,])"
+        rf"\{mark}(?:(?<=[0-9]{{4}}.)|(?<=[^0-9]0.)|(?<=^0.)|(?<=[0-9][.,\s][0-9]{{3}}.)|(?![0-9]{{3}}(?![0-9])))"
+        r"[0-9]+(?![0-9.,])"
     )
     for mark in ".,"
 }
@@ -64,7 +66,7 @@ def numbers(cells: list[str], note: str, table_marks: set[str]) -> tuple[list[st
             return number[0].replace(",", ".")
         if number[1] == "." and not grouped_by_points:
             doubts[len(settled)] = Fault(
-                f"{quoted(number[0])} is ambiguous: the table has decimal commas, so this point may separate thousands.",
+                f"{quoted(number[0])} is ambiguous: beside decimal commas, a point may separate thousands.",
                 f"Write {number[0].replace('.', '')} or {number[0].replace('.', ',')}.",
             )
         return number[0].replace(number[1], "")
@@ -87,7 +89,7 @@ def with_unit(cells: list[str], note: str) -> list[str]:
     if not note:
         return cells
     completed = [f"{cell} {note}" if _BARE.fullmatch(cell) else cell for cell in cells]
-    if completed != cells:
+    if completed != cells and not hemisphere(f"0 {note}"):
         parse_unit(note)
     return completed
 

@@ -25,6 +25,7 @@ from bandwalk.inputs.text import check_size
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+[0-9]+)"(?![^<>]*t="str")[^<>]*><f(?:[^<>]*/>|[^<>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
+_MERGED = re.compile(rb'<mergeCell ref="([A-Z]+([0-9]{1,9}):[A-Z]+([0-9]{1,9}))"')
 
 
 class Workbook:
@@ -57,8 +58,13 @@ class Workbook:
 
     def lines(self, title: str, start: int) -> Lines:
         with self._reading():
-            formula = _UNCALCULATED.search(self.archive.read(self.sheets[title]._worksheet_path))
-        if formula:
+            # In read-only mode openpyxl shows neither merged cells nor missing results.
+            xml = self.archive.read(self.sheets[title]._worksheet_path)
+        for merged in _MERGED.finditer(xml):
+            if start < int(merged[2]) < int(merged[3]):
+                problem = f"The cells {merged[1].decode()} are merged, so only their first row holds the value."
+                raise InputError(problem, "Unmerge them, and fill in each row.", Place(self.name, int(merged[2])))
+        if formula := _UNCALCULATED.search(xml):
             raise InputError(
                 f"The formula in cell {formula[1].decode()} has no saved result.",
                 "Open the workbook in a spreadsheet program and save it again.",
