@@ -30,6 +30,10 @@ def say(wording: str, /, **values: Any) -> Message:
     return Message(wording, values)
 
 
+def slots_in(wording: str) -> list[str]:
+    return _SLOT.findall(wording)
+
+
 def fill(wording: str, values: Mapping[str, Any], show: Callable[[Any], str]) -> str:
     """Fills slots without `str.format`, which would let a foreign record reach into objects."""
     return _SLOT.sub(lambda slot: show(values[slot[1]]) if slot[1] in values else slot[0], wording)

@@ -1,7 +1,9 @@
-"""Finds the rule files and templates that come with the program."""
+"""The program's version, and the rule files and templates that come with it."""
 
 from pathlib import Path
 from typing import Literal
+
+VERSION = "0.1.0"
 
 
 def shipped(folder: Literal["rules", "templates"]) -> Path:

@@ -1,0 +1,97 @@
+"""What the case files of all procedures have in common."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, Self
+
+from pydantic import Field, ValidationInfo, model_validator
+
+from bandwalk.core.rule_schema import RefinementKind
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.attachments import Attachments
+from bandwalk.inputs.fields import Attenuation, Frequency, Text, Time
+from bandwalk.inputs.filters import Filter
+from bandwalk.inputs.validation import Model, Reading, reading_of
+
+if TYPE_CHECKING:
+    from bandwalk.core.rulebook import RuleBook
+
+MOST_REFINEMENTS = 100
+
+
+class Party(Model):
+    """One side of the correspondence. A letter shows a marked blank for what it needs and lacks."""
+
+    administration: Text | None = Field(None, description="The administration or organisation")
+    name: Text | None = Field(None, description="The person who signs, or who is addressed")
+    position: Text | None = Field(None, description="That person's post")
+    address: Text | None = Field(None, description="Postal address")
+    email: Text | None = None
+    phone: Text | None = None
+
+
+class Profile(Model):
+    """Parties and references for the letters. A file of these can serve many cases."""
+
+    sender: Party | None = None
+    recipient: Party | None = None
+    recipients: dict[Text, Party] = Field(default_factory=dict, description="Addressees by station name")
+    our_reference: Text | None = None
+    their_reference: Text | None = None
+    reply_by: Time | None = Field(None, description="The date by which a reply is asked for")
+
+
+class Correspondence(Profile):
+    profile: Text | None = Field(None, description="A file with the same keys, for those that the case leaves out")
+
+
+class Refinement(Model):
+    """Something that a party can offer. Those that are used accumulate."""
+
+    title: Text
+    kind: RefinementKind
+    set: dict[Text, Any] = Field(default_factory=dict, description="New values, by dotted case path")
+    filter: Filter | None = Field(None, description="Added attenuation: dB, or a curve over frequency")
+    isolation: Attenuation | None = Field(None, description="Added isolation, by distance, shielding or pointing")
+    guard_band: Frequency | None = Field(None, description="Added separation in frequency")
+    borne_by: Text | None = Field(None, description="Who bears it: active, passive, both, or a party's name")
+
+    @model_validator(mode="after")
+    def _changes_something(self) -> Self:
+        if not self.set and self.filter is None and self.isolation is None and self.guard_band is None:
+            raise InputError("this refinement changes nothing", "Give it 'set', 'filter', 'isolation' or 'guard_band'.")
+        return self
+
+
+class Case(Model):
+    """The keys that every case has. A refinement cannot set them."""
+
+    format: Literal["1", 1] = Field("1", description="The version of the case format")
+    title: Text | None = Field(None, description="What the case is about, in a line")
+    procedure: Text
+    as_of: Time | None = Field(None, description="The moment of assessment; now, if left out")
+    letter: Correspondence = Correspondence()
+    refinements: tuple[Refinement, ...] = Field((), max_length=MOST_REFINEMENTS)
+    expect: dict[str, Any] | None = Field(None, description="Part of the record, for 'bandwalk test'")
+
+
+class CaseReading(Reading):
+    """Lets a case model's validators look a name up in the rule tables."""
+
+    def __init__(self, attachments: Attachments, book: RuleBook) -> None:
+        super().__init__(attachments)
+        self.book = book
+
+
+def rule_rows(info: ValidationInfo, table: str) -> list[Any]:
+    reading = reading_of(info)
+    assert isinstance(reading, CaseReading)
+    return reading.book.rows(table)
+
+
+def only_one_of(model: Model, *keys: str) -> None:
+    """For a validator: the keys are different ways to state one thing, so a second would be ignored."""
+    given = [key for key in keys if getattr(model, key) is not None]
+    if len(given) > 1:
+        problem = f"'{given[0]}' and '{given[1]}' state the same thing in two ways"
+        raise InputError(problem, "Keep one of them.", Place(field=given[1]))

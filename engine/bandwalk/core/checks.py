@@ -1,0 +1,111 @@
+"""Makes a check, and sums up the checks of a pass."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from bandwalk.core.conditions import TOLERANCE_DB, Truth
+from bandwalk.core.facts import Unknown
+from bandwalk.core.rulebook import Check, check_facts
+from bandwalk.core.study import CheckResult, Sheet, Status
+from bandwalk.messages import Message, recorded, say, slots_in
+from bandwalk.quantities import Kind, Quantity
+
+_WORST_FIRST: tuple[Status, ...] = ("exceeded", "undetermined", "met", "not-applicable")
+
+
+def filled(wording: str, facts: Mapping[str, Any]) -> Message:
+    """A rule file's sentence, with the facts that it names."""
+    values = {name: facts.get(name, Unknown()) for name in slots_in(wording)}
+    return Message(wording, {name: say("unknown") if isinstance(v, Unknown) else v for name, v in values.items()})
+
+
+def assess(check: Check, sheet: Sheet, applies: Truth, met: Truth) -> CheckResult:
+    written, facts = check.written, sheet.facts
+    unknown = Unknown.joining(truth for truth in (applies, met) if isinstance(truth, Unknown))
+    status: Status
+    if applies is False:
+        status, unknown = "not-applicable", Unknown()
+    elif isinstance(applies, Unknown) or isinstance(met, Unknown):
+        status = "undetermined"
+    else:
+        status = "met" if met else "exceeded"
+
+    value, limit = (_quantity(facts, name) if applies is not False else None for name in (written.value, written.limit))
+    if value and limit:
+        value = value.in_unit(limit.unit)
+    margin = _margin_db(value, limit) if value and limit and status != "undetermined" else None
+    entry: dict[str, Any] = {
+        "status": status,
+        "value": recorded(value.to(value.unit)) if value else None,
+        "limit": recorded(limit.to(limit.unit)) if limit else None,
+        "unit": shown.unit if (shown := limit or value) else None,
+        "margin_db": recorded(margin),
+        "clause": sheet.clauses.get(written.limit or "", check.clause),
+        "title": written.title,
+        **sheet.about,
+    }
+    if status in ("met", "exceeded"):
+        entry["reads"] = recorded(filled(written.reads, {**facts, "value": value or Unknown()}))
+    if status == "undetermined":
+        entry |= {"missing": list(unknown.missing), "reasons": recorded(unknown.reasons)}
+    if applies is not False:
+        entry = entry | {key: each for key, each in _reported(written.report, facts).items() if key not in entry}
+    return CheckResult(written.id, status, margin, sheet.subject, unknown, entry)
+
+
+def _quantity(facts: Mapping[str, Any], name: str | None) -> Quantity | None:
+    value = facts.get(name or "")
+    return value if isinstance(value, Quantity) else None
+
+
+def _margin_db(value: Quantity, limit: Quantity) -> float | None:
+    if value.kind.logarithmic:
+        margin = limit.value - value.value
+    elif value.value > 0 and limit.value > 0:
+        margin = 10 * math.log10(limit.value / value.value)
+    else:
+        return None
+    return 0.0 if abs(margin) <= TOLERANCE_DB else margin
+
+
+def _reported(report: Mapping[str, str], facts: Mapping[str, Any]) -> dict[str, Any]:
+    """A quantity is reported as a bare number, with its unit under `units`."""
+    values = {key: facts[name] for key, name in report.items() if not isinstance(facts.get(name, Unknown()), Unknown)}
+    units = {key: value.unit for key, value in values.items() if isinstance(value, Quantity)}
+    numbers = {key: recorded(value.to(value.unit) if key in units else value) for key, value in values.items()}
+    return numbers | ({"units": units} if units else {})
+
+
+def facts_of(result: CheckResult) -> dict[str, Any]:
+    exceeded = result.unknown if result.status == "undetermined" else result.status == "exceeded"
+    margin = result.unknown if result.margin_db is None else Quantity(Kind.RATIO, result.margin_db, "dB")
+    return dict(zip(check_facts(result.id), (exceeded, margin), strict=True))
+
+
+def summary_facts(results: Sequence[CheckResult]) -> dict[str, Any]:
+    """An exceeded check outranks an undetermined one."""
+    statuses = {result.status for result in results}
+    unknown = Unknown.joining(result.unknown for result in results if result.status == "undetermined")
+    margins = [result.margin_db for result in results if result.margin_db is not None]
+    if_open = unknown if "undetermined" in statuses else None
+    return {
+        "every_check_met": False if "exceeded" in statuses else True if if_open is None else if_open,
+        "any_check_applies": True if statuses & {"met", "exceeded"} else False if if_open is None else if_open,
+        "worst_excess": Quantity(Kind.RATIO, -min(margins), "dB") if margins else unknown,
+    }
+
+
+def severity(result: CheckResult) -> tuple[int, float]:
+    """Sorts the worst first."""
+    return _WORST_FIRST.index(result.status), math.inf if result.margin_db is None else result.margin_db
+
+
+def worst_by_id(results: Iterable[CheckResult]) -> dict[str, CheckResult]:
+    worst: dict[str, CheckResult] = {}
+    for result in results:
+        if result.id not in worst or severity(result) < severity(worst[result.id]):
+            worst[result.id] = result
+    return worst

@@ -1,0 +1,159 @@
+"""Turns rule files into a `RuleBook`: names are resolved and units are checked before any case is read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from bandwalk.core.conditions import Condition, parse_condition, parse_constant, type_of
+from bandwalk.core.facts import Cited, FactType, Plain
+from bandwalk.core.flow_checks import fact_order_faults, facts_by_subject, shape_faults
+from bandwalk.core.procedure import Procedure
+from bandwalk.core.rule_schema import CalculationCall, Step, WrittenCheck, WrittenRule
+from bandwalk.core.rule_sources import Entry, RuleSource, gather
+from bandwalk.core.rulebook import REFINEMENT_FACTS, SUMMARY_FACTS, Call, Check, Rule, RuleBook, Stage, check_facts
+from bandwalk.errors import Fault, InputError, suggestion
+from bandwalk.quantities import Kind, parse_number, parse_quantity
+
+
+def compile_rules(name: str, procedure: Procedure, available: Mapping[str, RuleSource]) -> RuleBook:
+    """The rule book in folder `name`. Raises every fault that it finds at once."""
+    written = gather(name, available, procedure.tables)
+    book = RuleBook(name, procedure, written, {**REFINEMENT_FACTS, **SUMMARY_FACTS}, {}, {})
+    faults = [*shape_faults(written.flow), *_Compiler(book).run()]
+    if not faults:
+        book.by_subject = facts_by_subject(book)
+        faults += fact_order_faults(book)
+    if faults:
+        raise InputError(faults)
+    return book
+
+
+def _written_type(text: str) -> FactType:
+    """The type of a value that only rules use, read from the value itself."""
+    if text in ("true", "false"):
+        return Plain.FLAG
+    try:
+        parse_number(text)
+    except InputError:
+        return parse_quantity(text).kind
+    return Plain.NUMBER
+
+
+class _Compiler:
+    def __init__(self, book: RuleBook) -> None:
+        self.book, self.types, self.written = book, book.types, book.written
+        self.calculations = {each.name: each for each in book.procedure.calculations}
+        self.faults: list[Fault] = []
+
+    @contextmanager
+    def _at(self, entry: Entry[Any], *keys: str | int) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            self.faults += error.at(entry.place(*keys)).faults
+
+    def run(self) -> list[Fault]:
+        self._declare_facts()
+        for index, step in enumerate(self.written.flow.item.steps):
+            self._add_stage(index, step)
+        for rule in self.written.rules.values():
+            self._add_rule(rule)
+        for check in self.written.checks.values():
+            self._add_check(check)
+        if not self.faults:
+            self.faults += self._unused_parameters()
+        return self.faults
+
+    def _declare_facts(self) -> None:
+        expected = self.book.procedure.parameters
+        for calculation in self.calculations.values():
+            self.types |= calculation.gives
+        for check_id in self.written.checks:
+            self.types |= check_facts(check_id)
+        for name, entry in self.written.parameters.items():
+            with self._at(entry, "value"):
+                if name in self.types:
+                    raise InputError(f"'{name}' is calculated, so it cannot be a parameter", "Choose another name.")
+                self.types[name] = expected.get(name) or _written_type(entry.item.value)
+                value = parse_constant(entry.item.value, self.types[name])
+                self.book.parameters[name] = Cited(value, entry.cite(entry.item.clause))
+        for name, fact_type in expected.items():
+            self.types.setdefault(name, fact_type)
+        for rule in self.written.rules.values():
+            for name, text in rule.item.then.set.items():
+                with self._at(rule, "then", "set", name):
+                    if name not in self.types:
+                        self.types[name] = self.types[text] if text in self.types else _written_type(text)
+
+    def _condition(self, written: object, entry: Entry[Any], *keys: str | int) -> Condition:
+        with self._at(entry, *keys):
+            return parse_condition(written, self.types)
+        return parse_condition(None, {})
+
+    def _add_stage(self, index: int, step: Step) -> None:
+        flow = self.written.flow
+        stage = Stage(step, flow.cite(step.clause), self._condition(step.when, flow, "steps", index, "when"))
+        self.book.stages[step.id] = stage
+        for position, call in enumerate(step.calculate):
+            name, when = (call.run, call.when) if isinstance(call, CalculationCall) else (call, None)
+            path = ("steps", index, "calculate", position)
+            with self._at(flow, *path):
+                if name not in self.calculations:
+                    raise InputError(f"there is no calculation called '{name}'", suggestion(name, self.calculations))
+                stage.calls.append(Call(self.calculations[name], self._condition(when, flow, *path)))
+
+    def _stage_of(self, entry: Entry[WrittenRule] | Entry[WrittenCheck]) -> Stage:
+        if entry.item.step not in self.book.stages:
+            remedy = suggestion(entry.item.step, self.book.stages)
+            raise InputError(f"there is no step called '{entry.item.step}'", remedy, entry.place("step"))
+        return self.book.stages[entry.item.step]
+
+    def _add_rule(self, entry: Entry[WrittenRule]) -> None:
+        constants, copies = {}, {}
+        for name, text in entry.item.then.set.items():
+            with self._at(entry, "then", "set", name):
+                if name in REFINEMENT_FACTS or name in SUMMARY_FACTS:
+                    raise InputError(f"only the engine can set '{name}'", "Change the checks instead.")
+                if text not in self.types:
+                    if name in self.types:
+                        constants[name] = parse_constant(text, self.types[name])
+                elif self.types[text] == self.types[name]:
+                    copies[name] = text
+                else:
+                    raise InputError(f"'{name}' ({self.types[name]}) cannot be set to '{text}' ({self.types[text]})")
+        when = self._condition(entry.item.when, entry, "when")
+        rule = Rule(entry.item, entry.cite(entry.item.clause), when, constants, copies)
+        with self._at(entry):
+            self._known(rule)
+            self._stage_of(entry).rules.append(rule)
+
+    def _add_check(self, entry: Entry[WrittenCheck]) -> None:
+        check = entry.item
+        when = self._condition(check.when, entry, "when")
+        with self._at(entry):
+            if bool(check.value) != bool(check.limit) or not (check.value or check.met_when):
+                raise InputError("this check has nothing to compare", "Give 'value' and 'limit', or 'met_when'.")
+            at_most = check.value and parse_condition(f"{check.value} <= {check.limit}", self.types)
+            if check.value and not isinstance(self.types[check.value], Kind):
+                raise InputError(f"'{check.value}' has no unit", "A check compares quantities; use 'met_when'.")
+            met_when = at_most if at_most and not check.met_when else parse_condition(check.met_when, self.types)
+            compiled = Check(check, entry.cite(check.clause), when, met_when)
+            self._known(compiled)
+            self._stage_of(entry).checks.append(compiled)
+
+    def _known(self, part: Rule | Check) -> None:
+        for name in sorted(part.needs):
+            if type_of(name, self.types) is Plain.WORKING:
+                raise InputError(f"'{name}' is working data, which only a calculation can use")
+
+    def _unused_parameters(self) -> Iterator[Fault]:
+        """A misspelt parameter in an overlay would otherwise change nothing, in silence."""
+        used = {name for calculation in self.calculations.values() for name in calculation.needs}
+        for stage in self.book.stages.values():
+            used |= stage.needs
+        for name, entry in self.written.parameters.items():
+            if name not in used:
+                remedy = suggestion(name, self.written.parameters.keys() & used)
+                yield Fault(f"nothing uses the parameter '{name}'", remedy, entry.place())

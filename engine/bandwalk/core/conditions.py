@@ -1,0 +1,197 @@
+"""Conditions: comparisons joined by all and any. Each is true, false or unknown."""
+
+from __future__ import annotations
+
+import operator
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from bandwalk.core.facts import FactType, Plain, Unknown, Words
+from bandwalk.errors import InputError, suggestion
+from bandwalk.quantities import Kind, Quantity, parse_band, parse_number, parse_quantity
+
+MOST_COMPARISONS = 24
+# Unit conversion must not flip a verdict.
+TOLERANCE_DB = 1e-6
+_RELATIVE_TOLERANCE = 1e-12
+
+_OPERATORS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+}
+_SPELLINGS = {"≤": "<=", "≥": ">=", "=": "==", "is": "==", "is not": "!=", "≠": "!="}
+_COMPARISON = re.compile(r"(\w+)\s*(<=|>=|==|!=|[<>=≤≥≠]|(?<= )is not(?= )|(?<= )is(?= ))\s*(\S.*)")
+_FLAG = re.compile(r"(not )?(\w+)")
+
+Truth = bool | Unknown
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One comparison as written, reduced to `operand <operator> bound` on plain numbers."""
+
+    text: str
+    fact: str
+    fact_type: FactType
+    operator: str
+    bound: float
+    other_fact: str | None = None
+    # Equality of measured values compares their distance from this with the tolerance.
+    distance_from: float | None = None
+
+    @property
+    def facts(self) -> tuple[str, ...]:
+        return (self.fact, self.other_fact) if self.other_fact else (self.fact,)
+
+    def operand(self, facts: Mapping[str, Any]) -> float | Unknown:
+        values = [facts.get(name, Unknown()) for name in self.facts]
+        if unknown := [value for value in values if isinstance(value, Unknown)]:
+            return Unknown.joining(unknown)
+        number, *other = (_as_number(value, self.fact_type) for value in values)
+        if other:
+            scale = 1.0 if _is_level(self.fact_type) else max(abs(number), abs(other[0])) or 1.0
+            number = (number - other[0]) / scale
+        return number if self.distance_from is None else abs(number - self.distance_from)
+
+    def holds_for(self, operand: float) -> bool:
+        return bool(_OPERATORS[self.operator](operand, self.bound))
+
+
+@dataclass(frozen=True)
+class Junction:
+    """All, or any, of its parts. With no parts, "all" holds."""
+
+    kind: Literal["all", "any"]
+    parts: tuple[Condition, ...]
+
+
+Condition = Comparison | Junction
+
+
+def comparisons(condition: Condition) -> Iterator[Comparison]:
+    if isinstance(condition, Comparison):
+        yield condition
+    else:
+        for part in condition.parts:
+            yield from comparisons(part)
+
+
+def facts_in(condition: Condition) -> set[str]:
+    return {name for comparison in comparisons(condition) for name in comparison.facts}
+
+
+def evaluate(condition: Condition, facts: Mapping[str, Any]) -> Truth:
+    """Kleene's logic: an unknown part matters only where the known parts leave the answer open."""
+    if isinstance(condition, Comparison):
+        operand = condition.operand(facts)
+        return operand if isinstance(operand, Unknown) else condition.holds_for(operand)
+    decisive = condition.kind == "any"
+    truths = [evaluate(part, facts) for part in condition.parts]
+    if any(truth is decisive for truth in truths):
+        return decisive
+    unknown = [truth for truth in truths if isinstance(truth, Unknown)]
+    return Unknown.joining(unknown) if unknown else not decisive
+
+
+def in_words(condition: Condition, nested: bool = False) -> str:
+    if isinstance(condition, Comparison):
+        return condition.text
+    if len(condition.parts) == 1:
+        return in_words(condition.parts[0], nested)
+    text = (" and " if condition.kind == "all" else " or ").join(in_words(part, True) for part in condition.parts)
+    return f"({text})" if nested else text
+
+
+def parse_condition(written: object, types: Mapping[str, FactType]) -> Condition:
+    """Reads a `when`: a comparison, a list that must all hold, or `{any: [...]}` or `{all: [...]}`."""
+    if written is None:
+        return Junction("all", ())
+    condition = _parse(written, types)
+    if sum(1 for _ in comparisons(condition)) > MOST_COMPARISONS:
+        raise InputError(f"this condition has over {MOST_COMPARISONS} comparisons", "Split it into several rules.")
+    return condition
+
+
+def _parse(written: object, types: Mapping[str, FactType]) -> Condition:
+    if isinstance(written, str):
+        return _parse_comparison(" ".join(written.split()), types)
+    if isinstance(written, list):
+        written = {"all": written}
+    if isinstance(written, dict) and len(written) == 1:
+        ((kind, parts),) = written.items()
+        if kind in ("all", "any") and isinstance(parts, list) and parts:
+            return Junction(kind, tuple(dict.fromkeys(_parse(part, types) for part in parts)))
+    raise InputError("this is not a condition", "Write a comparison, a list of them, or 'any:' with a list.")
+
+
+def _parse_comparison(text: str, types: Mapping[str, FactType]) -> Comparison:
+    if flag := _FLAG.fullmatch(text):
+        if (fact_type := type_of(flag[2], types)) is not Plain.FLAG:
+            raise InputError(f"'{flag[2]}' is {fact_type}, not true or false", "Compare it with a value.")
+        return Comparison(text, flag[2], fact_type, "==", 0.0 if flag[1] else 1.0)
+    if not (match := _COMPARISON.fullmatch(text)):
+        raise InputError(f"'{text}' is not a comparison", "Write it like 'elevation > 5 deg' or 'mode is routine'.")
+    fact, sign, right = match[1], _SPELLINGS.get(match[2], match[2]), match[3]
+    fact_type = type_of(fact, types)
+    if isinstance(fact_type, Kind) or fact_type is Plain.NUMBER:
+        return _measured(text, fact, fact_type, sign, right, types)
+    if not isinstance(fact_type, Words) and fact_type is not Plain.FLAG:
+        raise InputError(f"'{fact}' is {fact_type}, which a rule cannot compare")
+    if sign not in ("==", "!="):
+        raise InputError(f"'{fact}' is {fact_type}, which has no order", "Use 'is' or 'is not'.")
+    return Comparison(text, fact, fact_type, sign, _as_number(parse_constant(right, fact_type), fact_type))
+
+
+def _measured(
+    text: str, fact: str, fact_type: FactType, sign: str, right: str, types: Mapping[str, FactType]
+) -> Comparison:
+    other_fact, target = None, 0.0
+    if right.isidentifier():
+        other_fact = right
+        if (other_type := type_of(right, types)) != fact_type:
+            raise InputError(f"'{fact}' ({fact_type}) cannot be compared with '{right}' ({other_type})")
+    else:
+        target = _as_number(parse_constant(right, fact_type), fact_type)
+    slack = TOLERANCE_DB if _is_level(fact_type) else _RELATIVE_TOLERANCE * (abs(target) or 1.0)
+    if sign in ("==", "!="):
+        return Comparison(text, fact, fact_type, "<=" if sign == "==" else ">", slack, other_fact, target)
+    bound = target + slack if sign in ("<=", ">") else target - slack
+    return Comparison(text, fact, fact_type, sign, bound, other_fact)
+
+
+def type_of(fact: str, types: Mapping[str, FactType]) -> FactType:
+    if fact not in types:
+        raise InputError(f"there is no fact called '{fact}'", suggestion(fact, types))
+    return types[fact]
+
+
+def parse_constant(text: str, fact_type: FactType) -> Any:
+    """A value written in a rule file, as a fact of the given type."""
+    if isinstance(fact_type, Kind):
+        return parse_quantity(text, fact_type)
+    if fact_type is Plain.NUMBER:
+        return parse_number(text)
+    if fact_type is Plain.BAND:
+        return parse_band(text)
+    if fact_type is Plain.TEXT:
+        return text
+    choices = fact_type.choices if isinstance(fact_type, Words) else ("true", "false")
+    if text not in choices:
+        raise InputError(f"'{text}' is not {fact_type}", suggestion(text, choices))
+    return text if isinstance(fact_type, Words) else text == "true"
+
+
+def _is_level(fact_type: FactType) -> bool:
+    return isinstance(fact_type, Kind) and fact_type.logarithmic
+
+
+def _as_number(value: Any, fact_type: FactType) -> float:
+    if isinstance(fact_type, Words):
+        return float(fact_type.choices.index(value))
+    return value.value if isinstance(value, Quantity) else float(value)

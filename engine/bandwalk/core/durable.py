@@ -1,0 +1,108 @@
+"""All that the program knows of durable-rules: it is used as a stateless matcher of one fact.
+
+Its `Host` and `$flow` swallow errors and start threads, so the C engine is called directly. That engine coerces types,
+matches absent fields, hashes field names and misreads some spellings of numbers, so it is sent only complete sets of
+finite floats under the names f0...fN.
+"""
+
+from __future__ import annotations
+
+import json
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from bandwalk.core.conditions import Comparison, Condition, comparisons
+from bandwalk.core.facts import Unknown
+from bandwalk.errors import BandwalkError
+
+try:
+    import durable_rules_engine as _engine
+except ImportError:
+    _engine = None
+
+# It hangs or crashes past 64 sibling tests.
+_MOST_COMPARISONS = 60
+_OPERATORS = {"<": "$lt", "<=": "$lte", ">": "$gt", ">=": "$gte", "==": "$eq", "!=": "$neq"}
+_ALWAYS = '{"$gte":{"ready":0.0}}'
+# It gives wrong answers when threads share a ruleset.
+_lock = threading.Lock()
+
+
+def available() -> bool:
+    return _engine is not None
+
+
+@dataclass(frozen=True)
+class _Ruleset:
+    handle: int
+    fields: tuple[Comparison, ...]
+
+
+def fired(conditions: tuple[Condition, ...], facts: Mapping[str, Any]) -> set[int]:
+    """The positions of the conditions that hold. One that rests on an unknown fact does not."""
+    with _lock:
+        return {position for ruleset in _compiled(conditions) for position in _match(ruleset, facts)}
+
+
+@cache  # A ruleset's memory is never given back, so each is made once.
+def _compiled(conditions: tuple[Condition, ...]) -> list[_Ruleset]:
+    batches: list[dict[int, Condition]] = [{}]
+    used = 0
+    for position, condition in enumerate(conditions):
+        size = max(1, sum(1 for _ in comparisons(condition)))
+        if used + size >= _MOST_COMPARISONS:
+            batches.append({})
+            used = 0
+        batches[-1][position] = condition
+        used += size
+    return [_create(batch) for batch in batches]
+
+
+def _create(batch: Mapping[int, Condition]) -> _Ruleset:
+    fields: list[Comparison] = []
+    rules = [f'"r{position}":{{"all":[{{"m":{_test(each, fields)}}}]}}' for position, each in batch.items()]
+    # The last rule always fires, which proves that matching ran to its end.
+    rules.append(f'"finished":{{"pri":1,"all":[{{"m":{_ALWAYS}}}]}}')
+    return _Ruleset(_engine.create_ruleset("bandwalk", "{" + ",".join(rules) + "}"), tuple(fields))
+
+
+def _test(condition: Condition, fields: list[Comparison]) -> str:
+    if isinstance(condition, Comparison):
+        fields.append(condition)
+        return f'{{"{_OPERATORS[condition.operator]}":{{"f{len(fields) - 1}":{condition.bound:.17e}}}}}'
+    parts = [_test(part, fields) for part in condition.parts]
+    if len(parts) < 2:
+        return parts[0] if parts else _ALWAYS
+    return f'{{"{"$and" if condition.kind == "all" else "$or"}":[{",".join(parts)}]}}'
+
+
+def _operands(fields: Sequence[Comparison], facts: Mapping[str, Any]) -> Iterator[str]:
+    for index, comparison in enumerate(fields):
+        operand = comparison.operand(facts)
+        if isinstance(operand, Unknown):
+            step = abs(comparison.bound) + 1
+            near = (comparison.bound, comparison.bound + step, comparison.bound - step)
+            operand = next(number for number in near if not comparison.holds_for(number))
+        yield f'"f{index}":{operand:.17e}'
+    yield '"ready":1.0'
+
+
+def _match(ruleset: _Ruleset, facts: Mapping[str, Any]) -> set[int]:
+    fact = "{" + ",".join(_operands(ruleset.fields, facts)) + "}"
+    names: set[str] = set()
+    status, state = _engine.assert_fact(ruleset.handle, fact)
+    if status == 0:
+        try:
+            started = _engine.start_action_for_state(ruleset.handle, state)
+            action = started[1] if started else None
+            while action:
+                names.update(json.loads(action))
+                action = _engine.complete_and_start_action(ruleset.handle, state)
+        finally:
+            _engine.retract_fact(ruleset.handle, fact)
+    if "finished" not in names:
+        raise BandwalkError("durable-rules stopped before it had matched every rule, so there is no verdict.")
+    return {int(name[1:]) for name in names - {"finished"}}

@@ -1,0 +1,54 @@
+"""The notices that rules call for, each with its deadline."""
+
+from __future__ import annotations
+
+from datetime import datetime, timedelta
+from typing import Any
+
+from bandwalk.core.rulebook import Rule
+from bandwalk.core.study import Sheet
+from bandwalk.errors import BandwalkError, InputError
+from bandwalk.messages import recorded
+from bandwalk.quantities import Quantity, format_time
+
+
+class Notices:
+    """One notice for each subject. Where several rules call for one, the longest lead time holds."""
+
+    def __init__(self, as_of: datetime) -> None:
+        self._as_of = as_of
+        self._called_for: dict[int, tuple[Rule, Quantity, Sheet]] = {}
+
+    def add(self, rule: Rule, lead: Quantity, sheet: Sheet) -> None:
+        earlier = self._called_for.get(id(sheet))
+        if earlier is None or lead.value > earlier[1].value:
+            self._called_for[id(sheet)] = rule, lead, sheet
+
+    def __bool__(self) -> bool:
+        return bool(self._called_for)
+
+    def entries(self) -> list[dict[str, Any]]:
+        """In order of event time. A notice also carries what was reported under `notice` for its subject."""
+        dated = [self._dated(*called_for) for called_for in self._called_for.values()]
+        return [entry for _, entry in sorted(dated, key=lambda each: (each[0], each[1]["event"], each[1]["station"]))]
+
+    def _dated(self, rule: Rule, lead: Quantity, sheet: Sheet) -> tuple[datetime, dict[str, Any]]:
+        subject = sheet.subject
+        if not (subject and subject.time and subject.event and subject.station):
+            raise BandwalkError(f"The rule '{rule.written.id}' calls for a notice, but there is no dated event.")
+        try:
+            due = subject.time - timedelta(seconds=lead.value)
+        except OverflowError:
+            raise InputError(f"{lead} before event {subject.event} is not a date", "Correct one of them.") from None
+        return subject.time, {
+            "event": subject.event,
+            "station": subject.station,
+            "due": format_time(due),
+            "status": "late" if self._as_of > due else "in-time",
+            "time": format_time(subject.time),
+            "lead": recorded(lead),
+            "rule": rule.written.id,
+            "clause": rule.clause,
+            "subject": subject.name,
+            **sheet.findings.get("notice", {}),
+        }

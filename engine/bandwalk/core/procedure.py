@@ -1,0 +1,82 @@
+"""What a procedure brings to the engine: a case model, table layouts and named calculations."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import FactType
+from bandwalk.core.rule_schema import Row
+
+if TYPE_CHECKING:
+    from bandwalk.core.case import Case
+
+Facts = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """One of several things that a case is judged for: a station, or an event at a station.
+
+    The only one may have an empty name. A notice needs `event`, `station` and `time`.
+    """
+
+    name: str
+    facts: Facts
+    event: str | None = None
+    station: str | None = None
+    time: datetime | None = None
+
+
+@dataclass(frozen=True)
+class Calculation:
+    name: str
+    function: Callable[..., Any]
+    needs: tuple[str, ...]
+    optional: frozenset[str]
+    gives: Mapping[str, FactType]
+    lists_subjects: bool
+    gathers: bool
+
+
+def calculation(
+    *, gives: Mapping[str, FactType] | None = None, lists_subjects: bool = False, gathers: bool = False
+) -> Callable[[Callable[..., Any]], Calculation]:
+    """Declares a calculation that rule files call by the function's name.
+
+    The function takes the `Study`, then the facts that it needs, by name. If one of them is unknown it is not called,
+    and all that it gives is unknown too; a parameter with a default takes the `Unknown` instead. It returns a mapping
+    of the facts in `gives`; any that it leaves out is unknown.
+
+    It runs once for each subject if it needs a fact that differs by subject. With `lists_subjects` it returns the
+    `Subject`s, whose facts are `gives`. With `gathers` it runs once, and takes such a fact as a list.
+    """
+
+    def declare(function: Callable[..., Any]) -> Calculation:
+        parameters = list(inspect.signature(function).parameters.values())[1:]
+        needs = tuple(parameter.name for parameter in parameters)
+        optional = frozenset(parameter.name for parameter in parameters if parameter.default is not parameter.empty)
+        return Calculation(function.__name__, function, needs, optional, gives or {}, lists_subjects, gathers)
+
+    return declare
+
+
+@dataclass(frozen=True)
+class TableLayout:
+    """A table's row model, and what tells its rows apart, so that an overlay can replace one."""
+
+    row: type[Row]
+    key: Callable[[Any], object]
+
+
+@dataclass(frozen=True)
+class Procedure:
+    """`parameters` are the values that the calculations expect from the rule files, with their types."""
+
+    case_model: type[Case]
+    calculations: Sequence[Calculation]
+    tables: Mapping[str, TableLayout] = field(default_factory=dict)
+    parameters: Mapping[str, FactType] = field(default_factory=dict)

@@ -1,0 +1,112 @@
+"""What a rule file may hold. Conditions stay as written here; `rulebook` checks them against the facts."""
+
+from __future__ import annotations
+
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, StringConstraints
+
+from bandwalk.inputs.fields import BandField, Count, Duration, Text, text_or
+from bandwalk.inputs.validation import Model
+
+RULES_FORMAT = "1"
+
+Id = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9]*(-[a-z0-9]+)*$", max_length=80)]
+FactName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=80)]
+RefinementKind = Literal["emission", "reception", "mitigation"]
+
+
+class Row(Model):
+    """The base of every table row, rule and step: its clause, and our reading where the text needed one."""
+
+    clause: Text
+    reading: Text | None = None
+
+
+class CalculationCall(Model):
+    run: FactName
+    when: Any = None
+
+
+class Step(Row):
+    """A shape of the flowchart. It runs its calculations, then its rules, then its checks."""
+
+    id: Id
+    shape: Literal["box", "block", "diamond", "end"]
+    label: Text | None = None
+    title: Text
+    says: Text
+    fed_by: tuple[Id, ...] = ()
+    calculate: tuple[Annotated[str | CalculationCall, text_or(CalculationCall)], ...] = ()
+    apply: RefinementKind | None = None
+    next: Id | None = None
+    when: Any = None
+    yes: Id | None = None
+    no: Id | None = None
+    outcome: Literal["compatible", "flagged", "not-applicable", "undetermined"] | None = None
+
+    @property
+    def exits(self) -> dict[str, str]:
+        return {name: target for name in ("next", "yes", "no") if (target := getattr(self, name))}
+
+
+class Flow(Model):
+    title: Text
+    bands: tuple[BandField, ...] = ()
+    uses: tuple[Text, ...] = ()
+    most_passes: Annotated[Count, Field(le=1000)]
+    start: Id
+    steps: tuple[Step, ...]
+
+
+class Effects(Model):
+    set: dict[FactName, Text] = Field(default_factory=dict)
+    notice: Duration | None = None
+    advise: Text | None = None
+    assume: Text | None = None
+    warn: Text | None = None
+
+
+class RuleText(Row):
+    id: Id
+    step: Id
+    says: Text
+    bands: tuple[BandField, ...] = ()
+    when: Any = None
+
+
+class WrittenRule(RuleText):
+    then: Effects = Effects()
+
+
+class WrittenCheck(RuleText):
+    """Where `when` holds, `value` may not exceed `limit`, or else `met_when` must hold."""
+
+    title: Text
+    reads: Text
+    value: FactName | None = None
+    limit: FactName | None = None
+    met_when: Any = None
+    report: dict[FactName, FactName] = Field(default_factory=dict)
+
+
+class Parameter(Row):
+    value: Text
+    says: Text
+
+
+class WrittenTable(Model):
+    says: Text
+    rows: tuple[Any, ...] = ()
+    file: Text | None = None
+
+
+class RuleFile(Model):
+    format: Literal["1"]
+    document: Text
+    edition: Text
+    flow: Flow | None = None
+    parameters: dict[FactName, Parameter] = Field(default_factory=dict)
+    rules: tuple[WrittenRule, ...] = ()
+    checks: tuple[WrittenCheck, ...] = ()
+    tables: dict[FactName, WrittenTable] = Field(default_factory=dict)

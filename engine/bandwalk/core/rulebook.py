@@ -1,0 +1,133 @@
+"""A procedure's rules, checked and ready to walk."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from bandwalk.core.conditions import Condition, facts_in
+from bandwalk.core.facts import Cited, FactType, Plain
+from bandwalk.core.procedure import Calculation, Procedure
+from bandwalk.core.rule_schema import Step, WrittenCheck, WrittenRule
+from bandwalk.core.rule_sources import Written
+from bandwalk.messages import slots_in
+from bandwalk.quantities import Kind
+
+REFINEMENT_KINDS = ("emission", "reception", "mitigation")
+
+# What the engine itself can tell a rule.
+REFINEMENT_FACTS: dict[str, FactType] = {
+    "refinements_used": Plain.NUMBER,
+    **{f"{kind}_offered": Plain.FLAG for kind in REFINEMENT_KINDS},
+}
+SUMMARY_FACTS: dict[str, FactType] = {
+    "every_check_met": Plain.FLAG,
+    "any_check_applies": Plain.FLAG,
+    "worst_excess": Kind.RATIO,
+}
+
+
+def check_facts(check_id: str) -> dict[str, FactType]:
+    """What a check leaves for later rules: whether it was exceeded, and its margin."""
+    stem = check_id.replace("-", "_")
+    return {f"{stem}_exceeded": Plain.FLAG, f"{stem}_margin": Kind.RATIO}
+
+
+@dataclass(frozen=True)
+class Call:
+    calculation: Calculation
+    when: Condition
+
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        return frozenset({*self.calculation.needs, *facts_in(self.when)})
+
+    @property
+    def gives(self) -> set[str]:
+        return set(self.calculation.gives)
+
+
+@dataclass(frozen=True)
+class Rule:
+    written: WrittenRule
+    clause: str
+    when: Condition
+    constants: Mapping[str, Any]
+    copies: Mapping[str, str]
+
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        then = self.written.then
+        slots = slots_in(" ".join(filter(None, (then.advise, then.assume, then.warn))))
+        return frozenset({*facts_in(self.when), *self.copies.values(), *slots})
+
+    @property
+    def gives(self) -> set[str]:
+        return {*self.constants, *self.copies}
+
+
+@dataclass(frozen=True)
+class Check:
+    written: WrittenCheck
+    clause: str
+    when: Condition
+    met_when: Condition
+
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        written = self.written
+        named = {*filter(None, (written.value, written.limit)), *written.report.values()}
+        slots = set(slots_in(written.reads)) - {"value"}
+        return frozenset({*facts_in(self.when), *facts_in(self.met_when), *named, *slots})
+
+    @property
+    def gives(self) -> set[str]:
+        return set(check_facts(self.written.id))
+
+
+@dataclass
+class Stage:
+    """A step of the flowchart, with all that happens at it."""
+
+    step: Step
+    clause: str
+    when: Condition
+    calls: list[Call] = field(default_factory=list)
+    rules: list[Rule] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+
+    @property
+    def parts(self) -> list[Call | Rule | Check]:
+        return [*self.calls, *self.rules, *self.checks]
+
+    @property
+    def needs(self) -> set[str]:
+        return facts_in(self.when).union(*(part.needs for part in self.parts))
+
+
+@dataclass
+class RuleBook:
+    name: str
+    procedure: Procedure
+    written: Written
+    types: dict[str, FactType]
+    parameters: dict[str, Cited]
+    stages: dict[str, Stage]
+    # The facts that differ from one subject to the next.
+    by_subject: frozenset[str] = frozenset()
+
+    def rows(self, table: str) -> list[Any]:
+        return list(self.written.tables[table].rows.values())
+
+    def is_by_subject(self, part: Call | Rule | Check) -> bool:
+        if isinstance(part, Call) and (part.calculation.gathers or part.calculation.lists_subjects):
+            return False
+        return not self.by_subject.isdisjoint(part.needs)
+
+    @cached_property
+    def digest(self) -> str:
+        lines = (f"{name} {hashlib.sha256(each.content).hexdigest()}\n" for name, each in self.written.sources.items())
+        return hashlib.sha256("".join(lines).encode()).hexdigest()

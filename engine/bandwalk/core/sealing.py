@@ -1,0 +1,76 @@
+"""How a record holds files, and the digest that shows whether it was edited."""
+
+from __future__ import annotations
+
+import base64
+import binascii
+import hashlib
+import json
+import zlib
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from bandwalk.errors import InputError
+
+Record = dict[str, Any]
+
+_LARGEST_AS_TEXT = 200_000
+
+
+def packed(content: bytes) -> dict[str, str]:
+    """A small UTF-8 file stays readable in the record; any other is compressed."""
+    return dict(_packed_small(content) if len(content) <= _LARGEST_AS_TEXT else _compressed(content))
+
+
+@lru_cache(maxsize=64)  # The same rule files go into every record of a register.
+def _packed_small(content: bytes) -> dict[str, str]:
+    try:
+        return {"sha256": hashlib.sha256(content).hexdigest(), "text": content.decode("utf-8")}
+    except UnicodeDecodeError:
+        return _compressed(content)
+
+
+def _compressed(content: bytes) -> dict[str, str]:
+    return {"sha256": hashlib.sha256(content).hexdigest(), "zlib": base64.b64encode(zlib.compress(content, 1)).decode()}
+
+
+def unpacked(files: Mapping[str, Mapping[str, str]], most_bytes: int) -> dict[str, bytes]:
+    """The files of a record, which may not add up to more than `most_bytes`."""
+    contents = {}
+    for name, entry in files.items():
+        try:
+            if "text" in entry:
+                content = entry["text"].encode("utf-8")
+            else:
+                content = zlib.decompressobj().decompress(base64.b64decode(entry["zlib"]), most_bytes + 1)
+        except (KeyError, UnicodeError, binascii.Error, zlib.error):
+            raise InputError(f"the record's copy of '{name}' is damaged", "Use an intact copy of the record.") from None
+        if (most_bytes := most_bytes - len(content)) < 0:
+            raise InputError(
+                f"the record's copy of '{name}' is past the limit on file size", "Ask for the case itself."
+            )
+        contents[name] = content
+    return contents
+
+
+def digest_of(record: Mapping[str, Any]) -> str:
+    """SHA-256 of the record without its digest. Spacing, key order and `1` against `1.0` do not count."""
+    content = json.loads(json.dumps({key: value for key, value in record.items() if key != "digest"}), parse_int=float)
+    return hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+
+
+def sealed(record: Record) -> Record:
+    return {**record, "digest": digest_of(record)}
+
+
+def is_intact(record: Mapping[str, Any]) -> bool:
+    try:
+        return bool(record.get("digest") == digest_of(record))
+    except RecursionError:
+        return False
+
+
+def as_json(record: Mapping[str, Any]) -> bytes:
+    """The record as a file."""
+    return (json.dumps(record, indent=1, ensure_ascii=False) + "\n").encode()

@@ -1,0 +1,93 @@
+"""Walks a case through its flowchart, pass after pass, to an outcome."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from bandwalk.core.facts import Unknown
+from bandwalk.core.filing import Filing
+from bandwalk.core.passes import Pass
+from bandwalk.core.rule_schema import Step
+from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
+from bandwalk.core.study import Resources
+from bandwalk.errors import InputError, Place
+
+
+@dataclass(frozen=True)
+class Walk:
+    """`last_step` is an end, or the diamond that could not be answered."""
+
+    filing: Filing
+    as_of: datetime
+    passes: list[Pass]
+    last_step: Step
+    outcome: str
+
+
+def walk(filing: Filing, now: datetime, resources: Resources) -> Walk:
+    book, flow = filing.book, filing.book.written.flow
+    as_of = filing.case.as_of or now
+    applied: list[int] = []
+    passes: list[Pass] = []
+    start = flow.item.start
+    while True:
+        passes.append(_begin_pass(filing, applied, as_of, resources))
+        try:
+            step = _follow(book, passes[-1], start)
+        except InputError as error:
+            raise filing.placed(error, applied) from None
+        if not (step.apply and step.next):
+            return Walk(filing, as_of, passes, step, _outcome(book, step, passes[-1]))
+        if not (offered := _unused(filing, applied, step.apply)):
+            remedy = f"Lead to it only from a diamond that tests '{step.apply}_offered'."
+            raise InputError(f"'{step.id}' has no {step.apply} refinement left to apply", remedy, _place(book, step))
+        if len(passes) >= flow.item.most_passes:
+            remedy = "Offer fewer refinements, or raise 'most_passes'."
+            raise InputError(f"the walk has not ended after {len(passes)} passes", remedy, flow.place("most_passes"))
+        applied.append(offered[0])
+        start = step.next
+
+
+def _unused(filing: Filing, applied: list[int], kind: str) -> list[int]:
+    return [index for index, each in enumerate(filing.case.refinements) if each.kind == kind and index not in applied]
+
+
+def _begin_pass(filing: Filing, applied: list[int], as_of: datetime, resources: Resources) -> Pass:
+    case, reading = filing.refined(applied)
+    offers = {f"{kind}_offered": bool(_unused(filing, applied, kind)) for kind in REFINEMENT_KINDS}
+    refinements = [filing.case.refinements[index] for index in applied]
+    begun = Pass(filing.book, case, refinements, {"refinements_used": len(applied), **offers}, as_of, resources)
+    for assumption in reading.assumptions:
+        begun.notes.add("assumptions", assumption)
+    for warning in reading.warnings:
+        begun.notes.add("warnings", warning)
+    return begun
+
+
+def _follow(book: RuleBook, current: Pass, start: str) -> Step:
+    """Ends, since loading has shown that a pass holds no loop."""
+    stage = book.stages[start]
+    while True:
+        answer, step = current.visit(stage), stage.step
+        if isinstance(answer, Unknown) or step.apply or step.shape == "end":
+            return step
+        stage = book.stages[step.exits[("yes" if answer else "no") if step.shape == "diamond" else "next"]]
+
+
+def _outcome(book: RuleBook, step: Step, last: Pass) -> str:
+    """An end names the outcome, but no rule file can clear a case that its own checks do not."""
+    statuses = {result.status for result in last.results}
+    failed = "exceeded" in statuses or bool(last.notices)
+    if failed and step.outcome in ("compatible", "not-applicable"):
+        problem = f"the walk reached '{step.id}' ({step.outcome}) with a check exceeded or a notice due"
+        raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
+    if failed:
+        return "flagged"
+    if "undetermined" in statuses or last.open_questions or step.outcome is None:
+        return "undetermined"
+    return "conditional" if step.outcome == "compatible" and last.applied else step.outcome
+
+
+def _place(book: RuleBook, step: Step) -> Place:
+    return book.written.flow.place("steps", list(book.stages).index(step.id))
