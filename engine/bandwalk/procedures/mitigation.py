@@ -1,0 +1,49 @@
+"""Filters and isolation as losses over a band, and the remedy that any excess in dB has."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from bandwalk.core.facts import MissingInput
+from bandwalk.core.study import Study
+from bandwalk.inputs.filters import Filter
+from bandwalk.messages import Message, say
+from bandwalk.quantities import Band, Quantity
+from bandwalk.radio.spectrum import Curve
+
+
+def loss_curve(loss: Filter, band: Band, path: str) -> Curve:
+    """A loss across `band`. A curve that stops short of it leaves the result open, since none is extrapolated."""
+    if isinstance(loss, Quantity):
+        return Curve.flat(band.low, band.high, loss.value)
+    curve = Curve.through((point.frequency.value, point.attenuation.value) for point in loss)
+    if not curve.covers(band.low, band.high):
+        raise MissingInput(path, why=say("The curve in {path} does not cover all of {band}.", path=path, band=band))
+    return curve.within(band.low, band.high)
+
+
+def offered_losses(study: Study[Any], band: Band) -> Iterator[tuple[Message, Curve]]:
+    """The filters and isolation of the refinements in force, each with its name for a link budget."""
+    for refinement in study.applied:
+        path = f"refinements.{study.case.refinements.index(refinement)}.filter"
+        if refinement.filter is not None:
+            yield say("Filter: {title}", title=refinement.title), loss_curve(refinement.filter, band, path)
+        if refinement.isolation is not None:
+            yield say("Isolation: {title}", title=refinement.title), loss_curve(refinement.isolation, band, path)
+
+
+def offered_guard_band(study: Study[Any]) -> float:
+    """In Hz."""
+    return sum(refinement.guard_band.value for refinement in study.applied if refinement.guard_band)
+
+
+def closing_loss(excess_db: float) -> Quantity:
+    """Rounded up to 0.1 dB, so that the figure as printed is enough."""
+    return Quantity.of(math.ceil(round(excess_db * 10, 6)) / 10, "dB")
+
+
+def rounded_up(value: float, digits: int = 3) -> float:
+    step = math.pow(10, math.floor(math.log10(value)) - digits + 1)
+    return float(f"{math.ceil(round(value / step, 6)) * step:.{digits}g}")

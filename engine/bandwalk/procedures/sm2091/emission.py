@@ -1,0 +1,60 @@
+"""The unwanted emission across the passive band, and the pfd that it gives in a bandwidth: equations (5) to (8)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from bandwalk.quantities import Band
+from bandwalk.radio.spectrum import Curve
+
+
+@dataclass(frozen=True)
+class Emission:
+    """Densities are in dB(W/(m²·Hz)) and frequencies in Hz.
+
+    `radiated(guard)` is the density with that guard band, before any loss. It is known, and changes, up to a guard
+    band of `known_up_to`; the active band has room for one of `spare_bandwidth`.
+    """
+
+    band: Band
+    radiated: Callable[[float], Curve]
+    guard: float
+    known_up_to: float
+    spare_bandwidth: float
+    losses: tuple[Curve, ...]
+    peak: float | None = None
+    # The curve is what the satellite emits, not a ceiling on it, so no stated peak can lie below it.
+    is_stated: bool = False
+    # Only the total is bounded, so all of it may fall in the least protected channel.
+    is_total_only: bool = False
+    # A tabulated spectrum may rise again further out.
+    falls_steadily: bool = True
+
+    def after_losses(self, curve: Curve) -> Curve:
+        for loss in self.losses:
+            if len(set(loss.levels)) == 1:
+                curve = curve.raised(-loss.levels[0])
+            else:
+                curve = curve.less(loss, self.band.low, self.band.high)
+        return curve
+
+    @property
+    def least_loss(self) -> float:
+        return -max(self.after_losses(self._flat(0.0)).levels)
+
+    def received(self, more_guard: float = 0.0) -> Curve:
+        return self.after_losses(self.radiated(self.guard + more_guard))
+
+    def pfd_in(self, bandwidth: float, more_guard: float = 0.0) -> float:
+        """The pfd in dB(W/m²) in the worst channel of this width."""
+        is_narrow = bandwidth < self.band.width * (1 - 1e-9)
+        if is_narrow and self.peak is not None:
+            at_peak = self.after_losses(self._flat(self.peak)).worst_channel(bandwidth)[0]
+            return max(at_peak, self.received(more_guard).worst_channel(bandwidth)[0]) if self.is_stated else at_peak
+        if self.is_total_only:
+            return self.radiated(self.guard).total() - self.least_loss
+        return self.received(more_guard).worst_channel(bandwidth if is_narrow else self.band.width * 2)[0]
+
+    def _flat(self, level: float) -> Curve:
+        return Curve.flat(self.band.low, self.band.high, level)

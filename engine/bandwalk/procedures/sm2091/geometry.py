@@ -1,0 +1,60 @@
+"""Where the stations are, and how they see a geostationary satellite."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Facts, Subject, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import say
+from bandwalk.procedures.sm2091.active import Orbit
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
+from bandwalk.procedures.stations import find_station
+from bandwalk.quantities import Kind, Quantity
+from bandwalk.radio.earth import geostationary_view
+from bandwalk.radio.link import spreading_loss
+
+
+def _placed(study: Study[SharingCase], station: Station) -> Station:
+    if station.latitude or not station.name:
+        return station
+    row = find_station([row for table in STATION_TABLES for row in study.rows(table)], station.name)
+    study.rely_on(row, about=row.name)
+    if row.position == "unchecked":
+        study.warn(say("The position of {station} has not been checked against a second source.", station=row.name))
+    listed = {"name": row.name, "latitude": row.latitude, "longitude": row.longitude}
+    return station.model_copy(update={**listed, "diameter": station.diameter or row.diameter})
+
+
+@calculation(gives={"site": Plain.WORKING}, lists_subjects=True)
+def stations(study: Study[SharingCase]) -> list[Subject]:
+    """Each station is judged by itself. A case that names none is judged once, for any site."""
+    sites = [_placed(study, station) for station in study.case.passive.all_stations]
+    names = [site.name or f"{site.latitude}, {site.longitude}" for site in sites]
+    repeats = Counter(names)
+    names = [name if repeats[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)]
+    study.report(stations=[{**dict(site), "name": name} for site, name in zip(sites, names, strict=True)])
+    named = [Subject(name, {"site": site}, station=name) for site, name in zip(sites, names, strict=True)]
+    return named or [Subject("", {"site": None})]
+
+
+@calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
+def geostationary_geometry(study: Study[SharingCase], site: Station | None, geostationary_altitude: Quantity) -> Facts:
+    """The true range where both ends are placed; otherwise the satellite is overhead."""
+    orbit = study.case.active.orbit
+    if isinstance(orbit, Orbit) and site and site.latitude and site.longitude:
+        height = site.height.value if site.height else 0.0
+        position = (site.latitude.value, site.longitude.value, height)
+        distance, elevation = geostationary_view(*position, orbit.gso.value, geostationary_altitude.value)
+    else:
+        distance, elevation = geostationary_altitude.value, 90.0
+        overhead = say(
+            "The satellite is directly overhead at {altitude}, the worst case.", altitude=geostationary_altitude
+        )
+        study.assume(overhead, "passive.station" if isinstance(orbit, Orbit) else "active.orbit.gso")
+    study.budget(say("Range"), Quantity.of(round(distance / 1000), "km"))
+    study.budget(say("Elevation"), Quantity.of(round(elevation, 2), "deg"))
+    study.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(distance), "dB"))
+    return {"slant_range": Quantity(Kind.LENGTH, distance, "km"), "elevation": Quantity.of(elevation, "deg")}

@@ -1,0 +1,94 @@
+"""What the two systems are, and what the Report has to say about their bands."""
+
+from __future__ import annotations
+
+from typing import get_args
+
+from bandwalk.core.facts import Plain, lacking, words
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import say
+from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.sm2091.active import Mask, Orbit, Service
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.tables import BandPair
+from bandwalk.quantities import Kind, frequency
+
+
+def _studied_pair(study: Study[SharingCase]) -> BandPair | None:
+    active, passive = study.case.active, study.case.passive
+    pairs: list[BandPair] = study.rows("band_pairs")
+    near = [
+        row for row in pairs if row.passive.same_as(passive.band) and active.band and row.active.overlaps(active.band)
+    ]
+    return next((row for row in near if active.service in row.services), near[0] if near else None)
+
+
+@calculation(
+    gives={
+        "service": words(*get_args(Service)),
+        "orbit": words("geostationary"),
+        "mask": words("none", "not-named", *get_args(Mask)),
+        "passive_band": Plain.BAND,
+        "pair_studied": Plain.FLAG,
+        "active_band_width": Kind.FREQUENCY,
+        "necessary_bandwidth": Kind.FREQUENCY,
+    }
+)
+def filed_systems(study: Study[SharingCase]) -> Facts:
+    """The kind of system, and whether Table 1 has its pair of bands."""
+    active, passive = study.case.active, study.case.passive
+    pair = _studied_pair(study)
+    use = next((row for row in study.rows("passive_bands") if row.band.same_as(passive.band)), None)
+    slot = active.orbit.gso if isinstance(active.orbit, Orbit) else None
+    orbit = say("Geostationary, at longitude {slot}", slot=slot) if slot else say("Geostationary")
+    study.report(
+        active_name=active.name,
+        active_band=active.band,
+        passive_name=passive.name,
+        passive_band=passive.band,
+        active=particulars(
+            (say("System"), active.name),
+            (say("Service"), active.service and say(active.service)),
+            (say("Band"), active.band),
+            (say("Orbit"), active.orbit and orbit),
+            (say("Necessary bandwidth"), active.necessary_bandwidth),
+            (say("Antenna gain"), active.antenna_gain),
+            (say("Gain toward the station"), active.gain_to_station),
+        ),
+        band_use=use and {"says": say(study.rely_on(use).says), "clause": use.clause},
+        studied=pair and {"says": say(study.rely_on(pair).says), "study": pair.study, "active_band": pair.active},
+    )
+    return {
+        "service": active.service or lacking("active.service"),
+        "orbit": "geostationary" if active.orbit else lacking("active.orbit"),
+        "mask": "none" if active.unwanted.is_stated else active.unwanted.mask or "not-named",
+        "passive_band": passive.band,
+        "pair_studied": pair is not None if active.band else lacking("active.band"),
+        "active_band_width": frequency(round(active.band.width, 3)) if active.band else lacking("active.band"),
+        "necessary_bandwidth": active.necessary_bandwidth or lacking("active.necessary_bandwidth"),
+    }
+
+
+@calculation()
+def mitigation_techniques(study: Study[SharingCase]) -> None:
+    """The general techniques, and those that the Report names for this pair of bands."""
+    pair = _studied_pair(study)
+    techniques = []
+    for row in study.rows("mitigation"):
+        own_clause = row.studies.get(pair.study) if pair else None
+        if row.general or own_clause:
+            wording = {
+                key: getattr(study.rely_on(row), key) for key in ("title", "says", "active_cost", "passive_cost")
+            }
+            clause = ", ".join(filter(None, (row.clause, own_clause))) if row.general else None
+            clause = clause or f"{row.clause.partition(' ')[0]} {own_clause}"
+            techniques.append({**{key: text and say(text) for key, text in wording.items()}, "clause": clause})
+    study.report(techniques=techniques)
+
+
+@calculation()
+def consultation_topics(study: Study[SharingCase]) -> None:
+    """The agenda that the request for consultation proposes."""
+    rows = study.rows("consultation_topics")
+    study.report(topics=[{"says": say(study.rely_on(row).says), "clause": row.clause} for row in rows])

@@ -1,0 +1,135 @@
+"""Boxes (2) and (3): the level that each kind of observation can bear."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from bandwalk.core.facts import Cited, FactType, Plain, Unknown, lacking
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import say
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.passive import OwnThreshold
+from bandwalk.procedures.sm2091.tables import MODES, Mode, ThresholdRow
+from bandwalk.quantities import Kind, Quantity, frequency
+from bandwalk.radio.link import radiometer_threshold
+
+
+@dataclass(frozen=True)
+class Observation:
+    """An observing mode of this band. `bandwidth` is in Hz."""
+
+    bandwidth: float
+    listed: ThresholdRow | None
+    own: OwnThreshold | None
+
+
+Observations = dict[Mode, Observation]
+
+
+def fact_of(mode: str, what: str) -> str:
+    return f"{mode.replace('-', '_')}_{what}"
+
+
+def for_each_mode(what: str, fact_type: FactType) -> dict[str, FactType]:
+    return {fact_of(mode, what): fact_type for mode in MODES}
+
+
+def _observation(study: Study[SharingCase], mode: Mode, listed: ThresholdRow | None) -> Observation | Unknown:
+    passive, path = study.case.passive, f"passive.thresholds.{mode}"
+    own = passive.thresholds.get(mode)
+    if not (listed or own):
+        return lacking(
+            path if passive.modes else "passive.thresholds",
+            why=say("The rules hold no threshold for these observations in {band}.", band=passive.band),
+        )
+    stated = (own and own.bandwidth) or (listed and listed.bandwidth)
+    if not (stated or listed or mode == "continuum"):
+        return lacking(f"{path}.bandwidth")
+    return Observation(stated.value if stated else passive.band.width, listed, own)
+
+
+@calculation(
+    gives={
+        "observations": Plain.WORKING,
+        **for_each_mode("observed", Plain.FLAG),
+        **for_each_mode("bandwidth", Kind.FREQUENCY),
+    }
+)
+def observing_modes(study: Study[SharingCase]) -> Facts:
+    """The kinds of observation to protect, and the bandwidth in which each is judged."""
+    passive = study.case.passive
+    listed = {row.mode: row for row in study.rows("thresholds") if row.band.same_as(passive.band)}
+    available = [mode for mode in MODES if mode in listed or mode in passive.thresholds]
+    chosen = passive.modes or available or MODES
+    if left_out := [mode for mode in available if mode not in chosen]:
+        study.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=left_out))
+    observations: Observations = {}
+    facts: dict[str, Any] = {fact_of(mode, "observed"): False for mode in MODES}
+    for mode in chosen:
+        observation = _observation(study, mode, listed.get(mode))
+        facts[fact_of(mode, "observed")] = observation if isinstance(observation, Unknown) else True
+        if isinstance(observation, Observation):
+            observations[mode] = observation
+            facts[fact_of(mode, "bandwidth")] = frequency(round(observation.bandwidth, 3))
+    return {**facts, "observations": observations}
+
+
+def _own_level(study: Study[SharingCase], mode: Mode, observation: Observation, seconds: float, share: float) -> Any:
+    own, path = observation.own, f"passive.thresholds.{mode}"
+    assert own
+    if own.pfd:
+        return Cited(own.pfd.in_unit("dB(W/m²)"), path)
+    if not (own.antenna_temperature and own.receiver_temperature):
+        absent = [key for key in ("antenna_temperature", "receiver_temperature") if not getattr(own, key)]
+        return lacking(*(f"{path}.{key}" for key in (absent if len(absent) == 1 else ["pfd"])))
+    temperature = own.antenna_temperature.value + own.receiver_temperature.value
+    level = radiometer_threshold(temperature, observation.bandwidth, study.case.passive.band.centre, seconds, share)
+    return Cited(Quantity.of(level, "dB(W/m²)"), "RA.769")
+
+
+@calculation(gives={**for_each_mode("ra769_level", Kind.PFD), "levels": Plain.WORKING})
+def ra769_levels(
+    study: Study[SharingCase], observations: Observations, integration_time: Quantity, harmful_share: Quantity
+) -> Facts:
+    """The level for a 0 dBi side lobe: the Report's where it has the band, else the case's own."""
+    facts, in_force = {}, {}
+    for mode, observation in observations.items():
+        if observation.own:
+            in_force[mode] = _own_level(study, mode, observation, integration_time.value, harmful_share.value / 100)
+        if row := observation.listed:
+            # By the radiometer equation, a threshold grows with the root of the bandwidth.
+            ratio = observation.bandwidth / (row.bandwidth.value if row.bandwidth else row.band.width)
+            level = Cited(Quantity.of(row.pfd.value + 5 * math.log10(ratio), "dB(W/m²)"), study.rely_on(row).clause)
+            in_force.setdefault(mode, level)
+        facts[fact_of(mode, "ra769_level")] = level if row else in_force[mode]
+    return {**facts, "levels": in_force}
+
+
+@calculation(gives=for_each_mode("threshold", Kind.PFD))
+def refined_thresholds(
+    study: Study[SharingCase], levels: dict[Mode, Cited | Unknown], reference_gain: Quantity
+) -> Facts:
+    """A side lobe of gain G moves each threshold by −G."""
+    gain = study.case.passive.sidelobe_gain
+    if gain is None:
+        gain = reference_gain
+        study.assume(say("The telescope's gain toward the satellite is {gain}.", gain=gain), "passive.sidelobe_gain")
+    else:
+        study.report(sidelobe_gain=gain)
+    return {
+        fact_of(mode, "threshold"): level
+        if isinstance(level, Unknown)
+        else Cited(Quantity.of(level.value.value - gain.value, "dB(W/m²)"), level.clause)
+        for mode, level in levels.items()
+    }
+
+
+@calculation(gives={"ra769_excess": Kind.RATIO})
+def excess_over_ra769(study: Study[SharingCase]) -> Facts:
+    """How far the worst level is above RA.769's own, before any refinement of the threshold; 0 dB if none is."""
+    compared = [result.entry for result in study.checks if result.margin_db is not None]
+    excesses = [entry["value"] - entry["ra769_level"] for entry in compared if "ra769_level" in entry]
+    return {"ra769_excess": Quantity.of(max([0.0, *excesses]), "dB")}

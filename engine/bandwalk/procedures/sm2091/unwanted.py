@@ -1,0 +1,234 @@
+"""Block (ii): from the case and the masks to the pfd at the station."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import Message, say
+from bandwalk.procedures.mitigation import loss_curve, offered_guard_band, offered_losses
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.thresholds import Observations, fact_of, for_each_mode
+from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
+from bandwalk.radio import masks
+from bandwalk.radio.link import decibels, spreading_loss
+from bandwalk.radio.spectrum import Curve
+
+_UNKNOWN = Unknown()
+_MOST_PLOTTED_POINTS = 400
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The radiated density as a function of the guard band, and how far that band can grow before the data ends."""
+
+    radiated: Callable[[float], Curve]
+    known_up_to: float = math.inf
+    is_total_only: bool = False
+
+
+def _require(*values: Any) -> list[Any]:
+    """The values, or every input that one of them lacks."""
+    if unknown := [value for value in values if isinstance(value, Unknown)]:
+        joined = Unknown.joining(unknown)
+        raise MissingInput(*joined.missing, why=next(iter(joined.reasons), None))
+    return list(values)
+
+
+def _flat(band: Band, density: float, *, is_total_only: bool = False) -> Shape:
+    return Shape(lambda guard: Curve.flat(band.low, band.high, density), 0.0, is_total_only)
+
+
+def _from_edge(active: Band, passive: Band, by_offset: Callable[[float, float], Curve]) -> Shape:
+    upward = passive.centre > active.centre
+    edge = active.high if upward else active.low
+    apart = max(0.0, passive.low - edge if upward else edge - passive.high)
+
+    def radiated(guard: float) -> Curve:
+        curve = by_offset(apart + guard, apart + guard + passive.width)
+        return masks.over_frequency(curve, edge - guard if upward else edge + guard, upward)
+
+    return Shape(radiated)
+
+
+@calculation(gives={"masked": Plain.WORKING})
+def emission_masks(
+    study: Study[SharingCase],
+    mask: str,
+    mask_knee: Quantity,
+    out_of_band_extent: Quantity,
+    spurious_base: Quantity,
+    spurious_cap: Quantity,
+    spurious_bandwidth: Quantity,
+    outside_occupied_bandwidth: Quantity,
+    mask_slope: Quantity | Unknown = _UNKNOWN,
+    in_band_pfd: Quantity | Unknown = _UNKNOWN,
+    in_band_total: Quantity | Unknown = _UNKNOWN,
+    transmitter_power: Quantity | Unknown = _UNKNOWN,
+) -> Facts:
+    """Equation (5): the in-band level, less the mask."""
+    active, passive = study.case.active, study.case.passive.band
+    rolls_off, has_floor = mask in ("sm1541", "regulatory"), mask in ("appendix-3", "regulatory")
+    bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
+    gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
+    total, bandwidth, *_ = _require(
+        in_band_total,
+        bandwidth,
+        *((mask_slope, active.band or lacking("active.band")) if rolls_off else ()),
+        *((transmitter_power, gain) if has_floor else ()),
+    )
+    study.assume(say("The antenna has the same gain in the passive band as in its own."))
+    if not (rolls_off or has_floor):
+        below = outside_occupied_bandwidth
+        study.budget(
+            say("Attenuation outside the occupied bandwidth"), below, study.clause_of("outside_occupied_bandwidth")
+        )
+        return {"masked": _flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)}
+
+    floor = 0.0
+    if has_floor:
+        (power,) = _require(transmitter_power)
+        below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
+        item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
+        study.budget(item, Quantity.of(below_total, "dB"), study.clause_of("spurious_cap"))
+        if active.transmitters is None:
+            study.assume(say("One transmitter reaches the station at the Appendix 3 level."), "active.transmitters")
+        floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
+        floor += decibels(active.transmitters or 1)
+    if not rolls_off:
+        return {"masked": _flat(passive, floor)}
+
+    density, slope, active_band = _require(in_band_pfd, mask_slope, active.band)
+    roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
+    boundary = bandwidth.value * out_of_band_extent.value / 100
+    shape = _from_edge(
+        active_band,
+        passive,
+        (lambda near, far: masks.roll_off_to_floor(roll_off, floor, boundary, near, far))
+        if has_floor
+        else roll_off.over,
+    )
+    least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(study)).levels), "dB")
+    study.budget(say("Mask attenuation below the in-band density, at its least"), least, study.clause_of("mask_slope"))
+    return {"masked": shape}
+
+
+def _as_pfd(density: Quantity, spreading: float) -> float:
+    return density.value - spreading if density.kind is Kind.DENSITY else density.value
+
+
+def _stated_shape(study: Study[SharingCase], spreading: float, guard: float) -> Shape:
+    active, band = study.case.active, study.case.passive.band
+    if level := active.unwanted.pfd or active.unwanted.eirp:
+        study.budget(
+            say("Unwanted e.i.r.p., as stated") if active.unwanted.eirp else say("Unwanted pfd, as stated"), level
+        )
+        study.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
+        return _flat(band, _as_pfd(level, spreading))
+    table = Curve.through(
+        (each.frequency.value, _as_pfd(each.density, spreading)) for each in active.unwanted.spectrum or ()
+    )
+    if guard:
+        _require(active.band or lacking("active.band"))
+        study.assume(say("A guard band moves the whole tabulated spectrum away from the passive band."))
+    away = -1 if active.band and band.centre > active.band.centre else 1
+    if not table.moved(away * guard).covers(band.low, band.high):
+        covered = Band(table.frequencies[0] + away * guard, table.frequencies[-1] + away * guard)
+        why = say(
+            "The spectrum covers {covered}, not all of {band}, and is never extrapolated.", covered=covered, band=band
+        )
+        raise MissingInput("active.unwanted.spectrum", why=why)
+    reach = table.frequencies[-1] - band.high if away < 0 else band.low - table.frequencies[0]
+    return Shape(lambda guard: table.moved(away * guard).within(band.low, band.high), reach if active.band else 0.0)
+
+
+def _losses(study: Study[SharingCase]) -> list[tuple[Message, Curve]]:
+    active, passive = study.case.active, study.case.passive
+    filed = (
+        (say("Transmit filter"), active.filter, "active.filter"),
+        (say("Atmospheric loss"), passive.atmospheric_loss, "passive.atmospheric_loss"),
+        (say("Receiver filter"), passive.filter, "passive.filter"),
+    )
+    if passive.atmospheric_loss is None:
+        study.assume(say("There is no atmospheric loss."), "passive.atmospheric_loss")
+    losses = [(name, loss_curve(loss, passive.band, path)) for name, loss, path in filed if loss is not None]
+    return [*losses, *offered_losses(study, passive.band)]
+
+
+@calculation(gives={"emission": Plain.WORKING, "guard_band": Kind.FREQUENCY, "spare_bandwidth": Kind.FREQUENCY})
+def unwanted_emission(study: Study[SharingCase], slant_range: Quantity, masked: Shape | Unknown = _UNKNOWN) -> Facts:
+    """The density across the passive band, stated or from a mask, with every filter and loss on the way."""
+    active, band = study.case.active, study.case.passive.band
+    guard, unwanted = offered_guard_band(study), active.unwanted
+    shape: Shape = (
+        _stated_shape(study, spreading_loss(slant_range.value), guard) if unwanted.is_stated else _require(masked)[0]
+    )
+    if guard:
+        study.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
+        if not shape.known_up_to and not unwanted.spectrum:
+            study.warn(say("The guard band changes nothing, since this emission is flat over frequency."))
+    losses = _losses(study)
+    for name, loss in losses:
+        item = name if len(set(loss.levels)) == 1 else say("{loss}, at its least", loss=name)
+        study.budget(item, Quantity.of(min(loss.levels), "dB"), "SM.2091 eq. (8)")
+    peak = unwanted.peak_pfd
+    if peak:
+        study.budget(say("Peak pfd, as stated"), peak)
+        if unwanted.is_stated and peak.value < max(shape.radiated(guard).levels) - 1e-6:
+            study.warn(say("The stated peak lies below the stated emission, so the higher of the two is used."))
+    elif shape.is_total_only:
+        study.assume(
+            say("All the power outside the occupied bandwidth may fall in one channel."), "active.unwanted.peak_pfd"
+        )
+    spare: Quantity | Unknown = lacking("active.band")
+    if active.band:
+        carrier = active.necessary_bandwidth.value if active.necessary_bandwidth else 0.0
+        spare = frequency(max(0.0, active.band.width - carrier))
+    emission = Emission(
+        band,
+        shape.radiated,
+        guard,
+        shape.known_up_to,
+        spare.value if isinstance(spare, Quantity) else 0.0,
+        tuple(loss for _, loss in losses),
+        peak.value if peak else None,
+        is_stated=unwanted.is_stated,
+        is_total_only=shape.is_total_only,
+        falls_steadily=not unwanted.spectrum,
+    )
+    return {"emission": emission, "guard_band": frequency(guard), "spare_bandwidth": spare}
+
+
+def _plotted(curve: Curve) -> list[tuple[float, float]]:
+    """Keeps the highest point of each stretch of a long table, so that no peak is lost from the plot."""
+    points = curve.points
+    stride = math.ceil(len(points) / _MOST_PLOTTED_POINTS)
+    inner = [max(points[at : at + stride], key=lambda point: point[1]) for at in range(1, len(points) - 1, stride)]
+    return [(round(hertz), round(level, 2)) for hertz, level in (points[0], *inner, points[-1])]
+
+
+@calculation(gives=for_each_mode("pfd", Kind.PFD))
+def pfd_at_station(study: Study[SharingCase], emission: Emission, observations: Observations) -> Facts:
+    """Equations (6) and (7): the density summed over the whole band, or over its worst channel."""
+    received = emission.received()
+    study.report(spectrum=_plotted(received))
+    if emission.peak is not None:
+        study.report(peak_density=emission.peak - emission.least_loss)
+    per_hertz = per_bandwidth(Kind.SPECTRAL_PFD, 1.0)
+    if not emission.is_total_only:
+        study.budget(say("Unwanted pfd at the station, at its highest"), Quantity.of(max(received.levels), per_hertz))
+    levels = {
+        each.bandwidth: Quantity.of(emission.pfd_in(each.bandwidth), "dB(W/m²)") for each in observations.values()
+    }
+    for bandwidth, level in levels.items():
+        whole = math.isclose(bandwidth, emission.band.width)
+        width = frequency(round(bandwidth, 3))
+        item = say("Pfd in the whole {width}", width=width) if whole else say("Pfd in the worst {width}", width=width)
+        study.budget(item, level, "SM.2091 eq. (6)")
+    return {fact_of(mode, "pfd"): levels[observation.bandwidth] for mode, observation in observations.items()}

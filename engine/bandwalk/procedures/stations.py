@@ -1,0 +1,61 @@
+"""Lists of stations, and finding one by name."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Literal, TypeVar
+
+from bandwalk.core.procedure import TableLayout
+from bandwalk.core.rule_schema import Row
+from bandwalk.errors import InputError, suggestion
+from bandwalk.inputs.fields import Count, Latitude, Length, Longitude, Text
+from bandwalk.inputs.names import name_key
+
+
+class StationRow(Row):
+    """`latitude` and `longitude` are the position to use; the text's own stands beside it where the two differ."""
+
+    name: Text
+    aliases: Text | None = None
+    country: Text | None = None
+    latitude: Latitude
+    longitude: Longitude
+    position: Literal["as-printed", "corrected", "unchecked"] = "unchecked"
+    printed_latitude: Text | None = None
+    printed_longitude: Text | None = None
+    source: Text | None = None
+
+    @cached_property
+    def keys(self) -> frozenset[str]:
+        return frozenset(map(name_key, (self.name, *(self.aliases.split("|") if self.aliases else ()))))
+
+
+class Observatory(StationRow):
+    """An array counts by its largest dish. One that covers an area has its four bounds."""
+
+    diameter: Length | None = None
+    dishes: Count | None = None
+    north: Latitude | None = None
+    south: Latitude | None = None
+    east: Longitude | None = None
+    west: Longitude | None = None
+
+
+OBSERVATORIES = TableLayout(Observatory, key=lambda row: name_key(row.name))
+StationT = TypeVar("StationT", bound=StationRow)
+
+
+def listed_station(rows: Sequence[StationT], name: str) -> StationT | None:
+    """The first row with this name or alias, whatever its case or accents. A name outranks an alias."""
+    key = name_key(name)
+    matches = [row for row in rows if key in row.keys]
+    return next((row for row in matches if name_key(row.name) == key), matches[0] if matches else None)
+
+
+def find_station(rows: Sequence[StationT], name: str) -> StationT:
+    if row := listed_station(rows, name):
+        return row
+    guess = suggestion(name, (each.name for each in rows))
+    remedy = "See 'bandwalk stations', or give its latitude and longitude."
+    raise InputError(f"there is no station called '{name}'", f"{guess} {remedy}" if guess.endswith("?") else remedy)

@@ -1,0 +1,55 @@
+# The fixed values that the calculations and rules use.
+format: 1
+document: SM.2091
+edition: "2007"
+parameters:
+  geostationary_altitude:
+    value: 35786 km
+    clause: §16.4.2
+    says: The range to a geostationary satellite from the point below it.
+  horizon:
+    value: 0 deg
+    clause: §2.2.6.2.2.1
+    says: The geometric elevation below which a satellite is out of sight.
+
+  mask_knee:
+    value: 50 %
+    clause: §13.4.1.2
+    says: The 50 in log(F/50 + 1), as a share of the necessary bandwidth.
+  out_of_band_extent:
+    value: 200 %
+    clause: Table 21
+    says: The offset from the band's edge at which the spurious domain begins, as a share of the necessary bandwidth.
+  spurious_base:
+    value: 43 dB
+    clause: §13.4.1.2
+    says: Appendix 3 asks for this attenuation plus 10·log P, with P in watts.
+  spurious_cap:
+    value: 60 dB
+    clause: §13.4.1.2
+    says: Appendix 3 never asks for more attenuation than this.
+  spurious_bandwidth:
+    value: 4 kHz
+    clause: §13.4.1.2
+    says: The reference bandwidth of Appendix 3 for space services.
+  outside_occupied_bandwidth:
+    value: 23 dB
+    clause: §13.4.2
+    says: By RR No. 1.153, 0.5 % of the power lies on each side of the occupied bandwidth.
+
+  reference_gain:
+    value: 0 dBi
+    clause: §2.2.3
+    says: The telescope's gain toward the satellite, where the case gives none.
+  integration_time:
+    value: 2000 s
+    clause: §4.4.1.1
+    says: The length of one observation in RA.769's formula.
+  harmful_share:
+    value: 10 %
+    clause: §2.2.2
+    says: In RA.769's formula, interference is harmful from this share of the smallest detectable power. Second-hand.
+  band_lost_from:
+    value: 10 dB
+    clause: §3.1.3
+    says: The excess from which longer observations no longer help.
