@@ -1,0 +1,47 @@
+"""The Python interface. Its names are exported from `bandwalk`, and kept from release to release."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from bandwalk.core.sealing import Record
+from bandwalk.inputs.attachments import Attachments
+from bandwalk.inputs.structured import Document
+from bandwalk.readers.cases import filing_of, open_case
+from bandwalk.readers.records import outlined, read_record, require_intact
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.deciding import decide
+from bandwalk.studies.replaying import replay_record
+
+Source = str | PathLike[str] | Mapping[str, Any]
+
+
+def run(case: Source, *, rules: str | PathLike[str] | None = None) -> dict[str, Any]:
+    """The decision record for a case file, or for a mapping with the same keys.
+
+    The files that a mapping names are found from the current folder. `rules` is a folder to lay over the shipped rules.
+    """
+    library = RuleLibrary.installed(None if rules is None else Path(rules))
+    if isinstance(case, Mapping):
+        return decide(filing_of(Document.of(case, "the case"), Attachments.beside(Path()), library))
+    return decide(open_case(Path(case), library))
+
+
+def _record(source: Source) -> Record:
+    return outlined(dict(source), "the record") if isinstance(source, Mapping) else read_record(Path(source))
+
+
+def explain(record: Source) -> str:
+    """Why a record, or the record in a file, came out as it did."""
+    from bandwalk.documents.explanation import explanation
+
+    return explanation(require_intact(_record(record), "the record"))
+
+
+def replay(record: Source) -> list[str]:
+    """Runs a record again from its own content. Returns what differs: nothing, if the record stands."""
+    result = replay_record(_record(record))
+    return [*(["the record was edited: its digest does not match"] if result.edited else []), *result.differences]

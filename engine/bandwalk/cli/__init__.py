@@ -1,0 +1,69 @@
+"""The command line."""
+
+from __future__ import annotations
+
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from bandwalk.cli.console import BAD_INPUT, INTERRUPTED, prepare_console, tell
+from bandwalk.errors import BandwalkError
+from bandwalk.shipped import VERSION
+
+# Each command's module, in the order of the help page. Only the one that is run is imported.
+_COMMANDS = {
+    "new": "starting",
+    "run": "running",
+    "explain": "auditing",
+    "report": "publishing",
+    "letter": "publishing",
+    "replay": "auditing",
+    "diff": "auditing",
+    "screen": "screening",
+    "sweep": "sweeping",
+    "walk": "walking",
+    "serve": "serving",
+    "test": "testing",
+    "rules": "rules",
+    "stations": "stations",
+    "zones": "zones",
+    "templates": "publishing",
+    "schema": "starting",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"{__name__}.{_COMMANDS[cmd_name]}"), cmd_name)
+        return command
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        prepare_console()
+        return super().main(*args, **kwargs)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BandwalkError as error:
+            tell(f"Error: {error}")
+            sys.exit(BAD_INPUT)
+        except KeyboardInterrupt:
+            tell("\nStopped.")
+            sys.exit(INTERRUPTED)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(VERSION, prog_name="bandwalk")
+def main() -> None:
+    """Walk a spectrum sharing case through an ITU-R methodology.
+
+    Exit status: 0, a verdict was reached; 1, flagged under --strict, or a test or replay failed; 2, bad input;
+    3, undetermined.
+    """

@@ -1,0 +1,75 @@
+"""`explain`, `replay` and `diff`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show
+from bandwalk.cli.options import PATH, record_for, rules_option
+from bandwalk.core.study import Resources
+from bandwalk.documents.explanation import explanation
+from bandwalk.readers.records import read_record
+from bandwalk.studies.comparing import Difference, compare
+from bandwalk.studies.replaying import replay_record
+
+_MOST_LINES = 60
+
+
+def _listed(heading: str, lines: Sequence[str]) -> None:
+    if lines:
+        more = [f"and {len(lines) - _MOST_LINES} more"] if lines[_MOST_LINES:] else []
+        show("\n  ".join([f"\n{heading}", *lines[:_MOST_LINES], *more]))
+
+
+@click.command()
+@click.argument("case_or_record", type=PATH)
+@rules_option
+def explain(case_or_record: Path, overlay: Path | None) -> None:
+    """Say why a case came out as it did, and what would clear it."""
+    record = record_for(case_or_record, overlay)
+    show(explanation(record))
+    if record["outcome"] == "undetermined":
+        sys.exit(UNDETERMINED)
+
+
+@click.command()
+@click.argument("record", type=PATH)
+def replay(record: Path) -> None:
+    """Run a record again from its own content. Exit with 1 if it does not stand."""
+    kept = read_record(record)
+    result = replay_record(kept, Resources(Progress()))
+    if result.edited:
+        show("The record was edited after it was written: its digest does not match its content.")
+    elif result.differences:
+        show("The replay gives a different result.")
+    else:
+        show(f"The record is intact, and the replay gives the same result: {kept['outcome']}.")
+    _listed("Results, as recorded → as replayed", result.differences)
+    _listed("Wording or detail, as recorded → as replayed", result.other_differences)
+    if not result.same:
+        sys.exit(FAILED)
+
+
+def _lines(differences: Sequence[Difference]) -> list[str]:
+    return [
+        line
+        for each in differences
+        for line in (each.says, *(f"    {detail}" for detail in (*each.lines, each.effect) if detail))
+    ]
+
+
+@click.command()
+@click.argument("first", type=PATH)
+@click.argument("second", type=PATH)
+def diff(first: Path, second: Path) -> None:
+    """Compare two records or cases, and say what moved the verdict."""
+    comparison = compare(record_for(first, None), record_for(second, None), Resources(Progress()))
+    show(comparison.conclusion)
+    _listed("Inputs", _lines(comparison.inputs))
+    _listed("Rules", _lines(comparison.rules))
+    _listed("Program", list(map(str, comparison.program)))
+    _listed("Results", list(map(str, comparison.results)))

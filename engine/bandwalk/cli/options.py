@@ -1,0 +1,32 @@
+"""The arguments and options that several commands share."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from bandwalk.cli.console import Progress
+from bandwalk.core.sealing import Record
+from bandwalk.core.study import Resources
+from bandwalk.errors import InputError, Place
+from bandwalk.readers.cases import open_case
+from bandwalk.readers.records import record_in, require_intact
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.deciding import decide
+
+PATH = click.Path(path_type=Path, readable=False)
+
+rules_option = click.option(
+    "--rules", "overlay", type=PATH, metavar="DIR", help="Lay your own rule files over the shipped ones."
+)
+force_option = click.option("--force", is_flag=True, help="Replace files that have been edited.")
+
+
+def record_for(path: Path, overlay: Path | None) -> Record:
+    """The record in a file, or the one that the case in it gives."""
+    if (record := record_in(path)) is None:
+        return decide(open_case(path, RuleLibrary.installed(overlay)), Resources(Progress()))
+    if overlay:
+        raise InputError("a record carries its own rules", "Leave out --rules, or name the case.", Place(str(path)))
+    return require_intact(record, str(path))

@@ -1,0 +1,106 @@
+"""`report`, `letter` and `templates`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bandwalk.cli.console import UNDETERMINED, tell
+from bandwalk.cli.options import PATH, force_option, record_for, rules_option
+from bandwalk.core.case import Profile
+from bandwalk.core.record import profile_entry
+from bandwalk.core.sealing import Record, as_json
+from bandwalk.inputs.structured import parse_document
+from bandwalk.inputs.text import read_bytes
+from bandwalk.inputs.validation import Reading, validate
+from bandwalk.shipped import shipped
+
+FORMATS = ("md", "html")
+_DEFAULT_FORMATS = ("md", "html")
+
+_out_option = click.option("--out", type=PATH, metavar="DIR", required=True, help="The folder to write into.")
+
+
+def document_options(command: Callable[..., None]) -> Callable[..., None]:
+    options = (
+        click.option(
+            "--format",
+            "formats",
+            type=click.Choice(FORMATS),
+            multiple=True,
+            help="May be repeated. Default: md and html.",
+        ),
+        click.option(
+            "--templates", type=PATH, metavar="DIR", help="Use your own templates where this folder has them."
+        ),
+        click.option("--profile", type=PATH, metavar="FILE", help="Parties and references that the case leaves out."),
+        force_option,
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def _write(out: Path, files: dict[str, bytes], force: bool) -> None:
+    from bandwalk.documents.files import write_into
+
+    for path in write_into(out, files, force=force):
+        tell(f"Wrote {path}")
+
+
+def _parties(profile: Path) -> dict[str, Any]:
+    return profile_entry(validate(Profile, parse_document(read_bytes(profile), str(profile)), Reading()))
+
+
+def publish(
+    record: Record,
+    what: Collection[str],
+    out: Path,
+    formats: tuple[str, ...],
+    templates: Path | None,
+    profile: Path | None,
+    force: bool,
+) -> None:
+    """Makes every document before it writes any."""
+    from bandwalk.documents.publishing import Publisher
+
+    publisher = Publisher(templates, _parties(profile) if profile else None)
+    files = {"record.json": as_json(record)} if "record" in what else {}
+    if "report" in what:
+        files |= publisher.report(record, formats or _DEFAULT_FORMATS)
+    if "letter" in what:
+        files |= publisher.letters(record, formats or _DEFAULT_FORMATS)
+    _write(out, files, force)
+
+
+def _document_command(name: str, does: str) -> click.Command:
+    @click.command(name, help=does)
+    @click.argument("case_or_record", type=PATH)
+    @_out_option
+    @rules_option
+    @document_options
+    def command(case_or_record: Path, out: Path, overlay: Path | None, **documents: Any) -> None:
+        record = record_for(case_or_record, overlay)
+        publish(record, (name,), out, **documents)
+        if record["outcome"] == "undetermined":
+            sys.exit(UNDETERMINED)
+
+    return command
+
+
+report = _document_command("report", "Write the study report.")
+letter = _document_command("letter", "Write the letters, one for each addressee.")
+
+
+@click.command()
+@click.argument("folder", type=PATH)
+@force_option
+def templates(folder: Path, force: bool) -> None:
+    """Copy out the templates, to edit and use with --templates."""
+    root = shipped("templates")
+    paths = [path for path in sorted(root.rglob("*.j2")) if "web" not in path.relative_to(root).parts]
+    _write(folder, {path.relative_to(root).as_posix(): path.read_bytes() for path in paths}, force)

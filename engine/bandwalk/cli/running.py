@@ -1,0 +1,58 @@
+"""`run`."""
+
+from __future__ import annotations
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
+from bandwalk.cli.options import PATH, rules_option
+from bandwalk.cli.publishing import document_options, publish
+from bandwalk.core.study import Resources
+from bandwalk.documents.explanation import summary
+from bandwalk.documents.verdict import note_sentence
+from bandwalk.documents.voice import Voice
+from bandwalk.readers.cases import open_case
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.deciding import decide
+
+_MOST_WARNINGS = 20
+
+
+@click.command()
+@click.argument("case", type=PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print only the decision record.")
+@click.option("--out", type=PATH, metavar="DIR", help="Write record.json, the report and the letters here.")
+@click.option("--strict", is_flag=True, help="Exit with 1 if the case is flagged.")
+@rules_option
+@click.option("--workers", type=click.IntRange(1, 1024), metavar="N", help="Cores for a simulation; by default, all.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run a simulation on this Dask scheduler.")
+@document_options
+def run(
+    case: Path,
+    as_json: bool,
+    out: Path | None,
+    strict: bool,
+    overlay: Path | None,
+    workers: int | None,
+    scheduler: str | None,
+    **documents: Any,
+) -> None:
+    """Walk a case to its verdict, margins and path."""
+    if not out and (given := [name for name, value in documents.items() if value]):
+        raise click.UsageError(f"The option for {given[0]} applies to documents. Add --out DIR to write them.")
+    resources = Resources(Progress(), workers=workers, scheduler=scheduler)
+    record = decide(open_case(case, RuleLibrary.installed(overlay)), resources)
+    for warning in record["warnings"][:_MOST_WARNINGS]:
+        tell(f"Warning: {Voice().show(note_sentence(warning))}")
+    show(json.dumps(record, indent=1) if as_json else summary(record))
+    if out:
+        publish(record, ("record", "report", "letter"), out, **documents)
+    if record["outcome"] == "undetermined":
+        sys.exit(UNDETERMINED)
+    if strict and record["outcome"] == "flagged":
+        sys.exit(FAILED)

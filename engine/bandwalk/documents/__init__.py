@@ -1,0 +1,1 @@
+"""Everything that a person reads, made from the record alone."""

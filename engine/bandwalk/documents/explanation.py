@@ -1,0 +1,181 @@
+"""A record as plain text: in brief for `run`, and in full for `explain`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from bandwalk.core.sealing import Record
+from bandwalk.documents import verdict
+from bandwalk.documents.plain_text import columns, wrapped
+from bandwalk.documents.voice import Voice
+
+_MOST_SUBJECTS = 10
+_MOST_LINES = 50
+_voice = Voice()
+_show = _voice.show
+
+
+def summary(record: Record) -> str:
+    lines = [*_verdict(record), "", *_checks(record["checks"]), *_subjects(record["passes"][-1]), *_notices(record), ""]
+    for each in record["passes"]:
+        with_what = f", with {each['refinement']['title']}" if each["refinement"] else ""
+        lines.append(wrapped(f"Pass {each['number']}{with_what}: {_path(record, each)}", rest="  "))
+    if record["rules"]["overlaid"]:
+        lines.append(wrapped(_rules_used(record), rest="  "))
+    return "\n".join(lines)
+
+
+def explanation(record: Record) -> str:
+    lines = _verdict(record) + _notices(record)
+    for each in record["passes"]:
+        lines += ["", *_one_pass(record, each)]
+    remedies = [_show(verdict.note_sentence(note)) for note in record["remedies"]]
+    lines += _section("What would clear it", remedies + [f"Give {path}." for path in record["missing"]])
+    lines += _section("Offered, but not used", [_offer(each) for each in record["unused"]])
+    for heading in ("advice", "warnings", "assumptions", "readings"):
+        title = "Our readings of the text" if heading == "readings" else heading.capitalize()
+        lines += _section(title, [_note(record, note) for note in record[heading]])
+    lines += _section("Rules that did not fire in the last pass", _rules_that_did_not(record["passes"][-1]))
+    program = record["program"]
+    made_by = f"bandwalk {program['version']} ({program['matcher']} matcher)"
+    made = f"Assessed as of {_voice.time(record['as_of'])} by {made_by}."
+    return "\n".join([*lines, "", wrapped(f"{made} {_rules_used(record)}"), f"Record {record['digest']}"])
+
+
+def _verdict(record: Record) -> list[str]:
+    sentences = " ".join(map(_show, verdict.verdict_sentences(record)))
+    title = ["", wrapped(f"Case: {record['title']}", rest="  ")] if record["title"] else []
+    return [wrapped(f"{_show(verdict.OUTCOMES[record['outcome']])}. {sentences}"), *title]
+
+
+def _rules_used(record: Record) -> str:
+    rules = record["rules"]
+    overlay = f"with an overlay of {', '.join(rules['overlaid'])}" if rules["overlaid"] else "as shipped"
+    return f"Rules: {record['document']['name']} {overlay}, digest {rules['digest'][:12]}."
+
+
+def _path(record: Record, one_pass: Mapping[str, Any]) -> str:
+    return " → ".join(map(_show, verdict.path_of(record, one_pass)))
+
+
+def _fixed(value: float | None, *, signed: bool = False) -> str:
+    return "" if value is None else _voice.number(value, 2, signed=signed, padded=True)
+
+
+def _checks(checks: Mapping[str, Any]) -> list[str]:
+    rows = [
+        (
+            name,
+            _show(verdict.STATUSES[check["status"]]),
+            _fixed(check["value"]),
+            _fixed(check["limit"]),
+            check["unit"] or "",
+            _fixed(check["margin_db"], signed=True),
+            check["clause"],
+        )
+        for name, check in checks.items()
+    ]
+    lines = columns([("Check", "Status", "Level", "Limit", "Unit", "Margin, dB", "Clause"), *rows], (2, 3, 5))
+    return lines if rows else []
+
+
+def _capped(lines: Sequence[str], most: int = _MOST_LINES) -> list[str]:
+    return [*lines[:most], f"  and {len(lines) - most} more, in the record"] if lines[most:] else list(lines)
+
+
+def _subjects(one_pass: Mapping[str, Any]) -> list[str]:
+    rows = []
+    for subject in one_pass["subjects"]:
+        if name := verdict.deciding_check(subject["checks"]):
+            check = subject["checks"][name]
+            rows.append((subject["name"], name, check["status"], _fixed(check["margin_db"], signed=True)))
+    header = ("Worst first", "Check", "Status", "Margin, dB")
+    return ["", *_capped(columns([header, *rows], (3,)), 2 * _MOST_SUBJECTS + 1)] if len(rows) > 1 else []
+
+
+def _notices(record: Record) -> list[str]:
+    rows = [
+        (each["event"], each["station"], _voice.time(each["due"]), "LATE" if each["status"] == "late" else "in time")
+        for each in record["notices"]
+    ]
+    return ["", *_capped(columns([("Event", "Station", "Notice due", "Status"), *rows]))] if rows else []
+
+
+def _offer(refinement: Mapping[str, Any]) -> str:
+    bearer = verdict.bearer(refinement)
+    terms = "; ".join(map(_show, verdict.refinement_terms(refinement)))
+    return f"{refinement['title']} ({refinement['kind']}{f', borne by {_show(bearer)}' if bearer else ''}): {terms}"
+
+
+def _one_pass(record: Record, one_pass: Mapping[str, Any]) -> Iterator[str]:
+    refinement = one_pass["refinement"]
+    yield wrapped(
+        f"Pass {one_pass['number']}, " + (f"with {_offer(refinement)}" if refinement else "as filed"), rest="  "
+    )
+    yield wrapped(_path(record, one_pass), "  ")
+    shown = one_pass["subjects"][:_MOST_SUBJECTS]
+    for sheet in (one_pass, *shown):
+        if lines := [(_show(line["item"]), _show(line["value"], 2), line["clause"] or "") for line in sheet["budget"]]:
+            yield from ["", *([f"  {sheet['name']}"] if sheet.get("name") else []), *columns(lines, indent="    ")]
+    yield ""
+    for check in one_pass["checks"].values():
+        yield wrapped(_check_in_words(check), "  - ")
+    for gap in one_pass["findings"].get("gaps", ()):
+        guard = (
+            f"or a further guard band of {_show(gap['guard_band'])}" if gap["guard_band"] else "no guard band will do"
+        )
+        yield wrapped(f"To close the {gap['check']} gap: {_show(gap['loss'])} of filter or isolation; {guard}.", "  - ")
+    yield from _subjects(one_pass)
+    yield from _section("  Rules that fired", _rules_that_fired(record, one_pass))
+
+
+def _check_in_words(check: Mapping[str, Any]) -> str:
+    if "reads" in check:
+        return f"{check['status'].capitalize()}. {_show(verdict.check_sentence(check))}"
+    if check["status"] == "not-applicable":
+        return f"{check['title']}: not applicable."
+    lacks = f" without {', '.join(check['missing'])}" if check["missing"] else ""
+    return " ".join([f"{check['title']}: undetermined{lacks}.", *map(_show, check["reasons"])])
+
+
+def _rules_that_fired(record: Record, one_pass: Mapping[str, Any]) -> list[str]:
+    wording = {rule["id"]: rule for step in record["flow"]["steps"] for rule in step.get("rules", ())}
+    rules = (rule for step in one_pass["steps"] for rule in step["rules"] if "status" not in rule)
+    fired = dict.fromkeys(rule["id"] for rule in rules if rule["result"] == "fired")
+    return [f"{name}: {wording[name]['says']} ({wording[name]['clause']})" for name in fired]
+
+
+def _rules_that_did_not(one_pass: Mapping[str, Any]) -> list[str]:
+    """Each with the comparisons that stopped it, for the first station or event that it was tried on."""
+    rules = [rule for step in one_pass["steps"] for rule in step["rules"]]
+    settled = {rule["id"] for rule in rules if rule["result"] == "fired"}
+    lines = []
+    for rule in rules:
+        if rule["id"] not in settled:
+            settled.add(rule["id"])
+            stops = False if rule["result"] == "not-fired" else None
+            why = "; ".join(_why_not(each) for each in rule["comparisons"] if each["holds"] is stops)
+            lines.append(f"{rule['id']}: {_show(verdict.about(rule, why))}")
+    return lines
+
+
+def _why_not(comparison: Mapping[str, Any]) -> str:
+    def operand(value: Any) -> str:
+        return "unknown" if value is None else str(value).lower() if isinstance(value, bool) else _show(value)
+
+    operands = " and ".join(f"{name} is {operand(value)}" for name, value in comparison["operands"].items())
+    is_flag = all(isinstance(value, bool) for value in comparison["operands"].values())
+    return operands if is_flag else f"it needs {comparison['test']}, but {operands}"
+
+
+def _note(record: Record, note: Mapping[str, Any]) -> str:
+    text = _show(verdict.note_sentence(note))
+    if "path" in note:
+        text += f" [{note['path']}]"
+    passes = note.get("passes")
+    return text if not passes or len(passes) == len(record["passes"]) else f"{text} (pass {_show(passes)})"
+
+
+def _section(heading: str, items: Sequence[str]) -> list[str]:
+    return ["", heading, *_capped([wrapped(item, "  - ") for item in items])] if items else []

@@ -1,0 +1,146 @@
+"""The flowchart of a record's rule file, with the case's path lit."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from markupsafe import escape
+
+from bandwalk.documents.figures._flow_layout import LEFT, MIDDLE, RIGHT, exits, grid
+from bandwalk.documents.verdict import ANSWERS
+from bandwalk.documents.voice import Voice
+
+_CENTRES = {LEFT: 88, MIDDLE: 345, RIGHT: 602}
+_HALF_WIDTHS = {LEFT: 84, MIDDLE: 112, RIGHT: 84}
+_WIDTH, _ROW, _TOP, _HALF_HEIGHT = 712, 62, 44, 20
+_LIT, _DIM = "#0b5cad", "#8a919c"
+_ANGLE = 18
+Point = tuple[float, float]
+
+
+def _width(text: str) -> float:
+    return sum(
+        12 if unicodedata.east_asian_width(letter) in "WF" else 6.1 if letter.isascii() else 6.7 for letter in text
+    )
+
+
+def _two_lines(text: str, room: float) -> list[str]:
+    if _width(text) <= room:
+        return [text]
+    breaks = [at for at, letter in enumerate(text) if letter == " " or unicodedata.east_asian_width(letter) == "W"]
+    at = min(breaks, key=lambda at: max(_width(text[:at]), _width(text[at:])), default=len(text))
+    return [line for line in (text[:at].strip(), text[at:].strip()) if line]
+
+
+class _Chart:
+    def __init__(self, voice: Voice, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]]) -> None:
+        self.voice = voice
+        self.steps = {step["id"]: step for step in flow["steps"]}
+        self.places = grid(self.steps, flow["start"])
+        visits = [visit for each in passes for visit in each["steps"]]
+        self.visited = {visit["id"] for visit in visits}
+        self.taken = {(visit["id"], visit.get("answer", "next")) for visit in visits}
+        self.lanes = 0
+
+    def point(self, name: str, across: int = 0, down: int = 0) -> Point:
+        column, row = self.places[name]
+        return _CENTRES[column] + across * _HALF_WIDTHS[column], _TOP + row * _ROW + down * _HALF_HEIGHT
+
+    def route(self, source: str, target: str, side_is_free: bool) -> list[Point]:
+        (column, row), (to_column, to_row) = self.places[source], self.places[target]
+        if "apply" in self.steps[source]:
+            start, (x, y) = self.point(source, 1), self.point(target, 0, -1)
+            return [start, (_WIDTH - 6, start[1]), (_WIDTH - 6, y - 16), (x, y - 16), (x, y)]
+        if to_column == RIGHT:
+            return [self.point(source, 1), self.point(target, -1)]
+        if to_row == row + 1 and column == to_column:
+            return [self.point(source, 0, 1), self.point(target, 0, -1)]
+        side = 1 if side_is_free else -1
+        start, end = self.point(source, side), self.point(target, 0, -1)
+        self.lanes += 1
+        lane = start[0] + side * (30 + 6 * (self.lanes % 5))
+        return [start, (lane, start[1]), (lane, end[1] - 13), (end[0], end[1] - 13), end]
+
+    def arrows(self) -> Iterator[tuple[bool, str]]:
+        for name, step in self.steps.items():
+            side_is_free = (RIGHT, self.places[name][1]) not in self.places.values()
+            for branch, target in exits(step).items():
+                lit, points = (name, branch) in self.taken, self.route(name, target, side_is_free)
+                word = self._branch_word(points, self.voice.show(ANSWERS[branch]), lit) if branch != "next" else ""
+                yield lit, _arrow(points, lit) + word
+            for feeder in step.get("fed_by", ()):
+                lit = name in self.visited
+                yield lit, _arrow([self.point(feeder, 1), self.point(name, -1)], lit, 'stroke-dasharray="5 3"')
+
+    def _branch_word(self, points: Sequence[Point], word: str, lit: bool) -> str:
+        (x, y), (next_x, _) = points[:2]
+        x, y, anchor = (x - 8, y + 13, "end") if next_x == x else (x + (16 if next_x > x else -16), y - 6, "middle")
+        return f'<text x="{x}" y="{y}" text-anchor="{anchor}" font-size="11" {_ink(lit)}>{escape(word)}</text>'
+
+    def shape(self, name: str) -> str:
+        step, lit = self.steps[name], name in self.visited
+        (left, top), (right, bottom), (x, y) = self.point(name, -1, -1), self.point(name, 1, 1), self.point(name)
+        look = (
+            f'fill="{"#dcecfb" if lit else "#fff"}" stroke="{_LIT if lit else _DIM}" stroke-width="{2.4 if lit else 1}"'
+        )
+        if step["shape"] == "diamond":
+            corners = [(left, y), (left + _ANGLE, top), (right - _ANGLE, top), (right, y)]
+            outline = (
+                f'<polygon points="{_points([*corners, (right - _ANGLE, bottom), (left + _ANGLE, bottom)])}" {look}/>'
+            )
+        else:
+            radius = {"end": _HALF_HEIGHT, "box": 6}.get(step["shape"], 0)
+            outline = (
+                f'<rect x="{left}" y="{top}" width="{right - left}" height="{bottom - top}" rx="{radius}" {look}/>'
+            )
+        title = self.voice.translate(step["title"])
+        room = right - left - 26
+        lines = _two_lines(f"({step['label']}) {title}" if "label" in step else title, room)
+        size = min(12, 12 * room / max(map(_width, lines)))
+        texts = "".join(
+            f'<text x="{x}" y="{y + 4 + 14 * at - 7 * (len(lines) - 1)}" font-size="{size:.1f}">{escape(line)}</text>'
+            for at, line in enumerate(lines)
+        )
+        state = "lit" if lit else "unlit"
+        return f'<g class="{state}" data-step="{escape(name)}" text-anchor="middle" {_ink(lit)}>{outline}{texts}</g>'
+
+
+def _ink(lit: bool) -> str:
+    return 'fill="#10233a" font-weight="bold"' if lit else 'fill="#59606b"'
+
+
+def _points(points: Sequence[Point]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+
+
+def _arrow(points: Sequence[Point], lit: bool, dashes: str = "") -> str:
+    (from_x, from_y), (x, y) = points[-2:]
+    length = abs(complex(x - from_x, y - from_y))
+    dx, dy = (x - from_x) / length, (y - from_y) / length
+    back = x - 8 * dx, y - 8 * dy
+    head = [(x, y), (back[0] - 4 * dy, back[1] + 4 * dx), (back[0] + 4 * dy, back[1] - 4 * dx)]
+    colour = _LIT if lit else _DIM
+    line = f'fill="none" stroke="{colour}" stroke-width="{2.4 if lit else 1}" {dashes}'
+    shaft = f'<polyline points="{_points([*points[:-1], back])}" {line}/>'
+    return f'{shaft}<polygon points="{_points(head)}" fill="{colour}"/>'
+
+
+def draw(
+    voice: Voice, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]] = (), link: str | None = None
+) -> str:
+    """A lit step is bold and thickly drawn as well as coloured. With `link`, each step links to `#<link><id>`."""
+    chart = _Chart(voice, flow, passes)
+    arrows = [svg for _, svg in sorted(chart.arrows(), key=lambda arrow: arrow[0])]
+    shapes = [
+        f'<a href="#{escape(link + name)}">{chart.shape(name)}</a>'
+        if link and name in chart.visited
+        else chart.shape(name)
+        for name in chart.places
+    ]
+    height = _TOP + max(row for _, row in chart.places.values()) * _ROW + _HALF_HEIGHT + 4
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {height}" width="{_WIDTH}" height="{height}" '
+        f'font-family="Arial, Liberation Sans, Helvetica, sans-serif">\n' + "\n".join([*arrows, *shapes]) + "\n</svg>\n"
+    )

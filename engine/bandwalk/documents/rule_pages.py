@@ -1,0 +1,71 @@
+"""A rule book as pages that a person can hold beside the text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from bandwalk.core.conditions import in_words
+from bandwalk.core.record import stated
+from bandwalk.core.rulebook import Check, Rule, RuleBook, Stage
+
+
+@dataclass(frozen=True)
+class RulePage:
+    id: str
+    kind: str
+    clause: str
+    says: str
+    details: dict[str, str] = field(default_factory=dict)
+    rows: list[dict[str, str]] = field(default_factory=list)
+
+
+def rule_pages(book: RuleBook) -> list[RulePage]:
+    """Each step with its rules and checks, then the parameters and the tables."""
+    pages = [page for stage in book.stages.values() for page in _stage_pages(stage)]
+    for name, entry in book.written.parameters.items():
+        details = _details(value=entry.item.value, reading=entry.item.reading)
+        pages.append(RulePage(name, "parameter", entry.cite(entry.item.clause), entry.item.says, details))
+    for name, table in book.written.tables.items():
+        rows = [{key: _text(value) for key, value in stated(row).items()} for row in table.rows.values()]
+        ordered = [dict(sorted(row.items(), key=lambda cell: cell[0] in ("clause", "reading"))) for row in rows]
+        pages.append(RulePage(name, "table", "", table.says, rows=ordered))
+    return pages
+
+
+def _stage_pages(stage: Stage) -> Iterator[RulePage]:
+    step = stage.step
+    calls = [f"{call.calculation.name}{_if(in_words(call.when))}" for call in stage.calls]
+    routing = {"fed by": step.fed_by, "applies": step.apply, **step.exits, "outcome": step.outcome}
+    details = _details(calculates=calls, asks=in_words(stage.when), **routing, reading=step.reading)
+    yield RulePage(step.id, step.shape, stage.clause, step.says, details)
+    yield from map(_rule_page, stage.rules)
+    yield from map(_check_page, stage.checks)
+
+
+def _rule_page(rule: Rule) -> RulePage:
+    written = rule.written
+    details = _details(step=written.step, when=in_words(rule.when), **stated(written.then), reading=written.reading)
+    return RulePage(written.id, "rule", rule.clause, written.says, details)
+
+
+def _check_page(check: Check) -> RulePage:
+    written = check.written
+    conditions = {"applies when": in_words(check.when), "met when": in_words(check.met_when)}
+    details = _details(step=written.step, **conditions, reading=written.reading)
+    return RulePage(written.id, "check", check.clause, written.says, details)
+
+
+def _if(condition: str) -> str:
+    return f" (if {condition})" if condition else ""
+
+
+def _details(**details: Any) -> dict[str, str]:
+    return {label: _text(value) for label, value in details.items() if value}
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return " ".join(f"{key} {_text(each)}" for key, each in value.items())
+    return ", ".join(map(_text, value)) if isinstance(value, list | tuple) else str(value)

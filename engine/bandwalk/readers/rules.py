@@ -1,0 +1,91 @@
+"""The rule files in force: the shipped ones, with an administration's own laid over them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+from bandwalk.core.compiling import compile_rules
+from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource
+from bandwalk.core.rulebook import RuleBook
+from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.inputs.text import read_bytes
+from bandwalk.procedures import find_procedure, procedure_names
+from bandwalk.shipped import shipped
+
+_RULE_SUFFIXES = (*YAML_SUFFIXES, ".csv", ".tsv", ".xlsx")
+_MOST_FILES = 1000
+
+
+class RuleLibrary:
+    """Compiles each procedure's rules once, when they are first asked for."""
+
+    def __init__(self, sources: Mapping[str, RuleSource]) -> None:
+        self.sources = sources
+        self._books: dict[str, RuleBook] = {}
+
+    @classmethod
+    def installed(cls, overlay: Path | None = None) -> RuleLibrary:
+        """An overlay's file replaces the shipped one of the same name. Any other is added."""
+        sources = {source.name: source for source in _sources_in(shipped("rules"))}
+        own = list(_sources_in(overlay)) if overlay else []
+        if overlay and not own:
+            remedy = "Make one with 'bandwalk rules export FOLDER'."
+            raise InputError("this folder holds no rule files", remedy, Place(str(overlay)))
+        library = cls(sources)
+        for source in own:
+            folder = source.name.partition("/")[0]
+            if not find_procedure(folder):
+                remedy = suggestion(folder, procedure_names())
+                raise InputError(f"there is no procedure called '{folder}'", remedy, Place(source.shown_as))
+            if source.name not in sources or sources[source.name].content != source.content:
+                sources[source.name] = replace(source, overlaid=True, added=source.name not in sources)
+        return library
+
+    @property
+    def names(self) -> list[str]:
+        return sorted({name.partition("/")[0] for name in self.sources} & set(procedure_names()))
+
+    def book(self, name: str) -> RuleBook:
+        if name not in self._books:
+            if name not in self.names or not (procedure := find_procedure(name)):
+                raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
+            self._books[name] = compile_rules(name, procedure, self.sources)
+        return self._books[name]
+
+
+def _sources_in(root: Path) -> Iterator[RuleSource]:
+    if not root.is_dir():
+        raise InputError("there is no such folder", "Name the folder that holds the rule files.", Place(str(root)))
+    paths = list(islice(_visible_files(root), _MOST_FILES + 1))
+    if len(paths) > _MOST_FILES:
+        raise InputError(f"this folder holds over {_MOST_FILES} files", "Is it the rules folder?", Place(str(root)))
+    faults = []
+    for path in paths:
+        name, suffixes = path.relative_to(root).as_posix(), [suffix.lower() for suffix in path.suffixes]
+        if not set(suffixes) & set(_RULE_SUFFIXES):
+            continue
+        if suffixes[-1] not in _RULE_SUFFIXES:
+            if suffixes[-1] == ".txt":
+                faults.append(Fault("this file would be ignored", "Take '.txt' off its name.", Place(str(path))))
+        elif name.count("/") != 1:
+            remedy = f"Keep it in a folder named for its procedure, directly inside the one given: {root}."
+            faults.append(Fault("this rule file is in the wrong place", remedy, Place(str(path))))
+        elif not path.resolve().is_relative_to(root.resolve()):
+            faults.append(Fault("this link leads out of the rules folder", "Copy the file in.", Place(str(path))))
+        else:
+            yield RuleSource(name, read_bytes(path), str(path))
+    if faults:
+        raise InputError(faults)
+
+
+def _visible_files(folder: Path, depth: int = 0) -> Iterator[Path]:
+    """Leaves out what editors and version control keep beside the files."""
+    for path in sorted(folder.iterdir()):
+        if not path.name.startswith((".", "~$")):
+            if not path.is_dir():
+                yield path
+            elif depth < 3:
+                yield from _visible_files(path, depth + 1)

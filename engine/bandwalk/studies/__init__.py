@@ -1,0 +1,1 @@
+"""What is done with whole runs: deciding, replaying, comparing and testing."""

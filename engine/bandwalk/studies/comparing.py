@@ -1,0 +1,153 @@
+"""What changed between two records, and which of the changes moved the result."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from bandwalk.core.sealing import Record, unpacked
+from bandwalk.core.study import Resources
+from bandwalk.errors import BandwalkError, InputError
+from bandwalk.inputs import limits
+from bandwalk.inputs.text import decode
+from bandwalk.quantities import parse_time
+from bandwalk.readers.records import filing_in
+from bandwalk.studies.changes import Change, Keys, brief, changes, results_of
+from bandwalk.studies.deciding import decide
+
+MOST_TRIALS = 30
+_LINES_SHOWN = 12
+_LONGEST_COMPARED_TEXT = 500_000
+
+
+@dataclass
+class Difference:
+    """One changed input or rule file. `graft` gives the first record with this change alone."""
+
+    says: str
+    graft: Callable[[Record], Record]
+    lines: list[str] = field(default_factory=list)
+    effect: str | None = None
+    moved_verdict: bool = False
+
+
+@dataclass(frozen=True)
+class Comparison:
+    inputs: list[Difference]
+    rules: list[Difference]
+    results: list[Change]
+    program: list[Change]
+    conclusion: str
+
+
+def compare(first: Record, second: Record, resources: Resources | None = None) -> Comparison:
+    """Tries each change by itself on the first record, to see what it does."""
+    inputs, rules = list(_changed_inputs(first, second)), list(_changed_files(first, second, "rules"))
+    results = list(changes(_summary(first), _summary(second)))
+    differences = [*inputs, *rules]
+    tried = bool(results) and first["procedure"] == second["procedure"] and len(differences) <= MOST_TRIALS
+    if tried:
+        resources = resources or Resources()
+        for difference in differences:
+            _try(difference, first, second, resources)
+    program = list(changes(first["program"], second["program"], ("program",)))
+    return Comparison(inputs, rules, results, program, _conclusion(first, second, differences, tried, bool(results)))
+
+
+def _summary(record: Record) -> dict[str, Any]:
+    """The last pass's checks, and every pass's path."""
+    results = results_of(record)
+    return {**results, "passes": {number: each["path"] for number, each in results["passes"].items()}}
+
+
+def _conclusion(first: Record, second: Record, differences: list[Difference], tried: bool, results_differ: bool) -> str:
+    before, after = first["outcome"], second["outcome"]
+    if before == after:
+        return f"The verdict is the same: {before}." if results_differ else f"The results are the same: {before}."
+    moved = f"The verdict moved from {before} to {after}"
+    if movers := [difference.says for difference in differences if difference.moved_verdict]:
+        return f"{moved}. {'This change does it' if len(movers) == 1 else 'Each of these does it'}: {'; '.join(movers)}"
+    if not differences:
+        return f"{moved}, with the same inputs and rules. Replay both records to see which this version confirms."
+    return f"{moved}. No one change does it alone." if tried else f"{moved}. The cases differ too much to say why."
+
+
+def _try(difference: Difference, first: Record, second: Record, resources: Resources) -> None:
+    try:
+        grafted = difference.graft(first)
+        trial = decide(filing_in(grafted), resources, parse_time(grafted["as_of"])[0])
+    except BandwalkError:
+        difference.effect = "cannot be tried without the other changes"
+        return
+    difference.moved_verdict = first["outcome"] != trial["outcome"] == second["outcome"]
+    effects = [f"makes the case {trial['outcome']}"] if trial["outcome"] != first["outcome"] else []
+    for name, check in trial["checks"].items():
+        before, after = first["checks"].get(name, {}).get("margin_db"), check["margin_db"]
+        if before is not None and after is not None and abs(after - before) >= 0.005:
+            effects.append(f"moves the {name} margin by {after - before:+.2f} dB")
+    if others := list(changes(_summary(first), _summary(trial))):
+        effects = effects or [f"changes the {', '.join(dict.fromkeys(str(change.keys[0]) for change in others))}"]
+    difference.effect = f"alone, it {' and '.join(effects) or 'changes no result'}"
+
+
+def _with(data: Any, keys: Keys, value: Any) -> Any:
+    """A copy with one value replaced, or removed if it is None."""
+    if not keys:
+        return value
+    copy = data.copy()
+    copy[keys[0]] = _with(data[keys[0]] if keys[1:] else None, keys[1:], value)
+    if copy[keys[0]] is None and isinstance(copy, dict):
+        del copy[keys[0]]
+    return copy
+
+
+def _changed_inputs(first: Record, second: Record) -> Iterator[Difference]:
+    def graft(change: Change, record: Record) -> Record:
+        files = {**second["input"]["files"], **record["input"]["files"]}
+        return {**record, "input": {"case": _with(record["input"]["case"], change.keys, change.after), "files": files}}
+
+    cases = [
+        {key: value for key, value in each["input"]["case"].items() if key != "expect"} for each in (first, second)
+    ]
+    for change in changes(cases[0], cases[1]):
+        yield Difference(str(change), partial(graft, change))
+    if first["as_of"] != second["as_of"] and not any("as_of" in case for case in cases):
+        says = f"as_of: {brief(first['as_of'])} → {brief(second['as_of'])}"
+        yield Difference(says, lambda record: {**record, "as_of": second["as_of"]})
+    yield from _changed_files(first, second, "input")
+
+
+def _changed_files(first: Record, second: Record, section: str) -> Iterator[Difference]:
+    def graft(name: str, record: Record) -> Record:
+        part = {**record[section], "files": _with({name: None, **before}, (name,), after.get(name))}
+        if name in second[section].get("added", ()):
+            part["added"] = [*part["added"], name]
+        return {**record, section: part}
+
+    before, after = first[section]["files"], second[section]["files"]
+    for name in sorted(before.keys() | after.keys()):
+        if before.get(name, {}).get("sha256") != after.get(name, {}).get("sha256"):
+            what = "added" if name not in before else "removed" if name not in after else "changed"
+            yield Difference(f"{name} was {what}", partial(graft, name), _changed_lines(before, after, name))
+
+
+def _changed_lines(before: Mapping[str, Any], after: Mapping[str, Any], name: str) -> list[str]:
+    try:
+        texts = [
+            decode(unpacked({name: files[name]}, limits.FILE_BYTES)[name], name) if name in files else ""
+            for files in (before, after)
+        ]
+    except InputError:
+        return []
+    if max(map(len, texts)) > _LONGEST_COMPARED_TEXT:
+        return []
+    old, new = (text.splitlines() for text in texts)
+    lines = []
+    for action, old_from, old_to, new_from, new_to in difflib.SequenceMatcher(None, old, new).get_opcodes():
+        if action != "equal":
+            lines += [f"line {at + 1} was: {brief(old[at])}" for at in range(old_from, old_to)]
+            lines += [f"line {at + 1} is:  {brief(new[at])}" for at in range(new_from, new_to)]
+    return lines[:_LINES_SHOWN] + ([f"and {len(lines) - _LINES_SHOWN} more lines"] if lines[_LINES_SHOWN:] else [])

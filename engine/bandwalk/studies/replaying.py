@@ -1,0 +1,40 @@
+"""Runs a case again from its record alone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from bandwalk.core.sealing import Record, is_intact
+from bandwalk.core.study import Resources
+from bandwalk.errors import InputError
+from bandwalk.quantities import parse_time
+from bandwalk.readers.records import filing_in
+from bandwalk.studies.changes import changes, results_of
+from bandwalk.studies.deciding import decide
+
+
+@dataclass(frozen=True)
+class Replay:
+    """`differences` are those of the decision. `other_differences` are of wording or detail, as between versions."""
+
+    edited: bool
+    differences: tuple[str, ...]
+    other_differences: tuple[str, ...]
+
+    @property
+    def same(self) -> bool:
+        return not (self.edited or self.differences)
+
+
+def replay_record(record: Record, resources: Resources | None = None) -> Replay:
+    edited = not is_intact(record)
+    try:
+        again = decide(filing_in(record), resources, parse_time(record["as_of"])[0])
+    except InputError as error:
+        if not edited:
+            raise
+        return Replay(True, (f"It no longer runs: {error}",), ())
+    differences = tuple(map(str, changes(results_of(record), results_of(again))))
+    before, after = ({key: each[key] for key in each.keys() - {"digest", "program"}} for each in (record, again))
+    others = () if differences else tuple(sorted(map(str, changes(before, after))))
+    return Replay(edited, differences, others)

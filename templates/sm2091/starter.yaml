@@ -1,0 +1,35 @@
+# An SM.2091 case: a satellite's unwanted emissions in a nearby radio astronomy band.
+# Replace the values with your own, then: bandwalk run THIS_FILE --out results
+# Every value carries its unit. A line that starts with # is ignored.
+title: Example system into 10.6-10.7 GHz
+procedure: sm2091
+
+active:
+  name: Example system
+  service: FSS                    # BSS, FSS, MSS, RNSS, RDSS, EESS, MetSat, SRS, SOS or other
+  band: 10.7-10.95 GHz
+  orbit: gso                      # overhead, the worst case; or {gso: 19.2 deg} with a station below
+  necessary_bandwidth: 36 MHz
+  antenna_gain: 35 dBi
+  in_band: {pfd: -116 dB(W/(m2·MHz))}
+  unwanted: {mask: sm1541}        # or regulatory, appendix-3, occupied-bandwidth
+  # If you know the level in the passive band, give it instead of a mask:
+  # unwanted: {pfd: -200 dB(W/(m2·4 kHz))}
+  # unwanted: {spectrum: measured.csv}      with the columns frequency and level
+
+passive:
+  band: 10.6-10.7 GHz
+  # station: Effelsberg           # see: bandwalk stations
+
+# What the parties can offer. Each failed pass takes the next: emission first, then reception, then mitigation.
+refinements:
+  - {title: Guard band, kind: mitigation, guard_band: 50 MHz, borne_by: active}
+  # - {title: Output filter, kind: mitigation, filter: 50 dB, borne_by: active}
+  # - {title: Measured side lobes, kind: reception, set: {passive.sidelobe_gain: -5 dBi}}
+
+# For the letter. What is left out shows as a marked blank.
+# letter:
+#   sender: {administration: ..., name: ..., position: ..., address: ..., email: ...}
+#   recipient: {administration: ..., address: ...}
+#   our_reference: ...
+#   reply_by: 2027-03-01

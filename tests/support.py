@@ -1,0 +1,55 @@
+"""What tests of every part share. Import it as `from support import ...`."""
+
+import copy
+import json
+from pathlib import Path
+
+from click.testing import CliRunner
+
+from bandwalk.cli import main
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = ROOT / "examples"
+
+
+def cli(*arguments, input=None):
+    """Runs a command in this process. An exception that would show as a traceback fails the test."""
+    return CliRunner().invoke(main, list(map(str, arguments)), input=input, catch_exceptions=False)
+
+
+def changed(case, **values):
+    """A copy of a case. `active__band="..."` sets active.band, and None removes a key."""
+    case = copy.deepcopy(case)
+    for path, value in values.items():
+        *parents, key = path.split("__")
+        part = case
+        for parent in parents:
+            part = part.setdefault(parent, {})
+        part[key] = value
+    return case
+
+
+def saved(folder, case, name="case.json"):
+    path = folder / name
+    path.write_text(json.dumps(case, ensure_ascii=False, indent=1), encoding="utf-8")
+    return path
+
+
+def exported_rules(folder, edits=()):
+    """Exports the rules, and makes each (file, old text, new text) edit."""
+    rules = folder / "rules"
+    assert cli("rules", "export", rules).exit_code == 0
+    for name, old, new in edits:
+        text = (rules / name).read_text(encoding="utf-8")
+        assert old in text, f"{old!r} is not in {name}"
+        (rules / name).write_text(text.replace(old, new, 1), encoding="utf-8")
+    return rules
+
+
+def margins(record):
+    return {name: check["margin_db"] for name, check in record["checks"].items() if check["margin_db"] is not None}
+
+
+def texts(notes):
+    """The English of a record's assumptions, warnings, advice, readings or remedies, as one string."""
+    return " ".join(note["says"]["text"] for note in notes)
