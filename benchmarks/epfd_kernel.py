@@ -1,0 +1,68 @@
+"""Where a trial's time goes, how it grows with the number of satellites, and how it compares with brute force.
+
+Run: python benchmarks/epfd_kernel.py
+Times are the processor's, on one thread, so that other work on the machine disturbs them little.
+"""
+
+import cProfile
+import pstats
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from bandwalk.radio.epfd import Dish, System, Telescope, Trials, simulate, sky_cells
+from bandwalk.radio.epfd.trial import Simulation
+from bandwalk.radio.orbits import KeplerOrbits, walker_shell
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
+from radio.epfd_oracle import EPOCH, brute_force
+
+SHELLS = [(550e3, 53, 72, 22), (540e3, 53.2, 72, 22), (570e3, 70, 36, 20), (560e3, 97.6, 6, 58), (560e3, 97.6, 4, 43)]
+TELESCOPE = Telescope(50.7, 7.0, 0.0, Dish(100, 10.65e9), 0.0)
+TRIALS = Trials(count=40, seed=1, earliest_start=EPOCH.timestamp(), start_window=864_000, integration=2000, step=1)
+BRUTE_FORCE_EVERY = 20
+
+
+def constellation(multiple):
+    satellites = []
+    for altitude, inclination, planes, per_plane in SHELLS:
+        satellites += walker_shell(altitude, inclination, multiple * planes, per_plane, 360 / planes / per_plane)
+    return satellites, System(KeplerOrbits.of(satellites, EPOCH.timestamp()))
+
+
+def seconds_per_trial(system, count):
+    started = time.process_time()
+    simulate(system, TELESCOPE, replace(TRIALS, count=count), workers=1)
+    return (time.process_time() - started) / count
+
+
+def main():
+    satellites, system = constellation(1)
+    one = replace(TRIALS, count=1)
+    fast = simulate(system, TELESCOPE, one)[:, ::BRUTE_FORCE_EVERY]
+    base = seconds_per_trial(system, TRIALS.count)
+    print(f"{len(satellites):,} satellites: {1000 * base:.1f} ms a trial")
+
+    profile = cProfile.Profile(time.process_time)
+    profile.runcall(Simulation(system, TELESCOPE, TRIALS).run, range(TRIALS.count))
+    stages = pstats.Stats(profile).get_stats_profile()
+    for name, stage in sorted(stages.func_profiles.items(), key=lambda item: -item[1].tottime)[:7]:
+        print(f"  {stage.tottime / stages.total_tt:4.0%} {name}")
+
+    growth = seconds_per_trial(constellation(10)[1], 8) / base
+    print(f"ten times the satellites: {growth:.1f} times the time")
+
+    started = time.process_time()
+    exact = brute_force(satellites, system, TELESCOPE, one, BRUTE_FORCE_EVERY)
+    ratio = (time.process_time() - started) / base
+    error = np.abs(10 * np.log10(fast / exact)).max()
+    print(f"brute force, in {exact.size} of {len(sky_cells(0))} cells: {ratio:.0f} times the time of all of them")
+    print(f"largest difference in those cells: {error:.3f} dB")
+    return 0 if growth <= 12 and error <= 0.1 else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,120 @@
+"""M.1583 by brute force: every satellite at every step against every pointing, in double precision.
+
+It shares nothing with the fast path but the trials' starts and pointings.
+"""
+
+from datetime import UTC, datetime
+
+import numpy as np
+from sgp4 import omm
+from sgp4.api import Satrec
+from sgp4.propagation import gstime
+
+from bandwalk.inputs.orbit_files import ElementSet
+from bandwalk.radio.earth import site_position
+from bandwalk.radio.epfd import sky_cells
+
+RADIUS, MU, J2 = 6378137.0, 3.986004418e14, 1.08262668e-3
+EPOCH = datetime(2026, 3, 1, tzinfo=UTC)
+
+
+def made_up_set(number=70001, motion=15.05, eccentricity=0.0002, inclination=53.0, raan=10.0, anomaly=20.0, bstar=1e-4):
+    return ElementSet("MADE UP", number, EPOCH, motion, eccentricity, inclination, raan, 270.0, anomaly, bstar)
+
+
+def ra1631(angle, wavelengths):
+    peak, shoulder = 20 * np.log10(np.pi * wavelengths), -1 + 15 * np.log10(wavelengths)
+    log = np.log10(np.maximum(angle, 1e-12))
+    edges = [20 / wavelengths * np.sqrt(peak - shoulder), 15.85 * wavelengths**-0.6, 10, 34.1, 80, 120]
+    gains = [peak - 0.0025 * (wavelengths * angle) ** 2, shoulder, 29 - 25 * log, 34 - 30 * log, -12, -7]
+    return np.select([angle < edge for edge in edges], gains, -12) - peak
+
+
+def kepler_track(elements, epoch, times):
+    """Inertial positions, perigee altitude, and seconds from the apogee."""
+    a, e = elements[:2]
+    i, node, perigee, mean = np.radians(elements[2:])
+    n, t = np.sqrt(MU / a**3), times - epoch
+    k = 1.5 * J2 * n * (RADIUS / (a * (1 - e * e))) ** 2
+    n += k * np.sqrt(1 - e * e) * (1 - 1.5 * np.sin(i) ** 2)
+    node, perigee, mean = node - k * np.cos(i) * t, perigee + k * (2 - 2.5 * np.sin(i) ** 2) * t, mean + n * t
+    eccentric = mean
+    for _ in range(200 if e else 0):
+        eccentric = mean + e * np.sin(eccentric)
+    u = perigee + 2 * np.arctan(np.sqrt((1 + e) / (1 - e)) * np.tan(eccentric / 2))
+    x = np.cos(node) * np.cos(u) - np.sin(node) * np.sin(u) * np.cos(i)
+    y = np.sin(node) * np.cos(u) + np.cos(node) * np.sin(u) * np.cos(i)
+    positions = a * (1 - e * np.cos(eccentric)) * np.array([x, y, np.sin(u) * np.sin(i)])
+    return positions.T, a * (1 - e) - RADIUS, (mean % (2 * np.pi) - np.pi) / n
+
+
+def sgp4_track(elements, times):
+    satellite = Satrec()
+    fields = {"CLASSIFICATION_TYPE": "U", "OBJECT_ID": "", "EPOCH": f"{elements.epoch:%Y-%m-%dT%H:%M:%S.%f}"}
+    zeros = "EPHEMERIS_TYPE ELEMENT_SET_NO REV_AT_EPOCH MEAN_MOTION_DOT MEAN_MOTION_DDOT NORAD_CAT_ID"
+    fields |= dict.fromkeys(zeros.split(), 0) | {"BSTAR": elements.bstar, "ECCENTRICITY": elements.eccentricity}
+    fields |= {"MEAN_MOTION": elements.mean_motion, "INCLINATION": elements.inclination}
+    fields |= {"RA_OF_ASC_NODE": elements.raan, "ARG_OF_PERICENTER": elements.argument_of_perigee}
+    omm.initialize(satellite, fields | {"MEAN_ANOMALY": elements.mean_anomaly})
+    errors, positions, _ = satellite.sgp4_array(2440587.5 + times // 86400, times % 86400 / 86400)
+    assert not errors.any()
+    rate = satellite.mdot / 60
+    mean = satellite.mo + rate * (times - elements.epoch.timestamp())
+    return 1000 * positions, satellite.altp * 6378135 - 2, (mean % (2 * np.pi) - np.pi) / rate
+
+
+def sidereal_angles(times):
+    # A Julian date in one float is good to 40 µs only, so the angle is carried on from midnight.
+    midnight = times[0] // 86400
+    return gstime(2440587.5 + midnight) + (times - 86400 * midnight) * 7.2921158553e-5
+
+
+def heard_samples(satellites, system, telescope, times):
+    """The direction (east, north, up) and weight of every satellite at every step in which it is up."""
+    lat, lon = np.radians([telescope.latitude, telescope.longitude])
+    east = [-np.sin(lon), np.cos(lon), 0]
+    north = [-np.sin(lat) * np.cos(lon), -np.sin(lat) * np.sin(lon), np.cos(lat)]
+    up = [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
+    site = site_position(telescope.latitude, telescope.longitude, telescope.height)
+    turn = np.exp(-1j * sidereal_angles(times))
+    directions, weights = [], []
+    for index, each in enumerate(satellites):
+        tle = isinstance(each, ElementSet)
+        inertial, height, from_apogee = (
+            sgp4_track(each, times) if tle else kepler_track(each, system.orbits.epoch, times)
+        )
+        equatorial = (inertial[:, 0] + 1j * inertial[:, 1]) * turn
+        position = np.column_stack([equatorial.real, equatorial.imag, inertial[:, 2]])
+        distance, radius = np.linalg.norm(position - site, axis=1), np.linalg.norm(position, axis=1)
+        sight = (position - site) / distance[:, None]
+        weight = np.full(len(times), 1.0 if system.weights is None else float(system.weights[index]))
+        if system.falls_with_range:
+            weight *= (height / distance) ** 2
+        if system.pattern:
+            off_nadir = np.degrees(np.arccos(np.clip((sight * position).sum(axis=1) / radius, -1, 1)))
+            weight *= 10 ** (np.interp(off_nadir, *zip(*system.pattern, strict=True)) / 10)
+        if system.arc and system.arc.about_apogee:
+            weight *= abs(from_apogee) <= system.arc.about_apogee / 2
+        if system.arc and system.arc.min_altitude:
+            weight *= radius - RADIUS >= system.arc.min_altitude
+        seen = sight @ up > 0
+        directions.append(sight[seen] @ np.transpose([east, north, up]))
+        weights.append(weight[seen])
+    return np.concatenate(directions), np.concatenate(weights)
+
+
+def brute_force(satellites, system, telescope, trials, every=1):
+    """What `simulate` should give for the list of elements behind `system`, in every `every`-th cell."""
+    rows = []
+    for index in range(trials.count):
+        start, pointings = trials.draw(index, sky_cells(telescope.min_elevation))
+        times = start + trials.step * np.arange(round(trials.integration / trials.step))
+        directions, weights = heard_samples(satellites, system, telescope, times)
+        rows.append([])
+        for pointing in pointings[::every]:
+            angle = np.degrees(np.arccos(np.clip(directions @ pointing, -1, 1)))
+            gain = ra1631(angle, telescope.dish.diameter * telescope.dish.frequency / 299792458)
+            if system.avoidance:
+                gain[angle < system.avoidance.angle] -= system.avoidance.attenuation
+            rows[-1].append(weights @ np.exp(gain * np.log(10) / 10) / len(times))
+    return np.array(rows)

@@ -1,0 +1,183 @@
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from bandwalk.errors import InputError
+from bandwalk.radio.epfd import (
+    ActiveArc,
+    Avoidance,
+    Dish,
+    Distribution,
+    System,
+    Telescope,
+    Trials,
+    overhead_spreading,
+    simulate,
+    sky_cells,
+    trial,
+)
+from bandwalk.radio.orbits import KeplerElements, KeplerOrbits, Sgp4Orbits, walker_shell
+from radio.epfd_oracle import EPOCH, brute_force, made_up_set
+
+START = EPOCH.timestamp()
+TELESCOPE = Telescope(50.7, 7.0, 300, Dish(100, 10.65e9), 0)
+TRIALS = Trials(count=1, seed=5, earliest_start=START, start_window=86400, integration=2000, step=1)
+LOW = walker_shell(950e3, 50, 6, 4, 7)
+TUNDRA = [KeplerElements(42164e3, 0.2684, 63.4, raan, 270, mean) for raan, mean in [(110, 340), (230, 220), (350, 100)]]
+MOLNIYA = [KeplerElements(26560e3, 0.74, 63.4, raan, 90, 1.7 * raan) for raan in range(0, 360, 20)]
+FROM_FILE = [made_up_set(70000 + n, raan=37 * n % 360, anomaly=83 * n % 360) for n in range(40)]
+
+
+def system_of(satellites, **emission):
+    orbits = Sgp4Orbits(satellites) if satellites is FROM_FILE else KeplerOrbits.of(satellites, START)
+    return System(orbits, **emission)
+
+
+def assert_near_brute_force(satellites, system, telescope, trials, every=1):
+    fast, exact = (
+        simulate(system, telescope, trials)[:, ::every],
+        brute_force(satellites, system, telescope, trials, every),
+    )
+    heard = exact > 0
+    assert heard.any()
+    assert not fast[~heard].any()
+    assert np.abs(10 * np.log10(fast[heard] / exact[heard])).max() < 0.1
+    assert Distribution(fast).percentile(98) == pytest.approx(Distribution(exact).percentile(98), abs=0.02)
+
+
+@pytest.mark.parametrize(
+    "dish", [Dish(100, 43e9), Dish(100, 408e6), Dish(3, 1.4e9), Dish(6, 151e6), Dish(1, 151e6)], ids=str
+)
+def test_any_dish_matches_brute_force(dish):
+    assert_near_brute_force(LOW, system_of(LOW), replace(TELESCOPE, dish=dish), TRIALS)
+
+
+STUDIES = {
+    "one geostationary": ([KeplerElements(42164e3, 0, 0, 0, 0, 170)], {}),
+    "navigation": (walker_shell(19100e3, 64.8, 3, 2), {"weights": np.logspace(-21, -18, 6)}),
+    "range and pattern": (LOW, {"falls_with_range": True, "pattern": [(10, 3), (30, -3), (45, -30), (55, -50)]}),
+    "silent near the beam": (LOW, {"avoidance": Avoidance(2)}),
+    "weaker near the beam": (LOW, {"avoidance": Avoidance(20, 10)}),
+    "about the apogee": (TUNDRA, {"arc": ActiveArc(about_apogee=8 * 3600)}),
+    "above an altitude": (MOLNIYA, {"arc": ActiveArc(min_altitude=8000e3), "falls_with_range": True}),
+    "sgp4": (FROM_FILE, {"falls_with_range": True, "arc": ActiveArc(about_apogee=4000)}),
+}
+
+
+@pytest.mark.parametrize("name", STUDIES)
+def test_any_emission_matches_brute_force(name):
+    satellites, emission = STUDIES[name]
+    assert_near_brute_force(satellites, system_of(satellites, **emission), TELESCOPE, replace(TRIALS, count=2))
+
+
+@pytest.mark.parametrize(("integration", "step"), [(2000, 7), (2000, 500), (1, 1), (100, 0.1)])
+def test_any_time_step_matches_brute_force(integration, step):
+    satellites, southern = walker_shell(950e3, 50, 8, 6), Telescope(-30.7, -110, 1000, Dish(25, 1.4e9), 5)
+    trials = replace(TRIALS, integration=integration, step=step)
+    assert_near_brute_force(satellites, system_of(satellites), southern, trials)
+
+
+def test_a_dense_shell_matches_brute_force():
+    satellites = walker_shell(550e3, 53, 36, 22, 0.45)
+    assert_near_brute_force(satellites, system_of(satellites), TELESCOPE, TRIALS, every=19)
+
+
+def test_a_system_too_large_for_one_pass_matches_brute_force(monkeypatch):
+    monkeypatch.setattr(trial, "_MOST_SAMPLES", 500)
+    monkeypatch.setattr(trial, "_MOST_KNOTS", 100)
+    system = system_of(LOW, weights=range(24), arc=ActiveArc(about_apogee=5000), falls_with_range=True)
+    assert_near_brute_force(LOW, system, TELESCOPE, TRIALS)
+
+
+def test_one_tundra_satellite_transmits_at_a_time():
+    # SM.2091 §6.2.4.1.2. Most of the sky then hears exactly one satellite, at −12 dBi.
+    system = system_of(TUNDRA, arc=ActiveArc(about_apogee=86164 / 3))
+    quietest = simulate(system, replace(TELESCOPE, latitude=89), replace(TRIALS, count=12)).min(axis=1)
+    assert 10 * np.log10(quietest) + TELESCOPE.dish.peak_gain == pytest.approx(-12, abs=0.02)
+
+
+def test_a_system_that_never_rises_gives_nothing():
+    assert not simulate(system_of(walker_shell(550e3, 0, 1, 8)), TELESCOPE, TRIALS).any()
+
+
+def test_systems_under_the_same_trials_add_up():
+    apart = simulate(system_of(LOW), TELESCOPE, TRIALS) + simulate(system_of(TUNDRA), TELESCOPE, TRIALS)
+    assert apart == pytest.approx(simulate(system_of(LOW + TUNDRA), TELESCOPE, TRIALS), rel=0.01, abs=0)
+
+
+def test_workers_and_further_trials_change_nothing():
+    system, trials = system_of(FROM_FILE), replace(TRIALS, count=7)
+    alone = simulate(system, TELESCOPE, trials, workers=1)
+    assert np.array_equal(alone, simulate(system, TELESCOPE, replace(trials, count=9), workers=3)[:7])
+    assert not np.array_equal(alone, simulate(system, TELESCOPE, replace(trials, seed=6)))
+
+
+def test_a_dask_cluster_gives_the_same_bits():
+    distributed = pytest.importorskip("distributed")
+    system, trials, seen = system_of(FROM_FILE), replace(TRIALS, count=12), []
+    here = simulate(system, TELESCOPE, trials)
+    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
+        address = cluster.scheduler_address
+        there = simulate(system, TELESCOPE, trials, scheduler=address, progress=lambda *count: seen.append(count))
+    assert np.array_equal(here, there)
+    assert seen[-1] == (12, 12)
+
+
+def test_an_interrupt_stops_the_work_and_its_threads(monkeypatch):
+    started, run, threads = [], trial.Simulation.run, set(threading.enumerate())
+    monkeypatch.setattr(trial.Simulation, "run", lambda self, indices: started.append(indices) or run(self, indices))
+
+    def interrupt(done, total):
+        assert (done, total) == (1, 5000)
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        simulate(system_of(LOW), TELESCOPE, replace(TRIALS, count=5000), workers=2, progress=interrupt)
+    assert len(started) < 2500
+    assert set(threading.enumerate()) <= threads
+
+
+def test_the_cells_tile_the_sky():
+    left, right, bottom, top = np.radians(sky_cells(0).T)
+    assert len(left) == 2334
+    assert ((right - left) * (np.sin(top) - np.sin(bottom))).sum() == pytest.approx(2 * np.pi)
+    assert (len(sky_cells(5)), sky_cells(5)[:, 2].min(), len(sky_cells(6))) == (2214, 5, 2094)
+
+
+def test_pointings_fill_their_cells_evenly_in_solid_angle():
+    cells = sky_cells(5)
+    east, north, up = np.array([TRIALS.draw(index, cells)[1] for index in range(200)]).transpose(2, 0, 1)
+    azimuth, elevation = np.degrees(np.arctan2(east, north)) % 360, np.degrees(np.arcsin(up))
+    assert ((cells[:, 0] <= azimuth) & (azimuth <= cells[:, 1])).all()
+    assert ((cells[:, 2] <= elevation) & (elevation <= cells[:, 3])).all()
+    # The inner half of the cap around the zenith is a quarter of its area.
+    assert (elevation[:, -3:] > 88.5).mean() == pytest.approx(0.25, abs=0.06)
+
+
+def test_gain_and_spreading_match_known_values():
+    assert Dish(100, 1612e6).peak_gain == pytest.approx(64.55, abs=0.01)
+    geostationary = KeplerOrbits.of(walker_shell(35786e3, 0, 1, 1), START)
+    assert 10 * np.log10(overhead_spreading(geostationary)) == pytest.approx(-162.07, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("build", "message"),
+    [
+        (lambda: system_of([]), "no satellite"),
+        (lambda: system_of(LOW, weights=[1, 2]), "2 levels for 24"),
+        (lambda: system_of(TUNDRA, weights=[1, 2, np.nan]), "finite"),
+        (lambda: system_of(LOW, pattern=[(5, 0), (5, -3)]), "do not rise"),
+        (lambda: system_of(LOW, arc=ActiveArc(about_apogee=0)), "no time"),
+        (lambda: replace(TRIALS, count=0), "out of range"),
+        (lambda: replace(TRIALS, step=1e-6), "does not suit"),
+        (lambda: replace(TRIALS, seed=-1), "negative"),
+        (lambda: Dish(0.5, 150e6), "half a wavelength"),
+        (lambda: sky_cells(90), "out of range"),
+    ],
+)
+def test_an_impossible_study_is_refused(build, message):
+    with pytest.raises(InputError, match=message):
+        build()
