@@ -26,7 +26,14 @@ def addressees(record: Record) -> list[str | None]:
 class Publisher:
     """`profile` fills in the parties and references that a case leaves out."""
 
-    def __init__(self, own_templates: Path | None = None, profile: Mapping[str, Any] | None = None) -> None:
+    def __init__(
+        self,
+        own_templates: Path | None = None,
+        profile: Mapping[str, Any] | None = None,
+        language: str = "en",
+        letterhead: Path | None = None,
+    ) -> None:
+        self.language, self.letterhead = language, letterhead
         self.templates = Templates(Voice(), own_templates)
         self.profile = profile or {}
 
