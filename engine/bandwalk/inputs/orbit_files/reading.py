@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.orbit_files import omm, tle
@@ -16,11 +17,7 @@ MAX_ELEMENT_SETS = 200_000
 def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
     """The satellites of a TLE or OMM file in file order, each by its newest set. One faulty set refuses the file."""
     text = decode(content, name)
-    element_sets: list[ElementSet] = []
-    for each in _element_sets(text, name):
-        if len(element_sets) == MAX_ELEMENT_SETS:
-            raise InputError(f"The file has over {MAX_ELEMENT_SETS:,} element sets.", "Keep one system.", Place(name))
-        element_sets.append(each)
+    element_sets = list(_element_sets(text, name))
     if not element_sets:
         opening = " ".join(text.strip()[:100].split())
         raise InputError(
@@ -33,6 +30,7 @@ def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
 
 def _element_sets(text: str, name: str) -> Iterable[ElementSet]:
     if "MEAN_MOTION" not in text.upper():
+        _check_count(text.count("\n2 "), name)
         return tle.read_tle(text, name) if tle.looks_like_tle(text) else ()
     opening = text.lstrip()[0]
     if opening in "[{":
@@ -43,4 +41,12 @@ def _element_sets(text: str, name: str) -> Iterable[ElementSet]:
         messages = omm.kvn_messages(text, name)
     else:
         messages = omm.csv_messages(text, name)
-    return (omm.element_set(fields, place) for fields, place in messages)
+    listed = list(islice(messages, MAX_ELEMENT_SETS + 1))
+    _check_count(len(listed), name)
+    return (omm.element_set(fields, place) for fields, place in listed)
+
+
+def _check_count(count: int, name: str) -> None:
+    if count > MAX_ELEMENT_SETS:
+        problem = f"The file has over {MAX_ELEMENT_SETS:,} element sets."
+        raise InputError(problem, "Keep only the satellites of the system studied.", Place(name))

@@ -78,7 +78,7 @@ def _ramp(position: np.float32) -> np.float32:
 def _sum_bins(nodes: Singles, block: int, x: np.float32, y: np.float32, z: np.float32) -> tuple[np.float32, int]:
     """The sum over the block's bins that may stand for their samples, and a bit for each one that may not."""
     total, opened = f32(0), np.int32(0)
-    for lane in range(nodes.shape[2]):
+    for lane in range(LANES):
         dx, dy, dz = x - nodes[block, X, lane], y - nodes[block, Y, lane], z - nodes[block, Z, lane]
         xx, yy, zz = nodes[block, XX, lane], nodes[block, YY, lane], nodes[block, ZZ, lane]
         square = dx * dx + dy * dy + dz * dz
@@ -104,7 +104,7 @@ def _sum_bins(nodes: Singles, block: int, x: np.float32, y: np.float32, z: np.fl
 def _sum_samples(blocks: Singles, block: int, x: np.float32, y: np.float32, z: np.float32, beam: Beam) -> np.float32:
     total = f32(0)
     c5, c4, c3, c2, c1, c0 = beam.main_lobe
-    for lane in range(blocks.shape[2]):
+    for lane in range(LANES):
         dx, dy, dz = x - blocks[block, X, lane], y - blocks[block, Y, lane], z - blocks[block, Z, lane]
         u = dx * dx + dy * dy + dz * dz
         gain = max(_side_lobes(u)[0], _FLOOR) + (_SPILLOVER if (u >= _U80) & (u < _U120) else f32(0))
@@ -123,7 +123,7 @@ def add_gains(
     """Adds to `sums` each pointing's Σ weight × gain over an isotropic antenna."""
     for cell in range(len(pointings)):
         x, y, z = f32(pointings[cell, 0]), f32(pointings[cell, 1]), f32(pointings[cell, 2])
-        total = 0.0
+        total = np.float64(0)
         for block in range(len(used), len(nodes)):
             part, coarse_open = _sum_bins(nodes, block, x, y, z)
             total += part

@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Generator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import closing
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
@@ -72,7 +72,7 @@ def _on_dask(simulation: Simulation, address: str) -> Generator[Floats]:
     except ImportError:
         raise InputError("Dask is not installed.", "Install it with: pip install 'bandwalk[dask]'") from None
     try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        client = cast(Any, Client)(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         remedy = "Give the address that the scheduler prints, such as tcp://127.0.0.1:8786."
         raise InputError(f"No Dask scheduler answers at {address}: {error}", remedy) from None

@@ -23,11 +23,11 @@ MOST_PADDING = _FINE_BINS * LANES
 # The rows of a block. Samples have the first four; bins have all, with their centroid and covariance.
 X, Y, Z, WEIGHT, XX, YY, ZZ, XY, XZ, YZ, REACH, EDGE_REACH = range(12)
 
-# A bin stands for its samples when the pointing is this many of its radii away.
-_RADII = 3.0
-# One that holds more than this share of the weight is kept further off, and never straddles a break in the pattern.
-_HEAVY_SHARE = 0.004
-_HEAVY_RADII = 5.0
+# A bin stands for its samples when the pointing is this many of its radii away, or more if it could dominate the sum.
+_FEWEST_RADII, _MOST_RADII = 3.0, 7.0
+_USUAL_PROMINENCE = 10.0
+# A bin with more than this share of the weight never straddles a break in the pattern.
+_HEAVY_SHARE, _HEAVY_RADII = 0.004, 5.0
 
 f32 = np.float32
 
@@ -64,7 +64,7 @@ def sort_samples(samples: Singles, bins: NDArray[np.uint16], blocks: Singles) ->
 @inlined
 def _describe(blocks: Singles, start: int, stop: int, node: Singles) -> None:
     """Writes the moments of those blocks into `node`, with the radius in the REACH row."""
-    weight = x = y = z = 0.0
+    weight = x = y = z = np.float64(0)
     for block in range(start, stop):
         sw = sx = sy = sz = f32(0)
         for lane in range(blocks.shape[2]):
@@ -116,7 +116,11 @@ def describe_bins(blocks: Singles, first: Indices, exact_chord: float) -> tuple[
         for lane in range(LANES):
             weight, radius = nodes[block, WEIGHT, lane], nodes[block, REACH, lane] + 1e-6
             heavy = weight > _HEAVY_SHARE * total
-            reach = max(radius * (_HEAVY_RADII if heavy else _RADII), radius + exact_chord)
+            # Side lobes fall as distance^−2.5, and what the moments miss as about the fourth power of the radii.
+            prominence = weight / (total * radius * radius * math.sqrt(radius))
+            radii = min(_FEWEST_RADII * math.sqrt(math.sqrt(prominence / _USUAL_PROMINENCE)), _MOST_RADII)
+            reach = max(radius * max(radii, _HEAVY_RADII if heavy else _FEWEST_RADII), radius + exact_chord)
             nodes[block, REACH, lane] = reach**2 if weight > 0 else 0.0
-            nodes[block, EDGE_REACH, lane] = radius if heavy else 0.0
+            # A step in the pattern is smoothed over ±√3 standard deviations, which can pass the radius.
+            nodes[block, EDGE_REACH, lane] = math.sqrt(3) * radius if heavy else 0.0
     return nodes, used[:count]

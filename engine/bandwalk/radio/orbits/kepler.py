@@ -102,7 +102,7 @@ class KeplerOrbits:
         """Positions shaped (satellites, times, 3) at `count` evenly spaced times."""
         from bandwalk.radio.orbits.kepler_kernel import propagate
 
-        columns = (self.semi_major_axes, self.eccentricities, self.inclinations, self.angles, self.rates)
-        positions = np.empty((len(self.semi_major_axes[which]), count, 3))
-        propagate(*(column[which] for column in columns), float(start - self.epoch), float(step), positions)
+        shapes = self.semi_major_axes[which], self.eccentricities[which], self.inclinations[which]
+        positions = np.empty((len(shapes[0]), count, 3))
+        propagate(*shapes, self.angles[which], self.rates[which], float(start - self.epoch), float(step), positions)
         return positions

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Literal
 
 import numpy as np
@@ -21,7 +21,7 @@ _MOST_TIMES = 1500
 # Interpolation looks this far past either end of a study.
 _MARGIN = 900.0
 _REENTRY_RADIUS = EQUATORIAL_RADIUS + 80e3
-_SGP4_DECAYED = 6
+_SGP4_BAD_ECCENTRICITY, _SGP4_DECAYED = 1, 6
 _MOST_GROWTH = 1.1
 _MOST_SPEED_MISMATCH = 0.05
 
@@ -30,8 +30,8 @@ _MOST_SPEED_MISMATCH = 0.05
 class LeftOut:
     """A satellite that was not simulated. `index` is its place in the list given, and `time` when it was seen to fail.
 
-    `decayed`: it comes down to 80 km. `wild`: its elements cease to be an orbit, it climbs a tenth past its apogee,
-    or it moves at a speed that its own velocity belies.
+    `decayed`: drag brings it down to 80 km. `wild`: its elements cease to be an orbit, it climbs a tenth past its
+    apogee, or it moves at a speed that its own velocity belies.
     """
 
     index: int
@@ -47,7 +47,8 @@ def usable_orbits(element_sets: Sequence[ElementSet], start: float, end: float) 
     kept, left_out = [], []
     for index, elements in enumerate(element_sets):
         if failure := _first_failure(elements, study):
-            left_out.append(LeftOut(index, elements.label, failure[0], datetime.fromtimestamp(round(failure[1]), UTC)))
+            time = datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=round(failure[1]))
+            left_out.append(LeftOut(index, elements.label, failure[0], time))
         else:
             kept.append(elements)
     return Sgp4Orbits(kept), left_out
@@ -70,6 +71,7 @@ def _first_failure(elements: ElementSet, study: Floats) -> tuple[Cause, float] |
     if not len(failed):
         return None
     first = failed[np.argmin(np.abs(times[failed] - epoch))]
-    # Drag can drive the eccentricity out of range just before the satellite would come down.
-    falling = errors[first] == 1 and elements.bstar * (times[first] - epoch) > 0 and satellite.altp < 0.05
-    return "decayed" if decayed[first] or falling else "wild", float(times[first])
+    # Only drag that pulls down is decay. It can drive the eccentricity out of range before the satellite lands.
+    drag = elements.bstar * (times[first] - epoch)
+    fell = (decayed[first] and drag >= 0) or (errors[first] == _SGP4_BAD_ECCENTRICITY and drag > 0)
+    return "decayed" if fell else "wild", float(times[first])
