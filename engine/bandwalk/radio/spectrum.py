@@ -76,8 +76,8 @@ class Curve:
         return peak + 10 * math.log10(sum(self._areas(peak)))
 
     def _areas(self, reference: float) -> list[float]:
-        points = self.points
-        return [_area(end - start, a - reference, b - reference) for (start, a), (end, b) in pairwise(points)]
+        segments = zip(self.frequencies, self.frequencies[1:], self.levels, self.levels[1:], strict=False)
+        return [_area(end - start, a - reference, b - reference) for start, end, a, b in segments]
 
     def worst_channel(self, width: float) -> tuple[float, float]:
         """The largest integral over any `width`, in dB, and that channel's lower edge."""

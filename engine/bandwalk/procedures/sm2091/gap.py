@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import Any
 
 from bandwalk.core.facts import Unknown
@@ -22,41 +23,41 @@ _PRECISION = 5e-4
 
 @dataclass(frozen=True)
 class _Gap:
-    """A check that was compared, with the emission and the bandwidth that gave its level."""
+    """A check that was compared, with its emission, and its level for any further guard band."""
 
     result: CheckResult
     emission: Emission
-    bandwidth: float
+    pfd: Callable[[float], float]
     ceiling: float
 
     @property
     def room(self) -> float:
         return max(0.0, min(self.emission.known_up_to, self.emission.spare_bandwidth) - self.emission.guard)
 
-    def excess(self, more_guard: float) -> float:
-        return self.emission.pfd_in(self.bandwidth, more_guard) - self.ceiling
+    def is_closed_by(self, more_guard: float) -> bool:
+        return self.pfd(more_guard) <= self.ceiling
 
 
 def _least_guard(gaps: Sequence[_Gap]) -> Quantity | None:
     """The narrowest further guard band that meets all these checks, if the active band has room for one."""
     room = min(gap.room for gap in gaps)
 
-    def excess(guard: float) -> float:
-        return max(gap.excess(guard) for gap in gaps)
+    def will_do(guard: float) -> bool:
+        return all(gap.is_closed_by(guard) for gap in gaps)
 
     steps = 1 if all(gap.emission.falls_steadily for gap in gaps) else _SCAN_STEPS
-    enough = next((step for step in range(1, steps + 1) if room and excess(room * step / steps) <= 0), None)
+    enough = next((step for step in range(1, steps + 1) if room and will_do(room * step / steps)), None)
     if enough is None:
         return None
-    exact = _bisect(excess, room * (enough - 1) / steps, room * enough / steps)
+    exact = _bisect(will_do, room * (enough - 1) / steps, room * enough / steps)
     printed = min(rounded_up(exact), room)
-    return frequency(printed if excess(printed) <= 0 else exact)
+    return frequency(printed if will_do(printed) else exact)
 
 
-def _bisect(excess: Callable[[float], float], too_narrow: float, enough: float) -> float:
+def _bisect(will_do: Callable[[float], bool], too_narrow: float, enough: float) -> float:
     while enough - too_narrow > max(enough * _PRECISION, 1.0):
         middle = (too_narrow + enough) / 2
-        too_narrow, enough = (too_narrow, middle) if excess(middle) <= 0 else (middle, enough)
+        too_narrow, enough = (too_narrow, middle) if will_do(middle) else (middle, enough)
     return enough
 
 
@@ -70,11 +71,13 @@ def close_the_gap(study: Study[SharingCase], observations: Observations, emissio
     emissions = {id(each): found for each, found in zip(study.subjects, emission, strict=True)}
     bandwidths = {str(mode): observation.bandwidth for mode, observation in observations.items()}
     gaps = []
+    # Checks in one bandwidth, and the searches for each check and for all, try the same guard bands.
+    levels: dict[tuple[int, float], Callable[[float], float]] = {}
     for result in study.checks:
         found, bandwidth = emissions.get(id(result.subject)), bandwidths.get(result.id)
         if isinstance(found, Emission) and bandwidth and result.margin_db is not None:
-            ceiling = found.pfd_in(bandwidth) + result.margin_db
-            gaps.append(_Gap(result, found, bandwidth, ceiling))
+            pfd = levels.setdefault((id(found), bandwidth), cache(partial(found.pfd_in, bandwidth)))
+            gaps.append(_Gap(result, found, pfd, pfd(0.0) + result.margin_db))
     exceeded = [gap for gap in gaps if gap.result.status == "exceeded"]
     if not exceeded:
         return
