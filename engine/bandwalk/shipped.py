@@ -1,4 +1,4 @@
-"""The program's version, and the rule files and templates that come with it."""
+"""The program's version, and the rule files, templates and examples that come with it."""
 
 from pathlib import Path
 from typing import Literal
@@ -6,7 +6,7 @@ from typing import Literal
 VERSION = "0.1.0"
 
 
-def shipped(folder: Literal["rules", "templates"]) -> Path:
+def shipped(folder: Literal["rules", "templates", "examples"]) -> Path:
     """The folder inside the installed package, or at the top of a checkout."""
     package = Path(__file__).resolve().parent
     installed = package / "_shipped" / folder

@@ -12,7 +12,7 @@ from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show
 from bandwalk.cli.options import PATH, record_for, rules_option
 from bandwalk.core.study import Resources
 from bandwalk.documents.explanation import explanation
-from bandwalk.readers.records import read_record
+from bandwalk.readers.records import DamagedRecord, read_record
 from bandwalk.studies.comparing import Difference, compare
 from bandwalk.studies.replaying import replay_record
 
@@ -40,7 +40,11 @@ def explain(case_or_record: Path, overlay: Path | None) -> None:
 @click.argument("record", type=PATH)
 def replay(record: Path) -> None:
     """Run a record again from its own content. Exit with 1 if it does not stand."""
-    kept = read_record(record)
+    try:
+        kept = read_record(record)
+    except DamagedRecord as error:
+        show(str(error))
+        sys.exit(FAILED)
     result = replay_record(kept, Resources(Progress()))
     if result.edited:
         show("The record was edited after it was written: its digest does not match its content.")

@@ -9,10 +9,12 @@ import click
 
 from bandwalk.cli.console import show, tell
 from bandwalk.cli.options import PATH, force_option, rules_option
+from bandwalk.documents.band_index import entries_touching
 from bandwalk.documents.files import write_into
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.documents.rule_pages import RulePage, rule_pages
-from bandwalk.errors import Fault, InputError, suggestion
+from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.quantities import Kind, parse_band, parse_quantity
 from bandwalk.readers.rules import RuleLibrary
 
 
@@ -21,17 +23,34 @@ def rules() -> None:
     """Read, check or copy out the rule files."""
 
 
+def _edges(text: str) -> tuple[float, float]:
+    """A band's edges in Hz, or one frequency twice."""
+    try:
+        band = parse_band(text)
+    except InputError:
+        try:
+            hertz = parse_quantity(text, Kind.FREQUENCY).value
+        except InputError as error:
+            raise error.at(Place("--band")) from None
+        return hertz, hertz
+    return band.low, band.high
+
+
 @rules.command("list")
 @click.argument("procedure", required=False)
+@click.option("--band", metavar="TEXT", help='Only what touches this frequency or band, such as "10.65 GHz".')
 @rules_option
-def list_rules(procedure: str | None, overlay: Path | None) -> None:
+def list_rules(procedure: str | None, band: str | None, overlay: Path | None) -> None:
     """List the steps, rules, checks, parameters and tables, each with its clause."""
     library = RuleLibrary.installed(overlay)
-    for name in [procedure] if procedure else library.names:
-        book = library.book(name)
+    edges = None if band is None else _edges(band)
+    sections = []
+    for book in map(library.book, [procedure] if procedure else library.names):
         flow = book.written.flow
-        rows = [(page.id, page.kind, page.clause) for page in rule_pages(book)]
-        show("\n".join([f"{name}: {flow.document}, {flow.item.title}", *columns(rows), ""]))
+        rows = entries_touching(book, *edges) if edges else [(p.id, p.kind, p.clause) for p in rule_pages(book)]
+        if rows:
+            sections.append("\n".join([f"{book.name}: {flow.document}, {flow.item.title}", *columns(rows)]))
+    show("\n\n".join(sections) or f"No procedure has a clause that touches {band}.")
 
 
 def _page_lines(page: RulePage) -> Iterator[str]:

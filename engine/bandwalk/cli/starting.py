@@ -10,7 +10,7 @@ import click
 from pydantic.json_schema import models_json_schema
 
 from bandwalk.cli.console import show, tell
-from bandwalk.cli.options import PATH
+from bandwalk.cli.options import PATH, rules_option
 from bandwalk.documents.files import write_atomically
 from bandwalk.errors import InputError, Place
 from bandwalk.readers.rules import RuleLibrary
@@ -35,9 +35,10 @@ def new(procedure: str, out: Path | None) -> None:
 
 @click.command()
 @click.argument("procedure", required=False)
-def schema(procedure: str | None) -> None:
+@rules_option
+def schema(procedure: str | None, overlay: Path | None) -> None:
     """Print the JSON Schema of case files, for an editor."""
-    library = RuleLibrary.installed()
+    library = RuleLibrary.installed(overlay)
     models = {name: library.book(name).procedure.case_model for name in ([procedure] if procedure else library.names)}
     references, definitions = models_json_schema([(model, "validation") for model in models.values()])
     branches = [

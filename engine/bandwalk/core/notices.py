@@ -20,8 +20,8 @@ class Notices:
         self._called_for: dict[int, tuple[Rule, Quantity, Sheet]] = {}
 
     def add(self, rule: Rule, lead: Quantity, sheet: Sheet) -> None:
-        earlier = self._called_for.get(id(sheet))
-        if earlier is None or lead.value > earlier[1].value:
+        if sheet.notice_lead is None or lead.value > sheet.notice_lead.value:
+            sheet.notice_lead = lead
             self._called_for[id(sheet)] = rule, lead, sheet
 
     def __bool__(self) -> bool:

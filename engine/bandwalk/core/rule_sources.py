@@ -30,6 +30,10 @@ class RuleSource:
     # True where an overlay adds a file of its own, whose entries then outrank the others.
     added: bool = False
 
+    @property
+    def folder(self) -> str:
+        return self.name.partition("/")[0]
+
 
 @dataclass(frozen=True)
 class Entry(Generic[T]):
@@ -71,7 +75,7 @@ class Written:
 def gather(folder: str, available: Mapping[str, RuleSource], layouts: Mapping[str, TableLayout]) -> Written:
     """Reads `folder`'s files and those that its flow `uses`. Raises all faults at once."""
     faults: list[Fault] = []
-    sources = {name: source for name, source in available.items() if name.startswith(f"{folder}/")}
+    sources = {name: source for name, source in available.items() if source.folder == folder}
     files = _parse(sources, faults)
     flows = [Entry(f.item.flow, f.document, f.edition, f.source, ("flow",)) for f in files.values() if f.item.flow]
     if faults or not flows:

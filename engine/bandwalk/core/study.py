@@ -54,6 +54,7 @@ class Sheet:
     checks: dict[str, CheckResult] = field(default_factory=dict)
     budget: list[dict[str, Any]] = field(default_factory=list)
     findings: dict[str, Any] = field(default_factory=dict)
+    notice_lead: Quantity | None = None
 
     @property
     def about(self) -> dict[str, str]:
@@ -100,6 +101,11 @@ class Study(Generic[CaseT]):
     def subjects(self) -> list[Subject | None]:
         """In the order of the lists that a gathering calculation takes."""
         return [sheet.subject for sheet in self._subjects]
+
+    @property
+    def notice_leads(self) -> list[Quantity | None]:
+        """For each of `subjects`, the notice that the rules have called for so far."""
+        return [sheet.notice_lead for sheet in self._subjects]
 
     @property
     def checks(self) -> list[CheckResult]:

@@ -9,7 +9,7 @@ from bandwalk.core.procedure import Procedure
 
 
 def procedure_names() -> list[str]:
-    return sorted(marker.parent.name for marker in Path(__file__).parent.glob("*/__init__.py"))
+    return sorted(marker.parent.name for folder in __path__ for marker in Path(folder).glob("*/__init__.py"))
 
 
 def find_procedure(name: str) -> Procedure | None:

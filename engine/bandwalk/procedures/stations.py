@@ -27,7 +27,7 @@ class StationRow(Row):
     source: Text | None = None
 
     @cached_property
-    def keys(self) -> frozenset[str]:
+    def name_keys(self) -> frozenset[str]:
         return frozenset(map(name_key, (self.name, *(self.aliases.split("|") if self.aliases else ()))))
 
 
@@ -49,7 +49,7 @@ StationT = TypeVar("StationT", bound=StationRow)
 def listed_station(rows: Sequence[StationT], name: str) -> StationT | None:
     """The first row with this name or alias, whatever its case or accents. A name outranks an alias."""
     key = name_key(name)
-    matches = [row for row in rows if key in row.keys]
+    matches = [row for row in rows if key in row.name_keys]
     return next((row for row in matches if name_key(row.name) == key), matches[0] if matches else None)
 
 

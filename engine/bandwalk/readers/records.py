@@ -91,6 +91,10 @@ def parse_record(content: bytes, name: str) -> Record | None:
     return outlined(data, name) if data.keys() & {"outcome", "passes", "digest"} else None
 
 
+class DamagedRecord(InputError):
+    """A record that has lost a part which every record has."""
+
+
 def outlined(data: Record, name: str) -> Record:
     if data.get("format") != RECORD_FORMAT:
         problem = (
@@ -101,7 +105,7 @@ def outlined(data: Record, name: str) -> Record:
         _Outline.model_validate(data)
     except ValidationError as error:
         field = ".".join(map(str, error.errors()[0]["loc"]))
-        raise InputError("this record has been edited or damaged", _INTACT_COPY, Place(name, field=field)) from None
+        raise DamagedRecord("this record has been edited or damaged", _INTACT_COPY, Place(name, field=field)) from None
     return data
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
@@ -17,6 +19,7 @@ from bandwalk.shipped import shipped
 
 _RULE_SUFFIXES = (*YAML_SUFFIXES, ".csv", ".tsv", ".xlsx")
 _MOST_FILES = 1000
+_FLOW = re.compile(rb"^(\xef\xbb\xbf)?flow *:", re.MULTILINE)
 
 
 class RuleLibrary:
@@ -34,24 +37,28 @@ class RuleLibrary:
         if overlay and not own:
             remedy = "Make one with 'bandwalk rules export FOLDER'."
             raise InputError("this folder holds no rule files", remedy, Place(str(overlay)))
-        library = cls(sources)
+        known = {*procedure_names(), *(source.folder for source in own if _FLOW.search(source.content))}
         for source in own:
-            folder = source.name.partition("/")[0]
-            if not find_procedure(folder):
-                remedy = suggestion(folder, procedure_names())
-                raise InputError(f"there is no procedure called '{folder}'", remedy, Place(source.shown_as))
+            if source.folder not in known:
+                remedy = f"{suggestion(source.folder, known)} A new procedure needs a file with a 'flow', in UTF-8."
+                raise InputError(f"there is no procedure called '{source.folder}'", remedy, Place(source.shown_as))
             if source.name not in sources or sources[source.name].content != source.content:
                 sources[source.name] = replace(source, overlaid=True, added=source.name not in sources)
-        return library
+        return cls(sources)
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
-        return sorted({name.partition("/")[0] for name in self.sources} & set(procedure_names()))
+        coded = procedure_names()
+        return sorted({source.folder for source in self.sources.values() if source.folder in coded or source.added})
 
     def book(self, name: str) -> RuleBook:
         if name not in self._books:
-            if name not in self.names or not (procedure := find_procedure(name)):
+            if name not in self.names:
                 raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
+            if not (procedure := find_procedure(name)):
+                from bandwalk.procedures.declared import declared_procedure
+
+                procedure = declared_procedure(name, self.sources)
             self._books[name] = compile_rules(name, procedure, self.sources)
         return self._books[name]
 

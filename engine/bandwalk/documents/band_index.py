@@ -1,0 +1,32 @@
+"""Which parts of a rule book touch a frequency or a band."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from bandwalk.core.rulebook import Call, RuleBook
+from bandwalk.quantities import Band
+
+
+def _touching(bands: Iterable[object], low: float, high: float) -> list[Band]:
+    """An edge counts."""
+    return [band for band in bands if isinstance(band, Band) and band.low <= high and low <= band.high]
+
+
+def entries_touching(book: RuleBook, low: float, high: float) -> list[tuple[str, str, str]]:
+    """Clause, entry and band, for each table row, rule and check. Nothing, if the procedure is for other bands."""
+    rows = [
+        (row.clause, " ".join(filter(None, (name, getattr(row, "mode", None)))), band)
+        for name, table in book.written.tables.items()
+        for row in table.rows.values()
+        for band in _touching(dict(row).values(), low, high)
+    ]
+    bands = _touching(book.written.flow.item.bands, low, high) or [band for _, _, band in rows]
+    rules = [
+        (part.clause, part.written.id, own[0] if own else bands[0])
+        for stage in book.stages.values()
+        for part in stage.parts
+        if not isinstance(part, Call)
+        and ((own := _touching(part.written.bands, low, high)) or (bands and not part.written.bands))
+    ]
+    return list(dict.fromkeys((clause, entry, str(band)) for clause, entry, band in (*rows, *rules)))
