@@ -2,14 +2,22 @@
 
 import copy
 import json
+from functools import cache
 from pathlib import Path
 
 from click.testing import CliRunner
 
+import bandwalk
 from bandwalk.cli import main
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
+
+
+@cache
+def example_record(path):
+    """Each example is run once, however many tests read it. Do not change what this returns."""
+    return bandwalk.run(path)
 
 
 def cli(*arguments, input=None):

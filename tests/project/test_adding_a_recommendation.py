@@ -1,0 +1,59 @@
+"""Follows docs/adding-a-recommendation.md, taking the files and the commands from the page itself."""
+
+import json
+import math
+import re
+import shlex
+import sys
+
+import pytest
+
+import bandwalk
+import bandwalk.procedures
+from support import ROOT, cli
+
+PAGE = (ROOT / "docs" / "adding-a-recommendation.md").read_text(encoding="utf-8")
+FILES = dict(re.findall(r"^`(\S+)`:\n\n```\w+\n(.*?)```", PAGE, re.DOTALL | re.MULTILINE))
+RULES = "my-rules/xx1/flow.yaml"
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    for name, text in FILES.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def test_rule_files_alone(folder):
+    commands = re.findall(r"^\$ bandwalk (.*)", PAGE, re.MULTILINE)
+    assert len(commands) == 4
+    for command in commands:
+        result = cli(*shlex.split(command))
+        assert result.exit_code == 0, result.output
+    record = json.loads((folder / "results" / "record.json").read_bytes())
+    assert [each["checks"]["beacon"]["margin_db"] for each in record["passes"]] == [-10, 2]
+    assert "Tell the aviation authority" in (folder / "results" / "report.md").read_text(encoding="utf-8")
+    assert "XX.1 recommends 1" in (folder / "results" / "letter.md").read_text(encoding="utf-8")
+    assert "xx1" in cli("rules", "list", "--band", "5005 MHz", "--rules", "my-rules").stdout
+
+
+def test_a_declared_input_that_is_left_out_is_missing(folder):
+    record = bandwalk.run({"procedure": "xx1"}, rules="my-rules")
+    assert (record["outcome"], record["missing"]) == ("undetermined", ["level"])
+
+
+def test_with_calculations(folder, monkeypatch):
+    rules = FILES[RULES].partition("tables:")[0].replace("case_inputs", "link_budget")
+    (folder / RULES).write_text(rules, encoding="utf-8")
+    packages = [*bandwalk.procedures.__path__, str(folder / "engine" / "bandwalk" / "procedures")]
+    monkeypatch.setattr(bandwalk.procedures, "__path__", packages)
+    case = {"procedure": "xx1", "band": "5000-5010 MHz", "eirp": "-20 dB(W/MHz)", "distance": "10 km"}
+    try:
+        record = bandwalk.run(case, rules="my-rules")
+    finally:
+        sys.modules.pop("bandwalk.procedures.xx1", None)
+    loss = 32.45 + 20 * math.log10(5000) + 20 * math.log10(10)
+    assert record["outcome"] == "flagged"
+    assert record["checks"]["beacon"]["value"] == pytest.approx(-20 - loss, abs=0.01)

@@ -1,0 +1,37 @@
+"""Two plain geostationary cases, for tests to vary."""
+
+# Flat at -202 in 4 kHz: 16.29 dB over the continuum threshold.
+STATED = {
+    "title": "Stated level",
+    "procedure": "sm2091",
+    "as_of": "2026-03-01T12:00:00Z",
+    "active": {
+        "name": "Example system",
+        "service": "MSS",
+        "band": "1525-1559 MHz",
+        "orbit": "gso",
+        "unwanted": {"pfd": "-202 dB(W/(m2·4 kHz))"},
+    },
+    "passive": {"band": "1400-1427 MHz"},
+}
+
+MASKED = {
+    "title": "Masked level",
+    "procedure": "sm2091",
+    "as_of": "2026-03-01T12:00:00Z",
+    "active": {
+        "name": "Example system",
+        "service": "FSS",
+        "band": "10.7-12.7 GHz",
+        "orbit": "gso",
+        "necessary_bandwidth": "10 MHz",
+        "antenna_gain": "35 dBi",
+        "in_band": {"pfd": "-116 dB(W/(m2·MHz))"},
+        "unwanted": {"mask": "sm1541"},
+    },
+    "passive": {"band": "10.6-10.7 GHz"},
+}
+
+
+def offer(title, kind="mitigation", **change):
+    return {"title": title, "kind": kind, **change}

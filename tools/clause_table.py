@@ -1,0 +1,60 @@
+"""Writes docs/clauses.md from the rule files and the examples: python tools/clause_table.py"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import bandwalk
+from bandwalk.core.rulebook import Call, RuleBook
+from bandwalk.core.sealing import Record
+from bandwalk.readers.cases import case_files
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.expectations import rules_fired
+
+ROOT = Path(__file__).parents[1]
+PAGE = ROOT / "docs" / "clauses.md"
+NO_EXAMPLE = "**none**"
+
+_HEAD = """# Clauses, rules and examples
+
+Every step of each flowchart, and every rule and check, with its clause and an example that reaches or fires it.
+`python tools/clause_table.py` writes this page from the rule files. The tests fail if it is out of date, or if an entry
+has no example. `bandwalk rules show PROCEDURE ID` prints an entry in full.
+"""
+
+
+def _first_examples(name: str, records: Mapping[Path, Record]) -> dict[tuple[bool, str], str]:
+    """By whether the entry is a step, and its id."""
+    found: dict[tuple[bool, str], str] = {}
+    for path, record in sorted(records.items(), key=lambda each: each[0].as_posix()):
+        if record["procedure"] == name:
+            link = f"[{path.stem}](../{path.relative_to(ROOT).as_posix()})"
+            steps = [(True, step["id"]) for each in record["passes"] for step in each["steps"]]
+            for key in (*steps, *((False, rule) for rule in rules_fired(record))):
+                found.setdefault(key, link)
+    return found
+
+
+def _section(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]:
+    flow, examples = book.written.flow, _first_examples(book.name, records)
+    yield f"\n## {flow.document}: {flow.item.title}\n"
+    yield "| Clause | Entry | Says | Example |\n|---|---|---|---|"
+    for stage in book.stages.values():
+        parts = [(False, part.written) for part in stage.parts if not isinstance(part, Call)]
+        for is_step, entry in ((True, stage.step), *parts):
+            kind = stage.step.shape if is_step else "check" if entry.id in book.written.checks else "rule"
+            cells = (entry.clause, f"{kind} `{entry.id}`", entry.says, examples.get((is_step, entry.id), NO_EXAMPLE))
+            yield "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+
+
+def page(records: Mapping[Path, Record]) -> str:
+    library = RuleLibrary.installed()
+    return _HEAD + "\n".join(line for name in library.names for line in _section(library.book(name), records)) + "\n"
+
+
+if __name__ == "__main__":
+    text = page({path: bandwalk.run(path) for path in case_files(ROOT / "examples")})
+    PAGE.write_text(text, encoding="utf-8", newline="\n")
+    sys.exit(f"{text.count(NO_EXAMPLE)} entries have no example" if NO_EXAMPLE in text else 0)
