@@ -1,0 +1,76 @@
+"""Guards the files that `screen` and `sweep` write."""
+
+from __future__ import annotations
+
+import shutil
+import tempfile
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from bandwalk.documents.files import write_atomically
+from bandwalk.errors import InputError, Place
+from bandwalk.readers.variants import is_same_file
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        remedy = "Check the folder and its permissions, and close the file in other programs."
+        raise InputError(f"this cannot be written: {error.strerror or error}", remedy, Place(str(path))) from None
+
+
+def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path | None], overlay: Path | None) -> None:
+    """Finds before a long run what would otherwise stop it at its end."""
+    place = Place(str(out))
+    if out.suffix.lower() not in suffixes:
+        raise InputError(
+            "the name does not say what kind of file to write", f"End it in {' or '.join(suffixes)}.", place
+        )
+    if any(each and is_same_file(each, out) for each in inputs):
+        raise InputError("this is an input, and the results would replace it", "Choose another name for --out.", place)
+    with _writing(out):
+        if overlay and out.resolve().is_relative_to(overlay.resolve()):
+            raise InputError("this is inside the rules folder", "Write the results somewhere else.", place)
+        if out.exists():
+            out.open("r+b").close()
+        tempfile.TemporaryFile(dir=next(folder for folder in out.absolute().parents if folder.exists())).close()
+
+
+@contextmanager
+def staging_in(folder: Path | None) -> Iterator[Path | None]:
+    """A hidden folder in which records wait for the end of the run. Whatever is left in it is removed."""
+    if folder is None:
+        yield None
+        return
+    with _writing(folder):
+        is_new = not folder.exists()
+        folder.mkdir(parents=True, exist_ok=True)
+        staging = Path(tempfile.mkdtemp(".part", ".", folder))
+    try:
+        yield staging
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
+        if is_new:
+            with suppress(OSError):
+                folder.rmdir()
+
+
+def write_with_staged(files: Mapping[Path, bytes], staging: Path | None) -> None:
+    """Moves the staged records into place and writes `files`, or does neither."""
+    added = []
+    try:
+        for staged in list(staging.iterdir()) if staging else ():
+            target = staged.parent.parent / staged.name
+            with _writing(target):
+                if not target.exists():
+                    added.append(target)
+                staged.replace(target)
+        write_atomically(files)
+    except BaseException:
+        for target in added:
+            with suppress(OSError):
+                target.unlink()
+        raise

@@ -1,0 +1,72 @@
+"""What a dotted path, typed as a heading or an argument, means in a procedure's cases."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, get_args, get_origin
+
+from bandwalk.core.case import Case
+from bandwalk.core.filing import split_path
+from bandwalk.errors import InputError, suggestion
+from bandwalk.inputs.fields import Scalar
+from bandwalk.inputs.shapes import alternatives, choices_of, keys_of, step_into
+
+Keys = tuple[str | int, ...]
+
+
+@dataclass(frozen=True)
+class CasePath:
+    """`kinds` are those of `Scalar`, and are empty where the model does not say."""
+
+    keys: Keys
+    kinds: frozenset[str]
+
+
+def keys_in(path: str) -> Keys:
+    """What follows a refinement's `set` is itself a dotted path, and so one key."""
+    keys = tuple(split_path(path))
+    if keys[:1] == ("refinements",) and keys[2:3] == ("set",) and keys[3:]:
+        return (*keys[:3], ".".join(map(str, keys[3:])))
+    return keys
+
+
+def find_path(model: type[Case], path: str) -> CasePath:
+    """Refuses a path that no case of this model can have."""
+    keys = keys_in(path)
+    if not keys:
+        raise InputError(f"'{path}' is not a case path", "Join the keys with dots, like passive.band.")
+    if keys[:1] == ("refinements",) and keys[2:3] == ("set",) and keys[3:]:
+        _shapes_at(model, keys[:3])
+        return CasePath(keys, find_path(model, str(keys[3])).kinds)
+    shapes = _shapes_at(model, keys)
+    return CasePath(keys, frozenset(kind for shape in shapes if isinstance(shape, Scalar) for kind in shape.kinds))
+
+
+def _shapes_at(model: type[Case], keys: Keys) -> list[Any]:
+    shapes: list[Any] = [model]
+    for depth, key in enumerate(keys):
+        if Any in shapes:
+            # A field that is text or a mapping keeps its model in its metadata.
+            shapes = [each for shape in shapes if hasattr(shape, "model") for each in alternatives(shape.model)]
+            if not shapes:
+                return []
+        names = [name for shape in shapes for name in _names_in(shape)]
+        if isinstance(key, int) and depth and isinstance(keys[depth - 1], int) and key < len(names):
+            key = names[key]  # A table's row may be written as a list.
+        inner = step_into(shapes, key)
+        if not inner or (names and isinstance(key, str) and key not in names):
+            above = ".".join(map(str, keys[:depth]))
+            if step_into(shapes, 0) and not names:
+                remedy = f"It is a list: give a position, counted from 0, like '{above}.0'."
+            else:
+                remedy = suggestion(str(key), names) or f"Give the whole of '{above}'."
+            raise InputError(f"'{above}' has no '{key}'" if above else f"a case has no '{key}'", remedy)
+        shapes = inner
+    return shapes
+
+
+def _names_in(shape: Any) -> list[str]:
+    if get_origin(shape) in (dict, Mapping):
+        return choices_of(alternatives(get_args(shape)[0]))
+    return list(keys_of(shape))

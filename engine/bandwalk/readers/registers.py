@@ -1,0 +1,127 @@
+"""Opens a register: a folder of cases, or a table with one case in each row."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from bandwalk.errors import Fault, InputError, Place
+from bandwalk.inputs.faults import all_at_once, dotted
+from bandwalk.inputs.structured import parse_document
+from bandwalk.inputs.tables import Column, Table, read_path_table, settling
+from bandwalk.inputs.tables.table import Holds
+from bandwalk.inputs.text import read_bytes
+from bandwalk.readers.case_paths import Keys, find_path, keys_in
+from bandwalk.readers.cases import CASE_SUFFIXES, case_files
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.readers.variants import NO_BASE, Base, Variant, is_same_file, values_of
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """`source` is a table's row, as a spreadsheet numbers it, or a file's path within a folder."""
+
+    source: int | str
+    cells: Mapping[str, str] | None = None
+    fault: Fault | None = None
+
+
+@dataclass(frozen=True)
+class Register:
+    """All that is needed to make the case of an entry. `columns` has each heading's keys and number."""
+
+    path: Path
+    base: Base
+    columns: Mapping[str, tuple[Keys, int]] = field(default_factory=dict)
+
+    def case_of(self, entry: Entry) -> Variant:
+        if entry.fault:
+            raise InputError([entry.fault])
+        if isinstance(entry.source, str):
+            path = self.path / entry.source
+            document = parse_document(read_bytes(path), str(path))
+            if not isinstance(document.data, dict):
+                problem = "this is not a case, which has keys with values"
+                raise InputError(problem, "Start from 'bandwalk new PROCEDURE'.", Place(str(path)))
+            if self.base.document.data:
+                return Variant.over(self.base, values_of(document.data), path.parent, document.place)
+            return Variant(
+                document.name, document.data, base=NO_BASE, folder=path.parent, origins={}, place_of=document.place
+            )
+        row = entry.source
+
+        def place_of(keys: Keys) -> Place:
+            column = next((number for each, number in self.columns.values() if each == keys), None)
+            return Place(str(self.path), row, column, dotted(keys))
+
+        values = {self.columns[heading][0]: cell for heading, cell in (entry.cells or {}).items()}
+        return Variant.over(self.base, values, self.path.parent, place_of)
+
+
+def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> tuple[Register, list[Entry]]:
+    base = Base.read(base_path) if base_path else NO_BASE
+    if path.is_dir():
+        files = [each for each in case_files(path) if not (base_path and is_same_file(each, base_path))]
+        if not files:
+            remedy = "Name a folder of YAML or JSON cases, or a CSV or XLSX table."
+            raise InputError("there is no case file in this folder", remedy, Place(str(path)))
+        return Register(path, base), [Entry(each.relative_to(path).as_posix()) for each in files]
+    if path.suffix.lower() in CASE_SUFFIXES and path.is_file():
+        remedy = "Name its folder or a table, or use 'bandwalk run'."
+        raise InputError("this is one case, not a register", remedy, Place(str(path)))
+    table = read_path_table(read_bytes(path), str(path))
+    if not table.lines:
+        raise InputError("the table has no rows under its header", "Write one case in each row.", Place(str(path)))
+    holds = _checked_columns(table, _procedures_in(table, base, library), library)
+    columns = {heading: (keys_in(heading), column.number) for heading, column in table.columns.items()}
+    return Register(path, base, columns), [Entry(row.line, row.cells, row.fault) for row in table.rows(holds)]
+
+
+def passed_over(register: Register, entries: Sequence[Entry]) -> list[str]:
+    """A folder's YAML and JSON files that were not taken for cases, so that none goes missing unnoticed."""
+    if register.columns:
+        return []
+    taken, base = {entry.source for entry in entries}, Path(register.base.document.name)
+    files = (each for each in register.path.rglob("*") if each.suffix.lower() in CASE_SUFFIXES)
+    names = {each.relative_to(register.path).as_posix(): each for each in files}
+    left = (name for name in names.keys() - taken if not any(part[0] in ".~" for part in name.split("/")))
+    return sorted(name for name in left if not is_same_file(names[name], base))
+
+
+def _procedures_in(table: Table, base: Base, library: RuleLibrary) -> list[str]:
+    cells = set(table.columns["procedure"].cells) if "procedure" in table.columns else {""}
+    in_base = base.document.data.get("procedure")
+    if cells == {""} and not in_base:
+        remedy = f"Add a 'procedure' column, or a base case with --base. The procedures are {', '.join(library.names)}."
+        raise InputError("the table names no procedure", remedy, Place(table.name, table.header_line))
+    return [name for name in library.names if name in cells or name == in_base]
+
+
+def _checked_columns(table: Table, procedures: Sequence[str], library: RuleLibrary) -> dict[str, Holds]:
+    """What each column holds. A heading that none of the procedures knows is one fault, not one in every row."""
+    models = [library.book(name).procedure.case_model for name in procedures]
+    holds: dict[str, Holds] = {}
+    faults = []
+    for heading, column in table.columns.items():
+        kinds: set[str] = set()
+        objections = []
+        for model in models:
+            try:
+                kinds |= find_path(model, heading).kinds
+            except InputError as error:
+                objections.append(error.faults[0])
+        # An empty column may be waiting for another procedure's cases.
+        if objections and len(objections) == len(models) and any(column.cells):
+            nearest = max(objections, key=lambda fault: (fault.remedy.startswith("Did"), len(fault.problem)))
+            faults.append(replace(nearest, place=Place(table.name, table.header_line, column.number, heading)))
+        holds[heading] = _holds(column, kinds)
+    if faults:
+        raise all_at_once(faults)
+    return holds
+
+
+def _holds(column: Column, kinds: set[str]) -> Holds:
+    if kinds == {"text"}:
+        return "text"
+    return "times" if kinds == {"time"} else settling.guess(column.cells, column.note)

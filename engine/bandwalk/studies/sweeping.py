@@ -1,0 +1,97 @@
+"""Varies one input of a case, and finds where the verdict turns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from bandwalk.core.study import Resources
+from bandwalk.core.walk import walk
+from bandwalk.errors import BandwalkError, Fault, InputError, Place
+from bandwalk.inputs.faults import dotted
+from bandwalk.readers.case_paths import find_path
+from bandwalk.readers.cases import filing_of
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.readers.variants import Base, ParsedFiles, Variant, VariantFiles
+from bandwalk.studies.deciding import this_second
+from bandwalk.studies.findings import REFUSED, Finding, checks_of, finding_of
+from bandwalk.studies.scales import scale_between
+
+
+@dataclass(frozen=True)
+class Point:
+    position: float
+    finding: Finding
+    checks: Mapping[str, Mapping[str, Any]]
+
+    @property
+    def verdict(self) -> str:
+        return f"{self.finding.outcome} with a late notice" if self.finding.notice == "late" else self.finding.outcome
+
+
+Turn = tuple[Point, Point]
+
+
+class Sweep:
+    """Every value is walked with the same `resources`, so a simulation that it does not affect is run once."""
+
+    def __init__(
+        self, case: Base, path: str, ends: tuple[str, str], library: RuleLibrary, resources: Resources
+    ) -> None:
+        self._case, self._library, self._resources = case, library, resources
+        self._now = this_second()
+        self._parsed: ParsedFiles = {}
+        procedure = case.document.data.get("procedure")
+        if procedure not in library.names:
+            remedy = f"Give 'procedure:' one of: {', '.join(library.names)}."
+            raise InputError("the case names no known procedure", remedy, case.document.place(("procedure",)))
+        model = library.book(procedure).procedure.case_model
+        try:
+            found = find_path(model, path)
+            self._keys, self.scale = found.keys, scale_between(*ends, found.kinds)
+        except InputError as error:
+            raise error.at(Place(field=path)) from None
+
+    def case_at(self, position: float) -> Variant:
+        case = self._case
+        values = {self._keys: self.scale.text(position)}
+        return Variant.over(case, values, case.folder, lambda keys: Place(case.document.name, field=dotted(keys)))
+
+    def points(self, count: int) -> list[Point]:
+        positions, points = self.scale.positions(count), []
+        for position in positions:
+            points.append(self._point(position))
+            self._resources.progress("Values", len(points), len(positions))
+        return points
+
+    def turns(self, points: list[Point]) -> list[Turn]:
+        """The nearest two values on either side of each change of verdict."""
+        gaps = [(before, after) for before, after in pairwise(points) if before.verdict != after.verdict]
+        turns: list[Turn] = []
+        for done, gap in enumerate(gaps, 1):
+            turns += self._narrowed(*gap)
+            self._resources.progress("Turns", done, len(gaps))
+        return turns
+
+    def _narrowed(self, before: Point, after: Point) -> Iterator[Turn]:
+        """Follows both halves, since a third verdict may lie between two."""
+        if before.verdict == after.verdict:
+            return
+        low, high = sorted((before.position, after.position))
+        if low < (position := self.scale.snapped((low + high) / 2)) < high:
+            middle = self._point(position)
+            yield from self._narrowed(before, middle)
+            yield from self._narrowed(middle, after)
+        else:
+            yield before, after
+
+    def _point(self, position: float) -> Point:
+        case = self.case_at(position)
+        try:
+            walked = walk(filing_of(case, VariantFiles(case, self._parsed), self._library), self._now, self._resources)
+        except BandwalkError as error:
+            faults = error.faults if isinstance(error, InputError) else (Fault(str(error)),)
+            return Point(position, Finding(REFUSED, faults=faults), {})
+        return Point(position, finding_of(walked), checks_of(walked))
