@@ -1,4 +1,21 @@
-from bandwalk.cli import main
+"""Starts the command line in a process of its own."""
+
+import gc
+import os
+
+
+def start() -> None:
+    # Most of a short run is importing, which makes many objects and no garbage.
+    gc.set_threshold(200_000)
+    # Looking for plugins reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    from bandwalk.cli import main
+
+    try:
+        main(prog_name="bandwalk")
+    finally:
+        gc.freeze()  # Spares the last collection, which would only delay the exit.
+
 
 if __name__ == "__main__":
-    main(prog_name="bandwalk")
+    start()

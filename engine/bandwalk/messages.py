@@ -49,8 +49,10 @@ def _in_english(value: Any) -> str:
 
 def recorded(value: Any) -> Any:
     """The JSON form of a value, as a record holds it."""
-    if value is None or isinstance(value, str | int):
+    if value is None or isinstance(value, (str, int)):
         return value
+    if isinstance(value, (list, tuple)):
+        return [recorded(item) for item in value]
     if isinstance(value, float):
         # Twelve digits hide last-bit differences between machines.
         return float(f"{value:.12g}") + 0.0 if math.isfinite(value) else None
@@ -66,6 +68,4 @@ def recorded(value: Any) -> Any:
         return {"time": format_time(value)}
     if isinstance(value, Mapping):
         return {key: recorded(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [recorded(item) for item in value]
     raise TypeError(f"a record cannot hold a {type(value).__name__}")

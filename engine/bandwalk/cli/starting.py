@@ -7,7 +7,8 @@ import sys
 from pathlib import Path
 
 import click
-from pydantic.json_schema import models_json_schema
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
+from pydantic_core.core_schema import TaggedUnionSchema
 
 from bandwalk.cli.console import show, tell
 from bandwalk.cli.options import PATH, rules_option
@@ -33,6 +34,13 @@ def new(procedure: str, out: Path | None) -> None:
         tell(f"Wrote {out}. Edit it, then: bandwalk run {out}")
 
 
+class _EitherForm(GenerateJsonSchema):
+    """A loss in dB and the name of a file are both strings, so `oneOf` would take neither."""
+
+    def tagged_union_schema(self, schema: TaggedUnionSchema) -> JsonSchemaValue:
+        return {"anyOf": super().tagged_union_schema(schema)["oneOf"]}
+
+
 @click.command()
 @click.argument("procedure", required=False)
 @rules_option
@@ -40,7 +48,9 @@ def schema(procedure: str | None, overlay: Path | None) -> None:
     """Print the JSON Schema of case files, for an editor."""
     library = RuleLibrary.installed(overlay)
     models = {name: library.book(name).procedure.case_model for name in ([procedure] if procedure else library.names)}
-    references, definitions = models_json_schema([(model, "validation") for model in models.values()])
+    references, definitions = models_json_schema(
+        [(model, "validation") for model in models.values()], schema_generator=_EitherForm
+    )
     branches = [
         {"if": {"properties": {"procedure": {"const": name}}}, "then": references[model, "validation"]}
         for name, model in models.items()

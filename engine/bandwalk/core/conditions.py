@@ -28,6 +28,7 @@ _OPERATORS = {
 _SPELLINGS = {"≤": "<=", "≥": ">=", "=": "==", "is": "==", "is not": "!=", "≠": "!="}
 _COMPARISON = re.compile(r"(\w+)\s*(<=|>=|==|!=|[<>=≤≥≠]|(?<= )is not(?= )|(?<= )is(?= ))\s*(\S.*)")
 _FLAG = re.compile(r"(not )?(\w+)")
+_ABSENT = Unknown()
 
 Truth = bool | Unknown
 
@@ -50,13 +51,15 @@ class Comparison:
         return (self.fact, self.other_fact) if self.other_fact else (self.fact,)
 
     def operand(self, facts: Mapping[str, Any]) -> float | Unknown:
-        values = [facts.get(name, Unknown()) for name in self.facts]
-        if unknown := [value for value in values if isinstance(value, Unknown)]:
-            return Unknown.joining(unknown)
-        number, *other = (_as_number(value, self.fact_type) for value in values)
-        if other:
-            scale = 1.0 if _is_level(self.fact_type) else max(abs(number), abs(other[0])) or 1.0
-            number = (number - other[0]) / scale
+        value = facts.get(self.fact, _ABSENT)
+        other_value = facts.get(self.other_fact, _ABSENT) if self.other_fact else None
+        if isinstance(value, Unknown) or isinstance(other_value, Unknown):
+            return Unknown.joining(each for each in (value, other_value) if isinstance(each, Unknown))
+        number = _as_number(value, self.fact_type)
+        if self.other_fact:
+            other = _as_number(other_value, self.fact_type)
+            scale = 1.0 if _is_level(self.fact_type) else max(abs(number), abs(other)) or 1.0
+            number = (number - other) / scale
         return number if self.distance_from is None else abs(number - self.distance_from)
 
     def holds_for(self, operand: float) -> bool:

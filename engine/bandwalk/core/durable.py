@@ -11,7 +11,7 @@ import json
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from bandwalk.core.conditions import Comparison, Condition, comparisons
@@ -90,19 +90,23 @@ def _operands(fields: Sequence[Comparison], facts: Mapping[str, Any]) -> Iterato
     yield '"ready":1.0'
 
 
-def _match(ruleset: _Ruleset, facts: Mapping[str, Any]) -> set[int]:
-    fact = "{" + ",".join(_operands(ruleset.fields, facts)) + "}"
+def _match(ruleset: _Ruleset, facts: Mapping[str, Any]) -> frozenset[int]:
+    return _answer(ruleset.handle, "{" + ",".join(_operands(ruleset.fields, facts)) + "}")
+
+
+@lru_cache(maxsize=4096)  # The cases of a register ask mostly the same questions.
+def _answer(handle: int, fact: str) -> frozenset[int]:
     names: set[str] = set()
-    status, state = _engine.assert_fact(ruleset.handle, fact)
+    status, state = _engine.assert_fact(handle, fact)
     if status == 0:
         try:
-            started = _engine.start_action_for_state(ruleset.handle, state)
+            started = _engine.start_action_for_state(handle, state)
             action = started[1] if started else None
             while action:
                 names.update(json.loads(action))
-                action = _engine.complete_and_start_action(ruleset.handle, state)
+                action = _engine.complete_and_start_action(handle, state)
         finally:
-            _engine.retract_fact(ruleset.handle, fact)
+            _engine.retract_fact(handle, fact)
     if "finished" not in names:
         raise BandwalkError("durable-rules stopped before it had matched every rule, so there is no verdict.")
-    return {int(name[1:]) for name in names - {"finished"}}
+    return frozenset(int(name[1:]) for name in names - {"finished"})

@@ -23,6 +23,14 @@ def _result_name(truth: Truth) -> str:
     return "undetermined" if isinstance(truth, Unknown) else "fired" if truth else "not-fired"
 
 
+class _Layered(ChainMap[str, Any]):
+    """A subject's facts over the shared ones. The inherited `get` searches twice, and is a tenth of a walk."""
+
+    def get(self, key: str, default: Any = None) -> Any:
+        own, shared = self.maps
+        return own[key] if key in own else shared.get(key, default)
+
+
 class Pass:
     def __init__(
         self,
@@ -73,7 +81,7 @@ class Pass:
         return self.subjects if self.book.is_by_subject(part) else [self.shared]
 
     def _sheet_for(self, subject: Subject | None) -> Sheet:
-        return Sheet(subject, ChainMap({}, self.shared.facts), ChainMap({}, self.shared.clauses))
+        return Sheet(subject, _Layered({}, self.shared.facts), _Layered({}, self.shared.clauses))
 
     def _store(self, sheet: Sheet, facts: Mapping[str, Any]) -> None:
         for name, value in facts.items():

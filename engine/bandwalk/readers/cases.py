@@ -43,10 +43,10 @@ def case_files(folder: Path) -> list[Path]:
     """The cases in a folder and below it. Profiles, records, orbit files and hidden files are passed over."""
     paths = (path for path in folder.rglob("*") if path.suffix.lower() in CASE_SUFFIXES and path.is_file())
     visible = (path for path in paths if not any(part[0] in ".~" for part in path.relative_to(folder).parts))
-    return sorted(path for path in visible if _is_case(path))
+    return sorted(path for path in visible if is_case(path))
 
 
-def _is_case(path: Path) -> bool:
+def is_case(path: Path) -> bool:
     """A file that cannot be read may be a case, and is kept so that its fault is reported."""
     try:
         text = decode(read_bytes(path), str(path))
