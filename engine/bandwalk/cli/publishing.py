@@ -14,35 +14,44 @@ from bandwalk.cli.options import PATH, force_option, record_for, rules_option
 from bandwalk.core.case import Profile
 from bandwalk.core.record import profile_entry
 from bandwalk.core.sealing import Record, as_json
+from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
 from bandwalk.inputs.structured import parse_document
 from bandwalk.inputs.text import read_bytes
 from bandwalk.inputs.validation import Reading, validate
 from bandwalk.shipped import shipped
 
-FORMATS = ("md", "html")
 _DEFAULT_FORMATS = ("md", "html")
 
 _out_option = click.option("--out", type=PATH, metavar="DIR", required=True, help="The folder to write into.")
 
 
-def document_options(command: Callable[..., None]) -> Callable[..., None]:
+def _options_for(formats: tuple[str, ...]) -> Callable[[Callable[..., None]], Callable[..., None]]:
     options = (
         click.option(
             "--format",
             "formats",
-            type=click.Choice(FORMATS),
+            type=click.Choice(formats, case_sensitive=False),
             multiple=True,
             help="May be repeated. Default: md and html.",
         ),
+        click.option("--lang", "language", metavar="CODE", help=f"One of {', '.join(languages())}. Default: en."),
         click.option(
             "--templates", type=PATH, metavar="DIR", help="Use your own templates where this folder has them."
         ),
         click.option("--profile", type=PATH, metavar="FILE", help="Parties and references that the case leaves out."),
+        click.option("--letterhead", type=PATH, metavar="FILE", help="A Word file to write the docx documents on."),
         force_option,
     )
-    for option in reversed(options):
-        command = option(command)
-    return command
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+document_options = _options_for(LETTER_FORMATS)
 
 
 def _write(out: Path, files: dict[str, bytes], force: bool) -> None:
@@ -64,25 +73,37 @@ def publish(
     templates: Path | None,
     profile: Path | None,
     force: bool,
+    language: str | None = None,
+    letterhead: Path | None = None,
 ) -> None:
     """Makes every document before it writes any."""
-    from bandwalk.documents.publishing import Publisher
+    from bandwalk.documents.publishing import CALENDAR, Publisher
 
-    publisher = Publisher(templates, _parties(profile) if profile else None)
+    if letterhead and "docx" not in formats:
+        raise click.UsageError("A letterhead is for Word documents. Add --format docx.")
+    formats = formats or _DEFAULT_FORMATS
+    publisher = Publisher(templates, _parties(profile) if profile else None, language or SOURCE_LANGUAGE, letterhead)
     files = {"record.json": as_json(record)} if "record" in what else {}
-    if "report" in what:
-        files |= publisher.report(record, formats or _DEFAULT_FORMATS)
+    if "report" in what and set(formats) & set(REPORT_FORMATS):
+        files |= publisher.report(record, formats)
     if "letter" in what:
-        files |= publisher.letters(record, formats or _DEFAULT_FORMATS)
-    _write(out, files, force)
+        files |= publisher.letters(record, formats)
+    if CALENDAR in files and (out / CALENDAR).is_file():
+        from bandwalk.documents.calendars import superseding
+
+        files[CALENDAR] = superseding(read_bytes(out / CALENDAR), files[CALENDAR])
+    for warning in publisher.warnings:
+        tell(f"Warning: {warning}")
+    if files:
+        _write(out, files, force)
 
 
-def _document_command(name: str, does: str) -> click.Command:
+def _document_command(name: str, does: str, formats: tuple[str, ...]) -> click.Command:
     @click.command(name, help=does)
     @click.argument("case_or_record", type=PATH)
     @_out_option
     @rules_option
-    @document_options
+    @_options_for(formats)
     def command(case_or_record: Path, out: Path, overlay: Path | None, **documents: Any) -> None:
         record = record_for(case_or_record, overlay)
         publish(record, (name,), out, **documents)
@@ -92,15 +113,16 @@ def _document_command(name: str, does: str) -> click.Command:
     return command
 
 
-report = _document_command("report", "Write the study report.")
-letter = _document_command("letter", "Write the letters, one for each addressee.")
+report = _document_command("report", "Write the study report.", REPORT_FORMATS)
+letter = _document_command("letter", "Write the letters, one for each addressee.", LETTER_FORMATS)
 
 
 @click.command()
 @click.argument("folder", type=PATH)
 @force_option
 def templates(folder: Path, force: bool) -> None:
-    """Copy out the templates, to edit and use with --templates."""
+    """Copy out the templates and translations, to edit and use with --templates."""
     root = shipped("templates")
-    paths = [path for path in sorted(root.rglob("*.j2")) if "web" not in path.relative_to(root).parts]
+    found = sorted([*root.rglob("*.j2"), *root.glob("locale/*/*.po")])
+    paths = [path for path in found if "web" not in path.relative_to(root).parts]
     _write(folder, {path.relative_to(root).as_posix(): path.read_bytes() for path in paths}, force)

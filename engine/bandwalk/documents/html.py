@@ -5,28 +5,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markupsafe import Markup, escape
 
-from bandwalk.documents.templating import Draft, Templates
-
-
-def _plain(inline: Token) -> str:
-    return "".join(child.content for child in inline.children or ())
+from bandwalk.documents.drafts import Draft
+from bandwalk.documents.outline import parser, title_of, tokens_of
+from bandwalk.documents.templating import Templates
 
 
 def as_html(draft: Draft, templates: Templates) -> str:
     def figure(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
         """Only the draft's own figures are shown, so the page never loads anything."""
-        svg, caption = draft.figures.get(str(tokens[index].attrs["src"]), ""), escape(_plain(tokens[index]))
+        svg = draft.figures.get(str(tokens[index].attrs["src"]), "")
+        caption = escape("".join(child.content for child in tokens[index].children or ()))
         return f'<span class="figure" role="img" aria-label="{caption}">{svg}<span>{caption}</span></span>'
 
-    parser = MarkdownIt("commonmark", {"html": False}).enable("table")
-    parser.add_render_rule("image", figure)
-    tokens = parser.parse(draft.markdown)
-    title = next(
-        (_plain(tokens[at + 1]) for at, token in enumerate(tokens) if token.type == "heading_open"), draft.name
-    )
-    body = Markup(parser.renderer.render(tokens, parser.options, {}))
-    return templates.render(["page.html.j2"], title=escape(title), body=body, language=templates.voice.language)
+    markdown = parser()
+    markdown.add_render_rule("image", figure)
+    body = Markup(markdown.renderer.render(tokens_of(draft), markdown.options, {}))
+    about = {"title": title_of(draft), "language": draft.language_tag, "kind": draft.kind, "digest": draft.digest}
+    return templates.render(["page.html.j2"], body=body, **{key: escape(text) for key, text in about.items()})

@@ -9,12 +9,23 @@ from markupsafe import Markup
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 # An underscore inside a word means nothing in Markdown, and case paths are full of them.
 _SPECIAL = re.compile(r"[\\`*\[\]|#~$&<>]|(?<![^\W_])_|_(?![^\W_])|!$")
+# No document format can hold these.
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+_BREAKING_SPACE = re.compile(r"[^\S\u00a0\u202f]+")
+# Chinese sets no space after its own punctuation, and has its own full stop.
+WIDE_STOPS = "。，、；：！？）"
+_SPACE_AFTER_WIDE_STOP = re.compile(rf"(?<=[{WIDE_STOPS}]) (?![|\s])")
+_NARROW_STOP = re.compile(r"(?<=[\u4e00-\u9fff）”])\.(?=\*\*|$)", re.MULTILINE)
 _BLOCK_START = re.compile(r"^(\d{1,9}(?=[.)](?: |$))|(?=[-+=](?!\d)))")
+
+
+def one_line(text: str) -> str:
+    return _BREAKING_SPACE.sub(" ", _UNPRINTABLE.sub(" ", text)).strip()
 
 
 def escaped(text: str) -> Markup:
     """The text on one line, to be shown as it is."""
-    text = _SPECIAL.sub(lambda mark: _ENTITIES.get(mark[0], f"\\{mark[0]}"), " ".join(text.split()))
+    text = _SPECIAL.sub(lambda mark: _ENTITIES.get(mark[0], f"\\{mark[0]}"), one_line(text))
     return Markup(_BLOCK_START.sub(lambda start: f"{start[0]}\\", text))
 
 
@@ -25,8 +36,10 @@ def as_lines(text: str) -> Markup:
 
 def as_code(text: str) -> Markup:
     """For use between backticks, where nothing is escaped."""
-    return Markup(re.sub(r"[`|<>\s]+", " ", text))
+    return Markup(one_line(re.sub(r"[`|<>]+", " ", text)))
 
 
-def tidied(markdown: str) -> str:
+def tidied(markdown: str, language: str) -> str:
+    if language.startswith(("zh", "ja")):
+        markdown = _SPACE_AFTER_WIDE_STOP.sub("", _NARROW_STOP.sub("。", markdown))
     return re.sub(r"\n{3,}", "\n\n", re.sub(r"[ \t]+\n", "\n", markdown)).strip() + "\n"

@@ -1,4 +1,4 @@
-"""The reports and letters of a record, as files."""
+"""The reports and letters of a record, as files. A format's library is imported only when that format is asked for."""
 
 from __future__ import annotations
 
@@ -8,12 +8,19 @@ from pathlib import Path
 from typing import Any
 
 from bandwalk.core.record import merged_profiles
-from bandwalk.core.sealing import Record
+from bandwalk.core.sealing import Record, as_json
+from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
+from bandwalk.documents.drafts import Draft
 from bandwalk.documents.files import safe_name
 from bandwalk.documents.html import as_html
-from bandwalk.documents.templating import Draft, Templates
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.markdown import one_line
+from bandwalk.documents.templating import Templates
+from bandwalk.documents.voice import NO_BREAK_SPACE, Voice
+from bandwalk.errors import InputError, suggestion
 from bandwalk.inputs.names import name_key
+
+CALENDAR = "notices.ics"
+_MOST_QUOTED = 5
 
 
 def addressees(record: Record) -> list[str | None]:
@@ -23,31 +30,75 @@ def addressees(record: Record) -> list[str | None]:
     return list(dict.fromkeys(stations)) or [None]
 
 
+def _voice(language: str, own_templates: Path | None) -> Voice:
+    if language == SOURCE_LANGUAGE:
+        return Voice(NO_BREAK_SPACE)
+    if not (paths := catalogue_files(language, own_templates)):
+        remedy = f"{suggestion(language, languages(own_templates))} Another language needs a catalogue in --templates."
+        raise InputError(f"there is no catalogue for the language '{language}'", remedy)
+    from bandwalk.documents.catalogues import translations
+    from bandwalk.documents.local_voice import LocalVoice
+
+    return LocalVoice(language, translations(paths))
+
+
 class Publisher:
-    """`profile` fills in the parties and references that a case leaves out."""
+    """`profile` fills in the parties and references that a case leaves out. `letterhead` is a Word file to write on."""
 
     def __init__(
         self,
         own_templates: Path | None = None,
         profile: Mapping[str, Any] | None = None,
-        language: str = "en",
+        language: str = SOURCE_LANGUAGE,
         letterhead: Path | None = None,
     ) -> None:
-        self.language, self.letterhead = language, letterhead
-        self.templates = Templates(Voice(), own_templates)
+        self.voice = _voice(language, own_templates)
+        self.templates = Templates(self.voice, own_templates)
         self.profile = profile or {}
+        self._letterhead = None
+        self._warnings: list[str] = []
+        if letterhead:
+            from bandwalk.documents.word_frame import read_letterhead
+
+            self._letterhead = read_letterhead(letterhead)
+
+    @property
+    def untranslated(self) -> list[str]:
+        """The wording that the documents made so far have left in English."""
+        return list(self.voice.untranslated)
+
+    @property
+    def warnings(self) -> list[str]:
+        """What a user should know about the documents made so far."""
+        warnings = list(dict.fromkeys(self._warnings))
+        if left := self.untranslated:
+            quoted = ", ".join(f"'{wording}'" for wording in left[:_MOST_QUOTED])
+            more = f", and {len(left) - _MOST_QUOTED} more" if left[_MOST_QUOTED:] else ""
+            warnings.append(
+                f"The '{self.voice.language}' catalogue lacks this wording, left in English: {quoted}{more}."
+            )
+        return warnings
 
     def report(self, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
-        return self._files(self.templates.draft("report", record, "report"), formats)
+        """The formats that only letters have are passed over."""
+        _check_formats(formats)
+        return self._files(self.templates.draft("report", record, "report"), record, formats)
 
     def letters(self, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
+        _check_formats(formats)
         files: dict[str, bytes] = {}
-        for draft in self._letter_drafts(record):
-            files |= self._files(draft, formats)
-        return files
+        enclosures = self.report(record, ["pdf"]) | {"record.json": as_json(record)} if "eml" in formats else {}
+        for draft, recipient in self._letter_drafts(record):
+            files |= self._files(draft, record, formats)
+            if "eml" in formats:
+                files[f"{draft.name}.eml"] = self._mail(draft, record, recipient, enclosures)
+        return files | (self._calendar(record) if "ics" in formats else {})
 
-    def _letter_drafts(self, record: Record) -> Iterator[Draft]:
-        letter = merged_profiles(self.profile, record["letter"])
+    def _correspondence(self, record: Record) -> dict[str, Any]:
+        return merged_profiles(self.profile, record["letter"])
+
+    def _letter_drafts(self, record: Record) -> Iterator[tuple[Draft, Mapping[str, str]]]:
+        letter = self._correspondence(record)
         by_station = {name_key(name): party for name, party in letter.get("recipients", {}).items()}
         contacts = record["passes"][-1]["findings"].get("contacts", {})
         stations = addressees(record)
@@ -59,14 +110,48 @@ class Publisher:
             # One address cannot be that of several stations.
             general = letter.get("recipient", {}) if len(stations) == 1 else {}
             recipient = by_station.get(name_key(station or "")) or general or contacts.get(station, {})
+            recipient = {key: value for key, value in recipient.items() if value}
             notices = [notice for notice in record["notices"] if notice["station"] == station]
             context = {"letter": letter, "recipient": recipient, "station": station, "notices": notices}
-            yield self.templates.draft("letter", record, name, **context)
+            yield self.templates.draft("letter", record, name, **context), recipient
 
-    def _files(self, draft: Draft, formats: Sequence[str]) -> dict[str, bytes]:
-        texts: dict[str, str] = {}
+    def _files(self, draft: Draft, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
+        author = one_line(self._correspondence(record).get("sender", {}).get("administration", ""))
+        files: dict[str, bytes] = {}
         if "md" in formats:
-            texts |= {f"{draft.name}.md": draft.markdown, **draft.figures}
+            # Markdown is searched and edited as plain text, where a no-break space only gets in the way.
+            texts = {f"{draft.name}.md": draft.markdown.replace(NO_BREAK_SPACE, " "), **draft.figures}
+            files |= {name: text.encode() for name, text in texts.items()}
         if "html" in formats:
-            texts[f"{draft.name}.html"] = as_html(draft, self.templates)
-        return {name: text.encode() for name, text in texts.items()}
+            files[f"{draft.name}.html"] = as_html(draft, self.templates).encode()
+        if "docx" in formats:
+            from bandwalk.documents.word import as_docx
+
+            files[f"{draft.name}.docx"] = as_docx(draft, author, self._letterhead)
+        if "pdf" in formats:
+            from bandwalk.documents.pdf import as_pdf
+
+            files[f"{draft.name}.pdf"] = as_pdf(draft, author)
+        return files
+
+    def _mail(self, draft: Draft, record: Record, recipient: Mapping[str, str], enclosures: dict[str, bytes]) -> bytes:
+        from bandwalk.documents.mail import as_eml
+
+        parties = {"From": self._correspondence(record).get("sender", {}), "To": recipient}
+        # Mail programs do not show SVG, so a letter with a figure goes as a PDF too.
+        copy = self._files(draft, record, ["pdf"]) if draft.figures else {}
+        return as_eml(draft, as_html(draft, self.templates), parties, copy | enclosures, self._warnings.append)
+
+    def _calendar(self, record: Record) -> dict[str, bytes]:
+        if not record["notices"]:
+            self._warnings.append("No calendar was written: this case calls for no notice, so it has no deadline.")
+            return {}
+        from bandwalk.documents.calendars import as_ics
+
+        return {CALENDAR: as_ics(record, self.voice)}
+
+
+def _check_formats(formats: Sequence[str]) -> None:
+    for name in formats:
+        if name not in LETTER_FORMATS:
+            raise InputError(f"there is no format called '{name}'", suggestion(name, LETTER_FORMATS))

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import traceback
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from jinja2 import (
     PrefixLoader,
     StrictUndefined,
     TemplateError,
+    TemplateSyntaxError,
     Undefined,
 )
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -22,25 +24,19 @@ from markupsafe import Markup
 
 from bandwalk.core.sealing import Record
 from bandwalk.documents import verdict
+from bandwalk.documents.case_words import path_in_words
+from bandwalk.documents.drafts import Draft
 from bandwalk.documents.figures import draw
 from bandwalk.documents.markdown import as_code, as_lines, escaped, tidied
 from bandwalk.documents.voice import Voice
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.inputs.attachments import Attachments
 from bandwalk.inputs.text import decode
-from bandwalk.messages import fill, say
+from bandwalk.messages import say
 from bandwalk.shipped import shipped
 
 _SUFFIX = ".j2"
-
-
-@dataclass
-class Draft:
-    """`name` is the file's name without its suffix. `figures` holds SVG by the file name that the Markdown links to."""
-
-    name: str
-    markdown: str = ""
-    figures: dict[str, str] = field(default_factory=dict)
+_FILLING_ERRORS = (TemplateError, ArithmeticError, AttributeError, LookupError, TypeError, ValueError, RecursionError)
 
 
 class Templates:
@@ -66,10 +62,11 @@ class Templates:
         )
         self.environment.globals |= {"_": self._sentence, "verdict": _VERDICT_WORDING}
         self.environment.filters |= {
-            "join": lambda values, between=", ": Markup(between).join(map(self._text, values)),
+            "join": lambda values, between=", ": Markup(voice.separator(between)).join(map(self._text, values)),
             "precise": lambda value: self._text(value, 2),
             "fixed": self._fixed,
             "term": say,
+            "in_words": path_in_words,
             "clause": lambda clause: clause and verdict.cited(clause),
             "unit": lambda unit: unit and voice.unit(unit),
             "time": voice.time,
@@ -92,14 +89,14 @@ class Templates:
 
     def _sentence(self, wording: str, /, **values: Any) -> Markup:
         """The wording is the template's own Markdown; the values are text."""
-        return Markup(fill(self.voice.translate(wording), values, self._text))
+        return Markup(self.voice.filled(wording, values, self._text))
 
     def _fixed(self, value: float | None, decimals: int = 2, signed: bool = False) -> str:
         return "–" if value is None else self.voice.number(value, decimals, signed=signed, padded=True)
 
     def draft(self, kind: str, record: Record, name: str, **context: Any) -> Draft:
         """`kind` is "report" or "letter". A procedure with no template of its own gets the general one."""
-        draft = Draft(name)
+        draft = Draft(name, kind, self.voice.language, record["digest"], datetime.fromisoformat(record["as_of"]))
 
         def figure(figure_name: str, caption: Any, /, **data: Any) -> Markup:
             file = f"{name}-figure-{len(draft.figures) + 1}.svg"
@@ -107,7 +104,9 @@ class Templates:
             return Markup("![{}]({})").format(self._text(caption), file)
 
         names = [f"{folder}/{kind}.md{_SUFFIX}" for folder in (record["procedure"], "general")]
-        draft.markdown = tidied(self.render(names, record=record, last=record["passes"][-1], figure=figure, **context))
+        markdown = self.render(names, record=record, last=record["passes"][-1], figure=figure, **context)
+        draft.markdown = tidied(markdown, self.voice.language)
+        draft.footer = self.voice.show(say("Decision record {digest}", digest=record["digest"]))
         return draft
 
     def render(self, names: Iterable[str], /, **context: Any) -> str:
@@ -115,7 +114,10 @@ class Templates:
             return self.environment.select_template(list(names)).render(context)
         except InputError:
             raise
-        except (TemplateError, ArithmeticError, LookupError, TypeError, ValueError, RecursionError) as error:
+        except TemplateSyntaxError as error:
+            place = Place(error.filename or "", error.lineno)
+            raise InputError(f"the template cannot be read: {error.message}", "Correct the template.", place) from None
+        except _FILLING_ERRORS as error:
             frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(_SUFFIX)]
             place = Place(frames[-1].filename, frames[-1].lineno) if frames else Place()
             remedy = "Correct the template." if self.own else "Is the record as bandwalk wrote it?"
@@ -130,25 +132,29 @@ def _reported(check: Mapping[str, Any], key: str) -> Any:
 
 def _check_overrides(own: Path, originals: list[str]) -> None:
     """A template under a wrong name would be passed over in silence."""
-    names = [path.relative_to(own).as_posix() for path in own.glob(f"*/*{_SUFFIX}")]
-    if not any(name in originals or name.endswith((f"/report.md{_SUFFIX}", f"/letter.md{_SUFFIX}")) for name in names):
-        remedy = suggestion(next(iter(names), ""), originals) if names else ""
+    paths = [path for pattern in ("*.j2", "*/*.j2", "*/*.j2.txt") for path in sorted(own.glob(pattern))]
+    names = [path.relative_to(own).as_posix() for path in paths]
+    for name in names:
+        is_own_part = name.startswith("parts/") and name.endswith(_SUFFIX)
+        if name not in originals and not is_own_part:
+            remedy = f"{suggestion(name, originals)} Keep templates that yours include in parts/."
+            raise InputError("no template has this name, so it would not be used", remedy, Place(str(own / name)))
+    if not set(names) & set(originals) and not any(own.glob("locale/*/*.po")):
         raise InputError(
-            "this folder overrides no template",
-            f"{remedy} Start from 'bandwalk templates FOLDER'.".strip(),
-            Place(str(own)),
+            "this folder overrides no template", "Start from 'bandwalk templates FOLDER'.", Place(str(own))
         )
 
 
 _VERDICT_WORDING: Mapping[str, Any] = {
     "outcomes": verdict.OUTCOMES,
+    "conclusions": verdict.CONCLUSIONS,
     "statuses": verdict.STATUSES,
     "kinds": verdict.KINDS,
-    "sentences": verdict.verdict_sentences,
+    "sentences": partial(verdict.verdict_sentences, in_words=True),
     "check": verdict.check_sentence,
     "deciding": verdict.deciding_check,
     "note": verdict.note_sentence,
     "path": verdict.path_of,
-    "terms": verdict.refinement_terms,
+    "terms": partial(verdict.refinement_terms, in_words=True),
     "bearer": verdict.bearer,
 }

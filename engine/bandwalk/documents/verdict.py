@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.core.sealing import Record
+from bandwalk.documents.case_words import path_in_words, settings
+from bandwalk.documents.voice import AsStated
 from bandwalk.messages import Message, say
 
 OUTCOMES = {
@@ -14,6 +16,14 @@ OUTCOMES = {
     "flagged": say("Flagged"),
     "not-applicable": say("Not applicable"),
     "undetermined": say("Undetermined"),
+}
+# How a letter to another administration states each outcome.
+CONCLUSIONS = {
+    "compatible": say("The assessment shows compatibility."),
+    "conditional": say("The assessment shows compatibility, provided that the conditions below are kept."),
+    "flagged": say("Compatibility has not been shown."),
+    "not-applicable": say("The method does not apply to this case, and no conclusion on compatibility is drawn."),
+    "undetermined": say("We cannot yet reach a conclusion."),
 }
 STATUSES = {
     "met": say("met"),
@@ -98,17 +108,23 @@ def note_sentence(note: Mapping[str, Any]) -> Message:
     return say("{sentence} ({clause})", sentence=says, clause=cited(note["clause"])) if "clause" in note else says
 
 
-def refinement_terms(refinement: Mapping[str, Any]) -> list[Message]:
-    """What a refinement changes."""
-    terms = [say("{path} is {value}", path=path, value=value) for path, value in refinement.get("set", {}).items()]
+def refinement_terms(refinement: Mapping[str, Any], *, in_words: bool = False) -> list[Message]:
+    """What a refinement changes. `in_words` is for a reader who does not have the case file, and so not its paths."""
+    terms = [
+        say("{item}: {value}", item=path_in_words(path) if in_words else path, value=value)
+        for path, value in settings(refinement.get("set", {}))
+    ]
     if loss := refinement.get("filter"):
         if isinstance(loss, list):
-            ends = [say("{attenuation} at {frequency}", **point) for point in (loss[0], loss[-1])]
+            ends = [
+                say("{loss} at {frequency}", loss=AsStated(**point["attenuation"]), frequency=point["frequency"])
+                for point in (loss[0], loss[-1])
+            ]
             terms.append(say("filtering by a curve from {first} to {last}", first=ends[0], last=ends[1]))
         else:
-            terms.append(say("{loss} of added filtering", loss=loss))
+            terms.append(say("{loss} of added filtering", loss=AsStated(**loss)))
     if "isolation" in refinement:
-        terms.append(say("{loss} of added isolation", loss=refinement["isolation"]))
+        terms.append(say("{loss} of added isolation", loss=AsStated(**refinement["isolation"])))
     if "guard_band" in refinement:
         terms.append(say("a guard band of {width}", width=refinement["guard_band"]))
     return terms
@@ -119,28 +135,30 @@ def bearer(refinement: Mapping[str, Any]) -> Message | str | None:
     return _SIDES.get(name or "", name)
 
 
-def verdict_sentences(record: Record) -> list[Message]:
+def verdict_sentences(record: Record, *, in_words: bool = False) -> list[Message]:
     """Why the case came out as it did, and what would clear it. They follow the outcome's own word."""
     sentences = []
     worst = record["checks"].get(deciding_check(record["checks"]))
-    if worst and "reads" in worst:
+    # A check that was met is no reason for an outcome that is open.
+    if worst and "reads" in worst and record["outcome"] != "undetermined":
         sentences.append(check_sentence(worst))
     elif record["outcome"] != "undetermined":
         sentences += [note_sentence(note) for note in record["advice"][-1:]]
     if record["outcome"] == "undetermined" or record["missing"]:
-        sentences += _what_is_missing(record)
+        sentences += _what_is_missing(record, in_words)
     sentences += _notices(record["notices"])
     sentences += _ending(record)
     return sentences + [note_sentence(remedy) for remedy in record["remedies"][:1]]
 
 
-def _what_is_missing(record: Record) -> list[Message]:
+def _what_is_missing(record: Record, in_words: bool) -> list[Message]:
     reasons = [say("{sentence}", sentence=reason) for reason in record["reasons"]]
     if not record["missing"]:
         return reasons or [say("A check could not be decided from this case.")]
+    inputs = [path_in_words(path) if in_words else path for path in record["missing"]]
     if record["outcome"] == "undetermined":
-        return [say("No verdict can be reached without {paths}.", paths=record["missing"]), *reasons]
-    return [say("Other checks could not be decided without {paths}.", paths=record["missing"]), *reasons]
+        return [say("No verdict can be reached without: {inputs}.", inputs=inputs), *reasons]
+    return [say("Other checks could not be decided without: {inputs}.", inputs=inputs), *reasons]
 
 
 def _notices(notices: list[dict[str, Any]]) -> list[Message]:

@@ -2,18 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from bandwalk.messages import Message, fill
+from bandwalk.messages import Message, fill, say, slots_in
 from bandwalk.quantities import Band, Quantity
+
+NO_BREAK_SPACE = "\u00a0"
+
+# What stands between the items of a list, between longer items, and between sentences.
+_SEPARATORS = {", ": say("{item}, {next}"), "; ": say("{item}; {next}"), " ": say("{sentence} {next}")}
+
+
+@dataclass(frozen=True)
+class AsStated:
+    """A value that a party commits to, and that is therefore never rounded."""
+
+    value: float
+    unit: str
 
 
 class Voice:
     """The English wording. A plain string is a user's text, and is shown as it is."""
 
     language = "en"
+
+    def __init__(self, space: str = " ") -> None:
+        """`space` stands between a number and its unit."""
+        self.space = space
+        self.untranslated: dict[str, None] = {}
 
     def translate(self, wording: str) -> str:
         return wording
@@ -22,7 +41,8 @@ class Voice:
         return clause
 
     def unit(self, unit: str, number: float | None = None) -> str:
-        return unit.removesuffix("s") if number == 1 and unit in ("days", "weeks", "hours") else unit
+        name = unit.removesuffix("s") if number == 1 and unit in ("days", "weeks", "hours") else unit
+        return name.replace(" ", self.space)
 
     def number(self, value: float, decimals: int | None = None, *, signed: bool = False, padded: bool = False) -> str:
         """With `decimals`, a small value that is not zero gets as many more as it needs to show that."""
@@ -33,30 +53,51 @@ class Voice:
                 decimals += 1
             text = f"{round(value, decimals) + 0.0:.{decimals}f}"
             text = text.rstrip("0").removesuffix(".") if decimals and not padded else text
-        return ("+" if signed and value > 0 else "") + text.replace("-", "−")
+        return ("+" if signed and value > 0 else "") + self.with_decimal_mark(text.replace("-", "−"))
+
+    def with_decimal_mark(self, digits: str) -> str:
+        return digits
 
     def quantity(self, value: float, unit: str, decimals: int = 1) -> str:
         """`decimals` is for decibels. Other values keep six digits, and frequencies all of theirs."""
         if unit.startswith("dB"):
-            return f"{self.number(value, decimals)} {self.unit(unit)}"
-        number = self.number(value if unit.endswith("Hz") else float(f"{value:.6g}"))
-        return f"{number}°" if unit == "deg" else f"{number} {self.unit(unit, value)}"
+            return f"{self.number(value, decimals)}{self.space}{self.unit(unit)}"
+        return self._in_full(value if unit.endswith("Hz") else float(f"{value:.6g}"), unit)
+
+    def _in_full(self, value: float, unit: str) -> str:
+        return self.number(value) + ("°" if unit == "deg" else f"{self.space}{self.unit(unit, value)}")
 
     def band(self, band: Band) -> str:
-        return str(band)
+        edges, _, unit = str(band).rpartition(" ")
+        return f"{self.with_decimal_mark(edges)}{self.space}{self.unit(unit)}"
 
     def time(self, moment: str) -> str:
-        return f"{datetime.fromisoformat(moment):%Y-%m-%d %H:%M:%S} UTC"
+        return f"{datetime.fromisoformat(moment):%Y-%m-%d %H:%M:%S}{self.space}UTC"
 
     def date(self, moment: str) -> str:
         day = datetime.fromisoformat(moment)
         return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
 
-    def joined(self, parts: list[str]) -> str:
-        return ", ".join(parts)
+    def separator(self, english: str) -> str:
+        if english not in _SEPARATORS:
+            return english
+        wording = self.translate(_SEPARATORS[english].wording)
+        return fill(wording, dict.fromkeys(slots_in(wording), ""), str)
+
+    def joined(self, parts: Iterable[str], between: str = ", ") -> str:
+        return self.separator(between).join(parts)
+
+    def filled(self, wording: str, values: Mapping[str, Any], show: Callable[[Any], str]) -> str:
+        """A value that ends in a full stop, as a Russian date does, also ends its sentence."""
+        wording = self.translate(wording)
+        shown = {slot: show(values[slot]) for slot in slots_in(wording) if slot in values}
+        for slot, text in shown.items():
+            if text.endswith("."):
+                wording = wording.replace(f"{{{slot}}}.", f"{{{slot}}}")
+        return fill(wording, shown, str)
 
     def say(self, wording: str, values: Mapping[str, Any], decimals: int = 1) -> str:
-        return fill(self.translate(wording), values, lambda value: self.show(value, decimals))
+        return self.filled(wording, values, lambda value: self.show(value, decimals))
 
     def show(self, value: Any, decimals: int = 1) -> str:
         """Anything that a record holds, or a `Message` made from it."""
@@ -64,12 +105,16 @@ class Voice:
             return self.say(value.wording, value.values, decimals)
         if isinstance(value, Quantity):
             return self.quantity(value.to(value.unit), value.unit, decimals)
+        if isinstance(value, AsStated):
+            return self._in_full(value.value, value.unit)
+        if isinstance(value, Band):
+            return self.band(value)
         if isinstance(value, Mapping):
             return self._show_entry(value, decimals)
         if isinstance(value, list | tuple):
             return self.joined([self.show(each, decimals) for each in value])
         if isinstance(value, bool):
-            return self.translate("yes") if value else self.translate("no")
+            return self.show(say("yes") if value else say("no"))
         if isinstance(value, int | float):
             return self.number(value if isinstance(value, int) else float(f"{value:.6g}"))
         return "–" if value is None else str(value)

@@ -58,6 +58,6 @@ def draw(voice: Voice, record: Record) -> str:
         across = say("Frequency, {unit}", unit=voice.unit(unit))
         up = say("Spectral pfd, {unit}", unit=voice.unit("dB(W/(m²·Hz))"))
         label_axes(axes, voice, voice.show(across), voice.show(up))
-        figure.legend(loc="outside lower center", ncols=3)
+        figure.legend(loc="outside lower center", ncols=2)
 
     return plot(paint)

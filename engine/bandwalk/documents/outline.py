@@ -1,0 +1,130 @@
+"""A draft's Markdown as plain blocks, from which Word, PDF and e-mail text are all set."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Literal
+
+from markdown_it import MarkdownIt
+from markdown_it.token import Token
+from markdown_it.tree import SyntaxTreeNode
+
+from bandwalk.documents.drafts import Draft
+from bandwalk.documents.markdown import WIDE_STOPS
+
+
+@dataclass(frozen=True)
+class Span:
+    """A line break is a span of its own."""
+
+    text: str
+    bold: bool = False
+    italic: bool = False
+    code: bool = False
+
+
+Spans = list[Span]
+
+
+@dataclass
+class Block:
+    """`spans` is the text, or a figure's caption. `parts` holds a list's items, or the inside of a quote or an item.
+
+    `number` is a heading's level, or where a numbered list starts. The small print is what follows the last rule.
+    """
+
+    kind: Literal["heading", "paragraph", "figure", "table", "bullets", "numbers", "item", "quote", "rule"]
+    spans: Spans = field(default_factory=list)
+    parts: list[Block] = field(default_factory=list)
+    number: int = 1
+    rows: list[list[Spans]] = field(default_factory=list)
+    aligns: list[str] = field(default_factory=list)
+    svg: str = ""
+    small_print: bool = False
+    keep_with_next: bool = False
+
+
+def plain(spans: Sequence[Span]) -> str:
+    return "".join(span.text for span in spans)
+
+
+def parser() -> MarkdownIt:
+    return MarkdownIt("commonmark", {"html": False}).enable("table")
+
+
+def tokens_of(draft: Draft) -> list[Token]:
+    tokens = parser().parse(draft.markdown)
+    for inline in tokens:
+        for before, token in pairwise(inline.children or ()):
+            if token.type == "softbreak" and before.content.endswith(tuple(WIDE_STOPS)):
+                token.type = "text"
+    return tokens
+
+
+def outline(draft: Draft) -> list[Block]:
+    blocks = _blocks(SyntaxTreeNode(tokens_of(draft)), draft)
+    end = max((at for at, block in enumerate(blocks) if block.kind == "rule"), default=len(blocks))
+    if all(block.kind == "paragraph" for block in blocks[end + 1 :]):
+        for block in blocks[end + 1 :]:
+            block.small_print = True
+    for block, following in pairwise(blocks):
+        introduces = following.kind in ("table", "bullets", "numbers")
+        block.keep_with_next = block.kind == "paragraph" and introduces
+    if draft.kind == "letter":
+        # A signature never stands alone on a page.
+        for block in blocks[max(end - 3, 0) : end - 1]:
+            block.keep_with_next = block.kind == "paragraph"
+    return blocks
+
+
+def title_of(draft: Draft) -> str:
+    """The first heading, which in a letter is its subject."""
+    headings = (node for node in SyntaxTreeNode(tokens_of(draft)).children if node.type == "heading")
+    return next((plain(list(_spans(node))) for node in headings), draft.name)
+
+
+def _blocks(parent: SyntaxTreeNode, draft: Draft) -> list[Block]:
+    return [block for node in parent.children for block in _blocks_for(node, draft)]
+
+
+def _blocks_for(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
+    match node.type:
+        case "heading":
+            yield Block("heading", list(_spans(node)), number=int(node.tag[1]))
+        case "paragraph":
+            if plain(spans := list(_spans(node))).strip():
+                yield Block("paragraph", spans)
+            for image in (each for each in node.walk() if each.type == "image"):
+                # Only the draft's own figures are shown, so that no document reads a file.
+                svg = draft.figures.get(str(image.attrs["src"]), "")
+                yield Block("figure" if svg else "paragraph", list(_spans(image)), svg=svg)
+        case "table":
+            rows = [row for section in node.children for row in section.children]
+            aligns = [str(cell.attrs.get("style", "left")).rpartition(":")[2] for cell in rows[0].children]
+            yield Block("table", rows=[[list(_spans(cell)) for cell in row.children] for row in rows], aligns=aligns)
+        case "bullet_list":
+            yield Block("bullets", parts=_blocks(node, draft))
+        case "ordered_list":
+            yield Block("numbers", parts=_blocks(node, draft), number=int(node.attrs.get("start", 1)))
+        case "list_item":
+            yield Block("item", parts=_blocks(node, draft))
+        case "blockquote":
+            yield Block("quote", parts=_blocks(node, draft))
+        case "hr":
+            yield Block("rule")
+        case _:
+            yield Block("paragraph", [Span(node.content.rstrip("\n"), code=True)])
+
+
+def _spans(parent: SyntaxTreeNode, look: Span = Span("")) -> Iterator[Span]:
+    for node in parent.children:
+        if node.type in ("softbreak", "hardbreak"):
+            yield replace(look, text=" " if node.type == "softbreak" else "\n")
+        elif node.type in ("text", "text_special", "code_inline"):
+            if node.content:
+                yield replace(look, text=node.content, code=node.type == "code_inline")
+        elif node.type != "image":
+            bold, italic = look.bold or node.type == "strong", look.italic or node.type == "em"
+            yield from _spans(node, replace(look, bold=bold, italic=italic))

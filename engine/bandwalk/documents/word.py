@@ -1,0 +1,137 @@
+"""A draft as a Word document, with real headings, lists and tables."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+from collections.abc import Sequence
+from typing import Any
+
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.shared import Mm, Pt, Twips
+
+from bandwalk.documents.drafts import Draft
+from bandwalk.documents.outline import Block, Spans, outline, plain, title_of
+from bandwalk.documents.table_layout import PADDING_POINTS, column_layout
+from bandwalk.documents.typesetting import as_png
+from bandwalk.documents.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list, text_width
+
+_ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
+_TALLEST_FIGURE = Mm(180)
+_LONGEST_PROPERTY = 255
+_ROWS_KEPT_TOGETHER = 5
+
+
+class _Writer:
+    def __init__(self, document: Any) -> None:
+        self.document, self.width = document, text_width(document)
+        # python-docx searches all styles each time that one is named.
+        self.table_text = document.styles["Table Text"].style_id
+        self.follows_table = False
+
+    def blocks(self, blocks: Sequence[Block], style: str = "Body Text", depth: int = 0) -> None:
+        for block in blocks:
+            match block.kind:
+                case "heading":
+                    self.paragraph(block.spans, f"Heading {block.number}")
+                case "paragraph":
+                    look = self.paragraph(block.spans, "Small Print" if block.small_print else style).paragraph_format
+                    look.keep_with_next = block.keep_with_next or None
+                    look.left_indent = Twips(INDENT_TWIPS * depth) if depth else None
+                case "bullets" | "numbers":
+                    self.items(block, depth + 1)
+                case "quote":
+                    self.blocks(block.parts, "Verdict", depth)
+                case "table":
+                    self.table(block)
+                case "figure":
+                    self.figure(block)
+                case "rule":
+                    self.paragraph([], "Rule").paragraph_format.keep_with_next = True
+
+    def paragraph(self, spans: Spans, style: str) -> Any:
+        paragraph = self.document.add_paragraph(style=style)
+        if self.follows_table and not style.startswith("Heading"):
+            paragraph.paragraph_format.space_before = Pt(10)
+        self.follows_table = False
+        _write(paragraph, spans)
+        return paragraph
+
+    def items(self, block: Block, depth: int) -> None:
+        numbering = new_list(self.document, block.number if block.kind == "numbers" else None, depth)
+        for item in block.parts:
+            has_text = bool(item.parts) and item.parts[0].kind == "paragraph"
+            paragraph = self.paragraph(item.parts[0].spans if has_text else [], "List Paragraph")
+            mark = paragraph._p.get_or_add_pPr().get_or_add_numPr()
+            mark.get_or_add_ilvl().val, mark.get_or_add_numId().val = 0, numbering
+            self.blocks(item.parts[has_text:], "List Paragraph", depth)
+
+    def table(self, block: Block) -> None:
+        if self.follows_table:
+            # Word would join the two tables into one.
+            self.document.add_paragraph(style="Table Text")
+        widths, size = column_layout(block.rows, self.width)
+        table = self.document.add_table(0, len(widths))
+        table.autofit = False
+        lines = (f'<w:{side} w:val="single" w:sz="4" w:color="{LINE_GREY}"/>' for side in ("bottom", "insideH"))
+        margins = (f'<w:{side} w:w="{Pt(PADDING_POINTS).twips}" w:type="dxa"/>' for side in ("left", "right"))
+        table._tbl.tblPr.insert_element_before(element("tblBorders", "".join(lines)), "w:tblLayout", "w:tblLook")
+        table._tbl.tblPr.insert_element_before(element("tblCellMar", "".join(margins)), "w:tblLook")
+        for column, width in zip(table.columns, widths, strict=True):
+            column.width = Pt(width)
+        for number, cells in enumerate(block.rows):
+            row, is_header = table.add_row(), number == 0
+            row._tr.get_or_add_trPr().extend(map(element, ("cantSplit", "tblHeader") if is_header else ("cantSplit",)))
+            for cell, spans, align in zip(row.cells, cells, block.aligns, strict=True):
+                paragraph = cell.paragraphs[0]
+                paragraph._p.style, paragraph.alignment = self.table_text, _ALIGNMENTS.get(align)
+                if is_header or number + 1 < len(block.rows) <= _ROWS_KEPT_TOGETHER:
+                    paragraph.paragraph_format.keep_with_next = True
+                if is_header:
+                    cell._tc.get_or_add_tcPr().append(element("tcBorders", '<w:bottom w:val="single" w:sz="8"/>'))
+                _write(paragraph, spans, size, bold=is_header)
+        self.follows_table = True
+
+    def figure(self, block: Block) -> None:
+        paragraph = self.paragraph([], "Body Text")
+        picture = paragraph.add_run().add_picture(io.BytesIO(as_png(block.svg)), width=Pt(self.width))
+        if picture.height > _TALLEST_FIGURE:
+            picture.width, picture.height = picture.width * _TALLEST_FIGURE // picture.height, _TALLEST_FIGURE
+        picture._inline.docPr.set("descr", plain(block.spans))
+        paragraph.paragraph_format.keep_with_next = True
+        paragraph.alignment = self.paragraph(block.spans, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER
+
+
+def _write(paragraph: Any, spans: Spans, size: float | None = None, *, bold: bool = False) -> None:
+    for span in spans:
+        run = paragraph.add_run(span.text)
+        if bold or span.bold:
+            run.bold = True
+        if span.italic:
+            run.italic = True
+        if span.code:
+            run.font.name = "Courier New"
+        if size:
+            run.font.size = Pt(size)
+
+
+def _undated(package: bytes) -> bytes:
+    """A ZIP file notes when each part was written, which would make every copy differ."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(package)) as dated, zipfile.ZipFile(stream, "w") as undated:
+        for name in dated.namelist():
+            undated.writestr(zipfile.ZipInfo(name), dated.read(name), zipfile.ZIP_DEFLATED)
+    return stream.getvalue()
+
+
+def as_docx(draft: Draft, author: str, letterhead: bytes | None) -> bytes:
+    document = new_document(draft, letterhead)
+    _Writer(document).blocks(outline(draft))
+    about = document.core_properties
+    about.title, about.author = title_of(draft)[:_LONGEST_PROPERTY], author[:_LONGEST_PROPERTY]
+    about.identifier, about.comments = draft.digest[:_LONGEST_PROPERTY], draft.footer[:_LONGEST_PROPERTY]
+    about.created = about.modified = draft.date
+    about.last_modified_by, about.revision = "bandwalk", 1
+    stream = io.BytesIO()
+    document.save(stream)
+    return _undated(stream.getvalue())
