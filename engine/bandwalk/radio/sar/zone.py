@@ -43,6 +43,16 @@ def slant_range(incidence_deg: ArrayLike, altitude_m: ArrayLike) -> Floats:
     )
 
 
+def dish_gain(diameter_m: ArrayLike, frequency_hz: float) -> Floats:
+    """Annex 1's Gr, in dBi."""
+    return np.asarray(8.9 + 20 * np.log10(np.pi * np.asarray(diameter_m) * frequency_hz / 1e9))
+
+
+def path_loss(distance_m: ArrayLike, frequency_hz: float) -> Floats:
+    """Annex 1's Lp, in dB."""
+    return np.asarray(20 * np.log10(4 * np.pi * np.asarray(distance_m) * frequency_hz / SPEED_OF_LIGHT))
+
+
 @dataclass(frozen=True)
 class ZoneModel:
     """A radar with the limit that it must keep. `widening` multiplies both half-widths: 1.03 adds 3 %."""
@@ -70,9 +80,8 @@ class ZoneModel:
     def _at(self, diameter: Floats, incidence: Floats, altitude: Floats) -> Zone:
         radar, radius = self.radar, EQUATORIAL_RADIUS
         distance = slant_range(incidence, altitude)
-        dish_gain = 8.9 + 20 * np.log10(np.pi * diameter * radar.frequency_hz / 1e9)
-        loss = 20 * np.log10(4 * np.pi * distance * radar.frequency_hz / SPEED_OF_LIGHT)
-        received = radar.peak_power_dbw + radar.gain_dbi - loss + dish_gain
+        coupling = dish_gain(diameter, radar.frequency_hz) - path_loss(distance, radar.frequency_hz)
+        received = radar.peak_power_dbw + radar.gain_dbi + coupling
         along_deg = radar.along.outermost(radar.along.peak - (received - self.limit_dbw))
         across_deg = radar.across.outermost(radar.across.peak - (received - self.limit_dbw))
 

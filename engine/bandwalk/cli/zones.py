@@ -1,0 +1,95 @@
+"""`zones`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from bandwalk.cli.console import show, tell
+from bandwalk.cli.options import PATH, force_option, rules_option
+from bandwalk.documents.files import write_into
+from bandwalk.documents.maps import as_geojson, as_kml
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.attachments import Attachments
+from bandwalk.inputs.structured import Document
+from bandwalk.quantities import Kind, parse_number, parse_quantity
+from bandwalk.readers.cases import filing_of, open_case
+from bandwalk.readers.rules import RuleLibrary
+
+_WRITERS = {"geojson": as_geojson, "kml": as_kml}
+_SUFFIXES = {".geojson": "geojson", ".json": "geojson", ".kml": "kml"}
+_PLAIN_CASE = {"procedure": "rs2066", "sar": {"system": "sar-4"}}
+
+
+def _degrees(text: str | None, option: str, lowest: float, highest: float) -> float | None:
+    if text is None:
+        return None
+    try:
+        degrees = parse_number(text)
+    except InputError:
+        degrees = parse_quantity(text, Kind.ANGLE).value
+    if not lowest <= degrees <= highest:
+        raise InputError(f"{option} is {degrees:g} deg", f"Give an angle from {lowest} to {highest} deg.")
+    return degrees
+
+
+def _format_of(asked: str | None, out: Path | None) -> str:
+    named = _SUFFIXES.get(out.suffix.lower()) if out else None
+    if out and not (asked or named):
+        raise InputError("this name does not tell the format", "End it in .geojson or .kml.", Place(str(out)))
+    if asked and named and asked != named:
+        raise InputError(
+            f"this is no name for a {asked} file", "Change the name, or leave out --format.", Place(str(out))
+        )
+    return asked or named or "geojson"
+
+
+@click.command()
+@click.argument("case", type=PATH, required=False)
+@click.option("--out", type=PATH, metavar="FILE", help="Write a .geojson or .kml file, and print nothing.")
+@click.option("--format", "asked", type=click.Choice(list(_WRITERS), case_sensitive=False), help="By default, GeoJSON.")
+@click.option("--incidence", metavar="DEG", help="By default, the worst of the range in the rules.")
+@click.option("--heading", metavar="DEG", help="Direction of flight from north. By default, any.")
+@click.option("--station", "names", metavar="NAME", multiple=True, help="Only this station. May be repeated.")
+@rules_option
+@force_option
+def zones(
+    case: Path | None,
+    out: Path | None,
+    asked: str | None,
+    incidence: str | None,
+    heading: str | None,
+    names: tuple[str, ...],
+    overlay: Path | None,
+    force: bool,
+) -> None:
+    """Write RS.2066's keep-out zones, for SAR-4 or for the radar and stations of CASE."""
+    from bandwalk.procedures.rs2066.case import PlanCase
+    from bandwalk.procedures.rs2066.keep_out import keep_out_zones
+    from bandwalk.procedures.rs2066.sites import all_stations
+    from bandwalk.procedures.stations import find_station
+
+    write = _WRITERS[_format_of(asked, out)]
+    angles = _degrees(incidence, "--incidence", 0, 89), _degrees(heading, "--heading", -360, 360)
+    library = RuleLibrary.installed(overlay)
+    filing = (
+        open_case(case, library) if case else filing_of(Document.of(_PLAIN_CASE, ""), Attachments.held({}), library)
+    )
+    if not isinstance(filing.case, PlanCase):
+        raise InputError("only an rs2066 case has zones", "Name one, or no case for SAR-4.", Place(str(case)))
+    sar, stations = filing.case.sar, all_stations(filing.book.rows("stations"), filing.case.stations)
+    if names:
+        stations = list({each.name: each for each in (find_station(stations, name) for name in names)}.values())
+    try:
+        found = keep_out_zones(filing.book, sar, stations, *angles)
+    except InputError as error:
+        raise filing.placed(error, ()) from None
+    text = write(f"RS.2066 keep-out zones: {sar.name or sar.system or 'radar'}", found)
+    if out:
+        write_into(out.parent, {out.name: text.encode()}, force=force)
+    else:
+        show(text.rstrip())
+    tell(f"Stations with a zone: {len(found)} of {len(stations)}. A smaller dish needs none.")
+    if worst := [name for name, angle in zip(("incidence", "heading"), angles, strict=True) if angle is None]:
+        tell(f"The zones hold for the worst {' and '.join(worst)}.")

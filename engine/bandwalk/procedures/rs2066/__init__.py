@@ -1,0 +1,38 @@
+"""Recommendation ITU-R RS.2066: keeping a radar satellite's main beam off radio telescopes."""
+
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Procedure
+from bandwalk.procedures.rs2066 import avoiding, encounters, notices, plan, radar, sites
+from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.tables import TABLES
+from bandwalk.quantities import Kind
+
+PROCEDURE = Procedure(
+    PlanCase,
+    calculations=(
+        radar.radar_as_filed,
+        radar.protection_zones,
+        sites.listed_stations,
+        plan.planned_scenes,
+        encounters.hits_and_near_misses,
+        encounters.link_budget,
+        avoiding.least_moves,
+        avoiding.later_passes,
+        notices.notice_particulars,
+        notices.addressees,
+    ),
+    tables=TABLES,
+    parameters={
+        "damage_level": Kind.POWER,
+        "zone_widening": Kind.PERCENT,
+        "lowest_incidence": Kind.ANGLE,
+        "highest_incidence": Kind.ANGLE,
+        "near_miss": Kind.LENGTH,
+        "move_margin": Kind.LENGTH,
+        "pass_search": Kind.DURATION,
+        "passes_listed": Plain.NUMBER,
+        "elements_fresh_for": Kind.DURATION,
+        "largest_squint": Kind.ANGLE,
+        "geometry_tolerance": Kind.ANGLE,
+    },
+)

@@ -1,0 +1,212 @@
+"""An RS.2066 case: a radar, and its plan of acquisitions."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+from pydantic import (
+    AfterValidator,
+    Field,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
+
+from bandwalk.core.case import Case, only_one_of, rule_rows
+from bandwalk.errors import InputError, Place, suggestion
+from bandwalk.inputs.fields import (
+    Angle,
+    Flag,
+    Frequency,
+    Gain,
+    Latitude,
+    Longitude,
+    Power,
+    Text,
+    Time,
+    quantity_field,
+)
+from bandwalk.inputs.names import name_key
+from bandwalk.inputs.shapes import keys_of
+from bandwalk.inputs.tables import table_field
+from bandwalk.inputs.validation import Model, reading_of
+from bandwalk.procedures.acquisitions import Acquisition, Orbit, unique_ids
+from bandwalk.procedures.rs2066.tables import Contact
+from bandwalk.procedures.stations import listed_station
+from bandwalk.quantities import Kind, Quantity
+
+Incidence = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=89)]
+Side = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0, maximum=5_000e3)]
+Altitude = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=100e3, maximum=50_000e3)]
+Diameter = Annotated[Quantity, quantity_field(Kind.LENGTH, above=0, maximum=1000)]
+
+
+class PatternPoint(Model):
+    angle: Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
+        description="Off the beam's axis"
+    )
+    gain: Annotated[Quantity, quantity_field(Kind.GAIN, Kind.RATIO)] = Field(
+        description="In dBi, or in dB from the peak"
+    )
+
+
+def _outward(points: tuple[PatternPoint, ...]) -> tuple[PatternPoint, ...]:
+    angles = [point.angle.value for point in points]
+    if len(angles) < 2 or angles[0] != 0 or any(inner >= outer for inner, outer in pairwise(angles)):
+        raise InputError("a cut needs two or more points, at angles that rise from 0 deg", "Give one side, in order.")
+    if len({point.gain.kind for point in points}) > 1:
+        raise InputError("this cut mixes dBi and dB", "Use one of them throughout.")
+    return points
+
+
+Cut = Annotated[tuple[PatternPoint, ...], table_field(PatternPoint), AfterValidator(_outward)]
+
+
+class AntennaPattern(Model):
+    """Straight in dB between the points. Past the last point its gain holds."""
+
+    along: Cut = Field(description="The horizontal cut, along the track")
+    across: Cut = Field(description="The vertical cut, across the track")
+
+
+class Sar(Model):
+    """The radar. A value given here outranks that of the `system`."""
+
+    name: Text | None = Field(None, description="The satellite's name, for the notices")
+    system: Text | None = Field(None, description="A radar from the rule files, such as sar-4")
+    frequency: Frequency | None = Field(None, description="Centre frequency")
+    bandwidth: Frequency | None = Field(None, description="The chirp's width, over which a filter curve is read")
+    peak_power: Power | None = Field(None, description="Peak power into the antenna")
+    antenna_gain: Gain | None = Field(None, description="Gain on the beam's axis")
+    pattern: AntennaPattern | None = Field(None, description="Two cuts through the antenna pattern")
+    altitude: Altitude | None = Field(None, description="The satellite's height, if there is no orbit")
+    orbit: Orbit | None = Field(None, description="Elements, from which incidence, heading and height are derived")
+
+    @field_validator("system")
+    @classmethod
+    def _is_known(cls, system: str | None, info: ValidationInfo) -> str | None:
+        known = {name_key(row.system): row.system for row in rule_rows(info, "radars")}
+        if system is not None and name_key(system) not in known:
+            raise InputError(f"there is no radar called '{system}'", suggestion(system, known.values()))
+        return system and known[name_key(system)]
+
+    @model_validator(mode="after")
+    def _one_height(self) -> Self:
+        only_one_of(self, "orbit", "altitude")
+        return self
+
+
+class Scene(Acquisition):
+    """An acquisition, with the ground that it lights."""
+
+    latitude: Latitude = Field(description="Of the scene's centre")
+    longitude: Longitude = Field(description="Of the scene's centre")
+    incidence: Incidence | None = Field(None, description="The beam's angle from the vertical, at the scene")
+    heading: Angle | None = Field(None, description="The direction of flight, clockwise from north")
+    length: Side | None = Field(None, description="The scene's size along the track")
+    width: Side | None = Field(None, description="The scene's size across the track")
+
+
+Scenes = Annotated[tuple[Scene, ...], table_field(Scene), AfterValidator(unique_ids)]
+
+
+class Change(Model):
+    """New values for one acquisition."""
+
+    dropped: Flag = Field(False, description="True if it is not taken at all")
+    start: Time | None = Field(None, description="A new start")
+    latitude: Latitude | None = Field(None, description="Of the new centre")
+    longitude: Longitude | None = Field(None, description="Of the new centre")
+    incidence: Incidence | None = Field(None, description="A new incidence")
+    heading: Angle | None = Field(None, description="A new heading")
+    length: Side | None = Field(None, description="A new length")
+    width: Side | None = Field(None, description="A new width")
+
+
+class OwnStation(Model):
+    """A further station, or new values for a listed one."""
+
+    name: Text = Field(description="A listed name changes that station; any other adds one")
+    latitude: Latitude | None = Field(None, description="North positive")
+    longitude: Longitude | None = Field(None, description="East positive")
+    diameter: Diameter | None = Field(None, description="Of the largest single dish")
+
+    @model_validator(mode="after")
+    def _is_complete(self, info: ValidationInfo) -> Self:
+        rows = rule_rows(info, "stations")
+        if (self.latitude is None) != (self.longitude is None):
+            raise InputError(f"'{self.name}' has half a position", "Give both 'latitude' and 'longitude'.")
+        if not listed_station(rows, self.name) and not (self.latitude and self.diameter):
+            guess = suggestion(self.name, (row.name for row in rows))
+            remedy = "Give its 'latitude', 'longitude' and 'diameter'."
+            raise InputError(f"'{self.name}' is not listed", f"{guess} {remedy}" if guess.endswith("?") else remedy)
+        if not (self.latitude or self.diameter):
+            raise InputError(
+                f"this changes nothing of '{self.name}'", "Leave it out: every listed station is screened."
+            )
+        return self
+
+
+class PlanCase(Case):
+    """A radar satellite's acquisitions, screened against radio telescopes (Recommendation ITU-R RS.2066)."""
+
+    sar: Sar = Field(description="The radar")
+    acquisitions: Scenes | None = Field(None, description="The plan, inline or as a table")
+    changes: dict[Text, Change] = Field(
+        default_factory=dict, description="Acquisitions that are moved or dropped, by id; for refinements to set"
+    )
+    stations: Annotated[tuple[OwnStation, ...], table_field(OwnStation)] = Field(
+        (), description="Stations to screen against, besides those of Annex 2"
+    )
+    contacts: Annotated[tuple[Contact, ...], table_field(Contact)] = Field(
+        (), description="Who receives each station's notices"
+    )
+    _plan_file: tuple[str, bytes] | None = PrivateAttr(None)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _keep_plan_file(cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
+        case = handler(data)
+        if isinstance(data, dict) and isinstance(name := data.get("acquisitions"), str):
+            case._plan_file = name, reading_of(info).attachments.read(name)
+        return case
+
+    @model_validator(mode="after")
+    def _names_are_known(self, info: ValidationInfo) -> Self:
+        ids = {scene.id for scene in self.acquisitions or ()} if self.changes else set()
+        for name in self.changes:
+            if name not in ids:
+                raise InputError(
+                    f"there is no acquisition '{name}'", suggestion(name, ids), Place(field=f"changes.{name}")
+                )
+        rows = rule_rows(info, "stations")
+        own = [station.name for station in self.stations]
+        addressed = [contact.station for contact in self.contacts]
+        for key, names in (("stations", own), ("contacts", addressed)):
+            seen: set[str] = set()
+            for index, name in enumerate(names):
+                place, row = Place(field=f"{key}.{index}"), listed_station(rows, name)
+                if not row and name_key(name) not in map(name_key, own):
+                    remedy = suggestion(name, [*own, *(each.name for each in rows)])
+                    raise InputError(f"there is no station called '{name}'", remedy, place)
+                if (identity := name_key(row.name if row else name)) in seen:
+                    raise InputError(f"'{name}' stands twice in '{key}'", "Keep one of the two.", place)
+                seen.add(identity)
+        return self
+
+    def places_of(self, scenes: list[Scene]) -> list[Place]:
+        """Where these acquisitions were written: the row of the plan, or the change to it."""
+        from bandwalk.inputs.tables import read_table
+
+        rows = {scene.id: index for index, scene in enumerate(self.acquisitions or ())}
+        table = self._plan_file and read_table(self._plan_file[1], self._plan_file[0], keys_of(Scene))
+
+        def place(name: str) -> Place:
+            if name in self.changes:
+                return Place(field=f"changes.{name}")
+            return table.place(rows[name]) if table else Place(field=f"acquisitions.{rows[name]}")
+
+        return [place(scene.id) for scene in scenes]

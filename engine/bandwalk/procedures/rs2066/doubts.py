@@ -1,0 +1,110 @@
+"""Says why a scene is not a hit, where a reader with Annex 2 in hand might think that it is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from bandwalk.core.study import Study
+from bandwalk.errors import InputError
+from bandwalk.messages import say
+from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.plan import Plan, some_of
+from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
+from bandwalk.procedures.stations import Observatory, listed_station
+from bandwalk.quantities import Kind, Quantity, parse_quantity
+
+if TYPE_CHECKING:
+    from bandwalk.radio.sar.screening import Encounters
+    from bandwalk.radio.sar.zone import ZoneModel
+
+
+def _pairs(found: Encounters) -> list[tuple[int, int]]:
+    return list(zip(found.scene.tolist(), found.station.tolist(), strict=True))
+
+
+def note_small_dishes(
+    study: Study[PlanCase],
+    model: ZoneModel,
+    plan: Plan,
+    stations: Sequence[Observatory],
+    found: Encounters,
+    near_m: float,
+) -> None:
+    from bandwalk.radio.sar.screening import screen
+
+    # Under this model every dish has a zone, and it is no larger than the station itself.
+    bare = replace(model, limit_dbw=-1000.0, widening=0.0)
+    known, events = set(_pairs(found)), dict[int, list[str]]()
+    for scene, station in _pairs(screen(bare, plan.scenes, on_the_ground(stations), near_m)):
+        if (scene, station) not in known:
+            events.setdefault(station, []).append(plan.acquisitions[scene].id)
+    for station, ids in sorted(events.items()):
+        says = say(
+            "{station} is in or near {events}, but its {diameter} dish cannot receive over {limit}, so it has no zone.",
+            station=stations[station].name,
+            events=some_of(ids),
+            diameter=stations[station].diameter,
+            limit=Quantity.of(model.limit_dbw, "dBW"),
+        )
+        study.advise(says, study.clause_of("damage_level"))
+
+
+def note_doubts(
+    study: Study[PlanCase], model: ZoneModel, plan: Plan, stations: Sequence[Observatory], found: Encounters
+) -> None:
+    """Warns of scenes that would be hits if a station's doubtful dish or position were otherwise."""
+    from bandwalk.radio.sar.screening import screen
+
+    hits = {pair for pair, clearance in zip(_pairs(found), found.clearance_m, strict=True) if clearance <= 0}
+    for doubt in study.rows("doubts"):
+        station = listed_station(stations, doubt.station)
+        # A case that gives its own values for the station has settled the doubt.
+        if station is None or station not in study.rows("stations"):
+            continue
+        if doubt.diameter and station.diameter and station.diameter.value >= doubt.diameter.value:
+            continue
+        index, supposed = (
+            stations.index(station),
+            station.model_copy(update={"diameter": doubt.diameter or station.diameter}),
+        )
+        near = screen(
+            model, plan.scenes, on_the_ground([supposed]), doubt.position_error.value if doubt.position_error else 0
+        )
+        if ids := [plan.acquisitions[scene].id for scene in near.scene.tolist() if (scene, index) not in hits]:
+            study.warn(
+                say(
+                    "{station}: {doubt} By Annex 2 no notice is due for {events}, but its receiver may be at risk. "
+                    "Ask the station, and put its own values under 'stations'.",
+                    station=station.name,
+                    doubt=say(doubt.says),
+                    events=some_of(ids),
+                )
+            )
+
+
+def _as_printed(station: Observatory) -> Observatory | None:
+    try:
+        printed = [
+            parse_quantity(text or "", Kind.ANGLE) for text in (station.printed_latitude, station.printed_longitude)
+        ]
+    except InputError:
+        return None
+    if abs(printed[0].value) > 90:
+        return None
+    return station.model_copy(update={"latitude": printed[0], "longitude": printed[1]})
+
+
+def note_printed_positions(
+    study: Study[PlanCase], model: ZoneModel, plan: Plan, stations: Sequence[Observatory]
+) -> None:
+    """A scene over a misprinted position is clear only because of our correction."""
+    from bandwalk.radio.sar.screening import screen
+
+    pairs = [(each, printed) for each in stations if each.position == "corrected" and (printed := _as_printed(each))]
+    if pairs:
+        found = screen(model, plan.scenes, on_the_ground([printed for _, printed in pairs]))
+        for index in sorted(set(found.station.tolist())):
+            if correction := correction_of(pairs[index][0]):
+                study.assume(correction, "stations")

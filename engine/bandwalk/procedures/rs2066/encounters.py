@@ -1,0 +1,125 @@
+"""Screens the plan. Each hit or near miss becomes a subject for the rules; the rest is only counted."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Subject, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import Message, say
+from bandwalk.procedures.acquisitions import MODE
+from bandwalk.procedures.rs2066.case import PlanCase, Scene
+from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_positions, note_small_dishes
+from bandwalk.procedures.rs2066.plan import Plan
+from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
+from bandwalk.procedures.stations import Observatory
+from bandwalk.quantities import Kind, Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.radio.sar.zone import ZoneModel
+
+
+@dataclass(frozen=True)
+class Encounter:
+    """A scene in or near a station's zone. `row` is its place in the plan; `figures` are plain numbers for a notice."""
+
+    row: int
+    scene: Scene
+    station: Observatory
+    figures: dict[str, Any]
+    path_loss_db: float
+    dish_gain_dbi: float
+
+
+def kilometres(metres: float) -> Quantity:
+    """To 10 m, away from zero, so that a gap never reads as none."""
+    return Quantity.of(math.copysign(math.ceil(round(abs(metres) / 10, 6)) / 100, metres) + 0.0, "km")
+
+
+def _placement(clearance_m: float, level: Quantity) -> Message:
+    if clearance_m > 0:
+        return say("The scene clears the zone by {gap}", gap=kilometres(clearance_m))
+    return say(
+        "The scene lies {depth} inside the zone, where a dish that faces the radar can receive {level}",
+        depth=kilometres(-clearance_m),
+        level=level,
+    )
+
+
+@calculation(
+    gives={
+        "encounter": Plain.WORKING,
+        "clearance": Kind.LENGTH,
+        "main_beam_level": Kind.POWER,
+        "placement": Plain.TEXT,
+        "mode": MODE,
+        "has_begun": Plain.FLAG,
+    },
+    lists_subjects=True,
+)
+def hits_and_near_misses(
+    study: Study[PlanCase], model: ZoneModel, plan: Plan, stations: Sequence[Observatory], near_miss: Quantity
+) -> list[Subject]:
+    """Deepest first. Only a hit has a `main_beam_level`: a dish outside its zone is not in the main beam."""
+    from bandwalk.radio.sar.screening import screen
+    from bandwalk.radio.sar.zone import dish_gain, path_loss
+
+    ground = on_the_ground(stations)
+    found = screen(model, plan.scenes, ground, near_miss.value)
+    note_small_dishes(study, model, plan, stations, found, near_miss.value)
+    note_doubts(study, model, plan, stations, found)
+    note_printed_positions(study, model, plan, stations)
+    for index in sorted(set(found.station.tolist())):
+        station = study.rely_on(stations[index], stations[index].name)
+        if correction := correction_of(station):
+            study.assume(correction, "stations")
+
+    scenes, sites, zone = plan.scenes.take(found.scene), ground.take(found.station), found.zone
+    columns = {
+        "latitude_deg": scenes.latitude_deg.round(5),
+        "longitude_deg": scenes.longitude_deg.round(5),
+        "length_km": scenes.length_m / 1e3,
+        "width_km": scenes.width_m / 1e3,
+        "incidence_deg": scenes.incidence_deg.round(2),
+        "heading_deg": scenes.heading_deg.round(2) % 360,
+        "zone_along_km": (zone.along_m / 1e3).round(2),
+        "zone_across_km": (zone.across_m / 1e3).round(2),
+        "distance_km": (found.distance_m / 1e3).round(2),
+        "bearing_deg": found.bearing_deg.round(2),
+        "slant_range_km": (zone.slant_range_m / 1e3).round(1),
+        "level_dbw": zone.received_dbw.round(2),
+    }
+    listed = {key: values.tolist() for key, values in columns.items()}
+    frequency = model.radar.frequency_hz
+    losses, gains = path_loss(zone.slant_range_m, frequency).tolist(), dish_gain(sites.diameter_m, frequency).tolist()
+    subjects = []
+    for at in found.clearance_m.argsort(kind="stable").tolist():
+        row, station, clearance = int(found.scene[at]), stations[found.station[at]], float(found.clearance_m[at])
+        scene, level = plan.acquisitions[row], Quantity.of(zone.received_dbw[at], "dBW")
+        figures = {key: values[at] for key, values in listed.items()}
+        facts = {
+            "encounter": Encounter(row, scene, station, figures, losses[at], gains[at]),
+            "clearance": kilometres(clearance),
+            "placement": _placement(clearance, level),
+            "mode": scene.mode,
+            "has_begun": scene.start <= study.as_of,
+            **({"main_beam_level": level} if clearance <= 0 else {}),
+        }
+        subjects.append(Subject(f"{scene.id} / {station.name}", facts, scene.id, station.name, scene.start))
+    study.report(screened={"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss})
+    return subjects
+
+
+@calculation()
+def link_budget(study: Study[PlanCase], encounter: Encounter) -> None:
+    figures = encounter.figures
+    study.budget(say("Free-space loss"), Quantity.of(-round(encounter.path_loss_db, 2), "dB"))
+    study.budget(say("Gain of the dish"), Quantity.of(round(encounter.dish_gain_dbi, 2), "dBi"))
+    study.budget(say("Power, main beam to main beam"), Quantity.of(figures["level_dbw"], "dBW"))
+    study.budget(say("Zone's half-width along the track"), Quantity.of(figures["zone_along_km"], "km"))
+    study.budget(say("Zone's half-width across the track"), Quantity.of(figures["zone_across_km"], "km"))
+    study.budget(say("From the scene's centre to the station"), Quantity.of(figures["distance_km"], "km"))

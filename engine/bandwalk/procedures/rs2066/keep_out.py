@@ -1,0 +1,77 @@
+"""Every station's zone as map polygons, for mission planning."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bandwalk.core.facts import MissingInput
+from bandwalk.core.rulebook import RuleBook
+from bandwalk.errors import InputError, Place
+from bandwalk.procedures.acquisitions import Orbit
+from bandwalk.procedures.rs2066.case import Sar
+from bandwalk.procedures.rs2066.radar import filed_radar, zone_model
+from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
+from bandwalk.procedures.stations import Observatory
+from bandwalk.radio.sar.outlines import Ring, outline
+from bandwalk.radio.sar.viewing import view
+
+_ZONE_PARAMETERS = ("damage_level", "zone_widening", "lowest_incidence", "highest_incidence")
+
+
+@dataclass(frozen=True)
+class KeepOut:
+    """Each ring is a polygon of its own."""
+
+    name: str
+    properties: dict[str, str | float | None]
+    rings: list[Ring]
+
+
+def _altitudes(orbit: Orbit) -> list[float]:
+    """From the lowest to the highest of one revolution."""
+    elements = orbit.element_set
+    times = elements.epoch.timestamp() + np.linspace(0, 86_400 / elements.mean_motion, 200)
+    heights = view(orbit.track, times, 0, 0).altitude_m
+    return [float(each) for each in np.linspace(heights.min(), heights.max(), 5)]
+
+
+def keep_out_zones(
+    book: RuleBook, sar: Sar, stations: Sequence[Observatory], incidence_deg: float | None, heading_deg: float | None
+) -> list[KeepOut]:
+    """Leaves out a dish that needs no zone. What is not given is taken at its worst."""
+    try:
+        filed = filed_radar(sar, book.rows("radars"))
+    except MissingInput as missing:
+        problem = f"the zones need {', '.join(missing.unknown.missing)}"
+        raise InputError(problem, "Give these, or 'system'.", Place(field="sar")) from None
+    model = zone_model(filed.radar, *(book.parameters[name].value for name in _ZONE_PARAMETERS))
+    altitudes = _altitudes(sar.orbit) if sar.orbit else [filed.altitude_m or 0.0]
+    ground, incidence = on_the_ground(stations), np.nan if incidence_deg is None else incidence_deg
+    by_altitude = [model.zone(ground.diameter_m, incidence, altitude) for altitude in altitudes]
+    along, across, level = np.max([(each.along_m, each.across_m, each.received_dbw) for each in by_altitude], axis=0)
+    zones = []
+    for at in np.flatnonzero(level > model.limit_dbw).tolist():
+        station, correction = stations[at], correction_of(stations[at])
+        properties: dict[str, str | float | None] = {
+            "country": station.country,
+            "latitude_deg": station.latitude.value,
+            "longitude_deg": station.longitude.value,
+            "diameter_m": float(ground.diameter_m[at]),
+            "zone_along_km": round(float(along[at]) / 1e3, 2),
+            "zone_across_km": round(float(across[at]) / 1e3, 2),
+            "incidence_deg": incidence_deg,
+            "heading_deg": heading_deg,
+            "level_dbw": round(float(level[at]), 2),
+            "limit_dbw": model.limit_dbw,
+            "position": station.position,
+            "remark": str(correction) if correction else station.reading,
+        }
+        centre, spans = (
+            (ground.latitude_deg[at], ground.longitude_deg[at]),
+            (ground.latitude_span_deg[at], ground.longitude_span_deg[at]),
+        )
+        zones.append(KeepOut(station.name, properties, outline(*centre, along[at], across[at], heading_deg, *spans)))
+    return zones

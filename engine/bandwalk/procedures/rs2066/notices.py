@@ -1,0 +1,69 @@
+"""What a notice tells a station, beyond its deadline."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from bandwalk.core.procedure import calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import say
+from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.encounters import Encounter
+from bandwalk.procedures.rs2066.plan import Plan
+from bandwalk.procedures.rs2066.sites import contacts_of, correction_of, on_the_ground
+from bandwalk.procedures.stations import Observatory
+from bandwalk.quantities import Quantity
+
+
+@calculation()
+def notice_particulars(
+    study: Study[PlanCase],
+    encounter: Encounter,
+    plan: Plan,
+    moves: Mapping[str, Any],
+    later: Mapping[str, Any],
+    damage_level: Quantity,
+) -> None:
+    scene, seen, row = encounter.scene, plan.view, encounter.row
+    notice = {
+        "mode": scene.mode,
+        "duration_s": scene.duration and scene.duration.value,
+        **encounter.figures,
+        "limit_dbw": damage_level.value,
+        "satellite_azimuth_deg": seen and round(float(seen.azimuth_deg[row]), 1),
+        "satellite_elevation_deg": seen and round(90 - float(seen.incidence_deg[row]), 1),
+        "correction": correction_of(encounter.station),
+        "move": moves.get(scene.id),
+        "later_passes": later.get(scene.id),
+    }
+    study.report(notice=notice)
+
+
+@calculation(gathers=True)
+def addressees(study: Study[PlanCase], stations: Sequence[Observatory], encounter: list[Encounter]) -> None:
+    """Describes each station that is to hear, as it was screened."""
+    import numpy as np
+
+    from bandwalk.radio.sar.ground import MEAN_RADIUS
+
+    pairs = zip(encounter, study.notice_leads, strict=True)
+    told = list({each.station.name: each.station for each, lead in pairs if lead}.values())
+    described = {}
+    for station in told:
+        ground = on_the_ground([station])
+        degree_km = MEAN_RADIUS / 1e3 * np.pi / 180
+        spans = ground.longitude_span_deg * np.cos(np.radians(ground.latitude_deg)), ground.latitude_span_deg
+        described[station.name] = {
+            "latitude": station.latitude,
+            "longitude": station.longitude,
+            "diameter": station.diameter,
+            "area_km": [round(float(span[0]) * degree_km, 2) for span in spans] if ground.is_area[0] else None,
+            "unchecked": station.position == "unchecked",
+            "remark": say(station.reading) if station.reading and station.position != "corrected" else None,
+        }
+    study.report(
+        stations=described,
+        contacts={name: contact for name, contact in contacts_of(study, stations).items() if name in described},
+        measures=[say(row.says) for row in study.rows("measures")],
+    )

@@ -1,0 +1,147 @@
+"""The radar as Annex 1 needs it: the case's values over its system's, less the losses on offer."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import MissingInput, Plain
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import say
+from bandwalk.procedures.mitigation import loss_curve
+from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.rs2066.case import PatternPoint, PlanCase, Sar
+from bandwalk.procedures.rs2066.tables import Lobe, RadarRow
+from bandwalk.quantities import Band, Kind, Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.radio.sar.pattern import Pattern
+    from bandwalk.radio.sar.zone import Radar, ZoneModel
+
+_FIGURES = ("frequency", "peak_power", "antenna_gain", "altitude")
+
+
+@dataclass(frozen=True)
+class FiledRadar:
+    """`borrowed` names the case keys that `system` filled. There is no altitude where an orbit gives it."""
+
+    radar: Radar
+    altitude_m: float | None
+    system: RadarRow | None
+    borrowed: list[str]
+
+
+def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe]) -> Pattern:
+    from bandwalk.radio.sar.pattern import Pattern, Segment
+
+    if points:
+        return Pattern.from_points((point.angle.value, point.gain.value) for point in points)
+    return Pattern(tuple(Segment(lobe.until.value, lobe.constant, lobe.linear, lobe.quadratic) for lobe in lobes))
+
+
+def filed_radar(sar: Sar, systems: Sequence[RadarRow]) -> FiledRadar:
+    from bandwalk.radio.sar.zone import Radar
+
+    system = next((row for row in systems if row.system == sar.system), None)
+    left_out = [
+        key for key in (*_FIGURES, "pattern") if not getattr(sar, key) and not (key == "altitude" and sar.orbit)
+    ]
+    borrowed = [f"sar.{key}" for key in left_out]
+    if borrowed and not system:
+        raise MissingInput(*borrowed, why=say("Give these, or name a radar from the rule files in sar.system."))
+    given: dict[str, Any] = {key: getattr(system if key in left_out else sar, key) for key in _FIGURES}
+    along, across = (_cut(getattr(sar.pattern, side, None), getattr(system, side, ())) for side in ("along", "across"))
+    points = (*sar.pattern.along, *sar.pattern.across) if sar.pattern else ()
+    gain = max([given["antenna_gain"].value, *(point.gain.value for point in points if point.gain.kind is Kind.GAIN)])
+    radar = Radar(given["frequency"].value, given["peak_power"].value, gain, along, across)
+    return FiledRadar(radar, given["altitude"] and given["altitude"].value, system, borrowed)
+
+
+def zone_model(
+    radar: Radar,
+    damage_level: Quantity,
+    zone_widening: Quantity,
+    lowest_incidence: Quantity,
+    highest_incidence: Quantity,
+) -> ZoneModel:
+    from bandwalk.radio.sar.zone import ZoneModel
+
+    incidences = sorted((lowest_incidence.value, highest_incidence.value))
+    return ZoneModel(radar, damage_level.value, 1 + zone_widening.value / 100, (incidences[0], incidences[1]))
+
+
+@calculation(gives={"filed": Plain.WORKING, "frequency": Kind.FREQUENCY})
+def radar_as_filed(study: Study[PlanCase]) -> Facts:
+    sar = study.case.sar
+    study.report(sar_name=sar.name)
+    filed = filed_radar(sar, study.rows("radars"))
+    if filed.system and filed.borrowed:
+        system = study.rely_on(filed.system).system
+        study.assume(say("The values of {system} stand in for {paths}.", system=system, paths=filed.borrowed))
+    radar, stated_gain = filed.radar, sar.antenna_gain or (filed.system and filed.system.antenna_gain)
+    gain, frequency = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.frequency_hz / 1e6, "MHz")
+    if stated_gain and radar.gain_dbi > stated_gain.value:
+        study.warn(say("The pattern peaks at {gain}, above the antenna gain, so that peak is used.", gain=gain))
+    power = Quantity.of(radar.peak_power_dbw, "dBW")
+    study.budget(say("Radar's peak power"), power)
+    study.budget(say("Radar's antenna gain"), gain)
+    elements = sar.orbit and sar.orbit.element_set
+    study.report(
+        radar=particulars(
+            (say("Satellite"), sar.name),
+            (say("Centre frequency"), frequency),
+            (say("Bandwidth"), sar.bandwidth),
+            (say("Peak power"), power),
+            (say("Antenna gain"), gain),
+            (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
+            (say("Orbit elements"), elements and elements.label),
+            (say("Epoch of the elements"), elements and elements.epoch.replace(microsecond=0)),
+        )
+    )
+    return {"filed": filed, "frequency": frequency}
+
+
+def _offered_loss_db(study: Study[PlanCase], frequency_hz: float) -> float:
+    """The damage is done by the radar's own pulse, so only a loss in its own band counts."""
+    total, bandwidth = 0.0, study.case.sar.bandwidth
+    for offer in study.applied:
+        title, loss = offer.title, offer.isolation.value if offer.isolation else 0.0
+        if offer.guard_band:
+            study.warn(
+                say("“{title}”: a guard band leaves the radar's peak power as it is, so it earns nothing.", title=title)
+            )
+        if offer.filter and (offer.kind == "emission" or offer.borne_by == "active"):
+            study.warn(say("“{title}”: a filter at the radar passes its own pulse, so it earns nothing.", title=title))
+        elif isinstance(offer.filter, Quantity):
+            loss += offer.filter.value
+        elif offer.filter:
+            if not bandwidth:
+                raise MissingInput("sar.bandwidth", why=say("A filter curve is read across the radar's band."))
+            band = Band(frequency_hz - bandwidth.value / 2, frequency_hz + bandwidth.value / 2)
+            loss += min(
+                loss_curve(offer.filter, band, f"refinements.{study.case.refinements.index(offer)}.filter").levels
+            )
+        if loss:
+            study.budget(say("Loss: {title}", title=title), Quantity.of(-loss, "dB"))
+            study.assume(
+                say("“{title}” weakens the radar's own pulse before the amplifier of every station.", title=title)
+            )
+        total += loss
+    return total
+
+
+@calculation(gives={"model": Plain.WORKING})
+def protection_zones(
+    study: Study[PlanCase],
+    filed: FiledRadar,
+    damage_level: Quantity,
+    zone_widening: Quantity,
+    lowest_incidence: Quantity,
+    highest_incidence: Quantity,
+) -> Facts:
+    power = filed.radar.peak_power_dbw - _offered_loss_db(study, filed.radar.frequency_hz)
+    radar = replace(filed.radar, peak_power_dbw=power)
+    study.report(limit=damage_level, incidences=[lowest_incidence, highest_incidence])
+    return {"model": zone_model(radar, damage_level, zone_widening, lowest_incidence, highest_incidence)}
