@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from bandwalk.errors import InputError
-from bandwalk.radio.sar.chirp import Chirp, flat_band_integral, least_attenuation
+from bandwalk.radio.sar.chirp import Chirp
 
 DEEP_SPACE = 8400e6, 8450e6
 RADARS = {"SAR-1": (10e6, 33.8e-6), "SAR-2": (400e6, 10e-6), "SAR-3": (450e6, 1e-6)}
@@ -104,10 +104,9 @@ def test_the_whole_spectrum_holds_the_whole_power():
 
 
 def test_a_filter_gets_no_credit_outside_its_curve():
-    notch = [(8400e6, 40), (8450e6, 40)]
-    assert least_attenuation(*DEEP_SPACE, notch) == 40
-    assert least_attenuation(8400e6, 8500e6, notch) == 0
-    assert flat_band_integral(8400e6, 8500e6, notch) == pytest.approx(10 * np.log10(50e6 * 1.0001), abs=0.001)
+    notch, chirp = [(8400e6, 40), (8450e6, 40)], Chirp(9.6e9, 400e6, 10e-6, "trapezoid", 10e-9)
+    assert chirp.worst_roll_off(*DEEP_SPACE, notch)[0] == pytest.approx(chirp.worst_roll_off(*DEEP_SPACE)[0] + 40)
+    assert chirp.band_integral(8400e6, 8500e6, notch) == pytest.approx(chirp.band_integral(8450e6, 8500e6), abs=0.02)
 
 
 @pytest.mark.parametrize("pulse", [(0, 1e-6), (1e6, 0), (1e6, 1e-6, "trapezoid", 0.6e-6), (1e6, 1e-6, "square")])

@@ -8,7 +8,7 @@ from pyproj import Transformer
 
 from bandwalk.radio.sar.dish import Dish, horizon_direction, sky_direction
 from bandwalk.radio.sar.exposure import Pointing, exposure
-from bandwalk.radio.sar.schedule import overlaps, overlaps_any
+from bandwalk.radio.sar.schedule import overlap_counts, overlaps
 from bandwalk.radio.sar.viewing import passes, view
 
 EARTH, ORBIT, RATE = 6378137.0, 6888137.0, 2 * np.pi / 5690
@@ -139,7 +139,7 @@ def test_overlaps_match_every_pair_tried_in_turn(events):
     shared = (start[:, None] <= closes) & (opens <= end[:, None])
     found = overlaps(start, end, opens, closes)
     assert np.array_equal([found.acquisition, found.event], np.nonzero(shared))
-    assert np.array_equal(overlaps_any(start, end, opens, closes), shared.any(axis=1))
+    assert np.array_equal(overlap_counts(start, end, opens, closes), shared.sum(axis=1))
 
 
 def test_touching_at_an_edge_is_an_overlap():

@@ -132,16 +132,6 @@ class Chirp:
         return [(time, phase(time) * cosine_corner(below + time)) for time in (start, end)]
 
 
-def flat_band_integral(low_hz: float, high_hz: float, attenuation: Curve = ()) -> float:
-    """`Chirp.band_integral` for a density that is level across the band, as a measured roll-off is taken to be."""
-    frequency = _grid(low_hz, high_hz, attenuation)
-    return _integral(np.ones_like(frequency), frequency, _loss(frequency, attenuation))
-
-
-def least_attenuation(low_hz: float, high_hz: float, attenuation: Curve) -> float:
-    return float(_loss(_grid(low_hz, high_hz, attenuation), attenuation).min())
-
-
 def _grid(low_hz: float, high_hz: float, attenuation: Curve) -> Floats:
     if not low_hz < high_hz:
         raise InputError("A band's upper edge must lie above its lower edge.")

@@ -54,10 +54,12 @@ def exposure(
     position: tuple[float, float, float],
     dish: Dish,
     pointing: Pointing | None = None,
+    silent_within_m: float = 0.0,
 ) -> Exposure:
     """The worst of each acquisition, at the station at this latitude, longitude and height.
 
     The path is followed between the samples too: a satellite crosses a deep-space beam in a thirtieth of a second.
+    Nearer than `silent_within_m` the radar does not transmit, and counts as out of sight.
     """
     aim = pointing or Pointing()
     start, duration, azimuth, elevation, right_ascension, declination = columns(
@@ -83,16 +85,17 @@ def exposure(
         begin = start[rows] + (batch - (ends - steps)[rows]) * length
         sights = [follow(track, time)[0] - station for time in (begin, begin + length)]
         rising = np.maximum(*(dot(sight, up) / norm(sight) for sight in sights))
-        seen = rising >= 0
+        seen = (rising >= 0) & (np.maximum(*map(norm, sights)) >= silent_within_m)
         rows, begin, length, first, last = rows[seen], begin[seen], length[seen], sights[0][seen], sights[1][seen]
 
         nearest = _between(first, last)(_closest_share(first, last))
-        distance = norm(nearest)
+        closest = norm(nearest)
+        distance = np.maximum(closest, silent_within_m)
         share, least, most = _off_axis(first, last, axis(rows, begin), axis(rows, begin + length))
         least = np.maximum(least - aim.uncertainty_deg, 0)
         gain = dish.greatest_gain(least, most + aim.uncertainty_deg)
         coupling = gain - 20 * np.log10(4 * np.pi * distance * dish.frequency_hz / SPEED_OF_LIGHT)
-        highest = np.degrees(np.arcsin(np.minimum(np.maximum(rising[seen], dot(nearest, up) / distance), 1)))
+        highest = np.degrees(np.arcsin(np.minimum(np.maximum(rising[seen], dot(nearest, up) / closest), 1)))
         for extreme, keep, values in zip(
             extremes, (np.fmin, np.fmin, np.fmax), (distance, least, highest), strict=True
         ):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bandwalk.radio.sar.arrays import Flags, Floats, Indices, columns
+from bandwalk.radio.sar.arrays import Floats, Indices, columns
 
 
 class Overlaps(NamedTuple):
@@ -19,11 +19,11 @@ class Overlaps(NamedTuple):
     end_s: Floats
 
 
-def overlaps_any(start_s: ArrayLike, end_s: ArrayLike, event_start_s: ArrayLike, event_end_s: ArrayLike) -> Flags:
-    """Whether each acquisition shares at least an instant with some event. Neither list need be sorted."""
+def overlap_counts(start_s: ArrayLike, end_s: ArrayLike, event_start_s: ArrayLike, event_end_s: ArrayLike) -> Indices:
+    """How many events share at least an instant with each acquisition. Neither list need be sorted."""
     start, end = columns(start_s, end_s)
     opens, closes = columns(event_start_s, event_end_s)
-    return np.asarray(np.searchsorted(np.sort(opens), end, "right") > np.searchsorted(np.sort(closes), start, "left"))
+    return np.asarray(np.searchsorted(np.sort(opens), end, "right") - np.searchsorted(np.sort(closes), start, "left"))
 
 
 def overlaps(start_s: ArrayLike, end_s: ArrayLike, event_start_s: ArrayLike, event_end_s: ArrayLike) -> Overlaps:

@@ -1,0 +1,46 @@
+"""Recommendation ITU-R RS.2065: an X-band radar's unwanted emissions at deep-space earth stations."""
+
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Procedure
+from bandwalk.procedures.rs2065 import budget, coordination, remedies, screening, sighting, sites, transmitter
+from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.tables import TABLES
+from bandwalk.quantities import Kind
+
+PROCEDURE = Procedure(
+    DeepSpaceCase,
+    calculations=(
+        transmitter.radar,
+        sites.stations,
+        coordination.information_to_share,
+        transmitter.unwanted_emission,
+        sighting.exposure_of_stations,
+        screening.screen_plan,
+        screening.encounters,
+        budget.link_budget,
+        remedies.pulse_shaping,
+        remedies.antenna_pointing,
+        remedies.filtering,
+        remedies.sweep_and_pulse_width,
+        remedies.geographic_separation,
+        coordination.residual_events,
+        coordination.notice_particulars,
+    ),
+    tables=TABLES,
+    parameters={
+        "deep_space_band": Plain.BAND,
+        "deep_space_limit": Kind.DENSITY,
+        "near_earth_band": Plain.BAND,
+        "station_gain": Kind.GAIN,
+        "polarisation_loss": Kind.RATIO,
+        "longest_edge": Kind.PERCENT,
+        "lowest_radar_gain": Kind.GAIN,
+        "longest_pulse": Kind.DURATION,
+        "narrowest_sweep": Kind.PERCENT,
+        "assumed_duration": Kind.DURATION,
+        "elements_fresh_for": Kind.DURATION,
+        "pointing_uncertainty": Kind.ANGLE,
+        "dish_efficiency": Kind.PERCENT,
+        "near_misses_detailed": Plain.NUMBER,
+    },
+)

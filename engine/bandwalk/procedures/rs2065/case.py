@@ -1,0 +1,95 @@
+"""An RS.2065 case: a radar's plan of acquisitions, and the deep-space stations that it may reach."""
+
+from __future__ import annotations
+
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
+
+from bandwalk.core.case import Case, only_one_of, rule_rows
+from bandwalk.errors import InputError, Place, suggestion
+from bandwalk.inputs.fields import text_or
+from bandwalk.inputs.names import name_key
+from bandwalk.inputs.tables import table_field
+from bandwalk.procedures.acquisitions import unique_ids
+from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
+from bandwalk.procedures.rs2065.station import CriticalEvent, Station
+from bandwalk.procedures.rs2065.tables import DeepSpaceStation
+from bandwalk.procedures.stations import find_station, listed_station
+
+MOST_STATIONS = 100
+_ALL = "all"
+
+
+def _known(given: str | Station, info: ValidationInfo) -> Station:
+    station = Station(name=given) if isinstance(given, str) else given
+    if not station.latitude and station.listed is None and name_key(station.name) != _ALL:
+        find_station(rule_rows(info, "deep_space_stations"), station.name)
+    return station
+
+
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def listed_name(rows: list[DeepSpaceStation], name: str) -> str:
+    """A station's name as the list spells it, if the list has it."""
+    return row.name if (row := listed_station(rows, name)) else name
+
+
+NamedStation = Annotated[Any, text_or(Station), AfterValidator(_known)]
+
+
+class DeepSpaceCase(Case):
+    """An X-band radar's unwanted emissions at deep-space earth stations (Recommendation ITU-R RS.2065)."""
+
+    sar: Sar = Field(default_factory=Sar, description="The radar")
+    station: NamedStation | None = Field(None, description="One station, or 'all' for every listed one")
+    stations: Annotated[tuple[NamedStation, ...], BeforeValidator(_as_list)] | None = Field(
+        None, min_length=1, max_length=MOST_STATIONS, description="Several stations; 'all' adds every listed one"
+    )
+    acquisitions: Annotated[tuple[RadarAcquisition, ...], table_field(RadarAcquisition), AfterValidator(unique_ids)] = (
+        Field((), description="The plan. Without one, the worst moment that the radar could have is judged")
+    )
+    critical_events: Annotated[tuple[CriticalEvent, ...] | None, table_field(CriticalEvent)] = Field(
+        None, description="The stations' schedule; [] for none. If it is left out, any moment is critical"
+    )
+
+    @property
+    def named_stations(self) -> list[tuple[str, Station]]:
+        """Each with its case path."""
+        given = [("station", self.station)] if self.station else []
+        given += [(f"stations.{index}", each) for index, each in enumerate(self.stations or ())]
+        return [(path, each) for path, each in given if name_key(each.name) != _ALL]
+
+    @property
+    def takes_all_stations(self) -> bool:
+        named = len(self.named_stations)
+        return not named or named < len(self.stations or ())
+
+    @model_validator(mode="after")
+    def _stations_agree(self, info: ValidationInfo) -> Self:
+        only_one_of(self, "station", "stations")
+        for each in self.stations or filter(None, [self.station]):
+            if name_key(each.name) == _ALL and each.model_fields_set != {"name"}:
+                remedy = "Write 'all' alone, and beside it each station that differs from the list."
+                raise InputError(
+                    "'all' takes no other keys", remedy, Place(field="stations" if self.stations else "station")
+                )
+        rows = rule_rows(info, "deep_space_stations")
+        names: dict[str, str] = {}
+        for path, station in self.named_stations:
+            name = listed_name(rows, station.name)
+            if name_key(name) in names:
+                raise InputError(f"'{name}' is given twice", "Give each dish its own name.", Place(field=path))
+            names[name_key(name)] = name
+        several = self.takes_all_stations or len(names) > 1
+        for event in self.critical_events or ():
+            if event.station and name_key(event.station) not in names and not listed_station(rows, event.station):
+                problem = f"'{event.name}' is at '{event.station}', which is neither listed nor in this case"
+                guess = suggestion(event.station, [*names.values(), *(row.name for row in rows)])
+                raise InputError(problem, guess, Place(field="critical_events"))
+            if event.azimuth and several and not event.station:
+                problem = f"'{event.name}' has an azimuth, which can hold for one station only"
+                raise InputError(problem, "Add its 'station'.", Place(field="critical_events"))
+        return self

@@ -1,0 +1,137 @@
+"""Recommends 2 and 3: what the notices say, and what each side has yet to share."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.errors import InputError
+from bandwalk.messages import say
+from bandwalk.procedures.mitigation import rounded_up
+from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.levels import DAMAGE, Encounter
+from bandwalk.procedures.rs2065.radar import Sar
+from bandwalk.procedures.rs2065.remedies import judged
+from bandwalk.procedures.rs2065.sites import Site
+from bandwalk.quantities import Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.procedures.rs2065.geometry import Plan
+
+
+def _shared_by(site: Site) -> dict[str, bool]:
+    given, events = site.given, site.events or ()
+    tracked = bool(given.pointing and given.pointing.right_ascension)
+    return {
+        "receiver": bool(given.gain),
+        "trajectory": tracked or (bool(events) and all(each.right_ascension for each in events)),
+        "pointing": bool(given.pointing),
+        "schedule": site.events is not None,
+    }
+
+
+@calculation(gives={"items_to_share": Plain.NUMBER, "still_to_share": Plain.TEXT})
+def information_to_share(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site]) -> Facts:
+    """A case that holds something is taken as the sign that it has been shared."""
+    by_radar = {
+        "orbit": bool(sar.orbit),
+        "plan": bool(study.case.acquisitions),
+        "emission": bool(sar.eirp and sar.bandwidth and sar.roll_off),
+        "radar-pointing": bool(sar.gain_to_station),
+    }
+    by_station = {site.name: _shared_by(site) for site in sites if site.listed is not False}
+    items = []
+    for row in study.rows("information"):
+        owing = [name for name, shared in by_station.items() if not shared.get(row.id, True)]
+        if owing or not by_radar.get(row.id, True):
+            items.append({"id": row.id, "side": row.side, "says": say(row.says), "path": row.path, "stations": owing})
+    study.report(to_share=items)
+    paths = list(dict.fromkeys(item["path"] for item in items))
+    return {"items_to_share": len(items), "still_to_share": ", ".join(paths)}
+
+
+def _allowed_gain(encounter: Encounter, check: str, excess: float) -> float:
+    """The most gain with which the dish meets the limit even at the least range."""
+    moment = encounter.moment(check)
+    return moment.gain_dbi - excess - 20 * math.log10(moment.range_m / moment.least_range_m)
+
+
+def _angle_for(encounter: Encounter, gain_dbi: float, uncertainty: Quantity) -> Quantity | None:
+    import numpy as np
+
+    angles = np.geomspace(0.001, 180, 2000)
+    enough = angles[encounter.seen.dish.greatest_gain(angles, np.full(len(angles), 180.0)) <= gain_dbi]
+    allowance = encounter.seen.site.given.pointing_uncertainty or uncertainty
+    return Quantity.of(rounded_up(float(enough[0]) + allowance.value, 2), "deg") if len(enough) else None
+
+
+def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[dict[str, float]]:
+    """Where one station sees the satellite at these times."""
+    from bandwalk.procedures.rs2065.geometry import position_of
+    from bandwalk.radio.sar.viewing import view
+
+    if plan.track is None:
+        return [{} for _ in exceeded]
+    latitude, longitude, _ = position_of(exceeded[0][0].seen.site)
+    seen = view(plan.track, [time for _, time in exceeded], latitude, longitude)
+    return [
+        {"azimuth_deg": round(azimuth % 360, 1), "elevation_deg": round(max(90 - incidence, 0.0), 1)}
+        for azimuth, incidence in zip(seen.azimuth_deg.tolist(), seen.incidence_deg.tolist(), strict=True)
+    ]
+
+
+def _refuse_if_incomplete(study: Study[DeepSpaceCase]) -> None:
+    for result in study.checks:
+        if result.status == "exceeded" and result.subject and result.subject.facts["encounter"].stands_for_others:
+            raise InputError(
+                f"these rules call for a notice of '{result.subject.name}', and like encounters were screened out",
+                "Raise 'near_misses_detailed' in rs2065/parameters.yaml until the rules judge every encounter.",
+            )
+
+
+@calculation(gathers=True, gives={"particulars": Plain.WORKING})
+def residual_events(study: Study[DeepSpaceCase], plan: Plan, pointing_uncertainty: Quantity) -> Facts:
+    """The geometry of each encounter that is left over, and how far each dish would have to look away."""
+    _refuse_if_incomplete(study)
+    worst: dict[str, dict[int, tuple[str, Encounter]]] = defaultdict(dict)
+    allowed: dict[str, dict[str, float]] = defaultdict(dict)
+    for check, excess, encounter in sorted(judged(study), key=lambda each: each[1]):
+        if excess > 0:
+            station = encounter.seen.site.name
+            worst[station][encounter.row] = check, encounter
+            gain = _allowed_gain(encounter, check, excess)
+            for purpose in ("all", DAMAGE) if check == DAMAGE else ("all",):
+                allowed[station][purpose] = min(gain, allowed[station].get(purpose, math.inf))
+    particulars: dict[tuple[str, int], dict[str, Any]] = {}
+    keep_away = {}
+    for station, by_row in worst.items():
+        moments = [(encounter, encounter.moment(check)) for check, encounter in by_row.values()]
+        keep_away[station] = {
+            key: _angle_for(moments[0][0], gain, pointing_uncertainty) for key, gain in allowed[station].items()
+        }
+        positions = _sky_positions(plan, [(encounter, moment.time_s) for encounter, moment in moments])
+        for (encounter, moment), position in zip(moments, positions, strict=True):
+            particulars[station, encounter.row] = {
+                "critical": encounter.critical is not None,
+                "critical_event": encounter.event,
+                "range_km": round(moment.range_m / 1000),
+                "off_axis_deg": round(moment.off_axis_deg, 2),
+                **position,
+                **({"worst_at": datetime.fromtimestamp(round(moment.time_s), UTC)} if position else {}),
+            }
+    study.report(keep_away=keep_away, **({"addressees": sorted(worst)} if worst else {}))
+    return {"particulars": particulars}
+
+
+@calculation()
+def notice_particulars(
+    study: Study[DeepSpaceCase], encounter: Encounter, particulars: dict[tuple[str, int], dict[str, Any]]
+) -> None:
+    plan = study.case.acquisitions
+    if plan and (found := particulars.get((encounter.seen.site.name, encounter.row))):
+        study.report(notice={"mode": plan[encounter.row].mode, "duration": plan[encounter.row].duration, **found})

@@ -1,0 +1,144 @@
+"""How strongly each acquisition couples into each station, at any time and during critical events."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from bandwalk.errors import InputError, Place
+from bandwalk.procedures.rs2065.sites import Site
+from bandwalk.procedures.rs2065.station import DIRECTION_KEYS, CriticalEvent
+from bandwalk.procedures.rs2065.station import Pointing as StatedPointing
+from bandwalk.radio.link import free_space_loss
+from bandwalk.radio.sar.arrays import Floats, Indices
+from bandwalk.radio.sar.dish import Dish
+from bandwalk.radio.sar.exposure import Pointing, exposure
+from bandwalk.radio.sar.schedule import Overlaps, overlap_counts, overlaps
+from bandwalk.radio.sar.viewing import Track
+
+MOST_OVERLAPS = 1_000_000
+
+
+class Moment(NamedTuple):
+    """The worst instant of a stretch of time. The last two are the extremes of the whole stretch."""
+
+    coupling_db: float
+    time_s: float
+    range_m: float
+    off_axis_deg: float
+    gain_dbi: float
+    least_range_m: float
+    greatest_gain_dbi: float
+
+
+@dataclass(frozen=True)
+class Plan:
+    """With no `track`, `range_m` holds each acquisition's least range. With no plan, one undated acquisition."""
+
+    start_s: Floats
+    duration_s: Floats
+    range_m: Floats
+    track: Track | None
+    silent_within_m: float
+
+
+@dataclass(frozen=True)
+class Sightings:
+    """The acquisitions that a station sees, by their `rows` in the plan. A `Moment` is a row of the next two arrays.
+
+    Where no critical event is met, the coupling in `critical` is −∞. `event` counts in the station's schedule.
+    """
+
+    site: Site
+    dish: Dish
+    rows: Indices
+    always: Floats
+    critical: Floats
+    event: Indices
+
+
+def _direction(stated: StatedPointing | CriticalEvent | None) -> list[float]:
+    angles = [stated and getattr(stated, key) for key in DIRECTION_KEYS]
+    return [angle.value if angle else math.nan for angle in angles]
+
+
+def position_of(site: Site) -> tuple[float, float, float]:
+    given = site.given
+    assert given.latitude and given.longitude
+    return given.latitude.value, given.longitude.value, given.height.value if given.height else 0.0
+
+
+@dataclass(frozen=True)
+class Lookout:
+    """One station, watching a plan."""
+
+    plan: Plan
+    site: Site
+    dish: Dish
+    uncertainty_deg: float
+
+    def sightings(self) -> Sightings:
+        plan, events = self.plan, self.site.events
+        pointing = np.array([_direction(self.site.given.pointing)])
+        always = self._moments(np.arange(len(plan.start_s)), plan.start_s, plan.duration_s, pointing)
+        rows = np.flatnonzero(np.isfinite(always[:, 0]))
+        always = always[rows]
+        critical, event = always.copy(), np.full(len(rows), -1)
+        if events is not None and not (events and np.isnan(plan.start_s).any()):
+            critical[:, 0] = -np.inf
+            if events and len(rows):
+                self._during(events, rows, always, critical, event)
+        return Sightings(self.site, self.dish, rows, always, critical, event)
+
+    def _during(
+        self, events: Sequence[CriticalEvent], rows: Indices, always: Floats, critical: Floats, event: Indices
+    ) -> None:
+        """Fills in the worst of each acquisition's overlaps. An event's own pointing holds while it lasts."""
+        start = self.plan.start_s[rows]
+        end = start + self.plan.duration_s[rows]
+        shared = _overlaps(start, end, events)
+        directions = np.array([_direction(each) for each in events])
+        pointed = ~np.isnan(directions).all(axis=1)
+        directions[~pointed] = _direction(self.site.given.pointing)
+        moments = self._moments(
+            rows[shared.acquisition], shared.start_s, shared.end_s - shared.start_s, directions[shared.event]
+        )
+        order = np.lexsort((-moments[:, 0], shared.acquisition))
+        met, firsts = np.unique(shared.acquisition[order], return_index=True)
+        critical[met], event[met] = moments[order[firsts]], shared.event[order[firsts]]
+        np.fmin.at(critical[:, -2], shared.acquisition, moments[:, -2])
+        np.fmax.at(critical[:, -1], shared.acquisition, moments[:, -1])
+
+        throughout = (shared.start_s == start[shared.acquisition]) & (shared.end_s == end[shared.acquisition])
+        covered = shared.acquisition[throughout & pointed[shared.event]]
+        extremes = np.fmin(always[:, -2], critical[:, -2]), np.fmax(always[:, -1], critical[:, -1])
+        worse = critical[:, 0] > always[:, 0]
+        always[worse] = critical[worse]
+        always[:, -2], always[:, -1] = extremes
+        always[covered] = critical[covered]
+
+    def _moments(self, rows: Indices, start_s: Floats, duration_s: Floats, directions: Floats) -> Floats:
+        plan, dish = self.plan, self.dish
+        if plan.track is None or not len(rows):
+            distance = np.maximum(plan.range_m[rows], plan.silent_within_m)
+            peak = np.full(len(rows), dish.peak_gain_dbi)
+            coupling = peak - free_space_loss(1.0, dish.frequency_hz) - 20 * np.log10(distance)
+            return np.column_stack([coupling, start_s, distance, np.zeros(len(rows)), peak, distance, peak])
+        azimuth, elevation, right_ascension, declination = directions.T
+        pointing = Pointing(azimuth, elevation, right_ascension, declination, self.uncertainty_deg)
+        seen = exposure(plan.track, start_s, duration_s, position_of(self.site), dish, pointing, plan.silent_within_m)
+        greatest = dish.greatest_gain(seen.least_off_axis_deg, np.full(len(rows), 180.0))
+        worst = (seen.coupling_db, seen.time_s, seen.range_m, seen.off_axis_deg, seen.gain_dbi)
+        return np.column_stack([*worst, seen.least_range_m, np.where(seen.visible, greatest, np.nan)])
+
+
+def _overlaps(start: Floats, end: Floats, events: Sequence[CriticalEvent]) -> Overlaps:
+    spans = (start, end, [each.start.timestamp() for each in events], [each.end.timestamp() for each in events])
+    if (count := int(overlap_counts(*spans).sum())) > MOST_OVERLAPS:
+        problem = f"acquisitions and critical events overlap {count:,} times, and the limit is {MOST_OVERLAPS:,}"
+        raise InputError(problem, "Merge the events that run at the same time.", Place(field="critical_events"))
+    return overlaps(*spans)

@@ -1,0 +1,74 @@
+"""The levels at a receiver's input, against Table A1-1 and the protection criteria."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from bandwalk.procedures.rs2065.emission import Emission
+from bandwalk.procedures.rs2065.sites import Site
+from bandwalk.quantities import Band, Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.procedures.rs2065.geometry import Moment, Sightings
+
+DAMAGE, SATURATION, DEEP_SPACE = "damage", "saturation", "deep-space"
+
+
+class Level(NamedTuple):
+    """`radiated` becomes the level at the receiver once the coupling is added."""
+
+    radiated: float
+    limit: Quantity
+    band: Band
+
+    @property
+    def headroom(self) -> float:
+        """The most coupling that the limit allows."""
+        return self.limit.value - self.radiated
+
+    def at(self, coupling_db: float) -> Quantity:
+        return Quantity(self.limit.kind, self.radiated + coupling_db, self.limit.unit)
+
+
+@dataclass(frozen=True)
+class Criteria:
+    emission: Emission
+    polarisation_loss: float
+    deep_space_band: Band
+    deep_space_limit: Quantity
+
+    @cached_property
+    def _by_front_ends(self) -> dict[tuple[str, ...], dict[str, Level]]:
+        return {}
+
+    def levels(self, site: Site) -> dict[str, Level]:
+        """By check. Of several front ends, each check takes the one with the least margin."""
+        key = tuple(each.agency for each in site.front_ends)
+        if key not in self._by_front_ends:
+            powers = [(each, self.emission.power(each.band) - self.polarisation_loss) for each in site.front_ends]
+            density = self.emission.density(self.deep_space_band) - self.polarisation_loss
+            self._by_front_ends[key] = {
+                name: min(
+                    (Level(power, getattr(each, name), each.band) for each, power in powers),
+                    key=lambda level: level.headroom,
+                )
+                for name in (DAMAGE, SATURATION)
+            } | {DEEP_SPACE: Level(density, self.deep_space_limit, self.deep_space_band)}
+        return self._by_front_ends[key]
+
+
+@dataclass(frozen=True)
+class Encounter:
+    """One acquisition at one station. It `stands_for_others` if like ones, no worse, are left out of the record."""
+
+    seen: Sightings
+    row: int
+    always: Moment
+    critical: Moment | None
+    event: str | None
+    stands_for_others: bool
+
+    def moment(self, check: str) -> Moment:
+        return self.always if check == DAMAGE else self.critical or self.always

@@ -1,0 +1,78 @@
+"""The radar's side, as a case describes it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
+
+from bandwalk.core.case import rule_rows
+from bandwalk.errors import InputError, Place, suggestion
+from bandwalk.inputs.fields import Angle, Duration, Flag, Frequency, Gain, Latitude, Length, Longitude, Power, Text
+from bandwalk.inputs.filters import Filter
+from bandwalk.inputs.names import name_key
+from bandwalk.inputs.validation import Model
+from bandwalk.procedures.acquisitions import Acquisition, Orbit
+from bandwalk.procedures.rs2065.tables import Shape, System
+
+SCENE_KEYS = frozenset({"latitude", "longitude", "incidence", "heading", "length", "width"})
+_UNUSED = "Not used here; allowed so that one plan serves RS.2066 too"
+
+
+def find_system(rows: Sequence[System], name: str) -> System:
+    for row in rows:
+        if name_key(row.id) == name_key(name):
+            return row
+    raise InputError(f"there is no system called '{name}'", suggestion(name, [row.id for row in rows]))
+
+
+def _known_system(name: str, info: ValidationInfo) -> str:
+    return find_system(rule_rows(info, "systems"), name).id
+
+
+class Pulse(Model):
+    """The envelope of a linear FM pulse."""
+
+    duration: Duration | None = Field(None, description="Of the whole pulse, with both edges")
+    shape: Shape | None = Field(None, description="Of the edges")
+    rise_time: Duration | None = Field(None, description="From nothing to full amplitude")
+    fall_time: Duration | None = Field(None, description="The same as the rise time, if left out")
+
+    @model_validator(mode="after")
+    def _edges_suit_the_shape(self) -> Self:
+        if self.shape == "rectangular" and (self.rise_time or self.fall_time):
+            problem = "a rectangular pulse has no rise or fall time"
+            raise InputError(problem, "Remove the times, or choose trapezoid or raised-cosine.", Place(field="shape"))
+        return self
+
+
+class Sar(Model):
+    """The radar. What is given here outranks its `system`."""
+
+    name: Text | None = Field(None, description="The satellite or its radar")
+    system: Annotated[Text, AfterValidator(_known_system)] | None = Field(None, description="sar-1, sar-2 or sar-3")
+    frequency: Frequency | None = Field(None, description="The centre of the sweep")
+    eirp: Power | None = Field(None, description="Peak e.i.r.p. in the main beam")
+    bandwidth: Frequency | None = Field(None, description="The width of the sweep")
+    roll_off: Filter | None = Field(
+        None, description="Measured, below the in-band density: dB, or a curve over frequency. It outranks the pulse"
+    )
+    pulse: Pulse | None = Field(None, description="From which the roll-off is computed")
+    filter: Filter | None = Field(None, description="A transmit filter that the roll-off does not include")
+    antenna_gain: Gain | None = Field(None, description="The peak gain")
+    gain_to_station: Gain | None = Field(None, description="The most gain that is ever turned toward a station")
+    orbit: Orbit | None = Field(None, description="Gives the range and the horizon for each acquisition")
+    slant_range: Length | None = Field(None, description="The least range to a station, where there is no orbit")
+    silent_within: Length | None = Field(None, description="The radar does not transmit nearer than this to a station")
+    silent_in_view: Flag = Field(False, description="The radar does not transmit while above a station's horizon")
+
+
+class RadarAcquisition(Acquisition):
+    slant_range: Length | None = Field(None, description="The least range to a station in this acquisition")
+    latitude: Latitude | None = Field(None, description=_UNUSED)
+    longitude: Longitude | None = Field(None, description=_UNUSED)
+    incidence: Angle | None = Field(None, description=_UNUSED)
+    heading: Angle | None = Field(None, description=_UNUSED)
+    length: Length | None = Field(None, description=_UNUSED)
+    width: Length | None = Field(None, description=_UNUSED)

@@ -1,0 +1,171 @@
+"""Annex 2 §4: how much of each mitigation would clear the case by itself."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.procedure import calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import Message, say
+from bandwalk.procedures.mitigation import closing_loss, rounded_up
+from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
+from bandwalk.procedures.rs2065.radar import Sar
+from bandwalk.quantities import Band, Quantity, frequency
+from bandwalk.radio.earth import EQUATORIAL_RADIUS
+
+if TYPE_CHECKING:
+    from bandwalk.radio.sar.chirp import Chirp
+
+# Round values, each about a quarter above the last.
+_LADDER = [step * 10.0**power for power in range(10) for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)]
+
+
+def judged(study: Study[DeepSpaceCase]) -> Iterator[tuple[str, float, Encounter]]:
+    """Each check that was decided, with its excess in dB."""
+    for result in study.checks:
+        if result.id in (DAMAGE, SATURATION, DEEP_SPACE) and result.subject and result.margin_db is not None:
+            yield result.id, -result.margin_db, result.subject.facts["encounter"]
+
+
+def _offer(study: Study[DeepSpaceCase], says: Message, title: str, **terms: Any) -> None:
+    study.remedy(says, refinement={"title": title, "kind": "mitigation", **terms})
+
+
+def _first_that_clears(study: Study[DeepSpaceCase], criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
+    """The chirps run from the least change to the most. The one returned has been tried against every check."""
+    decided = [(name, each.seen.site, each.moment(name).coupling_db) for name, _, each in judged(study)]
+    worst = {(name, site.name): (name, site, db) for name, site, db in sorted(decided, key=lambda each: each[2])}
+
+    def clears(chirp: Chirp) -> bool:
+        trial = replace(criteria, emission=replace(criteria.emission, source=chirp, bandwidth=chirp.bandwidth_hz))
+        return all(coupling <= trial.levels(site)[name].headroom for name, site, coupling in worst.values())
+
+    if not chirps or not clears(chirps[-1]):
+        return None
+    return chirps[bisect_left(chirps, True, hi=len(chirps) - 1, key=clears)]
+
+
+def _time(seconds: float) -> Quantity:
+    return Quantity.of(round(seconds * 1e9, 6), "ns") if seconds < 1e-6 else Quantity.of(round(seconds * 1e6, 9), "us")
+
+
+@calculation(gathers=True)
+def pulse_shaping(study: Study[DeepSpaceCase], criteria: Criteria, longest_edge: Quantity) -> None:
+    if not (chirp := criteria.emission.chirp):
+        study.advise(
+            say("Pulse shaping and a changed sweep can be judged only from a pulse, or from a new measurement."),
+            "RS.2065 Annex 2 §4.1",
+        )
+        return
+    longest = chirp.duration_s * min(longest_edge.value / 100, 0.5) * (1 + 1e-12)
+    edges = [nanoseconds / 1e9 for nanoseconds in _LADDER if chirp.rise_s * (1 - 1e-9) <= nanoseconds / 1e9 <= longest]
+    shaped = [replace(chirp, shape="raised-cosine", rise_s=edge, fall_s=None) for edge in edges]
+    if not (found := _first_that_clears(study, criteria, shaped)):
+        says = say("Pulse shaping alone will not do, with edges of up to {share} of the pulse.", share=longest_edge)
+        study.advise(says, "RS.2065 Annex 2 §4.1")
+        return
+    edge = _time(found.rise_s)
+    pulse = {"duration": _time(chirp.duration_s).in_full(), "shape": found.shape, "rise_time": edge.in_full()}
+    says = say("Raised-cosine pulse edges of {edge} would clear every check, in theory.", edge=edge)
+    _offer(study, says, "Raised-cosine edges", set={"sar.pulse": pulse})
+
+
+@calculation()
+def antenna_pointing(
+    study: Study[DeepSpaceCase], sar: Sar, worst_excess: Quantity, lowest_radar_gain: Quantity
+) -> None:
+    loss = closing_loss(worst_excess.value)
+    if not (now := sar.gain_to_station or sar.antenna_gain):
+        says = say(
+            "Turning the radar's beam until its gain toward the station falls by {loss} would clear every check.",
+            loss=loss,
+        )
+        _offer(study, says, "Beam turned away", isolation=loss.in_full())
+        return
+    gain = Quantity.of(-closing_loss(worst_excess.value - now.value).value + 0.0, "dBi")
+    if gain.value - sum(each.isolation.value for each in study.applied if each.isolation) < lowest_radar_gain.value:
+        says = say(
+            "Antenna pointing alone will not do: the radar's gain falls no lower than {gain}.", gain=lowest_radar_gain
+        )
+        study.advise(says, "RS.2065 Annex 2 §4.2")
+        return
+    says = say("Keeping the radar's gain toward the station to {gain} or less would clear every check.", gain=gain)
+    _offer(study, says, "Beam turned away", set={"sar.gain_to_station": gain.in_full()})
+
+
+@calculation(gathers=True)
+def filtering(study: Study[DeepSpaceCase], criteria: Criteria, worst_excess: Quantity) -> None:
+    if bands := [criteria.levels(each.seen.site)[name].band for name, excess, each in judged(study) if excess > 0]:
+        # A station of another agency is held to every front end, not only to the one that is now the stricter.
+        sites = {
+            each.seen.site.name: each.seen.site
+            for name, excess, each in judged(study)
+            if excess > 0 and name != DEEP_SPACE
+        }
+        bands += [front_end.band for site in sites.values() for front_end in site.front_ends]
+        band, loss = (
+            Band(min(each.low for each in bands), max(each.high for each in bands)),
+            closing_loss(worst_excess.value),
+        )
+        says = say("{loss} more filtering across {band} would clear every check.", loss=loss, band=band)
+        _offer(study, says, "Transmit filter", filter=loss.in_full())
+
+
+@calculation(gathers=True)
+def sweep_and_pulse_width(
+    study: Study[DeepSpaceCase], criteria: Criteria, longest_pulse: Quantity, narrowest_sweep: Quantity
+) -> None:
+    """A longer pulse first, since a narrower sweep costs resolution."""
+    if not (chirp := criteria.emission.chirp):
+        return
+    longest = replace(chirp, duration_s=max(chirp.duration_s, longest_pulse.value))
+    narrowest = chirp.bandwidth_hz * narrowest_sweep.value / 100
+    chirps = [
+        replace(chirp, duration_s=ns / 1e9)
+        for ns in _LADDER
+        if chirp.duration_s < ns / 1e9 <= longest.duration_s * (1 + 1e-12)
+    ]
+    chirps += [
+        replace(longest, bandwidth_hz=hertz) for hertz in _LADDER[::-1] if narrowest <= hertz < chirp.bandwidth_hz
+    ]
+    if not (found := _first_that_clears(study, criteria, chirps)):
+        says = say(
+            "Sweep and pulse width alone will not do, even with a pulse of {duration} and {share} of the sweep.",
+            duration=_time(longest.duration_s),
+            share=narrowest_sweep,
+        )
+        study.advise(says, "RS.2065 Annex 2 §4.4")
+        return
+    duration, sweep = _time(found.duration_s), frequency(found.bandwidth_hz)
+    says = say(
+        "A pulse of {duration} that sweeps {sweep} would clear every check, in theory.", duration=duration, sweep=sweep
+    )
+    terms = {"sar.pulse.duration": duration.in_full(), "sar.bandwidth": sweep.in_full()}
+    _offer(study, says, "Sweep and pulse width", set=terms)
+
+
+@calculation(gathers=True)
+def geographic_separation(study: Study[DeepSpaceCase]) -> None:
+    """The range is solved for the most gain that the dish shows in each acquisition, so it holds at every instant."""
+    moments = [(excess, each.moment(name)) for name, excess, each in judged(study) if excess > 0]
+    if not moments:
+        return
+    needed = max(
+        at.range_m * 10 ** (min(excess + at.greatest_gain_dbi - at.gain_dbi, 200) / 20) for excess, at in moments
+    )
+    # The satellite is no higher than its least range, so its horizon is no further than this.
+    height = min(at.least_range_m for _, at in moments)
+    if needed < math.sqrt(height * (height + 2 * EQUATORIAL_RADIUS)):
+        distance = Quantity.of(rounded_up(needed / 1000), "km")
+        says = say("Not transmitting within {range} of a station would clear every check.", range=distance)
+        _offer(study, says, "Exclusion zone", set={"sar.silent_within": distance.in_full()})
+    else:
+        says = say(
+            "No range above the horizon is enough. Not transmitting while in view of a station would clear every check."
+        )
+        _offer(study, says, "Silent in view", set={"sar.silent_in_view": "true"})

@@ -1,0 +1,203 @@
+"""Annex 2 §2 and §3: from the case and its preset to the radar's emission."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from bandwalk.core.facts import MissingInput, Plain, lacking
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.filters import Filter
+from bandwalk.messages import Message, say
+from bandwalk.procedures.mitigation import offered_guard_band
+from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.emission import Emission
+from bandwalk.procedures.rs2065.radar import Pulse, Sar, find_system
+from bandwalk.quantities import Band, Kind, Quantity, frequency
+
+if TYPE_CHECKING:
+    from bandwalk.radio.sar.chirp import Chirp
+
+SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "raised-cosine": say("raised cosine")}
+
+
+def _with_preset(study: Study[DeepSpaceCase]) -> Sar:
+    sar = study.case.sar
+    if not sar.system:
+        return sar
+    row = study.rely_on(find_system(study.rows("systems"), sar.system))
+    keys = ("name", "frequency", "eirp", "bandwidth", "slant_range", "antenna_gain")
+    values = {key: getattr(sar, key) or getattr(row, key) for key in keys}
+    own = sar.pulse or Pulse()
+    pulse = {key: getattr(own, key) or getattr(row, key) for key in ("duration", "shape", "rise_time")}
+    if pulse["shape"] == "rectangular":
+        pulse["rise_time"] = None
+    study.assume(say("What the case does not say of the radar is as for {system}.", system=row.name), "sar.system")
+    return sar.model_copy(update={**values, "pulse": own.model_copy(update=pulse)})
+
+
+def _particulars(sar: Sar) -> list[dict[str, object]]:
+    pulse = Pulse() if sar.roll_off or not sar.pulse else sar.pulse
+    return particulars(
+        (say("Centre frequency"), sar.frequency),
+        (say("Peak e.i.r.p."), sar.eirp),
+        (say("Sweep bandwidth"), sar.bandwidth),
+        (say("Roll-off, as stated"), say("a curve") if isinstance(sar.roll_off, tuple) else sar.roll_off),
+        (say("Pulse duration"), pulse.duration),
+        (say("Pulse shape"), SHAPES.get(pulse.shape or "")),
+        (say("Rise time"), pulse.rise_time),
+        (say("Fall time"), pulse.fall_time),
+        (say("Transmit filter"), say("a curve") if isinstance(sar.filter, tuple) else sar.filter),
+        (say("Peak antenna gain"), sar.antenna_gain),
+        (say("Most gain toward a station"), sar.gain_to_station),
+        (say("Satellite"), sar.orbit and sar.orbit.element_set.label),
+        (say("Epoch of the orbit elements"), sar.orbit and sar.orbit.element_set.epoch.replace(microsecond=0)),
+        (say("Least range to a station"), None if sar.orbit else sar.slant_range),
+        (say("Silent when nearer to a station than"), sar.silent_within),
+        (say("Silent above a station's horizon"), sar.silent_in_view or None),
+    )
+
+
+def _refined(study: Study[DeepSpaceCase], *keys: str) -> bool:
+    """Whether a refinement in force sets one of these keys of the radar, or a part of one."""
+    paths = {path for each in study.applied for path in each.set}
+    return any(f"{path}.".startswith(f"sar.{key}.") for path in paths for key in keys)
+
+
+@calculation(
+    gives={
+        "sar": Plain.WORKING,
+        "lowest_frequency": Kind.FREQUENCY,
+        "highest_frequency": Kind.FREQUENCY,
+        "gain_to_station": Kind.GAIN,
+        **dict.fromkeys(
+            (
+                "roll_off_stated",
+                "pulse_stated",
+                "pulse_shaped",
+                "beam_turned",
+                "filtered",
+                "sweep_changed",
+                "kept_apart",
+            ),
+            Plain.FLAG,
+        ),
+    }
+)
+def radar(study: Study[DeepSpaceCase]) -> Facts:
+    """The radar as it now stands, and which of the mitigations it uses."""
+    sar, guard = _with_preset(study), offered_guard_band(study)
+    if sar.frequency and guard:
+        sar = sar.model_copy(update={"frequency": frequency(sar.frequency.value + guard)})
+    study.report(radar_name=sar.name, radar=_particulars(sar))
+    facts: dict[str, object] = {
+        "sar": sar,
+        "gain_to_station": sar.gain_to_station or sar.antenna_gain or lacking("sar.antenna_gain"),
+        "roll_off_stated": sar.roll_off is not None,
+        "pulse_stated": study.case.sar.pulse is not None,
+        "pulse_shaped": _refined(study, "pulse.shape", "pulse.rise_time", "pulse.fall_time")
+        or any("sar.pulse" in each.set for each in study.applied),
+        "beam_turned": bool(sar.gain_to_station or any(each.isolation for each in study.applied)),
+        "filtered": bool(sar.filter or any(each.filter for each in study.applied)),
+        "sweep_changed": bool(guard) or _refined(study, "bandwidth", "frequency", "pulse.duration"),
+        "kept_apart": bool(sar.silent_within or sar.silent_in_view)
+        or (_refined(study, "slant_range") and not sar.orbit),
+    }
+    if sar.frequency and sar.bandwidth:
+        if sar.bandwidth.value >= 2 * sar.frequency.value:
+            problem = f"a sweep of {sar.bandwidth} cannot be centred on {sar.frequency}"
+            raise InputError(problem, "Check the units of both.", Place(field="sar.bandwidth"))
+        sweep = Band(sar.frequency.value - sar.bandwidth.value / 2, sar.frequency.value + sar.bandwidth.value / 2)
+        for row in study.rows("front_ends"):
+            if sweep.overlaps(row.band):
+                problem = f"the sweep, {sweep}, overlaps the receivers' own band, {row.band}"
+                remedy = "RS.2065 covers unwanted emissions only. Check the frequency and the bandwidth."
+                raise InputError(problem, remedy, Place(field="sar.frequency"))
+        facts |= {"lowest_frequency": frequency(sweep.low), "highest_frequency": frequency(sweep.high)}
+    return facts
+
+
+def _lacks(sar: Sar) -> list[str]:
+    needed = {"sar.eirp": sar.eirp, "sar.bandwidth": sar.bandwidth}
+    if sar.gain_to_station:
+        needed["sar.antenna_gain"] = sar.antenna_gain
+    if sar.roll_off is None and sar.pulse is None:
+        needed["sar.roll_off"] = None
+    elif sar.roll_off is None and sar.pulse:
+        needed |= {"sar.frequency": sar.frequency, "sar.pulse.duration": sar.pulse.duration}
+        if sar.pulse.fall_time or sar.pulse.shape not in (None, "rectangular"):
+            needed["sar.pulse.rise_time"] = sar.pulse.rise_time
+    return [path for path, value in needed.items() if value is None]
+
+
+def _chirp(study: Study[DeepSpaceCase], sar: Sar) -> Chirp:
+    from bandwalk.radio.sar.chirp import Chirp
+
+    pulse = sar.pulse
+    assert pulse and pulse.duration and sar.frequency and sar.bandwidth
+    shape = pulse.shape or ("trapezoid" if pulse.rise_time else "rectangular")
+    if not pulse.shape:
+        study.assume(say("The shape of the pulse is: {shape}.", shape=SHAPES[shape]), "sar.pulse.shape")
+    rise, fall = (each.value if each else None for each in (pulse.rise_time, pulse.fall_time))
+    try:
+        return Chirp(sar.frequency.value, sar.bandwidth.value, pulse.duration.value, shape, rise or 0.0, fall)
+    except InputError as error:
+        raise error.at(Place(field="sar.pulse")) from None
+
+
+def _filters(study: Study[DeepSpaceCase], sar: Sar) -> tuple[tuple[Message, Filter], ...]:
+    filed = [(say("Transmit filter"), sar.filter)] if sar.filter else []
+    offered = [(say("Filter: {title}", title=each.title), each.filter) for each in study.applied if each.filter]
+    if any(isinstance(loss, tuple) for _, loss in (*filed, *offered)):
+        study.assume(say("A filter takes nothing away outside the frequencies of its curve."))
+    return (*filed, *offered)
+
+
+def _flat_losses(study: Study[DeepSpaceCase], sar: Sar) -> list[tuple[Message, float]]:
+    losses = [
+        (say("Isolation: {title}", title=each.title), each.isolation.value) for each in study.applied if each.isolation
+    ]
+    if sar.gain_to_station and sar.antenna_gain:
+        if sar.gain_to_station.value > sar.antenna_gain.value:
+            problem = f"{sar.gain_to_station} is more than the antenna's peak gain, {sar.antenna_gain}"
+            raise InputError(problem, "Correct one of them.", Place(field="sar.gain_to_station"))
+        losses.insert(0, (say("Radar beam turned away"), sar.antenna_gain.value - sar.gain_to_station.value))
+    elif not losses:
+        study.assume(say("The radar's main beam faces the station."), "sar.gain_to_station")
+    return losses
+
+
+@calculation(gives={"emission": Plain.WORKING})
+def unwanted_emission(study: Study[DeepSpaceCase], sar: Sar, deep_space_band: Band) -> Facts:
+    """The radar's half of Table A2-2. A stated roll-off outranks the pulse."""
+    if paths := _lacks(sar):
+        why = say("Give the measured roll-off, or the pulse to compute it from.") if "sar.roll_off" in paths else None
+        raise MissingInput(*paths, why=why)
+    assert sar.eirp and sar.bandwidth
+    losses = _flat_losses(study, sar)
+    bare = Emission(sar.eirp.value, sar.bandwidth.value, sar.roll_off or _chirp(study, sar))
+    emission = replace(bare, filters=_filters(study, sar), flat_loss=sum(loss for _, loss in losses))
+
+    study.budget(say("Peak e.i.r.p."), sar.eirp.in_unit("dBW"))
+    study.budget(
+        say("Spread over the sweep of {bandwidth}", bandwidth=sar.bandwidth),
+        Quantity.of(bare.in_band - bare.eirp, "dB"),
+    )
+    item = say("Roll-off at {band}, as stated", band=deep_space_band)
+    if bare.chirp:
+        item = say("Least roll-off in {band}, computed", band=deep_space_band)
+    above = bare.roll_off(deep_space_band)
+    study.budget(item, Quantity.of(-above, "dB"), "RS.2065 Annex 2 §3")
+    for count, (name, _) in enumerate(emission.filters, 1):
+        below = replace(bare, filters=emission.filters[:count]).roll_off(deep_space_band)
+        study.budget(name, Quantity.of(above - below, "dB"), "RS.2065 Annex 2 §4.3")
+        above = below
+    for name, loss in losses:
+        study.budget(name, Quantity.of(-loss, "dB"), "RS.2065 Annex 2 §4.2")
+    study.budget(
+        say("Unwanted e.i.r.p. density toward the station"), Quantity.of(emission.density(deep_space_band), "dB(W/Hz)")
+    )
+    return {"emission": emission}
