@@ -46,3 +46,10 @@ def test_a_fault_in_a_set_value_points_at_its_line(tmp_path):
         "  - title: Lobes\n    kind: reception\n    set:\n      passive.sidelobe_gain: -5 km\n"
     )
     assert "case.yaml, line 8" in cli("run", case).stderr
+
+
+def test_a_station_given_by_name_can_be_refined():
+    refinements = [offer("Surveyed", "reception", set={"passive.station.height": "400 m"})]
+    record = bandwalk.run(changed(STATED, passive__station="Effelsberg", refinements=refinements))
+    (station,) = record["passes"][1]["findings"]["stations"]
+    assert (station["name"], station["height"]["value"]) == ("Effelsberg", 400)

@@ -82,7 +82,7 @@ def split_path(path: str) -> list[str | int]:
 
 
 def set_path(data: Any, path: str, value: Any) -> None:
-    """Replaces what stands at a dotted path, making the mappings on the way to it."""
+    """Replaces what stands at a dotted path, making the mappings on the way. A station's name opens into one."""
     keys = split_path(path)
     if not keys:
         raise InputError(f"'{path}' is not a case path", "Join the keys with dots.")
@@ -102,4 +102,6 @@ def set_path(data: Any, path: str, value: Any) -> None:
         else:
             # The filed case, or a YAML alias, may share this part, and must not change with it.
             data[key] = copy.copy(data[key])
+            if isinstance(data[key], str) and (key == "station" or above.endswith("stations")):
+                data[key] = {"name": data[key]}
             data = data[key]
