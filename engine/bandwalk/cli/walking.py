@@ -1,0 +1,225 @@
+"""`walk`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from bandwalk.cli import asking
+from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, show, tell
+from bandwalk.cli.options import PATH, rules_option
+from bandwalk.core.filing import split_path
+from bandwalk.core.sealing import Record
+from bandwalk.core.study import Resources
+from bandwalk.documents import verdict
+from bandwalk.documents.explanation import summary
+from bandwalk.documents.plain_text import wrapped
+from bandwalk.documents.voice import Voice
+from bandwalk.errors import Fault, InputError, Place
+from bandwalk.readers.cases import CASE_SUFFIXES
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.case_file import CaseFile
+from bandwalk.studies.deciding import decide
+from bandwalk.studies.guiding import AMOUNTS, Guide, Offer, Opening, Question, openings, refinement_positions, value_at
+from bandwalk.studies.recent import Recent
+
+_show = Voice().show
+
+
+@click.command()
+@click.argument("case", type=PATH)
+@rules_option
+def walk(case: Path, overlay: Path | None) -> None:
+    """Walk a case by answering questions. CASE may be a new file; each answer is saved in it."""
+    library = RuleLibrary.installed(overlay)
+    sitting = None
+    try:
+        sitting = _Sitting(CaseFile.read(case, str(case)) if case.exists() else _started(case, library), library)
+        sitting.walk()
+    except EOFError:
+        pass
+    finally:
+        if sitting:
+            tell(f"\nEvery answer is saved in {case}. To go on: bandwalk walk {case}")
+    if not (sitting and sitting.record):
+        tell("The case is not complete yet, so there is no verdict.")
+        sys.exit(BAD_INPUT)
+    if sitting.record["outcome"] == "undetermined":
+        sys.exit(UNDETERMINED)
+
+
+def _started(path: Path, library: RuleLibrary) -> CaseFile:
+    if path.suffix.lower() not in CASE_SUFFIXES:
+        raise InputError("there is no such file", "To start a case, give a name that ends in .yaml.", Place(str(path)))
+    tell(f"{path} does not exist yet. Which procedure is the new case for?")
+    flows = [(name, library.book(name).written.flow) for name in library.names]
+    chosen = asking.choose([f"{name}: {flow.item.title}" for name, flow in flows], "stop")
+    if chosen is None:
+        raise EOFError
+    case = CaseFile(path, str(path)).holding({"procedure": flows[chosen][0]}).saved()
+    title = asking.line("Title, or Enter for none")
+    return case.holding({**case.document().data, "title": title}).saved() if title else case
+
+
+def _complain(faults: Sequence[Fault]) -> None:
+    for fault in faults:
+        where = f"{fault.place}: " if fault.place.file and not fault.place.file.endswith(CASE_SUFFIXES) else ""
+        tell(wrapped(f"{where}{fault.problem} {fault.remedy}", "  ! "))
+
+
+class _Sitting:
+    def __init__(self, case: CaseFile, library: RuleLibrary) -> None:
+        self.case, self.library = case, library
+        self.guide = Guide.of(case, library)
+        self.resources = Resources(Progress(), Recent(16))
+        self.record: Record | None = None
+        self.skipped: set[str] = set()
+
+    def walk(self) -> None:
+        while True:
+            self.record = None
+            try:
+                self.record = record = decide(self.case.filing(self.library), self.resources)
+            except InputError as error:
+                if not self._mend(error):
+                    raise
+                continue
+            try:
+                if self._fill_in(record):
+                    continue
+            except EOFError:
+                self._show(record)
+                raise
+            self._show(record)
+            if not self._refine(record):
+                return
+
+    def _show(self, record: Record) -> None:
+        for warning in record["warnings"][:5]:
+            tell(wrapped(f"Warning: {_show(verdict.note_sentence(warning))}", rest="  "))
+        show(f"\n{summary(record)}")
+
+    def _mend(self, error: InputError) -> bool:
+        """Asks for the first value that is required and absent, or is wrong."""
+        fault, data = error.faults[0], self.case.document().data
+        question = self.guide.question(data, fault.place.field)
+        if fault.place.file != self.case.name or not (field := question.field):
+            return False
+        if not fault.problem.endswith("is missing."):
+            _complain([fault])
+        elif field.parts and not (field.takes_text or field.item):
+            # What it must hold is asked for next.
+            return self._keep(self.guide.answered(self.case, question.path, {}))
+        return self._ask(question)
+
+    def _fill_in(self, record: Record) -> bool:
+        for question in self.guide.questions(record):
+            if question.field and question.path not in self.skipped:
+                if self._ask(question):
+                    return True
+                self.skipped.add(question.path)
+        return False
+
+    def _ask(self, question: Question) -> bool:
+        """Returns whether the case changed. A wrong answer is asked for again, and is never saved."""
+        assert question.field
+        rows: list[Any] = []
+        before = self.case
+        while True:
+            given = value_at(self.case.document().data, split_path(question.path))
+            value = (
+                asking.ask_row(question.label, question.field)
+                if rows
+                else asking.ask(question.label, question.field, given)
+            )
+            if value is None:
+                return self.case.content != before.content
+            changed = self.guide.answered(self.case, question.path, rows + value if isinstance(value, list) else value)
+            if faults := self._faults_in(changed, question.path, value):
+                _complain(faults)
+                continue
+            self._keep(changed)
+            if not isinstance(value, list):
+                return self.case.content != before.content
+            rows += value
+            if not asking.line("Another? (y/n)", "n").casefold().startswith("y"):
+                return True
+
+    def _faults_in(self, case: CaseFile, path: str, value: Any) -> list[Fault]:
+        """Those of the answer itself. What is still absent is asked for later."""
+        try:
+            case.filing(self.library)
+        except InputError as error:
+            return [
+                fault
+                for fault in error.faults
+                if fault.place.file == value
+                or (f"{fault.place.field}.".startswith(f"{path}.") and not _is_unfinished(fault, case))
+            ]
+        return []
+
+    def _keep(self, changed: CaseFile) -> bool:
+        is_new, self.case = changed.content != self.case.content, changed.saved()
+        return is_new
+
+    def _refine(self, record: Record) -> bool:
+        """Returns whether the walk goes on."""
+        options: list[tuple[str, Any]] = []
+        for opening in openings(record):
+            options += [(f"{offer.refinement['title']}: {offer.says}", offer) for offer in opening.offers]
+            options.append((f"{opening.step['title']} Offer your own ({opening.where})", opening))
+        offered = record["input"]["case"].get("refinements") or []
+        positions = [at for at in refinement_positions(record) if at is not None]
+        options += [(f"Remove: {offered[at]['title']}", at) for at in positions]
+        while options:
+            tell("\nWhat next?")
+            if (chosen := asking.choose([label for label, _ in options], "finish")) is None:
+                break
+            try:
+                changed = self._changed(record, options[chosen][1])
+            except InputError as error:
+                _complain(error.faults)
+            else:
+                if changed:
+                    return self._keep(changed)
+        return False
+
+    def _changed(self, record: Record, choice: Offer | Opening | int) -> CaseFile | None:
+        if isinstance(choice, int):
+            return self.guide.without_refinement(self.case, choice)
+        if isinstance(choice, Opening):
+            return self._own(record, choice.kind)
+        amounts = {key: asking.line(self.guide.amount_label(key), now) for key, now in choice.amounts.items()}
+        return self.guide.with_refinement(self.case, choice.with_amounts(amounts))
+
+    def _own(self, record: Record, kind: str) -> CaseFile | None:
+        fields = [self.guide.refinement_field(key) for key in AMOUNTS]
+        tell("\nWhat does it change?")
+        chosen = asking.choose([*(f"{each.label}: {each.help}" for each in fields), "A value of the case"], "go back")
+        if chosen is None:
+            return None
+        path, field = None, fields[min(chosen, len(fields) - 1)]
+        if chosen == len(fields):
+            settings = self.guide.settings(record)
+            at = asking.choose(
+                [f"{each.label}{f' (now: {each.now})' if each.now else ''}" for each in settings], "go back"
+            )
+            if at is None:
+                return None
+            path, field = settings[at].path, settings[at].field
+        asking.heading(field.label, field)
+        if not (value := asking.text(field)):
+            return None
+        refinement = {"title": asking.line("Title", field.label), "kind": kind}
+        if path:
+            return self.guide.with_setting(self.case, refinement, path, value)
+        return self.guide.with_refinement(self.case, {**refinement, field.key: value})
+
+
+def _is_unfinished(fault: Fault, case: CaseFile) -> bool:
+    """A fault about a value that is absent, or about keys as a whole, is mended by the next answer."""
+    return not isinstance(value_at(case.document().data, split_path(fault.place.field)), str)

@@ -1,0 +1,198 @@
+"""A case model's fields as forms and questions need them: in words, with each way to give a value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from bandwalk.core.rulebook import RuleBook
+from bandwalk.documents.case_words import key_in_words
+from bandwalk.inputs.structured import parse_document
+from bandwalk.shipped import shipped
+
+Keys = Sequence[str | int]
+
+_SPELLINGS = {"eirp": "e.i.r.p.", "min": "minimum", "max": "maximum", "ra769": "RA.769"}
+_SPELLINGS |= {word: word.upper() for word in ("gso", "sar", "vlbi", "id", "raan", "prf", "rf", "if")}
+_NOT_QUANTITIES = frozenset({"text", "file", "flag", "count", "number", "time"})
+_DEEPEST = 12
+
+
+@dataclass(frozen=True)
+class Field:
+    """A value may be text (`kinds`), a word (`choices`), keys (`parts`), a list (`item`) or named entries (`entry`).
+
+    A field that is not `usual` can be folded away. `names` are what the rule tables list for it.
+    """
+
+    key: str
+    label: str
+    help: str = ""
+    required: bool = False
+    usual: bool = False
+    kinds: tuple[str, ...] = ()
+    example: str = ""
+    choices: tuple[str, ...] = ()
+    names: tuple[str, ...] = ()
+    parts: tuple[Field, ...] = ()
+    item: Field | None = None
+    entry: Field | None = None
+
+    @property
+    def takes_text(self) -> bool:
+        return bool(self.kinds or self.choices)
+
+    @property
+    def hint(self) -> str:
+        if not self.example:
+            return ""
+        return f"With its unit, like {self.example}" if set(self.kinds) - _NOT_QUANTITIES else f"Like {self.example}"
+
+    def part(self, key: str | int) -> Field | None:
+        if isinstance(key, int) and self.item:
+            return self.item
+        return next((part for part in self.parts if part.key == str(key)), self.entry)
+
+    def at(self, keys: Keys) -> Field | None:
+        part = self.part(keys[0]) if keys else self
+        return part.at(keys[1:]) if part and keys else part
+
+    def label_of(self, keys: Keys) -> str:
+        """Like "Active system › Band". Rows count from 1."""
+        labels = [
+            str(key + 1) if isinstance(key, int) else found.label if (found := self.at(keys[:depth])) else in_words(key)
+            for depth, key in enumerate(keys, 1)
+        ]
+        return " › ".join(labels)
+
+    def leaves(self) -> Iterator[tuple[tuple[str, ...], Field]]:
+        """Every value below this one that one piece of text can give."""
+        for part in self.parts:
+            if part.takes_text:
+                yield (part.key,), part
+            yield from (((part.key, *keys), leaf) for keys, leaf in part.leaves())
+
+    def typed(self, text: str) -> Any:
+        """Counts and flags are written as the JSON Schema has them. All else stays text."""
+        if "flag" in self.kinds and text in ("true", "false"):
+            return text == "true"
+        digits = text.isascii() and text.isdecimal() and len(text) < 16 and text == str(int(text))
+        return int(text) if digits and {"count", "number"} & set(self.kinds) else text
+
+
+def in_words(key: str) -> str:
+    """As the documents word it."""
+    words = key_in_words(key).split(" ")
+    text = " ".join(_SPELLINGS.get(word, word) for word in words)
+    return text if words[0] in ("e.i.r.p.", "pfd", "epfd") else text[:1].upper() + text[1:]
+
+
+def case_fields(book: RuleBook) -> Field:
+    """The whole case. The procedure's starter case tells which keys are usual, and gives their examples."""
+    starter = shipped("templates") / book.name / "starter.yaml"
+    sample = parse_document(starter.read_bytes(), starter.name).data if starter.is_file() else {}
+    names: dict[str, list[str]] = {}
+    for table in book.written.tables:
+        listed = [name for row in book.rows(table) if isinstance(name := getattr(row, "name", None), str)]
+        names.setdefault(table.rpartition("_")[2], []).extend(listed)
+    return _illustrated(_described(book.procedure.case_model), sample, names)
+
+
+def _illustrated(field: Field, sample: Any, names: Mapping[str, list[str]]) -> Field:
+    keys = sample if isinstance(sample, dict) else {}
+    first = sample[0] if isinstance(sample, list) and sample else None
+    shows_form = isinstance(sample, str) and set(field.kinds) - {"text", "file", "flag"}
+    listed = names.get(field.key.removesuffix("s") + "s", ()) if "text" in field.kinds else ()
+    return replace(
+        field,
+        usual=field.required or sample is not None or bool(listed),
+        example=sample if shows_form and sample not in field.choices else field.example,
+        names=tuple(sorted(set(listed))),
+        parts=tuple(_illustrated(part, keys.get(part.key), names) for part in field.parts),
+        item=field.item and _illustrated(field.item, first, names),
+    )
+
+
+@cache
+def _described(model: Any) -> Field:
+    schema = model.model_json_schema()
+    return _Schema(schema.get("$defs", {})).field("", [schema], True, 0)
+
+
+class _Schema:
+    def __init__(self, definitions: Mapping[str, Any]) -> None:
+        self.definitions = definitions
+
+    def ways(self, schema: Any) -> Iterator[dict[str, Any]]:
+        """The plain alternatives in a schema."""
+        if not isinstance(schema, dict):
+            return
+        if "$ref" in schema:
+            yield from self.ways(self.definitions[schema["$ref"].rpartition("/")[2]])
+        elif branches := schema.get("anyOf") or schema.get("oneOf"):
+            yield from (way for branch in branches for way in self.ways(branch))
+        elif schema.get("type") != "null":
+            yield schema
+
+    def field(self, key: str, schemas: Sequence[Any], required: bool, depth: int) -> Field:
+        """Merges the alternatives, so that a form can offer them side by side."""
+        ways = [way for schema in schemas for way in self.ways(schema)] if depth < _DEEPEST else []
+        own = schemas[0] if isinstance(schemas[0], dict) else {}
+        mappings = [way for way in ways if way.get("type") == "object"]
+        items = [way["items"] for way in ways if isinstance(way.get("items"), dict)]
+        # A table's rows may also be written as bare lists, which a form has no use for.
+        items = [item for item in items if item.get("type") != "array"] or items
+        items += [each for way in ways for each in way.get("prefixItems", ())]
+        entries = [way["additionalProperties"] for way in mappings if self._has_free_keys(way)]
+        kinds = tuple(dict.fromkeys(kind for way in ways for kind in _kinds(way)))
+        title = own.get("title", "")
+        label = title if title and title != key.replace("_", " ").title() else in_words(key)
+        says = _help(own, mappings if len(ways) == len(mappings) else [])
+        return Field(
+            key,
+            label,
+            "" if says.casefold() == f"the {label}".casefold() else says,
+            required,
+            kinds=kinds,
+            example=next((str(way["examples"][0]) for way in ways if way.get("examples")), ""),
+            choices=tuple(dict.fromkeys(word for way in ways for word in _choices(way))),
+            parts=self._parts(mappings, depth),
+            item=self.field(key, items, False, depth + 1) if items else None,
+            entry=self.field(key, entries, False, depth + 1) if entries else None,
+        )
+
+    def _fixed_keys(self, mapping: Mapping[str, Any]) -> list[str]:
+        return [word for way in self.ways(mapping.get("propertyNames")) for word in _choices(way)]
+
+    def _has_free_keys(self, mapping: Mapping[str, Any]) -> bool:
+        return bool(mapping.get("additionalProperties")) and not self._fixed_keys(mapping)
+
+    def _parts(self, mappings: Sequence[Mapping[str, Any]], depth: int) -> tuple[Field, ...]:
+        schemas: dict[str, list[Any]] = {}
+        for mapping in mappings:
+            fixed = dict.fromkeys(self._fixed_keys(mapping), mapping.get("additionalProperties"))
+            for key, schema in {**fixed, **mapping.get("properties", {})}.items():
+                schemas.setdefault(key, []).append(schema)
+        return tuple(
+            self.field(key, each, all(key in mapping.get("required", ()) for mapping in mappings), depth + 1)
+            for key, each in schemas.items()
+        )
+
+
+def _kinds(way: Mapping[str, Any]) -> Sequence[str]:
+    if "x-kind" in way or _choices(way):
+        return list(way.get("x-kind", ()))
+    plain = {"string": "text", "integer": "count", "number": "number", "boolean": "flag", None: "text"}
+    return [plain[way.get("type")]] if way.get("type") in plain else []
+
+
+def _choices(way: Mapping[str, Any]) -> list[str]:
+    return [str(word) for word in way.get("enum", [way["const"]] if "const" in way else [])]
+
+
+def _help(own: Mapping[str, Any], mappings: Sequence[Mapping[str, Any]]) -> str:
+    text: str = own.get("description") or next((each.get("description", "") for each in mappings), "")
+    # A value type describes itself ("A band with its unit."), which the hint does better.
+    return "" if "x-kind" in own and text.endswith(".") else " ".join(text.split("\n\n")[0].split()).removesuffix(".")

@@ -1,0 +1,87 @@
+"""The Flask application: its routes, its guards and its error pages."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from flask import Flask, render_template, request
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+
+from bandwalk.errors import BandwalkError, Fault, InputError
+from bandwalk.inputs import limits
+from bandwalk.shipped import shipped
+from bandwalk.studies.case_file import ChangedMeanwhile
+from bandwalk.web import auditing, editing, listing, publishing, walking
+from bandwalk.web.guards import add_policies, refuse_strangers
+from bandwalk.web.jobs import Pending
+from bandwalk.web.site import Site
+from bandwalk.web.site import site as current_site
+from bandwalk.web.wording import FILTERS, GLOBALS
+
+_GET, _BOTH = ["GET"], ["GET", "POST"]
+_ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
+    ("/", listing.cases, _GET),
+    ("/new", editing.start, _BOTH),
+    ("/new/<procedure>", editing.new, _BOTH),
+    ("/edit/<path:name>", editing.edit, _BOTH),
+    ("/walk/<path:name>", walking.walk, _BOTH),
+    ("/documents/<path:name>", publishing.documents, _GET),
+    ("/records", auditing.records, _BOTH),
+    ("/replay/<path:name>", auditing.replay, _GET),
+    ("/compare", auditing.compare, _GET),
+    ("/rules", auditing.rules, _GET),
+    ("/rules/<procedure>", auditing.rules, _GET),
+    ("/jobs/<job_id>", listing.job, _BOTH),
+)
+
+
+def create_app(site: Site) -> Flask:
+    pages = shipped("templates") / "web"
+    app = Flask(__name__, template_folder=pages, static_folder=pages / "static")
+    app.extensions["bandwalk"] = site
+    app.config.update(
+        MAX_CONTENT_LENGTH=limits.FILE_BYTES + limits.MEGABYTE,
+        MAX_FORM_MEMORY_SIZE=limits.DOCUMENT_CHARACTERS,
+        MAX_FORM_PARTS=20_000,
+    )
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.filters.update(FILTERS)
+    app.jinja_env.globals.update(GLOBALS)
+    for rule, view, methods in _ROUTES:
+        app.add_url_rule(rule, view_func=view, methods=methods)
+    app.before_request(refuse_strangers)
+    app.before_request(lambda: None if request.endpoint == "static" else site.follow_rules())
+    app.after_request(add_policies)
+    app.register_error_handler(Pending, _pending)
+    app.register_error_handler(BandwalkError, _refused)
+    app.register_error_handler(HTTPException, _failed)
+    return app
+
+
+def _pending(pending: Pending) -> ResponseReturnValue:
+    back = request.full_path.removesuffix("?") if request.method == "GET" else request.path
+    return render_template("progress.html", job=pending.job, back=back, **_subject()), 202
+
+
+def _subject() -> dict[str, Any]:
+    name = (request.view_args or {}).get("name")
+    return {"name": name, "is_record": bool(name and current_site().folder.is_record(name))}
+
+
+def _refused(error: BandwalkError) -> ResponseReturnValue:
+    faults = error.faults if isinstance(error, InputError) else [Fault(str(error))]
+    is_conflict = isinstance(error, ChangedMeanwhile)
+    heading = "Nothing was changed" if request.method == "POST" else "This cannot be shown yet"
+    return render_template("problem.html", heading=heading, faults=faults, **_subject()), 409 if is_conflict else 422
+
+
+def _failed(error: HTTPException) -> ResponseReturnValue:
+    fault = Fault(error.description or error.name)
+    if isinstance(error, RequestEntityTooLarge):
+        fault = Fault(
+            f"An upload is limited to {limits.FILE_BYTES // limits.MEGABYTE} MB.", "Go back, and split the file."
+        )
+    elif error.code == 500:
+        fault = Fault("bandwalk could not make this page.", "The terminal that runs 'bandwalk serve' has the details.")
+    return render_template("problem.html", heading=error.name.capitalize(), faults=[fault]), error.code or 500

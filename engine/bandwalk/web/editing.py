@@ -1,0 +1,200 @@
+"""New cases, and changes to a case: by a form, from an example, or as text."""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from flask import abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from bandwalk.core.filing import split_path
+from bandwalk.errors import Fault, InputError
+from bandwalk.inputs.structured import parse_document
+from bandwalk.inputs.text import decode, read_bytes
+from bandwalk.readers.cases import case_files
+from bandwalk.shipped import shipped
+from bandwalk.studies.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.studies.fields import Field
+from bandwalk.studies.guiding import Guide, value_at
+from bandwalk.web.entries import Entry, filled, merged, submitted
+from bandwalk.web.folder import upload_name
+from bandwalk.web.site import site
+
+# Refinements are offered in the walk, and the rest is not a user's to fill in.
+_NOT_IN_FORMS = ("format", "procedure", "refinements", "expect")
+
+
+@cache
+def _examples() -> dict[str, dict[str, Any]]:
+    root = shipped("examples")
+    found = {path.relative_to(root).as_posix(): path for path in case_files(root)}
+    cases = {name: parse_document(read_bytes(path), name).data for name, path in found.items()}
+    return {name: {key: value_at(case, [key]) for key in ("procedure", "title")} for name, case in cases.items()}
+
+
+def start() -> ResponseReturnValue:
+    if request.method == "POST":
+        return redirect(url_for("walk", name=_copied(request.form.get("example", "")).name), 303)
+    flows = {name: site().library.book(name).written.flow for name in site().library.names}
+    return render_template("start.html", flows=flows, examples=_examples())
+
+
+def _copied(example: str) -> CaseFile:
+    """With the files that it names, and without the results that it expects."""
+    if example not in _examples():
+        abort(404, "There is no such example.")
+    source, case = CaseFile.read(shipped("examples") / example, example), site().folder.new_case(Path(example).stem)
+    names: dict[str, str] = {}
+    files: dict[str, bytes] = {}
+    for name, content in source.filing(site().library).attachments.used.items():
+        names[name] = upload_name(case.path.parent, name, content, files)
+        files[names[name]] = content
+    data = {key: _renamed(value, names) for key, value in source.document().data.items() if key != "expect"}
+    return replace(case, content=source.content, new_files=files).holding(data).saved()
+
+
+def _renamed(value: Any, names: dict[str, str]) -> Any:
+    if isinstance(value, dict):
+        return {key: _renamed(each, names) for key, each in value.items()}
+    return [_renamed(each, names) for each in value] if isinstance(value, list) else names.get(value, value)
+
+
+def new(procedure: str) -> ResponseReturnValue:
+    if procedure not in site().library.names:
+        abort(404, f"There is no procedure called '{procedure}'.")
+    case = site().folder.new_case(request.form.get("title", "").strip() or procedure)
+    return _form(case, Guide(site().library, procedure), {"procedure": procedure})
+
+
+def edit(name: str) -> ResponseReturnValue:
+    if site().folder.is_record(name):
+        raise InputError("A record cannot be edited.", "Edit the case, and keep a new record.")
+    case = site().folder.case(name)
+    if "text" in request.args:
+        return _as_text(case)
+    try:
+        guide = site().guide(case)
+    except InputError:
+        return _as_text(case)
+    return _form(case, guide, case.document().data)
+
+
+def uploaded(case: CaseFile, held: dict[str, bytes]) -> dict[str, str]:
+    """Holds the request's files under the names that they will be saved with. Returns those, by the field's path."""
+    names = {}
+    for control, file in request.files.items():
+        if file.filename:
+            content = file.read()
+            name = names[control.removeprefix("upload:")] = upload_name(case.path.parent, file.filename, content, held)
+            held[name] = content
+    return names
+
+
+def _form(case: CaseFile, guide: Guide, data: dict[str, Any]) -> ResponseReturnValue:
+    parts = [part for part in guide.fields.parts if part.key not in _NOT_IN_FORMS]
+    fields = replace(guide.fields, parts=tuple(sorted(parts, key=lambda part: part.key == "letter")))
+    token, status, focus = request.form.get("uploads") or secrets.token_hex(8), 200, ""
+    if request.method == "GET":
+        entry = filled(fields, data)
+        for path in request.args.getlist("need"):
+            entry.nearest(split_path(path)).needed = True
+        for path in request.args.getlist("open"):
+            entry.nearest(split_path(path)).asked_for = True
+        _mark(entry, case, _faults_of(case) if case.content else ())
+    else:
+        held = site().uploads.get(token, {})
+        names = uploaded(case, held)
+        if held:
+            site().uploads[token] = held
+        entry = submitted(fields, {**request.form, **names, **{f"replaced:{path}": "" for path in names}})
+        entry.rename("")
+        if "add" in request.form or "remove" in request.form:
+            focus = _rows_changed(entry)
+        elif saved := _save(case, entry, data, held):
+            site().uploads.pop(token, None)
+            return redirect(url_for("walk", name=saved.name), 303)
+        else:
+            status = 409 if _is_stale(case) else 422
+    for each in entry.everything():
+        if not (each.rows or each.unshown or each.text or each.is_checklist):
+            each.add_row()
+    context = {"version": request.form.get("version", case.version), "uploads": token, "focus": focus}
+    flow = guide.library.book(data["procedure"]).written.flow
+    return render_template("form.html", case=case, entry=entry, fields=fields, flow=flow, **context), status
+
+
+def _rows_changed(entry: Entry) -> str:
+    """Returns the path that the keyboard goes on from."""
+    path = request.form.get("add") or request.form["remove"].rpartition(".")[0]
+    table = entry.nearest(split_path(path))
+    table.asked_for = True
+    if "add" in request.form:
+        table.add_row()
+    return table.rows[-1].path if table.rows else f"{table.path}.0"
+
+
+def _is_stale(case: CaseFile) -> bool:
+    return request.form.get("version") != case.version and case.on_disk is not None
+
+
+def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, bytes]) -> CaseFile | None:
+    changed = merged(data, filled(entry.field, data).value(), entry.value())
+    if any(each.faults for each in entry.everything()):
+        return None
+    named = {each.text for each in entry.everything()}
+    case = replace(case, new_files={name: content for name, content in held.items() if name in named})
+    try:
+        if _is_stale(case):
+            raise ChangedMeanwhile(case.name)
+        case = case.holding(_with_required_groups(entry.field, changed))
+        case.filing(site().library)
+        return case.saved()
+    except InputError as error:
+        _mark(entry, case, error.faults)
+        return None
+
+
+def _with_required_groups(field: Field, data: dict[str, Any]) -> dict[str, Any]:
+    """A group that was left blank is still there, so that the fault is about the value that it lacks."""
+    groups = (part for part in field.parts if part.required and part.parts and not (part.takes_text or part.item))
+    found = {part: data.get(part.key) or {} for part in groups}
+    return data | {
+        part.key: _with_required_groups(part, keys) for part, keys in found.items() if isinstance(keys, dict)
+    }
+
+
+def _faults_of(case: CaseFile) -> Sequence[Fault]:
+    try:
+        case.filing(site().library)
+    except InputError as error:
+        return error.faults
+    return ()
+
+
+def _mark(entry: Entry, case: CaseFile, faults: Sequence[Fault]) -> None:
+    """Puts each fault beside its field. One inside a file goes beside the file's name."""
+    for fault in faults:
+        if fault.place.file in ("", case.name):
+            found = entry.nearest(split_path(fault.place.field))
+            is_exact = found.path == fault.place.field
+            found.faults.append(Fault(fault.problem, fault.remedy) if is_exact else fault)
+        else:
+            next((each for each in entry.everything() if each.text == fault.place.file), entry).faults.append(fault)
+
+
+def _as_text(case: CaseFile) -> ResponseReturnValue:
+    if request.method == "GET":
+        text, faults, status = decode(case.content, case.name), _faults_of(case), 200
+    else:
+        changed = case.with_text(text := request.form["text"])
+        faults = ChangedMeanwhile(case.name).faults if _is_stale(case) else _faults_of(changed)
+        if not faults:
+            return redirect(url_for("walk", name=changed.saved().name), 303)
+        status = 409 if _is_stale(case) else 422
+    version = request.form.get("version", case.version)
+    return render_template("text.html", case=case, text=text, faults=faults, version=version), status

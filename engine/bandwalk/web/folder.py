@@ -1,0 +1,135 @@
+"""The folder that is served. Every name from a browser becomes a path here, or is refused."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import chain, count, islice
+from pathlib import Path, PureWindowsPath
+
+from werkzeug.exceptions import NotFound
+
+from bandwalk.core.sealing import is_intact
+from bandwalk.documents.files import safe_name
+from bandwalk.errors import InputError
+from bandwalk.inputs.text import read_bytes
+from bandwalk.readers.cases import CASE_SUFFIXES, is_case
+from bandwalk.readers.records import parse_record
+from bandwalk.studies.case_file import CaseFile
+
+MOST_ENTRIES = 20_000
+_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")
+# An upload cannot become a program or a page, whatever it was called.
+_UPLOAD_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".tle", ".3le", ".omm", ".kvn", ".xml", *CASE_SUFFIXES)
+Stamp = tuple[int, int, int] | None
+
+
+def stamp(path: Path) -> Stamp:
+    """Changes whenever the file does."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size
+
+
+@dataclass(frozen=True)
+class KeptRecord:
+    title: str
+    outcome: str
+    as_of: str
+
+
+@dataclass(frozen=True)
+class Listing:
+    cases: list[str]
+    records: dict[str, KeptRecord | None]
+    is_cut_short: bool
+
+
+class Folder:
+    def __init__(self, root: Path) -> None:
+        self.root = Path(os.path.realpath(root))
+
+    def path(self, name: str) -> Path:
+        """Of a case or a record that exists."""
+        parts = name.split("/")
+        is_plain = all(part and part[0] not in ".~" for part in parts) and not re.search(r"[\\\0]", name)
+        path = self.root.joinpath(*parts)
+        if not (is_plain and not Path(name).drive and self._is_listed(path)):
+            raise NotFound(f"There is no case or record called '{name}' in this folder.")
+        return path
+
+    def case(self, name: str) -> CaseFile:
+        return CaseFile.read(self.path(name), name, self.root)
+
+    def new_case(self, title: str) -> CaseFile:
+        name = free_name(self.root, title, ".yaml")
+        return CaseFile(self.root / name, name, within=self.root)
+
+    def holds(self, path: Path) -> bool:
+        return Path(os.path.realpath(path)).is_relative_to(self.root)
+
+    def _is_listed(self, path: Path) -> bool:
+        return path.suffix.lower() in CASE_SUFFIXES and self.holds(path) and os.path.isfile(path)  # noqa: PTH113
+
+    def is_record(self, name: str) -> bool:
+        path = self.path(name)
+        return _content_of(path, stamp(path))[0] == "record"
+
+    def listing(self) -> Listing:
+        paths = list(islice(self._entries(), MOST_ENTRIES + 1))
+        cases, records = [], {}
+        for path in sorted(filter(self._is_listed, paths[:MOST_ENTRIES])):
+            name = path.relative_to(self.root).as_posix()
+            what, record = _content_of(path, stamp(path)) if name.isprintable() else ("other", None)
+            if what == "record":
+                records[name] = record
+            elif what == "case":
+                cases.append(name)
+        return Listing(cases, records, len(paths) > MOST_ENTRIES)
+
+    def _entries(self) -> Iterator[Path]:
+        for parent, folders, files in os.walk(self.root):
+            folders[:] = sorted(name for name in folders if name[0] not in ".~")
+            yield from (Path(parent, name) for name in (*files, *folders) if name[0] not in ".~")
+
+
+@lru_cache(maxsize=MOST_ENTRIES)
+def _content_of(path: Path, _: Stamp) -> tuple[str, KeptRecord | None]:
+    if path.suffix.lower() == ".json":
+        try:
+            record = parse_record(read_bytes(path), path.name)
+        except InputError as error:
+            return ("record" if "record" in error.faults[0].problem else "case"), None
+        if record:
+            outcome = record["outcome"] if is_intact(record) else "edited"
+            return "record", KeptRecord(str(record.get("title") or ""), outcome, record["as_of"])
+    return ("case" if is_case(path) else "other"), None
+
+
+def free_name(
+    folder: Path, stem: str, suffix: str, content: bytes | None = None, taken: Mapping[str, bytes] = {}
+) -> str:
+    """A name that any system accepts and no other file has. A file with the same `content` is used again."""
+    stem = safe_name(stem)
+    stem += "-file" if _DEVICES.fullmatch(stem) else ""
+
+    def is_free(name: str) -> bool:
+        path = folder / name
+        if name in taken or not os.path.lexists(path):
+            return taken.get(name, content) == content
+        is_file = content is not None and path.is_file() and not path.is_symlink()
+        return is_file and path.stat().st_size == len(content or b"") and read_bytes(path) == content
+
+    return next(filter(is_free, chain([f"{stem}{suffix}"], (f"{stem}-{number}{suffix}" for number in count(2)))))
+
+
+def upload_name(folder: Path, given: str, content: bytes, taken: Mapping[str, bytes]) -> str:
+    """Of the name that a browser sent, only the letters of its last part are kept."""
+    last = PureWindowsPath(given)
+    suffix = last.suffix.lower()
+    return free_name(folder, last.stem, suffix if suffix in _UPLOAD_SUFFIXES else ".txt", content, taken)

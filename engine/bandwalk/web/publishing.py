@@ -1,0 +1,76 @@
+"""The letters and the report of a case or a record: to preview, and to download."""
+
+from __future__ import annotations
+
+import io
+import threading
+import zipfile
+from collections.abc import Mapping
+from pathlib import PurePosixPath
+
+from flask import Response, abort, render_template, request, send_file
+from flask.typing import ResponseReturnValue
+
+from bandwalk.core.sealing import as_json
+from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
+from bandwalk.errors import InputError
+from bandwalk.web.guards import DOCUMENT_POLICY
+from bandwalk.web.site import site
+
+_FORMATS = {"letter": LETTER_FORMATS, "report": REPORT_FORMATS, "record": ("json",)}
+_FORMAT_NAMES = {"md": "Markdown", "docx": "Word", "eml": "Email", "ics": "Calendar"}
+# The plotting library's settings are global.
+_DRAWING = threading.Lock()
+
+
+def documents(name: str) -> ResponseReturnValue:
+    """Without `format`, the page. With it, the file or, if there are several, an archive of them."""
+    kind, language = request.args.get("kind", "letter"), request.args.get("lang", SOURCE_LANGUAGE)
+    wanted, known = request.args.get("format"), languages(site().templates)
+    if kind not in _FORMATS or language not in known or wanted not in (None, *_FORMATS[kind]):
+        abort(404, "There is no such document, language or format.")
+    record = site().record(name)
+    if kind == "record":
+        return _download({"record.json": as_json(record)}, kind)
+    with _DRAWING:
+        publisher = site().publisher(language)
+        files = (publisher.report if kind == "report" else publisher.letters)(record, [wanted or "html"])
+    if wanted is None:
+        stems = [PurePosixPath(file).stem for file in files if file.endswith(".html")]
+        formats = {each: _FORMAT_NAMES.get(each, each.upper()) for each in _FORMATS[kind]}
+        if not record["notices"]:
+            formats.pop("ics", None)
+        choices = {"kind": kind, "lang": language, "languages": _own_names(known), "formats": formats, "stems": stems}
+        stem = request.args.get("file") if request.args.get("file") in stems else next(iter(stems), None)
+        about = {"name": name, "record": record, "is_record": site().folder.is_record(name)}
+        return render_template("documents.html", stem=stem, warnings=publisher.warnings, **about, **choices)
+    stem = request.args.get("file", "")
+    own = {file: each for file, each in files.items() if file.startswith((f"{stem}.", f"{stem}-figure-"))}
+    if not (files := own or files):
+        raise InputError(f"This case has nothing to write as {wanted}.", "Choose another format.")
+    if "preview" in request.args and wanted == "html":
+        page = next(iter(files.values()))
+        return Response(page, mimetype="text/html", headers={"Content-Security-Policy": DOCUMENT_POLICY})
+    return _download(files, stem if own else kind)
+
+
+def _own_names(codes: tuple[str, ...]) -> dict[str, str]:
+    from babel import Locale, UnknownLocaleError
+
+    def name(code: str) -> str:
+        try:
+            return (Locale.parse(code.replace("-", "_")).get_display_name() or code).capitalize()
+        except (UnknownLocaleError, ValueError):
+            return code
+
+    return {code: name(code) for code in codes}
+
+
+def _download(files: Mapping[str, bytes], stem: str) -> Response:
+    if len(files) == 1:
+        ((name, content),) = files.items()
+        return send_file(io.BytesIO(content), as_attachment=True, download_name=name)
+    with zipfile.ZipFile(archive := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as packing:
+        for name, content in files.items():
+            packing.writestr(name, content)
+    return send_file(io.BytesIO(archive.getvalue()), as_attachment=True, download_name=f"{stem}.zip")

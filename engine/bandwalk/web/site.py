@@ -1,0 +1,188 @@
+"""What the pages share: the folder, the rules, and the runs made so far."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Mapping
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from dataclasses import dataclass, field, replace
+from datetime import datetime, timedelta
+from pathlib import Path
+from typing import Any, cast
+
+from flask import current_app
+
+from bandwalk.core.sealing import Record
+from bandwalk.core.study import Resources
+from bandwalk.documents.choices import SOURCE_LANGUAGE
+from bandwalk.documents.publishing import Publisher
+from bandwalk.documents.verdict import deciding_check
+from bandwalk.errors import InputError
+from bandwalk.inputs.text import read_bytes
+from bandwalk.readers.profiles import read_profile
+from bandwalk.readers.records import parse_record, require_intact
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.case_file import CaseFile
+from bandwalk.studies.deciding import decide, this_second
+from bandwalk.studies.guiding import Guide
+from bandwalk.studies.recent import Recent
+from bandwalk.web.folder import Folder, Stamp, stamp
+from bandwalk.web.jobs import Jobs, Stopped
+
+_LIST_PATIENCE_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class Basis:
+    """What a result rests on: these rules, these files as they were, and a time before `until`."""
+
+    library: RuleLibrary
+    stamps: Mapping[Path, Stamp]
+    until: datetime | None
+
+
+@dataclass(frozen=True)
+class Row:
+    """A case in the list. `state` is its outcome, or else "working", "long" or "broken"."""
+
+    name: str
+    state: str
+    basis: Basis | None = None
+    title: str = ""
+    document: str = ""
+    problem: str = ""
+    worst: Mapping[str, Any] | None = None
+    due: str | None = None
+    late: int = 0
+
+
+@dataclass
+class Site:
+    folder: Folder
+    overlay: Path | None = None
+    templates: Path | None = None
+    profile: Path | None = None
+    letterhead: Path | None = None
+    jobs: Jobs = field(default_factory=Jobs)
+
+    def __post_init__(self) -> None:
+        self.library = RuleLibrary.installed(self.overlay)
+        self._lock = threading.Lock()
+        self._rows: dict[str, Row] = {}
+        self._surveys: dict[str, Future[None]] = {}
+        self._surveyors = ThreadPoolExecutor(2)
+        # Files that came with a form that is not saved yet, by a token in that form.
+        self.uploads: Recent[str, dict[str, bytes]] = Recent(4)
+
+    def close(self) -> None:
+        self.jobs.cancel()
+        self._surveyors.shutdown(wait=False, cancel_futures=True)
+
+    def follow_rules(self) -> None:
+        """An overlay may be edited while it is served, and the page must agree with `run`."""
+        if self.overlay and (library := RuleLibrary.installed(self.overlay)).sources != self.library.sources:
+            self.library = library
+
+    def publisher(self, language: str = SOURCE_LANGUAGE) -> Publisher:
+        return Publisher(
+            self.templates, read_profile(self.profile) if self.profile else None, language, self.letterhead
+        )
+
+    def guide(self, case: CaseFile) -> Guide:
+        return Guide.of(case, self.library)
+
+    def record(self, name: str) -> Record:
+        """The record in a file, or the one that the case in it gives."""
+        return (
+            require_intact(self.kept(name), name) if self.folder.is_record(name) else self.run(self.folder.case(name))
+        )
+
+    def kept(self, name: str) -> Record:
+        if (record := parse_record(read_bytes(self.folder.path(name)), name)) is None:
+            raise InputError(f"'{name}' is not a record.", "Open the case, and choose 'Keep the record'.")
+        return record
+
+    def run(self, case: CaseFile) -> Record:
+        key = ("run", case.name, case.version)
+        self.jobs.cancel(lambda other: other[:2] == key[:2] and other != key)
+        return self.jobs.result(key, lambda resources: self._run(case, resources), lambda run: self._holds(run[1]))[0]
+
+    def _run(self, case: CaseFile, resources: Resources) -> tuple[Record, Basis]:
+        library, stamps = self.library, {case.path: stamp(case.path)}
+        if read_bytes(case.path) != case.content:
+            stamps[case.path] = None
+        filing = case.filing(library)
+        named = (case.path.parent / name.replace("\\", "/") for name in filing.attachments.used)
+        stamps |= {path: stamp(path) for path in named}
+        record = decide(filing, resources)
+        basis = Basis(library, stamps, None if filing.case.as_of else _next_change(record))
+        self._rows[case.name] = _row_of(case.name, record, basis)
+        return record, basis
+
+    def _holds(self, basis: Basis) -> bool:
+        in_time = basis.until is None or this_second() < basis.until
+        return in_time and basis.library is self.library and all(stamp(at) == was for at, was in basis.stamps.items())
+
+    def rows(self, names: list[str]) -> list[Row]:
+        """Never waits long, and never simulates. Rows that are not ready yet say so."""
+        with self._lock:
+            told = {name: self._rows[name] for name in names if self._is_ready(name)}
+            for name in names:
+                if name not in told and name not in self._surveys:
+                    self._rows.pop(name, None)
+                    self._surveys[name] = self._surveyors.submit(self._survey, name)
+            surveys = list(self._surveys.values())
+        wait(surveys, _LIST_PATIENCE_SECONDS)
+        return [told.get(name) or self._rows.get(name) or Row(name, "working") for name in names]
+
+    def _is_ready(self, name: str) -> bool:
+        return bool((row := self._rows.get(name)) and row.basis and self._holds(row.basis))
+
+    def _survey(self, name: str) -> None:
+        path = self.folder.root / name
+        # A fault may lie in a file that the case names, so it is looked for again before long.
+        row = Row(name, "broken", Basis(self.library, {path: stamp(path)}, this_second() + timedelta(seconds=20)))
+        try:
+            case = self.folder.case(name)
+            if isinstance(data := case.document().data, dict):
+                row = replace(row, title=str(data.get("title") or ""), document=self._document(data.get("procedure")))
+            self._run(case, Resources(_refuse_long_work, self.jobs.cache))
+        except Stopped:
+            self._rows.setdefault(name, replace(row, state="long"))
+        except Exception as error:
+            problem = error.faults[0].problem if isinstance(error, InputError) else str(error)
+            self._rows[name] = replace(row, problem=problem)
+        finally:
+            with self._lock:
+                del self._surveys[name]
+
+    def _document(self, procedure: Any) -> str:
+        return self.library.book(procedure).written.flow.document if procedure in self.library.names else ""
+
+
+def site() -> Site:
+    return cast(Site, current_app.extensions["bandwalk"])
+
+
+def _refuse_long_work(what: str, done: int, total: int) -> None:
+    raise Stopped
+
+
+def _next_change(record: Record) -> datetime:
+    """A case with no `as_of` is judged again each hour, and as soon as a notice falls due."""
+    dues = (datetime.fromisoformat(each["due"]) for each in record["notices"] if each["status"] != "late")
+    hour_later = datetime.fromisoformat(record["as_of"]) + timedelta(hours=1)
+    return min([hour_later, *(due + timedelta(seconds=1) for due in dues)])
+
+
+def _row_of(name: str, record: Record, basis: Basis) -> Row:
+    return Row(
+        name,
+        record["outcome"],
+        basis,
+        record["title"] or "",
+        record["document"]["name"],
+        worst=record["checks"].get(deciding_check(record["checks"])),
+        due=min((notice["due"] for notice in record["notices"]), default=None),
+        late=sum(notice["status"] == "late" for notice in record["notices"]),
+    )

@@ -1,0 +1,63 @@
+"""What the page templates can call. The sentences are the documents' own, so that the two never disagree."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from markupsafe import Markup
+
+from bandwalk.core.filing import split_path
+from bandwalk.documents import verdict
+from bandwalk.documents.figures import draw
+from bandwalk.documents.voice import Voice
+from bandwalk.studies.fields import in_words
+
+_voice = Voice()
+
+
+def _fixed(value: float | None, decimals: int = 2, signed: bool = False) -> str:
+    return "–" if value is None else _voice.number(value, decimals, signed=signed, padded=True)
+
+
+def _sentence(text: str) -> str:
+    """Messages are worded to follow a place, and here they stand alone."""
+    return _stopped(text[:1].upper() + text[1:])
+
+
+def _stopped(text: str) -> str:
+    return text if text.endswith((".", "?", "!")) or not text else f"{text}."
+
+
+def _minute(moment: str) -> str:
+    return f"{moment[:10]} {moment[11:19].removesuffix(':00')} UTC"
+
+
+def _bar_scale(margins: list[float | None]) -> int:
+    """The margin, in dB, that fills half a bar. One scale serves every pass, so that bars can be compared."""
+    widest = max((abs(margin) for margin in margins if margin is not None), default=0)
+    return min(100, max(10, 10 * math.ceil(widest / 10)))
+
+
+def _worst(checks: Mapping[str, Any]) -> Any:
+    return checks.get(verdict.deciding_check(checks) or "")
+
+
+def _flowchart(flow: Mapping[str, Any], passes: list[Any], link: str | None = None) -> Markup:
+    return Markup(draw("flowchart", _voice, {"flow": flow, "passes": passes, "link": link}))
+
+
+FILTERS: dict[str, Any] = {
+    "show": _voice.show,
+    "fixed": _fixed,
+    "sentence": _sentence,
+    "stopped": _stopped,
+    "as_json": json.dumps,
+    "minute": _minute,
+    "words": in_words,
+    "bar_scale": _bar_scale,
+    "worst": _worst,
+}
+GLOBALS: dict[str, Any] = {"verdict": verdict, "flowchart": _flowchart, "split_path": split_path}

@@ -1,0 +1,93 @@
+import pytest
+
+import bandwalk
+from bandwalk.cli import asking
+from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.case_file import CaseFile
+from bandwalk.studies.guiding import Guide
+from support import EXAMPLES, cli, saved
+
+MASKED = {
+    "procedure": "sm2091",
+    "active": {
+        "service": "FSS",
+        "band": "10.7-10.95 GHz",
+        "orbit": "gso",
+        "in_band": {"pfd": "-116 dB(W/(m2·MHz))"},
+        "unwanted": {"mask": "sm1541"},
+    },
+    "passive": {"band": "10.6-10.7 GHz"},
+}
+
+
+def walk(path, *answers):
+    return cli("walk", path, input="".join(f"{answer}\n" for answer in answers))
+
+
+def test_it_asks_only_for_what_matters_and_run_repeats_the_result(tmp_path):
+    case = saved(tmp_path, MASKED)
+    result = walk(case, "36", "36 MHz", "Added filter", "", "")
+    assert result.exit_code == 0
+    assert "has no unit" in result.stderr
+    assert result.stderr.count("›") == result.stderr.count("› Necessary bandwidth") == 2
+    assert result.stdout.index("Flagged") < result.stdout.index("Compatible on conditions")
+    assert result.stdout.endswith(cli("run", case).stdout)
+
+
+def test_a_refinement_is_removed_again(tmp_path):
+    case = saved(tmp_path, MASKED)
+    walk(case, "36 MHz", "Added filter", "90 dB", "Remove")
+    assert bandwalk.run(case)["outcome"] == "flagged"
+
+
+@pytest.mark.parametrize("answers", [[], [""]])
+def test_an_unanswered_question_leaves_the_case_undetermined(tmp_path, answers):
+    case = saved(tmp_path, MASKED)
+    before = case.read_bytes()
+    result = walk(case, *answers)
+    assert (result.exit_code, result.stdout.count("Undetermined."), case.read_bytes()) == (3, 1, before)
+
+
+def test_ctrl_c_loses_no_answer(tmp_path, monkeypatch):
+    answers = ["sm2091", "Mine", "1400-1427 MHz"]
+
+    def typed(prompt, default=""):
+        if not answers:
+            raise KeyboardInterrupt
+        return answers.pop(0)
+
+    monkeypatch.setattr(asking, "line", typed)
+    assert cli("walk", tmp_path / "new.yaml").exit_code == 130
+    record = bandwalk.run(tmp_path / "new.yaml")
+    assert (record["title"], record["input"]["case"]["passive"]) == ("Mine", {"band": "1400-1427 MHz"})
+
+
+def test_a_new_plan_takes_a_table_and_refuses_a_wrong_name(tmp_path):
+    (tmp_path / "plan.csv").write_bytes((EXAMPLES / "rs2066" / "plan.csv").read_bytes())
+    case = saved(tmp_path, {"procedure": "rs2066", "sar": {"system": "sar-4"}})
+    result = walk(case, "Name a file", "plam.csv", "Name a file", '"plan.csv"')
+    assert "Did you mean 'plan.csv'?" in result.stderr
+    assert "Effelsberg" in {notice["station"] for notice in bandwalk.run(case)["notices"]}
+
+
+def test_a_fault_that_no_question_can_mend_is_reported(tmp_path):
+    result = walk(saved(tmp_path, {**MASKED, "pasive": {}}), "anything")
+    assert (result.exit_code, "'pasive' is not known" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("path", "value", "settings"),
+    [
+        ("active.unwanted.pfd", "-250 dB(W/(m2·Hz))", {"active.unwanted.mask": None}),
+        ("active.orbit.gso", "7 deg", None),
+    ],
+)
+def test_a_setting_replaces_another_way_of_stating_the_same(tmp_path, path, value, settings):
+    case = CaseFile.read(
+        saved(tmp_path, MASKED | {"passive": {"band": "10.6-10.7 GHz", "station": "Effelsberg"}}), "case"
+    )
+    changed = Guide(RuleLibrary.installed(), "sm2091").with_setting(
+        case, {"title": "T", "kind": "emission"}, path, value
+    )
+    expected = {**settings, path: value} if settings else {"active.orbit": {"gso": value}}
+    assert changed.document().data["refinements"][0]["set"] == expected
