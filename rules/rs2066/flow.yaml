@@ -45,8 +45,8 @@ flow:
       shape: block
       title: Seek avoidance
       clause: recommends 1
-      says: Find the least move that takes each scene out of every zone.
-      calculate: [least_moves]
+      says: Find the least move that takes each scene out of every zone, and the cut in power that would do instead.
+      calculate: [least_moves, weaker_pulse]
       next: emission-offered
 
     - id: emission-offered

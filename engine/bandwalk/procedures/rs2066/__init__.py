@@ -17,6 +17,7 @@ PROCEDURE = Procedure(
         encounters.hits_and_near_misses,
         encounters.link_budget,
         avoiding.least_moves,
+        avoiding.weaker_pulse,
         avoiding.later_passes,
         notices.notice_particulars,
         notices.addressees,

@@ -1,4 +1,4 @@
-"""Ways out of a hit: moving the scene (recommends 1), or waiting for a pass that leaves time for notice."""
+"""Ways out of a hit: moving the scene (recommends 1), a weaker pulse, or a pass that leaves time for notice."""
 
 from __future__ import annotations
 
@@ -14,9 +14,11 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures.acquisitions import LONGEST_ACQUISITION_S
+from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.encounters import Encounter
 from bandwalk.procedures.rs2066.plan import Plan
+from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import on_the_ground
 from bandwalk.procedures.stations import Observatory
 from bandwalk.quantities import Quantity
@@ -101,6 +103,25 @@ def least_moves(
             )
             study.remedy(says)
     return {"moves": moves}
+
+
+@calculation()
+def weaker_pulse(study: Study[PlanCase], filed: FiledRadar, worst_excess: Quantity) -> None:
+    """With this much less, no dish that is hit has a zone at all."""
+    loss = closing_loss(worst_excess.value)
+    power = Quantity.of(math.floor((filed.radar.peak_power_dbw - loss.value) * 10) / 10, "dBW")
+    lowered = {"title": "Lower the peak power", "kind": "emission", "set": {"sar.peak_power": str(power)}}
+    study.remedy(
+        say("A peak power of {power} would clear every zone.", power=power),
+        refinement={**lowered, "borne_by": "active"},
+    )
+    filtered = {"title": "Filter at the stations", "kind": "reception", "filter": str(loss)}
+    study.remedy(
+        say(
+            "A loss of {loss} in the radar's band, before each station's amplifier, would clear every zone.", loss=loss
+        ),
+        refinement={**filtered, "borne_by": "passive"},
+    )
 
 
 @calculation(gives={"later": Plain.WORKING}, gathers=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,7 @@ from bandwalk.messages import say
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.plan import Plan, some_of
 from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
+from bandwalk.procedures.rs2066.tables import Doubt
 from bandwalk.procedures.stations import Observatory, listed_station
 from bandwalk.quantities import Kind, Quantity, parse_quantity
 
@@ -42,13 +43,24 @@ def note_small_dishes(
             events.setdefault(station, []).append(plan.acquisitions[scene].id)
     for station, ids in sorted(events.items()):
         says = say(
-            "{station} is in or near {events}, but its {diameter} dish cannot receive over {limit}, so it has no zone.",
+            "{station} is in or near {events}. In that geometry the radar cannot put over {limit} into its "
+            "{diameter} dish, so no zone applies.",
             station=stations[station].name,
             events=some_of(ids),
             diameter=stations[station].diameter,
             limit=Quantity.of(model.limit_dbw, "dBW"),
         )
         study.advise(says, study.clause_of("damage_level"))
+
+
+def open_doubts(study: Study[PlanCase], stations: Sequence[Observatory]) -> Iterator[tuple[Observatory, Doubt]]:
+    """A case that gives its own values for a station settles the doubt, as does a dish that is large enough."""
+    for doubt in study.rows("doubts"):
+        station = listed_station(stations, doubt.station)
+        if station is None or station not in study.rows("stations"):
+            continue
+        if not (doubt.diameter and station.diameter and station.diameter.value >= doubt.diameter.value):
+            yield station, doubt
 
 
 def note_doubts(
@@ -58,13 +70,7 @@ def note_doubts(
     from bandwalk.radio.sar.screening import screen
 
     hits = {pair for pair, clearance in zip(_pairs(found), found.clearance_m, strict=True) if clearance <= 0}
-    for doubt in study.rows("doubts"):
-        station = listed_station(stations, doubt.station)
-        # A case that gives its own values for the station has settled the doubt.
-        if station is None or station not in study.rows("stations"):
-            continue
-        if doubt.diameter and station.diameter and station.diameter.value >= doubt.diameter.value:
-            continue
+    for station, doubt in open_doubts(study, stations):
         index, supposed = (
             stations.index(station),
             station.model_copy(update={"diameter": doubt.diameter or station.diameter}),

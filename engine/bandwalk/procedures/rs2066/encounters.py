@@ -116,9 +116,9 @@ def hits_and_near_misses(
 
 @calculation()
 def link_budget(study: Study[PlanCase], encounter: Encounter) -> None:
-    figures = encounter.figures
-    study.budget(say("Free-space loss"), Quantity.of(-round(encounter.path_loss_db, 2), "dB"))
-    study.budget(say("Gain of the dish"), Quantity.of(round(encounter.dish_gain_dbi, 2), "dBi"))
+    figures, annex = encounter.figures, study.clause_of("damage_level")
+    study.budget(say("Free-space loss"), Quantity.of(-round(encounter.path_loss_db, 2), "dB"), annex)
+    study.budget(say("Gain of the dish"), Quantity.of(round(encounter.dish_gain_dbi, 2), "dBi"), annex)
     study.budget(say("Power, main beam to main beam"), Quantity.of(figures["level_dbw"], "dBW"))
     study.budget(say("Zone's half-width along the track"), Quantity.of(figures["zone_along_km"], "km"))
     study.budget(say("Zone's half-width across the track"), Quantity.of(figures["zone_across_km"], "km"))

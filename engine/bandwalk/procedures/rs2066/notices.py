@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -9,6 +10,7 @@ from bandwalk.core.procedure import calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.doubts import open_doubts
 from bandwalk.procedures.rs2066.encounters import Encounter
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import contacts_of, correction_of, on_the_ground
@@ -43,24 +45,23 @@ def notice_particulars(
 @calculation(gathers=True)
 def addressees(study: Study[PlanCase], stations: Sequence[Observatory], encounter: list[Encounter]) -> None:
     """Describes each station that is to hear, as it was screened."""
-    import numpy as np
-
     from bandwalk.radio.sar.ground import MEAN_RADIUS
 
     pairs = zip(encounter, study.notice_leads, strict=True)
     told = list({each.station.name: each.station for each, lead in pairs if lead}.values())
+    doubts = {station.name: say(doubt.says) for station, doubt in open_doubts(study, told)}
     described = {}
     for station in told:
         ground = on_the_ground([station])
-        degree_km = MEAN_RADIUS / 1e3 * np.pi / 180
-        spans = ground.longitude_span_deg * np.cos(np.radians(ground.latitude_deg)), ground.latitude_span_deg
+        degree_km = math.radians(MEAN_RADIUS / 1e3)
+        spans = ground.longitude_span_deg * math.cos(math.radians(ground.latitude_deg[0])), ground.latitude_span_deg
         described[station.name] = {
             "latitude": station.latitude,
             "longitude": station.longitude,
             "diameter": station.diameter,
             "area_km": [round(float(span[0]) * degree_km, 2) for span in spans] if ground.is_area[0] else None,
             "unchecked": station.position == "unchecked",
-            "remark": say(station.reading) if station.reading and station.position != "corrected" else None,
+            "doubt": doubts.get(station.name),
         }
     study.report(
         stations=described,
