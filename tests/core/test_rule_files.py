@@ -65,7 +65,7 @@ def test_an_added_file_replaces_a_row_and_adds_a_rule(tmp_path):
         ((FLOW, "no: diamond-d", "no: diamond-e"), "no path leads to 'diamond-d'"),
         ((FLOW, "next: block-ii", "next: blok-ii"), "Did you mean 'block-ii'"),
         ((FLOW, "      apply: emission\n", ""), "loop for ever"),
-        ((FLOW, "[in_band_emission]", "[in_band_emision]"), "Did you mean 'in_band_emission'"),
+        ((FLOW, "in_band_emission", "in_band_emision"), "Did you mean 'in_band_emission'"),
         ((FLOW, "when: [emission_offered]", "when: [elevation > 5 deg]"), "decides once"),
         ((FLOW, "fed_by: [box-2, box-3]", "fed_by: [box-3, box-2]"), "not known by then"),
         ((CLAUSES, "elevation >= -3 deg", "elevation >= -3 km"), "length"),

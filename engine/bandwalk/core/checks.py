@@ -48,12 +48,20 @@ def assess(check: Check, sheet: Sheet, applies: Truth, met: Truth) -> CheckResul
         **sheet.about,
     }
     if status in ("met", "exceeded"):
-        entry["reads"] = recorded(filled(written.reads, {**facts, "value": value or Unknown()}))
+        entry["reads"] = recorded(_reads(check, {**facts, "value": value or Unknown()}))
     if status == "undetermined":
         entry |= {"missing": list(unknown.missing), "reasons": recorded(unknown.reasons)}
     if applies is not False:
         entry = entry | {key: each for key, each in _reported(written.report, facts).items() if key not in entry}
     return CheckResult(written.id, status, margin, sheet.subject, unknown, entry)
+
+
+def _reads(check: Check, facts: Mapping[str, Any]) -> Message:
+    """The first other wording whose facts are all known, or else the usual one."""
+    for wording in check.written.reads_instead:
+        if not any(isinstance(facts.get(name, Unknown()), Unknown) for name in slots_in(wording)):
+            return filled(wording, facts)
+    return filled(check.written.reads, facts)
 
 
 def _quantity(facts: Mapping[str, Any], name: str | None) -> Quantity | None:

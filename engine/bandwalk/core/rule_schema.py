@@ -84,6 +84,7 @@ class WrittenCheck(RuleText):
 
     title: Text
     reads: Text
+    reads_instead: tuple[Text, ...] = ()
     value: FactName | None = None
     limit: FactName | None = None
     met_when: Any = None

@@ -80,7 +80,7 @@ class Check:
     def needs(self) -> frozenset[str]:
         written = self.written
         named = {*filter(None, (written.value, written.limit)), *written.report.values()}
-        slots = set(slots_in(written.reads)) - {"value"}
+        slots = set(slots_in(" ".join((written.reads, *written.reads_instead)))) - {"value"}
         return frozenset({*facts_in(self.when), *facts_in(self.met_when), *named, *slots})
 
     @property
