@@ -4,6 +4,7 @@ document: RS.2066
 edition: 0 (12/2014)
 flow:
   title: Protecting radio telescopes from radar satellites near 9600 MHz
+  bands: [9300-9900 MHz, 10.6-10.7 GHz]
   most_passes: 101
   start: radar
   steps:
