@@ -1,5 +1,6 @@
 # A week's plan against every listed station. The orbit, the schedule and the parties are made up.
-# P1 meets a critical event, and P6 ends just as one begins. The filter leaves NASA's receivers open to damage within 709 km.
+# P1 meets a critical event, and P6 ends just as one begins.
+# The filter leaves NASA's receivers open to damage within 709 km.
 title: Example SAR, plan for 10 to 15 March
 procedure: rs2065
 as_of: 2026-03-04T12:00:00Z
@@ -20,7 +21,7 @@ refinements:
 letter:
   sender: {administration: Example Radar Operator, position: Spectrum manager, address: "1 Example Street\nExampleton"}
   our_reference: SAR-2026-031
-  reply_by: 2026-03-08
+  reply_by: 2026-03-08T12:00:00Z
 expect:
   outcome: flagged
   applied: [Output filter]
@@ -30,6 +31,7 @@ expect:
     damage: {status: exceeded, margin_db: -1.04}
   notices:
   - {event: P1, station: Cebreros, due: '2026-03-03T07:06:00Z', status: late}
+  - {event: P1, station: Madrid, due: '2026-03-03T07:06:00Z', status: late}
   - {event: P2, station: Madrid, due: '2026-03-09T17:59:40Z', status: in-time}
   - {event: P4, station: Goldstone, due: '2026-03-05T14:11:00Z', status: in-time}
   - {event: P5, station: Canberra, due: '2026-03-06T08:48:10Z', status: in-time}

@@ -21,7 +21,7 @@ flow:
       title: Listed station?
       clause: recommends 5
       says: At least one of the stations is listed in SA.1014.
-      reading: We do not have the list of SA.1014. Well-known deep-space sites stand in for it, and a case can state `listed` for any station.
+      reading: We do not have the list of SA.1014. Well-known deep-space sites stand in for it, and a case can say of any station whether it is listed.
       when: [any_listed]
       yes: information
       no: not-covered
@@ -115,8 +115,8 @@ flow:
       shape: block
       title: What would clear it
       clause: Annex 2 §4
-      says: Find how much of each of the five mitigations would be enough by itself.
-      calculate: [pulse_shaping, filtering, antenna_pointing, sweep_and_pulse_width, geographic_separation]
+      says: Find how much of each of the five mitigations would be enough by itself, and what better data would have to show.
+      calculate: [pulse_shaping, filtering, antenna_pointing, sweep_and_pulse_width, geographic_separation, better_data]
       next: notices
 
     - id: notices

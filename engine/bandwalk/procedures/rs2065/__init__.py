@@ -23,6 +23,7 @@ PROCEDURE = Procedure(
         remedies.filtering,
         remedies.sweep_and_pulse_width,
         remedies.geographic_separation,
+        remedies.better_data,
         coordination.residual_events,
         coordination.notice_particulars,
     ),

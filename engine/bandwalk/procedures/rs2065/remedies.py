@@ -1,4 +1,4 @@
-"""Annex 2 §4: how much of each mitigation would clear the case by itself."""
+"""What would clear the case by itself: each mitigation of Annex 2 §4, or better data from either side."""
 
 from __future__ import annotations
 
@@ -32,8 +32,8 @@ def judged(study: Study[DeepSpaceCase]) -> Iterator[tuple[str, float, Encounter]
             yield result.id, -result.margin_db, result.subject.facts["encounter"]
 
 
-def _offer(study: Study[DeepSpaceCase], says: Message, title: str, **terms: Any) -> None:
-    study.remedy(says, refinement={"title": title, "kind": "mitigation", **terms})
+def _offer(study: Study[DeepSpaceCase], says: Message, title: str, kind: str = "mitigation", **terms: Any) -> None:
+    study.remedy(says, refinement={"title": title, "kind": kind, **terms})
 
 
 def _first_that_clears(study: Study[DeepSpaceCase], criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
@@ -169,3 +169,23 @@ def geographic_separation(study: Study[DeepSpaceCase]) -> None:
             "No range above the horizon is enough. Not transmitting while in view of a station would clear every check."
         )
         _offer(study, says, "Silent in view", set={"sar.silent_in_view": "true"})
+
+
+@calculation(gathers=True)
+def better_data(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
+    """What a measurement of the radar, or the station's schedule, would have to show."""
+    decided = list(judged(study))
+    if not decided:
+        return
+    flat = replace(criteria, emission=replace(criteria.emission, source=Quantity.of(0, "dB")))
+    roll_off = closing_loss(
+        max(each.moment(name).coupling_db - flat.levels(each.seen.site)[name].headroom for name, _, each in decided)
+    )
+    says = say("A measured roll-off of {roll_off} or more would clear every check.", roll_off=roll_off)
+    _offer(study, says, "Measured roll-off", "emission", set={"sar.roll_off": roll_off.in_full()})
+    if all(excess <= 0 or (name != DAMAGE and each.critical) for name, excess, each in decided):
+        if study.case.critical_events is None:
+            says = say("A schedule from the station with no critical event at these times would clear every check.")
+            _offer(study, says, "No critical events", "reception", set={"critical_events": []})
+        elif study.case.acquisitions:
+            study.remedy(say("Moving the acquisitions out of the critical events would clear every check."))

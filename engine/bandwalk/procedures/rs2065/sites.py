@@ -106,6 +106,11 @@ def stations(study: Study[DeepSpaceCase], station_gain: Quantity) -> Facts:
     covered = [site for site in sites if site.listed is not False]
     if any(site.given.gain is None for site in covered):
         study.assume(say("A station's peak gain is {gain}.", gain=station_gain), "station.gain")
+    if study.case.critical_events and (silent := [site.name for site in covered if not site.events]):
+        study.assume(
+            say("The schedule names other stations only, so these have no critical event: {names}.", names=silent),
+            "critical_events",
+        )
     study.report(
         addressees=[site.name for site in covered],
         stations=[
