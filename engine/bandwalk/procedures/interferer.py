@@ -1,0 +1,95 @@
+"""An interferer as a case describes it: a level at the receiver, a pfd, a link budget or a time series."""
+
+from __future__ import annotations
+
+from typing import Annotated, ClassVar, Self
+
+from pydantic import Field, model_validator
+
+from bandwalk.core.case import only_one_of
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.fields import Attenuation, Duration, Frequency, Gain, Length, Text, quantity_field, text_or
+from bandwalk.inputs.validation import Model
+from bandwalk.messages import Message, say
+from bandwalk.procedures.recording import Level, Series
+from bandwalk.quantities import Kind, Quantity
+
+PFD_KINDS = (Kind.PFD, Kind.SPECTRAL_PFD)
+Emitted = Annotated[Quantity, quantity_field(Kind.POWER, Kind.DENSITY)]
+
+
+class LinkBudget(Model):
+    """A transmitter, and a free-space path from it."""
+
+    eirp: Emitted | None = Field(None, description="Toward the receiver: a total, or a density")
+    power: Emitted | None = Field(None, description="Into the transmitting antenna, in place of the e.i.r.p.")
+    gain: Gain | None = Field(None, description="Of the transmitting antenna toward the receiver; goes with power")
+    distance: Length | None = Field(None, description="From the transmitter to the receiver")
+    losses: Attenuation | None = Field(None, description="All but free space: gases, terrain, polarisation, feeders")
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        only_one_of(self, "eirp", "power")
+        only_one_of(self, "eirp", "gain")
+        return self
+
+
+StatedLevel = Annotated[Quantity | LinkBudget, text_or(LinkBudget, Level)]
+
+
+class Interferer(Model):
+    """The system whose signal reaches the protected receiver."""
+
+    LEVEL_KEYS: ClassVar[tuple[str, ...]] = ("level",)
+
+    name: Text | None = Field(None, description="The interfering system or station")
+    frequency: Frequency | None = Field(None, description="The centre of its emission; in the band, if left out")
+    bandwidth: Frequency | None = Field(None, description="The width of its emission, taken as flat")
+    level: StatedLevel | None = Field(
+        None, description="A steady level at the receiver's input, a pfd at its antenna, or a link budget"
+    )
+    series: Series | None = Field(None, description="Levels or pfds over time: a table with the columns time and level")
+    longest_step: Duration | None = Field(None, description="Samples of the series further apart than this leave a gap")
+    rejection: Attenuation | None = Field(
+        None, description="What the receiver rejects of the total power, in place of the share by bandwidth"
+    )
+    receive_gain: Gain | None = Field(
+        None, description="The receiving antenna's gain toward the interferer; its main beam, if left out"
+    )
+
+    @model_validator(mode="after")
+    def _nothing_is_ignored(self) -> Self:
+        for key in self.LEVEL_KEYS:
+            only_one_of(self, key, "series")
+        if self.longest_step and not self.series:
+            raise InputError("there is no series for this to apply to", "Remove it.", Place(field="longest_step"))
+        if self.receive_gain and (self.series or self.levels) and not (self.gives_pfd or self.budgets):
+            problem = "a level at the receiver's input already includes the antenna's gain"
+            raise InputError(problem, "Remove it, or give a pfd or a link budget.", Place(field="receive_gain"))
+        if self.frequency and self.bandwidth and self.bandwidth.value >= 2 * self.frequency.value:
+            problem = f"an emission at {self.frequency} cannot be {self.bandwidth} wide"
+            raise InputError(problem, "Check both units.", Place(field="bandwidth"))
+        return self
+
+    @property
+    def levels(self) -> dict[str, Quantity | LinkBudget]:
+        return {key: level for key in self.LEVEL_KEYS if (level := getattr(self, key))}
+
+    @property
+    def budgets(self) -> dict[str, LinkBudget]:
+        return {key: level for key, level in self.levels.items() if isinstance(level, LinkBudget)}
+
+    @property
+    def gives_pfd(self) -> bool:
+        stated = [self.series] if self.series else self.levels.values()
+        return any(not isinstance(each, LinkBudget) and each.kind in PFD_KINDS for each in stated)
+
+    def described(self) -> list[tuple[Message, object]]:
+        return [
+            (say("System"), self.name),
+            (say("Frequency"), self.frequency),
+            (say("Bandwidth"), self.bandwidth),
+            (say("Rejection by the receiver"), self.rejection),
+            (say("Receiving gain toward it"), self.receive_gain),
+            (say("Time series"), self.series and (self.series.file or say("Given in the case"))),
+        ]

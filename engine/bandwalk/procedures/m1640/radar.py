@@ -1,0 +1,165 @@
+"""The radar, its noise, and how Annex 1 arrives at the ceilings."""
+
+from __future__ import annotations
+
+import math
+from typing import Any, get_args
+
+from bandwalk.core.facts import MissingInput, Plain, lacking, words
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import Message, say
+from bandwalk.procedures.m1640.case import Radar, RadarCase, Role, listed_radar
+from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.reception import Receiver
+from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
+from bandwalk.radio.link import BOLTZMANN, decibels, linear
+
+_NAMES: dict[str | None, Message] = {
+    "imager": say("Imager"),
+    "metric": say("Metric radar"),
+    "seeker": say("Seeker"),
+    "search-and-track": say("Search and track"),
+    "other": say("Other"),
+    "active": say("Active"),
+    "passive": say("Passive"),
+    "pulse": say("Pulse"),
+    "linear-fm": say("Linear FM"),
+    "linear-fm-pulse": say("Linear FM pulse"),
+    "fixed": say("Fixed"),
+    "hopping": say("Frequency hopping"),
+}
+
+
+def _described(radar: Radar) -> list[dict[str, Any]]:
+    return particulars(
+        (say("Radar"), radar.name),
+        (say("Role"), _NAMES.get(radar.role)),
+        (say("Band"), radar.band),
+        (say("Sensor"), _NAMES.get(radar.sensor)),
+        (say("Modulation"), _NAMES.get(radar.modulation)),
+        (say("Compression ratio"), radar.compression_ratio),
+        (say("Pulse width"), radar.pulse_width),
+        (say("Peak power"), radar.peak_power),
+        (say("Pulse repetition rate"), radar.repetition_rate),
+        (say("Highest pulse repetition rate"), radar.highest_repetition_rate),
+        (say("RF bandwidth"), radar.rf_bandwidth),
+        (say("Antenna gain"), radar.antenna_gain),
+        (say("Beamwidths"), radar.beamwidth),
+        (say("IF bandwidth"), radar.if_bandwidth),
+        (say("Noise temperature"), radar.noise_temperature),
+        (say("Noise figure"), radar.noise_figure),
+        (say("Sensitivity"), radar.sensitivity),
+        (say("Tuning"), _NAMES.get(radar.tuning)),
+    )
+
+
+@calculation(
+    gives={
+        "role": words(*get_args(Role)),
+        "radar_listed": Plain.FLAG,
+        "radar_in_band": Plain.FLAG,
+        "radar_band": Plain.BAND,
+        "has_ceilings": Plain.FLAG,
+        "timing": words("stated", "continuous", "series", "not-given"),
+        "duration": Kind.DURATION,
+        "pulsed": Plain.FLAG,
+        "radar": Plain.WORKING,
+        "receiver": Plain.WORKING,
+    }
+)
+def filed_systems(study: Study[RadarCase], covered_band: Band) -> Facts:
+    """A radar has no ceilings until a rule of recommends 3 gives it some."""
+    radar, interferer = study.case.radar, study.case.interferer
+    if isinstance(radar, str):
+        radar = study.rely_on(listed_radar(study.rows("radars"), radar))
+    band, duration = radar.band or covered_band, interferer.duration
+    lasts = say("Continuous") if duration == "continuous" else duration
+    study.report(
+        radar_name=radar.name,
+        radar_listed=radar is not study.case.radar,
+        interferer_name=interferer.name,
+        band=band,
+        radar=_described(radar),
+        interferer=particulars(
+            *interferer.described(), (say("Duration"), lasts), (say("Pulsed"), interferer.pulsed or None)
+        ),
+    )
+    stated = isinstance(duration, Quantity)
+    return {
+        "role": radar.role or lacking("radar.role"),
+        "radar_listed": radar is not study.case.radar,
+        "radar_in_band": band.overlaps(covered_band),
+        "radar_band": band,
+        "has_ceilings": False,
+        "timing": "series" if interferer.series else "stated" if stated else duration or "not-given",
+        "duration": duration if stated else lacking("interferer.duration"),
+        "pulsed": interferer.pulsed,
+        "radar": radar,
+        "receiver": Receiver(band, radar.antenna_gain or lacking("radar.antenna_gain")),
+    }
+
+
+def noise_of(radar: Radar, reference_temperature: Quantity) -> Quantity:
+    """kTB in the IF bandwidth."""
+    figure, width = radar.noise_figure, radar.if_bandwidth
+    temperature = reference_temperature if figure else radar.noise_temperature
+    if not (width and temperature):
+        needed = {"radar.if_bandwidth": width, "radar.noise_figure": temperature}
+        raise MissingInput(*(path for path, value in needed.items() if not value))
+    density = decibels(BOLTZMANN * temperature.value) + (figure.value if figure else 0.0)
+    return Quantity(Kind.DENSITY, density, per_bandwidth(Kind.DENSITY, width.value))
+
+
+@calculation(gives={"noise": Kind.DENSITY})
+def receiver_noise(study: Study[RadarCase], radar: Radar, reference_temperature: Quantity) -> Facts:
+    """The noise that I/N refers to."""
+    return {"noise": noise_of(radar, reference_temperature)}
+
+
+def _raised(level: Quantity, ratio: float) -> Quantity:
+    return Quantity(level.kind, level.value + decibels(ratio), level.unit)
+
+
+@calculation()
+def imager_basis(
+    study: Study[RadarCase],
+    imager_basis_radar: str,
+    reference_temperature: Quantity,
+    integration_time: Quantity,
+    long_term_share: Quantity,
+) -> None:
+    """Annex 1 §3.1: the smallest power that a radiometer can tell, kTB/√(Bt), and a share of it."""
+    radar = listed_radar(study.rows("radars"), imager_basis_radar)
+    noise = noise_of(radar, reference_temperature)
+    assert noise.reference_bandwidth
+    threshold = _raised(noise, 1 / math.sqrt(noise.reference_bandwidth * integration_time.value))
+    study.report(
+        basis=particulars(
+            (say("Noise of radar {name}", name=radar.name), noise),
+            (say("Short term: the least that it can detect in {time}", time=integration_time), threshold),
+            (say("Long term: {share} of that", share=long_term_share), _raised(threshold, long_term_share.value / 100)),
+        )
+    )
+
+
+@calculation()
+def tracking_basis(
+    study: Study[RadarCase],
+    tracking_basis_radar: str,
+    reference_temperature: Quantity,
+    short_term_i_over_n: Quantity,
+    long_term_error_growth: Quantity,
+) -> None:
+    """Annex 1 §3.2: angular error grows as √(1 + I/N)."""
+    radar = listed_radar(study.rows("radars"), tracking_basis_radar)
+    noise, growth = noise_of(radar, reference_temperature), long_term_error_growth
+    short_term = _raised(noise, linear(short_term_i_over_n.value))
+    long_term = _raised(noise, (1 + growth.value / 100) ** 2 - 1)
+    study.report(
+        basis=particulars(
+            (say("Noise of radar {name}", name=radar.name), noise),
+            (say("Short term: I/N of {ratio}", ratio=short_term_i_over_n), short_term),
+            (say("Long term: {growth} more angular error", growth=growth), long_term),
+        )
+    )

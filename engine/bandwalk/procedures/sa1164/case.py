@@ -1,0 +1,68 @@
+"""An SA.1164 case: one interferer, and one link of a data collection system."""
+
+from __future__ import annotations
+
+from typing import Annotated, Any, ClassVar, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from bandwalk.core.case import Case, only_one_of
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.fields import BandField, Count, Elevation, Flag, Frequency, Gain, Temperature, Text
+from bandwalk.inputs.validation import Model
+from bandwalk.procedures.interferer import Interferer, StatedLevel
+
+Path = Literal["terrestrial", "space-to-earth", "air-to-ground", "space-to-space"]
+Antenna = Literal["fixed-low-gain", "fixed-high-gain", "tracking"]
+Service = Literal["MetSat", "EESS"]
+
+
+def _lower_case(value: Any) -> Any:
+    """The text itself writes space-to-Earth."""
+    return value.casefold() if isinstance(value, str) else value
+
+
+class Victim(Model):
+    """The link to be protected."""
+
+    name: Text | None = Field(None, description="The link, or its receiving station")
+    service: Service | None = Field(None, description="MetSat, if left out")
+    band: BandField | None = Field(None, description="A band of Table 1, or the part of one that the link uses")
+    frequency: Frequency | None = Field(None, description="Gives the wavelength, and the band if that is left out")
+    elevation: Elevation | None = Field(None, description="Of the satellite, seen from the link's earth station")
+    antenna_gain: Gain | None = Field(None, description="Of the receiving antenna's main beam")
+    antenna: Antenna | None = Field(None, description="The kind of receiving antenna, for Note 4")
+    noise_temperature: Temperature | None = Field(None, description="The link's equivalent noise temperature")
+
+    @model_validator(mode="after")
+    def _tuned_in_band(self) -> Self:
+        if self.band and self.frequency and not self.band.contains(self.frequency.value):
+            problem = f"{self.frequency} is outside the link's band, {self.band}"
+            raise InputError(problem, "Correct one of the two.", Place(field="frequency"))
+        return self
+
+
+class LinkInterferer(Interferer):
+    """The interfering system. Give a steady level, or long_term and short_term, or a series."""
+
+    LEVEL_KEYS: ClassVar[tuple[str, ...]] = ("level", "long_term", "short_term", "peak")
+
+    path: Annotated[Path, BeforeValidator(_lower_case)] | None = Field(None, description="How its signal arrives")
+    long_term: StatedLevel | None = Field(None, description="The level, pfd or link budget exceeded 20 % of the time")
+    short_term: StatedLevel | None = Field(None, description="The same for Table 1's p % of the time")
+    peak: StatedLevel | None = Field(None, description="The highest, for the rise in noise temperature")
+    count: Count | None = Field(None, description="How many such long-term interferers share this kind of path")
+    spurious: Flag = Field(False, description="Whether the levels are those of a spurious emission")
+
+    @model_validator(mode="after")
+    def _steady_or_not(self) -> Self:
+        for key in self.LEVEL_KEYS[1:]:
+            only_one_of(self, "level", key)
+        return self
+
+
+class LinkCase(Case):
+    """Interference into a geostationary data collection link (Recommendation ITU-R SA.1164)."""
+
+    victim: Victim
+    interferer: LinkInterferer
