@@ -101,7 +101,9 @@ def _gather(lines: Lines, name: str, headings: Headings, delimiter: str) -> Tabl
     # A comma at the end of every row is a habit of the program that wrote the file.
     if len(suspects) < len(numbers):
         broken |= suspects
-    columns = [Column(*named.get(i, ("", "")), i + 1, list(map(str.strip, flat[i::width]))) for i in range(width)]
+    columns = [
+        Column(*named.get(i, ("", "")), i + 1, list(map(str.strip, flat[i::width])), header[i]) for i in range(width)
+    ]
     table = Table(
         name, header_line, {column.key: column for column in columns if column.key}, numbers, delimiter, broken
     )

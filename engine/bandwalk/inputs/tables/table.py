@@ -22,6 +22,7 @@ class Column:
     note: str
     number: int
     cells: list[str] = field(repr=False)
+    heading: str = ""  # As it was typed.
 
 
 @dataclass(frozen=True, slots=True)
