@@ -18,11 +18,13 @@ from bandwalk.errors import InputError, Place
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import Base
 from bandwalk.studies.findings import REFUSED
+from bandwalk.studies.recent import Recent
 from bandwalk.studies.sweep_results import conclusions, notes_of, plot_of, printed, table_of
 from bandwalk.studies.sweeping import Sweep
 
 _NEGATIVE = re.compile(r"-\s?[.,]?[0-9]")
 _MOST_WARNINGS = 20
+_MOST_CACHED = 32
 
 
 class _TakesNegatives(click.Command):
@@ -71,7 +73,9 @@ def sweep(
         bandwalk sweep case.yaml active.filter "0 dB" "40 dB" --out margin.svg
     """
     base, library = Base.read(case), RuleLibrary.installed(overlay)
-    run = Sweep(base, path, (first.strip(), last.strip()), library, Resources(Progress(), workers=workers))
+    run = Sweep(
+        base, path, (first.strip(), last.strip()), library, Resources(Progress(), Recent(_MOST_CACHED), workers=workers)
+    )
     scale = run.scale
     for out in outs:
         check_output(out, [*TABLE_WRITERS, ".svg"], [case], overlay)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, get_args, get_origin
@@ -23,37 +24,43 @@ class CasePath:
     kinds: frozenset[str]
 
 
-def keys_in(path: str) -> Keys:
-    """What follows a refinement's `set` is itself a dotted path, and so one key."""
-    keys = tuple(split_path(path))
-    if keys[:1] == ("refinements",) and keys[2:3] == ("set",) and keys[3:]:
-        return (*keys[:3], ".".join(map(str, keys[3:])))
-    return keys
+def find_path(model: type[Case], path: str, typed: str = "") -> CasePath:
+    """Refuses a path that no case of this model can have.
 
-
-def find_path(model: type[Case], path: str) -> CasePath:
-    """Refuses a path that no case of this model can have."""
-    keys = keys_in(path)
+    Where `path` has been put in small letters, `typed` gives back the spelling of the user's own names, such as ids.
+    """
+    keys = list(split_path(path))
     if not keys:
         raise InputError(f"'{path}' is not a case path", "Join the keys with dots, like passive.band.")
-    if keys[:1] == ("refinements",) and keys[2:3] == ("set",) and keys[3:]:
-        _shapes_at(model, keys[:3])
-        return CasePath(keys, find_path(model, str(keys[3])).kinds)
-    shapes = _shapes_at(model, keys)
-    return CasePath(keys, frozenset(kind for shape in shapes if isinstance(shape, Scalar) for kind in shape.kinds))
+    spellings = _steps(path)
+    for at, (step, as_typed) in enumerate(zip(spellings, _steps(typed), strict=False)):
+        if "_".join(as_typed.casefold().split()) == step:
+            spellings[at] = as_typed
+    if keys[0] == "refinements" and keys[2:3] == ["set"] and keys[3:]:
+        # What follows is itself a dotted path, and so one key.
+        _follow(model, keys[:3], spellings)
+        inner = _follow(model, keys[3:], spellings[3:])
+        return CasePath((*keys[:3], ".".join(map(str, inner.keys))), inner.kinds)
+    return _follow(model, keys, spellings)
 
 
-def _shapes_at(model: type[Case], keys: Keys) -> list[Any]:
+def _steps(path: str) -> list[str]:
+    return [step.strip() for step in re.split(r"[].[]", path) if step]
+
+
+def _follow(model: type[Case], keys: list[str | int], spellings: list[str]) -> CasePath:
     shapes: list[Any] = [model]
     for depth, key in enumerate(keys):
         if Any in shapes:
             # A field that is text or a mapping keeps its model in its metadata.
             shapes = [each for shape in shapes if hasattr(shape, "model") for each in alternatives(shape.model)]
             if not shapes:
-                return []
+                break
         names = [name for shape in shapes for name in _names_in(shape)]
         if isinstance(key, int) and depth and isinstance(keys[depth - 1], int) and key < len(names):
             key = names[key]  # A table's row may be written as a list.
+        elif not names and any(get_origin(shape) in (dict, Mapping) for shape in shapes):
+            key = keys[depth] = spellings[depth]
         inner = step_into(shapes, key)
         if not inner or (names and isinstance(key, str) and key not in names):
             above = ".".join(map(str, keys[:depth]))
@@ -63,7 +70,8 @@ def _shapes_at(model: type[Case], keys: Keys) -> list[Any]:
                 remedy = suggestion(str(key), names) or f"Give the whole of '{above}'."
             raise InputError(f"'{above}' has no '{key}'" if above else f"a case has no '{key}'", remedy)
         shapes = inner
-    return shapes
+    kinds = (kind for shape in shapes if isinstance(shape, Scalar) for kind in shape.kinds)
+    return CasePath(tuple(keys), frozenset(kinds))
 
 
 def _names_in(shape: Any) -> list[str]:

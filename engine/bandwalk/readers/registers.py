@@ -6,16 +6,21 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from bandwalk.core.filing import split_path
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs.faults import all_at_once, dotted
 from bandwalk.inputs.structured import parse_document
 from bandwalk.inputs.tables import Column, Table, read_path_table, settling
+from bandwalk.inputs.tables.delimited import DelimitedText
 from bandwalk.inputs.tables.table import Holds
 from bandwalk.inputs.text import read_bytes
-from bandwalk.readers.case_paths import Keys, find_path, keys_in
+from bandwalk.readers.case_paths import CasePath, Keys, find_path
 from bandwalk.readers.cases import CASE_SUFFIXES, case_files
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import NO_BASE, Base, Variant, is_same_file, values_of
+
+# "There are none" differs from "not stated", which is an empty cell.
+_EMPTY_LIST = "[]"
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +60,8 @@ class Register:
             column = next((number for each, number in self.columns.values() if each == keys), None)
             return Place(str(self.path), row, column, dotted(keys))
 
-        values = {self.columns[heading][0]: cell for heading, cell in (entry.cells or {}).items()}
+        cells = (entry.cells or {}).items()
+        values = {self.columns[heading][0]: [] if cell == _EMPTY_LIST else cell for heading, cell in cells}
         return Variant.over(self.base, values, self.path.parent, place_of)
 
 
@@ -70,11 +76,13 @@ def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> t
     if path.suffix.lower() in CASE_SUFFIXES and path.is_file():
         remedy = "Name its folder or a table, or use 'bandwalk run'."
         raise InputError("this is one case, not a register", remedy, Place(str(path)))
-    table = read_path_table(read_bytes(path), str(path))
+    table = read_path_table(content := read_bytes(path), str(path))
     if not table.lines:
         raise InputError("the table has no rows under its header", "Write one case in each row.", Place(str(path)))
-    holds = _checked_columns(table, _procedures_in(table, base, library), library)
-    columns = {heading: (keys_in(heading), column.number) for heading, column in table.columns.items()}
+    table = _numbered_as_a_sheet(table, content)
+    paths = _paths_in(table, _procedures_in(table, base, library), library)
+    holds = {heading: _holds(column, paths[heading].kinds) for heading, column in table.columns.items()}
+    columns = {heading: (paths[heading].keys, column.number) for heading, column in table.columns.items()}
     return Register(path, base, columns), [Entry(row.line, row.cells, row.fault) for row in table.rows(holds)]
 
 
@@ -89,6 +97,17 @@ def passed_over(register: Register, entries: Sequence[Entry]) -> list[str]:
     return sorted(name for name in left if not is_same_file(names[name], base))
 
 
+def _numbered_as_a_sheet(table: Table, content: bytes) -> Table:
+    """After a cell with a line break, such as an address, a CSV file's lines run ahead of a spreadsheet's rows."""
+    if not table.delimiter or table.lines[-1] - table.header_line == len(table.lines):
+        return table
+    lines = DelimitedText(content, table.name).lines(table.delimiter, table.header_line)
+    row_at = {line: row for row, (line, _) in enumerate(lines, table.header_line)}
+    rows = [row_at[line] for line in table.lines]
+    broken = {at: replace(fault, place=replace(fault.place, line=rows[at])) for at, fault in table.broken.items()}
+    return replace(table, lines=rows, broken=broken)
+
+
 def _procedures_in(table: Table, base: Base, library: RuleLibrary) -> list[str]:
     cells = set(table.columns["procedure"].cells) if "procedure" in table.columns else {""}
     in_base = base.document.data.get("procedure")
@@ -98,30 +117,30 @@ def _procedures_in(table: Table, base: Base, library: RuleLibrary) -> list[str]:
     return [name for name in library.names if name in cells or name == in_base]
 
 
-def _checked_columns(table: Table, procedures: Sequence[str], library: RuleLibrary) -> dict[str, Holds]:
-    """What each column holds. A heading that none of the procedures knows is one fault, not one in every row."""
+def _paths_in(table: Table, procedures: Sequence[str], library: RuleLibrary) -> dict[str, CasePath]:
+    """A heading that none of the procedures knows is one fault, not one in every row."""
     models = [library.book(name).procedure.case_model for name in procedures]
-    holds: dict[str, Holds] = {}
+    paths = {}
     faults = []
     for heading, column in table.columns.items():
-        kinds: set[str] = set()
-        objections = []
+        found, objections = [], []
         for model in models:
             try:
-                kinds |= find_path(model, heading).kinds
+                found.append(find_path(model, heading, column.heading))
             except InputError as error:
                 objections.append(error.faults[0])
         # An empty column may be waiting for another procedure's cases.
-        if objections and len(objections) == len(models) and any(column.cells):
+        if objections and not found and any(column.cells):
             nearest = max(objections, key=lambda fault: (fault.remedy.startswith("Did"), len(fault.problem)))
             faults.append(replace(nearest, place=Place(table.name, table.header_line, column.number, heading)))
-        holds[heading] = _holds(column, kinds)
+        keys = found[0].keys if found else tuple(split_path(heading))
+        paths[heading] = CasePath(keys, frozenset(kind for each in found for kind in each.kinds))
     if faults:
         raise all_at_once(faults)
-    return holds
+    return paths
 
 
-def _holds(column: Column, kinds: set[str]) -> Holds:
+def _holds(column: Column, kinds: frozenset[str]) -> Holds:
     if kinds == {"text"}:
         return "text"
     return "times" if kinds == {"time"} else settling.guess(column.cells, column.note)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 from pathlib import Path, PurePosixPath
@@ -21,11 +21,12 @@ from bandwalk.readers.registers import Entry, Register
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import ParsedFiles, VariantFiles
 from bandwalk.studies.findings import REFUSED, Finding, finding_of
+from bandwalk.studies.recent import Recent
 
 # With fewer geostationary cases, starting the workers takes longer than it saves. A simulation has its own.
 _FEWEST_FOR_WORKERS = 400
 _BATCH = 25
-_MOST_CACHED = 8
+_MOST_CACHED = 32
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,16 +55,14 @@ class _WouldReplaceInput(InputError):
 
 class _Screener:
     def __init__(self, run: Screening, library: RuleLibrary, resources: Resources) -> None:
-        self._run, self._library, self._resources = run, library, resources
+        self._run, self._library, self._resources = run, library, replace(resources, cache=Recent(_MOST_CACHED))
         self._parsed: ParsedFiles = {}
 
     def __call__(self, entries: Sequence[Entry]) -> list[Screened]:
         return [self._screened(entry) for entry in entries]
 
     def _screened(self, entry: Entry) -> Screened:
-        run, cache, given = self._run, self._resources.cache, entry.cells or {}
-        for key in list(cache)[:-_MOST_CACHED]:
-            del cache[key]
+        run, given = self._run, entry.cells or {}
         try:
             case = run.register.case_of(entry)
             given = case.data
