@@ -65,6 +65,12 @@ def _parties(profile: Path) -> dict[str, Any]:
     return profile_entry(validate(Profile, parse_document(read_bytes(profile), str(profile)), Reading()))
 
 
+def _left_over(out: Path, written: Collection[str], formats: Collection[str]) -> list[str]:
+    """After a plan has changed, a letter to a station that it no longer concerns could be sent by mistake."""
+    patterns = ("notices.ics" if suffix == "ics" else f"letter*.{suffix}" for suffix in formats)
+    return sorted({path.name for pattern in patterns for path in out.glob(pattern)} - set(written))
+
+
 def publish(
     record: Record,
     what: Collection[str],
@@ -96,6 +102,8 @@ def publish(
         tell(f"Warning: {warning}")
     if files:
         _write(out, files, force)
+    if "letter" in what and (stale := _left_over(out, files, formats)):
+        tell(f"Warning: Not part of this result, but still in {out}: {', '.join(stale)}.")
 
 
 def _document_command(name: str, does: str, formats: tuple[str, ...]) -> click.Command:

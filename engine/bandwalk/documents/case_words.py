@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 from bandwalk.core.filing import split_path
-from bandwalk.documents.voice import AsStated
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
 from bandwalk.quantities import parse_band, parse_quantity
@@ -16,26 +16,50 @@ from bandwalk.quantities import parse_band, parse_quantity
 # Any other key reads well enough with spaces for its underscores.
 _KEYS = {
     "active": "active system",
-    "passive": "radio astronomy",
     "back_off": "output back-off",
+    "catalog_number": "catalogue number",
     "eirp": "e.i.r.p.",
     "gain_to_station": "gain toward the station",
     "gso": "geostationary longitude",
+    "id": "identifier",
+    "if_bandwidth": "IF bandwidth",
     "in_band": "in-band emission",
     "long_term": "long-term interference",
+    "min_altitude": "lowest altitude",
     "min_elevation": "lowest elevation",
+    "off_nadir": "off-nadir angle",
+    "passive": "radio astronomy",
     "peak_pfd": "peak pfd",
+    "per_plane": "satellites per plane",
+    "raan": "right ascension of the ascending node",
+    "receive_gain": "receiving gain toward it",
     "reuse": "frequency reuse factor",
+    "rf_bandwidth": "RF bandwidth",
+    "roll_off": "roll-off",
     "sar": "radar",
+    "semi_major_axis": "semi-major axis",
     "short_term": "short-term interference",
     "sidelobe_gain": "side-lobe gain of the telescope",
     "total_eirp": "total e.i.r.p.",
     "unwanted": "unwanted emission",
+    "victim": "protected receiver",
     "vlbi": "VLBI",
 }
+# A sentence's slots of these names hold case paths.
+_PATH_SLOTS = ("path", "paths", "keys")
+_PATH = re.compile(r"[a-z][a-z0-9_]*(\.[^.]+)*")
+_KEY = re.compile(r"[a-z][a-z0-9_]*")
 _NAMING_KEYS = ("name", "id", "title", "station", "stations")
-_CHOICE = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*|[A-Z]{2,4}")
+_CHOICE = re.compile(r"[a-z][a-z0-9]*(-[a-z0-9]+)*|[A-Z][a-z]*[A-Z]{1,3}[a-z]*")
 _NUMBER = re.compile(r"-?\d{1,9}(\.\d{1,9})?")
+
+
+@dataclass(frozen=True)
+class AsStated:
+    """A value that a party commits to, and that is therefore never rounded."""
+
+    value: float
+    unit: str
 
 
 def key_in_words(key: str) -> str:
@@ -48,11 +72,24 @@ def path_in_words(path: str) -> Message:
     for key in split_path(path):
         if isinstance(key, int) and parts:
             parts[-1] = say("{list}, no. {number}", list=parts[-1], number=key + 1)
-        else:
+        elif _KEY.fullmatch(str(key)):
             parts.append(say(key_in_words(str(key))))
+        else:
+            parts.append(say("{name}", name=key))
     if len(parts) < 2:
-        return parts[0] if parts else say("{path}", path=path)
+        return parts[0] if parts else say("{name}", name=path)
     return say("{part} ({whole})", part=parts[-1], whole=parts[:-1])
+
+
+def with_paths_in_words(values: Mapping[str, Any]) -> dict[str, list[Message]]:
+    """Those of a sentence's values that are case paths, in words."""
+    given = {slot: values[slot] for slot in _PATH_SLOTS if slot in values}
+    lists = {slot: paths.split(", ") if isinstance(paths, str) else paths for slot, paths in given.items()}
+    return {
+        slot: [path_in_words(path) for path in paths]
+        for slot, paths in lists.items()
+        if isinstance(paths, list) and all(isinstance(path, str) and _PATH.fullmatch(path) for path in paths)
+    }
 
 
 def settings(values: Mapping[str, Any], above: str = "") -> Iterator[tuple[str, Any]]:

@@ -11,7 +11,7 @@ from babel.dates import format_date
 from babel.numbers import get_decimal_symbol
 
 from bandwalk.documents.catalogues import CLAUSE, UNIT, Key
-from bandwalk.documents.voice import NO_BREAK_SPACE, Voice
+from bandwalk.documents.voice import Voice
 from bandwalk.errors import InputError
 from bandwalk.messages import fill
 
@@ -33,7 +33,7 @@ class LocalVoice(Voice):
     """Wording that the catalogues lack stays in English, and is noted in `untranslated`."""
 
     def __init__(self, language: str, translations: Mapping[Key, str]) -> None:
-        super().__init__(NO_BREAK_SPACE)
+        super().__init__(in_document=True)
         try:
             self._locale = Locale.parse(language.replace("-", "_"))
         except (UnknownLocaleError, ValueError):

@@ -16,6 +16,7 @@ _BREAKING_SPACE = re.compile(r"[^\S\u00a0\u202f]+")
 WIDE_STOPS = "。，、；：！？）"
 _SPACE_AFTER_WIDE_STOP = re.compile(rf"(?<=[{WIDE_STOPS}]) (?![|\s])")
 _NARROW_STOP = re.compile(r"(?<=[\u4e00-\u9fff）”])\.(?=\*\*|$)", re.MULTILINE)
+_ESCAPE_OR_BOLD = re.compile(r"\\.|\*\*((?:\\.|[^*\\\n])+)\*\*")
 _BLOCK_START = re.compile(r"^(\d{1,9}(?=[.)](?: |$))|(?=[-+=](?!\d)))")
 
 
@@ -39,7 +40,17 @@ def as_code(text: str) -> Markup:
     return Markup(one_line(re.sub(r"[`|<>]+", " ", text)))
 
 
+def _set_apart(bold: re.Match[str]) -> str:
+    """Markdown sees no bold where a sign on the inside meets a letter on the outside, as it does in Chinese."""
+    if not (inside := bold[1]):
+        return bold[0]
+    before = bold.string[bold.start() - 1 : bold.start()].isalnum() and not inside[0].isalnum()
+    after = bold.string[bold.end() : bold.end() + 1].isalnum() and not inside[-1].isalnum()
+    return " " * before + bold[0] + " " * after
+
+
 def tidied(markdown: str, language: str) -> str:
     if language.startswith(("zh", "ja")):
         markdown = _SPACE_AFTER_WIDE_STOP.sub("", _NARROW_STOP.sub("。", markdown))
+        markdown = _ESCAPE_OR_BOLD.sub(_set_apart, markdown)
     return re.sub(r"\n{3,}", "\n\n", re.sub(r"[ \t]+\n", "\n", markdown)).strip() + "\n"

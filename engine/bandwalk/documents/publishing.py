@@ -32,7 +32,7 @@ def addressees(record: Record) -> list[str | None]:
 
 def _voice(language: str, own_templates: Path | None) -> Voice:
     if language == SOURCE_LANGUAGE:
-        return Voice(NO_BREAK_SPACE)
+        return Voice(in_document=True)
     if not (paths := catalogue_files(language, own_templates)):
         remedy = f"{suggestion(language, languages(own_templates))} Another language needs a catalogue in --templates."
         raise InputError(f"there is no catalogue for the language '{language}'", remedy)
@@ -109,8 +109,9 @@ class Publisher:
             names.add(name)
             # One address cannot be that of several stations.
             general = letter.get("recipient", {}) if len(stations) == 1 else {}
-            recipient = by_station.get(name_key(station or "")) or general or contacts.get(station, {})
-            recipient = {key: value for key, value in recipient.items() if value}
+            contact = {key: value for key, value in contacts.get(station, {}).items() if value}
+            own_address = contact if contact.keys() & {"email", "address"} else {}
+            recipient = by_station.get(name_key(station or "")) or own_address or general or contact
             notices = [notice for notice in record["notices"] if notice["station"] == station]
             context = {"letter": letter, "recipient": recipient, "station": station, "notices": notices}
             yield self.templates.draft("letter", record, name, **context), recipient

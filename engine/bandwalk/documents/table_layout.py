@@ -15,18 +15,17 @@ _LONGEST_WORD_EMS, _SHORT_CELL_EMS = 15.0, 12.0
 _WORD = re.compile(r"[\u2e80-\u9fff]{1,2}|[^ \n\u2e80-\u9fff]+")
 
 
-def _ems(text: str) -> float:
+def _letter_ems(letter: str) -> float:
     """A little more than a bold serif face takes."""
-    return sum(
-        1.0
-        if unicodedata.east_asian_width(each) in "WF"
-        else 0.72
-        if each.isupper()
-        else 0.52
-        if each.isascii()
-        else 0.57
-        for each in text
-    )
+    if unicodedata.east_asian_width(letter) in "WF" or letter in "MWЖМФШЩЫЮ%":
+        return 1.05
+    if letter.isupper() or letter in "mwжмфшщыю":
+        return 0.8
+    return 0.3 if letter in " \u00a0.,:" else 0.53 if letter.isascii() else 0.6
+
+
+def _ems(text: str) -> float:
+    return sum(map(_letter_ems, text))
 
 
 def column_layout(rows: Sequence[Sequence[Spans]], page_points: float) -> tuple[list[float], float]:

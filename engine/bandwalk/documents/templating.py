@@ -5,7 +5,6 @@ from __future__ import annotations
 import traceback
 from collections.abc import Iterable, Mapping
 from datetime import datetime
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -112,14 +111,14 @@ class Templates:
     def render(self, names: Iterable[str], /, **context: Any) -> str:
         try:
             return self.environment.select_template(list(names)).render(context)
-        except InputError:
-            raise
         except TemplateSyntaxError as error:
             place = Place(error.filename or "", error.lineno)
             raise InputError(f"the template cannot be read: {error.message}", "Correct the template.", place) from None
         except _FILLING_ERRORS as error:
             frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.endswith(_SUFFIX)]
             place = Place(frames[-1].filename, frames[-1].lineno) if frames else Place()
+            if isinstance(error, InputError):
+                raise error.at(place) from None
             remedy = "Correct the template." if self.own else "Is the record as bandwalk wrote it?"
             raise InputError(f"the template cannot be filled: {error}", remedy, place) from None
 
@@ -150,11 +149,11 @@ _VERDICT_WORDING: Mapping[str, Any] = {
     "conclusions": verdict.CONCLUSIONS,
     "statuses": verdict.STATUSES,
     "kinds": verdict.KINDS,
-    "sentences": partial(verdict.verdict_sentences, in_words=True),
+    "sentences": verdict.verdict_sentences,
     "check": verdict.check_sentence,
     "deciding": verdict.deciding_check,
     "note": verdict.note_sentence,
     "path": verdict.path_of,
-    "terms": partial(verdict.refinement_terms, in_words=True),
+    "terms": verdict.refinement_terms,
     "bearer": verdict.bearer,
 }

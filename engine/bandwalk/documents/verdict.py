@@ -6,8 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.core.sealing import Record
-from bandwalk.documents.case_words import path_in_words, settings
-from bandwalk.documents.voice import AsStated
+from bandwalk.documents.case_words import AsStated, settings
 from bandwalk.messages import Message, say
 
 OUTCOMES = {
@@ -59,7 +58,12 @@ def path_of(record: Record, one_pass: Mapping[str, Any]) -> list[Message]:
     steps, path = steps_by_id(record), []
     for visit in one_pass["steps"]:
         name = step_name(steps[visit["id"]])
-        path.append(say("{step}: {answer}", step=name, answer=ANSWERS[visit["answer"]]) if "answer" in visit else name)
+        if "answer" not in visit:
+            path.append(name)
+        elif name.wording.endswith("?"):
+            path.append(say("{question} {answer}", question=name, answer=ANSWERS[visit["answer"]]))
+        else:
+            path.append(say("{step}: {answer}", step=name, answer=ANSWERS[visit["answer"]]))
     return path
 
 
@@ -108,12 +112,9 @@ def note_sentence(note: Mapping[str, Any]) -> Message:
     return say("{sentence} ({clause})", sentence=says, clause=cited(note["clause"])) if "clause" in note else says
 
 
-def refinement_terms(refinement: Mapping[str, Any], *, in_words: bool = False) -> list[Message]:
-    """What a refinement changes. `in_words` is for a reader who does not have the case file, and so not its paths."""
-    terms = [
-        say("{item}: {value}", item=path_in_words(path) if in_words else path, value=value)
-        for path, value in settings(refinement.get("set", {}))
-    ]
+def refinement_terms(refinement: Mapping[str, Any]) -> list[Message]:
+    """What a refinement changes."""
+    terms = [say("{path}: {value}", path=path, value=value) for path, value in settings(refinement.get("set", {}))]
     if loss := refinement.get("filter"):
         if isinstance(loss, list):
             ends = [
@@ -135,7 +136,7 @@ def bearer(refinement: Mapping[str, Any]) -> Message | str | None:
     return _SIDES.get(name or "", name)
 
 
-def verdict_sentences(record: Record, *, in_words: bool = False) -> list[Message]:
+def verdict_sentences(record: Record) -> list[Message]:
     """Why the case came out as it did, and what would clear it. They follow the outcome's own word."""
     sentences = []
     worst = record["checks"].get(deciding_check(record["checks"]))
@@ -145,20 +146,19 @@ def verdict_sentences(record: Record, *, in_words: bool = False) -> list[Message
     elif record["outcome"] != "undetermined":
         sentences += [note_sentence(note) for note in record["advice"][-1:]]
     if record["outcome"] == "undetermined" or record["missing"]:
-        sentences += _what_is_missing(record, in_words)
+        sentences += _what_is_missing(record)
     sentences += _notices(record["notices"])
     sentences += _ending(record)
     return sentences + [note_sentence(remedy) for remedy in record["remedies"][:1]]
 
 
-def _what_is_missing(record: Record, in_words: bool) -> list[Message]:
+def _what_is_missing(record: Record) -> list[Message]:
     reasons = [say("{sentence}", sentence=reason) for reason in record["reasons"]]
     if not record["missing"]:
         return reasons or [say("A check could not be decided from this case.")]
-    inputs = [path_in_words(path) if in_words else path for path in record["missing"]]
     if record["outcome"] == "undetermined":
-        return [say("No verdict can be reached without: {inputs}.", inputs=inputs), *reasons]
-    return [say("Other checks could not be decided without: {inputs}.", inputs=inputs), *reasons]
+        return [say("No verdict can be reached without: {paths}.", paths=record["missing"]), *reasons]
+    return [say("Other checks could not be decided without: {paths}.", paths=record["missing"]), *reasons]
 
 
 def _notices(notices: list[dict[str, Any]]) -> list[Message]:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+from bandwalk.documents.case_words import AsStated, with_paths_in_words
 from bandwalk.messages import Message, fill, say, slots_in
 from bandwalk.quantities import Band, Quantity
 
@@ -16,22 +16,14 @@ NO_BREAK_SPACE = "\u00a0"
 _SEPARATORS = {", ": say("{item}, {next}"), "; ": say("{item}; {next}"), " ": say("{sentence} {next}")}
 
 
-@dataclass(frozen=True)
-class AsStated:
-    """A value that a party commits to, and that is therefore never rounded."""
-
-    value: float
-    unit: str
-
-
 class Voice:
     """The English wording. A plain string is a user's text, and is shown as it is."""
 
     language = "en"
 
-    def __init__(self, space: str = " ") -> None:
-        """`space` stands between a number and its unit."""
-        self.space = space
+    def __init__(self, *, in_document: bool = False) -> None:
+        """A document ties a number to its unit, and words case paths, since its reader has no case file."""
+        self.in_document, self.space = in_document, NO_BREAK_SPACE if in_document else " "
         self.untranslated: dict[str, None] = {}
 
     def translate(self, wording: str) -> str:
@@ -90,11 +82,14 @@ class Voice:
     def filled(self, wording: str, values: Mapping[str, Any], show: Callable[[Any], str]) -> str:
         """A value that ends in a full stop, as a Russian date does, also ends its sentence."""
         wording = self.translate(wording)
-        shown = {slot: show(values[slot]) for slot in slots_in(wording) if slot in values}
+        worded = with_paths_in_words(values) if self.in_document else {}
+        shown = {slot: show(worded.get(slot, values[slot])) for slot in slots_in(wording) if slot in values}
         for slot, text in shown.items():
             if text.endswith("."):
                 wording = wording.replace(f"{{{slot}}}.", f"{{{slot}}}")
-        return fill(wording, shown, str)
+        sentence = fill(wording, shown, str)
+        opens_with_path = any(wording.startswith(f"{{{slot}}} ") for slot in worded)
+        return sentence[:1].upper() + sentence[1:] if opens_with_path else sentence
 
     def say(self, wording: str, values: Mapping[str, Any], decimals: int = 1) -> str:
         return self.filled(wording, values, lambda value: self.show(value, decimals))

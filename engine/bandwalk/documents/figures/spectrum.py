@@ -21,23 +21,24 @@ _DEEPEST_DB = 80
 def _thresholds(checks: Mapping[str, Any]) -> Iterator[tuple[str, float]]:
     """Each threshold spread evenly over its own bandwidth, so that all share one scale."""
     for check in checks.values():
-        limit = check.get("pfd_limit", check["limit"])
+        limit = check.get("pfd_limit", None if "data_loss_percent" in check else check["limit"])
         if limit is not None and "bandwidth" in check:
             hertz = Quantity.of(check["bandwidth"], check["units"]["bandwidth"]).value
             yield check["title"], limit - 10 * math.log10(hertz)
 
 
+def _worst_plotted(one_pass: Mapping[str, Any]) -> Any:
+    return next((each for each in one_pass["subjects"] if "spectrum" in each["findings"]), None)
+
+
 def draw(voice: Voice, record: Record) -> str:
-    """Shows the worst station of each pass, and the thresholds of the last."""
-    curves = [
-        (each["number"], findings)
-        for each in record["passes"]
-        if "spectrum" in (findings := each["subjects"][0]["findings"] if each["subjects"] else {})
-    ]
+    """Shows the worst station of each pass, and the thresholds of the last. A constellation's are per satellite."""
+    worst = [(each["number"], subject) for each in record["passes"] if (subject := _worst_plotted(each))]
+    curves = [(number, subject["findings"]) for number, subject in worst]
     curves = curves[:1] + curves[1:][1 - _MOST_PASSES :]
     unit = frequency(float(curves[-1][1]["spectrum"][0][0])).unit
     scale = Quantity.of(1, unit).value
-    thresholds = list(_thresholds(record["checks"]))
+    thresholds = list(_thresholds(worst[-1][1]["checks"]))
 
     def paint(figure: Figure) -> None:
         axes = figure.add_subplot()

@@ -1,0 +1,72 @@
+import pytest
+
+import bandwalk
+from bandwalk.documents.case_words import path_in_words
+from bandwalk.documents.publishing import Publisher
+from bandwalk.documents.verdict import refinement_terms
+from bandwalk.documents.voice import Voice
+from documents.reading_back import CASE
+from support import changed
+
+QUIET = {"pfd": "-260 dB(W/(m2·Hz))"}
+
+
+def letter(case):
+    return Publisher().letters(bandwalk.run(case), ["md"])["letter.md"].decode()
+
+
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [
+        ("active.in_band.pfd", "pfd (active system, in-band emission)"),
+        ("acquisitions.0.heading", "heading (acquisitions, no. 1)"),
+        ("acquisitions", "acquisitions"),
+        ("changes.A_1.latitude", "latitude (changes, A_1)"),
+    ],
+)
+def test_a_path_in_words(path, words):
+    assert Voice().show(path_in_words(path)) == words
+
+
+def test_what_a_refinement_sets_is_worded_value_by_value():
+    values = {"sar.pulse": {"duration": "10 us", "shape": "raised-cosine"}, "sar.name": "5 m", "band": "9.2-9.5 GHz"}
+    terms = refinement_terms({"set": values})
+    assert Voice().show(terms[0]) == "sar.pulse.duration: 10 µs"
+    assert [Voice(in_document=True).show(term).replace("\u00a0", " ") for term in terms] == [
+        "duration (radar, pulse): 10 µs",
+        "shape (radar, pulse): raised-cosine",
+        "name (radar): 5 m",
+        "band: 9200–9500 MHz",
+    ]
+
+
+def test_the_terms_of_an_arrangement_have_no_paths_and_are_not_rounded():
+    offers = [
+        {"title": "Side lobes", "kind": "reception", "set": {"passive.sidelobe_gain": "-5.25 dBi"}},
+        {"title": "Filter", "kind": "mitigation", "filter": "60.04 dB"},
+    ]
+    text = letter(changed(CASE, refinements=offers))
+    assert "provided that the conditions below are kept" in text
+    assert "side-lobe gain of the telescope (radio astronomy): −5.25 dBi" in text and "60.04 dB" in text
+    assert "sidelobe_gain" not in text
+
+
+def test_a_request_for_information_words_what_is_missing_and_proposes_nothing():
+    text = letter(changed(CASE, active__unwanted={"mask": "sm1541"}, active__in_band={"pfd": "-116 dB(W/(m2·MHz))"}))
+    assert "- necessary bandwidth (active system) – `active.necessary_bandwidth`" in text
+    assert "We cannot yet reach a conclusion." in text and "working arrangement" not in text
+
+
+def test_only_a_compatible_case_is_offered_an_arrangement():
+    record = bandwalk.run(changed(CASE, active__unwanted=QUIET))
+    assert b"working arrangement" in Publisher().letters(record, ["md"])["letter.md"]
+    outside = Publisher().letters(changed(record, outcome="not-applicable"), ["md"])["letter.md"]
+    assert b"does not apply" in outside and b"working arrangement" not in outside
+
+
+def test_what_the_case_leaves_out_is_a_marked_blank_that_a_profile_fills():
+    record = bandwalk.run(CASE)
+    assert b"to be completed: reference" in Publisher().letters(record, ["md"])["letter.md"]
+    profile = {"our_reference": "R-17", "sender": {"administration": "Outranked"}}
+    text = Publisher(profile=profile).letters(record, ["md"])["letter.md"]
+    assert b"R-17" in text and b"Sending Office" in text and b"to be completed: reference" not in text
