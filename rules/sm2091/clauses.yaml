@@ -13,7 +13,23 @@ checks:
     value: continuum_pfd
     limit: continuum_threshold
     reads: Continuum observations at {passive_band} receive {value}
-    report: {bandwidth: continuum_bandwidth, ra769_level: continuum_ra769_level}
+    reads_instead:
+      - Continuum observations at {passive_band} lose {continuum_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value}
+      - Against the limit published in {published_source}, each satellite gives continuum observations at {passive_band} {value}
+    report:
+      bandwidth: continuum_bandwidth
+      ra769_level: continuum_ra769_level
+      # The rest are for a constellation.
+      ra769_limit: continuum_ra769_limit
+      peak_gain: peak_gain
+      pfd_limit: continuum_pfd_limit
+      data_loss_percent: continuum_data_loss
+      data_loss_allowed_percent: data_loss_allowed
+      confidence_percent: confidence
+      data_loss_low_percent: continuum_data_loss_low
+      data_loss_high_percent: continuum_data_loss_high
+      margin_low_db: continuum_margin_low
+      margin_high_db: continuum_margin_high
 
   - id: spectral-line
     step: box-3
@@ -24,7 +40,23 @@ checks:
     value: spectral_line_pfd
     limit: spectral_line_threshold
     reads: Spectral-line observations at {passive_band} receive {value} in {spectral_line_bandwidth}
-    report: {bandwidth: spectral_line_bandwidth, ra769_level: spectral_line_ra769_level}
+    reads_instead:
+      - Spectral-line observations at {passive_band} lose {spectral_line_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value} in {spectral_line_bandwidth}
+      - Against the limit published in {published_source}, each satellite gives spectral-line observations at {passive_band} {value} in {spectral_line_bandwidth}
+    report:
+      bandwidth: spectral_line_bandwidth
+      ra769_level: spectral_line_ra769_level
+      # The rest are for a constellation.
+      ra769_limit: spectral_line_ra769_limit
+      peak_gain: peak_gain
+      pfd_limit: spectral_line_pfd_limit
+      data_loss_percent: spectral_line_data_loss
+      data_loss_allowed_percent: data_loss_allowed
+      confidence_percent: confidence
+      data_loss_low_percent: spectral_line_data_loss_low
+      data_loss_high_percent: spectral_line_data_loss_high
+      margin_low_db: spectral_line_margin_low
+      margin_high_db: spectral_line_margin_high
 
   - id: vlbi
     step: box-3
@@ -35,7 +67,23 @@ checks:
     value: vlbi_pfd
     limit: vlbi_threshold
     reads: VLBI observations at {passive_band} receive {value} in {vlbi_bandwidth}
-    report: {bandwidth: vlbi_bandwidth, ra769_level: vlbi_ra769_level}
+    reads_instead:
+      - VLBI observations at {passive_band} lose {vlbi_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value} in {vlbi_bandwidth}
+      - Against the limit published in {published_source}, each satellite gives VLBI observations at {passive_band} {value} in {vlbi_bandwidth}
+    report:
+      bandwidth: vlbi_bandwidth
+      ra769_level: vlbi_ra769_level
+      # The rest are for a constellation.
+      ra769_limit: vlbi_ra769_limit
+      peak_gain: peak_gain
+      pfd_limit: vlbi_pfd_limit
+      data_loss_percent: vlbi_data_loss
+      data_loss_allowed_percent: data_loss_allowed
+      confidence_percent: confidence
+      data_loss_low_percent: vlbi_data_loss_low
+      data_loss_high_percent: vlbi_data_loss_high
+      margin_low_db: vlbi_margin_low
+      margin_high_db: vlbi_margin_high
 
 rules:
   - id: pair-not-studied

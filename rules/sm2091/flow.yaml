@@ -19,7 +19,11 @@ flow:
         - filed_systems
         - stations
         - {run: geostationary_geometry, when: [orbit is geostationary]}
-        - regulatory_limit
+        - {run: trial_plan, when: [orbit is non-geostationary]}
+        - {run: constellations, when: [orbit is non-geostationary]}
+        - {run: overhead_geometry, when: [orbit is non-geostationary]}
+        - {run: radio_telescope, when: [orbit is non-geostationary, basis is simulation]}
+        - {run: regulatory_limit, when: [scope is this-system]}
       next: block-i
 
     - id: block-i
@@ -29,7 +33,8 @@ flow:
       clause: §2.2.5
       says: Find the in-band pfd and the power into the antenna.
       reading: Equation (3) prints the range in km and adds the feeder loss. We use metres, and leave that loss out, since it lies before the antenna's input.
-      calculate: [in_band_emission]
+      calculate:
+        - {run: in_band_emission, when: [scope is this-system]}
       next: block-ii
 
     - id: block-ii
@@ -40,9 +45,11 @@ flow:
       says: Find the unwanted pfd at the station, in the whole passive band and in its worst channel.
       calculate:
         - observing_modes
-        - {run: emission_masks, when: [mask is not none]}
-        - unwanted_emission
-        - pfd_at_station
+        - {run: emission_masks, when: [mask is not none, scope is this-system]}
+        - {run: unwanted_emission, when: [scope is not all-systems]}
+        - {run: pfd_at_station, when: [scope is not all-systems]}
+        - {run: simulate_sky, when: [orbit is non-geostationary, basis is simulation, scope is not all-systems]}
+        - {run: gather_systems, when: [orbit is non-geostationary, basis is simulation]}
       next: diamond-a
 
     - id: box-2
@@ -59,7 +66,12 @@ flow:
       title: Threshold as refined
       clause: §2.2.3
       says: Adjust each level for what is known of the telescope, and compare the interference with it.
-      calculate: [refined_thresholds]
+      calculate:
+        - {run: refined_thresholds, when: {any: [basis is link-budget, basis is aggregate]}}
+        - {run: thresholds_for_a_pattern, when: {any: [basis is simulation, basis is published-limit]}}
+        - {run: published_limits, when: [orbit is non-geostationary, basis is published-limit]}
+        # From here on, each mode's pfd and threshold are those of the epfd.
+        - {run: epfd_and_data_loss, when: [orbit is non-geostationary, basis is simulation]}
 
     - id: diamond-a
       shape: diamond
@@ -69,7 +81,9 @@ flow:
       says: The case as first given is within the RA.769 levels.
       reading: The flowchart's arrows are read from the prose of §2.1 and §2.2. Box (3) feeds diamond a too, so that a stricter threshold is never passed over.
       fed_by: [box-2, box-3]
-      calculate: [excess_over_ra769]
+      calculate:
+        - excess_over_ra769
+        - {run: worst_sky, when: [orbit is non-geostationary, basis is simulation]}
       when: [every_check_met, ra769_excess <= 0 dB, refinements_used is 0]
       yes: end-a
       no: diamond-b

@@ -1,7 +1,18 @@
 """Report ITU-R SM.2091: a satellite's unwanted emissions in a radio astronomy band."""
 
+from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures.sm2091 import gap, geometry, in_band, systems, thresholds, unwanted
+from bandwalk.procedures.sm2091 import (
+    constellation,
+    data_loss,
+    epfd,
+    gap,
+    geometry,
+    in_band,
+    systems,
+    thresholds,
+    unwanted,
+)
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.tables import TABLES
 from bandwalk.quantities import Kind
@@ -12,14 +23,24 @@ PROCEDURE = Procedure(
         systems.filed_systems,
         geometry.stations,
         geometry.geostationary_geometry,
+        constellation.trial_plan,
+        constellation.constellations,
+        constellation.overhead_geometry,
+        epfd.radio_telescope,
         in_band.regulatory_limit,
         in_band.in_band_emission,
         thresholds.observing_modes,
         unwanted.emission_masks,
         unwanted.unwanted_emission,
         unwanted.pfd_at_station,
+        epfd.simulate_sky,
+        epfd.gather_systems,
         thresholds.ra769_levels,
         thresholds.refined_thresholds,
+        thresholds.thresholds_for_a_pattern,
+        thresholds.published_limits,
+        data_loss.epfd_and_data_loss,
+        data_loss.worst_sky,
         thresholds.excess_over_ra769,
         gap.close_the_gap,
         systems.mitigation_techniques,
@@ -38,5 +59,16 @@ PROCEDURE = Procedure(
         "integration_time": Kind.DURATION,
         "harmful_share": Kind.PERCENT,
         "reference_gain": Kind.GAIN,
+        "default_trials": Plain.NUMBER,
+        "default_seed": Plain.NUMBER,
+        "default_step": Kind.DURATION,
+        "default_epoch": Plain.TEXT,
+        "default_min_elevation": Kind.ANGLE,
+        "start_window": Kind.DURATION,
+        "element_set_window": Kind.DURATION,
+        "data_loss_allowed": Kind.PERCENT,
+        "confidence_level": Kind.PERCENT,
+        "geosynchronous_within": Kind.PERCENT,
+        "silent_sky": Kind.RATIO,
     },
 )

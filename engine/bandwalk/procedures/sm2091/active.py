@@ -13,9 +13,9 @@ from bandwalk.inputs.fields import (
     BandField,
     Count,
     Density,
+    Flag,
     Frequency,
     Gain,
-    Longitude,
     Pfd,
     Power,
     SpectralPfd,
@@ -26,15 +26,14 @@ from bandwalk.inputs.fields import (
 from bandwalk.inputs.filters import Filter, in_frequency_order
 from bandwalk.inputs.tables import table_field
 from bandwalk.inputs.validation import Model
+from bandwalk.procedures.sm2091.orbit import Orbit
+from bandwalk.procedures.sm2091.transmitting import ActiveArc, BoresightAvoidance, Pattern, PfdBySatellite
 from bandwalk.quantities import Kind, Quantity
 
 # A closed list, since a misspelt BSS would get the other services' steeper mask.
 Service = Literal["BSS", "FSS", "MSS", "RNSS", "RDSS", "EESS", "MetSat", "SRS", "SOS", "other"]
+OrbitKind = Literal["gso", "non-gso"]
 Mask = Literal["sm1541", "appendix-3", "regulatory", "occupied-bandwidth"]
-
-
-class Orbit(Model):
-    gso: Longitude = Field(description="The longitude of a geostationary satellite")
 
 
 class Amplifier(Model):
@@ -108,16 +107,21 @@ class Unwanted(Model):
     eirp: Density | None = Field(None, description="Taken as flat across the passive band")
     spectrum: Spectrum | None = Field(None, description="Rows of frequency and level, or a table file")
     mask: Mask | None = Field(None, description="Applied to the in-band level")
+    pfd_by_satellite: PfdBySatellite | None = Field(None, description="Where a constellation's satellites differ")
+    aggregate: Flag = Field(False, description="The pfd is that of a whole constellation at the station, as measured")
     peak_pfd: SpectralPfd | None = Field(None, description="The highest density, for spectral-line and VLBI checks")
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        only_one_of(self, "pfd", "eirp", "spectrum", "mask")
+        only_one_of(self, "pfd", "eirp", "spectrum", "mask", "pfd_by_satellite")
+        if self.aggregate and not (self.pfd or (self.spectrum and self.spectrum[0].density.kind is Kind.SPECTRAL_PFD)):
+            remedy = "Give 'pfd', or a 'spectrum' of pfd."
+            raise InputError("an aggregate level is a pfd at the station", remedy, Place(field="aggregate"))
         return self
 
     @property
     def is_stated(self) -> bool:
-        return bool(self.pfd or self.eirp or self.spectrum)
+        return bool(self.pfd or self.eirp or self.spectrum or self.pfd_by_satellite)
 
 
 class Active(Model):
@@ -126,8 +130,8 @@ class Active(Model):
     name: Text | None = None
     service: Service | None = None
     band: BandField | None = Field(None, description="The band that it transmits in")
-    orbit: Annotated[Literal["gso"] | Orbit, text_or(Orbit, Literal["gso"])] | None = Field(
-        None, description="'gso' puts the satellite overhead, which is the worst case"
+    orbit: Annotated[OrbitKind | Orbit, text_or(Orbit, OrbitKind)] | None = Field(
+        None, description="'gso' puts the satellite overhead, the worst case; 'non-gso' leaves the orbits unstated"
     )
     necessary_bandwidth: Frequency | None = Field(None, description="Of one carrier; a mask needs it")
     antenna_gain: Gain | None = Field(None, description="Of the transmitting antenna")
@@ -136,6 +140,12 @@ class Active(Model):
     in_band: Annotated[Literal["regulatory-limit"] | InBand, text_or(InBand, Literal["regulatory-limit"])] | None = None
     unwanted: Unwanted = Unwanted()
     filter: Filter | None = Field(None, description="A transmit filter that the unwanted level does not yet include")
+    duty_cycle: Annotated[Quantity | None, quantity_field(Kind.PERCENT, above=0, maximum=100)] = Field(
+        None, description="The share of time that it transmits, in bursts far shorter than an observation"
+    )
+    pattern: Pattern | None = Field(None, description="A constellation's level over off-nadir angle; rows or a file")
+    active_arc: ActiveArc | None = Field(None, description="The part of each orbit in which a satellite transmits")
+    boresight_avoidance: BoresightAvoidance | None = Field(None, description="A mitigation for a constellation")
 
     @model_validator(mode="after")
     def _gain_is_used(self) -> Self:
@@ -147,3 +157,35 @@ class Active(Model):
                 Place(field="gain_to_station"),
             )
         return self
+
+    @model_validator(mode="after")
+    def _suits_the_orbit(self) -> Self:
+        if self.pattern and self.gain_to_station:
+            problem = "'pattern' and 'gain_to_station' would both give credit for the satellite's antenna"
+            raise InputError(problem, "Keep one of them.", Place(field="pattern"))
+        if self.unwanted.aggregate and self.is_geostationary:
+            remedy = "Remove it, or give 'orbit: non-gso'."
+            raise InputError("an aggregate level is for a constellation", remedy, Place(field="unwanted.aggregate"))
+        if (levels := self.unwanted.pfd_by_satellite) and self.orbit and self.orbit != "non-gso":
+            count = self.constellation.count if self.constellation else 1
+            if len(levels.values) != count:
+                problem = f"there are {len(levels.values)} levels for {count} satellites"
+                raise InputError(problem, "Give one for each.", Place(field="unwanted.pfd_by_satellite.values"))
+        return self
+
+    @property
+    def is_geostationary(self) -> bool:
+        return self.orbit == "gso" or (isinstance(self.orbit, Orbit) and self.orbit.gso is not None)
+
+    @property
+    def constellation(self) -> Orbit | None:
+        """The orbits of a non-geostationary system, if the case describes them."""
+        return self.orbit if isinstance(self.orbit, Orbit) and not self.is_geostationary else None
+
+    @property
+    def level_is_radiated(self) -> bool:
+        """Whether the unwanted level comes from a power or an e.i.r.p., so that its pfd depends on the range."""
+        if self.unwanted.is_stated:
+            spectrum = self.unwanted.spectrum
+            return bool(self.unwanted.eirp or (spectrum and spectrum[0].density.kind is Kind.DENSITY))
+        return isinstance(self.in_band, InBand) and not (self.in_band.pfd or self.in_band.total_pfd)

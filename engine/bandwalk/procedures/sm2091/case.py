@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
-from typing import Self
+from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from bandwalk.core.case import Case
 from bandwalk.errors import InputError, Place
 from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.passive import Passive
+from bandwalk.procedures.sm2091.simulation import Simulation
+
+MOST_OTHER_SYSTEMS = 20
+Basis = Literal["link-budget", "simulation", "published-limit", "aggregate"]
+
+
+def system_path(index: int) -> str:
+    """The case path of one of `SharingCase.systems`."""
+    return f"other_systems.{index - 1}" if index else "active"
 
 
 class SharingCase(Case):
@@ -17,13 +26,53 @@ class SharingCase(Case):
 
     active: Active
     passive: Passive
+    simulation: Simulation = Field(Simulation(), description="For a non-geostationary system")
+    other_systems: tuple[Active, ...] = Field(
+        (), max_length=MOST_OTHER_SYSTEMS, description="Other constellations, whose data loss adds to this one's"
+    )
 
     @model_validator(mode="after")
     def _bands_are_apart(self) -> Self:
-        if self.active.band and self.active.band.overlaps(self.passive.band):
-            raise InputError(
-                f"{self.active.band} overlaps the passive band, {self.passive.band}",
-                "SM.2091 covers adjacent and nearby bands only. Correct one of the two.",
-                Place(field="active.band"),
-            )
+        for index, system in enumerate(self.systems):
+            if system.band and system.band.overlaps(self.passive.band):
+                raise InputError(
+                    f"{system.band} overlaps the passive band, {self.passive.band}",
+                    "SM.2091 covers adjacent and nearby bands only. Correct one of the two.",
+                    Place(field=f"{system_path(index)}.band"),
+                )
         return self
+
+    @model_validator(mode="after")
+    def _systems_can_be_added(self) -> Self:
+        if self.simulation.published_limit and self.active.unwanted.aggregate:
+            problem = "a per-satellite limit cannot judge an aggregate level"
+            raise InputError(problem, "Keep one of them.", Place(field="simulation.published_limit"))
+        if self.other_systems and not (self.basis == "simulation" and self.active.constellation):
+            remedy = "Remove them, or give the active system's orbits and its level per satellite."
+            raise InputError("only simulated constellations can be added up", remedy, Place(field="other_systems"))
+        names = [system.name for system in self.systems]
+        for index, other in enumerate(self.other_systems, 1):
+            path = system_path(index)
+            if not other.name or names.count(other.name) > 1:
+                raise InputError("each system needs a name of its own", "Give it one.", Place(field=f"{path}.name"))
+            if not other.constellation:
+                remedy = "Give 'shells', 'satellites' or 'elements'."
+                raise InputError("another system must be a constellation", remedy, Place(field=f"{path}.orbit"))
+            if other.in_band or other.unwanted.aggregate or not other.unwanted.is_stated:
+                remedy = "Give 'pfd', 'eirp', 'spectrum' or 'pfd_by_satellite', and no 'in_band'."
+                problem = "another system needs a stated level per satellite"
+                raise InputError(problem, remedy, Place(field=f"{path}.unwanted"))
+        return self
+
+    @property
+    def systems(self) -> tuple[Active, ...]:
+        return self.active, *self.other_systems
+
+    @property
+    def basis(self) -> Basis:
+        """What the case offers to be judged on."""
+        if self.active.is_geostationary or not self.active.orbit:
+            return "link-budget"
+        if self.active.unwanted.aggregate:
+            return "aggregate"
+        return "published-limit" if self.simulation.published_limit else "simulation"

@@ -46,15 +46,25 @@ class Emission:
     def received(self, more_guard: float = 0.0) -> Curve:
         return self.after_losses(self.radiated(self.guard + more_guard))
 
+    def uses_peak(self, bandwidth: float) -> bool:
+        return self.peak is not None and self._is_narrow(bandwidth)
+
+    def _is_narrow(self, bandwidth: float) -> bool:
+        return bandwidth < self.band.width * (1 - 1e-9)
+
     def pfd_in(self, bandwidth: float, more_guard: float = 0.0) -> float:
         """The pfd in dB(W/m²) in the worst channel of this width."""
-        is_narrow = bandwidth < self.band.width * (1 - 1e-9)
+        is_narrow = self._is_narrow(bandwidth)
         if is_narrow and self.peak is not None:
             at_peak = self.after_losses(self._flat(self.peak)).worst_channel(bandwidth)[0]
             return max(at_peak, self.received(more_guard).worst_channel(bandwidth)[0]) if self.is_stated else at_peak
         if self.is_total_only:
             return self.radiated(self.guard).total() - self.least_loss
         return self.received(more_guard).worst_channel(bandwidth if is_narrow else self.band.width * 2)[0]
+
+    def pfd_per_flat_density(self, bandwidth: float) -> float:
+        """What a flat emission of 0 dB per Hz would give in the worst channel of this width, after the losses."""
+        return self.after_losses(self._flat(0.0)).worst_channel(bandwidth)[0]
 
     def _flat(self, level: float) -> Curve:
         return Curve.flat(self.band.low, self.band.high, level)

@@ -10,12 +10,14 @@ from typing import Any
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
 from bandwalk.core.study import CheckResult, Study
-from bandwalk.messages import say
+from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.remedies import lower_emission, lower_side_lobe
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Quantity, frequency
+from bandwalk.radio.link import spreading_loss
 
 _SCAN_STEPS = 64
 _PRECISION = 5e-4
@@ -29,6 +31,17 @@ class _Gap:
     emission: Emission
     pfd: Callable[[float], float]
     ceiling: float
+    bandwidth: float
+    # From this station's pfd to the kind of level that the case states.
+    spreading: float
+
+    @property
+    def excess(self) -> float:
+        return self.pfd(0.0) - self.ceiling
+
+    @property
+    def highest_flat_density(self) -> float:
+        return self.ceiling - self.emission.pfd_per_flat_density(self.bandwidth) + self.spreading
 
     @property
     def room(self) -> float:
@@ -65,10 +78,25 @@ def _offer(title: str, **change: Quantity) -> dict[str, str]:
     return {"title": title, "kind": "mitigation", **{key: value.in_full() for key, value in change.items()}}
 
 
+def _is_another_system_that_passes(result: CheckResult) -> bool:
+    return result.status == "met" and bool(result.subject and result.subject.facts["system"])
+
+
 @calculation(gathers=True)
-def close_the_gap(study: Study[SharingCase], observations: Observations, emission: list[Emission | Unknown]) -> None:
+def close_the_gap(
+    study: Study[SharingCase],
+    observations: Observations,
+    emission: list[Emission | Unknown],
+    slant_range: list[Quantity | Unknown],
+    reference_gain: Quantity,
+) -> None:
     """For each exceeded check, and for all together: the filtering or the guard band that would be enough."""
     emissions = {id(each): found for each, found in zip(study.subjects, emission, strict=True)}
+    spreadings = {
+        id(each): spreading_loss(distance.value)
+        for each, distance in zip(study.subjects, slant_range, strict=True)
+        if isinstance(distance, Quantity) and study.case.active.level_is_radiated
+    }
     bandwidths = {str(mode): observation.bandwidth for mode, observation in observations.items()}
     gaps = []
     # Checks in one bandwidth, and the searches for each check and for all, try the same guard bands.
@@ -77,14 +105,18 @@ def close_the_gap(study: Study[SharingCase], observations: Observations, emissio
         found, bandwidth = emissions.get(id(result.subject)), bandwidths.get(result.id)
         if isinstance(found, Emission) and bandwidth and result.margin_db is not None:
             pfd = levels.setdefault((id(found), bandwidth), cache(partial(found.pfd_in, bandwidth)))
-            gaps.append(_Gap(result, found, pfd, pfd(0.0) + result.margin_db))
+            # An epfd that other systems add to does not fall decibel for decibel with this one's level.
+            is_epfd = "data_loss_percent" in result.entry
+            ceiling = result.entry.get("pfd_limit") if is_epfd else pfd(0.0) + result.margin_db
+            if ceiling is not None:
+                gaps.append(_Gap(result, found, pfd, ceiling, bandwidth, spreadings.get(id(result.subject), 0.0)))
     exceeded = [gap for gap in gaps if gap.result.status == "exceeded"]
     if not exceeded:
         return
     each_check = []
     for check_id in dict.fromkeys(gap.result.id for gap in exceeded):
         own = [gap for gap in exceeded if gap.result.id == check_id]
-        excess = max(-(gap.result.margin_db or 0.0) for gap in own)
+        excess = max(gap.excess for gap in own)
         each_check.append(
             {
                 "check": check_id,
@@ -95,17 +127,27 @@ def close_the_gap(study: Study[SharingCase], observations: Observations, emissio
             }
         )
     study.report(gaps=each_check)
-    _remedies(study, gaps, each_check)
+    _remedies(study, gaps, each_check, reference_gain)
 
 
-def _remedies(study: Study[SharingCase], gaps: list[_Gap], each_check: list[dict[str, Any]]) -> None:
+def _remedies(
+    study: Study[SharingCase], gaps: list[_Gap], each_check: list[dict[str, Any]], reference_gain: Quantity
+) -> None:
     loss = max((each["loss"] for each in each_check), key=lambda loss: loss.value)
     # An undetermined check, or one that an overlay added, is not known to be cleared.
-    covers_all = len(gaps) == sum(result.status != "not-applicable" for result in study.checks)
+    judged = [result for result in study.checks if result.status != "not-applicable"]
+    covers_all = len(gaps) == sum(not _is_another_system_that_passes(result) for result in judged)
     cleared = say("every check") if covers_all else say("the gaps that could be measured")
     says = say("{loss} more filtering or isolation would clear {cleared}.", loss=loss, cleared=cleared)
     study.remedy(says, refinement=_offer("Added filter", filter=loss))
+    _guard_band_remedy(study, gaps, each_check, cleared)
+    lower_emission(study, min(gap.highest_flat_density for gap in gaps), cleared)
+    lower_side_lobe(study, reference_gain, loss, cleared)
 
+
+def _guard_band_remedy(
+    study: Study[SharingCase], gaps: list[_Gap], each_check: list[dict[str, Any]], cleared: Message
+) -> None:
     guards = [each["guard_band"] for each in each_check]
     guard = None
     if all(guards):

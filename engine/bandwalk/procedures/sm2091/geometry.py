@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 
-from bandwalk.core.facts import Plain
+from bandwalk.core.facts import Plain, words
 from bandwalk.core.procedure import Facts, Subject, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
-from bandwalk.procedures.sm2091.active import Orbit
 from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
 from bandwalk.procedures.stations import find_station
 from bandwalk.quantities import Kind, Quantity
@@ -28,7 +28,30 @@ def _placed(study: Study[SharingCase], station: Station) -> Station:
     return station.model_copy(update={**listed, "diameter": station.diameter or row.diameter})
 
 
-@calculation(gives={"site": Plain.WORKING}, lists_subjects=True)
+def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str) -> list[Subject]:
+    """Where there are other systems, each is judged alone, and then all together."""
+    scopes: list[tuple[str, int | None, str]] = [("this-system", 0, "")]
+    if case.other_systems:
+        names = [system.name or "active" for system in case.systems]
+        scopes = [("other-system" if index else "this-system", index, each) for index, each in enumerate(names)]
+        scopes.append(("all-systems", None, " + ".join(names)))
+    return [
+        Subject(
+            ", ".join(filter(None, (name, systems))),
+            {"site": site, "site_path": path, "scope": scope, "system": index},
+            station=name or None,
+        )
+        for scope, index, systems in scopes
+    ]
+
+
+@calculation(
+    gives={
+        **dict.fromkeys(("site", "site_path", "system"), Plain.WORKING),
+        "scope": words("this-system", "other-system", "all-systems"),
+    },
+    lists_subjects=True,
+)
 def stations(study: Study[SharingCase]) -> list[Subject]:
     """Each station is judged by itself. A case that names none is judged once, for any site."""
     sites = [_placed(study, station) for station in study.case.passive.all_stations]
@@ -36,15 +59,18 @@ def stations(study: Study[SharingCase]) -> list[Subject]:
     repeats = Counter(names)
     names = [name if repeats[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)]
     study.report(stations=[{**dict(site), "name": name} for site, name in zip(sites, names, strict=True)])
-    named = [Subject(name, {"site": site}, station=name) for site, name in zip(sites, names, strict=True)]
-    return named or [Subject("", {"site": None})]
+    subjects = []
+    for index, (site, name) in enumerate(zip(sites, names, strict=True)):
+        path = f"passive.stations.{index}" if study.case.passive.stations else "passive.station"
+        subjects += _subjects_at(study.case, name, site, path)
+    return subjects or _subjects_at(study.case, "", None, "passive.station")
 
 
 @calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
 def geostationary_geometry(study: Study[SharingCase], site: Station | None, geostationary_altitude: Quantity) -> Facts:
     """The true range where both ends are placed; otherwise the satellite is overhead."""
     orbit = study.case.active.orbit
-    if isinstance(orbit, Orbit) and site and site.latitude and site.longitude:
+    if isinstance(orbit, Orbit) and orbit.gso and site and site.latitude and site.longitude:
         height = site.height.value if site.height else 0.0
         position = (site.latitude.value, site.longitude.value, height)
         distance, elevation = geostationary_view(*position, orbit.gso.value, geostationary_altitude.value)

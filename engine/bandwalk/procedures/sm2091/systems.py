@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from typing import get_args
+from typing import Any, get_args
 
 from bandwalk.core.facts import Plain, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
-from bandwalk.messages import say
+from bandwalk.messages import Message, say
 from bandwalk.procedures.particulars import particulars
-from bandwalk.procedures.sm2091.active import Mask, Orbit, Service
-from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.active import Active, Mask, Service
+from bandwalk.procedures.sm2091.case import Basis, SharingCase
+from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.tables import BandPair
 from bandwalk.quantities import Kind, frequency
+
+_MOST_SHELLS = 40
 
 
 def _studied_pair(study: Study[SharingCase]) -> BandPair | None:
@@ -24,10 +27,64 @@ def _studied_pair(study: Study[SharingCase]) -> BandPair | None:
     return next((row for row in near if active.service in row.services), near[0] if near else None)
 
 
+def _orbit_in_words(active: Active) -> Message:
+    if orbit := active.constellation:
+        return say("Non-geostationary; satellites: {count}", count=orbit.count)
+    if not active.is_geostationary:
+        return say("Non-geostationary")
+    slot = active.orbit.gso if isinstance(active.orbit, Orbit) else None
+    return say("Geostationary, at longitude {slot}", slot=slot) if slot else say("Geostationary")
+
+
+def _described(active: Active) -> list[dict[str, Any]]:
+    orbit, arc, cone = active.constellation, active.active_arc, active.boresight_avoidance
+    shells = [
+        say(
+            "{altitude}, inclined {inclination}; planes × satellites: {planes} × {per_plane}",
+            altitude=shell.altitude,
+            inclination=shell.inclination,
+            planes=shell.planes,
+            per_plane=shell.per_plane,
+        )
+        for shell in (orbit and orbit.shells) or ()
+    ]
+    return particulars(
+        (say("System"), active.name),
+        (say("Service"), active.service and say(active.service)),
+        (say("Band"), active.band),
+        (say("Orbit"), active.orbit and _orbit_in_words(active)),
+        *((say("Shell {number}", number=number), shell) for number, shell in enumerate(shells[:_MOST_SHELLS], 1)),
+        (say("Orbit file"), orbit and orbit.elements),
+        (say("Necessary bandwidth"), active.necessary_bandwidth),
+        (say("Antenna gain"), active.antenna_gain),
+        (say("Gain toward the station"), active.gain_to_station),
+        (say("Duty cycle"), active.duty_cycle),
+        (say("Angles in the off-nadir pattern"), active.pattern and len(active.pattern)),
+        (say("Time on, about the apogee"), arc and arc.about_apogee),
+        (say("Lowest altitude at which it is on"), arc and arc.min_altitude),
+        (say("Boresight avoidance"), cone and cone.angle),
+    )
+
+
+def _note_idle_keys(study: Study[SharingCase]) -> None:
+    """A refinement may change the basis, so keys that only a simulation uses are not refused."""
+    case = study.case
+    if case.basis == "simulation" or not case.active.orbit:
+        return
+    used = "published_limit" if case.basis == "published-limit" else None
+    idle = [f"simulation.{key}" for key, value in case.simulation if value is not None and key != used]
+    idle += [f"active.{key}" for key in ("pattern", "active_arc", "boresight_avoidance") if getattr(case.active, key)]
+    if idle:
+        study.warn(say("No constellation is simulated here, so these keys change nothing: {keys}.", keys=idle))
+    if any(station.diameter or station.min_elevation for station in case.passive.all_stations):
+        study.assume(say("Without a simulation, a station's dish and minimum elevation play no part."))
+
+
 @calculation(
     gives={
         "service": words(*get_args(Service)),
-        "orbit": words("geostationary"),
+        "orbit": words("geostationary", "non-geostationary"),
+        "basis": words(*get_args(Basis)),
         "mask": words("none", "not-named", *get_args(Mask)),
         "passive_band": Plain.BAND,
         "pair_studied": Plain.FLAG,
@@ -40,28 +97,23 @@ def filed_systems(study: Study[SharingCase]) -> Facts:
     active, passive = study.case.active, study.case.passive
     pair = _studied_pair(study)
     use = next((row for row in study.rows("passive_bands") if row.band.same_as(passive.band)), None)
-    slot = active.orbit.gso if isinstance(active.orbit, Orbit) else None
-    orbit = say("Geostationary, at longitude {slot}", slot=slot) if slot else say("Geostationary")
+    orbit = "geostationary" if active.is_geostationary else "non-geostationary"
+    _note_idle_keys(study)
+    if study.case.other_systems:
+        study.report(other_systems=[_described(other) for other in study.case.other_systems])
     study.report(
         active_name=active.name,
         active_band=active.band,
         passive_name=passive.name,
         passive_band=passive.band,
-        active=particulars(
-            (say("System"), active.name),
-            (say("Service"), active.service and say(active.service)),
-            (say("Band"), active.band),
-            (say("Orbit"), active.orbit and orbit),
-            (say("Necessary bandwidth"), active.necessary_bandwidth),
-            (say("Antenna gain"), active.antenna_gain),
-            (say("Gain toward the station"), active.gain_to_station),
-        ),
+        active=_described(active),
         band_use=use and {"says": say(study.rely_on(use).says), "clause": use.clause},
         studied=pair and {"says": say(study.rely_on(pair).says), "study": pair.study, "active_band": pair.active},
     )
     return {
         "service": active.service or lacking("active.service"),
-        "orbit": "geostationary" if active.orbit else lacking("active.orbit"),
+        "orbit": orbit if active.orbit else lacking("active.orbit"),
+        "basis": study.case.basis,
         "mask": "none" if active.unwanted.is_stated else active.unwanted.mask or "not-named",
         "passive_band": passive.band,
         "pair_studied": pair is not None if active.band else lacking("active.band"),

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.core.facts import Cited, FactType, Plain, Unknown, lacking
+from bandwalk.core.facts import Cited, FactType, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
@@ -27,6 +27,7 @@ class Observation:
 
 
 Observations = dict[Mode, Observation]
+Levels = dict[Mode, Cited | Unknown]
 
 
 def fact_of(mode: str, what: str) -> str:
@@ -90,12 +91,12 @@ def _own_level(study: Study[SharingCase], mode: Mode, observation: Observation, 
     return Cited(Quantity.of(level, "dB(W/m²)"), "RA.769")
 
 
-@calculation(gives={**for_each_mode("ra769_level", Kind.PFD), "levels": Plain.WORKING})
+@calculation(gives={**for_each_mode("ra769_level", Kind.PFD), "levels": Plain.WORKING, "ra769": Plain.WORKING})
 def ra769_levels(
     study: Study[SharingCase], observations: Observations, integration_time: Quantity, harmful_share: Quantity
 ) -> Facts:
     """The level for a 0 dBi side lobe: the Report's where it has the band, else the case's own."""
-    facts, in_force = {}, {}
+    ra769, in_force = {}, {}
     for mode, observation in observations.items():
         if observation.own:
             in_force[mode] = _own_level(study, mode, observation, integration_time.value, harmful_share.value / 100)
@@ -104,14 +105,30 @@ def ra769_levels(
             ratio = observation.bandwidth / (row.bandwidth.value if row.bandwidth else row.band.width)
             level = Cited(Quantity.of(row.pfd.value + 5 * math.log10(ratio), "dB(W/m²)"), study.rely_on(row).clause)
             in_force.setdefault(mode, level)
-        facts[fact_of(mode, "ra769_level")] = level if row else in_force[mode]
-    return {**facts, "levels": in_force}
+        ra769[mode] = level if row else in_force[mode]
+    return {**_as_facts(ra769, "ra769_level"), "levels": in_force, "ra769": ra769}
+
+
+def _as_facts(levels: Levels, what: str) -> dict[str, Any]:
+    return {fact_of(mode, what): level for mode, level in levels.items()}
+
+
+def _raised(levels: Levels, by: float, clause: str | None = None) -> Levels:
+    return {
+        mode: level
+        if isinstance(level, Unknown)
+        else Cited(Quantity.of(level.value.value + by, "dB(W/m²)"), clause or level.clause)
+        for mode, level in levels.items()
+    }
+
+
+def shifted_thresholds(thresholds: Levels, ra769: Levels, by: float, clause: str | None = None) -> dict[str, Any]:
+    """The thresholds in force and RA.769's own, as limits on an epfd or on one satellite's pfd."""
+    return _as_facts(_raised(thresholds, by, clause), "threshold") | _as_facts(_raised(ra769, by), "ra769_limit")
 
 
 @calculation(gives=for_each_mode("threshold", Kind.PFD))
-def refined_thresholds(
-    study: Study[SharingCase], levels: dict[Mode, Cited | Unknown], reference_gain: Quantity
-) -> Facts:
+def refined_thresholds(study: Study[SharingCase], levels: Levels, reference_gain: Quantity) -> Facts:
     """A side lobe of gain G moves each threshold by −G."""
     gain = study.case.passive.sidelobe_gain
     if gain is None:
@@ -119,17 +136,49 @@ def refined_thresholds(
         study.assume(say("The telescope's gain toward the satellite is {gain}.", gain=gain), "passive.sidelobe_gain")
     else:
         study.report(sidelobe_gain=gain)
-    return {
-        fact_of(mode, "threshold"): level
-        if isinstance(level, Unknown)
-        else Cited(Quantity.of(level.value.value - gain.value, "dB(W/m²)"), level.clause)
-        for mode, level in levels.items()
+    return _as_facts(_raised(levels, -gain.value), "threshold")
+
+
+@calculation(gives={"thresholds": Plain.WORKING})
+def thresholds_for_a_pattern(study: Study[SharingCase], levels: Levels, reference_gain: Quantity) -> Facts:
+    """An epfd already counts the telescope's side lobes, so a stated gain can only tighten a threshold."""
+    gain = study.case.passive.sidelobe_gain
+    if gain and gain.value > reference_gain.value:
+        study.report(sidelobe_gain=gain)
+        study.warn(say("To be safe, the side-lobe gain of {gain} counts on top of the telescope's pattern.", gain=gain))
+        return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
+    if gain:
+        study.warn(
+            say("The side-lobe gain of {gain} earns no credit, since an epfd already counts the side lobes.", gain=gain)
+        )
+    return {"thresholds": levels}
+
+
+@calculation(
+    gives={
+        **for_each_mode("threshold", Kind.PFD),
+        **for_each_mode("ra769_limit", Kind.PFD),
+        **for_each_mode("pfd_limit", Kind.PFD),
+        "published_source": Plain.TEXT,
     }
+)
+def published_limits(study: Study[SharingCase], thresholds: Levels, ra769: Levels) -> Facts:
+    """Equation (9): each mode's limit stands as far from its threshold as the published one does from RA.769's."""
+    published, path = study.case.simulation.published_limit, "simulation.published_limit"
+    if published is None:
+        raise MissingInput(path)
+    if not isinstance(level := ra769.get(published.mode), Cited):
+        why = say("The published limit is for a kind of observation that has no threshold in this case.")
+        raise MissingInput(f"{path}.mode", why=why)
+    facts = shifted_thresholds(thresholds, ra769, published.pfd.value - level.value.value, path)
+    limits = {fact_of(mode, "pfd_limit"): facts[fact_of(mode, "threshold")] for mode in thresholds}
+    return {**facts, **limits, "published_source": published.source}
 
 
 @calculation(gives={"ra769_excess": Kind.RATIO})
 def excess_over_ra769(study: Study[SharingCase]) -> Facts:
     """How far the worst level is above RA.769's own, before any refinement of the threshold; 0 dB if none is."""
     compared = [result.entry for result in study.checks if result.margin_db is not None]
-    excesses = [entry["value"] - entry["ra769_level"] for entry in compared if "ra769_level" in entry]
+    limits = [(entry["value"], entry.get("ra769_limit", entry.get("ra769_level"))) for entry in compared]
+    excesses = [value - limit for value, limit in limits if limit is not None]
     return {"ra769_excess": Quantity.of(max([0.0, *excesses]), "dB")}

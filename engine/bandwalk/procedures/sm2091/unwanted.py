@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
@@ -12,7 +12,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import loss_curve, offered_guard_band, offered_losses
-from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.case import SharingCase, system_path
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.thresholds import Observations, fact_of, for_each_mode
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
@@ -125,6 +125,10 @@ def _as_pfd(density: Quantity, spreading: float) -> float:
 
 def _stated_shape(study: Study[SharingCase], spreading: float, guard: float) -> Shape:
     active, band = study.case.active, study.case.passive.band
+    if by_satellite := active.unwanted.pfd_by_satellite:
+        study.budget(say("Unwanted pfd of the strongest satellite, as stated"), by_satellite.strongest)
+        study.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
+        return _flat(band, by_satellite.strongest.value)
     if level := active.unwanted.pfd or active.unwanted.eirp:
         study.budget(
             say("Unwanted e.i.r.p., as stated") if active.unwanted.eirp else say("Unwanted pfd, as stated"), level
@@ -158,17 +162,41 @@ def _losses(study: Study[SharingCase]) -> list[tuple[Message, Curve]]:
     if passive.atmospheric_loss is None:
         study.assume(say("There is no atmospheric loss."), "passive.atmospheric_loss")
     losses = [(name, loss_curve(loss, passive.band, path)) for name, loss, path in filed if loss is not None]
+    if active.duty_cycle:
+        study.assume(say("The bursts of a duty cycle are far shorter than an observation, so they average out."))
+        off = Curve.flat(passive.band.low, passive.band.high, decibels(100 / active.duty_cycle.value))
+        losses.append((say("Duty cycle"), off))
     return [*losses, *offered_losses(study, passive.band)]
 
 
 @calculation(gives={"emission": Plain.WORKING, "guard_band": Kind.FREQUENCY, "spare_bandwidth": Kind.FREQUENCY})
-def unwanted_emission(study: Study[SharingCase], slant_range: Quantity, masked: Shape | Unknown = _UNKNOWN) -> Facts:
+def unwanted_emission(
+    study: Study[SharingCase],
+    system: int,
+    slant_range: Quantity | Unknown = _UNKNOWN,
+    masked: Shape | Unknown = _UNKNOWN,
+) -> Facts:
     """The density across the passive band, stated or from a mask, with every filter and loss on the way."""
+    active = study.case.systems[system]
+    # A constellation's stated pfd can be judged without its orbits.
+    needs_range = active.orbit != "non-gso" or active.level_is_radiated
+    spreading = spreading_loss(_require(slant_range)[0].value) if needs_range else 0.0
+    if not system:
+        return _emission(study, spreading, masked)
+    if study.applied:
+        study.assume(say("A refinement's filter, isolation or guard band does not act on the other systems."))
+    alone = replace(study, case=study.case.model_copy(update={"active": active}), applied=())
+    try:
+        return _emission(alone, spreading, masked)
+    except MissingInput as error:
+        paths = (path.replace("active", system_path(system), 1) for path in error.unknown.missing)
+        raise MissingInput(*paths, why=next(iter(error.unknown.reasons), None)) from None
+
+
+def _emission(study: Study[SharingCase], spreading: float, masked: Shape | Unknown) -> Facts:
     active, band = study.case.active, study.case.passive.band
     guard, unwanted = offered_guard_band(study), active.unwanted
-    shape: Shape = (
-        _stated_shape(study, spreading_loss(slant_range.value), guard) if unwanted.is_stated else _require(masked)[0]
-    )
+    shape: Shape = _stated_shape(study, spreading, guard) if unwanted.is_stated else _require(masked)[0]
     if guard:
         study.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
         if not shape.known_up_to and not unwanted.spectrum:
@@ -214,10 +242,11 @@ def _plotted(curve: Curve) -> list[tuple[float, float]]:
 
 
 @calculation(gives=for_each_mode("pfd", Kind.PFD))
-def pfd_at_station(study: Study[SharingCase], emission: Emission, observations: Observations) -> Facts:
+def pfd_at_station(study: Study[SharingCase], system: int, emission: Emission, observations: Observations) -> Facts:
     """Equations (6) and (7): the density summed over the whole band, or over its worst channel."""
     received = emission.received()
-    study.report(spectrum=_plotted(received))
+    if not system:
+        study.report(spectrum=_plotted(received))
     if emission.peak is not None:
         study.report(peak_density=emission.peak - emission.least_loss)
     per_hertz = per_bandwidth(Kind.SPECTRAL_PFD, 1.0)

@@ -1,0 +1,213 @@
+"""Box (1) for non-geostationary systems: the trials, and the satellites that take part in them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import MissingInput, Plain, Unknown
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.errors import InputError, Place
+from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091.case import SharingCase, system_path
+from bandwalk.procedures.sm2091.orbit import Orbit, Satellite
+from bandwalk.quantities import Kind, Quantity, parse_time
+from bandwalk.radio.link import spreading_loss
+
+if TYPE_CHECKING:
+    from bandwalk.radio.epfd import Trials
+    from bandwalk.radio.orbits import KeplerElements, LeftOut, Orbits
+
+# The first bounds the memory (about 500 MB), and the second the time (under an hour on one core).
+MOST_TRIALS_IN_ALL = 50_000
+MOST_POSITIONS = 10**12
+_MOST_NAMED = 10
+_UNKNOWN = Unknown()
+_CAUSES = {"decayed": say("decayed"), "wild": say("its elements no longer give an orbit")}
+
+
+@dataclass(frozen=True)
+class Fleet:
+    """One system's usable satellites. `key` holds all that their positions depend on."""
+
+    key: Hashable
+    orbits: Orbits
+    left_out: list[LeftOut]
+    # The path of an epoch that the case lacks, though it decides where the satellites are.
+    lacks_epoch: str | None = None
+
+
+def _setting(study: Study[SharingCase], key: str, default: Any, says: Message) -> Any:
+    if (value := getattr(study.case.simulation, key)) is not None:
+        return value
+    if study.case.basis == "simulation":
+        study.assume(says, f"simulation.{key}")
+    return default
+
+
+def _refuse_too_large(case: SharingCase, trials: Trials) -> None:
+    stations = max(1, len(case.passive.all_stations))
+    satellites = sum(system.constellation.count for system in case.systems if system.constellation)
+    sizes = (
+        ("trials × stations × systems", trials.count * stations * len(case.systems), MOST_TRIALS_IN_ALL),
+        ("satellites × steps × trials × stations", satellites * trials.steps * trials.count * stations, MOST_POSITIONS),
+    )
+    for product, size, most in sizes:
+        if size > most:
+            remedy = "Ask for fewer trials, or split the stations among several cases."
+            raise InputError(f"{product} is {size:,}, over the limit of {most:,}", remedy)
+
+
+@calculation(gives={"trials": Plain.WORKING, "trial_count": Plain.NUMBER, "time_step": Kind.DURATION})
+def trial_plan(
+    study: Study[SharingCase],
+    default_trials: float,
+    default_seed: float,
+    default_step: Quantity,
+    default_epoch: str,
+    integration_time: Quantity,
+    start_window: Quantity,
+    element_set_window: Quantity,
+) -> Facts:
+    """All systems share the trials. An orbit file is good only near its own date, so that date leads."""
+    from bandwalk.radio.epfd import Trials
+
+    orbits = [system.constellation for system in study.case.systems if system.constellation]
+    if not orbits:
+        raise MissingInput("active.orbit.shells", why=say("The case does not describe the satellites' orbits."))
+    dated = [each.epoch or max(one.epoch for one in each.element_sets) for each in orbits if each.elements]
+    earliest = max(dated, default=orbits[0].epoch or parse_time(default_epoch)[0])
+    count, seed, window = int(default_trials), int(default_seed), element_set_window if dated else start_window
+    count = _setting(study, "trials", count, say("The number of trials is {count}.", count=count))
+    seed = _setting(study, "seed", seed, say("The random seed is {seed}.", seed=seed))
+    window = _setting(study, "start_window", window, say("Trials start within a span of {window}.", window=window))
+    step = _setting(study, "step", default_step, say("The time step is {step}.", step=default_step))
+    try:
+        trials = Trials(count, seed, earliest.timestamp(), window.value, integration_time.value, step.value)
+        _refuse_too_large(study.case, trials)
+    except InputError as error:
+        raise error.at(Place(field="simulation")) from None
+    if study.case.basis == "simulation":
+        settings = {"trials": count, "seed": seed, "step": step, "integration": integration_time, "window": window}
+        study.report(simulation={**settings, "earliest_start": earliest.replace(microsecond=0)})
+    return {"trials": trials, "trial_count": count, "time_step": step}
+
+
+def _degrees(angle: Quantity | None) -> float:
+    return angle.value if angle else 0.0
+
+
+def _elements_of(satellite: Satellite) -> KeplerElements:
+    from bandwalk.radio.orbits import KeplerElements, mean_from_true_anomaly
+
+    axis, eccentricity = satellite.ellipse
+    true = satellite.true_anomaly
+    anomaly = mean_from_true_anomaly(true.value, eccentricity) if true else _degrees(satellite.mean_anomaly)
+    angles = map(_degrees, (satellite.inclination, satellite.raan, satellite.argument_of_perigee))
+    return KeplerElements._make((axis, eccentricity, *angles, anomaly))
+
+
+def _keplerian(study: Study[SharingCase], orbit: Orbit, path: str, default_epoch: datetime) -> Fleet:
+    from bandwalk.radio.orbits import KeplerOrbits, walker_shell
+
+    elements = []
+    for shell in orbit.shells or ():
+        nodes = [node.value for node in shell.nodes] if shell.nodes else None
+        size = shell.altitude.value, shell.inclination.value, shell.planes, shell.per_plane
+        elements += walker_shell(*size, _degrees(shell.phase_step), nodes)
+        if shell.planes > 1 and shell.phase_step is None:
+            study.assume(say("A shell with no phase step has its planes in step."), f"{path}.shells")
+        if shell.planes > 1 and nodes is None:
+            study.assume(say("A shell with no nodes has its planes spread evenly over 360°."), f"{path}.shells")
+    for index, satellite in enumerate(orbit.satellites or ()):
+        elements.append(_elements_of(satellite))
+        if elements[-1].eccentricity and satellite.argument_of_perigee is None:
+            raise MissingInput(f"{path}.satellites.{index}.argument_of_perigee")
+        if not (satellite.raan and (satellite.mean_anomaly or satellite.true_anomaly)):
+            study.assume(say("A node or an anomaly that is not given is 0°."), f"{path}.satellites")
+    if orbit.epoch is None:
+        study.assume(say("Elements with no epoch hold at {epoch}.", epoch=default_epoch), f"{path}.epoch")
+    epoch = (orbit.epoch or default_epoch).timestamp()
+    return Fleet((orbit.shells, orbit.satellites, epoch), KeplerOrbits.of(elements, epoch), [])
+
+
+def _from_file(study: Study[SharingCase], orbit: Orbit, trials: Trials) -> Fleet:
+    from bandwalk.radio.orbits import usable_orbits
+
+    key, cache = (orbit.element_sets, trials.earliest_start, trials.latest_end), study.resources.cache
+    fleet: Fleet | None = cache.get(("sm2091 orbits", key))
+    if fleet is None:
+        fleet = cache["sm2091 orbits", key] = Fleet(key, *usable_orbits(*key))
+    if superseded := sum(each.superseded for each in orbit.element_sets):
+        study.assume(
+            say(
+                "Each satellite in {file} is taken by its newest elements. Other sets put aside: {count}.",
+                file=orbit.elements,
+                count=superseded,
+            )
+        )
+    if fleet.left_out:
+        study.warn(
+            say(
+                "Satellites of {file} left out because their orbits fail: {count} of {total}, including {names}. "
+                "The record names them all.",
+                file=orbit.elements,
+                count=len(fleet.left_out),
+                total=orbit.count,
+                names=[each.label for each in fleet.left_out[:_MOST_NAMED]],
+            )
+        )
+    return fleet
+
+
+def _offset_from_a_day(fleet: Fleet) -> float:
+    """In per cent, for the period that is nearest to one turn of the Earth."""
+    from bandwalk.radio.orbits.frames import EARTH_RATE
+
+    return float(100 * abs(EARTH_RATE / fleet.orbits.mean_anomalies(0.0)[1] - 1).min())
+
+
+@calculation(gives={"fleets": Plain.WORKING, "epoch_decides": Plain.FLAG})
+def constellations(
+    study: Study[SharingCase], trials: Trials, default_epoch: str, geosynchronous_within: Quantity
+) -> Facts:
+    """Each system's satellites, less those whose orbits fail before the last trial ends."""
+    fleets: list[Fleet] = []
+    left_out = []
+    for index, system in enumerate(study.case.systems):
+        orbit, path = system.constellation, f"{system_path(index)}.orbit"
+        assert orbit
+        if not orbit.elements:
+            fleet = _keplerian(study, orbit, path, parse_time(default_epoch)[0])
+            is_adrift = not orbit.epoch and _offset_from_a_day(fleet) < geosynchronous_within.value
+            fleets.append(replace(fleet, lacks_epoch=f"{path}.epoch") if is_adrift else fleet)
+            continue
+        fleets.append(_from_file(study, orbit, trials))
+        left_out += [
+            {"satellite": each.label, "cause": each.cause, "says": _CAUSES[each.cause], "time": each.time}
+            for each in fleets[-1].left_out
+        ]
+        study.report(left_out=left_out)
+        if not len(fleets[-1].orbits):
+            start = datetime.fromtimestamp(math.floor(trials.earliest_start), UTC)
+            why = say("No satellite in {file} has a usable orbit from {start} on.", file=orbit.elements, start=start)
+            raise MissingInput(f"{path}.elements", why=why)
+    return {"fleets": fleets, "epoch_decides": any(fleet.lacks_epoch for fleet in fleets)}
+
+
+@calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
+def overhead_geometry(study: Study[SharingCase], system: int | None, fleets: list[Fleet] | Unknown = _UNKNOWN) -> Facts:
+    """A per-satellite level is stated for the lowest satellite, seen from straight below its perigee."""
+    overhead = {"elevation": Quantity.of(90, "deg")}
+    if isinstance(fleets, Unknown):
+        return {**overhead, "slant_range": fleets}
+    orbits = fleets[system or 0].orbits
+    altitude = float(orbits.perigee_altitudes.min())
+    if system is not None and study.case.basis != "aggregate":
+        study.budget(say("Lowest altitude of any satellite"), Quantity.of(round(altitude / 1000), "km"))
+        study.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(altitude), "dB"))
+    return {**overhead, "slant_range": Quantity(Kind.LENGTH, altitude, "km")}

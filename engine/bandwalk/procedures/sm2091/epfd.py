@@ -1,0 +1,163 @@
+"""Block (ii) for a constellation: M.1583's simulation of one system at one station."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import MissingInput, Plain, Unknown
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.errors import InputError, Place
+from bandwalk.messages import say
+from bandwalk.procedures.sm2091.active import Active
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.constellation import Fleet
+from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
+from bandwalk.procedures.sm2091.tables import Mode
+from bandwalk.procedures.sm2091.thresholds import Observations
+from bandwalk.procedures.stations import listed_station
+from bandwalk.quantities import Kind, Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.radio.epfd import Telescope, Trials
+    from bandwalk.radio.orbits.frames import Floats
+
+
+@dataclass(frozen=True)
+class Heard:
+    """What one station hears of one system. For each mode, the epfd samples are `couplings` times `pfd`.
+
+    `pfd` is the strongest satellite's, in dB(W/m²). `couplings` are linear, by trial and sky cell.
+    """
+
+    emission: Emission
+    pfd: dict[Mode, float]
+    couplings: dict[Mode, Floats]
+    lacks_epoch: str | None
+
+
+@calculation(gives={"telescope": Plain.WORKING, "peak_gain": Kind.GAIN})
+def radio_telescope(
+    study: Study[SharingCase], site: Station | None, site_path: str, default_min_elevation: Quantity
+) -> Facts:
+    """The station's dish, with RA.1631's pattern at the middle of the band."""
+    from bandwalk.radio.epfd import Dish, Telescope, sky_cells
+
+    if not (site and site.latitude and site.longitude):
+        raise MissingInput(site_path, why=say("An epfd depends on where the telescope is, and on its dish."))
+    diameter = site.diameter
+    if not diameter and site.name:
+        row = listed_station([row for table in STATION_TABLES for row in study.rows(table)], site.name)
+        if row and (diameter := row.diameter):
+            says = say("{station} has its listed dish, of {diameter}.", station=site.name, diameter=diameter)
+            study.assume(says, f"{site_path}.diameter")
+    if not diameter:
+        raise MissingInput(f"{site_path}.diameter")
+    lowest = site.min_elevation or default_min_elevation
+    if not site.min_elevation:
+        study.assume(say("A telescope points no lower than {angle}.", angle=lowest), f"{site_path}.min_elevation")
+    if not site.height:
+        study.assume(say("A station with no height is at sea level."), f"{site_path}.height")
+    try:
+        dish = Dish(diameter.value, study.case.passive.band.centre)
+        sky_cells(lowest.value)
+    except InputError as error:
+        raise error.at(Place(field=site_path)) from None
+    height = site.height.value if site.height else 0.0
+    telescope = Telescope(site.latitude.value, site.longitude.value, height, dish, lowest.value)
+    return {"telescope": telescope, "peak_gain": Quantity.of(dish.peak_gain, "dBi")}
+
+
+def _relative_levels(study: Study[SharingCase], system: Active, fleet: Fleet) -> Floats:
+    """Each satellite's overhead pfd, in dB from the strongest. Rounded, so that a common shift leaves no trace."""
+    import numpy as np
+
+    if by_satellite := system.unwanted.pfd_by_satellite:
+        levels = np.delete(by_satellite.values, [each.index for each in fleet.left_out]) - max(by_satellite.values)
+    elif system.level_is_radiated:
+        levels = 20 * np.log10(fleet.orbits.perigee_altitudes.min() / fleet.orbits.perigee_altitudes)
+        if levels.min() < -0.01:
+            study.assume(
+                say("All satellites radiate alike. A per-satellite pfd is the lowest one's; others give less.")
+            )
+    else:
+        levels = np.zeros(len(fleet.orbits))
+    return np.asarray(levels.round(9) + 0.0)
+
+
+def _behaviour(study: Study[SharingCase], system: Active) -> dict[str, Any]:
+    """`System`'s arguments, but for its orbits and weights."""
+    from bandwalk.radio.epfd import ActiveArc, Avoidance
+
+    if study.case.simulation.pfd is None:
+        study.assume(say("Each satellite keeps its overhead pfd wherever it is in the sky."), "simulation.pfd")
+    behaviour: dict[str, Any] = {"falls_with_range": study.case.simulation.pfd == "range"}
+    if system.pattern:
+        behaviour["pattern"] = tuple((point.off_nadir.value, point.gain.value) for point in system.pattern)
+        study.assume(say("A satellite's pattern is level beyond its first and last angles."))
+    if arc := system.active_arc:
+        behaviour["arc"] = ActiveArc(*(each.value if each else None for each in (arc.about_apogee, arc.min_altitude)))
+    if cone := system.boresight_avoidance:
+        behaviour["avoidance"] = Avoidance(cone.angle.value, cone.attenuation.value if cone.attenuation else math.inf)
+        study.assume(say("For boresight avoidance, the operator always knows where the telescope points."))
+    return behaviour
+
+
+def _simulated(
+    study: Study[SharingCase], fleet: Fleet, levels: Floats, behaviour: Facts, telescope: Telescope, trials: Trials
+) -> Floats:
+    """The absolute level is no part of the key, so a refinement that only scales it costs no new simulation."""
+    from bandwalk.radio import epfd
+
+    resources = study.resources
+    key = ("sm2091 epfd", fleet.key, levels.tobytes(), tuple(behaviour.items()), telescope, trials)
+    couplings: Floats | None = resources.cache.get(key)
+    if couplings is None:
+        system = epfd.System(fleet.orbits, 10 ** (levels / 10), **behaviour)
+        progress = partial(resources.progress, f"Trials, {study.subject.name}" if study.subject else "Trials")
+        couplings = resources.cache[key] = epfd.simulate(
+            system, telescope, trials, workers=resources.workers, scheduler=resources.scheduler, progress=progress
+        ).astype("float32")
+    return couplings
+
+
+@calculation(gives={"heard": Plain.WORKING, "beamwidths_per_step": Plain.NUMBER})
+def simulate_sky(
+    study: Study[SharingCase],
+    system: int,
+    fleets: list[Fleet],
+    telescope: Telescope,
+    trials: Trials,
+    emission: Emission,
+    observations: Observations,
+) -> Facts:
+    """For each trial and sky cell, the sum over all satellites of pfd × G(φ)/G_max, averaged over an observation."""
+    from bandwalk.radio.epfd import beamwidths_per_step
+
+    active, fleet = study.case.systems[system], fleets[system]
+    levels, behaviour = _relative_levels(study, active, fleet), _behaviour(study, active)
+    couplings = {}
+    for mode, observation in observations.items():
+        all_alike = emission.uses_peak(observation.bandwidth) and levels.any()
+        if all_alike:
+            study.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
+        couplings[mode] = _simulated(
+            study, fleet, abs(levels) * 0 if all_alike else levels, behaviour, telescope, trials
+        )
+    pfd = {mode: emission.pfd_in(observation.bandwidth) for mode, observation in observations.items()}
+    crossed = beamwidths_per_step(fleet.orbits, telescope.dish, trials.step)
+    return {"heard": Heard(emission, pfd, couplings, fleet.lacks_epoch), "beamwidths_per_step": float(f"{crossed:.3g}")}
+
+
+@calculation(gives={"heard_by_station": Plain.WORKING}, gathers=True)
+def gather_systems(study: Study[SharingCase], heard: list[Heard | Unknown]) -> Facts:
+    """What each station hears of each system, in the order of the case."""
+    by_station: dict[str, list[Heard | Unknown]] = {}
+    for subject, each in zip(study.subjects, heard, strict=True):
+        if subject and subject.facts["system"] is not None:
+            by_station.setdefault(subject.facts["site_path"], []).append(each)
+    return {"heard_by_station": by_station}

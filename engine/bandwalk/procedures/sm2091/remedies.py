@@ -1,0 +1,58 @@
+"""The refinements that block (iii) offers at diamonds c and d, each ready to add to the case."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from bandwalk.core.study import Study
+from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.quantities import Kind, Quantity
+
+
+def _rounded_down(level: Quantity) -> Quantity:
+    return Quantity.of(math.floor(round(level.to(level.unit) * 10, 6)) / 10, level.unit)
+
+
+def lower_emission(study: Study[SharingCase], density: float, cleared: Message) -> None:
+    """`density` is the highest flat level that will do, per Hz: an e.i.r.p. if the case's level is radiated, or a pfd.
+
+    It replaces the whole of `unwanted`, so that no mask or peak is left to defeat it.
+    """
+    active, unwanted = study.case.active, study.case.active.unwanted
+    by_satellite = unwanted.pfd_by_satellite
+    stated = unwanted.pfd or unwanted.eirp or (by_satellite and by_satellite.strongest)
+    key, kind, unit = ("pfd", Kind.SPECTRAL_PFD, "dB(W/(m²·Hz))")
+    if active.level_is_radiated:
+        key, kind, unit = ("eirp", Kind.DENSITY, "dB(W/Hz)")
+    level = _rounded_down(Quantity(kind, density, stated.unit if stated and stated.unit.startswith("dB") else unit))
+    setting: Mapping[str, Any] = {key: level.in_full(), **({"aggregate": "true"} if unwanted.aggregate else {})}
+    says = say(
+        "Unwanted emissions of at most {level} across the band would clear {cleared}.", level=level, cleared=cleared
+    )
+    if by_satellite:
+        drop = by_satellite.strongest.value - level.value
+        values = [f"{each - drop:.6f}".rstrip("0").rstrip(".") for each in by_satellite.values]
+        setting = {"pfd_by_satellite": {"unit": level.unit, "values": values}}
+        says = say(
+            "Lowering all satellites alike, until the strongest gives {level}, would clear {cleared}.",
+            level=level,
+            cleared=cleared,
+        )
+    study.remedy(says, refinement={"title": "Lower emission", "kind": "emission", "set": {"active.unwanted": setting}})
+
+
+def lower_side_lobe(study: Study[SharingCase], reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:
+    """Only where one gain stands for the telescope: an epfd has its whole pattern already."""
+    if study.case.basis not in ("link-budget", "aggregate"):
+        return
+    gain = _rounded_down(Quantity.of((study.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
+    says = say(
+        "To clear {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",
+        gain=gain,
+        cleared=cleared,
+    )
+    setting = {"passive.sidelobe_gain": gain.in_full()}
+    study.remedy(says, refinement={"title": "Lower side lobes", "kind": "reception", "set": setting})

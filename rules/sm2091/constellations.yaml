@@ -1,0 +1,141 @@
+# Non-geostationary systems: the values and rules of the epfd study. The Report names M.1583, S.1586 and RA.1513
+# without printing them, so what comes from those three is second-hand.
+format: 1
+document: SM.2091
+edition: "2007"
+
+parameters:
+  single_system_loss:
+    value: 2 %
+    clause: §10.4.2
+    says: The data that one system may spoil, by RA.1513.
+  all_systems_loss:
+    value: 5 %
+    clause: §10.1.3
+    says: The data that all systems together may spoil, by RA.1513. Second-hand.
+  default_trials:
+    value: 100
+    clause: §3.4.1
+    says: How many start times are drawn, each with one pointing in every sky cell. Our choice.
+  default_seed:
+    value: 1
+    clause: §3.4.1
+    says: The seed of those draws. Our choice.
+  default_step:
+    value: 1 s
+    clause: §3.4.1
+    says: The time between positions within one observation. Second-hand.
+  default_epoch:
+    value: 2000-01-01T00:00:00Z
+    clause: Table 30
+    says: When shells and Keplerian elements hold, where the case does not say. It is fixed, so that a result never depends on today's date.
+  default_min_elevation:
+    value: 5 deg
+    clause: §3.4.1
+    says: The lowest that a telescope points, where the case does not say. Second-hand; the Report's own studies take 0°.
+  start_window:
+    value: 10 days
+    clause: §3.4.1
+    says: How long after the epoch of shells or Keplerian elements a trial may start. Our choice.
+  element_set_window:
+    value: 1 day
+    clause: §3.4.1
+    says: How long after the newest element set of an orbit file a trial may start. Our choice.
+  confidence_level:
+    value: 95 %
+    clause: §3.4.1
+    says: The confidence of the interval that is given with each margin and data loss. Our choice.
+    reading: The Report cites M.1583 and RA.1631 without printing them, so the sky grid and the telescope's pattern are second-hand. Intervals come from resampling whole trials.
+  coarse_step:
+    value: 1
+    clause: §3.4.1
+    says: A time step is coarse if a satellite can cross more than this many beamwidths in it. Our choice.
+  silent_sky:
+    value: 200 dB
+    clause: §3.4.1
+    says: A sample in which no satellite is heard is put this far below one satellite's pfd, so that every level is finite. Our choice.
+  geosynchronous_within:
+    value: 2 %
+    clause: §10.4.1
+    says: An orbit whose period is this near to one turn of the Earth stays over one part of it. Our choice.
+
+rules:
+  - id: one-system-allowance
+    step: box-1
+    clause: §10.4.2
+    says: Any one constellation may exceed the epfd threshold in a small share of the samples.
+    when: [basis is simulation, scope is not all-systems]
+    then:
+      set: {data_loss_allowed: single_system_loss}
+
+  - id: all-systems-allowance
+    step: box-1
+    clause: §10.1.3
+    says: All constellations together may exceed the epfd threshold in a larger share of the samples.
+    when: [basis is simulation, scope is all-systems]
+    then:
+      set: {data_loss_allowed: all_systems_loss}
+
+  - id: epoch-matters
+    step: box-1
+    clause: §10.4.1
+    says: The epoch decides over which longitudes a geosynchronous orbit lies.
+    when: [basis is simulation, epoch_decides]
+    then:
+      warn: These orbits stay over one part of the Earth, and the epoch decides which. The case gives none, so it cannot be cleared.
+
+  - id: aggregate-level
+    step: box-2
+    clause: §11.4.3
+    says: The level of a whole constellation at the station is compared with RA.769 directly.
+    when: [basis is aggregate]
+    then:
+      warn: The level is that of the whole constellation, and was compared with RA.769 directly. No epfd was simulated, so the data loss is not known.
+
+  - id: published-limit
+    step: box-3
+    clause: §4.4.1.2
+    says: A published per-satellite limit may stand in for the simulation.
+    when: [basis is published-limit]
+    then:
+      warn: No epfd was simulated. The per-satellite limit is taken from {published_source}, and has not been checked.
+
+  - id: coarse-step
+    step: block-ii
+    clause: §3.4.1
+    says: A satellite that crosses the main beam within one step is either missed or counted for the whole step.
+    when: [basis is simulation, scope is not all-systems, beamwidths_per_step > coarse_step]
+    then:
+      warn: The step of {time_step} is coarse for this beam, since a satellite can cross {beamwidths_per_step} beamwidths in it. Confirm a close result with a shorter step.
+
+  - id: interval-straddles-limit
+    step: box-3
+    clause: §3.4.1
+    says: A margin that is smaller than its statistical error does not settle the case.
+    when: [basis is simulation, interval_straddles_limit]
+    then:
+      warn: The {confidence} confidence interval straddles the limit, so another seed could change the verdict. More trials would narrow it.
+
+  - id: single-trial
+    step: box-3
+    clause: §3.4.1
+    says: One trial shows nothing of its own error.
+    when: [basis is simulation, trial_count < 2]
+    then:
+      warn: One trial gives no confidence interval.
+
+  - id: nothing-heard
+    step: box-3
+    clause: §3.4.1
+    says: Satellites that are seldom up and transmitting cannot spoil more than the allowed share of the data.
+    when: [basis is simulation, nothing_heard]
+    then:
+      warn: No more than {data_loss_allowed} of the samples hear any satellite, so the epfd shown is only a floor, {silent_sky} below one satellite's pfd. Check the orbits and the station.
+
+  - id: try-boresight-avoidance
+    step: block-iii
+    clause: §2.2.13
+    says: A constellation can also turn a satellite down while it is near the telescope's axis.
+    when: [basis is simulation]
+    then:
+      advise: Boresight avoidance may also help, by turning each satellite down while it is near the telescope's axis.
