@@ -78,7 +78,7 @@ rules:
     says: The operators should share their orbits, radio characteristics, trajectories, pointing and critical events.
     when: [items_to_share > 0]
     then:
-      advise: "The two sides have yet to share what these keys would hold: {still_to_share}. The letter asks for the station's part."
+      advise: "The two sides have yet to share: {paths}. The letter asks for the station's part."
 
   - id: no-schedule
     step: information

@@ -5,6 +5,7 @@ document: RS.2065
 edition: "0 (2014)"
 flow:
   title: Protection of space research downlinks from the unwanted emissions of X-band radar satellites
+  bands: [9300-9900 MHz, 8400-8500 MHz]
   most_passes: 101
   start: systems
   steps:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
 
@@ -38,6 +38,8 @@ def listed_name(rows: list[DeepSpaceStation], name: str) -> str:
 
 
 NamedStation = Annotated[Any, text_or(Station), AfterValidator(_known)]
+_StationList = Annotated[tuple[NamedStation, ...], Field(min_length=1, max_length=MOST_STATIONS)]
+_Stations = Annotated[_StationList, BeforeValidator(_as_list, json_schema_input_type=_StationList | Literal["all"])]
 
 
 class DeepSpaceCase(Case):
@@ -45,9 +47,7 @@ class DeepSpaceCase(Case):
 
     sar: Sar = Field(default_factory=Sar, description="The radar")
     station: NamedStation | None = Field(None, description="One station, or 'all' for every listed one")
-    stations: Annotated[tuple[NamedStation, ...], BeforeValidator(_as_list)] | None = Field(
-        None, min_length=1, max_length=MOST_STATIONS, description="Several stations; 'all' adds every listed one"
-    )
+    stations: _Stations | None = Field(None, description="Several stations; 'all' adds every listed one")
     acquisitions: Annotated[tuple[RadarAcquisition, ...], table_field(RadarAcquisition), AfterValidator(unique_ids)] = (
         Field((), description="The plan. Without one, the worst moment that the radar could have is judged")
     )

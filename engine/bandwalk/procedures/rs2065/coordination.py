@@ -35,7 +35,7 @@ def _shared_by(site: Site, none_anywhere: bool) -> dict[str, bool]:
     }
 
 
-@calculation(gives={"items_to_share": Plain.NUMBER, "still_to_share": Plain.TEXT})
+@calculation(gives={"items_to_share": Plain.NUMBER, "paths": Plain.TEXT})
 def information_to_share(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site]) -> Facts:
     """A case that holds something is taken as the sign that it has been shared."""
     by_radar = {
@@ -54,7 +54,7 @@ def information_to_share(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site
             items.append({"id": row.id, "side": row.side, "says": say(row.says), "path": row.path, "stations": owing})
     study.report(to_share=items)
     paths = list(dict.fromkeys(item["path"] for item in items))
-    return {"items_to_share": len(items), "still_to_share": ", ".join(paths)}
+    return {"items_to_share": len(items), "paths": ", ".join(paths)}
 
 
 def _allowed_gain(encounter: Encounter, check: str, excess: float) -> float:

@@ -188,4 +188,4 @@ def better_data(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
             says = say("A schedule from the station with no critical event at these times would clear every check.")
             _offer(study, says, "No critical events", "reception", set={"critical_events": []})
         elif study.case.acquisitions:
-            study.remedy(say("Moving the acquisitions out of the critical events would clear every check."))
+            study.remedy(say("Only limits for critical events are exceeded, so try the acquisitions at other times."))
