@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 import sys
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ import click
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.publishing import document_options, publish
+from bandwalk.core.sealing import Record, as_json
 from bandwalk.core.study import Resources
 from bandwalk.documents.explanation import summary
 from bandwalk.documents.verdict import note_sentence
@@ -23,9 +25,14 @@ from bandwalk.studies.deciding import decide
 _MOST_WARNINGS = 20
 
 
+def _in_ascii(record: Record) -> str:
+    """JSON that survives any console's code page."""
+    return re.sub(r"[^\x00-\x7e]+", lambda others: json.dumps(others[0])[1:-1], as_json(record).decode().rstrip())
+
+
 @click.command()
 @click.argument("case", type=PATH)
-@click.option("--json", "as_json", is_flag=True, help="Print only the decision record.")
+@click.option("--json", "only_json", is_flag=True, help="Print only the decision record.")
 @click.option("--out", type=PATH, metavar="DIR", help="Write record.json, the report and the letters here.")
 @click.option("--strict", is_flag=True, help="Exit with 1 if the case is flagged.")
 @rules_option
@@ -34,7 +41,7 @@ _MOST_WARNINGS = 20
 @document_options
 def run(
     case: Path,
-    as_json: bool,
+    only_json: bool,
     out: Path | None,
     strict: bool,
     overlay: Path | None,
@@ -49,7 +56,7 @@ def run(
     record = decide(open_case(case, RuleLibrary.installed(overlay)), resources)
     for warning in record["warnings"][:_MOST_WARNINGS]:
         tell(f"Warning: {Voice().show(note_sentence(warning))}")
-    show(json.dumps(record, indent=1) if as_json else summary(record))
+    show(_in_ascii(record) if only_json else summary(record))
     if out:
         publish(record, ("record", "report", "letter"), out, **documents)
     if record["outcome"] == "undetermined":

@@ -11,6 +11,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+from pydantic_core import to_json
+
 from bandwalk.errors import InputError
 
 Record = dict[str, Any]
@@ -72,5 +74,5 @@ def is_intact(record: Mapping[str, Any]) -> bool:
 
 
 def as_json(record: Mapping[str, Any]) -> bytes:
-    """The record as a file."""
-    return (json.dumps(record, indent=1, ensure_ascii=False) + "\n").encode()
+    """The record as a file. The standard encoder is ten times slower once it indents."""
+    return to_json(record, indent=1) + b"\n"
