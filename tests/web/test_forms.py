@@ -1,11 +1,13 @@
 import io
+from urllib.parse import unquote
 
 import pytest
 
 import bandwalk
+from bandwalk.core.record import stated
 from bandwalk.inputs.structured import parse_document
+from bandwalk.procedures import procedure_names
 from bandwalk.readers.cases import case_files
-from bandwalk.studies.case_file import CaseFile
 from bandwalk.studies.yaml_editing import as_text
 from bandwalk.web.entries import MOST_ROWS
 from support import EXAMPLES
@@ -25,21 +27,25 @@ def data_in(path):
     return parse_document(path.read_bytes(), path.name).data
 
 
-@pytest.mark.parametrize("example", [path.relative_to(EXAMPLES).as_posix() for path in case_files(EXAMPLES)])
-def test_every_example_can_be_copied_and_comes_through_its_form_unchanged(user, folder, site, example):
-    name = user.client.post("/new", data={"example": example}).location.removeprefix("/walk/")
-    copied = (folder / name).read_bytes()
-    assert "expect" not in data_in(folder / name)
-    assert user.client.post(f"/edit/{name}", data=user.form(f"/edit/{name}")).status_code == 303
-    assert (folder / name).read_bytes() == copied
+@pytest.mark.parametrize("procedure", procedure_names())
+def test_every_example_can_be_copied_and_comes_through_its_form_unchanged(user, site, procedure):
+    for example in case_files(EXAMPLES / procedure):
+        copy = user.client.post("/new", data={"example": example.relative_to(EXAMPLES).as_posix()})
+        case = site.folder.case(copy.location.removeprefix("/walk/"))
+        assert "expect" not in case.document().data
+        form = user.form(f"/edit/{case.name}")
+        assert user.client.post(f"/edit/{case.name}", data=form).status_code == 303, example
+        assert case.path.read_bytes() == case.content, example
 
-    # Typed into a blank form, the same values make the same case.
-    case = CaseFile.read(folder / name, name).filing(site.library).case
-    typed = user.client.post(f"/new/{case.procedure}", data=(form := user.form(f"/edit/{name}")))
-    if not any(key.startswith("unshown:") for key in form):
-        again = site.folder.case(typed.location.removeprefix("/walk/")).filing(site.library).case
-        ignored = {"refinements": (), "format": "1"}
-        assert repr(again.model_copy(update=ignored)) == repr(case.model_copy(update=ignored))
+        # Typed into a blank form, the same values make the same case.
+        if not any(key.startswith("unshown:") for key in form):
+            typed = user.client.post(f"/new/{procedure}", data=form)
+            again = site.folder.case(unquote(typed.location.removeprefix("/walk/")))
+            assert read(again, site) == read(case, site), example
+
+
+def read(case, site):
+    return repr(stated(case.filing(site.library).case.model_copy(update={"refinements": (), "format": "1"})))
 
 
 def test_an_edit_changes_one_value_and_keeps_the_comments(user, folder):

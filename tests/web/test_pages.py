@@ -19,6 +19,10 @@ def own_form(user, kind):
     return next(form for form in user.forms(user.get(CASE)) if form.get("form") == kind)
 
 
+def filter_form(user):
+    return next(form for form in user.forms(user.get(CASE)) if form.get("title") == "Added filter")
+
+
 def kept(user, folder):
     before = set(folder.glob("records/*"))
     user.post(CASE, {**user.form(CASE), "keep": "1"})
@@ -28,7 +32,7 @@ def kept(user, folder):
 
 def test_a_refinement_is_added_and_removed(user, folder):
     before = (folder / "case.yaml").read_bytes()
-    assert "Compatible on conditions" in user.post(CASE, user.form(CASE, "offer")).text
+    assert "Compatible on conditions" in user.post(CASE, filter_form(user)).text
     assert "Flagged" in user.post(CASE, {**user.form(CASE), "remove": "0"}).text
     assert (folder / "case.yaml").read_bytes() == before
 
@@ -46,7 +50,7 @@ def test_remove_takes_the_refinement_beside_it_whatever_their_order_in_the_file(
 
 @pytest.mark.parametrize(("amount", "says"), [("12", "has no unit"), ("-3 dB", "cannot amplify"), ("", "Not added")])
 def test_a_wrong_amount_is_refused_beside_its_form(user, folder, amount, says):
-    reply = user.post(CASE, {**user.form(CASE, "offer"), "filter": amount})
+    reply = user.post(CASE, {**filter_form(user), "filter": amount})
     assert (reply.status_code, says in reply.text) == (422, True)
     assert b"refinements" not in (folder / "case.yaml").read_bytes()
 
@@ -83,9 +87,9 @@ def test_a_notice_turns_late_while_the_server_runs(user, folder, monkeypatch):
 
 def test_records_are_kept_replayed_and_compared(user, folder):
     first = kept(user, folder)
-    user.post(CASE, user.form(CASE, "offer"))
+    user.post(CASE, filter_form(user))
     second = kept(user, folder)
-    assert "10 dB over" in user.get(f"/walk/{first}").text
+    assert "10\N{NO-BREAK SPACE}dB over" in user.get(f"/walk/{first}").text
     assert "The record stands" in user.get(f"/replay/{first}").text
     assert "moved from flagged to conditional" in user.get(f"/compare?first={first}&second={second}").text
     assert first in user.get("/records").text

@@ -84,7 +84,7 @@ class Field:
 
 def in_words(key: str) -> str:
     """As the documents word it."""
-    words = key_in_words(key).split(" ")
+    words = key_in_words(key.replace("-", "_")).split(" ")
     text = " ".join(_SPELLINGS.get(word, word) for word in words)
     return text if words[0] in ("e.i.r.p.", "pfd", "epfd") else text[:1].upper() + text[1:]
 
@@ -146,7 +146,7 @@ class _Schema:
         items = [item for item in items if item.get("type") != "array"] or items
         items += [each for way in ways for each in way.get("prefixItems", ())]
         entries = [way["additionalProperties"] for way in mappings if self._has_free_keys(way)]
-        kinds = tuple(dict.fromkeys(kind for way in ways for kind in _kinds(way)))
+        kinds = tuple(own.get("x-kind") or dict.fromkeys(kind for way in ways for kind in _kinds(way)))
         title = own.get("title", "")
         label = title if title and title != key.replace("_", " ").title() else in_words(key)
         says = _help(own, mappings if len(ways) == len(mappings) else [])

@@ -6,7 +6,7 @@ The passes so far are the record's. The browser and the terminal both use this, 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,9 +20,11 @@ from bandwalk.errors import InputError, Place
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.case_file import CaseFile
 from bandwalk.studies.fields import Field, Keys, case_fields
+from bandwalk.studies.quick_runs import vet
 
 AMOUNTS = ("filter", "isolation", "guard_band")
 _MOST_AMOUNTS = 3
+_show = Voice(in_document=True).show
 _TWO_WAYS = re.compile(r"'(\w+)' and '(\w+)' state the same thing")
 
 
@@ -45,17 +47,29 @@ class Offer:
     @property
     def amounts(self) -> dict[str, str]:
         """The values in it that a user can change before adding it, by key or by case path."""
-        settings = self.refinement.get("set", {})
-        given = {key: self.refinement.get(key) for key in AMOUNTS} | (
-            settings if len(settings) <= _MOST_AMOUNTS else {}
-        )
-        return {key: value for key, value in given.items() if isinstance(value, str)}
+        amounts = {key: value for key in AMOUNTS if isinstance(value := self.refinement.get(key), str)}
+        settings = dict(_texts_in(self.refinement.get("set", {})))
+        return amounts | (settings if len(settings) <= _MOST_AMOUNTS else {})
 
     def with_amounts(self, amounts: Mapping[str, str]) -> dict[str, Any]:
-        refinement = {**self.refinement, **{key: value for key, value in amounts.items() if key in AMOUNTS}}
-        if settings := {path: value for path, value in amounts.items() if path not in AMOUNTS}:
-            refinement["set"] = {**refinement["set"], **settings}
-        return refinement
+        def changed(values: Mapping[str, Any], above: str) -> dict[str, Any]:
+            return {
+                key: changed(value, f"{above}{key}.") if isinstance(value, dict) else amounts.get(above + key, value)
+                for key, value in values.items()
+            }
+
+        return {
+            key: changed(value, "") if key == "set" else amounts.get(key, value)
+            for key, value in self.refinement.items()
+        }
+
+
+def _texts_in(settings: Mapping[str, Any], above: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in settings.items():
+        if isinstance(value, dict):
+            yield from _texts_in(value, f"{above}{key}.")
+        elif isinstance(value, str):
+            yield above + key, value
 
 
 @dataclass(frozen=True)
@@ -88,7 +102,7 @@ def openings(record: Record) -> list[Opening]:
         for kind in REFINEMENT_KINDS:
             if visit.get("answer") == "no" and operands.get(f"{kind}_offered") is False:
                 ready = [note for note in record["remedies"] if note.get("refinement", {}).get("kind") == kind]
-                offers = [Offer(Voice().show(note_sentence(note)), note["refinement"]) for note in ready]
+                offers = [Offer(_show(note_sentence(note)), note["refinement"]) for note in ready]
                 found[kind] = Opening(steps[visit["id"]], kind, offers)
     return list(found.values())
 
@@ -167,7 +181,7 @@ class Guide:
 
     def settings(self, record: Record) -> list[Setting]:
         """Those that were given or assumed come first, since better data on them is the likeliest offer."""
-        assumed = {note["path"]: Voice().show(note["says"]) for note in record["assumptions"] if "path" in note}
+        assumed = {note["path"]: _show(note["says"]) for note in record["assumptions"] if "path" in note}
         refinements = [each["refinement"] for each in record["passes"] if each["refinement"]]
         refined = {path: value for each in refinements for path, value in each.get("set", {}).items()}
         found = []
@@ -179,13 +193,17 @@ class Guide:
         return sorted(found, key=lambda setting: not setting.now)
 
     def amount_label(self, key: str) -> str:
-        return self.refinement_field(key).label if key in AMOUNTS else self.fields.label_of(split_path(key))
+        return (
+            self.refinement_field(key).label
+            if key in AMOUNTS
+            else self.fields.label_of(split_path(key)).split(" › ")[-1]
+        )
 
     def with_refinement(self, case: CaseFile, refinement: Mapping[str, Any]) -> CaseFile:
-        """Refuses one that would leave the case unreadable."""
+        """Refuses one that would leave the case without a verdict."""
         data = case.document().data
         changed = case.holding({**data, "refinements": [*(data.get("refinements") or ()), dict(refinement)]})
-        changed.filing(self.library)
+        vet(changed.filing(self.library))
         return changed
 
     def with_setting(self, case: CaseFile, refinement: Mapping[str, Any], path: str, text: str) -> CaseFile:

@@ -21,6 +21,7 @@ from bandwalk.shipped import shipped
 from bandwalk.studies.case_file import CaseFile, ChangedMeanwhile
 from bandwalk.studies.fields import Field
 from bandwalk.studies.guiding import Guide, value_at
+from bandwalk.studies.quick_runs import vet
 from bandwalk.web.entries import Entry, filled, merged, submitted
 from bandwalk.web.folder import upload_name
 from bandwalk.web.site import site
@@ -34,7 +35,8 @@ def _examples() -> dict[str, dict[str, Any]]:
     root = shipped("examples")
     found = {path.relative_to(root).as_posix(): path for path in case_files(root)}
     cases = {name: parse_document(read_bytes(path), name).data for name, path in found.items()}
-    return {name: {key: value_at(case, [key]) for key in ("procedure", "title")} for name, case in cases.items()}
+    about = {name: {key: value_at(case, [key]) for key in ("procedure", "title")} for name, case in cases.items()}
+    return {name: each for name, each in about.items() if name.startswith(f"{each['procedure']}/")}
 
 
 def start() -> ResponseReturnValue:
@@ -152,7 +154,7 @@ def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, by
         if _is_stale(case):
             raise ChangedMeanwhile(case.name)
         case = case.holding(_with_required_groups(entry.field, changed))
-        case.filing(site().library)
+        vet(case.filing(site().library))
         return case.saved()
     except InputError as error:
         _mark(entry, case, error.faults)
@@ -170,7 +172,7 @@ def _with_required_groups(field: Field, data: dict[str, Any]) -> dict[str, Any]:
 
 def _faults_of(case: CaseFile) -> Sequence[Fault]:
     try:
-        case.filing(site().library)
+        vet(case.filing(site().library))
     except InputError as error:
         return error.faults
     return ()

@@ -122,7 +122,8 @@ def filled(of: Field, data: Any, path: str = "") -> Entry:
     if entry.is_named and keys:
         entry.text = _shown_text(of, keys.get("name"))
     entry.parts = [filled(part, keys.get(part.key), _below(path, part.key)) for part in entry.part_fields]
-    rows = data if isinstance(data, list) else []
+    # A list of one may be written as its item alone.
+    rows = data if isinstance(data, list) else [data] if isinstance(data, str) and not of.takes_text else []
     if of.entry:
         rows = [
             {"_name": name, **(each if isinstance(each, dict) else {"_value": each})} for name, each in keys.items()

@@ -8,15 +8,12 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar, cast
 
 from bandwalk.core.study import Resources
+from bandwalk.studies.quick_runs import Stopped
 from bandwalk.studies.recent import Recent
 
 T = TypeVar("T")
 _PATIENCE_SECONDS = 1.5
 _RESULTS_KEPT = 24
-
-
-class Stopped(Exception):
-    """Raised inside a calculation, to end it."""
 
 
 class Job:

@@ -25,9 +25,10 @@ from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.case_file import CaseFile
 from bandwalk.studies.deciding import decide, this_second
 from bandwalk.studies.guiding import Guide
+from bandwalk.studies.quick_runs import Stopped, refuse_long_work
 from bandwalk.studies.recent import Recent
 from bandwalk.web.folder import Folder, Stamp, stamp
-from bandwalk.web.jobs import Jobs, Stopped
+from bandwalk.web.jobs import Jobs
 
 _LIST_PATIENCE_SECONDS = 1.0
 
@@ -146,7 +147,7 @@ class Site:
             case = self.folder.case(name)
             if isinstance(data := case.document().data, dict):
                 row = replace(row, title=str(data.get("title") or ""), document=self._document(data.get("procedure")))
-            self._run(case, Resources(_refuse_long_work, self.jobs.cache))
+            self._run(case, Resources(refuse_long_work, self.jobs.cache))
         except Stopped:
             self._rows.setdefault(name, replace(row, state="long"))
         except Exception as error:
@@ -162,10 +163,6 @@ class Site:
 
 def site() -> Site:
     return cast(Site, current_app.extensions["bandwalk"])
-
-
-def _refuse_long_work(what: str, done: int, total: int) -> None:
-    raise Stopped
 
 
 def _next_change(record: Record) -> datetime:

@@ -15,7 +15,7 @@ from bandwalk.documents.figures import draw
 from bandwalk.documents.voice import Voice
 from bandwalk.studies.fields import in_words
 
-_voice = Voice()
+_voice = Voice(in_document=True)
 
 
 def _fixed(value: float | None, decimals: int = 2, signed: bool = False) -> str:

@@ -1,0 +1,24 @@
+"""Runs that give up instead of simulating, for when an answer is wanted at once."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from bandwalk.core.filing import Filing
+from bandwalk.core.study import Resources
+from bandwalk.studies.deciding import decide
+
+
+class Stopped(Exception):
+    """Raised from `Resources.progress`, to end a run."""
+
+
+def refuse_long_work(what: str, done: int, total: int) -> None:
+    """Only a long calculation reports its progress."""
+    raise Stopped
+
+
+def vet(filing: Filing) -> None:
+    """Raises the faults that only the walk finds, so that an edit with one is never saved."""
+    with suppress(Stopped):
+        decide(filing, Resources(refuse_long_work))
