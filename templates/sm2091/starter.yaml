@@ -9,6 +9,9 @@ active:
   service: FSS                    # BSS, FSS, MSS, RNSS, RDSS, EESS, MetSat, SRS, SOS or other
   band: 10.7-10.95 GHz
   orbit: gso                      # overhead, the worst case; or {gso: 19.2 deg} with a station below
+  # A constellation needs a station below, and one of these:
+  # orbit: {shells: [{altitude: 550 km, inclination: 53 deg, planes: 72, per_plane: 22}]}
+  # orbit: {elements: satellites.tle}       a TLE or OMM file
   necessary_bandwidth: 36 MHz
   antenna_gain: 35 dBi
   in_band: {pfd: -116 dB(W/(m2·MHz))}
@@ -21,11 +24,15 @@ passive:
   band: 10.6-10.7 GHz
   # station: Effelsberg           # see: bandwalk stations
 
+# For a constellation. With 'pfd: range', each satellite's pfd falls with its distance.
+# simulation: {trials: 100, seed: 1, pfd: constant}
+
 # What the parties can offer. Each failed pass takes the next: emission first, then reception, then mitigation.
 refinements:
   - {title: Guard band, kind: mitigation, guard_band: 50 MHz, borne_by: active}
   # - {title: Output filter, kind: mitigation, filter: 50 dB, borne_by: active}
   # - {title: Measured side lobes, kind: reception, set: {passive.sidelobe_gain: -5 dBi}}
+  # - {title: Avoid the beam, kind: mitigation, set: {active.boresight_avoidance: {angle: 2 deg}}}
 
 # For the letter. What is left out shows as a marked blank.
 # letter:

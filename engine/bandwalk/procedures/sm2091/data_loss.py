@@ -27,6 +27,11 @@ if TYPE_CHECKING:
 
 _PLOTTED_POINTS = 100
 _PLOTTED_DB = 80
+_PFD_LIMITS = {
+    "continuum": say("Highest pfd per satellite, for continuum"),
+    "spectral-line": say("Highest pfd per satellite, for spectral lines"),
+    "vlbi": say("Highest pfd per satellite, for VLBI"),
+}
 
 
 @dataclass(frozen=True)
@@ -187,6 +192,9 @@ def epfd_and_data_loss(
     for coupling in sorted(couplings):
         item = say("From one satellite's pfd to the epfd exceeded in {share} of samples", share=data_loss_allowed)
         study.budget(item, Quantity.of(coupling, "dB"), "M.1583")
+    for mode, item in _PFD_LIMITS.items():
+        if pfd_limit := facts.get(fact_of(mode, "pfd_limit")):
+            study.budget(item, pfd_limit)
     return facts
 
 

@@ -26,6 +26,8 @@ if TYPE_CHECKING:
     from bandwalk.radio.epfd import Telescope, Trials
     from bandwalk.radio.orbits.frames import Floats
 
+_NEARLY_CIRCULAR = 0.01
+
 
 @dataclass(frozen=True)
 class Heard:
@@ -140,6 +142,8 @@ def simulate_sky(
 
     active, fleet = study.case.systems[system], fleets[system]
     levels, behaviour = _relative_levels(study, active, fleet), _behaviour(study, active)
+    if active.active_arc and active.active_arc.about_apogee and fleet.orbits.eccentricities.min() < _NEARLY_CIRCULAR:
+        study.warn(say("The active arc is centred on the apogee, which in a nearly circular orbit may lie anywhere."))
     couplings = {}
     for mode, observation in observations.items():
         all_alike = emission.uses_peak(observation.bandwidth) and levels.any()

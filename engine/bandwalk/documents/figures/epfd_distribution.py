@@ -1,0 +1,16 @@
+"""The share of samples in which each epfd is exceeded."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from bandwalk.documents.figures._loss_curves import loss_curve
+from bandwalk.documents.voice import Voice
+from bandwalk.messages import say
+
+
+def draw(voice: Voice, sky: Mapping[str, Any], check: Mapping[str, Any]) -> str:
+    labels = say("Epfd, {unit}", unit=voice.unit(check["unit"])), say("Samples above it, %")
+    limit, ours = (say("Threshold"), check["limit"]), (say("Epfd reached"), check["value"])
+    return loss_curve(voice, sky["distribution"], check["data_loss_allowed_percent"], limit, ours, labels)

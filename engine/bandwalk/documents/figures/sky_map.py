@@ -1,0 +1,47 @@
+"""The data loss in each sky cell, over azimuth and elevation."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from matplotlib import colormaps
+from matplotlib.colors import BoundaryNorm, ListedColormap, to_rgba
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from bandwalk.documents.figures._plots import label_axes, plot
+from bandwalk.documents.voice import Voice
+from bandwalk.messages import say
+
+_STEPS = (5, 10, 20, 50, 90)
+_NO_LOSS, _ALLOWED_LOSS = "#f3f4f6", "#bfdbfe"
+
+
+def draw(voice: Voice, sky: Mapping[str, Any], allowed: float) -> str:
+    """Cells within the allowance are grey or blue; the rest run from yellow to dark red."""
+    # A loss is recorded to a tenth, so these bounds put one that equals a step below it.
+    steps = sorted({0, allowed, *(step for step in _STEPS if step > allowed)} - {100})
+    bounds = [-1, *(step + 0.01 for step in steps), 100.01]
+    over = len(steps) - 1
+    reds = [colormaps["YlOrRd"](0.25 + 0.75 * at / max(over - 1, 1)) for at in range(over)]
+    shades = ListedColormap([to_rgba(_NO_LOSS), to_rgba(_ALLOWED_LOSS), *reds])
+    norm = BoundaryNorm(bounds, len(bounds) - 1)
+
+    def paint(figure: Figure) -> None:
+        axes = figure.add_subplot()
+        axes.grid(visible=False)
+        for ring in sky["rings"]:
+            losses = ring["loss"]
+            # Equal neighbours become one patch, which keeps the file small.
+            starts = [at for at, loss in enumerate(losses) if not at or norm(loss) != norm(losses[at - 1])]
+            edges = [360 * at / len(losses) for at in (*starts, len(losses))]
+            row = [[losses[at] for at in starts]]
+            mesh = axes.pcolormesh(edges, [ring["from"], ring["to"]], row, cmap=shades, norm=norm, edgecolors="face")
+            mesh.set_linewidth(0.3)
+        axes.set(xlim=(0, 360), ylim=(0, 90), xticks=range(0, 361, 45), yticks=range(0, 91, 15))
+        label_axes(axes, voice, voice.show(say("Azimuth from north, degrees")), voice.show(say("Elevation, degrees")))
+        marks = FuncFormatter(lambda value, position: voice.number(round(value, 1)))
+        figure.colorbar(mesh, label=voice.show(say("Data loss, %")), ticks=bounds[1:], format=marks)
+
+    return plot(paint, height=3.2)

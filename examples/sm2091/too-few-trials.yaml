@@ -1,0 +1,19 @@
+# Galileo of SM.2091 §10, half a decibel over its limit. Five trials cannot tell on which side it lies, and the record says so.
+title: A margin within its own error
+procedure: sm2091
+active:
+  name: Galileo
+  service: RNSS
+  band: 1559-1610 MHz
+  orbit:
+    shells:
+      - {altitude: 23616 km, inclination: 56 deg, planes: 3, per_plane: 9, phase_step: 13.33 deg}
+  unwanted: {pfd: -211.9 dB(W/(m2·20 kHz))}
+passive:
+  band: 1610.6-1613.8 MHz
+  station: {name: Effelsberg, latitude: 50.7 deg, longitude: 7.0 deg, diameter: 100 m, min_elevation: 0 deg}
+simulation: {trials: 5, seed: 1}
+expect:
+  tolerance: 1
+  checks:
+    spectral-line: {margin_db: -0.45}
