@@ -92,10 +92,10 @@ rules:
   - id: on-tune
     step: criteria
     clause: Annex 1 §3
-    says: An interferer whose frequency is not given is taken to be on the receiver's own.
+    says: An emission whose own frequency is not given is taken to be on the receiver's.
     when: [not frequency_given]
     then:
-      assume: The interferer is on the receiver's frequency.
+      assume: The emission is on the receiver's frequency.
 
   - id: guard-band-not-placed
     step: criteria
@@ -105,7 +105,7 @@ rules:
       - guard_band_offered
       - any: [not frequency_given, not bandwidth_given, rejection_given]
     then:
-      warn: The guard band earns no credit by overlap, which needs the interferer's frequency and bandwidth, and no stated rejection.
+      warn: A guard band reduces the overlap only if the case gives the emission's frequency and bandwidth, and no rejection.
 
   - id: search-and-track
     step: criteria
@@ -156,6 +156,14 @@ rules:
     when: [timing is series, has_ceilings, series_step > short_term_duration]
     then:
       warn: The samples are {series_step} apart, so the series cannot show episodes as short as {short_term_duration}. Each sample should be the highest level of its interval.
+
+  - id: rare-episodes
+    step: criteria-met
+    clause: Annex 1 §3
+    says: A level between the two ceilings is accepted because such episodes are unlikely. No least interval is set.
+    when: [has_ceilings, every_check_met, short_term_level > long_term_ceiling]
+    then:
+      assume: Episodes above {long_term_ceiling} are rare, and none lasts more than {short_term_duration}.
 
   - id: brief-enough
     step: criteria-met

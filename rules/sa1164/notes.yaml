@@ -100,17 +100,17 @@ rules:
     step: in-scope
     clause: Table 1, Note 1
     says: An emission of unknown width is placed by its centre frequency alone.
-    when: [band_listed, not emission_overlaps, not bandwidth_given, not rejection_given, not spurious]
+    when: [band_listed, not emission_overlaps, not bandwidth_given, not rejection_given]
     then:
       assume: The emission, whose bandwidth is not given, is too narrow to reach into the band.
 
   - id: on-tune
     step: criteria
     clause: Table 1, Note 1
-    says: An interferer whose frequency is not given is taken to be on the receiver's own.
+    says: An emission whose own frequency is not given is taken to be on the receiver's.
     when: [not frequency_given]
     then:
-      assume: The interferer is on the receiver's frequency.
+      assume: The emission is on the receiver's frequency.
 
   - id: guard-band-not-placed
     step: criteria
@@ -120,7 +120,7 @@ rules:
       - guard_band_offered
       - any: [not frequency_given, not bandwidth_given, rejection_given]
     then:
-      warn: The guard band earns no credit by overlap, which needs the interferer's frequency and bandwidth, and no stated rejection.
+      warn: A guard band reduces the overlap only if the case gives the emission's frequency and bandwidth, and no rejection.
 
   - id: note-2-pfd
     step: review
@@ -159,7 +159,7 @@ rules:
       - not covers_space_to_space
       - any: [station is space-station, antenna is not fixed-low-gain]
     then:
-      warn: A pfd stands directly for these levels only at an earth station with a fixed, low-gain antenna, and the case does not show one. Here it holds only for the gain that was used.
+      warn: The pfd was converted at one antenna gain. That is exact only for an earth station with a fixed, low-gain antenna.
 
   - id: note-5-one-unknown
     step: review

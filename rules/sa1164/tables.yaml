@@ -15,7 +15,7 @@ tables:
         station: earth-station
         aggregate: -187.5 dB(W/100 Hz)
         clause: Tables 1 and 2
-        reading: &inferred The level for all interferers together is in SA.1163, and is not printed here. We work it back from the two tables.
+        reading: &inferred The level for all interferers together is in SA.1163. We work it back from Tables 1 and 2.
       - {band: 1670-1690 MHz, station: earth-station, aggregate: -198.8 dB(W/100 Hz), clause: Tables 1 and 2, reading: *inferred}
       - {band: 2025-2110 MHz, station: space-station, aggregate: -191.2 dB(W/100 Hz), clause: Tables 1 and 2, reading: *inferred}
 

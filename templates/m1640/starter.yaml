@@ -17,7 +17,7 @@ interferer:
   # The level may be a link budget:
   # level: {eirp: 10 dBW, distance: 80 km, losses: 12 dB}
   # receive_gain: -10 dBi         # the radar's gain toward it; the main beam if left out
-  # Or, in place of level and duration, a table with the columns time and level:
+  # Or, in place of level, duration and the refinement below, a table with the columns time and level:
   # series: measured.csv
 
 # What the parties can offer. Each failed pass takes the next: emission first, then reception, then mitigation.

@@ -25,7 +25,7 @@ interferer:
 
 # What the parties can offer. Each failed pass takes the next: emission first, then reception, then mitigation.
 refinements:
-  - {title: Lower downlink power, kind: mitigation, isolation: 3 dB}
+  - {title: Shielding at the earth station, kind: mitigation, isolation: 3 dB}
 
 # For the letter. What is left out shows as a marked blank.
 # letter:

@@ -5,7 +5,7 @@ import pytest
 import bandwalk
 from bandwalk.errors import InputError
 from criteria_cases import RADAR, finding, outcomes_of_remedies, run, statuses
-from support import changed, exported_rules, margins, texts
+from support import changed, cli, exported_rules, margins, saved, texts
 
 
 @pytest.mark.parametrize(("radar", "printed"), [("A", [-137.8, -144.8]), ("C", [-126.2, -136.1])])
@@ -125,8 +125,35 @@ def test_a_guard_band_counts_by_the_overlap_that_it_removes():
 def test_a_filter_counts_where_it_is_weakest_across_the_emission():
     offer = {"title": "Filter", "kind": "mitigation", "filter": [["34 GHz", "0 dB"], ["36 GHz", "20 dB"]]}
     case = changed(RADAR, interferer__duration="20 s", refinements=[offer])
-    assert margins(run(case))["long-term"] == pytest.approx(3.9)
+    assert margins(run(case, interferer__level="-130 dBW"))["long-term"] == pytest.approx(3.9)
     assert margins(run(case, interferer__bandwidth="1 GHz"))["long-term"] == pytest.approx(-1.1)
+
+
+def test_a_notch_at_the_centre_does_not_filter_a_density_of_unknown_width():
+    notch = [["33 GHz", "0 dB"], ["34.99 GHz", "0 dB"], ["35 GHz", "40 dB"], ["35.01 GHz", "0 dB"], ["37 GHz", "0 dB"]]
+    offer = {"title": "Notch", "kind": "mitigation", "filter": notch}
+    record = run(RADAR, radar="A", interferer__level="-130 dB(W/2 GHz)", refinements=[offer])
+    assert (record["outcome"], margins(record)["short-term"]) == ("flagged", pytest.approx(-7.8))
+
+
+@pytest.mark.parametrize("frequency", ["33.4 GHz", "35 GHz", "35.9 GHz", "36 GHz"])
+def test_the_radar_can_be_tuned_to_an_emission_centred_in_its_band(frequency):
+    interferer = {"frequency": frequency, "bandwidth": "1 GHz", "level": "-136.8 dBW", "duration": "1 s"}
+    assert margins(run(RADAR, radar="A", interferer=interferer)) == pytest.approx({"short-term": -1})
+
+
+def test_brief_episodes_above_the_long_term_ceiling_are_assumed_rare():
+    assert "are rare" in texts(run(RADAR)["assumptions"])
+    assert "are rare" not in texts(run(RADAR, interferer__level="-137 dBW")["assumptions"])
+
+
+def test_a_move_out_of_the_band_is_a_condition_of_the_letter(tmp_path):
+    offer = {"title": "Move up", "kind": "mitigation", "guard_band": "30 MHz"}
+    interferer = {"frequency": "35.99 GHz", "bandwidth": "28 MHz", "level": "-100 dBW", "duration": "1 s"}
+    case = saved(tmp_path, changed(RADAR, interferer=interferer, refinements=[offer]))
+    assert cli("letter", case, "--out", tmp_path / "out", "--format", "md").exit_code == 0
+    (letter,) = (each.read_text(encoding="utf-8") for each in (tmp_path / "out").glob("*.md"))
+    assert all(part in letter for part in ("sets no criterion", "These are the conditions", "Please confirm"))
 
 
 def test_the_rule_files_decide(tmp_path):

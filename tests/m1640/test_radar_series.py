@@ -1,9 +1,12 @@
+from datetime import datetime
+
 import pytest
+from openpyxl import Workbook
 
 import bandwalk
 from bandwalk.errors import InputError
 from criteria_cases import RADAR, run, series_of, statuses, with_series, without_levels
-from support import changed, cli, margins, texts
+from support import changed, cli, margins, saved, texts
 
 QUIET, HIGH = -150, -130
 
@@ -88,6 +91,21 @@ ROWS = burst(range(10, 18), range(30))
 )
 def test_tables_as_people_save_them(tmp_path, table):
     assert margins(bandwalk.run(with_series(tmp_path, RADAR, table)))["long-term"] == pytest.approx(-6.1)
+
+
+def test_a_workbook_gives_the_same_result(tmp_path):
+    book = Workbook()
+    book.active.append(["Time (UTC)", "Level (dBW)"])
+    for at, level in ROWS:
+        book.active.append([datetime(2026, 5, 4, 10, 0, at), None if at == 25 else level])
+    book.save(tmp_path / "log.xlsx")
+    case = saved(tmp_path, changed(without_levels(RADAR), interferer__series="log.xlsx"))
+    assert margins(bandwalk.run(case))["long-term"] == pytest.approx(-6.1)
+
+
+def test_silence_between_bursts_of_one_level_is_no_episode(tmp_path):
+    rows = [(at, HIGH if 40 <= at < 43 else "-inf") for at in range(100)]
+    assert from_series(tmp_path, rows)["outcome"] == "compatible"
 
 
 def test_a_series_in_the_case_may_be_dated():

@@ -75,6 +75,7 @@ def test_other_counts_advise_a_review_and_leave_the_verdict():
         ("-160 dB(W/MHz)", {}, -200),
         ("-160 dB(W/MHz)", {"bandwidth": "10 kHz"}, -180),
         ("-190 dBW", {"bandwidth": "100 Hz", "frequency": "2110.00004 MHz"}, -200),
+        ("-190 dBW", {"bandwidth": "20 Hz", "frequency": "2110 MHz"}, -190),
     ],
 )
 def test_note_1(level, more, expected):
@@ -131,6 +132,28 @@ def test_note_4_warns_unless_the_antenna_is_fixed_and_of_low_gain():
     assert not run(case, victim__antenna="fixed-low-gain")["warnings"]
 
 
+@pytest.mark.parametrize(
+    ("victim", "interferer", "megahertz"),
+    [
+        ({}, {"frequency": "1600 MHz", "spurious": True}, 401),
+        ({"frequency": "402 MHz"}, {"frequency": "150 MHz", "spurious": True}, 402),
+        ({"frequency": "402 MHz"}, {"frequency": "150 MHz", "rejection": "0 dB"}, 150),
+    ],
+)
+def test_the_wavelength_is_that_of_the_emission_that_arrives(victim, interferer, megahertz):
+    victim = {"band": "401-403 MHz", "antenna_gain": "0 dBi", **victim}
+    record = run(LINK, victim=victim, interferer={"path": "terrestrial", "level": "-190 dB(W/m2)", **interferer})
+    area = 10 * math.log10((299.792458 / megahertz) ** 2 / (4 * math.pi))
+    assert record["checks"]["long-term"]["value"] == pytest.approx(-190 + area)
+
+
+def test_a_carrier_outside_the_band_does_not_place_a_filter_for_its_spurious_emission():
+    curve = [["2000 MHz", "0 dB"], ["2200 MHz", "0 dB"], ["3000 MHz", "50 dB"]]
+    interferer = {"path": "terrestrial", "level": "-190 dBW", "frequency": "3 GHz", "spurious": True}
+    record = run(LINK, interferer=interferer, refinements=[{"title": "Filter", "kind": "mitigation", "filter": curve}])
+    assert (record["outcome"], margins(record)["long-term"]) == ("flagged", pytest.approx(-4.3))
+
+
 def test_each_remedy_clears_the_case():
     near, far = ({"eirp": "-70 dB(W/Hz)", "distance": distance} for distance in ("800 km", "2000 km"))
     victim = {"band": "1670-1690 MHz", "antenna_gain": "30 dBi", "noise_temperature": "100 K"}
@@ -171,6 +194,14 @@ def test_percentiles_are_weighted_by_time_not_by_rows(tmp_path):
     # 15 % of the rows, but 26 % of the time.
     rows = [(2 * at, -200) for at in range(300)] + [(600 + at, -210) for at in range(1700)]
     assert margins(from_series(tmp_path, rows)) == pytest.approx({"long-term": -1.5, "short-term": 13.6})
+
+
+def test_a_level_that_a_footnote_sets_aside_plays_no_part_in_the_remedy(tmp_path):
+    # At 4°, only the short-term level of -183 holds; the long-term one would be 5.5 dB over.
+    rows = [(at, -182) for at in range(2300)]
+    victim = {"band": "460-470 MHz", "elevation": "4 deg"}
+    record = from_series(tmp_path, rows, victim=victim, interferer__path="terrestrial")
+    assert texts(record["remedies"]).startswith("1 dB less")
 
 
 def test_a_gap_does_not_dilute_a_percentile(tmp_path):

@@ -12,7 +12,7 @@ from bandwalk.inputs.fields import Attenuation, Duration, Frequency, Gain, Lengt
 from bandwalk.inputs.validation import Model
 from bandwalk.messages import Message, say
 from bandwalk.procedures.recording import Level, Series
-from bandwalk.quantities import Kind, Quantity
+from bandwalk.quantities import Band, Kind, Quantity
 
 PFD_KINDS = (Kind.PFD, Kind.SPECTRAL_PFD)
 Emitted = Annotated[Quantity, quantity_field(Kind.POWER, Kind.DENSITY)]
@@ -83,6 +83,10 @@ class Interferer(Model):
     def gives_pfd(self) -> bool:
         stated = [self.series] if self.series else self.levels.values()
         return any(not isinstance(each, LinkBudget) and each.kind in PFD_KINDS for each in stated)
+
+    def frequency_toward(self, band: Band) -> Quantity | None:
+        """The frequency of the emission whose level is given, for a receiver in this band."""
+        return self.frequency
 
     def described(self) -> list[tuple[Message, object]]:
         return [

@@ -27,15 +27,20 @@ class Receiver:
     frequency: Quantity | None = None
 
 
-def _emission(study: Study[Any], receiver: Receiver) -> Band | None:
+def _centre(study: Study[Any], receiver: Receiver) -> float | None:
     """Where the interferer transmits, after any guard band has moved it away from the middle of the receiver's band."""
     interferer: Interferer = study.case.interferer
-    if not interferer.frequency:
+    if not (stated := interferer.frequency_toward(receiver.band)):
         return None
-    centre, half = interferer.frequency.value, _LINE_HZ / 2
-    if interferer.bandwidth:
-        half = interferer.bandwidth.value / 2
-        centre += offered_guard_band(study) * (1 if centre >= receiver.band.centre else -1)
+    shift = offered_guard_band(study) if interferer.bandwidth else 0.0
+    return stated.value + (shift if stated.value >= receiver.band.centre else -shift)
+
+
+def _emission(study: Study[Any], receiver: Receiver) -> Band | None:
+    if (centre := _centre(study, receiver)) is None:
+        return None
+    width = study.case.interferer.bandwidth
+    half = (width.value if width else _LINE_HZ) / 2
     return Band(centre - half, centre + half)
 
 
@@ -62,11 +67,12 @@ def interfering_emission(study: Study[Any], receiver: Receiver) -> Facts:
     interferer: Interferer = study.case.interferer
     emission = _emission(study, receiver)
     if emission and interferer.bandwidth and not interferer.rejection and offered_guard_band(study):
-        says = say("The guard band moves the emission to {band}, and only its overlap counts.", band=emission)
-        study.assume(says)
+        study.assume(say("The guard band moves the emission to {band}.", band=emission))
+    if receiver.frequency and emission and not emission.contains(receiver.frequency.value):
+        study.assume(say("The receiver may be tuned anywhere in {band}.", band=receiver.band))
     return {
         "emission_overlaps": _shared(emission, receiver.band) is not None,
-        "frequency_given": bool(interferer.frequency),
+        "frequency_given": emission is not None,
         "bandwidth_given": bool(interferer.bandwidth),
         "rejection_given": bool(interferer.rejection),
         "guard_band_offered": bool(offered_guard_band(study)),
@@ -76,8 +82,9 @@ def interfering_emission(study: Study[Any], receiver: Receiver) -> Facts:
 
 
 def working_frequency(study: Study[Any], receiver: Receiver) -> float:
-    if stated := receiver.frequency or study.case.interferer.frequency:
-        return float(stated.value)
+    """The lower of the interferer's and the receiver's, since a longer wave is received more strongly."""
+    if stated := [each for each in (study.case.interferer.frequency_toward(receiver.band), receiver.frequency) if each]:
+        return float(min(each.value for each in stated))
     lowest = frequency(receiver.band.low)
     says = say("The wavelength is that of {frequency}, the edge of the band that receives most.", frequency=lowest)
     study.assume(says, "interferer.frequency")
@@ -129,6 +136,14 @@ def _over_the_path(study: Study[Any], receiver: Receiver, title: Message, link: 
     return _power(level + gain.value, emitted)
 
 
+def _filtered_band(study: Study[Any], receiver: Receiver, level: Quantity) -> Band:
+    """Where a filter must hold. A density of unknown width may fill the receiver's band."""
+    emission = _emission(study, receiver)
+    if emission is None or (level.reference_bandwidth and not study.case.interferer.bandwidth):
+        return receiver.band
+    return _shared(emission, receiver.band) or emission
+
+
 def at_input(
     study: Study[Any], receiver: Receiver, title: Message, stated: Quantity | LinkBudget, key: str
 ) -> Quantity:
@@ -143,8 +158,7 @@ def at_input(
             area = effective_area(gain.value, working_frequency(study, receiver))
             item = say("Effective area of an antenna of {gain}, relative to 1 m²", gain=gain)
             level = _power(stated.value + _add(study, item, area), stated)
-    emission = _emission(study, receiver)
-    losses = offered_losses(study, _shared(emission, receiver.band) or emission or receiver.band)
+    losses = offered_losses(study, _filtered_band(study, receiver, level))
     return _power(level.value + sum(_add(study, item, -min(curve.levels)) for item, curve in losses), level)
 
 
@@ -159,6 +173,16 @@ def _total(study: Study[Any], level: Quantity, width: Quantity | None) -> float 
         )
         study.assume(says)
     return level.value + decibels(max(width.value, reference)) if width else None
+
+
+def _width_in_reach(study: Study[Any], receiver: Receiver, width: Quantity) -> float:
+    """The receiver can be tuned to an emission centred in its band. Of any other, it takes the overlap."""
+    centre = _centre(study, receiver)
+    if centre is None or receiver.band.contains(centre):
+        return width.value
+    # Where the rules assess an emission that misses the band, it counts as if it were on tune.
+    shared = _shared(_emission(study, receiver), receiver.band)
+    return shared.width if shared else width.value
 
 
 def _power_within(study: Study[Any], receiver: Receiver, level: Quantity, window: float) -> float:
@@ -178,9 +202,7 @@ def _power_within(study: Study[Any], receiver: Receiver, level: Quantity, window
         says = say("All of the interferer's power falls within {window}.", window=frequency(window))
         study.assume(says, "interferer.bandwidth")
         return total
-    # Where the rules assess an emission that misses the band, it counts as if it were on tune.
-    shared = _shared(_emission(study, receiver), receiver.band) if interferer.frequency else None
-    return total + decibels(min(window, width.value, shared.width if shared else window) / width.value)
+    return total + decibels(min(window, _width_in_reach(study, receiver, width)) / width.value)
 
 
 def in_bandwidth(study: Study[Any], receiver: Receiver, title: Message, level: Quantity, window: float) -> Quantity:

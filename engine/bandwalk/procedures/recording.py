@@ -28,6 +28,8 @@ Level = Annotated[Quantity, quantity_field(*LEVEL_KINDS)]
 _LOST = ("", "-", "–", "nan", "NaN", "NAN", "NA", "N/A", "n/a", "null")
 _SILENT = ("-inf", "-Inf", "-INF", "-Infinity", "-∞", "−∞")
 _STAND_INS = dict.fromkeys(_LOST, math.nan) | dict.fromkeys(_SILENT, -math.inf)
+# A margin must be finite, so silence needs a level.
+_SILENCE = Quantity.of(100, "dB")
 _DATE = re.compile(r"\d[-/.]\d+[-/.]\d|\d:\d")
 
 
@@ -81,8 +83,8 @@ def _levels_in(table: tables.Table, reading: Reading) -> tables.Series:
     rest = replace(table, columns=columns, lines=[table.lines[at] for at in kept])
     read = tables.quantities_in(rest, "level", *LEVEL_KINDS)
     if not set(_SILENT).isdisjoint(column.cells):
-        reading.assume(say("Where the series has no signal, it is taken at its lowest stated level."))
-    stand_ins = _STAND_INS | dict.fromkeys(_SILENT, min(read.values))
+        reading.assume(say("No signal counts as {depth} below the lowest level in the series.", depth=_SILENCE))
+    stand_ins = _STAND_INS | dict.fromkeys(_SILENT, min(read.values) - _SILENCE.value)
     values = iter(read.values)
     return replace(read, values=[stand_ins[cell] if cell in stand_ins else next(values) for cell in column.cells])
 

@@ -11,6 +11,7 @@ from bandwalk.errors import InputError, Place
 from bandwalk.inputs.fields import BandField, Count, Elevation, Flag, Frequency, Gain, Temperature, Text
 from bandwalk.inputs.validation import Model
 from bandwalk.procedures.interferer import Interferer, StatedLevel
+from bandwalk.quantities import Band, Quantity
 
 Path = Literal["terrestrial", "space-to-earth", "air-to-ground", "space-to-space"]
 Antenna = Literal["fixed-low-gain", "fixed-high-gain", "tracking"]
@@ -52,13 +53,18 @@ class LinkInterferer(Interferer):
     short_term: StatedLevel | None = Field(None, description="The same for Table 1's p % of the time")
     peak: StatedLevel | None = Field(None, description="The highest, for the rise in noise temperature")
     count: Count | None = Field(None, description="How many such long-term interferers share this kind of path")
-    spurious: Flag = Field(False, description="Whether the levels are those of a spurious emission")
+    spurious: Flag = Field(False, description="Whether the levels are those of a spurious emission in the band")
 
     @model_validator(mode="after")
     def _steady_or_not(self) -> Self:
         for key in self.LEVEL_KEYS[1:]:
             only_one_of(self, "level", key)
         return self
+
+    def frequency_toward(self, band: Band) -> Quantity | None:
+        """A frequency outside the band is the carrier's, and does not say where a spurious emission falls."""
+        elsewhere = self.spurious and self.frequency and not band.contains(self.frequency.value)
+        return None if elsewhere else self.frequency
 
 
 class LinkCase(Case):

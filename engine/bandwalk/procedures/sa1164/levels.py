@@ -73,17 +73,20 @@ def _from_series(
     study: Study[LinkCase],
     receiver: Receiver,
     timeline: Timeline,
-    criteria: dict[str, tuple[Quantity, Quantity]],
+    criteria: dict[str, tuple[Quantity, Quantity, bool]],
     samples: float,
 ) -> Facts:
     trace, title = timeline.trace, say("Peak of the series")
     arriving = at_input(study, receiver, title, timeline.peak, "series")
-    windows = dict.fromkeys(window_of(limit) for limit, _ in criteria.values())
+    windows = dict.fromkeys(window_of(limit) for limit, _, _ in criteria.values())
     peaks = {window: in_bandwidth(study, receiver, title, arriving, window) for window in windows}
     shown, bridged = next(iter(peaks.values())), trace.bridged() if len(trace.gaps()) else trace
     facts: dict[str, Any] = {"peak_level": shown, "possible_excess": 0.0}
     lines, points = [], []
-    for fact, (limit, percent) in criteria.items():
+    for fact, (limit, percent, applies) in criteria.items():
+        if not applies:
+            facts[fact] = _UNKNOWN
+            continue
         peak, share = peaks[window_of(limit)], percent.value / 100
         ceiling, name = timeline.tabled(limit, peak), say("Limit for {percent} of the time", percent=percent)
         lines.append((name, ceiling))
@@ -119,14 +122,16 @@ def received_levels(
     short_term_limit: Quantity,
     long_term_percent: Quantity,
     short_term_percent: Quantity,
+    long_term_applies: bool,
+    short_term_applies: bool,
     gap_steps: float,
     samples_to_resolve: float,
 ) -> Facts:
     """Each in the reference bandwidth of its limit."""
     if study.case.interferer.series:
         criteria = {
-            "long_term_level": (long_term_limit, long_term_percent),
-            "short_term_level": (short_term_limit, short_term_percent),
+            "long_term_level": (long_term_limit, long_term_percent, long_term_applies),
+            "short_term_level": (short_term_limit, short_term_percent, short_term_applies),
         }
         facts = _from_series(study, receiver, Timeline.of(study, gap_steps), criteria, samples_to_resolve)
     else:
