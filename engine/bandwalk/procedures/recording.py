@@ -92,7 +92,8 @@ def _levels_in(table: tables.Table, reading: Reading) -> tables.Series:
 def _from_file(name: str, content: bytes) -> tuple[Recording, Reading]:
     reading, table = Reading(), tables.read_table(content, name, ("time", "level"))
     levels = _levels_in(table, reading)
-    dated = "time" in table.columns and bool(_DATE.search(table.columns["time"].cells[0]))
+    column = table.columns.get("time")
+    dated = bool(column and (column.note.upper() == "UTC" or _DATE.search(column.cells[0])))
     times = (
         tables.seconds_in(table, "time", reading)
         if dated
