@@ -21,7 +21,8 @@ def letter(case):
         ("active.in_band.pfd", "pfd (active system, in-band emission)"),
         ("acquisitions.0.heading", "heading (acquisitions, no. 1)"),
         ("acquisitions", "acquisitions"),
-        ("changes.A_1.latitude", "latitude (changes, A_1)"),
+        ("changes.A_1.latitude", "latitude (acquisition A_1)"),
+        ("changes.12.dropped", "dropped (acquisition 12)"),
     ],
 )
 def test_a_path_in_words(path, words):
@@ -70,3 +71,8 @@ def test_what_the_case_leaves_out_is_a_marked_blank_that_a_profile_fills():
     profile = {"our_reference": "R-17", "sender": {"administration": "Outranked"}}
     text = Publisher(profile=profile).letters(record, ["md"])["letter.md"]
     assert b"R-17" in text and b"Sending Office" in text and b"to be completed: reference" not in text
+
+
+def test_a_threshold_of_the_cases_own_is_not_cited_by_its_path():
+    text = letter(changed(CASE, passive__thresholds={"continuum": {"pfd": "-150 dB(W/m2)"}}))
+    assert "| stated in the case |" in text and "passive.thresholds" not in text

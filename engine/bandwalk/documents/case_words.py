@@ -70,7 +70,9 @@ def path_in_words(path: str) -> Message:
     """`active.in_band.pfd` reads "pfd (active system, in-band emission)"."""
     parts: list[Message] = []
     for key in split_path(path):
-        if isinstance(key, int) and parts:
+        if parts and parts[-1].wording == "changes":
+            parts[-1] = say("acquisition {event}", event=str(key))
+        elif isinstance(key, int) and parts:
             parts[-1] = say("{list}, no. {number}", list=parts[-1], number=key + 1)
         elif _KEY.fullmatch(str(key)):
             parts.append(say(key_in_words(str(key))))

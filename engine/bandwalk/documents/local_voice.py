@@ -50,7 +50,7 @@ class LocalVoice(Voice):
     def translate(self, wording: str) -> str:
         return self._look_up(None, wording)
 
-    def clause(self, clause: str) -> str:
+    def reference(self, clause: str) -> str:
         def translated(part: re.Match[str]) -> str:
             wording = self._look_up(CLAUSE, clause_wording(part)).replace(" {number}", f"{self.space}{{number}}")
             return fill(wording, part.groupdict(), str)

@@ -30,6 +30,12 @@ class Voice:
         return wording
 
     def clause(self, clause: str) -> str:
+        """A limit that the case itself states has its case path for a clause."""
+        if self.in_document and "." in clause and " " not in clause and with_paths_in_words({"path": clause}):
+            return self.show(say("stated in the case"))
+        return self.reference(clause)
+
+    def reference(self, clause: str) -> str:
         return clause
 
     def unit(self, unit: str, number: float | None = None) -> str:

@@ -19,12 +19,14 @@ from bandwalk.documents.word_frame import INDENT_TWIPS, LINE_GREY, element, new_
 _ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
 _TALLEST_FIGURE = Mm(180)
 _LONGEST_PROPERTY = 255
+# A letterhead brings its own typeface, which may be as wide as Verdana.
+_LETTERHEAD_WIDENING = 1.25
 _ROWS_KEPT_TOGETHER = 5
 
 
 class _Writer:
-    def __init__(self, document: Any) -> None:
-        self.document, self.width = document, text_width(document)
+    def __init__(self, document: Any, widening: float) -> None:
+        self.document, self.width, self.widening = document, text_width(document), widening
         # python-docx searches all styles each time that one is named.
         self.table_text = document.styles["Table Text"].style_id
         self.follows_table = False
@@ -70,7 +72,7 @@ class _Writer:
         if self.follows_table:
             # Word would join the two tables into one.
             self.document.add_paragraph(style="Table Text")
-        widths, size = column_layout(block.rows, self.width)
+        widths, size = column_layout(block.rows, self.width, self.widening)
         table = self.document.add_table(0, len(widths))
         table.autofit = False
         lines = (f'<w:{side} w:val="single" w:sz="4" w:color="{LINE_GREY}"/>' for side in ("bottom", "insideH"))
@@ -126,7 +128,7 @@ def _undated(package: bytes) -> bytes:
 
 def as_docx(draft: Draft, author: str, letterhead: bytes | None) -> bytes:
     document = new_document(draft, letterhead)
-    _Writer(document).blocks(outline(draft))
+    _Writer(document, _LETTERHEAD_WIDENING if letterhead else 1.0).blocks(outline(draft))
     about = document.core_properties
     about.title, about.author = title_of(draft)[:_LONGEST_PROPERTY], author[:_LONGEST_PROPERTY]
     about.identifier, about.comments = draft.digest[:_LONGEST_PROPERTY], draft.footer[:_LONGEST_PROPERTY]
