@@ -191,7 +191,7 @@ FALLING = [[f"{mhz} MHz", f"{density} dBW/m2/Hz"] for mhz, density in ((1370, -2
 
 
 @pytest.mark.parametrize(
-    ("case", "count"), [(MASKED, 2), (STATED, 1), (changed(STATED, active__unwanted={"spectrum": FALLING}), 2)]
+    ("case", "count"), [(MASKED, 4), (STATED, 3), (changed(STATED, active__unwanted={"spectrum": FALLING}), 4)]
 )
 def test_each_remedy_clears_the_case(case, count):
     offers = [remedy["refinement"] for remedy in bandwalk.run(case)["remedies"] if "refinement" in remedy]
