@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from bandwalk.core.conditions import Condition, facts_in
+from bandwalk.core.conditions import Condition, comparisons, facts_in
 from bandwalk.core.facts import Cited, FactType, Plain
 from bandwalk.core.procedure import Calculation, Procedure
 from bandwalk.core.rule_schema import Step, WrittenCheck, WrittenRule
@@ -121,6 +121,13 @@ class RuleBook:
 
     def rows(self, table: str) -> list[Any]:
         return list(self.written.tables[table].rows.values())
+
+    def bounds_on(self, fact: str) -> list[float]:
+        conditions = [each.when for stage in self.stages.values() for each in stage.parts]
+        conditions += [check.met_when for stage in self.stages.values() for check in stage.checks]
+        found = [each for condition in conditions for each in comparisons(condition) if fact in each.facts]
+        named = [self.parameters[name].value.value for each in found for name in each.facts if name in self.parameters]
+        return named + [each.bound + (each.distance_from or 0) for each in found if not each.other_fact]
 
     def is_by_subject(self, part: Call | Rule | Check) -> bool:
         if isinstance(part, Call) and (part.calculation.gathers or part.calculation.lists_subjects):

@@ -116,6 +116,10 @@ class Study(Generic[CaseT]):
     def rows(self, table: str) -> list[Any]:
         return self._book.rows(table)
 
+    def bounds_on(self, fact: str) -> list[float]:
+        """What the rules compare a fact with, in base units, so that a pre-filter can keep all that they may flag."""
+        return self._book.bounds_on(fact)
+
     def clause_of(self, fact: str) -> str | None:
         return self._sheet.clauses.get(fact)
 

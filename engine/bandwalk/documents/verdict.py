@@ -158,7 +158,7 @@ def _what_is_missing(record: Record) -> list[Message]:
         return reasons or [say("A check could not be decided from this case.")]
     if record["outcome"] == "undetermined":
         return [say("No verdict can be reached without: {paths}.", paths=record["missing"]), *reasons]
-    return [say("Other checks could not be decided without: {paths}.", paths=record["missing"]), *reasons]
+    return [say("The assessment is incomplete without: {paths}.", paths=record["missing"]), *reasons]
 
 
 def _notices(notices: list[dict[str, Any]]) -> list[Message]:
