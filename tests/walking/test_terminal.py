@@ -65,9 +65,16 @@ def test_ctrl_c_loses_no_answer(tmp_path, monkeypatch):
 def test_a_new_plan_takes_a_table_and_refuses_a_wrong_name(tmp_path):
     (tmp_path / "plan.csv").write_bytes((EXAMPLES / "rs2066" / "plan.csv").read_bytes())
     case = saved(tmp_path, {"procedure": "rs2066", "sar": {"system": "sar-4"}})
-    result = walk(case, "Name a file", "plam.csv", "Name a file", '"plan.csv"')
+    result = walk(case, "plam.csv", '"plan.csv"')
     assert "Did you mean 'plan.csv'?" in result.stderr
     assert "Effelsberg" in {notice["station"] for notice in bandwalk.run(case)["notices"]}
+
+
+def test_a_new_case_is_typed_row_by_row(tmp_path):
+    case = tmp_path / "new.yaml"
+    row = ["A1", "2030-01-08 12:00", "", "50.5247 deg", "6.8842 deg", "", "", "", ""]
+    assert walk(case, "rs2066", "", "sar-4", "+", *row, "n").exit_code == 0
+    assert [notice["due"] for notice in bandwalk.run(case)["notices"]] == ["2030-01-01T12:00:00Z"]
 
 
 def test_a_fault_that_no_question_can_mend_is_reported(tmp_path):
@@ -86,7 +93,7 @@ def test_a_setting_replaces_another_way_of_stating_the_same(tmp_path, path, valu
     case = CaseFile.read(
         saved(tmp_path, MASKED | {"passive": {"band": "10.6-10.7 GHz", "station": "Effelsberg"}}), "case"
     )
-    changed = Guide(RuleLibrary.installed(), "sm2091").with_setting(
+    changed = Guide(RuleLibrary.installed(), "sm2091", {}).with_setting(
         case, {"title": "T", "kind": "emission"}, path, value
     )
     expected = {**settings, path: value} if settings else {"active.orbit": {"gso": value}}

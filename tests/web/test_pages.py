@@ -13,6 +13,16 @@ from bandwalk.web import site as site_module
 from support import EXAMPLES, exported_rules
 
 CASE = "/walk/case.yaml"
+CONSTELLATION = """\
+procedure: sm2091
+active:
+  service: RNSS
+  band: 1559-1610 MHz
+  orbit: {shells: [{altitude: 20000 km, inclination: 55 deg, planes: 3, per_plane: 4, phase_step: 0 deg}]}
+  unwanted: {pfd: -170 dB(W/(m2·20 kHz))}
+passive: {band: 1610.6-1613.8 MHz, station: Effelsberg}
+simulation: {trials: 30, seed: 1}
+"""
 
 
 def own_form(user, kind):
@@ -60,7 +70,7 @@ def test_a_missing_input_leads_to_its_field(user, folder):
     (folder / "case.yaml").write_text(
         text.replace("  orbit: gso\n", "").replace("pfd: -170 dB(W/(m2·27 MHz))", "eirp: 0 dB(W/MHz)")
     )
-    link = re.search(r'href="(/edit/case.yaml\?need=[^"]+)"', user.get(CASE).text)[1]
+    link = re.search(r'href="(/edit/case.yaml\?need=[^"#]+)', user.get(CASE).text)[1]
     assert "Needed for a verdict" in user.get(link).text.partition('id="notes:active.orbit"')[2].partition("</div>")[0]
 
 
@@ -128,6 +138,22 @@ def test_every_procedure_shows_its_rules_and_walks_its_starter(user, folder, sit
         (folder / "starter.yaml").write_bytes((EXAMPLES.parent / "templates" / name / "starter.yaml").read_bytes())
         page = user.get("/walk/starter.yaml")
         assert (page.status_code, 'href="#step-' in page.text) == (200, True)
+
+
+def test_a_constellation_is_simulated_once_however_many_filters_are_tried(user, folder, monkeypatch):
+    from bandwalk.radio import epfd
+
+    finished, simulate = [], epfd.simulate
+    monkeypatch.setattr(
+        epfd, "simulate", lambda *given, **options: [simulate(*given, **options), finished.append(1)][0]
+    )
+    (folder / "case.yaml").write_text(CONSTELLATION, encoding="utf-8")
+    assert "A long run" in user.get("/").text
+    assert not finished
+    assert "Flagged" in user.post(CASE, filter_form(user) | {"filter": "1 dB"}).text
+    assert "Compatible on conditions" in user.post(CASE, filter_form(user)).text
+    assert "Compatible on conditions" in user.get("/").text
+    assert len(finished) == 1
 
 
 def test_the_cache_drops_what_was_used_longest_ago():

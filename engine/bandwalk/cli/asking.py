@@ -10,6 +10,9 @@ from bandwalk.cli.console import tell
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.studies.fields import Field
 
+_DETAILS = "+"
+_MOST_NAMES = 12
+
 
 def line(prompt: str, default: str = "") -> str:
     """Raises EOFError at the end of input."""
@@ -48,36 +51,34 @@ def heading(label: str, field: Field) -> None:
 def ask(label: str, field: Field, given: Any = None) -> Any:
     """A value for the field, or None if it is skipped. Keys are added to those already `given`."""
     heading(label, field)
-    typed = (
-        []
-        if not field.kinds
-        else [
-            "Name a file" if field.kinds == ("file",) else "Type its name" if "text" in field.kinds else "Type a value"
-        ]
-    )
-    rows = ["Type its rows" if field.item.parts else "Type a list"] if field.item else []
-    required = [part for part in field.parts if part.required]
-    parts = [f"{part.label}: {part.help}" if part.help else part.label for part in field.parts]
-    parts = [f"Give its {', '.join(part.label for part in required)}"] if required else parts
-    options = [*field.choices, *typed, *rows, *parts]
-    at = 0 if len(options) == 1 and not field.choices else choose(options, "skip")
-    if at is None:
-        return None
-    if at < len(field.choices):
-        return field.choices[at]
-    if options[at] in typed:
-        return field.typed(answer) if (answer := text(field)) else None
-    if field.item and options[at] in rows:
+    has_details = bool(field.parts or field.item)
+    if field.kinds:
+        answer = text(field, f"Or type {_DETAILS} to give {'rows' if field.item else 'details'}" if has_details else "")
+        if not (has_details and answer == _DETAILS):
+            return field.typed(answer) if answer else None
+    if field.item:
         return ask_row(label, field)
-    wanted = required or [field.parts[at - len(options) + len(parts)]]
-    return _keys(label, wanted, given if isinstance(given, dict) else {})
+    required = [part for part in field.parts if part.required]
+    groups = [required] if required else [[part] for part in field.parts]
+    words = () if field.kinds else field.choices
+    options = [*words, *(_described(group) for group in groups)]
+    at = 0 if len(groups) == len(options) == 1 else choose(options, "skip")
+    if at is None or at < len(words):
+        return None if at is None else words[at]
+    return _keys(label, groups[at - len(words)], given if isinstance(given, dict) else {})
 
 
-def text(field: Field) -> str:
-    hints = [field.hint, f"One of: {', '.join(field.choices)}" if field.choices else ""]
+def _described(parts: Sequence[Field]) -> str:
+    labels = ", ".join(part.label for part in parts)
+    return f"{labels}: {parts[0].help}" if len(parts) == 1 and parts[0].help else labels
+
+
+def text(field: Field, otherwise: str = "") -> str:
+    words = (*field.choices, *(field.names if len(field.names) <= _MOST_NAMES else ()))
+    hints = [field.hint, f"Such as: {', '.join(words)}" if words else ""]
     hints += ["The name of a file, from the case's folder"] if "file" in field.kinds else []
-    hints += ["yes or no"] if "flag" in field.kinds else []
-    if shown := "; ".join(filter(None, hints)):
+    hints += ["Yes or no"] if "flag" in field.kinds else []
+    if shown := ". ".join(filter(None, [*hints, otherwise])):
         tell(wrapped(shown, "  "))
     answer = line("")
     # Windows puts quotes round a path that is copied or dropped into the terminal.

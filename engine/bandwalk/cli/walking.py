@@ -24,7 +24,17 @@ from bandwalk.readers.cases import CASE_SUFFIXES
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.case_file import CaseFile
 from bandwalk.studies.deciding import decide
-from bandwalk.studies.guiding import AMOUNTS, Guide, Offer, Opening, Question, openings, refinement_positions, value_at
+from bandwalk.studies.guiding import (
+    AMOUNTS,
+    Guide,
+    Offer,
+    Opening,
+    Question,
+    Setting,
+    openings,
+    refinement_positions,
+    value_at,
+)
 from bandwalk.studies.recent import Recent
 
 _show = Voice().show
@@ -38,8 +48,9 @@ def walk(case: Path, overlay: Path | None) -> None:
     library = RuleLibrary.installed(overlay)
     sitting = None
     try:
-        sitting = _Sitting(CaseFile.read(case, str(case)) if case.exists() else _started(case, library), library)
-        sitting.walk()
+        is_new = not case.exists()
+        sitting = _Sitting(_started(case, library) if is_new else CaseFile.read(case, str(case)), library)
+        sitting.walk(sitting.guide.starting_questions() if is_new else [])
     except EOFError:
         pass
     finally:
@@ -68,18 +79,18 @@ def _started(path: Path, library: RuleLibrary) -> CaseFile:
 def _complain(faults: Sequence[Fault]) -> None:
     for fault in faults:
         where = f"{fault.place}: " if fault.place.file and not fault.place.file.endswith(CASE_SUFFIXES) else ""
-        tell(wrapped(f"{where}{fault.problem} {fault.remedy}", "  ! "))
+        tell(wrapped(f"{where}{fault.problem.removesuffix('.')}. {fault.remedy}", "  ! "))
 
 
 class _Sitting:
     def __init__(self, case: CaseFile, library: RuleLibrary) -> None:
         self.case, self.library = case, library
-        self.guide = Guide.of(case, library)
         self.resources = Resources(Progress(), Recent(16))
+        self.guide = Guide.of(case, library, self.resources.cache)
         self.record: Record | None = None
         self.skipped: set[str] = set()
 
-    def walk(self) -> None:
+    def walk(self, first: Sequence[Question]) -> None:
         while True:
             self.record = None
             try:
@@ -89,7 +100,7 @@ class _Sitting:
                     raise
                 continue
             try:
-                if self._fill_in(record):
+                if self._fill_in(record, first):
                     continue
             except EOFError:
                 self._show(record)
@@ -116,8 +127,9 @@ class _Sitting:
             return self._keep(self.guide.answered(self.case, question.path, {}))
         return self._ask(question)
 
-    def _fill_in(self, record: Record) -> bool:
-        for question in self.guide.questions(record):
+    def _fill_in(self, record: Record, first: Sequence[Question]) -> bool:
+        open_first = (each for each in first if value_at(record["input"]["case"], split_path(each.path)) is None)
+        for question in (*open_first, *self.guide.questions(record)):
             if question.field and question.path not in self.skipped:
                 if self._ask(question):
                     return True
@@ -175,10 +187,17 @@ class _Sitting:
         offered = record["input"]["case"].get("refinements") or []
         positions = [at for at in refinement_positions(record) if at is not None]
         options += [(f"Remove: {offered[at]['title']}", at) for at in positions]
+        if record["outcome"] == "undetermined":
+            options.append(("Give another value of the case", None))
         while options:
             tell("\nWhat next?")
             if (chosen := asking.choose([label for label, _ in options], "finish")) is None:
                 break
+            if options[chosen][1] is None:
+                setting = self._setting(record)
+                if setting and self._ask(self.guide.question(record["input"]["case"], setting.path)):
+                    return True
+                continue
             try:
                 changed = self._changed(record, options[chosen][1])
             except InputError as error:
@@ -196,6 +215,13 @@ class _Sitting:
         amounts = {key: asking.line(self.guide.amount_label(key), now) for key, now in choice.amounts.items()}
         return self.guide.with_refinement(self.case, choice.with_amounts(amounts))
 
+    def _setting(self, record: Record) -> Setting | None:
+        settings = self.guide.settings(record)
+        at = asking.choose(
+            [f"{each.label} (now: {each.now})" if each.now else each.label for each in settings], "go back"
+        )
+        return None if at is None else settings[at]
+
     def _own(self, record: Record, kind: str) -> CaseFile | None:
         fields = [self.guide.refinement_field(key) for key in AMOUNTS]
         tell("\nWhat does it change?")
@@ -204,13 +230,9 @@ class _Sitting:
             return None
         path, field = None, fields[min(chosen, len(fields) - 1)]
         if chosen == len(fields):
-            settings = self.guide.settings(record)
-            at = asking.choose(
-                [f"{each.label}{f' (now: {each.now})' if each.now else ''}" for each in settings], "go back"
-            )
-            if at is None:
+            if not (setting := self._setting(record)):
                 return None
-            path, field = settings[at].path, settings[at].field
+            path, field = setting.path, setting.field
         asking.heading(field.label, field)
         if not (value := asking.text(field)):
             return None

@@ -14,7 +14,7 @@ from bandwalk.shipped import shipped
 
 Keys = Sequence[str | int]
 
-_SPELLINGS = {"eirp": "e.i.r.p.", "min": "minimum", "max": "maximum", "ra769": "RA.769"}
+_SPELLINGS = {"eirp": "e.i.r.p.", "min": "minimum", "max": "maximum", "ra769": "RA.769", "db": "in dB"}
 _SPELLINGS |= {word: word.upper() for word in ("gso", "sar", "vlbi", "id", "raan", "prf", "rf", "if")}
 _NOT_QUANTITIES = frozenset({"text", "file", "flag", "count", "number", "time"})
 _DEEPEST = 12
@@ -43,6 +43,11 @@ class Field:
     @property
     def takes_text(self) -> bool:
         return bool(self.kinds or self.choices)
+
+    @property
+    def is_group(self) -> bool:
+        """Whether a form needs more than one control for it."""
+        return bool(self.parts or self.item or self.entry or "file" in self.kinds)
 
     @property
     def hint(self) -> str:
@@ -93,26 +98,32 @@ def case_fields(book: RuleBook) -> Field:
     """The whole case. The procedure's starter case tells which keys are usual, and gives their examples."""
     starter = shipped("templates") / book.name / "starter.yaml"
     sample = parse_document(starter.read_bytes(), starter.name).data if starter.is_file() else {}
-    names: dict[str, list[str]] = {}
-    for table in book.written.tables:
-        listed = [name for row in book.rows(table) if isinstance(name := getattr(row, "name", None), str)]
-        names.setdefault(table.rpartition("_")[2], []).extend(listed)
-    return _illustrated(_described(book.procedure.case_model), sample, names)
+    return _illustrated(_described(book.procedure.case_model), sample, book)
 
 
-def _illustrated(field: Field, sample: Any, names: Mapping[str, list[str]]) -> Field:
+def _illustrated(field: Field, sample: Any, book: RuleBook) -> Field:
     keys = sample if isinstance(sample, dict) else {}
     first = sample[0] if isinstance(sample, list) and sample else None
     shows_form = isinstance(sample, str) and set(field.kinds) - {"text", "file", "flag"}
-    listed = names.get(field.key.removesuffix("s") + "s", ()) if "text" in field.kinds else ()
+    listed = _listed(field.key, sample, book) if "text" in field.kinds else ()
     return replace(
         field,
         usual=field.required or sample is not None or bool(listed),
         example=sample if shows_form and sample not in field.choices else field.example,
         names=tuple(sorted(set(listed))),
-        parts=tuple(_illustrated(part, keys.get(part.key), names) for part in field.parts),
-        item=field.item and _illustrated(field.item, first, names),
+        parts=tuple(_illustrated(part, keys.get(part.key), book) for part in field.parts),
+        item=field.item and _illustrated(field.item, first, book),
     )
+
+
+def _listed(key: str, sample: Any, book: RuleBook) -> list[str]:
+    """The names in the tables that are called after the key, or else a column that has the starter's value for it."""
+    tables = {table: book.rows(table) for table in book.written.tables}
+    rows = [row for table, rows in tables.items() if table.endswith(key.removesuffix("s") + "s") for row in rows]
+    if names := [row.name for row in rows if hasattr(row, "name")]:
+        return names
+    columns = ([getattr(row, key, None) for row in rows] for rows in tables.values() if isinstance(sample, str))
+    return next((list(filter(None, column)) for column in columns if sample in column), [])
 
 
 @cache
@@ -153,7 +164,7 @@ class _Schema:
         return Field(
             key,
             label,
-            "" if says.casefold() == f"the {label}".casefold() else says,
+            "" if says.casefold().removesuffix(".") == f"the {label}".casefold() else says,
             required,
             kinds=kinds,
             example=next((str(way["examples"][0]) for way in ways if way.get("examples")), ""),
@@ -195,4 +206,4 @@ def _choices(way: Mapping[str, Any]) -> list[str]:
 def _help(own: Mapping[str, Any], mappings: Sequence[Mapping[str, Any]]) -> str:
     text: str = own.get("description") or next((each.get("description", "") for each in mappings), "")
     # A value type describes itself ("A band with its unit."), which the hint does better.
-    return "" if "x-kind" in own and text.endswith(".") else " ".join(text.split("\n\n")[0].split()).removesuffix(".")
+    return "" if "x-kind" in own and text.endswith(".") else " ".join(text.split("\n\n")[0].split())

@@ -6,7 +6,7 @@ The passes so far are the record's. The browser and the terminal both use this, 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, MutableMapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -148,17 +148,17 @@ def with_value(data: Any, field: Field, keys: Keys, value: Any) -> Any:
 
 
 class Guide:
-    """Each change returns the changed case, not yet saved."""
+    """Each change returns the changed case, not yet saved. `cache` is that of the runs, as in `Resources`."""
 
-    def __init__(self, library: RuleLibrary, procedure: str) -> None:
-        self.library = library
+    def __init__(self, library: RuleLibrary, procedure: str, cache: MutableMapping[Any, Any]) -> None:
+        self.library, self.cache = library, cache
         self.fields = case_fields(library.book(procedure))
 
     @classmethod
-    def of(cls, case: CaseFile, library: RuleLibrary) -> Guide:
+    def of(cls, case: CaseFile, library: RuleLibrary, cache: MutableMapping[Any, Any]) -> Guide:
         """The case may be unfinished, so long as it names its procedure. If not, filing it raises the fault."""
         procedure = value_at(case.document().data, ["procedure"])
-        return cls(library, procedure if procedure in library.names else case.filing(library).book.name)
+        return cls(library, procedure if procedure in library.names else case.filing(library).book.name, cache)
 
     def refinement_field(self, key: str) -> Field:
         field = self.fields.at(("refinements", 0, key))
@@ -175,6 +175,11 @@ class Guide:
 
     def questions(self, record: Record) -> list[Question]:
         return [self.question(record["input"]["case"], path) for path in record["missing"]]
+
+    def starting_questions(self) -> list[Question]:
+        """For a new case: what the rule tables list by name, since one name can answer many later questions."""
+        listed = ((keys, field) for keys, field in self.fields.leaves() if field.names)
+        return [Question(_joined(keys), self.fields.label_of(keys), field) for keys, field in listed]
 
     def answered(self, case: CaseFile, path: str, value: Any) -> CaseFile:
         return case.holding(with_value(case.document().data, self.fields, split_path(path), value))
@@ -203,7 +208,7 @@ class Guide:
         """Refuses one that would leave the case without a verdict."""
         data = case.document().data
         changed = case.holding({**data, "refinements": [*(data.get("refinements") or ()), dict(refinement)]})
-        vet(changed.filing(self.library))
+        vet(changed.filing(self.library), self.cache)
         return changed
 
     def with_setting(self, case: CaseFile, refinement: Mapping[str, Any], path: str, text: str) -> CaseFile:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import MutableMapping
 from contextlib import suppress
+from typing import Any
 
 from bandwalk.core.filing import Filing
 from bandwalk.core.study import Resources
@@ -18,7 +20,7 @@ def refuse_long_work(what: str, done: int, total: int) -> None:
     raise Stopped
 
 
-def vet(filing: Filing) -> None:
+def vet(filing: Filing, cache: MutableMapping[Any, Any]) -> None:
     """Raises the faults that only the walk finds, so that an edit with one is never saved."""
     with suppress(Stopped):
-        decide(filing, Resources(refuse_long_work))
+        decide(filing, Resources(refuse_long_work, cache))

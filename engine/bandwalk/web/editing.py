@@ -70,7 +70,7 @@ def new(procedure: str) -> ResponseReturnValue:
     if procedure not in site().library.names:
         abort(404, f"There is no procedure called '{procedure}'.")
     case = site().folder.new_case(request.form.get("title", "").strip() or procedure)
-    return _form(case, Guide(site().library, procedure), {"procedure": procedure})
+    return _form(case, Guide(site().library, procedure, site().jobs.cache), {"procedure": procedure})
 
 
 def edit(name: str) -> ResponseReturnValue:
@@ -154,7 +154,7 @@ def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, by
         if _is_stale(case):
             raise ChangedMeanwhile(case.name)
         case = case.holding(_with_required_groups(entry.field, changed))
-        vet(case.filing(site().library))
+        vet(case.filing(site().library), site().jobs.cache)
         return case.saved()
     except InputError as error:
         _mark(entry, case, error.faults)
@@ -172,7 +172,7 @@ def _with_required_groups(field: Field, data: dict[str, Any]) -> dict[str, Any]:
 
 def _faults_of(case: CaseFile) -> Sequence[Fault]:
     try:
-        vet(case.filing(site().library))
+        vet(case.filing(site().library), site().jobs.cache)
     except InputError as error:
         return error.faults
     return ()

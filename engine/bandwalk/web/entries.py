@@ -51,10 +51,6 @@ class Entry:
         return [part for part in self.field.parts if not (self.is_named and part.key == "name")]
 
     @property
-    def is_group(self) -> bool:
-        return bool(self.parts or self.row_field or "file" in self.field.kinds)
-
-    @property
     def is_checklist(self) -> bool:
         item = self.field.item
         return bool(item and item.choices and not (item.kinds or item.parts))
@@ -128,7 +124,8 @@ def filled(of: Field, data: Any, path: str = "") -> Entry:
         rows = [
             {"_name": name, **(each if isinstance(each, dict) else {"_value": each})} for name, each in keys.items()
         ]
-    if len(rows) > MOST_ROWS:
+    # A row can move, so all that it holds must be in the form.
+    if len(rows) > MOST_ROWS and not any(key.isdecimal() for key in path.split(".")):
         entry.unshown = len(rows)
     elif row_field := entry.row_field:
         entry.rows = [filled(row_field, row, _below(path, at)) for at, row in enumerate(rows)]

@@ -90,7 +90,7 @@ class Site:
         )
 
     def guide(self, case: CaseFile) -> Guide:
-        return Guide.of(case, self.library)
+        return Guide.of(case, self.library, self.jobs.cache)
 
     def record(self, name: str) -> Record:
         """The record in a file, or the one that the case in it gives."""

@@ -13,6 +13,7 @@ from bandwalk.core.filing import split_path
 from bandwalk.documents import verdict
 from bandwalk.documents.figures import draw
 from bandwalk.documents.voice import Voice
+from bandwalk.studies.changes import brief
 from bandwalk.studies.fields import in_words
 
 _voice = Voice(in_document=True)
@@ -55,6 +56,7 @@ FILTERS: dict[str, Any] = {
     "sentence": _sentence,
     "stopped": _stopped,
     "as_json": json.dumps,
+    "brief": brief,
     "minute": _minute,
     "words": in_words,
     "bar_scale": _bar_scale,
