@@ -46,6 +46,10 @@ parameters:
     clause: §3.4.1
     says: The confidence of the interval that is given with each margin and data loss. Our choice.
     reading: The Report cites M.1583 and RA.1631 without printing them, so the sky grid and the telescope's pattern are second-hand. Intervals come from resampling whole trials.
+  fewest_trials:
+    value: 30
+    clause: §6.4.1.2
+    says: Fewer trials than this bring a warning. It is the number that the Report's Tundra study uses.
   coarse_step:
     value: 1
     clause: §3.4.1
@@ -116,13 +120,13 @@ rules:
     then:
       warn: The {confidence} confidence interval straddles the limit, so another seed could change the verdict. More trials would narrow it.
 
-  - id: single-trial
+  - id: few-trials
     step: box-3
-    clause: §3.4.1
-    says: One trial shows nothing of its own error.
-    when: [basis is simulation, trial_count < 2]
+    clause: §6.4.1.2
+    says: A few trials may miss the passes that matter, and then show nothing of their own error.
+    when: [basis is simulation, trial_count < fewest_trials]
     then:
-      warn: One trial gives no confidence interval.
+      warn: With fewer than {fewest_trials} trials, the passes that matter may have been missed. Neither the margin nor its interval can be relied on.
 
   - id: nothing-heard
     step: box-3
@@ -130,7 +134,7 @@ rules:
     says: Satellites that are seldom up and transmitting cannot spoil more than the allowed share of the data.
     when: [basis is simulation, nothing_heard]
     then:
-      warn: No more than {data_loss_allowed} of the samples hear any satellite, so the epfd shown is only a floor, {silent_sky} below one satellite's pfd. Check the orbits and the station.
+      warn: No more than {data_loss_allowed} of the samples hear any satellite, so the epfd shown is only a floor, {silent_sky} below one satellite's pfd. Check the orbits, the station and the number of trials.
 
   - id: try-boresight-avoidance
     step: block-iii

@@ -350,6 +350,11 @@ def test_a_coarse_step_is_named():
     assert "coarse" not in texts(run(simulation__step="1 s")["warnings"])
 
 
+def test_few_trials_are_doubted():
+    assert "fewer than 30 trials" in texts(run()["warnings"])
+    assert "fewer than" not in texts(run(simulation__trials=30)["warnings"])
+
+
 def test_an_arc_about_the_apogee_of_a_circle_is_doubted():
     assert "nearly circular" in texts(run(active__active_arc={"about_apogee": "1 h"})["warnings"])
 

@@ -32,6 +32,12 @@ def lower_emission(study: Study[SharingCase], density: float, cleared: Message) 
     says = say(
         "Unwanted emissions of at most {level} across the band would clear {cleared}.", level=level, cleared=cleared
     )
+    if study.case.basis in ("simulation", "published-limit"):
+        says = say(
+            "Unwanted emissions of at most {level} from each satellite would clear {cleared}.",
+            level=level,
+            cleared=cleared,
+        )
     if by_satellite:
         drop = by_satellite.strongest.value - level.value
         values = [f"{each - drop:.6f}".rstrip("0").rstrip(".") for each in by_satellite.values]

@@ -66,7 +66,8 @@ def observing_modes(study: Study[SharingCase]) -> Facts:
     available = [mode for mode in MODES if mode in listed or mode in passive.thresholds]
     chosen = passive.modes or available or MODES
     if left_out := [mode for mode in available if mode not in chosen]:
-        study.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=left_out))
+        modes = [say(mode) for mode in left_out]
+        study.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=modes))
     observations: Observations = {}
     facts: dict[str, Any] = {fact_of(mode, "observed"): False for mode in MODES}
     for mode in chosen:
