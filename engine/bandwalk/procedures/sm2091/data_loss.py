@@ -13,7 +13,7 @@ from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.facts import Cited, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
-from bandwalk.messages import say
+from bandwalk.messages import Message, say
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.epfd import Heard
 from bandwalk.procedures.sm2091.tables import Mode
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 _PLOTTED_POINTS = 100
 _PLOTTED_DB = 80
-_PFD_LIMITS = {
+_PFD_LIMITS: dict[Mode, Message] = {
     "continuum": say("Highest pfd per satellite, for continuum"),
     "spectral-line": say("Highest pfd per satellite, for spectral lines"),
     "vlbi": say("Highest pfd per satellite, for VLBI"),
