@@ -8,18 +8,9 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from bandwalk.documents.files import write_atomically
+from bandwalk.documents.files import write_atomically, writing
 from bandwalk.errors import InputError, Place
 from bandwalk.readers.variants import is_same_file
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        remedy = "Check the folder and its permissions, and close the file in other programs."
-        raise InputError(f"this cannot be written: {error.strerror or error}", remedy, Place(str(path))) from None
 
 
 def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path | None], overlay: Path | None) -> None:
@@ -31,7 +22,7 @@ def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path |
         )
     if any(each and is_same_file(each, out) for each in inputs):
         raise InputError("this is an input, and the results would replace it", "Choose another name for --out.", place)
-    with _writing(out):
+    with writing(out):
         if overlay and out.resolve().is_relative_to(overlay.resolve()):
             raise InputError("this is inside the rules folder", "Write the results somewhere else.", place)
         if out.exists():
@@ -45,7 +36,7 @@ def staging_in(folder: Path | None) -> Iterator[Path | None]:
     if folder is None:
         yield None
         return
-    with _writing(folder):
+    with writing(folder):
         is_new = not folder.exists()
         folder.mkdir(parents=True, exist_ok=True)
         staging = Path(tempfile.mkdtemp(".part", ".", folder))
@@ -64,7 +55,7 @@ def write_with_staged(files: Mapping[Path, bytes], staging: Path | None) -> None
     try:
         for staged in list(staging.iterdir()) if staging else ():
             target = staged.parent.parent / staged.name
-            with _writing(target):
+            with writing(target):
                 if not target.exists():
                     added.append(target)
                 staged.replace(target)

@@ -25,7 +25,7 @@ def safe_name(text: str) -> str:
 
 
 @contextmanager
-def _writing(path: Path) -> Iterator[None]:
+def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
@@ -38,7 +38,7 @@ def write_atomically(files: Mapping[Path, bytes]) -> None:
     staged: dict[Path, Path] = {}
     try:
         for path, content in files.items():
-            with _writing(path):
+            with writing(path):
                 path.parent.mkdir(parents=True, exist_ok=True)
                 staged[path] = path.with_name(f".{secrets.token_hex(8)}.part")
                 with staged[path].open("xb") as stream:
@@ -46,7 +46,7 @@ def write_atomically(files: Mapping[Path, bytes]) -> None:
                     stream.flush()
                     os.fsync(stream.fileno())
         for path, temporary in staged.items():
-            with _writing(path):
+            with writing(path):
                 temporary.replace(path)
     finally:
         for temporary in staged.values():
@@ -60,7 +60,7 @@ def write_into(folder: Path, files: Mapping[str, bytes], *, force: bool = False)
     faults = []
     for name, content in files.items():
         path = folder / name
-        with _writing(path):
+        with writing(path):
             if path.is_dir():
                 faults.append(Fault("a folder has this name", "Move it, or choose another folder.", Place(str(path))))
             elif not force and path.exists() and _digest(path.read_bytes()) not in (ledger.get(name), _digest(content)):
