@@ -16,6 +16,7 @@ acquisitions: plan.csv
 critical_events:
   - {name: Orbit insertion, station: Cebreros, start: 2026-03-10T04:00:00Z, end: 2026-03-10T10:00:00Z}
   - {name: Fly-by, station: Cebreros, start: 2026-03-14T17:32:40Z, end: 2026-03-14T22:00:00Z}
+schedule_complete: true
 refinements:
   - {title: Output filter, kind: mitigation, filter: 6 dB, borne_by: active}
 letter:

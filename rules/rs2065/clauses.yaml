@@ -2,7 +2,7 @@
 # An encounter is one acquisition at one station that has the satellite in view.
 format: 1
 document: RS.2065
-edition: "0 (2014)"
+edition: 0 (12/2014)
 
 checks:
   - id: damage
@@ -32,6 +32,7 @@ checks:
     clause: recommends 1c
     title: Deep-space criterion
     says: During a critical event, the density at the worst frequency may not exceed the deep-space criterion.
+    reading: An acquisition that touches a critical event counts whole.
     when: [listed, critical]
     value: deep_space_density
     limit: deep_space_limit

@@ -2,7 +2,7 @@
 # The Recommendation prints no flowchart. This one follows its clauses: mitigate first, and coordinate what is left.
 format: 1
 document: RS.2065
-edition: "0 (2014)"
+edition: 0 (12/2014)
 flow:
   title: Protection of space research downlinks from the unwanted emissions of X-band radar satellites
   bands: [9300-9900 MHz, 8400-8500 MHz]

@@ -1,7 +1,7 @@
 # The fixed values that the calculations and rules use. The lead times of notices are in clauses.yaml.
 format: 1
 document: RS.2065
-edition: "0 (2014)"
+edition: 0 (12/2014)
 parameters:
   deep_space_band:
     value: 8400-8450 MHz
@@ -61,7 +61,7 @@ parameters:
     clause: recommends 2
     says: The length of an acquisition that states none, about that of a whole pass.
   elements_fresh_for:
-    value: 14 days
+    value: 10 days
     clause: recommends 3
     says: Orbit elements further than this from an acquisition bring a warning.
   pointing_uncertainty:

@@ -1,7 +1,7 @@
 # Receiver levels, the radars that a case can name as its `system`, and what the two sides are to share.
 format: 1
 document: RS.2065
-edition: "0 (2014)"
+edition: 0 (12/2014)
 tables:
   front_ends:
     says: The powers at a receiver's input, summed over its band, that saturate it and that damage it.

@@ -30,7 +30,7 @@ flow:
       title: Screen the plan
       clause: Annex 1
       says: Size each station's zone, and find the scenes that touch one or come near.
-      calculate: [protection_zones, listed_stations, planned_scenes, hits_and_near_misses, link_budget]
+      calculate: [protection_zones, listed_stations, planned_scenes, stations_relied_on, hits_and_near_misses, link_budget]
       next: clear
 
     - id: clear

@@ -11,7 +11,7 @@ tables:
         says: Keep the telescope pointed well away from the satellite, or stow it, around each time given.
       - id: shield-receiver
         clause: recommends 2
-        says: Or take the receiver out of the focus, or cover its feed.
+        says: Alternatively, take the receiver out of the focus, or cover its feed.
       - id: tell-us
         clause: recommends 2
         says: If an observation cannot be interrupted, tell us, so that we can discuss moving or postponing the acquisition.

@@ -24,6 +24,8 @@ acquisitions:
 # Write [] if there are none. If you leave this out, any moment counts as critical.
 critical_events:
   - {name: Orbit insertion, start: 2030-03-20T00:00:00Z, end: 2030-03-21T00:00:00Z}
+# An event may name its `station`. Any moment is then critical at a station with no event, unless you add:
+# schedule_complete: true
 
 # The mitigations on offer. Each failed pass takes the next; notices are for what the last leaves over.
 refinements:

@@ -3,7 +3,7 @@
 # Every value carries its unit. A line that starts with # is ignored.
 title: Acquisition plan
 procedure: rs2066
-as_of: 2027-03-01T12:00:00Z       # delete this line to count the deadlines from now
+# as_of: 2030-03-01T12:00:00Z     # deadlines are judged as of now, unless you give this
 
 sar:
   name: Example SAR
@@ -17,7 +17,7 @@ sar:
 # Or name a CSV or XLSX file with these columns:  acquisitions: plan.csv
 acquisitions:
   - id: A1
-    start: 2027-03-10T05:42:00Z
+    start: 2030-03-10T05:42:00Z
     mode: routine                 # or emergency
     latitude: 50.56 deg           # the scene's centre
     longitude: 6.95 deg

@@ -131,13 +131,13 @@ def test_a_missing_input_leaves_the_case_undetermined(tmp_path, changes, missing
     ("changes", "complaint"),
     [
         ({"station": "Cebrero"}, "Cebreros"),
-        ({"sar__system": "sar-4"}, "no system called"),
+        ({"sar__system": "sar-4"}, "no radar called"),
         ({"sar__frequency": "8.6 GHz"}, "overlaps the receivers"),
         ({"sar": {"system": "sar-3", "pulse": {"rise_time": "1 us"}}}, "do not fit"),
         ({"sar": {"system": "sar-2", "gain_to_station": "50 dBi"}}, "more than the antenna's peak"),
         ({"station": None, "stations": ["Madrid", "robledo"]}, "given twice"),
         ({"station": {"name": "Madrid", "pointing": {"azimuth": "1 deg"}}}, "not one direction"),
-        ({"critical_events": [["L", "2026-03-20", "2026-03-20"]]}, "not after its start"),
+        ({"critical_events": [["L", "2026-03-20", "2026-03-18"]]}, "before its start"),
         ({"critical_events": [["L", "2026-03-20", "2026-03-21", "Cebrero"]]}, "neither listed nor in this case"),
     ],
 )

@@ -72,10 +72,30 @@ def test_with_no_schedule_any_moment_is_critical_and_the_letter_asks_for_one(tmp
 
 def test_an_event_binds_only_its_own_station(tmp_path):
     events = [{**SAR_2["critical_events"][0], "station": "malargue"}]
-    record = run(tmp_path, QUIET, station=None, critical_events=events)
+    record = run(tmp_path, QUIET, station=None, critical_events=events, schedule_complete=True)
     assert [notice["station"] for notice in record["notices"]] == ["Malargüe"]
+
+
+def test_a_schedule_of_other_stations_clears_nobody(tmp_path):
+    events = [["Landing", "2026-04-01T00:00:00Z", "2026-04-02T00:00:00Z", "Malargüe"]]
+    record = run(tmp_path, QUIET, station=None, critical_events=events)
+    assert len(record["notices"]) == 11
+    offer = record["remedies"][-1]["refinement"]
+    assert run(tmp_path, QUIET, station=None, critical_events=events, refinements=[offer])["outcome"] == "conditional"
     (schedule,) = (item for item in record["passes"][-1]["findings"]["to_share"] if item["id"] == "schedule")
     assert len(schedule["stations"]) == 11
+
+
+def test_a_schedule_file_with_only_a_header_is_no_schedule(tmp_path):
+    (tmp_path / "events.csv").write_text("name,start,end\n", encoding="utf-8")
+    record = run(tmp_path, QUIET, critical_events="events.csv")
+    assert record["outcome"] == "flagged"
+    assert "any moment is taken to be critical" in texts(record["assumptions"])
+
+
+@pytest.mark.parametrize(("end", "outcome"), [("2026-03-20", "flagged"), ("2026-03-20T00:00:00Z", "compatible")])
+def test_an_event_that_ends_on_a_date_includes_that_day(tmp_path, end, outcome):
+    assert run(tmp_path, QUIET, critical_events=[["Landing", "2026-03-19", end]])["outcome"] == outcome
 
 
 def test_an_undeclared_station_does_not_hide_behind_a_clear_one(tmp_path):
@@ -96,11 +116,11 @@ def test_the_orbit_gives_the_least_range_and_the_horizon(tmp_path):
     assert (far_side["outcome"], set(statuses(far_side).values())) == ("compatible", {"not-applicable"})
 
 
-def test_only_the_part_within_a_critical_event_counts_for_it(tmp_path):
+def test_an_acquisition_that_is_partly_in_a_critical_event_counts_whole(tmp_path):
     found = margins(
         run(tmp_path, OVERHEAD, critical_events=[["Fly-by", "2026-03-10T12:00:00Z", "2026-03-10T17:58:00Z"]])
     )
-    assert found["deep-space"] == pytest.approx(margin_at(aimed_at_the_pass()[0]), abs=0.02)
+    assert found["deep-space"] == pytest.approx(margin_at(625.3), abs=0.02)
     assert found["damage"] == pytest.approx(margin_at(625.3) + 34, abs=0.02)
 
 

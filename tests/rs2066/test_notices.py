@@ -4,6 +4,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+import bandwalk
 from bandwalk import run
 from rs2066.rs2066_cases import FOLDER, plan, scene, station, told
 from support import cli, exported_rules, saved
@@ -60,7 +61,7 @@ def test_one_letter_covers_all_of_a_stations_events_and_no_others(tmp_path):
     written = documents(tmp_path, plan(*scenes, scene((-33, 148.262), id="P1"), scene(id="miss", km=12)))
     letter = written["letter-effelsberg.md"]
     assert all(letter.count(f"| E{number} |") == 2 for number in range(7))
-    assert not any(word in letter for word in ("P1", "miss", "EMERGENCY", "LATE"))
+    assert not any(word in letter for word in ("P1", "miss", "mergency", "Late"))
     for words in ("2027-03-10 16:36:38 UTC", "2027-03-03 16:36:38 UTC", "−2.8 dBW", "−18 dBW", "recommends 2", "stow"):
         assert words in letter
     assert "P1" in written["letter-parkes.md"]
@@ -69,7 +70,7 @@ def test_one_letter_covers_all_of_a_stations_events_and_no_others(tmp_path):
 
 def test_a_late_emergency_notice_says_so_with_its_correction(tmp_path):
     letter = documents(tmp_path, FOLDER / "flood-emergency.yaml")["letter-hartebeesthoek.md"]
-    for words in ("EMERGENCY. LATE NOTICE.", "passed for F1, F2.", "already begun", "Annex 2 prints", "worst case"):
+    for words in ("# Late emergency notice of", "passed for F1, F2.", "already begun", "Annex 2 prints", "worst case"):
         assert words in letter
 
 
@@ -117,3 +118,25 @@ def test_a_letter_states_the_losses_that_it_counts_on_and_the_doubts_about_its_s
     assert "Shield" in letter
     assert "76 m" in letter
     assert "Drop the other" not in letter
+
+
+@pytest.mark.parametrize(("others", "outcome"), [([], "conditional"), ([scene(id="B")], "flagged")])
+def test_a_station_that_is_clear_only_through_a_filter_gets_a_letter(tmp_path, others, outcome):
+    offer = {"title": "Notch", "kind": "reception", "filter": "9 dB"}
+    case = plan(scene((44.52056, 11.64694)), *others, refinements=[offer])
+    assert bandwalk.run(case)["outcome"] == outcome
+    assert cli("letter", saved(tmp_path, case), "--out", tmp_path, "--format", "md").exit_code == 0
+    letter = (tmp_path / "letter-medicina.md").read_text(encoding="utf-8")
+    assert "Notch" in letter
+    assert "Please confirm that it is in place" in letter
+
+
+def test_rules_that_ask_for_a_wider_berth_lose_no_scene_to_the_screening(tmp_path):
+    rules = exported_rules(tmp_path, [("rs2066/clauses.yaml", "clearance > 0 km", "clearance > 25 km")])
+    # The zone ends 9.63 km north of the station.
+    case = plan(scene(km=30), scene(km=40, id="clear"))
+    record = bandwalk.run(case, rules=rules)
+    assert (record["outcome"], told(record)) == ("flagged", [("A", "Effelsberg")])
+    moved = bandwalk.run({**case, "refinements": [record["remedies"][0]["refinement"]]}, rules=rules)
+    assert moved["outcome"] == "conditional"
+    assert cli("run", saved(tmp_path, case), "--rules", rules, "--out", tmp_path / "out").exit_code == 0

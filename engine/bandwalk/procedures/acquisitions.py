@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar
@@ -12,11 +12,12 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from bandwalk.core.facts import words
 from bandwalk.core.study import Study
-from bandwalk.errors import Fault, InputError, Place
+from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.inputs import limits
 from bandwalk.inputs.fields import Count, Text, Time, quantity_field
+from bandwalk.inputs.names import name_key
 from bandwalk.inputs.validation import Model, reading_of
-from bandwalk.messages import say
+from bandwalk.messages import Message, say
 from bandwalk.quantities import Kind, Quantity, format_time
 
 if TYPE_CHECKING:
@@ -58,6 +59,14 @@ def unique_ids(plan: tuple[AcquisitionT, ...]) -> tuple[AcquisitionT, ...]:
 def note_unstated_modes(study: Study[Any], plan: Sequence[Acquisition]) -> None:
     if any("mode" not in each.model_fields_set for each in plan):
         study.assume(say("An acquisition with no mode is routine."), "acquisitions")
+
+
+def known_system(name: str, systems: Iterable[str]) -> str:
+    """A radar's name as the rule files spell it."""
+    known = {name_key(each): each for each in systems}
+    if name_key(name) not in known:
+        raise InputError(f"there is no radar called '{name}'", suggestion(name, known.values()))
+    return known[name_key(name)]
 
 
 class Orbit(Model):
@@ -108,6 +117,17 @@ class Orbit(Model):
 
         _, left_out = usable_orbits([self.element_set], start_s, end_s)
         return left_out[0].time if left_out else None
+
+
+def orbit_particulars(orbit: Orbit | None) -> list[tuple[Message, Any]]:
+    """Rows for a table of the radar's particulars."""
+    if not orbit:
+        return []
+    elements = orbit.element_set
+    return [
+        (say("Orbit elements"), elements.label),
+        (say("Epoch of the elements"), elements.epoch.replace(microsecond=0)),
+    ]
 
 
 def check_orbit(study: Study[Any], orbit: Orbit, plan: Sequence[Acquisition], fresh_for: Quantity) -> None:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from bandwalk.core.case import Case, only_one_of, rule_rows
 from bandwalk.errors import InputError, Place, suggestion
-from bandwalk.inputs.fields import text_or
+from bandwalk.inputs.fields import Flag, text_or
 from bandwalk.inputs.names import name_key
 from bandwalk.inputs.tables import table_field
 from bandwalk.procedures.acquisitions import unique_ids
@@ -54,6 +55,14 @@ class DeepSpaceCase(Case):
     critical_events: Annotated[tuple[CriticalEvent, ...] | None, table_field(CriticalEvent)] = Field(
         None, description="The stations' schedule; [] for none. If it is left out, any moment is critical"
     )
+    schedule_complete: Flag = Field(False, description="True if a station that no event names has no critical event")
+
+    @field_validator("critical_events", mode="wrap")
+    @classmethod
+    def _unfilled_file_is_no_schedule(cls, given: Any, read: Callable[[Any], Any]) -> Any:
+        """A header with no rows may be a form that nobody filled in. Only [] says that there are no events."""
+        events = read(given)
+        return None if isinstance(given, str) and not events else events
 
     @property
     def named_stations(self) -> list[tuple[str, Station]]:
@@ -76,6 +85,9 @@ class DeepSpaceCase(Case):
                 raise InputError(
                     "'all' takes no other keys", remedy, Place(field="stations" if self.stations else "station")
                 )
+        if self.schedule_complete and self.critical_events is None:
+            remedy = "Give 'critical_events', or write [] there if there are none."
+            raise InputError("there is no schedule to be complete", remedy, Place(field="schedule_complete"))
         rows = rule_rows(info, "deep_space_stations")
         names: dict[str, str] = {}
         for path, station in self.named_stations:

@@ -24,14 +24,14 @@ if TYPE_CHECKING:
     from bandwalk.procedures.rs2065.geometry import Plan
 
 
-def _shared_by(site: Site, none_anywhere: bool) -> dict[str, bool]:
+def _shared_by(site: Site) -> dict[str, bool]:
     given, events = site.given, site.events or ()
     tracked = bool(given.pointing and given.pointing.right_ascension)
     return {
         "receiver": bool(given.gain),
         "trajectory": tracked or (bool(events) and all(each.right_ascension for each in events)),
         "pointing": bool(given.pointing),
-        "schedule": bool(events) or none_anywhere,
+        "schedule": site.events is not None,
     }
 
 
@@ -44,9 +44,7 @@ def information_to_share(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site
         "emission": bool(sar.eirp and sar.bandwidth and sar.roll_off),
         "radar-pointing": bool(sar.gain_to_station),
     }
-    by_station = {
-        site.name: _shared_by(site, study.case.critical_events == ()) for site in sites if site.listed is not False
-    }
+    by_station = {site.name: _shared_by(site) for site in sites if site.listed is not False}
     items = []
     for row in study.rows("information"):
         owing = [name for name, shared in by_station.items() if not shared.get(row.id, True)]

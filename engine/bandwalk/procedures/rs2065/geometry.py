@@ -97,15 +97,16 @@ class Lookout:
     def _during(
         self, events: Sequence[CriticalEvent], rows: Indices, always: Floats, critical: Floats, event: Indices
     ) -> None:
-        """Fills in the worst of each acquisition's overlaps. An event's own pointing holds while it lasts."""
+        """An acquisition that meets an event counts whole, unless the event has a pointing for as long as it lasts."""
         start = self.plan.start_s[rows]
         end = start + self.plan.duration_s[rows]
         shared = _overlaps(start, end, events)
         directions = np.array([_direction(each) for each in events])
         pointed = ~np.isnan(directions).all(axis=1)
-        directions[~pointed] = _direction(self.site.given.pointing)
-        moments = self._moments(
-            rows[shared.acquisition], shared.start_s, shared.end_s - shared.start_s, directions[shared.event]
+        moments, aimed = always[shared.acquisition], pointed[shared.event]
+        lasts = shared.end_s - shared.start_s
+        moments[aimed] = self._moments(
+            rows[shared.acquisition[aimed]], shared.start_s[aimed], lasts[aimed], directions[shared.event[aimed]]
         )
         order = np.lexsort((-moments[:, 0], shared.acquisition))
         met, firsts = np.unique(shared.acquisition[order], return_index=True)
@@ -114,7 +115,7 @@ class Lookout:
         np.fmax.at(critical[:, -1], shared.acquisition, moments[:, -1])
 
         throughout = (shared.start_s == start[shared.acquisition]) & (shared.end_s == end[shared.acquisition])
-        covered = shared.acquisition[throughout & pointed[shared.event]]
+        covered = shared.acquisition[throughout & aimed]
         extremes = np.fmin(always[:, -2], critical[:, -2]), np.fmax(always[:, -1], critical[:, -1])
         worse = critical[:, 0] > always[:, 0]
         always[worse] = critical[worse]

@@ -2,33 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 from bandwalk.core.case import rule_rows
-from bandwalk.errors import InputError, Place, suggestion
+from bandwalk.errors import InputError, Place
 from bandwalk.inputs.fields import Angle, Duration, Flag, Frequency, Gain, Latitude, Length, Longitude, Power, Text
 from bandwalk.inputs.filters import Filter
-from bandwalk.inputs.names import name_key
 from bandwalk.inputs.validation import Model
-from bandwalk.procedures.acquisitions import Acquisition, Orbit
-from bandwalk.procedures.rs2065.tables import Shape, System
+from bandwalk.procedures.acquisitions import Acquisition, Orbit, known_system
+from bandwalk.procedures.rs2065.tables import Shape
 
 SCENE_KEYS = frozenset({"latitude", "longitude", "incidence", "heading", "length", "width"})
 _UNUSED = "Not used here; allowed so that one plan serves RS.2066 too"
 
 
-def find_system(rows: Sequence[System], name: str) -> System:
-    for row in rows:
-        if name_key(row.id) == name_key(name):
-            return row
-    raise InputError(f"there is no system called '{name}'", suggestion(name, [row.id for row in rows]))
-
-
 def _known_system(name: str, info: ValidationInfo) -> str:
-    return find_system(rule_rows(info, "systems"), name).id
+    return known_system(name, (row.id for row in rule_rows(info, "systems")))
 
 
 class Pulse(Model):

@@ -184,8 +184,10 @@ def better_data(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
     says = say("A measured roll-off of {roll_off} or more would clear every check.", roll_off=roll_off)
     _offer(study, says, "Measured roll-off", "emission", set={"sar.roll_off": roll_off.in_full()})
     if all(excess <= 0 or (name != DAMAGE and each.critical) for name, excess, each in decided):
+        says = say("A schedule from the station with no critical event at these times would clear every check.")
         if study.case.critical_events is None:
-            says = say("A schedule from the station with no critical event at these times would clear every check.")
             _offer(study, says, "No critical events", "reception", set={"critical_events": []})
+        elif all(each.seen.site.events is None for _, excess, each in decided if excess > 0):
+            _offer(study, says, "No critical events", "reception", set={"schedule_complete": "true"})
         elif study.case.acquisitions:
             study.remedy(say("Only limits for critical events are exceeded, so try the acquisitions at other times."))

@@ -42,7 +42,12 @@ def _stated_ranges(study: Study[DeepSpaceCase], sar: Sar) -> list[float]:
     ranges = [each.slant_range or least for each in study.case.acquisitions] or [least]
     if None in ranges:
         raise MissingInput("sar.slant_range", why=say("Give the least range to the station, or the orbit."))
-    study.assume(say("With no orbit, the radar is in view and at its least range throughout."), "sar.orbit")
+    if study.case.sar.slant_range and any(each.slant_range for each in study.case.acquisitions):
+        study.assume(say("An acquisition's own range outranks the radar's."), "acquisitions")
+    study.assume(
+        say("With no orbit, the radar is in view and at its least range throughout, wherever the station is."),
+        "sar.orbit",
+    )
     return [each.value for each in ranges if each]
 
 
@@ -82,9 +87,14 @@ def _plan(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site], unstated: Qu
 
 
 def _diameter(study: Study[DeepSpaceCase], site: Site, hertz: float, efficiency: Quantity, is_used: bool) -> float:
-    if site.given.diameter:
-        return site.given.diameter.value
     metres = SPEED_OF_LIGHT / hertz / math.pi * math.sqrt(linear(site.gain.value) * 100 / efficiency.value)
+    if diameter := site.given.diameter:
+        if not site.given.gain and round(20 * math.log10(diameter.value / metres)) > 0:
+            says = say(
+                "A dish of {size} may have more than the {gain} assumed. State its gain.", size=diameter, gain=site.gain
+            )
+            study.warn(says)
+        return diameter.value
     if is_used:
         size = Quantity.of(round(metres, 1), "m")
         study.assume(say("A dish of {gain} is {size} across.", gain=site.gain, size=size), "station.diameter")

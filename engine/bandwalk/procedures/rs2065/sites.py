@@ -63,7 +63,7 @@ def _stations(study: Study[DeepSpaceCase]) -> list[tuple[str, Station]]:
 
 
 def _schedules(study: Study[DeepSpaceCase], names: list[str]) -> dict[str, tuple[CriticalEvent, ...]]:
-    """Each station's critical events."""
+    """Each station's critical events. A schedule that names only other stations says nothing of this one."""
     events, rows = study.case.critical_events, study.rows("deep_space_stations")
     if events is None:
         return {}
@@ -77,10 +77,11 @@ def _schedules(study: Study[DeepSpaceCase], names: list[str]) -> dict[str, tuple
                 names=others,
             )
         )
-    return {
+    own = {
         name: tuple(event for event in events if not event.station or keys[event.station] == key)
         for key, name in assessed.items()
     }
+    return {name: mine for name, mine in own.items() if mine or not events or study.case.schedule_complete}
 
 
 @calculation(
@@ -106,10 +107,10 @@ def stations(study: Study[DeepSpaceCase], station_gain: Quantity) -> Facts:
     covered = [site for site in sites if site.listed is not False]
     if any(site.given.gain is None for site in covered):
         study.assume(say("A station's peak gain is {gain}.", gain=station_gain), "station.gain")
-    if study.case.critical_events and (silent := [site.name for site in covered if not site.events]):
+    if study.case.critical_events and (silent := [site.name for site in covered if site.events is None]):
         study.assume(
-            say("The schedule names other stations only, so these have no critical event: {names}.", names=silent),
-            "critical_events",
+            say("The schedule says nothing of these stations, so any moment is critical there: {names}.", names=silent),
+            "schedule_complete",
         )
     study.report(
         addressees=[site.name for site in covered],

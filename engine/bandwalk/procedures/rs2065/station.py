@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Self
+from collections.abc import Callable
+from datetime import datetime, time, timedelta
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.fields import (
@@ -19,7 +21,8 @@ from bandwalk.inputs.fields import (
     Time,
     quantity_field,
 )
-from bandwalk.inputs.validation import Model
+from bandwalk.inputs.validation import Model, reading_of
+from bandwalk.messages import say
 from bandwalk.quantities import Kind, Quantity, format_time
 
 DIRECTION_KEYS = ("azimuth", "elevation", "right_ascension", "declination")
@@ -88,17 +91,26 @@ class CriticalEvent(Model):
 
     name: Text = Field(description="What happens")
     start: Time = Field(description="UTC, if no zone is given")
-    end: Time = Field(description="UTC, if no zone is given")
+    end: Time = Field(description="UTC, if no zone is given. A date alone includes that whole day")
     station: Text | None = Field(None, description="The station that supports it; all of them, if left out")
     azimuth: _Azimuth = None
     elevation: _Elevation = None
     right_ascension: _RightAscension = None
     declination: _Declination = None
 
+    @field_validator("end", mode="wrap")
+    @classmethod
+    def _whole_last_day(cls, given: Any, read: Callable[[Any], datetime], info: ValidationInfo) -> datetime:
+        end = read(given)
+        if ":" in str(given) or end.time() != time.min:
+            return end
+        reading_of(info).assume(say("A critical event's last day counts whole if it has no time of day."))
+        return end + timedelta(days=1)
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         _one_direction(self)
-        if self.end <= self.start:
-            problem = f"'{self.name}' ends at {format_time(self.end)}, which is not after its start"
+        if self.end < self.start:
+            problem = f"'{self.name}' ends at {format_time(self.end)}, which is before its start"
             raise InputError(problem, "Give the date and the time at which it ends.", Place(field="end"))
         return self

@@ -11,11 +11,12 @@ from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.filters import Filter
 from bandwalk.messages import Message, say
+from bandwalk.procedures.acquisitions import orbit_particulars
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.emission import Emission
-from bandwalk.procedures.rs2065.radar import Pulse, Sar, find_system
+from bandwalk.procedures.rs2065.radar import Pulse, Sar
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def _with_preset(study: Study[DeepSpaceCase]) -> Sar:
     sar = study.case.sar
     if not sar.system:
         return sar
-    row = study.rely_on(find_system(study.rows("systems"), sar.system))
+    row = study.rely_on(next(row for row in study.rows("systems") if row.id == sar.system))
     keys = ("name", "frequency", "eirp", "bandwidth", "slant_range", "antenna_gain")
     values = {key: getattr(sar, key) or getattr(row, key) for key in keys}
     own = sar.pulse or Pulse()
@@ -36,6 +37,8 @@ def _with_preset(study: Study[DeepSpaceCase]) -> Sar:
     if pulse["shape"] == "rectangular":
         pulse["rise_time"] = None
     study.assume(say("What the case does not say of the radar is as for {system}.", system=row.name), "sar.system")
+    if sar.antenna_gain and not sar.eirp:
+        study.warn(say("The antenna gain does not change the e.i.r.p., which stays at {eirp}.", eirp=row.eirp))
     return sar.model_copy(update={**values, "pulse": own.model_copy(update=pulse)})
 
 
@@ -53,8 +56,7 @@ def _particulars(sar: Sar) -> list[dict[str, object]]:
         (say("Transmit filter"), say("a curve") if isinstance(sar.filter, tuple) else sar.filter),
         (say("Peak antenna gain"), sar.antenna_gain),
         (say("Most gain toward a station"), sar.gain_to_station),
-        (say("Satellite"), sar.orbit and sar.orbit.element_set.label),
-        (say("Epoch of the orbit elements"), sar.orbit and sar.orbit.element_set.epoch.replace(microsecond=0)),
+        *orbit_particulars(sar.orbit),
         (say("Least range to a station"), None if sar.orbit else sar.slant_range),
         (say("Silent when nearer to a station than"), sar.silent_within),
         (say("Silent above a station's horizon"), sar.silent_in_view or None),

@@ -20,6 +20,7 @@ PROCEDURE = Procedure(
         avoiding.weaker_pulse,
         avoiding.later_passes,
         notices.notice_particulars,
+        notices.stations_relied_on,
         notices.addressees,
     ),
     tables=TABLES,

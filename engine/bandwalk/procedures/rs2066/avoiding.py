@@ -16,7 +16,7 @@ from bandwalk.messages import say
 from bandwalk.procedures.acquisitions import LONGEST_ACQUISITION_S
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.rs2066.case import PlanCase
-from bandwalk.procedures.rs2066.encounters import Encounter
+from bandwalk.procedures.rs2066.encounters import Encounter, berth
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import on_the_ground
@@ -77,7 +77,7 @@ def least_moves(
         model,
         plan.scenes.take(rows),
         on_the_ground(stations),
-        move_margin.value,
+        berth(study) + move_margin.value,
         lambda among, moved: plan.reframed(rows[among], moved),
     )
     moves = {
@@ -164,7 +164,7 @@ def later_passes(
         incidence_deg=seen.incidence_deg,
         heading_deg=seen.heading_deg,
     )
-    still_hit = set(screen(model, then, on_the_ground(stations)).scene.tolist())
+    still_hit = set(screen(model, then, on_the_ground(stations), berth(study)).scene.tolist())
     later: dict[str, list[dict[str, Any]]] = {plan.acquisitions[row].id: [] for row in rows}
     for at, (row, time) in enumerate(zip(rows[found.scene].tolist(), found.time_s.tolist(), strict=True)):
         if len(listed := later[plan.acquisitions[row].id]) < passes_listed:

@@ -33,7 +33,7 @@ from bandwalk.inputs.names import name_key
 from bandwalk.inputs.shapes import keys_of
 from bandwalk.inputs.tables import table_field
 from bandwalk.inputs.validation import Model, reading_of
-from bandwalk.procedures.acquisitions import Acquisition, Orbit, unique_ids
+from bandwalk.procedures.acquisitions import Acquisition, Orbit, known_system, unique_ids
 from bandwalk.procedures.rs2066.tables import Contact
 from bandwalk.procedures.stations import listed_station
 from bandwalk.quantities import Kind, Quantity
@@ -88,10 +88,7 @@ class Sar(Model):
     @field_validator("system")
     @classmethod
     def _is_known(cls, system: str | None, info: ValidationInfo) -> str | None:
-        known = {name_key(row.system): row.system for row in rule_rows(info, "radars")}
-        if system is not None and name_key(system) not in known:
-            raise InputError(f"there is no radar called '{system}'", suggestion(system, known.values()))
-        return system and known[name_key(system)]
+        return system and known_system(system, (row.system for row in rule_rows(info, "radars")))
 
     @model_validator(mode="after")
     def _one_height(self) -> Self:
@@ -153,7 +150,7 @@ class OwnStation(Model):
 class PlanCase(Case):
     """A radar satellite's acquisitions, screened against radio telescopes (Recommendation ITU-R RS.2066)."""
 
-    sar: Sar = Field(description="The radar")
+    sar: Sar = Field(default_factory=Sar, description="The radar")
     acquisitions: Scenes | None = Field(None, description="The plan, inline or as a table")
     changes: dict[Text, Change] = Field(
         default_factory=dict, description="Acquisitions that are moved or dropped, by id; for refinements to set"

@@ -40,6 +40,11 @@ def kilometres(metres: float) -> Quantity:
     return Quantity.of(math.copysign(math.ceil(round(abs(metres) / 10, 6)) / 100, metres) + 0.0, "km")
 
 
+def berth(study: Study[PlanCase]) -> float:
+    """The widest gap to a zone that any rule asks for, in metres."""
+    return round(max([0.0, *study.bounds_on("clearance")]), 3)
+
+
 def _placement(clearance_m: float, level: Quantity) -> Message:
     if clearance_m > 0:
         return say("The scene clears the zone by {gap}", gap=kilometres(clearance_m))
@@ -69,6 +74,8 @@ def hits_and_near_misses(
     from bandwalk.radio.sar.zone import dish_gain, path_loss
 
     ground = on_the_ground(stations)
+    if berth(study) > near_miss.value:
+        near_miss = kilometres(berth(study))
     found = screen(model, plan.scenes, ground, near_miss.value)
     note_small_dishes(study, model, plan, stations, found, near_miss.value)
     note_doubts(study, model, plan, stations, found)

@@ -4,18 +4,24 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
-from bandwalk.core.procedure import calculation
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.doubts import open_doubts
-from bandwalk.procedures.rs2066.encounters import Encounter
+from bandwalk.procedures.rs2066.encounters import Encounter, berth
 from bandwalk.procedures.rs2066.plan import Plan
+from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import contacts_of, correction_of, on_the_ground
 from bandwalk.procedures.stations import Observatory
 from bandwalk.quantities import Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.radio.sar.zone import ZoneModel
 
 
 @calculation()
@@ -42,8 +48,28 @@ def notice_particulars(
     study.report(notice=notice)
 
 
+@calculation(gives={"relied_on": Plain.WORKING})
+def stations_relied_on(
+    study: Study[PlanCase], filed: FiledRadar, model: ZoneModel, plan: Plan, stations: Sequence[Observatory]
+) -> Facts:
+    """A station that is clear only through a filter or isolation gets no notice, so it must hear of that instead."""
+    from bandwalk.radio.sar.screening import screen
+
+    if model.radar.peak_power_dbw == filed.radar.peak_power_dbw:
+        return {"relied_on": []}
+    hit = screen(replace(model, radar=filed.radar), plan.scenes, on_the_ground(stations), berth(study))
+    if names := sorted({stations[index].name for index in hit.station.tolist()}):
+        study.warn(
+            say("These stations must confirm the filter or isolation that the result relies on: {names}.", names=names)
+        )
+        study.report(addressees=names, contacts=contacts_of(study, stations, names))
+    return {"relied_on": names}
+
+
 @calculation(gathers=True)
-def addressees(study: Study[PlanCase], stations: Sequence[Observatory], encounter: list[Encounter]) -> None:
+def addressees(
+    study: Study[PlanCase], stations: Sequence[Observatory], encounter: list[Encounter], relied_on: list[str]
+) -> None:
     """Describes each station that is to hear, as it was screened."""
     from bandwalk.radio.sar.ground import MEAN_RADIUS
 
@@ -63,8 +89,10 @@ def addressees(study: Study[PlanCase], stations: Sequence[Observatory], encounte
             "unchecked": station.position == "unchecked",
             "doubt": doubts.get(station.name),
         }
+    names = sorted({*described, *relied_on})
     study.report(
         stations=described,
-        contacts={name: contact for name, contact in contacts_of(study, stations).items() if name in described},
+        addressees=names,
+        contacts=contacts_of(study, stations, names),
         measures=[say(row.says) for row in study.rows("measures")],
     )

@@ -10,6 +10,7 @@ from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
+from bandwalk.procedures.acquisitions import orbit_particulars
 from bandwalk.procedures.mitigation import loss_curve
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.rs2066.case import PatternPoint, PlanCase, Sar
@@ -87,7 +88,6 @@ def radar_as_filed(study: Study[PlanCase]) -> Facts:
     power = Quantity.of(radar.peak_power_dbw, "dBW")
     study.budget(say("Radar's peak power"), power)
     study.budget(say("Radar's antenna gain"), gain)
-    elements = sar.orbit and sar.orbit.element_set
     study.report(
         radar=particulars(
             (say("Satellite"), sar.name),
@@ -96,8 +96,7 @@ def radar_as_filed(study: Study[PlanCase]) -> Facts:
             (say("Peak power"), power),
             (say("Antenna gain"), gain),
             (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
-            (say("Orbit elements"), elements and elements.label),
-            (say("Epoch of the elements"), elements and elements.epoch.replace(microsecond=0)),
+            *orbit_particulars(sar.orbit),
         )
     )
     return {"filed": filed, "frequency": frequency}

@@ -61,7 +61,7 @@ def correction_of(station: Observatory) -> Message | None:
     if station.position != "corrected" or not station.printed_latitude:
         return None
     return say(
-        "Annex 2 prints {station} at {printed}. We screened against {used}, from this source: {source}.",
+        "Annex 2 prints {station} at {printed}. We used {used} instead (source: {source}).",
         station=station.name,
         printed=[station.printed_latitude, station.printed_longitude],
         used=[station.latitude, station.longitude],
@@ -77,7 +77,9 @@ def listed_stations(study: Study[PlanCase]) -> Facts:
     return {"stations": stations}
 
 
-def contacts_of(study: Study[PlanCase], stations: Sequence[Observatory]) -> dict[str, dict[str, str]]:
+def contacts_of(
+    study: Study[PlanCase], stations: Sequence[Observatory], names: Sequence[str]
+) -> dict[str, dict[str, str]]:
     """By station. The case's contact outranks that of the rule files."""
     contacts = {}
     for contact in (*study.rows("contacts"), *study.case.contacts):
@@ -85,4 +87,4 @@ def contacts_of(study: Study[PlanCase], stations: Sequence[Observatory]) -> dict
             contacts[station.name] = contact.model_dump(exclude={"station", "clause", "reading"}, exclude_none=True)
         else:
             study.warn(say("The rule files have a contact for {name}, which is no station.", name=contact.station))
-    return contacts
+    return {name: contacts[name] for name in names if name in contacts}
