@@ -11,7 +11,7 @@ from support import cli
 
 playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
 expect = playwright.expect
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
@@ -97,6 +97,7 @@ def test_a_radar_plan_from_an_uploaded_table(visit, folder, tmp_path):
     page.get_by_label("Title").fill("March")
     page.fill("[name='sar.system']", "sar-4")
     page.get_by_label("Upload a file for Acquisitions").set_input_files(plan)
+    page.get_by_text("More: As of").click()
     page.get_by_label("As of").fill("soon")
     page.keyboard.press("Enter")
     # The upload outlives the fault.

@@ -46,16 +46,17 @@ _show = Voice().show
 def walk(case: Path, overlay: Path | None) -> None:
     """Walk a case by answering questions. CASE may be a new file; each answer is saved in it."""
     library = RuleLibrary.installed(overlay)
-    sitting = None
+    sitting, saved = None, f"\nEvery answer is saved in {case}. Walk it again to go on."
     try:
         is_new = not case.exists()
         sitting = _Sitting(_started(case, library) if is_new else CaseFile.read(case, str(case)), library)
         sitting.walk(sitting.guide.starting_questions() if is_new else [])
-    except EOFError:
-        pass
-    finally:
-        if sitting:
-            tell(f"\nEvery answer is saved in {case}. To go on: bandwalk walk {case}")
+        tell(saved)
+    except (EOFError, KeyboardInterrupt) as stop:
+        if case.exists():
+            tell(saved)
+        if isinstance(stop, KeyboardInterrupt):
+            raise
     if not (sitting and sitting.record):
         tell("The case is not complete yet, so there is no verdict.")
         sys.exit(BAD_INPUT)

@@ -83,5 +83,5 @@ def _failed(error: HTTPException) -> ResponseReturnValue:
             f"An upload is limited to {limits.FILE_BYTES // limits.MEGABYTE} MB.", "Go back, and split the file."
         )
     elif error.code == 500:
-        fault = Fault("bandwalk could not make this page.", "The terminal that runs 'bandwalk serve' has the details.")
+        fault = Fault("This page could not be made.", "The terminal that runs 'bandwalk serve' has the details.")
     return render_template("problem.html", heading=error.name.capitalize(), faults=[fault]), error.code or 500
