@@ -11,7 +11,7 @@ from bandwalk.core.rulebook import Call, RuleBook
 from bandwalk.core.sealing import Record
 from bandwalk.readers.cases import case_files
 from bandwalk.readers.rules import RuleLibrary
-from bandwalk.studies.expectations import rules_fired
+from bandwalk.studies.audits.expectations import rules_fired
 
 ROOT = Path(__file__).parents[1]
 PAGE = ROOT / "docs" / "clauses.md"

@@ -13,8 +13,8 @@ from bandwalk.inputs.structured import Document
 from bandwalk.readers.cases import filing_of, open_case
 from bandwalk.readers.records import outlined, read_record, require_intact
 from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.audits.replaying import replay_record
 from bandwalk.studies.deciding import decide
-from bandwalk.studies.replaying import replay_record
 
 Source = str | PathLike[str] | Mapping[str, Any]
 

@@ -13,10 +13,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bandwalk
-from bandwalk.documents import typesetting
-from bandwalk.documents.outline import Span
+from bandwalk.documents.formats import typesetting
+from bandwalk.documents.formats.outline import Span
+from bandwalk.documents.formats.table_layout import column_layout
 from bandwalk.documents.publishing import Publisher
-from bandwalk.documents.table_layout import column_layout
 from bandwalk.errors import InputError
 from documents.reading_back import CASE, W, docx_part, docx_text, mail, one_example_of_each, pdf, squeezed, text_of
 from support import changed, cli, example_record, saved

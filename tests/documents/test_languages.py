@@ -8,10 +8,10 @@ from babel.messages.pofile import read_po, write_po
 
 import bandwalk
 from bandwalk.documents.choices import languages
-from bandwalk.documents.local_voice import LocalVoice
+from bandwalk.documents.formats.outline import parser
 from bandwalk.documents.markdown import tidied
-from bandwalk.documents.outline import parser
 from bandwalk.documents.publishing import Publisher
+from bandwalk.documents.wording.local_voice import LocalVoice
 from bandwalk.procedures import procedure_names
 from bandwalk.quantities import Band
 from documents.reading_back import CASE, W, docx_part, examples_of, pdf, squeezed, text_of

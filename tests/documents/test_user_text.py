@@ -6,8 +6,8 @@ from hypothesis import strategies as st
 
 import bandwalk
 from bandwalk.documents.files import safe_name
+from bandwalk.documents.formats.outline import parser
 from bandwalk.documents.markdown import escaped, one_line
-from bandwalk.documents.outline import parser
 from bandwalk.documents.publishing import Publisher
 from documents.reading_back import CASE, Page, mail, squeezed, text_of
 from support import changed, cli, saved

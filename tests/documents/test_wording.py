@@ -1,10 +1,10 @@
 import pytest
 
 import bandwalk
-from bandwalk.documents.case_words import path_in_words
 from bandwalk.documents.publishing import Publisher
-from bandwalk.documents.verdict import refinement_terms
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.case_words import path_in_words
+from bandwalk.documents.wording.verdict import refinement_terms
+from bandwalk.documents.wording.voice import Voice
 from documents.reading_back import CASE
 from support import changed
 

@@ -5,7 +5,7 @@ import pytest
 import bandwalk
 import clause_table
 from bandwalk.readers.cases import case_files
-from bandwalk.studies.expectations import unmet_expectations
+from bandwalk.studies.audits.expectations import unmet_expectations
 from support import EXAMPLES, example_record
 
 CASES = case_files(EXAMPLES)

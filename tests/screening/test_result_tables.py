@@ -7,8 +7,8 @@ import openpyxl
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bandwalk.documents.tables import TABLE_WRITERS
-from bandwalk.studies.findings import Finding
+from bandwalk.documents.formats.tables import TABLE_WRITERS
+from bandwalk.studies.batches.findings import Finding
 
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1"]
 DUE = datetime(2026, 3, 3, 5, 42, tzinfo=UTC)

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from bandwalk.inputs.structured import parse_document
-from bandwalk.studies import screening
+from bandwalk.studies.batches import screening
 from support import EXAMPLES, changed, cli, exported_rules, saved
 
 BASE = EXAMPLES / "register" / "base.yaml"

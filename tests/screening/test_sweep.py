@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from bandwalk.studies import sweeping
-from bandwalk.studies.scales import scale_between
+from bandwalk.studies.batches import sweeping
+from bandwalk.studies.batches.scales import scale_between
 from support import EXAMPLES, changed, cli, saved
 
 BASE = EXAMPLES / "register" / "base.yaml"

@@ -13,8 +13,8 @@ from bandwalk.cli.options import PATH, record_for, rules_option
 from bandwalk.core.study import Resources
 from bandwalk.documents.explanation import explanation
 from bandwalk.readers.records import DamagedRecord, read_record
-from bandwalk.studies.comparing import Difference, compare
-from bandwalk.studies.replaying import replay_record
+from bandwalk.studies.audits.comparing import Difference, compare
+from bandwalk.studies.audits.replaying import replay_record
 
 _MOST_LINES = 60
 

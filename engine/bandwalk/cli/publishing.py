@@ -95,7 +95,7 @@ def publish(
     if "letter" in what:
         files |= publisher.letters(record, formats)
     if CALENDAR in files and (out / CALENDAR).is_file():
-        from bandwalk.documents.calendars import superseding
+        from bandwalk.documents.formats.calendars import superseding
 
         files[CALENDAR] = superseding(read_bytes(out / CALENDAR), files[CALENDAR])
     for warning in publisher.warnings:

@@ -16,8 +16,8 @@ from bandwalk.cli.publishing import document_options, publish
 from bandwalk.core.sealing import Record, as_json
 from bandwalk.core.study import Resources
 from bandwalk.documents.explanation import summary
-from bandwalk.documents.verdict import note_sentence
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.verdict import note_sentence
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.readers.cases import open_case
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.deciding import decide

@@ -15,13 +15,13 @@ from bandwalk.cli.console import BAD_INPUT, FAILED, UNDETERMINED, Progress, show
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.outputs import check_output, staging_in, write_with_staged
 from bandwalk.core.study import Resources
-from bandwalk.documents.tables import MOST_SHEET_ROWS, TABLE_WRITERS
+from bandwalk.documents.formats.tables import MOST_SHEET_ROWS, TABLE_WRITERS
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.readers.registers import open_register, passed_over
 from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.batches.findings import REFUSED, WORST_FIRST, in_one_line
+from bandwalk.studies.batches.screening import Screened, Screening, screen_register
 from bandwalk.studies.deciding import this_second
-from bandwalk.studies.findings import REFUSED, WORST_FIRST, in_one_line
-from bandwalk.studies.screening import Screened, Screening, screen_register
 
 _COLUMNS = (
     *("title", "outcome", "check", "margin_db", "clause", "deadline", "notice", "subject", "value", "limit", "unit"),

@@ -13,14 +13,14 @@ from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.outputs import check_output
 from bandwalk.core.study import Resources
 from bandwalk.documents.files import write_atomically
-from bandwalk.documents.tables import TABLE_WRITERS
+from bandwalk.documents.formats.tables import TABLE_WRITERS
 from bandwalk.errors import InputError, Place
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import Base
-from bandwalk.studies.findings import REFUSED
+from bandwalk.studies.batches.findings import REFUSED
+from bandwalk.studies.batches.sweep_results import conclusions, notes_of, plot_of, printed, table_of
+from bandwalk.studies.batches.sweeping import Sweep
 from bandwalk.studies.recent import Recent
-from bandwalk.studies.sweep_results import conclusions, notes_of, plot_of, printed, table_of
-from bandwalk.studies.sweeping import Sweep
 
 _NEGATIVE = re.compile(r"-\s?[.,]?[0-9]")
 _MOST_WARNINGS = 20

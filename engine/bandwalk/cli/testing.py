@@ -14,8 +14,8 @@ from bandwalk.core.study import Resources
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.readers.cases import case_files, open_case
 from bandwalk.readers.rules import RuleLibrary
+from bandwalk.studies.audits.expectations import rules_fired, rules_in_play, unmet_expectations
 from bandwalk.studies.deciding import decide
-from bandwalk.studies.expectations import rules_fired, rules_in_play, unmet_expectations
 
 
 @click.command()

@@ -15,10 +15,10 @@ from bandwalk.cli.options import PATH, rules_option
 from bandwalk.core.filing import split_path
 from bandwalk.core.sealing import Record
 from bandwalk.core.study import Resources
-from bandwalk.documents import verdict
 from bandwalk.documents.explanation import summary
 from bandwalk.documents.plain_text import wrapped
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording import verdict
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.readers.cases import CASE_SUFFIXES
 from bandwalk.readers.rules import RuleLibrary

@@ -9,7 +9,7 @@ import click
 from bandwalk.cli.console import show, tell
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.documents.files import write_into
-from bandwalk.documents.maps import as_geojson, as_kml
+from bandwalk.documents.formats.maps import as_geojson, as_kml
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.attachments import Attachments
 from bandwalk.inputs.structured import Document

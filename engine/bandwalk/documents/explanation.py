@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from bandwalk.core.sealing import Record
-from bandwalk.documents import verdict
 from bandwalk.documents.plain_text import columns, wrapped
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording import verdict
+from bandwalk.documents.wording.voice import Voice
 
 _MOST_SUBJECTS = 10
 _MOST_LINES = 50

@@ -12,10 +12,10 @@ from bandwalk.core.sealing import Record, as_json
 from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.files import safe_name
-from bandwalk.documents.html import as_html
+from bandwalk.documents.formats.html import as_html
 from bandwalk.documents.markdown import one_line
 from bandwalk.documents.templating import Templates
-from bandwalk.documents.voice import NO_BREAK_SPACE, Voice
+from bandwalk.documents.wording.voice import NO_BREAK_SPACE, Voice
 from bandwalk.errors import InputError, suggestion
 from bandwalk.inputs.names import name_key
 
@@ -36,8 +36,8 @@ def _voice(language: str, own_templates: Path | None) -> Voice:
     if not (paths := catalogue_files(language, own_templates)):
         remedy = f"{suggestion(language, languages(own_templates))} Another language needs a catalogue in --templates."
         raise InputError(f"there is no catalogue for the language '{language}'", remedy)
-    from bandwalk.documents.catalogues import translations
-    from bandwalk.documents.local_voice import LocalVoice
+    from bandwalk.documents.wording.catalogues import translations
+    from bandwalk.documents.wording.local_voice import LocalVoice
 
     return LocalVoice(language, translations(paths))
 
@@ -58,7 +58,7 @@ class Publisher:
         self._letterhead = None
         self._warnings: list[str] = []
         if letterhead:
-            from bandwalk.documents.word_frame import read_letterhead
+            from bandwalk.documents.formats.word_frame import read_letterhead
 
             self._letterhead = read_letterhead(letterhead)
 
@@ -126,17 +126,17 @@ class Publisher:
         if "html" in formats:
             files[f"{draft.name}.html"] = as_html(draft, self.templates).encode()
         if "docx" in formats:
-            from bandwalk.documents.word import as_docx
+            from bandwalk.documents.formats.word import as_docx
 
             files[f"{draft.name}.docx"] = as_docx(draft, author, self._letterhead)
         if "pdf" in formats:
-            from bandwalk.documents.pdf import as_pdf
+            from bandwalk.documents.formats.pdf import as_pdf
 
             files[f"{draft.name}.pdf"] = as_pdf(draft, author)
         return files
 
     def _mail(self, draft: Draft, record: Record, recipient: Mapping[str, str], enclosures: dict[str, bytes]) -> bytes:
-        from bandwalk.documents.mail import as_eml
+        from bandwalk.documents.formats.mail import as_eml
 
         parties = {"From": self._correspondence(record).get("sender", {}), "To": recipient}
         # Mail programs do not show SVG, so a letter with a figure goes as a PDF too.
@@ -147,7 +147,7 @@ class Publisher:
         if not record["notices"]:
             self._warnings.append("No calendar was written: this case calls for no notice, so it has no deadline.")
             return {}
-        from bandwalk.documents.calendars import as_ics
+        from bandwalk.documents.formats.calendars import as_ics
 
         return {CALENDAR: as_ics(record, self.voice)}
 

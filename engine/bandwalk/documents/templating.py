@@ -22,12 +22,12 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from bandwalk.core.sealing import Record
-from bandwalk.documents import verdict
-from bandwalk.documents.case_words import path_in_words
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.figures import draw
 from bandwalk.documents.markdown import as_code, as_lines, escaped, tidied
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording import verdict
+from bandwalk.documents.wording.case_words import path_in_words
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.inputs.attachments import Attachments
 from bandwalk.inputs.text import decode

@@ -9,7 +9,8 @@ from bandwalk.core.procedure import Procedure
 
 
 def procedure_names() -> list[str]:
-    return sorted(marker.parent.name for folder in __path__ for marker in Path(folder).glob("*/__init__.py"))
+    """A package whose name starts with an underscore holds what several procedures share."""
+    return sorted(marker.parent.name for folder in __path__ for marker in Path(folder).glob("[!_]*/__init__.py"))
 
 
 def find_procedure(name: str) -> Procedure | None:

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from bandwalk.core.rulebook import RuleBook
-from bandwalk.documents.case_words import key_in_words
+from bandwalk.documents.wording.case_words import key_in_words
 from bandwalk.inputs.structured import parse_document
 from bandwalk.shipped import shipped
 

@@ -14,8 +14,8 @@ from bandwalk.core.case import Case
 from bandwalk.core.filing import split_path
 from bandwalk.core.rulebook import REFINEMENT_KINDS
 from bandwalk.core.sealing import Record
-from bandwalk.documents.verdict import note_sentence, steps_by_id
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.verdict import note_sentence, steps_by_id
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.errors import InputError, Place
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.case_file import CaseFile

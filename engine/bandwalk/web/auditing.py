@@ -14,8 +14,8 @@ from bandwalk.documents.files import write_atomically
 from bandwalk.documents.rule_pages import rule_pages
 from bandwalk.errors import InputError
 from bandwalk.readers.records import parse_record
-from bandwalk.studies import comparing
-from bandwalk.studies.replaying import replay_record
+from bandwalk.studies.audits import comparing
+from bandwalk.studies.audits.replaying import replay_record
 from bandwalk.web.folder import free_name, stamp
 from bandwalk.web.site import site
 

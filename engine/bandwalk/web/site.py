@@ -16,7 +16,7 @@ from bandwalk.core.sealing import Record
 from bandwalk.core.study import Resources
 from bandwalk.documents.choices import SOURCE_LANGUAGE
 from bandwalk.documents.publishing import Publisher
-from bandwalk.documents.verdict import deciding_check
+from bandwalk.documents.wording.verdict import deciding_check
 from bandwalk.errors import InputError
 from bandwalk.inputs.text import read_bytes
 from bandwalk.readers.profiles import read_profile

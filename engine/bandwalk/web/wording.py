@@ -10,10 +10,10 @@ from typing import Any
 from markupsafe import Markup
 
 from bandwalk.core.filing import split_path
-from bandwalk.documents import verdict
 from bandwalk.documents.figures import draw
-from bandwalk.documents.voice import Voice
-from bandwalk.studies.changes import brief
+from bandwalk.documents.wording import verdict
+from bandwalk.documents.wording.voice import Voice
+from bandwalk.studies.audits.changes import brief
 from bandwalk.studies.fields import in_words
 
 _voice = Voice(in_document=True)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 
 
 def draw(name: str, voice: Voice, data: Mapping[str, Any]) -> str:

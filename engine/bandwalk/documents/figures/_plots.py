@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 
 # Told apart in print and by colour-blind readers; a line's dashes always differ too.
 COLOURS = ("#0b5cad", "#b45309", "#0f766e", "#7c3aed", "#555555")

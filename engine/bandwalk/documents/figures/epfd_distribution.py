@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.documents.figures._loss_curves import loss_curve
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.messages import say
 
 

@@ -9,8 +9,8 @@ from typing import Any
 from markupsafe import escape
 
 from bandwalk.documents.figures._flow_layout import LEFT, MIDDLE, RIGHT, exits, grid
-from bandwalk.documents.verdict import ANSWERS
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.verdict import ANSWERS
+from bandwalk.documents.wording.voice import Voice
 
 _CENTRES = {LEFT: 88, MIDDLE: 345, RIGHT: 602}
 _HALF_WIDTHS = {LEFT: 84, MIDDLE: 112, RIGHT: 84}

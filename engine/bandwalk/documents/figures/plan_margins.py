@@ -10,7 +10,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from bandwalk.documents.figures._plots import COLOURS, LIMIT_COLOUR, label_axes, plot
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.messages import say
 
 _MOST_SUBJECTS = 1000

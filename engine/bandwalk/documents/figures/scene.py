@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.messages import Message, say
 
 _WIDTH, _HEIGHT, _MAP_WIDTH, _PAD, _KEY_ROW = 620, 250, 380, 30, 24

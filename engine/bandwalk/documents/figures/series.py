@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from bandwalk.documents.figures._plots import COLOURS, DASHES, LIMIT_COLOUR, label_axes, plot
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.messages import say
 from bandwalk.quantities import Quantity
 

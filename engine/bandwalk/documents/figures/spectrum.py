@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from bandwalk.core.sealing import Record
 from bandwalk.documents.figures._plots import DASHES, LIMIT_COLOUR, label_axes, line_styles, plot
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.messages import say
 from bandwalk.quantities import Quantity, frequency
 

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from bandwalk.documents.figures._plots import LIMIT_COLOUR, label_axes, line_styles, plot
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.messages import say
 
 _SHADES = {

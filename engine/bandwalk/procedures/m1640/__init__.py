@@ -3,10 +3,10 @@
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure, TableLayout
 from bandwalk.inputs.names import name_key
-from bandwalk.procedures.clearing import remove_the_excess
+from bandwalk.procedures._criteria.clearing import remove_the_excess
+from bandwalk.procedures._criteria.reception import interfering_emission
 from bandwalk.procedures.m1640 import levels, radar
 from bandwalk.procedures.m1640.case import ListedRadar, RadarCase
-from bandwalk.procedures.reception import interfering_emission
 from bandwalk.quantities import Kind
 
 PROCEDURE = Procedure(

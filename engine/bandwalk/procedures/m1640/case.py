@@ -27,7 +27,7 @@ from bandwalk.inputs.fields import (
 from bandwalk.inputs.names import name_key
 from bandwalk.inputs.scalars import QuantityReader
 from bandwalk.inputs.validation import Model
-from bandwalk.procedures.interferer import Interferer
+from bandwalk.procedures._criteria.interferer import Interferer
 from bandwalk.quantities import Kind, Quantity
 
 Role = Literal["imager", "metric", "seeker", "search-and-track", "other"]

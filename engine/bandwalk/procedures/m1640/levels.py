@@ -9,10 +9,10 @@ from bandwalk.core.facts import MissingInput, Plain, Unknown
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures.clearing import what_is_cleared
+from bandwalk.procedures._criteria.clearing import what_is_cleared
+from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth
+from bandwalk.procedures._criteria.timeline import Bounds, Timeline, time_span
 from bandwalk.procedures.m1640.case import RadarCase
-from bandwalk.procedures.reception import Receiver, at_input, in_bandwidth
-from bandwalk.procedures.timeline import Bounds, Timeline, time_span
 from bandwalk.quantities import Kind, Quantity
 
 _EPISODES_LISTED = 20

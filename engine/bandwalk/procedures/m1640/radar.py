@@ -9,9 +9,9 @@ from bandwalk.core.facts import MissingInput, Plain, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
+from bandwalk.procedures._criteria.reception import Receiver
 from bandwalk.procedures.m1640.case import Radar, RadarCase, Role, listed_radar
 from bandwalk.procedures.particulars import particulars
-from bandwalk.procedures.reception import Receiver
 from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import BOLTZMANN, decibels, linear
 

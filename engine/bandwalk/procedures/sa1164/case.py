@@ -10,7 +10,7 @@ from bandwalk.core.case import Case, only_one_of
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.fields import BandField, Count, Elevation, Flag, Frequency, Gain, Temperature, Text
 from bandwalk.inputs.validation import Model
-from bandwalk.procedures.interferer import Interferer, StatedLevel
+from bandwalk.procedures._criteria.interferer import Interferer, StatedLevel
 from bandwalk.quantities import Band, Quantity
 
 Path = Literal["terrestrial", "space-to-earth", "air-to-ground", "space-to-space"]

@@ -10,8 +10,8 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
+from bandwalk.procedures._criteria.reception import Receiver, working_frequency
 from bandwalk.procedures.particulars import particulars
-from bandwalk.procedures.reception import Receiver, working_frequency
 from bandwalk.procedures.sa1164.case import Antenna, LinkCase, Path, Service, Victim
 from bandwalk.procedures.sa1164.tables import Apportionment, Column, Criterion, ProtectedBand, Station
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth

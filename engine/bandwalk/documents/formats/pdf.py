@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from bandwalk.documents.drafts import Draft
-from bandwalk.documents.outline import Block, Spans, outline, plain, title_of
-from bandwalk.documents.table_layout import PADDING_POINTS, column_layout
-from bandwalk.documents.typesetting import CHINESE_FONTS, MAIN_FONT, typeset, with_chinese_fonts
+from bandwalk.documents.formats.outline import Block, Spans, outline, plain, title_of
+from bandwalk.documents.formats.table_layout import PADDING_POINTS, column_layout
+from bandwalk.documents.formats.typesetting import CHINESE_FONTS, MAIN_FONT, typeset, with_chinese_fonts
 from bandwalk.shipped import shipped
 
 # A4 with the margins of page.typ.

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from bandwalk.documents.outline import Spans, plain
+from bandwalk.documents.formats.outline import Spans, plain
 
 PADDING_POINTS = 4.0
 _FONT_POINTS = (9.5, 9.0, 8.5, 8.0, 7.5, 7.0)

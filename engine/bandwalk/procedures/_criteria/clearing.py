@@ -8,9 +8,9 @@ from typing import Any
 from bandwalk.core.procedure import calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures.interferer import PFD_KINDS, Interferer, LinkBudget
+from bandwalk.procedures._criteria.interferer import PFD_KINDS, Interferer, LinkBudget
+from bandwalk.procedures._criteria.reception import Receiver
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
-from bandwalk.procedures.reception import Receiver
 from bandwalk.quantities import Quantity
 
 

@@ -15,9 +15,9 @@ from bandwalk.readers.case_paths import find_path
 from bandwalk.readers.cases import filing_of
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import Base, ParsedFiles, Variant, VariantFiles
+from bandwalk.studies.batches.findings import REFUSED, Finding, checks_of, finding_of
+from bandwalk.studies.batches.scales import scale_between
 from bandwalk.studies.deciding import this_second
-from bandwalk.studies.findings import REFUSED, Finding, checks_of, finding_of
-from bandwalk.studies.scales import scale_between
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,7 @@ from bandwalk.inputs import limits
 from bandwalk.inputs.text import decode
 from bandwalk.quantities import parse_time
 from bandwalk.readers.records import filing_in
-from bandwalk.studies.changes import Change, Keys, brief, changes, results_of
+from bandwalk.studies.audits.changes import Change, Keys, brief, changes, results_of
 from bandwalk.studies.deciding import decide
 
 MOST_TRIALS = 30

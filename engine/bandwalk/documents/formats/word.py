@@ -11,10 +11,10 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm, Pt, Twips
 
 from bandwalk.documents.drafts import Draft
-from bandwalk.documents.outline import Block, Spans, outline, plain, title_of
-from bandwalk.documents.table_layout import PADDING_POINTS, column_layout
-from bandwalk.documents.typesetting import as_png
-from bandwalk.documents.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list, text_width
+from bandwalk.documents.formats.outline import Block, Spans, outline, plain, title_of
+from bandwalk.documents.formats.table_layout import PADDING_POINTS, column_layout
+from bandwalk.documents.formats.typesetting import as_png
+from bandwalk.documents.formats.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list, text_width
 
 _ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
 _TALLEST_FIGURE = Mm(180)

@@ -11,7 +11,7 @@ from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.facts import Unknown, lacking
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures.recording import Recording
+from bandwalk.procedures._criteria.recording import Recording
 from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
 from babel.numbers import get_decimal_symbol
 
-from bandwalk.documents.catalogues import CLAUSE, UNIT, Key
-from bandwalk.documents.voice import Voice
+from bandwalk.documents.wording.catalogues import CLAUSE, UNIT, Key
+from bandwalk.documents.wording.voice import Voice
 from bandwalk.errors import InputError
 from bandwalk.messages import fill
 

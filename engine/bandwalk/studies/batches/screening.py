@@ -20,7 +20,7 @@ from bandwalk.readers.cases import filing_of
 from bandwalk.readers.registers import Entry, Register
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import ParsedFiles, VariantFiles
-from bandwalk.studies.findings import REFUSED, Finding, finding_of
+from bandwalk.studies.batches.findings import REFUSED, Finding, finding_of
 from bandwalk.studies.recent import Recent
 
 # With fewer geostationary cases, starting the workers takes longer than it saves. A simulation has its own.
@@ -127,7 +127,7 @@ def _batches(
         screener = _Screener(run, library, resources)
         yield from (screener([entry]) for entry in entries)
     else:
-        from bandwalk.studies.workers import in_workers
+        from bandwalk.studies.batches.workers import in_workers
 
         batches = (entries[at : at + _BATCH] for at in range(0, len(entries), _BATCH))
         yield from in_workers(partial(_start_worker, run), batches, workers)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.core.sealing import Record
-from bandwalk.documents.case_words import AsStated, settings
+from bandwalk.documents.wording.case_words import AsStated, settings
 from bandwalk.messages import Message, say
 
 OUTCOMES = {

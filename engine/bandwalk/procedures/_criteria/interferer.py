@@ -11,7 +11,7 @@ from bandwalk.errors import InputError, Place
 from bandwalk.inputs.fields import Attenuation, Duration, Frequency, Gain, Length, Text, quantity_field, text_or
 from bandwalk.inputs.validation import Model
 from bandwalk.messages import Message, say
-from bandwalk.procedures.recording import Level, Series
+from bandwalk.procedures._criteria.recording import Level, Series
 from bandwalk.quantities import Band, Kind, Quantity
 
 PFD_KINDS = (Kind.PFD, Kind.SPECTRAL_PFD)

@@ -14,8 +14,8 @@ from icalendar import Alarm, Calendar, Event
 
 from bandwalk.core.sealing import Record
 from bandwalk.documents.markdown import one_line
-from bandwalk.documents.verdict import STATUSES, cited
-from bandwalk.documents.voice import NO_BREAK_SPACE, Voice
+from bandwalk.documents.wording.verdict import STATUSES, cited
+from bandwalk.documents.wording.voice import NO_BREAK_SPACE, Voice
 from bandwalk.inputs.names import name_key
 from bandwalk.messages import Message, say
 

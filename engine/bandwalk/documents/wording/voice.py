@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
-from bandwalk.documents.case_words import AsStated, with_paths_in_words
+from bandwalk.documents.wording.case_words import AsStated, with_paths_in_words
 from bandwalk.messages import Message, fill, say, slots_in
 from bandwalk.quantities import Band, Quantity
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from bandwalk.documents import figures
-from bandwalk.documents.tables import Cell, as_text
-from bandwalk.documents.voice import Voice
-from bandwalk.studies.findings import rounded
-from bandwalk.studies.scales import Scale
-from bandwalk.studies.sweeping import Point, Turn
+from bandwalk.documents.formats.tables import Cell, as_text
+from bandwalk.documents.wording.voice import Voice
+from bandwalk.studies.batches.findings import rounded
+from bandwalk.studies.batches.scales import Scale
+from bandwalk.studies.batches.sweeping import Point, Turn
 
 
 def notes_of(scale: Scale, points: Sequence[Point]) -> Iterator[str]:

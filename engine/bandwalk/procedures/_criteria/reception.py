@@ -9,7 +9,7 @@ from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures.interferer import PFD_KINDS, Interferer, LinkBudget
+from bandwalk.procedures._criteria.interferer import PFD_KINDS, Interferer, LinkBudget
 from bandwalk.procedures.mitigation import offered_guard_band, offered_losses
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import decibels, effective_area, free_space_loss

@@ -8,7 +8,7 @@ from typing import Any
 from bandwalk.core.sealing import Record
 from bandwalk.errors import InputError
 from bandwalk.quantities import format_time, parse_number, parse_time
-from bandwalk.studies.changes import brief
+from bandwalk.studies.audits.changes import brief
 
 DEFAULT_TOLERANCE = "0.05"
 

@@ -9,7 +9,7 @@ from bandwalk.core.study import Resources
 from bandwalk.errors import InputError
 from bandwalk.quantities import parse_time
 from bandwalk.readers.records import filing_in
-from bandwalk.studies.changes import changes, results_of
+from bandwalk.studies.audits.changes import changes, results_of
 from bandwalk.studies.deciding import decide
 
 

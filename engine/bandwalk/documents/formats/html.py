@@ -9,7 +9,7 @@ from markdown_it.token import Token
 from markupsafe import Markup, escape
 
 from bandwalk.documents.drafts import Draft
-from bandwalk.documents.outline import parser, title_of, tokens_of
+from bandwalk.documents.formats.outline import parser, title_of, tokens_of
 from bandwalk.documents.templating import Templates
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from bandwalk.core.checks import worst_by_id
 from bandwalk.core.facts import Unknown
 from bandwalk.core.walk import Walk
-from bandwalk.documents.verdict import deciding_check
+from bandwalk.documents.wording.verdict import deciding_check
 from bandwalk.errors import Fault
 
 REFUSED = "refused"

@@ -1,0 +1,1 @@
+"""One writer for each kind of file, and the layout that several of them share."""

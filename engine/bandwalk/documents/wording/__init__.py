@@ -1,0 +1,1 @@
+"""A record's values and verdict in words, in each language."""
