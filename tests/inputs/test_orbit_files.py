@@ -1,15 +1,18 @@
 """All elements here are made up."""
 
+import io
 import json
 from dataclasses import replace
 from datetime import UTC, datetime
 
+import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bandwalk.errors import InputError
-from bandwalk.inputs.orbit_files import ElementSet, read_element_sets, reading
+from bandwalk.inputs import limits
+from bandwalk.inputs.orbit_files import ElementSet, read_element_sets
 
 FIELDS = {
     "OBJECT_NAME": "TRIAL SAT",
@@ -62,6 +65,7 @@ SPELLINGS = {
     "tle from a web page": tle().replace(" ", "\xa0"),
     "csv": as_csv(),
     "csv from a spreadsheet": "sep=;\n" + as_csv(";", EPOCH="2026-03-01 06:00:00").replace(".", ",") + ";;;\n",
+    "csv under a title": "Elements of 1 March\n\n" + as_csv(";", OBJECT_ID="2026-001A").replace(".", ","),
     "tabs": as_csv("\t"),
     "json of strings": json.dumps([FIELDS | {"DECAY_DATE": None}]),
     "json of numbers": json.dumps(FIELDS | {"MEAN_MOTION": 15.05, "NORAD_CAT_ID": 70001, "BSTAR": -2.5e-4}),
@@ -77,6 +81,27 @@ def test_every_spelling_gives_the_same_elements(spelling, encoding):
     (found,) = read(SPELLINGS[spelling], encoding)
     assert found.bstar == pytest.approx(EXPECTED.bstar)
     assert replace(found, bstar=EXPECTED.bstar) == EXPECTED
+
+
+def as_workbook(*rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize("epoch", [FIELDS["EPOCH"], datetime(2026, 3, 1, 6)])
+def test_a_workbook_gives_the_same_elements(epoch):
+    numbers = [float(text) for text in list(FIELDS.values())[2:]]
+    content = as_workbook(["Elements"], [*FIELDS, "DECAY_DATE"], ["TRIAL SAT", epoch, *numbers])
+    assert read_element_sets(content, "orbits.xlsx") == [EXPECTED]
+
+
+@pytest.mark.parametrize(("heading", "message"), [(list(FIELDS), "no rows"), (["id", "start"], "No header row")])
+def test_a_workbook_without_elements_is_refused(heading, message):
+    with pytest.raises(InputError, match=message):
+        read_element_sets(as_workbook(heading), "orbits.xlsx")
 
 
 def test_names_may_be_missing_or_start_with_a_digit():
@@ -130,6 +155,7 @@ def test_joined_omm_files():
         (as_csv(MEAN_MOTION="1505000000"), "mean motion of TRIAL SAT"),
         (as_csv(INCLINATION="nan"), "inclination"),
         (as_csv(INCLINATION="53,05"), "11 cells under 10"),
+        (as_csv(MEAN_MOTION_DOT="0")[:-6], "10 cells under 11"),
         (as_csv(BSTAR=""), "no BSTAR"),
         (as_csv(EPHEMERIS_TYPE="4"), "SGP4-XP"),
         (as_kvn(MEAN_ELEMENT_THEORY="DSST"), "DSST"),
@@ -148,7 +174,7 @@ def test_a_faulty_file_is_refused_with_its_cause(text, message):
 
 @pytest.mark.parametrize("text", [tle(), as_csv()])
 def test_too_many_sets(monkeypatch, text):
-    monkeypatch.setattr(reading, "MAX_ELEMENT_SETS", 2)
+    monkeypatch.setattr(limits, "ELEMENT_SETS", 2)
     with pytest.raises(InputError, match="over 2 element sets"):
         read(text * 3)
 

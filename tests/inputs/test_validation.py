@@ -63,7 +63,7 @@ def test_values_are_read_and_empty_keys_are_absent():
 def test_all_faults_come_at_once_with_places_and_suggestions():
     found = faults("mode: rutine\nstation:\n  name: A\n  latitud: 5 deg\nevents:\n- [2026-03-02, 2026-03-01]")
     assert [(fault.place.line, fault.place.column, fault.place.field, fault.remedy) for fault in found] == [
-        (1, 1, "mode", "Did you mean 'routine'?"),
+        (1, 1, "mode", "Did you mean 'routine'? The choices are: routine, emergency."),
         (4, 3, "station.latitud", "Did you mean 'latitude'?"),
         (6, 3, "events.0.end", "Swap them."),
     ]

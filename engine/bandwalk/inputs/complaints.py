@@ -29,6 +29,7 @@ _EXPECTED = {
     "bool": "true or false",
 }
 _BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
+_SHORT_LIST = 10
 MOST_WORDED = 1000
 
 
@@ -173,7 +174,11 @@ def _missing(key: str | int, choices: list[str], shapes: list[Any]) -> Fault:
 
 
 def _bad_choice(word: str, choices: list[str]) -> Fault:
-    return Fault(f"{quoted(word)} is not one of the choices.", suggestion(word, choices))
+    """The nearest spelling may mean something else altogether, so a short list is given whole."""
+    remedy, names = suggestion(word, choices), list(dict.fromkeys(choices))
+    if remedy.endswith("?") and 1 < len(names) <= _SHORT_LIST:
+        remedy += f" The choices are: {', '.join(names)}."
+    return Fault(f"{quoted(word)} is not one of the choices.", remedy)
 
 
 def described(value: Any) -> str:

@@ -15,6 +15,8 @@ TABLE_COLUMNS = 500
 TABLE_CELLS = 10_000_000
 LINES_ABOVE_HEADER = 100
 
+ELEMENT_SETS = 200_000
+
 TEXT_CHARACTERS = 10_000
 LARGEST_COUNT = 10**18
 # Linear powers, and products of a few of them, then stay finite.

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
 import re
 from collections.abc import Iterator
@@ -12,6 +10,8 @@ from xml.parsers import expat
 
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.orbit_files.element_set import ElementSet
+from bandwalk.inputs.tables.headings import Headings
+from bandwalk.inputs.tables.reading import table_lines
 
 Messages = Iterator[tuple[dict[str, str], Place]]
 
@@ -76,25 +76,17 @@ def _epoch(text: str) -> datetime:
     )
 
 
-def csv_messages(text: str, file: str) -> Messages:
-    hint = re.match(r"sep=.\r?\n", text)
-    text = text[hint.end() :] if hint else text
-    delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
-    header: list[str] = []
-    try:
-        for row in reader:
-            cells, place = [cell.strip() for cell in row], Place(file, reader.line_num + bool(hint))
-            if not any(cells) or [cell.upper() for cell in cells] == header:
-                continue
-            if not header:
-                header = [cell.upper() for cell in cells]
-            elif len(cells) != len(header):
-                raise InputError(f"This row has {len(cells)} cells under {len(header)} headings.", _AGAIN, place)
-            else:
-                yield dict(zip(header, cells, strict=True)), place
-    except csv.Error as error:
-        raise InputError(f"The CSV cannot be read: {error}.", _AGAIN, Place(file, reader.line_num)) from None
+def table_messages(content: bytes, file: str) -> Messages:
+    lines, delimiter = table_lines(content, file, Headings(("EPOCH", *_ELEMENTS)))
+    header = [cell.strip().upper() for cell in next(lines)[1]]
+    for line, row in lines:
+        cells, place = [cell.strip() for cell in row], Place(file, line)
+        if not any(cells) or [cell.upper() for cell in cells] == header:
+            continue
+        # A short line is a download that was cut off, but a sheet leaves out the empty cells at the end of a row.
+        if delimiter and len(cells) != len(header):
+            raise InputError(f"This row has {len(cells)} cells under {len(header)} headings.", _AGAIN, place)
+        yield dict(zip(header, cells, strict=False)), place
 
 
 def json_messages(text: str, file: str) -> Messages:

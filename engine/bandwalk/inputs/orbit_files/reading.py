@@ -7,17 +7,21 @@ from collections.abc import Iterable
 from itertools import islice
 
 from bandwalk.errors import InputError, Place
+from bandwalk.inputs import limits
 from bandwalk.inputs.orbit_files import omm, tle
 from bandwalk.inputs.orbit_files.element_set import ElementSet, newest_sets
+from bandwalk.inputs.tables.reading import is_workbook
 from bandwalk.inputs.text import decode
-
-MAX_ELEMENT_SETS = 200_000
 
 
 def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
     """The satellites of a TLE or OMM file in file order, each by its newest set. One faulty set refuses the file."""
+    if is_workbook(content):
+        if not (element_sets := _from_messages(omm.table_messages(content, name), name)):
+            raise InputError("The table has no rows under its header.", "Give one element set a row.", Place(name))
+        return newest_sets(element_sets)
     text = decode(content, name)
-    element_sets = list(_element_sets(text, name))
+    element_sets = list(_element_sets(content, text, name))
     if not element_sets:
         opening = " ".join(text.strip()[:100].split())
         raise InputError(
@@ -28,7 +32,7 @@ def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
     return newest_sets(element_sets)
 
 
-def _element_sets(text: str, name: str) -> Iterable[ElementSet]:
+def _element_sets(content: bytes, text: str, name: str) -> Iterable[ElementSet]:
     if "MEAN_MOTION" not in text.upper():
         _check_count(text.count("\n2 "), name)
         return tle.read_tle(text, name) if tle.looks_like_tle(text) else ()
@@ -40,13 +44,17 @@ def _element_sets(text: str, name: str) -> Iterable[ElementSet]:
     elif re.search(r"MEAN_MOTION[ \t]*=", text):
         messages = omm.kvn_messages(text, name)
     else:
-        messages = omm.csv_messages(text, name)
-    listed = list(islice(messages, MAX_ELEMENT_SETS + 1))
+        messages = omm.table_messages(content, name)
+    return _from_messages(messages, name)
+
+
+def _from_messages(messages: omm.Messages, name: str) -> list[ElementSet]:
+    listed = list(islice(messages, limits.ELEMENT_SETS + 1))
     _check_count(len(listed), name)
-    return (omm.element_set(fields, place) for fields, place in listed)
+    return [omm.element_set(fields, place) for fields, place in listed]
 
 
 def _check_count(count: int, name: str) -> None:
-    if count > MAX_ELEMENT_SETS:
-        problem = f"The file has over {MAX_ELEMENT_SETS:,} element sets."
+    if count > limits.ELEMENT_SETS:
+        problem = f"The file has over {limits.ELEMENT_SETS:,} element sets."
         raise InputError(problem, "Keep only the satellites of the system studied.", Place(name))

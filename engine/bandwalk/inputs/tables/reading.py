@@ -35,7 +35,17 @@ def read_path_table(content: bytes, name: str, known: Collection[str] = ("proced
 
 
 def _read(content: bytes, name: str, headings: Headings) -> Table:
-    if content.startswith(b"PK\x03\x04"):
+    lines, delimiter = table_lines(content, name, headings)
+    return _gather(lines, name, headings, delimiter)
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
+def table_lines(content: bytes, name: str, headings: Headings) -> tuple[Lines, str]:
+    """The header and the rows under it, unchecked, and their delimiter. A workbook's is empty."""
+    if is_workbook(content):
         from bandwalk.inputs.tables.workbook import Workbook
 
         book = Workbook(content, name)
@@ -43,10 +53,10 @@ def _read(content: bytes, name: str, headings: Headings) -> Table:
         if others:
             problem = f"The sheets {quoted(sheet)} and {quoted(others[0][0])} both hold such a table."
             raise InputError(problem, "Join them, or hide the sheets that are not meant.", Place(name))
-        return _gather(book.lines(sheet, line), name, headings, "")
+        return book.lines(sheet, line), ""
     text = DelimitedText(content, name)
     delimiter, line = _best_headers(text.heads(), headings, name)[0]
-    return _gather(text.lines(delimiter, line), name, headings, delimiter)
+    return text.lines(delimiter, line), delimiter
 
 
 def _best_headers(
