@@ -61,9 +61,9 @@
 
 #let pictured(part) = layout(room => {
   let picture(..size) = image(bytes(part.svg), alt: part.alt, ..size)
-  let is-tall = measure(picture(width: room.width)).height > 180mm
+  let is-tall = measure(picture(width: room.width)).height > 150mm
   figure(
-    if is-tall { picture(height: 180mm) } else { picture(width: 100%) },
+    if is-tall { picture(height: 150mm) } else { picture(width: 100%) },
     caption: written(part.spans),
     numbering: none,
   )
@@ -75,7 +75,9 @@
   } else if part.kind == "paragraph" {
     set text(size: 8.5pt, fill: grey) if part.small_print
     let body = par(breakable(70, written(part.spans)))
-    if part.keep_with_next { block(sticky: true, body) } else { body }
+    if part.keep_with_next or part.keep_whole {
+      block(sticky: part.keep_with_next, breakable: not part.keep_whole, body)
+    } else { body }
   } else if part.kind == "table" {
     block(breakable: part.rows.len() > 5, tabulated(part))
   } else if part.kind == "figure" {

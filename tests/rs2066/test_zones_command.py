@@ -44,6 +44,14 @@ def test_kml_holds_a_cases_station_cut_at_180(tmp_path):
     assert sorted(max(ring, key=abs) for ring in rings) == [-180, 180]
 
 
+def test_a_map_is_replaced_unless_it_was_edited(tmp_path):
+    out = tmp_path / "zones.kml"
+    arguments = ("zones", "--station", "Effelsberg", "--out", out, "--incidence")
+    assert [cli(*arguments, angle).exit_code for angle in (20, 55)] == [0, 0]
+    out.write_text("edited", encoding="utf-8")
+    assert (cli(*arguments, 20).exit_code, out.read_text(encoding="utf-8")) == (2, "edited")
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [

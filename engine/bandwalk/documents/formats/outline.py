@@ -44,6 +44,7 @@ class Block:
     svg: str = ""
     small_print: bool = False
     keep_with_next: bool = False
+    keep_whole: bool = False
 
 
 def plain(spans: Sequence[Span]) -> str:
@@ -76,6 +77,8 @@ def outline(draft: Draft) -> list[Block]:
         # A signature never stands alone on a page.
         for block in blocks[max(end - 3, 0) : end - 1]:
             block.keep_with_next = block.kind == "paragraph"
+        for block in blocks[max(end - 1, 0) : end]:
+            block.keep_whole = True
     return blocks
 
 

@@ -17,7 +17,8 @@ from bandwalk.documents.formats.typesetting import as_png
 from bandwalk.documents.formats.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list, text_width
 
 _ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
-_TALLEST_FIGURE = Mm(180)
+# The flowchart then fits under a report's title and verdict. page.typ and page.html.j2 have the same height.
+_TALLEST_FIGURE = Mm(150)
 _LONGEST_PROPERTY = 255
 # A letterhead brings its own typeface, which may be as wide as Verdana.
 _LETTERHEAD_WIDENING = 1.25
@@ -39,6 +40,7 @@ class _Writer:
                 case "paragraph":
                     look = self.paragraph(block.spans, "Small Print" if block.small_print else style).paragraph_format
                     look.keep_with_next = block.keep_with_next or None
+                    look.keep_together = block.keep_whole or None
                     look.left_indent = Twips(INDENT_TWIPS * depth) if depth else None
                 case "bullets" | "numbers":
                     self.items(block, depth + 1)
