@@ -1,6 +1,6 @@
 # A made-up case in a band that the Report did not study, so the threshold comes from RA.769's formula.
 # Nothing is known of the unwanted emission, so the regulatory mask is taken: here, Appendix 3's 60 dB.
-# The guard band is wider than the active band can spare, and does not lower a flat floor.
+# The guard band does not lower a flat floor.
 title: A downlink near 4990-5000 MHz
 procedure: sm2091
 active:
@@ -17,7 +17,7 @@ passive:
   thresholds:
     continuum: {antenna_temperature: 12 K, receiver_temperature: 10 K}
 refinements:
-  - {title: Guard band, kind: mitigation, guard_band: 20 MHz, borne_by: active}
+  - {title: Guard band, kind: mitigation, guard_band: 10 MHz, borne_by: active}
   - title: Waveguide filter
     kind: mitigation
     borne_by: active

@@ -1,5 +1,6 @@
 # Non-geostationary systems: the values and rules of the epfd study. The Report names M.1583, S.1586 and RA.1513
-# without printing them, so what comes from those three is second-hand.
+# without printing them, so what comes from those three is second-hand. Of the rules below, only the two allowances and the
+# aggregate level have a source; the cautions are ours, and their clause names the method that they qualify.
 format: 1
 document: SM.2091
 edition: "2007"
@@ -7,7 +8,7 @@ edition: "2007"
 parameters:
   single_system_loss:
     value: 2 %
-    clause: §10.4.2
+    clause: §10.4.2.4
     says: The data that one system may spoil, by RA.1513.
   all_systems_loss:
     value: 5 %
@@ -27,8 +28,8 @@ parameters:
     says: The time between positions within one observation. Second-hand.
   default_epoch:
     value: 2000-01-01T00:00:00Z
-    clause: Table 30
-    says: When shells and Keplerian elements hold, where the case does not say. It is fixed, so that a result never depends on today's date.
+    clause: Table 31
+    says: When shells and Keplerian elements hold, where the case does not say. Our choice is QZSS's epoch, so that a result never depends on today's date.
   default_min_elevation:
     value: 5 deg
     clause: §3.4.1
@@ -49,7 +50,7 @@ parameters:
   fewest_trials:
     value: 30
     clause: §6.4.1.2
-    says: Fewer trials than this bring a warning. It is the number that the Report's Tundra study uses.
+    says: Fewer trials than this bring a warning. Our choice; it is the number that the Report's Tundra study uses.
   coarse_step:
     value: 1
     clause: §3.4.1
@@ -66,7 +67,7 @@ parameters:
 rules:
   - id: one-system-allowance
     step: box-1
-    clause: §10.4.2
+    clause: §10.4.2.4
     says: Any one constellation may exceed the epfd threshold in a small share of the samples.
     when: [basis is simulation, scope is not all-systems]
     then:

@@ -6,11 +6,11 @@ parameters:
   geostationary_altitude:
     value: 35786 km
     clause: §16.4.2
-    says: The range to a geostationary satellite from the point below it.
+    says: The range to a geostationary satellite from the point below it. The Report takes that point, but prints no range; this is the orbit's usual height.
   horizon:
     value: 0 deg
     clause: §2.2.6.2.2.1
-    says: The geometric elevation below which a satellite is out of sight.
+    says: The geometric elevation below which a satellite is out of sight. Our choice; the Report does not treat the horizon.
 
   mask_knee:
     value: 50 %
@@ -19,7 +19,7 @@ parameters:
   out_of_band_extent:
     value: 200 %
     clause: Table 21
-    says: The offset from the band's edge at which the spurious domain begins, as a share of the necessary bandwidth.
+    says: The offset from the band's edge at which the spurious domain begins, as a share of the necessary bandwidth. Worked out from the table's two rows.
   spurious_base:
     value: 43 dB
     clause: §13.4.1.2
@@ -47,8 +47,8 @@ parameters:
     says: The length of one observation in RA.769's formula.
   harmful_share:
     value: 10 %
-    clause: §2.2.2
-    says: In RA.769's formula, interference is harmful from this share of the smallest detectable power. Second-hand.
+    clause: §8.1.3
+    says: In RA.769's formula, interference is harmful from this share of the smallest detectable power. The formula is second-hand.
   band_lost_from:
     value: 10 dB
     clause: §3.1.3

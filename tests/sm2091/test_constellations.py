@@ -9,6 +9,8 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import bandwalk
 from bandwalk import InputError
@@ -443,3 +445,15 @@ def test_the_documents_show_the_data_loss(tmp_path, values):
 def test_a_geostationary_run_loads_no_numpy(tmp_path):
     code = "import sys, bandwalk; bandwalk.run(sys.argv[1]); sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code, saved(tmp_path, STATED)], check=False).returncode == 0
+
+
+@settings(max_examples=10, deadline=None)
+@given(st.integers(-40, 0), st.integers(0, 30), st.integers(0, 30), st.sampled_from(["constant", "range"]))
+def test_power_and_filters_move_the_margin_decibel_for_decibel_in_any_unit(eirp, more, loss, model):
+    def margin(level, **values):
+        return continuum(active__unwanted={"eirp": level}, simulation__pfd=model, **values)["margin_db"]
+
+    plain = margin(f"{eirp} dBW/MHz")
+    assert margin(f"{eirp + more} dBW/MHz") == pytest.approx(plain - more, abs=1e-5)
+    assert margin(f"{eirp} dBW/MHz", active__filter=f"{loss} dB") == pytest.approx(plain + loss, abs=1e-5)
+    assert margin(f"{eirp} dBm/kHz", passive__band="1.4-1.427 GHz") == pytest.approx(plain, abs=1e-5)

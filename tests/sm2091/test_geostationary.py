@@ -259,3 +259,49 @@ def test_more_power_never_helps_and_more_mitigation_never_hurts(mask, pfd, more,
 def test_a_level_at_the_limit_meets_it_in_any_unit(spelling):
     check = bandwalk.run(changed(STATED, active__unwanted={"pfd": spelling}))["checks"]["continuum"]
     assert (check["status"], check["margin_db"]) == ("met", 0)
+
+
+@pytest.mark.parametrize(
+    ("band", "peak", "outcome"),
+    [
+        ("1610.6-1613.8 MHz", -200, "compatible"),
+        ("1400-1427 MHz", -190, "flagged"),
+        ("1400-1427 MHz", -200, "undetermined"),
+    ],
+)
+def test_a_peak_alone_decides_the_narrow_checks_and_no_other(band, peak, outcome):
+    unwanted = {"peak_pfd": f"{peak} dB(W/(m2·20 kHz))"}
+    record = bandwalk.run(changed(STATED, active__band="1525-1559 MHz", active__unwanted=unwanted, passive__band=band))
+    assert record["outcome"] == outcome
+    assert record["checks"]["spectral-line"]["value"] == pytest.approx(peak)
+    assert record["checks"]["continuum"]["value"] is None
+
+
+def test_appendix_3_allows_the_same_level_from_any_weak_transmitter():
+    """43 + 10·log P below P is −43 dBW, whatever P is."""
+    got = level(MASKED, active__in_band={"amplifier": {"power": "-50 dBW"}}, active__unwanted={"mask": "appendix-3"})
+    assert got == pytest.approx(-43 + 35 - SPREADING + db(100e6 / 4e3), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("case", "key"),
+    [
+        (changed(STATED, active__transmitters=10), "active.transmitters"),
+        (changed(MASKED, active__transmitters=10), "active.transmitters"),
+        (changed(MASKED, active__transmitters=10, active__unwanted={"mask": "appendix-3"}), None),
+        (
+            changed(STATED, active__in_band={"amplifier": {"power": "1 W"}}, active__gain_to_station="3 dBi"),
+            "active.gain_to_station",
+        ),
+        (changed(STATED, active__unwanted__peak_pfd="-150 dBW/m2/Hz", passive__modes=["continuum"]), "peak_pfd"),
+    ],
+)
+def test_a_key_that_changes_nothing_is_named(case, key):
+    warnings = texts(bandwalk.run(case)["warnings"])
+    assert key in warnings if key else not warnings
+
+
+def test_an_in_band_level_is_shown_in_the_unit_of_its_limit():
+    values = {"active__service": "BSS", "active__band": "21.4-22 GHz", "passive__band": "22.21-22.5 GHz"}
+    record = bandwalk.run(changed(MASKED, active__in_band={"pfd": "-160 dB(W/(m2·Hz))"}, **values))
+    assert "100 dB(W/(m²·MHz)), is above the regulatory limit" in texts(record["advice"])

@@ -158,5 +158,6 @@ def _rules_entry(book: RuleBook) -> dict[str, Any]:
         "digest": book.digest,
         "overlaid": [name for name, source in sources.items() if source.overlaid],
         "added": [name for name, source in sources.items() if source.added],
+        "dropped": list(book.dropped),
         "files": {name: packed(source.content) for name, source in sources.items()},
     }

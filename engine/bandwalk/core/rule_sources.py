@@ -71,6 +71,11 @@ class Written:
     checks: dict[str, Entry[WrittenCheck]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
 
+    @property
+    def entry_names(self) -> list[str]:
+        rows = (f"{name}: {key}" for name, table in self.tables.items() for key in table.rows)
+        return [*self.checks, *self.rules, *rows]
+
 
 def gather(folder: str, available: Mapping[str, RuleSource], layouts: Mapping[str, TableLayout]) -> Written:
     """Reads `folder`'s files and those that its flow `uses`. Raises all faults at once."""

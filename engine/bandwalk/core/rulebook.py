@@ -118,6 +118,8 @@ class RuleBook:
     stages: dict[str, Stage]
     # The facts that differ from one subject to the next.
     by_subject: frozenset[str] = frozenset()
+    # The shipped checks, rules and table rows that an overlay's files have displaced and do not hold.
+    dropped: tuple[str, ...] = ()
 
     def rows(self, table: str) -> list[Any]:
         return list(self.written.tables[table].rows.values())

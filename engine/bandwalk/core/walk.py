@@ -12,6 +12,9 @@ from bandwalk.core.rule_schema import Step
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
 from bandwalk.core.study import Resources
 from bandwalk.errors import InputError, Place
+from bandwalk.messages import say
+
+_MOST_NAMED = 6
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,13 @@ def _begin_pass(filing: Filing, applied: list[int], as_of: datetime, resources: 
         begun.notes.add("assumptions", assumption)
     for warning in reading.warnings:
         begun.notes.add("warnings", warning)
+    if dropped := filing.book.dropped:
+        says = say(
+            "Shipped checks, rules or table rows that the overlay leaves out: {count}, including {names}.",
+            count=len(dropped),
+            names=dropped[:_MOST_NAMED],
+        )
+        begun.notes.add("warnings", says)
     return begun
 
 
@@ -82,11 +92,18 @@ def _outcome(book: RuleBook, step: Step, last: Pass) -> str:
     if failed and step.outcome in ("compatible", "not-applicable"):
         problem = f"the walk reached '{step.id}' ({step.outcome}) with a check exceeded or a notice due"
         raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
+    if step.outcome == "compatible" and book.written.checks and not _came_to_a_check(book, last):
+        problem = f"the walk reached '{step.id}' (compatible) without passing any step that makes a check"
+        raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
     if failed:
         return "flagged"
     if "undetermined" in statuses or last.open_questions or step.outcome is None:
         return "undetermined"
     return "conditional" if step.outcome == "compatible" and last.applied else step.outcome
+
+
+def _came_to_a_check(book: RuleBook, last: Pass) -> bool:
+    return any(book.stages[visited["id"]].checks for visited in last.steps)
 
 
 def _place(book: RuleBook, step: Step) -> Place:

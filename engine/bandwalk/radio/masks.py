@@ -36,7 +36,7 @@ class RollOff:
 
 def spurious_attenuation(power_dbw: float, base: float, cap: float) -> float:
     """Appendix 3: the lesser of `base` + 10·log P and `cap`, in dB below the total power."""
-    return max(0.0, min(base + power_dbw, cap))
+    return min(base + power_dbw, cap)
 
 
 def spurious_density(total: float, attenuation: float, reference_bandwidth: float) -> float:

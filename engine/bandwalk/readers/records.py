@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import json
 from pathlib import Path
-from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import ValidationError
 
 from bandwalk.core.filing import Filing
 from bandwalk.core.record import RECORD_FORMAT
@@ -21,55 +20,6 @@ from bandwalk.readers.cases import filing_of
 from bandwalk.readers.rules import RuleLibrary
 
 _INTACT_COPY = "Use a copy of the record as bandwalk wrote it."
-
-
-class _Part(BaseModel):
-    model_config = ConfigDict(defer_build=True, strict=True)
-
-
-class _Check(_Part):
-    status: str
-    value: float | None
-    limit: float | None
-    margin_db: float | None
-
-
-class _Step(_Part):
-    id: str
-
-
-class _Pass(_Part):
-    checks: dict[str, _Check]
-    steps: list[_Step]
-
-
-class _Rules(_Part):
-    digest: str
-    overlaid: list[str]
-    added: list[str]
-    files: dict[str, dict[str, str]]
-
-
-class _Input(_Part):
-    case: dict[str, Any]
-    files: dict[str, dict[str, str]]
-
-
-class _Outline(_Part):
-    """What a replay or a comparison relies on."""
-
-    procedure: str
-    as_of: str
-    outcome: Literal["compatible", "conditional", "flagged", "not-applicable", "undetermined"]
-    end: str | None
-    checks: dict[str, _Check]
-    applied: list[str]
-    notices: list[dict[str, Any]]
-    missing: list[str]
-    passes: list[_Pass]
-    rules: _Rules
-    input: _Input
-    program: dict[str, str]
 
 
 def record_in(path: Path) -> Record | None:
@@ -96,13 +46,15 @@ class DamagedRecord(InputError):
 
 
 def outlined(data: Record, name: str) -> Record:
+    from bandwalk.readers.record_outline import Outline
+
     if data.get("format") != RECORD_FORMAT:
         problem = (
             f"this record has format {str(data.get('format'))[:20]}, and this version reads format {RECORD_FORMAT}"
         )
         raise InputError(problem, "Install a newer bandwalk.", Place(name))
     try:
-        _Outline.model_validate(data)
+        Outline.model_validate(data)
     except ValidationError as error:
         field = ".".join(map(str, error.errors()[0]["loc"]))
         raise DamagedRecord("this record has been edited or damaged", _INTACT_COPY, Place(name, field=field)) from None
@@ -122,17 +74,18 @@ def require_intact(record: Record, name: str) -> Record:
     return record
 
 
-def rules_in(record: Record) -> RuleLibrary:
+def _rules_in(record: Record) -> RuleLibrary:
     rules = record["rules"]
     return RuleLibrary(
         {
             name: RuleSource(name, content, f"the record's {name}", name in rules["overlaid"], name in rules["added"])
             for name, content in unpacked(rules["files"], limits.FILE_BYTES).items()
-        }
+        },
+        dropped=rules.get("dropped", ()),
     )
 
 
 def filing_in(record: Record) -> Filing:
     """The case as the record holds it. Nothing is read from the disk."""
     attachments = Attachments.held(unpacked(record["input"]["files"], 3 * limits.FILE_BYTES))
-    return filing_of(Document.of(record["input"]["case"], "the record's case"), attachments, rules_in(record))
+    return filing_of(Document.of(record["input"]["case"], "the record's case"), attachments, _rules_in(record))

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
 from bandwalk.core.compiling import compile_rules
-from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource
+from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource, gather
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.inputs.text import read_bytes
@@ -25,14 +25,21 @@ _FLOW = re.compile(rb"^(\xef\xbb\xbf)?flow *:", re.MULTILINE)
 class RuleLibrary:
     """Compiles each procedure's rules once, when they are first asked for."""
 
-    def __init__(self, sources: Mapping[str, RuleSource]) -> None:
-        self.sources = sources
+    def __init__(
+        self,
+        sources: Mapping[str, RuleSource],
+        as_shipped: Mapping[str, RuleSource] | None = None,
+        dropped: Sequence[str] = (),
+    ) -> None:
+        """A record has no shipped files to compare with, so it says what its overlay `dropped`."""
+        self.sources, self._as_shipped, self._dropped = sources, as_shipped or {}, tuple(dropped)
         self._books: dict[str, RuleBook] = {}
 
     @classmethod
     def installed(cls, overlay: Path | None = None) -> RuleLibrary:
         """An overlay's file replaces the shipped one of the same name. Any other is added."""
-        sources = {source.name: source for source in _sources_in(shipped("rules"))}
+        as_shipped = {source.name: source for source in _sources_in(shipped("rules"))}
+        sources = dict(as_shipped)
         own = list(_sources_in(overlay)) if overlay else []
         if overlay and not own:
             remedy = "Make one with 'bandwalk rules export FOLDER'."
@@ -44,7 +51,7 @@ class RuleLibrary:
                 raise InputError(f"there is no procedure called '{source.folder}'", remedy, Place(source.shown_as))
             if source.name not in sources or sources[source.name].content != source.content:
                 sources[source.name] = replace(source, overlaid=True, added=source.name not in sources)
-        return cls(sources)
+        return cls(sources, as_shipped)
 
     @cached_property
     def names(self) -> list[str]:
@@ -59,8 +66,19 @@ class RuleLibrary:
                 from bandwalk.procedures.declared import declared_procedure
 
                 procedure = declared_procedure(name, self.sources)
-            self._books[name] = compile_rules(name, procedure, self.sources)
+            book = compile_rules(name, procedure, self.sources)
+            book.dropped = self._dropped or self._dropped_from(book)
+            self._books[name] = book
         return self._books[name]
+
+    def _dropped_from(self, book: RuleBook) -> tuple[str, ...]:
+        """A file that happens to have a shipped one's name would otherwise remove checks in silence."""
+        own = (name for name, source in book.written.sources.items() if source.overlaid)
+        if not any(name in self._as_shipped and name.startswith(f"{book.name}/") for name in own):
+            return ()
+        kept = set(book.written.entry_names)
+        shipped_names = gather(book.name, self._as_shipped, book.procedure.tables).entry_names
+        return tuple(name for name in shipped_names if name not in kept)
 
 
 def _sources_in(root: Path) -> Iterator[RuleSource]:

@@ -2,11 +2,35 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
+from bandwalk.core.facts import MissingInput, Unknown
 from bandwalk.quantities import Band
 from bandwalk.radio.spectrum import Curve
+
+
+def require(*values: Any) -> list[Any]:
+    """The values, or every input that one of them lacks."""
+    if unknown := [value for value in values if isinstance(value, Unknown)]:
+        joined = Unknown.joining(unknown)
+        raise MissingInput(*joined.missing, why=next(iter(joined.reasons), None))
+    return list(values)
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The radiated density as a function of the guard band, and how far that band can grow before the data ends."""
+
+    radiated: Callable[[float], Curve]
+    known_up_to: float = math.inf
+    is_total_only: bool = False
+
+    @classmethod
+    def flat(cls, band: Band, density: float, *, is_total_only: bool = False) -> Shape:
+        return cls(lambda guard: Curve.flat(band.low, band.high, density), 0.0, is_total_only)
 
 
 @dataclass(frozen=True)
@@ -30,6 +54,8 @@ class Emission:
     is_total_only: bool = False
     # A tabulated spectrum may rise again further out.
     falls_steadily: bool = True
+    # Where only the peak is known, what a check of the whole band lacks.
+    whole_band_lacks: Unknown | None = None
 
     def after_losses(self, curve: Curve) -> Curve:
         for loss in self.losses:
@@ -49,11 +75,15 @@ class Emission:
     def uses_peak(self, bandwidth: float) -> bool:
         return self.peak is not None and self._is_narrow(bandwidth)
 
+    def lacks_for(self, bandwidth: float) -> Unknown | None:
+        return None if self._is_narrow(bandwidth) else self.whole_band_lacks
+
     def _is_narrow(self, bandwidth: float) -> bool:
         return bandwidth < self.band.width * (1 - 1e-9)
 
     def pfd_in(self, bandwidth: float, more_guard: float = 0.0) -> float:
         """The pfd in dB(W/m²) in the worst channel of this width."""
+        require(self.lacks_for(bandwidth))
         is_narrow = self._is_narrow(bandwidth)
         if is_narrow and self.peak is not None:
             at_peak = self.after_losses(self._flat(self.peak)).worst_channel(bandwidth)[0]

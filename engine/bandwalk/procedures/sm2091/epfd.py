@@ -140,6 +140,7 @@ def simulate_sky(
     """For each trial and sky cell, the sum over all satellites of pfd × G(φ)/G_max, averaged over an observation."""
     from bandwalk.radio.epfd import beamwidths_per_step
 
+    pfd = {mode: emission.pfd_in(observation.bandwidth) for mode, observation in observations.items()}
     active, fleet = study.case.systems[system], fleets[system]
     levels, behaviour = _relative_levels(study, active, fleet), _behaviour(study, active)
     if active.active_arc and active.active_arc.about_apogee and fleet.orbits.eccentricities.min() < _NEARLY_CIRCULAR:
@@ -152,7 +153,6 @@ def simulate_sky(
         couplings[mode] = _simulated(
             study, fleet, abs(levels) * 0 if all_alike else levels, behaviour, telescope, trials
         )
-    pfd = {mode: emission.pfd_in(observation.bandwidth) for mode, observation in observations.items()}
     crossed = beamwidths_per_step(fleet.orbits, telescope.dish, trials.step)
     return {"heard": Heard(emission, pfd, couplings, fleet.lacks_epoch), "beamwidths_per_step": float(f"{crossed:.3g}")}
 

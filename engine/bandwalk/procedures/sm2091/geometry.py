@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 
 from bandwalk.core.facts import Plain, words
@@ -74,6 +75,8 @@ def geostationary_geometry(study: Study[SharingCase], site: Station | None, geos
         height = site.height.value if site.height else 0.0
         position = (site.latitude.value, site.longitude.value, height)
         distance, elevation = geostationary_view(*position, orbit.gso.value, geostationary_altitude.value)
+        # Upward, so that rounding never hides a satellite below the horizon.
+        elevation = math.ceil(round(elevation * 100, 6)) / 100
     else:
         distance, elevation = geostationary_altitude.value, 90.0
         overhead = say(
@@ -81,6 +84,6 @@ def geostationary_geometry(study: Study[SharingCase], site: Station | None, geos
         )
         study.assume(overhead, "passive.station" if isinstance(orbit, Orbit) else "active.orbit.gso")
     study.budget(say("Range"), Quantity.of(round(distance / 1000), "km"))
-    study.budget(say("Elevation"), Quantity.of(round(elevation, 2), "deg"))
+    study.budget(say("Elevation"), Quantity.of(elevation, "deg"))
     study.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(distance), "dB"))
     return {"slant_range": Quantity(Kind.LENGTH, distance, "km"), "elevation": Quantity.of(elevation, "deg")}

@@ -117,4 +117,6 @@ def in_band_emission(
         if isinstance(total, Quantity):
             power = Quantity.of(total.value + spreading - gain.value, "dBW")
             study.budget(say("Total power into the antenna"), power)
+    if isinstance(regulatory_pfd, Quantity):
+        pfd = pfd.in_unit(regulatory_pfd.unit)
     return {"in_band_pfd": pfd, "in_band_total": total, "transmitter_power": power}

@@ -1,11 +1,9 @@
-"""Block (ii): from the case and the masks to the pfd at the station."""
+"""Block (ii): from the stated or masked emission to the pfd at the station."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
@@ -13,110 +11,14 @@ from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import loss_curve, offered_guard_band, offered_losses
 from bandwalk.procedures.sm2091.case import SharingCase, system_path
-from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.emission import Emission, Shape, require
 from bandwalk.procedures.sm2091.thresholds import Observations, fact_of, for_each_mode
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
-from bandwalk.radio import masks
 from bandwalk.radio.link import decibels, spreading_loss
 from bandwalk.radio.spectrum import Curve
 
 _UNKNOWN = Unknown()
 _MOST_PLOTTED_POINTS = 400
-
-
-@dataclass(frozen=True)
-class Shape:
-    """The radiated density as a function of the guard band, and how far that band can grow before the data ends."""
-
-    radiated: Callable[[float], Curve]
-    known_up_to: float = math.inf
-    is_total_only: bool = False
-
-
-def _require(*values: Any) -> list[Any]:
-    """The values, or every input that one of them lacks."""
-    if unknown := [value for value in values if isinstance(value, Unknown)]:
-        joined = Unknown.joining(unknown)
-        raise MissingInput(*joined.missing, why=next(iter(joined.reasons), None))
-    return list(values)
-
-
-def _flat(band: Band, density: float, *, is_total_only: bool = False) -> Shape:
-    return Shape(lambda guard: Curve.flat(band.low, band.high, density), 0.0, is_total_only)
-
-
-def _from_edge(active: Band, passive: Band, by_offset: Callable[[float, float], Curve]) -> Shape:
-    upward = passive.centre > active.centre
-    edge = active.high if upward else active.low
-    apart = max(0.0, passive.low - edge if upward else edge - passive.high)
-
-    def radiated(guard: float) -> Curve:
-        curve = by_offset(apart + guard, apart + guard + passive.width)
-        return masks.over_frequency(curve, edge - guard if upward else edge + guard, upward)
-
-    return Shape(radiated)
-
-
-@calculation(gives={"masked": Plain.WORKING})
-def emission_masks(
-    study: Study[SharingCase],
-    mask: str,
-    mask_knee: Quantity,
-    out_of_band_extent: Quantity,
-    spurious_base: Quantity,
-    spurious_cap: Quantity,
-    spurious_bandwidth: Quantity,
-    outside_occupied_bandwidth: Quantity,
-    mask_slope: Quantity | Unknown = _UNKNOWN,
-    in_band_pfd: Quantity | Unknown = _UNKNOWN,
-    in_band_total: Quantity | Unknown = _UNKNOWN,
-    transmitter_power: Quantity | Unknown = _UNKNOWN,
-) -> Facts:
-    """Equation (5): the in-band level, less the mask."""
-    active, passive = study.case.active, study.case.passive.band
-    rolls_off, has_floor = mask in ("sm1541", "regulatory"), mask in ("appendix-3", "regulatory")
-    bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
-    gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
-    total, bandwidth, *_ = _require(
-        in_band_total,
-        bandwidth,
-        *((mask_slope, active.band or lacking("active.band")) if rolls_off else ()),
-        *((transmitter_power, gain) if has_floor else ()),
-    )
-    study.assume(say("The antenna has the same gain in the passive band as in its own."))
-    if not (rolls_off or has_floor):
-        below = outside_occupied_bandwidth
-        study.budget(
-            say("Attenuation outside the occupied bandwidth"), below, study.clause_of("outside_occupied_bandwidth")
-        )
-        return {"masked": _flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)}
-
-    floor = 0.0
-    if has_floor:
-        (power,) = _require(transmitter_power)
-        below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
-        item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
-        study.budget(item, Quantity.of(below_total, "dB"), study.clause_of("spurious_cap"))
-        if active.transmitters is None:
-            study.assume(say("One transmitter reaches the station at the Appendix 3 level."), "active.transmitters")
-        floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
-        floor += decibels(active.transmitters or 1)
-    if not rolls_off:
-        return {"masked": _flat(passive, floor)}
-
-    density, slope, active_band = _require(in_band_pfd, mask_slope, active.band)
-    roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
-    boundary = bandwidth.value * out_of_band_extent.value / 100
-    shape = _from_edge(
-        active_band,
-        passive,
-        (lambda near, far: masks.roll_off_to_floor(roll_off, floor, boundary, near, far))
-        if has_floor
-        else roll_off.over,
-    )
-    least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(study)).levels), "dB")
-    study.budget(say("Mask attenuation below the in-band density, at its least"), least, study.clause_of("mask_slope"))
-    return {"masked": shape}
 
 
 def _as_pfd(density: Quantity, spreading: float) -> float:
@@ -128,18 +30,18 @@ def _stated_shape(study: Study[SharingCase], spreading: float, guard: float) -> 
     if by_satellite := active.unwanted.pfd_by_satellite:
         study.budget(say("Unwanted pfd of the strongest satellite, as stated"), by_satellite.strongest)
         study.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
-        return _flat(band, by_satellite.strongest.value)
+        return Shape.flat(band, by_satellite.strongest.value)
     if level := active.unwanted.pfd or active.unwanted.eirp:
         study.budget(
             say("Unwanted e.i.r.p., as stated") if active.unwanted.eirp else say("Unwanted pfd, as stated"), level
         )
         study.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
-        return _flat(band, _as_pfd(level, spreading))
+        return Shape.flat(band, _as_pfd(level, spreading))
     table = Curve.through(
         (each.frequency.value, _as_pfd(each.density, spreading)) for each in active.unwanted.spectrum or ()
     )
     if guard:
-        _require(active.band or lacking("active.band"))
+        require(active.band or lacking("active.band"))
         study.assume(say("A guard band moves the whole tabulated spectrum away from the passive band."))
     away = -1 if active.band and band.centre > active.band.centre else 1
     if not table.moved(away * guard).covers(band.low, band.high):
@@ -180,7 +82,7 @@ def unwanted_emission(
     active = study.case.systems[system]
     # A constellation's stated pfd can be judged without its orbits.
     needs_range = active.orbit != "non-gso" or active.level_is_radiated
-    spreading = spreading_loss(_require(slant_range)[0].value) if needs_range else 0.0
+    spreading = spreading_loss(require(slant_range)[0].value) if needs_range else 0.0
     if not system:
         return _emission(study, spreading, masked)
     if study.applied:
@@ -196,7 +98,13 @@ def unwanted_emission(
 def _emission(study: Study[SharingCase], spreading: float, masked: Shape | Unknown) -> Facts:
     active, band = study.case.active, study.case.passive.band
     guard, unwanted = offered_guard_band(study), active.unwanted
-    shape: Shape = _stated_shape(study, spreading, guard) if unwanted.is_stated else _require(masked)[0]
+    peak, whole_band_lacks = unwanted.peak_pfd, None
+    if unwanted.is_stated:
+        shape = _stated_shape(study, spreading, guard)
+    elif peak and isinstance(masked, Unknown):
+        shape, whole_band_lacks = Shape.flat(band, peak.value), masked
+    else:
+        (shape,) = require(masked)
     if guard:
         study.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
         if not shape.known_up_to and not unwanted.spectrum:
@@ -205,7 +113,6 @@ def _emission(study: Study[SharingCase], spreading: float, masked: Shape | Unkno
     for name, loss in losses:
         item = name if len(set(loss.levels)) == 1 else say("{loss}, at its least", loss=name)
         study.budget(item, Quantity.of(min(loss.levels), "dB"), "SM.2091 eq. (8)")
-    peak = unwanted.peak_pfd
     if peak:
         study.budget(say("Peak pfd, as stated"), peak)
         if unwanted.is_stated and peak.value < max(shape.radiated(guard).levels) - 1e-6:
@@ -229,8 +136,22 @@ def _emission(study: Study[SharingCase], spreading: float, masked: Shape | Unkno
         is_stated=unwanted.is_stated,
         is_total_only=shape.is_total_only,
         falls_steadily=not unwanted.spectrum,
+        whole_band_lacks=whole_band_lacks,
     )
     return {"emission": emission, "guard_band": frequency(guard), "spare_bandwidth": spare}
+
+
+def _note_idle_keys(study: Study[SharingCase], system: int, peak_is_used: bool) -> None:
+    """A refinement may bring them into play, so they are not refused."""
+    active = study.case.systems[system]
+    has_floor = not active.unwanted.is_stated and active.unwanted.mask not in ("sm1541", "occupied-bandwidth")
+    is_idle = {
+        "transmitters": (active.transmitters or 1) > 1 and not has_floor,
+        "gain_to_station": active.gain_to_station and active.unwanted.is_stated,
+        "unwanted.peak_pfd": active.unwanted.peak_pfd and not peak_is_used,
+    }
+    if keys := [f"{system_path(system)}.{key}" for key, idle in is_idle.items() if idle]:
+        study.warn(say("These keys change none of the levels that are checked: {keys}.", keys=keys))
 
 
 def _plotted(curve: Curve) -> list[tuple[float, float]]:
@@ -244,6 +165,7 @@ def _plotted(curve: Curve) -> list[tuple[float, float]]:
 @calculation(gives=for_each_mode("pfd", Kind.PFD))
 def pfd_at_station(study: Study[SharingCase], system: int, emission: Emission, observations: Observations) -> Facts:
     """Equations (6) and (7): the density summed over the whole band, or over its worst channel."""
+    _note_idle_keys(study, system, any(emission.uses_peak(each.bandwidth) for each in observations.values()))
     received = emission.received()
     if not system:
         study.report(spectrum=_plotted(received))
@@ -252,10 +174,12 @@ def pfd_at_station(study: Study[SharingCase], system: int, emission: Emission, o
     per_hertz = per_bandwidth(Kind.SPECTRAL_PFD, 1.0)
     if not emission.is_total_only:
         study.budget(say("Unwanted pfd at the station, at its highest"), Quantity.of(max(received.levels), per_hertz))
-    levels = {
-        each.bandwidth: Quantity.of(emission.pfd_in(each.bandwidth), "dB(W/m²)") for each in observations.values()
-    }
-    for bandwidth, level in levels.items():
+    levels: dict[float, Quantity | Unknown] = {}
+    for bandwidth in dict.fromkeys(each.bandwidth for each in observations.values()):
+        if (lacked := emission.lacks_for(bandwidth)) is not None:
+            levels[bandwidth] = lacked
+            continue
+        level = levels[bandwidth] = Quantity.of(emission.pfd_in(bandwidth), "dB(W/m²)")
         whole = math.isclose(bandwidth, emission.band.width)
         width = frequency(round(bandwidth, 3))
         item = say("Pfd in the whole {width}", width=width) if whole else say("Pfd in the worst {width}", width=width)

@@ -1,0 +1,93 @@
+"""Block (ii), where no unwanted level is stated: the in-band level less a mask."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from bandwalk.core.facts import Plain, Unknown, lacking
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.study import Study
+from bandwalk.messages import say
+from bandwalk.procedures.mitigation import offered_guard_band
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.emission import Shape, require
+from bandwalk.quantities import Band, Quantity
+from bandwalk.radio import masks
+from bandwalk.radio.link import decibels
+from bandwalk.radio.spectrum import Curve
+
+_UNKNOWN = Unknown()
+
+
+def _from_edge(active: Band, passive: Band, by_offset: Callable[[float, float], Curve]) -> Shape:
+    upward = passive.centre > active.centre
+    edge = active.high if upward else active.low
+    apart = max(0.0, passive.low - edge if upward else edge - passive.high)
+
+    def radiated(guard: float) -> Curve:
+        curve = by_offset(apart + guard, apart + guard + passive.width)
+        return masks.over_frequency(curve, edge - guard if upward else edge + guard, upward)
+
+    return Shape(radiated)
+
+
+@calculation(gives={"masked": Plain.WORKING})
+def emission_masks(
+    study: Study[SharingCase],
+    mask: str,
+    mask_knee: Quantity,
+    out_of_band_extent: Quantity,
+    spurious_base: Quantity,
+    spurious_cap: Quantity,
+    spurious_bandwidth: Quantity,
+    outside_occupied_bandwidth: Quantity,
+    mask_slope: Quantity | Unknown = _UNKNOWN,
+    in_band_pfd: Quantity | Unknown = _UNKNOWN,
+    in_band_total: Quantity | Unknown = _UNKNOWN,
+    transmitter_power: Quantity | Unknown = _UNKNOWN,
+) -> Facts:
+    """Equation (5): the in-band level, less the mask."""
+    active, passive = study.case.active, study.case.passive.band
+    rolls_off, has_floor = mask in ("sm1541", "regulatory"), mask in ("appendix-3", "regulatory")
+    bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
+    gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
+    total, bandwidth, *_ = require(
+        in_band_total,
+        bandwidth,
+        *((mask_slope, active.band or lacking("active.band")) if rolls_off else ()),
+        *((transmitter_power, gain) if has_floor else ()),
+    )
+    study.assume(say("The antenna has the same gain in the passive band as in its own."))
+    if not (rolls_off or has_floor):
+        below = outside_occupied_bandwidth
+        study.budget(
+            say("Attenuation outside the occupied bandwidth"), below, study.clause_of("outside_occupied_bandwidth")
+        )
+        return {"masked": Shape.flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)}
+
+    floor = 0.0
+    if has_floor:
+        (power,) = require(transmitter_power)
+        below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
+        item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
+        study.budget(item, Quantity.of(below_total, "dB"), study.clause_of("spurious_cap"))
+        if active.transmitters is None:
+            study.assume(say("One transmitter reaches the station at the Appendix 3 level."), "active.transmitters")
+        floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
+        floor += decibels(active.transmitters or 1)
+    if not rolls_off:
+        return {"masked": Shape.flat(passive, floor)}
+
+    density, slope, active_band = require(in_band_pfd, mask_slope, active.band)
+    roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
+    boundary = bandwidth.value * out_of_band_extent.value / 100
+    shape = _from_edge(
+        active_band,
+        passive,
+        (lambda near, far: masks.roll_off_to_floor(roll_off, floor, boundary, near, far))
+        if has_floor
+        else roll_off.over,
+    )
+    least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(study)).levels), "dB")
+    study.budget(say("Mask attenuation below the in-band density, at its least"), least, study.clause_of("mask_slope"))
+    return {"masked": shape}
