@@ -2,7 +2,7 @@ import csv
 import io
 from contextlib import suppress
 from datetime import UTC, datetime
-from typing import Literal
+from typing import Annotated, Literal
 
 import openpyxl
 import pytest
@@ -13,7 +13,7 @@ from bandwalk.errors import InputError
 from bandwalk.inputs import fields, limits
 from bandwalk.inputs.tables import quantities_in, read_path_table, read_table, rows_of, seconds_in
 from bandwalk.inputs.validation import Model, Reading
-from bandwalk.quantities import Kind
+from bandwalk.quantities import Kind, Quantity
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=100)
 
@@ -24,7 +24,7 @@ class Entry(Model):
     printed_latitude: fields.Latitude | None = None
     frequency: fields.Frequency | None = None
     power: fields.Power | None = None
-    share: fields.Percent | None = None
+    share: Annotated[Quantity, fields.quantity_field(Kind.PERCENT, minimum=0, maximum=100)] | None = None
     mode: Literal["routine", "emergency"] = "routine"
 
 

@@ -120,7 +120,6 @@ def test_exposure_matches_a_fine_scan(seed):
     assert coupling - 0.002 <= found.coupling_db[0] < coupling + 0.1
     assert found.least_range_m[0] == pytest.approx(distance[above].min(), abs=2)
     assert found.least_off_axis_deg[0] == pytest.approx(angle[above].min(), abs=0.07)
-    assert found.highest_elevation_deg[0] == pytest.approx(np.degrees(np.arcsin(sight[2] / distance)).max(), abs=0.01)
 
 
 def test_uncertainty_and_missing_pointing_turn_the_dish_to_the_satellite():

@@ -56,7 +56,8 @@ def test_zones_match_table_1_and_are_never_smaller():
 
 
 def test_a_dish_under_17_m_has_no_zone():
-    assert SAR4.smallest_dish(None, 510e3) == pytest.approx(17, abs=0.5)
+    smaller, larger = SAR4.zone([16.5, 17.5], None, 510e3).received_dbw
+    assert smaller <= SAR4.limit_dbw <= larger
     zone = SAR4.zone([16.4, 17.6], None, 510e3)
     assert zone.along_m[0] == zone.across_m[0] == 0 < zone.along_m[1]
     found = screen(SAR4, Scenes.of(60, 24, 510e3, 20, 0, 50e3, 50e3), Stations.of(60, 24, [13.7, 20]), 10e3)

@@ -15,7 +15,7 @@ from pathlib import Path
 from bandwalk.errors import Fault, InputError, Place
 
 # The digests of what was last written into a folder, which tell our own files from edited ones.
-LEDGER = ".bandwalk-written.json"
+_LEDGER = ".bandwalk-written.json"
 
 
 def safe_name(text: str) -> str:
@@ -70,7 +70,7 @@ def write_into(folder: Path, files: Mapping[str, bytes], *, force: bool = False)
         raise InputError(faults)
     ledger |= {name: _digest(content) for name, content in files.items()}
     paths = {folder / name: content for name, content in files.items()}
-    write_atomically({**paths, folder / LEDGER: json.dumps(ledger, indent=1).encode()})
+    write_atomically({**paths, folder / _LEDGER: json.dumps(ledger, indent=1).encode()})
     return list(paths)
 
 
@@ -80,6 +80,6 @@ def _digest(content: bytes) -> str:
 
 def _read_ledger(folder: Path) -> dict[str, object]:
     with suppress(OSError, ValueError):
-        if isinstance(ledger := json.loads((folder / LEDGER).read_bytes()), dict):
+        if isinstance(ledger := json.loads((folder / _LEDGER).read_bytes()), dict):
             return ledger
     return {}

@@ -6,7 +6,7 @@ import re
 import textwrap
 from collections.abc import Collection, Sequence
 
-WIDTH = 100
+_WIDTH = 100
 _BEFORE_UNIT = re.compile(r"(?<=\d) (?=dB|[kMG]?Hz|km\b|%|UTC)")
 
 
@@ -25,7 +25,7 @@ def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
     """Keeps a number on one line with its unit."""
     return textwrap.fill(
         _BEFORE_UNIT.sub("\0", text),
-        WIDTH,
+        _WIDTH,
         initial_indent=first,
         subsequent_indent=" " * len(first) if rest is None else rest,
         break_on_hyphens=False,

@@ -10,7 +10,7 @@ from pathlib import Path
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.inputs.limits import FILE_BYTES, MEGABYTE
 
-SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, 'CSV UTF-8')."
+_SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, 'CSV UTF-8')."
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _MARKS = {
@@ -66,7 +66,7 @@ def decode(content: bytes, name: str) -> str:
     if control := _CONTROL.search(text):
         raise InputError(
             f"The file holds a control character (U+{ord(control[0]):04X}), so it is damaged or is not text.",
-            SAVE_AS_UTF8,
+            _SAVE_AS_UTF8,
             Place(name, text.count("\n", 0, control.start()) + 1),
         )
     return text
@@ -87,11 +87,11 @@ def _characters(content: bytes, name: str) -> str:
         place = Place(name, content[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1)
     if encoding:
         raise InputError(
-            f"The file starts as {encoding.upper()} but is damaged or cut short here.", SAVE_AS_UTF8, place
+            f"The file starts as {encoding.upper()} but is damaged or cut short here.", _SAVE_AS_UTF8, place
         )
     from bandwalk.inputs.code_pages import legacy_text
 
-    return legacy_text(content, SAVE_AS_UTF8, place)
+    return legacy_text(content, _SAVE_AS_UTF8, place)
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

@@ -77,7 +77,7 @@ def declared_procedure(folder: str, sources: Mapping[str, RuleSource]) -> Proced
                 study.budget(say(row.says), value, study.rely_on(row).clause)
                 if row.interference and loss:
                     study.budget(say("Filters and isolation"), Quantity.of(loss, "dB"))
-                    value = Quantity(value.kind, value.value - loss, value.unit)
+                    value = value.plus(-loss)
             facts[row.name] = lacking(row.name) if value is None else value
         return facts
 

@@ -8,7 +8,7 @@ import unicodedata
 
 from bandwalk.errors import InputError
 
-LONGEST_VALUE = 200
+_LONGEST_VALUE = 200
 
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("−–—‒‐‑―﹣", "-")
@@ -31,8 +31,8 @@ _UNGROUPED = str.maketrans("", "", " ,.'")
 
 def tidy(text: str) -> str:
     """One spelling for each sign, and single plain spaces."""
-    if len(text) > LONGEST_VALUE:
-        raise InputError(f"{quoted(text)} is too long for a value.", f"The limit is {LONGEST_VALUE} characters.")
+    if len(text) > _LONGEST_VALUE:
+        raise InputError(f"{quoted(text)} is too long for a value.", f"The limit is {_LONGEST_VALUE} characters.")
     if not text.isascii():
         # Without the caret, NFKC would turn 10³ into 103.
         text = unicodedata.normalize("NFKC", _SUPERSCRIPT.sub(r"^\g<0>", text.translate(_LOOKALIKES)))

@@ -32,6 +32,10 @@ class Quantity:
     def in_unit(self, unit_text: str) -> Quantity:
         return Quantity(self.kind, self.value, self._same_kind(unit_text).name)
 
+    def plus(self, decibels: float) -> Quantity:
+        """For a level in dB. It keeps its unit."""
+        return Quantity(self.kind, self.value + decibels, self.unit)
+
     @property
     def reference_bandwidth(self) -> float | None:
         """In Hz, for a power density or a spectral pfd."""

@@ -9,7 +9,6 @@ from pathlib import Path
 from bandwalk.core.filing import split_path
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs.faults import all_at_once, dotted
-from bandwalk.inputs.structured import parse_document
 from bandwalk.inputs.tables import Column, Table, read_path_table, settling
 from bandwalk.inputs.tables.delimited import DelimitedText
 from bandwalk.inputs.tables.table import Holds
@@ -17,7 +16,7 @@ from bandwalk.inputs.text import read_bytes
 from bandwalk.readers.case_paths import CasePath, Keys, find_path
 from bandwalk.readers.cases import CASE_SUFFIXES, case_files
 from bandwalk.readers.rules import RuleLibrary
-from bandwalk.readers.variants import NO_BASE, Base, Variant, is_same_file, values_of
+from bandwalk.readers.variants import NO_BASE, Base, Variant, case_document, is_same_file, values_of
 
 # "There are none" differs from "not stated", which is an empty cell.
 _EMPTY_LIST = "[]"
@@ -45,10 +44,7 @@ class Register:
             raise InputError([entry.fault])
         if isinstance(entry.source, str):
             path = self.path / entry.source
-            document = parse_document(read_bytes(path), str(path))
-            if not isinstance(document.data, dict):
-                problem = "this is not a case, which has keys with values"
-                raise InputError(problem, "Start from 'bandwalk new PROCEDURE'.", Place(str(path)))
+            document = case_document(path)
             if self.base.document.data:
                 return Variant.over(self.base, values_of(document.data), path.parent, document.place)
             return Variant(

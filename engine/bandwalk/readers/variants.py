@@ -20,6 +20,14 @@ ParsedFiles = dict[tuple[str, Hashable, bytes], Any]
 _MOST_PARSED_FILES = 16
 
 
+def case_document(path: Path) -> Document:
+    document = parse_document(read_bytes(path), str(path))
+    if not isinstance(document.data, dict):
+        problem = "this is not a case, which has keys with values"
+        raise InputError(problem, "Start from 'bandwalk new PROCEDURE'.", Place(str(path)))
+    return document
+
+
 @dataclass(frozen=True)
 class Base:
     document: Document
@@ -28,10 +36,7 @@ class Base:
     @classmethod
     def read(cls, path: Path) -> Base:
         """It need not be a whole case. Its `expect` block is about itself, and is left out."""
-        document = parse_document(read_bytes(path), str(path))
-        if not isinstance(document.data, dict):
-            problem = "this is not a case, which has keys with values"
-            raise InputError(problem, "Start from 'bandwalk new PROCEDURE'.", Place(str(path)))
+        document = case_document(path)
         if "passes" in document.data and "digest" in document.data:
             raise InputError("this is a record, not a case", "Name the case file.", Place(str(path)))
         data = {key: value for key, value in document.data.items() if key != "expect"}

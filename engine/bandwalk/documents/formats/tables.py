@@ -92,14 +92,3 @@ TABLE_WRITERS: dict[str, Callable[[Sequence[str], Rows], bytes]] = {
     ".xlsx": _as_workbook,
     ".jsonl": _as_json_lines,
 }
-
-
-def as_text(header: Sequence[str], rows: Sequence[Sequence[str]], left: Sequence[int]) -> str:
-    """For a terminal. The columns at the positions in `left` are aligned left, and the rest right."""
-    widths = [max(map(len, column)) for column in zip(header, *rows, strict=True)]
-    return "\n".join(
-        "  ".join(
-            cell.ljust(widths[at]) if at in left else cell.rjust(widths[at]) for at, cell in enumerate(row)
-        ).rstrip()
-        for row in (header, *rows)
-    )

@@ -23,7 +23,7 @@ from bandwalk.documents.drafts import Draft
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.text import read_bytes
 
-GREY, LINE_GREY = "4B5563", "C5CCD6"
+_GREY, LINE_GREY = "4B5563", "C5CCD6"
 INDENT_TWIPS = 425
 _MOST_UNPACKED_BYTES = 100_000_000
 _REGIONS = {"en": "en-GB", "ru": "ru-RU", "zh": "zh-CN"}
@@ -129,7 +129,7 @@ def _add_style(document: Any, name: str, look: _Style) -> None:
     if look.size:
         style.font.size = Pt(look.size)
     if look.grey:
-        style.font.color.rgb = RGBColor.from_string(GREY)
+        style.font.color.rgb = RGBColor.from_string(_GREY)
     if look.level is not None:
         style.font.bold = spacing.keep_with_next = True
         style.element.pPr.append(element("outlineLvl", val=look.level))

@@ -46,7 +46,7 @@ def steps_by_id(record: Record) -> dict[str, dict[str, Any]]:
     return {step["id"]: step for step in record["flow"]["steps"]}
 
 
-def step_name(step: Mapping[str, Any]) -> Message:
+def _step_name(step: Mapping[str, Any]) -> Message:
     if not (label := step.get("label")):
         return say(step["title"])
     if step["shape"] == "diamond":
@@ -57,7 +57,7 @@ def step_name(step: Mapping[str, Any]) -> Message:
 def path_of(record: Record, one_pass: Mapping[str, Any]) -> list[Message]:
     steps, path = steps_by_id(record), []
     for visit in one_pass["steps"]:
-        name = step_name(steps[visit["id"]])
+        name = _step_name(steps[visit["id"]])
         if "answer" not in visit:
             path.append(name)
         elif name.wording.endswith("?"):

@@ -24,10 +24,6 @@ def _offer(title: str, kind: str, values: dict[str, Quantity]) -> dict[str, Any]
     return {"title": title, "kind": kind, "set": {f"interferer.{key}": each.in_full() for key, each in values.items()}}
 
 
-def _less(level: Quantity, loss: Quantity) -> Quantity:
-    return Quantity(level.kind, level.value - loss.value, level.unit)
-
-
 def _more_distance(study: Study[Any], interferer: Interferer, excess: float) -> None:
     factor, cleared = math.pow(10, excess / 20), what_is_cleared(study)
     present = {f"{key}.distance": link.distance for key, link in interferer.budgets.items() if link.distance}
@@ -57,7 +53,7 @@ def _less_power(study: Study[Any], interferer: Interferer, loss: Quantity) -> No
             present[key] = level
         elif emitted := level.eirp or level.power:
             present[f"{key}.eirp" if level.eirp else f"{key}.power"] = emitted
-    if lower := {key: _less(each, loss) for key, each in present.items()}:
+    if lower := {key: each.plus(-loss.value) for key, each in present.items()}:
         says = say(
             "An emission that gives {lower} in place of {present} would clear {cleared}.",
             lower=list(lower.values()),
@@ -72,7 +68,7 @@ def _less_gain(study: Study[Any], interferer: Interferer, receiver: Receiver, lo
     gain, stated = interferer.receive_gain or receiver.gain, interferer.levels.values()
     through_antenna = all(isinstance(each, LinkBudget) or each.kind in PFD_KINDS for each in stated)
     if isinstance(gain, Quantity) and through_antenna and (interferer.gives_pfd or interferer.budgets):
-        lower = _less(gain, loss)
+        lower = gain.plus(-loss.value)
         says = say(
             "A receiving gain of {lower} toward the interferer, in place of {present}, would clear {cleared}.",
             lower=lower,

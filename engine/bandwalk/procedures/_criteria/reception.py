@@ -205,6 +205,12 @@ def _power_within(study: Study[Any], receiver: Receiver, level: Quantity, window
     return total + decibels(min(window, _width_in_reach(study, receiver, width)) / width.value)
 
 
+def window_of(density: Quantity) -> float:
+    """Its reference bandwidth, in Hz."""
+    assert density.reference_bandwidth
+    return density.reference_bandwidth
+
+
 def in_bandwidth(study: Study[Any], receiver: Receiver, title: Message, level: Quantity, window: float) -> Quantity:
     """The most power that any `window` Hz of the receiver's band takes from a level at its input."""
     power = _power_within(study, receiver, level, window)

@@ -21,8 +21,8 @@ from bandwalk.inputs.validation import Model, Reading, reading_of
 from bandwalk.messages import say
 from bandwalk.quantities import Kind, Quantity
 
-LEVEL_KINDS = (Kind.POWER, Kind.DENSITY, Kind.PFD, Kind.SPECTRAL_PFD)
-Level = Annotated[Quantity, quantity_field(*LEVEL_KINDS)]
+_LEVEL_KINDS = (Kind.POWER, Kind.DENSITY, Kind.PFD, Kind.SPECTRAL_PFD)
+Level = Annotated[Quantity, quantity_field(*_LEVEL_KINDS)]
 
 # What loggers and simulators write for a lost sample, and for no signal at all.
 _LOST = ("", "-", "–", "nan", "NaN", "NAN", "NA", "N/A", "n/a", "null")
@@ -75,13 +75,13 @@ def _no_levels(place: Place) -> InputError:
 def _levels_in(table: tables.Table, reading: Reading) -> tables.Series:
     column = table.columns.get("level")
     if column is None or _STAND_INS.keys().isdisjoint(column.cells):
-        return tables.quantities_in(table, "level", *LEVEL_KINDS)
+        return tables.quantities_in(table, "level", *_LEVEL_KINDS)
     kept = [at for at, cell in enumerate(column.cells) if cell not in _STAND_INS]
     if not kept:
         raise _no_levels(Place(table.name, table.header_line))
     columns = {key: replace(each, cells=[each.cells[at] for at in kept]) for key, each in table.columns.items()}
     rest = replace(table, columns=columns, lines=[table.lines[at] for at in kept])
-    read = tables.quantities_in(rest, "level", *LEVEL_KINDS)
+    read = tables.quantities_in(rest, "level", *_LEVEL_KINDS)
     if not set(_SILENT).isdisjoint(column.cells):
         reading.assume(say("No signal counts as {depth} below the lowest level in the series.", depth=_SILENCE))
     stand_ins = _STAND_INS | dict.fromkeys(_SILENT, min(read.values) - _SILENCE.value)

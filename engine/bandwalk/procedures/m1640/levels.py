@@ -10,7 +10,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.clearing import what_is_cleared
-from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth
+from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth, window_of
 from bandwalk.procedures._criteria.timeline import Bounds, Timeline, time_span
 from bandwalk.procedures.m1640.case import RadarCase
 from bandwalk.quantities import Kind, Quantity
@@ -29,8 +29,7 @@ class _Criterion:
 
     @property
     def window(self) -> float:
-        assert self.limit.reference_bandwidth
-        return self.limit.reference_bandwidth
+        return window_of(self.limit)
 
 
 def _episodes(timeline: Timeline, criterion: _Criterion, ceiling: float) -> dict[str, Any]:
@@ -109,7 +108,7 @@ def received_levels(
         criteria["short_term_level"] = _Criterion(say("Short-term ceiling"), short_term_ceiling, None)
         criteria["long_term_level"] = _Criterion(say("Long-term ceiling"), long_term_ceiling, short_term_duration)
     if isinstance(noise, Quantity):
-        limit = Quantity(noise.kind, noise.value + i_over_n_limit.value, noise.unit)
+        limit = noise.plus(i_over_n_limit.value)
         title = say("I/N of {ratio}", ratio=i_over_n_limit)
         criteria["i_over_n"] = _Criterion(title, limit, long_term_duration if has_ceilings else None)
     timeline = Timeline.of(study, gap_steps) if interferer.series else None

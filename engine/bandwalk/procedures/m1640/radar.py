@@ -9,11 +9,11 @@ from bandwalk.core.facts import MissingInput, Plain, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures._criteria.reception import Receiver
+from bandwalk.procedures._criteria.reception import Receiver, window_of
 from bandwalk.procedures.m1640.case import Radar, RadarCase, Role, listed_radar
 from bandwalk.procedures.particulars import particulars
 from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
-from bandwalk.radio.link import BOLTZMANN, decibels, linear
+from bandwalk.radio.link import BOLTZMANN, decibels
 
 _NAMES: dict[str | None, Message] = {
     "imager": say("Imager"),
@@ -100,7 +100,7 @@ def filed_systems(study: Study[RadarCase], covered_band: Band) -> Facts:
     }
 
 
-def noise_of(radar: Radar, reference_temperature: Quantity) -> Quantity:
+def _noise_of(radar: Radar, reference_temperature: Quantity) -> Quantity:
     """kTB in the IF bandwidth."""
     figure, width = radar.noise_figure, radar.if_bandwidth
     temperature = reference_temperature if figure else radar.noise_temperature
@@ -114,11 +114,7 @@ def noise_of(radar: Radar, reference_temperature: Quantity) -> Quantity:
 @calculation(gives={"noise": Kind.DENSITY})
 def receiver_noise(study: Study[RadarCase], radar: Radar, reference_temperature: Quantity) -> Facts:
     """The noise that I/N refers to."""
-    return {"noise": noise_of(radar, reference_temperature)}
-
-
-def _raised(level: Quantity, ratio: float) -> Quantity:
-    return Quantity(level.kind, level.value + decibels(ratio), level.unit)
+    return {"noise": _noise_of(radar, reference_temperature)}
 
 
 @calculation()
@@ -131,14 +127,14 @@ def imager_basis(
 ) -> None:
     """Annex 1 §3.1: the smallest power that a radiometer can tell, kTB/√(Bt), and a share of it."""
     radar = listed_radar(study.rows("radars"), imager_basis_radar)
-    noise = noise_of(radar, reference_temperature)
-    assert noise.reference_bandwidth
-    threshold = _raised(noise, 1 / math.sqrt(noise.reference_bandwidth * integration_time.value))
+    noise = _noise_of(radar, reference_temperature)
+    threshold = noise.plus(-decibels(math.sqrt(window_of(noise) * integration_time.value)))
+    share = threshold.plus(decibels(long_term_share.value / 100))
     study.report(
         basis=particulars(
             (say("Noise of radar {name}", name=radar.name), noise),
             (say("Short term: the least that it can detect in {time}", time=integration_time), threshold),
-            (say("Long term: {share} of that", share=long_term_share), _raised(threshold, long_term_share.value / 100)),
+            (say("Long term: {share} of that", share=long_term_share), share),
         )
     )
 
@@ -153,9 +149,9 @@ def tracking_basis(
 ) -> None:
     """Annex 1 §3.2: angular error grows as √(1 + I/N)."""
     radar = listed_radar(study.rows("radars"), tracking_basis_radar)
-    noise, growth = noise_of(radar, reference_temperature), long_term_error_growth
-    short_term = _raised(noise, linear(short_term_i_over_n.value))
-    long_term = _raised(noise, (1 + growth.value / 100) ** 2 - 1)
+    noise, growth = _noise_of(radar, reference_temperature), long_term_error_growth
+    short_term = noise.plus(short_term_i_over_n.value)
+    long_term = noise.plus(decibels((1 + growth.value / 100) ** 2 - 1))
     study.report(
         basis=particulars(
             (say("Noise of radar {name}", name=radar.name), noise),

@@ -21,7 +21,7 @@ def link_budget(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
     assert worst.subject
     encounter: Encounter = worst.subject.facts["encounter"]
     moment, levels = encounter.moment(worst.id), criteria.levels(encounter.seen.site)
-    item = say("Free-space loss over {range} ({name})", range=kilometres(moment.range_m), name=worst.subject.name)
+    item = say("Free-space loss over {range} ({name})", range=_kilometres(moment.range_m), name=worst.subject.name)
     study.budget(item, Quantity.of(moment.coupling_db - moment.gain_dbi, "dB"), "RS.2065 Table A2-2")
     item = say("Station gain, {angle} off its axis", angle=Quantity.of(round(moment.off_axis_deg, 2), "deg"))
     study.budget(item if moment.off_axis_deg else say("Station gain, on its axis"), Quantity.of(moment.gain_dbi, "dBi"))
@@ -35,5 +35,5 @@ def link_budget(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
     )
 
 
-def kilometres(metres: float) -> Quantity:
+def _kilometres(metres: float) -> Quantity:
     return Quantity.of(round(metres / 1000), "km")

@@ -18,7 +18,7 @@ from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import DeepSpaceStation
 from bandwalk.procedures.stations import find_station, listed_station
 
-MOST_STATIONS = 100
+_MOST_STATIONS = 100
 _ALL = "all"
 
 
@@ -39,7 +39,7 @@ def listed_name(rows: list[DeepSpaceStation], name: str) -> str:
 
 
 NamedStation = Annotated[Any, text_or(Station), AfterValidator(_known)]
-_StationList = Annotated[tuple[NamedStation, ...], Field(min_length=1, max_length=MOST_STATIONS)]
+_StationList = Annotated[tuple[NamedStation, ...], Field(min_length=1, max_length=_MOST_STATIONS)]
 _Stations = Annotated[_StationList, BeforeValidator(_as_list, json_schema_input_type=_StationList | Literal["all"])]
 
 

@@ -20,7 +20,7 @@ from bandwalk.radio.sar.exposure import Pointing, exposure
 from bandwalk.radio.sar.schedule import Overlaps, overlap_counts, overlaps
 from bandwalk.radio.sar.viewing import Track
 
-MOST_OVERLAPS = 1_000_000
+_MOST_OVERLAPS = 1_000_000
 
 
 class Moment(NamedTuple):
@@ -139,7 +139,7 @@ class Lookout:
 
 def _overlaps(start: Floats, end: Floats, events: Sequence[CriticalEvent]) -> Overlaps:
     spans = (start, end, [each.start.timestamp() for each in events], [each.end.timestamp() for each in events])
-    if (count := int(overlap_counts(*spans).sum())) > MOST_OVERLAPS:
-        problem = f"acquisitions and critical events overlap {count:,} times, and the limit is {MOST_OVERLAPS:,}"
+    if (count := int(overlap_counts(*spans).sum())) > _MOST_OVERLAPS:
+        problem = f"acquisitions and critical events overlap {count:,} times, and the limit is {_MOST_OVERLAPS:,}"
         raise InputError(problem, "Merge the events that run at the same time.", Place(field="critical_events"))
     return overlaps(*spans)

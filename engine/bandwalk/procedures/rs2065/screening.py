@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from bandwalk.procedures.rs2065.geometry import Sightings
     from bandwalk.radio.sar.arrays import Flags, Floats
 
-MOST_FLAGGED = 20_000
+_MOST_FLAGGED = 20_000
 
 
 def _excess(seen: Sightings, criteria: Criteria) -> Floats:
@@ -99,8 +99,8 @@ def _chosen(sightings: list[Sightings], excesses: list[Floats], closest: int, ev
 
     joined = np.concatenate(excesses)
     over = joined > 0
-    if every_excess and (count := int(over.sum())) > MOST_FLAGGED:
-        problem = f"{count:,} encounters exceed a limit, and one record holds {MOST_FLAGGED:,} notices at most"
+    if every_excess and (count := int(over.sum())) > _MOST_FLAGGED:
+        problem = f"{count:,} encounters exceed a limit, and one record holds {_MOST_FLAGGED:,} notices at most"
         remedy = "Give the orbit and the critical events if you have not, add a mitigation, or split the plan."
         raise InputError(problem, remedy, Place(field="acquisitions"))
     chosen = np.zeros(len(joined), dtype=bool)

@@ -21,8 +21,8 @@ from bandwalk.radio.link import linear
 if TYPE_CHECKING:
     from bandwalk.procedures.rs2065.geometry import Plan
 
-MOST_IMAGING_S = 10_000_000
-MOST_PAIRS = 5_000_000
+_MOST_IMAGING_S = 10_000_000
+_MOST_PAIRS = 5_000_000
 _QUICK_IMAGING_S = 100_000
 _DAY_S = 86_400
 
@@ -65,8 +65,8 @@ def _plan(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site], unstated: Qu
     starts = np.array([each.start.timestamp() for each in plan] or [math.nan])
     durations = np.array([(each.duration or unstated).value for each in plan] or [0.0])
     silent = sar.silent_within.value if sar.silent_within else 0.0
-    if len(plan) * len(sites) > MOST_PAIRS or (orbit and durations.sum() > MOST_IMAGING_S):
-        limit = f"{MOST_PAIRS:,} pairs of acquisition and station, and {MOST_IMAGING_S:,} s of imaging from an orbit"
+    if len(plan) * len(sites) > _MOST_PAIRS or (orbit and durations.sum() > _MOST_IMAGING_S):
+        limit = f"{_MOST_PAIRS:,} pairs of acquisition and station, and {_MOST_IMAGING_S:,} s of imaging from an orbit"
         remedy = "Give each acquisition its duration, or split the plan."
         raise InputError(f"this plan is over the limit of {limit}", remedy, Place(field="acquisitions"))
     if not orbit:

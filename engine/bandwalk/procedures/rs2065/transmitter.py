@@ -22,7 +22,7 @@ from bandwalk.quantities import Band, Kind, Quantity, frequency
 if TYPE_CHECKING:
     from bandwalk.radio.sar.chirp import Chirp
 
-SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "raised-cosine": say("raised cosine")}
+_SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "raised-cosine": say("raised cosine")}
 
 
 def _with_preset(study: Study[DeepSpaceCase]) -> Sar:
@@ -50,7 +50,7 @@ def _particulars(sar: Sar) -> list[dict[str, object]]:
         (say("Sweep bandwidth"), sar.bandwidth),
         (say("Roll-off, as stated"), say("a curve") if isinstance(sar.roll_off, tuple) else sar.roll_off),
         (say("Pulse duration"), pulse.duration),
-        (say("Pulse shape"), SHAPES.get(pulse.shape or "")),
+        (say("Pulse shape"), _SHAPES.get(pulse.shape or "")),
         (say("Rise time"), pulse.rise_time),
         (say("Fall time"), pulse.fall_time),
         (say("Transmit filter"), say("a curve") if isinstance(sar.filter, tuple) else sar.filter),
@@ -142,7 +142,7 @@ def _chirp(study: Study[DeepSpaceCase], sar: Sar) -> Chirp:
     assert pulse and pulse.duration and sar.frequency and sar.bandwidth
     shape = pulse.shape or ("trapezoid" if pulse.rise_time else "rectangular")
     if not pulse.shape:
-        study.assume(say("The shape of the pulse is: {shape}.", shape=SHAPES[shape]), "sar.pulse.shape")
+        study.assume(say("The shape of the pulse is: {shape}.", shape=_SHAPES[shape]), "sar.pulse.shape")
     rise, fall = (each.value if each else None for each in (pulse.rise_time, pulse.fall_time))
     try:
         return Chirp(sar.frequency.value, sar.bandwidth.value, pulse.duration.value, shape, rise or 0.0, fall)

@@ -35,7 +35,7 @@ class Encounter:
     dish_gain_dbi: float
 
 
-def kilometres(metres: float) -> Quantity:
+def _kilometres(metres: float) -> Quantity:
     """To 10 m, away from zero, so that a gap never reads as none."""
     return Quantity.of(math.copysign(math.ceil(round(abs(metres) / 10, 6)) / 100, metres) + 0.0, "km")
 
@@ -47,10 +47,10 @@ def berth(study: Study[PlanCase]) -> float:
 
 def _placement(clearance_m: float, level: Quantity) -> Message:
     if clearance_m > 0:
-        return say("The scene clears the zone by {gap}", gap=kilometres(clearance_m))
+        return say("The scene clears the zone by {gap}", gap=_kilometres(clearance_m))
     return say(
         "The scene lies {depth} inside the zone, where a dish that faces the radar can receive {level}",
-        depth=kilometres(-clearance_m),
+        depth=_kilometres(-clearance_m),
         level=level,
     )
 
@@ -75,7 +75,7 @@ def hits_and_near_misses(
 
     ground = on_the_ground(stations)
     if berth(study) > near_miss.value:
-        near_miss = kilometres(berth(study))
+        near_miss = _kilometres(berth(study))
     found = screen(model, plan.scenes, ground, near_miss.value)
     note_small_dishes(study, model, plan, stations, found, near_miss.value)
     note_doubts(study, model, plan, stations, found)
@@ -110,7 +110,7 @@ def hits_and_near_misses(
         figures = {key: values[at] for key, values in listed.items()}
         facts = {
             "encounter": Encounter(row, scene, station, figures, losses[at], gains[at]),
-            "clearance": kilometres(clearance),
+            "clearance": _kilometres(clearance),
             "placement": _placement(clearance, level),
             "mode": scene.mode,
             "has_begun": scene.start <= study.as_of,

@@ -10,7 +10,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
-from bandwalk.procedures._criteria.reception import Receiver, working_frequency
+from bandwalk.procedures._criteria.reception import Receiver, window_of, working_frequency
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.sa1164.case import Antenna, LinkCase, Path, Service, Victim
 from bandwalk.procedures.sa1164.tables import Apportionment, Column, Criterion, ProtectedBand, Station
@@ -165,11 +165,6 @@ def table_1_criteria(study: Study[LinkCase], protected: ProtectedBand, column: s
     }
 
 
-def window_of(limit: Quantity) -> float:
-    assert limit.reference_bandwidth
-    return limit.reference_bandwidth
-
-
 @calculation(gives={"long_term_pfd": Kind.SPECTRAL_PFD, "short_term_pfd": Kind.SPECTRAL_PFD})
 def pfd_limits(
     study: Study[LinkCase], receiver: Receiver, long_term_limit: Quantity, short_term_limit: Quantity
@@ -208,9 +203,7 @@ def apportion(study: Study[LinkCase], protected: ProtectedBand, column: str) -> 
     aggregate, reported = study.rely_on(protected).aggregate, study.case.interferer.count
 
     def divided(count: int) -> Quantity:
-        return Quantity(
-            Kind.DENSITY, aggregate.value + decibels(row.long_term_share.value / 100 / count), aggregate.unit
-        )
+        return aggregate.plus(decibels(row.long_term_share.value / 100 / count))
 
     study.report(
         apportionment=particulars(

@@ -9,10 +9,9 @@ from bandwalk.core.facts import FactType, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth
+from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth, window_of
 from bandwalk.procedures._criteria.timeline import Bounds, Timeline, time_span
 from bandwalk.procedures.sa1164.case import LinkCase
-from bandwalk.procedures.sa1164.criteria import window_of
 from bandwalk.quantities import Kind, Quantity
 from bandwalk.radio.link import BOLTZMANN, linear
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from bandwalk.radio.earth import SPEED_OF_LIGHT
 from bandwalk.radio.sar.arrays import Flags, Floats, Indices, batches, columns, dot, norm
 from bandwalk.radio.sar.dish import Dish, horizon_direction, sky_direction
 from bandwalk.radio.sar.viewing import Track, follow, site
+from bandwalk.radio.sar.zone import path_loss
 
 _STEP_S = 1.0  # an orbit strays about a metre from a straight line in this time
 _FASTEST_M_S = 12_000.0  # no Earth satellite that could carry a radar moves faster over the ground
@@ -39,7 +39,6 @@ class Exposure(NamedTuple):
     visible: Flags
     least_range_m: Floats
     least_off_axis_deg: Floats
-    highest_elevation_deg: Floats
     coupling_db: Floats  # the greatest station gain less free-space loss; the next four hold at that moment
     time_s: Floats
     range_m: Floats
@@ -77,7 +76,7 @@ def exposure(
     may_rise = height + _FASTEST_M_S * duration / 2 >= 0
     steps = np.where(may_rise, np.maximum(np.ceil(duration / _STEP_S), 1), 0).astype(np.intp)
     ends = np.cumsum(steps)
-    extremes, worst = np.full((3, len(start)), np.nan), np.full((5, len(start)), np.nan)
+    extremes, worst = np.full((2, len(start)), np.nan), np.full((5, len(start)), np.nan)
     worst[0] = -np.inf
     for batch in batches(int(steps.sum()), 50_000):
         rows = np.searchsorted(ends, batch, side="right")
@@ -88,18 +87,14 @@ def exposure(
         seen = (rising >= 0) & (np.maximum(*map(norm, sights)) >= silent_within_m)
         rows, begin, length, first, last = rows[seen], begin[seen], length[seen], sights[0][seen], sights[1][seen]
 
-        nearest = _between(first, last)(_closest_share(first, last))
-        closest = norm(nearest)
+        closest = norm(_between(first, last)(_closest_share(first, last)))
         distance = np.maximum(closest, silent_within_m)
         share, least, most = _off_axis(first, last, axis(rows, begin), axis(rows, begin + length))
         least = np.maximum(least - aim.uncertainty_deg, 0)
         gain = dish.greatest_gain(least, most + aim.uncertainty_deg)
-        coupling = gain - 20 * np.log10(4 * np.pi * distance * dish.frequency_hz / SPEED_OF_LIGHT)
-        highest = np.degrees(np.arcsin(np.minimum(np.maximum(rising[seen], dot(nearest, up) / closest), 1)))
-        for extreme, keep, values in zip(
-            extremes, (np.fmin, np.fmin, np.fmax), (distance, least, highest), strict=True
-        ):
-            keep.at(extreme, rows, values)
+        coupling = gain - path_loss(distance, dish.frequency_hz)
+        np.fmin.at(extremes[0], rows, distance)
+        np.fmin.at(extremes[1], rows, least)
         np.maximum.at(worst[0], rows, coupling)
         top = coupling == worst[0, rows]
         worst[1:, rows[top]] = np.array([begin + share * length, distance, least, gain])[:, top]

@@ -73,10 +73,6 @@ class ZoneModel:
             figures[:2, unknown] = np.concatenate(widest, axis=1)[:, back]
         return Zone(*figures)
 
-    def smallest_dish(self, incidence_deg: ArrayLike, altitude_m: ArrayLike) -> Floats:
-        """The diameter up to which a dish needs no zone."""
-        return np.asarray(10 ** ((self.limit_dbw - self.zone(1.0, incidence_deg, altitude_m).received_dbw) / 20))
-
     def _at(self, diameter: Floats, incidence: Floats, altitude: Floats) -> Zone:
         radar, radius = self.radar, EQUATORIAL_RADIUS
         distance = slant_range(incidence, altitude)

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from bandwalk.core.sealing import Record
+from bandwalk.readers.case_paths import Keys
 
-Keys = tuple[str | int, ...]
 # Far below any printed digit, and above the differences between machines' maths libraries.
 _SAME_NUMBER = 1e-4
 _CHECK_RESULTS = ("status", "value", "limit", "unit", "margin_db")

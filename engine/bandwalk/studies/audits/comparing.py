@@ -14,11 +14,12 @@ from bandwalk.errors import BandwalkError, InputError
 from bandwalk.inputs import limits
 from bandwalk.inputs.text import decode
 from bandwalk.quantities import parse_time
+from bandwalk.readers.case_paths import Keys
 from bandwalk.readers.records import filing_in
-from bandwalk.studies.audits.changes import Change, Keys, brief, changes, results_of
+from bandwalk.studies.audits.changes import Change, brief, changes, results_of
 from bandwalk.studies.deciding import decide
 
-MOST_TRIALS = 30
+_MOST_TRIALS = 30
 _LINES_SHOWN = 12
 _LONGEST_COMPARED_TEXT = 500_000
 
@@ -48,7 +49,7 @@ def compare(first: Record, second: Record, resources: Resources | None = None) -
     inputs, rules = list(_changed_inputs(first, second)), list(_changed_files(first, second, "rules"))
     results = list(changes(_summary(first), _summary(second)))
     differences = [*inputs, *rules]
-    tried = bool(results) and first["procedure"] == second["procedure"] and len(differences) <= MOST_TRIALS
+    tried = bool(results) and first["procedure"] == second["procedure"] and len(differences) <= _MOST_TRIALS
     if tried:
         resources = resources or Resources()
         for difference in differences:

@@ -10,7 +10,7 @@ from bandwalk.errors import InputError
 from bandwalk.quantities import format_time, parse_number, parse_time
 from bandwalk.studies.audits.changes import brief
 
-DEFAULT_TOLERANCE = "0.05"
+_DEFAULT_TOLERANCE = "0.05"
 
 
 def unmet_expectations(expect: Mapping[str, Any], record: Record) -> list[str]:
@@ -18,7 +18,7 @@ def unmet_expectations(expect: Mapping[str, Any], record: Record) -> list[str]:
     wanted = {key: value for key, value in expect.items() if key != "tolerance"}
     if not wanted:
         return ["there is no 'expect' block, or it expects nothing"]
-    return list(_unmet(wanted, record, parse_number(str(expect.get("tolerance", DEFAULT_TOLERANCE))), ""))
+    return list(_unmet(wanted, record, parse_number(str(expect.get("tolerance", _DEFAULT_TOLERANCE))), ""))
 
 
 def _unmet(want: Any, got: Any, tolerance: float, path: str) -> Iterator[str]:

@@ -11,7 +11,7 @@ from bandwalk.core.checks import worst_by_id
 from bandwalk.core.facts import Unknown
 from bandwalk.core.walk import Walk
 from bandwalk.documents.wording.verdict import deciding_check
-from bandwalk.errors import Fault
+from bandwalk.errors import BandwalkError, Fault, InputError
 
 REFUSED = "refused"
 # A refused or undetermined case may yet be flagged, so it stands above any that is cleared.
@@ -93,6 +93,14 @@ def finding_of(walk: Walk) -> Finding:
         warnings=" ".join(warnings) or None,
         as_of=walk.as_of,
     )
+
+
+def faults_of(error: Exception) -> tuple[Fault, ...]:
+    if isinstance(error, InputError):
+        return error.faults
+    if isinstance(error, BandwalkError):
+        return (Fault(str(error)),)
+    return (Fault(f"bandwalk failed on this case ({error!r})", "Please report this, with the case."),)
 
 
 def rounded(number: float | None) -> float | None:

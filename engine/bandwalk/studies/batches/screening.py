@@ -15,12 +15,12 @@ from bandwalk.core.sealing import as_json, sealed
 from bandwalk.core.study import Resources
 from bandwalk.core.walk import Walk, walk
 from bandwalk.documents.files import safe_name, write_atomically
-from bandwalk.errors import BandwalkError, Fault, InputError, Place
+from bandwalk.errors import InputError, Place
 from bandwalk.readers.cases import filing_of
 from bandwalk.readers.registers import Entry, Register
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import ParsedFiles, VariantFiles
-from bandwalk.studies.batches.findings import REFUSED, Finding, finding_of
+from bandwalk.studies.batches.findings import REFUSED, Finding, faults_of, finding_of
 from bandwalk.studies.recent import Recent
 
 # With fewer geostationary cases, starting the workers takes longer than it saves. A simulation has its own.
@@ -76,16 +76,8 @@ class _Screener:
             title, procedure = (
                 each if isinstance(each := given.get(key), str) else None for key in ("title", "procedure")
             )
-            return Screened(entry.source, Finding(REFUSED, title, procedure, faults=_faults_of(error)))
+            return Screened(entry.source, Finding(REFUSED, title, procedure, faults=faults_of(error)))
         return Screened(entry.source, finding_of(walked), _keep(walked, entry, run.records) if run.records else None)
-
-
-def _faults_of(error: Exception) -> tuple[Fault, ...]:
-    if isinstance(error, InputError):
-        return error.faults
-    if isinstance(error, BandwalkError):
-        return (Fault(str(error)),)
-    return (Fault(f"bandwalk failed on this case ({error!r})", "Please report this, with the case."),)
 
 
 def _keep(walked: Walk, entry: Entry, folder: Path) -> str:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from bandwalk.documents import figures
-from bandwalk.documents.formats.tables import Cell, as_text
+from bandwalk.documents.formats.tables import Cell
+from bandwalk.documents.plain_text import columns
 from bandwalk.documents.wording.voice import Voice
 from bandwalk.studies.batches.findings import rounded
 from bandwalk.studies.batches.scales import Scale
@@ -47,7 +48,8 @@ def printed(path: str, scale: Scale, points: Sequence[Point]) -> str:
         ]
         for at, point in enumerate(points)
     ]
-    return as_text([path, "outcome", *(f"{name}, dB" for name in margins)], rows, left=[1])
+    header = [path, "outcome", *(f"{name}, dB" for name in margins)]
+    return "\n".join(columns([header, *rows], right=[0, *range(2, len(header))], indent=""))
 
 
 def conclusions(path: str, scale: Scale, points: Sequence[Point], turns: Sequence[Turn]) -> Iterator[str]:

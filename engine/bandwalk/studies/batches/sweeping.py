@@ -9,13 +9,13 @@ from typing import Any
 
 from bandwalk.core.study import Resources
 from bandwalk.core.walk import walk
-from bandwalk.errors import BandwalkError, Fault, InputError, Place
+from bandwalk.errors import BandwalkError, InputError, Place
 from bandwalk.inputs.faults import dotted
 from bandwalk.readers.case_paths import find_path
 from bandwalk.readers.cases import filing_of
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.readers.variants import Base, ParsedFiles, Variant, VariantFiles
-from bandwalk.studies.batches.findings import REFUSED, Finding, checks_of, finding_of
+from bandwalk.studies.batches.findings import REFUSED, Finding, checks_of, faults_of, finding_of
 from bandwalk.studies.batches.scales import scale_between
 from bandwalk.studies.deciding import this_second
 
@@ -92,6 +92,5 @@ class Sweep:
         try:
             walked = walk(filing_of(case, VariantFiles(case, self._parsed), self._library), self._now, self._resources)
         except BandwalkError as error:
-            faults = error.faults if isinstance(error, InputError) else (Fault(str(error)),)
-            return Point(position, Finding(REFUSED, faults=faults), {})
+            return Point(position, Finding(REFUSED, faults=faults_of(error)), {})
         return Point(position, finding_of(walked), checks_of(walked))
