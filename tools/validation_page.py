@@ -32,7 +32,7 @@ _HEAD = """# Validation
 
 The figures that the ITU-R texts print, beside ours. Each of ours is read from the decision record of the example that
 it links to. `python tools/validation_page.py` writes this page, and the tests fail if it is out of date, or if a
-difference of more than 1 has no explanation. Nothing is tuned toward a printed figure.
+difference of more than 1 has no explanation. Nothing is tuned toward a printed figure, except RS.2066's zones.
 """
 
 Run = Callable[[Path], Mapping[str, Any]]
