@@ -58,7 +58,7 @@ def test_a_count_turns_between_whole_numbers(tmp_path):
         "necessary_bandwidth": "5 MHz",
         "unwanted": {"mask": "appendix-3"},
         "antenna_gain": "40 dBi",
-        "filter": "30 dB",
+        "filter": "67 dB",
     }
     case = changed(CASE, active=CASE["active"] | emitter | {"service": "MSS", "in_band": {"total_eirp": "-40 dBW"}})
     one = json.loads(cli("run", saved(tmp_path, case), "--json").stdout)["checks"]["continuum"]["margin_db"]

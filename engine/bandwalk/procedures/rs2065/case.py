@@ -12,7 +12,7 @@ from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.inputs.fields import Flag, text_or
 from bandwalk.inputs.names import name_key
 from bandwalk.inputs.tables import table_field
-from bandwalk.procedures.acquisitions import unique_ids
+from bandwalk.procedures._radars.acquisitions import unique_ids
 from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
 from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import DeepSpaceStation

@@ -11,7 +11,8 @@ from bandwalk.errors import InputError, Place
 from bandwalk.inputs.fields import Angle, Duration, Flag, Frequency, Gain, Latitude, Length, Longitude, Power, Text
 from bandwalk.inputs.filters import Filter
 from bandwalk.inputs.validation import Model
-from bandwalk.procedures.acquisitions import Acquisition, Orbit, known_system
+from bandwalk.procedures._radars.acquisitions import Acquisition, known_system
+from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2065.tables import Shape
 
 SCENE_KEYS = frozenset({"latitude", "longitude", "incidence", "heading", "length", "width"})

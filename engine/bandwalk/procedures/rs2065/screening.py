@@ -9,7 +9,7 @@ from bandwalk.core.procedure import Facts, Subject, calculation
 from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
-from bandwalk.procedures.acquisitions import MODE
+from bandwalk.procedures._radars.acquisitions import MODE
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter

@@ -10,7 +10,8 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
-from bandwalk.procedures.acquisitions import Acquisition, Orbit, check_orbit, note_unstated_modes
+from bandwalk.procedures._radars.acquisitions import Acquisition, note_unstated_modes
+from bandwalk.procedures._radars.orbit import Orbit, check_orbit
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.radar import SCENE_KEYS, Sar
 from bandwalk.procedures.rs2065.sites import Site

@@ -11,7 +11,7 @@ from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs.filters import Filter
 from bandwalk.messages import Message, say
-from bandwalk.procedures.acquisitions import orbit_particulars
+from bandwalk.procedures._radars.orbit import orbit_particulars
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.rs2065.case import DeepSpaceCase

@@ -13,7 +13,7 @@ from bandwalk.core.filing import split_path
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
-from bandwalk.procedures.acquisitions import LONGEST_ACQUISITION_S
+from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.encounters import Encounter, berth

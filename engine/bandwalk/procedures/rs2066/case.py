@@ -33,7 +33,8 @@ from bandwalk.inputs.names import name_key
 from bandwalk.inputs.shapes import keys_of
 from bandwalk.inputs.tables import table_field
 from bandwalk.inputs.validation import Model, reading_of
-from bandwalk.procedures.acquisitions import Acquisition, Orbit, known_system, unique_ids
+from bandwalk.procedures._radars.acquisitions import Acquisition, known_system, unique_ids
+from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2066.tables import Contact
 from bandwalk.procedures.stations import listed_station
 from bandwalk.quantities import Kind, Quantity

@@ -11,7 +11,7 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Subject, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures.acquisitions import MODE
+from bandwalk.procedures._radars.acquisitions import MODE
 from bandwalk.procedures.rs2066.case import PlanCase, Scene
 from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_positions, note_small_dishes
 from bandwalk.procedures.rs2066.plan import Plan

@@ -10,7 +10,7 @@ import numpy as np
 from bandwalk.core.facts import MissingInput
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import InputError, Place
-from bandwalk.procedures.acquisitions import Orbit
+from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2066.case import Sar
 from bandwalk.procedures.rs2066.radar import filed_radar, zone_model
 from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground

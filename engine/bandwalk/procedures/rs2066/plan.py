@@ -12,7 +12,8 @@ from bandwalk.core.study import Study
 from bandwalk.errors import Fault, InputError
 from bandwalk.inputs import limits
 from bandwalk.messages import Message, say
-from bandwalk.procedures.acquisitions import Orbit, check_orbit, note_unstated_modes
+from bandwalk.procedures._radars.acquisitions import note_unstated_modes
+from bandwalk.procedures._radars.orbit import Orbit, check_orbit
 from bandwalk.procedures.rs2066.case import PlanCase, Scene
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.quantities import Quantity, format_time

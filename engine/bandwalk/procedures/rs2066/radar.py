@@ -10,7 +10,7 @@ from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.messages import say
-from bandwalk.procedures.acquisitions import orbit_particulars
+from bandwalk.procedures._radars.orbit import orbit_particulars
 from bandwalk.procedures.mitigation import loss_curve
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.rs2066.case import PatternPoint, PlanCase, Sar

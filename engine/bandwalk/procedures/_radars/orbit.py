@@ -1,72 +1,25 @@
-"""What the radar procedures share: an acquisition, and the orbit that it is taken from."""
+"""The orbit that a radar's acquisitions are taken from."""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import datetime
 from functools import partial
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
-from bandwalk.core.facts import words
 from bandwalk.core.study import Study
-from bandwalk.errors import Fault, InputError, Place, suggestion
-from bandwalk.inputs import limits
-from bandwalk.inputs.fields import Count, Text, Time, quantity_field
-from bandwalk.inputs.names import name_key
+from bandwalk.errors import InputError, Place
+from bandwalk.inputs.fields import Count, Text
 from bandwalk.inputs.validation import Model, reading_of
 from bandwalk.messages import Message, say
-from bandwalk.quantities import Kind, Quantity, format_time
+from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S, Acquisition
+from bandwalk.quantities import Quantity, format_time
 
 if TYPE_CHECKING:
     from bandwalk.inputs.orbit_files import ElementSet
     from bandwalk.radio.sar.viewing import Track
-
-MODE = words("routine", "emergency")
-LONGEST_ACQUISITION_S = 3600
-_DAY_S = 86_400
-
-
-class Acquisition(Model):
-    """One spell of imaging."""
-
-    id: Text = Field(description="Your name for the acquisition, which notices quote")
-    start: Time = Field(description="When it begins; UTC, if no zone is given")
-    duration: Annotated[Quantity | None, quantity_field(Kind.DURATION, above=0, maximum=LONGEST_ACQUISITION_S)] = Field(
-        None, description="How long the radar transmits"
-    )
-    mode: Literal["routine", "emergency"] = Field(
-        "routine", description="Emergency is for disaster relief and the like, and shortens the notice"
-    )
-
-
-AcquisitionT = TypeVar("AcquisitionT", bound=Acquisition)
-
-
-def unique_ids(plan: tuple[AcquisitionT, ...]) -> tuple[AcquisitionT, ...]:
-    """For `AfterValidator`. A notice names its acquisition by id alone."""
-    counts = Counter(each.id for each in plan)
-    if repeated := [(name, count) for name, count in counts.items() if count > 1]:
-        raise InputError(
-            Fault(f"{count} acquisitions have the id '{name}'", "Give each its own.")
-            for name, count in repeated[: limits.FAULTS_SHOWN]
-        )
-    return plan
-
-
-def note_unstated_modes(study: Study[Any], plan: Sequence[Acquisition]) -> None:
-    if any("mode" not in each.model_fields_set for each in plan):
-        study.assume(say("An acquisition with no mode is routine."), "acquisitions")
-
-
-def known_system(name: str, systems: Iterable[str]) -> str:
-    """A radar's name as the rule files spell it."""
-    known = {name_key(each): each for each in systems}
-    if name_key(name) not in known:
-        raise InputError(f"there is no radar called '{name}'", suggestion(name, known.values()))
-    return known[name_key(name)]
 
 
 class Orbit(Model):
@@ -149,7 +102,7 @@ def check_orbit(study: Study[Any], orbit: Orbit, plan: Sequence[Acquisition], fr
                 "The orbit elements date from {epoch}, up to {age} from an acquisition. Beyond {limit} the predicted "
                 "geometry is doubtful: run the case again with newer elements.",
                 epoch=elements.epoch.replace(microsecond=0),
-                age=Quantity.of(round(age / _DAY_S, 1), "days"),
+                age=Quantity.of(round(Quantity.of(age, "s").to("days"), 1), "days"),
                 limit=fresh_for,
             )
         )
