@@ -148,7 +148,8 @@ def flow_entry(book: RuleBook) -> dict[str, Any]:
             if not isinstance(part, Call)
         ]
         step = {key: getattr(stage.step, key) for key in shown}
-        steps.append(stated({**step, "clause": stage.clause, "when": in_words(stage.when) or None, "rules": rules}))
+        step |= {"fed_by": list(stage.step.fed_by), "clause": stage.clause, "when": in_words(stage.when) or None}
+        steps.append({key: each for key, each in {**step, "rules": rules}.items() if each not in (None, [])})
     return {"start": book.written.flow.item.start, "steps": steps}
 
 

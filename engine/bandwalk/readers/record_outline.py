@@ -31,6 +31,11 @@ class _Note(_Part):
     says: _Words
 
 
+class _Offer(_Part):
+    title: str
+    kind: str
+
+
 class _Tried(_Part):
     id: str
     result: str
@@ -78,7 +83,7 @@ class _Subject(_Sheet):
 
 class _Pass(_Sheet):
     number: int
-    refinement: dict[str, Any] | None
+    refinement: _Offer | None
     steps: list[_Step] = Field(min_length=1)
     subjects: list[_Subject]
 
@@ -127,7 +132,7 @@ class Outline(_Part):
     warnings: list[_Note]
     assumptions: list[_Note]
     readings: list[_Note]
-    unused: list[dict[str, Any]]
+    unused: list[_Offer]
     passes: list[_Pass] = Field(min_length=1)
     letter: dict[str, Any]
     flow: _Flow
