@@ -137,6 +137,38 @@ def python(*arguments, **environment):
     return subprocess.run([sys.executable, *arguments], capture_output=True, env=os.environ | environment, check=False)
 
 
+def test_a_closed_pipe_loses_no_document_and_is_no_verdict(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-m", "bandwalk", "run", saved(tmp_path, STATED), "--out", tmp_path / "out"]
+    done = subprocess.run(command, stdout=writer, stderr=writer, check=False)
+    os.close(writer)
+    assert (done.returncode, (tmp_path / "out" / "letter.html").exists()) == (0, True)
+
+
+def test_a_result_sent_to_a_file_is_utf8_in_any_locale(tmp_path):
+    command = [sys.executable, "-m", "bandwalk", "run", saved(tmp_path, changed(STATED, title="Дело"))]
+    environment = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONIOENCODING": ""}
+    with (tmp_path / "result.txt").open("wb") as file:
+        subprocess.run(command, stdout=file, env=environment, check=True)
+    assert "Case: Дело" in (tmp_path / "result.txt").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "told"),
+    [
+        (["new"], "rs2066"),
+        (["new", "sm2091", "--out", "mine"], "ends in .yaml"),
+        (["letter", "case.yaml", "--out", "letter.docx"], "name a folder"),
+        (["run", "case.yaml", "--lang", "ru"], "--lang applies"),
+    ],
+)
+def test_a_first_mistake_is_told_and_writes_nothing(tmp_path, monkeypatch, arguments, told):
+    monkeypatch.chdir(tmp_path)
+    result = cli(*arguments)
+    assert (result.exit_code, told in result.stderr, list(tmp_path.iterdir())) == (2, True, [])
+
+
 def test_an_ascii_console_and_a_cyrillic_path(tmp_path):
     (folder := tmp_path / "Мои дела").mkdir()
     done = python("-m", "bandwalk", "explain", saved(folder, changed(STATED, title="Дело")), PYTHONIOENCODING="ascii")

@@ -64,6 +64,8 @@ class _Commands(click.Group):
 def main() -> None:
     """Walk a spectrum sharing case through an ITU-R methodology.
 
+    Start with 'bandwalk serve' for forms in the browser, or with 'bandwalk new' and then 'bandwalk run CASE'.
+
     Exit status: 0, a verdict was reached; 1, flagged under --strict, or a test or replay failed; 2, bad input;
     3, undetermined.
     """

@@ -3,13 +3,20 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
+import os
 import re
+import stat
 import sys
 import time
 import unicodedata
+from pathlib import Path
+from typing import TextIO
 
 import click
+
+from bandwalk.errors import BandwalkError
 
 FAILED, BAD_INPUT, UNDETERMINED, INTERRUPTED = 1, 2, 3, 130
 
@@ -40,20 +47,51 @@ def _plainer(error: UnicodeError) -> tuple[str, int]:
     return "".join(map(plain, error.object[error.start : error.end])), error.end
 
 
+def _is_file(stream: TextIO) -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    except (OSError, ValueError):
+        return False
+
+
 def prepare_console() -> None:
     codecs.register_error("bandwalk-plainer", _plainer)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="bandwalk-plainer")
+            # Windows would write a redirected result in its code page, and lose the names in other scripts.
+            as_utf8 = _is_file(stream) and not os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding="utf-8" if as_utf8 else None, errors="bandwalk-plainer")
+
+
+def _write(text: str | bytes, stream: TextIO, end_line: bool = True) -> None:
+    """When a reader such as `head` leaves early, the command still writes its files and gives its own status."""
+    try:
+        # Given no stream, click takes an ASCII console for a mistake, and writes UTF-8 to it.
+        click.echo(text, file=stream, nl=end_line)
+    except OSError as error:
+        # What is still buffered would fail again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        # Windows reports a closed pipe as EINVAL.
+        if error.errno not in (errno.EPIPE, errno.EINVAL):
+            raise BandwalkError(f"the output cannot be written: {error.strerror}") from None
 
 
 def show(text: str) -> None:
-    # Given no stream, click takes an ASCII console for a mistake, and writes UTF-8 to it.
-    click.echo(_CONTROL.sub("", text), file=sys.stdout)
+    _write(_CONTROL.sub("", text), sys.stdout)
+
+
+def show_file(content: bytes) -> None:
+    """Into a pipe or a file it goes byte for byte, whatever the console's code page."""
+    _write(content.decode() if sys.stdout.isatty() else content, sys.stdout, end_line=False)
 
 
 def tell(text: str) -> None:
-    click.echo(_CONTROL.sub("", text), file=sys.stderr)
+    _write(_CONTROL.sub("", text), sys.stderr)
+
+
+def as_typed(path: Path) -> str:
+    """For a command that is suggested. Double quotes work in every shell."""
+    return str(path) if re.fullmatch(r"[\w./\\:-]+", str(path)) else f'"{path}"'
 
 
 class Progress:
@@ -69,5 +107,5 @@ class Progress:
             return
         in_terminal = sys.stderr.isatty()
         line = _CONTROL.sub("", f"{what}: {done} of {total}")
-        click.echo(f"\r{line}" if in_terminal else line, file=sys.stderr, nl=finished or not in_terminal)
+        _write(f"\r{line}" if in_terminal else line, sys.stderr, finished or not in_terminal)
         self._next, self._shown = time.monotonic() + (0.1 if in_terminal else 3.0), not finished

@@ -11,18 +11,23 @@ import click
 
 from bandwalk.cli.console import UNDETERMINED, tell
 from bandwalk.cli.options import PATH, force_option, record_for, rules_option
-from bandwalk.core.case import Profile
-from bandwalk.core.record import profile_entry
 from bandwalk.core.sealing import Record, as_json
 from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
-from bandwalk.inputs.structured import parse_document
 from bandwalk.inputs.text import read_bytes
-from bandwalk.inputs.validation import Reading, validate
+from bandwalk.readers.profiles import read_profile
 from bandwalk.shipped import shipped
 
 _DEFAULT_FORMATS = ("md", "html")
 
-_out_option = click.option("--out", type=PATH, metavar="DIR", required=True, help="The folder to write into.")
+
+def _folder(context: click.Context, _: click.Parameter, out: Path | None) -> Path | None:
+    if out and out.suffix[1:].lower() in (*LETTER_FORMATS, "json") and not out.is_dir():
+        raise click.BadParameter(f"name a folder, such as 'results', and not the file '{out}'.", context)
+    return out
+
+
+def out_option(does: str, required: bool) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    return click.option("--out", type=PATH, metavar="DIR", required=required, callback=_folder, help=does)
 
 
 def _options_for(formats: tuple[str, ...]) -> Callable[[Callable[..., None]], Callable[..., None]]:
@@ -61,10 +66,6 @@ def _write(out: Path, files: dict[str, bytes], force: bool) -> None:
         tell(f"Wrote {path}")
 
 
-def _parties(profile: Path) -> dict[str, Any]:
-    return profile_entry(validate(Profile, parse_document(read_bytes(profile), str(profile)), Reading()))
-
-
 def _left_over(out: Path, written: Collection[str], formats: Collection[str]) -> list[str]:
     """After a plan has changed, a letter to a station that it no longer concerns could be sent by mistake."""
     patterns = ("notices.ics" if suffix == "ics" else f"letter*.{suffix}" for suffix in formats)
@@ -88,7 +89,9 @@ def publish(
     if letterhead and "docx" not in formats:
         raise click.UsageError("A letterhead is for Word documents. Add --format docx.")
     formats = formats or _DEFAULT_FORMATS
-    publisher = Publisher(templates, _parties(profile) if profile else None, language or SOURCE_LANGUAGE, letterhead)
+    publisher = Publisher(
+        templates, read_profile(profile) if profile else None, language or SOURCE_LANGUAGE, letterhead
+    )
     files = {"record.json": as_json(record)} if "record" in what else {}
     if "report" in what and set(formats) & set(REPORT_FORMATS):
         files |= publisher.report(record, formats)
@@ -109,7 +112,7 @@ def publish(
 def _document_command(name: str, does: str, formats: tuple[str, ...]) -> click.Command:
     @click.command(name, help=does)
     @click.argument("case_or_record", type=PATH)
-    @_out_option
+    @out_option("The folder to write into.", required=True)
     @rules_option
     @_options_for(formats)
     def command(case_or_record: Path, out: Path, overlay: Path | None, **documents: Any) -> None:

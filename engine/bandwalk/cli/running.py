@@ -12,7 +12,7 @@ import click
 
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.options import PATH, rules_option
-from bandwalk.cli.publishing import document_options, publish
+from bandwalk.cli.publishing import document_options, out_option, publish
 from bandwalk.core.sealing import Record, as_json
 from bandwalk.core.study import Resources
 from bandwalk.documents.explanation import summary
@@ -33,7 +33,7 @@ def _in_ascii(record: Record) -> str:
 @click.command()
 @click.argument("case", type=PATH)
 @click.option("--json", "only_json", is_flag=True, help="Print only the decision record.")
-@click.option("--out", type=PATH, metavar="DIR", help="Write record.json, the report and the letters here.")
+@out_option("Write record.json, the report and the letters here.", required=False)
 @click.option("--strict", is_flag=True, help="Exit with 1 if the case is flagged.")
 @rules_option
 @click.option("--workers", type=click.IntRange(1, 1024), metavar="N", help="Cores for a simulation; by default, all.")
@@ -50,8 +50,8 @@ def run(
     **documents: Any,
 ) -> None:
     """Walk a case to its verdict, margins and path."""
-    if not out and (given := [name for name, value in documents.items() if value]):
-        raise click.UsageError(f"The option for {given[0]} applies to documents. Add --out DIR to write them.")
+    if not out and (given := [option.opts[0] for option in run.params if documents.get(option.name or "")]):
+        raise click.UsageError(f"{given[0]} applies to documents. Add --out DIR to write them.")
     resources = Resources(Progress(), workers=workers, scheduler=scheduler)
     record = decide(open_case(case, RuleLibrary.installed(overlay)), resources)
     for warning in record["warnings"][:_MOST_WARNINGS]:

@@ -21,7 +21,10 @@ from bandwalk.errors import InputError, Place
 def serve(
     folder: Path, port: int, overlay: Path | None, templates: Path | None, profile: Path | None, letterhead: Path | None
 ) -> None:
-    """Work on a folder of cases in the browser, on this computer only."""
+    """Work on a folder of cases in the browser.
+
+    Only this computer can open the page.
+    """
     from bandwalk.web.folder import Folder
     from bandwalk.web.server import listening
     from bandwalk.web.site import Site

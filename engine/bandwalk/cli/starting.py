@@ -3,35 +3,44 @@
 from __future__ import annotations
 
 import json
-import sys
 from pathlib import Path
 
 import click
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
 from pydantic_core.core_schema import TaggedUnionSchema
 
-from bandwalk.cli.console import show, tell
+from bandwalk.cli.console import as_typed, show, show_file, tell
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.documents.files import write_atomically
+from bandwalk.documents.plain_text import wrapped
 from bandwalk.errors import InputError, Place
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.shipped import shipped
 
 
 @click.command()
-@click.argument("procedure")
+@click.argument("procedure", required=False, metavar="PROCEDURE")
 @click.option("--out", type=PATH, metavar="FILE", help="Write it to this new file, instead of printing it.")
-def new(procedure: str, out: Path | None) -> None:
-    """Print a commented starter case for a procedure."""
-    starter = (shipped("templates") / RuleLibrary.installed().book(procedure).name / "starter.yaml").read_bytes()
+def new(procedure: str | None, out: Path | None) -> None:
+    """Print a commented starter case for a procedure.
+
+    Without PROCEDURE, it lists them.
+    """
+    library = RuleLibrary.installed()
+    if procedure is None:
+        titles = [wrapped(library.book(name).written.flow.item.title, f"  {name:8}") for name in library.names]
+        raise click.UsageError("\n".join(["Name the procedure:", *titles]))
+    starter = (shipped("templates") / library.book(procedure).name / "starter.yaml").read_bytes()
     if out is None:
-        # As bytes, so that a redirected file is UTF-8 whatever the console's code page.
-        click.echo(starter.decode() if sys.stdout.isatty() else starter, nl=False)
+        show_file(starter)
+    elif out.suffix.lower() not in (".yaml", ".yml"):
+        remedy = "Give a name that ends in .yaml, or 'serve' and 'screen' will not find it."
+        raise InputError("a starter case is a YAML file", remedy, Place(str(out)))
     elif out.exists():
         raise InputError("this file exists already", "Choose another name.", Place(str(out)))
     else:
         write_atomically({out: starter})
-        tell(f"Wrote {out}. Edit it, then: bandwalk run {out}")
+        tell(f"Wrote {out}. Edit it, then: bandwalk run {as_typed(out)}")
 
 
 class _EitherForm(GenerateJsonSchema):
