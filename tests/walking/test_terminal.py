@@ -77,6 +77,28 @@ def test_a_new_case_is_typed_row_by_row(tmp_path):
     assert [notice["due"] for notice in bandwalk.run(case)["notices"]] == ["2030-01-01T12:00:00Z"]
 
 
+def test_a_required_value_is_asked_for_and_only_a_wrong_one_is_complained_of(tmp_path):
+    absent = walk(saved(tmp_path, MASKED | {"passive": {}}), "10.6-10.7 GHz")
+    wrong = walk(saved(tmp_path, MASKED | {"passive": {"band": "10.6-10.7"}}), "10.6-10.7 GHz")
+    assert ["Radio astronomy › Band" in each.stderr for each in (absent, wrong)] == [True, True]
+    assert ["  ! " in each.stderr for each in (absent, wrong)] == [False, True]
+
+
+def test_a_slip_is_corrected_after_the_verdict(tmp_path):
+    case = saved(tmp_path, MASKED)
+    result = walk(case, "360 MHz", "Give", "Active system › Necessary", "36 MHz", "")
+    filed = bandwalk.run(case)["input"]["case"]
+    assert (filed["active"]["necessary_bandwidth"], "refinements" in filed) == ("36 MHz", False)
+    assert "--out results" in result.stderr
+
+
+def test_a_correction_that_contradicts_the_case_is_not_saved(tmp_path):
+    case = saved(tmp_path, MASKED)
+    result = walk(case, "36 MHz", "Give", "Active system › Unwanted emission › e.i.r.p.", "-90 dB(W/Hz)", "", "")
+    assert (result.exit_code, "two ways" in result.stderr) == (0, True)
+    assert bandwalk.run(case)["input"]["case"]["active"]["unwanted"] == {"mask": "sm1541"}
+
+
 def test_a_fault_that_no_question_can_mend_is_reported(tmp_path):
     result = walk(saved(tmp_path, {**MASKED, "pasive": {}}), "anything")
     assert (result.exit_code, "'pasive' is not known" in result.stderr) == (2, True)
@@ -90,6 +112,7 @@ def test_a_fault_that_no_question_can_mend_is_reported(tmp_path):
     ],
 )
 def test_a_setting_replaces_another_way_of_stating_the_same(tmp_path, path, value, settings):
+    """The guide finds the other way in the words of `only_one_of`. If those change, change `_TWO_WAYS` with them."""
     case = CaseFile.read(
         saved(tmp_path, MASKED | {"passive": {"band": "10.6-10.7 GHz", "station": "Effelsberg"}}), "case"
     )

@@ -8,6 +8,8 @@ from typing import Any
 
 from bandwalk.cli.console import tell
 from bandwalk.documents.plain_text import wrapped
+from bandwalk.errors import Fault
+from bandwalk.readers.cases import CASE_SUFFIXES
 from bandwalk.studies.fields import Field
 
 _DETAILS = "+"
@@ -103,3 +105,9 @@ def ask_row(label: str, field: Field) -> list[Any] | None:
     usual = [part for part in item.parts if part.usual]
     row = _keys(label, usual or item.parts, {}) if item.parts and not item.takes_text else ask(label, item)
     return None if row is None else [row]
+
+
+def complain(faults: Sequence[Fault]) -> None:
+    for fault in faults:
+        where = f"{fault.place}: " if fault.place.file and not fault.place.file.endswith(CASE_SUFFIXES) else ""
+        tell(wrapped(f"{where}{fault.problem.removesuffix('.')}. {fault.remedy}", "  ! "))

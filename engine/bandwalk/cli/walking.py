@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from bandwalk.cli import asking
-from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, show, tell
+from bandwalk.cli import asking, refining
+from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, as_typed, show, tell
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.core.filing import split_path
 from bandwalk.core.sealing import Record
@@ -23,18 +23,9 @@ from bandwalk.errors import Fault, InputError, Place
 from bandwalk.readers.cases import CASE_SUFFIXES
 from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.case_file import CaseFile
+from bandwalk.studies.case_values import value_at
 from bandwalk.studies.deciding import decide
-from bandwalk.studies.guiding import (
-    AMOUNTS,
-    Guide,
-    Offer,
-    Opening,
-    Question,
-    Setting,
-    openings,
-    refinement_positions,
-    value_at,
-)
+from bandwalk.studies.guiding import Guide, Question
 from bandwalk.studies.recent import Recent
 
 _show = Voice().show
@@ -52,6 +43,9 @@ def walk(case: Path, overlay: Path | None) -> None:
         sitting = _Sitting(_started(case, library) if is_new else CaseFile.read(case, str(case)), library)
         sitting.walk(sitting.guide.starting_questions() if is_new else [])
         tell(saved)
+        if sitting.record and sitting.record["outcome"] != "undetermined":
+            rules = f" --rules {as_typed(overlay)}" if overlay else ""
+            tell(f"For the report and the letters: bandwalk run {as_typed(case)}{rules} --out results")
     except (EOFError, KeyboardInterrupt) as stop:
         if case.exists():
             tell(saved)
@@ -75,12 +69,6 @@ def _started(path: Path, library: RuleLibrary) -> CaseFile:
     case = CaseFile(path, str(path)).holding({"procedure": flows[chosen][0]}).saved()
     title = asking.line("Title, or Enter for none")
     return case.holding({**case.document().data, "title": title}).saved() if title else case
-
-
-def _complain(faults: Sequence[Fault]) -> None:
-    for fault in faults:
-        where = f"{fault.place}: " if fault.place.file and not fault.place.file.endswith(CASE_SUFFIXES) else ""
-        tell(wrapped(f"{where}{fault.problem.removesuffix('.')}. {fault.remedy}", "  ! "))
 
 
 class _Sitting:
@@ -121,8 +109,8 @@ class _Sitting:
         question = self.guide.question(data, fault.place.field)
         if fault.place.file != self.case.name or not (field := question.field):
             return False
-        if not fault.problem.endswith("is missing."):
-            _complain([fault])
+        if not (field.required and value_at(data, split_path(question.path)) is None):
+            asking.complain([fault])
         elif field.parts and not (field.takes_text or field.item):
             # What it must hold is asked for next.
             return self._keep(self.guide.answered(self.case, question.path, {}))
@@ -137,7 +125,7 @@ class _Sitting:
                 self.skipped.add(question.path)
         return False
 
-    def _ask(self, question: Question) -> bool:
+    def _ask(self, question: Question, is_correction: bool = False) -> bool:
         """Returns whether the case changed. A wrong answer is asked for again, and is never saved."""
         assert question.field
         rows: list[Any] = []
@@ -152,8 +140,8 @@ class _Sitting:
             if value is None:
                 return self.case.content != before.content
             changed = self.guide.answered(self.case, question.path, rows + value if isinstance(value, list) else value)
-            if faults := self._faults_in(changed, question.path, value):
-                _complain(faults)
+            if faults := self._faults_in(changed, "" if is_correction else f"{question.path}.", value):
+                asking.complain(faults)
                 continue
             self._keep(changed)
             if not isinstance(value, list):
@@ -162,8 +150,8 @@ class _Sitting:
             if not asking.line("Another? (y/n)", "n").casefold().startswith("y"):
                 return True
 
-    def _faults_in(self, case: CaseFile, path: str, value: Any) -> list[Fault]:
-        """Those of the answer itself. What is still absent is asked for later."""
+    def _faults_in(self, case: CaseFile, under: str, value: Any) -> list[Fault]:
+        """Those of the answer itself, or for a correction those anywhere. What is still absent is asked for later."""
         try:
             case.filing(self.library)
         except InputError as error:
@@ -171,7 +159,7 @@ class _Sitting:
                 fault
                 for fault in error.faults
                 if fault.place.file == value
-                or (f"{fault.place.field}.".startswith(f"{path}.") and not _is_unfinished(fault, case))
+                or (f"{fault.place.field}.".startswith(under) and not _is_unfinished(fault, case))
             ]
         return []
 
@@ -181,66 +169,12 @@ class _Sitting:
 
     def _refine(self, record: Record) -> bool:
         """Returns whether the walk goes on."""
-        options: list[tuple[str, Any]] = []
-        for opening in openings(record):
-            options += [(f"{offer.refinement['title']}: {offer.says}", offer) for offer in opening.offers]
-            options.append((f"{opening.step['title']} Offer your own ({opening.where})", opening))
-        offered = record["input"]["case"].get("refinements") or []
-        positions = [at for at in refinement_positions(record) if at is not None]
-        options += [(f"Remove: {offered[at]['title']}", at) for at in positions]
-        if record["outcome"] == "undetermined":
-            options.append(("Give another value of the case", None))
-        while options:
-            tell("\nWhat next?")
-            if (chosen := asking.choose([label for label, _ in options], "finish")) is None:
-                break
-            if options[chosen][1] is None:
-                setting = self._setting(record)
-                if setting and self._ask(self.guide.question(record["input"]["case"], setting.path)):
-                    return True
-                continue
-            try:
-                changed = self._changed(record, options[chosen][1])
-            except InputError as error:
-                _complain(error.faults)
-            else:
-                if changed:
-                    return self._keep(changed)
+        while change := refining.next_change(self.guide, self.case, record):
+            if isinstance(change, CaseFile):
+                return self._keep(change)
+            if change.field and self._ask(change, is_correction=True):
+                return True
         return False
-
-    def _changed(self, record: Record, choice: Offer | Opening | int) -> CaseFile | None:
-        if isinstance(choice, int):
-            return self.guide.without_refinement(self.case, choice)
-        if isinstance(choice, Opening):
-            return self._own(record, choice.kind)
-        amounts = {key: asking.line(self.guide.amount_label(key), now) for key, now in choice.amounts.items()}
-        return self.guide.with_refinement(self.case, choice.with_amounts(amounts))
-
-    def _setting(self, record: Record) -> Setting | None:
-        settings = self.guide.settings(record)
-        at = asking.choose(
-            [f"{each.label} (now: {each.now})" if each.now else each.label for each in settings], "go back"
-        )
-        return None if at is None else settings[at]
-
-    def _own(self, record: Record, kind: str) -> CaseFile | None:
-        fields = [self.guide.refinement_field(key) for key in AMOUNTS]
-        tell("\nWhat does it change?")
-        chosen = asking.choose([*(f"{each.label}: {each.help}" for each in fields), "A value of the case"], "go back")
-        if chosen is None:
-            return None
-        path, field = None, fields[min(chosen, len(fields) - 1)]
-        if chosen == len(fields):
-            if not (setting := self._setting(record)):
-                return None
-            path, field = setting.path, setting.field
-        asking.heading(field.label, field)
-        if not (value := asking.text(field)):
-            return None
-        refinement = {"title": asking.line("Title", field.label), "kind": kind}
-        if path:
-            return self.guide.with_setting(self.case, refinement, path, value)
-        return self.guide.with_refinement(self.case, {**refinement, field.key: value})
 
 
 def _is_unfinished(fault: Fault, case: CaseFile) -> bool:

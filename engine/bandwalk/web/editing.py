@@ -19,8 +19,9 @@ from bandwalk.inputs.text import decode, read_bytes
 from bandwalk.readers.cases import case_files
 from bandwalk.shipped import shipped
 from bandwalk.studies.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.studies.case_values import value_at
 from bandwalk.studies.fields import Field
-from bandwalk.studies.guiding import Guide, value_at
+from bandwalk.studies.guiding import Guide
 from bandwalk.studies.quick_runs import vet
 from bandwalk.web.entries import Entry, filled, merged, submitted
 from bandwalk.web.folder import upload_name

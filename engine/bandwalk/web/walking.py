@@ -13,7 +13,7 @@ from bandwalk.core.sealing import Record
 from bandwalk.errors import Fault, InputError
 from bandwalk.inputs.structured import parse_document
 from bandwalk.studies.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.guiding import AMOUNTS, Offer, openings, refinement_positions
+from bandwalk.studies.offers import AMOUNTS, Offer, openings, refinement_positions
 from bandwalk.web.auditing import keep
 from bandwalk.web.editing import uploaded
 from bandwalk.web.site import site
