@@ -1,5 +1,6 @@
 import io
 import json
+import mimetypes
 import re
 from datetime import UTC, datetime
 
@@ -10,6 +11,7 @@ from bandwalk.documents.choices import LETTER_FORMATS, languages
 from bandwalk.studies import deciding
 from bandwalk.studies.recent import Recent
 from bandwalk.web import site as site_module
+from bandwalk.web.app import create_app
 from support import EXAMPLES, exported_rules
 
 CASE = "/walk/case.yaml"
@@ -161,3 +163,9 @@ def test_the_cache_drops_what_was_used_longest_ago():
     cache.update(a=1, b=2)
     cache["c"] = cache["a"]
     assert dict(cache) == {"a": 1, "c": 1}
+
+
+def test_the_script_keeps_its_type_whatever_the_windows_registry_says(site):
+    mimetypes.add_type("text/plain", ".js")
+    with create_app(site).test_client().get("/static/live.js") as reply:
+        assert reply.mimetype == "text/javascript"

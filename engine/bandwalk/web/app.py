@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import mimetypes
 from typing import Any
 
 from flask import Flask, render_template, request
@@ -19,6 +20,7 @@ from bandwalk.web.site import Site
 from bandwalk.web.site import site as current_site
 from bandwalk.web.wording import FILTERS, GLOBALS
 
+_STATIC_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
 _GET, _BOTH = ["GET"], ["GET", "POST"]
 _ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
     ("/", listing.cases, _GET),
@@ -37,6 +39,9 @@ _ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
 
 
 def create_app(site: Site) -> Flask:
+    # Windows takes these from its registry, where they are often wrong, and a browser then refuses the file.
+    for suffix, kind in _STATIC_TYPES.items():
+        mimetypes.add_type(kind, suffix)
     pages = shipped("templates") / "web"
     app = Flask(__name__, template_folder=pages, static_folder=pages / "static")
     app.extensions["bandwalk"] = site

@@ -15,7 +15,7 @@ from werkzeug.exceptions import NotFound
 from bandwalk.core.sealing import is_intact
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
-from bandwalk.inputs.text import read_bytes
+from bandwalk.inputs.text import decode, read_bytes
 from bandwalk.readers.cases import CASE_SUFFIXES, is_case
 from bandwalk.readers.records import parse_record
 from bandwalk.studies.case_file import CaseFile
@@ -102,9 +102,13 @@ class Folder:
 def _content_of(path: Path, _: Stamp) -> tuple[str, KeptRecord | None]:
     if path.suffix.lower() == ".json":
         try:
-            record = parse_record(read_bytes(path), path.name)
-        except InputError as error:
-            return ("record" if "record" in error.faults[0].problem else "case"), None
+            text = decode(read_bytes(path), path.name)
+        except InputError:
+            return "case", None
+        try:
+            record = parse_record(text.encode(), path.name)
+        except InputError:
+            return "record", None
         if record:
             outcome = record["outcome"] if is_intact(record) else "edited"
             return "record", KeptRecord(str(record.get("title") or ""), outcome, record["as_of"])
