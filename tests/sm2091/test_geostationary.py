@@ -154,6 +154,13 @@ def test_regulatory_limit_follows_the_angle_of_arrival(latitude, limit):
     assert got == pytest.approx(limit + rolled_off(210, 500, power=3.2), abs=0.02)
 
 
+def test_a_narrow_carrier_may_hold_the_whole_regulatory_limit():
+    case = changed(MASKED, active__service="BSS", active__band="21.4-22 GHz", passive__band="22.21-22.5 GHz")
+    case = changed(case, active__necessary_bandwidth="100 kHz", active__unwanted={"mask": "occupied-bandwidth"})
+    assert level(case, active__in_band="regulatory-limit") == pytest.approx(-105 - 23)
+    assert "read as a density" in texts(bandwalk.run(case)["warnings"])
+
+
 def test_ra769_formula_gives_the_reports_own_level():
     own = {"continuum": {"antenna_temperature": "12 K", "receiver_temperature": "10 K"}}
     record = bandwalk.run(changed(STATED, passive={"band": "1400.1-1427 MHz", "thresholds": own}))

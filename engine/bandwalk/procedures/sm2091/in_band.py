@@ -11,7 +11,7 @@ from bandwalk.messages import say
 from bandwalk.procedures.sm2091.active import InBand
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.tables import PfdLimit
-from bandwalk.quantities import Kind, Quantity
+from bandwalk.quantities import Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss
 
 _UNKNOWN = Unknown()
@@ -27,6 +27,13 @@ def _limit_at(row: PfdLimit, angle: float) -> Quantity:
     return points[0].pfd if angle <= points[0].angle.value else points[-1].pfd
 
 
+def _within_carrier(limit: Quantity, carrier: Quantity | None) -> Quantity:
+    """A carrier narrower than the limit's reference bandwidth may hold the whole of the limit."""
+    if not (carrier and limit.reference_bandwidth and carrier.value < limit.reference_bandwidth):
+        return limit
+    return Quantity.of(limit.to(limit.unit), per_bandwidth(Kind.SPECTRAL_PFD, carrier.value))
+
+
 @calculation(gives={"pfd_is_regulated": Plain.FLAG, "regulatory_pfd": Kind.SPECTRAL_PFD})
 def regulatory_limit(study: Study[SharingCase], elevation: Quantity) -> Facts:
     """The in-band pfd limit that the Report quotes for this band and service, at the angle of arrival."""
@@ -35,7 +42,7 @@ def regulatory_limit(study: Study[SharingCase], elevation: Quantity) -> Facts:
         raise MissingInput(*(f"active.{key}" for key in ("band", "service") if not getattr(active, key)))
     for row in study.rows("pfd_limits"):
         if row.service == active.service and row.band.contains(active.band.low) and row.band.contains(active.band.high):
-            limit = _limit_at(study.rely_on(row), elevation.value)
+            limit = _within_carrier(_limit_at(study.rely_on(row), elevation.value), active.necessary_bandwidth)
             return {"pfd_is_regulated": True, "regulatory_pfd": Cited(limit, row.clause)}
     why = say("The rules hold no pfd limit for {service} in {band}.", service=say(active.service), band=active.band)
     return {"pfd_is_regulated": False, "regulatory_pfd": lacking("active.in_band.pfd", why=why)}
@@ -90,6 +97,19 @@ def _pfd(study: Study[SharingCase], given: InBand, spreading: float, gain: Quant
     return Quantity(Kind.SPECTRAL_PFD, level, "dB(W/(m²·Hz))"), equation
 
 
+def _warn_of_a_wide_reference(study: Study[SharingCase], given: InBand) -> None:
+    level, carrier = given.pfd or given.eirp or given.power_density, study.case.active.necessary_bandwidth
+    if level and carrier and carrier.value < (level.reference_bandwidth or 0) * (1 - 1e-9):
+        study.warn(
+            say(
+                "The in-band level, {level}, is read as a density, though the carrier is only {bandwidth} wide. "
+                "If it is the carrier's whole power, the interference is understated.",
+                level=level,
+                bandwidth=carrier,
+            )
+        )
+
+
 @calculation(gives={"in_band_pfd": Kind.SPECTRAL_PFD, "in_band_total": Kind.PFD, "transmitter_power": Kind.POWER})
 def in_band_emission(
     study: Study[SharingCase], slant_range: Quantity, regulatory_pfd: Quantity | Unknown = _UNKNOWN
@@ -105,6 +125,7 @@ def in_band_emission(
     else:
         pfd, equation = _pfd(study, active.in_band or InBand(), spreading, gain)
         study.budget(say("In-band pfd"), pfd)
+        _warn_of_a_wide_reference(study, active.in_band or InBand())
 
     total: Quantity | Unknown = lacking("active.necessary_bandwidth")
     if active.necessary_bandwidth:
