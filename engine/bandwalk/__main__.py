@@ -2,9 +2,14 @@
 
 import gc
 import os
+import sys
 
 
 def start() -> None:
+    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
+        # Under a plain C locale no other file name can be opened. The console itself stays ASCII.
+        os.environ.setdefault("PYTHONIOENCODING", "ascii")
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
     # Most of a short run is importing, which makes many objects and no garbage.
     gc.set_threshold(200_000)
     # Looking for plugins reads the metadata of every installed package.

@@ -176,6 +176,13 @@ def test_an_ascii_console_and_a_cyrillic_path(tmp_path):
     assert "receive -163.7 dB(W/m2)" in done.stdout.decode("ascii")
 
 
+def test_a_plain_c_locale_still_opens_cyrillic_files(tmp_path):
+    (tmp_path / "спектр.csv").write_text("frequency (MHz),level (dBW/m2/Hz)\n1400,-300\n1427,-300\n")
+    case = saved(tmp_path, changed(STATED, active__unwanted={"spectrum": "спектр.csv"}))
+    done = python("-m", "bandwalk", "run", case, LC_ALL="C", PYTHONUTF8="0")
+    assert (done.returncode, done.stdout[:10]) == (0, b"Compatible")
+
+
 def test_a_geostationary_run_loads_no_heavy_library(tmp_path):
     done = python("-X", "importtime", "-m", "bandwalk", "run", saved(tmp_path, MASKED))
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
