@@ -46,6 +46,8 @@
 #let tabulated(part) = {
   set text(size: part.size * 1pt)
   show table.cell.where(y: 0): strong
+  // A band does not break at its dash.
+  show regex("[0-9][0-9.,]{0,12}–[0-9][0-9.,]{0,12}"): box
   let cells(row) = row.map(cell => [#written(cell)])
   breakable(28, table(
     columns: part.widths.map(width => width * 1fr),

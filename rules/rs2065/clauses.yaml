@@ -79,7 +79,7 @@ rules:
     says: The operators should share their orbits, radio characteristics, trajectories, pointing and critical events.
     when: [items_to_share > 0]
     then:
-      advise: "The two sides have yet to share: {paths}. The letter asks for the station's part."
+      advise: "The two sides have yet to share: {unshared}. The letter asks for the station's part."
 
   - id: no-schedule
     step: information
@@ -155,7 +155,7 @@ rules:
       - roll_off_stated
       - any: [pulse_stated, sweep_changed]
     then:
-      warn: The stated roll-off outranks the pulse, so no pulse shape, pulse width, sweep or guard band changes it. State the new roll-off, or set sar.roll_off to null to have it computed.
+      warn: The stated roll-off outranks the pulse, so no pulse shape, pulse width, sweep or guard band changes it. A new roll-off must be stated, or the stated one withdrawn so that it is computed.
 
   # The five mitigations. Each rule fires when its mitigation is in use, and says what the result then rests on.
   - id: pulse-shaping

@@ -10,12 +10,12 @@ tables:
       - station: Jodrell Bank
         clause: Annex 2
         diameter: 76 m
-        says: Annex 2 gives a 64 m dish, but SM.2091 Table 42 gives 76 m.
+        says: RS.2066 Annex 2 gives a 64 m dish, but SM.2091 Table 42 gives 76 m.
       - station: Haystack
         clause: Annex 2
         diameter: 36 m
         position_error: 2.2 km
-        says: Annex 2 gives an 18 m dish, but SM.2091 Table 42 gives one of 36 m about 2 km away.
+        says: RS.2066 Annex 2 gives an 18 m dish, but SM.2091 Table 42 gives one of 36 m about 2 km away.
       - station: Flores
         clause: Annex 2
         position_error: 120 km

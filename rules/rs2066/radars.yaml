@@ -9,6 +9,7 @@ tables:
     says: The radars that Annex 1 is worked for.
     rows:
       - system: sar-4
+        name: SAR-4
         clause: Annex 1
         reading: Annex 1 takes SAR-4 from RS.2043. Our height and power for it have not been checked against that text, but they give Annex 1's 17 m cut-off.
         frequency: 9600 MHz

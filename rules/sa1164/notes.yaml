@@ -67,7 +67,7 @@ rules:
     says: No other band has a level for a space-to-space path.
     when: [band_listed, path is space-to-space, not covers_space_to_space]
     then:
-      advise: Table 1 has no level for a space-to-space path in {band}. To judge a satellite by the nearest column, give its path as space-to-earth.
+      advise: Table 1 has no level for a space-to-space path in {band}. A satellite can be judged by the nearest column, as a space-to-Earth path.
 
   - id: note-1-narrow
     step: interference

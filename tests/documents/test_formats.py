@@ -137,6 +137,13 @@ def test_the_same_record_gives_the_same_bytes_on_another_day(files, record, monk
     assert [name for name, content in again.items() if content != files[name]] == []
 
 
+def test_the_end_of_a_word_letter_stays_on_one_page(record):
+    paragraphs = docx.Document(io.BytesIO(Publisher().letters(record, ["docx"])["letter.docx"])).paragraphs
+    greeting = [each.text for each in paragraphs].index("Yours faithfully,")
+    assert all(each.paragraph_format.keep_with_next for each in paragraphs[greeting - 1 : -1])
+    assert paragraphs[greeting + 1].paragraph_format.keep_together
+
+
 @pytest.fixture
 def letterhead(tmp_path):
     """As Word saves one: no heading styles, no numbering, and a first page of its own."""
@@ -161,7 +168,8 @@ def test_a_letterhead_keeps_its_page_and_gains_the_letter(record, letterhead):
     assert "1 Mast Road" in footers and footers.count(record["digest"]) == 2
     assert docx_text(letter).startswith("Frequency Division\nFrom:")
     assert docx_part(letter).find(f".//{W}pgMar").get(f"{W}left") == "2551"
-    assert docx_part(letter, "word/numbering.xml").find(f".//{W}numFmt").get(f"{W}val") == "decimal"
+    lists = docx_part(letter, "word/numbering.xml").iter(f"{W}numFmt")
+    assert [each.get(f"{W}val") for each in lists] == ["bullet", "decimal"]
 
 
 def test_a_letterhead_is_refused_if_it_is_not_word_or_would_not_be_used(tmp_path, letterhead):

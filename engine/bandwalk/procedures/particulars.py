@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from functools import reduce
 from typing import Any
 
-from bandwalk.messages import Message
+from bandwalk.messages import Message, say
 
 
 def particulars(*lines: tuple[Message, Any]) -> list[dict[str, Any]]:
     """Leaves out what the case does not give."""
     return [{"item": item, "value": value} for item, value in lines if value is not None]
+
+
+def with_semicolons(values: Iterable[Any]) -> Any:
+    """One or more values for a slot. Between numbers, a comma could be taken for a decimal one."""
+    return reduce(lambda before, value: say("{item}; {next}", item=before, next=value), values)

@@ -36,6 +36,6 @@ def draw(voice: Voice, subjects: Sequence[Mapping[str, Any]]) -> str:
         axes.axhline(0, color=LIMIT_COLOUR, linewidth=1.2, label=voice.show(say("Limit")))
         across = say("Days from {time}", time={"time": first})
         label_axes(axes, voice, voice.show(across), voice.show(say("Margin, dB")))
-        figure.legend(loc="outside lower center", ncols=4)
+        figure.legend(loc="outside lower center", ncols=2)
 
     return plot(paint, height=3.2)

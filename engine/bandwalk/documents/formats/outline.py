@@ -73,12 +73,11 @@ def outline(draft: Draft) -> list[Block]:
     for block, following in pairwise(blocks):
         introduces = following.kind in ("table", "bullets", "numbers")
         block.keep_with_next = block.kind == "paragraph" and introduces
-    if draft.kind == "letter":
-        # A signature never stands alone on a page.
-        for block in blocks[max(end - 3, 0) : end - 1]:
-            block.keep_with_next = block.kind == "paragraph"
-        for block in blocks[max(end - 1, 0) : end]:
-            block.keep_whole = True
+    # Neither the small print nor a signature stands alone on a page.
+    for block in blocks[max(end - (3 if draft.kind == "letter" else 1), 0) : end]:
+        block.keep_with_next = block.keep_whole = block.kind == "paragraph"
+    for block in blocks[end + 1 : -1]:
+        block.keep_with_next |= block.small_print
     return blocks
 
 

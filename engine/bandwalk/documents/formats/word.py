@@ -101,6 +101,8 @@ class _Writer:
         picture = paragraph.add_run().add_picture(io.BytesIO(as_png(block.svg)), width=Pt(self.width))
         if picture.height > _TALLEST_FIGURE:
             picture.width, picture.height = picture.width * _TALLEST_FIGURE // picture.height, _TALLEST_FIGURE
+        # Left unsaid, LibreOffice pads the picture, which then passes the margin.
+        picture._inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
         picture._inline.docPr.set("descr", plain(block.spans))
         paragraph.paragraph_format.keep_with_next = True
         paragraph.alignment = self.paragraph(block.spans, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER

@@ -65,6 +65,8 @@ def _best_headers(
     """Each sheet or delimiter that names the most columns, with the first line on which it does."""
     best, found = 0, dict[str, int]()
     for source, rows in heads.items():
+        if all(len(cells) < best for _, cells in rows):
+            continue
         for line, cells in rows:
             score = headings.score(cells[: limits.TABLE_COLUMNS])
             if score > best:

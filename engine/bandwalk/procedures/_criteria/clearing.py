@@ -11,6 +11,7 @@ from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.interferer import PFD_KINDS, Interferer, LinkBudget
 from bandwalk.procedures._criteria.reception import Receiver
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
+from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.quantities import Quantity
 
 
@@ -56,8 +57,8 @@ def _less_power(study: Study[Any], interferer: Interferer, loss: Quantity) -> No
     if lower := {key: each.plus(-loss.value) for key, each in present.items()}:
         says = say(
             "An emission that gives {lower} in place of {present} would clear {cleared}.",
-            lower=list(lower.values()),
-            present=list(present.values()),
+            lower=with_semicolons(lower.values()),
+            present=with_semicolons(present.values()),
             cleared=what_is_cleared(study),
         )
         study.remedy(says, refinement=_offer("Lower emission", "emission", lower))

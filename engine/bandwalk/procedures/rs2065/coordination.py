@@ -13,6 +13,7 @@ from bandwalk.core.study import Study
 from bandwalk.errors import InputError
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import rounded_up
+from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.levels import DAMAGE, Encounter
 from bandwalk.procedures.rs2065.radar import Sar
@@ -35,7 +36,7 @@ def _shared_by(site: Site) -> dict[str, bool]:
     }
 
 
-@calculation(gives={"items_to_share": Plain.NUMBER, "paths": Plain.TEXT})
+@calculation(gives={"items_to_share": Plain.NUMBER, "unshared": Plain.TEXT})
 def information_to_share(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site]) -> Facts:
     """A case that holds something is taken as the sign that it has been shared."""
     by_radar = {
@@ -51,8 +52,7 @@ def information_to_share(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site
         if owing or not by_radar.get(row.id, True):
             items.append({"id": row.id, "side": row.side, "says": say(row.says), "path": row.path, "stations": owing})
     study.report(to_share=items)
-    paths = list(dict.fromkeys(item["path"] for item in items))
-    return {"items_to_share": len(items), "paths": ", ".join(paths)}
+    return {"items_to_share": len(items), "unshared": with_semicolons(item["says"] for item in items) if items else ""}
 
 
 def _allowed_gain(encounter: Encounter, check: str, excess: float) -> float:

@@ -33,7 +33,7 @@ def _excess(seen: Sightings, criteria: Criteria) -> Floats:
 
 def _name(study: Study[DeepSpaceCase], seen: Sightings, at: int) -> str:
     plan = study.case.acquisitions
-    return f"{plan[seen.rows[at]].id}, {seen.site.name}" if plan else seen.site.name
+    return f"{plan[seen.rows[at]].id} / {seen.site.name}" if plan else seen.site.name
 
 
 @calculation(

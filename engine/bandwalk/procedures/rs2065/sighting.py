@@ -74,7 +74,10 @@ def _plan(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site], unstated: Qu
         return Plan(starts, durations, np.array(_stated_ranges(study, sar)), None, silent)
     if study.case.sar.slant_range or any(each.slant_range for each in plan):
         study.warn(
-            say("The orbit gives the range, so slant_range is not used. To keep a distance, set sar.silent_within.")
+            say(
+                "The orbit gives the range, so the stated one is not used. A separation counts only as a range within "
+                "which the radar is silent."
+            )
         )
     if not plan:
         return Plan(starts, durations, np.array([_least_height(study, orbit, sites, fresh_for)]), None, silent)

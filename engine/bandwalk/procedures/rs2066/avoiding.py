@@ -15,6 +15,7 @@ from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S
 from bandwalk.procedures.mitigation import closing_loss
+from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.encounters import Encounter, berth
 from bandwalk.procedures.rs2066.plan import Plan
@@ -99,7 +100,7 @@ def least_moves(
                 event=name,
                 distance=Quantity.of(move["distance_km"], "km"),
                 bearing=Quantity.of(move["bearing_deg"], "deg"),
-                position=[Quantity.of(move[key], "deg") for key in ("latitude_deg", "longitude_deg")],
+                position=with_semicolons(Quantity.of(move[key], "deg") for key in ("latitude_deg", "longitude_deg")),
             )
             study.remedy(says)
     return {"moves": moves}

@@ -79,7 +79,7 @@ def radar_as_filed(study: Study[PlanCase]) -> Facts:
     study.report(sar_name=sar.name)
     filed = filed_radar(sar, study.rows("radars"))
     if filed.system and filed.borrowed:
-        system = study.rely_on(filed.system).system
+        system = study.rely_on(filed.system).name or filed.system.system
         study.assume(say("The values of {system} stand in for {paths}.", system=system, paths=filed.borrowed))
     radar, stated_gain = filed.radar, sar.antenna_gain or (filed.system and filed.system.antenna_gain)
     gain, frequency = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.frequency_hz / 1e6, "MHz")

@@ -10,6 +10,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.study import Study
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
+from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.case import OwnStation, PlanCase
 from bandwalk.procedures.stations import Observatory, listed_station
 
@@ -63,8 +64,8 @@ def correction_of(station: Observatory) -> Message | None:
     return say(
         "Annex 2 prints {station} at {printed}. We used {used} instead (source: {source}).",
         station=station.name,
-        printed=[station.printed_latitude, station.printed_longitude],
-        used=[station.latitude, station.longitude],
+        printed=with_semicolons([station.printed_latitude, station.printed_longitude]),
+        used=with_semicolons([station.latitude, station.longitude]),
         source=station.source,
     )
 

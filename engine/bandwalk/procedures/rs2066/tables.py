@@ -24,6 +24,7 @@ class Lobe(Model):
 
 class RadarRow(Row):
     system: Text
+    name: Text | None = None
     frequency: Frequency
     peak_power: Power
     antenna_gain: Gain
