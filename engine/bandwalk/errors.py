@@ -58,14 +58,17 @@ class InputError(BandwalkError, ValueError):
         return InputError(fault if fault.place.file else replace(fault, place=place) for fault in self.faults)
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A remedy for a name that is not known: the nearest spelling, or else the names that are."""
+def likely_spelling(word: str, choices: Iterable[str]) -> str:
+    """Asks whether the nearest of the choices was meant. Empty if none is near."""
     from difflib import get_close_matches
 
     known = {choice.casefold(): choice for choice in choices}
-    if nearest := get_close_matches(word.casefold()[:100], known, n=1):
-        return f"Did you mean '{known[nearest[0]]}'?"
-    names = sorted(known.values())
-    if not names:
-        return ""
-    return f"Use one of: {', '.join(names[:20])}{', ...' if len(names) > 20 else '.'}"
+    nearest = get_close_matches(word.casefold()[:100], known, n=1)
+    return f"Did you mean '{known[nearest[0]]}'?" if nearest else ""
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A remedy for a name that is not known: the nearest spelling, or else the names that are."""
+    names = sorted(set(choices))
+    listed = f"Use one of: {', '.join(names[:20])}{', ...' if len(names) > 20 else '.'}" if names else ""
+    return likely_spelling(word, names) or listed

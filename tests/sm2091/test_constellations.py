@@ -253,7 +253,9 @@ def test_the_same_record_from_a_dask_cluster(tmp_path):
     assert json.loads(result.stdout) == bandwalk.run(path)
 
 
-@pytest.mark.parametrize(("installed", "says"), [(False, "bandwalk[dask]"), (True, "No Dask scheduler answers")])
+@pytest.mark.parametrize(
+    ("installed", "says"), [(False, "pip install distributed"), (True, "No Dask scheduler answers")]
+)
 def test_a_missing_dask_or_scheduler_is_named(tmp_path, monkeypatch, installed, says):
     if installed:
         pytest.importorskip("distributed")

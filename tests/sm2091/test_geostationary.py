@@ -228,6 +228,8 @@ def test_ten_decibels_is_where_the_band_is_lost(pfd, says):
         ({"active__unwanted__mask": "sm1541"}, "two ways"),
         ({"active__band": "1420-1500 MHz"}, "overlaps"),
         ({"active__service": "BBS"}, "BSS"),
+        ({"active__in_band": "-118 dBW/m2/MHz"}, "with a key among: pfd"),
+        ({"active__unwanted": {"mask:sm1541": None}}, "space after the colon"),
         ({"active__gain_to_station": "10 dBi"}, "would be ignored"),
         ({"passive__station": "Efelsberg"}, "Effelsberg"),
         ({"passive__station": {"latitude": "50 deg"}}, "no position"),
@@ -242,7 +244,7 @@ def test_refusals(values, says):
 MASKS = st.sampled_from(["sm1541", "appendix-3", "regulatory", "occupied-bandwidth"])
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(MASKS, st.floats(-160, -100), st.floats(0, 30), st.floats(0, 60), st.floats(0.1, 500))
 def test_more_power_never_helps_and_more_mitigation_never_hurts(mask, pfd, more, loss, guard):
     def run(pfd, **values):

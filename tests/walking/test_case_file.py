@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from ruamel.yaml import YAML
 
 from bandwalk.errors import InputError
-from bandwalk.studies.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
 
 CASE = """\
 # Filed on 3 May

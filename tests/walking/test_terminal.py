@@ -3,8 +3,8 @@ import pytest
 import bandwalk
 from bandwalk.cli import asking
 from bandwalk.readers.rules import RuleLibrary
-from bandwalk.studies.case_file import CaseFile
-from bandwalk.studies.guiding import Guide
+from bandwalk.studies.guided.case_file import CaseFile
+from bandwalk.studies.guided.guiding import Guide
 from support import EXAMPLES, cli, saved
 
 MASKED = {

@@ -8,7 +8,7 @@ from bandwalk.core.record import stated
 from bandwalk.inputs.structured import parse_document
 from bandwalk.procedures import procedure_names
 from bandwalk.readers.cases import case_files
-from bandwalk.studies.yaml_editing import as_text
+from bandwalk.studies.guided.yaml_editing import as_text
 from bandwalk.web.entries import MOST_ROWS
 from support import EXAMPLES
 

@@ -10,7 +10,7 @@ from bandwalk.cli.console import tell
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.errors import Fault
 from bandwalk.readers.cases import CASE_SUFFIXES
-from bandwalk.studies.fields import Field
+from bandwalk.studies.guided.fields import Field
 
 _DETAILS = "+"
 _MOST_NAMES = 12

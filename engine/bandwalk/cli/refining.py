@@ -9,9 +9,9 @@ from bandwalk.cli import asking
 from bandwalk.cli.console import tell
 from bandwalk.core.sealing import Record
 from bandwalk.errors import InputError
-from bandwalk.studies.case_file import CaseFile
-from bandwalk.studies.guiding import Guide, Question, Setting
-from bandwalk.studies.offers import AMOUNTS, Offer, openings, refinement_positions
+from bandwalk.studies.guided.case_file import CaseFile
+from bandwalk.studies.guided.guiding import Guide, Question, Setting
+from bandwalk.studies.guided.offers import AMOUNTS, Offer, openings, refinement_positions
 
 Change = CaseFile | Question | None
 

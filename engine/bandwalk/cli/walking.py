@@ -22,10 +22,10 @@ from bandwalk.documents.wording.voice import Voice
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.readers.cases import CASE_SUFFIXES
 from bandwalk.readers.rules import RuleLibrary
-from bandwalk.studies.case_file import CaseFile
-from bandwalk.studies.case_values import value_at
 from bandwalk.studies.deciding import decide
-from bandwalk.studies.guiding import Guide, Question
+from bandwalk.studies.guided.case_file import CaseFile
+from bandwalk.studies.guided.case_values import value_at
+from bandwalk.studies.guided.guiding import Guide, Question
 from bandwalk.studies.recent import Recent
 
 _show = Voice().show

@@ -16,7 +16,7 @@ from bandwalk.inputs.validation import Model, Reading, reading_of
 if TYPE_CHECKING:
     from bandwalk.core.rulebook import RuleBook
 
-MOST_REFINEMENTS = 100
+_MOST_REFINEMENTS = 100
 
 
 class Party(Model):
@@ -71,7 +71,7 @@ class Case(Model):
     procedure: Text
     as_of: Time | None = Field(None, description="The moment of assessment; now, if left out")
     letter: Correspondence = Correspondence()
-    refinements: tuple[Refinement, ...] = Field((), max_length=MOST_REFINEMENTS)
+    refinements: tuple[Refinement, ...] = Field((), max_length=_MOST_REFINEMENTS)
     expect: dict[str, Any] | None = Field(None, description="Part of the record, for 'bandwalk test'")
 
 

@@ -12,7 +12,7 @@ from bandwalk.core.facts import FactType, Plain, Unknown, Words
 from bandwalk.errors import InputError, suggestion
 from bandwalk.quantities import Kind, Quantity, parse_band, parse_number, parse_quantity
 
-MOST_COMPARISONS = 24
+_MOST_IN_A_CONDITION = 24
 # Unit conversion must not flip a verdict.
 TOLERANCE_DB = 1e-6
 _RELATIVE_TOLERANCE = 1e-12
@@ -116,8 +116,8 @@ def parse_condition(written: object, types: Mapping[str, FactType]) -> Condition
     if written is None:
         return Junction("all", ())
     condition = _parse(written, types)
-    if sum(1 for _ in comparisons(condition)) > MOST_COMPARISONS:
-        raise InputError(f"this condition has over {MOST_COMPARISONS} comparisons", "Split it into several rules.")
+    if sum(1 for _ in comparisons(condition)) > _MOST_IN_A_CONDITION:
+        raise InputError(f"this condition has over {_MOST_IN_A_CONDITION} comparisons", "Split it into several rules.")
     return condition
 
 

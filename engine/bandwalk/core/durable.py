@@ -24,7 +24,7 @@ except ImportError:
     _engine = None
 
 # It hangs or crashes past 64 sibling tests.
-_MOST_COMPARISONS = 60
+_MOST_IN_A_RULESET = 60
 _OPERATORS = {"<": "$lt", "<=": "$lte", ">": "$gt", ">=": "$gte", "==": "$eq", "!=": "$neq"}
 _ALWAYS = '{"$gte":{"ready":0.0}}'
 # It gives wrong answers when threads share a ruleset.
@@ -53,7 +53,7 @@ def _compiled(conditions: tuple[Condition, ...]) -> list[_Ruleset]:
     used = 0
     for position, condition in enumerate(conditions):
         size = max(1, sum(1 for _ in comparisons(condition)))
-        if used + size >= _MOST_COMPARISONS:
+        if used + size >= _MOST_IN_A_RULESET:
             batches.append({})
             used = 0
         batches[-1][position] = condition

@@ -9,8 +9,6 @@ from pydantic import Field, StringConstraints
 from bandwalk.inputs.fields import BandField, Count, Duration, Text, text_or
 from bandwalk.inputs.validation import Model
 
-RULES_FORMAT = "1"
-
 Id = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9]*(-[a-z0-9]+)*$", max_length=80)]
 FactName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=80)]
 RefinementKind = Literal["emission", "reception", "mitigation"]

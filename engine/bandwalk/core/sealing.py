@@ -56,19 +56,19 @@ def unpacked(files: Mapping[str, Mapping[str, str]], most_bytes: int) -> dict[st
     return contents
 
 
-def digest_of(record: Mapping[str, Any]) -> str:
+def _digest_of(record: Mapping[str, Any]) -> str:
     """SHA-256 of the record without its digest. Spacing, key order and `1` against `1.0` do not count."""
     content = json.loads(json.dumps({key: value for key, value in record.items() if key != "digest"}), parse_int=float)
     return hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 
 def sealed(record: Record) -> Record:
-    return {**record, "digest": digest_of(record)}
+    return {**record, "digest": _digest_of(record)}
 
 
 def is_intact(record: Mapping[str, Any]) -> bool:
     try:
-        return bool(record.get("digest") == digest_of(record))
+        return bool(record.get("digest") == _digest_of(record))
     except RecursionError:
         return False
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
-from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.errors import Fault, InputError, Place, likely_spelling, suggestion
 from bandwalk.inputs.shapes import choices_of, keys_of, step_into
 from bandwalk.inputs.yaml_tree import Steps
 from bandwalk.quantities.numbers import quoted
@@ -101,7 +101,7 @@ def _unlikeliness(branch: list[_Complaint], where: Steps) -> tuple[bool, int, in
     first = branch[0]
     wrong_word = 0
     if first.path == where and first.error["type"] in ("literal_error", "enum"):
-        wrong_word = -1 if suggestion(str(first.error["input"]), choices_of(first.shapes)).endswith("?") else 1
+        wrong_word = -1 if likely_spelling(str(first.error["input"]), choices_of(first.shapes)) else 1
     return all(_wrong_shape(one, where) for one in branch), wrong_word, len(branch)
 
 
@@ -139,12 +139,14 @@ def _plain(complaint: _Complaint) -> Fault:
     if kind == "extra_forbidden":
         key, keys = str(complaint.path[-1]), [key for shape in complaint.parent_shapes for key in keys_of(shape)]
         cut_off = "Inside { } a comma ends a value: put a value that holds a comma in quotes." if got is None else ""
-        hint = suggestion(key, keys)
-        return Fault(f"The key {quoted(key)} is not known.", hint if hint.endswith("?") else cut_off or hint)
+        unspaced = "Put a space after the colon." if ":" in key else ""
+        remedy = unspaced or likely_spelling(key, keys) or cut_off or suggestion(key, keys)
+        return Fault(f"The key {quoted(key)} is not known.", remedy)
     if kind == "missing":
         return _missing(complaint.path[-1], choices, complaint.shapes)
     if kind in ("literal_error", "enum") and isinstance(got, str):
-        return _bad_choice(got, choices or re.findall("'([^']*)'", context["expected"]))
+        keys = [key for shape in complaint.shapes for key in keys_of(shape)]
+        return _bad_choice(got, choices or re.findall("'([^']*)'", context["expected"]), keys)
     if kind.endswith(("too_short", "too_long")):
         side, count = ("least", context.get("min_length")) if "short" in kind else ("most", context.get("max_length"))
         unit = ("character", "characters") if isinstance(got, str) else ("entry", "entries")
@@ -173,11 +175,13 @@ def _missing(key: str | int, choices: list[str], shapes: list[Any]) -> Fault:
     return Fault(f"'{key}' is missing." if isinstance(key, str) else "An entry is missing.", remedy)
 
 
-def _bad_choice(word: str, choices: list[str]) -> Fault:
+def _bad_choice(word: str, choices: list[str], keys: Sequence[str] = ()) -> Fault:
     """The nearest spelling may mean something else altogether, so a short list is given whole."""
     remedy, names = suggestion(word, choices), list(dict.fromkeys(choices))
-    if remedy.endswith("?") and 1 < len(names) <= _SHORT_LIST:
+    if likely_spelling(word, choices) and 1 < len(names) <= _SHORT_LIST:
         remedy += f" The choices are: {', '.join(names)}."
+    if keys:
+        remedy += f" Or write {{key: value}}, with a key among: {', '.join(keys)}."
     return Fault(f"{quoted(word)} is not one of the choices.", remedy)
 
 

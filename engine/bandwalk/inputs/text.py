@@ -7,7 +7,7 @@ import re
 import stat
 from pathlib import Path
 
-from bandwalk.errors import InputError, Place, suggestion
+from bandwalk.errors import InputError, Place, likely_spelling
 from bandwalk.inputs.limits import FILE_BYTES, MEGABYTE
 
 _SAVE_AS_UTF8 = "Save the file as UTF-8 (in Excel, 'CSV UTF-8')."
@@ -104,7 +104,7 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 def _similar_file(path: Path) -> str:
     try:
-        hint = suggestion(path.name, (entry.name for entry in path.parent.iterdir()))
+        hint = likely_spelling(path.name, (entry.name for entry in path.parent.iterdir()))
     except OSError:
         hint = ""
-    return hint if hint.endswith("?") else "Check the name and the folder."
+    return hint or "Check the name and the folder."

@@ -8,7 +8,7 @@ from typing import Literal, TypeVar
 
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Row
-from bandwalk.errors import InputError, suggestion
+from bandwalk.errors import InputError, likely_spelling
 from bandwalk.inputs.fields import Count, Latitude, Length, Longitude, Text
 from bandwalk.inputs.names import name_key
 
@@ -56,6 +56,6 @@ def listed_station(rows: Sequence[StationT], name: str) -> StationT | None:
 def find_station(rows: Sequence[StationT], name: str) -> StationT:
     if row := listed_station(rows, name):
         return row
-    guess = suggestion(name, (each.name for each in rows))
+    guess = likely_spelling(name, (each.name for each in rows))
     remedy = "See 'bandwalk stations', or give its latitude and longitude."
-    raise InputError(f"there is no station called '{name}'", f"{guess} {remedy}" if guess.endswith("?") else remedy)
+    raise InputError(f"there is no station called '{name}'", f"{guess} {remedy}".strip())

@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from bandwalk.errors import InputError, suggestion
+from bandwalk.errors import InputError, likely_spelling
 from bandwalk.quantities.kinds import Kind
 from bandwalk.quantities.numbers import parse_number, plain, quoted, shifted, tidy
 
@@ -92,8 +92,7 @@ def parse_unit(text: str) -> Unit:
     unit = _SIMPLE.get(spelling.casefold().removesuffix(".")) or _level(spelling)
     if unit is None:
         names = [unit.name for unit in _SPELLINGS] + ["dBW", "dBm", "W", "dB(W/Hz)", "dB(W/m2)", "dB(W/(m2·4 kHz))"]
-        hint = suggestion(spelling, names)
-        raise InputError(f"{quoted(text)} is not a known unit.", hint if hint.endswith("?") else "")
+        raise InputError(f"{quoted(text)} is not a known unit.", likely_spelling(spelling, names))
     return unit
 
 

@@ -12,7 +12,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from bandwalk.errors import BandwalkError, Fault, InputError
 from bandwalk.inputs import limits
 from bandwalk.shipped import shipped
-from bandwalk.studies.case_file import ChangedMeanwhile
+from bandwalk.studies.guided.case_file import ChangedMeanwhile
 from bandwalk.web import auditing, editing, listing, publishing, walking
 from bandwalk.web.guards import add_policies, refuse_strangers
 from bandwalk.web.jobs import Pending

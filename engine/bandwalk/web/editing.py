@@ -18,11 +18,11 @@ from bandwalk.inputs.structured import parse_document
 from bandwalk.inputs.text import decode, read_bytes
 from bandwalk.readers.cases import case_files
 from bandwalk.shipped import shipped
-from bandwalk.studies.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.case_values import value_at
-from bandwalk.studies.fields import Field
-from bandwalk.studies.guiding import Guide
-from bandwalk.studies.quick_runs import vet
+from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.studies.guided.case_values import value_at
+from bandwalk.studies.guided.fields import Field
+from bandwalk.studies.guided.guiding import Guide
+from bandwalk.studies.guided.quick_runs import vet
 from bandwalk.web.entries import Entry, filled, merged, submitted
 from bandwalk.web.folder import upload_name
 from bandwalk.web.site import site

@@ -18,7 +18,7 @@ from bandwalk.errors import InputError
 from bandwalk.inputs.text import decode, read_bytes
 from bandwalk.readers.cases import CASE_SUFFIXES, is_case
 from bandwalk.readers.records import parse_record
-from bandwalk.studies.case_file import CaseFile
+from bandwalk.studies.guided.case_file import CaseFile
 
 MOST_ENTRIES = 20_000
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")

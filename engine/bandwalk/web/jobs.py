@@ -8,7 +8,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, TypeVar, cast
 
 from bandwalk.core.study import Resources
-from bandwalk.studies.quick_runs import Stopped
+from bandwalk.studies.guided.quick_runs import Stopped
 from bandwalk.studies.recent import Recent
 
 T = TypeVar("T")

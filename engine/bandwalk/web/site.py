@@ -22,10 +22,10 @@ from bandwalk.inputs.text import read_bytes
 from bandwalk.readers.profiles import read_profile
 from bandwalk.readers.records import parse_record, require_intact
 from bandwalk.readers.rules import RuleLibrary
-from bandwalk.studies.case_file import CaseFile
 from bandwalk.studies.deciding import decide, this_second
-from bandwalk.studies.guiding import Guide
-from bandwalk.studies.quick_runs import Stopped, refuse_long_work
+from bandwalk.studies.guided.case_file import CaseFile
+from bandwalk.studies.guided.guiding import Guide
+from bandwalk.studies.guided.quick_runs import Stopped, refuse_long_work
 from bandwalk.studies.recent import Recent
 from bandwalk.web.folder import Folder, Stamp, stamp
 from bandwalk.web.jobs import Jobs

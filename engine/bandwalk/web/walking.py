@@ -12,8 +12,8 @@ from flask.typing import ResponseReturnValue
 from bandwalk.core.sealing import Record
 from bandwalk.errors import Fault, InputError
 from bandwalk.inputs.structured import parse_document
-from bandwalk.studies.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.offers import AMOUNTS, Offer, openings, refinement_positions
+from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.studies.guided.offers import AMOUNTS, Offer, openings, refinement_positions
 from bandwalk.web.auditing import keep
 from bandwalk.web.editing import uploaded
 from bandwalk.web.site import site

@@ -14,7 +14,7 @@ from bandwalk.documents.figures import draw
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.voice import Voice
 from bandwalk.studies.audits.changes import brief
-from bandwalk.studies.fields import in_words
+from bandwalk.studies.guided.fields import in_words
 
 _voice = Voice(in_document=True)
 

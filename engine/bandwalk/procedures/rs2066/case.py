@@ -16,7 +16,7 @@ from pydantic import (
 )
 
 from bandwalk.core.case import Case, only_one_of, rule_rows
-from bandwalk.errors import InputError, Place, suggestion
+from bandwalk.errors import InputError, Place, likely_spelling, suggestion
 from bandwalk.inputs.fields import (
     Angle,
     Flag,
@@ -138,9 +138,9 @@ class OwnStation(Model):
         if (self.latitude is None) != (self.longitude is None):
             raise InputError(f"'{self.name}' has half a position", "Give both 'latitude' and 'longitude'.")
         if not listed_station(rows, self.name) and not (self.latitude and self.diameter):
-            guess = suggestion(self.name, (row.name for row in rows))
+            guess = likely_spelling(self.name, (row.name for row in rows))
             remedy = "Give its 'latitude', 'longitude' and 'diameter'."
-            raise InputError(f"'{self.name}' is not listed", f"{guess} {remedy}" if guess.endswith("?") else remedy)
+            raise InputError(f"'{self.name}' is not listed", f"{guess} {remedy}".strip())
         if not (self.latitude or self.diameter):
             raise InputError(
                 f"this changes nothing of '{self.name}'", "Leave it out: every listed station is screened."

@@ -12,7 +12,7 @@ from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.passive import Passive
 from bandwalk.procedures.sm2091.simulation import Simulation
 
-MOST_OTHER_SYSTEMS = 20
+_MOST_OTHER_SYSTEMS = 20
 Basis = Literal["link-budget", "simulation", "published-limit", "aggregate"]
 
 
@@ -28,7 +28,7 @@ class SharingCase(Case):
     passive: Passive
     simulation: Simulation = Field(Simulation(), description="For a non-geostationary system")
     other_systems: tuple[Active, ...] = Field(
-        (), max_length=MOST_OTHER_SYSTEMS, description="Other constellations, whose data loss adds to this one's"
+        (), max_length=_MOST_OTHER_SYSTEMS, description="Other constellations, whose data loss adds to this one's"
     )
 
     @model_validator(mode="after")

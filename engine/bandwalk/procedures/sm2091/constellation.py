@@ -23,8 +23,8 @@ if TYPE_CHECKING:
     from bandwalk.radio.orbits import KeplerElements, LeftOut, Orbits
 
 # The first bounds the memory (about 500 MB), and the second the time (under an hour on one core).
-MOST_TRIALS_IN_ALL = 50_000
-MOST_POSITIONS = 10**12
+_MOST_TRIALS_IN_ALL = 50_000
+_MOST_POSITIONS = 10**12
 _MOST_NAMED = 10
 _UNKNOWN = Unknown()
 _CAUSES = {"decayed": say("decayed"), "wild": say("its elements no longer give an orbit")}
@@ -53,8 +53,12 @@ def _refuse_too_large(case: SharingCase, trials: Trials) -> None:
     stations = max(1, len(case.passive.all_stations))
     satellites = sum(system.constellation.count for system in case.systems if system.constellation)
     sizes = (
-        ("trials × stations × systems", trials.count * stations * len(case.systems), MOST_TRIALS_IN_ALL),
-        ("satellites × steps × trials × stations", satellites * trials.steps * trials.count * stations, MOST_POSITIONS),
+        ("trials × stations × systems", trials.count * stations * len(case.systems), _MOST_TRIALS_IN_ALL),
+        (
+            "satellites × steps × trials × stations",
+            satellites * trials.steps * trials.count * stations,
+            _MOST_POSITIONS,
+        ),
     )
     for product, size, most in sizes:
         if size > most:

@@ -18,7 +18,7 @@ from bandwalk.radio.earth import EQUATORIAL_RADIUS
 if TYPE_CHECKING:
     from bandwalk.inputs.orbit_files import ElementSet
 
-MOST_SATELLITES = 200_000
+_MOST_SATELLITES = 200_000
 _LOWEST_M, _HIGHEST_M = 80e3, 2e9
 
 Altitude = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=_LOWEST_M, maximum=_HIGHEST_M)]
@@ -119,8 +119,8 @@ class Orbit(Model):
             self._element_sets = tuple(held)
         if not (self.gso or self.count):
             raise InputError("this orbit has no satellite", "Give 'gso', 'shells', 'satellites' or 'elements'.")
-        if self.count > MOST_SATELLITES:
-            problem = f"{self.count:,} satellites are over the limit of {MOST_SATELLITES:,}"
+        if self.count > _MOST_SATELLITES:
+            problem = f"{self.count:,} satellites are over the limit of {_MOST_SATELLITES:,}"
             raise InputError(problem, "Check 'planes' and 'per_plane'.")
         return self
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Generator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import closing
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Any, cast
 import numpy as np
 
 from bandwalk.errors import BandwalkError, InputError
+from bandwalk.machine import cores
 from bandwalk.radio.epfd.study import System, Telescope, Trials
 from bandwalk.radio.orbits.frames import Floats
 
@@ -54,12 +54,8 @@ def _batches(count: int, size: int) -> list[range]:
     return [range(first, min(first + size, count)) for first in range(0, count, size)]
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _on_threads(simulation: Simulation, workers: int | None) -> Generator[Floats]:
-    pool = ThreadPoolExecutor(workers or _cores())
+    pool = ThreadPoolExecutor(workers or cores())
     try:
         yield from pool.map(simulation.run, _batches(simulation.trials.count, 1))
     finally:
@@ -70,7 +66,7 @@ def _on_dask(simulation: Simulation, address: str) -> Generator[Floats]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError("Dask is not installed.", "Install it with: pip install 'bandwalk[dask]'") from None
+        raise InputError("Dask is not installed.", "Install it with: pip install distributed") from None
     try:
         client = cast(Any, Client)(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -15,7 +15,7 @@ from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import Floats
 
 MAX_STEPS = 200_000
-MAX_TRIALS = 20_000
+_MAX_TRIALS = 20_000
 
 
 @dataclass(frozen=True)
@@ -106,8 +106,8 @@ class Trials:
     step: float
 
     def __post_init__(self) -> None:
-        if not 1 <= self.count <= MAX_TRIALS:
-            raise InputError(f"{self.count} trials is out of range.", f"Ask for 1 to {MAX_TRIALS:,}.")
+        if not 1 <= self.count <= _MAX_TRIALS:
+            raise InputError(f"{self.count} trials is out of range.", f"Ask for 1 to {_MAX_TRIALS:,}.")
         if self.seed < 0 or not self.start_window >= 0:
             raise InputError("The seed or the start window is negative.", "Give zero or more.")
         if not 0 < self.step <= self.integration <= MAX_STEPS * self.step:

@@ -16,7 +16,7 @@ from bandwalk.inputs.orbit_files import ElementSet
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 from bandwalk.radio.orbits.frames import DAY, EARTH_RATE, Floats, to_earth_fixed
 
-NEWER_ELEMENTS = "Use elements whose epoch is nearer to the time studied."
+_NEWER_ELEMENTS = "Use elements whose epoch is nearer to the time studied."
 _POSIX_JULIAN_DAY = 2_440_587.5
 _DAYS_FROM_SGP4_EPOCH_TO_POSIX = 7306
 
@@ -58,7 +58,7 @@ def _refuse_failures(element_sets: Sequence[ElementSet], errors: NDArray[np.uint
     if errors.any() or not np.isfinite(positions).all():
         failed = errors.any(axis=1) | ~np.isfinite(positions).all(axis=(1, 2))
         label = element_sets[int(np.argmax(failed))].label
-        raise InputError(f"SGP4 cannot propagate {label} to the time studied: it may have decayed.", NEWER_ELEMENTS)
+        raise InputError(f"SGP4 cannot propagate {label} to the time studied: it may have decayed.", _NEWER_ELEMENTS)
 
 
 class Sgp4Orbits:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -16,6 +15,7 @@ from bandwalk.core.study import Resources
 from bandwalk.core.walk import Walk, walk
 from bandwalk.documents.files import safe_name, write_atomically
 from bandwalk.errors import InputError, Place
+from bandwalk.machine import cores
 from bandwalk.readers.cases import filing_of
 from bandwalk.readers.registers import Entry, Register
 from bandwalk.readers.rules import RuleLibrary
@@ -114,7 +114,7 @@ def screen_register(
 def _batches(
     run: Screening, entries: Sequence[Entry], library: RuleLibrary, resources: Resources
 ) -> Generator[list[Screened], None, None]:
-    workers = min(resources.workers or _cores(), 2 * len(entries) // _FEWEST_FOR_WORKERS)
+    workers = min(resources.workers or cores(), 2 * len(entries) // _FEWEST_FOR_WORKERS)
     if workers < 2:
         screener = _Screener(run, library, resources)
         yield from (screener([entry]) for entry in entries)
@@ -123,7 +123,3 @@ def _batches(
 
         batches = (entries[at : at + _BATCH] for at in range(0, len(entries), _BATCH))
         yield from in_workers(partial(_start_worker, run), batches, workers)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

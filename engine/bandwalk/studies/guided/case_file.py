@@ -22,7 +22,7 @@ from bandwalk.inputs.structured import Document, parse_document
 from bandwalk.inputs.text import read_bytes, with_plain_line_ends
 from bandwalk.readers.cases import filing_of
 from bandwalk.readers.rules import RuleLibrary
-from bandwalk.studies.yaml_editing import as_text, edited_yaml
+from bandwalk.studies.guided.yaml_editing import as_text, edited_yaml
 
 _SAVING = threading.Lock()
 

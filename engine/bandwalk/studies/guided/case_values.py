@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from bandwalk.errors import InputError
-from bandwalk.studies.fields import Field, Keys
+from bandwalk.studies.guided.fields import Field, Keys
 
 
 def value_at(data: Any, keys: Keys) -> Any:

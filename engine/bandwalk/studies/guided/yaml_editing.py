@@ -18,7 +18,7 @@ from ruamel.yaml.error import YAMLError
 
 from bandwalk.errors import InputError
 from bandwalk.inputs.structured import Document, parse_document
-from bandwalk.studies.yaml_writing import after_key, block, inline
+from bandwalk.studies.guided.yaml_writing import after_key, block, inline
 
 Cut = tuple[int, int, str]
 # Changing an anchored value changes its aliases too, which the next round writes out.

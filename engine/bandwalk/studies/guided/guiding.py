@@ -16,11 +16,11 @@ from bandwalk.core.sealing import Record
 from bandwalk.documents.wording.voice import Voice
 from bandwalk.errors import InputError, Place
 from bandwalk.readers.rules import RuleLibrary
-from bandwalk.studies.case_file import CaseFile
-from bandwalk.studies.case_values import value_at, with_value
-from bandwalk.studies.fields import Field, Keys, case_fields
-from bandwalk.studies.offers import AMOUNTS
-from bandwalk.studies.quick_runs import vet
+from bandwalk.studies.guided.case_file import CaseFile
+from bandwalk.studies.guided.case_values import value_at, with_value
+from bandwalk.studies.guided.fields import Field, Keys, case_fields
+from bandwalk.studies.guided.offers import AMOUNTS
+from bandwalk.studies.guided.quick_runs import vet
 
 _show = Voice(in_document=True).show
 # The words of `only_one_of`. A test holds the two together.
