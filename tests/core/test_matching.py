@@ -12,7 +12,7 @@ from bandwalk import BandwalkError, InputError
 from bandwalk.core import durable
 from bandwalk.core.conditions import evaluate, parse_condition
 from bandwalk.core.facts import Plain, Unknown, lacking, words
-from bandwalk.core.matcher import match
+from bandwalk.core.matcher import match, trace
 from bandwalk.quantities import Kind, parse_quantity
 from sm2091_cases import MASKED
 from support import changed
@@ -81,6 +81,12 @@ def test_an_unknown_fact_is_neither_zero_nor_no(written):
 def test_faulty_conditions(written, says):
     with pytest.raises(InputError, match=says):
         parse_condition(written, TYPES)
+
+
+def test_only_the_comparisons_that_matter_are_blamed():
+    written = [{"any": ["mode is emergency", "mode is routine"]}, {"any": ["lit", "count > 5"]}, "count > 9"]
+    traced = trace(parse_condition(written, TYPES), {"mode": "routine", "lit": False, "count": 1})
+    assert [each["test"] for each in traced if each.get("stops")] == ["lit", "count > 5"]
 
 
 def plain_truth(written, count):

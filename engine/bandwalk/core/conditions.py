@@ -90,12 +90,15 @@ def facts_in(condition: Condition) -> set[str]:
 
 
 def evaluate(condition: Condition, facts: Mapping[str, Any]) -> Truth:
-    """Kleene's logic: an unknown part matters only where the known parts leave the answer open."""
     if isinstance(condition, Comparison):
         operand = condition.operand(facts)
         return operand if isinstance(operand, Unknown) else condition.holds_for(operand)
-    decisive = condition.kind == "any"
-    truths = [evaluate(part, facts) for part in condition.parts]
+    return joined(condition, [evaluate(part, facts) for part in condition.parts])
+
+
+def joined(junction: Junction, truths: list[Truth]) -> Truth:
+    """Kleene's logic: an unknown part matters only where the known parts leave the answer open."""
+    decisive = junction.kind == "any"
     if any(truth is decisive for truth in truths):
         return decisive
     unknown = [truth for truth in truths if isinstance(truth, Unknown)]

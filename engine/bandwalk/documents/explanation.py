@@ -147,17 +147,16 @@ def _rules_that_fired(record: Record, one_pass: Mapping[str, Any]) -> list[str]:
 
 
 def _rules_that_did_not(one_pass: Mapping[str, Any]) -> list[str]:
-    """Each with the comparisons that stopped it, for the first station or event that it was tried on."""
+    """Grouped by what stopped them, for the first station or event that each was tried on."""
     rules = [rule for step in one_pass["steps"] for rule in step["rules"]]
     settled = {rule["id"] for rule in rules if rule["result"] == "fired"}
-    lines = []
+    by_reason: dict[str, list[str]] = {}
     for rule in rules:
         if rule["id"] not in settled:
             settled.add(rule["id"])
-            stops = False if rule["result"] == "not-fired" else None
-            why = "; ".join(_why_not(each) for each in rule["comparisons"] if each["holds"] is stops)
-            lines.append(f"{rule['id']}: {_show(verdict.about(rule, why))}")
-    return lines
+            why = "; ".join(dict.fromkeys(_why_not(each) for each in rule["comparisons"] if each.get("stops")))
+            by_reason.setdefault(f"{why} ({rule['subject']})" if "subject" in rule else why, []).append(rule["id"])
+    return [f"{', '.join(names)}: {why}" for why, names in by_reason.items()]
 
 
 def _why_not(comparison: Mapping[str, Any]) -> str:
@@ -165,8 +164,8 @@ def _why_not(comparison: Mapping[str, Any]) -> str:
         return "unknown" if value is None else str(value).lower() if isinstance(value, bool) else _show(value)
 
     operands = " and ".join(f"{name} is {operand(value)}" for name, value in comparison["operands"].items())
-    is_flag = all(isinstance(value, bool) for value in comparison["operands"].values())
-    return operands if is_flag else f"it needs {comparison['test']}, but {operands}"
+    is_plain = all(value is None or isinstance(value, bool | str) for value in comparison["operands"].values())
+    return operands if is_plain else f"it needs {comparison['test']}, but {operands}"
 
 
 def _note(record: Record, note: Mapping[str, Any]) -> str:

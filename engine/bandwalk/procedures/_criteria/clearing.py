@@ -11,7 +11,6 @@ from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.interferer import PFD_KINDS, Interferer, LinkBudget
 from bandwalk.procedures._criteria.reception import Receiver
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
-from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.quantities import Quantity
 
 
@@ -55,12 +54,17 @@ def _less_power(study: Study[Any], interferer: Interferer, loss: Quantity) -> No
         elif emitted := level.eirp or level.power:
             present[f"{key}.eirp" if level.eirp else f"{key}.power"] = emitted
     if lower := {key: each.plus(-loss.value) for key, each in present.items()}:
-        says = say(
-            "An emission that gives {lower} in place of {present} would clear {cleared}.",
-            lower=with_semicolons(lower.values()),
-            present=with_semicolons(present.values()),
-            cleared=what_is_cleared(study),
-        )
+        cleared = what_is_cleared(study)
+        if len(lower) > 1:
+            says = say("Lowering each stated level by {loss} would clear {cleared}.", loss=loss, cleared=cleared)
+        else:
+            (key,) = lower
+            says = say(
+                "An emission that gives {lower} in place of {present} would clear {cleared}.",
+                lower=lower[key],
+                present=present[key],
+                cleared=cleared,
+            )
         study.remedy(says, refinement=_offer("Lower emission", "emission", lower))
 
 
