@@ -28,6 +28,8 @@
 #show figure.caption: set text(size: 9.5pt, fill: grey)
 // A level stays on one line with its whole unit, which would otherwise break after the slash.
 #show regex("(dB|дБ)\([^ )]{1,20}\)\)?"): box
+// A band does not break at its dash.
+#show regex("[0-9][0-9.,]{0,12}–[0-9][0-9.,]{0,12}"): box
 
 // A word too long for its line may break anywhere.
 #let breakable(longest, body) = {
@@ -46,18 +48,24 @@
 #let tabulated(part) = {
   set text(size: part.size * 1pt)
   show table.cell.where(y: 0): strong
-  // A band does not break at its dash.
-  show regex("[0-9][0-9.,]{0,12}–[0-9][0-9.,]{0,12}"): box
   let cells(row) = row.map(cell => [#written(cell)])
+  let letters(rows) = rows.flatten().map(span => span.text.len()).sum(default: 0)
+  let (body, kept) = (part.rows.slice(1), data.rows_at_a_break)
+  // Rows stay together only if a cell spans them, so a long table gets a column of no width.
+  let ends = body.len() >= 2 * kept and not part.keep_whole
+  let tied = if ends { (0, body.len() - kept).filter(at => letters(body.slice(at, count: kept)) <= 1500) } else { () }
+  let tie(at) = if at in tied {
+    (table.cell(rowspan: kept, breakable: false, inset: 0pt)[],)
+  } else if tied != () and not tied.any(first => first < at and at < first + kept) { ([],) } else { () }
   breakable(28, table(
-    columns: part.widths.map(width => width * 1fr),
+    columns: part.widths.map(width => width * 1fr) + if tied != () { (0pt,) },
     align: part.aligns.map(side => top + ("left": left, "center": center, "right": right).at(side)),
     inset: (x: data.padding * 1pt, y: 4.5pt),
     stroke: (x, y) => (bottom: if y == 0 { 0.8pt + ink } else { 0.4pt + line-grey }),
-    table.header(..cells(part.rows.first())),
-    ..part.rows.slice(1).map(row => cells(row).map(cell => {
-      table.cell(breakable: row.flatten().map(span => span.text.len()).sum(default: 0) > 1500, cell)
-    })).flatten(),
+    table.header(..cells(part.rows.first()), ..tie(-1)),
+    ..body.enumerate().map(((at, row)) => {
+      cells(row).map(cell => table.cell(breakable: letters(row) > 1500, cell)) + tie(at)
+    }).flatten(),
   ))
 }
 
@@ -81,13 +89,17 @@
       block(sticky: part.keep_with_next, breakable: not part.keep_whole, body)
     } else { body }
   } else if part.kind == "table" {
-    block(breakable: part.rows.len() > 5, tabulated(part))
+    block(breakable: not part.keep_whole, sticky: part.keep_with_next, tabulated(part))
   } else if part.kind == "figure" {
     pictured(part)
-  } else if part.kind == "bullets" {
-    list(..part.parts.map(item => [#set-out(item.parts)]))
-  } else if part.kind == "numbers" {
-    enum(start: part.number, ..part.parts.map(item => [#set-out(item.parts)]))
+  } else if part.kind in ("bullets", "numbers") {
+    let items = part.parts.map(item => [#set-out(item.parts)])
+    let listed(from, to) = if part.kind == "bullets" { list(..items.slice(from, to)) } else {
+      enum(start: part.number + from, ..items.slice(from, to))
+    }
+    let free = items.len() - if part.keep_with_next { 1 } else { 0 }
+    if free > 0 { listed(0, free) }
+    if part.keep_with_next { block(sticky: true, above: 0.85em, listed(free, none)) }
   } else if part.kind == "quote" {
     block(width: 100%, inset: 9pt, fill: rgb("f2f6fb"), stroke: (left: 3pt + accent), set-out(part.parts))
   } else {

@@ -120,7 +120,7 @@ rules:
       - guard_band_offered
       - any: [not frequency_given, not bandwidth_given, rejection_given]
     then:
-      warn: A guard band reduces the overlap only if the case gives the emission's frequency and bandwidth, and no rejection.
+      warn: The guard band was not counted. It counts only if the emission's frequency and bandwidth are known, and no rejection is stated.
 
   - id: note-2-pfd
     step: review

@@ -119,6 +119,10 @@ def test_an_email_is_an_unsent_draft_with_the_report_and_the_record(files, recor
         ("a@пример.example", ["a@xn--e1afmkfd.example"]),
         ("a@example.org\nBcc: b@example.org", []),
         ("ask at the desk", []),
+        ("duty@observatory", []),
+        ("duty@-example.org", []),
+        ("a@example.org; 555 0100", []),
+        (";", []),
     ],
 )
 def test_addresses_as_people_write_them(record, given, addresses):
@@ -139,9 +143,31 @@ def test_the_same_record_gives_the_same_bytes_on_another_day(files, record, monk
 
 def test_the_end_of_a_word_letter_stays_on_one_page(record):
     paragraphs = docx.Document(io.BytesIO(Publisher().letters(record, ["docx"])["letter.docx"])).paragraphs
-    greeting = [each.text for each in paragraphs].index("Yours faithfully,")
+    greeting = [each.text.partition("\n")[0] for each in paragraphs].index("Yours faithfully,")
     assert all(each.paragraph_format.keep_with_next for each in paragraphs[greeting - 1 : -1])
-    assert paragraphs[greeting + 1].paragraph_format.keep_together
+    assert paragraphs[greeting].paragraph_format.keep_together
+
+
+def long_report(record, tmp_path, lines_before, body):
+    """The pages of a report that is a template's own text, pushed down the first page."""
+    (tmp_path / "sm2091").mkdir(exist_ok=True)
+    (tmp_path / "sm2091" / "report.md.j2").write_text("Filler\n\n" * lines_before + body, encoding="utf-8")
+    return [page.extract_text() for page in pdf(Publisher(tmp_path).report(record, ["pdf"])["report.pdf"]).pages]
+
+
+@pytest.mark.parametrize(("rows", "splits"), [(8, set()), (14, {2, 12})])
+def test_a_pdf_keeps_a_short_table_whole_and_strands_no_row_of_a_long_one(record, tmp_path, rows, splits):
+    table = "| Heading |\n|---|\n" + "| Row |\n" * rows
+    on_first_page = {long_report(record, tmp_path, lines, table)[0].count("Row") for lines in range(22, 40)}
+    assert on_first_page >= {0, rows} | splits
+    assert not on_first_page & ({1, rows - 1} if splits else set(range(1, rows)))
+
+
+def test_the_small_print_never_stands_alone_after_a_list(record, tmp_path):
+    ending = "- First\n- Last\n\n---\n\nSmall print\n"
+    reports = [long_report(record, tmp_path, lines, ending) for lines in range(30, 40)]
+    assert {len(pages) for pages in reports} == {1, 2}
+    assert all("Last" in pages[-1] for pages in reports)
 
 
 @pytest.fixture

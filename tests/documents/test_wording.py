@@ -6,7 +6,7 @@ from bandwalk.documents.wording.case_words import path_in_words
 from bandwalk.documents.wording.verdict import refinement_terms
 from bandwalk.documents.wording.voice import Voice
 from documents.reading_back import CASE
-from support import changed
+from support import EXAMPLES, changed, example_record
 
 QUIET = {"pfd": "-260 dB(W/(m2·Hz))"}
 
@@ -54,7 +54,7 @@ def test_the_terms_of_an_arrangement_have_no_paths_and_are_not_rounded():
 
 def test_a_request_for_information_words_what_is_missing_and_proposes_nothing():
     text = letter(changed(CASE, active__unwanted={"mask": "sm1541"}, active__in_band={"pfd": "-116 dB(W/(m2·MHz))"}))
-    assert "- necessary bandwidth (active system) – `active.necessary_bandwidth`" in text
+    assert "- necessary bandwidth (active system)\n" in text and "necessary_bandwidth" not in text
     assert "We cannot yet reach a conclusion." in text and "working arrangement" not in text
 
 
@@ -76,3 +76,25 @@ def test_what_the_case_leaves_out_is_a_marked_blank_that_a_profile_fills():
 def test_a_threshold_of_the_cases_own_is_not_cited_by_its_path():
     text = letter(changed(CASE, passive__thresholds={"continuum": {"pfd": "-150 dB(W/m2)"}}))
     assert "| stated in the case |" in text and "passive.thresholds" not in text
+
+
+def example_letter(name):
+    return Publisher().letters(example_record(EXAMPLES / name), ["md"])["letter.md"].decode()
+
+
+def test_a_letter_introduces_other_systems_and_says_whose_result_decides():
+    text = example_letter("sm2091/several-systems.yaml")
+    assert "It also counts these other systems: GPS." in text
+    assert "The worst result is that of GPS alone, and Galileo plays no part in it." in text
+    assert "| Effelsberg, Galileo | Spectral line |" in text
+
+
+def test_a_letter_with_no_check_gives_its_reason():
+    assert "The radar works at 5405 MHz, outside" in example_letter("rs2066/other-band.yaml")
+
+
+def test_a_radar_operator_does_not_ask_others_for_its_own_data():
+    scene = {"id": "A1", "start": "2030-03-10T05:42:00Z", "latitude": "50.5 deg", "longitude": "6.9 deg"}
+    text = letter({"procedure": "rs2066", "sar": {"frequency": "9.6 GHz"}, "acquisitions": [scene]})
+    assert "The assessment is incomplete without: peak power (radar)" in text
+    assert "we ask you" not in text and "sar." not in text

@@ -9,6 +9,7 @@ from typing import Any
 
 from bandwalk.core.record import merged_profiles
 from bandwalk.core.sealing import Record, as_json
+from bandwalk.documents.addressing import Party, recipients
 from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.files import safe_name
@@ -17,17 +18,9 @@ from bandwalk.documents.markdown import one_line
 from bandwalk.documents.templating import Templates
 from bandwalk.documents.wording.voice import NO_BREAK_SPACE, Voice
 from bandwalk.errors import InputError, suggestion
-from bandwalk.inputs.names import name_key
 
 CALENDAR = "notices.ics"
 _MOST_QUOTED = 5
-
-
-def addressees(record: Record) -> list[str | None]:
-    """The stations to write to, as the procedure lists them or else as the notices do. None is the other party."""
-    listed = record["passes"][-1]["findings"].get("addressees")
-    stations = [notice["station"] for notice in record["notices"]] if listed is None else listed
-    return list(dict.fromkeys(stations)) or [None]
 
 
 def _voice(language: str, own_templates: Path | None) -> Voice:
@@ -88,33 +81,28 @@ class Publisher:
         _check_formats(formats)
         files: dict[str, bytes] = {}
         enclosures = self.report(record, ["pdf"]) | {"record.json": as_json(record)} if "eml" in formats else {}
-        for draft, recipient in self._letter_drafts(record):
+        for draft, station, recipient in self._letter_drafts(record):
             files |= self._files(draft, record, formats)
             if "eml" in formats:
                 files[f"{draft.name}.eml"] = self._mail(draft, record, recipient, enclosures)
+                if not recipient.get("email"):
+                    place = f"letter.recipients, under '{one_line(station)}'" if station else "letter.recipient"
+                    self._warnings.append(f"{draft.name}.eml has no addressee. Give an email in {place}.")
         return files | (self._calendar(record) if "ics" in formats else {})
 
     def _correspondence(self, record: Record) -> dict[str, Any]:
         return merged_profiles(self.profile, record["letter"])
 
-    def _letter_drafts(self, record: Record) -> Iterator[tuple[Draft, Mapping[str, str]]]:
+    def _letter_drafts(self, record: Record) -> Iterator[tuple[Draft, str | None, Party]]:
         letter = self._correspondence(record)
-        by_station = {name_key(name): party for name, party in letter.get("recipients", {}).items()}
-        contacts = record["passes"][-1]["findings"].get("contacts", {})
-        stations = addressees(record)
         names: set[str] = set()
-        for station in stations:
+        for station, recipient in recipients(record, letter, self._warnings.append).items():
             stem = f"letter-{safe_name(station)}" if station else "letter"
             name = next(each for each in chain([stem], (f"{stem}-{n}" for n in count(2))) if each not in names)
             names.add(name)
-            # One address cannot be that of several stations.
-            general = letter.get("recipient", {}) if len(stations) == 1 else {}
-            contact = {key: value for key, value in contacts.get(station, {}).items() if value}
-            own_address = contact if contact.keys() & {"email", "address"} else {}
-            recipient = by_station.get(name_key(station or "")) or own_address or general or contact
             notices = [notice for notice in record["notices"] if notice["station"] == station]
             context = {"letter": letter, "recipient": recipient, "station": station, "notices": notices}
-            yield self.templates.draft("letter", record, name, **context), recipient
+            yield self.templates.draft("letter", record, name, **context), station, recipient
 
     def _files(self, draft: Draft, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
         author = one_line(self._correspondence(record).get("sender", {}).get("administration", ""))
@@ -135,7 +123,7 @@ class Publisher:
             files[f"{draft.name}.pdf"] = as_pdf(draft, author)
         return files
 
-    def _mail(self, draft: Draft, record: Record, recipient: Mapping[str, str], enclosures: dict[str, bytes]) -> bytes:
+    def _mail(self, draft: Draft, record: Record, recipient: Party, enclosures: dict[str, bytes]) -> bytes:
         from bandwalk.documents.formats.mail import as_eml
 
         parties = {"From": self._correspondence(record).get("sender", {}), "To": recipient}

@@ -15,6 +15,7 @@ from bandwalk.documents.wording.voice import Voice
 from bandwalk.messages import say
 
 _STEPS = (5, 10, 20, 50, 90)
+_OVERLAP_DEG = 2
 _NO_LOSS, _ALLOWED_LOSS = "#f3f4f6", "#bfdbfe"
 
 
@@ -31,13 +32,16 @@ def draw(voice: Voice, sky: Mapping[str, Any], allowed: float) -> str:
     def paint(figure: Figure) -> None:
         axes = figure.add_subplot()
         axes.grid(visible=False)
-        for ring in sky["rings"]:
+        top = max(ring["to"] for ring in sky["rings"])
+        for ring in sorted(sky["rings"], key=lambda ring: ring["from"]):
             losses = ring["loss"]
             # Equal neighbours become one patch, which keeps the file small.
             starts = [at for at, loss in enumerate(losses) if not at or norm(loss) != norm(losses[at - 1])]
             edges = [360 * at / len(losses) for at in (*starts, len(losses))]
             row = [[losses[at] for at in starts]]
-            mesh = axes.pcolormesh(edges, [ring["from"], ring["to"]], row, cmap=shades, norm=norm, edgecolors="face")
+            # Each ring runs on under the next, or the page would show through where they meet.
+            heights = [ring["from"], min(ring["to"] + _OVERLAP_DEG, top)]
+            mesh = axes.pcolormesh(edges, heights, row, cmap=shades, norm=norm, edgecolors="face")
             mesh.set_linewidth(0.3)
         axes.set(xlim=(0, 360), ylim=(0, 90), xticks=range(0, 361, 45), yticks=range(0, 91, 15))
         label_axes(axes, voice, voice.show(say("Azimuth from north, degrees")), voice.show(say("Elevation, degrees")))

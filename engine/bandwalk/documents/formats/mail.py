@@ -16,20 +16,23 @@ from bandwalk.documents.markdown import one_line
 from bandwalk.documents.wording.voice import NO_BREAK_SPACE
 
 _POLICY = SMTP.clone(refold_source="none", cte_type="7bit")
-_ADDRESS = re.compile(r"[A-Za-z0-9_%+'&-]+(\.[A-Za-z0-9_%+'&-]+)*@[A-Za-z0-9-]+(\.[A-Za-z0-9-]+)*")
+_LABEL = r"[A-Za-z0-9]([A-Za-z0-9-]*[A-Za-z0-9])?"
+_ADDRESS = re.compile(rf"[A-Za-z0-9_%+'&-]+(\.[A-Za-z0-9_%+'&-]+)*@({_LABEL}\.)+(?=[A-Za-z]){_LABEL}")
+_LONGEST_ADDRESS = 254
 _LONGEST_NAME = 100
 
 
 def _mailboxes(party: Mapping[str, str], warn: Callable[[str], None]) -> str:
     """Several addresses may be given, apart by commas or semicolons. If one is doubtful, none is used."""
     addresses = []
-    for entry in filter(str.strip, re.split("[,;]", party.get("email", ""))):
+    given = party.get("email", "")
+    for entry in list(filter(str.strip, re.split("[,;]", given))) or filter(None, [given]):
         address = re.sub(r"^[^<>\n]*<([^<>]*)>$", r"\1", entry.strip())
         with suppress(UnicodeError):
             mailbox, _, domain = address.rpartition("@")
             address = f"{mailbox}@{domain.encode('idna').decode()}"
-        if not _ADDRESS.fullmatch(address):
-            warn(f"'{one_line(party['email'])}' is not an e-mail address, so the draft leaves it out.")
+        if len(address) > _LONGEST_ADDRESS or not _ADDRESS.fullmatch(address):
+            warn(f"'{one_line(given)}' is not an e-mail address, so the draft leaves it out.")
             return ""
         addresses.append(address)
     if len(addresses) != 1:
@@ -68,8 +71,6 @@ def as_eml(
     for header, party in parties.items():
         if mailboxes := _mailboxes(party, warn):
             message.set_raw(header, mailboxes)
-    if not parties["To"].get("email"):
-        warn(f"{draft.name}.eml has no addressee. Give the recipient's email in the case or the profile.")
     subject = one_line(title_of(draft).replace(NO_BREAK_SPACE, " "))
     is_plain = subject.isascii() and "=?" not in subject and len(subject) < 900
     message.set_raw("Subject", Header(subject, "us-ascii" if is_plain else "utf-8", header_name="Subject").encode())

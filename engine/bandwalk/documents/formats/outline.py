@@ -14,6 +14,11 @@ from markdown_it.tree import SyntaxTreeNode
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.markdown import WIDE_STOPS
 
+# A table within both limits stays on one page. page.html.j2 has the same number of rows.
+_SHORT_TABLE_ROWS, _SHORT_TABLE_LETTERS = 11, 1200
+# A longer one leaves this many rows on each side of a break, besides its heading.
+ROWS_AT_A_BREAK = 2
+
 
 @dataclass(frozen=True)
 class Span:
@@ -74,8 +79,12 @@ def outline(draft: Draft) -> list[Block]:
         introduces = following.kind in ("table", "bullets", "numbers")
         block.keep_with_next = block.kind == "paragraph" and introduces
     # Neither the small print nor a signature stands alone on a page.
-    for block in blocks[max(end - (3 if draft.kind == "letter" else 1), 0) : end]:
-        block.keep_with_next = block.keep_whole = block.kind == "paragraph"
+    for block in blocks[max(end - (2 if draft.kind == "letter" else 1), 0) : end]:
+        if block.kind == "paragraph":
+            block.keep_with_next = block.keep_whole = True
+        elif block is blocks[end - 1] and blocks[end:]:
+            # Of a list, it is the last item that stays.
+            block.keep_with_next = block.kind in ("bullets", "numbers") or block.keep_whole
     for block in blocks[end + 1 : -1]:
         block.keep_with_next |= block.small_print
     return blocks
@@ -105,7 +114,10 @@ def _blocks_for(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
         case "table":
             rows = [row for section in node.children for row in section.children]
             aligns = [str(cell.attrs.get("style", "left")).rpartition(":")[2] for cell in rows[0].children]
-            yield Block("table", rows=[[list(_spans(cell)) for cell in row.children] for row in rows], aligns=aligns)
+            cells = [[list(_spans(cell)) for cell in row.children] for row in rows]
+            letters = sum(len(plain(cell)) for row in cells for cell in row)
+            is_short = len(rows) <= _SHORT_TABLE_ROWS and letters <= _SHORT_TABLE_LETTERS
+            yield Block("table", rows=cells, aligns=aligns, keep_whole=is_short)
         case "bullet_list":
             yield Block("bullets", parts=_blocks(node, draft))
         case "ordered_list":

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from bandwalk.documents.drafts import Draft
-from bandwalk.documents.formats.outline import Block, Spans, outline, plain, title_of
+from bandwalk.documents.formats.outline import ROWS_AT_A_BREAK, Block, Spans, outline, plain, title_of
 from bandwalk.documents.formats.table_layout import PADDING_POINTS, column_layout
 from bandwalk.documents.formats.typesetting import CHINESE_FONTS, MAIN_FONT, typeset, with_chinese_fonts
 from bandwalk.shipped import shipped
@@ -41,6 +41,7 @@ def as_pdf(draft: Draft, author: str) -> bytes:
         "footer": draft.footer,
         "main_font": MAIN_FONT,
         "chinese_fonts": CHINESE_FONTS,
+        "rows_at_a_break": ROWS_AT_A_BREAK,
         "padding": PADDING_POINTS,
         "blocks": [_data(block) for block in outline(draft)],
     }

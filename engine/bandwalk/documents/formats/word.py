@@ -11,7 +11,7 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm, Pt, Twips
 
 from bandwalk.documents.drafts import Draft
-from bandwalk.documents.formats.outline import Block, Spans, outline, plain, title_of
+from bandwalk.documents.formats.outline import ROWS_AT_A_BREAK, Block, Spans, outline, plain, title_of
 from bandwalk.documents.formats.table_layout import PADDING_POINTS, column_layout
 from bandwalk.documents.formats.typesetting import as_png
 from bandwalk.documents.formats.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list, text_width
@@ -22,7 +22,6 @@ _TALLEST_FIGURE = Mm(150)
 _LONGEST_PROPERTY = 255
 # A letterhead brings its own typeface, which may be as wide as Verdana.
 _LETTERHEAD_WIDENING = 1.25
-_ROWS_KEPT_TOGETHER = 5
 
 
 class _Writer:
@@ -66,6 +65,8 @@ class _Writer:
         for item in block.parts:
             has_text = bool(item.parts) and item.parts[0].kind == "paragraph"
             paragraph = self.paragraph(item.parts[0].spans if has_text else [], "List Paragraph")
+            if block.keep_with_next and item is block.parts[-1]:
+                paragraph.paragraph_format.keep_with_next = paragraph.paragraph_format.keep_together = True
             mark = paragraph._p.get_or_add_pPr().get_or_add_numPr()
             mark.get_or_add_ilvl().val, mark.get_or_add_numId().val = 0, numbering
             self.blocks(item.parts[has_text:], "List Paragraph", depth)
@@ -86,10 +87,13 @@ class _Writer:
         for number, cells in enumerate(block.rows):
             row, is_header = table.add_row(), number == 0
             row._tr.get_or_add_trPr().extend(map(element, ("cantSplit", "tblHeader") if is_header else ("cantSplit",)))
+            below = len(block.rows) - 1 - number
+            is_near_an_end = min(number, below) < ROWS_AT_A_BREAK
+            stays = (block.keep_whole or is_near_an_end) if below else block.keep_with_next
             for cell, spans, align in zip(row.cells, cells, block.aligns, strict=True):
                 paragraph = cell.paragraphs[0]
                 paragraph._p.style, paragraph.alignment = self.table_text, _ALIGNMENTS.get(align)
-                if is_header or number + 1 < len(block.rows) <= _ROWS_KEPT_TOGETHER:
+                if stays:
                     paragraph.paragraph_format.keep_with_next = True
                 if is_header:
                     cell._tc.get_or_add_tcPr().append(element("tcBorders", '<w:bottom w:val="single" w:sz="8"/>'))

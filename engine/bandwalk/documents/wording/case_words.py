@@ -45,6 +45,18 @@ _KEYS = {
     "victim": "protected receiver",
     "vlbi": "VLBI",
 }
+# Any other choice reads well enough as a case writes it.
+CHOICES_IN_WORDS = {
+    "appendix-3": "RR Appendix 3",
+    "gso": "GSO",
+    "non-gso": "non-GSO",
+    "occupied-bandwidth": "occupied bandwidth",
+    "regulatory-limit": "regulatory limit",
+    "sm1541": "SM.1541",
+    "space-to-earth": "space-to-Earth",
+    "spectral-line": "spectral line",
+    "vlbi": "VLBI",
+}
 # A sentence's slots of these names hold case paths.
 _PATH_SLOTS = ("path", "paths", "keys")
 _PATH = re.compile(r"[a-z][a-z0-9_]*(\.[^.]+)*")

@@ -122,6 +122,8 @@ def refinement_terms(refinement: Mapping[str, Any]) -> list[Message]:
                 for point in (loss[0], loss[-1])
             ]
             terms.append(say("filtering by a curve from {first} to {last}", first=ends[0], last=ends[1]))
+            if loss[2:]:
+                terms.append(say("as tabulated in the decision record"))
         else:
             terms.append(say("{loss} of added filtering", loss=AsStated(**loss)))
     if "isolation" in refinement:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from typing import Any
 
-from bandwalk.documents.wording.case_words import AsStated, with_paths_in_words
+from bandwalk.documents.wording.case_words import CHOICES_IN_WORDS, AsStated, with_paths_in_words
 from bandwalk.messages import Message, fill, say, slots_in
 from bandwalk.quantities import Band, Quantity
 
@@ -27,7 +27,7 @@ class Voice:
         self.untranslated: dict[str, None] = {}
 
     def translate(self, wording: str) -> str:
-        return wording
+        return CHOICES_IN_WORDS.get(wording, wording) if self.in_document else wording
 
     def clause(self, clause: str) -> str:
         """A limit that the case itself states has its case path for a clause."""

@@ -1,0 +1,63 @@
+"""Who receives each letter."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any
+
+from bandwalk.core.sealing import Record
+from bandwalk.documents.markdown import one_line
+from bandwalk.inputs.names import name_key
+
+Party = Mapping[str, str]
+
+
+def _stations(record: Record) -> list[str]:
+    """As the procedure lists them, or else as the notices do."""
+    listed = record["passes"][-1]["findings"].get("addressees")
+    return list(dict.fromkeys([notice["station"] for notice in record["notices"]] if listed is None else listed))
+
+
+def _aliases(record: Record) -> Iterator[tuple[str, str]]:
+    """The key of each alias in the record's station lists, with that of its station."""
+    for name, file in record["rules"]["files"].items():
+        if name.endswith("stations.csv"):
+            for row in csv.DictReader(io.StringIO(file.get("text", ""), newline="")):
+                for alias in filter(None, (row.get("aliases") or "").split("|")):
+                    yield name_key(alias), name_key(row.get("name") or "")
+
+
+def _named(record: Record, given: Mapping[str, Party], stations: Sequence[str]) -> dict[str, str]:
+    """For each station, the name under which `given` has it. Its own name outranks an alias."""
+    names = {name_key(name): name for name in given}
+    names = {station: names[alias] for alias, station in _aliases(record) if alias in names} | names
+    return {station: names[name_key(station)] for station in stations if name_key(station) in names}
+
+
+def _quoted(names: Sequence[str]) -> str:
+    return ", ".join(f"'{one_line(name)}'" for name in names)
+
+
+def recipients(record: Record, letter: Mapping[str, Any], warn: Callable[[str], None]) -> dict[str | None, Party]:
+    """By station. A case that concerns no station has one letter, under None."""
+    stations, given, general = _stations(record), letter.get("recipients", {}), letter.get("recipient", {})
+    if not stations:
+        if given and not general:
+            warn("letter.recipients is not used, since this letter goes to no station. Give letter.recipient.")
+        return {None: general}
+    named = _named(record, given, stations) if given else {}
+    if unused := [name for name in given if name not in named.values()]:
+        warn(f"Not used from letter.recipients: {_quoted(unused)}. The letters go to {_quoted(stations)}.")
+    contacts = record["passes"][-1]["findings"].get("contacts", {})
+    parties: dict[str | None, Party] = {}
+    for station in stations:
+        contact = {key: value for key, value in contacts.get(station, {}).items() if value}
+        own = given.get(named.get(station)) or (contact if contact.keys() & {"email", "address"} else {})
+        # One address cannot be that of several stations.
+        parties[station] = own or (general if len(stations) == 1 else {}) or contact
+    if general and stations[1:] and (lacking := [station for station in stations if not parties[station]]):
+        remedy = f"Give letter.recipients by station, for {_quoted(lacking)}."
+        warn(f"letter.recipient is not used, since there are several stations. {remedy}")
+    return parties
