@@ -58,6 +58,8 @@ def screen(
     opened, entries = open_register(register, base, library)
     if others := passed_over(opened, entries):
         tell(f"Passed over, as not cases: {_listed(others)}.")
+    if opened.remarks:
+        tell(f"Columns passed over, as remarks: {_listed(opened.remarks)}.")
     if out.suffix.lower() == ".xlsx" and len(entries) > MOST_SHEET_ROWS:
         raise InputError(f"a sheet cannot hold {len(entries):,} cases", "Write .csv or .jsonl.", Place(str(out)))
     with staging_in(records) as staging:

@@ -18,6 +18,7 @@ from bandwalk.errors import InputError
 Record = dict[str, Any]
 
 _LARGEST_AS_TEXT = 200_000
+_PIECE = 8192  # Unpacks to 9 MB at most.
 
 
 def packed(content: bytes) -> dict[str, str]:
@@ -42,18 +43,24 @@ def unpacked(files: Mapping[str, Mapping[str, str]], most_bytes: int) -> dict[st
     contents = {}
     for name, entry in files.items():
         try:
-            if "text" in entry:
-                content = entry["text"].encode("utf-8")
-            else:
-                content = zlib.decompressobj().decompress(base64.b64decode(entry["zlib"]), most_bytes + 1)
+            content = entry["text"].encode("utf-8") if "text" in entry else _inflated(entry["zlib"], most_bytes)
         except (KeyError, UnicodeError, binascii.Error, zlib.error):
             raise InputError(f"the record's copy of '{name}' is damaged", "Use an intact copy of the record.") from None
-        if (most_bytes := most_bytes - len(content)) < 0:
+        if content is None or (most_bytes := most_bytes - len(content)) < 0:
             raise InputError(
                 f"the record's copy of '{name}' is past the limit on file size", "Ask for the case itself."
             )
         contents[name] = content
     return contents
+
+
+def _inflated(encoded: str, most_bytes: int) -> bytes | None:
+    """None if it is too large, which is found without holding it."""
+    data, stream, size = base64.b64decode(encoded), zlib.decompressobj(), 0
+    for start in range(0, len(data), _PIECE):
+        if (size := size + len(stream.decompress(data[start : start + _PIECE]))) > most_bytes:
+            return None
+    return zlib.decompressobj().decompress(data)
 
 
 def _digest_of(record: Mapping[str, Any]) -> str:

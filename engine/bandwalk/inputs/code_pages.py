@@ -92,7 +92,14 @@ def legacy_text(content: bytes, remedy: str, place: Place) -> str:
             oddity[text] = min(share, oddity.get(text, 1.0))
             shown += [f"{quoted(word)} in {code_page}" for word in words[:1]]
     ranked = sorted(oddity, key=oddity.__getitem__)
-    if ranked and oddity[ranked[0]] <= 0.2 and all(oddity[other] > 3 * oddity[ranked[0]] for other in ranked[1:]):
+    # One letter by itself, such as Ñ or С, is no evidence.
+    lone = re.fullmatch(rb"[\x00-\x7f]*(?<![A-Za-z])[\xc0-\xdf](?![A-Za-z])[\x00-\x7f]*", sample)
+    if (
+        ranked
+        and not lone
+        and oddity[ranked[0]] <= 0.2
+        and all(oddity[other] > 3 * oddity[ranked[0]] for other in ranked[1:])
+    ):
         return ranked[0]
     example = f" The same bytes read {', '.join(shown)}." if shown else ""
     raise InputError(f"The file is not UTF-8, and its encoding cannot be told.{example}", remedy, place)

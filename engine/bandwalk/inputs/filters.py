@@ -8,11 +8,11 @@ from pydantic import AfterValidator, Discriminator, Tag
 
 from bandwalk.errors import InputError
 from bandwalk.inputs.fields import Attenuation, Frequency
+from bandwalk.inputs.limits import CURVE_POINTS
 from bandwalk.inputs.tables import table_field
 from bandwalk.inputs.validation import Model
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls")
-_MOST_POINTS = 200_000
 PointT = TypeVar("PointT")
 
 
@@ -24,8 +24,8 @@ class FilterPoint(Model):
 def in_frequency_order(points: tuple[PointT, ...]) -> tuple[PointT, ...]:
     """Sorts a curve's points. A frequency may stand twice, as a step, only where the order already tells its sides."""
     hertz = [point.frequency.value for point in points]  # type: ignore[attr-defined]
-    if len(hertz) > _MOST_POINTS:
-        raise InputError(f"this curve has over {_MOST_POINTS:,} points", "Keep the part near the passive band.")
+    if len(hertz) > CURVE_POINTS:
+        raise InputError(f"this curve has over {CURVE_POINTS:,} points", "Keep the part near the passive band.")
     if len(set(hertz)) < 2:
         raise InputError("a curve needs at least two frequencies", "Add rows, from one edge of the band to the other.")
     if hertz == sorted(hertz, reverse=True):
@@ -40,5 +40,5 @@ def _form(value: Any) -> str:
     return "[curve]" if is_file or isinstance(value, list | tuple) else "[text]"
 
 
-_Curve = Annotated[tuple[FilterPoint, ...], table_field(FilterPoint), AfterValidator(in_frequency_order)]
+_Curve = Annotated[tuple[FilterPoint, ...], table_field(FilterPoint, CURVE_POINTS), AfterValidator(in_frequency_order)]
 Filter = Annotated[Annotated[Attenuation, Tag("[text]")] | Annotated[_Curve, Tag("[curve]")], Discriminator(_form)]

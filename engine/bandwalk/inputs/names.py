@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Callable, Iterable
 
 # Letters that Unicode does not split into a base and an accent.
 _PLAIN = str.maketrans(
@@ -14,3 +15,11 @@ def name_key(text: str) -> str:
     """Equal for names that differ only in case, accents, punctuation and spacing."""
     letters = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold()).translate(_PLAIN)
     return "".join(filter(str.isalnum, letters))
+
+
+def speller(choices: Iterable[str]) -> Callable[[str], str]:
+    """Gives a word the spelling of the one choice that it matches. Any other word stays as it is."""
+    words = set(choices)
+    keys = [name_key(word) for word in words]
+    spellings = {key: word for key, word in zip(keys, words, strict=True) if key and keys.count(key) == 1}
+    return lambda word: word if word in words else spellings.get(name_key(word), word)

@@ -82,9 +82,13 @@ def _characters(content: bytes, name: str) -> str:
     marked = next((encoding for mark, encoding in _MARKS.items() if content.startswith(mark)), None)
     encoding = marked or _unmarked_utf16(content[:4000])
     try:
-        return content.decode(encoding or "utf-8")
+        text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         place = Place(name, content[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1)
+    else:
+        if not (encoding or text.isascii()):
+            _refuse_if_chinese(content, text, name)
+        return text
     if encoding:
         raise InputError(
             f"The file starts as {encoding.upper()} but is damaged or cut short here.", _SAVE_AS_UTF8, place
@@ -92,6 +96,22 @@ def _characters(content: bytes, name: str) -> str:
     from bandwalk.inputs.code_pages import legacy_text
 
     return legacy_text(content, _SAVE_AS_UTF8, place)
+
+
+def _refuse_if_chinese(content: bytes, text: str, name: str) -> None:
+    """A short Chinese word in GB18030 may be valid UTF-8, where it gives a word of letters that nobody writes."""
+    if len(content) - len(text) > 20 or re.search(rb"[\x80-\xa0\xe0-\xff]", content):
+        return
+    for word in re.finditer(r"[^\x00-\x40\x5b-\x60\x7b-\x7f]{2,}", text):
+        if min(word[0]) > "\x7f" and any(
+            "\u0180" <= char <= "\u0385" or "\u03d0" <= char <= "\u03ff" for char in word[0]
+        ):
+            chinese = word[0].encode().decode("gb18030")
+            raise InputError(
+                f"The encoding cannot be told. The same bytes read '{word[0]}' in UTF-8, '{chinese}' in GB18030.",
+                "Save the file as UTF-8 with a byte-order mark (in Excel, 'CSV UTF-8').",
+                Place(name, text.count("\n", 0, word.start()) + 1),
+            )
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Sequence
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 
@@ -45,6 +46,12 @@ class Reading:
         self.attachments = attachments or Attachments.held({})
         self.assumptions: list[Message] = []
         self.warnings: list[Message] = []
+
+    def afresh(self) -> Self:
+        """With the same files and rules at hand, and nothing noted yet."""
+        fresh = copy.copy(self)
+        fresh.assumptions, fresh.warnings = [], []
+        return fresh
 
     def assume(self, message: Message) -> None:
         if message not in self.assumptions:

@@ -27,8 +27,10 @@ def syntax_fault(error: yaml.MarkedYAMLError, text: str) -> tuple[Any, str, str]
     line = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
     if "depth" in said:
         return mark, *TOO_DEEP
-    if line.lstrip().startswith(("//", "/*")):
-        return mark, "JSON and YAML have no comments of this form.", "Remove the comment."
+    if mark and any(each.lstrip().startswith(("//", "/*")) for each in text.split("\n")[: mark.line + 1]):
+        return mark, "JSON and YAML have no comments that start with // or /*.", "Remove the comment."
+    if re.search(r": +- +[0-9]", line):
+        return mark, "A dash and a space start a list.", "Put a minus sign right before its number."
     if "escape" in said or "hexdecimal" in said:
         return mark, "A backslash has a special meaning inside double quotes.", "Use single quotes, or write / for \\."
     if "quoted scalar" in said:

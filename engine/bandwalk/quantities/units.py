@@ -104,7 +104,7 @@ def _level(spelling: str) -> Unit | None:
     watt = re.sub("(?i)atts?$", "", level[2])
     if watt.casefold() != "mw":
         watt = _WATT_SPELLINGS.get(watt.casefold(), "mW")
-    elif watt not in _WATTS or (watt == "MW" and re.search("DB|HZ|M.?2|ВТ", latin + spelling)):
+    elif watt not in _WATTS or "мвт" in spelling or (watt == "MW" and re.search("DB|HZ|M.?2|ВТ", latin + spelling)):
         raise InputError(
             f"{quoted(spelling)} is ambiguous: mW is a milliwatt and MW a megawatt.",
             "Write mW or MW with the whole unit in its proper case, or give the level in dBW.",

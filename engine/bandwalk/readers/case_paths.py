@@ -18,10 +18,11 @@ Keys = tuple[str | int, ...]
 
 @dataclass(frozen=True)
 class CasePath:
-    """`kinds` are those of `Scalar`, and are empty where the model does not say."""
+    """`kinds` are those of `Scalar`, and are empty where the model does not say. `choices` are its set words."""
 
     keys: Keys
     kinds: frozenset[str]
+    choices: tuple[str, ...] = ()
 
 
 def find_path(model: type[Case], path: str, typed: str = "") -> CasePath:
@@ -40,7 +41,7 @@ def find_path(model: type[Case], path: str, typed: str = "") -> CasePath:
         # What follows is itself a dotted path, and so one key.
         _follow(model, keys[:3], spellings)
         inner = _follow(model, keys[3:], spellings[3:])
-        return CasePath((*keys[:3], ".".join(map(str, inner.keys))), inner.kinds)
+        return CasePath((*keys[:3], ".".join(map(str, inner.keys))), inner.kinds, inner.choices)
     return _follow(model, keys, spellings)
 
 
@@ -71,7 +72,7 @@ def _follow(model: type[Case], keys: list[str | int], spellings: list[str]) -> C
             raise InputError(f"'{above}' has no '{key}'" if above else f"a case has no '{key}'", remedy)
         shapes = inner
     kinds = (kind for shape in shapes if isinstance(shape, Scalar) for kind in shape.kinds)
-    return CasePath(tuple(keys), frozenset(kinds))
+    return CasePath(tuple(keys), frozenset(kinds), tuple(choices_of(shapes)))
 
 
 def _names_in(shape: Any) -> list[str]:

@@ -13,7 +13,7 @@ from bandwalk.inputs.text import decode, read_bytes
 from bandwalk.readers.rules import RuleLibrary
 
 CASE_SUFFIXES = (".yaml", ".yml", ".json")
-_CASE_KEY = re.compile(r'(?m)^(procedure|title)\s*:|"procedure"\s*:|[{,]\s*procedure\s*:')
+_CASE_KEY = re.compile(r"""(?m)^["']?title["']?\s*:|(^|[{,])[ \t]*["']?procedure["']?\s*:""")
 _RECORD_KEY = re.compile(r'"digest"\s*:')
 
 

@@ -31,6 +31,9 @@ def parse_record(content: bytes, name: str) -> Record | None:
     text = decode(content, name)
     if not text.lstrip().startswith("{"):
         return None
+    if sum(map(text.count, ",[{")) > limits.RECORD_VALUES:
+        problem = f"this file is over the limit of {limits.RECORD_VALUES:,} values for a record"
+        raise InputError(problem, "Split the case, and run each part.", Place(name))
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 
 from bandwalk.core.filing import split_path
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs.faults import all_at_once, dotted
+from bandwalk.inputs.names import speller
 from bandwalk.inputs.tables import Column, Table, read_path_table, settling
 from bandwalk.inputs.tables.delimited import DelimitedText
+from bandwalk.inputs.tables.reading import OR_REMARKS
 from bandwalk.inputs.tables.table import Holds
 from bandwalk.inputs.text import read_bytes
 from bandwalk.readers.case_paths import CasePath, Keys, find_path
@@ -38,6 +41,7 @@ class Register:
     path: Path
     base: Base
     columns: Mapping[str, tuple[Keys, int]] = field(default_factory=dict)
+    remarks: tuple[str, ...] = ()
 
     def case_of(self, entry: Entry) -> Variant:
         if entry.fault:
@@ -75,11 +79,13 @@ def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> t
     table = read_path_table(content := read_bytes(path), str(path))
     if not table.lines:
         raise InputError("the table has no rows under its header", "Write one case in each row.", Place(str(path)))
-    table = _numbered_as_a_sheet(table, content)
+    table = _respelt(_numbered_as_a_sheet(table, content), {"procedure": library.names})
     paths = _paths_in(table, _procedures_in(table, base, library), library)
+    table = _respelt(table, {heading: each.choices for heading, each in paths.items() if each.choices})
     holds = {heading: _holds(column, paths[heading].kinds) for heading, column in table.columns.items()}
     columns = {heading: (paths[heading].keys, column.number) for heading, column in table.columns.items()}
-    return Register(path, base, columns), [Entry(row.line, row.cells, row.fault) for row in table.rows(holds)]
+    entries = [Entry(row.line, row.cells, row.fault) for row in table.rows(holds)]
+    return Register(path, base, columns, table.remarks), entries
 
 
 def passed_over(register: Register, entries: Sequence[Entry]) -> list[str]:
@@ -102,6 +108,15 @@ def _numbered_as_a_sheet(table: Table, content: bytes) -> Table:
     rows = [row_at[line] for line in table.lines]
     broken = {at: replace(fault, place=replace(fault.place, line=rows[at])) for at, fault in table.broken.items()}
     return replace(table, lines=rows, broken=broken)
+
+
+def _respelt(table: Table, choices: Mapping[str, Iterable[str]]) -> Table:
+    """Spreadsheets put a capital on `emergency`, and people type `fss`."""
+    columns = dict(table.columns)
+    for heading in choices.keys() & columns.keys():
+        spelt = cache(speller(choices[heading]))
+        columns[heading] = replace(columns[heading], cells=list(map(spelt, columns[heading].cells)))
+    return replace(table, columns=columns)
 
 
 def _procedures_in(table: Table, base: Base, library: RuleLibrary) -> list[str]:
@@ -128,9 +143,11 @@ def _paths_in(table: Table, procedures: Sequence[str], library: RuleLibrary) -> 
         # An empty column may be waiting for another procedure's cases.
         if objections and not found and any(column.cells):
             nearest = max(objections, key=lambda fault: (fault.remedy.startswith("Did"), len(fault.problem)))
-            faults.append(replace(nearest, place=Place(table.name, table.header_line, column.number, heading)))
+            place = Place(table.name, table.header_line, column.number, heading)
+            faults.append(Fault(nearest.problem, f"{nearest.remedy} {OR_REMARKS}", place))
         keys = found[0].keys if found else tuple(split_path(heading))
-        paths[heading] = CasePath(keys, frozenset(kind for each in found for kind in each.kinds))
+        kinds = frozenset(kind for each in found for kind in each.kinds)
+        paths[heading] = CasePath(keys, kinds, tuple(word for each in found for word in each.choices))
     if faults:
         raise all_at_once(faults)
     return paths

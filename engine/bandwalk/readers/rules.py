@@ -13,13 +13,13 @@ from bandwalk.core.compiling import compile_rules
 from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource, gather
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import Fault, InputError, Place, suggestion
-from bandwalk.inputs.text import read_bytes
+from bandwalk.inputs.text import decode, read_bytes
 from bandwalk.procedures import find_procedure, procedure_names
 from bandwalk.shipped import shipped
 
 _RULE_SUFFIXES = (*YAML_SUFFIXES, ".csv", ".tsv", ".xlsx")
 _MOST_FILES = 1000
-_FLOW = re.compile(rb"^(\xef\xbb\xbf)?flow *:", re.MULTILINE)
+_FLOW = re.compile(r"""(?:^|[{,])[ \t]*["']?flow["']? *:""", re.MULTILINE)
 
 
 class RuleLibrary:
@@ -44,10 +44,11 @@ class RuleLibrary:
         if overlay and not own:
             remedy = "Make one with 'bandwalk rules export FOLDER'."
             raise InputError("this folder holds no rule files", remedy, Place(str(overlay)))
-        known = {*procedure_names(), *(source.folder for source in own if _FLOW.search(source.content))}
+        known = set(procedure_names())
+        known |= {source.folder for source in own if source.folder not in known and _has_flow(source)}
         for source in own:
             if source.folder not in known:
-                remedy = f"{suggestion(source.folder, known)} A new procedure needs a file with a 'flow', in UTF-8."
+                remedy = f"{suggestion(source.folder, known)} A new procedure needs a file with a 'flow'."
                 raise InputError(f"there is no procedure called '{source.folder}'", remedy, Place(source.shown_as))
             if source.name not in sources or sources[source.name].content != source.content:
                 sources[source.name] = replace(source, overlaid=True, added=source.name not in sources)
@@ -79,6 +80,10 @@ class RuleLibrary:
         kept = set(book.written.entry_names)
         shipped_names = gather(book.name, self._as_shipped, book.procedure.tables).entry_names
         return tuple(name for name in shipped_names if name not in kept)
+
+
+def _has_flow(source: RuleSource) -> bool:
+    return source.name.lower().endswith(YAML_SUFFIXES) and bool(_FLOW.search(decode(source.content, source.shown_as)))
 
 
 def _sources_in(root: Path) -> Iterator[RuleSource]:

@@ -10,6 +10,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs.fields import allowing_none
+from bandwalk.inputs.limits import TABLE_LINES
 from bandwalk.inputs.shapes import keys_of
 from bandwalk.inputs.validation import Reading, reading_of
 
@@ -17,6 +18,7 @@ from bandwalk.inputs.validation import Reading, reading_of
 @dataclass(frozen=True, eq=False)
 class _TableField:
     model: type[BaseModel]
+    most_rows: int
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return allowing_none(source, core_schema.with_info_before_validator_function(self._rows, handler(source)))
@@ -46,8 +48,8 @@ class _TableField:
 
         def parse(content: bytes) -> tuple[tuple[BaseModel, ...], Reading]:
             # Its own reading is kept with the rows, so that a later validation hears the same assumptions.
-            own = Reading(reading.attachments)
-            return rows_of(self.model, content, name, own), own
+            own = reading.afresh()
+            return rows_of(self.model, content, name, own, self.most_rows), own
 
         rows, own = reading.attachments.parsed(name, self.model, parse)
         for message in own.assumptions:
@@ -57,6 +59,9 @@ class _TableField:
         return rows
 
 
-def table_field(model: type[BaseModel]) -> _TableField:
-    """Metadata for `Annotated[tuple[Row, ...], ...]`: a list of mappings, a list of lists, or a file's name."""
-    return _TableField(model)
+def table_field(model: type[BaseModel], most_rows: int = TABLE_LINES) -> _TableField:
+    """Metadata for `Annotated[tuple[Row, ...], ...]`: a list of mappings, a list of lists, or a file's name.
+
+    A file with over `most_rows` is refused before any row is checked.
+    """
+    return _TableField(model, most_rows)

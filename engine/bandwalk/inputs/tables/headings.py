@@ -13,6 +13,14 @@ from bandwalk.quantities.units import parse_unit
 
 _LONGEST = 200
 _PATH = re.compile(r"[a-z_][a-z0-9_-]*(?:\.[a-z0-9_-]+)*")
+_REMARKS = {
+    *("remark", "remarks", "comment", "comments", "note", "notes", "remarques", "commentaires", "observaciones"),
+    *("bemerkungen", "примечание", "примечания", "комментарии", "备注"),
+}
+
+
+def is_remarks(heading: str) -> bool:
+    return name_key(heading) in _REMARKS
 
 
 def is_unit(text: str) -> bool:
@@ -66,7 +74,7 @@ class Headings:
         return (key, "") if (key := self._key(heading)) else None
 
     def _key(self, text: str) -> str | None:
-        if not self.paths:
+        if not self.paths or is_remarks(text):
             return self.known.get(name_key(text))
         path = ".".join("_".join(step.split()) for step in text.casefold().split("."))
         return path if _PATH.fullmatch(path) else None
@@ -74,6 +82,8 @@ class Headings:
     def score(self, cells: list[str]) -> int:
         """How many columns a row would name if it were the header."""
         keys = {found[0] for cell in cells if cell.strip() and (found := self.split(cell))}
-        if self.paths and not any("." in key or name_key(key) in self.known for key in keys):
-            return 0
-        return len(keys)
+        if not self.paths:
+            return len(keys)
+        # A row's own words can look like paths, so the header must count every one of its columns.
+        is_header = any("." in key or name_key(key) in self.known for key in keys)
+        return len(keys) + sum(map(is_remarks, cells)) if is_header else 0

@@ -14,7 +14,7 @@ from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs import limits
 from bandwalk.inputs.complaints import faults_of
 from bandwalk.inputs.fields import Scalar
-from bandwalk.inputs.names import name_key
+from bandwalk.inputs.names import speller
 from bandwalk.inputs.shapes import choices_of, keys_of
 from bandwalk.inputs.tables.reading import read_table
 from bandwalk.inputs.tables.table import Holds, Table
@@ -24,11 +24,14 @@ from bandwalk.messages import say
 M = TypeVar("M", bound=BaseModel)
 
 
-def rows_of(model: type[M], content: bytes, name: str, reading: Reading) -> tuple[M, ...]:
+def rows_of(
+    model: type[M], content: bytes, name: str, reading: Reading, most_rows: int = limits.TABLE_LINES
+) -> tuple[M, ...]:
     """Each row of a CSV or XLSX file. The columns are the fields of `model`."""
     model.model_rebuild()
-    table = read_table(content, name, keys_of(model))
+    table = read_table(content, name, keys_of(model), most_rows)
     _check_columns(model, table)
+    table.note_remarks(reading)
     if not table.lines:
         reading.warn(say("The table {file} has a header but no rows.", file=name))
     with _collector_paused():
@@ -49,15 +52,13 @@ def _collector_paused() -> Iterator[None]:
 
 def _validated(model: type[M], table: Table, reading: Reading) -> tuple[M, ...]:
     keys = keys_of(model)
-    choices = {
-        key: {name_key(word): word for word in words} for key in table.columns if (words := choices_of(keys[key]))
-    }
+    spellers = {key: speller(words) for key in table.columns if (words := choices_of(keys[key]))}
     rows, faults = [], list[Fault]()
     for index, row in enumerate(table.rows({key: _holds(shapes) for key, shapes in keys.items()})):
         cells = row.cells
-        for key, spellings in choices.items():
-            if (cell := cells.get(key)) and cell not in spellings.values():
-                cells[key] = spellings.get(name_key(cell), cell)
+        for key, spelt in spellers.items():
+            if key in cells:
+                cells[key] = spelt(cells[key])
         try:
             rows.append(model.model_validate(cells, context=reading))
         except ValidationError as error:

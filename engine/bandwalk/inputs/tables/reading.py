@@ -10,17 +10,19 @@ from itertools import pairwise
 from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.inputs import limits
 from bandwalk.inputs.faults import all_at_once, excerpt
+from bandwalk.inputs.tables import settling
 from bandwalk.inputs.tables.delimited import DelimitedText, Lines
-from bandwalk.inputs.tables.headings import Headings, is_unit, unbracketed
+from bandwalk.inputs.tables.headings import Headings, is_remarks, is_unit, unbracketed
 from bandwalk.inputs.tables.table import Column, Table
 from bandwalk.quantities.numbers import quoted
 
+OR_REMARKS = "To have a column passed over, head it 'Remarks'."
 _ERROR_CELLS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#Н/Д", "#ЗНАЧ!"}
 
 
-def read_table(content: bytes, name: str, columns: Collection[str]) -> Table:
+def read_table(content: bytes, name: str, columns: Collection[str], most_rows: int = limits.TABLE_LINES) -> Table:
     """A table whose headings are among `columns`. Which of them it must have is for the caller to check."""
-    table = _read(content, name, Headings(columns))
+    table = _read(content, name, Headings(columns), most_rows)
     if table.broken:
         raise all_at_once(table.broken.values())
     return _with_unit_row(table)
@@ -31,12 +33,17 @@ def read_path_table(content: bytes, name: str, known: Collection[str] = ("proced
 
     The header is the row that has a heading with a dot, or one of the `known` headings.
     """
-    return _read(content, name, Headings(known, paths=True))
+    table = _read(content, name, Headings(known, paths=True), limits.TABLE_LINES)
+    # Most cells of a register may be empty, so a case titled "K" must not pass for a row of units.
+    filled = (column for column in table.columns.values() if table.lines and column.cells[0])
+    over_numbers = all(settling.guess(column.cells[1:], "") == "numbers" for column in filled)
+    first = table.columns.get("title")
+    return _with_unit_row(table) if over_numbers and not (first and any(first.cells[:1])) else table
 
 
-def _read(content: bytes, name: str, headings: Headings) -> Table:
+def _read(content: bytes, name: str, headings: Headings, most_rows: int) -> Table:
     lines, delimiter = table_lines(content, name, headings)
-    return _gather(lines, name, headings, delimiter)
+    return _gather(lines, name, headings, delimiter, most_rows)
 
 
 def is_workbook(content: bytes) -> bool:
@@ -83,7 +90,7 @@ def _best_headers(
     raise InputError("No header row was found.", f"Add a row that names the columns: {wanted}.", Place(name))
 
 
-def _gather(lines: Lines, name: str, headings: Headings, delimiter: str) -> Table:
+def _gather(lines: Lines, name: str, headings: Headings, delimiter: str, most_rows: int) -> Table:
     header_line, header = next(lines)
     header = [heading.strip() for heading in header]
     full_width = len(header)
@@ -110,17 +117,23 @@ def _gather(lines: Lines, name: str, headings: Headings, delimiter: str) -> Tabl
         if cells != header:
             flat += cells
             numbers.append(line)
+            if len(numbers) > most_rows:
+                problem = f"The table is over the limit of {most_rows:,} rows."
+                raise InputError(problem, "Keep the rows that the study needs.", Place(name, line))
     # A comma at the end of every row is a habit of the program that wrote the file.
     if len(suspects) < len(numbers):
         broken |= suspects
     columns = [
         Column(*named.get(i, ("", "")), i + 1, list(map(str.strip, flat[i::width])), header[i]) for i in range(width)
     ]
-    table = Table(
-        name, header_line, {column.key: column for column in columns if column.key}, numbers, delimiter, broken
-    )
+    keyed = {column.key: column for column in columns if column.key}
+    remarks = [column for column in columns if column.heading and not column.key and any(column.cells)]
+    table = Table(name, header_line, keyed, numbers, delimiter, broken, tuple(column.heading for column in remarks))
     for column in columns:
-        _note_stray_cells(table, column)
+        if column.key or not column.heading:
+            _note_stray_cells(table, column)
+    for column in remarks if delimiter == "," else ():
+        _note_spilt_decimals(table, columns[: column.number])
     return table
 
 
@@ -134,7 +147,8 @@ def _named_columns(header: list[str], headings: Headings, place: Place) -> dict[
         if not (found := headings.split(heading)):
             hint = suggestion(re.split(r" ?[(\[,]", heading)[0], headings.known.values())
             remedy = "Write a dotted path, like interferer.level." if headings.paths else hint
-            faults += [Fault(f"The column {quoted(heading)} is not known.", remedy, here)] if heading else []
+            if heading and not is_remarks(heading):
+                faults.append(Fault(f"The column {quoted(heading)} is not known.", f"{remedy} {OR_REMARKS}", here))
         elif any(key == found[0] for key, _ in named.values()):
             faults.append(Fault(f"The column '{found[0]}' is given twice.", "Keep one of the two.", here))
         else:
@@ -149,6 +163,15 @@ def _may_be_split(cells: list[str]) -> bool:
         left[-1:].isdigit() and "." not in left and re.match(r"[0-9]+(?![0-9.:/-])", right)
         for left, right in pairwise(cells)
     )
+
+
+def _note_spilt_decimals(table: Table, columns: list[Column]) -> None:
+    """The last of `columns` holds remarks. In `1300,30,5` they would swallow the decimals of 30,5."""
+    problem = "The remark is a number, which a decimal comma may have pushed out of its own column."
+    remedy = "Put cells with a comma in quotes, or use semicolons. If it is a remark, add a word to it."
+    for index, cell in enumerate(columns[-1].cells):
+        if settling.guess([cell], "") == "numbers" and _may_be_split([column.cells[index] for column in columns]):
+            table.broken.setdefault(index, Fault(problem, remedy, table.place(index, columns[-1])))
 
 
 def _too_many_cells(cells: list[str], width: int, delimiter: str, place: Place) -> Fault:
@@ -180,11 +203,16 @@ def _with_unit_row(table: Table) -> Table:
     """Takes the units from the row under the header, if that row holds nothing but units and dashes."""
     first = {key: unbracketed(column.cells[0]) for key, column in table.columns.items() if table.lines}
     notes = {key: cell for key, cell in first.items() if cell.strip("-–—")}
-    if not first or not all(
-        table.columns[key].note in ("", note) and (is_unit(note) or note == "UTC") for key, note in notes.items()
+    if (
+        not first
+        or 0 in table.broken
+        or not all(
+            table.columns[key].note in ("", note) and (is_unit(note) or note == "UTC") for key, note in notes.items()
+        )
     ):
         return table
     columns = {
         key: replace(old, note=notes.get(key, old.note), cells=old.cells[1:]) for key, old in table.columns.items()
     }
-    return replace(table, columns=columns, lines=table.lines[1:])
+    broken = {index - 1: fault for index, fault in table.broken.items()}
+    return replace(table, columns=columns, lines=table.lines[1:], broken=broken)

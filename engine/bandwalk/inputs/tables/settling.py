@@ -97,12 +97,14 @@ def with_unit(cells: list[str], note: str) -> list[str]:
 def times(cells: list[str], note: str) -> list[str]:
     """Settles 03/04/2026 by the heading or by the other dates, and gives the heading's zone to times with none."""
     dates = {date[0]: date for date in map(_DATE.match, cells) if date}
-    orders = {"dd" for date in dates.values() if int(date[1]) > 12} | {
-        "mm" for date in dates.values() if int(date[3]) > 12
-    }
-    orders |= {stated.lower().replace("дд", "dd") for stated in _DATE_FORMAT.findall(note) if stated}
+    stated = {order.lower().replace("дд", "dd") for order in _DATE_FORMAT.findall(note) if order}
+    # Dates with another separator came from another hand, and prove nothing.
+    shown = {mark: set(stated) for mark in "-/."}
+    for date in dates.values():
+        shown[date[2]] |= {order for order, first in (("dd", date[1]), ("mm", date[3])) if int(first) > 12}
     iso = {}
     for text, date in dates.items():
+        orders = shown[date[2]]
         if orders == {"mm"}:
             iso[text] = f"{date[4]}-{date[1]:0>2}-{date[3]:0>2}"
         elif orders == {"dd"} or (date[2] == "." and not orders):

@@ -10,6 +10,8 @@ from typing import Literal
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.inputs.faults import excerpt
 from bandwalk.inputs.tables import settling
+from bandwalk.inputs.validation import Reading
+from bandwalk.messages import say
 
 Holds = Literal["numbers", "times", "text"]
 
@@ -44,6 +46,11 @@ class Table:
     lines: list[int] = field(repr=False)
     delimiter: str
     broken: dict[int, Fault] = field(repr=False)
+    remarks: tuple[str, ...] = ()  # The headings of the filled columns that were passed over.
+
+    def note_remarks(self, reading: Reading) -> None:
+        for heading in self.remarks:
+            reading.assume(say("The column “{column}” of {file} is not read.", column=heading, file=self.name))
 
     def place(self, index: int, column: Column | None = None) -> Place:
         """Of the row at `index`, or of one cell in it."""

@@ -91,6 +91,7 @@ def _levels_in(table: tables.Table, reading: Reading) -> tables.Series:
 
 def _from_file(name: str, content: bytes) -> tuple[Recording, Reading]:
     reading, table = Reading(), tables.read_table(content, name, ("time", "level"))
+    table.note_remarks(reading)
     levels = _levels_in(table, reading)
     column = table.columns.get("time")
     dated = bool(column and (column.note.upper() == "UTC" or _DATE.search(column.cells[0])))

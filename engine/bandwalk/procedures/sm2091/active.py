@@ -24,6 +24,7 @@ from bandwalk.inputs.fields import (
     text_or,
 )
 from bandwalk.inputs.filters import Filter, in_frequency_order
+from bandwalk.inputs.limits import CURVE_POINTS
 from bandwalk.inputs.tables import table_field
 from bandwalk.inputs.validation import Model
 from bandwalk.procedures.sm2091.orbit import Orbit
@@ -97,7 +98,7 @@ def _of_one_kind(points: tuple[SpectrumPoint, ...]) -> tuple[SpectrumPoint, ...]
     return in_frequency_order(points)
 
 
-Spectrum = Annotated[tuple[SpectrumPoint, ...], table_field(SpectrumPoint), AfterValidator(_of_one_kind)]
+Spectrum = Annotated[tuple[SpectrumPoint, ...], table_field(SpectrumPoint, CURVE_POINTS), AfterValidator(_of_one_kind)]
 
 
 class Unwanted(Model):

@@ -91,10 +91,10 @@ class Orbit(Model):
     """A geostationary position, or shells and satellites, or an orbit file."""
 
     gso: Longitude | None = Field(None, description="The longitude of a geostationary satellite")
-    shells: Annotated[tuple[Shell, ...] | None, table_field(Shell)] = Field(
+    shells: Annotated[tuple[Shell, ...] | None, table_field(Shell, _MOST_SATELLITES)] = Field(
         None, description="Walker shells. Their satellites are numbered before those listed singly"
     )
-    satellites: Annotated[tuple[Satellite, ...] | None, table_field(Satellite)] = Field(
+    satellites: Annotated[tuple[Satellite, ...] | None, table_field(Satellite, _MOST_SATELLITES)] = Field(
         None, description="Keplerian elements for each satellite, or a table file"
     )
     elements: Text | None = Field(
