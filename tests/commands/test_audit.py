@@ -77,6 +77,17 @@ def test_a_record_saved_again_by_another_tool_is_intact(tmp_path):
     assert cli("replay", tmp_path / "record.json").exit_code == 0
 
 
+def test_no_record_is_written_that_could_not_be_opened(tmp_path, monkeypatch):
+    case = saved(tmp_path, STATED)
+    indented = len(cli("run", case, "--json").stdout)
+    monkeypatch.setattr("bandwalk.inputs.limits.FILE_BYTES", indented - 1000)
+    compact = cli("run", case, "--json").stdout
+    assert (compact.count("\n"), json.loads(compact)) == (1, bandwalk.run(STATED))
+    monkeypatch.setattr("bandwalk.inputs.limits.RECORD_VALUES", 100)
+    result = cli("run", case, "--out", tmp_path / "out")
+    assert (result.exit_code, "too large to open" in result.stderr, (tmp_path / "out").exists()) == (2, True, False)
+
+
 def test_a_record_reads_no_file(tmp_path):
     (tmp_path / "spectrum.csv").write_text(SPECTRUM.format(-202))
     spectrum = {"spectrum": str(tmp_path / "spectrum.csv")}

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import json
-import re
 import sys
 from pathlib import Path
 from typing import Any
@@ -13,7 +11,7 @@ import click
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.publishing import document_options, out_option, publish
-from bandwalk.core.sealing import Record, as_json
+from bandwalk.core.sealing import as_json
 from bandwalk.core.study import Resources
 from bandwalk.documents.explanation import summary
 from bandwalk.documents.wording.verdict import note_sentence
@@ -23,11 +21,6 @@ from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 
 _MOST_WARNINGS = 20
-
-
-def _in_ascii(record: Record) -> str:
-    """JSON that survives any console's code page."""
-    return re.sub(r"[^\x00-\x7e]+", lambda others: json.dumps(others[0])[1:-1], as_json(record).decode().rstrip())
 
 
 @click.command()
@@ -56,7 +49,7 @@ def run(
     record = decide(open_case(case, RuleLibrary.installed(overlay)), resources)
     for warning in record["warnings"][:_MOST_WARNINGS]:
         tell(f"Warning: {Voice().show(note_sentence(warning))}")
-    show(_in_ascii(record) if only_json else summary(record))
+    show(as_json(record, in_ascii=True).decode().rstrip() if only_json else summary(record))
     if out:
         publish(record, ("record", "report", "letter"), out, **documents)
     if record["outcome"] == "undetermined":

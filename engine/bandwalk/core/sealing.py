@@ -6,6 +6,7 @@ import base64
 import binascii
 import hashlib
 import json
+import re
 import zlib
 from collections.abc import Mapping
 from functools import lru_cache
@@ -14,9 +15,11 @@ from typing import Any
 from pydantic_core import to_json
 
 from bandwalk.errors import InputError
+from bandwalk.inputs import limits
 
 Record = dict[str, Any]
 
+_NOT_ASCII = re.compile(rb"[\x7f-\xff]+")
 _LARGEST_AS_TEXT = 200_000
 _PIECE = 8192  # Unpacks to 9 MB at most.
 
@@ -80,6 +83,17 @@ def is_intact(record: Mapping[str, Any]) -> bool:
         return False
 
 
-def as_json(record: Mapping[str, Any]) -> bytes:
-    """The record as a file. The standard encoder is ten times slower once it indents."""
-    return to_json(record, indent=1) + b"\n"
+def has_too_many_values(content: bytes) -> bool:
+    return sum(map(content.count, b",[{")) > limits.RECORD_VALUES
+
+
+def as_json(record: Mapping[str, Any], *, in_ascii: bool = False) -> bytes:
+    """The record as a file that can be read back. `in_ascii`, it survives any console's code page."""
+    # The standard encoder is ten times slower once it indents.
+    for indent in (1, None):
+        content = to_json(record, indent=indent) + b"\n"
+        if in_ascii:
+            content = _NOT_ASCII.sub(lambda others: json.dumps(others[0].decode())[1:-1].encode(), content)
+        if len(content) <= limits.FILE_BYTES and not has_too_many_values(content):
+            return content
+    raise InputError("the record would be too large to open again", "Split the plan, and run each part.")

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from bandwalk.core.filing import Filing
 from bandwalk.core.record import RECORD_FORMAT
 from bandwalk.core.rule_sources import RuleSource
-from bandwalk.core.sealing import Record, is_intact, unpacked
+from bandwalk.core.sealing import Record, has_too_many_values, is_intact, unpacked
 from bandwalk.errors import InputError, Place
 from bandwalk.inputs import limits
 from bandwalk.inputs.attachments import Attachments
@@ -31,7 +31,7 @@ def parse_record(content: bytes, name: str) -> Record | None:
     text = decode(content, name)
     if not text.lstrip().startswith("{"):
         return None
-    if sum(map(text.count, ",[{")) > limits.RECORD_VALUES:
+    if has_too_many_values(content):
         problem = f"this file is over the limit of {limits.RECORD_VALUES:,} values for a record"
         raise InputError(problem, "Split the case, and run each part.", Place(name))
     try:
