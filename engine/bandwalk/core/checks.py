@@ -106,9 +106,13 @@ def summary_facts(results: Sequence[CheckResult]) -> dict[str, Any]:
     }
 
 
+def rank(status: Status, margin_db: float | None) -> tuple[int, float]:
+    """Sorts the worst first: exceeded before undetermined before met, and then by margin."""
+    return _WORST_FIRST.index(status), math.inf if margin_db is None else margin_db
+
+
 def severity(result: CheckResult) -> tuple[int, float]:
-    """Sorts the worst first."""
-    return _WORST_FIRST.index(result.status), math.inf if result.margin_db is None else result.margin_db
+    return rank(result.status, result.margin_db)
 
 
 def worst_by_id(results: Iterable[CheckResult]) -> dict[str, CheckResult]:

@@ -92,8 +92,10 @@ def as_json(record: Mapping[str, Any], *, in_ascii: bool = False) -> bytes:
     # The standard encoder is ten times slower once it indents.
     for indent in (1, None):
         content = to_json(record, indent=indent) + b"\n"
+        if has_too_many_values(content):
+            break
         if in_ascii:
             content = _NOT_ASCII.sub(lambda others: json.dumps(others[0].decode())[1:-1].encode(), content)
-        if len(content) <= limits.FILE_BYTES and not has_too_many_values(content):
+        if len(content) <= limits.FILE_BYTES:
             return content
     raise InputError("the record would be too large to open again", "Split the plan, and run each part.")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from bandwalk.core.checks import rank
 from bandwalk.core.sealing import Record
 from bandwalk.documents.wording.case_words import AsStated, settings
 from bandwalk.messages import Message, say
@@ -68,15 +69,9 @@ def path_of(record: Record, one_pass: Mapping[str, Any]) -> list[Message]:
 
 
 def deciding_check(checks: Mapping[str, Any]) -> str | None:
-    """The id of the worst check: exceeded before undetermined before met, and then by margin."""
-    ranked = {"exceeded": 0, "undetermined": 1, "met": 2}
-    applying = [name for name, check in checks.items() if check["status"] in ranked]
-
-    def severity(name: str) -> tuple[int, float]:
-        margin = checks[name]["margin_db"]
-        return ranked[checks[name]["status"]], float("inf") if margin is None else margin
-
-    return min(applying, key=severity, default=None)
+    """The id of the worst check that applies."""
+    applying = [name for name, check in checks.items() if check["status"] != "not-applicable"]
+    return min(applying, key=lambda name: rank(checks[name]["status"], checks[name]["margin_db"]), default=None)
 
 
 def check_sentence(check: Mapping[str, Any]) -> Message:
