@@ -16,10 +16,10 @@ from pathlib import Path
 
 import numpy as np
 
-from bandwalk.inputs.orbit_files import read_element_sets
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.orbit_files import read_element_sets
 from bandwalk.radio.orbits import earth_fixed_state
 from bandwalk.radio.sar.ground import bearing_and_distance, destination
-from bandwalk.readers.rules import RuleLibrary
 
 ELEMENTS = Path(__file__).parents[1] / "examples/rs2066/made-up.tle"
 START = datetime(2027, 3, 2, tzinfo=UTC).timestamp()

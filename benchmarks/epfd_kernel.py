@@ -48,9 +48,9 @@ def main():
 
     profile = cProfile.Profile(time.process_time)
     profile.runcall(Simulation(system, TELESCOPE, TRIALS).run, range(TRIALS.count))
-    stages = pstats.Stats(profile).get_stats_profile()
-    for name, stage in sorted(stages.func_profiles.items(), key=lambda item: -item[1].tottime)[:7]:
-        print(f"  {stage.tottime / stages.total_tt:4.0%} {name}")
+    steps = pstats.Stats(profile).get_stats_profile()
+    for name, stage in sorted(steps.func_profiles.items(), key=lambda item: -item[1].tottime)[:7]:
+        print(f"  {stage.tottime / steps.total_tt:4.0%} {name}")
 
     growth = seconds_per_trial(constellation(10)[1], 8) / base
     print(f"ten times the satellites: {growth:.1f} times the time")

@@ -41,7 +41,7 @@ def statuses(record):
     return {name: check["status"] for name, check in record["checks"].items()}
 
 
-def finding(record, name):
+def result(record, name):
     """A list of particulars, as numbers by their English labels."""
     lines = record["passes"][-1]["findings"][name]
     return {each["item"]["text"]: v["value"] if isinstance(v := each["value"], dict) else v for each in lines}

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import bandwalk
+from bandwalk.core.digest import Record
 from bandwalk.core.rulebook import Call, RuleBook
-from bandwalk.core.sealing import Record
-from bandwalk.readers.cases import case_files
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.cases import case_files
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.audits.expectations import rules_fired
 
 ROOT = Path(__file__).parents[1]
@@ -41,7 +41,7 @@ def _section(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]:
     flow, examples = book.written.flow, _first_examples(book.name, records)
     yield f"\n## {flow.document}: {flow.item.title}\n"
     yield "| Clause | Entry | Says | Example |\n|---|---|---|---|"
-    for stage in book.stages.values():
+    for stage in book.steps.values():
         parts = [(False, part.written) for part in stage.parts if not isinstance(part, Call)]
         for is_step, entry in ((True, stage.step), *parts):
             kind = stage.step.shape if is_step else "check" if entry.id in book.written.checks else "rule"

@@ -22,7 +22,7 @@ from pathlib import Path
 from typing import Any
 
 import bandwalk
-from bandwalk.inputs.structured import parse_document
+from bandwalk.parsing.structured import parse_document
 
 ROOT = Path(__file__).parents[1]
 PAGE = ROOT / "docs" / "validation.md"

@@ -17,9 +17,9 @@ from bandwalk.core.record import stated
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.documents.wording.case_words import key_in_words
 from bandwalk.documents.wording.catalogues import CLAUSE, UNIT, Key
-from bandwalk.documents.wording.local_voice import CLAUSE_PART, LONE_SLOT, UNIT_WORD, clause_wording
+from bandwalk.documents.wording.local_formatter import CLAUSE_PART, LONE_SLOT, UNIT_WORD, clause_wording
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.quantities import units
-from bandwalk.readers.rules import RuleLibrary
 from bandwalk.shipped import shipped
 
 # A wording, and where it was found.

@@ -7,12 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from bandwalk.core.sealing import Record
-from bandwalk.inputs.attachments import Attachments
-from bandwalk.inputs.structured import Document
-from bandwalk.readers.cases import filing_of, open_case
-from bandwalk.readers.records import outlined, read_record, require_intact
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.core.digest import Record
+from bandwalk.loading.cases import open_case, validate_case
+from bandwalk.loading.records import outlined, read_record, require_intact
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import Document
 from bandwalk.studies.audits.replaying import replay_record
 from bandwalk.studies.deciding import decide
 
@@ -26,7 +26,7 @@ def run(case: Source, *, rules: str | PathLike[str] | None = None) -> dict[str, 
     """
     library = RuleLibrary.installed(None if rules is None else Path(rules))
     if isinstance(case, Mapping):
-        return decide(filing_of(Document.of(case, "the case"), Attachments.beside(Path()), library))
+        return decide(validate_case(Document.of(case, "the case"), Attachments.beside(Path()), library))
     return decide(open_case(Path(case), library))
 
 

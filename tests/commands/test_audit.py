@@ -6,7 +6,7 @@ import shutil
 import pytest
 
 import bandwalk
-from bandwalk.core.sealing import sealed
+from bandwalk.core.digest import with_digest
 from sm2091_cases import STATED, offer
 from support import changed, cli, exported_rules, saved
 
@@ -39,7 +39,7 @@ def test_replay_needs_nothing_but_the_record(tmp_path, monkeypatch):
     rules = exported_rules(work, [("sm2091/thresholds.yaml", "-180 dB", "-170 dB")])
     record = saved(tmp_path, bandwalk.run(case, rules=rules), "record.json")
     shutil.rmtree(work)
-    monkeypatch.setattr("bandwalk.readers.rules.shipped", lambda folder: work)
+    monkeypatch.setattr("bandwalk.loading.rules.shipped", lambda folder: work)
     result = cli("replay", record)
     assert (result.exit_code, result.stdout.strip()) == (
         0,
@@ -68,7 +68,7 @@ def test_an_edited_record_is_detected(tmp_path, edit, shows):
 
 
 def test_a_changed_result_under_a_new_digest_is_still_detected():
-    assert bandwalk.replay(sealed(changed(bandwalk.run(STATED), end="a"))) == ["end: a → c"]
+    assert bandwalk.replay(with_digest(changed(bandwalk.run(STATED), end="a"))) == ["end: a → c"]
 
 
 def test_a_record_saved_again_by_another_tool_is_intact(tmp_path):
@@ -80,10 +80,10 @@ def test_a_record_saved_again_by_another_tool_is_intact(tmp_path):
 def test_no_record_is_written_that_could_not_be_opened(tmp_path, monkeypatch):
     case = saved(tmp_path, STATED)
     indented = len(cli("run", case, "--json").stdout)
-    monkeypatch.setattr("bandwalk.inputs.limits.FILE_BYTES", indented - 1000)
+    monkeypatch.setattr("bandwalk.parsing.limits.FILE_BYTES", indented - 1000)
     compact = cli("run", case, "--json").stdout
     assert (compact.count("\n"), json.loads(compact)) == (1, bandwalk.run(STATED))
-    monkeypatch.setattr("bandwalk.inputs.limits.RECORD_VALUES", 100)
+    monkeypatch.setattr("bandwalk.parsing.limits.RECORD_VALUES", 100)
     result = cli("run", case, "--out", tmp_path / "out")
     assert (result.exit_code, "too large to open" in result.stderr, (tmp_path / "out").exists()) == (2, True, False)
 
@@ -92,7 +92,7 @@ def test_a_record_reads_no_file(tmp_path):
     (tmp_path / "spectrum.csv").write_text(SPECTRUM.format(-202))
     spectrum = {"spectrum": str(tmp_path / "spectrum.csv")}
     result = cli(
-        "replay", saved(tmp_path, sealed(changed(bandwalk.run(STATED), input__case__active__unwanted=spectrum)))
+        "replay", saved(tmp_path, with_digest(changed(bandwalk.run(STATED), input__case__active__unwanted=spectrum)))
     )
     assert (result.exit_code, "was not supplied" in result.stderr) == (2, True)
 

@@ -9,8 +9,8 @@ import jsonschema
 import pytest
 import yaml
 
+from bandwalk.loading.cases import case_files
 from bandwalk.procedures import procedure_names
-from bandwalk.readers.cases import case_files
 from sm2091_cases import MASKED, STATED
 from support import EXAMPLES, changed, cli, saved
 

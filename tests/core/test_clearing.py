@@ -4,15 +4,16 @@ import pytest
 
 import bandwalk
 from bandwalk import InputError
-from bandwalk.core.sealing import sealed
+from bandwalk.core.digest import with_digest
 from sm2091_cases import STATED
 from support import changed, cli, exported_rules, saved, texts
 
 LINE_ROW = "      - {band: 1400-1427 MHz, mode: spectral-line, pfd: -196 dB(W/m2), bandwidth: 20 kHz, clause: §9.1.3}\n"
 SHORT_CUT = """      next: short-cut
 
-    - {id: short-cut, shape: diamond, title: GSO, clause: "1", says: GSO., when: [orbit is geostationary], yes: end-a, no: diamond-a}
-"""  # noqa: E501
+    - {id: short-cut, shape: diamond, title: GSO, clause: "1", says: GSO.,
+       when: [orbit is geostationary], yes: end-a, no: diamond-a}
+"""
 
 
 def test_a_path_round_every_check_cannot_clear(tmp_path):
@@ -38,5 +39,5 @@ def test_an_edited_value_drops_nothing(tmp_path):
 def test_a_damaged_record_with_a_fresh_digest_is_refused(tmp_path, damage):
     record = changed(bandwalk.run(STATED), **damage)
     del record["digest"]
-    result = cli("explain", saved(tmp_path, sealed(record)))
+    result = cli("explain", saved(tmp_path, with_digest(record)))
     assert result.exit_code == 2 and "edited or damaged" in result.stderr

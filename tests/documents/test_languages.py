@@ -11,7 +11,7 @@ from bandwalk.documents.choices import languages
 from bandwalk.documents.formats.outline import parser
 from bandwalk.documents.markdown import tidied
 from bandwalk.documents.publishing import Publisher
-from bandwalk.documents.wording.local_voice import LocalVoice
+from bandwalk.documents.wording.local_formatter import LocalFormatter
 from bandwalk.procedures import procedure_names
 from bandwalk.quantities import Band
 from documents.reading_back import CASE, W, docx_part, examples_of, pdf, squeezed, text_of
@@ -128,12 +128,12 @@ def test_russian_numbers_units_dates_and_clauses():
     units = {"dB": "дБ", "W": "Вт", "m": "м", "kHz": "кГц", "GHz": "ГГц"}
     clauses = {"§{number}": "п. {number}", "Annex {number}": "Приложение {number}", "eq. {number}": "ур. {number}"}
     words = {("unit", key): text for key, text in units.items()} | {("clause", k): text for k, text in clauses.items()}
-    voice = LocalVoice("ru", words | {(None, "By {date}."): "До {date}."})
+    formatter = LocalFormatter("ru", words | {(None, "By {date}."): "До {date}."})
     shown = [
-        voice.quantity(-163.66, "dB(W/(m²·2.5 kHz))"),
-        voice.band(Band(10.6e9, 10.7e9)),
-        voice.clause("SA.1164 Annex 1 §2.3, eq. (4)"),
-        voice.say("By {date}.", {"date": voice.date("2026-03-03T05:42:00Z")}),
+        formatter.quantity(-163.66, "dB(W/(m²·2.5 kHz))"),
+        formatter.band(Band(10.6e9, 10.7e9)),
+        formatter.clause("SA.1164 Annex 1 §2.3, eq. (4)"),
+        formatter.say("By {date}.", {"date": formatter.date("2026-03-03T05:42:00Z")}),
     ]
     assert [text.replace("\u00a0", "~") for text in shown] == [
         "−163,7~дБ(Вт/(м²·2,5~кГц))",
@@ -141,7 +141,7 @@ def test_russian_numbers_units_dates_and_clauses():
         "SA.1164 Приложение~1 п.~2.3, ур.~(4)",
         "До 3 марта 2026~г.",
     ]
-    assert not voice.untranslated
+    assert not formatter.untranslated
 
 
 def test_bold_survives_with_no_space_around_it():

@@ -3,8 +3,8 @@ import pytest
 import bandwalk
 from bandwalk.documents.publishing import Publisher
 from bandwalk.documents.wording.case_words import path_in_words
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import refinement_terms
-from bandwalk.documents.wording.voice import Voice
 from documents.reading_back import CASE
 from support import EXAMPLES, changed, example_record
 
@@ -26,14 +26,14 @@ def letter(case):
     ],
 )
 def test_a_path_in_words(path, words):
-    assert Voice().show(path_in_words(path)) == words
+    assert Formatter().show(path_in_words(path)) == words
 
 
 def test_what_a_refinement_sets_is_worded_value_by_value():
     values = {"sar.pulse": {"duration": "10 us", "shape": "raised-cosine"}, "sar.name": "5 m", "band": "9.2-9.5 GHz"}
     terms = refinement_terms({"set": values})
-    assert Voice().show(terms[0]) == "sar.pulse.duration: 10 µs"
-    assert [Voice(in_document=True).show(term).replace("\u00a0", " ") for term in terms] == [
+    assert Formatter().show(terms[0]) == "sar.pulse.duration: 10 µs"
+    assert [Formatter(in_document=True).show(term).replace("\u00a0", " ") for term in terms] == [
         "duration (radar, pulse): 10 µs",
         "shape (radar, pulse): raised-cosine",
         "name (radar): 5 m",

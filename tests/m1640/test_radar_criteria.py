@@ -4,14 +4,14 @@ import pytest
 
 import bandwalk
 from bandwalk.errors import InputError
-from criteria_cases import RADAR, finding, outcomes_of_remedies, run, statuses
+from criteria_cases import RADAR, outcomes_of_remedies, result, run, statuses
 from support import changed, cli, exported_rules, margins, saved, texts
 
 
 @pytest.mark.parametrize(("radar", "printed"), [("A", [-137.8, -144.8]), ("C", [-126.2, -136.1])])
 def test_annex_1_gives_the_four_ceilings(radar, printed):
     record = run(RADAR, radar=radar, interferer__duration="10 s")
-    _, *derived = finding(record, "basis").values()
+    _, *derived = result(record, "basis").values()
     assert [round(level, 1) for level in derived] == printed
     assert [record["checks"][name]["limit"] for name in ("short-term", "long-term")] == printed
 

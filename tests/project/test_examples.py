@@ -4,7 +4,7 @@ import pytest
 
 import bandwalk
 import clause_table
-from bandwalk.readers.cases import case_files
+from bandwalk.loading.cases import case_files
 from bandwalk.studies.audits.expectations import unmet_expectations
 from support import EXAMPLES, example_record
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import bandwalk
-from bandwalk.core.sealing import unpacked
+from bandwalk.core.digest import unpacked
 from bandwalk.studies.audits.changes import changes, results_of
 from support import ROOT, cli
 

@@ -10,7 +10,7 @@ from sgp4 import omm
 from sgp4.api import Satrec
 from sgp4.propagation import gstime
 
-from bandwalk.inputs.orbit_files import ElementSet
+from bandwalk.parsing.orbit_files import ElementSet
 from bandwalk.radio.earth import site_position
 from bandwalk.radio.epfd import sky_cells
 

@@ -9,10 +9,10 @@ from pyproj import Geod, Proj
 
 from bandwalk.errors import InputError
 from bandwalk.radio.sar.avoidance import least_moves
+from bandwalk.radio.sar.encounters import screen
 from bandwalk.radio.sar.ground import Scenes, Stations
 from bandwalk.radio.sar.outlines import outline
 from bandwalk.radio.sar.pattern import Pattern, Segment
-from bandwalk.radio.sar.screening import screen
 from bandwalk.radio.sar.zone import Radar, ZoneModel
 
 VERTICAL = [

@@ -4,7 +4,7 @@ import pytest
 
 import bandwalk
 from bandwalk.errors import InputError
-from criteria_cases import LINK, finding, outcomes_of_remedies, run, series_of, statuses, with_series, without_levels
+from criteria_cases import LINK, outcomes_of_remedies, result, run, series_of, statuses, with_series, without_levels
 from support import changed, exported_rules, margins, texts
 
 # Band, path, long-term level and the elevation above which it holds, then the short-term level, p and elevation.
@@ -30,7 +30,7 @@ def test_each_cell_of_table_1(band, path, long, long_above, short, percent, shor
     record = run(case)
     assert (record["outcome"], margins(record)) == ("compatible", {"long-term": 0, "short-term": 0})
     assert record["checks"]["short-term"]["percent_of_time"] == percent
-    assert finding(record, "apportionment")["Long-term limit for one of them"] == pytest.approx(long, abs=0.051)
+    assert result(record, "apportionment")["Long-term limit for one of them"] == pytest.approx(long, abs=0.051)
     for check, above in (("long-term", long_above), ("short-term", short_above)):
         assert statuses(run(case, victim__elevation=f"{above} deg"))[check] == "not-applicable"
         assert statuses(run(case, victim__elevation=f"{above + 0.01} deg"))[check] == "met"
@@ -39,7 +39,7 @@ def test_each_cell_of_table_1(band, path, long, long_above, short, percent, shor
 def test_annex_2_table_3_follows_from_its_inputs():
     victim = {"frequency": "402 MHz", "antenna_gain": "13.8 dBi"}
     record = run(LINK, victim=victim, interferer__path="space-to-space")
-    derived = finding(record, "apportionment") | finding(record, "pfd_form")
+    derived = result(record, "apportionment") | result(record, "pfd_form")
     printed = {
         "Long-term limit for all interferers": -191.5,
         "Long-term share of this path": 90,
@@ -58,7 +58,7 @@ def test_other_counts_advise_a_review_and_leave_the_verdict():
     record = run(LINK, interferer__count=20)
     assert record["outcome"] == "compatible"
     revised = -191.2 + 10 * math.log10(0.99 / 20)
-    assert finding(record, "apportionment")["The limit that would follow"] == pytest.approx(revised)
+    assert result(record, "apportionment")["The limit that would follow"] == pytest.approx(revised)
     assert "should be reviewed" in texts(record["advice"])
     assert "would pass their path's share" in texts(record["warnings"])
 

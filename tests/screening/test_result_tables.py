@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bandwalk.documents.formats.tables import TABLE_WRITERS
-from bandwalk.studies.batches.findings import Finding
+from bandwalk.studies.batches.result_rows import ResultRow
 
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1"]
 DUE = datetime(2026, 3, 3, 5, 42, tzinfo=UTC)
@@ -47,14 +47,14 @@ def test_any_text_stays_in_its_own_cell(text):
 
 def test_late_notices_come_first_and_open_cases_before_cleared_ones():
     order = [
-        Finding("flagged", margin_db=-1, deadline=DUE.replace(day=1), notice="late"),
-        Finding("flagged", margin_db=-9, deadline=DUE, notice="late"),
-        Finding("flagged", margin_db=-50),
-        Finding("flagged", deadline=DUE.replace(day=9), notice="in-time"),
-        Finding("refused"),
-        Finding("undetermined", margin_db=40),
-        Finding("conditional", margin_db=9),
-        Finding("compatible", margin_db=1),
-        Finding("not-applicable"),
+        ResultRow("flagged", margin_db=-1, deadline=DUE.replace(day=1), notice="late"),
+        ResultRow("flagged", margin_db=-9, deadline=DUE, notice="late"),
+        ResultRow("flagged", margin_db=-50),
+        ResultRow("flagged", deadline=DUE.replace(day=9), notice="in-time"),
+        ResultRow("refused"),
+        ResultRow("undetermined", margin_db=40),
+        ResultRow("conditional", margin_db=9),
+        ResultRow("compatible", margin_db=1),
+        ResultRow("not-applicable"),
     ]
-    assert sorted(order[1::2] + order[::2], key=lambda finding: finding.severity) == order
+    assert sorted(order[1::2] + order[::2], key=lambda result: result.severity) == order

@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
-from bandwalk.inputs.structured import parse_document
-from bandwalk.studies.batches import screening
+from bandwalk.parsing.structured import parse_document
+from bandwalk.studies.batches import register as screening
 from support import EXAMPLES, changed, cli, exported_rules, saved
 
 BASE = EXAMPLES / "register" / "base.yaml"
@@ -212,10 +212,10 @@ def test_no_input_is_replaced(tmp_path, name):
 def failing_on(monkeypatch, title, error):
     walk = screening.walk
 
-    def walk_or_fail(filing, *rest):
-        if filing.case.title == title:
+    def walk_or_fail(validated, *rest):
+        if validated.case.title == title:
             raise error
-        return walk(filing, *rest)
+        return walk(validated, *rest)
 
     monkeypatch.setattr(screening, "walk", walk_or_fail)
 

@@ -14,11 +14,11 @@ from hypothesis import strategies as st
 
 import bandwalk
 from bandwalk import InputError
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.loading.cases import open_case
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.radio import epfd
 from bandwalk.radio.orbits import KeplerElements, KeplerOrbits, walker_shell
-from bandwalk.readers.cases import open_case
-from bandwalk.readers.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 from radio.epfd_oracle import EPOCH, RADIUS, brute_force, made_up_set
 from sm2091_cases import STATED, offer
@@ -237,10 +237,10 @@ def test_any_other_refinement_is_simulated_afresh(setting, simulations):
 
 def test_the_record_depends_on_neither_the_workers_nor_the_date(tmp_path):
     path = saved(tmp_path, changed(CASE, as_of=None, active__orbit__epoch=None))
-    filing, now, seen = open_case(path, RuleLibrary.installed()), datetime(2026, 1, 1, tzinfo=UTC), []
-    one = decide(filing, Resources(lambda *progress: seen.append(progress), workers=1), now)
-    assert decide(filing, Resources(workers=3), now) == one
-    assert decide(filing, Resources(), now + timedelta(days=100.3))["passes"] == one["passes"]
+    validated, now, seen = open_case(path, RuleLibrary.installed()), datetime(2026, 1, 1, tzinfo=UTC), []
+    one = decide(validated, Resources(lambda *progress: seen.append(progress), workers=1), now)
+    assert decide(validated, Resources(workers=3), now) == one
+    assert decide(validated, Resources(), now + timedelta(days=100.3))["passes"] == one["passes"]
     assert seen[-1] == ("Trials, Here", 4, 4)
 
 

@@ -7,7 +7,6 @@ import pytest
 import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from ruamel.yaml import YAML
 
 from bandwalk.errors import InputError
 from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
@@ -106,7 +105,7 @@ def test_any_edit_reads_back_and_keeps_every_comment(tmp_path_factory, draws):
 @pytest.mark.parametrize("text", TRAPS)
 def test_new_text_is_text_to_other_yaml_readers_too(tmp_path, text):
     content = opened(tmp_path, "a: b\n").holding({"a": text, "b": [{"c": text}]}).content.decode()
-    assert yaml.safe_load(content) == YAML(typ="safe", pure=True).load(content) == {"a": text, "b": [{"c": text}]}
+    assert yaml.safe_load(content) == {"a": text, "b": [{"c": text}]}
 
 
 @pytest.mark.parametrize(

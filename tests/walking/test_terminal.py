@@ -1,8 +1,8 @@
 import pytest
 
 import bandwalk
-from bandwalk.cli import asking
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.cli import prompts
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.guided.guiding import Guide
 from support import EXAMPLES, cli, saved
@@ -56,7 +56,7 @@ def test_ctrl_c_loses_no_answer(tmp_path, monkeypatch):
             raise KeyboardInterrupt
         return answers.pop(0)
 
-    monkeypatch.setattr(asking, "line", typed)
+    monkeypatch.setattr(prompts, "line", typed)
     assert cli("walk", tmp_path / "new.yaml").exit_code == 130
     record = bandwalk.run(tmp_path / "new.yaml")
     assert (record["title"], record["input"]["case"]["passive"]) == ("Mine", {"band": "1400-1427 MHz"})

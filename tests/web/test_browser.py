@@ -128,10 +128,10 @@ def test_a_lit_step_opens_from_the_keyboard(visit, scripts):
 def test_a_long_run_shows_its_progress_and_can_be_cancelled(visit, monkeypatch):
     may_end, decide = threading.Event(), site_module.decide
 
-    def slowly(filing, resources):
+    def slowly(validated, resources):
         while not may_end.wait(0.02):
             resources.progress("Trials", 3, 10)
-        return decide(filing, resources)
+        return decide(validated, resources)
 
     monkeypatch.setattr(site_module, "decide", slowly)
     page = visit("/")

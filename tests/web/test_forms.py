@@ -5,9 +5,9 @@ import pytest
 
 import bandwalk
 from bandwalk.core.record import stated
-from bandwalk.inputs.structured import parse_document
+from bandwalk.loading.cases import case_files
+from bandwalk.parsing.structured import parse_document
 from bandwalk.procedures import procedure_names
-from bandwalk.readers.cases import case_files
 from bandwalk.studies.guided.yaml_editing import as_text
 from bandwalk.web.entries import MOST_ROWS
 from support import EXAMPLES
@@ -45,7 +45,7 @@ def test_every_example_can_be_copied_and_comes_through_its_form_unchanged(user, 
 
 
 def read(case, site):
-    return repr(stated(case.filing(site.library).case.model_copy(update={"refinements": (), "format": "1"})))
+    return repr(stated(case.validated(site.library).case.model_copy(update={"refinements": (), "format": "1"})))
 
 
 def test_an_edit_changes_one_value_and_keeps_the_comments(user, folder):

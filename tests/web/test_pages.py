@@ -9,7 +9,7 @@ import pytest
 import bandwalk
 from bandwalk.documents.choices import LETTER_FORMATS, languages
 from bandwalk.studies import deciding
-from bandwalk.studies.recent import Recent
+from bandwalk.studies.lru_cache import LruCache
 from bandwalk.web import site as site_module
 from bandwalk.web.app import create_app
 from support import EXAMPLES, exported_rules
@@ -159,7 +159,7 @@ def test_a_constellation_is_simulated_once_however_many_filters_are_tried(user, 
 
 
 def test_the_cache_drops_what_was_used_longest_ago():
-    cache = Recent(2)
+    cache = LruCache(2)
     cache.update(a=1, b=2)
     cache["c"] = cache["a"]
     assert dict(cache) == {"a": 1, "c": 1}

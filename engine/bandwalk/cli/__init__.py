@@ -21,7 +21,7 @@ _COMMANDS = {
     "letter": "publishing",
     "replay": "auditing",
     "diff": "auditing",
-    "screen": "screening",
+    "screen": "screen",
     "sweep": "sweeping",
     "walk": "walking",
     "serve": "serving",

@@ -10,9 +10,9 @@ import click
 
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show
 from bandwalk.cli.options import PATH, record_for, rules_option
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
 from bandwalk.documents.explanation import explanation
-from bandwalk.readers.records import DamagedRecord, read_record
+from bandwalk.loading.records import DamagedRecord, read_record
 from bandwalk.studies.audits.comparing import Difference, compare
 from bandwalk.studies.audits.replaying import replay_record
 

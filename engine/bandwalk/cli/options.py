@@ -7,12 +7,12 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import Progress
-from bandwalk.core.sealing import Record
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import Record
 from bandwalk.errors import InputError, Place
-from bandwalk.readers.cases import open_case
-from bandwalk.readers.records import record_in, require_intact
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.cases import open_case
+from bandwalk.loading.records import record_in, require_intact
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 
 PATH = click.Path(path_type=Path, readable=False)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from bandwalk.documents.files import write_atomically, writing
 from bandwalk.errors import InputError, Place
-from bandwalk.readers.variants import is_same_file
+from bandwalk.loading.variants import is_same_file
 
 
 def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path | None], overlay: Path | None) -> None:

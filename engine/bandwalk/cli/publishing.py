@@ -11,10 +11,10 @@ import click
 
 from bandwalk.cli.console import UNDETERMINED, tell
 from bandwalk.cli.options import PATH, force_option, record_for, rules_option
-from bandwalk.core.sealing import Record, as_json
+from bandwalk.core.digest import Record, as_json
 from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
-from bandwalk.inputs.text import read_bytes
-from bandwalk.readers.profiles import read_profile
+from bandwalk.loading.profiles import read_profile
+from bandwalk.parsing.text import read_bytes
 from bandwalk.shipped import shipped
 
 _DEFAULT_FORMATS = ("md", "html")

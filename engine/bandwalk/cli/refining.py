@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from bandwalk.cli import asking
+from bandwalk.cli import prompts
 from bandwalk.cli.console import tell
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.errors import InputError
 from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.guided.guiding import Guide, Question, Setting
-from bandwalk.studies.guided.offers import AMOUNTS, Offer, openings, refinement_positions
+from bandwalk.studies.guided.offers import AMOUNTS, Offer, open_diamonds, refinement_positions
 
 Change = CaseFile | Question | None
 
@@ -19,7 +19,7 @@ Change = CaseFile | Question | None
 def next_change(guide: Guide, case: CaseFile, record: Record) -> Change:
     """The changed case, not yet saved, or a question to put, or None if the user has finished."""
     options: list[tuple[str, Callable[[], Change]]] = []
-    for opening in openings(record):
+    for opening in open_diamonds(record):
         for offer in opening.offers:
             options.append((f"{offer.refinement['title']}: {offer.says}", partial(_with_offer, guide, case, offer)))
         own = partial(_with_own, guide, case, record, opening.kind)
@@ -31,24 +31,24 @@ def next_change(guide: Guide, case: CaseFile, record: Record) -> Change:
     options.append(("Give or correct a value of the case as filed", partial(_correction, guide, record)))
     while True:
         tell("\nWhat next?")
-        if (chosen := asking.choose([label for label, _ in options], "finish")) is None:
+        if (chosen := prompts.choose([label for label, _ in options], "finish")) is None:
             return None
         try:
             if change := options[chosen][1]():
                 return change
         except InputError as error:
-            asking.complain(error.faults)
+            prompts.show_faults(error.faults)
 
 
 def _with_offer(guide: Guide, case: CaseFile, offer: Offer) -> CaseFile:
-    amounts = {key: asking.line(guide.amount_label(key), now) for key, now in offer.amounts.items()}
+    amounts = {key: prompts.line(guide.amount_label(key), now) for key, now in offer.amounts.items()}
     return guide.with_refinement(case, offer.with_amounts(amounts))
 
 
 def _with_own(guide: Guide, case: CaseFile, record: Record, kind: str) -> CaseFile | None:
     fields = [guide.refinement_field(key) for key in AMOUNTS]
     tell("\nWhat does it change?")
-    chosen = asking.choose([*(f"{each.label}: {each.help}" for each in fields), "A value of the case"], "go back")
+    chosen = prompts.choose([*(f"{each.label}: {each.help}" for each in fields), "A value of the case"], "go back")
     if chosen is None:
         return None
     if chosen < len(fields):
@@ -57,10 +57,10 @@ def _with_own(guide: Guide, case: CaseFile, record: Record, kind: str) -> CaseFi
         path, field = setting.path, setting.field
     else:
         return None
-    asking.heading(field.label, field)
-    if not (value := asking.text(field)):
+    prompts.heading(field.label, field)
+    if not (value := prompts.text(field)):
         return None
-    refinement = {"title": asking.line("Title", field.label), "kind": kind}
+    refinement = {"title": prompts.line("Title", field.label), "kind": kind}
     if path:
         return guide.with_setting(case, refinement, path, value)
     return guide.with_refinement(case, {**refinement, field.key: value})
@@ -72,5 +72,5 @@ def _correction(guide: Guide, record: Record) -> Question | None:
 
 
 def _chosen(settings: list[Setting]) -> Setting | None:
-    at = asking.choose([f"{each.label} (now: {each.now})" if each.now else each.label for each in settings], "go back")
+    at = prompts.choose([f"{each.label} (now: {each.now})" if each.now else each.label for each in settings], "go back")
     return None if at is None else settings[at]

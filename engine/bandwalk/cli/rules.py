@@ -14,8 +14,8 @@ from bandwalk.documents.files import write_into
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.documents.rule_pages import RulePage, rule_pages
 from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.quantities import Kind, parse_band, parse_quantity
-from bandwalk.readers.rules import RuleLibrary
 
 
 @click.group()

@@ -11,13 +11,13 @@ import click
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.publishing import document_options, out_option, publish
-from bandwalk.core.sealing import as_json
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import as_json
 from bandwalk.documents.explanation import summary
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import note_sentence
-from bandwalk.documents.wording.voice import Voice
-from bandwalk.readers.cases import open_case
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.cases import open_case
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 
 _MOST_WARNINGS = 20
@@ -48,7 +48,7 @@ def run(
     resources = Resources(Progress(), workers=workers, scheduler=scheduler)
     record = decide(open_case(case, RuleLibrary.installed(overlay)), resources)
     for warning in record["warnings"][:_MOST_WARNINGS]:
-        tell(f"Warning: {Voice().show(note_sentence(warning))}")
+        tell(f"Warning: {Formatter().show(note_sentence(warning))}")
     show(as_json(record, in_ascii=True).decode().rstrip() if only_json else summary(record))
     if out:
         publish(record, ("record", "report", "letter"), out, **documents)

@@ -14,7 +14,7 @@ from bandwalk.cli.options import PATH, rules_option
 from bandwalk.documents.files import write_atomically
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.errors import InputError, Place
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.shipped import shipped
 
 

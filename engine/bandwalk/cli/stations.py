@@ -10,9 +10,9 @@ from bandwalk.cli.console import show
 from bandwalk.cli.options import rules_option
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.errors import InputError, suggestion
-from bandwalk.inputs.names import name_key
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.names import name_key
 from bandwalk.procedures.stations import StationRow
-from bandwalk.readers.rules import RuleLibrary
 
 
 def _listed(library: RuleLibrary, procedure: str | None) -> list[StationRow]:

@@ -11,16 +11,16 @@ import click
 from bandwalk.cli.console import UNDETERMINED, Progress, show, tell
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.outputs import check_output
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
 from bandwalk.documents.files import write_atomically
 from bandwalk.documents.formats.tables import TABLE_WRITERS
 from bandwalk.errors import InputError, Place
-from bandwalk.readers.rules import RuleLibrary
-from bandwalk.readers.variants import Base
-from bandwalk.studies.batches.findings import REFUSED
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.loading.variants import Base
+from bandwalk.studies.batches.result_rows import REFUSED
 from bandwalk.studies.batches.sweep_results import conclusions, notes_of, plot_of, printed, table_of
 from bandwalk.studies.batches.sweeping import Sweep
-from bandwalk.studies.recent import Recent
+from bandwalk.studies.lru_cache import LruCache
 
 _NEGATIVE = re.compile(r"-\s?[.,]?[0-9]")
 _MOST_WARNINGS = 20
@@ -74,7 +74,11 @@ def sweep(
     """
     base, library = Base.read(case), RuleLibrary.installed(overlay)
     run = Sweep(
-        base, path, (first.strip(), last.strip()), library, Resources(Progress(), Recent(_MOST_CACHED), workers=workers)
+        base,
+        path,
+        (first.strip(), last.strip()),
+        library,
+        Resources(Progress(), LruCache(_MOST_CACHED), workers=workers),
     )
     scale = run.scale
     for out in outs:
@@ -84,7 +88,7 @@ def sweep(
             raise InputError(problem, "Choose another name for --out.", Place(str(out)))
     points = run.points(steps)
     if all(point.verdict == REFUSED for point in points):
-        raise InputError(points[0].finding.faults)
+        raise InputError(points[0].result.faults)
     turns = run.turns(points)
     for note in list(dict.fromkeys(notes_of(scale, points)))[:_MOST_WARNINGS]:
         tell(note)

@@ -10,10 +10,10 @@ import click
 
 from bandwalk.cli.console import BAD_INPUT, FAILED, Progress, show
 from bandwalk.cli.options import PATH, rules_option
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
 from bandwalk.errors import BandwalkError, InputError
-from bandwalk.readers.cases import case_files, open_case
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.cases import case_files, open_case
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.audits.expectations import rules_fired, rules_in_play, unmet_expectations
 from bandwalk.studies.deciding import decide
 
@@ -32,9 +32,9 @@ def test(paths: tuple[Path, ...], overlay: Path | None) -> None:
     failed = unreadable = 0
     for case in cases:
         try:
-            filing = open_case(case, library)
-            record = decide(filing, Resources(Progress()))
-            unmet = unmet_expectations(filing.case.expect or {}, record)
+            validated = open_case(case, library)
+            record = decide(validated, Resources(Progress()))
+            unmet = unmet_expectations(validated.case.expect or {}, record)
             in_play[record["procedure"]] |= rules_in_play(record)
             fired[record["procedure"]] |= rules_fired(record)
         except BandwalkError as error:

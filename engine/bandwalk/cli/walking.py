@@ -9,26 +9,26 @@ from typing import Any
 
 import click
 
-from bandwalk.cli import asking, refining
+from bandwalk.cli import prompts, refining
 from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, as_typed, show, tell
 from bandwalk.cli.options import PATH, rules_option
-from bandwalk.core.filing import split_path
-from bandwalk.core.sealing import Record
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import Record
+from bandwalk.core.validated_case import split_path
 from bandwalk.documents.explanation import summary
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.documents.wording import verdict
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.errors import Fault, InputError, Place
-from bandwalk.readers.cases import CASE_SUFFIXES
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.cases import CASE_SUFFIXES
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.guided.case_values import value_at
 from bandwalk.studies.guided.guiding import Guide, Question
-from bandwalk.studies.recent import Recent
+from bandwalk.studies.lru_cache import LruCache
 
-_show = Voice().show
+_show = Formatter().show
 
 
 @click.command()
@@ -37,13 +37,13 @@ _show = Voice().show
 def walk(case: Path, overlay: Path | None) -> None:
     """Walk a case by answering questions. CASE may be a new file; each answer is saved in it."""
     library = RuleLibrary.installed(overlay)
-    sitting, saved = None, f"\nEvery answer is saved in {case}. Walk it again to go on."
+    session, saved = None, f"\nEvery answer is saved in {case}. Walk it again to go on."
     try:
         is_new = not case.exists()
-        sitting = _Sitting(_started(case, library) if is_new else CaseFile.read(case, str(case)), library)
-        sitting.walk(sitting.guide.starting_questions() if is_new else [])
+        session = _Session(_started(case, library) if is_new else CaseFile.read(case, str(case)), library)
+        session.walk(session.guide.starting_questions() if is_new else [])
         tell(saved)
-        if sitting.record and sitting.record["outcome"] != "undetermined":
+        if session.record and session.record["outcome"] != "undetermined":
             rules = f" --rules {as_typed(overlay)}" if overlay else ""
             tell(f"For the report and the letters: bandwalk run {as_typed(case)}{rules} --out results")
     except (EOFError, KeyboardInterrupt) as stop:
@@ -51,10 +51,10 @@ def walk(case: Path, overlay: Path | None) -> None:
             tell(saved)
         if isinstance(stop, KeyboardInterrupt):
             raise
-    if not (sitting and sitting.record):
+    if not (session and session.record):
         tell("The case is not complete yet, so there is no verdict.")
         sys.exit(BAD_INPUT)
-    if sitting.record["outcome"] == "undetermined":
+    if session.record["outcome"] == "undetermined":
         sys.exit(UNDETERMINED)
 
 
@@ -63,18 +63,18 @@ def _started(path: Path, library: RuleLibrary) -> CaseFile:
         raise InputError("there is no such file", "To start a case, give a name that ends in .yaml.", Place(str(path)))
     tell(f"{path} does not exist yet. Which procedure is the new case for?")
     flows = [(name, library.book(name).written.flow) for name in library.names]
-    chosen = asking.choose([f"{name}: {flow.item.title}" for name, flow in flows], "stop")
+    chosen = prompts.choose([f"{name}: {flow.item.title}" for name, flow in flows], "stop")
     if chosen is None:
         raise EOFError
     case = CaseFile(path, str(path)).holding({"procedure": flows[chosen][0]}).saved()
-    title = asking.line("Title, or Enter for none")
+    title = prompts.line("Title, or Enter for none")
     return case.holding({**case.document().data, "title": title}).saved() if title else case
 
 
-class _Sitting:
+class _Session:
     def __init__(self, case: CaseFile, library: RuleLibrary) -> None:
         self.case, self.library = case, library
-        self.resources = Resources(Progress(), Recent(16))
+        self.resources = Resources(Progress(), LruCache(16))
         self.guide = Guide.of(case, library, self.resources.cache)
         self.record: Record | None = None
         self.skipped: set[str] = set()
@@ -83,7 +83,7 @@ class _Sitting:
         while True:
             self.record = None
             try:
-                self.record = record = decide(self.case.filing(self.library), self.resources)
+                self.record = record = decide(self.case.validated(self.library), self.resources)
             except InputError as error:
                 if not self._mend(error):
                     raise
@@ -110,7 +110,7 @@ class _Sitting:
         if fault.place.file != self.case.name or not (field := question.field):
             return False
         if not (field.required and value_at(data, split_path(question.path)) is None):
-            asking.complain([fault])
+            prompts.show_faults([fault])
         elif field.parts and not (field.takes_text or field.item):
             # What it must hold is asked for next.
             return self._keep(self.guide.answered(self.case, question.path, {}))
@@ -133,27 +133,27 @@ class _Sitting:
         while True:
             given = value_at(self.case.document().data, split_path(question.path))
             value = (
-                asking.ask_row(question.label, question.field)
+                prompts.ask_row(question.label, question.field)
                 if rows
-                else asking.ask(question.label, question.field, given)
+                else prompts.ask(question.label, question.field, given)
             )
             if value is None:
                 return self.case.content != before.content
             changed = self.guide.answered(self.case, question.path, rows + value if isinstance(value, list) else value)
             if faults := self._faults_in(changed, "" if is_correction else f"{question.path}.", value):
-                asking.complain(faults)
+                prompts.show_faults(faults)
                 continue
             self._keep(changed)
             if not isinstance(value, list):
                 return self.case.content != before.content
             rows += value
-            if not asking.line("Another? (y/n)", "n").casefold().startswith("y"):
+            if not prompts.line("Another? (y/n)", "n").casefold().startswith("y"):
                 return True
 
     def _faults_in(self, case: CaseFile, under: str, value: Any) -> list[Fault]:
         """Those of the answer itself, or for a correction those anywhere. What is still absent is asked for later."""
         try:
-            case.filing(self.library)
+            case.validated(self.library)
         except InputError as error:
             return [
                 fault

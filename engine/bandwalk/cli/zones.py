@@ -11,11 +11,11 @@ from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.documents.files import write_into
 from bandwalk.documents.formats.maps import as_geojson, as_kml
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.attachments import Attachments
-from bandwalk.inputs.structured import Document
+from bandwalk.loading.cases import open_case, validate_case
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import Document
 from bandwalk.quantities import Kind, parse_number, parse_quantity
-from bandwalk.readers.cases import filing_of, open_case
-from bandwalk.readers.rules import RuleLibrary
 
 _WRITERS = {"geojson": as_geojson, "kml": as_kml}
 _SUFFIXES = {".geojson": "geojson", ".json": "geojson", ".kml": "kml"}
@@ -73,18 +73,18 @@ def zones(
     write = _WRITERS[_format_of(asked, out)]
     angles = _degrees(incidence, "--incidence", 0, 89), _degrees(heading, "--heading", -360, 360)
     library = RuleLibrary.installed(overlay)
-    filing = (
-        open_case(case, library) if case else filing_of(Document.of(_PLAIN_CASE, ""), Attachments.held({}), library)
+    validated = (
+        open_case(case, library) if case else validate_case(Document.of(_PLAIN_CASE, ""), Attachments.held({}), library)
     )
-    if not isinstance(filing.case, PlanCase):
+    if not isinstance(validated.case, PlanCase):
         raise InputError("only an rs2066 case has zones", "Name one, or no case for SAR-4.", Place(str(case)))
-    sar, stations = filing.case.sar, all_stations(filing.book.rows("stations"), filing.case.stations)
+    sar, stations = validated.case.sar, all_stations(validated.book.rows("stations"), validated.case.stations)
     if names:
         stations = list({each.name: each for each in (find_station(stations, name) for name in names)}.values())
     try:
-        found = keep_out_zones(filing.book, sar, stations, *angles)
+        found = keep_out_zones(validated.book, sar, stations, *angles)
     except InputError as error:
-        raise filing.placed(error, ()) from None
+        raise validated.placed(error, ()) from None
     text = write(f"RS.2066 keep-out zones: {sar.name or sar.system or 'radar'}", found)
     if out:
         write_into(out.parent, {out.name: text.encode()}, force=force)

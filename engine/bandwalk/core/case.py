@@ -8,10 +8,10 @@ from pydantic import Field, ValidationInfo, model_validator
 
 from bandwalk.core.rule_schema import RefinementKind
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.attachments import Attachments
-from bandwalk.inputs.fields import Attenuation, Frequency, Text, Time
-from bandwalk.inputs.filters import Filter
-from bandwalk.inputs.validation import Model, Reading, reading_of
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.fields import Attenuation, Frequency, Text, Time
+from bandwalk.parsing.filters import Filter
+from bandwalk.parsing.validation import Model, ValidationContext, context_of
 
 if TYPE_CHECKING:
     from bandwalk.core.rulebook import RuleBook
@@ -75,7 +75,7 @@ class Case(Model):
     expect: dict[str, Any] | None = Field(None, description="Part of the record, for 'bandwalk test'")
 
 
-class CaseReading(Reading):
+class CaseValidationContext(ValidationContext):
     """Lets a case model's validators look a name up in the rule tables."""
 
     def __init__(self, attachments: Attachments, book: RuleBook) -> None:
@@ -84,9 +84,9 @@ class CaseReading(Reading):
 
 
 def rule_rows(info: ValidationInfo, table: str) -> list[Any]:
-    reading = reading_of(info)
-    assert isinstance(reading, CaseReading)
-    return reading.book.rows(table)
+    context = context_of(info)
+    assert isinstance(context, CaseValidationContext)
+    return context.book.rows(table)
 
 
 def only_one_of(model: Model, *keys: str) -> None:

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from bandwalk.core.conditions import TOLERANCE_DB, Truth
+from bandwalk.core.context import CheckResult, Status, SubjectResults
 from bandwalk.core.facts import Unknown
 from bandwalk.core.rulebook import Check, check_facts
-from bandwalk.core.study import CheckResult, Sheet, Status
 from bandwalk.messages import Message, recorded, say, slots_in
 from bandwalk.quantities import Kind, Quantity
 
@@ -22,8 +22,8 @@ def filled(wording: str, facts: Mapping[str, Any]) -> Message:
     return Message(wording, {name: say("unknown") if isinstance(v, Unknown) else v for name, v in values.items()})
 
 
-def assess(check: Check, sheet: Sheet, applies: Truth, met: Truth) -> CheckResult:
-    written, facts = check.written, sheet.facts
+def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) -> CheckResult:
+    written, facts = check.written, results.facts
     unknown = Unknown.joining(truth for truth in (applies, met) if isinstance(truth, Unknown))
     status: Status
     if applies is False:
@@ -43,9 +43,9 @@ def assess(check: Check, sheet: Sheet, applies: Truth, met: Truth) -> CheckResul
         "limit": recorded(limit.to(limit.unit)) if limit else None,
         "unit": shown.unit if (shown := limit or value) else None,
         "margin_db": recorded(margin),
-        "clause": sheet.clauses.get(written.limit or "", check.clause),
+        "clause": results.clauses.get(written.limit or "", check.clause),
         "title": written.title,
-        **sheet.about,
+        **results.about,
     }
     if status in ("met", "exceeded"):
         entry["reads"] = recorded(_reads(check, {**facts, "value": value or Unknown()}))
@@ -53,7 +53,7 @@ def assess(check: Check, sheet: Sheet, applies: Truth, met: Truth) -> CheckResul
         entry |= {"missing": list(unknown.missing), "reasons": recorded(unknown.reasons)}
     if applies is not False:
         entry = entry | {key: each for key, each in _reported(written.report, facts).items() if key not in entry}
-    return CheckResult(written.id, status, margin, sheet.subject, unknown, entry)
+    return CheckResult(written.id, status, margin, results.subject, unknown, entry)
 
 
 def _reads(check: Check, facts: Mapping[str, Any]) -> Message:

@@ -10,9 +10,18 @@ from bandwalk.core.conditions import Condition, parse_condition, parse_constant,
 from bandwalk.core.facts import Cited, FactType, Plain
 from bandwalk.core.flow_checks import fact_order_faults, facts_by_subject, shape_faults
 from bandwalk.core.procedure import Procedure
-from bandwalk.core.rule_schema import CalculationCall, Step, WrittenCheck, WrittenRule
+from bandwalk.core.rule_schema import CalculationCall, RawCheck, RawRule, Step
 from bandwalk.core.rule_sources import Entry, RuleSource, gather
-from bandwalk.core.rulebook import REFINEMENT_FACTS, SUMMARY_FACTS, Call, Check, Rule, RuleBook, Stage, check_facts
+from bandwalk.core.rulebook import (
+    REFINEMENT_FACTS,
+    SUMMARY_FACTS,
+    Call,
+    Check,
+    CompiledStep,
+    Rule,
+    RuleBook,
+    check_facts,
+)
 from bandwalk.errors import Fault, InputError, suggestion
 from bandwalk.quantities import Kind, parse_number, parse_quantity
 
@@ -57,7 +66,7 @@ class _Compiler:
     def run(self) -> list[Fault]:
         self._declare_facts()
         for index, step in enumerate(self.written.flow.item.steps):
-            self._add_stage(index, step)
+            self._add_step(index, step)
         for rule in self.written.rules.values():
             self._add_rule(rule)
         for check in self.written.checks.values():
@@ -92,25 +101,25 @@ class _Compiler:
             return parse_condition(written, self.types)
         return parse_condition(None, {})
 
-    def _add_stage(self, index: int, step: Step) -> None:
+    def _add_step(self, index: int, step: Step) -> None:
         flow = self.written.flow
-        stage = Stage(step, flow.cite(step.clause), self._condition(step.when, flow, "steps", index, "when"))
-        self.book.stages[step.id] = stage
+        compiled = CompiledStep(step, flow.cite(step.clause), self._condition(step.when, flow, "steps", index, "when"))
+        self.book.steps[step.id] = compiled
         for position, call in enumerate(step.calculate):
             name, when = (call.run, call.when) if isinstance(call, CalculationCall) else (call, None)
             path = ("steps", index, "calculate", position)
             with self._at(flow, *path):
                 if name not in self.calculations:
                     raise InputError(f"there is no calculation called '{name}'", suggestion(name, self.calculations))
-                stage.calls.append(Call(self.calculations[name], self._condition(when, flow, *path)))
+                compiled.calls.append(Call(self.calculations[name], self._condition(when, flow, *path)))
 
-    def _stage_of(self, entry: Entry[WrittenRule] | Entry[WrittenCheck]) -> Stage:
-        if entry.item.step not in self.book.stages:
-            remedy = suggestion(entry.item.step, self.book.stages)
+    def _step_of(self, entry: Entry[RawRule] | Entry[RawCheck]) -> CompiledStep:
+        if entry.item.step not in self.book.steps:
+            remedy = suggestion(entry.item.step, self.book.steps)
             raise InputError(f"there is no step called '{entry.item.step}'", remedy, entry.place("step"))
-        return self.book.stages[entry.item.step]
+        return self.book.steps[entry.item.step]
 
-    def _add_rule(self, entry: Entry[WrittenRule]) -> None:
+    def _add_rule(self, entry: Entry[RawRule]) -> None:
         constants, copies = {}, {}
         for name, text in entry.item.then.set.items():
             with self._at(entry, "then", "set", name):
@@ -127,9 +136,9 @@ class _Compiler:
         rule = Rule(entry.item, entry.cite(entry.item.clause), when, constants, copies)
         with self._at(entry):
             self._known(rule)
-            self._stage_of(entry).rules.append(rule)
+            self._step_of(entry).rules.append(rule)
 
-    def _add_check(self, entry: Entry[WrittenCheck]) -> None:
+    def _add_check(self, entry: Entry[RawCheck]) -> None:
         check = entry.item
         when = self._condition(check.when, entry, "when")
         with self._at(entry):
@@ -141,7 +150,7 @@ class _Compiler:
             met_when = at_most if at_most and not check.met_when else parse_condition(check.met_when, self.types)
             compiled = Check(check, entry.cite(check.clause), when, met_when)
             self._known(compiled)
-            self._stage_of(entry).checks.append(compiled)
+            self._step_of(entry).checks.append(compiled)
 
     def _known(self, part: Rule | Check) -> None:
         for name in sorted(part.needs):
@@ -151,8 +160,8 @@ class _Compiler:
     def _unused_parameters(self) -> Iterator[Fault]:
         """A misspelt parameter in an overlay would otherwise change nothing, in silence."""
         used = {name for calculation in self.calculations.values() for name in calculation.needs}
-        for stage in self.book.stages.values():
-            used |= stage.needs
+        for compiled in self.book.steps.values():
+            used |= compiled.needs
         for name, entry in self.written.parameters.items():
             if name not in used:
                 remedy = suggestion(name, self.written.parameters.keys() & used)

@@ -8,7 +8,7 @@ from graphlib import CycleError, TopologicalSorter
 from bandwalk.core.conditions import facts_in
 from bandwalk.core.rule_schema import Flow, Step
 from bandwalk.core.rule_sources import Entry
-from bandwalk.core.rulebook import REFINEMENT_FACTS, SUMMARY_FACTS, Call, RuleBook, Stage
+from bandwalk.core.rulebook import REFINEMENT_FACTS, SUMMARY_FACTS, Call, CompiledStep, RuleBook
 from bandwalk.errors import Fault, Place, suggestion
 
 _ROUTING_KEYS = ("next", "apply", "when", "yes", "no", "outcome")
@@ -78,7 +78,7 @@ def _reach_faults(entry: Entry[Flow], steps: Mapping[str, Step]) -> Iterator[Fau
 
 def facts_by_subject(book: RuleBook) -> frozenset[str]:
     """The subjects' own facts, and all that follows from them."""
-    parts = [part for stage in book.stages.values() for part in stage.parts]
+    parts = [part for compiled in book.steps.values() for part in compiled.parts]
     gathering = [part for part in parts if isinstance(part, Call) and part.calculation.gathers]
     found = set().union(*(part.gives for part in parts if isinstance(part, Call) and part.calculation.lists_subjects))
     while (
@@ -96,38 +96,38 @@ def fact_order_faults(book: RuleBook) -> list[Fault]:
     faults: list[Fault] = []
     for name in _in_walking_order(flow.steps):
         if name in arriving:
-            stage, known = book.stages[name], set(arriving[name])
-            for visited in (*(book.stages[feeder] for feeder in stage.step.fed_by), stage):
-                faults += _stage_faults(book, visited, known)
-            for target in _onward(stage.step):
+            compiled, known = book.steps[name], set(arriving[name])
+            for visited in (*(book.steps[feeder] for feeder in compiled.step.fed_by), compiled):
+                faults += _step_faults(book, visited, known)
+            for target in _onward(compiled.step):
                 arriving[target] = arriving.get(target, known) & known
     return list(dict.fromkeys(faults))
 
 
-def _stage_faults(book: RuleBook, stage: Stage, known: set[str]) -> Iterator[Fault]:
+def _step_faults(book: RuleBook, compiled: CompiledStep, known: set[str]) -> Iterator[Fault]:
     """Adds what the stage gives to `known`."""
-    step_place = book.written.flow.place("steps", list(book.stages).index(stage.step.id))
+    step_place = book.written.flow.place("steps", list(book.steps).index(compiled.step.id))
 
     def too_early(needs: Iterable[str], user: str, place: Place) -> Iterator[Fault]:
         for fact in sorted(set(needs) - known):
             remedy = "Give it as a parameter, or move what gives it to an earlier step."
             yield Fault(f"{user} needs '{fact}', which is not known by then on every path", remedy, place)
 
-    for call in stage.calls:
+    for call in compiled.calls:
         yield from too_early(call.needs - call.calculation.optional, f"'{call.calculation.name}'", step_place)
         known |= call.gives
-    for rule in stage.rules:
+    for rule in compiled.rules:
         yield from too_early(rule.needs, f"'{rule.written.id}'", book.written.rules[rule.written.id].place())
-    known.update(*(rule.gives for rule in stage.rules))
-    for check in stage.checks:
+    known.update(*(rule.gives for rule in compiled.rules))
+    for check in compiled.checks:
         yield from too_early(check.needs, f"'{check.written.id}'", book.written.checks[check.written.id].place())
         known.update(check.gives, SUMMARY_FACTS)
-    yield from too_early(facts_in(stage.when), "this diamond", step_place)
-    once = [stage.when, *(call.when for call in stage.calls if not book.is_by_subject(call))]
+    yield from too_early(facts_in(compiled.when), "this diamond", step_place)
+    once = [compiled.when, *(call.when for call in compiled.calls if not book.is_by_subject(call))]
     for fact in sorted(book.by_subject.intersection(set().union(*map(facts_in, once)))):
         remedy = "Compare it in a rule or a check instead."
         yield Fault(f"'{fact}' differs by station or event, but this step decides once", remedy, step_place)
-    for rule in stage.rules:
+    for rule in compiled.rules:
         if rule.written.then.notice and not book.is_by_subject(rule):
             remedy = "Test one of the event's facts in 'when'."
             yield Fault("a notice is for an event", remedy, book.written.rules[rule.written.id].place())

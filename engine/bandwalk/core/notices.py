@@ -5,8 +5,8 @@ from __future__ import annotations
 from datetime import datetime, timedelta
 from typing import Any
 
+from bandwalk.core.context import SubjectResults
 from bandwalk.core.rulebook import Rule
-from bandwalk.core.study import Sheet
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.messages import recorded
 from bandwalk.quantities import Quantity, format_time
@@ -17,12 +17,12 @@ class Notices:
 
     def __init__(self, as_of: datetime) -> None:
         self._as_of = as_of
-        self._called_for: dict[int, tuple[Rule, Quantity, Sheet]] = {}
+        self._called_for: dict[int, tuple[Rule, Quantity, SubjectResults]] = {}
 
-    def add(self, rule: Rule, lead: Quantity, sheet: Sheet) -> None:
-        if sheet.notice_lead is None or lead.value > sheet.notice_lead.value:
-            sheet.notice_lead = lead
-            self._called_for[id(sheet)] = rule, lead, sheet
+    def add(self, rule: Rule, lead: Quantity, results: SubjectResults) -> None:
+        if results.notice_lead is None or lead.value > results.notice_lead.value:
+            results.notice_lead = lead
+            self._called_for[id(results)] = rule, lead, results
 
     def __bool__(self) -> bool:
         return bool(self._called_for)
@@ -32,8 +32,8 @@ class Notices:
         dated = [self._dated(*called_for) for called_for in self._called_for.values()]
         return [entry for _, entry in sorted(dated, key=lambda each: (each[0], each[1]["event"], each[1]["station"]))]
 
-    def _dated(self, rule: Rule, lead: Quantity, sheet: Sheet) -> tuple[datetime, dict[str, Any]]:
-        subject = sheet.subject
+    def _dated(self, rule: Rule, lead: Quantity, results: SubjectResults) -> tuple[datetime, dict[str, Any]]:
+        subject = results.subject
         if not (subject and subject.time and subject.event and subject.station):
             raise BandwalkError(f"The rule '{rule.written.id}' calls for a notice, but there is no dated event.")
         try:
@@ -50,5 +50,5 @@ class Notices:
             "rule": rule.written.id,
             "clause": rule.clause,
             "subject": subject.name,
-            **sheet.findings.get("notice", {}),
+            **results.findings.get("notice", {}),
         }

@@ -10,12 +10,12 @@ from typing import Any
 from bandwalk.core.case import Case, Refinement
 from bandwalk.core.checks import assess, facts_of, filled, summary_facts
 from bandwalk.core.conditions import Truth
+from bandwalk.core.context import CalculationContext, CheckResult, NoteKind, Notes, Resources, SubjectResults
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, is_of_type
 from bandwalk.core.matcher import match, recorded_fact, trace
 from bandwalk.core.notices import Notices
 from bandwalk.core.procedure import Calculation, Subject
-from bandwalk.core.rulebook import Call, Check, Rule, RuleBook, Stage
-from bandwalk.core.study import CheckResult, NoteKind, Notes, Resources, Sheet, Study
+from bandwalk.core.rulebook import Call, Check, CompiledStep, Rule, RuleBook
 from bandwalk.errors import BandwalkError, InputError
 
 
@@ -23,7 +23,7 @@ def _result_name(truth: Truth) -> str:
     return "undetermined" if isinstance(truth, Unknown) else "fired" if truth else "not-fired"
 
 
-class _Layered(ChainMap[str, Any]):
+class _SubjectFacts(ChainMap[str, Any]):
     """A subject's facts over the shared ones. The inherited `get` searches twice, and is a tenth of a walk."""
 
     def get(self, key: str, default: Any = None) -> Any:
@@ -42,9 +42,9 @@ class Pass:
         resources: Resources,
     ) -> None:
         self.book, self.case, self.applied, self.as_of, self.resources = book, case, applied, as_of, resources
-        self.shared = Sheet(None, {}, {})
+        self.shared = SubjectResults(None, {}, {})
         self._store(self.shared, {**book.parameters, **given})
-        self.subjects: list[Sheet] = [self._sheet_for(None)]
+        self.subjects: list[SubjectResults] = [self._new_results(None)]
         self.steps: list[dict[str, Any]] = []
         self.notes = Notes()
         self.notices = Notices(as_of)
@@ -53,78 +53,80 @@ class Pass:
 
     @property
     def results(self) -> list[CheckResult]:
-        return [result for sheet in (self.shared, *self.subjects) for result in sheet.checks.values()]
+        return [result for results in (self.shared, *self.subjects) for result in results.checks.values()]
 
-    def visit(self, stage: Stage) -> Truth:
+    def visit(self, compiled: CompiledStep) -> Truth:
         """Runs a step. Returns a diamond's answer, and True for any other shape."""
-        for feeder in stage.step.fed_by:
+        for feeder in compiled.step.fed_by:
             if all(visited["id"] != feeder for visited in self.steps):
-                self.visit(self.book.stages[feeder])
-        entry: dict[str, Any] = {"id": stage.step.id, "calculations": [], "rules": []}
+                self.visit(self.book.steps[feeder])
+        entry: dict[str, Any] = {"id": compiled.step.id, "calculations": [], "rules": []}
         self.steps.append(entry)
-        self.notes.reading_of(stage.step, stage.clause)
-        for call in stage.calls:
-            for sheet in self._sheets_for(call):
-                self._calculate(call, sheet, entry["calculations"])
-        self._apply_rules(stage.rules, entry["rules"])
-        self._make_checks(stage.checks, entry["rules"])
-        if stage.step.shape != "diamond":
+        self.notes.reading_of(compiled.step, compiled.clause)
+        for call in compiled.calls:
+            for results in self._results_for(call):
+                self._calculate(call, results, entry["calculations"])
+        self._apply_rules(compiled.rules, entry["rules"])
+        self._make_checks(compiled.checks, entry["rules"])
+        if compiled.step.shape != "diamond":
             return True
-        (answer,) = match((stage.when,), self.shared.facts)
+        (answer,) = match((compiled.when,), self.shared.facts)
         entry["answer"] = "undetermined" if isinstance(answer, Unknown) else "yes" if answer else "no"
-        entry["comparisons"] = trace(stage.when, self.shared.facts)
+        entry["comparisons"] = trace(compiled.when, self.shared.facts)
         if isinstance(answer, Unknown):
             self.open_questions.append(answer)
         return answer
 
-    def _sheets_for(self, part: Call | Rule | Check) -> list[Sheet]:
+    def _results_for(self, part: Call | Rule | Check) -> list[SubjectResults]:
         return self.subjects if self.book.is_by_subject(part) else [self.shared]
 
-    def _sheet_for(self, subject: Subject | None) -> Sheet:
-        return Sheet(subject, _Layered({}, self.shared.facts), _Layered({}, self.shared.clauses))
+    def _new_results(self, subject: Subject | None) -> SubjectResults:
+        return SubjectResults(subject, _SubjectFacts({}, self.shared.facts), _SubjectFacts({}, self.shared.clauses))
 
-    def _store(self, sheet: Sheet, facts: Mapping[str, Any]) -> None:
+    def _store(self, results: SubjectResults, facts: Mapping[str, Any]) -> None:
         for name, value in facts.items():
             if isinstance(value, Cited):
-                sheet.clauses[name], value = value.clause, value.value
+                results.clauses[name], value = value.clause, value.value
             if not is_of_type(value, self.book.types[name]):
                 raise BandwalkError(f"'{name}' came out as {value}, which is not {self.book.types[name]}.")
-            sheet.facts[name] = value
+            results.facts[name] = value
 
     def _cite_parameters(self, names: frozenset[str]) -> None:
         for name in sorted(names & self.book.parameters.keys()):
             self.notes.reading_of(self.book.written.parameters[name].item, self.book.parameters[name].clause)
 
-    def _calculate(self, call: Call, sheet: Sheet, log: list[dict[str, Any]]) -> None:
+    def _calculate(self, call: Call, results: SubjectResults, log: list[dict[str, Any]]) -> None:
         calculation = call.calculation
-        (wanted,) = match((call.when,), sheet.facts)
+        (wanted,) = match((call.when,), results.facts)
         if wanted is False:
             return
-        given = wanted if isinstance(wanted, Unknown) else self._call(calculation, sheet)
+        given = wanted if isinstance(wanted, Unknown) else self._call(calculation, results)
         self._cite_parameters(call.needs)
         if isinstance(given, Unknown):
-            self._store(sheet, dict.fromkeys(calculation.gives, given))
-            log.append({"name": calculation.name, **sheet.about, "missing": list(given.missing)})
+            self._store(results, dict.fromkeys(calculation.gives, given))
+            log.append({"name": calculation.name, **results.about, "missing": list(given.missing)})
         elif calculation.lists_subjects:
-            self.subjects = [self._sheet_for(subject) for subject in given]
+            self.subjects = [self._new_results(subject) for subject in given]
             for each, subject in zip(self.subjects, given, strict=True):
                 self._take(calculation, each, subject.facts, log)
         else:
-            self._take(calculation, sheet, given or {}, log)
+            self._take(calculation, results, given or {}, log)
 
-    def _call(self, calculation: Calculation, sheet: Sheet) -> Any:
+    def _call(self, calculation: Calculation, results: SubjectResults) -> Any:
         arguments: dict[str, Any] = {}
         for name in calculation.needs:
             if calculation.gathers and name in self.book.by_subject:
                 arguments[name] = [each.facts.get(name, Unknown()) for each in self.subjects]
             else:
-                arguments[name] = sheet.facts.get(name, Unknown())
+                arguments[name] = results.facts.get(name, Unknown())
         required = (value for name, value in arguments.items() if name not in calculation.optional)
         if unknown := [value for value in required if isinstance(value, Unknown)]:
             return Unknown.joining(unknown)
-        study = Study(self.case, self.applied, self.as_of, self.resources, self.book, self.notes, sheet, self.subjects)
+        context = CalculationContext(
+            self.case, self.applied, self.as_of, self.resources, self.book, self.notes, results, self.subjects
+        )
         try:
-            return calculation.function(study, **arguments)
+            return calculation.function(context, **arguments)
         except MissingInput as missing:
             return missing.unknown
         except InputError:
@@ -136,35 +138,35 @@ class Pass:
             ) from error
 
     def _take(
-        self, calculation: Calculation, sheet: Sheet, facts: Mapping[str, Any], log: list[dict[str, Any]]
+        self, calculation: Calculation, results: SubjectResults, facts: Mapping[str, Any], log: list[dict[str, Any]]
     ) -> None:
         if undeclared := facts.keys() - calculation.gives.keys():
             raise BandwalkError(f"The calculation '{calculation.name}' does not declare {sorted(undeclared)}.")
-        self._store(sheet, {name: facts.get(name, Unknown()) for name in calculation.gives})
+        self._store(results, {name: facts.get(name, Unknown()) for name in calculation.gives})
         shown = [name for name in facts if self.book.types[name] is not Plain.WORKING]
-        gives = {name: recorded_fact(sheet.facts[name]) for name in shown}
-        log.append({"name": calculation.name, **sheet.about, "gives": gives})
+        gives = {name: recorded_fact(results.facts[name]) for name in shown}
+        log.append({"name": calculation.name, **results.about, "gives": gives})
 
     def _apply_rules(self, rules: Sequence[Rule], log: list[dict[str, Any]]) -> None:
         """The rules of a step are matched together, so none sees what another sets."""
         matched = []
         for by_subject in (False, True):
             group = [rule for rule in rules if self.book.is_by_subject(rule) is by_subject]
-            for sheet in self._sheets_for(group[0]) if group else ():
-                truths = match(tuple(rule.when for rule in group), sheet.facts)
-                matched += [(sheet, rule, truth) for rule, truth in zip(group, truths, strict=True)]
-        settings: dict[tuple[int, str], tuple[Sheet, Rule, Any]] = {}
-        for sheet, rule, truth in matched:
-            result = {"result": _result_name(truth), "comparisons": trace(rule.when, sheet.facts)}
-            log.append({"id": rule.written.id, **sheet.about, **result})
+            for results in self._results_for(group[0]) if group else ():
+                truths = match(tuple(rule.when for rule in group), results.facts)
+                matched += [(results, rule, truth) for rule, truth in zip(group, truths, strict=True)]
+        settings: dict[tuple[int, str], tuple[SubjectResults, Rule, Any]] = {}
+        for results, rule, truth in matched:
+            result = {"result": _result_name(truth), "comparisons": trace(rule.when, results.facts)}
+            log.append({"id": rule.written.id, **results.about, **result})
             if truth is not False:
-                for name, value in self._effects(rule, sheet, truth).items():
-                    key = id(sheet), name
-                    settings[key] = sheet, rule, self._agreed(name, value, rule, settings.get(key))
-        for (_, name), (sheet, _, value) in settings.items():
-            self._store(sheet, {name: value})
+                for name, value in self._effects(rule, results, truth).items():
+                    key = id(results), name
+                    settings[key] = results, rule, self._agreed(name, value, rule, settings.get(key))
+        for (_, name), (results, _, value) in settings.items():
+            self._store(results, {name: value})
 
-    def _effects(self, rule: Rule, sheet: Sheet, truth: Truth) -> dict[str, Any]:
+    def _effects(self, rule: Rule, results: SubjectResults, truth: Truth) -> dict[str, Any]:
         """Carries out a rule that fired, or might have. Returns the facts that it sets."""
         then = rule.written.then
         if isinstance(truth, Unknown):
@@ -180,15 +182,15 @@ class Pass:
         }
         for kind, wording in sentences.items():
             if wording:
-                about = sheet.about if kind != "assumptions" else {}
-                self.notes.add(kind, filled(wording, sheet.facts), clause=rule.clause, rule=rule.written.id, **about)
+                about = results.about if kind != "assumptions" else {}
+                self.notes.add(kind, filled(wording, results.facts), clause=rule.clause, rule=rule.written.id, **about)
         if then.notice:
-            self.notices.add(rule, then.notice, sheet)
-        values = {**rule.constants, **{name: sheet.facts.get(fact, Unknown()) for name, fact in rule.copies.items()}}
-        cited = {name: sheet.clauses.get(rule.copies.get(name, ""), rule.clause) for name in values}
+            self.notices.add(rule, then.notice, results)
+        values = {**rule.constants, **{name: results.facts.get(fact, Unknown()) for name, fact in rule.copies.items()}}
+        cited = {name: results.clauses.get(rule.copies.get(name, ""), rule.clause) for name in values}
         return {name: v if isinstance(v, Unknown) else Cited(v, cited[name]) for name, v in values.items()}
 
-    def _agreed(self, name: str, value: Any, rule: Rule, earlier: tuple[Sheet, Rule, Any] | None) -> Any:
+    def _agreed(self, name: str, value: Any, rule: Rule, earlier: tuple[SubjectResults, Rule, Any] | None) -> Any:
         if earlier is None:
             return value
         _, other, other_value = earlier
@@ -202,16 +204,16 @@ class Pass:
 
     def _make_checks(self, checks: Sequence[Check], log: list[dict[str, Any]]) -> None:
         for check in checks:
-            for sheet in self._sheets_for(check):
-                applies, met = match((check.when, check.met_when), sheet.facts)
-                result = sheet.checks[check.written.id] = assess(check, sheet, applies, met)
-                comparisons = trace(check.when, sheet.facts)
+            for results in self._results_for(check):
+                applies, met = match((check.when, check.met_when), results.facts)
+                result = results.checks[check.written.id] = assess(check, results, applies, met)
+                comparisons = trace(check.when, results.facts)
                 if applies is not False:
-                    comparisons += trace(check.met_when, sheet.facts)
+                    comparisons += trace(check.met_when, results.facts)
                     self.notes.reading_of(check.written, check.clause)
                     self._cite_parameters(check.needs)
                 outcome = {"result": _result_name(applies), "status": result.status, "comparisons": comparisons}
-                log.append({"id": check.written.id, **sheet.about, **outcome})
-                self._store(sheet, facts_of(result))
+                log.append({"id": check.written.id, **results.about, **outcome})
+                self._store(results, facts_of(result))
         if checks:
             self._store(self.shared, summary_facts(self.results))

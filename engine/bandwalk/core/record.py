@@ -10,12 +10,12 @@ from pydantic import BaseModel
 from bandwalk.core.case import Profile, Refinement
 from bandwalk.core.checks import severity, worst_by_id
 from bandwalk.core.conditions import in_words
+from bandwalk.core.context import NoteKind, SubjectResults
+from bandwalk.core.digest import Record, packed
 from bandwalk.core.facts import Unknown
 from bandwalk.core.matcher import matcher_name
 from bandwalk.core.passes import Pass
 from bandwalk.core.rulebook import Call, RuleBook
-from bandwalk.core.sealing import Record, packed
-from bandwalk.core.study import NoteKind, Sheet
 from bandwalk.core.walk import Walk
 from bandwalk.messages import recorded
 from bandwalk.quantities import format_time
@@ -26,15 +26,15 @@ RECORD_FORMAT = 1
 
 def record_of(walk: Walk) -> Record:
     """The record, still without its digest."""
-    filing, last = walk.filing, walk.passes[-1]
-    flow = filing.book.written.flow
+    validated, last = walk.validated, walk.passes[-1]
+    flow = validated.book.written.flow
     passes = [_pass_entry(number, each) for number, each in enumerate(walk.passes, 1)]
     undetermined = [result.unknown for result in last.results if result.status == "undetermined"]
     unknown = Unknown.joining([*undetermined, *last.open_questions])
     return {
         "format": RECORD_FORMAT,
-        "title": filing.case.title,
-        "procedure": filing.book.name,
+        "title": validated.case.title,
+        "procedure": validated.book.name,
         "document": {"name": flow.document, "edition": flow.edition, "title": flow.item.title},
         "as_of": format_time(walk.as_of),
         "outcome": walk.outcome,
@@ -49,14 +49,18 @@ def record_of(walk: Walk) -> Record:
         "warnings": _notes_of_all_passes(walk, "warnings"),
         "assumptions": _notes_of_all_passes(walk, "assumptions"),
         "readings": _notes_of_all_passes(walk, "readings"),
-        "unused": [_offer(each) for each in filing.case.refinements if not any(each is used for used in last.applied)],
+        "unused": [
+            _offer(each) for each in validated.case.refinements if not any(each is used for used in last.applied)
+        ],
         "passes": passes,
-        "letter": merged_profiles(*(profile_entry(each) for each in (filing.profile, filing.case.letter) if each)),
-        "flow": flow_entry(filing.book),
-        "rules": _rules_entry(filing.book),
+        "letter": merged_profiles(
+            *(profile_entry(each) for each in (validated.profile, validated.case.letter) if each)
+        ),
+        "flow": flow_entry(validated.book),
+        "rules": _rules_entry(validated.book),
         "input": {
-            "case": filing.document.data,
-            "files": {name: packed(content) for name, content in sorted(filing.attachments.used.items())},
+            "case": validated.document.data,
+            "files": {name: packed(content) for name, content in sorted(validated.attachments.used.items())},
         },
         "program": {"name": "bandwalk", "version": VERSION, "matcher": matcher_name()},
     }
@@ -73,7 +77,7 @@ def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[dict[str, Any]]:
 
 def _pass_entry(number: int, made: Pass) -> dict[str, Any]:
     worst = worst_by_id(made.results)
-    visited = [made.book.stages[step["id"]] for step in made.steps]
+    visited = [made.book.steps[step["id"]] for step in made.steps]
     checks = {
         check.written.id: worst[check.written.id].entry
         if check.written.id in worst
@@ -83,10 +87,10 @@ def _pass_entry(number: int, made: Pass) -> dict[str, Any]:
             "clause": check.clause,
             "title": check.written.title,
         }
-        for stage in visited
-        for check in stage.checks
+        for compiled in visited
+        for check in compiled.checks
     }
-    subjects = sorted(made.subjects, key=lambda sheet: min(map(severity, sheet.checks.values()), default=(9, 0.0)))
+    subjects = sorted(made.subjects, key=lambda results: min(map(severity, results.checks.values()), default=(9, 0.0)))
     return {
         "number": number,
         "refinement": _offer(made.applied[-1]) if made.applied else None,
@@ -94,20 +98,20 @@ def _pass_entry(number: int, made: Pass) -> dict[str, Any]:
         "steps": made.steps,
         "budget": made.shared.budget,
         "findings": made.shared.findings,
-        "subjects": [_subject_entry(sheet) for sheet in subjects if sheet.subject],
+        "subjects": [_subject_entry(results) for results in subjects if results.subject],
     }
 
 
-def _subject_entry(sheet: Sheet) -> dict[str, Any]:
-    assert sheet.subject
+def _subject_entry(results: SubjectResults) -> dict[str, Any]:
+    assert results.subject
     return {
-        "name": sheet.subject.name,
-        "event": sheet.subject.event,
-        "station": sheet.subject.station,
-        "time": format_time(sheet.subject.time) if sheet.subject.time else None,
-        "checks": {name: result.entry for name, result in sheet.checks.items()},
-        "budget": sheet.budget,
-        "findings": sheet.findings,
+        "name": results.subject.name,
+        "event": results.subject.event,
+        "station": results.subject.station,
+        "time": format_time(results.subject.time) if results.subject.time else None,
+        "checks": {name: result.entry for name, result in results.checks.items()},
+        "budget": results.budget,
+        "findings": results.findings,
     }
 
 
@@ -140,15 +144,19 @@ def merged_profiles(*profiles: Mapping[str, Any]) -> dict[str, Any]:
 def flow_entry(book: RuleBook) -> dict[str, Any]:
     """The flowchart with the wording of its rules, which documents draw and quote."""
     steps = []
-    for stage in book.stages.values():
+    for compiled in book.steps.values():
         shown = ("id", "shape", "label", "title", "says", "reading", "fed_by", "apply", "next", "yes", "no", "outcome")
         rules = [
             {"id": part.written.id, "clause": part.clause, "says": part.written.says, "when": in_words(part.when)}
-            for part in stage.parts
+            for part in compiled.parts
             if not isinstance(part, Call)
         ]
-        step = {key: getattr(stage.step, key) for key in shown}
-        step |= {"fed_by": list(stage.step.fed_by), "clause": stage.clause, "when": in_words(stage.when) or None}
+        step = {key: getattr(compiled.step, key) for key in shown}
+        step |= {
+            "fed_by": list(compiled.step.fed_by),
+            "clause": compiled.clause,
+            "when": in_words(compiled.when) or None,
+        }
         steps.append({key: each for key, each in {**step, "rules": rules}.items() if each not in (None, [])})
     return {"start": book.written.flow.item.start, "steps": steps}
 

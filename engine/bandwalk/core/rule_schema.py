@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, StringConstraints
 
-from bandwalk.inputs.fields import BandField, Count, Duration, Text, text_or
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.fields import BandField, Count, Duration, Text, text_or
+from bandwalk.parsing.validation import Model
 
 Id = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9]*(-[a-z0-9]+)*$", max_length=80)]
 FactName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=80)]
@@ -73,11 +73,11 @@ class RuleText(Row):
     when: Any = None
 
 
-class WrittenRule(RuleText):
+class RawRule(RuleText):
     then: Effects = Effects()
 
 
-class WrittenCheck(RuleText):
+class RawCheck(RuleText):
     """Where `when` holds, `value` may not exceed `limit`, or else `met_when` must hold."""
 
     title: Text
@@ -94,7 +94,7 @@ class Parameter(Row):
     says: Text
 
 
-class WrittenTable(Model):
+class RawTable(Model):
     says: Text
     rows: tuple[Any, ...] = ()
     file: Text | None = None
@@ -106,6 +106,6 @@ class RuleFile(Model):
     edition: Text
     flow: Flow | None = None
     parameters: dict[FactName, Parameter] = Field(default_factory=dict)
-    rules: tuple[WrittenRule, ...] = ()
-    checks: tuple[WrittenCheck, ...] = ()
-    tables: dict[FactName, WrittenTable] = Field(default_factory=dict)
+    rules: tuple[RawRule, ...] = ()
+    checks: tuple[RawCheck, ...] = ()
+    tables: dict[FactName, RawTable] = Field(default_factory=dict)

@@ -9,11 +9,11 @@ from pathlib import PurePosixPath
 from typing import Any, Generic, TypeVar
 
 from bandwalk.core.procedure import TableLayout
-from bandwalk.core.rule_schema import Flow, Parameter, Row, RuleFile, WrittenCheck, WrittenRule
+from bandwalk.core.rule_schema import Flow, Parameter, RawCheck, RawRule, Row, RuleFile
 from bandwalk.errors import Fault, InputError, Place, suggestion
-from bandwalk.inputs.structured import Document, parse_document
-from bandwalk.inputs.tables import rows_of
-from bandwalk.inputs.validation import Reading, validate
+from bandwalk.parsing.structured import Document, parse_document
+from bandwalk.parsing.tables import rows_of
+from bandwalk.parsing.validation import ValidationContext, validate
 
 T = TypeVar("T")
 YAML_SUFFIXES = (".yaml", ".yml")
@@ -61,14 +61,14 @@ class Table:
 
 
 @dataclass
-class Written:
+class RawRules:
     """All that the files say, before it is checked against the procedure."""
 
     flow: Entry[Flow]
     sources: dict[str, RuleSource]
     parameters: dict[str, Entry[Parameter]] = field(default_factory=dict)
-    rules: dict[str, Entry[WrittenRule]] = field(default_factory=dict)
-    checks: dict[str, Entry[WrittenCheck]] = field(default_factory=dict)
+    rules: dict[str, Entry[RawRule]] = field(default_factory=dict)
+    checks: dict[str, Entry[RawCheck]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
 
     @property
@@ -77,7 +77,7 @@ class Written:
         return [*self.checks, *self.rules, *rows]
 
 
-def gather(folder: str, available: Mapping[str, RuleSource], layouts: Mapping[str, TableLayout]) -> Written:
+def gather(folder: str, available: Mapping[str, RuleSource], layouts: Mapping[str, TableLayout]) -> RawRules:
     """Reads `folder`'s files and those that its flow `uses`. Raises all faults at once."""
     faults: list[Fault] = []
     sources = {name: source for name, source in available.items() if source.folder == folder}
@@ -93,7 +93,7 @@ def gather(folder: str, available: Mapping[str, RuleSource], layouts: Mapping[st
         sources |= borrowed
         files |= _parse(borrowed, faults)
 
-    written = Written(flow, dict(sorted(sources.items())))
+    written = RawRules(flow, dict(sorted(sources.items())))
     merger = _Merger(written, layouts, faults)
     for name in sorted(files, key=lambda name: (sources[name].added, name)):
         merger.take(sources[name], files[name])
@@ -109,7 +109,7 @@ def _parse(sources: Mapping[str, RuleSource], faults: list[Fault]) -> dict[str, 
         if source.name.lower().endswith(YAML_SUFFIXES):
             try:
                 document = parse_document(source.content, source.shown_as)
-                parsed = validate(RuleFile, document, Reading())
+                parsed = validate(RuleFile, document, ValidationContext())
                 files[source.name] = Entry(parsed, parsed.document, parsed.edition, document, ())
             except InputError as error:
                 faults += error.faults
@@ -119,7 +119,7 @@ def _parse(sources: Mapping[str, RuleSource], faults: list[Fault]) -> dict[str, 
 class _Merger:
     """An added file may replace an entry of the others. Any other repeat is a fault."""
 
-    def __init__(self, written: Written, layouts: Mapping[str, TableLayout], faults: list[Fault]) -> None:
+    def __init__(self, written: RawRules, layouts: Mapping[str, TableLayout], faults: list[Fault]) -> None:
         self.written, self.layouts, self.faults = written, layouts, faults
         self.claimed: dict[tuple[bool, str, object], str] = {}
         self.read: set[str] = set()
@@ -163,7 +163,7 @@ class _Merger:
         for index in range(len(table.rows)):
             path = ("tables", name, "rows", index)
             try:
-                yield validate(model, file.source, Reading(), at=path), file.place(*path)
+                yield validate(model, file.source, ValidationContext(), at=path), file.place(*path)
             except InputError as error:
                 self.faults += error.faults
         if table.file:
@@ -171,7 +171,7 @@ class _Merger:
             if beside is None:
                 raise InputError(f"there is no table file '{table.file}'", "Keep it beside the file that names it.")
             self.read.add(beside.name)
-            for row in rows_of(model, beside.content, beside.shown_as, Reading()):
+            for row in rows_of(model, beside.content, beside.shown_as, ValidationContext()):
                 yield row, Place(beside.shown_as)
 
     def leftovers(self) -> Iterator[Fault]:

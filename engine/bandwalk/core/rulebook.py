@@ -11,8 +11,8 @@ from typing import Any
 from bandwalk.core.conditions import Condition, comparisons, facts_in
 from bandwalk.core.facts import Cited, FactType, Plain
 from bandwalk.core.procedure import Calculation, Procedure
-from bandwalk.core.rule_schema import Step, WrittenCheck, WrittenRule
-from bandwalk.core.rule_sources import Written
+from bandwalk.core.rule_schema import RawCheck, RawRule, Step
+from bandwalk.core.rule_sources import RawRules
 from bandwalk.messages import slots_in
 from bandwalk.quantities import Kind
 
@@ -52,7 +52,7 @@ class Call:
 
 @dataclass(frozen=True)
 class Rule:
-    written: WrittenRule
+    written: RawRule
     clause: str
     when: Condition
     constants: Mapping[str, Any]
@@ -71,7 +71,7 @@ class Rule:
 
 @dataclass(frozen=True)
 class Check:
-    written: WrittenCheck
+    written: RawCheck
     clause: str
     when: Condition
     met_when: Condition
@@ -89,7 +89,7 @@ class Check:
 
 
 @dataclass
-class Stage:
+class CompiledStep:
     """A step of the flowchart, with all that happens at it."""
 
     step: Step
@@ -112,10 +112,10 @@ class Stage:
 class RuleBook:
     name: str
     procedure: Procedure
-    written: Written
+    written: RawRules
     types: dict[str, FactType]
     parameters: dict[str, Cited]
-    stages: dict[str, Stage]
+    steps: dict[str, CompiledStep]
     # The facts that differ from one subject to the next.
     by_subject: frozenset[str] = frozenset()
     # The shipped checks, rules and table rows that an overlay's files have displaced and do not hold.
@@ -125,8 +125,8 @@ class RuleBook:
         return list(self.written.tables[table].rows.values())
 
     def bounds_on(self, fact: str) -> list[float]:
-        conditions = [each.when for stage in self.stages.values() for each in stage.parts]
-        conditions += [check.met_when for stage in self.stages.values() for check in stage.checks]
+        conditions = [each.when for compiled in self.steps.values() for each in compiled.parts]
+        conditions += [check.met_when for compiled in self.steps.values() for check in compiled.checks]
         found = [each for condition in conditions for each in comparisons(condition) if fact in each.facts]
         named = [self.parameters[name].value.value for each in found for name in each.facts if name in self.parameters]
         return named + [each.bound + (each.distance_from or 0) for each in found if not each.other_fact]

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from datetime import datetime
 
+from bandwalk.core.context import Resources
 from bandwalk.core.facts import Unknown
-from bandwalk.core.filing import Filing
 from bandwalk.core.passes import Pass
 from bandwalk.core.rule_schema import Step
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
-from bandwalk.core.study import Resources
+from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 
@@ -21,28 +21,28 @@ _MOST_NAMED = 6
 class Walk:
     """`last_step` is an end, or the diamond that could not be answered."""
 
-    filing: Filing
+    validated: ValidatedCase
     as_of: datetime
     passes: list[Pass]
     last_step: Step
     outcome: str
 
 
-def walk(filing: Filing, now: datetime, resources: Resources) -> Walk:
-    book, flow = filing.book, filing.book.written.flow
-    as_of = filing.case.as_of or now
+def walk(validated: ValidatedCase, now: datetime, resources: Resources) -> Walk:
+    book, flow = validated.book, validated.book.written.flow
+    as_of = validated.case.as_of or now
     applied: list[int] = []
     passes: list[Pass] = []
     start = flow.item.start
     while True:
-        passes.append(_begin_pass(filing, applied, as_of, resources))
+        passes.append(_begin_pass(validated, applied, as_of, resources))
         try:
             step = _follow(book, passes[-1], start)
         except InputError as error:
-            raise filing.placed(error, applied) from None
+            raise validated.placed(error, applied) from None
         if not (step.apply and step.next):
-            return Walk(filing, as_of, passes, step, _outcome(book, step, passes[-1]))
-        if not (offered := _unused(filing, applied, step.apply)):
+            return Walk(validated, as_of, passes, step, _outcome(book, step, passes[-1]))
+        if not (offered := _unused(validated, applied, step.apply)):
             remedy = f"Lead to it only from a diamond that tests '{step.apply}_offered'."
             raise InputError(f"'{step.id}' has no {step.apply} refinement left to apply", remedy, _place(book, step))
         if len(passes) >= flow.item.most_passes:
@@ -52,20 +52,22 @@ def walk(filing: Filing, now: datetime, resources: Resources) -> Walk:
         start = step.next
 
 
-def _unused(filing: Filing, applied: list[int], kind: str) -> list[int]:
-    return [index for index, each in enumerate(filing.case.refinements) if each.kind == kind and index not in applied]
+def _unused(validated: ValidatedCase, applied: list[int], kind: str) -> list[int]:
+    return [
+        index for index, each in enumerate(validated.case.refinements) if each.kind == kind and index not in applied
+    ]
 
 
-def _begin_pass(filing: Filing, applied: list[int], as_of: datetime, resources: Resources) -> Pass:
-    case, reading = filing.refined(applied)
-    offers = {f"{kind}_offered": bool(_unused(filing, applied, kind)) for kind in REFINEMENT_KINDS}
-    refinements = [filing.case.refinements[index] for index in applied]
-    begun = Pass(filing.book, case, refinements, {"refinements_used": len(applied), **offers}, as_of, resources)
+def _begin_pass(validated: ValidatedCase, applied: list[int], as_of: datetime, resources: Resources) -> Pass:
+    case, reading = validated.refined(applied)
+    offers = {f"{kind}_offered": bool(_unused(validated, applied, kind)) for kind in REFINEMENT_KINDS}
+    refinements = [validated.case.refinements[index] for index in applied]
+    begun = Pass(validated.book, case, refinements, {"refinements_used": len(applied), **offers}, as_of, resources)
     for assumption in reading.assumptions:
         begun.notes.add("assumptions", assumption)
     for warning in reading.warnings:
         begun.notes.add("warnings", warning)
-    if dropped := filing.book.dropped:
+    if dropped := validated.book.dropped:
         says = say(
             "Shipped checks, rules or table rows that the overlay leaves out: {count}, including {names}.",
             count=len(dropped),
@@ -77,12 +79,12 @@ def _begin_pass(filing: Filing, applied: list[int], as_of: datetime, resources: 
 
 def _follow(book: RuleBook, current: Pass, start: str) -> Step:
     """Ends, since loading has shown that a pass holds no loop."""
-    stage = book.stages[start]
+    compiled = book.steps[start]
     while True:
-        answer, step = current.visit(stage), stage.step
+        answer, step = current.visit(compiled), compiled.step
         if isinstance(answer, Unknown) or step.apply or step.shape == "end":
             return step
-        stage = book.stages[step.exits[("yes" if answer else "no") if step.shape == "diamond" else "next"]]
+        compiled = book.steps[step.exits[("yes" if answer else "no") if step.shape == "diamond" else "next"]]
 
 
 def _outcome(book: RuleBook, step: Step, last: Pass) -> str:
@@ -103,8 +105,8 @@ def _outcome(book: RuleBook, step: Step, last: Pass) -> str:
 
 
 def _came_to_a_check(book: RuleBook, last: Pass) -> bool:
-    return any(book.stages[visited["id"]].checks for visited in last.steps)
+    return any(book.steps[visited["id"]].checks for visited in last.steps)
 
 
 def _place(book: RuleBook, step: Step) -> Place:
-    return book.written.flow.place("steps", list(book.stages).index(step.id))
+    return book.written.flow.place("steps", list(book.steps).index(step.id))

@@ -7,9 +7,9 @@ import io
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.documents.markdown import one_line
-from bandwalk.inputs.names import name_key
+from bandwalk.parsing.names import name_key
 
 Party = Mapping[str, str]
 

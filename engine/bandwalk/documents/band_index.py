@@ -24,7 +24,7 @@ def entries_touching(book: RuleBook, low: float, high: float) -> list[tuple[str,
     bands = _touching(book.written.flow.item.bands, low, high) or [band for _, _, band in rows]
     rules = [
         (part.clause, part.written.id, own[0] if own else bands[0])
-        for stage in book.stages.values()
+        for stage in book.steps.values()
         for part in stage.parts
         if not isinstance(part, Call)
         and ((own := _touching(part.written.bands, low, high)) or (bands and not part.written.bands))

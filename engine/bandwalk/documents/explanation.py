@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.documents.wording import verdict
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 
 _MOST_SUBJECTS = 10
 _MOST_LINES = 50
-_voice = Voice()
-_show = _voice.show
+_formatter = Formatter()
+_show = _formatter.show
 
 
 def summary(record: Record) -> str:
@@ -39,7 +39,7 @@ def explanation(record: Record) -> str:
     lines += _section("Rules that did not fire in the last pass", _rules_that_did_not(record["passes"][-1]))
     program = record["program"]
     made_by = f"bandwalk {program['version']} ({program['matcher']} matcher)"
-    made = f"Assessed as of {_voice.time(record['as_of'])} by {made_by}."
+    made = f"Assessed as of {_formatter.time(record['as_of'])} by {made_by}."
     return "\n".join([*lines, "", wrapped(f"{made} {_rules_used(record)}"), f"Record {record['digest']}"])
 
 
@@ -60,7 +60,7 @@ def _path(record: Record, one_pass: Mapping[str, Any]) -> str:
 
 
 def _fixed(value: float | None, *, signed: bool = False) -> str:
-    return "" if value is None else _voice.number(value, 2, signed=signed, padded=True)
+    return "" if value is None else _formatter.number(value, 2, signed=signed, padded=True)
 
 
 def _checks(checks: Mapping[str, Any]) -> list[str]:
@@ -96,7 +96,12 @@ def _subjects(one_pass: Mapping[str, Any]) -> list[str]:
 
 def _notices(record: Record) -> list[str]:
     rows = [
-        (each["event"], each["station"], _voice.time(each["due"]), "LATE" if each["status"] == "late" else "in time")
+        (
+            each["event"],
+            each["station"],
+            _formatter.time(each["due"]),
+            "LATE" if each["status"] == "late" else "in time",
+        )
         for each in record["notices"]
     ]
     return ["", *_capped(columns([("Event", "Station", "Notice due", "Status"), *rows]))] if rows else []

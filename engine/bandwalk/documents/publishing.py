@@ -7,8 +7,8 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
+from bandwalk.core.digest import Record, as_json
 from bandwalk.core.record import merged_profiles
-from bandwalk.core.sealing import Record, as_json
 from bandwalk.documents.addressing import Party, recipients
 from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
 from bandwalk.documents.drafts import Draft
@@ -16,23 +16,23 @@ from bandwalk.documents.files import safe_name
 from bandwalk.documents.formats.html import as_html
 from bandwalk.documents.markdown import one_line
 from bandwalk.documents.templating import Templates
-from bandwalk.documents.wording.voice import NO_BREAK_SPACE, Voice
+from bandwalk.documents.wording.formatter import NO_BREAK_SPACE, Formatter
 from bandwalk.errors import InputError, suggestion
 
 CALENDAR = "notices.ics"
 _MOST_QUOTED = 5
 
 
-def _voice(language: str, own_templates: Path | None) -> Voice:
+def _formatter(language: str, own_templates: Path | None) -> Formatter:
     if language == SOURCE_LANGUAGE:
-        return Voice(in_document=True)
+        return Formatter(in_document=True)
     if not (paths := catalogue_files(language, own_templates)):
         remedy = f"{suggestion(language, languages(own_templates))} Another language needs a catalogue in --templates."
         raise InputError(f"there is no catalogue for the language '{language}'", remedy)
     from bandwalk.documents.wording.catalogues import translations
-    from bandwalk.documents.wording.local_voice import LocalVoice
+    from bandwalk.documents.wording.local_formatter import LocalFormatter
 
-    return LocalVoice(language, translations(paths))
+    return LocalFormatter(language, translations(paths))
 
 
 class Publisher:
@@ -45,8 +45,8 @@ class Publisher:
         language: str = SOURCE_LANGUAGE,
         letterhead: Path | None = None,
     ) -> None:
-        self.voice = _voice(language, own_templates)
-        self.templates = Templates(self.voice, own_templates)
+        self.formatter = _formatter(language, own_templates)
+        self.templates = Templates(self.formatter, own_templates)
         self.profile = profile or {}
         self._letterhead = None
         self._warnings: list[str] = []
@@ -58,7 +58,7 @@ class Publisher:
     @property
     def untranslated(self) -> list[str]:
         """The wording that the documents made so far have left in English."""
-        return list(self.voice.untranslated)
+        return list(self.formatter.untranslated)
 
     @property
     def warnings(self) -> list[str]:
@@ -68,7 +68,7 @@ class Publisher:
             quoted = ", ".join(f"'{wording}'" for wording in left[:_MOST_QUOTED])
             more = f", and {len(left) - _MOST_QUOTED} more" if left[_MOST_QUOTED:] else ""
             warnings.append(
-                f"The '{self.voice.language}' catalogue lacks this wording, left in English: {quoted}{more}."
+                f"The '{self.formatter.language}' catalogue lacks this wording, left in English: {quoted}{more}."
             )
         return warnings
 
@@ -137,7 +137,7 @@ class Publisher:
             return {}
         from bandwalk.documents.formats.calendars import as_ics
 
-        return {CALENDAR: as_ics(record, self.voice)}
+        return {CALENDAR: as_ics(record, self.formatter)}
 
 
 def _check_formats(formats: Sequence[str]) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 from bandwalk.core.conditions import in_words
 from bandwalk.core.record import stated
-from bandwalk.core.rulebook import Check, Rule, RuleBook, Stage
+from bandwalk.core.rulebook import Check, CompiledStep, Rule, RuleBook
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class RulePage:
 
 def rule_pages(book: RuleBook) -> list[RulePage]:
     """Each step with its rules and checks, then the parameters and the tables."""
-    pages = [page for stage in book.stages.values() for page in _stage_pages(stage)]
+    pages = [page for stage in book.steps.values() for page in _stage_pages(stage)]
     for name, entry in book.written.parameters.items():
         details = _details(value=entry.item.value, reading=entry.item.reading)
         pages.append(RulePage(name, "parameter", entry.cite(entry.item.clause), entry.item.says, details))
@@ -34,7 +34,7 @@ def rule_pages(book: RuleBook) -> list[RulePage]:
     return pages
 
 
-def _stage_pages(stage: Stage) -> Iterator[RulePage]:
+def _stage_pages(stage: CompiledStep) -> Iterator[RulePage]:
     step = stage.step
     calls = [f"{call.calculation.name}{_if(in_words(call.when))}" for call in stage.calls]
     routing = {"fed by": step.fed_by, "applies": step.apply, **step.exits, "outcome": step.outcome}

@@ -21,17 +21,17 @@ from jinja2 import (
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.figures import draw
 from bandwalk.documents.markdown import as_code, as_lines, escaped, tidied
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.case_words import path_in_words
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.errors import InputError, Place, suggestion
-from bandwalk.inputs.attachments import Attachments
-from bandwalk.inputs.text import decode
 from bandwalk.messages import say
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.text import decode
 from bandwalk.shipped import shipped
 
 _SUFFIX = ".j2"
@@ -41,8 +41,8 @@ _FILLING_ERRORS = (TemplateError, ArithmeticError, AttributeError, LookupError, 
 class Templates:
     """The shipped templates, with a user's own in front. `shipped/NAME` always reaches the original."""
 
-    def __init__(self, voice: Voice, own: Path | None = None) -> None:
-        self.voice, self.own = voice, own
+    def __init__(self, formatter: Formatter, own: Path | None = None) -> None:
+        self.formatter, self.own = formatter, own
         originals = FileSystemLoader(shipped("templates"))
         loaders = [
             PrefixLoader({"shipped": originals}),
@@ -61,15 +61,15 @@ class Templates:
         )
         self.environment.globals |= {"_": self._sentence, "verdict": _VERDICT_WORDING}
         self.environment.filters |= {
-            "join": lambda values, between=", ": Markup(voice.separator(between)).join(map(self._text, values)),
+            "join": lambda values, between=", ": Markup(formatter.separator(between)).join(map(self._text, values)),
             "precise": lambda value: self._text(value, 2),
             "fixed": self._fixed,
             "term": say,
             "in_words": path_in_words,
             "clause": lambda clause: clause and verdict.cited(clause),
-            "unit": lambda unit: unit and voice.unit(unit),
-            "time": voice.time,
-            "date": voice.date,
+            "unit": lambda unit: unit and formatter.unit(unit),
+            "time": formatter.time,
+            "date": formatter.date,
             "lines": as_lines,
             "code": as_code,
             "reported": _reported,
@@ -84,28 +84,28 @@ class Templates:
     def _text(self, value: Any, decimals: int = 1) -> Markup:
         if isinstance(value, Undefined):
             return Markup(str(value))
-        return value if isinstance(value, Markup) else escaped(self.voice.show(value, decimals))
+        return value if isinstance(value, Markup) else escaped(self.formatter.show(value, decimals))
 
     def _sentence(self, wording: str, /, **values: Any) -> Markup:
         """The wording is the template's own Markdown; the values are text."""
-        return Markup(self.voice.filled(wording, values, self._text))
+        return Markup(self.formatter.filled(wording, values, self._text))
 
     def _fixed(self, value: float | None, decimals: int = 2, signed: bool = False) -> str:
-        return "–" if value is None else self.voice.number(value, decimals, signed=signed, padded=True)
+        return "–" if value is None else self.formatter.number(value, decimals, signed=signed, padded=True)
 
     def draft(self, kind: str, record: Record, name: str, **context: Any) -> Draft:
         """`kind` is "report" or "letter". A procedure with no template of its own gets the general one."""
-        draft = Draft(name, kind, self.voice.language, record["digest"], datetime.fromisoformat(record["as_of"]))
+        draft = Draft(name, kind, self.formatter.language, record["digest"], datetime.fromisoformat(record["as_of"]))
 
         def figure(figure_name: str, caption: Any, /, **data: Any) -> Markup:
             file = f"{name}-figure-{len(draft.figures) + 1}.svg"
-            draft.figures[file] = draw(figure_name, self.voice, data)
+            draft.figures[file] = draw(figure_name, self.formatter, data)
             return Markup("![{}]({})").format(self._text(caption), file)
 
         names = [f"{folder}/{kind}.md{_SUFFIX}" for folder in (record["procedure"], "general")]
         markdown = self.render(names, record=record, last=record["passes"][-1], figure=figure, **context)
-        draft.markdown = tidied(markdown, self.voice.language)
-        draft.footer = self.voice.show(say("Decision record {digest}", digest=record["digest"]))
+        draft.markdown = tidied(markdown, self.formatter.language)
+        draft.footer = self.formatter.show(say("Decision record {digest}", digest=record["digest"]))
         return draft
 
     def render(self, names: Iterable[str], /, **context: Any) -> str:

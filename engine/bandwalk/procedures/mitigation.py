@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
+from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import MissingInput
-from bandwalk.core.study import Study
-from bandwalk.inputs.filters import Filter
 from bandwalk.messages import Message, say
+from bandwalk.parsing.filters import Filter
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.spectrum import Curve
 
@@ -24,19 +23,19 @@ def loss_curve(loss: Filter, band: Band, path: str) -> Curve:
     return curve.within(band.low, band.high)
 
 
-def offered_losses(study: Study[Any], band: Band) -> Iterator[tuple[Message, Curve]]:
+def offered_losses(context: AnyContext, band: Band) -> Iterator[tuple[Message, Curve]]:
     """The filters and isolation of the refinements in force, each with its name for a link budget."""
-    for refinement in study.applied:
-        path = f"refinements.{study.case.refinements.index(refinement)}.filter"
+    for refinement in context.applied:
+        path = f"refinements.{context.case.refinements.index(refinement)}.filter"
         if refinement.filter is not None:
             yield say("Filter: {title}", title=refinement.title), loss_curve(refinement.filter, band, path)
         if refinement.isolation is not None:
             yield say("Isolation: {title}", title=refinement.title), loss_curve(refinement.isolation, band, path)
 
 
-def offered_guard_band(study: Study[Any]) -> float:
+def offered_guard_band(context: AnyContext) -> float:
     """In Hz."""
-    return sum(refinement.guard_band.value for refinement in study.applied if refinement.guard_band)
+    return sum(refinement.guard_band.value for refinement in context.applied if refinement.guard_band)
 
 
 def closing_loss(excess_db: float) -> Quantity:

@@ -9,8 +9,8 @@ from typing import Literal, TypeVar
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Row
 from bandwalk.errors import InputError, likely_spelling
-from bandwalk.inputs.fields import Count, Latitude, Length, Longitude, Text
-from bandwalk.inputs.names import name_key
+from bandwalk.parsing.fields import Count, Latitude, Length, Longitude, Text
+from bandwalk.parsing.names import name_key
 
 
 class StationRow(Row):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from datetime import UTC, datetime
 
-from bandwalk.core.filing import Filing
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import Record, with_digest
 from bandwalk.core.record import record_of
-from bandwalk.core.sealing import Record, sealed
-from bandwalk.core.study import Resources
+from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.core.walk import walk
 
 
@@ -15,6 +15,6 @@ def this_second() -> datetime:
     return datetime.now(UTC).replace(microsecond=0)
 
 
-def decide(filing: Filing, resources: Resources | None = None, now: datetime | None = None) -> Record:
+def decide(validated: ValidatedCase, resources: Resources | None = None, now: datetime | None = None) -> Record:
     """`now` stands in for an `as_of` that the case leaves out."""
-    return sealed(record_of(walk(filing, now or this_second(), resources or Resources())))
+    return with_digest(record_of(walk(validated, now or this_second(), resources or Resources())))

@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from bandwalk.errors import BandwalkError, Fault, InputError
-from bandwalk.inputs import limits
+from bandwalk.parsing import limits
 from bandwalk.shipped import shipped
 from bandwalk.studies.guided.case_file import ChangedMeanwhile
 from bandwalk.web import auditing, editing, listing, publishing, walking

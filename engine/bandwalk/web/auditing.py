@@ -8,12 +8,12 @@ from pathlib import PureWindowsPath
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from bandwalk.core.digest import Record, as_json
 from bandwalk.core.record import flow_entry
-from bandwalk.core.sealing import Record, as_json
 from bandwalk.documents.files import write_atomically
 from bandwalk.documents.rule_pages import rule_pages
 from bandwalk.errors import InputError
-from bandwalk.readers.records import parse_record
+from bandwalk.loading.records import parse_record
 from bandwalk.studies.audits import comparing
 from bandwalk.studies.audits.replaying import replay_record
 from bandwalk.web.folder import free_name, stamp

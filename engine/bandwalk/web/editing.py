@@ -12,17 +12,17 @@ from typing import Any
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from bandwalk.core.filing import split_path
+from bandwalk.core.validated_case import split_path
 from bandwalk.errors import Fault, InputError
-from bandwalk.inputs.structured import parse_document
-from bandwalk.inputs.text import decode, read_bytes
-from bandwalk.readers.cases import case_files
+from bandwalk.loading.cases import case_files
+from bandwalk.parsing.structured import parse_document
+from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.shipped import shipped
 from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
 from bandwalk.studies.guided.case_values import value_at
 from bandwalk.studies.guided.fields import Field
 from bandwalk.studies.guided.guiding import Guide
-from bandwalk.studies.guided.quick_runs import vet
+from bandwalk.studies.guided.quick_runs import check_runs
 from bandwalk.web.entries import Entry, filled, merged, submitted
 from bandwalk.web.folder import upload_name
 from bandwalk.web.site import site
@@ -54,7 +54,7 @@ def _copied(example: str) -> CaseFile:
     source, case = CaseFile.read(shipped("examples") / example, example), site().folder.new_case(Path(example).stem)
     names: dict[str, str] = {}
     files: dict[str, bytes] = {}
-    for name, content in source.filing(site().library).attachments.used.items():
+    for name, content in source.validated(site().library).attachments.used.items():
         names[name] = upload_name(case.path.parent, name, content, files)
         files[names[name]] = content
     data = {key: _renamed(value, names) for key, value in source.document().data.items() if key != "expect"}
@@ -155,7 +155,7 @@ def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, by
         if _is_stale(case):
             raise ChangedMeanwhile(case.name)
         case = case.holding(_with_required_groups(entry.field, changed))
-        vet(case.filing(site().library), site().jobs.cache)
+        check_runs(case.validated(site().library), site().jobs.cache)
         return case.saved()
     except InputError as error:
         _mark(entry, case, error.faults)
@@ -173,7 +173,7 @@ def _with_required_groups(field: Field, data: dict[str, Any]) -> dict[str, Any]:
 
 def _faults_of(case: CaseFile) -> Sequence[Fault]:
     try:
-        vet(case.filing(site().library), site().jobs.cache)
+        check_runs(case.validated(site().library), site().jobs.cache)
     except InputError as error:
         return error.faults
     return ()

@@ -12,12 +12,12 @@ from pathlib import Path, PureWindowsPath
 
 from werkzeug.exceptions import NotFound
 
-from bandwalk.core.sealing import is_intact
+from bandwalk.core.digest import is_intact
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
-from bandwalk.inputs.text import decode, read_bytes
-from bandwalk.readers.cases import CASE_SUFFIXES, is_case
-from bandwalk.readers.records import parse_record
+from bandwalk.loading.cases import CASE_SUFFIXES, is_case
+from bandwalk.loading.records import parse_record
+from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.studies.guided.case_file import CaseFile
 
 MOST_ENTRIES = 20_000

@@ -7,9 +7,9 @@ import threading
 from collections.abc import Callable, Hashable
 from typing import Any, TypeVar, cast
 
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
 from bandwalk.studies.guided.quick_runs import Stopped
-from bandwalk.studies.recent import Recent
+from bandwalk.studies.lru_cache import LruCache
 
 T = TypeVar("T")
 _PATIENCE_SECONDS = 1.5
@@ -42,9 +42,9 @@ class Jobs:
     """All runs share one `cache`, so that a filter added to a constellation does not simulate it again."""
 
     def __init__(self) -> None:
-        self.cache: Recent[Any, Any] = Recent(32)
+        self.cache: LruCache[Any, Any] = LruCache(32)
         self._running: dict[Hashable, Job] = {}
-        self._ended: Recent[Hashable, Job] = Recent(_RESULTS_KEPT)
+        self._ended: LruCache[Hashable, Job] = LruCache(_RESULTS_KEPT)
         self._lock = threading.Lock()
 
     def result(self, key: Hashable, work: Callable[[Resources], T], is_fresh: Callable[[T], bool] = bool) -> T:

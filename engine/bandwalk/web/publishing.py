@@ -11,7 +11,7 @@ from pathlib import PurePosixPath
 from flask import Response, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
-from bandwalk.core.sealing import as_json
+from bandwalk.core.digest import as_json
 from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
 from bandwalk.errors import InputError
 from bandwalk.web.guards import DOCUMENT_POLICY

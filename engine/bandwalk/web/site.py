@@ -12,21 +12,21 @@ from typing import Any, cast
 
 from flask import current_app
 
-from bandwalk.core.sealing import Record
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import Record
 from bandwalk.documents.choices import SOURCE_LANGUAGE
 from bandwalk.documents.publishing import Publisher
 from bandwalk.documents.wording.verdict import deciding_check
 from bandwalk.errors import InputError
-from bandwalk.inputs.text import read_bytes
-from bandwalk.readers.profiles import read_profile
-from bandwalk.readers.records import parse_record, require_intact
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.profiles import read_profile
+from bandwalk.loading.records import parse_record, require_intact
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.text import read_bytes
 from bandwalk.studies.deciding import decide, this_second
 from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.guided.guiding import Guide
 from bandwalk.studies.guided.quick_runs import Stopped, refuse_long_work
-from bandwalk.studies.recent import Recent
+from bandwalk.studies.lru_cache import LruCache
 from bandwalk.web.folder import Folder, Stamp, stamp
 from bandwalk.web.jobs import Jobs
 
@@ -73,7 +73,7 @@ class Site:
         self._surveys: dict[str, Future[None]] = {}
         self._surveyors = ThreadPoolExecutor(2)
         # Files that came with a form that is not saved yet, by a token in that form.
-        self.uploads: Recent[str, dict[str, bytes]] = Recent(4)
+        self.uploads: LruCache[str, dict[str, bytes]] = LruCache(4)
 
     def close(self) -> None:
         self.jobs.cancel()
@@ -112,11 +112,11 @@ class Site:
         library, stamps = self.library, {case.path: stamp(case.path)}
         if read_bytes(case.path) != case.content:
             stamps[case.path] = None
-        filing = case.filing(library)
-        named = (case.path.parent / name.replace("\\", "/") for name in filing.attachments.used)
+        validated = case.validated(library)
+        named = (case.path.parent / name.replace("\\", "/") for name in validated.attachments.used)
         stamps |= {path: stamp(path) for path in named}
-        record = decide(filing, resources)
-        basis = Basis(library, stamps, None if filing.case.as_of else _next_change(record))
+        record = decide(validated, resources)
+        basis = Basis(library, stamps, None if validated.case.as_of else _next_change(record))
         self._rows[case.name] = _row_of(case.name, record, basis)
         return record, basis
 

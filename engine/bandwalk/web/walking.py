@@ -9,11 +9,11 @@ from typing import Any
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.errors import Fault, InputError
-from bandwalk.inputs.structured import parse_document
+from bandwalk.parsing.structured import parse_document
 from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.guided.offers import AMOUNTS, Offer, openings, refinement_positions
+from bandwalk.studies.guided.offers import AMOUNTS, Offer, open_diamonds, refinement_positions
 from bandwalk.web.auditing import keep
 from bandwalk.web.editing import uploaded
 from bandwalk.web.site import site
@@ -40,7 +40,7 @@ def walk(name: str) -> ResponseReturnValue:
     record, guide = site().run(case), site().guide(case)
     steps = {
         "questions": guide.questions(record),
-        "openings": openings(record),
+        "openings": open_diamonds(record),
         "settings": guide.settings(record),
         "positions": refinement_positions(record),
     }

@@ -9,18 +9,18 @@ from typing import Any
 
 from markupsafe import Markup
 
-from bandwalk.core.filing import split_path
+from bandwalk.core.validated_case import split_path
 from bandwalk.documents.figures import draw
 from bandwalk.documents.wording import verdict
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.studies.audits.changes import brief
 from bandwalk.studies.guided.fields import in_words
 
-_voice = Voice(in_document=True)
+_formatter = Formatter(in_document=True)
 
 
 def _fixed(value: float | None, decimals: int = 2, signed: bool = False) -> str:
-    return "–" if value is None else _voice.number(value, decimals, signed=signed, padded=True)
+    return "–" if value is None else _formatter.number(value, decimals, signed=signed, padded=True)
 
 
 def _sentence(text: str) -> str:
@@ -47,11 +47,11 @@ def _worst(checks: Mapping[str, Any]) -> Any:
 
 
 def _flowchart(flow: Mapping[str, Any], passes: list[Any], link: str | None = None) -> Markup:
-    return Markup(draw("flowchart", _voice, {"flow": flow, "passes": passes, "link": link}))
+    return Markup(draw("flowchart", _formatter, {"flow": flow, "passes": passes, "link": link}))
 
 
 FILTERS: dict[str, Any] = {
-    "show": _voice.show,
+    "show": _formatter.show,
     "fixed": _fixed,
     "sentence": _sentence,
     "stopped": _stopped,

@@ -7,12 +7,12 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 
 
-def draw(name: str, voice: Voice, data: Mapping[str, Any]) -> str:
+def draw(name: str, formatter: Formatter, data: Mapping[str, Any]) -> str:
     """Imports the figure only now, since plotting is slow to load."""
     if name.startswith("_") or name not in {module.name for module in pkgutil.iter_modules(__path__)}:
         raise LookupError(f"there is no figure called '{name}'")
-    svg: str = import_module(f"{__name__}.{name}").draw(voice, **data)
+    svg: str = import_module(f"{__name__}.{name}").draw(formatter, **data)
     return svg

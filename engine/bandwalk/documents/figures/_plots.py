@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 
 # Told apart in print and by colour-blind readers; a line's dashes always differ too.
 COLOURS = ("#0b5cad", "#b45309", "#0f766e", "#7c3aed", "#555555")
@@ -50,10 +50,10 @@ def plot(paint: Callable[[Figure], None], height: float = 3.6) -> str:
     return svg[svg.index("<svg") :]
 
 
-def label_axes(axes: Axes, voice: Voice, across: str, up: str) -> None:
+def label_axes(axes: Axes, formatter: Formatter, across: str, up: str) -> None:
     axes.set(xlabel=across, ylabel=up)
     for axis in (axes.xaxis, axes.yaxis):
-        axis.set_major_formatter(FuncFormatter(lambda value, position: voice.number(float(f"{value:.9g}"))))
+        axis.set_major_formatter(FuncFormatter(lambda value, position: formatter.number(float(f"{value:.9g}"))))
 
 
 def line_styles() -> cycle[dict[str, Any]]:

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.documents.figures._loss_curves import loss_curve
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
 
 
-def draw(voice: Voice, sky: Mapping[str, Any], check: Mapping[str, Any]) -> str:
-    labels = say("Epfd, {unit}", unit=voice.unit(check["unit"])), say("Samples above it, %")
+def draw(formatter: Formatter, sky: Mapping[str, Any], check: Mapping[str, Any]) -> str:
+    labels = say("Epfd, {unit}", unit=formatter.unit(check["unit"])), say("Samples above it, %")
     limit, ours = (say("Threshold"), check["limit"]), (say("Epfd reached"), check["value"])
-    return loss_curve(voice, sky["distribution"], check["data_loss_allowed_percent"], limit, ours, labels)
+    return loss_curve(formatter, sky["distribution"], check["data_loss_allowed_percent"], limit, ours, labels)

@@ -9,8 +9,8 @@ from typing import Any
 from markupsafe import escape
 
 from bandwalk.documents.figures._flow_layout import LEFT, MIDDLE, RIGHT, exits, grid
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import ANSWERS
-from bandwalk.documents.wording.voice import Voice
 
 _CENTRES = {LEFT: 88, MIDDLE: 345, RIGHT: 602}
 _HALF_WIDTHS = {LEFT: 84, MIDDLE: 112, RIGHT: 84}
@@ -35,8 +35,8 @@ def _two_lines(text: str, room: float) -> list[str]:
 
 
 class _Chart:
-    def __init__(self, voice: Voice, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]]) -> None:
-        self.voice = voice
+    def __init__(self, formatter: Formatter, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]]) -> None:
+        self.formatter = formatter
         self.steps = {step["id"]: step for step in flow["steps"]}
         self.places = grid(self.steps, flow["start"])
         visits = [visit for each in passes for visit in each["steps"]]
@@ -68,7 +68,7 @@ class _Chart:
             side_is_free = (RIGHT, self.places[name][1]) not in self.places.values()
             for branch, target in exits(step).items():
                 lit, points = (name, branch) in self.taken, self.route(name, target, side_is_free)
-                word = self._branch_word(points, self.voice.show(ANSWERS[branch]), lit) if branch != "next" else ""
+                word = self._branch_word(points, self.formatter.show(ANSWERS[branch]), lit) if branch != "next" else ""
                 yield lit, _arrow(points, lit) + word
             for feeder in step.get("fed_by", ()):
                 lit = name in self.visited
@@ -95,7 +95,7 @@ class _Chart:
             outline = (
                 f'<rect x="{left}" y="{top}" width="{right - left}" height="{bottom - top}" rx="{radius}" {look}/>'
             )
-        title = self.voice.translate(step["title"])
+        title = self.formatter.translate(step["title"])
         room = right - left - 26
         lines = _two_lines(f"({step['label']}) {title}" if "label" in step else title, room)
         size = min(12, 12 * room / max(map(_width, lines)))
@@ -128,10 +128,10 @@ def _arrow(points: Sequence[Point], lit: bool, dashes: str = "") -> str:
 
 
 def draw(
-    voice: Voice, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]] = (), link: str | None = None
+    formatter: Formatter, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]] = (), link: str | None = None
 ) -> str:
     """A lit step is bold and thickly drawn as well as coloured. With `link`, each step links to `#<link><id>`."""
-    chart = _Chart(voice, flow, passes)
+    chart = _Chart(formatter, flow, passes)
     arrows = [svg for _, svg in sorted(chart.arrows(), key=lambda arrow: arrow[0])]
     shapes = [
         f'<a href="#{escape(link + name)}">{chart.shape(name)}</a>'

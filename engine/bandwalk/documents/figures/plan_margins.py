@@ -10,14 +10,14 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from bandwalk.documents.figures._plots import COLOURS, LIMIT_COLOUR, label_axes, plot
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
 
 _MOST_SUBJECTS = 1000
 _MARKERS = "os^Dv"
 
 
-def draw(voice: Voice, subjects: Sequence[Mapping[str, Any]]) -> str:
+def draw(formatter: Formatter, subjects: Sequence[Mapping[str, Any]]) -> str:
     """`subjects` come worst first. Of a great many, an even sample is drawn that starts with the worst."""
     shown = subjects[:: len(subjects) // _MOST_SUBJECTS + 1]
     first = min(subject["time"] for subject in shown)
@@ -32,10 +32,10 @@ def draw(voice: Voice, subjects: Sequence[Mapping[str, Any]]) -> str:
         axes = figure.add_subplot()
         for (title, series), colour, marker in zip(points.items(), COLOURS, _MARKERS, strict=False):
             days, margins = zip(*series, strict=True)
-            axes.plot(days, margins, marker, color=colour, markersize=4.5, label=voice.show(say(title)))
-        axes.axhline(0, color=LIMIT_COLOUR, linewidth=1.2, label=voice.show(say("Limit")))
+            axes.plot(days, margins, marker, color=colour, markersize=4.5, label=formatter.show(say(title)))
+        axes.axhline(0, color=LIMIT_COLOUR, linewidth=1.2, label=formatter.show(say("Limit")))
         across = say("Days from {time}", time={"time": first})
-        label_axes(axes, voice, voice.show(across), voice.show(say("Margin, dB")))
+        label_axes(axes, formatter, formatter.show(across), formatter.show(say("Margin, dB")))
         figure.legend(loc="outside lower center", ncols=2)
 
     return plot(paint, height=3.2)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import Message, say
 
 _WIDTH, _HEIGHT, _MAP_WIDTH, _PAD, _KEY_ROW = 620, 250, 380, 30, 24
@@ -76,7 +76,7 @@ def _round_length(most: float) -> float:
     return max(step * power for step in (1, 2, 5) if step * power <= most * 1.001)
 
 
-def draw(voice: Voice, notice: Mapping[str, Any], station: Mapping[str, Any]) -> str:
+def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, Any]) -> str:
     heading, azimuth = notice["heading_deg"], notice["satellite_azimuth_deg"]
     site = _toward(notice["bearing_deg"], notice["distance_km"])
     east_west, north_south = station["area_km"] or (0, 0)
@@ -116,13 +116,13 @@ def draw(voice: Voice, notice: Mapping[str, Any], station: Mapping[str, Any]) ->
     left = _MAP_WIDTH + 24
     for row, (label, symbol) in enumerate(key, 1):
         at = complex(left, row * _KEY_ROW)
-        parts += [symbol(at), _text(at + 20 + 4j, voice.show(label))]
+        parts += [symbol(at), _text(at + 20 + 4j, formatter.show(label))]
     bar_km, foot = _round_length(100 / scale), complex(left + 30, _HEIGHT - 20)
     parts += [
         _arrow(foot - 30, foot - 30 - 24j, _RULE),
-        _text(foot - 42 - 30j, voice.show(say("North"))),
+        _text(foot - 42 - 30j, formatter.show(say("North"))),
         _path((foot - 4j, foot, foot + bar_km * scale, foot + bar_km * scale - 4j), _RULE, False),
-        _text(foot + bar_km * scale + 6, voice.quantity(bar_km, "km")),
+        _text(foot + bar_km * scale + 6, formatter.quantity(bar_km, "km")),
     ]
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" width="{_WIDTH}" height="{_HEIGHT}" '

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from bandwalk.documents.figures._plots import COLOURS, DASHES, LIMIT_COLOUR, label_axes, plot
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
 from bandwalk.quantities import Quantity
 
@@ -22,7 +22,7 @@ def _time_unit(span: float) -> str:
     return next((unit for unit in ("days", "h", "min") if span >= Quantity.of(5, unit).value), "s")
 
 
-def _over_time(axes: Axes, voice: Voice, series: Mapping[str, Any]) -> None:
+def _over_time(axes: Axes, formatter: Formatter, series: Mapping[str, Any]) -> None:
     unit = _time_unit(series["edges"][-1])
     edges = [each / Quantity.of(1, unit).value for each in series["edges"]]
     highest, lowest = (
@@ -30,39 +30,41 @@ def _over_time(axes: Axes, voice: Voice, series: Mapping[str, Any]) -> None:
         for key in ("highest", "lowest")
     )
     axes.fill_between(edges, lowest, highest, step="post", color=COLOURS[0], alpha=0.25, linewidth=0)
-    axes.step(edges, highest, where="post", color=COLOURS[0], linewidth=1.2, label=voice.show(say("Interference")))
+    axes.step(edges, highest, where="post", color=COLOURS[0], linewidth=1.2, label=formatter.show(say("Interference")))
     gaps = [(edges[at], edges[at + 1]) for at, level in enumerate(series["highest"]) if level is None]
     for at, gap in enumerate(gaps):
-        label = None if at else voice.show(say("Gap in the series"))
+        label = None if at else formatter.show(say("Gap in the series"))
         axes.axvspan(*gap, color=COLOURS[-1], alpha=0.2, linewidth=0, label=label)
     for limit, dashes in zip(series["limits"], (*DASHES[1:], DASHES[0]), strict=False):
-        label = voice.show(limit["title"])
+        label = formatter.show(limit["title"])
         axes.axhline(limit["level"], color=LIMIT_COLOUR, linestyle=dashes, linewidth=1.2, label=label)
     peak = max(level for level in series["highest"] if level is not None)
     floor = min([peak, *(limit["level"] for limit in series["limits"])]) - _DEEPEST_DB
     axes.set_ylim(bottom=max(axes.get_ylim()[0], floor))
     axes.margins(x=0)
-    across = say("Time from the first sample, {unit}", unit=voice.unit(unit))
+    across = say("Time from the first sample, {unit}", unit=formatter.unit(unit))
     if series["start"]:
-        across = say("Time from {start}, {unit}", start=series["start"], unit=voice.unit(unit))
-    label_axes(axes, voice, voice.show(across), voice.unit(series["unit"]))
+        across = say("Time from {start}, {unit}", start=series["start"], unit=formatter.unit(unit))
+    label_axes(axes, formatter, formatter.show(across), formatter.unit(series["unit"]))
 
 
-def _by_share(axes: Axes, voice: Voice, series: Mapping[str, Any]) -> None:
+def _by_share(axes: Axes, formatter: Formatter, series: Mapping[str, Any]) -> None:
     axes.plot(*zip(*series["exceedance"], strict=True), color=COLOURS[0], linewidth=1.8)
     for criterion, marker in zip(series["criteria"], _MARKERS, strict=False):
-        label = voice.show(criterion["title"])
+        label = formatter.show(criterion["title"])
         axes.plot(criterion["percent"], criterion["level"], marker, color=LIMIT_COLOUR, label=label)
     axes.set_xscale("log")
-    label_axes(axes, voice, voice.show(say("Time for which the level is exceeded, %")), voice.unit(series["unit"]))
+    label_axes(
+        axes, formatter, formatter.show(say("Time for which the level is exceeded, %")), formatter.unit(series["unit"])
+    )
 
 
-def draw(voice: Voice, series: Mapping[str, Any]) -> str:
+def draw(formatter: Formatter, series: Mapping[str, Any]) -> str:
     painters = (_over_time, _by_share) if "exceedance" in series else (_over_time,)
 
     def paint(figure: Figure) -> None:
         for at, painter in enumerate(painters, 1):
-            painter(figure.add_subplot(len(painters), 1, at), voice, series)
+            painter(figure.add_subplot(len(painters), 1, at), formatter, series)
         figure.legend(loc="outside lower center", ncols=2)
 
     return plot(paint, height=1.2 + 2.3 * len(painters))

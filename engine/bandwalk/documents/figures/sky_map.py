@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
 from bandwalk.documents.figures._plots import label_axes, plot
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
 
 _STEPS = (5, 10, 20, 50, 90)
@@ -19,7 +19,7 @@ _OVERLAP_DEG = 2
 _NO_LOSS, _ALLOWED_LOSS = "#f3f4f6", "#bfdbfe"
 
 
-def draw(voice: Voice, sky: Mapping[str, Any], allowed: float) -> str:
+def draw(formatter: Formatter, sky: Mapping[str, Any], allowed: float) -> str:
     """Cells within the allowance are grey or blue; the rest run from yellow to dark red."""
     # A loss is recorded to a tenth, so these bounds put one that equals a step below it.
     steps = sorted({0, allowed, *(step for step in _STEPS if step > allowed)} - {100})
@@ -44,8 +44,13 @@ def draw(voice: Voice, sky: Mapping[str, Any], allowed: float) -> str:
             mesh = axes.pcolormesh(edges, heights, row, cmap=shades, norm=norm, edgecolors="face")
             mesh.set_linewidth(0.3)
         axes.set(xlim=(0, 360), ylim=(0, 90), xticks=range(0, 361, 45), yticks=range(0, 91, 15))
-        label_axes(axes, voice, voice.show(say("Azimuth from north, degrees")), voice.show(say("Elevation, degrees")))
-        marks = FuncFormatter(lambda value, position: voice.number(round(value, 1)))
-        figure.colorbar(mesh, label=voice.show(say("Data loss, %")), ticks=bounds[1:], format=marks)
+        label_axes(
+            axes,
+            formatter,
+            formatter.show(say("Azimuth from north, degrees")),
+            formatter.show(say("Elevation, degrees")),
+        )
+        marks = FuncFormatter(lambda value, position: formatter.number(round(value, 1)))
+        figure.colorbar(mesh, label=formatter.show(say("Data loss, %")), ticks=bounds[1:], format=marks)
 
     return plot(paint, height=3.2)

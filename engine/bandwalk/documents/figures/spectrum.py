@@ -8,9 +8,9 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.documents.figures._plots import DASHES, LIMIT_COLOUR, label_axes, line_styles, plot
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
 from bandwalk.quantities import Quantity, frequency
 
@@ -31,7 +31,7 @@ def _worst_plotted(one_pass: Mapping[str, Any]) -> Any:
     return next((each for each in one_pass["subjects"] if "spectrum" in each["findings"]), None)
 
 
-def draw(voice: Voice, record: Record) -> str:
+def draw(formatter: Formatter, record: Record) -> str:
     """Shows the worst station of each pass, and the thresholds of the last. A constellation's are per satellite."""
     worst = [(each["number"], subject) for each in record["passes"] if (subject := _worst_plotted(each))]
     curves = [(number, subject["findings"]) for number, subject in worst]
@@ -44,21 +44,21 @@ def draw(voice: Voice, record: Record) -> str:
         axes = figure.add_subplot()
         for (number, findings), style in zip(curves, line_styles(), strict=False):
             hertz, levels = zip(*findings["spectrum"], strict=True)
-            label = voice.show(say("Emission, pass {number}", number=number))
+            label = formatter.show(say("Emission, pass {number}", number=number))
             axes.plot([each / scale for each in hertz], levels, linewidth=2.2, label=label, **style)
             if "peak_density" in findings:
-                label = voice.show(say("Stated peak, pass {number}", number=number))
+                label = formatter.show(say("Stated peak, pass {number}", number=number))
                 axes.axhline(findings["peak_density"], linewidth=1, marker="^", label=label, **style)
         for (title, level), dashes in zip(thresholds, (*DASHES[1:], DASHES[0]), strict=False):
-            label = voice.show(say("Threshold: {check}", check=say(title)))
+            label = formatter.show(say("Threshold: {check}", check=say(title)))
             axes.axhline(level, color=LIMIT_COLOUR, linestyle=dashes, linewidth=1.2, label=label)
         highest = [max(level for _, level in findings["spectrum"]) for _, findings in curves]
         floor = min([*highest, *(level for _, level in thresholds)]) - _DEEPEST_DB
         axes.set_ylim(bottom=max(axes.get_ylim()[0], floor))
         axes.margins(x=0)
-        across = say("Frequency, {unit}", unit=voice.unit(unit))
-        up = say("Spectral pfd, {unit}", unit=voice.unit("dB(W/(m²·Hz))"))
-        label_axes(axes, voice, voice.show(across), voice.show(up))
+        across = say("Frequency, {unit}", unit=formatter.unit(unit))
+        up = say("Spectral pfd, {unit}", unit=formatter.unit("dB(W/(m²·Hz))"))
+        label_axes(axes, formatter, formatter.show(across), formatter.show(up))
         figure.legend(loc="outside lower center", ncols=2)
 
     return plot(paint)

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from bandwalk.documents.figures._plots import LIMIT_COLOUR, label_axes, line_styles, plot
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
 
 _SHADES = {
@@ -29,7 +29,7 @@ _TITLE_WIDTH = 85
 
 
 def draw(
-    voice: Voice,
+    formatter: Formatter,
     title: str,
     across: str,
     values: Sequence[Any],
@@ -53,7 +53,7 @@ def draw(
             axes.axvline(start, color="#333333", linewidth=0.8, linestyle="dotted")
         axes.margins(x=0)
         axes.set_title(textwrap.fill(title, _TITLE_WIDTH, max_lines=2), loc="left", fontsize=10)
-        label_axes(axes, voice, across, voice.show(say("Margin, {unit}", unit=voice.unit("dB"))))
+        label_axes(axes, formatter, across, formatter.show(say("Margin, {unit}", unit=formatter.unit("dB"))))
         if isinstance(values[0], datetime):
             axes.xaxis.set_major_locator(dates := AutoDateLocator(UTC))  # type: ignore[no-untyped-call]
             axes.xaxis.set_major_formatter(ConciseDateFormatter(dates, UTC))  # type: ignore[no-untyped-call]

@@ -12,12 +12,12 @@ from typing import Any
 
 from icalendar import Alarm, Calendar, Event
 
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.documents.markdown import one_line
+from bandwalk.documents.wording.formatter import NO_BREAK_SPACE, Formatter
 from bandwalk.documents.wording.verdict import STATUSES, cited
-from bandwalk.documents.wording.voice import NO_BREAK_SPACE, Voice
-from bandwalk.inputs.names import name_key
 from bandwalk.messages import Message, say
+from bandwalk.parsing.names import name_key
 
 _IDS = uuid.UUID("6d0f3c1e-8a57-4b0c-9a34-52be7c1d90af")
 # A later assessment outranks an earlier one. Counted from here, its seconds fit the format's 32 bits until 2088.
@@ -30,9 +30,9 @@ def _moment(value: str | Mapping[str, str]) -> datetime:
     return datetime.fromisoformat(value if isinstance(value, str) else value["time"]).replace(microsecond=0)
 
 
-def _entries(record: Record, notice: Mapping[str, Any], identity: list[Any], voice: Voice) -> Iterator[Event]:
+def _entries(record: Record, notice: Mapping[str, Any], identity: list[Any], formatter: Formatter) -> Iterator[Event]:
     def text(message: Message) -> str:
-        return one_line(voice.show(message).replace(NO_BREAK_SPACE, " "))
+        return one_line(formatter.show(message).replace(NO_BREAK_SPACE, " "))
 
     about = {"event": notice["event"], "station": notice["station"]}
     times = {"time": {"time": notice["time"]}, "due": {"time": notice["due"]}}
@@ -64,7 +64,7 @@ def _entries(record: Record, notice: Mapping[str, Any], identity: list[Any], voi
         yield entry
 
 
-def as_ics(record: Record, voice: Voice) -> bytes:
+def as_ics(record: Record, formatter: Formatter) -> bytes:
     """An id is made from the case's title, the event and the station, so that it outlasts a change of time."""
     calendar = Calendar()
     calendar.add("prodid", "-//bandwalk//notices//EN")
@@ -73,7 +73,7 @@ def as_ics(record: Record, voice: Voice) -> bytes:
     for notice in record["notices"]:
         pair = notice["event"], name_key(notice["station"])
         seen[pair] += 1
-        for entry in _entries(record, notice, [record["procedure"], record["title"], *pair, seen[pair]], voice):
+        for entry in _entries(record, notice, [record["procedure"], record["title"], *pair, seen[pair]], formatter):
             calendar.add_component(entry)
     return bytes(calendar.to_ical())
 

@@ -13,7 +13,7 @@ from email.utils import formataddr
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.formats.outline import Block, outline, plain, title_of
 from bandwalk.documents.markdown import one_line
-from bandwalk.documents.wording.voice import NO_BREAK_SPACE
+from bandwalk.documents.wording.formatter import NO_BREAK_SPACE
 
 _POLICY = SMTP.clone(refold_source="none", cte_type="7bit")
 _LABEL = r"[A-Za-z0-9]([A-Za-z0-9-]*[A-Za-z0-9])?"

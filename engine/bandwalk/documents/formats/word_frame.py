@@ -21,7 +21,7 @@ from docx.shared import Mm, Pt, RGBColor
 
 from bandwalk.documents.drafts import Draft
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.text import read_bytes
+from bandwalk.parsing.text import read_bytes
 
 _GREY, LINE_GREY = "4B5563", "C5CCD6"
 INDENT_TWIPS = 425

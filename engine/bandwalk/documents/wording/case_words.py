@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.core.filing import split_path
+from bandwalk.core.validated_case import split_path
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
 from bandwalk.quantities import parse_band, parse_quantity

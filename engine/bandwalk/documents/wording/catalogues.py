@@ -11,8 +11,8 @@ from babel.messages.catalog import Catalog
 from babel.messages.pofile import PoFileError, read_po
 
 from bandwalk.errors import Fault, InputError, Place
-from bandwalk.inputs.text import decode, read_bytes
 from bandwalk.messages import slots_in
+from bandwalk.parsing.text import decode, read_bytes
 
 # A wording's context, if it has one, and its English.
 Key = tuple[str | None, str]

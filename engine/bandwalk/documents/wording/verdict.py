@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.core.checks import rank
-from bandwalk.core.sealing import Record
+from bandwalk.core.digest import Record
 from bandwalk.documents.wording.case_words import AsStated, settings
 from bandwalk.messages import Message, say
 

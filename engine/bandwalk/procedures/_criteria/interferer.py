@@ -8,10 +8,10 @@ from pydantic import Field, model_validator
 
 from bandwalk.core.case import only_one_of
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import Attenuation, Duration, Frequency, Gain, Length, Text, quantity_field, text_or
-from bandwalk.inputs.validation import Model
 from bandwalk.messages import Message, say
-from bandwalk.procedures._criteria.recording import Level, Series
+from bandwalk.parsing.fields import Attenuation, Duration, Frequency, Gain, Length, Text, quantity_field, text_or
+from bandwalk.parsing.validation import Model
+from bandwalk.procedures._criteria.time_series import Level, Series
 from bandwalk.quantities import Band, Kind, Quantity
 
 PFD_KINDS = (Kind.PFD, Kind.SPECTRAL_PFD)

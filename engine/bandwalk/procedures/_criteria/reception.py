@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
+from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.interferer import PFD_KINDS, Interferer, LinkBudget
 from bandwalk.procedures.mitigation import offered_guard_band, offered_losses
@@ -27,19 +26,19 @@ class Receiver:
     frequency: Quantity | None = None
 
 
-def _centre(study: Study[Any], receiver: Receiver) -> float | None:
+def _centre(context: AnyContext, receiver: Receiver) -> float | None:
     """Where the interferer transmits, after any guard band has moved it away from the middle of the receiver's band."""
-    interferer: Interferer = study.case.interferer
+    interferer: Interferer = context.case.interferer
     if not (stated := interferer.frequency_toward(receiver.band)):
         return None
-    shift = offered_guard_band(study) if interferer.bandwidth else 0.0
+    shift = offered_guard_band(context) if interferer.bandwidth else 0.0
     return stated.value + (shift if stated.value >= receiver.band.centre else -shift)
 
 
-def _emission(study: Study[Any], receiver: Receiver) -> Band | None:
-    if (centre := _centre(study, receiver)) is None:
+def _emission(context: AnyContext, receiver: Receiver) -> Band | None:
+    if (centre := _centre(context, receiver)) is None:
         return None
-    width = study.case.interferer.bandwidth
+    width = context.case.interferer.bandwidth
     half = (width.value if width else _LINE_HZ) / 2
     return Band(centre - half, centre + half)
 
@@ -62,43 +61,45 @@ def _shared(emission: Band | None, band: Band) -> Band | None:
         "bandwidth": Kind.FREQUENCY,
     }
 )
-def interfering_emission(study: Study[Any], receiver: Receiver) -> Facts:
+def interfering_emission(context: AnyContext, receiver: Receiver) -> Facts:
     """Whether the emission reaches into the receiver's band, and what the case says of it."""
-    interferer: Interferer = study.case.interferer
-    emission = _emission(study, receiver)
-    if emission and interferer.bandwidth and not interferer.rejection and offered_guard_band(study):
-        study.assume(say("The guard band moves the emission to {band}.", band=emission))
+    interferer: Interferer = context.case.interferer
+    emission = _emission(context, receiver)
+    if emission and interferer.bandwidth and not interferer.rejection and offered_guard_band(context):
+        context.assume(say("The guard band moves the emission to {band}.", band=emission))
     if receiver.frequency and emission and not emission.contains(receiver.frequency.value):
-        study.assume(say("The receiver may be tuned anywhere in {band}.", band=receiver.band))
+        context.assume(say("The receiver may be tuned anywhere in {band}.", band=receiver.band))
     return {
         "emission_overlaps": _shared(emission, receiver.band) is not None,
         "frequency_given": emission is not None,
         "bandwidth_given": bool(interferer.bandwidth),
         "rejection_given": bool(interferer.rejection),
-        "guard_band_offered": bool(offered_guard_band(study)),
+        "guard_band_offered": bool(offered_guard_band(context)),
         "pfd_given": interferer.gives_pfd,
         "bandwidth": interferer.bandwidth or lacking("interferer.bandwidth"),
     }
 
 
-def working_frequency(study: Study[Any], receiver: Receiver) -> float:
+def working_frequency(context: AnyContext, receiver: Receiver) -> float:
     """The lower of the interferer's and the receiver's, since a longer wave is received more strongly."""
-    if stated := [each for each in (study.case.interferer.frequency_toward(receiver.band), receiver.frequency) if each]:
+    if stated := [
+        each for each in (context.case.interferer.frequency_toward(receiver.band), receiver.frequency) if each
+    ]:
         return float(min(each.value for each in stated))
     lowest = frequency(receiver.band.low)
     says = say("The wavelength is that of {frequency}, the edge of the band that receives most.", frequency=lowest)
-    study.assume(says, "interferer.frequency")
+    context.assume(says, "interferer.frequency")
     return lowest.value
 
 
-def _receive_gain(study: Study[Any], receiver: Receiver) -> Quantity:
-    interferer: Interferer = study.case.interferer
+def _receive_gain(context: AnyContext, receiver: Receiver) -> Quantity:
+    interferer: Interferer = context.case.interferer
     if interferer.receive_gain:
         return interferer.receive_gain
     if isinstance(receiver.gain, Unknown):
         raise MissingInput(*receiver.gain.missing)
     says = say("The interferer is in the receiving antenna's main beam, of {gain}.", gain=receiver.gain)
-    study.assume(says, "interferer.receive_gain")
+    context.assume(says, "interferer.receive_gain")
     return receiver.gain
 
 
@@ -109,60 +110,60 @@ def _power(value: float, like: Quantity) -> Quantity:
     return Quantity.of(value, "dBW")
 
 
-def _add(study: Study[Any], item: Message, change_db: float) -> float:
-    study.budget(item, Quantity.of(change_db, "dB"))
+def _add(context: AnyContext, item: Message, change_db: float) -> float:
+    context.budget(item, Quantity.of(change_db, "dB"))
     return change_db
 
 
-def _over_the_path(study: Study[Any], receiver: Receiver, title: Message, link: LinkBudget, path: str) -> Quantity:
+def _over_the_path(context: AnyContext, receiver: Receiver, title: Message, link: LinkBudget, path: str) -> Quantity:
     emitted = link.eirp or link.power
     needed = {"eirp": emitted, "distance": link.distance, **({"gain": link.gain} if link.power else {})}
     missing = [f"{path}.{key}" for key, value in needed.items() if value is None]
     try:
-        gain = _receive_gain(study, receiver)
+        gain = _receive_gain(context, receiver)
     except MissingInput as also:
         raise MissingInput(*missing, *also.unknown.missing) from None
     if missing or not (emitted and link.distance):
         raise MissingInput(*missing)
     eirp = _power(emitted.value + (link.gain.value if link.gain else 0.0), emitted)
-    study.budget(say("{level}: e.i.r.p. toward the receiver", level=title), eirp)
-    loss = max(0.0, free_space_loss(link.distance.value, working_frequency(study, receiver)))
-    level = eirp.value + _add(study, say("Free-space loss over {distance}", distance=link.distance), -loss)
+    context.budget(say("{level}: e.i.r.p. toward the receiver", level=title), eirp)
+    loss = max(0.0, free_space_loss(link.distance.value, working_frequency(context, receiver)))
+    level = eirp.value + _add(context, say("Free-space loss over {distance}", distance=link.distance), -loss)
     if link.losses:
-        level += _add(study, say("Other losses"), -link.losses.value)
+        level += _add(context, say("Other losses"), -link.losses.value)
     else:
-        study.assume(say("The path has no loss but that of free space."), f"{path}.losses")
-    study.budget(say("Receiving antenna gain"), gain)
+        context.assume(say("The path has no loss but that of free space."), f"{path}.losses")
+    context.budget(say("Receiving antenna gain"), gain)
     return _power(level + gain.value, emitted)
 
 
-def _filtered_band(study: Study[Any], receiver: Receiver, level: Quantity) -> Band:
+def _filtered_band(context: AnyContext, receiver: Receiver, level: Quantity) -> Band:
     """Where a filter must hold. A density of unknown width may fill the receiver's band."""
-    emission = _emission(study, receiver)
-    if emission is None or (level.reference_bandwidth and not study.case.interferer.bandwidth):
+    emission = _emission(context, receiver)
+    if emission is None or (level.reference_bandwidth and not context.case.interferer.bandwidth):
         return receiver.band
     return _shared(emission, receiver.band) or emission
 
 
 def at_input(
-    study: Study[Any], receiver: Receiver, title: Message, stated: Quantity | LinkBudget, key: str
+    context: AnyContext, receiver: Receiver, title: Message, stated: Quantity | LinkBudget, key: str
 ) -> Quantity:
     """The interferer's total power or its density, less the filters and isolation in force. Writes the link budget."""
     if isinstance(stated, LinkBudget):
-        level = _over_the_path(study, receiver, title, stated, f"interferer.{key}")
+        level = _over_the_path(context, receiver, title, stated, f"interferer.{key}")
     else:
-        study.budget(say("{level}, as stated", level=title), stated)
+        context.budget(say("{level}, as stated", level=title), stated)
         level = _power(stated.value, stated)
         if stated.kind in PFD_KINDS:
-            gain = _receive_gain(study, receiver)
-            area = effective_area(gain.value, working_frequency(study, receiver))
+            gain = _receive_gain(context, receiver)
+            area = effective_area(gain.value, working_frequency(context, receiver))
             item = say("Effective area of an antenna of {gain}, relative to 1 m²", gain=gain)
-            level = _power(stated.value + _add(study, item, area), stated)
-    losses = offered_losses(study, _filtered_band(study, receiver, level))
-    return _power(level.value + sum(_add(study, item, -min(curve.levels)) for item, curve in losses), level)
+            level = _power(stated.value + _add(context, item, area), stated)
+    losses = offered_losses(context, _filtered_band(context, receiver, level))
+    return _power(level.value + sum(_add(context, item, -min(curve.levels)) for item, curve in losses), level)
 
 
-def _total(study: Study[Any], level: Quantity, width: Quantity | None) -> float | None:
+def _total(context: AnyContext, level: Quantity, width: Quantity | None) -> float | None:
     """In dBW. None for a density of unknown extent."""
     if not (reference := level.reference_bandwidth):
         return level.value
@@ -171,38 +172,38 @@ def _total(study: Study[Any], level: Quantity, width: Quantity | None) -> float 
             "The level is stated in {reference}, which is wider than the emission, so it is the whole power.",
             reference=frequency(reference),
         )
-        study.assume(says)
+        context.assume(says)
     return level.value + decibels(max(width.value, reference)) if width else None
 
 
-def _width_in_reach(study: Study[Any], receiver: Receiver, width: Quantity) -> float:
+def _width_in_reach(context: AnyContext, receiver: Receiver, width: Quantity) -> float:
     """The receiver can be tuned to an emission centred in its band. Of any other, it takes the overlap."""
-    centre = _centre(study, receiver)
+    centre = _centre(context, receiver)
     if centre is None or receiver.band.contains(centre):
         return width.value
     # Where the rules assess an emission that misses the band, it counts as if it were on tune.
-    shared = _shared(_emission(study, receiver), receiver.band)
+    shared = _shared(_emission(context, receiver), receiver.band)
     return shared.width if shared else width.value
 
 
-def _power_within(study: Study[Any], receiver: Receiver, level: Quantity, window: float) -> float:
-    interferer: Interferer = study.case.interferer
-    total, width = _total(study, level, interferer.bandwidth), interferer.bandwidth
+def _power_within(context: AnyContext, receiver: Receiver, level: Quantity, window: float) -> float:
+    interferer: Interferer = context.case.interferer
+    total, width = _total(context, level, interferer.bandwidth), interferer.bandwidth
     if total is None:
         if interferer.rejection:
             why = say("A rejection applies to the total power, which a density gives only with its bandwidth.")
             raise MissingInput("interferer.bandwidth", why=why)
         if window != level.reference_bandwidth:
             says = say("The interferer's density is flat, and fills {window}.", window=frequency(window))
-            study.assume(says, "interferer.bandwidth")
+            context.assume(says, "interferer.bandwidth")
         return level.value + decibels(window)
     if interferer.rejection:
         return total - interferer.rejection.value
     if not width:
         says = say("All of the interferer's power falls within {window}.", window=frequency(window))
-        study.assume(says, "interferer.bandwidth")
+        context.assume(says, "interferer.bandwidth")
         return total
-    return total + decibels(min(window, _width_in_reach(study, receiver, width)) / width.value)
+    return total + decibels(min(window, _width_in_reach(context, receiver, width)) / width.value)
 
 
 def window_of(density: Quantity) -> float:
@@ -211,12 +212,12 @@ def window_of(density: Quantity) -> float:
     return density.reference_bandwidth
 
 
-def in_bandwidth(study: Study[Any], receiver: Receiver, title: Message, level: Quantity, window: float) -> Quantity:
+def in_bandwidth(context: AnyContext, receiver: Receiver, title: Message, level: Quantity, window: float) -> Quantity:
     """The most power that any `window` Hz of the receiver's band takes from a level at its input."""
-    power = _power_within(study, receiver, level, window)
+    power = _power_within(context, receiver, level, window)
     if abs(change := power - level.to(level.unit)) > 1e-9:
-        rejected = study.case.interferer.rejection
-        _add(study, say("Rejection") if rejected else say("Conversion to {window}", window=frequency(window)), change)
+        rejected = context.case.interferer.rejection
+        _add(context, say("Rejection") if rejected else say("Conversion to {window}", window=frequency(window)), change)
     received = Quantity.of(power, per_bandwidth(Kind.DENSITY, window))
-    study.budget(say("{level} at the receiver, in {window}", level=title, window=frequency(window)), received)
+    context.budget(say("{level} at the receiver, in {window}", level=title, window=frequency(window)), received)
     return received

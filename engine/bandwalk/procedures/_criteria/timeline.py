@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.conditions import TOLERANCE_DB
+from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import Unknown, lacking
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures._criteria.recording import Recording
+from bandwalk.procedures._criteria.time_series import TimeSeries
 from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:
@@ -31,20 +31,20 @@ def time_span(length: float) -> Quantity:
 class Timeline:
     """`trace` holds the levels as the table gives them, before any conversion."""
 
-    recording: Recording
+    series: TimeSeries
     trace: Trace
 
     @classmethod
-    def of(cls, study: Study[Any], gap_steps: float) -> Timeline:
+    def of(cls, context: AnyContext, gap_steps: float) -> Timeline:
         from bandwalk.radio.series import Trace
 
-        recording, longest = study.case.interferer.series, study.case.interferer.longest_step
-        trace = Trace.sampled(recording.times, recording.levels, gap_steps, longest and longest.value)
+        series, longest = context.case.interferer.series, context.case.interferer.longest_step
+        trace = Trace.sampled(series.times, series.levels, gap_steps, longest and longest.value)
         says = say(
             "Each sample holds until the next. Samples more than {step} apart leave a gap.",
             step=longest or time_span(gap_steps * trace.step),
         )
-        study.assume(says, "interferer.longest_step")
+        context.assume(says, "interferer.longest_step")
         if len(gaps := trace.gaps()):
             says = say(
                 "Gaps in the series: {count}, of {total} in all. The result holds for the {observed} observed; "
@@ -53,12 +53,12 @@ class Timeline:
                 total=time_span(gaps.sum()),
                 observed=time_span(trace.observed),
             )
-            study.warn(says)
-        return cls(recording, trace)
+            context.warn(says)
+        return cls(series, trace)
 
     @property
     def peak(self) -> Quantity:
-        return Quantity(self.recording.kind, self.trace.peak, self.recording.unit)
+        return Quantity(self.series.kind, self.trace.peak, self.series.unit)
 
     def received(self, level: float, peak: Quantity) -> Quantity:
         """A level of the trace at the receiver, where its highest arrives as `peak`."""
@@ -76,7 +76,7 @@ class Timeline:
         edges, highest, lowest = self.trace.thinned(_PLOTTED_STRETCHES)
         return {
             "unit": peak.unit,
-            "start": self.recording.moment(0.0) if self.recording.dated else None,
+            "start": self.series.moment(0.0) if self.series.dated else None,
             "samples": self.trace.samples,
             "step": time_span(self.trace.step),
             "observed": time_span(self.trace.observed),
@@ -99,12 +99,12 @@ class Bounds:
     def excess(self) -> float:
         return self.possible.value - self.limit.value
 
-    def settled(self, study: Study[Any], item: Message, why_open: Message) -> Quantity | Unknown:
+    def settled(self, context: AnyContext, item: Message, why_open: Message) -> Quantity | Unknown:
         """Exceeded only on the samples' own evidence, and met only if it is met either way."""
         if self.observed:
-            study.budget(item, self.observed)
+            context.budget(item, self.observed)
         if not self.observed or self.possible.value > self.observed.value:
-            study.budget(say("{item}, allowing for time not observed", item=item), self.possible)
+            context.budget(say("{item}, allowing for time not observed", item=item), self.possible)
         if self.observed and self.observed.value > self.limit.value + TOLERANCE_DB:
             return self.observed
         return self.possible if self.excess <= TOLERANCE_DB else lacking("interferer.series", why=why_open)

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Annotated, Any, Literal, TypeVar
+from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
+from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import words
-from bandwalk.core.study import Study
 from bandwalk.errors import Fault, InputError, suggestion
-from bandwalk.inputs import limits
-from bandwalk.inputs.fields import Text, Time, quantity_field
-from bandwalk.inputs.names import name_key
-from bandwalk.inputs.validation import Model
 from bandwalk.messages import say
+from bandwalk.parsing import limits
+from bandwalk.parsing.fields import Text, Time, quantity_field
+from bandwalk.parsing.names import name_key
+from bandwalk.parsing.validation import Model
 from bandwalk.quantities import Kind, Quantity
 
 MODE = words("routine", "emergency")
@@ -49,9 +49,9 @@ def unique_ids(plan: tuple[AcquisitionT, ...]) -> tuple[AcquisitionT, ...]:
     return plan
 
 
-def note_unstated_modes(study: Study[Any], plan: Sequence[Acquisition]) -> None:
+def note_unstated_modes(context: AnyContext, plan: Sequence[Acquisition]) -> None:
     if any("mode" not in each.model_fields_set for each in plan):
-        study.assume(say("An acquisition with no mode is routine."), "acquisitions")
+        context.assume(say("An acquisition with no mode is routine."), "acquisitions")
 
 
 def known_system(name: str, systems: Iterable[str]) -> str:

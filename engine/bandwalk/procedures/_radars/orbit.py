@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
-from bandwalk.core.study import Study
+from bandwalk.core.context import AnyContext
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import Count, Text
-from bandwalk.inputs.validation import Model, reading_of
 from bandwalk.messages import Message, say
+from bandwalk.parsing.fields import Count, Text
+from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S, Acquisition
 from bandwalk.quantities import Quantity, format_time
 
 if TYPE_CHECKING:
-    from bandwalk.inputs.orbit_files import ElementSet
+    from bandwalk.parsing.orbit_files import ElementSet
     from bandwalk.radio.sar.viewing import Track
 
 
@@ -33,11 +33,11 @@ class Orbit(Model):
 
     @model_validator(mode="after")
     def _choose(self, info: ValidationInfo) -> Self:
-        from bandwalk.inputs.orbit_files import read_element_sets
+        from bandwalk.parsing.orbit_files import read_element_sets
 
         name, number = self.elements, self.catalog_number
         try:
-            held = reading_of(info).attachments.parsed(name, "orbits", partial(read_element_sets, name=name))
+            held = context_of(info).attachments.parsed(name, "orbits", partial(read_element_sets, name=name))
         except InputError as error:
             raise error.at(Place(field="elements")) from None
         matching = [each for each in held if number in (None, each.number)]
@@ -83,7 +83,7 @@ def orbit_particulars(orbit: Orbit | None) -> list[tuple[Message, Any]]:
     ]
 
 
-def check_orbit(study: Study[Any], orbit: Orbit, plan: Sequence[Acquisition], fresh_for: Quantity) -> None:
+def check_orbit(context: AnyContext, orbit: Orbit, plan: Sequence[Acquisition], fresh_for: Quantity) -> None:
     """Refuses elements that do not last through the plan, and warns if they are further from it than `fresh_for`."""
     if not plan:
         return
@@ -97,7 +97,7 @@ def check_orbit(study: Study[Any], orbit: Orbit, plan: Sequence[Acquisition], fr
             Place(field="sar.orbit.elements"),
         )
     if (age := max(abs(first - epoch), abs(last - epoch))) > fresh_for.value:
-        study.warn(
+        context.warn(
             say(
                 "The orbit elements date from {epoch}, up to {age} from an acquisition. Beyond {limit} the predicted "
                 "geometry is doubtful: run the case again with newer elements.",

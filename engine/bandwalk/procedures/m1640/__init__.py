@@ -2,9 +2,9 @@
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure, TableLayout
-from bandwalk.inputs.names import name_key
-from bandwalk.procedures._criteria.clearing import remove_the_excess
+from bandwalk.parsing.names import name_key
 from bandwalk.procedures._criteria.reception import interfering_emission
+from bandwalk.procedures._criteria.remedies import remove_the_excess
 from bandwalk.procedures.m1640 import levels, radar
 from bandwalk.procedures.m1640.case import ListedRadar, RadarCase
 from bandwalk.quantities import Kind

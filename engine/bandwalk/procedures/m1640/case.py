@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 from bandwalk.core.case import Case, only_one_of, rule_rows
 from bandwalk.core.rule_schema import Row
 from bandwalk.errors import InputError
-from bandwalk.inputs.fields import (
+from bandwalk.parsing.fields import (
     Angle,
     BandField,
     Count,
@@ -24,9 +24,9 @@ from bandwalk.inputs.fields import (
     quantity_field,
     text_or,
 )
-from bandwalk.inputs.names import name_key
-from bandwalk.inputs.scalars import QuantityReader
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.names import name_key
+from bandwalk.parsing.scalars import QuantityReader
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures._criteria.interferer import Interferer
 from bandwalk.quantities import Kind, Quantity
 

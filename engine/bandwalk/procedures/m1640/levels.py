@@ -7,12 +7,11 @@ from typing import Any
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures._criteria.clearing import what_is_cleared
 from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth, window_of
+from bandwalk.procedures._criteria.remedies import what_is_cleared
 from bandwalk.procedures._criteria.timeline import Bounds, Timeline, time_span
-from bandwalk.procedures.m1640.case import RadarCase
+from bandwalk.procedures.m1640.findings import Context
 from bandwalk.quantities import Kind, Quantity
 
 _EPISODES_LISTED = 20
@@ -46,13 +45,16 @@ def _episodes(timeline: Timeline, criterion: _Criterion, ceiling: float) -> dict
         "longest": time_span(longest) if listed else None,
         "too_long": longest > (criterion.tolerated.value if criterion.tolerated else 0.0),
         "listed": [
-            {"start": timeline.recording.moment(float(starts[at])), "length": time_span(lengths[at])} for at in listed
+            {"start": timeline.series.moment(float(starts[at])), "length": time_span(lengths[at])} for at in listed
         ],
     }
 
 
 def _held_levels(
-    study: Study[RadarCase], timeline: Timeline, criteria: dict[str, _Criterion], peaks: dict[float, Quantity]
+    context: Context,
+    timeline: Timeline,
+    criteria: dict[str, _Criterion],
+    peaks: dict[float, Quantity],
 ) -> tuple[dict[str, Quantity | Unknown], float]:
     """The level that each criterion judges, and the largest excess that the series leaves possible."""
     levels: dict[str, Quantity | Unknown] = {}
@@ -75,9 +77,9 @@ def _held_levels(
             limit=criterion.limit,
             duration=tolerated,
         )
-        levels[name] = bounds.settled(study, say("Level held for more than {duration}", duration=tolerated), why_open)
+        levels[name] = bounds.settled(context, say("Level held for more than {duration}", duration=tolerated), why_open)
         excess = max(excess, bounds.excess)
-    study.report(series=timeline.plot(next(iter(peaks.values())), lines), episodes=episodes)
+    context.report(series=timeline.plot(next(iter(peaks.values())), lines), episodes=episodes)
     return levels, excess
 
 
@@ -91,7 +93,7 @@ def _held_levels(
     }
 )
 def received_levels(
-    study: Study[RadarCase],
+    context: Context,
     receiver: Receiver,
     has_ceilings: bool,
     i_over_n_limit: Quantity,
@@ -103,7 +105,7 @@ def received_levels(
     long_term_duration: Any = _UNKNOWN,
 ) -> Facts:
     """Each in the bandwidth of its own criterion. A series gives the highest level that outlasts each duration."""
-    interferer, criteria = study.case.interferer, {}
+    interferer, criteria = context.case.interferer, {}
     if has_ceilings:
         criteria["short_term_level"] = _Criterion(say("Short-term ceiling"), short_term_ceiling, None)
         criteria["long_term_level"] = _Criterion(say("Long-term ceiling"), long_term_ceiling, short_term_duration)
@@ -111,21 +113,21 @@ def received_levels(
         limit = noise.plus(i_over_n_limit.value)
         title = say("I/N of {ratio}", ratio=i_over_n_limit)
         criteria["i_over_n"] = _Criterion(title, limit, long_term_duration if has_ceilings else None)
-    timeline = Timeline.of(study, gap_steps) if interferer.series else None
+    timeline = Timeline.of(context, gap_steps) if interferer.series else None
     if not (stated := timeline.peak if timeline else interferer.level):
         raise MissingInput("interferer.level")
     title = say("Peak of the series") if timeline else say("Level")
-    arriving = at_input(study, receiver, title, stated, "level")
+    arriving = at_input(context, receiver, title, stated, "level")
     windows = dict.fromkeys(each.window for each in criteria.values())
-    peaks = {window: in_bandwidth(study, receiver, title, arriving, window) for window in windows}
+    peaks = {window: in_bandwidth(context, receiver, title, arriving, window) for window in windows}
     levels: dict[str, Quantity | Unknown] = {name: peaks[each.window] for name, each in criteria.items()}
     excess = 0.0
     if timeline and criteria:
-        levels, excess = _held_levels(study, timeline, criteria, peaks)
+        levels, excess = _held_levels(context, timeline, criteria, peaks)
     if isinstance(noise, Unknown):
         levels["i_over_n"] = noise
     else:
-        study.budget(say("Receiver noise"), noise)
+        context.budget(say("Receiver noise"), noise)
         if isinstance(level := levels["i_over_n"], Quantity):
             levels["i_over_n"] = Quantity.of(level.value - noise.value, "dB")
     return {
@@ -136,13 +138,13 @@ def received_levels(
 
 
 @calculation()
-def shorter_episodes(study: Study[RadarCase], clearing_duration: Quantity) -> None:
+def shorter_episodes(context: Context, clearing_duration: Quantity) -> None:
     """The rules say which duration is short enough."""
     change = {"interferer.duration": clearing_duration.in_full()}
     says = say(
         "Keeping each episode to {duration} or less would clear {cleared}.",
         duration=clearing_duration,
-        cleared=what_is_cleared(study),
+        cleared=what_is_cleared(context),
     )
     offer = {"title": "Shorter episodes", "kind": "mitigation", "set": change}
-    study.remedy(says, refinement=None if study.case.interferer.series else offer)
+    context.remedy(says, refinement=None if context.case.interferer.series else offer)

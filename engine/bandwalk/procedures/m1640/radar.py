@@ -7,10 +7,10 @@ from typing import Any, get_args
 
 from bandwalk.core.facts import MissingInput, Plain, lacking, words
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.reception import Receiver, window_of
-from bandwalk.procedures.m1640.case import Radar, RadarCase, Role, listed_radar
+from bandwalk.procedures.m1640.case import Radar, Role, listed_radar
+from bandwalk.procedures.m1640.findings import Context
 from bandwalk.procedures.particulars import particulars
 from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import BOLTZMANN, decibels
@@ -68,16 +68,16 @@ def _described(radar: Radar) -> list[dict[str, Any]]:
         "receiver": Plain.WORKING,
     }
 )
-def filed_systems(study: Study[RadarCase], covered_band: Band) -> Facts:
+def filed_systems(context: Context, covered_band: Band) -> Facts:
     """A radar has no ceilings until a rule of recommends 3 gives it some."""
-    radar, interferer = study.case.radar, study.case.interferer
+    radar, interferer = context.case.radar, context.case.interferer
     if isinstance(radar, str):
-        radar = study.rely_on(listed_radar(study.rows("radars"), radar))
+        radar = context.rely_on(listed_radar(context.rows("radars"), radar))
     band, duration = radar.band or covered_band, interferer.duration
     lasts = say("Continuous") if duration == "continuous" else duration
-    study.report(
+    context.report(
         radar_name=radar.name,
-        radar_listed=radar is not study.case.radar,
+        radar_listed=radar is not context.case.radar,
         interferer_name=interferer.name,
         band=band,
         radar=_described(radar),
@@ -88,7 +88,7 @@ def filed_systems(study: Study[RadarCase], covered_band: Band) -> Facts:
     stated = isinstance(duration, Quantity)
     return {
         "role": radar.role or lacking("radar.role"),
-        "radar_listed": radar is not study.case.radar,
+        "radar_listed": radar is not context.case.radar,
         "radar_in_band": band.overlaps(covered_band),
         "radar_band": band,
         "has_ceilings": False,
@@ -112,25 +112,25 @@ def _noise_of(radar: Radar, reference_temperature: Quantity) -> Quantity:
 
 
 @calculation(gives={"noise": Kind.DENSITY})
-def receiver_noise(study: Study[RadarCase], radar: Radar, reference_temperature: Quantity) -> Facts:
+def receiver_noise(context: Context, radar: Radar, reference_temperature: Quantity) -> Facts:
     """The noise that I/N refers to."""
     return {"noise": _noise_of(radar, reference_temperature)}
 
 
 @calculation()
 def imager_basis(
-    study: Study[RadarCase],
+    context: Context,
     imager_basis_radar: str,
     reference_temperature: Quantity,
     integration_time: Quantity,
     long_term_share: Quantity,
 ) -> None:
     """Annex 1 §3.1: the smallest power that a radiometer can tell, kTB/√(Bt), and a share of it."""
-    radar = listed_radar(study.rows("radars"), imager_basis_radar)
+    radar = listed_radar(context.rows("radars"), imager_basis_radar)
     noise = _noise_of(radar, reference_temperature)
     threshold = noise.plus(-decibels(math.sqrt(window_of(noise) * integration_time.value)))
     share = threshold.plus(decibels(long_term_share.value / 100))
-    study.report(
+    context.report(
         basis=particulars(
             (say("Noise of radar {name}", name=radar.name), noise),
             (say("Short term: the least that it can detect in {time}", time=integration_time), threshold),
@@ -141,18 +141,18 @@ def imager_basis(
 
 @calculation()
 def tracking_basis(
-    study: Study[RadarCase],
+    context: Context,
     tracking_basis_radar: str,
     reference_temperature: Quantity,
     short_term_i_over_n: Quantity,
     long_term_error_growth: Quantity,
 ) -> None:
     """Annex 1 §3.2: angular error grows as √(1 + I/N)."""
-    radar = listed_radar(study.rows("radars"), tracking_basis_radar)
+    radar = listed_radar(context.rows("radars"), tracking_basis_radar)
     noise, growth = _noise_of(radar, reference_temperature), long_term_error_growth
     short_term = noise.plus(short_term_i_over_n.value)
     long_term = noise.plus(decibels((1 + growth.value / 100) ** 2 - 1))
-    study.report(
+    context.report(
         basis=particulars(
             (say("Noise of radar {name}", name=radar.name), noise),
             (say("Short term: I/N of {ratio}", ratio=short_term_i_over_n), short_term),

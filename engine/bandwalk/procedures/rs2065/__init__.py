@@ -2,7 +2,7 @@
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures.rs2065 import budget, coordination, remedies, screening, sighting, sites, transmitter
+from bandwalk.procedures.rs2065 import budget, coordination, encounters, exposure, remedies, sites, transmitter
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.tables import TABLES
 from bandwalk.quantities import Kind
@@ -14,9 +14,9 @@ PROCEDURE = Procedure(
         sites.stations,
         coordination.information_to_share,
         transmitter.unwanted_emission,
-        sighting.exposure_of_stations,
-        screening.screen_plan,
-        screening.encounters,
+        exposure.exposure_of_stations,
+        encounters.screen_plan,
+        encounters.encounters,
         budget.link_budget,
         remedies.pulse_shaping,
         remedies.antenna_pointing,

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from bandwalk.core.checks import severity
 from bandwalk.core.procedure import calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import say
-from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, Criteria, Encounter
 from bandwalk.quantities import Quantity
 
 
 @calculation(gathers=True)
-def link_budget(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
+def link_budget(context: Context, criteria: Criteria) -> None:
     """For the encounter that decides the pass."""
-    results = [result for result in study.checks if result.subject and result.margin_db is not None]
+    results = [result for result in context.checks if result.subject and result.margin_db is not None]
     if not results:
         return
     worst = min(results, key=severity)
@@ -22,15 +21,17 @@ def link_budget(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
     encounter: Encounter = worst.subject.facts["encounter"]
     moment, levels = encounter.moment(worst.id), criteria.levels(encounter.seen.site)
     item = say("Free-space loss over {range} ({name})", range=_kilometres(moment.range_m), name=worst.subject.name)
-    study.budget(item, Quantity.of(moment.coupling_db - moment.gain_dbi, "dB"), "RS.2065 Table A2-2")
+    context.budget(item, Quantity.of(moment.coupling_db - moment.gain_dbi, "dB"), "RS.2065 Table A2-2")
     item = say("Station gain, {angle} off its axis", angle=Quantity.of(round(moment.off_axis_deg, 2), "deg"))
-    study.budget(item if moment.off_axis_deg else say("Station gain, on its axis"), Quantity.of(moment.gain_dbi, "dBi"))
-    study.budget(
-        say("Polarisation loss"), Quantity.of(-criteria.polarisation_loss, "dB"), study.clause_of("polarisation_loss")
+    context.budget(
+        item if moment.off_axis_deg else say("Station gain, on its axis"), Quantity.of(moment.gain_dbi, "dBi")
+    )
+    context.budget(
+        say("Polarisation loss"), Quantity.of(-criteria.polarisation_loss, "dB"), context.clause_of("polarisation_loss")
     )
     density, power = levels[DEEP_SPACE], levels[DAMAGE]
-    study.budget(say("Density at the receiver in {band}", band=density.band), density.at(moment.coupling_db))
-    study.budget(
+    context.budget(say("Density at the receiver in {band}", band=density.band), density.at(moment.coupling_db))
+    context.budget(
         say("Power at the receiver in {band}", band=power.band), power.at(moment.coupling_db), "RS.2065 Table A1-1"
     )
 

@@ -9,9 +9,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, fie
 
 from bandwalk.core.case import Case, only_one_of, rule_rows
 from bandwalk.errors import InputError, Place, suggestion
-from bandwalk.inputs.fields import Flag, text_or
-from bandwalk.inputs.names import name_key
-from bandwalk.inputs.tables import table_field
+from bandwalk.parsing.fields import Flag, text_or
+from bandwalk.parsing.names import name_key
+from bandwalk.parsing.tables import table_field
 from bandwalk.procedures._radars.acquisitions import unique_ids
 from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
 from bandwalk.procedures.rs2065.station import CriticalEvent, Station

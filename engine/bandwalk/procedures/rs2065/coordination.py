@@ -9,12 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.errors import InputError
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import rounded_up
 from bandwalk.procedures.particulars import with_semicolons
-from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.levels import DAMAGE, Encounter
 from bandwalk.procedures.rs2065.radar import Sar
 from bandwalk.procedures.rs2065.remedies import judged
@@ -37,21 +36,21 @@ def _shared_by(site: Site) -> dict[str, bool]:
 
 
 @calculation(gives={"items_to_share": Plain.NUMBER, "unshared": Plain.TEXT})
-def information_to_share(study: Study[DeepSpaceCase], sar: Sar, sites: list[Site]) -> Facts:
+def information_to_share(context: Context, sar: Sar, sites: list[Site]) -> Facts:
     """A case that holds something is taken as the sign that it has been shared."""
     by_radar = {
         "orbit": bool(sar.orbit),
-        "plan": bool(study.case.acquisitions),
+        "plan": bool(context.case.acquisitions),
         "emission": bool(sar.eirp and sar.bandwidth and sar.roll_off),
         "radar-pointing": bool(sar.gain_to_station),
     }
     by_station = {site.name: _shared_by(site) for site in sites if site.listed is not False}
     items = []
-    for row in study.rows("information"):
+    for row in context.rows("information"):
         owing = [name for name, shared in by_station.items() if not shared.get(row.id, True)]
         if owing or not by_radar.get(row.id, True):
             items.append({"id": row.id, "side": row.side, "says": say(row.says), "path": row.path, "stations": owing})
-    study.report(to_share=items)
+    context.report(to_share=items)
     return {"items_to_share": len(items), "unshared": with_semicolons(item["says"] for item in items) if items else ""}
 
 
@@ -85,8 +84,8 @@ def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[
     ]
 
 
-def _refuse_if_incomplete(study: Study[DeepSpaceCase]) -> None:
-    for result in study.checks:
+def _refuse_if_incomplete(context: Context) -> None:
+    for result in context.checks:
         if result.status == "exceeded" and result.subject and result.subject.facts["encounter"].stands_for_others:
             raise InputError(
                 f"these rules call for a notice of '{result.subject.name}', and like encounters were screened out",
@@ -95,12 +94,12 @@ def _refuse_if_incomplete(study: Study[DeepSpaceCase]) -> None:
 
 
 @calculation(gathers=True, gives={"particulars": Plain.WORKING})
-def residual_events(study: Study[DeepSpaceCase], plan: Plan, pointing_uncertainty: Quantity) -> Facts:
+def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity) -> Facts:
     """The geometry of each encounter that is left over, and how far each dish would have to look away."""
-    _refuse_if_incomplete(study)
+    _refuse_if_incomplete(context)
     worst: dict[str, dict[int, tuple[str, Encounter]]] = defaultdict(dict)
     allowed: dict[str, dict[str, float]] = defaultdict(dict)
-    for check, excess, encounter in sorted(judged(study), key=lambda each: each[1]):
+    for check, excess, encounter in sorted(judged(context), key=lambda each: each[1]):
         if excess > 0:
             station = encounter.seen.site.name
             worst[station][encounter.row] = check, encounter
@@ -124,14 +123,14 @@ def residual_events(study: Study[DeepSpaceCase], plan: Plan, pointing_uncertaint
                 **position,
                 **({"worst_at": datetime.fromtimestamp(round(moment.time_s), UTC)} if position else {}),
             }
-    study.report(keep_away=keep_away, **({"addressees": sorted(worst)} if worst else {}))
+    context.report(keep_away=keep_away, **({"addressees": sorted(worst)} if worst else {}))
     return {"particulars": particulars}
 
 
 @calculation()
 def notice_particulars(
-    study: Study[DeepSpaceCase], encounter: Encounter, particulars: dict[tuple[str, int], dict[str, Any]]
+    context: Context, encounter: Encounter, particulars: dict[tuple[str, int], dict[str, Any]]
 ) -> None:
-    plan = study.case.acquisitions
+    plan = context.case.acquisitions
     if plan and (found := particulars.get((encounter.seen.site.name, encounter.row))):
-        study.report(notice={"mode": plan[encounter.row].mode, "duration": plan[encounter.row].duration, **found})
+        context.report(notice={"mode": plan[encounter.row].mode, "duration": plan[encounter.row].duration, **found})

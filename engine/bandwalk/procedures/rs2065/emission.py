@@ -8,8 +8,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from bandwalk.inputs.filters import Filter
 from bandwalk.messages import Message
+from bandwalk.parsing.filters import Filter
 from bandwalk.procedures.mitigation import loss_curve
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.link import decibels

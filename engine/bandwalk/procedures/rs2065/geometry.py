@@ -47,7 +47,7 @@ class Plan:
 
 
 @dataclass(frozen=True)
-class Sightings:
+class StationExposure:
     """The acquisitions that a station sees, by their `rows` in the plan. A `Moment` is a row of the next two arrays.
 
     Where no critical event is met, the coupling in `critical` is −∞. `event` counts in the station's schedule.
@@ -73,7 +73,7 @@ def position_of(site: Site) -> tuple[float, float, float]:
 
 
 @dataclass(frozen=True)
-class Lookout:
+class StationView:
     """One station, watching a plan."""
 
     plan: Plan
@@ -81,7 +81,7 @@ class Lookout:
     dish: Dish
     uncertainty_deg: float
 
-    def sightings(self) -> Sightings:
+    def sightings(self) -> StationExposure:
         plan, events = self.plan, self.site.events
         pointing = np.array([_direction(self.site.given.pointing)])
         always = self._moments(np.arange(len(plan.start_s)), plan.start_s, plan.duration_s, pointing)
@@ -92,7 +92,7 @@ class Lookout:
             critical[:, 0] = -np.inf
             if events and len(rows):
                 self._during(events, rows, always, critical, event)
-        return Sightings(self.site, self.dish, rows, always, critical, event)
+        return StationExposure(self.site, self.dish, rows, always, critical, event)
 
     def _during(
         self, events: Sequence[CriticalEvent], rows: Indices, always: Floats, critical: Floats, event: Indices

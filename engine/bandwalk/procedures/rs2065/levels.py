@@ -11,7 +11,7 @@ from bandwalk.procedures.rs2065.sites import Site
 from bandwalk.quantities import Band, Quantity
 
 if TYPE_CHECKING:
-    from bandwalk.procedures.rs2065.geometry import Moment, Sightings
+    from bandwalk.procedures.rs2065.geometry import Moment, StationExposure
 
 DAMAGE, SATURATION, DEEP_SPACE = "damage", "saturation", "deep-space"
 
@@ -63,7 +63,7 @@ class Criteria:
 class Encounter:
     """One acquisition at one station. It `stands_for_others` if like ones, no worse, are left out of the record."""
 
-    seen: Sightings
+    seen: StationExposure
     row: int
     always: Moment
     critical: Moment | None

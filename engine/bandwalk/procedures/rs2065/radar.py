@@ -8,9 +8,9 @@ from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 from bandwalk.core.case import rule_rows
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import Angle, Duration, Flag, Frequency, Gain, Latitude, Length, Longitude, Power, Text
-from bandwalk.inputs.filters import Filter
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.fields import Angle, Duration, Flag, Frequency, Gain, Latitude, Length, Longitude, Power, Text
+from bandwalk.parsing.filters import Filter
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures._radars.acquisitions import Acquisition, known_system
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2065.tables import Shape

@@ -9,10 +9,9 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.procedure import calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
-from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
 from bandwalk.procedures.rs2065.radar import Sar
 from bandwalk.quantities import Band, Quantity, frequency
@@ -25,20 +24,20 @@ if TYPE_CHECKING:
 _LADDER = [step * 10.0**power for power in range(10) for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)]
 
 
-def judged(study: Study[DeepSpaceCase]) -> Iterator[tuple[str, float, Encounter]]:
+def judged(context: Context) -> Iterator[tuple[str, float, Encounter]]:
     """Each check that was decided, with its excess in dB."""
-    for result in study.checks:
+    for result in context.checks:
         if result.id in (DAMAGE, SATURATION, DEEP_SPACE) and result.subject and result.margin_db is not None:
             yield result.id, -result.margin_db, result.subject.facts["encounter"]
 
 
-def _offer(study: Study[DeepSpaceCase], says: Message, title: str, kind: str = "mitigation", **terms: Any) -> None:
-    study.remedy(says, refinement={"title": title, "kind": kind, **terms})
+def _offer(context: Context, says: Message, title: str, kind: str = "mitigation", **terms: Any) -> None:
+    context.remedy(says, refinement={"title": title, "kind": kind, **terms})
 
 
-def _first_that_clears(study: Study[DeepSpaceCase], criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
+def _first_that_clears(context: Context, criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
     """The chirps run from the least change to the most. The one returned has been tried against every check."""
-    decided = [(name, each.seen.site, each.moment(name).coupling_db) for name, _, each in judged(study)]
+    decided = [(name, each.seen.site, each.moment(name).coupling_db) for name, _, each in judged(context)]
     worst = {(name, site.name): (name, site, db) for name, site, db in sorted(decided, key=lambda each: each[2])}
 
     def clears(chirp: Chirp) -> bool:
@@ -55,9 +54,9 @@ def _time(seconds: float) -> Quantity:
 
 
 @calculation(gathers=True)
-def pulse_shaping(study: Study[DeepSpaceCase], criteria: Criteria, longest_edge: Quantity) -> None:
+def pulse_shaping(context: Context, criteria: Criteria, longest_edge: Quantity) -> None:
     if not (chirp := criteria.emission.chirp):
-        study.advise(
+        context.advise(
             say("Pulse shaping and a changed sweep can be judged only from a pulse, or from a new measurement."),
             "RS.2065 Annex 2 §4.1",
         )
@@ -65,46 +64,44 @@ def pulse_shaping(study: Study[DeepSpaceCase], criteria: Criteria, longest_edge:
     longest = chirp.duration_s * min(longest_edge.value / 100, 0.5) * (1 + 1e-12)
     edges = [nanoseconds / 1e9 for nanoseconds in _LADDER if chirp.rise_s * (1 - 1e-9) <= nanoseconds / 1e9 <= longest]
     shaped = [replace(chirp, shape="raised-cosine", rise_s=edge, fall_s=None) for edge in edges]
-    if not (found := _first_that_clears(study, criteria, shaped)):
+    if not (found := _first_that_clears(context, criteria, shaped)):
         says = say("Pulse shaping alone will not do, with edges of up to {share} of the pulse.", share=longest_edge)
-        study.advise(says, "RS.2065 Annex 2 §4.1")
+        context.advise(says, "RS.2065 Annex 2 §4.1")
         return
     edge = _time(found.rise_s)
     pulse = {"duration": _time(chirp.duration_s).in_full(), "shape": found.shape, "rise_time": edge.in_full()}
     says = say("Raised-cosine pulse edges of {edge} would clear every check, in theory.", edge=edge)
-    _offer(study, says, "Raised-cosine edges", set={"sar.pulse": pulse})
+    _offer(context, says, "Raised-cosine edges", set={"sar.pulse": pulse})
 
 
 @calculation()
-def antenna_pointing(
-    study: Study[DeepSpaceCase], sar: Sar, worst_excess: Quantity, lowest_radar_gain: Quantity
-) -> None:
+def antenna_pointing(context: Context, sar: Sar, worst_excess: Quantity, lowest_radar_gain: Quantity) -> None:
     loss = closing_loss(worst_excess.value)
     if not (now := sar.gain_to_station or sar.antenna_gain):
         says = say(
             "Turning the radar's beam until its gain toward the station falls by {loss} would clear every check.",
             loss=loss,
         )
-        _offer(study, says, "Beam turned away", isolation=loss.in_full())
+        _offer(context, says, "Beam turned away", isolation=loss.in_full())
         return
     gain = Quantity.of(-closing_loss(worst_excess.value - now.value).value + 0.0, "dBi")
-    if gain.value - sum(each.isolation.value for each in study.applied if each.isolation) < lowest_radar_gain.value:
+    if gain.value - sum(each.isolation.value for each in context.applied if each.isolation) < lowest_radar_gain.value:
         says = say(
             "Antenna pointing alone will not do: the radar's gain falls no lower than {gain}.", gain=lowest_radar_gain
         )
-        study.advise(says, "RS.2065 Annex 2 §4.2")
+        context.advise(says, "RS.2065 Annex 2 §4.2")
         return
     says = say("Keeping the radar's gain toward the station to {gain} or less would clear every check.", gain=gain)
-    _offer(study, says, "Beam turned away", set={"sar.gain_to_station": gain.in_full()})
+    _offer(context, says, "Beam turned away", set={"sar.gain_to_station": gain.in_full()})
 
 
 @calculation(gathers=True)
-def filtering(study: Study[DeepSpaceCase], criteria: Criteria, worst_excess: Quantity) -> None:
-    if bands := [criteria.levels(each.seen.site)[name].band for name, excess, each in judged(study) if excess > 0]:
+def filtering(context: Context, criteria: Criteria, worst_excess: Quantity) -> None:
+    if bands := [criteria.levels(each.seen.site)[name].band for name, excess, each in judged(context) if excess > 0]:
         # A station of another agency is held to every front end, not only to the one that is now the stricter.
         sites = {
             each.seen.site.name: each.seen.site
-            for name, excess, each in judged(study)
+            for name, excess, each in judged(context)
             if excess > 0 and name != DEEP_SPACE
         }
         bands += [front_end.band for site in sites.values() for front_end in site.front_ends]
@@ -113,12 +110,12 @@ def filtering(study: Study[DeepSpaceCase], criteria: Criteria, worst_excess: Qua
             closing_loss(worst_excess.value),
         )
         says = say("{loss} more filtering across {band} would clear every check.", loss=loss, band=band)
-        _offer(study, says, "Transmit filter", filter=loss.in_full())
+        _offer(context, says, "Transmit filter", filter=loss.in_full())
 
 
 @calculation(gathers=True)
 def sweep_and_pulse_width(
-    study: Study[DeepSpaceCase], criteria: Criteria, longest_pulse: Quantity, narrowest_sweep: Quantity
+    context: Context, criteria: Criteria, longest_pulse: Quantity, narrowest_sweep: Quantity
 ) -> None:
     """A longer pulse first, since a narrower sweep costs resolution."""
     if not (chirp := criteria.emission.chirp):
@@ -133,26 +130,26 @@ def sweep_and_pulse_width(
     chirps += [
         replace(longest, bandwidth_hz=hertz) for hertz in _LADDER[::-1] if narrowest <= hertz < chirp.bandwidth_hz
     ]
-    if not (found := _first_that_clears(study, criteria, chirps)):
+    if not (found := _first_that_clears(context, criteria, chirps)):
         says = say(
             "Sweep and pulse width alone will not do, even with a pulse of {duration} and {share} of the sweep.",
             duration=_time(longest.duration_s),
             share=narrowest_sweep,
         )
-        study.advise(says, "RS.2065 Annex 2 §4.4")
+        context.advise(says, "RS.2065 Annex 2 §4.4")
         return
     duration, sweep = _time(found.duration_s), frequency(found.bandwidth_hz)
     says = say(
         "A pulse of {duration} that sweeps {sweep} would clear every check, in theory.", duration=duration, sweep=sweep
     )
     terms = {"sar.pulse.duration": duration.in_full(), "sar.bandwidth": sweep.in_full()}
-    _offer(study, says, "Sweep and pulse width", set=terms)
+    _offer(context, says, "Sweep and pulse width", set=terms)
 
 
 @calculation(gathers=True)
-def geographic_separation(study: Study[DeepSpaceCase]) -> None:
+def geographic_separation(context: Context) -> None:
     """The range is solved for the most gain that the dish shows in each acquisition, so it holds at every instant."""
-    moments = [(excess, each.moment(name)) for name, excess, each in judged(study) if excess > 0]
+    moments = [(excess, each.moment(name)) for name, excess, each in judged(context) if excess > 0]
     if not moments:
         return
     needed = max(
@@ -163,18 +160,18 @@ def geographic_separation(study: Study[DeepSpaceCase]) -> None:
     if needed < math.sqrt(height * (height + 2 * EQUATORIAL_RADIUS)):
         distance = Quantity.of(rounded_up(needed / 1000), "km")
         says = say("Not transmitting within {range} of a station would clear every check.", range=distance)
-        _offer(study, says, "Exclusion zone", set={"sar.silent_within": distance.in_full()})
+        _offer(context, says, "Exclusion zone", set={"sar.silent_within": distance.in_full()})
     else:
         says = say(
             "No range above the horizon is enough. Not transmitting while in view of a station would clear every check."
         )
-        _offer(study, says, "Silent in view", set={"sar.silent_in_view": "true"})
+        _offer(context, says, "Silent in view", set={"sar.silent_in_view": "true"})
 
 
 @calculation(gathers=True)
-def better_data(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
+def better_data(context: Context, criteria: Criteria) -> None:
     """What a measurement of the radar, or the station's schedule, would have to show."""
-    decided = list(judged(study))
+    decided = list(judged(context))
     if not decided:
         return
     flat = replace(criteria, emission=replace(criteria.emission, source=Quantity.of(0, "dB")))
@@ -182,12 +179,12 @@ def better_data(study: Study[DeepSpaceCase], criteria: Criteria) -> None:
         max(each.moment(name).coupling_db - flat.levels(each.seen.site)[name].headroom for name, _, each in decided)
     )
     says = say("A measured roll-off of {roll_off} or more would clear every check.", roll_off=roll_off)
-    _offer(study, says, "Measured roll-off", "emission", set={"sar.roll_off": roll_off.in_full()})
+    _offer(context, says, "Measured roll-off", "emission", set={"sar.roll_off": roll_off.in_full()})
     if all(excess <= 0 or (name != DAMAGE and each.critical) for name, excess, each in decided):
         says = say("A schedule from the station with no critical event at these times would clear every check.")
-        if study.case.critical_events is None:
-            _offer(study, says, "No critical events", "reception", set={"critical_events": []})
+        if context.case.critical_events is None:
+            _offer(context, says, "No critical events", "reception", set={"critical_events": []})
         elif all(each.seen.site.events is None for _, excess, each in decided if excess > 0):
-            _offer(study, says, "No critical events", "reception", set={"schedule_complete": "true"})
-        elif study.case.acquisitions:
-            study.remedy(say("Only limits for critical events are exceeded, so try the acquisitions at other times."))
+            _offer(context, says, "No critical events", "reception", set={"schedule_complete": "true"})
+        elif context.case.acquisitions:
+            context.remedy(say("Only limits for critical events are exceeded, so try the acquisitions at other times."))

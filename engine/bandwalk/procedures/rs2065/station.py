@@ -9,7 +9,8 @@ from typing import Annotated, Any, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import (
+from bandwalk.messages import say
+from bandwalk.parsing.fields import (
     Angle,
     Elevation,
     Flag,
@@ -21,8 +22,7 @@ from bandwalk.inputs.fields import (
     Time,
     quantity_field,
 )
-from bandwalk.inputs.validation import Model, reading_of
-from bandwalk.messages import say
+from bandwalk.parsing.validation import Model, context_of
 from bandwalk.quantities import Kind, Quantity, format_time
 
 DIRECTION_KEYS = ("azimuth", "elevation", "right_ascension", "declination")
@@ -104,7 +104,7 @@ class CriticalEvent(Model):
         end = read(given)
         if ":" in str(given) or end.time() != time.min:
             return end
-        reading_of(info).assume(say("A critical event's last day counts whole if it has no time of day."))
+        context_of(info).assume(say("A critical event's last day counts whole if it has no time of day."))
         return end + timedelta(days=1)
 
     @model_validator(mode="after")

@@ -6,8 +6,8 @@ from typing import Literal
 
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Row
-from bandwalk.inputs.fields import BandField, Duration, Frequency, Gain, Length, Power, Text
-from bandwalk.inputs.names import name_key
+from bandwalk.parsing.fields import BandField, Duration, Frequency, Gain, Length, Power, Text
+from bandwalk.parsing.names import name_key
 from bandwalk.procedures.stations import StationRow
 
 Shape = Literal["rectangular", "trapezoid", "raised-cosine"]

@@ -7,15 +7,14 @@ from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import MissingInput, Plain, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.filters import Filter
 from bandwalk.messages import Message, say
+from bandwalk.parsing.filters import Filter
 from bandwalk.procedures._radars.orbit import orbit_particulars
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.particulars import particulars
-from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.emission import Emission
+from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.radar import Pulse, Sar
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 
@@ -25,20 +24,20 @@ if TYPE_CHECKING:
 _SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "raised-cosine": say("raised cosine")}
 
 
-def _with_preset(study: Study[DeepSpaceCase]) -> Sar:
-    sar = study.case.sar
+def _with_preset(context: Context) -> Sar:
+    sar = context.case.sar
     if not sar.system:
         return sar
-    row = study.rely_on(next(row for row in study.rows("systems") if row.id == sar.system))
+    row = context.rely_on(next(row for row in context.rows("systems") if row.id == sar.system))
     keys = ("name", "frequency", "eirp", "bandwidth", "slant_range", "antenna_gain")
     values = {key: getattr(sar, key) or getattr(row, key) for key in keys}
     own = sar.pulse or Pulse()
     pulse = {key: getattr(own, key) or getattr(row, key) for key in ("duration", "shape", "rise_time")}
     if pulse["shape"] == "rectangular":
         pulse["rise_time"] = None
-    study.assume(say("What the case does not say of the radar is as for {system}.", system=row.name), "sar.system")
+    context.assume(say("What the case does not say of the radar is as for {system}.", system=row.name), "sar.system")
     if sar.antenna_gain and not sar.eirp:
-        study.warn(say("The antenna gain does not change the e.i.r.p., which stays at {eirp}.", eirp=row.eirp))
+        context.warn(say("The antenna gain does not change the e.i.r.p., which stays at {eirp}.", eirp=row.eirp))
     return sar.model_copy(update={**values, "pulse": own.model_copy(update=pulse)})
 
 
@@ -63,9 +62,9 @@ def _particulars(sar: Sar) -> list[dict[str, object]]:
     )
 
 
-def _refined(study: Study[DeepSpaceCase], *keys: str) -> bool:
+def _refined(context: Context, *keys: str) -> bool:
     """Whether a refinement in force sets one of these keys of the radar, or a part of one."""
-    paths = {path for each in study.applied for path in each.set}
+    paths = {path for each in context.applied for path in each.set}
     return any(f"{path}.".startswith(f"sar.{key}.") for path in paths for key in keys)
 
 
@@ -89,31 +88,31 @@ def _refined(study: Study[DeepSpaceCase], *keys: str) -> bool:
         ),
     }
 )
-def radar(study: Study[DeepSpaceCase]) -> Facts:
+def radar(context: Context) -> Facts:
     """The radar as it now stands, and which of the mitigations it uses."""
-    sar, guard = _with_preset(study), offered_guard_band(study)
+    sar, guard = _with_preset(context), offered_guard_band(context)
     if sar.frequency and guard:
         sar = sar.model_copy(update={"frequency": frequency(sar.frequency.value + guard)})
-    study.report(radar_name=sar.name, radar=_particulars(sar))
+    context.report(radar_name=sar.name, radar=_particulars(sar))
     facts: dict[str, object] = {
         "sar": sar,
         "gain_to_station": sar.gain_to_station or sar.antenna_gain or lacking("sar.antenna_gain"),
         "roll_off_stated": sar.roll_off is not None,
-        "pulse_stated": study.case.sar.pulse is not None,
-        "pulse_shaped": _refined(study, "pulse.shape", "pulse.rise_time", "pulse.fall_time")
-        or any("sar.pulse" in each.set for each in study.applied),
-        "beam_turned": bool(sar.gain_to_station or any(each.isolation for each in study.applied)),
-        "filtered": bool(sar.filter or any(each.filter for each in study.applied)),
-        "sweep_changed": bool(guard) or _refined(study, "bandwidth", "frequency", "pulse.duration"),
+        "pulse_stated": context.case.sar.pulse is not None,
+        "pulse_shaped": _refined(context, "pulse.shape", "pulse.rise_time", "pulse.fall_time")
+        or any("sar.pulse" in each.set for each in context.applied),
+        "beam_turned": bool(sar.gain_to_station or any(each.isolation for each in context.applied)),
+        "filtered": bool(sar.filter or any(each.filter for each in context.applied)),
+        "sweep_changed": bool(guard) or _refined(context, "bandwidth", "frequency", "pulse.duration"),
         "kept_apart": bool(sar.silent_within or sar.silent_in_view)
-        or (_refined(study, "slant_range") and not sar.orbit),
+        or (_refined(context, "slant_range") and not sar.orbit),
     }
     if sar.frequency and sar.bandwidth:
         if sar.bandwidth.value >= 2 * sar.frequency.value:
             problem = f"a sweep of {sar.bandwidth} cannot be centred on {sar.frequency}"
             raise InputError(problem, "Check the units of both.", Place(field="sar.bandwidth"))
         sweep = Band(sar.frequency.value - sar.bandwidth.value / 2, sar.frequency.value + sar.bandwidth.value / 2)
-        for row in study.rows("front_ends"):
+        for row in context.rows("front_ends"):
             if sweep.overlaps(row.band):
                 problem = f"the sweep, {sweep}, overlaps the receivers' own band, {row.band}"
                 remedy = "RS.2065 covers unwanted emissions only. Check the frequency and the bandwidth."
@@ -135,14 +134,14 @@ def _lacks(sar: Sar) -> list[str]:
     return [path for path, value in needed.items() if value is None]
 
 
-def _chirp(study: Study[DeepSpaceCase], sar: Sar) -> Chirp:
+def _chirp(context: Context, sar: Sar) -> Chirp:
     from bandwalk.radio.sar.chirp import Chirp
 
     pulse = sar.pulse
     assert pulse and pulse.duration and sar.frequency and sar.bandwidth
     shape = pulse.shape or ("trapezoid" if pulse.rise_time else "rectangular")
     if not pulse.shape:
-        study.assume(say("The shape of the pulse is: {shape}.", shape=_SHAPES[shape]), "sar.pulse.shape")
+        context.assume(say("The shape of the pulse is: {shape}.", shape=_SHAPES[shape]), "sar.pulse.shape")
     rise, fall = (each.value if each else None for each in (pulse.rise_time, pulse.fall_time))
     try:
         return Chirp(sar.frequency.value, sar.bandwidth.value, pulse.duration.value, shape, rise or 0.0, fall)
@@ -150,17 +149,19 @@ def _chirp(study: Study[DeepSpaceCase], sar: Sar) -> Chirp:
         raise error.at(Place(field="sar.pulse")) from None
 
 
-def _filters(study: Study[DeepSpaceCase], sar: Sar) -> tuple[tuple[Message, Filter], ...]:
+def _filters(context: Context, sar: Sar) -> tuple[tuple[Message, Filter], ...]:
     filed = [(say("Transmit filter"), sar.filter)] if sar.filter else []
-    offered = [(say("Filter: {title}", title=each.title), each.filter) for each in study.applied if each.filter]
+    offered = [(say("Filter: {title}", title=each.title), each.filter) for each in context.applied if each.filter]
     if any(isinstance(loss, tuple) for _, loss in (*filed, *offered)):
-        study.assume(say("A filter takes nothing away outside the frequencies of its curve."))
+        context.assume(say("A filter takes nothing away outside the frequencies of its curve."))
     return (*filed, *offered)
 
 
-def _flat_losses(study: Study[DeepSpaceCase], sar: Sar) -> list[tuple[Message, float]]:
+def _flat_losses(context: Context, sar: Sar) -> list[tuple[Message, float]]:
     losses = [
-        (say("Isolation: {title}", title=each.title), each.isolation.value) for each in study.applied if each.isolation
+        (say("Isolation: {title}", title=each.title), each.isolation.value)
+        for each in context.applied
+        if each.isolation
     ]
     if sar.gain_to_station and sar.antenna_gain:
         if sar.gain_to_station.value > sar.antenna_gain.value:
@@ -168,23 +169,23 @@ def _flat_losses(study: Study[DeepSpaceCase], sar: Sar) -> list[tuple[Message, f
             raise InputError(problem, "Correct one of them.", Place(field="sar.gain_to_station"))
         losses.insert(0, (say("Radar beam turned away"), sar.antenna_gain.value - sar.gain_to_station.value))
     elif not losses:
-        study.assume(say("The radar's main beam faces the station."), "sar.gain_to_station")
+        context.assume(say("The radar's main beam faces the station."), "sar.gain_to_station")
     return losses
 
 
 @calculation(gives={"emission": Plain.WORKING})
-def unwanted_emission(study: Study[DeepSpaceCase], sar: Sar, deep_space_band: Band) -> Facts:
+def unwanted_emission(context: Context, sar: Sar, deep_space_band: Band) -> Facts:
     """The radar's half of Table A2-2. A stated roll-off outranks the pulse."""
     if paths := _lacks(sar):
         why = say("Give the measured roll-off, or the pulse to compute it from.") if "sar.roll_off" in paths else None
         raise MissingInput(*paths, why=why)
     assert sar.eirp and sar.bandwidth
-    losses = _flat_losses(study, sar)
-    bare = Emission(sar.eirp.value, sar.bandwidth.value, sar.roll_off or _chirp(study, sar))
-    emission = replace(bare, filters=_filters(study, sar), flat_loss=sum(loss for _, loss in losses))
+    losses = _flat_losses(context, sar)
+    bare = Emission(sar.eirp.value, sar.bandwidth.value, sar.roll_off or _chirp(context, sar))
+    emission = replace(bare, filters=_filters(context, sar), flat_loss=sum(loss for _, loss in losses))
 
-    study.budget(say("Peak e.i.r.p."), sar.eirp.in_unit("dBW"))
-    study.budget(
+    context.budget(say("Peak e.i.r.p."), sar.eirp.in_unit("dBW"))
+    context.budget(
         say("Spread over the sweep of {bandwidth}", bandwidth=sar.bandwidth),
         Quantity.of(bare.in_band - bare.eirp, "dB"),
     )
@@ -192,14 +193,14 @@ def unwanted_emission(study: Study[DeepSpaceCase], sar: Sar, deep_space_band: Ba
     if bare.chirp:
         item = say("Least roll-off in {band}, computed", band=deep_space_band)
     above = bare.roll_off(deep_space_band)
-    study.budget(item, Quantity.of(-above, "dB"), "RS.2065 Annex 2 §3")
+    context.budget(item, Quantity.of(-above, "dB"), "RS.2065 Annex 2 §3")
     for count, (name, _) in enumerate(emission.filters, 1):
         below = replace(bare, filters=emission.filters[:count]).roll_off(deep_space_band)
-        study.budget(name, Quantity.of(above - below, "dB"), "RS.2065 Annex 2 §4.3")
+        context.budget(name, Quantity.of(above - below, "dB"), "RS.2065 Annex 2 §4.3")
         above = below
     for name, loss in losses:
-        study.budget(name, Quantity.of(-loss, "dB"), "RS.2065 Annex 2 §4.2")
-    study.budget(
+        context.budget(name, Quantity.of(-loss, "dB"), "RS.2065 Annex 2 §4.2")
+    context.budget(
         say("Unwanted e.i.r.p. density toward the station"), Quantity.of(emission.density(deep_space_band), "dB(W/Hz)")
     )
     return {"emission": emission}

@@ -2,7 +2,7 @@
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures.rs2066 import avoiding, encounters, notices, plan, radar, sites
+from bandwalk.procedures.rs2066 import encounters, notices, plan, radar, remedies, sites
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.tables import TABLES
 from bandwalk.quantities import Kind
@@ -16,9 +16,9 @@ PROCEDURE = Procedure(
         plan.planned_scenes,
         encounters.hits_and_near_misses,
         encounters.link_budget,
-        avoiding.least_moves,
-        avoiding.weaker_pulse,
-        avoiding.later_passes,
+        remedies.least_moves,
+        remedies.weaker_pulse,
+        remedies.later_passes,
         notices.notice_particulars,
         notices.stations_relied_on,
         notices.addressees,

@@ -17,7 +17,7 @@ from pydantic import (
 
 from bandwalk.core.case import Case, only_one_of, rule_rows
 from bandwalk.errors import InputError, Place, likely_spelling, suggestion
-from bandwalk.inputs.fields import (
+from bandwalk.parsing.fields import (
     Angle,
     Flag,
     Frequency,
@@ -29,10 +29,10 @@ from bandwalk.inputs.fields import (
     Time,
     quantity_field,
 )
-from bandwalk.inputs.names import name_key
-from bandwalk.inputs.shapes import keys_of
-from bandwalk.inputs.tables import table_field
-from bandwalk.inputs.validation import Model, reading_of
+from bandwalk.parsing.names import name_key
+from bandwalk.parsing.shapes import keys_of
+from bandwalk.parsing.tables import table_field
+from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures._radars.acquisitions import Acquisition, known_system, unique_ids
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2066.tables import Contact
@@ -169,7 +169,7 @@ class PlanCase(Case):
     def _keep_plan_file(cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
         case = handler(data)
         if isinstance(data, dict) and isinstance(name := data.get("acquisitions"), str):
-            case._plan_file = name, reading_of(info).attachments.read(name)
+            case._plan_file = name, context_of(info).attachments.read(name)
         return case
 
     @model_validator(mode="after")
@@ -197,7 +197,7 @@ class PlanCase(Case):
 
     def places_of(self, scenes: list[Scene]) -> list[Place]:
         """Where these acquisitions were written: the row of the plan, or the change to it."""
-        from bandwalk.inputs.tables import read_table
+        from bandwalk.parsing.tables import read_table
 
         rows = {scene.id: index for index, scene in enumerate(self.acquisitions or ())}
         table = self._plan_file and read_table(self._plan_file[1], self._plan_file[0], keys_of(Scene))

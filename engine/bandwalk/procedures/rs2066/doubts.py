@@ -6,10 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from bandwalk.core.study import Study
 from bandwalk.errors import InputError
 from bandwalk.messages import say
-from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.plan import Plan, some_of
 from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
 from bandwalk.procedures.rs2066.tables import Doubt
@@ -17,7 +16,7 @@ from bandwalk.procedures.stations import Observatory, listed_station
 from bandwalk.quantities import Kind, Quantity, parse_quantity
 
 if TYPE_CHECKING:
-    from bandwalk.radio.sar.screening import Encounters
+    from bandwalk.radio.sar.encounters import Encounters
     from bandwalk.radio.sar.zone import ZoneModel
 
 
@@ -26,14 +25,14 @@ def _pairs(found: Encounters) -> list[tuple[int, int]]:
 
 
 def note_small_dishes(
-    study: Study[PlanCase],
+    context: Context,
     model: ZoneModel,
     plan: Plan,
     stations: Sequence[Observatory],
     found: Encounters,
     near_m: float,
 ) -> None:
-    from bandwalk.radio.sar.screening import screen
+    from bandwalk.radio.sar.encounters import screen
 
     # Under this model every dish has a zone, and it is no larger than the station itself.
     bare = replace(model, limit_dbw=-1000.0, widening=0.0)
@@ -50,27 +49,31 @@ def note_small_dishes(
             diameter=stations[station].diameter,
             limit=Quantity.of(model.limit_dbw, "dBW"),
         )
-        study.advise(says, study.clause_of("damage_level"))
+        context.advise(says, context.clause_of("damage_level"))
 
 
-def open_doubts(study: Study[PlanCase], stations: Sequence[Observatory]) -> Iterator[tuple[Observatory, Doubt]]:
+def open_doubts(context: Context, stations: Sequence[Observatory]) -> Iterator[tuple[Observatory, Doubt]]:
     """A case that gives its own values for a station settles the doubt, as does a dish that is large enough."""
-    for doubt in study.rows("doubts"):
+    for doubt in context.rows("doubts"):
         station = listed_station(stations, doubt.station)
-        if station is None or station not in study.rows("stations"):
+        if station is None or station not in context.rows("stations"):
             continue
         if not (doubt.diameter and station.diameter and station.diameter.value >= doubt.diameter.value):
             yield station, doubt
 
 
 def note_doubts(
-    study: Study[PlanCase], model: ZoneModel, plan: Plan, stations: Sequence[Observatory], found: Encounters
+    context: Context,
+    model: ZoneModel,
+    plan: Plan,
+    stations: Sequence[Observatory],
+    found: Encounters,
 ) -> None:
     """Warns of scenes that would be hits if a station's doubtful dish or position were otherwise."""
-    from bandwalk.radio.sar.screening import screen
+    from bandwalk.radio.sar.encounters import screen
 
     hits = {pair for pair, clearance in zip(_pairs(found), found.clearance_m, strict=True) if clearance <= 0}
-    for station, doubt in open_doubts(study, stations):
+    for station, doubt in open_doubts(context, stations):
         index, supposed = (
             stations.index(station),
             station.model_copy(update={"diameter": doubt.diameter or station.diameter}),
@@ -79,7 +82,7 @@ def note_doubts(
             model, plan.scenes, on_the_ground([supposed]), doubt.position_error.value if doubt.position_error else 0
         )
         if ids := [plan.acquisitions[scene].id for scene in near.scene.tolist() if (scene, index) not in hits]:
-            study.warn(
+            context.warn(
                 say(
                     "{station}: {doubt} By Annex 2 no notice is due for {events}, but its receiver may be at risk. "
                     "Ask the station, and put its own values under 'stations'.",
@@ -102,15 +105,13 @@ def _as_printed(station: Observatory) -> Observatory | None:
     return station.model_copy(update={"latitude": printed[0], "longitude": printed[1]})
 
 
-def note_printed_positions(
-    study: Study[PlanCase], model: ZoneModel, plan: Plan, stations: Sequence[Observatory]
-) -> None:
+def note_printed_positions(context: Context, model: ZoneModel, plan: Plan, stations: Sequence[Observatory]) -> None:
     """A scene over a misprinted position is clear only because of our correction."""
-    from bandwalk.radio.sar.screening import screen
+    from bandwalk.radio.sar.encounters import screen
 
     pairs = [(each, printed) for each in stations if each.position == "corrected" and (printed := _as_printed(each))]
     if pairs:
         found = screen(model, plan.scenes, on_the_ground([printed for _, printed in pairs]))
         for index in sorted(set(found.station.tolist())):
             if correction := correction_of(pairs[index][0]):
-                study.assume(correction, "stations")
+                context.assume(correction, "stations")

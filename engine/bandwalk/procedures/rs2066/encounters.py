@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Subject, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures._radars.acquisitions import MODE
-from bandwalk.procedures.rs2066.case import PlanCase, Scene
+from bandwalk.procedures.rs2066.case import Scene
 from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_positions, note_small_dishes
+from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
 from bandwalk.procedures.stations import Observatory
@@ -40,9 +40,9 @@ def _kilometres(metres: float) -> Quantity:
     return Quantity.of(math.copysign(math.ceil(round(abs(metres) / 10, 6)) / 100, metres) + 0.0, "km")
 
 
-def berth(study: Study[PlanCase]) -> float:
+def required_clearance(context: Context) -> float:
     """The widest gap to a zone that any rule asks for, in metres."""
-    return round(max([0.0, *study.bounds_on("clearance")]), 3)
+    return round(max([0.0, *context.bounds_on("clearance")]), 3)
 
 
 def _placement(clearance_m: float, level: Quantity) -> Message:
@@ -67,23 +67,27 @@ def _placement(clearance_m: float, level: Quantity) -> Message:
     lists_subjects=True,
 )
 def hits_and_near_misses(
-    study: Study[PlanCase], model: ZoneModel, plan: Plan, stations: Sequence[Observatory], near_miss: Quantity
+    context: Context,
+    model: ZoneModel,
+    plan: Plan,
+    stations: Sequence[Observatory],
+    near_miss: Quantity,
 ) -> list[Subject]:
     """Deepest first. Only a hit has a `main_beam_level`: a dish outside its zone is not in the main beam."""
-    from bandwalk.radio.sar.screening import screen
+    from bandwalk.radio.sar.encounters import screen
     from bandwalk.radio.sar.zone import dish_gain, path_loss
 
     ground = on_the_ground(stations)
-    if berth(study) > near_miss.value:
-        near_miss = _kilometres(berth(study))
+    if required_clearance(context) > near_miss.value:
+        near_miss = _kilometres(required_clearance(context))
     found = screen(model, plan.scenes, ground, near_miss.value)
-    note_small_dishes(study, model, plan, stations, found, near_miss.value)
-    note_doubts(study, model, plan, stations, found)
-    note_printed_positions(study, model, plan, stations)
+    note_small_dishes(context, model, plan, stations, found, near_miss.value)
+    note_doubts(context, model, plan, stations, found)
+    note_printed_positions(context, model, plan, stations)
     for index in sorted(set(found.station.tolist())):
-        station = study.rely_on(stations[index], stations[index].name)
+        station = context.rely_on(stations[index], stations[index].name)
         if correction := correction_of(station):
-            study.assume(correction, "stations")
+            context.assume(correction, "stations")
 
     scenes, sites, zone = plan.scenes.take(found.scene), ground.take(found.station), found.zone
     columns = {
@@ -113,20 +117,20 @@ def hits_and_near_misses(
             "clearance": _kilometres(clearance),
             "placement": _placement(clearance, level),
             "mode": scene.mode,
-            "has_begun": scene.start <= study.as_of,
+            "has_begun": scene.start <= context.as_of,
             **({"main_beam_level": level} if clearance <= 0 else {}),
         }
         subjects.append(Subject(f"{scene.id} / {station.name}", facts, scene.id, station.name, scene.start))
-    study.report(screened={"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss})
+    context.report(screened={"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss})
     return subjects
 
 
 @calculation()
-def link_budget(study: Study[PlanCase], encounter: Encounter) -> None:
-    figures, annex = encounter.figures, study.clause_of("damage_level")
-    study.budget(say("Free-space loss"), Quantity.of(-round(encounter.path_loss_db, 2), "dB"), annex)
-    study.budget(say("Gain of the dish"), Quantity.of(round(encounter.dish_gain_dbi, 2), "dBi"), annex)
-    study.budget(say("Power, main beam to main beam"), Quantity.of(figures["level_dbw"], "dBW"))
-    study.budget(say("Zone's half-width along the track"), Quantity.of(figures["zone_along_km"], "km"))
-    study.budget(say("Zone's half-width across the track"), Quantity.of(figures["zone_across_km"], "km"))
-    study.budget(say("From the scene's centre to the station"), Quantity.of(figures["distance_km"], "km"))
+def link_budget(context: Context, encounter: Encounter) -> None:
+    figures, annex = encounter.figures, context.clause_of("damage_level")
+    context.budget(say("Free-space loss"), Quantity.of(-round(encounter.path_loss_db, 2), "dB"), annex)
+    context.budget(say("Gain of the dish"), Quantity.of(round(encounter.dish_gain_dbi, 2), "dBi"), annex)
+    context.budget(say("Power, main beam to main beam"), Quantity.of(figures["level_dbw"], "dBW"))
+    context.budget(say("Zone's half-width along the track"), Quantity.of(figures["zone_along_km"], "km"))
+    context.budget(say("Zone's half-width across the track"), Quantity.of(figures["zone_across_km"], "km"))
+    context.budget(say("From the scene's centre to the station"), Quantity.of(figures["distance_km"], "km"))

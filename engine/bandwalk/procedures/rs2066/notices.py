@@ -9,11 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import say
-from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.doubts import open_doubts
-from bandwalk.procedures.rs2066.encounters import Encounter, berth
+from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
+from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import contacts_of, correction_of, on_the_ground
@@ -26,7 +25,7 @@ if TYPE_CHECKING:
 
 @calculation()
 def notice_particulars(
-    study: Study[PlanCase],
+    context: Context,
     encounter: Encounter,
     plan: Plan,
     moves: Mapping[str, Any],
@@ -45,37 +44,44 @@ def notice_particulars(
         "move": moves.get(scene.id),
         "later_passes": later.get(scene.id),
     }
-    study.report(notice=notice)
+    context.report(notice=notice)
 
 
 @calculation(gives={"relied_on": Plain.WORKING})
 def stations_relied_on(
-    study: Study[PlanCase], filed: FiledRadar, model: ZoneModel, plan: Plan, stations: Sequence[Observatory]
+    context: Context,
+    filed: FiledRadar,
+    model: ZoneModel,
+    plan: Plan,
+    stations: Sequence[Observatory],
 ) -> Facts:
     """A station that is clear only through a filter or isolation gets no notice, so it must hear of that instead."""
-    from bandwalk.radio.sar.screening import screen
+    from bandwalk.radio.sar.encounters import screen
 
     if model.radar.peak_power_dbw == filed.radar.peak_power_dbw:
         return {"relied_on": []}
-    hit = screen(replace(model, radar=filed.radar), plan.scenes, on_the_ground(stations), berth(study))
+    hit = screen(replace(model, radar=filed.radar), plan.scenes, on_the_ground(stations), required_clearance(context))
     if names := sorted({stations[index].name for index in hit.station.tolist()}):
-        study.warn(
+        context.warn(
             say("These stations must confirm the filter or isolation that the result relies on: {names}.", names=names)
         )
-        study.report(addressees=names, contacts=contacts_of(study, stations, names))
+        context.report(addressees=names, contacts=contacts_of(context, stations, names))
     return {"relied_on": names}
 
 
 @calculation(gathers=True)
 def addressees(
-    study: Study[PlanCase], stations: Sequence[Observatory], encounter: list[Encounter], relied_on: list[str]
+    context: Context,
+    stations: Sequence[Observatory],
+    encounter: list[Encounter],
+    relied_on: list[str],
 ) -> None:
     """Describes each station that is to hear, as it was screened."""
     from bandwalk.radio.sar.ground import MEAN_RADIUS
 
-    pairs = zip(encounter, study.notice_leads, strict=True)
+    pairs = zip(encounter, context.notice_leads, strict=True)
     told = list({each.station.name: each.station for each, lead in pairs if lead}.values())
-    doubts = {station.name: say(doubt.says) for station, doubt in open_doubts(study, told)}
+    doubts = {station.name: say(doubt.says) for station, doubt in open_doubts(context, told)}
     described = {}
     for station in told:
         ground = on_the_ground([station])
@@ -90,9 +96,9 @@ def addressees(
             "doubt": doubts.get(station.name),
         }
     names = sorted({*described, *relied_on})
-    study.report(
+    context.report(
         stations=described,
         addressees=names,
-        contacts=contacts_of(study, stations, names),
-        measures=[say(row.says) for row in study.rows("measures")],
+        contacts=contacts_of(context, stations, names),
+        measures=[say(row.says) for row in context.rows("measures")],
     )

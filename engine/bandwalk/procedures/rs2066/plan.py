@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.errors import Fault, InputError
-from bandwalk.inputs import limits
 from bandwalk.messages import Message, say
+from bandwalk.parsing import limits
 from bandwalk.procedures._radars.acquisitions import note_unstated_modes
 from bandwalk.procedures._radars.orbit import Orbit, check_orbit
 from bandwalk.procedures.rs2066.case import PlanCase, Scene
+from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.quantities import Quantity, format_time
 
@@ -111,12 +111,12 @@ def _from_orbit(case: PlanCase, orbit: Orbit, acquisitions: Sequence[Scene], sta
     return Plan(acquisitions, stated, _filled(stated, seen), orbit, middle, seen)
 
 
-def _warn_of_disagreement(study: Study[PlanCase], plan: Plan, seen: View, tolerance: Quantity) -> None:
+def _warn_of_disagreement(context: Context, plan: Plan, seen: View, tolerance: Quantity) -> None:
     import numpy as np
 
     turn = (plan.stated.heading_deg - seen.heading_deg + 180) % 360 - 180
     if (differs := np.fmax(abs(plan.stated.incidence_deg - seen.incidence_deg), abs(turn)) > tolerance.value).any():
-        study.warn(
+        context.warn(
             say(
                 "The stated incidence or heading is used, but is over {limit} from the orbit's, for {events}.",
                 limit=tolerance,
@@ -125,7 +125,7 @@ def _warn_of_disagreement(study: Study[PlanCase], plan: Plan, seen: View, tolera
         )
 
 
-def _note_worst_cases(study: Study[PlanCase], plan: Plan, lowest: Quantity, highest: Quantity) -> None:
+def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Quantity) -> None:
     import numpy as np
 
     scenes, incidences = plan.scenes, {"lowest": lowest, "highest": highest}
@@ -135,22 +135,22 @@ def _note_worst_cases(study: Study[PlanCase], plan: Plan, lowest: Quantity, high
             events=plan.named(chosen),
             **incidences,
         )
-        study.assume(says, "acquisitions")
+        context.assume(says, "acquisitions")
     if (chosen := np.isnan(scenes.heading_deg)).any():
         says = say("With no heading, the worst heading is taken, for {events}.", events=plan.named(chosen))
-        study.assume(says, "acquisitions")
+        context.assume(says, "acquisitions")
     if unsized := [each.id for each in plan.acquisitions if not (each.length and each.width)]:
         says = say("A scene's length or width is zero where it is not given, as for {events}.", events=some_of(unsized))
-        study.assume(says, "acquisitions")
+        context.assume(says, "acquisitions")
     if lasting := [each.id for each in plan.acquisitions if each.duration and not each.length]:
-        study.warn(
+        context.warn(
             say(
                 "A duration does not lengthen a scene. If the beam sweeps a strip, give its length, for {events}.",
                 events=some_of(lasting),
             )
         )
     if (chosen := (scenes.incidence_deg < lowest.value) | (scenes.incidence_deg > highest.value)).any():
-        study.warn(
+        context.warn(
             say(
                 "The incidence is outside {lowest} to {highest} for {events}. It is used as it stands.",
                 events=plan.named(chosen),
@@ -161,7 +161,7 @@ def _note_worst_cases(study: Study[PlanCase], plan: Plan, lowest: Quantity, high
 
 @calculation(gives={"plan": Plain.WORKING, "acquisition_count": Plain.NUMBER})
 def planned_scenes(
-    study: Study[PlanCase],
+    context: Context,
     filed: FiledRadar,
     lowest_incidence: Quantity,
     highest_incidence: Quantity,
@@ -169,18 +169,18 @@ def planned_scenes(
     largest_squint: Quantity,
     geometry_tolerance: Quantity,
 ) -> Facts:
-    acquisitions, orbit = _as_changed(study.case), study.case.sar.orbit
-    note_unstated_modes(study, acquisitions)
+    acquisitions, orbit = _as_changed(context.case), context.case.sar.orbit
+    note_unstated_modes(context, acquisitions)
     # With an orbit, the altitude is a placeholder until each scene has its own.
     stated = _stated(acquisitions, filed.altitude_m or 1.0)
     plan = Plan(acquisitions, stated, stated)
     if orbit and acquisitions:
-        check_orbit(study, orbit, acquisitions, elements_fresh_for)
-        plan = _from_orbit(study.case, orbit, acquisitions, stated)
+        check_orbit(context, orbit, acquisitions, elements_fresh_for)
+        plan = _from_orbit(context.case, orbit, acquisitions, stated)
     if plan.view:
-        _warn_of_disagreement(study, plan, plan.view, geometry_tolerance)
+        _warn_of_disagreement(context, plan, plan.view, geometry_tolerance)
         if (askew := abs(plan.view.squint_deg) > largest_squint.value).any():
-            study.warn(
+            context.warn(
                 say(
                     "The scene lies over {limit} ahead of or behind abeam for {events}. Annex 1 takes a beam square "
                     "to the track, so check the times.",
@@ -188,5 +188,5 @@ def planned_scenes(
                     events=plan.named(askew),
                 )
             )
-    _note_worst_cases(study, plan, lowest_incidence, highest_incidence)
+    _note_worst_cases(context, plan, lowest_incidence, highest_incidence)
     return {"plan": plan, "acquisition_count": len(acquisitions)}

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures._radars.orbit import orbit_particulars
 from bandwalk.procedures.mitigation import loss_curve
 from bandwalk.procedures.particulars import particulars
-from bandwalk.procedures.rs2066.case import PatternPoint, PlanCase, Sar
+from bandwalk.procedures.rs2066.case import PatternPoint, Sar
+from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.tables import Lobe, RadarRow
 from bandwalk.quantities import Band, Kind, Quantity
 
@@ -74,21 +74,21 @@ def zone_model(
 
 
 @calculation(gives={"filed": Plain.WORKING, "frequency": Kind.FREQUENCY})
-def radar_as_filed(study: Study[PlanCase]) -> Facts:
-    sar = study.case.sar
-    study.report(sar_name=sar.name)
-    filed = filed_radar(sar, study.rows("radars"))
+def radar_as_filed(context: Context) -> Facts:
+    sar = context.case.sar
+    context.report(sar_name=sar.name)
+    filed = filed_radar(sar, context.rows("radars"))
     if filed.system and filed.borrowed:
-        system = study.rely_on(filed.system).name or filed.system.system
-        study.assume(say("The values of {system} stand in for {paths}.", system=system, paths=filed.borrowed))
+        system = context.rely_on(filed.system).name or filed.system.system
+        context.assume(say("The values of {system} stand in for {paths}.", system=system, paths=filed.borrowed))
     radar, stated_gain = filed.radar, sar.antenna_gain or (filed.system and filed.system.antenna_gain)
     gain, frequency = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.frequency_hz / 1e6, "MHz")
     if stated_gain and radar.gain_dbi > stated_gain.value:
-        study.warn(say("The pattern peaks at {gain}, above the antenna gain, so that peak is used.", gain=gain))
+        context.warn(say("The pattern peaks at {gain}, above the antenna gain, so that peak is used.", gain=gain))
     power = Quantity.of(radar.peak_power_dbw, "dBW")
-    study.budget(say("Radar's peak power"), power)
-    study.budget(say("Radar's antenna gain"), gain)
-    study.report(
+    context.budget(say("Radar's peak power"), power)
+    context.budget(say("Radar's antenna gain"), gain)
+    context.report(
         radar=particulars(
             (say("Satellite"), sar.name),
             (say("Centre frequency"), frequency),
@@ -102,17 +102,19 @@ def radar_as_filed(study: Study[PlanCase]) -> Facts:
     return {"filed": filed, "frequency": frequency}
 
 
-def _offered_loss_db(study: Study[PlanCase], frequency_hz: float) -> float:
+def _offered_loss_db(context: Context, frequency_hz: float) -> float:
     """The damage is done by the radar's own pulse, so only a loss in its own band counts."""
-    total, bandwidth = 0.0, study.case.sar.bandwidth
-    for offer in study.applied:
+    total, bandwidth = 0.0, context.case.sar.bandwidth
+    for offer in context.applied:
         title, loss = offer.title, offer.isolation.value if offer.isolation else 0.0
         if offer.guard_band:
-            study.warn(
+            context.warn(
                 say("“{title}”: a guard band leaves the radar's peak power as it is, so it earns nothing.", title=title)
             )
         if offer.filter and (offer.kind == "emission" or offer.borne_by == "active"):
-            study.warn(say("“{title}”: a filter at the radar passes its own pulse, so it earns nothing.", title=title))
+            context.warn(
+                say("“{title}”: a filter at the radar passes its own pulse, so it earns nothing.", title=title)
+            )
         elif isinstance(offer.filter, Quantity):
             loss += offer.filter.value
         elif offer.filter:
@@ -120,11 +122,11 @@ def _offered_loss_db(study: Study[PlanCase], frequency_hz: float) -> float:
                 raise MissingInput("sar.bandwidth", why=say("A filter curve is read across the radar's band."))
             band = Band(frequency_hz - bandwidth.value / 2, frequency_hz + bandwidth.value / 2)
             loss += min(
-                loss_curve(offer.filter, band, f"refinements.{study.case.refinements.index(offer)}.filter").levels
+                loss_curve(offer.filter, band, f"refinements.{context.case.refinements.index(offer)}.filter").levels
             )
         if loss:
-            study.budget(say("Loss: {title}", title=title), Quantity.of(-loss, "dB"))
-            study.assume(
+            context.budget(say("Loss: {title}", title=title), Quantity.of(-loss, "dB"))
+            context.assume(
                 say("“{title}” weakens the radar's own pulse before the amplifier of every station.", title=title)
             )
         total += loss
@@ -133,14 +135,14 @@ def _offered_loss_db(study: Study[PlanCase], frequency_hz: float) -> float:
 
 @calculation(gives={"model": Plain.WORKING})
 def protection_zones(
-    study: Study[PlanCase],
+    context: Context,
     filed: FiledRadar,
     damage_level: Quantity,
     zone_widening: Quantity,
     lowest_incidence: Quantity,
     highest_incidence: Quantity,
 ) -> Facts:
-    power = filed.radar.peak_power_dbw - _offered_loss_db(study, filed.radar.frequency_hz)
+    power = filed.radar.peak_power_dbw - _offered_loss_db(context, filed.radar.frequency_hz)
     radar = replace(filed.radar, peak_power_dbw=power)
-    study.report(limit=damage_level, incidences=[lowest_incidence, highest_incidence])
+    context.report(limit=damage_level, incidences=[lowest_incidence, highest_incidence])
     return {"model": zone_model(radar, damage_level, zone_widening, lowest_incidence, highest_incidence)}

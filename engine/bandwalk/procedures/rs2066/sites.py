@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
 from bandwalk.procedures.particulars import with_semicolons
-from bandwalk.procedures.rs2066.case import OwnStation, PlanCase
+from bandwalk.procedures.rs2066.case import OwnStation
+from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.stations import Observatory, listed_station
 
 if TYPE_CHECKING:
@@ -71,21 +71,19 @@ def correction_of(station: Observatory) -> Message | None:
 
 
 @calculation(gives={"stations": Plain.WORKING})
-def listed_stations(study: Study[PlanCase]) -> Facts:
-    stations = all_stations(study.rows("stations"), study.case.stations)
-    if own := [each.name for each in study.case.stations]:
-        study.assume(say("The case gives its own values for these stations: {names}.", names=own), "stations")
+def listed_stations(context: Context) -> Facts:
+    stations = all_stations(context.rows("stations"), context.case.stations)
+    if own := [each.name for each in context.case.stations]:
+        context.assume(say("The case gives its own values for these stations: {names}.", names=own), "stations")
     return {"stations": stations}
 
 
-def contacts_of(
-    study: Study[PlanCase], stations: Sequence[Observatory], names: Sequence[str]
-) -> dict[str, dict[str, str]]:
+def contacts_of(context: Context, stations: Sequence[Observatory], names: Sequence[str]) -> dict[str, dict[str, str]]:
     """By station. The case's contact outranks that of the rule files."""
     contacts = {}
-    for contact in (*study.rows("contacts"), *study.case.contacts):
+    for contact in (*context.rows("contacts"), *context.case.contacts):
         if station := listed_station(stations, contact.station):
             contacts[station.name] = contact.model_dump(exclude={"station", "clause", "reading"}, exclude_none=True)
         else:
-            study.warn(say("The rule files have a contact for {name}, which is no station.", name=contact.station))
+            context.warn(say("The rule files have a contact for {name}, which is no station.", name=contact.station))
     return {name: contacts[name] for name in names if name in contacts}

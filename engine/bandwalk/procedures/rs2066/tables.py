@@ -7,9 +7,9 @@ from pydantic import Field
 from bandwalk.core.case import Party
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Row
-from bandwalk.inputs.fields import Angle, Frequency, Gain, Length, Number, Power, Text
-from bandwalk.inputs.names import name_key
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.fields import Angle, Frequency, Gain, Length, Number, Power, Text
+from bandwalk.parsing.names import name_key
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures.stations import OBSERVATORIES
 
 

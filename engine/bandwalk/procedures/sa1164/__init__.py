@@ -2,8 +2,8 @@
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures._criteria.clearing import remove_the_excess
 from bandwalk.procedures._criteria.reception import interfering_emission
+from bandwalk.procedures._criteria.remedies import remove_the_excess
 from bandwalk.procedures.sa1164 import criteria, levels
 from bandwalk.procedures.sa1164.case import LinkCase
 from bandwalk.procedures.sa1164.tables import TABLES

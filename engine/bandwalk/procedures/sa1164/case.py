@@ -8,8 +8,8 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from bandwalk.core.case import Case, only_one_of
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import BandField, Count, Elevation, Flag, Frequency, Gain, Temperature, Text
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.fields import BandField, Count, Elevation, Flag, Frequency, Gain, Temperature, Text
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures._criteria.interferer import Interferer, StatedLevel
 from bandwalk.quantities import Band, Quantity
 

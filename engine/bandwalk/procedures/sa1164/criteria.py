@@ -7,12 +7,12 @@ from typing import Any, get_args
 
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking, words
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._criteria.reception import Receiver, window_of, working_frequency
 from bandwalk.procedures.particulars import particulars
-from bandwalk.procedures.sa1164.case import Antenna, LinkCase, Path, Service, Victim
+from bandwalk.procedures.sa1164.case import Antenna, Path, Service, Victim
+from bandwalk.procedures.sa1164.findings import Context
 from bandwalk.procedures.sa1164.tables import Apportionment, Column, Criterion, ProtectedBand, Station
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import decibels, effective_area
@@ -43,9 +43,9 @@ def _protected_band(rows: list[ProtectedBand], victim: Victim) -> ProtectedBand 
     return found[0] if found else None
 
 
-def _describe(study: Study[LinkCase], row: ProtectedBand | None) -> None:
-    victim, interferer = study.case.victim, study.case.interferer
-    study.report(
+def _describe(context: Context, row: ProtectedBand | None) -> None:
+    victim, interferer = context.case.victim, context.case.interferer
+    context.report(
         victim_name=victim.name,
         interferer_name=interferer.name,
         band=victim.band or (row.band if row else victim.frequency),
@@ -78,18 +78,18 @@ def _describe(study: Study[LinkCase], row: ProtectedBand | None) -> None:
         "receiver": Plain.WORKING,
     }
 )
-def protected_link(study: Study[LinkCase]) -> Facts:
+def protected_link(context: Context) -> Facts:
     """Finds the link's band in Table 1."""
-    victim, row = study.case.victim, None
+    victim, row = context.case.victim, None
     try:
-        row = _protected_band(study.rows("bands"), victim)
+        row = _protected_band(context.rows("bands"), victim)
     finally:
-        _describe(study, row)
+        _describe(context, row)
     if row is None:
         return {"band_listed": False}
     band = victim.band or row.band
     if band.low < row.band.low or band.high > row.band.high:
-        study.warn(say("Table 1 covers only the part of {band} that lies in {listed}.", band=band, listed=row.band))
+        context.warn(say("Table 1 covers only the part of {band} that lies in {listed}.", band=band, listed=row.band))
     return {
         "band_listed": True,
         "band": band,
@@ -113,9 +113,9 @@ def protected_link(study: Study[LinkCase]) -> Facts:
         "spurious": Plain.FLAG,
     }
 )
-def filed_systems(study: Study[LinkCase]) -> Facts:
+def filed_systems(context: Context) -> Facts:
     """What the case states. The rules of Note 6 then choose the column."""
-    victim, interferer = study.case.victim, study.case.interferer
+    victim, interferer = context.case.victim, context.case.interferer
     return {
         "path": interferer.path or lacking("interferer.path"),
         "column": "none",
@@ -129,10 +129,10 @@ def filed_systems(study: Study[LinkCase]) -> Facts:
     }
 
 
-def _row_for(study: Study[LinkCase], table: str, band: Band, column: str) -> Any:
-    for row in study.rows(table):
+def _row_for(context: Context, table: str, band: Band, column: str) -> Any:
+    for row in context.rows(table):
         if row.band.same_as(band) and row.path == column:
-            return study.rely_on(row)
+            return context.rely_on(row)
     raise InputError(f"the rule table '{table}' has no {column} row for {band}", "Add one to the rule files.")
 
 
@@ -149,9 +149,9 @@ def _row_for(study: Study[LinkCase], table: str, band: Band, column: str) -> Any
         "reference_bandwidth": Kind.FREQUENCY,
     }
 )
-def table_1_criteria(study: Study[LinkCase], protected: ProtectedBand, column: str) -> Facts:
+def table_1_criteria(context: Context, protected: ProtectedBand, column: str) -> Facts:
     """Both levels apply until a footnote's rule says otherwise; the noise rise only where its rule says so."""
-    row: Criterion = _row_for(study, "criteria", protected.band, column)
+    row: Criterion = _row_for(context, "criteria", protected.band, column)
     return {
         "long_term_limit": Cited(row.long_term, row.clause),
         "short_term_limit": Cited(row.short_term, row.clause),
@@ -166,19 +166,17 @@ def table_1_criteria(study: Study[LinkCase], protected: ProtectedBand, column: s
 
 
 @calculation(gives={"long_term_pfd": Kind.SPECTRAL_PFD, "short_term_pfd": Kind.SPECTRAL_PFD})
-def pfd_limits(
-    study: Study[LinkCase], receiver: Receiver, long_term_limit: Quantity, short_term_limit: Quantity
-) -> Facts:
+def pfd_limits(context: Context, receiver: Receiver, long_term_limit: Quantity, short_term_limit: Quantity) -> Facts:
     """Note 2: each level less 10·log(Gλ²/4π)."""
     if isinstance(receiver.gain, Unknown):
         raise MissingInput(*receiver.gain.missing)
-    isotropic = effective_area(0.0, working_frequency(study, receiver))
+    isotropic = effective_area(0.0, working_frequency(context, receiver))
     area = isotropic + receiver.gain.value
     long_term, short_term = (
         Quantity(Kind.SPECTRAL_PFD, limit.value - area, per_bandwidth(Kind.SPECTRAL_PFD, window_of(limit)))
         for limit in (long_term_limit, short_term_limit)
     )
-    study.report(
+    context.report(
         pfd_form=particulars(
             (say("Receiving antenna gain"), receiver.gain),
             (say("Area of an isotropic antenna, relative to 1 m²"), Quantity.of(isotropic, "dB")),
@@ -197,15 +195,15 @@ def pfd_limits(
         "revised_limit": Kind.DENSITY,
     }
 )
-def apportion(study: Study[LinkCase], protected: ProtectedBand, column: str) -> Facts:
+def apportion(context: Context, protected: ProtectedBand, column: str) -> Facts:
     """The long-term level for one interferer: the path's share of the aggregate, divided among its interferers."""
-    row: Apportionment = _row_for(study, "apportionment", protected.band, column)
-    aggregate, reported = study.rely_on(protected).aggregate, study.case.interferer.count
+    row: Apportionment = _row_for(context, "apportionment", protected.band, column)
+    aggregate, reported = context.rely_on(protected).aggregate, context.case.interferer.count
 
     def divided(count: int) -> Quantity:
         return aggregate.plus(decibels(row.long_term_share.value / 100 / count))
 
-    study.report(
+    context.report(
         apportionment=particulars(
             (say("Long-term limit for all interferers"), aggregate),
             (say("Long-term share of this path"), row.long_term_share),
@@ -229,7 +227,7 @@ def apportion(study: Study[LinkCase], protected: ProtectedBand, column: str) -> 
 
 @calculation(gives={"co_frequency_satellites": Plain.NUMBER})
 def satellites_in_view(
-    study: Study[LinkCase], visible_area_km2: float, exclusion_zone_km2: float, reuse_pattern: float
+    context: Context, visible_area_km2: float, exclusion_zone_km2: float, reuse_pattern: float
 ) -> Facts:
     """Annex 2 §2.1: how many low satellites can share one frequency in view of a geostationary receiver."""
     return {"co_frequency_satellites": math.ceil(visible_area_km2 / exclusion_zone_km2 / reuse_pattern)}

@@ -7,11 +7,10 @@ from typing import Any
 
 from bandwalk.core.facts import FactType, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth, window_of
 from bandwalk.procedures._criteria.timeline import Bounds, Timeline, time_span
-from bandwalk.procedures.sa1164.case import LinkCase
+from bandwalk.procedures.sa1164.findings import Context
 from bandwalk.quantities import Kind, Quantity
 from bandwalk.radio.link import BOLTZMANN, linear
 
@@ -27,29 +26,27 @@ _CURVE_DECADES = 7
 _UNKNOWN = Unknown()
 
 
-def _stated(
-    study: Study[LinkCase], receiver: Receiver, key: str, title: Message, limit: Quantity
-) -> Quantity | Unknown:
-    if not (stated := study.case.interferer.levels.get(key)):
+def _stated(context: Context, receiver: Receiver, key: str, title: Message, limit: Quantity) -> Quantity | Unknown:
+    if not (stated := context.case.interferer.levels.get(key)):
         return lacking(f"interferer.{key}")
     try:
-        return in_bandwidth(study, receiver, title, at_input(study, receiver, title, stated, key), window_of(limit))
+        return in_bandwidth(context, receiver, title, at_input(context, receiver, title, stated, key), window_of(limit))
     except MissingInput as missing:
         return missing.unknown
 
 
-def _from_statements(study: Study[LinkCase], receiver: Receiver, long_limit: Quantity, short_limit: Quantity) -> Facts:
-    interferer = study.case.interferer
+def _from_statements(context: Context, receiver: Receiver, long_limit: Quantity, short_limit: Quantity) -> Facts:
+    interferer = context.case.interferer
     if interferer.level:
-        study.assume(say("The level is steady, so it counts for both the long and the short term."))
-        long_term = short_term = peak = _stated(study, receiver, "level", say("Level"), long_limit)
+        context.assume(say("The level is steady, so it counts for both the long and the short term."))
+        long_term = short_term = peak = _stated(context, receiver, "level", say("Level"), long_limit)
         if window_of(short_limit) != window_of(long_limit):
-            short_term = peak = _stated(study, receiver, "level", say("Level"), short_limit)
+            short_term = peak = _stated(context, receiver, "level", say("Level"), short_limit)
     else:
-        long_term = _stated(study, receiver, "long_term", say("Long-term level"), long_limit)
-        short_term = peak = _stated(study, receiver, "short_term", say("Short-term level"), short_limit)
+        long_term = _stated(context, receiver, "long_term", say("Long-term level"), long_limit)
+        short_term = peak = _stated(context, receiver, "short_term", say("Short-term level"), short_limit)
         if interferer.peak:
-            peak = _stated(study, receiver, "peak", say("Peak level"), short_limit)
+            peak = _stated(context, receiver, "peak", say("Peak level"), short_limit)
     if isinstance(peak, Quantity):
         known = (each for each in (peak, short_term, long_term) if isinstance(each, Quantity))
         peak = max(known, key=lambda each: each.value)
@@ -69,16 +66,16 @@ def _too_short(timeline: Timeline, percent: Quantity, samples: float) -> Unknown
 
 
 def _from_series(
-    study: Study[LinkCase],
+    context: Context,
     receiver: Receiver,
     timeline: Timeline,
     criteria: dict[str, tuple[Quantity, Quantity, bool]],
     samples: float,
 ) -> Facts:
     trace, title = timeline.trace, say("Peak of the series")
-    arriving = at_input(study, receiver, title, timeline.peak, "series")
+    arriving = at_input(context, receiver, title, timeline.peak, "series")
     windows = dict.fromkeys(window_of(limit) for limit, _, _ in criteria.values())
-    peaks = {window: in_bandwidth(study, receiver, title, arriving, window) for window in windows}
+    peaks = {window: in_bandwidth(context, receiver, title, arriving, window) for window in windows}
     shown, bridged = next(iter(peaks.values())), trace.bridged() if len(trace.gaps()) else trace
     facts: dict[str, Any] = {"peak_level": shown, "possible_excess": 0.0}
     lines, points = [], []
@@ -103,19 +100,21 @@ def _from_series(
             limit=limit,
             percent=percent,
         )
-        facts[fact] = bounds.settled(study, say("Level exceeded for {percent} of the time", percent=percent), why_open)
+        facts[fact] = bounds.settled(
+            context, say("Level exceeded for {percent} of the time", percent=percent), why_open
+        )
         facts["possible_excess"] = max(facts["possible_excess"], bounds.excess)
     shares = (10 ** (-at / _CURVE_POINTS_A_DECADE) for at in range(_CURVE_POINTS_A_DECADE * _CURVE_DECADES))
     curve = [
         (100 * each, timeline.drawn(trace.exceeded_for(each), shown)) for each in shares if each * trace.samples >= 0.5
     ]
-    study.report(series=timeline.plot(shown, lines) | {"exceedance": curve, "criteria": points})
+    context.report(series=timeline.plot(shown, lines) | {"exceedance": curve, "criteria": points})
     return facts
 
 
 @calculation(gives=_LEVELS)
 def received_levels(
-    study: Study[LinkCase],
+    context: Context,
     receiver: Receiver,
     long_term_limit: Quantity,
     short_term_limit: Quantity,
@@ -127,29 +126,29 @@ def received_levels(
     samples_to_resolve: float,
 ) -> Facts:
     """Each in the reference bandwidth of its limit."""
-    if study.case.interferer.series:
+    if context.case.interferer.series:
         criteria = {
             "long_term_level": (long_term_limit, long_term_percent, long_term_applies),
             "short_term_level": (short_term_limit, short_term_percent, short_term_applies),
         }
-        facts = _from_series(study, receiver, Timeline.of(study, gap_steps), criteria, samples_to_resolve)
+        facts = _from_series(context, receiver, Timeline.of(context, gap_steps), criteria, samples_to_resolve)
     else:
-        facts = _from_statements(study, receiver, long_term_limit, short_term_limit)
+        facts = _from_statements(context, receiver, long_term_limit, short_term_limit)
     both = all(isinstance(facts[name], Quantity) for name in ("long_term_level", "short_term_level"))
     return {**facts, "both_levels_known": both}
 
 
 @calculation(gives={"noise_rise": Kind.PERCENT, "rounded_noise_rise": Kind.PERCENT})
-def noise_temperature_rise(study: Study[LinkCase], peak_level: Quantity | Unknown = _UNKNOWN) -> Facts:
+def noise_temperature_rise(context: Context, peak_level: Quantity | Unknown = _UNKNOWN) -> Facts:
     """ΔT/T, where ΔT is the peak density over Boltzmann's constant."""
-    interferer = study.case.interferer
-    temperature = study.case.victim.noise_temperature or lacking("victim.noise_temperature")
+    interferer = context.case.interferer
+    temperature = context.case.victim.noise_temperature or lacking("victim.noise_temperature")
     if isinstance(peak_level, Unknown) or isinstance(temperature, Unknown):
         return {"noise_rise": Unknown.joining(each for each in (peak_level, temperature) if isinstance(each, Unknown))}
     if not (interferer.peak or interferer.level or interferer.series):
-        study.assume(say("The peak density is that of the short-term level."), "interferer.peak")
+        context.assume(say("The peak density is that of the short-term level."), "interferer.peak")
     rise = linear(peak_level.value) / BOLTZMANN
-    study.budget(say("Rise in noise temperature"), Quantity.of(float(f"{rise:.4g}"), "K"))
+    context.budget(say("Rise in noise temperature"), Quantity.of(float(f"{rise:.4g}"), "K"))
     percent = 100 * rise / temperature.value
     # Seven digits are about the tolerance that levels in dB have, so a unit conversion cannot flip the check.
     exact, rounded = (Quantity.of(float(f"{percent:.{digits}g}"), "%") for digits in (7, 3))

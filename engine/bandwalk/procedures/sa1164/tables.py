@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Row
-from bandwalk.inputs.fields import BandField, Count, Density, Flag, quantity_field
+from bandwalk.parsing.fields import BandField, Count, Density, Flag, quantity_field
 from bandwalk.quantities import Kind, Quantity
 
 Station = Literal["earth-station", "space-station"]

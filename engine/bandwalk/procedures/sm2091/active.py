@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 
 from bandwalk.core.case import only_one_of
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import (
+from bandwalk.parsing.fields import (
     Attenuation,
     BandField,
     Count,
@@ -23,10 +23,10 @@ from bandwalk.inputs.fields import (
     quantity_field,
     text_or,
 )
-from bandwalk.inputs.filters import Filter, in_frequency_order
-from bandwalk.inputs.limits import CURVE_POINTS
-from bandwalk.inputs.tables import table_field
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.filters import Filter, in_frequency_order
+from bandwalk.parsing.limits import CURVE_POINTS
+from bandwalk.parsing.tables import table_field
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.transmitting import ActiveArc, BoresightAvoidance, Pattern, PfdBySatellite
 from bandwalk.quantities import Kind, Quantity

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say
 from bandwalk.procedures.sm2091.case import SharingCase, system_path
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.orbit import Orbit, Satellite
 from bandwalk.quantities import Kind, Quantity, parse_time
 from bandwalk.radio.link import spreading_loss
@@ -31,7 +31,7 @@ _CAUSES = {"decayed": say("decayed"), "wild": say("its elements no longer give a
 
 
 @dataclass(frozen=True)
-class Fleet:
+class UsableOrbits:
     """One system's usable satellites. `key` holds all that their positions depend on."""
 
     key: Hashable
@@ -41,11 +41,11 @@ class Fleet:
     lacks_epoch: str | None = None
 
 
-def _setting(study: Study[SharingCase], key: str, default: Any, says: Message) -> Any:
-    if (value := getattr(study.case.simulation, key)) is not None:
+def _setting(context: Context, key: str, default: Any, says: Message) -> Any:
+    if (value := getattr(context.case.simulation, key)) is not None:
         return value
-    if study.case.basis == "simulation":
-        study.assume(says, f"simulation.{key}")
+    if context.case.basis == "simulation":
+        context.assume(says, f"simulation.{key}")
     return default
 
 
@@ -68,7 +68,7 @@ def _refuse_too_large(case: SharingCase, trials: Trials) -> None:
 
 @calculation(gives={"trials": Plain.WORKING, "trial_count": Plain.NUMBER, "time_step": Kind.DURATION})
 def trial_plan(
-    study: Study[SharingCase],
+    context: Context,
     default_trials: float,
     default_seed: float,
     default_step: Quantity,
@@ -80,24 +80,24 @@ def trial_plan(
     """All systems share the trials. An orbit file is good only near its own date, so that date leads."""
     from bandwalk.radio.epfd import Trials
 
-    orbits = [system.constellation for system in study.case.systems if system.constellation]
+    orbits = [system.constellation for system in context.case.systems if system.constellation]
     if not orbits:
         raise MissingInput("active.orbit.shells", why=say("The case does not describe the satellites' orbits."))
     dated = [each.epoch or max(one.epoch for one in each.element_sets) for each in orbits if each.elements]
     earliest = max(dated, default=orbits[0].epoch or parse_time(default_epoch)[0])
     count, seed, window = int(default_trials), int(default_seed), element_set_window if dated else start_window
-    count = _setting(study, "trials", count, say("The number of trials is {count}.", count=count))
-    seed = _setting(study, "seed", seed, say("The random seed is {seed}.", seed=seed))
-    window = _setting(study, "start_window", window, say("Trials start within a span of {window}.", window=window))
-    step = _setting(study, "step", default_step, say("The time step is {step}.", step=default_step))
+    count = _setting(context, "trials", count, say("The number of trials is {count}.", count=count))
+    seed = _setting(context, "seed", seed, say("The random seed is {seed}.", seed=seed))
+    window = _setting(context, "start_window", window, say("Trials start within a span of {window}.", window=window))
+    step = _setting(context, "step", default_step, say("The time step is {step}.", step=default_step))
     try:
         trials = Trials(count, seed, earliest.timestamp(), window.value, integration_time.value, step.value)
-        _refuse_too_large(study.case, trials)
+        _refuse_too_large(context.case, trials)
     except InputError as error:
         raise error.at(Place(field="simulation")) from None
-    if study.case.basis == "simulation":
+    if context.case.basis == "simulation":
         settings = {"trials": count, "seed": seed, "step": step, "integration": integration_time, "window": window}
-        study.report(simulation={**settings, "earliest_start": earliest.replace(microsecond=0)})
+        context.report(simulation={**settings, "earliest_start": earliest.replace(microsecond=0)})
     return {"trials": trials, "trial_count": count, "time_step": step}
 
 
@@ -115,7 +115,7 @@ def _elements_of(satellite: Satellite) -> KeplerElements:
     return KeplerElements._make((axis, eccentricity, *angles, anomaly))
 
 
-def _keplerian(study: Study[SharingCase], orbit: Orbit, path: str, default_epoch: datetime) -> Fleet:
+def _keplerian(context: Context, orbit: Orbit, path: str, default_epoch: datetime) -> UsableOrbits:
     from bandwalk.radio.orbits import KeplerOrbits, walker_shell
 
     elements = []
@@ -124,30 +124,30 @@ def _keplerian(study: Study[SharingCase], orbit: Orbit, path: str, default_epoch
         size = shell.altitude.value, shell.inclination.value, shell.planes, shell.per_plane
         elements += walker_shell(*size, _degrees(shell.phase_step), nodes)
         if shell.planes > 1 and shell.phase_step is None:
-            study.assume(say("A shell with no phase step has its planes in step."), f"{path}.shells")
+            context.assume(say("A shell with no phase step has its planes in step."), f"{path}.shells")
         if shell.planes > 1 and nodes is None:
-            study.assume(say("A shell with no nodes has its planes spread evenly over 360°."), f"{path}.shells")
+            context.assume(say("A shell with no nodes has its planes spread evenly over 360°."), f"{path}.shells")
     for index, satellite in enumerate(orbit.satellites or ()):
         elements.append(_elements_of(satellite))
         if elements[-1].eccentricity and satellite.argument_of_perigee is None:
             raise MissingInput(f"{path}.satellites.{index}.argument_of_perigee")
         if not (satellite.raan and (satellite.mean_anomaly or satellite.true_anomaly)):
-            study.assume(say("A node or an anomaly that is not given is 0°."), f"{path}.satellites")
+            context.assume(say("A node or an anomaly that is not given is 0°."), f"{path}.satellites")
     if orbit.epoch is None:
-        study.assume(say("Elements with no epoch hold at {epoch}.", epoch=default_epoch), f"{path}.epoch")
+        context.assume(say("Elements with no epoch hold at {epoch}.", epoch=default_epoch), f"{path}.epoch")
     epoch = (orbit.epoch or default_epoch).timestamp()
-    return Fleet((orbit.shells, orbit.satellites, epoch), KeplerOrbits.of(elements, epoch), [])
+    return UsableOrbits((orbit.shells, orbit.satellites, epoch), KeplerOrbits.of(elements, epoch), [])
 
 
-def _from_file(study: Study[SharingCase], orbit: Orbit, trials: Trials) -> Fleet:
+def _from_file(context: Context, orbit: Orbit, trials: Trials) -> UsableOrbits:
     from bandwalk.radio.orbits import usable_orbits
 
-    key, cache = (orbit.element_sets, trials.earliest_start, trials.latest_end), study.resources.cache
-    fleet: Fleet | None = cache.get(("sm2091 orbits", key))
+    key, cache = (orbit.element_sets, trials.earliest_start, trials.latest_end), context.resources.cache
+    fleet: UsableOrbits | None = cache.get(("sm2091 orbits", key))
     if fleet is None:
-        fleet = cache["sm2091 orbits", key] = Fleet(key, *usable_orbits(*key))
+        fleet = cache["sm2091 orbits", key] = UsableOrbits(key, *usable_orbits(*key))
     if superseded := sum(each.superseded for each in orbit.element_sets):
-        study.assume(
+        context.assume(
             say(
                 "Each satellite in {file} is taken by its newest elements. Other sets put aside: {count}.",
                 file=orbit.elements,
@@ -155,7 +155,7 @@ def _from_file(study: Study[SharingCase], orbit: Orbit, trials: Trials) -> Fleet
             )
         )
     if fleet.left_out:
-        study.warn(
+        context.warn(
             say(
                 "Satellites of {file} left out because their orbits fail: {count} of {total}, including {names}. "
                 "The record names them all.",
@@ -168,7 +168,7 @@ def _from_file(study: Study[SharingCase], orbit: Orbit, trials: Trials) -> Fleet
     return fleet
 
 
-def _offset_from_a_day(fleet: Fleet) -> float:
+def _offset_from_a_day(fleet: UsableOrbits) -> float:
     """In per cent, for the period that is nearest to one turn of the Earth."""
     from bandwalk.radio.orbits.frames import EARTH_RATE
 
@@ -176,26 +176,24 @@ def _offset_from_a_day(fleet: Fleet) -> float:
 
 
 @calculation(gives={"fleets": Plain.WORKING, "epoch_decides": Plain.FLAG})
-def constellations(
-    study: Study[SharingCase], trials: Trials, default_epoch: str, geosynchronous_within: Quantity
-) -> Facts:
+def constellations(context: Context, trials: Trials, default_epoch: str, geosynchronous_within: Quantity) -> Facts:
     """Each system's satellites, less those whose orbits fail before the last trial ends."""
-    fleets: list[Fleet] = []
+    fleets: list[UsableOrbits] = []
     left_out = []
-    for index, system in enumerate(study.case.systems):
+    for index, system in enumerate(context.case.systems):
         orbit, path = system.constellation, f"{system_path(index)}.orbit"
         assert orbit
         if not orbit.elements:
-            fleet = _keplerian(study, orbit, path, parse_time(default_epoch)[0])
+            fleet = _keplerian(context, orbit, path, parse_time(default_epoch)[0])
             is_adrift = not orbit.epoch and _offset_from_a_day(fleet) < geosynchronous_within.value
             fleets.append(replace(fleet, lacks_epoch=f"{path}.epoch") if is_adrift else fleet)
             continue
-        fleets.append(_from_file(study, orbit, trials))
+        fleets.append(_from_file(context, orbit, trials))
         left_out += [
             {"satellite": each.label, "cause": each.cause, "says": _CAUSES[each.cause], "time": each.time}
             for each in fleets[-1].left_out
         ]
-        study.report(left_out=left_out)
+        context.report(left_out=left_out)
         if not len(fleets[-1].orbits):
             start = datetime.fromtimestamp(math.floor(trials.earliest_start), UTC)
             why = say("No satellite in {file} has a usable orbit from {start} on.", file=orbit.elements, start=start)
@@ -204,14 +202,14 @@ def constellations(
 
 
 @calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
-def overhead_geometry(study: Study[SharingCase], system: int | None, fleets: list[Fleet] | Unknown = _UNKNOWN) -> Facts:
+def overhead_geometry(context: Context, system: int | None, fleets: list[UsableOrbits] | Unknown = _UNKNOWN) -> Facts:
     """A per-satellite level is stated for the lowest satellite, seen from straight below its perigee."""
     overhead = {"elevation": Quantity.of(90, "deg")}
     if isinstance(fleets, Unknown):
         return {**overhead, "slant_range": fleets}
     orbits = fleets[system or 0].orbits
     altitude = float(orbits.perigee_altitudes.min())
-    if system is not None and study.case.basis != "aggregate":
-        study.budget(say("Lowest altitude of any satellite"), Quantity.of(round(altitude / 1000), "km"))
-        study.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(altitude), "dB"))
+    if system is not None and context.case.basis != "aggregate":
+        context.budget(say("Lowest altitude of any satellite"), Quantity.of(round(altitude / 1000), "km"))
+        context.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(altitude), "dB"))
     return {**overhead, "slant_range": Quantity(Kind.LENGTH, altitude, "km")}

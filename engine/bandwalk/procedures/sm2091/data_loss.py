@@ -12,10 +12,9 @@ from bandwalk.core.checks import severity
 from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.facts import Cited, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures.sm2091.case import SharingCase
-from bandwalk.procedures.sm2091.epfd import Heard
+from bandwalk.procedures.sm2091.epfd import EpfdSamples
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
 from bandwalk.quantities import Kind, Quantity
@@ -38,11 +37,11 @@ _PFD_LIMITS: dict[Mode, Message] = {
 class Samples:
     """The epfd of the systems that one check counts. The first is the one whose pfd is varied."""
 
-    systems: list[Heard]
+    systems: list[EpfdSamples]
     mode: Mode
     floor: float
 
-    def of(self, heard: Heard) -> Floats:
+    def of(self, heard: EpfdSamples) -> Floats:
         """In W/m². The floor keeps a silent sky finite."""
         couplings: Floats = heard.couplings[self.mode].astype(float).clip(linear(self.floor))
         return couplings * linear(heard.pfd[self.mode])
@@ -50,7 +49,7 @@ class Samples:
     def total(self) -> Floats:
         return sum(map(self.of, self.systems[1:]), self.of(self.systems[0]))
 
-    def pfd_that_spoils(self, threshold: float) -> Floats:
+    def pfd_at_loss(self, threshold: float) -> Floats:
         """For each sample, the first system's per-satellite pfd above which it is lost, or −inf. Sorted."""
         import numpy as np
 
@@ -60,7 +59,7 @@ class Samples:
         return np.sort(self.systems[0].pfd[self.mode] + headroom, axis=None)
 
     def pfd_limit(self, threshold: float, allowed: float) -> float:
-        spoiling = self.pfd_that_spoils(threshold)
+        spoiling = self.pfd_at_loss(threshold)
         return float(spoiling[min(math.floor(round(allowed / 100 * spoiling.size, 6)), spoiling.size - 1)])
 
 
@@ -108,7 +107,7 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
     ]
     top = spread.percentile(100)
     epfd = np.linspace(max(spread.percentile(0), top - _PLOTTED_DB) - 1, top, _PLOTTED_POINTS)
-    spoiling = samples.pfd_that_spoils(threshold)
+    spoiling = samples.pfd_at_loss(threshold)
     pfd = spoiling[np.isfinite(spoiling)]
     if pfd.size:
         pfd = np.linspace(pfd[0], min(pfd[-1], pfd[0] + _PLOTTED_DB) + 1, _PLOTTED_POINTS)
@@ -146,10 +145,10 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
     }
 )
 def epfd_and_data_loss(
-    study: Study[SharingCase],
+    context: Context,
     site_path: str,
     system: int | None,
-    heard_by_station: dict[str, list[Heard | Unknown]],
+    heard_by_station: dict[str, list[EpfdSamples | Unknown]],
     telescope: Telescope,
     trials: Trials,
     thresholds: Levels,
@@ -163,9 +162,9 @@ def epfd_and_data_loss(
     counted = [each for index, each in enumerate(heard_by_station[site_path]) if system in (None, index)]
     if unknown := [each for each in counted if isinstance(each, Unknown)]:
         return dict.fromkeys(epfd_and_data_loss.gives, Unknown.joining(unknown))
-    systems = [each for each in counted if isinstance(each, Heard)]
+    systems = [each for each in counted if isinstance(each, EpfdSamples)]
     allowed, gain = data_loss_allowed.value, telescope.dish.peak_gain
-    study.budget(say("The telescope's peak gain"), Quantity.of(gain, "dBi"), "RA.1631")
+    context.budget(say("The telescope's peak gain"), Quantity.of(gain, "dBi"), "RA.1631")
     facts = shifted_thresholds(thresholds, ra769, -gain)
     facts |= {"confidence": confidence_level, "interval_straddles_limit": False, "nothing_heard": False, "pictures": {}}
     # Block (iii) looks for changes to the active system alone.
@@ -186,24 +185,24 @@ def epfd_and_data_loss(
         facts["nothing_heard"] |= _is_silent(samples, allowed)
         facts["pictures"][mode] = partial(_picture, samples, threshold, allowed, telescope.min_elevation)
         if "pfd_limit" not in found:
-            study.advise(say("The other systems use up the whole allowance, so no change to this one will meet it."))
+            context.advise(say("The other systems use up the whole allowance, so no change to this one will meet it."))
         if system is not None:
             couplings.add(round(found["pfd"].value - systems[0].pfd[mode], 2))
     for coupling in sorted(couplings):
         item = say("From one satellite's pfd to the epfd exceeded in {share} of samples", share=data_loss_allowed)
-        study.budget(item, Quantity.of(coupling, "dB"), "M.1583")
+        context.budget(item, Quantity.of(coupling, "dB"), "M.1583")
     for mode, item in _PFD_LIMITS.items():
         if pfd_limit := facts.get(fact_of(mode, "pfd_limit")):
-            study.budget(item, pfd_limit)
+            context.budget(item, pfd_limit)
     return facts
 
 
 @calculation(gathers=True)
-def worst_sky(study: Study[SharingCase], pictures: list[dict[str, Callable[[], Facts]] | Unknown]) -> None:
+def worst_sky(context: Context, pictures: list[dict[str, Callable[[], Facts]] | Unknown]) -> None:
     """Only the worst check's sky is kept, so that the record stays small."""
-    by_subject = {id(each): found for each, found in zip(study.subjects, pictures, strict=True)}
-    for result in sorted(study.checks, key=severity):
+    by_subject = {id(each): found for each, found in zip(context.subjects, pictures, strict=True)}
+    for result in sorted(context.checks, key=severity):
         found = by_subject.get(id(result.subject))
         if result.subject and isinstance(found, dict) and result.id in found:
-            study.report(sky={"subject": result.subject.name, "check": result.id, **found[result.id]()})
+            context.report(sky={"subject": result.subject.name, "check": result.id, **found[result.id]()})
             return

@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.active import Active
-from bandwalk.procedures.sm2091.case import SharingCase
-from bandwalk.procedures.sm2091.constellation import Fleet
+from bandwalk.procedures.sm2091.constellation import UsableOrbits
 from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.sm2091.thresholds import Observations
@@ -30,7 +29,7 @@ _NEARLY_CIRCULAR = 0.01
 
 
 @dataclass(frozen=True)
-class Heard:
+class EpfdSamples:
     """What one station hears of one system. For each mode, the epfd samples are `couplings` times `pfd`.
 
     `pfd` is the strongest satellite's, in dB(W/m²). `couplings` are linear, by trial and sky cell.
@@ -43,9 +42,7 @@ class Heard:
 
 
 @calculation(gives={"telescope": Plain.WORKING, "peak_gain": Kind.GAIN})
-def radio_telescope(
-    study: Study[SharingCase], site: Station | None, site_path: str, default_min_elevation: Quantity
-) -> Facts:
+def radio_telescope(context: Context, site: Station | None, site_path: str, default_min_elevation: Quantity) -> Facts:
     """The station's dish, with RA.1631's pattern at the middle of the band."""
     from bandwalk.radio.epfd import Dish, Telescope, sky_cells
 
@@ -53,19 +50,19 @@ def radio_telescope(
         raise MissingInput(site_path, why=say("An epfd depends on where the telescope is, and on its dish."))
     diameter = site.diameter
     if not diameter and site.name:
-        row = listed_station([row for table in STATION_TABLES for row in study.rows(table)], site.name)
+        row = listed_station([row for table in STATION_TABLES for row in context.rows(table)], site.name)
         if row and (diameter := row.diameter):
             says = say("{station} has its listed dish, of {diameter}.", station=site.name, diameter=diameter)
-            study.assume(says, f"{site_path}.diameter")
+            context.assume(says, f"{site_path}.diameter")
     if not diameter:
         raise MissingInput(f"{site_path}.diameter")
     lowest = site.min_elevation or default_min_elevation
     if not site.min_elevation:
-        study.assume(say("A telescope points no lower than {angle}.", angle=lowest), f"{site_path}.min_elevation")
+        context.assume(say("A telescope points no lower than {angle}.", angle=lowest), f"{site_path}.min_elevation")
     if not site.height:
-        study.assume(say("A station with no height is at sea level."), f"{site_path}.height")
+        context.assume(say("A station with no height is at sea level."), f"{site_path}.height")
     try:
-        dish = Dish(diameter.value, study.case.passive.band.centre)
+        dish = Dish(diameter.value, context.case.passive.band.centre)
         sky_cells(lowest.value)
     except InputError as error:
         raise error.at(Place(field=site_path)) from None
@@ -74,7 +71,7 @@ def radio_telescope(
     return {"telescope": telescope, "peak_gain": Quantity.of(dish.peak_gain, "dBi")}
 
 
-def _relative_levels(study: Study[SharingCase], system: Active, fleet: Fleet) -> Floats:
+def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> Floats:
     """Each satellite's overhead pfd, in dB from the strongest. Rounded, so that a common shift leaves no trace."""
     import numpy as np
 
@@ -83,7 +80,7 @@ def _relative_levels(study: Study[SharingCase], system: Active, fleet: Fleet) ->
     elif system.level_is_radiated:
         levels = 20 * np.log10(fleet.orbits.perigee_altitudes.min() / fleet.orbits.perigee_altitudes)
         if levels.min() < -0.01:
-            study.assume(
+            context.assume(
                 say("All satellites radiate alike. A per-satellite pfd is the lowest one's; others give less.")
             )
     else:
@@ -91,36 +88,41 @@ def _relative_levels(study: Study[SharingCase], system: Active, fleet: Fleet) ->
     return np.asarray(levels.round(9) + 0.0)
 
 
-def _behaviour(study: Study[SharingCase], system: Active) -> dict[str, Any]:
+def _behaviour(context: Context, system: Active) -> dict[str, Any]:
     """`System`'s arguments, but for its orbits and weights."""
     from bandwalk.radio.epfd import ActiveArc, Avoidance
 
-    if study.case.simulation.pfd is None:
-        study.assume(say("Each satellite keeps its overhead pfd wherever it is in the sky."), "simulation.pfd")
-    behaviour: dict[str, Any] = {"falls_with_range": study.case.simulation.pfd == "range"}
+    if context.case.simulation.pfd is None:
+        context.assume(say("Each satellite keeps its overhead pfd wherever it is in the sky."), "simulation.pfd")
+    behaviour: dict[str, Any] = {"falls_with_range": context.case.simulation.pfd == "range"}
     if system.pattern:
         behaviour["pattern"] = tuple((point.off_nadir.value, point.gain.value) for point in system.pattern)
-        study.assume(say("A satellite's pattern is level beyond its first and last angles."))
+        context.assume(say("A satellite's pattern is level beyond its first and last angles."))
     if arc := system.active_arc:
         behaviour["arc"] = ActiveArc(*(each.value if each else None for each in (arc.about_apogee, arc.min_altitude)))
     if cone := system.boresight_avoidance:
         behaviour["avoidance"] = Avoidance(cone.angle.value, cone.attenuation.value if cone.attenuation else math.inf)
-        study.assume(say("For boresight avoidance, the operator always knows where the telescope points."))
+        context.assume(say("For boresight avoidance, the operator always knows where the telescope points."))
     return behaviour
 
 
 def _simulated(
-    study: Study[SharingCase], fleet: Fleet, levels: Floats, behaviour: Facts, telescope: Telescope, trials: Trials
+    context: Context,
+    fleet: UsableOrbits,
+    levels: Floats,
+    behaviour: Facts,
+    telescope: Telescope,
+    trials: Trials,
 ) -> Floats:
     """The absolute level is no part of the key, so a refinement that only scales it costs no new simulation."""
     from bandwalk.radio import epfd
 
-    resources = study.resources
+    resources = context.resources
     key = ("sm2091 epfd", fleet.key, levels.tobytes(), tuple(behaviour.items()), telescope, trials)
     couplings: Floats | None = resources.cache.get(key)
     if couplings is None:
         system = epfd.System(fleet.orbits, 10 ** (levels / 10), **behaviour)
-        progress = partial(resources.progress, f"Trials, {study.subject.name}" if study.subject else "Trials")
+        progress = partial(resources.progress, f"Trials, {context.subject.name}" if context.subject else "Trials")
         couplings = resources.cache[key] = epfd.simulate(
             system, telescope, trials, workers=resources.workers, scheduler=resources.scheduler, progress=progress
         ).astype("float32")
@@ -129,9 +131,9 @@ def _simulated(
 
 @calculation(gives={"heard": Plain.WORKING, "beamwidths_per_step": Plain.NUMBER})
 def simulate_sky(
-    study: Study[SharingCase],
+    context: Context,
     system: int,
-    fleets: list[Fleet],
+    fleets: list[UsableOrbits],
     telescope: Telescope,
     trials: Trials,
     emission: Emission,
@@ -141,27 +143,30 @@ def simulate_sky(
     from bandwalk.radio.epfd import beamwidths_per_step
 
     pfd = {mode: emission.pfd_in(observation.bandwidth) for mode, observation in observations.items()}
-    active, fleet = study.case.systems[system], fleets[system]
-    levels, behaviour = _relative_levels(study, active, fleet), _behaviour(study, active)
+    active, fleet = context.case.systems[system], fleets[system]
+    levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active)
     if active.active_arc and active.active_arc.about_apogee and fleet.orbits.eccentricities.min() < _NEARLY_CIRCULAR:
-        study.warn(say("The active arc is centred on the apogee, which in a nearly circular orbit may lie anywhere."))
+        context.warn(say("The active arc is centred on the apogee, which in a nearly circular orbit may lie anywhere."))
     couplings = {}
     for mode, observation in observations.items():
         all_alike = emission.uses_peak(observation.bandwidth) and levels.any()
         if all_alike:
-            study.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
+            context.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
         couplings[mode] = _simulated(
-            study, fleet, abs(levels) * 0 if all_alike else levels, behaviour, telescope, trials
+            context, fleet, abs(levels) * 0 if all_alike else levels, behaviour, telescope, trials
         )
     crossed = beamwidths_per_step(fleet.orbits, telescope.dish, trials.step)
-    return {"heard": Heard(emission, pfd, couplings, fleet.lacks_epoch), "beamwidths_per_step": float(f"{crossed:.3g}")}
+    return {
+        "heard": EpfdSamples(emission, pfd, couplings, fleet.lacks_epoch),
+        "beamwidths_per_step": float(f"{crossed:.3g}"),
+    }
 
 
 @calculation(gives={"heard_by_station": Plain.WORKING}, gathers=True)
-def gather_systems(study: Study[SharingCase], heard: list[Heard | Unknown]) -> Facts:
+def gather_systems(context: Context, heard: list[EpfdSamples | Unknown]) -> Facts:
     """What each station hears of each system, in the order of the case."""
-    by_station: dict[str, list[Heard | Unknown]] = {}
-    for subject, each in zip(study.subjects, heard, strict=True):
+    by_station: dict[str, list[EpfdSamples | Unknown]] = {}
+    for subject, each in zip(context.subjects, heard, strict=True):
         if subject and subject.facts["system"] is not None:
             by_station.setdefault(subject.facts["site_path"], []).append(each)
     return {"heard_by_station": by_station}

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any
 
+from bandwalk.core.context import CheckResult
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
-from bandwalk.core.study import CheckResult, Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
-from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.remedies import lower_emission, lower_side_lobe
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Quantity, frequency
@@ -84,24 +84,24 @@ def _is_another_system_that_passes(result: CheckResult) -> bool:
 
 @calculation(gathers=True)
 def close_the_gap(
-    study: Study[SharingCase],
+    context: Context,
     observations: Observations,
     emission: list[Emission | Unknown],
     slant_range: list[Quantity | Unknown],
     reference_gain: Quantity,
 ) -> None:
     """For each exceeded check, and for all together: the filtering or the guard band that would be enough."""
-    emissions = {id(each): found for each, found in zip(study.subjects, emission, strict=True)}
+    emissions = {id(each): found for each, found in zip(context.subjects, emission, strict=True)}
     spreadings = {
         id(each): spreading_loss(distance.value)
-        for each, distance in zip(study.subjects, slant_range, strict=True)
-        if isinstance(distance, Quantity) and study.case.active.level_is_radiated
+        for each, distance in zip(context.subjects, slant_range, strict=True)
+        if isinstance(distance, Quantity) and context.case.active.level_is_radiated
     }
     bandwidths = {str(mode): observation.bandwidth for mode, observation in observations.items()}
     gaps = []
     # Checks in one bandwidth, and the searches for each check and for all, try the same guard bands.
     levels: dict[tuple[int, float], Callable[[float], float]] = {}
-    for result in study.checks:
+    for result in context.checks:
         found, bandwidth = emissions.get(id(result.subject)), bandwidths.get(result.id)
         if isinstance(found, Emission) and bandwidth and result.margin_db is not None:
             pfd = levels.setdefault((id(found), bandwidth), cache(partial(found.pfd_in, bandwidth)))
@@ -126,28 +126,29 @@ def close_the_gap(
                 "guard_band": _least_guard(own),
             }
         )
-    study.report(gaps=each_check)
-    _remedies(study, gaps, each_check, reference_gain)
+    context.report(gaps=each_check)
+    _remedies(context, gaps, each_check, reference_gain)
 
 
 def _remedies(
-    study: Study[SharingCase], gaps: list[_Gap], each_check: list[dict[str, Any]], reference_gain: Quantity
+    context: Context,
+    gaps: list[_Gap],
+    each_check: list[dict[str, Any]],
+    reference_gain: Quantity,
 ) -> None:
     loss = max((each["loss"] for each in each_check), key=lambda loss: loss.value)
     # An undetermined check, or one that an overlay added, is not known to be cleared.
-    judged = [result for result in study.checks if result.status != "not-applicable"]
+    judged = [result for result in context.checks if result.status != "not-applicable"]
     covers_all = len(gaps) == sum(not _is_another_system_that_passes(result) for result in judged)
     cleared = say("every check") if covers_all else say("the gaps that could be measured")
     says = say("{loss} more filtering or isolation would clear {cleared}.", loss=loss, cleared=cleared)
-    study.remedy(says, refinement=_offer("Added filter", filter=loss))
-    _guard_band_remedy(study, gaps, each_check, cleared)
-    lower_emission(study, min(gap.highest_flat_density for gap in gaps), cleared)
-    lower_side_lobe(study, reference_gain, loss, cleared)
+    context.remedy(says, refinement=_offer("Added filter", filter=loss))
+    _guard_band_remedy(context, gaps, each_check, cleared)
+    lower_emission(context, min(gap.highest_flat_density for gap in gaps), cleared)
+    lower_side_lobe(context, reference_gain, loss, cleared)
 
 
-def _guard_band_remedy(
-    study: Study[SharingCase], gaps: list[_Gap], each_check: list[dict[str, Any]], cleared: Message
-) -> None:
+def _guard_band_remedy(context: Context, gaps: list[_Gap], each_check: list[dict[str, Any]], cleared: Message) -> None:
     guards = [each["guard_band"] for each in each_check]
     guard = None
     if all(guards):
@@ -155,15 +156,15 @@ def _guard_band_remedy(
         guard = max(guards, key=lambda guard: guard.value) if steady else _least_guard(gaps)
     if guard:
         says = say("A further guard band of {guard} would clear {cleared}.", guard=guard, cleared=cleared)
-        study.remedy(says, refinement=_offer("Added guard band", guard_band=guard))
+        context.remedy(says, refinement=_offer("Added guard band", guard_band=guard))
     elif room := min(gap.room for gap in gaps):
-        study.remedy(
+        context.remedy(
             say(
                 "No further guard band up to {room} will do, and the case leaves room for no more.",
                 room=frequency(round(room)),
             )
         )
     elif gaps[0].emission.known_up_to > gaps[0].emission.guard:
-        study.remedy(say("No guard band will do: the active band has no room left for one."))
+        context.remedy(say("No guard band will do: the active band has no room left for one."))
     else:
-        study.remedy(say("No guard band will do: nothing in the case shows the emission falling further out."))
+        context.remedy(say("No guard band will do: nothing in the case shows the emission falling further out."))

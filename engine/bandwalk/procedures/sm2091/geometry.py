@@ -7,9 +7,9 @@ from collections import Counter
 
 from bandwalk.core.facts import Plain, words
 from bandwalk.core.procedure import Facts, Subject, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
 from bandwalk.procedures.stations import find_station
@@ -18,13 +18,13 @@ from bandwalk.radio.earth import geostationary_view
 from bandwalk.radio.link import spreading_loss
 
 
-def _placed(study: Study[SharingCase], station: Station) -> Station:
+def _placed(context: Context, station: Station) -> Station:
     if station.latitude or not station.name:
         return station
-    row = find_station([row for table in STATION_TABLES for row in study.rows(table)], station.name)
-    study.rely_on(row, about=row.name)
+    row = find_station([row for table in STATION_TABLES for row in context.rows(table)], station.name)
+    context.rely_on(row, about=row.name)
     if row.position == "unchecked":
-        study.warn(say("The position of {station} has not been checked against a second source.", station=row.name))
+        context.warn(say("The position of {station} has not been checked against a second source.", station=row.name))
     listed = {"name": row.name, "latitude": row.latitude, "longitude": row.longitude}
     return station.model_copy(update={**listed, "diameter": station.diameter or row.diameter})
 
@@ -53,24 +53,24 @@ def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str) 
     },
     lists_subjects=True,
 )
-def stations(study: Study[SharingCase]) -> list[Subject]:
+def stations(context: Context) -> list[Subject]:
     """Each station is judged by itself. A case that names none is judged once, for any site."""
-    sites = [_placed(study, station) for station in study.case.passive.all_stations]
+    sites = [_placed(context, station) for station in context.case.passive.all_stations]
     names = [site.name or f"{site.latitude}, {site.longitude}" for site in sites]
     repeats = Counter(names)
     names = [name if repeats[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)]
-    study.report(stations=[{**dict(site), "name": name} for site, name in zip(sites, names, strict=True)])
+    context.report(stations=[{**dict(site), "name": name} for site, name in zip(sites, names, strict=True)])
     subjects = []
     for index, (site, name) in enumerate(zip(sites, names, strict=True)):
-        path = f"passive.stations.{index}" if study.case.passive.stations else "passive.station"
-        subjects += _subjects_at(study.case, name, site, path)
-    return subjects or _subjects_at(study.case, "", None, "passive.station")
+        path = f"passive.stations.{index}" if context.case.passive.stations else "passive.station"
+        subjects += _subjects_at(context.case, name, site, path)
+    return subjects or _subjects_at(context.case, "", None, "passive.station")
 
 
 @calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
-def geostationary_geometry(study: Study[SharingCase], site: Station | None, geostationary_altitude: Quantity) -> Facts:
+def geostationary_geometry(context: Context, site: Station | None, geostationary_altitude: Quantity) -> Facts:
     """The true range where both ends are placed; otherwise the satellite is overhead."""
-    orbit = study.case.active.orbit
+    orbit = context.case.active.orbit
     if isinstance(orbit, Orbit) and orbit.gso and site and site.latitude and site.longitude:
         height = site.height.value if site.height else 0.0
         position = (site.latitude.value, site.longitude.value, height)
@@ -82,8 +82,8 @@ def geostationary_geometry(study: Study[SharingCase], site: Station | None, geos
         overhead = say(
             "The satellite is directly overhead at {altitude}, the worst case.", altitude=geostationary_altitude
         )
-        study.assume(overhead, "passive.station" if isinstance(orbit, Orbit) else "active.orbit.gso")
-    study.budget(say("Range"), Quantity.of(round(distance / 1000), "km"))
-    study.budget(say("Elevation"), Quantity.of(elevation, "deg"))
-    study.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(distance), "dB"))
+        context.assume(overhead, "passive.station" if isinstance(orbit, Orbit) else "active.orbit.gso")
+    context.budget(say("Range"), Quantity.of(round(distance / 1000), "km"))
+    context.budget(say("Elevation"), Quantity.of(elevation, "deg"))
+    context.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(distance), "dB"))
     return {"slant_range": Quantity(Kind.LENGTH, distance, "km"), "elevation": Quantity.of(elevation, "deg")}

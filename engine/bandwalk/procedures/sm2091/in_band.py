@@ -6,10 +6,9 @@ from itertools import pairwise
 
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.active import InBand
-from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.tables import PfdLimit
 from bandwalk.quantities import Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss
@@ -35,60 +34,60 @@ def _within_carrier(limit: Quantity, carrier: Quantity | None) -> Quantity:
 
 
 @calculation(gives={"pfd_is_regulated": Plain.FLAG, "regulatory_pfd": Kind.SPECTRAL_PFD})
-def regulatory_limit(study: Study[SharingCase], elevation: Quantity) -> Facts:
+def regulatory_limit(context: Context, elevation: Quantity) -> Facts:
     """The in-band pfd limit that the Report quotes for this band and service, at the angle of arrival."""
-    active = study.case.active
+    active = context.case.active
     if not (active.band and active.service):
         raise MissingInput(*(f"active.{key}" for key in ("band", "service") if not getattr(active, key)))
-    for row in study.rows("pfd_limits"):
+    for row in context.rows("pfd_limits"):
         if row.service == active.service and row.band.contains(active.band.low) and row.band.contains(active.band.high):
-            limit = _within_carrier(_limit_at(study.rely_on(row), elevation.value), active.necessary_bandwidth)
+            limit = _within_carrier(_limit_at(context.rely_on(row), elevation.value), active.necessary_bandwidth)
             return {"pfd_is_regulated": True, "regulatory_pfd": Cited(limit, row.clause)}
     why = say("The rules hold no pfd limit for {service} in {band}.", service=say(active.service), band=active.band)
     return {"pfd_is_regulated": False, "regulatory_pfd": lacking("active.in_band.pfd", why=why)}
 
 
-def _stated_loss(study: Study[SharingCase], loss: Quantity | None, path: str) -> float:
+def _stated_loss(context: Context, loss: Quantity | None, path: str) -> float:
     if loss is None:
-        study.assume(say("{path} is 0 dB, the worst case.", path=path), path)
+        context.assume(say("{path} is 0 dB, the worst case.", path=path), path)
     return loss.value if loss else 0.0
 
 
-def _per_hertz(study: Study[SharingCase], total: float) -> float:
-    bandwidth = study.case.active.necessary_bandwidth
+def _per_hertz(context: Context, total: float) -> float:
+    bandwidth = context.case.active.necessary_bandwidth
     if bandwidth is None:
         raise MissingInput("active.necessary_bandwidth")
-    study.assume(say("The in-band power is spread evenly over the necessary bandwidth."))
+    context.assume(say("The in-band power is spread evenly over the necessary bandwidth."))
     return total - decibels(bandwidth.value)
 
 
-def _into_antenna(study: Study[SharingCase], given: InBand) -> tuple[float, str] | None:
+def _into_antenna(context: Context, given: InBand) -> tuple[float, str] | None:
     """The power density at the antenna's input and its clause, where the case starts from the transmitter."""
     if given.power_density:
         return given.power_density.value, "SM.2091 §2.2.5.4"
     if amplifier := given.amplifier:
-        back_off = _stated_loss(study, amplifier.back_off, "active.in_band.amplifier.back_off")
-        feeder = _stated_loss(study, amplifier.feeder_loss, "active.in_band.amplifier.feeder_loss")
-        return _per_hertz(study, amplifier.power.value - back_off - feeder), "SM.2091 eq. (2)"
+        back_off = _stated_loss(context, amplifier.back_off, "active.in_band.amplifier.back_off")
+        feeder = _stated_loss(context, amplifier.feeder_loss, "active.in_band.amplifier.feeder_loss")
+        return _per_hertz(context, amplifier.power.value - back_off - feeder), "SM.2091 eq. (2)"
     if payload := given.payload:
-        back_off = _stated_loss(study, payload.back_off, "active.in_band.payload.back_off")
+        back_off = _stated_loss(context, payload.back_off, "active.in_band.payload.back_off")
         shared_over = payload.beams * payload.assigned_bandwidth.value / payload.reuse
         return payload.power.value - decibels(shared_over) - back_off, "SM.2091 eq. (4)"
     return None
 
 
-def _pfd(study: Study[SharingCase], given: InBand, spreading: float, gain: Quantity | None) -> tuple[Quantity, str]:
+def _pfd(context: Context, given: InBand, spreading: float, gain: Quantity | None) -> tuple[Quantity, str]:
     """The in-band spectral pfd at the station, and the equation that ties it to the power into the antenna."""
     equation = "SM.2091 eq. (1)"
     if given.pfd:
         return given.pfd, "SM.2091 eq. (3)"
     if given.total_pfd:
-        level, equation = _per_hertz(study, given.total_pfd.value), "SM.2091 eq. (3)"
+        level, equation = _per_hertz(context, given.total_pfd.value), "SM.2091 eq. (3)"
     elif given.eirp:
         level = given.eirp.value - spreading
     elif given.total_eirp:
-        level = _per_hertz(study, given.total_eirp.value) - spreading
-    elif transmitted := _into_antenna(study, given):
+        level = _per_hertz(context, given.total_eirp.value) - spreading
+    elif transmitted := _into_antenna(context, given):
         if gain is None:
             raise MissingInput("active.antenna_gain")
         level, equation = transmitted[0] + gain.value - spreading, transmitted[1]
@@ -97,10 +96,10 @@ def _pfd(study: Study[SharingCase], given: InBand, spreading: float, gain: Quant
     return Quantity(Kind.SPECTRAL_PFD, level, "dB(W/(m²·Hz))"), equation
 
 
-def _warn_of_a_wide_reference(study: Study[SharingCase], given: InBand) -> None:
-    level, carrier = given.pfd or given.eirp or given.power_density, study.case.active.necessary_bandwidth
+def _warn_of_a_wide_reference(context: Context, given: InBand) -> None:
+    level, carrier = given.pfd or given.eirp or given.power_density, context.case.active.necessary_bandwidth
     if level and carrier and carrier.value < (level.reference_bandwidth or 0) * (1 - 1e-9):
-        study.warn(
+        context.warn(
             say(
                 "The in-band level, {level}, is read as a density, though the carrier is only {bandwidth} wide. "
                 "If it is the carrier's whole power, the interference is understated.",
@@ -111,33 +110,31 @@ def _warn_of_a_wide_reference(study: Study[SharingCase], given: InBand) -> None:
 
 
 @calculation(gives={"in_band_pfd": Kind.SPECTRAL_PFD, "in_band_total": Kind.PFD, "transmitter_power": Kind.POWER})
-def in_band_emission(
-    study: Study[SharingCase], slant_range: Quantity, regulatory_pfd: Quantity | Unknown = _UNKNOWN
-) -> Facts:
+def in_band_emission(context: Context, slant_range: Quantity, regulatory_pfd: Quantity | Unknown = _UNKNOWN) -> Facts:
     """The in-band pfd at the station, as a density and in total, and the total power into the antenna."""
-    active = study.case.active
+    active = context.case.active
     spreading, gain = spreading_loss(slant_range.value), active.gain_to_station or active.antenna_gain
     if active.in_band == "regulatory-limit":
         if isinstance(regulatory_pfd, Unknown):
             return dict.fromkeys(in_band_emission.gives, regulatory_pfd)
         pfd, equation = regulatory_pfd, "SM.2091 eq. (3)"
-        study.budget(say("In-band pfd, at the regulatory limit"), pfd, study.clause_of("regulatory_pfd"))
+        context.budget(say("In-band pfd, at the regulatory limit"), pfd, context.clause_of("regulatory_pfd"))
     else:
-        pfd, equation = _pfd(study, active.in_band or InBand(), spreading, gain)
-        study.budget(say("In-band pfd"), pfd)
-        _warn_of_a_wide_reference(study, active.in_band or InBand())
+        pfd, equation = _pfd(context, active.in_band or InBand(), spreading, gain)
+        context.budget(say("In-band pfd"), pfd)
+        _warn_of_a_wide_reference(context, active.in_band or InBand())
 
     total: Quantity | Unknown = lacking("active.necessary_bandwidth")
     if active.necessary_bandwidth:
         total = Quantity.of(pfd.value + decibels(active.necessary_bandwidth.value), "dB(W/m²)")
-        study.budget(say("In-band pfd over {bandwidth}", bandwidth=active.necessary_bandwidth), total)
+        context.budget(say("In-band pfd over {bandwidth}", bandwidth=active.necessary_bandwidth), total)
     power: Quantity | Unknown = lacking(*([] if gain else ["active.antenna_gain"]), *getattr(total, "missing", ()))
     if gain:
         density = Quantity.of(pfd.value + spreading - gain.value, "dB(W/Hz)")
-        study.budget(say("Power density into the antenna"), density, equation)
+        context.budget(say("Power density into the antenna"), density, equation)
         if isinstance(total, Quantity):
             power = Quantity.of(total.value + spreading - gain.value, "dBW")
-            study.budget(say("Total power into the antenna"), power)
+            context.budget(say("Total power into the antenna"), power)
     if isinstance(regulatory_pfd, Quantity):
         pfd = pfd.in_unit(regulatory_pfd.unit)
     return {"in_band_pfd": pfd, "in_band_total": total, "transmitter_power": power}

@@ -6,11 +6,10 @@ from collections.abc import Callable
 
 from bandwalk.core.facts import Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import offered_guard_band
-from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.emission import Shape, require
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio import masks
 from bandwalk.radio.link import decibels
@@ -33,7 +32,7 @@ def _from_edge(active: Band, passive: Band, by_offset: Callable[[float, float], 
 
 @calculation(gives={"masked": Plain.WORKING})
 def emission_masks(
-    study: Study[SharingCase],
+    context: Context,
     mask: str,
     mask_knee: Quantity,
     out_of_band_extent: Quantity,
@@ -47,7 +46,7 @@ def emission_masks(
     transmitter_power: Quantity | Unknown = _UNKNOWN,
 ) -> Facts:
     """Equation (5): the in-band level, less the mask."""
-    active, passive = study.case.active, study.case.passive.band
+    active, passive = context.case.active, context.case.passive.band
     rolls_off, has_floor = mask in ("sm1541", "regulatory"), mask in ("appendix-3", "regulatory")
     bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
     gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
@@ -57,11 +56,11 @@ def emission_masks(
         *((mask_slope, active.band or lacking("active.band")) if rolls_off else ()),
         *((transmitter_power, gain) if has_floor else ()),
     )
-    study.assume(say("The antenna has the same gain in the passive band as in its own."))
+    context.assume(say("The antenna has the same gain in the passive band as in its own."))
     if not (rolls_off or has_floor):
         below = outside_occupied_bandwidth
-        study.budget(
-            say("Attenuation outside the occupied bandwidth"), below, study.clause_of("outside_occupied_bandwidth")
+        context.budget(
+            say("Attenuation outside the occupied bandwidth"), below, context.clause_of("outside_occupied_bandwidth")
         )
         return {"masked": Shape.flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)}
 
@@ -70,9 +69,9 @@ def emission_masks(
         (power,) = require(transmitter_power)
         below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
         item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
-        study.budget(item, Quantity.of(below_total, "dB"), study.clause_of("spurious_cap"))
+        context.budget(item, Quantity.of(below_total, "dB"), context.clause_of("spurious_cap"))
         if active.transmitters is None:
-            study.assume(say("One transmitter reaches the station at the Appendix 3 level."), "active.transmitters")
+            context.assume(say("One transmitter reaches the station at the Appendix 3 level."), "active.transmitters")
         floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
         floor += decibels(active.transmitters or 1)
     if not rolls_off:
@@ -88,6 +87,8 @@ def emission_masks(
         if has_floor
         else roll_off.over,
     )
-    least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(study)).levels), "dB")
-    study.budget(say("Mask attenuation below the in-band density, at its least"), least, study.clause_of("mask_slope"))
+    least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(context)).levels), "dB")
+    context.budget(
+        say("Mask attenuation below the in-band density, at its least"), least, context.clause_of("mask_slope")
+    )
     return {"masked": shape}

@@ -9,14 +9,14 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from bandwalk.core.case import only_one_of
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import Angle, Count, Longitude, Number, Text, Time, quantity_field
-from bandwalk.inputs.tables import table_field
-from bandwalk.inputs.validation import Model, reading_of
+from bandwalk.parsing.fields import Angle, Count, Longitude, Number, Text, Time, quantity_field
+from bandwalk.parsing.tables import table_field
+from bandwalk.parsing.validation import Model, context_of
 from bandwalk.quantities import Kind, Quantity
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 
 if TYPE_CHECKING:
-    from bandwalk.inputs.orbit_files import ElementSet
+    from bandwalk.parsing.orbit_files import ElementSet
 
 _MOST_SATELLITES = 200_000
 _LOWEST_M, _HIGHEST_M = 80e3, 2e9
@@ -110,10 +110,10 @@ class Orbit(Model):
         if self.gso and self.epoch:
             raise InputError("a geostationary position has no epoch", "Remove it.", Place(field="epoch"))
         if name := self.elements:
-            from bandwalk.inputs.orbit_files import read_element_sets
+            from bandwalk.parsing.orbit_files import read_element_sets
 
             try:
-                held = reading_of(info).attachments.parsed(name, "orbits", partial(read_element_sets, name=name))
+                held = context_of(info).attachments.parsed(name, "orbits", partial(read_element_sets, name=name))
             except InputError as error:
                 raise error.at(Place(field="elements")) from None
             self._element_sets = tuple(held)

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 from bandwalk.core.case import only_one_of, rule_rows
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.fields import (
+from bandwalk.parsing.fields import (
     BandField,
     Elevation,
     Frequency,
@@ -22,8 +22,8 @@ from bandwalk.inputs.fields import (
     Text,
     text_or,
 )
-from bandwalk.inputs.filters import Filter
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.filters import Filter
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.stations import find_station
 

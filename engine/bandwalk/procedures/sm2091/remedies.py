@@ -6,9 +6,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
-from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.quantities import Kind, Quantity
 
 
@@ -16,12 +15,12 @@ def _rounded_down(level: Quantity) -> Quantity:
     return Quantity.of(math.floor(round(level.to(level.unit) * 10, 6)) / 10, level.unit)
 
 
-def lower_emission(study: Study[SharingCase], density: float, cleared: Message) -> None:
+def lower_emission(context: Context, density: float, cleared: Message) -> None:
     """`density` is the highest flat level that will do, per Hz: an e.i.r.p. if the case's level is radiated, or a pfd.
 
     It replaces the whole of `unwanted`, so that no mask or peak is left to defeat it.
     """
-    active, unwanted = study.case.active, study.case.active.unwanted
+    active, unwanted = context.case.active, context.case.active.unwanted
     by_satellite = unwanted.pfd_by_satellite
     stated = unwanted.pfd or unwanted.eirp or (by_satellite and by_satellite.strongest)
     key, kind, unit = ("pfd", Kind.SPECTRAL_PFD, "dB(W/(m²·Hz))")
@@ -32,7 +31,7 @@ def lower_emission(study: Study[SharingCase], density: float, cleared: Message) 
     says = say(
         "Unwanted emissions of at most {level} across the band would clear {cleared}.", level=level, cleared=cleared
     )
-    if study.case.basis in ("simulation", "published-limit"):
+    if context.case.basis in ("simulation", "published-limit"):
         says = say(
             "Unwanted emissions of at most {level} from each satellite would clear {cleared}.",
             level=level,
@@ -47,18 +46,20 @@ def lower_emission(study: Study[SharingCase], density: float, cleared: Message) 
             level=level,
             cleared=cleared,
         )
-    study.remedy(says, refinement={"title": "Lower emission", "kind": "emission", "set": {"active.unwanted": setting}})
+    context.remedy(
+        says, refinement={"title": "Lower emission", "kind": "emission", "set": {"active.unwanted": setting}}
+    )
 
 
-def lower_side_lobe(study: Study[SharingCase], reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:
+def lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:
     """Only where one gain stands for the telescope: an epfd has its whole pattern already."""
-    if study.case.basis not in ("link-budget", "aggregate"):
+    if context.case.basis not in ("link-budget", "aggregate"):
         return
-    gain = _rounded_down(Quantity.of((study.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
+    gain = _rounded_down(Quantity.of((context.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
     says = say(
         "To clear {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",
         gain=gain,
         cleared=cleared,
     )
     setting = {"passive.sidelobe_gain": gain.in_full()}
-    study.remedy(says, refinement={"title": "Lower side lobes", "kind": "reception", "set": setting})
+    context.remedy(says, refinement={"title": "Lower side lobes", "kind": "reception", "set": setting})

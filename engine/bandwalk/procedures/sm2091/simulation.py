@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from bandwalk.errors import InputError
-from bandwalk.inputs.fields import Count, Duration, Pfd, Scalar, Text, quantity_field
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.fields import Count, Duration, Pfd, Scalar, Text, quantity_field
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.quantities import Kind, Quantity
 

@@ -6,11 +6,11 @@ from typing import Any, get_args
 
 from bandwalk.core.facts import Plain, lacking, words
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.sm2091.active import Active, Mask, Service
-from bandwalk.procedures.sm2091.case import Basis, SharingCase
+from bandwalk.procedures.sm2091.case import Basis
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.tables import BandPair
 from bandwalk.quantities import Kind, frequency
@@ -18,9 +18,9 @@ from bandwalk.quantities import Kind, frequency
 _MOST_SHELLS = 40
 
 
-def _studied_pair(study: Study[SharingCase]) -> BandPair | None:
-    active, passive = study.case.active, study.case.passive
-    pairs: list[BandPair] = study.rows("band_pairs")
+def _studied_pair(context: Context) -> BandPair | None:
+    active, passive = context.case.active, context.case.passive
+    pairs: list[BandPair] = context.rows("band_pairs")
     near = [
         row for row in pairs if row.passive.same_as(passive.band) and active.band and row.active.overlaps(active.band)
     ]
@@ -66,18 +66,18 @@ def _described(active: Active) -> list[dict[str, Any]]:
     )
 
 
-def _note_idle_keys(study: Study[SharingCase]) -> None:
+def _note_idle_keys(context: Context) -> None:
     """A refinement may change the basis, so keys that only a simulation uses are not refused."""
-    case = study.case
+    case = context.case
     if case.basis == "simulation" or not case.active.orbit:
         return
     used = "published_limit" if case.basis == "published-limit" else None
     idle = [f"simulation.{key}" for key, value in case.simulation if value is not None and key != used]
     idle += [f"active.{key}" for key in ("pattern", "active_arc", "boresight_avoidance") if getattr(case.active, key)]
     if idle:
-        study.warn(say("No constellation is simulated here, so these keys change nothing: {keys}.", keys=idle))
+        context.warn(say("No constellation is simulated here, so these keys change nothing: {keys}.", keys=idle))
     if any(station.diameter or station.min_elevation for station in case.passive.all_stations):
-        study.assume(say("Without a simulation, a station's dish and minimum elevation play no part."))
+        context.assume(say("Without a simulation, a station's dish and minimum elevation play no part."))
 
 
 @calculation(
@@ -92,28 +92,28 @@ def _note_idle_keys(study: Study[SharingCase]) -> None:
         "necessary_bandwidth": Kind.FREQUENCY,
     }
 )
-def filed_systems(study: Study[SharingCase]) -> Facts:
+def filed_systems(context: Context) -> Facts:
     """The kind of system, and whether Table 1 has its pair of bands."""
-    active, passive = study.case.active, study.case.passive
-    pair = _studied_pair(study)
-    use = next((row for row in study.rows("passive_bands") if row.band.same_as(passive.band)), None)
+    active, passive = context.case.active, context.case.passive
+    pair = _studied_pair(context)
+    use = next((row for row in context.rows("passive_bands") if row.band.same_as(passive.band)), None)
     orbit = "geostationary" if active.is_geostationary else "non-geostationary"
-    _note_idle_keys(study)
-    if study.case.other_systems:
-        study.report(other_systems=[_described(other) for other in study.case.other_systems])
-    study.report(
+    _note_idle_keys(context)
+    if context.case.other_systems:
+        context.report(other_systems=[_described(other) for other in context.case.other_systems])
+    context.report(
         active_name=active.name,
         active_band=active.band,
         passive_name=passive.name,
         passive_band=passive.band,
         active=_described(active),
-        band_use=use and {"says": say(study.rely_on(use).says), "clause": use.clause},
-        studied=pair and {"says": say(study.rely_on(pair).says), "study": pair.study, "active_band": pair.active},
+        band_use=use and {"says": say(context.rely_on(use).says), "clause": use.clause},
+        studied=pair and {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active},
     )
     return {
         "service": active.service or lacking("active.service"),
         "orbit": orbit if active.orbit else lacking("active.orbit"),
-        "basis": study.case.basis,
+        "basis": context.case.basis,
         "mask": "none" if active.unwanted.is_stated else active.unwanted.mask or "not-named",
         "passive_band": passive.band,
         "pair_studied": pair is not None if active.band else lacking("active.band"),
@@ -123,24 +123,24 @@ def filed_systems(study: Study[SharingCase]) -> Facts:
 
 
 @calculation()
-def mitigation_techniques(study: Study[SharingCase]) -> None:
+def mitigation_techniques(context: Context) -> None:
     """The general techniques, and those that the Report names for this pair of bands."""
-    pair = _studied_pair(study)
+    pair = _studied_pair(context)
     techniques = []
-    for row in study.rows("mitigation"):
+    for row in context.rows("mitigation"):
         own_clause = row.studies.get(pair.study) if pair else None
         if row.general or own_clause:
             wording = {
-                key: getattr(study.rely_on(row), key) for key in ("title", "says", "active_cost", "passive_cost")
+                key: getattr(context.rely_on(row), key) for key in ("title", "says", "active_cost", "passive_cost")
             }
             clause = ", ".join(filter(None, (row.clause, own_clause))) if row.general else None
             clause = clause or f"{row.clause.partition(' ')[0]} {own_clause}"
             techniques.append({**{key: text and say(text) for key, text in wording.items()}, "clause": clause})
-    study.report(techniques=techniques)
+    context.report(techniques=techniques)
 
 
 @calculation()
-def consultation_topics(study: Study[SharingCase]) -> None:
+def consultation_topics(context: Context) -> None:
     """The agenda that the request for consultation proposes."""
-    rows = study.rows("consultation_topics")
-    study.report(topics=[{"says": say(study.rely_on(row).says), "clause": row.clause} for row in rows])
+    rows = context.rows("consultation_topics")
+    context.report(topics=[{"says": say(context.rely_on(row).says), "clause": row.clause} for row in rows])

@@ -9,8 +9,8 @@ from pydantic import Field, model_validator
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Id, Row
 from bandwalk.errors import InputError
-from bandwalk.inputs.fields import BandField, Elevation, Flag, Frequency, Pfd, SpectralPfd, Text
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing.fields import BandField, Elevation, Flag, Frequency, Pfd, SpectralPfd, Text
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures.stations import OBSERVATORIES
 
 Mode = Literal["continuum", "spectral-line", "vlbi"]

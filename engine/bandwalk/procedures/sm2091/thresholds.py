@@ -8,9 +8,8 @@ from typing import Any
 
 from bandwalk.core.facts import Cited, FactType, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import say
-from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.passive import OwnThreshold
 from bandwalk.procedures.sm2091.tables import MODES, Mode, ThresholdRow
 from bandwalk.quantities import Kind, Quantity, frequency
@@ -38,8 +37,8 @@ def for_each_mode(what: str, fact_type: FactType) -> dict[str, FactType]:
     return {fact_of(mode, what): fact_type for mode in MODES}
 
 
-def _observation(study: Study[SharingCase], mode: Mode, listed: ThresholdRow | None) -> Observation | Unknown:
-    passive, path = study.case.passive, f"passive.thresholds.{mode}"
+def _observation(context: Context, mode: Mode, listed: ThresholdRow | None) -> Observation | Unknown:
+    passive, path = context.case.passive, f"passive.thresholds.{mode}"
     own = passive.thresholds.get(mode)
     if not (listed or own):
         return lacking(
@@ -59,19 +58,19 @@ def _observation(study: Study[SharingCase], mode: Mode, listed: ThresholdRow | N
         **for_each_mode("bandwidth", Kind.FREQUENCY),
     }
 )
-def observing_modes(study: Study[SharingCase]) -> Facts:
+def observing_modes(context: Context) -> Facts:
     """The kinds of observation to protect, and the bandwidth in which each is judged."""
-    passive = study.case.passive
-    listed = {row.mode: row for row in study.rows("thresholds") if row.band.same_as(passive.band)}
+    passive = context.case.passive
+    listed = {row.mode: row for row in context.rows("thresholds") if row.band.same_as(passive.band)}
     available = [mode for mode in MODES if mode in listed or mode in passive.thresholds]
     chosen = passive.modes or available or MODES
     if left_out := [mode for mode in available if mode not in chosen]:
         modes = [say(mode) for mode in left_out]
-        study.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=modes))
+        context.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=modes))
     observations: Observations = {}
     facts: dict[str, Any] = {fact_of(mode, "observed"): False for mode in MODES}
     for mode in chosen:
-        observation = _observation(study, mode, listed.get(mode))
+        observation = _observation(context, mode, listed.get(mode))
         facts[fact_of(mode, "observed")] = observation if isinstance(observation, Unknown) else True
         if isinstance(observation, Observation):
             observations[mode] = observation
@@ -79,7 +78,7 @@ def observing_modes(study: Study[SharingCase]) -> Facts:
     return {**facts, "observations": observations}
 
 
-def _own_level(study: Study[SharingCase], mode: Mode, observation: Observation, seconds: float, share: float) -> Any:
+def _own_level(context: Context, mode: Mode, observation: Observation, seconds: float, share: float) -> Any:
     own, path = observation.own, f"passive.thresholds.{mode}"
     assert own
     if own.pfd:
@@ -88,23 +87,26 @@ def _own_level(study: Study[SharingCase], mode: Mode, observation: Observation, 
         absent = [key for key in ("antenna_temperature", "receiver_temperature") if not getattr(own, key)]
         return lacking(*(f"{path}.{key}" for key in (absent if len(absent) == 1 else ["pfd"])))
     temperature = own.antenna_temperature.value + own.receiver_temperature.value
-    level = radiometer_threshold(temperature, observation.bandwidth, study.case.passive.band.centre, seconds, share)
+    level = radiometer_threshold(temperature, observation.bandwidth, context.case.passive.band.centre, seconds, share)
     return Cited(Quantity.of(level, "dB(W/m²)"), "RA.769")
 
 
 @calculation(gives={**for_each_mode("ra769_level", Kind.PFD), "levels": Plain.WORKING, "ra769": Plain.WORKING})
 def ra769_levels(
-    study: Study[SharingCase], observations: Observations, integration_time: Quantity, harmful_share: Quantity
+    context: Context,
+    observations: Observations,
+    integration_time: Quantity,
+    harmful_share: Quantity,
 ) -> Facts:
     """The level for a 0 dBi side lobe: the Report's where it has the band, else the case's own."""
     ra769, in_force = {}, {}
     for mode, observation in observations.items():
         if observation.own:
-            in_force[mode] = _own_level(study, mode, observation, integration_time.value, harmful_share.value / 100)
+            in_force[mode] = _own_level(context, mode, observation, integration_time.value, harmful_share.value / 100)
         if row := observation.listed:
             # By the radiometer equation, a threshold grows with the root of the bandwidth.
             ratio = observation.bandwidth / (row.bandwidth.value if row.bandwidth else row.band.width)
-            level = Cited(Quantity.of(row.pfd.value + 5 * math.log10(ratio), "dB(W/m²)"), study.rely_on(row).clause)
+            level = Cited(Quantity.of(row.pfd.value + 5 * math.log10(ratio), "dB(W/m²)"), context.rely_on(row).clause)
             in_force.setdefault(mode, level)
         ra769[mode] = level if row else in_force[mode]
     return {**_as_facts(ra769, "ra769_level"), "levels": in_force, "ra769": ra769}
@@ -129,27 +131,29 @@ def shifted_thresholds(thresholds: Levels, ra769: Levels, by: float, clause: str
 
 
 @calculation(gives=for_each_mode("threshold", Kind.PFD))
-def refined_thresholds(study: Study[SharingCase], levels: Levels, reference_gain: Quantity) -> Facts:
+def refined_thresholds(context: Context, levels: Levels, reference_gain: Quantity) -> Facts:
     """A side lobe of gain G moves each threshold by −G."""
-    gain = study.case.passive.sidelobe_gain
+    gain = context.case.passive.sidelobe_gain
     if gain is None:
         gain = reference_gain
-        study.assume(say("The telescope's gain toward the satellite is {gain}.", gain=gain), "passive.sidelobe_gain")
+        context.assume(say("The telescope's gain toward the satellite is {gain}.", gain=gain), "passive.sidelobe_gain")
     else:
-        study.report(sidelobe_gain=gain)
+        context.report(sidelobe_gain=gain)
     return _as_facts(_raised(levels, -gain.value), "threshold")
 
 
 @calculation(gives={"thresholds": Plain.WORKING})
-def thresholds_for_a_pattern(study: Study[SharingCase], levels: Levels, reference_gain: Quantity) -> Facts:
+def thresholds_for_a_pattern(context: Context, levels: Levels, reference_gain: Quantity) -> Facts:
     """An epfd already counts the telescope's side lobes, so a stated gain can only tighten a threshold."""
-    gain = study.case.passive.sidelobe_gain
+    gain = context.case.passive.sidelobe_gain
     if gain and gain.value > reference_gain.value:
-        study.report(sidelobe_gain=gain)
-        study.warn(say("To be safe, the side-lobe gain of {gain} counts on top of the telescope's pattern.", gain=gain))
+        context.report(sidelobe_gain=gain)
+        context.warn(
+            say("To be safe, the side-lobe gain of {gain} counts on top of the telescope's pattern.", gain=gain)
+        )
         return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
     if gain:
-        study.warn(
+        context.warn(
             say("The side-lobe gain of {gain} earns no credit, since an epfd already counts the side lobes.", gain=gain)
         )
     return {"thresholds": levels}
@@ -163,9 +167,9 @@ def thresholds_for_a_pattern(study: Study[SharingCase], levels: Levels, referenc
         "published_source": Plain.TEXT,
     }
 )
-def published_limits(study: Study[SharingCase], thresholds: Levels, ra769: Levels) -> Facts:
+def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Facts:
     """Equation (9): each mode's limit stands as far from its threshold as the published one does from RA.769's."""
-    published, path = study.case.simulation.published_limit, "simulation.published_limit"
+    published, path = context.case.simulation.published_limit, "simulation.published_limit"
     if published is None:
         raise MissingInput(path)
     if not isinstance(level := ra769.get(published.mode), Cited):
@@ -177,9 +181,9 @@ def published_limits(study: Study[SharingCase], thresholds: Levels, ra769: Level
 
 
 @calculation(gives={"ra769_excess": Kind.RATIO})
-def excess_over_ra769(study: Study[SharingCase]) -> Facts:
+def excess_over_ra769(context: Context) -> Facts:
     """How far the worst level is above RA.769's own, before any refinement of the threshold; 0 dB if none is."""
-    compared = [result.entry for result in study.checks if result.margin_db is not None]
+    compared = [result.entry for result in context.checks if result.margin_db is not None]
     limits = [(entry["value"], entry.get("ra769_limit", entry.get("ra769_level"))) for entry in compared]
     excesses = [value - limit for value, limit in limits if limit is not None]
     return {"ra769_excess": Quantity.of(max([0.0, *excesses]), "dB")}

@@ -7,10 +7,10 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs import limits
-from bandwalk.inputs.fields import Attenuation, Decibels, Duration, Number, Text, quantity_field
-from bandwalk.inputs.tables import table_field
-from bandwalk.inputs.validation import Model
+from bandwalk.parsing import limits
+from bandwalk.parsing.fields import Attenuation, Decibels, Duration, Number, Text, quantity_field
+from bandwalk.parsing.tables import table_field
+from bandwalk.parsing.validation import Model
 from bandwalk.procedures.sm2091.orbit import Altitude
 from bandwalk.quantities import Kind, Quantity, parse_quantity
 

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.study import Study
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import loss_curve, offered_guard_band, offered_losses
-from bandwalk.procedures.sm2091.case import SharingCase, system_path
+from bandwalk.procedures.sm2091.case import system_path
 from bandwalk.procedures.sm2091.emission import Emission, Shape, require
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.thresholds import Observations, fact_of, for_each_mode
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss
@@ -25,24 +25,24 @@ def _as_pfd(density: Quantity, spreading: float) -> float:
     return density.value - spreading if density.kind is Kind.DENSITY else density.value
 
 
-def _stated_shape(study: Study[SharingCase], spreading: float, guard: float) -> Shape:
-    active, band = study.case.active, study.case.passive.band
+def _stated_shape(context: Context, spreading: float, guard: float) -> Shape:
+    active, band = context.case.active, context.case.passive.band
     if by_satellite := active.unwanted.pfd_by_satellite:
-        study.budget(say("Unwanted pfd of the strongest satellite, as stated"), by_satellite.strongest)
-        study.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
+        context.budget(say("Unwanted pfd of the strongest satellite, as stated"), by_satellite.strongest)
+        context.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
         return Shape.flat(band, by_satellite.strongest.value)
     if level := active.unwanted.pfd or active.unwanted.eirp:
-        study.budget(
+        context.budget(
             say("Unwanted e.i.r.p., as stated") if active.unwanted.eirp else say("Unwanted pfd, as stated"), level
         )
-        study.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
+        context.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
         return Shape.flat(band, _as_pfd(level, spreading))
     table = Curve.through(
         (each.frequency.value, _as_pfd(each.density, spreading)) for each in active.unwanted.spectrum or ()
     )
     if guard:
         require(active.band or lacking("active.band"))
-        study.assume(say("A guard band moves the whole tabulated spectrum away from the passive band."))
+        context.assume(say("A guard band moves the whole tabulated spectrum away from the passive band."))
     away = -1 if active.band and band.centre > active.band.centre else 1
     if not table.moved(away * guard).covers(band.low, band.high):
         covered = Band(table.frequencies[0] + away * guard, table.frequencies[-1] + away * guard)
@@ -54,40 +54,40 @@ def _stated_shape(study: Study[SharingCase], spreading: float, guard: float) -> 
     return Shape(lambda guard: table.moved(away * guard).within(band.low, band.high), reach if active.band else 0.0)
 
 
-def _losses(study: Study[SharingCase]) -> list[tuple[Message, Curve]]:
-    active, passive = study.case.active, study.case.passive
+def _losses(context: Context) -> list[tuple[Message, Curve]]:
+    active, passive = context.case.active, context.case.passive
     filed = (
         (say("Transmit filter"), active.filter, "active.filter"),
         (say("Atmospheric loss"), passive.atmospheric_loss, "passive.atmospheric_loss"),
         (say("Receiver filter"), passive.filter, "passive.filter"),
     )
     if passive.atmospheric_loss is None:
-        study.assume(say("There is no atmospheric loss."), "passive.atmospheric_loss")
+        context.assume(say("There is no atmospheric loss."), "passive.atmospheric_loss")
     losses = [(name, loss_curve(loss, passive.band, path)) for name, loss, path in filed if loss is not None]
     if active.duty_cycle:
-        study.assume(say("The bursts of a duty cycle are far shorter than an observation, so they average out."))
+        context.assume(say("The bursts of a duty cycle are far shorter than an observation, so they average out."))
         off = Curve.flat(passive.band.low, passive.band.high, decibels(100 / active.duty_cycle.value))
         losses.append((say("Duty cycle"), off))
-    return [*losses, *offered_losses(study, passive.band)]
+    return [*losses, *offered_losses(context, passive.band)]
 
 
 @calculation(gives={"emission": Plain.WORKING, "guard_band": Kind.FREQUENCY, "spare_bandwidth": Kind.FREQUENCY})
 def unwanted_emission(
-    study: Study[SharingCase],
+    context: Context,
     system: int,
     slant_range: Quantity | Unknown = _UNKNOWN,
     masked: Shape | Unknown = _UNKNOWN,
 ) -> Facts:
     """The density across the passive band, stated or from a mask, with every filter and loss on the way."""
-    active = study.case.systems[system]
+    active = context.case.systems[system]
     # A constellation's stated pfd can be judged without its orbits.
     needs_range = active.orbit != "non-gso" or active.level_is_radiated
     spreading = spreading_loss(require(slant_range)[0].value) if needs_range else 0.0
     if not system:
-        return _emission(study, spreading, masked)
-    if study.applied:
-        study.assume(say("A refinement's filter, isolation or guard band does not act on the other systems."))
-    alone = replace(study, case=study.case.model_copy(update={"active": active}), applied=())
+        return _emission(context, spreading, masked)
+    if context.applied:
+        context.assume(say("A refinement's filter, isolation or guard band does not act on the other systems."))
+    alone = replace(context, case=context.case.model_copy(update={"active": active}), applied=())
     try:
         return _emission(alone, spreading, masked)
     except MissingInput as error:
@@ -95,30 +95,30 @@ def unwanted_emission(
         raise MissingInput(*paths, why=next(iter(error.unknown.reasons), None)) from None
 
 
-def _emission(study: Study[SharingCase], spreading: float, masked: Shape | Unknown) -> Facts:
-    active, band = study.case.active, study.case.passive.band
-    guard, unwanted = offered_guard_band(study), active.unwanted
+def _emission(context: Context, spreading: float, masked: Shape | Unknown) -> Facts:
+    active, band = context.case.active, context.case.passive.band
+    guard, unwanted = offered_guard_band(context), active.unwanted
     peak, whole_band_lacks = unwanted.peak_pfd, None
     if unwanted.is_stated:
-        shape = _stated_shape(study, spreading, guard)
+        shape = _stated_shape(context, spreading, guard)
     elif peak and isinstance(masked, Unknown):
         shape, whole_band_lacks = Shape.flat(band, peak.value), masked
     else:
         (shape,) = require(masked)
     if guard:
-        study.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
+        context.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
         if not shape.known_up_to and not unwanted.spectrum:
-            study.warn(say("The guard band changes nothing, since this emission is flat over frequency."))
-    losses = _losses(study)
+            context.warn(say("The guard band changes nothing, since this emission is flat over frequency."))
+    losses = _losses(context)
     for name, loss in losses:
         item = name if len(set(loss.levels)) == 1 else say("{loss}, at its least", loss=name)
-        study.budget(item, Quantity.of(min(loss.levels), "dB"), "SM.2091 eq. (8)")
+        context.budget(item, Quantity.of(min(loss.levels), "dB"), "SM.2091 eq. (8)")
     if peak:
-        study.budget(say("Peak pfd, as stated"), peak)
+        context.budget(say("Peak pfd, as stated"), peak)
         if unwanted.is_stated and peak.value < max(shape.radiated(guard).levels) - 1e-6:
-            study.warn(say("The stated peak lies below the stated emission, so the higher of the two is used."))
+            context.warn(say("The stated peak lies below the stated emission, so the higher of the two is used."))
     elif shape.is_total_only:
-        study.assume(
+        context.assume(
             say("All the power outside the occupied bandwidth may fall in one channel."), "active.unwanted.peak_pfd"
         )
     spare: Quantity | Unknown = lacking("active.band")
@@ -141,9 +141,9 @@ def _emission(study: Study[SharingCase], spreading: float, masked: Shape | Unkno
     return {"emission": emission, "guard_band": frequency(guard), "spare_bandwidth": spare}
 
 
-def _note_idle_keys(study: Study[SharingCase], system: int, peak_is_used: bool) -> None:
+def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
     """A refinement may bring them into play, so they are not refused."""
-    active = study.case.systems[system]
+    active = context.case.systems[system]
     has_floor = not active.unwanted.is_stated and active.unwanted.mask not in ("sm1541", "occupied-bandwidth")
     is_idle = {
         "transmitters": (active.transmitters or 1) > 1 and not has_floor,
@@ -151,7 +151,7 @@ def _note_idle_keys(study: Study[SharingCase], system: int, peak_is_used: bool) 
         "unwanted.peak_pfd": active.unwanted.peak_pfd and not peak_is_used,
     }
     if keys := [f"{system_path(system)}.{key}" for key, idle in is_idle.items() if idle]:
-        study.warn(say("These keys change none of the levels that are checked: {keys}.", keys=keys))
+        context.warn(say("These keys change none of the levels that are checked: {keys}.", keys=keys))
 
 
 def _plotted(curve: Curve) -> list[tuple[float, float]]:
@@ -163,17 +163,17 @@ def _plotted(curve: Curve) -> list[tuple[float, float]]:
 
 
 @calculation(gives=for_each_mode("pfd", Kind.PFD))
-def pfd_at_station(study: Study[SharingCase], system: int, emission: Emission, observations: Observations) -> Facts:
+def pfd_at_station(context: Context, system: int, emission: Emission, observations: Observations) -> Facts:
     """Equations (6) and (7): the density summed over the whole band, or over its worst channel."""
-    _note_idle_keys(study, system, any(emission.uses_peak(each.bandwidth) for each in observations.values()))
+    _note_idle_keys(context, system, any(emission.uses_peak(each.bandwidth) for each in observations.values()))
     received = emission.received()
     if not system:
-        study.report(spectrum=_plotted(received))
+        context.report(spectrum=_plotted(received))
     if emission.peak is not None:
-        study.report(peak_density=emission.peak - emission.least_loss)
+        context.report(peak_density=emission.peak - emission.least_loss)
     per_hertz = per_bandwidth(Kind.SPECTRAL_PFD, 1.0)
     if not emission.is_total_only:
-        study.budget(say("Unwanted pfd at the station, at its highest"), Quantity.of(max(received.levels), per_hertz))
+        context.budget(say("Unwanted pfd at the station, at its highest"), Quantity.of(max(received.levels), per_hertz))
     levels: dict[float, Quantity | Unknown] = {}
     for bandwidth in dict.fromkeys(each.bandwidth for each in observations.values()):
         if (lacked := emission.lacks_for(bandwidth)) is not None:
@@ -183,5 +183,5 @@ def pfd_at_station(study: Study[SharingCase], system: int, emission: Emission, o
         whole = math.isclose(bandwidth, emission.band.width)
         width = frequency(round(bandwidth, 3))
         item = say("Pfd in the whole {width}", width=width) if whole else say("Pfd in the worst {width}", width=width)
-        study.budget(item, level, "SM.2091 eq. (6)")
+        context.budget(item, level, "SM.2091 eq. (6)")
     return {fact_of(mode, "pfd"): levels[observation.bandwidth] for mode, observation in observations.items()}

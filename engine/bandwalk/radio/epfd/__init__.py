@@ -5,9 +5,9 @@ Importing this package imports numpy; numba waits for the first simulation.
 
 from bandwalk.radio.epfd.antenna import Dish
 from bandwalk.radio.epfd.running import simulate
+from bandwalk.radio.epfd.scenario import ActiveArc, Avoidance, System, Telescope, Trials, overhead_spreading
 from bandwalk.radio.epfd.sky import sky_cells
 from bandwalk.radio.epfd.statistics import Distribution, beamwidths_per_step
-from bandwalk.radio.epfd.study import ActiveArc, Avoidance, System, Telescope, Trials, overhead_spreading
 
 __all__ = [
     "ActiveArc",

@@ -13,8 +13,8 @@ import numpy as np
 
 from bandwalk.radio.compiled import compiled, inlined
 from bandwalk.radio.epfd.antenna import Dish
+from bandwalk.radio.epfd.scenario import Avoidance
 from bandwalk.radio.epfd.sky_tree import EDGE_REACH, LANES, REACH, WEIGHT, XX, XY, XZ, YY, YZ, ZZ, X, Y, Z
-from bandwalk.radio.epfd.study import Avoidance
 from bandwalk.radio.epfd.tracks import Indices, Singles
 from bandwalk.radio.orbits.frames import Floats
 

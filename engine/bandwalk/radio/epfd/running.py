@@ -11,7 +11,7 @@ import numpy as np
 
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.machine import cores
-from bandwalk.radio.epfd.study import System, Telescope, Trials
+from bandwalk.radio.epfd.scenario import System, Telescope, Trials
 from bandwalk.radio.orbits.frames import Floats
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ import numpy as np
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, site_position
 from bandwalk.radio.epfd import gain_sum, sky_tree, tracks
+from bandwalk.radio.epfd.scenario import MAX_STEPS, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
-from bandwalk.radio.epfd.study import MAX_STEPS, System, Telescope, Trials
 from bandwalk.radio.epfd.tracks import Indices, Singles
 from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import Floats, sidereal_angle

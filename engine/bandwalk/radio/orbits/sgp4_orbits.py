@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from sgp4.api import WGS72, Satrec, SatrecArray
 
 from bandwalk.errors import InputError
-from bandwalk.inputs.orbit_files import ElementSet
+from bandwalk.parsing.orbit_files import ElementSet
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 from bandwalk.radio.orbits.frames import DAY, EARTH_RATE, Floats, to_earth_fixed
 

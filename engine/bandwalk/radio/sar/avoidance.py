@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from bandwalk.radio.sar.arrays import Floats, Indices
+from bandwalk.radio.sar.encounters import screen
 from bandwalk.radio.sar.ground import Scenes, Stations, destination
-from bandwalk.radio.sar.screening import screen
 from bandwalk.radio.sar.zone import ZoneModel
 
 Reframe = Callable[[Indices, Scenes], Scenes]

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.core.sealing import Record
-from bandwalk.readers.case_paths import Keys
+from bandwalk.core.digest import Record
+from bandwalk.loading.case_paths import Keys
 
 # Far below any printed digit, and above the differences between machines' maths libraries.
 _SAME_NUMBER = 1e-4

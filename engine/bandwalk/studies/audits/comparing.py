@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-from bandwalk.core.sealing import Record, unpacked
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import Record, unpacked
 from bandwalk.errors import BandwalkError, InputError
-from bandwalk.inputs import limits
-from bandwalk.inputs.text import decode
+from bandwalk.loading.case_paths import Keys
+from bandwalk.loading.records import case_in
+from bandwalk.parsing import limits
+from bandwalk.parsing.text import decode
 from bandwalk.quantities import parse_time
-from bandwalk.readers.case_paths import Keys
-from bandwalk.readers.records import filing_in
 from bandwalk.studies.audits.changes import Change, brief, changes, results_of
 from bandwalk.studies.deciding import decide
 
@@ -79,7 +79,7 @@ def _conclusion(first: Record, second: Record, differences: list[Difference], tr
 def _try(difference: Difference, first: Record, second: Record, resources: Resources) -> None:
     try:
         grafted = difference.graft(first)
-        trial = decide(filing_in(grafted), resources, parse_time(grafted["as_of"])[0])
+        trial = decide(case_in(grafted), resources, parse_time(grafted["as_of"])[0])
     except BandwalkError:
         difference.effect = "cannot be tried without the other changes"
         return

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from bandwalk.core.sealing import Record, is_intact
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import Record, is_intact
 from bandwalk.errors import InputError
+from bandwalk.loading.records import case_in
 from bandwalk.quantities import parse_time
-from bandwalk.readers.records import filing_in
 from bandwalk.studies.audits.changes import changes, results_of
 from bandwalk.studies.deciding import decide
 
@@ -29,7 +29,7 @@ class Replay:
 def replay_record(record: Record, resources: Resources | None = None) -> Replay:
     edited = not is_intact(record)
     try:
-        again = decide(filing_in(record), resources, parse_time(record["as_of"])[0])
+        again = decide(case_in(record), resources, parse_time(record["as_of"])[0])
     except InputError as error:
         if not edited:
             raise

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
 from bandwalk.errors import InputError
-from bandwalk.inputs.scalars import read_count, read_number
+from bandwalk.parsing.scalars import read_count, read_number
 from bandwalk.quantities import Kind, format_time, parse_quantity, parse_time
 from bandwalk.quantities.numbers import plain
 

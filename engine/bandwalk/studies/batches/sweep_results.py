@@ -7,20 +7,20 @@ from collections.abc import Iterator, Sequence
 from bandwalk.documents import figures
 from bandwalk.documents.formats.tables import Cell
 from bandwalk.documents.plain_text import columns
-from bandwalk.documents.wording.voice import Voice
-from bandwalk.studies.batches.findings import rounded
+from bandwalk.documents.wording.formatter import Formatter
+from bandwalk.studies.batches.result_rows import rounded
 from bandwalk.studies.batches.scales import Scale
 from bandwalk.studies.batches.sweeping import Point, Turn
 
 
 def notes_of(scale: Scale, points: Sequence[Point]) -> Iterator[str]:
     for point in points:
-        if point.finding.error:
-            yield f"Refused at {scale.text(point.position)}: {point.finding.error}"
-        if point.finding.warnings:
-            yield f"Warning: {point.finding.warnings}"
-        if point.finding.missing:
-            yield f"Missing: {point.finding.missing}"
+        if point.result.error:
+            yield f"Refused at {scale.text(point.position)}: {point.result.error}"
+        if point.result.warnings:
+            yield f"Warning: {point.result.warnings}"
+        if point.result.missing:
+            yield f"Missing: {point.result.missing}"
 
 
 def _margins(points: Sequence[Point]) -> dict[str, list[float | None]]:
@@ -36,13 +36,13 @@ def _heading(path: str, scale: Scale) -> str:
 
 
 def printed(path: str, scale: Scale, points: Sequence[Point]) -> str:
-    margins, voice = _margins(points), Voice()
+    margins, formatter = _margins(points), Formatter()
     rows = [
         [
             scale.text(point.position),
             point.verdict,
             *(
-                "–" if (each := series[at]) is None else voice.number(each, 2, signed=True, padded=True)
+                "–" if (each := series[at]) is None else formatter.number(each, 2, signed=True, padded=True)
                 for series in margins.values()
             ),
         ]
@@ -65,13 +65,13 @@ def _turn_sentence(scale: Scale, turn: Turn) -> str:
         f"The verdict turns from {before.verdict} at {scale.text(before.position)} "
         f"to {after.verdict} at {scale.text(after.position)}."
     )
-    one, other = before.finding, after.finding
+    one, other = before.result, after.result
     if error := one.error or other.error:
         return f"{sentence} {error}"
     if one.refinements != other.refinements:
         needed = max(one.refinements or "", other.refinements or "", key=len)
         return f"{sentence} The refinements in use: {needed}."
-    worse = min(one, other, key=lambda finding: finding.severity)
+    worse = min(one, other, key=lambda result: result.severity)
     if one.outcome != other.outcome and worse.check:
         return f"{sentence} The deciding check is {worse.check} ({worse.clause})."
     return sentence
@@ -88,10 +88,10 @@ def table_of(
     rows = [
         [
             scale.value(point.position),
-            *(getattr(point.finding, name) for name in own),
+            *(getattr(point.result, name) for name in own),
             *(series[at] for series in margins.values()),
             sentences.get(point.position),
-            *(getattr(point.finding, name) for name in notes),
+            *(getattr(point.result, name) for name in notes),
         ]
         for at, point in enumerate(points)
     ]
@@ -102,10 +102,10 @@ def plot_of(path: str, scale: Scale, points: Sequence[Point], turns: Sequence[Tu
     starts = [points[0], *(after for _, after in turns)]
     edges = [scale.value(point.position) for point in (*starts, points[-1])]
     data = {
-        "title": next((point.finding.title for point in points if point.finding.title), ""),
+        "title": next((point.result.title for point in points if point.result.title), ""),
         "across": f"{path}, {unit}" if (unit := "UTC" if scale.is_time else scale.unit) else path,
         "values": [scale.value(point.position) for point in points],
         "margins": _margins(points),
         "stretches": [(edges[at], edges[at + 1], point.verdict) for at, point in enumerate(starts)],
     }
-    return figures.draw("sweep", Voice(), data)
+    return figures.draw("sweep", Formatter(), data)

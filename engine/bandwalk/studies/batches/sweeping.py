@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
 from bandwalk.core.walk import walk
 from bandwalk.errors import BandwalkError, InputError, Place
-from bandwalk.inputs.faults import dotted
-from bandwalk.readers.case_paths import find_path
-from bandwalk.readers.cases import filing_of
-from bandwalk.readers.rules import RuleLibrary
-from bandwalk.readers.variants import Base, ParsedFiles, Variant, VariantFiles
-from bandwalk.studies.batches.findings import REFUSED, Finding, checks_of, faults_of, finding_of
+from bandwalk.loading.case_paths import find_path
+from bandwalk.loading.cases import validate_case
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.loading.variants import Base, ParsedFiles, Variant, VariantFiles
+from bandwalk.parsing.faults import dotted
+from bandwalk.studies.batches.result_rows import REFUSED, ResultRow, checks_of, faults_of, result_row
 from bandwalk.studies.batches.scales import scale_between
 from bandwalk.studies.deciding import this_second
 
@@ -23,12 +23,12 @@ from bandwalk.studies.deciding import this_second
 @dataclass(frozen=True)
 class Point:
     position: float
-    finding: Finding
+    result: ResultRow
     checks: Mapping[str, Mapping[str, Any]]
 
     @property
     def verdict(self) -> str:
-        return f"{self.finding.outcome} with a late notice" if self.finding.notice == "late" else self.finding.outcome
+        return f"{self.result.outcome} with a late notice" if self.result.notice == "late" else self.result.outcome
 
 
 Turn = tuple[Point, Point]
@@ -90,7 +90,9 @@ class Sweep:
     def _point(self, position: float) -> Point:
         case = self.case_at(position)
         try:
-            walked = walk(filing_of(case, VariantFiles(case, self._parsed), self._library), self._now, self._resources)
+            walked = walk(
+                validate_case(case, VariantFiles(case, self._parsed), self._library), self._now, self._resources
+            )
         except BandwalkError as error:
-            return Point(position, Finding(REFUSED, faults=faults_of(error)), {})
-        return Point(position, finding_of(walked), checks_of(walked))
+            return Point(position, ResultRow(REFUSED, faults=faults_of(error)), {})
+        return Point(position, result_row(walked), checks_of(walked))

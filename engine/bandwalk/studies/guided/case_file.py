@@ -14,14 +14,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from bandwalk.core.filing import Filing
+from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.documents.files import write_atomically
 from bandwalk.errors import InputError, Place
-from bandwalk.inputs.attachments import Attachments
-from bandwalk.inputs.structured import Document, parse_document
-from bandwalk.inputs.text import read_bytes, with_plain_line_ends
-from bandwalk.readers.cases import filing_of
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.cases import validate_case
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import Document, parse_document
+from bandwalk.parsing.text import read_bytes, with_plain_line_ends
 from bandwalk.studies.guided.yaml_editing import as_text, edited_yaml
 
 _SAVING = threading.Lock()
@@ -60,10 +60,10 @@ class CaseFile:
     def document(self) -> Document:
         return parse_document(self.content, self.name)
 
-    def filing(self, library: RuleLibrary) -> Filing:
+    def validated(self, library: RuleLibrary) -> ValidatedCase:
         beside = Attachments.beside(self.path.parent, self.within)
         attachments = Attachments(lambda name: self.new_files[name] if name in self.new_files else beside.read(name))
-        return filing_of(self.document(), attachments, library)
+        return validate_case(self.document(), attachments, library)
 
     def holding(self, data: dict[str, Any]) -> CaseFile:
         """With these values, and its comments and layout as they were. JSON stays JSON."""

@@ -9,7 +9,7 @@ from typing import Any
 
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.documents.wording.case_words import key_in_words
-from bandwalk.inputs.structured import parse_document
+from bandwalk.parsing.structured import parse_document
 from bandwalk.shipped import shipped
 
 Keys = Sequence[str | int]

@@ -11,18 +11,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from bandwalk.core.case import Case
-from bandwalk.core.filing import split_path
-from bandwalk.core.sealing import Record
-from bandwalk.documents.wording.voice import Voice
+from bandwalk.core.digest import Record
+from bandwalk.core.validated_case import split_path
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.errors import InputError, Place
-from bandwalk.readers.rules import RuleLibrary
+from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.guided.case_values import value_at, with_value
 from bandwalk.studies.guided.fields import Field, Keys, case_fields
 from bandwalk.studies.guided.offers import AMOUNTS
-from bandwalk.studies.guided.quick_runs import vet
+from bandwalk.studies.guided.quick_runs import check_runs
 
-_show = Voice(in_document=True).show
+_show = Formatter(in_document=True).show
 # The words of `only_one_of`. A test holds the two together.
 _TWO_WAYS = re.compile(r"'(\w+)' and '(\w+)' state the same thing")
 
@@ -61,7 +61,7 @@ class Guide:
     def of(cls, case: CaseFile, library: RuleLibrary, cache: MutableMapping[Any, Any]) -> Guide:
         """The case may be unfinished, so long as it names its procedure. If not, filing it raises the fault."""
         procedure = value_at(case.document().data, ["procedure"])
-        return cls(library, procedure if procedure in library.names else case.filing(library).book.name, cache)
+        return cls(library, procedure if procedure in library.names else case.validated(library).book.name, cache)
 
     def refinement_field(self, key: str) -> Field:
         field = self.fields.at(("refinements", 0, key))
@@ -111,7 +111,7 @@ class Guide:
         """Refuses one that would leave the case without a verdict."""
         data = case.document().data
         changed = case.holding({**data, "refinements": [*(data.get("refinements") or ()), dict(refinement)]})
-        vet(changed.filing(self.library), self.cache)
+        check_runs(changed.validated(self.library), self.cache)
         return changed
 
     def with_setting(self, case: CaseFile, refinement: Mapping[str, Any], path: str, text: str) -> CaseFile:
@@ -140,5 +140,5 @@ class Guide:
             raise InputError("The case has no such refinement.", "Open the case again.", Place(case.name))
         data["refinements"] = [*offered[:position], *offered[position + 1 :]]
         changed = case.holding({key: value for key, value in data.items() if value or key != "refinements"})
-        changed.filing(self.library)
+        changed.validated(self.library)
         return changed

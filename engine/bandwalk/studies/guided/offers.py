@@ -6,14 +6,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from bandwalk.core.digest import Record
 from bandwalk.core.rulebook import REFINEMENT_KINDS
-from bandwalk.core.sealing import Record
+from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import note_sentence, steps_by_id
-from bandwalk.documents.wording.voice import Voice
 
 AMOUNTS = ("filter", "isolation", "guard_band")
 _MOST_AMOUNTS = 3
-_show = Voice(in_document=True).show
+_show = Formatter(in_document=True).show
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def _texts_in(settings: Mapping[str, Any], above: str = "") -> Iterator[tuple[st
 
 
 @dataclass(frozen=True)
-class Opening:
+class OpenDiamond:
     """A diamond that answered no because no refinement of its kind was left."""
 
     step: Mapping[str, Any]
@@ -64,7 +64,7 @@ class Opening:
         return f"Diamond {self.step['label']}" if "label" in self.step else str(self.step["clause"])
 
 
-def openings(record: Record) -> list[Opening]:
+def open_diamonds(record: Record) -> list[OpenDiamond]:
     steps, found = steps_by_id(record), {}
     for visit in record["passes"][-1]["steps"]:
         operands = {name: value for each in visit.get("comparisons", ()) for name, value in each["operands"].items()}
@@ -72,7 +72,7 @@ def openings(record: Record) -> list[Opening]:
             if visit.get("answer") == "no" and operands.get(f"{kind}_offered") is False:
                 ready = [note for note in record["remedies"] if note.get("refinement", {}).get("kind") == kind]
                 offers = [Offer(_show(note_sentence(note)), note["refinement"]) for note in ready]
-                found[kind] = Opening(steps[visit["id"]], kind, offers)
+                found[kind] = OpenDiamond(steps[visit["id"]], kind, offers)
     return list(found.values())
 
 

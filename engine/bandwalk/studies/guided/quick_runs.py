@@ -6,8 +6,8 @@ from collections.abc import MutableMapping
 from contextlib import suppress
 from typing import Any
 
-from bandwalk.core.filing import Filing
-from bandwalk.core.study import Resources
+from bandwalk.core.context import Resources
+from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.studies.deciding import decide
 
 
@@ -20,7 +20,7 @@ def refuse_long_work(what: str, done: int, total: int) -> None:
     raise Stopped
 
 
-def vet(filing: Filing, cache: MutableMapping[Any, Any]) -> None:
+def check_runs(validated: ValidatedCase, cache: MutableMapping[Any, Any]) -> None:
     """Raises the faults that only the walk finds, so that an edit with one is never saved."""
     with suppress(Stopped):
-        decide(filing, Resources(refuse_long_work, cache))
+        decide(validated, Resources(refuse_long_work, cache))

@@ -13,11 +13,10 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from typing import Any
 
-from ruamel.yaml import YAML, events
-from ruamel.yaml.error import YAMLError
+from yaml import BaseLoader, YAMLError, events, parse
 
 from bandwalk.errors import InputError
-from bandwalk.inputs.structured import Document, parse_document
+from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.studies.guided.yaml_writing import after_key, block, inline
 
 Cut = tuple[int, int, str]
@@ -77,7 +76,8 @@ class _Source:
         self.text = text if text.endswith("\n") else f"{text}\n"
         layout = list(self.text)
         stack, read_to = [_Node(None, 0, 0)], 0
-        for event in YAML(typ="base", pure=True).parse(self.text):
+        parsed: Iterator[Any] = parse(self.text, BaseLoader)
+        for event in parsed:
             start, end = event.start_mark.index, event.end_mark.index
             if isinstance(event, events.CollectionEndEvent):
                 done = stack.pop()

@@ -1,0 +1,110 @@
+"""`screen`."""
+
+from __future__ import annotations
+
+import sys
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from operator import attrgetter
+from pathlib import Path
+
+import click
+
+from bandwalk.cli.console import BAD_INPUT, FAILED, UNDETERMINED, Progress, show, tell
+from bandwalk.cli.options import PATH, rules_option
+from bandwalk.cli.outputs import check_output, staging_in, write_with_staged
+from bandwalk.core.context import Resources
+from bandwalk.documents.formats.tables import MOST_SHEET_ROWS, TABLE_WRITERS
+from bandwalk.errors import Fault, InputError, Place
+from bandwalk.loading.registers import open_register, passed_over
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.studies.batches.register import Screened, Screening, screen_register
+from bandwalk.studies.batches.result_rows import REFUSED, WORST_FIRST, in_one_line
+from bandwalk.studies.deciding import this_second
+
+_COLUMNS = (
+    *("title", "outcome", "check", "margin_db", "clause", "deadline", "notice", "subject", "value", "limit", "unit"),
+    *("error", "missing", "warnings", "refinements", "remedy", "advice", "procedure", "as_of"),
+)
+_MOST_FAULTS_TOLD = 100
+_MOST_SOURCES_TOLD = 10
+
+
+@click.command()
+@click.argument("register", type=PATH)
+@click.option("--out", type=PATH, metavar="FILE", required=True, help="The results: .csv, .xlsx or .jsonl.")
+@click.option("--base", type=PATH, metavar="CASE", help="A case with the values that the register leaves out.")
+@click.option("--records", type=PATH, metavar="DIR", help="Keep each case's decision record here.")
+@click.option("--strict", is_flag=True, help="Exit with 1 if a case is flagged.")
+@rules_option
+@click.option("--workers", type=click.IntRange(1, 1024), metavar="N", help="Cores to use; by default, all.")
+def screen(
+    register: Path,
+    out: Path,
+    base: Path | None,
+    records: Path | None,
+    strict: bool,
+    overlay: Path | None,
+    workers: int | None,
+) -> None:
+    """Walk many cases, and list them worst first.
+
+    REGISTER is a folder of case files, or a CSV or XLSX table with one case in each row, under headings that are
+    dotted case paths such as passive.band.
+    """
+    check_output(out, TABLE_WRITERS, (register, base), overlay)
+    library = RuleLibrary.installed(overlay)
+    opened, entries = open_register(register, base, library)
+    if others := passed_over(opened, entries):
+        tell(f"Passed over, as not cases: {_listed(others)}.")
+    if opened.remarks:
+        tell(f"Columns passed over, as remarks: {_listed(opened.remarks)}.")
+    if out.suffix.lower() == ".xlsx" and len(entries) > MOST_SHEET_ROWS:
+        raise InputError(f"a sheet cannot hold {len(entries):,} cases", "Write .csv or .jsonl.", Place(str(out)))
+    with staging_in(records) as staging:
+        run = Screening(opened, overlay, this_second(), staging, out if out.exists() else None)
+        results = screen_register(run, entries, library, Resources(Progress(), workers=workers))
+        header = ["row" if opened.columns else "file", *_COLUMNS, "record"]
+        cells = attrgetter(*_COLUMNS)
+        rows = [(each.source, *cells(each.result), each.record) for each in results]
+        write_with_staged({out: TABLE_WRITERS[out.suffix.lower()](header, rows)}, staging)
+    _tell_faults(results, register)
+    outcomes = Counter(each.result.outcome for each in results)
+    if warned := sum(bool(each.result.warnings) for each in results):
+        tell(f"Warning: cases with a note in the 'warnings' column: {warned}.")
+    tell(f"Wrote {out}")
+    show(f"Cases: {len(results)} ({', '.join(f'{outcomes[each]} {each}' for each in WORST_FIRST if outcomes[each])}).")
+    if late := sum(each.result.notice == "late" for each in results):
+        show(f"Cases with a notice that is already late: {late}.")
+    if outcomes[REFUSED]:
+        sys.exit(BAD_INPUT)
+    if strict and outcomes["flagged"]:
+        sys.exit(FAILED)
+    if outcomes["undetermined"]:
+        sys.exit(UNDETERMINED)
+
+
+def _listed(sources: Sequence[int | str]) -> str:
+    first, more = ", ".join(map(str, sources[:_MOST_SOURCES_TOLD])), len(sources) - _MOST_SOURCES_TOLD
+    return f"{first} and {more} more" if more > 0 else first
+
+
+def _tell_faults(results: Sequence[Screened], register: Path) -> None:
+    """A fault that many rows share, as when it is in the base case, is told once."""
+    sources: dict[Fault, list[int | str]] = {}
+    for each in results:
+        for fault in each.result.faults:
+            if fault.place.file == str(register):
+                fault = replace(fault, place=Place(field=fault.place.field))
+            sources.setdefault(fault, []).append(each.source)
+    for fault, shared in list(sources.items())[:_MOST_FAULTS_TOLD]:
+        where = _listed(shared)
+        if isinstance(shared[0], int):
+            tell(f"Error: {register}, {'rows' if shared[1:] else 'row'} {where}: {in_one_line(fault)}")
+        elif fault.place.file == str(register / shared[0]):
+            tell(f"Error: {fault}")
+        else:
+            tell(f"Error: {where}: {in_one_line(fault)}")
+    if len(sources) > _MOST_FAULTS_TOLD:
+        tell(f"The 'error' column has {len(sources) - _MOST_FAULTS_TOLD} more faults.")

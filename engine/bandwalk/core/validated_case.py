@@ -1,0 +1,107 @@
+"""A case as it was filed, and as it stands after each refinement."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from bandwalk.core.case import Case, CaseValidationContext, Profile
+from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
+from bandwalk.errors import Fault, InputError, Place
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import Document, parse_document
+from bandwalk.parsing.validation import ValidationContext, validate
+
+
+class ValidatedCase:
+    """Validates the case and every refinement at once, so that a fault in one not yet needed is found too."""
+
+    def __init__(self, document: Document, attachments: Attachments, book: RuleBook) -> None:
+        self.document, self.attachments, self.book = document, attachments, book
+        self.reading = CaseValidationContext(attachments, book)
+        self.case: Case = validate(book.procedure.case_model, document, self.reading)
+        self.profile = self._read_profile()
+        self._refined: dict[tuple[int, ...], tuple[Case, ValidationContext]] = {(): (self.case, self.reading)}
+        kinds = [REFINEMENT_KINDS.index(refinement.kind) for refinement in self.case.refinements]
+        usual_order = sorted(range(len(kinds)), key=kinds.__getitem__)
+        for count in range(len(usual_order)):
+            self.refined(usual_order[: count + 1])
+
+    def _read_profile(self) -> Profile | None:
+        if not (name := self.case.letter.profile):
+            return None
+        try:
+            return validate(Profile, parse_document(self.attachments.read(name), name), self.reading)
+        except InputError as error:
+            raise error.at(self.document.place(("letter", "profile"))) from None
+
+    def refined(self, applied: Sequence[int]) -> tuple[Case, ValidationContext]:
+        """The case after the refinements at these positions, and what was assumed in reading it."""
+        setting = tuple(index for index in applied if self.case.refinements[index].set)
+        if setting not in self._refined:
+            data = dict(self.document.data)
+            for index in setting:
+                for path, value in self.case.refinements[index].set.items():
+                    try:
+                        if Case.model_fields.keys() & split_path(path)[:1]:
+                            raise InputError(f"a refinement cannot set '{path}'", "Change it in the case itself.")
+                        _set_path(data, path, value)
+                    except InputError as error:
+                        raise error.at(self.document.place(("refinements", index, "set", path))) from None
+            reading = CaseValidationContext(self.attachments, self.book)
+            try:
+                case = validate(self.book.procedure.case_model, Document.of(data, self.document.name), reading)
+            except InputError as error:
+                raise self.placed(error, setting) from None
+            self._refined[setting] = case, reading
+        return self._refined[setting]
+
+    def placed(self, error: InputError, applied: Sequence[int]) -> InputError:
+        """Points each fault about a dotted case path at the line that gave the value."""
+        return InputError(self._placed(fault, applied) for fault in error.faults)
+
+    def _placed(self, fault: Fault, applied: Sequence[int]) -> Fault:
+        if fault.place.file not in ("", self.document.name):
+            return fault
+        field = split_path(fault.place.field)
+        for index in reversed(applied):
+            for path in self.case.refinements[index].set:
+                target = split_path(path)
+                if target[: len(field)] == field[: len(target)]:
+                    where = ("refinements", index, "set", path, *field[len(target) :])
+                    return replace(fault, place=self.document.place(where))
+        return replace(fault, place=self.document.place(field) if field else Place(self.document.name))
+
+
+def split_path(path: str) -> list[str | int]:
+    """`a.0.b` and `a[0].b` are the same path."""
+    keys = path.replace("[", ".").replace("]", "").split(".")
+    return [int(key) if key.isdecimal() and len(key) < 10 else key for key in keys if key]
+
+
+def _set_path(data: Any, path: str, value: Any) -> None:
+    """Replaces what stands at a dotted path, making the mappings on the way. A station's name opens into one."""
+    keys = split_path(path)
+    if not keys:
+        raise InputError(f"'{path}' is not a case path", "Join the keys with dots.")
+    for depth, key in enumerate(keys):
+        above = ".".join(map(str, keys[:depth]))
+        if isinstance(data, list):
+            if not isinstance(key, int) or key >= len(data):
+                raise InputError(f"'{above}' has no item '{key}'", f"It is a list of {len(data)}, numbered from 0.")
+        elif isinstance(data, dict):
+            key = str(key)
+            if data.get(key) is None:
+                data[key] = {}
+        else:
+            raise InputError(f"'{above}' is '{data}', which has no parts", f"Set the whole of '{above}'.")
+        if depth == len(keys) - 1:
+            data[key] = value
+        else:
+            # The filed case, or a YAML alias, may share this part, and must not change with it.
+            data[key] = copy.copy(data[key])
+            if isinstance(data[key], str) and (key == "station" or above.endswith("stations")):
+                data[key] = {"name": data[key]}
+            data = data[key]

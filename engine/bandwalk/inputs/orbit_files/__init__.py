@@ -1,6 +1,0 @@
-"""Orbit files as CelesTrak and Space-Track serve them: TLE, and OMM in CSV, JSON, XML or KVN."""
-
-from bandwalk.inputs.orbit_files.element_set import ElementSet, newest_sets
-from bandwalk.inputs.orbit_files.reading import read_element_sets
-
-__all__ = ["ElementSet", "newest_sets", "read_element_sets"]

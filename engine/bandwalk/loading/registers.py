@@ -1,0 +1,159 @@
+"""Opens a register: a folder of cases, or a table with one case in each row."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
+
+from bandwalk.core.validated_case import split_path
+from bandwalk.errors import Fault, InputError, Place
+from bandwalk.loading.case_paths import CasePath, Keys, find_path
+from bandwalk.loading.cases import CASE_SUFFIXES, case_files
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.loading.variants import NO_BASE, Base, Variant, case_document, is_same_file, values_of
+from bandwalk.parsing.faults import all_at_once, dotted
+from bandwalk.parsing.names import speller
+from bandwalk.parsing.tables import Column, Table, disambiguation, read_path_table
+from bandwalk.parsing.tables.delimited import DelimitedText
+from bandwalk.parsing.tables.reading import OR_REMARKS
+from bandwalk.parsing.tables.table import Holds
+from bandwalk.parsing.text import read_bytes
+
+# "There are none" differs from "not stated", which is an empty cell.
+_EMPTY_LIST = "[]"
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """`source` is a table's row, as a spreadsheet numbers it, or a file's path within a folder."""
+
+    source: int | str
+    cells: Mapping[str, str] | None = None
+    fault: Fault | None = None
+
+
+@dataclass(frozen=True)
+class Register:
+    """All that is needed to make the case of an entry. `columns` has each heading's keys and number."""
+
+    path: Path
+    base: Base
+    columns: Mapping[str, tuple[Keys, int]] = field(default_factory=dict)
+    remarks: tuple[str, ...] = ()
+
+    def case_of(self, entry: Entry) -> Variant:
+        if entry.fault:
+            raise InputError([entry.fault])
+        if isinstance(entry.source, str):
+            path = self.path / entry.source
+            document = case_document(path)
+            if self.base.document.data:
+                return Variant.over(self.base, values_of(document.data), path.parent, document.place)
+            return Variant(
+                document.name, document.data, base=NO_BASE, folder=path.parent, origins={}, place_of=document.place
+            )
+        row = entry.source
+
+        def place_of(keys: Keys) -> Place:
+            column = next((number for each, number in self.columns.values() if each == keys), None)
+            return Place(str(self.path), row, column, dotted(keys))
+
+        cells = (entry.cells or {}).items()
+        values = {self.columns[heading][0]: [] if cell == _EMPTY_LIST else cell for heading, cell in cells}
+        return Variant.over(self.base, values, self.path.parent, place_of)
+
+
+def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> tuple[Register, list[Entry]]:
+    base = Base.read(base_path) if base_path else NO_BASE
+    if path.is_dir():
+        files = [each for each in case_files(path) if not (base_path and is_same_file(each, base_path))]
+        if not files:
+            remedy = "Name a folder of YAML or JSON cases, or a CSV or XLSX table."
+            raise InputError("there is no case file in this folder", remedy, Place(str(path)))
+        return Register(path, base), [Entry(each.relative_to(path).as_posix()) for each in files]
+    if path.suffix.lower() in CASE_SUFFIXES and path.is_file():
+        remedy = "Name its folder or a table, or use 'bandwalk run'."
+        raise InputError("this is one case, not a register", remedy, Place(str(path)))
+    table = read_path_table(content := read_bytes(path), str(path))
+    if not table.lines:
+        raise InputError("the table has no rows under its header", "Write one case in each row.", Place(str(path)))
+    table = _respelt(_numbered_as_a_sheet(table, content), {"procedure": library.names})
+    paths = _paths_in(table, _procedures_in(table, base, library), library)
+    table = _respelt(table, {heading: each.choices for heading, each in paths.items() if each.choices})
+    holds = {heading: _holds(column, paths[heading].kinds) for heading, column in table.columns.items()}
+    columns = {heading: (paths[heading].keys, column.number) for heading, column in table.columns.items()}
+    entries = [Entry(row.line, row.cells, row.fault) for row in table.rows(holds)]
+    return Register(path, base, columns, table.remarks), entries
+
+
+def passed_over(register: Register, entries: Sequence[Entry]) -> list[str]:
+    """A folder's YAML and JSON files that were not taken for cases, so that none goes missing unnoticed."""
+    if register.columns:
+        return []
+    taken, base = {entry.source for entry in entries}, Path(register.base.document.name)
+    files = (each for each in register.path.rglob("*") if each.suffix.lower() in CASE_SUFFIXES)
+    names = {each.relative_to(register.path).as_posix(): each for each in files}
+    left = (name for name in names.keys() - taken if not any(part[0] in ".~" for part in name.split("/")))
+    return sorted(name for name in left if not is_same_file(names[name], base))
+
+
+def _numbered_as_a_sheet(table: Table, content: bytes) -> Table:
+    """After a cell with a line break, such as an address, a CSV file's lines run ahead of a spreadsheet's rows."""
+    if not table.delimiter or table.lines[-1] - table.header_line == len(table.lines):
+        return table
+    lines = DelimitedText(content, table.name).lines(table.delimiter, table.header_line)
+    row_at = {line: row for row, (line, _) in enumerate(lines, table.header_line)}
+    rows = [row_at[line] for line in table.lines]
+    broken = {at: replace(fault, place=replace(fault.place, line=rows[at])) for at, fault in table.broken.items()}
+    return replace(table, lines=rows, broken=broken)
+
+
+def _respelt(table: Table, choices: Mapping[str, Iterable[str]]) -> Table:
+    """Spreadsheets put a capital on `emergency`, and people type `fss`."""
+    columns = dict(table.columns)
+    for heading in choices.keys() & columns.keys():
+        spelt = cache(speller(choices[heading]))
+        columns[heading] = replace(columns[heading], cells=list(map(spelt, columns[heading].cells)))
+    return replace(table, columns=columns)
+
+
+def _procedures_in(table: Table, base: Base, library: RuleLibrary) -> list[str]:
+    cells = set(table.columns["procedure"].cells) if "procedure" in table.columns else {""}
+    in_base = base.document.data.get("procedure")
+    if cells == {""} and not in_base:
+        remedy = f"Add a 'procedure' column, or a base case with --base. The procedures are {', '.join(library.names)}."
+        raise InputError("the table names no procedure", remedy, Place(table.name, table.header_line))
+    return [name for name in library.names if name in cells or name == in_base]
+
+
+def _paths_in(table: Table, procedures: Sequence[str], library: RuleLibrary) -> dict[str, CasePath]:
+    """A heading that none of the procedures knows is one fault, not one in every row."""
+    models = [library.book(name).procedure.case_model for name in procedures]
+    paths = {}
+    faults = []
+    for heading, column in table.columns.items():
+        found, objections = [], []
+        for model in models:
+            try:
+                found.append(find_path(model, heading, column.heading))
+            except InputError as error:
+                objections.append(error.faults[0])
+        # An empty column may be waiting for another procedure's cases.
+        if objections and not found and any(column.cells):
+            nearest = max(objections, key=lambda fault: (fault.remedy.startswith("Did"), len(fault.problem)))
+            place = Place(table.name, table.header_line, column.number, heading)
+            faults.append(Fault(nearest.problem, f"{nearest.remedy} {OR_REMARKS}", place))
+        keys = found[0].keys if found else tuple(split_path(heading))
+        kinds = frozenset(kind for each in found for kind in each.kinds)
+        paths[heading] = CasePath(keys, kinds, tuple(word for each in found for word in each.choices))
+    if faults:
+        raise all_at_once(faults)
+    return paths
+
+
+def _holds(column: Column, kinds: frozenset[str]) -> Holds:
+    if kinds == {"text"}:
+        return "text"
+    return "times" if kinds == {"time"} else disambiguation.guess(column.cells, column.note)

@@ -1,0 +1,142 @@
+"""The types of the values that users write, each with its range and its JSON Schema."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date, datetime
+from functools import lru_cache
+from typing import Annotated, Any, get_args
+
+from pydantic import BaseModel, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
+from pydantic_core import CoreSchema, PydanticCustomError, core_schema
+
+from bandwalk.messages import say
+from bandwalk.parsing import scalars
+from bandwalk.parsing.scalars import QuantityReader
+from bandwalk.parsing.validation import context_of
+from bandwalk.quantities import Band, Kind, Quantity, format_time
+from bandwalk.quantities.kinds import named
+
+_MOST_WARNINGS = 20
+
+
+def allowing_none(source: Any, schema: CoreSchema) -> CoreSchema:
+    """For metadata that is attached to `X | None` as a whole."""
+    return core_schema.nullable_schema(schema) if type(None) in get_args(source) else schema
+
+
+def _as_text(value: Any) -> Any:
+    if isinstance(value, Quantity):
+        return value.in_full()
+    if isinstance(value, date):
+        return value.isoformat()
+    return str(value) if isinstance(value, Band | int | float) else value
+
+
+def _as_json(value: Any) -> Any:
+    if isinstance(value, datetime):
+        return format_time(value)
+    return _as_text(value) if isinstance(value, Quantity | Band) else value
+
+
+@dataclass(frozen=True, eq=False)
+class Scalar:
+    """Metadata for a field that is read from one piece of text. `kinds` tell forms and tables what it holds."""
+
+    read: Callable[[str], Any]
+    wanted: str
+    kinds: tuple[str, ...]
+    examples: tuple[Any, ...] = ()
+    json_type: str = "string"
+
+    def validate(self, value: Any, info: ValidationInfo) -> Any:
+        if type(value) is not str and not isinstance(value := _as_text(value), str):
+            raise PydanticCustomError("scalar_type", "Expected {wanted}", {"wanted": self.wanted})
+        result = self.read(value)
+        if type(result) is Quantity:
+            if scalars.is_positive_pfd(result) and len((context := context_of(info)).warnings) < _MOST_WARNINGS:
+                context.warn(say("The pfd {level} is positive. Is a minus sign missing?", level=result))
+        elif self.read is scalars.read_time:
+            result, assumed = result
+            for message in assumed:
+                context_of(info).assume(message)
+        return result
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        dump = core_schema.plain_serializer_function_ser_schema(_as_json, when_used="json")
+        return allowing_none(source, core_schema.with_info_plain_validator_function(self.validate, serialization=dump))
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        description = f"{self.wanted[0].upper()}{self.wanted[1:]}."
+        examples = {"examples": list(self.examples)} if self.examples else {}
+        return {"type": self.json_type, "description": description, **examples, "x-kind": list(self.kinds)}
+
+
+def quantity_field(
+    *kinds: Kind, minimum: float | None = None, maximum: float | None = None, above: float | None = None
+) -> Scalar:
+    """Metadata for `Annotated[Quantity, ...]`. Bounds are in base units; no kinds means any."""
+    return Scalar(
+        # Columns and registers repeat their values.
+        lru_cache(maxsize=4096)(QuantityReader(kinds, minimum, maximum, above)),
+        f"{named(kinds)} with its unit",
+        tuple(kind.name.lower() for kind in kinds or Kind),
+        tuple(kind.example for kind in kinds),
+    )
+
+
+_LATITUDE = QuantityReader((Kind.ANGLE,), -90, 90, hemispheres="NS", remedy="Are latitude and longitude swapped?")
+_ELEVATION = QuantityReader((Kind.ANGLE,), -90, 90, hemispheres="")
+_LOSS = QuantityReader((Kind.RATIO,), 0, remedy="A filter cannot amplify. Write a loss as a positive number of dB.")
+
+Frequency = Annotated[Quantity, quantity_field(Kind.FREQUENCY, above=0)]
+Length = Annotated[Quantity, quantity_field(Kind.LENGTH, above=0)]
+Height = Annotated[Quantity, quantity_field(Kind.LENGTH)]
+Duration = Annotated[Quantity, quantity_field(Kind.DURATION, above=0)]
+Angle = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=-360, maximum=360)]
+Latitude = Annotated[Quantity, Scalar(_LATITUDE, "a latitude, north positive", ("angle",), ("50.5247 deg",))]
+Longitude = Annotated[Quantity, Scalar(scalars.read_longitude, "a longitude, east positive", ("angle",), ("6.88 deg",))]
+Elevation = Annotated[Quantity, Scalar(_ELEVATION, "an angle above the horizon", ("angle",), ("15 deg",))]
+Temperature = Annotated[Quantity, quantity_field(Kind.TEMPERATURE, above=0)]
+Decibels = Annotated[Quantity, quantity_field(Kind.RATIO)]
+Attenuation = Annotated[Quantity, Scalar(_LOSS, "a loss of 0 dB or more", ("ratio",), ("30 dB",))]
+Gain = Annotated[Quantity, quantity_field(Kind.GAIN)]
+Power = Annotated[Quantity, quantity_field(Kind.POWER)]
+Density = Annotated[Quantity, quantity_field(Kind.DENSITY)]
+Pfd = Annotated[Quantity, quantity_field(Kind.PFD)]
+SpectralPfd = Annotated[Quantity, quantity_field(Kind.SPECTRAL_PFD)]
+
+BandField = Annotated[Band, Scalar(scalars.read_band, "a band with its unit", ("band",), ("1400-1427 MHz",))]
+Time = Annotated[datetime, Scalar(scalars.read_time, "a date and time", ("time",), ("2026-03-10T05:42:00Z",))]
+Text = Annotated[str, Scalar(scalars.read_text, "text", ("text",))]
+Count = Annotated[int, Scalar(scalars.read_count, "a whole number, 1 or more", ("count",), (8,), "integer")]
+Number = Annotated[float, Scalar(scalars.read_number, "a number", ("number",), (1.5,), "number")]
+Flag = Annotated[bool, Scalar(scalars.read_flag, "true or false", ("flag",), (), "boolean")]
+
+
+def _form(value: Any) -> str | None:
+    if isinstance(value, dict | BaseModel):
+        return "[keys]"
+    return None if value is None or isinstance(value, list) else "[text]"
+
+
+@dataclass(frozen=True, eq=False)
+class _TextOr:
+    model: Any
+    text_type: Any
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        schema = core_schema.tagged_union_schema(
+            {"[text]": handler.generate_schema(self.text_type), "[keys]": handler.generate_schema(self.model)},
+            _form,
+            custom_error_type="text_or_type",
+            custom_error_message="Expected {wanted}",
+            custom_error_context={"wanted": "text, or keys with values"},
+        )
+        return allowing_none(source, schema)
+
+
+def text_or(model: Any, text_type: Any = Text) -> _TextOr:
+    """Metadata for a field that is either text or a mapping. Only the form that was written is checked."""
+    return _TextOr(model, text_type)

@@ -1,0 +1,130 @@
+"""Reads one value from its text, and refuses what cannot be right. `fields` makes model types of these."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from datetime import datetime
+
+from bandwalk.errors import InputError
+from bandwalk.messages import Message, say
+from bandwalk.parsing import limits
+from bandwalk.quantities import Band, Kind, Quantity, parse_band, parse_number, parse_quantity, parse_time
+from bandwalk.quantities.angles import hemisphere
+from bandwalk.quantities.numbers import plain, quoted, readings, tidy
+from bandwalk.quantities.times import SERIAL
+
+NO_ZONE = say("Times that name no zone are read as UTC.")
+_NO_CLOCK = say("A date with no time of day is read as the start of that day.")
+_SERIAL_DATE = say("A five-digit number given as a time is read as a spreadsheet date, in the 1900 date system.")
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_FLAGS = dict.fromkeys(["true", "yes", "y", "on", "1", "да", "истина"], True)
+_FLAGS |= dict.fromkeys(["false", "no", "n", "off", "0", "нет", "ложь"], False)
+_PFDS = {Kind.PFD, Kind.SPECTRAL_PFD}
+_LARGEST = {kind: limits.LARGEST_DECIBELS if kind.logarithmic else limits.LARGEST_MAGNITUDE for kind in Kind}
+# Added to any accepted date, this still gives a date.
+_LARGEST[Kind.DURATION] = 1e10
+
+
+@dataclass(frozen=True)
+class QuantityReader:
+    """Bounds are in base units. `hemispheres` are the letters that an angle may carry."""
+
+    kinds: tuple[Kind, ...]
+    minimum: float | None = None
+    maximum: float | None = None
+    above: float | None = None
+    hemispheres: str = "NSEW"
+    remedy: str = "Check the number, its sign and its unit."
+
+    def __call__(self, text: str) -> Quantity:
+        quantity = parse_quantity(text, *self.kinds)
+        if quantity.unit == "deg" and not (text.endswith("deg") and text[0] in "-0123456789"):
+            side = hemisphere(tidy(text))
+            if side not in self.hemispheres:
+                allowed = f"Use {' or '.join(self.hemispheres)}, or a sign." if self.hemispheres else "Use a sign."
+                raise InputError(f"{quoted(text)} has the hemisphere {side}, which does not belong here.", allowed)
+        if problem := self.objection(quantity.kind, quantity.value):
+            raise InputError(f"{quoted(text)} cannot be right: {problem}.", self.remedy)
+        return quantity
+
+    def objection(self, kind: Kind, value: float) -> str:
+        if self.minimum is not None and value < self.minimum:
+            return f"it must be at least {plain(self.minimum)} {kind.base_unit}"
+        if self.maximum is not None and value > self.maximum:
+            return f"it must be at most {plain(self.maximum)} {kind.base_unit}"
+        if self.above is not None and value <= self.above:
+            return f"it must be above {plain(self.above)} {kind.base_unit}"
+        if abs(value) > _LARGEST[kind] or (self.above == 0 and value < limits.SMALLEST_MAGNITUDE):
+            return f"it is far beyond any real {kind}"
+        return ""
+
+
+_LONGITUDE = QuantityReader((Kind.ANGLE,), -180, 360, hemispheres="EW")
+
+
+def read_longitude(text: str) -> Quantity:
+    """From -180 to 180 deg. Orbital positions are often written from 0 to 360 deg east."""
+    angle = _LONGITUDE(text)
+    return angle if angle.value <= 180 else Quantity(Kind.ANGLE, round(angle.value - 360, 12), angle.unit)
+
+
+def is_positive_pfd(quantity: Quantity) -> bool:
+    return quantity.kind in _PFDS and quantity.value + 10 * math.log10(quantity.reference_bandwidth or 1) > 0
+
+
+def read_band(text: str) -> Band:
+    band = parse_band(text)
+    if band.high > limits.LARGEST_MAGNITUDE or band.low < limits.SMALLEST_MAGNITUDE:
+        raise InputError(f"{quoted(text)} is far beyond any real band.", "Check the numbers and the unit.")
+    return band
+
+
+def read_time(text: str) -> tuple[datetime, list[Message]]:
+    """The moment in UTC, and what had to be assumed."""
+    moment, no_zone = parse_time(text)
+    assumed = [NO_ZONE] if no_zone else []
+    if ":" not in text:
+        if SERIAL.fullmatch(text.strip()):
+            assumed.append(_SERIAL_DATE)
+        elif not (moment.hour or moment.minute or moment.second):
+            assumed.append(_NO_CLOCK)
+    return moment, assumed
+
+
+def read_text(text: str) -> str:
+    text = text.strip()
+    if not text:
+        raise InputError("The text is empty.", "Write something, or leave the key out.")
+    if len(text) > limits.TEXT_CHARACTERS:
+        raise InputError(f"The text is over the limit of {limits.TEXT_CHARACTERS:,} characters.", "Shorten it.")
+    if not text.isprintable():
+        text = text.replace("\r\n", "\n")
+        if control := _CONTROL.search(text):
+            raise InputError(f"The text holds a control character (U+{ord(control[0]):04X}).", "Type it again.")
+    return text
+
+
+def read_number(text: str) -> float:
+    number = parse_number(text)
+    if abs(number) > limits.LARGEST_COUNT:
+        raise InputError(f"{quoted(text)} is far beyond any real value.", "Check the exponent.")
+    return number
+
+
+def read_count(text: str) -> int:
+    number, spelling = read_number(text), tidy(text)
+    if len(readings(spelling)) == 2 and "." in spelling:
+        raise InputError(f"{quoted(text)} is ambiguous: the point may separate thousands.", "Write digits only.")
+    if number < 1 or not number.is_integer():
+        raise InputError(f"{quoted(text)} is not a count.", "Write a whole number, 1 or more.")
+    return int(spelling) if spelling.isdecimal() else int(number)
+
+
+def read_flag(text: str) -> bool:
+    flag = _FLAGS.get(text.strip().casefold())
+    if flag is None:
+        raise InputError(f"{quoted(text)} is neither true nor false.", "Write true or false.")
+    return flag

@@ -1,0 +1,67 @@
+"""A model's field that holds a table, written inline or kept in a file."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import BaseModel, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
+from pydantic_core import CoreSchema, core_schema
+
+from bandwalk.errors import Fault, InputError, Place
+from bandwalk.parsing.fields import allowing_none
+from bandwalk.parsing.limits import TABLE_LINES
+from bandwalk.parsing.shapes import keys_of
+from bandwalk.parsing.validation import ValidationContext, context_of
+
+
+@dataclass(frozen=True, eq=False)
+class _TableField:
+    model: type[BaseModel]
+    most_rows: int
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return allowing_none(source, core_schema.with_info_before_validator_function(self._rows, handler(source)))
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        keys = list(keys_of(self.model))
+        file = {"type": "string", "description": "A CSV or XLSX file, relative to this one.", "x-kind": ["file"]}
+        row = {"type": "array", "maxItems": len(keys), "description": f"In this order: {', '.join(keys)}."}
+        return {"anyOf": [handler(schema), {"type": "array", "items": row}, file]}
+
+    def _rows(self, value: Any, info: ValidationInfo) -> Any:
+        if isinstance(value, str):
+            return self._from_file(value, context_of(info))
+        if not isinstance(value, list | tuple):
+            return value
+        keys = list(keys_of(self.model))
+        if faults := [
+            Fault(f"The row has {len(row)} values.", f"The order is: {', '.join(keys)}.", Place(field=str(index)))
+            for index, row in enumerate(value)
+            if isinstance(row, list | tuple) and len(row) > len(keys)
+        ]:
+            raise InputError(faults)
+        return [dict(zip(keys, row, strict=False)) if isinstance(row, list | tuple) else row for row in value]
+
+    def _from_file(self, name: str, context: ValidationContext) -> tuple[BaseModel, ...]:
+        from bandwalk.parsing.tables.models import rows_of
+
+        def parse(content: bytes) -> tuple[tuple[BaseModel, ...], ValidationContext]:
+            # Its own reading is kept with the rows, so that a later validation hears the same assumptions.
+            own = context.afresh()
+            return rows_of(self.model, content, name, own, self.most_rows), own
+
+        rows, own = context.attachments.parsed(name, self.model, parse)
+        for message in own.assumptions:
+            context.assume(message)
+        for message in own.warnings:
+            context.warn(message)
+        return rows
+
+
+def table_field(model: type[BaseModel], most_rows: int = TABLE_LINES) -> _TableField:
+    """Metadata for `Annotated[tuple[Row, ...], ...]`: a list of mappings, a list of lists, or a file's name.
+
+    A file with over `most_rows` is refused before any row is checked.
+    """
+    return _TableField(model, most_rows)

@@ -1,0 +1,218 @@
+"""Finds a table's header, and gathers the cells under it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+from itertools import pairwise
+
+from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.parsing import limits
+from bandwalk.parsing.faults import all_at_once, excerpt
+from bandwalk.parsing.tables import disambiguation
+from bandwalk.parsing.tables.delimited import DelimitedText, Lines
+from bandwalk.parsing.tables.headings import Headings, is_remarks, is_unit, unbracketed
+from bandwalk.parsing.tables.table import Column, Table
+from bandwalk.quantities.numbers import quoted
+
+OR_REMARKS = "To have a column passed over, head it 'Remarks'."
+_ERROR_CELLS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#Н/Д", "#ЗНАЧ!"}
+
+
+def read_table(content: bytes, name: str, columns: Collection[str], most_rows: int = limits.TABLE_LINES) -> Table:
+    """A table whose headings are among `columns`. Which of them it must have is for the caller to check."""
+    table = _read(content, name, Headings(columns), most_rows)
+    if table.broken:
+        raise all_at_once(table.broken.values())
+    return _with_unit_row(table)
+
+
+def read_path_table(content: bytes, name: str, known: Collection[str] = ("procedure", "title")) -> Table:
+    """A table whose headings are any dotted paths. A malformed row does not stop the rest: see `Row.fault`.
+
+    The header is the row that has a heading with a dot, or one of the `known` headings.
+    """
+    table = _read(content, name, Headings(known, paths=True), limits.TABLE_LINES)
+    # Most cells of a register may be empty, so a case titled "K" must not pass for a row of units.
+    filled = (column for column in table.columns.values() if table.lines and column.cells[0])
+    over_numbers = all(disambiguation.guess(column.cells[1:], "") == "numbers" for column in filled)
+    first = table.columns.get("title")
+    return _with_unit_row(table) if over_numbers and not (first and any(first.cells[:1])) else table
+
+
+def _read(content: bytes, name: str, headings: Headings, most_rows: int) -> Table:
+    lines, delimiter = table_lines(content, name, headings)
+    return _gather(lines, name, headings, delimiter, most_rows)
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04")
+
+
+def table_lines(content: bytes, name: str, headings: Headings) -> tuple[Lines, str]:
+    """The header and the rows under it, unchecked, and their delimiter. A workbook's is empty."""
+    if is_workbook(content):
+        from bandwalk.parsing.tables.workbook import Workbook
+
+        book = Workbook(content, name)
+        (sheet, line), *others = _best_headers(book.heads(), headings, name)
+        if others:
+            problem = f"The sheets {quoted(sheet)} and {quoted(others[0][0])} both hold such a table."
+            raise InputError(problem, "Join them, or hide the sheets that are not meant.", Place(name))
+        return book.lines(sheet, line), ""
+    text = DelimitedText(content, name)
+    delimiter, line = _best_headers(text.heads(), headings, name)[0]
+    return text.lines(delimiter, line), delimiter
+
+
+def _best_headers(
+    heads: dict[str, list[tuple[int, list[str]]]], headings: Headings, name: str
+) -> list[tuple[str, int]]:
+    """Each sheet or delimiter that names the most columns, with the first line on which it does."""
+    best, found = 0, dict[str, int]()
+    for source, rows in heads.items():
+        if all(len(cells) < best for _, cells in rows):
+            continue
+        for line, cells in rows:
+            score = headings.score(cells[: limits.TABLE_COLUMNS])
+            if score > best:
+                best, found = score, {}
+            if score and score == best:
+                found.setdefault(source, line)
+            if score > 1 and score == sum(map(bool, cells)) and (score > 2 or not headings.paths):
+                break
+    if found:
+        return list(found.items())
+    if not any(cell.strip() for rows in heads.values() for _, cells in rows for cell in cells):
+        raise InputError("The table is empty.", "Check that it was saved.", Place(name))
+    wanted = "dotted paths, like interferer.level" if headings.paths else ", ".join(headings.known.values())
+    raise InputError("No header row was found.", f"Add a row that names the columns: {wanted}.", Place(name))
+
+
+def _gather(lines: Lines, name: str, headings: Headings, delimiter: str, most_rows: int) -> Table:
+    header_line, header = next(lines)
+    header = [heading.strip() for heading in header]
+    full_width = len(header)
+    while header and not header[-1]:
+        header.pop()
+    named = _named_columns(header, headings, Place(name, header_line))
+    width, flat, numbers = len(header), list[str](), list[int]()
+    broken: dict[int, Fault] = {}
+    suspects: dict[int, Fault] = {}
+    for line, cells in lines:
+        if len(cells) != width or not cells[0].strip() or cells[0][0] == "#":
+            filled = [cell for cell in cells if cell.strip()]
+            if not filled or (len(filled) == 1 and cells[0].startswith("# ")):
+                continue
+            if any(cell.strip() for cell in cells[width:]):
+                broken[len(numbers)] = _too_many_cells(cells, width, delimiter, Place(name, line))
+            elif delimiter == "," and len(cells) > full_width and _may_be_split(cells):
+                suspects[len(numbers)] = _too_many_cells(cells, width, delimiter, Place(name, line))
+            cells = (cells + [""] * width)[:width]
+            if len(flat) > limits.TABLE_CELLS:
+                raise InputError(
+                    f"The table is over the limit of {limits.TABLE_CELLS:,} cells.", "Split it.", Place(name)
+                )
+        if cells != header:
+            flat += cells
+            numbers.append(line)
+            if len(numbers) > most_rows:
+                problem = f"The table is over the limit of {most_rows:,} rows."
+                raise InputError(problem, "Keep the rows that the study needs.", Place(name, line))
+    # A comma at the end of every row is a habit of the program that wrote the file.
+    if len(suspects) < len(numbers):
+        broken |= suspects
+    columns = [
+        Column(*named.get(i, ("", "")), i + 1, list(map(str.strip, flat[i::width])), header[i]) for i in range(width)
+    ]
+    keyed = {column.key: column for column in columns if column.key}
+    remarks = [column for column in columns if column.heading and not column.key and any(column.cells)]
+    table = Table(name, header_line, keyed, numbers, delimiter, broken, tuple(column.heading for column in remarks))
+    for column in columns:
+        if column.key or not column.heading:
+            _note_stray_cells(table, column)
+    for column in remarks if delimiter == "," else ():
+        _note_spilt_decimals(table, columns[: column.number])
+    return table
+
+
+def _named_columns(header: list[str], headings: Headings, place: Place) -> dict[int, tuple[str, str]]:
+    if len(header) > limits.TABLE_COLUMNS:
+        raise InputError(f"The table is over the limit of {limits.TABLE_COLUMNS} columns.", "Remove some.", place)
+    named: dict[int, tuple[str, str]] = {}
+    faults = []
+    for index, heading in enumerate(header):
+        here = replace(place, column=index + 1)
+        if not (found := headings.split(heading)):
+            hint = suggestion(re.split(r" ?[(\[,]", heading)[0], headings.known.values())
+            remedy = "Write a dotted path, like interferer.level." if headings.paths else hint
+            if heading and not is_remarks(heading):
+                faults.append(Fault(f"The column {quoted(heading)} is not known.", f"{remedy} {OR_REMARKS}", here))
+        elif any(key == found[0] for key, _ in named.values()):
+            faults.append(Fault(f"The column '{found[0]}' is given twice.", "Keep one of the two.", here))
+        else:
+            named[index] = found
+    if faults:
+        raise all_at_once(faults)
+    return named
+
+
+def _may_be_split(cells: list[str]) -> bool:
+    return any(
+        left[-1:].isdigit() and "." not in left and re.match(r"[0-9]+(?![0-9.:/-])", right)
+        for left, right in pairwise(cells)
+    )
+
+
+def _note_spilt_decimals(table: Table, columns: list[Column]) -> None:
+    """The last of `columns` holds remarks. In `1300,30,5` they would swallow the decimals of 30,5."""
+    problem = "The remark is a number, which a decimal comma may have pushed out of its own column."
+    remedy = "Put cells with a comma in quotes, or use semicolons. If it is a remark, add a word to it."
+    for index, cell in enumerate(columns[-1].cells):
+        if disambiguation.guess([cell], "") == "numbers" and _may_be_split([column.cells[index] for column in columns]):
+            table.broken.setdefault(index, Fault(problem, remedy, table.place(index, columns[-1])))
+
+
+def _too_many_cells(cells: list[str], width: int, delimiter: str, place: Place) -> Fault:
+    remedy = "Give every column a heading, or clear the extra cells."
+    if delimiter == ",":
+        remedy = "A decimal comma, or a comma in text, splits a cell. Put such cells in quotes, or use semicolons."
+    shown = excerpt((delimiter or " | ").join(cells))
+    return Fault(f"The row has more cells than the {width} of the header.", remedy, replace(place, excerpt=shown))
+
+
+def _note_stray_cells(table: Table, column: Column) -> None:
+    """Cells under no heading, and the error values of a spreadsheet."""
+    if column.key:
+        if _ERROR_CELLS.isdisjoint(column.cells):
+            return
+        stray = [index for index, cell in enumerate(column.cells) if cell in _ERROR_CELLS]
+        problem, remedy = "The cell holds a spreadsheet error.", "Repair its formula."
+    else:
+        # pandas and R write row numbers under an empty first heading.
+        if column.number == 1 and all(cell.isdecimal() for cell in column.cells):
+            return
+        stray = [index for index, cell in enumerate(column.cells) if cell]
+        problem, remedy = "The cell is in a column with no heading.", "Give the column a heading, or clear it."
+    for index in stray:
+        table.broken.setdefault(index, Fault(problem, remedy, table.place(index, column)))
+
+
+def _with_unit_row(table: Table) -> Table:
+    """Takes the units from the row under the header, if that row holds nothing but units and dashes."""
+    first = {key: unbracketed(column.cells[0]) for key, column in table.columns.items() if table.lines}
+    notes = {key: cell for key, cell in first.items() if cell.strip("-–—")}
+    if (
+        not first
+        or 0 in table.broken
+        or not all(
+            table.columns[key].note in ("", note) and (is_unit(note) or note == "UTC") for key, note in notes.items()
+        )
+    ):
+        return table
+    columns = {
+        key: replace(old, note=notes.get(key, old.note), cells=old.cells[1:]) for key, old in table.columns.items()
+    }
+    broken = {index - 1: fault for index, fault in table.broken.items()}
+    return replace(table, columns=columns, lines=table.lines[1:], broken=broken)

@@ -1,0 +1,186 @@
+"""Screens the whole plan at once, and hands the rules the encounters that could matter."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import Plain, lacking
+from bandwalk.core.procedure import Facts, Subject, calculation
+from bandwalk.errors import InputError, Place
+from bandwalk.messages import say
+from bandwalk.procedures._radars.acquisitions import MODE
+from bandwalk.procedures.rs2065.emission import Emission
+from bandwalk.procedures.rs2065.findings import Context
+from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
+from bandwalk.quantities import Band, Kind, Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.procedures.rs2065.geometry import StationExposure
+    from bandwalk.radio.sar.arrays import Flags, Floats
+
+_MOST_FLAGGED = 20_000
+
+
+def _excess(seen: StationExposure, criteria: Criteria) -> Floats:
+    """Each encounter's greatest excess over a limit that binds it."""
+    import numpy as np
+
+    levels = criteria.levels(seen.site)
+    critical = seen.critical[:, 0] - min(levels[SATURATION].headroom, levels[DEEP_SPACE].headroom)
+    return np.maximum(seen.always[:, 0] - levels[DAMAGE].headroom, critical)
+
+
+def _name(context: Context, seen: StationExposure, at: int) -> str:
+    plan = context.case.acquisitions
+    return f"{plan[seen.rows[at]].id} / {seen.site.name}" if plan else seen.site.name
+
+
+@calculation(
+    gives={
+        "criteria": Plain.WORKING,
+        "encounters_in_view": Plain.NUMBER,
+        "near_earth_density": Kind.DENSITY,
+        "near_earth_worst": Plain.TEXT,
+        "routine_saturations": Plain.NUMBER,
+        "routine_saturation_excess": Kind.RATIO,
+        "routine_saturation_worst": Plain.TEXT,
+    }
+)
+def screen_plan(
+    context: Context,
+    emission: Emission,
+    sightings: list[StationExposure],
+    polarisation_loss: Quantity,
+    deep_space_band: Band,
+    deep_space_limit: Quantity,
+    near_earth_band: Band,
+) -> Facts:
+    """The totals for each station, and the two levels that are only advice."""
+    criteria = Criteria(emission, polarisation_loss.value, deep_space_band, deep_space_limit)
+    totals, strongest, saturating, count = [], [], [], 0
+    for seen in sightings:
+        excess, is_critical = _excess(seen, criteria), seen.critical[:, 0] > float("-inf")
+        totals.append(
+            {
+                "station": seen.site.name,
+                "in_view": len(excess),
+                "critical": int(is_critical.sum()),
+                "over_a_limit": int((excess > 0).sum()),
+                "margin_db": -float(excess.max()) if len(excess) else None,
+            }
+        )
+        if len(excess):
+            coupling = seen.always[:, 0]
+            strongest.append((float(coupling.max()), _name(context, seen, int(coupling.argmax()))))
+            # An acquisition that is partly in a critical event may saturate the receiver in its other part.
+            over = (coupling - criteria.levels(seen.site)[SATURATION].headroom) * (coupling > seen.critical[:, 0])
+            saturating.append((float(over.max()), _name(context, seen, int(over.argmax()))))
+            count += int((over > 0).sum())
+    context.report(screened={"acquisitions": len(context.case.acquisitions), "stations": totals})
+    facts: dict[str, Any] = {
+        "criteria": criteria,
+        "encounters_in_view": sum(len(seen.rows) for seen in sightings),
+        "routine_saturations": count,
+    }
+    if strongest:
+        most, facts["near_earth_worst"] = max(strongest, key=lambda each: each[0])
+        density = emission.density(near_earth_band) - polarisation_loss.value + most
+        facts["near_earth_density"] = Quantity.of(density, "dB(W/Hz)")
+    if count:
+        most, facts["routine_saturation_worst"] = max(saturating, key=lambda each: each[0])
+        facts["routine_saturation_excess"] = Quantity.of(most, "dB")
+    return facts
+
+
+def _chosen(sightings: list[StationExposure], excesses: list[Floats], closest: int, every_excess: bool) -> list[Flags]:
+    """Those over a limit, the closest of the rest, and each station's worst for every check."""
+    import numpy as np
+
+    joined = np.concatenate(excesses)
+    over = joined > 0
+    if every_excess and (count := int(over.sum())) > _MOST_FLAGGED:
+        problem = f"{count:,} encounters exceed a limit, and one record holds {_MOST_FLAGGED:,} notices at most"
+        remedy = "Give the orbit and the critical events if you have not, add a mitigation, or split the plan."
+        raise InputError(problem, remedy, Place(field="acquisitions"))
+    chosen = np.zeros(len(joined), dtype=bool)
+    chosen[np.argsort(-joined, kind="stable")[: closest + (int(over.sum()) if every_excess else 0)]] = True
+    by_station = np.split(chosen, np.cumsum([len(each) for each in excesses])[:-1])
+    for seen, mine in zip(sightings, by_station, strict=True):
+        routine = np.where(np.isfinite(seen.critical[:, 0]), -np.inf, seen.always[:, 0])
+        for coupling in (seen.always[:, 0], seen.critical[:, 0], routine):
+            if np.isfinite(coupling).any():
+                mine[coupling.argmax()] = True
+    return by_station
+
+
+def _subject(
+    context: Context,
+    criteria: Criteria,
+    seen: StationExposure,
+    at: int,
+    stands_for_others: bool,
+) -> Subject:
+    from bandwalk.procedures.rs2065.geometry import Moment
+
+    site, row, plan = seen.site, int(seen.rows[at]), context.case.acquisitions
+    critical = Moment(*seen.critical[at].tolist()) if seen.critical[at, 0] > float("-inf") else None
+    event = site.events[seen.event[at]].name if critical and site.events and seen.event[at] >= 0 else None
+    encounter = Encounter(seen, row, Moment(*seen.always[at].tolist()), critical, event, stands_for_others)
+    levels = criteria.levels(site)
+    received = {name: level.at(encounter.moment(name).coupling_db) for name, level in levels.items()}
+    undated = say("A notice needs the time of an acquisition.")
+    facts = {
+        "encounter": encounter,
+        "listed": site.listed,
+        "critical": critical is not None,
+        "mode": plan[row].mode if plan else lacking("acquisitions", why=undated),
+        "damage_power": received[DAMAGE],
+        "damage_level": levels[DAMAGE].limit,
+        "damage_band": levels[DAMAGE].band,
+        "saturation_power": received[SATURATION],
+        "saturation_level": levels[SATURATION].limit,
+        "saturation_band": levels[SATURATION].band,
+        "deep_space_density": received[DEEP_SPACE],
+    }
+    event_id, time = (plan[row].id, plan[row].start) if plan else (None, None)
+    return Subject(_name(context, seen, at), facts, event_id, site.name, time)
+
+
+@calculation(
+    gives={
+        "encounter": Plain.WORKING,
+        "listed": Plain.FLAG,
+        "critical": Plain.FLAG,
+        "mode": MODE,
+        "damage_power": Kind.POWER,
+        "damage_level": Kind.POWER,
+        "damage_band": Plain.BAND,
+        "saturation_power": Kind.POWER,
+        "saturation_level": Kind.POWER,
+        "saturation_band": Plain.BAND,
+        "deep_space_density": Kind.DENSITY,
+    },
+    lists_subjects=True,
+)
+def encounters(
+    context: Context,
+    sightings: list[StationExposure],
+    criteria: Criteria,
+    near_misses_detailed: float,
+    emission_offered: bool,
+    reception_offered: bool,
+    mitigation_offered: bool,
+) -> list[Subject]:
+    """While a refinement is still on offer no notice is due, so the worst encounters stand for the rest."""
+    if not sightings:
+        return []
+    excesses = [_excess(seen, criteria) for seen in sightings]
+    is_last = not (emission_offered or reception_offered or mitigation_offered)
+    subjects = []
+    choices = _chosen(sightings, excesses, max(0, int(near_misses_detailed)), is_last)
+    for seen, excess, chosen in zip(sightings, excesses, choices, strict=True):
+        left_out = excess[~chosen]
+        for at in chosen.nonzero()[0].tolist():
+            subjects.append((excess[at], seen, at, bool(len(left_out)) and bool(excess[at] <= 0 or not is_last)))
+    subjects.sort(key=lambda each: -each[0])
+    return [_subject(context, criteria, *each[1:]) for each in subjects]

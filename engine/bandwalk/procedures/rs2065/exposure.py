@@ -1,0 +1,157 @@
+"""From the case to what each station sees of the plan, with every assumption that takes."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING
+
+from bandwalk.core.facts import MissingInput, Plain
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.errors import InputError, Place
+from bandwalk.messages import say
+from bandwalk.procedures._radars.acquisitions import Acquisition, note_unstated_modes
+from bandwalk.procedures._radars.orbit import Orbit, check_orbit
+from bandwalk.procedures.rs2065.findings import Context
+from bandwalk.procedures.rs2065.radar import SCENE_KEYS, Sar
+from bandwalk.procedures.rs2065.sites import Site
+from bandwalk.quantities import Band, Quantity
+from bandwalk.radio.earth import EQUATORIAL_RADIUS, SPEED_OF_LIGHT
+from bandwalk.radio.link import linear
+
+if TYPE_CHECKING:
+    from bandwalk.procedures.rs2065.geometry import Plan
+
+_MOST_IMAGING_S = 10_000_000
+_MOST_PAIRS = 5_000_000
+_QUICK_IMAGING_S = 100_000
+_DAY_S = 86_400
+
+
+def _least_height(context: Context, orbit: Orbit, sites: list[Site], fresh_for: Quantity) -> float:
+    """A range that the satellite does not come within, from a day of its orbit."""
+    import numpy as np
+
+    check_orbit(context, orbit, [Acquisition.model_construct(id="", start=context.as_of)], fresh_for)
+    positions, _ = orbit.track(context.as_of.timestamp() + np.arange(0.0, _DAY_S, 30.0))
+    highest_site = max(site.given.height.value if site.given.height else 0.0 for site in sites)
+    return max(float(np.linalg.norm(positions, axis=1).min()) - EQUATORIAL_RADIUS - highest_site, 1.0)
+
+
+def _stated_ranges(context: Context, sar: Sar) -> list[float]:
+    least = sar.slant_range or sar.silent_within
+    ranges = [each.slant_range or least for each in context.case.acquisitions] or [least]
+    if None in ranges:
+        raise MissingInput("sar.slant_range", why=say("Give the least range to the station, or the orbit."))
+    if context.case.sar.slant_range and any(each.slant_range for each in context.case.acquisitions):
+        context.assume(say("An acquisition's own range outranks the radar's."), "acquisitions")
+    context.assume(
+        say("With no orbit, the radar is in view and at its least range throughout, wherever the station is."),
+        "sar.orbit",
+    )
+    return [each.value for each in ranges if each]
+
+
+def _plan(context: Context, sar: Sar, sites: list[Site], unstated: Quantity, fresh_for: Quantity) -> Plan:
+    import numpy as np
+
+    from bandwalk.procedures.rs2065.geometry import Plan
+
+    plan, orbit = context.case.acquisitions, sar.orbit
+    note_unstated_modes(context, plan)
+    if any(each.duration is None for each in plan) and (orbit or context.case.critical_events):
+        context.assume(say("An acquisition with no duration lasts {duration}.", duration=unstated), "acquisitions")
+    if any(not SCENE_KEYS.isdisjoint(each.model_fields_set) for each in plan):
+        context.assume(say("Where a scene lies is not used: the range is the satellite's own."))
+    starts = np.array([each.start.timestamp() for each in plan] or [math.nan])
+    durations = np.array([(each.duration or unstated).value for each in plan] or [0.0])
+    silent = sar.silent_within.value if sar.silent_within else 0.0
+    if len(plan) * len(sites) > _MOST_PAIRS or (orbit and durations.sum() > _MOST_IMAGING_S):
+        limit = f"{_MOST_PAIRS:,} pairs of acquisition and station, and {_MOST_IMAGING_S:,} s of imaging from an orbit"
+        remedy = "Give each acquisition its duration, or split the plan."
+        raise InputError(f"this plan is over the limit of {limit}", remedy, Place(field="acquisitions"))
+    if not orbit:
+        return Plan(starts, durations, np.array(_stated_ranges(context, sar)), None, silent)
+    if context.case.sar.slant_range or any(each.slant_range for each in plan):
+        context.warn(
+            say(
+                "The orbit gives the range, so the stated one is not used. A separation counts only as a range within "
+                "which the radar is silent."
+            )
+        )
+    if not plan:
+        return Plan(starts, durations, np.array([_least_height(context, orbit, sites, fresh_for)]), None, silent)
+    if unplaced := [
+        f"{site.path}.{key}" for site in sites if not site.given.latitude for key in ("latitude", "longitude")
+    ]:
+        raise MissingInput(*unplaced)
+    check_orbit(context, orbit, plan, fresh_for)
+    context.assume(say("Nothing reaches a station from below its geometric horizon."))
+    return Plan(starts, durations, np.full(len(plan), math.nan), orbit.track, silent)
+
+
+def _diameter(context: Context, site: Site, hertz: float, efficiency: Quantity, is_used: bool) -> float:
+    metres = SPEED_OF_LIGHT / hertz / math.pi * math.sqrt(linear(site.gain.value) * 100 / efficiency.value)
+    if diameter := site.given.diameter:
+        if not site.given.gain and round(20 * math.log10(diameter.value / metres)) > 0:
+            says = say(
+                "A dish of {size} may have more than the {gain} assumed. State its gain.", size=diameter, gain=site.gain
+            )
+            context.warn(says)
+        return diameter.value
+    if is_used:
+        size = Quantity.of(round(metres, 1), "m")
+        context.assume(say("A dish of {gain} is {size} across.", gain=site.gain, size=size), "station.diameter")
+    return metres
+
+
+@calculation(gives={"sightings": Plain.WORKING, "plan": Plain.WORKING, "plan_given": Plain.FLAG})
+def exposure_of_stations(
+    context: Context,
+    sar: Sar,
+    sites: list[Site],
+    deep_space_band: Band,
+    assumed_duration: Quantity,
+    elements_fresh_for: Quantity,
+    pointing_uncertainty: Quantity,
+    dish_efficiency: Quantity,
+) -> Facts:
+    """The range and the station's gain at the worst instant of each acquisition."""
+    from bandwalk.procedures.rs2065.geometry import StationView
+    from bandwalk.radio.sar.dish import Dish
+
+    facts = {"plan_given": bool(context.case.acquisitions), "sightings": [], "plan": None}
+    sites = [site for site in sites if site.listed is not False]
+    if "acquisitions" in context.case.model_fields_set and not context.case.acquisitions:
+        why = say("The plan is empty. Fill it, or leave it out to have the radar judged at its worst.")
+        raise MissingInput("acquisitions", why=why)
+    if sar.silent_in_view or not sites:
+        return facts
+    plan, sightings, hertz = (
+        _plan(context, sar, sites, assumed_duration, elements_fresh_for),
+        [],
+        deep_space_band.centre,
+    )
+    for number, site in enumerate(sites):
+        if plan.track and plan.duration_s.sum() > _QUICK_IMAGING_S:
+            context.resources.progress("stations", number, len(sites))
+        pointed = site.is_pointed and plan.track is not None
+        if site.is_pointed and not pointed:
+            context.warn(
+                say(
+                    "The pointing of {station} is not used, since that needs an orbit and acquisitions.",
+                    station=site.name,
+                )
+            )
+        if not (pointed and site.given.pointing):
+            context.assume(
+                say("Where no pointing applies, the station's main beam faces the radar."), "station.pointing"
+            )
+        if pointed and not site.given.pointing_uncertainty:
+            wording = say(
+                "The radar may pass {angle} nearer to the dish's axis than predicted.", angle=pointing_uncertainty
+            )
+            context.assume(wording, "station.pointing_uncertainty")
+        dish = Dish(site.gain.value, _diameter(context, site, hertz, dish_efficiency, pointed), hertz)
+        uncertainty = site.given.pointing_uncertainty or pointing_uncertainty
+        sightings.append(StationView(plan, site, dish, uncertainty.value).sightings())
+    return {**facts, "plan": plan, "sightings": sightings}

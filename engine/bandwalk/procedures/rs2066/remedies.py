@@ -1,0 +1,185 @@
+"""Ways out of a hit: moving the scene (recommends 1), a weaker pulse, or a pass that leaves time for notice."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING, Any
+
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Facts, calculation
+from bandwalk.core.validated_case import split_path
+from bandwalk.messages import say
+from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S
+from bandwalk.procedures.mitigation import closing_loss
+from bandwalk.procedures.particulars import with_semicolons
+from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
+from bandwalk.procedures.rs2066.findings import Context
+from bandwalk.procedures.rs2066.plan import Plan
+from bandwalk.procedures.rs2066.radar import FiledRadar
+from bandwalk.procedures.rs2066.sites import on_the_ground
+from bandwalk.procedures.stations import Observatory
+from bandwalk.quantities import Quantity
+
+if TYPE_CHECKING:
+    from bandwalk.radio.sar.zone import ZoneModel
+
+_MOST_READY_MOVES = 100
+
+
+def _ready_refinement(moves: Mapping[str, Mapping[str, float]]) -> dict[str, Any] | None:
+    """None if it would be too long to read, or if an id cannot stand in a dotted path."""
+    if len(moves) > _MOST_READY_MOVES or any(list(map(str, split_path(name))) != [name] for name in moves):
+        return None
+    values = {
+        f"changes.{name}.{key}": f"{move[f'{key}_deg']:.5f} deg"
+        for name, move in moves.items()
+        for key in ("latitude", "longitude")
+    }
+    return {"title": "Move the scenes out of the zones", "kind": "mitigation", "borne_by": "active", "set": values}
+
+
+def _offer(context: Context, moves: Mapping[str, Mapping[str, float]]) -> None:
+    name, longest = max(moves.items(), key=lambda item: item[1]["distance_km"])
+    distance, bearing = Quantity.of(longest["distance_km"], "km"), Quantity.of(longest["bearing_deg"], "deg")
+    if len(moves) == 1:
+        says = say(
+            "Moving {event} by {distance} on a bearing of {bearing} would clear every zone.",
+            event=name,
+            distance=distance,
+            bearing=bearing,
+        )
+    else:
+        says = say("Moving each of these scenes, none by over {distance}, would clear every zone.", distance=distance)
+    context.remedy(says, refinement=_ready_refinement(moves))
+
+
+@calculation(gives={"moves": Plain.WORKING}, gathers=True)
+def least_moves(
+    context: Context,
+    model: ZoneModel,
+    plan: Plan,
+    stations: Sequence[Observatory],
+    encounter: list[Encounter],
+    protection_zone_exceeded: list[bool],
+    move_margin: Quantity,
+) -> Facts:
+    """By acquisition id. Each move clears every station, not only the one that was hit."""
+    import numpy as np
+
+    from bandwalk.radio.sar import avoidance
+
+    hits = {each.row for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
+    rows = np.array(sorted(hits), dtype=np.intp)
+    found = avoidance.least_moves(
+        model,
+        plan.scenes.take(rows),
+        on_the_ground(stations),
+        required_clearance(context) + move_margin.value,
+        lambda among, moved: plan.reframed(rows[among], moved),
+    )
+    moves = {
+        plan.acquisitions[row].id: {
+            "distance_km": math.ceil(distance / 100) / 10,
+            "bearing_deg": round(bearing) % 360,
+            "latitude_deg": round(latitude, 5),
+            "longitude_deg": round(longitude, 5),
+        }
+        for row, distance, bearing, latitude, longitude in zip(rows.tolist(), *(c.tolist() for c in found), strict=True)
+        if distance > 0
+    }
+    if moves and len(moves) == len(rows):
+        _offer(context, moves)
+    if 1 < len(moves) <= _MOST_READY_MOVES:
+        for name, move in moves.items():
+            says = say(
+                "Move {event} by {distance} on a bearing of {bearing}, to {position}.",
+                event=name,
+                distance=Quantity.of(move["distance_km"], "km"),
+                bearing=Quantity.of(move["bearing_deg"], "deg"),
+                position=with_semicolons(Quantity.of(move[key], "deg") for key in ("latitude_deg", "longitude_deg")),
+            )
+            context.remedy(says)
+    return {"moves": moves}
+
+
+@calculation()
+def weaker_pulse(context: Context, filed: FiledRadar, worst_excess: Quantity) -> None:
+    """With this much less, no dish that is hit has a zone at all."""
+    loss = closing_loss(worst_excess.value)
+    power = Quantity.of(math.floor((filed.radar.peak_power_dbw - loss.value) * 10) / 10, "dBW")
+    lowered = {"title": "Lower the peak power", "kind": "emission", "set": {"sar.peak_power": str(power)}}
+    context.remedy(
+        say("A peak power of {power} would clear every zone.", power=power),
+        refinement={**lowered, "borne_by": "active"},
+    )
+    filtered = {"title": "Filter at the stations", "kind": "reception", "filter": str(loss)}
+    context.remedy(
+        say(
+            "A loss of {loss} in the radar's band, before each station's amplifier, would clear every zone.", loss=loss
+        ),
+        refinement={**filtered, "borne_by": "passive"},
+    )
+
+
+@calculation(gives={"later": Plain.WORKING}, gathers=True)
+def later_passes(
+    context: Context,
+    model: ZoneModel,
+    plan: Plan,
+    stations: Sequence[Observatory],
+    encounter: list[Encounter],
+    pass_search: Quantity,
+    passes_listed: float,
+) -> Facts:
+    """By acquisition id: the next passes whose notice, under the rule that has just fired, could still be in time."""
+    import numpy as np
+
+    from bandwalk.radio.sar.encounters import screen
+    from bandwalk.radio.sar.viewing import passes
+
+    leads: dict[int, float] = {}
+    for each, lead in zip(encounter, context.notice_leads, strict=True):
+        if lead:
+            leads[each.row] = max(lead.value, leads.get(each.row, 0))
+    if plan.orbit is None or not leads:
+        return {"later": {}}
+    rows = np.array(sorted(leads), dtype=np.intp)
+    # The planned pass itself is over by then.
+    planned = np.array([plan.acquisitions[row].start.timestamp() for row in rows]) + LONGEST_ACQUISITION_S
+    after = np.maximum(planned, context.as_of.timestamp() + np.array([leads[row] for row in rows]))
+    if plan.orbit.fails_at(after.min(), after.max() + pass_search.value):
+        context.warn(say("The orbit elements do not last long enough to find later passes."))
+        return {"later": {}}
+    scenes = plan.scenes.take(rows)
+    found = passes(
+        plan.orbit.track, scenes.latitude_deg, scenes.longitude_deg, after, pass_search.value, model.incidence_range_deg
+    )
+    seen = found.view
+    then = replace(
+        scenes.take(found.scene),
+        altitude_m=seen.altitude_m,
+        incidence_deg=seen.incidence_deg,
+        heading_deg=seen.heading_deg,
+    )
+    still_hit = set(screen(model, then, on_the_ground(stations), required_clearance(context)).scene.tolist())
+    later: dict[str, list[dict[str, Any]]] = {plan.acquisitions[row].id: [] for row in rows}
+    for at, (row, time) in enumerate(zip(rows[found.scene].tolist(), found.time_s.tolist(), strict=True)):
+        if len(listed := later[plan.acquisitions[row].id]) < passes_listed:
+            listed.append(
+                {
+                    "start": datetime.fromtimestamp(time, UTC),
+                    "incidence_deg": round(float(seen.incidence_deg[at]), 1),
+                    "looks": "right" if seen.looks_right[at] else "left",
+                    "due": datetime.fromtimestamp(time - leads[row], UTC) if at in still_hit else None,
+                }
+            )
+    for name, listed in list(later.items())[:_MOST_READY_MOVES]:
+        if times := [each["start"] for each in listed]:
+            context.advise(
+                say("Later passes over {event} that leave time for notice: {times}.", event=name, times=times)
+            )
+    context.report(pass_search=pass_search)
+    return {"later": later}
