@@ -1,5 +1,7 @@
 """Two plain geostationary cases, for tests to vary."""
 
+import math
+
 # Flat at -202 in 4 kHz: 16.29 dB over the continuum threshold.
 STATED = {
     "title": "Stated level",
@@ -35,3 +37,13 @@ MASKED = {
 
 def offer(title, kind="mitigation", **change):
     return {"title": title, "kind": kind, **change}
+
+
+def db(ratio):
+    return 10 * math.log10(ratio)
+
+
+def rolled_off(near_mhz, far_mhz, bandwidth_mhz=10, power=4):
+    """The integral of (F/50 + 1)^-power over offsets, in dB(MHz)."""
+    knee = bandwidth_mhz / 2
+    return db(knee / (power - 1) * ((near_mhz / knee + 1) ** (1 - power) - (far_mhz / knee + 1) ** (1 - power)))

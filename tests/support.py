@@ -2,6 +2,9 @@
 
 import copy
 import json
+import os
+import subprocess
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -54,6 +57,15 @@ def exported_rules(folder, edits=()):
     return rules
 
 
+def overlay(folder, procedure, **sections):
+    """A rules folder that adds one file with these sections to a procedure."""
+    (folder / "own-rules" / procedure).mkdir(parents=True, exist_ok=True)
+    head = {"format": "1", "release": bandwalk.__version__, "document": "National table", "edition": "2026"}
+    lines = (f"{key}: {json.dumps(value, ensure_ascii=False)}\n" for key, value in (head | sections).items())
+    (folder / "own-rules" / procedure / "own.yaml").write_text("".join(lines), encoding="utf-8")
+    return folder / "own-rules"
+
+
 def margins(record):
     return {name: check["margin_db"] for name, check in record["checks"].items() if check["margin_db"] is not None}
 
@@ -61,3 +73,7 @@ def margins(record):
 def texts(notes):
     """The English of a record's assumptions, warnings, advice, readings or remedies, as one string."""
     return " ".join(note["says"]["text"] for note in notes)
+
+
+def python(*arguments, **environment):
+    return subprocess.run([sys.executable, *arguments], capture_output=True, env=os.environ | environment, check=False)

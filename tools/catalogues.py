@@ -41,15 +41,17 @@ def main() -> None:
 @click.argument("language")
 @_templates_option
 def update(language: str, templates: Path | None) -> None:
-    """Start a catalogue, or add new wording to it. Translations of wording that is gone are dropped."""
+    """Start a catalogue, or add new wording to it. Wording that is gone is kept as obsolete, for old records."""
     path = (templates or shipped("templates")) / "locale" / language / "documents.po"
     before = parse_catalogue(path.read_bytes(), str(path)) if path.exists() else Catalog()
     catalogue = Catalog(language)
+    gone = {(each.context, each.id): each for each in (*before.obsolete.values(), *before) if each.id and each.string}
     for (context, wording), places in all_wording().items():
         entry = catalogue.add(wording, "", [(place, None) for place in places[:_MOST_PLACES]], context=context)
         entry.flags.clear()
-        if known := before.get(wording, context):
+        if known := gone.pop((context, wording), None):
             entry.string, entry.user_comments, entry.flags = known.string, known.user_comments, known.flags & {"fuzzy"}
+    catalogue.obsolete = {(str(each.id), each.context): each for each in gone.values()}
     entries = io.BytesIO()
     write_po(entries, catalogue, width=0, omit_header=True)
     header = _HEADER.format(name=catalogue.locale.english_name, language=language).encode()

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import bandwalk
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.core.rulebook import Call, RuleBook
 from bandwalk.loading.cases import case_files
 from bandwalk.loading.rules import RuleLibrary

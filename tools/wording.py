@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 import bandwalk
 from bandwalk.core.case import Case
-from bandwalk.core.record import stated
+from bandwalk.core.record_writer import stated
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.documents.wording.case_words import key_in_words
 from bandwalk.documents.wording.catalogues import CLAUSE, UNIT, Key

@@ -7,9 +7,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.loading.cases import open_case, validate_case
-from bandwalk.loading.records import outlined, read_record, require_intact
+from bandwalk.loading.records import as_record, read_record, require_intact
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
@@ -26,12 +26,12 @@ def run(case: Source, *, rules: str | PathLike[str] | None = None) -> dict[str, 
     """
     library = RuleLibrary.installed(None if rules is None else Path(rules))
     if isinstance(case, Mapping):
-        return decide(validate_case(Document.of(case, "the case"), Attachments.beside(Path()), library))
-    return decide(open_case(Path(case), library))
+        return dict(decide(validate_case(Document.of(case, "the case"), Attachments.beside(Path()), library)))
+    return dict(decide(open_case(Path(case), library)))
 
 
 def _record(source: Source) -> Record:
-    return outlined(dict(source), "the record") if isinstance(source, Mapping) else read_record(Path(source))
+    return as_record(dict(source), "the record") if isinstance(source, Mapping) else read_record(Path(source))
 
 
 def explain(record: Source) -> str:
@@ -42,6 +42,7 @@ def explain(record: Source) -> str:
 
 
 def replay(record: Source) -> list[str]:
-    """Runs a record again from its own content. Returns what differs: nothing, if the record stands."""
+    """Runs a record again from its own content. Returns what differs and why: nothing, if the record stands."""
     result = replay_record(_record(record))
-    return [*(["the record was edited: its digest does not match"] if result.edited else []), *result.differences]
+    edited = ["the record was edited: its digest does not match"] if result.edited else []
+    return [*edited, *result.differences, *result.causes]

@@ -1,8 +1,13 @@
 # The fixed values that the calculations and rules use.
 format: 1
+release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 parameters:
+  protected_band:
+    value: 10.6-10.7 GHz
+    clause: Annex 2
+    says: The radio astronomy band whose receivers are protected.
   damage_level:
     value: -18 dBW
     clause: Annex 1

@@ -1,5 +1,6 @@
 # The checks, and the rules of the three recommends clauses. Table 1's notes and footnotes are in notes.yaml.
 format: 1
+release: 0.2.0
 document: SA.1164
 edition: 4 (08/2019)
 
@@ -29,7 +30,6 @@ checks:
   - id: noise-rise
     step: interference
     clause: recommends 2
-    bands: [460-470 MHz, 1670-1690 MHz]
     title: Noise temperature rise
     says: A space station that raises the link's noise temperature by more than 6 % at its peak must coordinate.
     when: [noise_rise_applies]
@@ -49,7 +49,6 @@ rules:
   - id: metsat-by-default
     step: systems
     clause: recommends 2
-    bands: [460-470 MHz, 1670-1690 MHz]
     says: An earth station whose service is not named gets the protection of a MetSat one.
     when: [band_listed, service is not-named, station is earth-station, path is space-to-earth]
     then:
@@ -59,7 +58,6 @@ rules:
   - id: space-station-into-metsat
     step: criteria
     clause: recommends 2
-    bands: [460-470 MHz, 1670-1690 MHz]
     says: The noise threshold is for a transmitting space station and a receiving MetSat earth station.
     when: [path is space-to-earth, station is earth-station, service is MetSat]
     then:

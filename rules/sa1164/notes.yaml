@@ -1,5 +1,6 @@
 # The footnotes and the six notes of Table 1. Each names the step of flow.yaml where it is applied.
 format: 1
+release: 0.2.0
 document: SA.1164
 edition: 4 (08/2019)
 
@@ -15,7 +16,6 @@ rules:
   - id: footnote-1-long-term
     step: criteria
     clause: Table 1, footnote 1
-    bands: [460-470 MHz]
     says: A long-term level marked (1) holds only for reception above 5°.
     when: [elevation_given, long_term_footnote is 1, elevation <= footnote_1_elevation]
     then:
@@ -25,7 +25,6 @@ rules:
   - id: footnote-1-short-term
     step: criteria
     clause: Table 1, footnote 1
-    bands: [401-403 MHz]
     says: A short-term level marked (1) holds only for reception above 5°.
     when: [elevation_given, short_term_footnote is 1, elevation <= footnote_1_elevation]
     then:
@@ -35,7 +34,6 @@ rules:
   - id: footnote-2-long-term
     step: criteria
     clause: Table 1, footnote 2
-    bands: [401-403 MHz, 1670-1690 MHz, 2025-2110 MHz]
     says: A long-term level marked (2) holds only for reception above 3°.
     when: [elevation_given, long_term_footnote is 2, elevation <= footnote_2_elevation]
     then:
@@ -54,7 +52,6 @@ rules:
   - id: footnote-3-space-to-space
     step: systems
     clause: Table 1, footnote 3
-    bands: [401-403 MHz]
     says: At 401-403 MHz, the space-to-Earth levels also allow for interferers on space-to-space paths.
     when: [band_listed, path is space-to-space, covers_space_to_space]
     then:
@@ -63,7 +60,6 @@ rules:
   - id: no-space-to-space-level
     step: in-scope
     clause: Table 1, footnote 3
-    bands: [460-470 MHz, 1670-1690 MHz, 2025-2110 MHz]
     says: No other band has a level for a space-to-space path.
     when: [band_listed, path is space-to-space, not covers_space_to_space]
     then:
@@ -142,7 +138,6 @@ rules:
   - id: note-4-direct
     step: interference
     clause: Table 1, Note 4
-    bands: [460-470 MHz, 1670-1690 MHz]
     says: The pfd form can be applied as it stands to an earth station whose antenna is of low gain and does not track.
     when:
       - any: [pfd_given, gain_given]

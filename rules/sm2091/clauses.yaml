@@ -1,5 +1,6 @@
 # The checks, and the rules that choose a mask or add advice. Each names the step of flow.yaml where it is applied.
 format: 1
+release: 0.2.0
 document: SM.2091
 edition: "2007"
 
@@ -10,7 +11,7 @@ checks:
     title: Continuum
     says: The pfd summed over the whole band may not exceed the continuum threshold.
     when: [continuum_observed, elevation >= horizon]
-    value: continuum_pfd
+    value: continuum_level
     limit: continuum_threshold
     reads: Continuum observations at {passive_band} receive {value}
     reads_instead:
@@ -37,7 +38,7 @@ checks:
     title: Spectral line
     says: The pfd in the worst channel may not exceed the spectral-line threshold.
     when: [spectral_line_observed, elevation >= horizon]
-    value: spectral_line_pfd
+    value: spectral_line_level
     limit: spectral_line_threshold
     reads: Spectral-line observations at {passive_band} receive {value} in {spectral_line_bandwidth}
     reads_instead:
@@ -64,7 +65,7 @@ checks:
     title: VLBI
     says: The pfd in the worst channel may not exceed the VLBI threshold.
     when: [vlbi_observed, elevation >= horizon]
-    value: vlbi_pfd
+    value: vlbi_level
     limit: vlbi_threshold
     reads: VLBI observations at {passive_band} receive {value} in {vlbi_bandwidth}
     reads_instead:
@@ -164,6 +165,22 @@ rules:
     when: [guard_band > spare_bandwidth]
     then:
       warn: A guard band of {guard_band} is more than the {spare_bandwidth} that the active band can spare, so the carrier would have to leave that band.
+
+  - id: judged-by-pfd
+    step: box-3
+    clause: §2.2.10
+    says: Where no constellation is simulated, the pfd at the station is held against each threshold.
+    when: [basis is not simulation]
+    then:
+      set: {continuum_level: continuum_pfd, spectral_line_level: spectral_line_pfd, vlbi_level: vlbi_pfd}
+
+  - id: judged-by-epfd
+    step: box-3
+    clause: §3.4.1
+    says: A simulated constellation is judged by the epfd that only the allowed share of samples exceeds.
+    when: [basis is simulation]
+    then:
+      set: {continuum_level: continuum_epfd, spectral_line_level: spectral_line_epfd, vlbi_level: vlbi_epfd}
 
   - id: longer-observing
     step: block-iii

@@ -2,6 +2,7 @@
 # without printing them, so what comes from those three is second-hand. Of the rules below, only the two allowances and the
 # aggregate level have a source; the cautions are ours, and their clause names the method that they qualify.
 format: 1
+release: 0.2.0
 document: SM.2091
 edition: "2007"
 
@@ -14,6 +15,18 @@ parameters:
     value: 5 %
     clause: §10.1.3
     says: The data that all systems together may spoil, by RA.1513. Second-hand.
+  accept_published_limit:
+    value: true
+    clause: §4.4.1.2
+    says: A published per-satellite limit that a case states takes the place of the simulation. If false, the constellation is simulated all the same.
+  accept_aggregate_level:
+    value: true
+    clause: §11.4.3
+    says: A measured level of the whole constellation may be compared with RA.769 directly. If false, the case must give each satellite's level.
+  clear_without_epoch:
+    value: false
+    clause: §10.4.1
+    says: Whether geosynchronous orbits with no epoch can be cleared, although another epoch would put them over other longitudes. Our choice.
   default_trials:
     value: 100
     clause: §3.4.1
@@ -85,7 +98,7 @@ rules:
     step: box-1
     clause: §10.4.1
     says: The epoch decides over which longitudes a geosynchronous orbit lies.
-    when: [basis is simulation, epoch_decides]
+    when: [basis is simulation, epoch_decides, not clear_without_epoch]
     then:
       warn: These orbits stay over one part of the Earth, and the epoch decides which. The case gives none, so it cannot be cleared.
 

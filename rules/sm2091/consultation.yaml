@@ -1,6 +1,7 @@
 # The agenda that a request for consultation proposes (end c).
 # The Report draws these points from agreements between one operator and several observatories.
 format: 1
+release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

@@ -1,6 +1,7 @@
 # The flowchart. Each step runs its calculations, then the rules and checks that name it (see clauses.yaml).
 # To try the kinds of refinement in another order, change where block (iii) and diamonds c, d and e lead.
 format: 1
+release: 0.2.0
 document: SM.2091
 edition: "2007"
 flow:
@@ -70,7 +71,6 @@ flow:
         - {run: refined_thresholds, when: {any: [basis is link-budget, basis is aggregate]}}
         - {run: thresholds_for_a_pattern, when: {any: [basis is simulation, basis is published-limit]}}
         - {run: published_limits, when: [orbit is non-geostationary, basis is published-limit]}
-        # From here on, each mode's pfd and threshold are those of the epfd.
         - {run: epfd_and_data_loss, when: [orbit is non-geostationary, basis is simulation]}
 
     - id: diamond-a

@@ -1,5 +1,6 @@
 # The fixed values that the calculations and rules use.
 format: 1
+release: 0.2.0
 document: SM.2091
 edition: "2007"
 parameters:
@@ -32,6 +33,10 @@ parameters:
     value: 4 kHz
     clause: §13.4.1.2
     says: The reference bandwidth of Appendix 3 for space services.
+  higher_of_both_masks:
+    value: true
+    clause: §13.4.1.2
+    says: Before the spurious domain begins, the emission may reach the higher of the roll-off and Appendix 3's level. If false, the roll-off alone holds there.
   outside_occupied_bandwidth:
     value: 23 dB
     clause: §13.4.2
@@ -41,6 +46,14 @@ parameters:
     value: 0 dBi
     clause: §2.2.3
     says: The telescope's gain toward the satellite, where the case gives none.
+  sidelobe_credit:
+    value: true
+    clause: §2.2.12
+    says: A stated gain below the reference gain raises the thresholds for a geostationary satellite. A higher gain always lowers them.
+  sidelobe_credit_for_epfd:
+    value: false
+    clause: §2.2.12
+    says: Whether it does so for a constellation too, although the epfd already counts the telescope's side lobes. Our choice.
   integration_time:
     value: 2000 s
     clause: §4.4.1.1

@@ -1,6 +1,7 @@
 # The limits on in-band pfd that the Report quotes, as they stood in 2007. A case takes one with `in_band: regulatory-limit`.
 # A limit is linear in dB between its points, and level beyond them.
 format: 1
+release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

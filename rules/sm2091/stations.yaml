@@ -2,6 +2,7 @@
 # `position` is as-printed, corrected (see `source`), or unchecked where we found no second source.
 # Several US and Japanese coordinates are printed on the wrong row. `diameter` is the largest single dish.
 format: 1
+release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

@@ -31,7 +31,7 @@ def test_the_same_case_gives_the_same_record(tmp_path):
     assert bandwalk.run(STATED) == bandwalk.run(saved(tmp_path, STATED, "any name.json"))
 
 
-def test_replay_needs_nothing_but_the_record(tmp_path, monkeypatch):
+def test_replay_needs_no_file_but_the_record(tmp_path):
     work = tmp_path / "work"
     work.mkdir()
     (work / "spectrum.csv").write_text(SPECTRUM.format(-202), encoding="utf-16")
@@ -39,7 +39,6 @@ def test_replay_needs_nothing_but_the_record(tmp_path, monkeypatch):
     rules = exported_rules(work, [("sm2091/thresholds.yaml", "-180 dB", "-170 dB")])
     record = saved(tmp_path, bandwalk.run(case, rules=rules), "record.json")
     shutil.rmtree(work)
-    monkeypatch.setattr("bandwalk.loading.rules.shipped", lambda folder: work)
     result = cli("replay", record)
     assert (result.exit_code, result.stdout.strip()) == (
         0,
@@ -68,7 +67,8 @@ def test_an_edited_record_is_detected(tmp_path, edit, shows):
 
 
 def test_a_changed_result_under_a_new_digest_is_still_detected():
-    assert bandwalk.replay(with_digest(changed(bandwalk.run(STATED), end="a"))) == ["end: a → c"]
+    found = bandwalk.replay(with_digest(changed(bandwalk.run(STATED), end="a")))
+    assert found == ["end: a → c", "No correction explains this. The program and its libraries are the same."]
 
 
 def test_a_record_saved_again_by_another_tool_is_intact(tmp_path):

@@ -4,7 +4,7 @@ from urllib.parse import unquote
 import pytest
 
 import bandwalk
-from bandwalk.core.record import stated
+from bandwalk.core.record_writer import stated
 from bandwalk.loading.cases import case_files
 from bandwalk.parsing.structured import parse_document
 from bandwalk.procedures import procedure_names

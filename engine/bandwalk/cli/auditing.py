@@ -12,6 +12,7 @@ from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show
 from bandwalk.cli.options import PATH, record_for, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.documents.explanation import explanation
+from bandwalk.documents.plain_text import wrapped
 from bandwalk.loading.records import DamagedRecord, read_record
 from bandwalk.studies.audits.comparing import Difference, compare
 from bandwalk.studies.audits.replaying import replay_record
@@ -52,6 +53,8 @@ def replay(record: Path) -> None:
         show("The replay gives a different result.")
     else:
         show(f"The record is intact, and the replay gives the same result: {kept['outcome']}.")
+    for cause in result.causes:
+        show(wrapped(cause, rest="  "))
     _listed("Results, as recorded → as replayed", result.differences)
     _listed("Wording or detail, as recorded → as replayed", result.other_differences)
     if not result.same:

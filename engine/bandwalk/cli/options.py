@@ -8,7 +8,7 @@ import click
 
 from bandwalk.cli.console import Progress
 from bandwalk.core.context import Resources
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.cases import open_case
 from bandwalk.loading.records import record_in, require_intact

@@ -11,7 +11,8 @@ import click
 
 from bandwalk.cli.console import UNDETERMINED, tell
 from bandwalk.cli.options import PATH, force_option, record_for, rules_option
-from bandwalk.core.digest import Record, as_json
+from bandwalk.core.digest import as_json
+from bandwalk.core.record import Record
 from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
 from bandwalk.loading.profiles import read_profile
 from bandwalk.parsing.text import read_bytes

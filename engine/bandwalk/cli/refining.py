@@ -7,7 +7,7 @@ from functools import partial
 
 from bandwalk.cli import prompts
 from bandwalk.cli.console import tell
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.errors import InputError
 from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.guided.guiding import Guide, Question, Setting

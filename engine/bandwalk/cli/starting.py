@@ -6,7 +6,8 @@ import json
 from pathlib import Path
 
 import click
-from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue, models_json_schema
+from pydantic import TypeAdapter
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core.core_schema import TaggedUnionSchema
 
 from bandwalk.cli.console import as_typed, show, show_file, tell
@@ -14,6 +15,7 @@ from bandwalk.cli.options import PATH, rules_option
 from bandwalk.documents.files import write_atomically
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.errors import InputError, Place
+from bandwalk.loading.records import record_model
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.shipped import shipped
 
@@ -52,18 +54,23 @@ class _EitherForm(GenerateJsonSchema):
 
 @click.command()
 @click.argument("procedure", required=False)
+@click.option("--record", is_flag=True, help="That of decision records instead.")
 @rules_option
-def schema(procedure: str | None, overlay: Path | None) -> None:
+def schema(procedure: str | None, record: bool, overlay: Path | None) -> None:
     """Print the JSON Schema of case files, for an editor."""
     library = RuleLibrary.installed(overlay)
-    models = {name: library.book(name).procedure.case_model for name in ([procedure] if procedure else library.names)}
-    references, definitions = models_json_schema(
-        [(model, "validation") for model in models.values()], schema_generator=_EitherForm
+    books = [library.book(name) for name in ([procedure] if procedure else library.names)]
+    models = {
+        book.name: record_model(book.name) if record else TypeAdapter(book.procedure.case_model) for book in books
+    }
+    references, definitions = TypeAdapter.json_schemas(
+        [(name, "validation", model) for name, model in models.items()], schema_generator=_EitherForm
     )
     branches = [
-        {"if": {"properties": {"procedure": {"const": name}}}, "then": references[model, "validation"]}
-        for name, model in models.items()
+        {"if": {"properties": {"procedure": {"const": name}}}, "then": references[name, "validation"]}
+        for name in models
     ]
-    head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "A bandwalk case", "type": "object"}
+    title = "A bandwalk decision record" if record else "A bandwalk case"
+    head = {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": title, "type": "object"}
     choice = {"required": ["procedure"], "properties": {"procedure": {"enum": list(models)}}, "allOf": branches}
     show(json.dumps({**head, **choice, **definitions}, indent=1))

@@ -13,7 +13,7 @@ from bandwalk.cli import prompts, refining
 from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, as_typed, show, tell
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.core.context import Resources
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.core.validated_case import split_path
 from bandwalk.documents.explanation import summary
 from bandwalk.documents.plain_text import wrapped

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, Literal, Self
+from collections.abc import Callable
+from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
@@ -12,9 +13,6 @@ from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.fields import Attenuation, Frequency, Text, Time
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model, ValidationContext, context_of
-
-if TYPE_CHECKING:
-    from bandwalk.core.rulebook import RuleBook
 
 _MOST_REFINEMENTS = 100
 
@@ -78,15 +76,15 @@ class Case(Model):
 class CaseValidationContext(ValidationContext):
     """Lets a case model's validators look a name up in the rule tables."""
 
-    def __init__(self, attachments: Attachments, book: RuleBook) -> None:
+    def __init__(self, attachments: Attachments, rows: Callable[[str], list[Any]]) -> None:
         super().__init__(attachments)
-        self.book = book
+        self.rows = rows
 
 
 def rule_rows(info: ValidationInfo, table: str) -> list[Any]:
     context = context_of(info)
     assert isinstance(context, CaseValidationContext)
-    return context.book.rows(table)
+    return context.rows(table)
 
 
 def only_one_of(model: Model, *keys: str) -> None:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 from bandwalk.core.conditions import TOLERANCE_DB, Truth
-from bandwalk.core.context import CheckResult, Status, SubjectResults
+from bandwalk.core.context import CheckResult, SubjectResults
 from bandwalk.core.facts import Unknown
+from bandwalk.core.record import CheckEntry, Status
 from bandwalk.core.rulebook import Check, check_facts
 from bandwalk.messages import Message, recorded, say, slots_in
 from bandwalk.quantities import Kind, Quantity
@@ -37,7 +38,7 @@ def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) ->
     if value and limit:
         value = value.in_unit(limit.unit)
     margin = _margin_db(value, limit) if value and limit and status != "undetermined" else None
-    entry: dict[str, Any] = {
+    entry: CheckEntry = {
         "status": status,
         "value": recorded(value.to(value.unit)) if value else None,
         "limit": recorded(limit.to(limit.unit)) if limit else None,
@@ -45,15 +46,27 @@ def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) ->
         "margin_db": recorded(margin),
         "clause": results.clauses.get(written.limit or "", check.clause),
         "title": written.title,
-        **results.about,
     }
     if status in ("met", "exceeded"):
         entry["reads"] = recorded(_reads(check, {**facts, "value": value or Unknown()}))
     if status == "undetermined":
-        entry |= {"missing": list(unknown.missing), "reasons": recorded(unknown.reasons)}
+        entry["missing"], entry["reasons"] = list(unknown.missing), recorded(unknown.reasons)
     if applies is not False:
-        entry = entry | {key: each for key, each in _reported(written.report, facts).items() if key not in entry}
-    return CheckResult(written.id, status, margin, results.subject, unknown, entry)
+        reported = {key: each for key, each in _reported(written.report, facts).items() if key not in entry}
+        entry = cast(CheckEntry, {**entry, **reported})
+    return CheckResult(written.id, status, value, margin, results.subject, unknown, results.marked(entry))
+
+
+def not_applicable(check: Check) -> CheckEntry:
+    return {
+        "status": "not-applicable",
+        "value": None,
+        "limit": None,
+        "unit": None,
+        "margin_db": None,
+        "clause": check.clause,
+        "title": check.written.title,
+    }
 
 
 def _reads(check: Check, facts: Mapping[str, Any]) -> Message:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from bandwalk.core.conditions import Condition, parse_condition, parse_constant, type_of
+from bandwalk.core.conditions import CASE_BANDS, Condition, parse_condition, parse_constant, type_of, within_bands
 from bandwalk.core.facts import Cited, FactType, Plain
-from bandwalk.core.flow_checks import fact_order_faults, facts_by_subject, shape_faults
+from bandwalk.core.flow_checks import fact_order_faults, facts_by_subject, idle_setting_faults, shape_faults
 from bandwalk.core.procedure import Procedure
+from bandwalk.core.rule_merging import RawRules
 from bandwalk.core.rule_schema import CalculationCall, RawCheck, RawRule, Step
-from bandwalk.core.rule_sources import Entry, RuleSource, gather
+from bandwalk.core.rule_sources import Entry
 from bandwalk.core.rulebook import (
     REFINEMENT_FACTS,
     SUMMARY_FACTS,
@@ -26,14 +27,13 @@ from bandwalk.errors import Fault, InputError, suggestion
 from bandwalk.quantities import Kind, parse_number, parse_quantity
 
 
-def compile_rules(name: str, procedure: Procedure, available: Mapping[str, RuleSource]) -> RuleBook:
-    """The rule book in folder `name`. Raises every fault that it finds at once."""
-    written = gather(name, available, procedure.tables)
+def compile_rules(name: str, procedure: Procedure, written: RawRules) -> RuleBook:
+    """Raises every fault that it finds at once."""
     book = RuleBook(name, procedure, written, {**REFINEMENT_FACTS, **SUMMARY_FACTS}, {}, {})
     faults = [*shape_faults(written.flow), *_Compiler(book).run()]
     if not faults:
         book.by_subject = facts_by_subject(book)
-        faults += fact_order_faults(book)
+        faults += fact_order_faults(book) or idle_setting_faults(book)
     if faults:
         raise InputError(faults)
     return book
@@ -101,6 +101,13 @@ class _Compiler:
             return parse_condition(written, self.types)
         return parse_condition(None, {})
 
+    def _when(self, entry: Entry[RawRule] | Entry[RawCheck]) -> Condition:
+        when = self._condition(entry.item.when, entry, "when")
+        if entry.item.bands and CASE_BANDS in self.types:
+            with self._at(entry, "bands"):
+                return within_bands(when, entry.item.bands)
+        return when
+
     def _add_step(self, index: int, step: Step) -> None:
         flow = self.written.flow
         compiled = CompiledStep(step, flow.cite(step.clause), self._condition(step.when, flow, "steps", index, "when"))
@@ -132,15 +139,14 @@ class _Compiler:
                     copies[name] = text
                 else:
                     raise InputError(f"'{name}' ({self.types[name]}) cannot be set to '{text}' ({self.types[text]})")
-        when = self._condition(entry.item.when, entry, "when")
-        rule = Rule(entry.item, entry.cite(entry.item.clause), when, constants, copies)
+        rule = Rule(entry.item, entry.cite(entry.item.clause), self._when(entry), constants, copies, entry.is_own)
         with self._at(entry):
             self._known(rule)
             self._step_of(entry).rules.append(rule)
 
     def _add_check(self, entry: Entry[RawCheck]) -> None:
         check = entry.item
-        when = self._condition(check.when, entry, "when")
+        when = self._when(entry)
         with self._at(entry):
             if bool(check.value) != bool(check.limit) or not (check.value or check.met_when):
                 raise InputError("this check has nothing to compare", "Give 'value' and 'limit', or 'met_when'.")
@@ -163,6 +169,6 @@ class _Compiler:
         for compiled in self.book.steps.values():
             used |= compiled.needs
         for name, entry in self.written.parameters.items():
-            if name not in used:
+            if name not in used and entry.is_own:
                 remedy = suggestion(name, self.written.parameters.keys() & used)
                 yield Fault(f"nothing uses the parameter '{name}'", remedy, entry.place())

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, Literal
 
 from bandwalk.core.facts import FactType, Plain, Unknown, Words
 from bandwalk.errors import InputError, suggestion
-from bandwalk.quantities import Kind, Quantity, parse_band, parse_number, parse_quantity
+from bandwalk.quantities import Band, Kind, Quantity, parse_band, parse_number, parse_quantity
 
+# The fact that `bands` on a rule or a check is held against.
+CASE_BANDS = "case_bands"
 _MOST_IN_A_CONDITION = 24
 # Unit conversion must not flip a verdict.
 TOLERANCE_DB = 1e-6
@@ -27,7 +30,9 @@ _OPERATORS = {
 }
 _SPELLINGS = {"≤": "<=", "≥": ">=", "=": "==", "is": "==", "is not": "!=", "≠": "!="}
 _COMPARISON = re.compile(r"(\w+)\s*(<=|>=|==|!=|[<>=≤≥≠]|(?<= )is not(?= )|(?<= )is(?= ))\s*(\S.*)")
+_BAND_TEST = re.compile(r"(\w+) (overlaps|is within|does not overlap) (\S.*)")
 _FLAG = re.compile(r"(not )?(\w+)")
+_BAND_TYPES = (Plain.BAND, Plain.BANDS)
 _ABSENT = Unknown()
 
 Truth = bool | Unknown
@@ -45,6 +50,9 @@ class Comparison:
     other_fact: str | None = None
     # Equality of measured values compares their distance from this with the tolerance.
     distance_from: float | None = None
+    # A test of bands has the operand 1 or 0. `band` is the one that is written out, if any.
+    relation: Callable[[Band, Band], bool] | None = None
+    band: Band | None = None
 
     @property
     def facts(self) -> tuple[str, ...]:
@@ -55,6 +63,9 @@ class Comparison:
         other_value = facts.get(self.other_fact, _ABSENT) if self.other_fact else None
         if isinstance(value, Unknown) or isinstance(other_value, Unknown):
             return Unknown.joining(each for each in (value, other_value) if isinstance(each, Unknown))
+        if self.relation:
+            ours, theirs = (each if isinstance(each, tuple) else (each,) for each in (value, other_value or self.band))
+            return float(any(self.relation(*pair) for pair in product(ours, theirs)))
         number = _as_number(value, self.fact_type)
         if self.other_fact:
             other = _as_number(other_value, self.fact_type)
@@ -105,6 +116,13 @@ def joined(junction: Junction, truths: list[Truth]) -> Truth:
     return Unknown.joining(unknown) if unknown else not decisive
 
 
+def within_bands(condition: Condition, bands: Sequence[Band]) -> Condition:
+    """The condition, for a case that has a band which overlaps one of these."""
+    tests = [f"{CASE_BANDS} overlaps {band}" for band in bands]
+    limited = parse_condition({"any": tests}, {CASE_BANDS: Plain.BANDS})
+    return limited if condition == parse_condition(None, {}) else Junction("all", (limited, condition))
+
+
 def in_words(condition: Condition, nested: bool = False) -> str:
     if isinstance(condition, Comparison):
         return condition.text
@@ -141,17 +159,31 @@ def _parse_comparison(text: str, types: Mapping[str, FactType]) -> Comparison:
         if (fact_type := type_of(flag[2], types)) is not Plain.FLAG:
             raise InputError(f"'{flag[2]}' is {fact_type}, not true or false", "Compare it with a value.")
         return Comparison(text, flag[2], fact_type, "==", 0.0 if flag[1] else 1.0)
+    if test := _BAND_TEST.fullmatch(text):
+        return _band_test(text, test[1], test[2], test[3], types)
     if not (match := _COMPARISON.fullmatch(text)):
         raise InputError(f"'{text}' is not a comparison", "Write it like 'elevation > 5 deg' or 'mode is routine'.")
     fact, sign, right = match[1], _SPELLINGS.get(match[2], match[2]), match[3]
     fact_type = type_of(fact, types)
     if isinstance(fact_type, Kind) or fact_type is Plain.NUMBER:
         return _measured(text, fact, fact_type, sign, right, types)
+    if fact_type in _BAND_TYPES:
+        raise InputError(f"'{fact}' is a band", "Test it with 'overlaps', 'does not overlap' or 'is within'.")
     if not isinstance(fact_type, Words) and fact_type is not Plain.FLAG:
         raise InputError(f"'{fact}' is {fact_type}, which a rule cannot compare")
     if sign not in ("==", "!="):
         raise InputError(f"'{fact}' is {fact_type}, which has no order", "Use 'is' or 'is not'.")
     return Comparison(text, fact, fact_type, sign, _as_number(parse_constant(right, fact_type), fact_type))
+
+
+def _band_test(text: str, fact: str, verb: str, right: str, types: Mapping[str, FactType]) -> Comparison:
+    other_fact = right if right.isidentifier() else None
+    for name in filter(None, (fact, other_fact)):
+        if type_of(name, types) not in _BAND_TYPES:
+            raise InputError(f"'{name}' is {types[name]}, not a band", "Compare it with a value.")
+    relation = Band.within if verb == "is within" else Band.overlaps
+    band, holds = None if other_fact else parse_band(right), float(verb != "does not overlap")
+    return Comparison(text, fact, types[fact], "==", holds, other_fact, relation=relation, band=band)
 
 
 def _measured(

@@ -10,14 +10,15 @@ from typing import Any, Generic, Literal, TypeVar
 from bandwalk.core.case import Case, Refinement
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import Subject
+from bandwalk.core.record import About, BudgetLine, CheckEntry, FindingsT, Note, Status
 from bandwalk.core.rule_schema import Row
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.messages import Message, recorded, say
 from bandwalk.quantities import Quantity
 
 CaseT = TypeVar("CaseT", bound=Case)
+AboutT = TypeVar("AboutT", bound=About)
 RowT = TypeVar("RowT", bound=Row)
-Status = Literal["met", "exceeded", "not-applicable", "undetermined"]
 NoteKind = Literal["assumptions", "warnings", "advice", "readings", "remedies"]
 
 
@@ -38,10 +39,11 @@ class Resources:
 class CheckResult:
     id: str
     status: Status
+    value: Quantity | None
     margin_db: float | None
     subject: Subject | None
     unknown: Unknown
-    entry: dict[str, Any]
+    entry: CheckEntry
 
 
 @dataclass
@@ -52,27 +54,32 @@ class SubjectResults:
     facts: MutableMapping[str, Any]
     clauses: MutableMapping[str, str]
     checks: dict[str, CheckResult] = field(default_factory=dict)
-    budget: list[dict[str, Any]] = field(default_factory=list)
+    budget: list[BudgetLine] = field(default_factory=list)
     findings: dict[str, Any] = field(default_factory=dict)
     notice_lead: Quantity | None = None
 
     @property
-    def about(self) -> dict[str, str]:
-        """Marks an entry of the record with its subject, if that has a name."""
-        return {"subject": self.subject.name} if self.subject and self.subject.name else {}
+    def name(self) -> str | None:
+        return (self.subject and self.subject.name) or None
+
+    def marked(self, entry: AboutT) -> AboutT:
+        """An entry of the record, with its subject if that has a name."""
+        if name := self.name:
+            entry["subject"] = name
+        return entry
 
 
 class Notes:
     """The sentences that one pass adds to the record, each once."""
 
     def __init__(self) -> None:
-        self._by_kind: dict[NoteKind, dict[str, dict[str, Any]]] = {}
+        self._by_kind: dict[NoteKind, dict[str, Note]] = {}
 
     def add(self, kind: NoteKind, says: Message, **about: Any) -> None:
-        note = {"says": recorded(says), **{key: recorded(value) for key, value in about.items() if value}}
+        note: Note = recorded({"says": says, **{key: value for key, value in about.items() if value}})
         self._by_kind.setdefault(kind, {}).setdefault(f"{note['says']['text']} {about.get('subject')}", note)
 
-    def of(self, kind: NoteKind) -> dict[str, dict[str, Any]]:
+    def of(self, kind: NoteKind) -> dict[str, Note]:
         return self._by_kind.get(kind, {})
 
     def reading_of(self, row: Row, clause: str, about: str | None = None) -> None:
@@ -81,7 +88,7 @@ class Notes:
 
 
 @dataclass
-class CalculationContext(Generic[CaseT]):
+class CalculationContext(Generic[CaseT, FindingsT]):
     """A calculation's first argument. `case` has every `set` so far; `applied` holds the filters and the like."""
 
     case: CaseT
@@ -116,9 +123,10 @@ class CalculationContext(Generic[CaseT]):
     def rows(self, table: str) -> list[Any]:
         return self._book.rows(table)
 
-    def bounds_on(self, fact: str) -> list[float]:
-        """What the rules compare a fact with, in base units, so that a pre-filter can keep all that they may flag."""
-        return self._book.bounds_on(fact)
+    @property
+    def book(self) -> RuleBook:
+        """For a pre-filter, which must ask the rules what they could flag."""
+        return self._book
 
     def clause_of(self, fact: str) -> str | None:
         return self._results.clauses.get(fact)
@@ -136,20 +144,20 @@ class CalculationContext(Generic[CaseT]):
         self._notes.add("warnings", says)
 
     def advise(self, says: Message, clause: str | None = None) -> None:
-        self._notes.add("advice", says, clause=clause, **self._results.about)
+        self._notes.add("advice", says, clause=clause, subject=self._results.name)
 
     def remedy(self, says: Message, *, check: str | None = None, refinement: Mapping[str, Any] | None = None) -> None:
         """What would clear the case, or one `check`. `refinement` is the same, ready to add to the case file."""
-        self._notes.add("remedies", says, check=check, refinement=refinement, **self._results.about)
+        self._notes.add("remedies", says, check=check, refinement=refinement, subject=self._results.name)
 
     def budget(self, item: Message, value: Quantity, clause: str | None = None) -> None:
         """Adds a line to this pass's link budget."""
         self._results.budget.append({"item": recorded(item), "value": recorded(value), "clause": clause})
 
-    def report(self, **findings: Any) -> None:
+    def report(self, findings: FindingsT) -> None:
         """Keeps what the documents need beyond the checks, such as a curve to plot."""
         self._results.findings.update(recorded(findings))
 
 
 # For calculations that serve several procedures.
-AnyContext = CalculationContext[Any]
+AnyContext = CalculationContext[Any, Any]

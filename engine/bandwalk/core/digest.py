@@ -14,34 +14,33 @@ from typing import Any
 
 from pydantic_core import to_json
 
+from bandwalk.core.record import HeldFile, Record
 from bandwalk.errors import InputError
 from bandwalk.parsing import limits
-
-Record = dict[str, Any]
 
 _NOT_ASCII = re.compile(rb"[\x7f-\xff]+")
 _LARGEST_AS_TEXT = 200_000
 _PIECE = 8192  # Unpacks to 9 MB at most.
 
 
-def packed(content: bytes) -> dict[str, str]:
+def packed(content: bytes) -> HeldFile:
     """A small UTF-8 file stays readable in the record; any other is compressed."""
-    return dict(_packed_small(content) if len(content) <= _LARGEST_AS_TEXT else _compressed(content))
+    return _packed_small(content).copy() if len(content) <= _LARGEST_AS_TEXT else _compressed(content)
 
 
 @lru_cache(maxsize=64)  # The same rule files go into every record of a register.
-def _packed_small(content: bytes) -> dict[str, str]:
+def _packed_small(content: bytes) -> HeldFile:
     try:
         return {"sha256": hashlib.sha256(content).hexdigest(), "text": content.decode("utf-8")}
     except UnicodeDecodeError:
         return _compressed(content)
 
 
-def _compressed(content: bytes) -> dict[str, str]:
+def _compressed(content: bytes) -> HeldFile:
     return {"sha256": hashlib.sha256(content).hexdigest(), "zlib": base64.b64encode(zlib.compress(content, 1)).decode()}
 
 
-def unpacked(files: Mapping[str, Mapping[str, str]], most_bytes: int) -> dict[str, bytes]:
+def unpacked(files: Mapping[str, HeldFile], most_bytes: int) -> dict[str, bytes]:
     """The files of a record, which may not add up to more than `most_bytes`."""
     contents = {}
     for name, entry in files.items():

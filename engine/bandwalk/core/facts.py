@@ -18,6 +18,7 @@ class Plain(StrEnum):
     FLAG = "true or false"
     NUMBER = "number"
     BAND = "band"
+    BANDS = "list of bands"
     TEXT = "text"
     # Passed between calculations only: no rule can compare it, and no record holds it.
     WORKING = "working data"
@@ -92,4 +93,6 @@ def is_of_type(value: object, fact_type: FactType) -> bool:
         return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
     if fact_type is Plain.BAND:
         return isinstance(value, Band)
+    if fact_type is Plain.BANDS:
+        return isinstance(value, tuple) and all(isinstance(each, Band) for each in value)
     return isinstance(value, bool if fact_type is Plain.FLAG else str | Message)

@@ -9,7 +9,7 @@ from bandwalk.core.conditions import facts_in
 from bandwalk.core.rule_schema import Flow, Step
 from bandwalk.core.rule_sources import Entry
 from bandwalk.core.rulebook import REFINEMENT_FACTS, SUMMARY_FACTS, Call, CompiledStep, RuleBook
-from bandwalk.errors import Fault, Place, suggestion
+from bandwalk.errors import Fault, Place, likely_spelling, suggestion
 
 _ROUTING_KEYS = ("next", "apply", "when", "yes", "no", "outcome")
 
@@ -131,3 +131,22 @@ def _step_faults(book: RuleBook, compiled: CompiledStep, known: set[str]) -> Ite
         if rule.written.then.notice and not book.is_by_subject(rule):
             remedy = "Test one of the event's facts in 'when'."
             yield Fault("a notice is for an event", remedy, book.written.rules[rule.written.id].place())
+
+
+def idle_setting_faults(book: RuleBook) -> list[Fault]:
+    """An administration's rule would seem to act if it set a fact after the last use of it, or misspelt one."""
+    flow = book.written.flow.item
+    order = [name for name in _in_walking_order(flow.steps) if not any(name in step.fed_by for step in flow.steps)]
+    order = list(dict.fromkeys(each for name in order for each in (*book.steps[name].step.fed_by, name)))
+    used = set(book.parameters).union(*(each.needs for each in book.steps.values()))
+    faults = []
+    for position, name in enumerate(order):
+        compiled = book.steps[name]
+        later = facts_in(compiled.when).union(*(check.needs for check in compiled.checks))
+        later = later.union(*(book.steps[each].needs for each in order[position + 1 :]))
+        for rule in compiled.rules:
+            for fact in sorted(rule.gives - later) if rule.is_own else ():
+                if remedy := "Move the rule to an earlier step." if fact in used else likely_spelling(fact, later):
+                    place = book.written.rules[rule.written.id].place("then", "set", fact)
+                    faults.append(Fault(f"nothing uses '{fact}' after this rule sets it", remedy, place))
+    return faults

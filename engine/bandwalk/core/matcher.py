@@ -8,10 +8,9 @@ from typing import Any
 from bandwalk.core import durable
 from bandwalk.core.conditions import Comparison, Condition, Truth, evaluate, in_words, joined
 from bandwalk.core.facts import Unknown
+from bandwalk.core.record import TracedComparison
 from bandwalk.errors import BandwalkError
 from bandwalk.messages import recorded
-
-_Entry = dict[str, Any]
 
 
 def matcher_name() -> str:
@@ -19,28 +18,31 @@ def matcher_name() -> str:
 
 
 def match(conditions: tuple[Condition, ...], facts: Mapping[str, Any]) -> list[Truth]:
-    """durable-rules says which fire; Python tells false from unknown. They must agree."""
-    truths = [evaluate(condition, facts) for condition in conditions]
-    if durable.available() and conditions:
-        fired = durable.fired(conditions, facts)
-        for position, truth in enumerate(truths):
-            if (position in fired) != (truth is True):
-                raise BandwalkError(
-                    f"The two matchers disagree on '{in_words(conditions[position])}', so there is no verdict. "
-                    "Please report this, with the case."
-                )
-    return truths
+    """durable-rules decides which hold, where it is installed. Python tells false from unknown among the rest."""
+    evaluated = [evaluate(condition, facts) for condition in conditions]
+    if not (durable.available() and conditions):
+        return evaluated
+    fired = durable.fired(conditions, facts)
+    for position, truth in enumerate(evaluated):
+        if (position in fired) != (truth is True):
+            raise BandwalkError(
+                f"The two matchers disagree on '{in_words(conditions[position])}', so there is no verdict. "
+                "Please report this, with the case."
+            )
+    return [truth if isinstance(truth, Unknown) else position in fired for position, truth in enumerate(evaluated)]
 
 
-def trace(condition: Condition, facts: Mapping[str, Any]) -> list[_Entry]:
+def trace(condition: Condition, facts: Mapping[str, Any]) -> list[TracedComparison]:
     """Each comparison with its operands, for the record. Null stands for unknown."""
-    entries: list[_Entry] = []
+    entries: list[TracedComparison] = []
     for entry in _trace_into(entries, condition, facts)[1]:
         entry["stops"] = True
     return entries
 
 
-def _trace_into(entries: list[_Entry], condition: Condition, facts: Mapping[str, Any]) -> tuple[Truth, list[_Entry]]:
+def _trace_into(
+    entries: list[TracedComparison], condition: Condition, facts: Mapping[str, Any]
+) -> tuple[Truth, list[TracedComparison]]:
     """The condition's truth, and the fewest entries that show why it is false or unknown."""
     if isinstance(condition, Comparison):
         truth = evaluate(condition, facts)

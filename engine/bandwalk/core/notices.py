@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from datetime import datetime, timedelta
-from typing import Any
+from typing import cast
 
 from bandwalk.core.context import SubjectResults
+from bandwalk.core.record import Notice
 from bandwalk.core.rulebook import Rule
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.messages import recorded
@@ -27,12 +28,12 @@ class Notices:
     def __bool__(self) -> bool:
         return bool(self._called_for)
 
-    def entries(self) -> list[dict[str, Any]]:
+    def entries(self) -> list[Notice]:
         """In order of event time. A notice also carries what was reported under `notice` for its subject."""
         dated = [self._dated(*called_for) for called_for in self._called_for.values()]
         return [entry for _, entry in sorted(dated, key=lambda each: (each[0], each[1]["event"], each[1]["station"]))]
 
-    def _dated(self, rule: Rule, lead: Quantity, results: SubjectResults) -> tuple[datetime, dict[str, Any]]:
+    def _dated(self, rule: Rule, lead: Quantity, results: SubjectResults) -> tuple[datetime, Notice]:
         subject = results.subject
         if not (subject and subject.time and subject.event and subject.station):
             raise BandwalkError(f"The rule '{rule.written.id}' calls for a notice, but there is no dated event.")
@@ -40,7 +41,7 @@ class Notices:
             due = subject.time - timedelta(seconds=lead.value)
         except OverflowError:
             raise InputError(f"{lead} before event {subject.event} is not a date", "Correct one of them.") from None
-        return subject.time, {
+        notice: Notice = {
             "event": subject.event,
             "station": subject.station,
             "due": format_time(due),
@@ -50,5 +51,5 @@ class Notices:
             "rule": rule.written.id,
             "clause": rule.clause,
             "subject": subject.name,
-            **results.findings.get("notice", {}),
         }
+        return subject.time, cast(Notice, {**notice, **results.findings.get("notice", {})})

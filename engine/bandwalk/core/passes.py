@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from collections import ChainMap
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal
 
 from bandwalk.core.case import Case, Refinement
 from bandwalk.core.checks import assess, facts_of, filled, summary_facts
-from bandwalk.core.conditions import Truth
+from bandwalk.core.conditions import Truth, facts_in
 from bandwalk.core.context import CalculationContext, CheckResult, NoteKind, Notes, Resources, SubjectResults
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, is_of_type
 from bandwalk.core.matcher import match, recorded_fact, trace
 from bandwalk.core.notices import Notices
 from bandwalk.core.procedure import Calculation, Subject
+from bandwalk.core.record import CalculationEntry, TriedRule, Visit
 from bandwalk.core.rulebook import Call, Check, CompiledStep, Rule, RuleBook
 from bandwalk.errors import BandwalkError, InputError
 
 
-def _result_name(truth: Truth) -> str:
+def _result_name(truth: Truth) -> Literal["fired", "not-fired", "undetermined"]:
     return "undetermined" if isinstance(truth, Unknown) else "fired" if truth else "not-fired"
 
 
@@ -42,10 +43,13 @@ class Pass:
         resources: Resources,
     ) -> None:
         self.book, self.case, self.applied, self.as_of, self.resources = book, case, applied, as_of, resources
+        # What has worked with each fact so far, and which of the administration's rules has set it.
+        self._used_by: dict[str, str] = {}
+        self._set_by: dict[str, Rule] = {}
         self.shared = SubjectResults(None, {}, {})
         self._store(self.shared, {**book.parameters, **given})
         self.subjects: list[SubjectResults] = [self._new_results(None)]
-        self.steps: list[dict[str, Any]] = []
+        self.steps: list[Visit] = []
         self.notes = Notes()
         self.notices = Notices(as_of)
         # What kept a diamond or a notice from being decided.
@@ -60,7 +64,7 @@ class Pass:
         for feeder in compiled.step.fed_by:
             if all(visited["id"] != feeder for visited in self.steps):
                 self.visit(self.book.steps[feeder])
-        entry: dict[str, Any] = {"id": compiled.step.id, "calculations": [], "rules": []}
+        entry: Visit = {"id": compiled.step.id, "calculations": [], "rules": []}
         self.steps.append(entry)
         self.notes.reading_of(compiled.step, compiled.clause)
         for call in compiled.calls:
@@ -95,16 +99,18 @@ class Pass:
         for name in sorted(names & self.book.parameters.keys()):
             self.notes.reading_of(self.book.written.parameters[name].item, self.book.parameters[name].clause)
 
-    def _calculate(self, call: Call, results: SubjectResults, log: list[dict[str, Any]]) -> None:
+    def _calculate(self, call: Call, results: SubjectResults, log: list[CalculationEntry]) -> None:
         calculation = call.calculation
         (wanted,) = match((call.when,), results.facts)
+        self._note_use(calculation.name, facts_in(call.when) if wanted is False else call.needs)
         if wanted is False:
             return
+        self._refuse_to_replace(calculation.gives, calculation.name)
         given = wanted if isinstance(wanted, Unknown) else self._call(calculation, results)
         self._cite_parameters(call.needs)
         if isinstance(given, Unknown):
             self._store(results, dict.fromkeys(calculation.gives, given))
-            log.append({"name": calculation.name, **results.about, "missing": list(given.missing)})
+            log.append(results.marked(CalculationEntry({"name": calculation.name, "missing": list(given.missing)})))
         elif calculation.lists_subjects:
             self.subjects = [self._new_results(subject) for subject in given]
             for each, subject in zip(self.subjects, given, strict=True):
@@ -138,16 +144,16 @@ class Pass:
             ) from error
 
     def _take(
-        self, calculation: Calculation, results: SubjectResults, facts: Mapping[str, Any], log: list[dict[str, Any]]
+        self, calculation: Calculation, results: SubjectResults, facts: Mapping[str, Any], log: list[CalculationEntry]
     ) -> None:
         if undeclared := facts.keys() - calculation.gives.keys():
             raise BandwalkError(f"The calculation '{calculation.name}' does not declare {sorted(undeclared)}.")
         self._store(results, {name: facts.get(name, Unknown()) for name in calculation.gives})
         shown = [name for name in facts if self.book.types[name] is not Plain.WORKING]
         gives = {name: recorded_fact(results.facts[name]) for name in shown}
-        log.append({"name": calculation.name, **results.about, "gives": gives})
+        log.append(results.marked(CalculationEntry({"name": calculation.name, "gives": gives})))
 
-    def _apply_rules(self, rules: Sequence[Rule], log: list[dict[str, Any]]) -> None:
+    def _apply_rules(self, rules: Sequence[Rule], log: list[TriedRule]) -> None:
         """The rules of a step are matched together, so none sees what another sets."""
         matched = []
         for by_subject in (False, True):
@@ -157,14 +163,47 @@ class Pass:
                 matched += [(results, rule, truth) for rule, truth in zip(group, truths, strict=True)]
         settings: dict[tuple[int, str], tuple[SubjectResults, Rule, Any]] = {}
         for results, rule, truth in matched:
-            result = {"result": _result_name(truth), "comparisons": trace(rule.when, results.facts)}
-            log.append({"id": rule.written.id, **results.about, **result})
+            comparisons = trace(rule.when, results.facts)
+            tried: TriedRule = {"id": rule.written.id, "result": _result_name(truth), "comparisons": comparisons}
+            log.append(results.marked(tried))
             if truth is not False:
                 for name, value in self._effects(rule, results, truth).items():
-                    key = id(results), name
-                    settings[key] = results, rule, self._agreed(name, value, rule, settings.get(key))
-        for (_, name), (results, _, value) in settings.items():
-            self._store(results, {name: value})
+                    earlier = settings.get((id(results), name)) or settings.get((id(self.shared), name))
+                    settings[id(results), name] = results, rule, self._agreed(name, value, rule, earlier)
+        for (_, name), (results, rule, value) in settings.items():
+            self._set(results, rule, name, value)
+        for _, rule, truth in matched:
+            if truth is True:
+                self._note_use(rule.written.id, rule.copies.values())
+
+    def _set(self, results: SubjectResults, rule: Rule, name: str, value: Cited | Unknown) -> None:
+        """A rule that fires takes effect, at every subject if it is for the whole case, or else the run stops."""
+        holders = [results, *(each for each in self.subjects if results is self.shared and name in each.facts)]
+        if any(each.facts.get(name) != getattr(value, "value", value) for each in holders):
+            if not rule.is_own:
+                self._refuse_to_replace((name,), rule.written.id)
+            if name in self._used_by and isinstance(value, Unknown):
+                self.open_questions.append(value)
+            elif name in self._used_by:
+                problem = f"'{rule.written.id}' sets '{name}' after '{self._used_by[name]}' has used it"
+                raise self._conflict(
+                    rule, problem, "Move the rule to an earlier step, or change the parameter instead."
+                )
+        if rule.is_own:
+            self._set_by[name] = rule
+        for each in holders:
+            self._store(each, {name: value})
+
+    def _note_use(self, user: str, names: Iterable[str]) -> None:
+        self._used_by.update(dict.fromkeys(names, user))
+
+    def _refuse_to_replace(self, names: Iterable[str], setter: str) -> None:
+        for name in self._set_by.keys() & names if self._set_by else ():
+            problem = f"'{self._set_by[name].written.id}' sets '{name}', and then '{setter}' would replace it"
+            raise self._conflict(self._set_by[name], problem, f"Move the rule to the step of '{setter}', or after it.")
+
+    def _conflict(self, rule: Rule, problem: str, remedy: str) -> InputError:
+        return InputError(problem, remedy, self.book.written.rules[rule.written.id].place())
 
     def _effects(self, rule: Rule, results: SubjectResults, truth: Truth) -> dict[str, Any]:
         """Carries out a rule that fired, or might have. Returns the facts that it sets."""
@@ -182,8 +221,10 @@ class Pass:
         }
         for kind, wording in sentences.items():
             if wording:
-                about = results.about if kind != "assumptions" else {}
-                self.notes.add(kind, filled(wording, results.facts), clause=rule.clause, rule=rule.written.id, **about)
+                subject = results.name if kind != "assumptions" else None
+                self.notes.add(
+                    kind, filled(wording, results.facts), clause=rule.clause, rule=rule.written.id, subject=subject
+                )
         if then.notice:
             self.notices.add(rule, then.notice, results)
         values = {**rule.constants, **{name: results.facts.get(fact, Unknown()) for name, fact in rule.copies.items()}}
@@ -198,12 +239,15 @@ class Pass:
             return Unknown.joining(unknown)
         if value.value != other_value.value:
             problem = f"'{other.written.id}' and '{rule.written.id}' both fired, and set '{name}' differently"
-            place = self.book.written.rules[rule.written.id].place()
-            raise InputError(problem, "Make their conditions exclude each other.", place)
+            remedy = (
+                "Make their conditions exclude each other, or give your rule the other's id so that it replaces it."
+            )
+            raise self._conflict(other if other.is_own and not rule.is_own else rule, problem, remedy)
         return value
 
-    def _make_checks(self, checks: Sequence[Check], log: list[dict[str, Any]]) -> None:
+    def _make_checks(self, checks: Sequence[Check], log: list[TriedRule]) -> None:
         for check in checks:
+            self._note_use(check.written.id, check.needs)
             for results in self._results_for(check):
                 applies, met = match((check.when, check.met_when), results.facts)
                 result = results.checks[check.written.id] = assess(check, results, applies, met)
@@ -212,8 +256,13 @@ class Pass:
                     comparisons += trace(check.met_when, results.facts)
                     self.notes.reading_of(check.written, check.clause)
                     self._cite_parameters(check.needs)
-                outcome = {"result": _result_name(applies), "status": result.status, "comparisons": comparisons}
-                log.append({"id": check.written.id, **results.about, **outcome})
+                tried: TriedRule = {
+                    "id": check.written.id,
+                    "result": _result_name(applies),
+                    "status": result.status,
+                    "comparisons": comparisons,
+                }
+                log.append(results.marked(tried))
                 self._store(results, facts_of(result))
         if checks:
             self._store(self.shared, summary_facts(self.results))

@@ -6,13 +6,11 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from bandwalk.core.case import Case
 from bandwalk.core.facts import FactType
 from bandwalk.core.rule_schema import Row
-
-if TYPE_CHECKING:
-    from bandwalk.core.case import Case
 
 Facts = Mapping[str, Any]
 
@@ -47,9 +45,9 @@ def calculation(
 ) -> Callable[[Callable[..., Any]], Calculation]:
     """Declares a calculation that rule files call by the function's name.
 
-    The function takes the `Study`, then the facts that it needs, by name. If one of them is unknown it is not called,
-    and all that it gives is unknown too; a parameter with a default takes the `Unknown` instead. It returns a mapping
-    of the facts in `gives`; any that it leaves out is unknown.
+    The function takes the `CalculationContext`, then the facts that it needs, by name. If one of them is unknown it is
+    not called, and all that it gives is unknown too; a parameter with a default takes the `Unknown` instead. It returns
+    a mapping of the facts in `gives`; any that it leaves out is unknown.
 
     It runs once for each subject if it needs a fact that differs by subject. With `lists_subjects` it returns the
     `Subject`s, whose facts are `gives`. With `gathers` it runs once, and takes such a fact as a list.
@@ -74,9 +72,13 @@ class TableLayout:
 
 @dataclass(frozen=True)
 class Procedure:
-    """`parameters` are the values that the calculations expect from the rule files, with their types."""
+    """`parameters` are the values that the calculations expect from the rule files, with their types.
+
+    `findings` is the model of what the calculations report.
+    """
 
     case_model: type[Case]
     calculations: Sequence[Calculation]
     tables: Mapping[str, TableLayout] = field(default_factory=dict)
     parameters: Mapping[str, FactType] = field(default_factory=dict)
+    findings: Any = dict[str, Any]

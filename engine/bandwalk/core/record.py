@@ -1,172 +1,247 @@
-"""Writes the decision record: all that a reader, a document or a replay will ever have."""
+"""The decision record. This one model types its writers and readers, checks a record that is opened, and is its schema.
+
+Its parts are plain dicts, as programs and templates receive them. Each procedure has its own model of `findings`.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
+from typing import Annotated, Any, Generic, Literal, NotRequired
 
-from pydantic import BaseModel
+from pydantic import Field
+from typing_extensions import TypedDict, TypeVar
 
-from bandwalk.core.case import Profile, Refinement
-from bandwalk.core.checks import severity, worst_by_id
-from bandwalk.core.conditions import in_words
-from bandwalk.core.context import NoteKind, SubjectResults
-from bandwalk.core.digest import Record, packed
-from bandwalk.core.facts import Unknown
-from bandwalk.core.matcher import matcher_name
-from bandwalk.core.passes import Pass
-from bandwalk.core.rulebook import Call, RuleBook
-from bandwalk.core.walk import Walk
-from bandwalk.messages import recorded
-from bandwalk.quantities import format_time
-from bandwalk.shipped import VERSION
+from bandwalk.core.recorded import RecordedQuantity, Sentence
 
-RECORD_FORMAT = 1
+RECORD_FORMAT: Literal[1] = 1
+
+FindingsT = TypeVar("FindingsT", default=dict[str, Any])
+Outcome = Literal["compatible", "conditional", "flagged", "not-applicable", "undetermined"]
+Status = Literal["met", "exceeded", "not-applicable", "undetermined"]
 
 
-def record_of(walk: Walk) -> Record:
-    """The record, still without its digest."""
-    validated, last = walk.validated, walk.passes[-1]
-    flow = validated.book.written.flow
-    passes = [_pass_entry(number, each) for number, each in enumerate(walk.passes, 1)]
-    undetermined = [result.unknown for result in last.results if result.status == "undetermined"]
-    unknown = Unknown.joining([*undetermined, *last.open_questions])
-    return {
-        "format": RECORD_FORMAT,
-        "title": validated.case.title,
-        "procedure": validated.book.name,
-        "document": {"name": flow.document, "edition": flow.edition, "title": flow.item.title},
-        "as_of": format_time(walk.as_of),
-        "outcome": walk.outcome,
-        "end": walk.last_step.label if walk.last_step.shape == "end" else None,
-        "checks": passes[-1]["checks"],
-        "applied": [refinement.title for refinement in last.applied],
-        "notices": last.notices.entries(),
-        "missing": list(unknown.missing),
-        "reasons": recorded(unknown.reasons),
-        "remedies": list(last.notes.of("remedies").values()),
-        "advice": list(last.notes.of("advice").values()),
-        "warnings": _notes_of_all_passes(walk, "warnings"),
-        "assumptions": _notes_of_all_passes(walk, "assumptions"),
-        "readings": _notes_of_all_passes(walk, "readings"),
-        "unused": [
-            _offer(each) for each in validated.case.refinements if not any(each is used for used in last.applied)
-        ],
-        "passes": passes,
-        "letter": merged_profiles(
-            *(profile_entry(each) for each in (validated.profile, validated.case.letter) if each)
-        ),
-        "flow": flow_entry(validated.book),
-        "rules": _rules_entry(validated.book),
-        "input": {
-            "case": validated.document.data,
-            "files": {name: packed(content) for name, content in sorted(validated.attachments.used.items())},
-        },
-        "program": {"name": "bandwalk", "version": VERSION, "matcher": matcher_name()},
-    }
+class About(TypedDict):
+    """`subject` names the station or event that an entry is about."""
+
+    subject: NotRequired[str]
 
 
-def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[dict[str, Any]]:
-    """Each note once, with the passes that it held in."""
-    notes: dict[str, dict[str, Any]] = {}
-    for number, each in enumerate(walk.passes, 1):
-        for key, note in each.notes.of(kind).items():
-            notes.setdefault(key, {**note, "passes": []})["passes"].append(number)
-    return list(notes.values())
+class CheckEntry(About):
+    """A positive margin is safe. Any further key is one that the check's `report` names, with its unit in `units`."""
+
+    status: Status
+    value: float | None
+    limit: float | None
+    unit: str | None
+    margin_db: float | None
+    clause: str
+    title: str
+    reads: NotRequired[Sentence]
+    missing: NotRequired[list[str]]
+    reasons: NotRequired[list[Sentence]]
+    units: NotRequired[dict[str, str]]
 
 
-def _pass_entry(number: int, made: Pass) -> dict[str, Any]:
-    worst = worst_by_id(made.results)
-    visited = [made.book.steps[step["id"]] for step in made.steps]
-    checks = {
-        check.written.id: worst[check.written.id].entry
-        if check.written.id in worst
-        else {
-            "status": "not-applicable",
-            **dict.fromkeys(("value", "limit", "unit", "margin_db")),
-            "clause": check.clause,
-            "title": check.written.title,
-        }
-        for compiled in visited
-        for check in compiled.checks
-    }
-    subjects = sorted(made.subjects, key=lambda results: min(map(severity, results.checks.values()), default=(9, 0.0)))
-    return {
-        "number": number,
-        "refinement": _offer(made.applied[-1]) if made.applied else None,
-        "checks": checks,
-        "steps": made.steps,
-        "budget": made.shared.budget,
-        "findings": made.shared.findings,
-        "subjects": [_subject_entry(results) for results in subjects if results.subject],
-    }
+class Notice(TypedDict):
+    """Any further key is one of its subject's `findings.notice`."""
+
+    event: str
+    station: str
+    due: str
+    status: Literal["in-time", "late"]
+    time: str
+    lead: RecordedQuantity
+    rule: str
+    clause: str
+    subject: str
 
 
-def _subject_entry(results: SubjectResults) -> dict[str, Any]:
-    assert results.subject
-    return {
-        "name": results.subject.name,
-        "event": results.subject.event,
-        "station": results.subject.station,
-        "time": format_time(results.subject.time) if results.subject.time else None,
-        "checks": {name: result.entry for name, result in results.checks.items()},
-        "budget": results.budget,
-        "findings": results.findings,
-    }
+class Offer(TypedDict):
+    """A refinement, as the case gives it."""
+
+    title: str
+    kind: str
+    set: NotRequired[dict[str, Any]]
+    filter: NotRequired[Any]
+    isolation: NotRequired[Any]
+    guard_band: NotRequired[Any]
+    borne_by: NotRequired[str]
 
 
-def stated(value: Any) -> Any:
-    """A model, or anything in one, as plain values without the keys that it leaves empty."""
-    if isinstance(value, BaseModel):
-        value = dict(value)
-    if isinstance(value, Mapping):
-        return {key: kept for key, each in value.items() if (kept := stated(each)) not in (None, {}, [])}
-    return [stated(each) for each in value] if isinstance(value, list | tuple) else value
+class Note(About):
+    """An assumption, a warning, a reading, a piece of advice or a remedy.
+
+    `path` is the case key that would replace an assumption. `refinement` is a remedy, ready to add to the case.
+    """
+
+    says: Sentence
+    clause: NotRequired[str]
+    rule: NotRequired[str]
+    path: NotRequired[str]
+    check: NotRequired[str]
+    refinement: NotRequired[Offer]
+    passes: NotRequired[list[int]]
 
 
-def _offer(refinement: Refinement) -> dict[str, Any]:
-    return dict(recorded(stated(refinement) | ({"set": refinement.set} if refinement.set else {})))
+class Summary(TypedDict):
+    """The decision, which is all that a table of many cases needs."""
+
+    title: str | None
+    procedure: str
+    as_of: str
+    outcome: Outcome
+    end: str | None
+    checks: dict[str, CheckEntry]
+    applied: list[str]
+    notices: list[Notice]
+    missing: list[str]
+    reasons: list[Sentence]
+    remedies: list[Note]
+    advice: list[Note]
+    warnings: list[Note]
 
 
-def profile_entry(profile: Profile) -> dict[str, Any]:
-    return {key: value for key, value in recorded(stated(profile)).items() if key in Profile.model_fields}
+class TracedComparison(TypedDict):
+    """Null stands for unknown. `stops` marks a comparison that kept its condition from holding."""
+
+    test: str
+    holds: bool | None
+    operands: dict[str, Any]
+    stops: NotRequired[bool]
 
 
-def merged_profiles(*profiles: Mapping[str, Any]) -> dict[str, Any]:
-    """A later profile outranks an earlier one, key by key."""
-    merged: dict[str, Any] = {}
-    for profile in profiles:
-        for key, value in profile.items():
-            merged[key] = merged_profiles(merged.get(key, {}), value) if isinstance(value, Mapping) else value
-    return merged
+class TriedRule(About):
+    """A check has a `status` too, and counts as fired where it applied."""
+
+    id: str
+    result: Literal["fired", "not-fired", "undetermined"]
+    status: NotRequired[Status]
+    comparisons: list[TracedComparison]
 
 
-def flow_entry(book: RuleBook) -> dict[str, Any]:
-    """The flowchart with the wording of its rules, which documents draw and quote."""
-    steps = []
-    for compiled in book.steps.values():
-        shown = ("id", "shape", "label", "title", "says", "reading", "fed_by", "apply", "next", "yes", "no", "outcome")
-        rules = [
-            {"id": part.written.id, "clause": part.clause, "says": part.written.says, "when": in_words(part.when)}
-            for part in compiled.parts
-            if not isinstance(part, Call)
-        ]
-        step = {key: getattr(compiled.step, key) for key in shown}
-        step |= {
-            "fed_by": list(compiled.step.fed_by),
-            "clause": compiled.clause,
-            "when": in_words(compiled.when) or None,
-        }
-        steps.append({key: each for key, each in {**step, "rules": rules}.items() if each not in (None, [])})
-    return {"start": book.written.flow.item.start, "steps": steps}
+class CalculationEntry(About):
+    name: str
+    gives: NotRequired[dict[str, Any]]
+    missing: NotRequired[list[str]]
 
 
-def _rules_entry(book: RuleBook) -> dict[str, Any]:
-    sources = book.written.sources
-    return {
-        "digest": book.digest,
-        "overlaid": [name for name, source in sources.items() if source.overlaid],
-        "added": [name for name, source in sources.items() if source.added],
-        "dropped": list(book.dropped),
-        "files": {name: packed(source.content) for name, source in sources.items()},
-    }
+class Visit(TypedDict):
+    """A step as one pass took it. A diamond has an `answer`."""
+
+    id: str
+    calculations: list[CalculationEntry]
+    rules: list[TriedRule]
+    answer: NotRequired[Literal["yes", "no", "undetermined"]]
+    comparisons: NotRequired[list[TracedComparison]]
+
+
+class BudgetLine(TypedDict):
+    item: Sentence
+    value: RecordedQuantity
+    clause: str | None
+
+
+class Results(TypedDict, Generic[FindingsT]):
+    checks: dict[str, CheckEntry]
+    budget: list[BudgetLine]
+    findings: FindingsT
+
+
+class SubjectEntry(Results[FindingsT], Generic[FindingsT]):
+    """A station, or an event at a station."""
+
+    name: str
+    event: str | None
+    station: str | None
+    time: str | None
+
+
+class PassEntry(Results[FindingsT], Generic[FindingsT]):
+    """`checks` holds the worst of each check, and `subjects` come worst first."""
+
+    number: int
+    refinement: Offer | None
+    steps: Annotated[list[Visit], Field(min_length=1)]
+    subjects: list[SubjectEntry[FindingsT]]
+
+
+class FlowRule(TypedDict):
+    id: str
+    clause: str
+    says: str
+    when: NotRequired[str]
+
+
+class FlowStep(FlowRule):
+    """`apply` is the kind of refinement that a step takes."""
+
+    shape: str
+    title: str
+    label: NotRequired[str]
+    reading: NotRequired[str]
+    fed_by: NotRequired[list[str]]
+    apply: NotRequired[str]
+    next: NotRequired[str]
+    yes: NotRequired[str]
+    no: NotRequired[str]
+    outcome: NotRequired[str]
+    rules: NotRequired[list[FlowRule]]
+
+
+class FlowEntry(TypedDict):
+    start: str
+    steps: list[FlowStep]
+
+
+class DocumentEntry(TypedDict):
+    name: str
+    edition: str
+    title: str
+
+
+class HeldFile(TypedDict):
+    """A small UTF-8 file is held as `text`, and any other as base64 of `zlib`."""
+
+    sha256: str
+    text: NotRequired[str]
+    zlib: NotRequired[str]
+
+
+class RulesEntry(TypedDict):
+    """`overlaid` files are the administration's own. `dropped` names the shipped entries that they leave out."""
+
+    digest: str
+    overlaid: list[str]
+    added: list[str]
+    dropped: NotRequired[list[str]]
+    files: dict[str, HeldFile]
+
+
+class InputEntry(TypedDict):
+    case: dict[str, Any]
+    files: dict[str, HeldFile]
+
+
+class Program(TypedDict):
+    """`libraries` gives the version of each library that can move a number."""
+
+    name: str
+    version: str
+    matcher: str
+    libraries: NotRequired[dict[str, str]]
+
+
+class Record(Summary, Generic[FindingsT]):
+    """One assessment of one case. `digest` is the SHA-256 of all the rest."""
+
+    format: Literal[1]
+    document: DocumentEntry
+    assumptions: list[Note]
+    readings: list[Note]
+    unused: list[Offer]
+    passes: Annotated[list[PassEntry[FindingsT]], Field(min_length=1)]
+    letter: dict[str, Any]
+    flow: FlowEntry
+    rules: RulesEntry
+    input: InputEntry
+    program: Program
+    digest: str

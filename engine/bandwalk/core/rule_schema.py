@@ -1,4 +1,4 @@
-"""What a rule file may hold. Conditions stay as written here; `rulebook` checks them against the facts."""
+"""What a rule file may hold. Conditions stay as written here; `compiling` checks them against the facts."""
 
 from __future__ import annotations
 
@@ -102,6 +102,7 @@ class RawTable(Model):
 
 class RuleFile(Model):
     format: Literal["1"]
+    release: Text | None = None
     document: Text
     edition: Text
     flow: Flow | None = None

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from bandwalk.core.conditions import Condition, comparisons, facts_in
+from bandwalk.core.conditions import Condition, comparisons, evaluate, facts_in
 from bandwalk.core.facts import Cited, FactType, Plain
 from bandwalk.core.procedure import Calculation, Procedure
+from bandwalk.core.rule_merging import RawRules
 from bandwalk.core.rule_schema import RawCheck, RawRule, Step
-from bandwalk.core.rule_sources import RawRules
 from bandwalk.messages import slots_in
 from bandwalk.quantities import Kind
 
@@ -57,6 +57,8 @@ class Rule:
     when: Condition
     constants: Mapping[str, Any]
     copies: Mapping[str, str]
+    # The administration wrote it, or changed it.
+    is_own: bool
 
     @cached_property
     def needs(self) -> frozenset[str]:
@@ -118,18 +120,33 @@ class RuleBook:
     steps: dict[str, CompiledStep]
     # The facts that differ from one subject to the next.
     by_subject: frozenset[str] = frozenset()
-    # The shipped checks, rules and table rows that an overlay's files have displaced and do not hold.
-    dropped: tuple[str, ...] = ()
 
     def rows(self, table: str) -> list[Any]:
         return list(self.written.tables[table].rows.values())
 
-    def bounds_on(self, fact: str) -> list[float]:
-        conditions = [each.when for compiled in self.steps.values() for each in compiled.parts]
-        conditions += [check.met_when for compiled in self.steps.values() for check in compiled.checks]
+    def bounds_on(self, fact: str, *, deciding: bool = False) -> list[float]:
+        """What the rules compare a fact with, in base units. `deciding` leaves out the rules that only comment."""
+        rules = [rule for step in self.steps.values() for rule in step.rules]
+        conditions = [rule.when for rule in rules if not deciding or rule.gives or rule.written.then.notice]
+        conditions += [call.when for step in self.steps.values() for call in step.calls]
+        conditions += [each for check in self.checks.values() for each in (check.when, check.met_when)]
         found = [each for condition in conditions for each in comparisons(condition) if fact in each.facts]
-        named = [self.parameters[name].value.value for each in found for name in each.facts if name in self.parameters]
-        return named + [each.bound + (each.distance_from or 0) for each in found if not each.other_fact]
+        others = {name for each in found for name in each.facts} - {fact}
+        others |= {rule.copies[name] for rule in rules for name in others & rule.copies.keys()}
+        named = [self.parameters[name].value for name in others & self.parameters.keys()]
+        named += [rule.constants[name] for rule in rules for name in others & rule.constants.keys()]
+        return [each.value for each in named] + [
+            each.bound + (each.distance_from or 0) for each in found if not each.other_fact
+        ]
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        return {check.written.id: check for step in self.steps.values() for check in step.checks}
+
+    def may_apply(self, check_id: str, **facts: Any) -> bool:
+        """Whether a check could apply to a subject with these facts, whatever its others are."""
+        known = {name: each.value for name, each in self.parameters.items()} | facts
+        return check_id in self.checks and evaluate(self.checks[check_id].when, known) is not False
 
     def is_by_subject(self, part: Call | Rule | Check) -> bool:
         if isinstance(part, Call) and (part.calculation.gathers or part.calculation.lists_subjects):
@@ -138,5 +155,5 @@ class RuleBook:
 
     @cached_property
     def digest(self) -> str:
-        lines = (f"{name} {hashlib.sha256(each.content).hexdigest()}\n" for name, each in self.written.sources.items())
+        lines = (f"{each.name} {hashlib.sha256(each.content).hexdigest()}\n" for each in self.written.files_read)
         return hashlib.sha256("".join(lines).encode()).hexdigest()

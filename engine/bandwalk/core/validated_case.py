@@ -20,10 +20,10 @@ class ValidatedCase:
 
     def __init__(self, document: Document, attachments: Attachments, book: RuleBook) -> None:
         self.document, self.attachments, self.book = document, attachments, book
-        self.reading = CaseValidationContext(attachments, book)
-        self.case: Case = validate(book.procedure.case_model, document, self.reading)
+        self.context = CaseValidationContext(attachments, book.rows)
+        self.case: Case = validate(book.procedure.case_model, document, self.context)
         self.profile = self._read_profile()
-        self._refined: dict[tuple[int, ...], tuple[Case, ValidationContext]] = {(): (self.case, self.reading)}
+        self._refined: dict[tuple[int, ...], tuple[Case, ValidationContext]] = {(): (self.case, self.context)}
         kinds = [REFINEMENT_KINDS.index(refinement.kind) for refinement in self.case.refinements]
         usual_order = sorted(range(len(kinds)), key=kinds.__getitem__)
         for count in range(len(usual_order)):
@@ -33,7 +33,7 @@ class ValidatedCase:
         if not (name := self.case.letter.profile):
             return None
         try:
-            return validate(Profile, parse_document(self.attachments.read(name), name), self.reading)
+            return validate(Profile, parse_document(self.attachments.read(name), name), self.context)
         except InputError as error:
             raise error.at(self.document.place(("letter", "profile"))) from None
 
@@ -50,12 +50,12 @@ class ValidatedCase:
                         _set_path(data, path, value)
                     except InputError as error:
                         raise error.at(self.document.place(("refinements", index, "set", path))) from None
-            reading = CaseValidationContext(self.attachments, self.book)
+            context = CaseValidationContext(self.attachments, self.book.rows)
             try:
-                case = validate(self.book.procedure.case_model, Document.of(data, self.document.name), reading)
+                case = validate(self.book.procedure.case_model, Document.of(data, self.document.name), context)
             except InputError as error:
                 raise self.placed(error, setting) from None
-            self._refined[setting] = case, reading
+            self._refined[setting] = case, context
         return self._refined[setting]
 
     def placed(self, error: InputError, applied: Sequence[int]) -> InputError:

@@ -8,6 +8,7 @@ from datetime import datetime
 from bandwalk.core.context import Resources
 from bandwalk.core.facts import Unknown
 from bandwalk.core.passes import Pass
+from bandwalk.core.record import Outcome
 from bandwalk.core.rule_schema import Step
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
 from bandwalk.core.validated_case import ValidatedCase
@@ -25,7 +26,7 @@ class Walk:
     as_of: datetime
     passes: list[Pass]
     last_step: Step
-    outcome: str
+    outcome: Outcome
 
 
 def walk(validated: ValidatedCase, now: datetime, resources: Resources) -> Walk:
@@ -59,15 +60,15 @@ def _unused(validated: ValidatedCase, applied: list[int], kind: str) -> list[int
 
 
 def _begin_pass(validated: ValidatedCase, applied: list[int], as_of: datetime, resources: Resources) -> Pass:
-    case, reading = validated.refined(applied)
+    case, noted = validated.refined(applied)
     offers = {f"{kind}_offered": bool(_unused(validated, applied, kind)) for kind in REFINEMENT_KINDS}
     refinements = [validated.case.refinements[index] for index in applied]
     begun = Pass(validated.book, case, refinements, {"refinements_used": len(applied), **offers}, as_of, resources)
-    for assumption in reading.assumptions:
+    for assumption in noted.assumptions:
         begun.notes.add("assumptions", assumption)
-    for warning in reading.warnings:
+    for warning in noted.warnings:
         begun.notes.add("warnings", warning)
-    if dropped := validated.book.dropped:
+    if dropped := validated.book.written.dropped:
         says = say(
             "Shipped checks, rules or table rows that the overlay leaves out: {count}, including {names}.",
             count=len(dropped),
@@ -87,7 +88,7 @@ def _follow(book: RuleBook, current: Pass, start: str) -> Step:
         compiled = book.steps[step.exits[("yes" if answer else "no") if step.shape == "diamond" else "next"]]
 
 
-def _outcome(book: RuleBook, step: Step, last: Pass) -> str:
+def _outcome(book: RuleBook, step: Step, last: Pass) -> Outcome:
     """An end names the outcome, but no rule file can clear a case that its own checks do not."""
     statuses = {result.status for result in last.results}
     failed = "exceeded" in statuses or bool(last.notices)

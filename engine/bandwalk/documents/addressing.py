@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import csv
-import io
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.documents.markdown import one_line
 from bandwalk.parsing.names import name_key
 
@@ -20,20 +18,11 @@ def _stations(record: Record) -> list[str]:
     return list(dict.fromkeys([notice["station"] for notice in record["notices"]] if listed is None else listed))
 
 
-def _aliases(record: Record) -> Iterator[tuple[str, str]]:
-    """The key of each alias in the record's station lists, with that of its station."""
-    for name, file in record["rules"]["files"].items():
-        if name.endswith("stations.csv"):
-            for row in csv.DictReader(io.StringIO(file.get("text", ""), newline="")):
-                for alias in filter(None, (row.get("aliases") or "").split("|")):
-                    yield name_key(alias), name_key(row.get("name") or "")
-
-
 def _named(record: Record, given: Mapping[str, Party], stations: Sequence[str]) -> dict[str, str]:
     """For each station, the name under which `given` has it. Its own name outranks an alias."""
-    names = {name_key(name): name for name in given}
-    names = {station: names[alias] for alias, station in _aliases(record) if alias in names} | names
-    return {station: names[name_key(station)] for station in stations if name_key(station) in names}
+    names, aliases = {name_key(name): name for name in given}, record["passes"][-1]["findings"].get("aliases", {})
+    keys = ((station, name_key(name)) for station in stations for name in (*aliases.get(station, ()), station))
+    return {station: names[key] for station, key in keys if key in names}
 
 
 def _quoted(names: Sequence[str]) -> str:
@@ -54,7 +43,7 @@ def recipients(record: Record, letter: Mapping[str, Any], warn: Callable[[str], 
     parties: dict[str | None, Party] = {}
     for station in stations:
         contact = {key: value for key, value in contacts.get(station, {}).items() if value}
-        own = given.get(named.get(station)) or (contact if contact.keys() & {"email", "address"} else {})
+        own = given.get(named.get(station, "")) or (contact if contact.keys() & {"email", "address"} else {})
         # One address cannot be that of several stations.
         parties[station] = own or (general if len(stations) == 1 else {}) or contact
     if general and stations[1:] and (lacking := [station for station in stations if not parties[station]]):

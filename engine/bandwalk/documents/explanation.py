@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.formatter import Formatter

@@ -7,8 +7,9 @@ from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
-from bandwalk.core.digest import Record, as_json
-from bandwalk.core.record import merged_profiles
+from bandwalk.core.digest import as_json
+from bandwalk.core.record import Record
+from bandwalk.core.record_writer import merged_profiles
 from bandwalk.documents.addressing import Party, recipients
 from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
 from bandwalk.documents.drafts import Draft
@@ -18,6 +19,7 @@ from bandwalk.documents.markdown import one_line
 from bandwalk.documents.templating import Templates
 from bandwalk.documents.wording.formatter import NO_BREAK_SPACE, Formatter
 from bandwalk.errors import InputError, suggestion
+from bandwalk.releases.migration import in_current_form
 
 CALENDAR = "notices.ics"
 _MOST_QUOTED = 5
@@ -75,13 +77,13 @@ class Publisher:
     def report(self, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
         """The formats that only letters have are passed over."""
         _check_formats(formats)
-        return self._files(self.templates.draft("report", record, "report"), record, formats)
+        return self._files(self.templates.draft("report", in_current_form(record), "report"), record, formats)
 
     def letters(self, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
         _check_formats(formats)
         files: dict[str, bytes] = {}
         enclosures = self.report(record, ["pdf"]) | {"record.json": as_json(record)} if "eml" in formats else {}
-        for draft, station, recipient in self._letter_drafts(record):
+        for draft, station, recipient in self._letter_drafts(in_current_form(record)):
             files |= self._files(draft, record, formats)
             if "eml" in formats:
                 files[f"{draft.name}.eml"] = self._mail(draft, record, recipient, enclosures)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from bandwalk.core.conditions import in_words
-from bandwalk.core.record import stated
+from bandwalk.core.record_writer import stated
 from bandwalk.core.rulebook import Check, CompiledStep, Rule, RuleBook
 
 

@@ -21,7 +21,7 @@ from jinja2 import (
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.figures import draw
 from bandwalk.documents.markdown import as_code, as_lines, escaped, tidied

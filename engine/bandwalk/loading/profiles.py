@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from bandwalk.core.case import Profile
-from bandwalk.core.record import profile_entry
+from bandwalk.core.record_writer import profile_entry
 from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import read_bytes
 from bandwalk.parsing.validation import ValidationContext, validate

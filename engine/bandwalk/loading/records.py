@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
+from typing import Any, cast
 
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
-from bandwalk.core.digest import Record, has_too_many_values, is_intact, unpacked
-from bandwalk.core.record import RECORD_FORMAT
+from bandwalk.core.digest import has_too_many_values, is_intact, unpacked
+from bandwalk.core.record import RECORD_FORMAT, Record
 from bandwalk.core.rule_sources import RuleSource
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.errors import InputError, Place
@@ -18,6 +21,10 @@ from bandwalk.parsing import limits
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
 from bandwalk.parsing.text import decode, read_bytes
+from bandwalk.procedures import find_procedure
+from bandwalk.releases import earlier_releases, version_key
+from bandwalk.releases.migration import in_current_form
+from bandwalk.shipped import VERSION
 
 _INTACT_COPY = "Use a copy of the record as bandwalk wrote it."
 
@@ -41,27 +48,42 @@ def parse_record(content: bytes, name: str) -> Record | None:
             place = Place(name, getattr(error, "lineno", None), getattr(error, "colno", None))
             raise InputError("this record is cut short or damaged", _INTACT_COPY, place) from None
         return None
-    return outlined(data, name) if data.keys() & {"outcome", "passes", "digest"} else None
+    return as_record(data, name) if data.keys() & {"outcome", "passes", "digest"} else None
 
 
 class DamagedRecord(InputError):
     """A record that has lost a part which every record has."""
 
 
-def outlined(data: Record, name: str) -> Record:
-    from bandwalk.loading.record_outline import Outline
+@cache
+def record_model(procedure: str | None) -> TypeAdapter[Record]:
+    """With that procedure's findings, if it has a model of them."""
+    found = find_procedure(procedure) if procedure else None
+    return TypeAdapter(cast(Any, Record)[found.findings if found else dict[str, Any]])
 
+
+def as_record(data: Mapping[str, Any], name: str) -> Record:
+    """The data itself, once it is known to fit the model."""
     if data.get("format") != RECORD_FORMAT:
         problem = (
             f"this record has format {str(data.get('format'))[:20]}, and this version reads format {RECORD_FORMAT}"
         )
         raise InputError(problem, "Install a newer bandwalk.", Place(name))
+    record = cast(Record, data)
     try:
-        Outline.model_validate(data)
+        record_model(None).validate_python(data, strict=True)
+        # A record of a later release may have findings that this one does not know.
+        if version_key(record["program"]["version"]) <= version_key(VERSION):
+            record_model(record["procedure"]).validate_python(in_current_form(record), strict=True)
+        steps = {step["id"] for step in record["flow"]["steps"]}
+        field = "flow.steps" if {visit["id"] for each in record["passes"] for visit in each["steps"]} - steps else None
     except ValidationError as error:
         field = ".".join(map(str, error.errors()[0]["loc"]))
-        raise DamagedRecord("this record has been edited or damaged", _INTACT_COPY, Place(name, field=field)) from None
-    return data
+    except (LookupError, TypeError):
+        field = "passes"
+    if field is not None:
+        raise DamagedRecord("this record has been edited or damaged", _INTACT_COPY, Place(name, field=field))
+    return record
 
 
 def read_record(path: Path) -> Record:
@@ -78,17 +100,14 @@ def require_intact(record: Record, name: str) -> Record:
 
 
 def _rules_in(record: Record) -> RuleLibrary:
-    rules = record["rules"]
-    return RuleLibrary(
-        {
-            name: RuleSource(name, content, f"the record's {name}", name in rules["overlaid"], name in rules["added"])
-            for name, content in unpacked(rules["files"], limits.FILE_BYTES).items()
-        },
-        dropped=rules.get("dropped", ()),
-    )
+    """Its files are laid over today's, like an export. With no copy of its release to compare, only its own are."""
+    rules, is_known = record["rules"], record["program"]["version"] in (VERSION, *earlier_releases())
+    files = unpacked(rules["files"], limits.FILE_BYTES)
+    kept = (name for name in files if is_known or name in rules["overlaid"])
+    return RuleLibrary(RuleSource(name, files[name], f"the record's {name}") for name in kept)
 
 
 def case_in(record: Record) -> ValidatedCase:
-    """The case as the record holds it. Nothing is read from the disk."""
+    """The case as the record holds it. No file of the user's is read."""
     attachments = Attachments.held(unpacked(record["input"]["files"], 3 * limits.FILE_BYTES))
     return validate_case(Document.of(record["input"]["case"], "the record's case"), attachments, _rules_in(record))

@@ -3,56 +3,54 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 
 from bandwalk.core.compiling import compile_rules
-from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource, gather
+from bandwalk.core.rule_merging import merged_rules
+from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.procedures import find_procedure, procedure_names
-from bandwalk.shipped import shipped
+from bandwalk.releases import FIRST_RELEASE, earlier_files, earlier_releases, earlier_rules, version_key
+from bandwalk.shipped import VERSION, shipped
 
 _RULE_SUFFIXES = (*YAML_SUFFIXES, ".csv", ".tsv", ".xlsx")
 _MOST_FILES = 1000
+_RELEASE = re.compile(r"""^["']?release["']? *: *["']?(\d+(?:\.\d+)*)""", re.MULTILINE)
 _FLOW = re.compile(r"""(?:^|[{,])[ \t]*["']?flow["']? *:""", re.MULTILINE)
 
 
 class RuleLibrary:
     """Compiles each procedure's rules once, when they are first asked for."""
 
-    def __init__(
-        self,
-        sources: Mapping[str, RuleSource],
-        as_shipped: Mapping[str, RuleSource] | None = None,
-        dropped: Sequence[str] = (),
-    ) -> None:
-        """A record has no shipped files to compare with, so it says what its overlay `dropped`."""
-        self.sources, self._as_shipped, self._dropped = sources, as_shipped or {}, tuple(dropped)
+    def __init__(self, own: Iterable[RuleSource] = ()) -> None:
+        """One of `own` takes the place of the shipped file of the same name. Any other is added."""
+        self._shipped = {source.name: source for source in _sources_in(shipped("rules"))}
+        own = list(own)
+        self._own = {each.name: each for source in own if (each := _overlaid(source, own, self._shipped))}
+        self.sources = {**self._shipped, **self._own}
         self._books: dict[str, RuleBook] = {}
 
     @classmethod
     def installed(cls, overlay: Path | None = None) -> RuleLibrary:
-        """An overlay's file replaces the shipped one of the same name. Any other is added."""
-        as_shipped = {source.name: source for source in _sources_in(shipped("rules"))}
-        sources = dict(as_shipped)
         own = list(_sources_in(overlay)) if overlay else []
         if overlay and not own:
             remedy = "Make one with 'bandwalk rules export FOLDER'."
             raise InputError("this folder holds no rule files", remedy, Place(str(overlay)))
+        library = cls(own)
         known = set(procedure_names())
         known |= {source.folder for source in own if source.folder not in known and _has_flow(source)}
         for source in own:
             if source.folder not in known:
                 remedy = f"{suggestion(source.folder, known)} A new procedure needs a file with a 'flow'."
                 raise InputError(f"there is no procedure called '{source.folder}'", remedy, Place(source.shown_as))
-            if source.name not in sources or sources[source.name].content != source.content:
-                sources[source.name] = replace(source, overlaid=True, added=source.name not in sources)
-        return cls(sources, as_shipped)
+        return library
 
     @cached_property
     def names(self) -> list[str]:
@@ -63,27 +61,54 @@ class RuleLibrary:
         if name not in self._books:
             if name not in self.names:
                 raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
-            if not (procedure := find_procedure(name)):
-                from bandwalk.procedures.rules_only import rules_only_procedure
+            procedure = find_procedure(name)
+            merge = partial(merged_rules, name, self._shipped, self._own, partial(earlier_rules, procedure=name))
+            if procedure:
+                written = merge(procedure.tables)
+            else:
+                from bandwalk.procedures import rules_only
 
-                procedure = rules_only_procedure(name, self.sources)
-            book = compile_rules(name, procedure, self.sources)
-            book.dropped = self._dropped or self._dropped_from(book)
-            self._books[name] = book
+                written = merge(rules_only.TABLES)
+                procedure = rules_only.procedure_of(written)
+            self._books[name] = compile_rules(name, procedure, written)
         return self._books[name]
 
-    def _dropped_from(self, book: RuleBook) -> tuple[str, ...]:
-        """A file that happens to have a shipped one's name would otherwise remove checks in silence."""
-        own = (name for name, source in book.written.sources.items() if source.overlaid)
-        if not any(name in self._as_shipped and name.startswith(f"{book.name}/") for name in own):
-            return ()
-        kept = set(book.written.entry_names)
-        shipped_names = gather(book.name, self._as_shipped, book.procedure.tables).entry_names
-        return tuple(name for name in shipped_names if name not in kept)
+
+def _overlaid(source: RuleSource, others: Sequence[RuleSource], today: Mapping[str, RuleSource]) -> RuleSource | None:
+    """The file with the release that it was written for. None if it is that release's own, unchanged."""
+    if source.name in today and today[source.name].content == source.content:
+        return None
+    if source.is_yaml:
+        release = _stated_release(source) or FIRST_RELEASE
+    else:
+        stated = (_stated_release(each) for each in others if each.is_yaml and each.folder == source.folder)
+        release = next(filter(None, stated), None) or _nearest_release(source, today)
+    if version_key(release) > version_key(VERSION):
+        problem = f"this file is for release {release}, and this is {VERSION}"
+        raise InputError(problem, "Install a newer bandwalk.", Place(source.shown_as))
+    is_earlier = release in earlier_releases()
+    original = (earlier_files(release) if is_earlier else today).get(source.name)
+    if original and original.content == source.content:
+        return None
+    return replace(source, overlaid=True, added=original is None, release=release if is_earlier else None)
+
+
+def _stated_release(source: RuleSource) -> str | None:
+    with suppress(InputError):
+        return stated[1] if (stated := _RELEASE.search(decode(source.content, source.shown_as))) else None
+    return None
+
+
+def _nearest_release(table: RuleSource, today: Mapping[str, RuleSource]) -> str:
+    """A table file cannot state its release, so it is taken for a copy of the one that it differs least from."""
+    files = {VERSION: today} | {release: earlier_files(release) for release in earlier_releases()}
+    originals = {release: each[table.name].content for release, each in files.items() if table.name in each}
+    lines = set(table.content.splitlines())
+    return min(originals, key=lambda release: len(lines ^ set(originals[release].splitlines())), default=VERSION)
 
 
 def _has_flow(source: RuleSource) -> bool:
-    return source.name.lower().endswith(YAML_SUFFIXES) and bool(_FLOW.search(decode(source.content, source.shown_as)))
+    return source.is_yaml and bool(_FLOW.search(decode(source.content, source.shown_as)))
 
 
 def _sources_in(root: Path) -> Iterator[RuleSource]:

@@ -6,10 +6,18 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import Any
 
+from typing_extensions import TypedDict
+
+from bandwalk.core.recorded import MessageValue
 from bandwalk.messages import Message, say
 
 
-def particulars(*lines: tuple[Message, Any]) -> list[dict[str, Any]]:
+class Particular(TypedDict):
+    item: MessageValue
+    value: Any
+
+
+def particulars(*lines: tuple[Message, Any]) -> list[Particular]:
     """Leaves out what the case does not give."""
     return [{"item": item, "value": value} for item, value in lines if value is not None]
 

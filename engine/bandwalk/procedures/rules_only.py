@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, create_model, model_validator
 
 from bandwalk.core.case import Case, only_one_of
+from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.context import CalculationContext
 from bandwalk.core.facts import FactType, Plain, Words, lacking
 from bandwalk.core.procedure import Facts, Procedure, TableLayout, calculation
+from bandwalk.core.rule_merging import RawRules
 from bandwalk.core.rule_schema import FactName, Row
-from bandwalk.core.rule_sources import RuleSource, gather
 from bandwalk.core.rulebook import REFINEMENT_FACTS, SUMMARY_FACTS
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.parsing.fields import Flag, Text, quantity_field
 from bandwalk.procedures.mitigation import offered_guard_band
-from bandwalk.quantities import Kind, Quantity
+from bandwalk.quantities import Band, Kind, Quantity
 
 
 class Input(Row):
@@ -48,7 +48,7 @@ class Input(Row):
         return Words(self.choices) if self.choices else Plain.FLAG
 
 
-_TABLES = {"inputs": TableLayout(Input, key=lambda row: row.name)}
+TABLES = {"inputs": TableLayout(Input, key=lambda row: row.name)}
 
 
 def _annotation(fact_type: FactType) -> Any:
@@ -64,13 +64,16 @@ def _offered_loss(context: CalculationContext[Case]) -> float:
     return sum(loss.value for loss in losses if isinstance(loss, Quantity))
 
 
-def rules_only_procedure(folder: str, sources: Mapping[str, RuleSource]) -> Procedure:
-    inputs = [row for row in gather(folder, sources, _TABLES).tables["inputs"].rows.values() if isinstance(row, Input)]
+def procedure_of(rules: RawRules) -> Procedure:
+    inputs = [row for row in rules.tables["inputs"].rows.values() if isinstance(row, Input)]
+    has_frequency = any(row.name == "frequency" and row.fact_type is Kind.FREQUENCY for row in inputs)
+    gives = {row.name: row.fact_type for row in inputs} | ({CASE_BANDS: Plain.BANDS} if has_frequency else {})
 
-    @calculation(gives={row.name: row.fact_type for row in inputs})
+    @calculation(gives=gives)
     def case_inputs(context: CalculationContext[Case]) -> Facts:
         """The case's values, with the interference less the filters and isolation in force."""
-        facts, loss = {}, _offered_loss(context)
+        facts: dict[str, Any] = {}
+        loss = _offered_loss(context)
         for row in inputs:
             value = getattr(context.case, row.name)
             if isinstance(value, Quantity):
@@ -79,9 +82,12 @@ def rules_only_procedure(folder: str, sources: Mapping[str, RuleSource]) -> Proc
                     context.budget(say("Filters and isolation"), Quantity.of(loss, "dB"))
                     value = value.plus(-loss)
             facts[row.name] = lacking(row.name) if value is None else value
+        if has_frequency:
+            tuned = facts["frequency"]
+            facts[CASE_BANDS] = (Band.around(tuned.value),) if isinstance(tuned, Quantity) else tuned
         return facts
 
     fields: dict[str, Any] = {
         row.name: (_annotation(row.fact_type) | None, Field(None, description=row.says)) for row in inputs
     }
-    return Procedure(create_model("DeclaredCase", __base__=Case, **fields), (case_inputs,), _TABLES)
+    return Procedure(create_model("DeclaredCase", __base__=Case, **fields), (case_inputs,), TABLES)

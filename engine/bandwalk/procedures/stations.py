@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import Literal, TypeVar
 
@@ -26,9 +26,13 @@ class StationRow(Row):
     printed_longitude: Text | None = None
     source: Text | None = None
 
+    @property
+    def other_names(self) -> list[str]:
+        return self.aliases.split("|") if self.aliases else []
+
     @cached_property
     def name_keys(self) -> frozenset[str]:
-        return frozenset(map(name_key, (self.name, *(self.aliases.split("|") if self.aliases else ()))))
+        return frozenset(map(name_key, (self.name, *self.other_names)))
 
 
 class Observatory(StationRow):
@@ -59,3 +63,7 @@ def find_station(rows: Sequence[StationT], name: str) -> StationT:
     guess = likely_spelling(name, (each.name for each in rows))
     remedy = "See 'bandwalk stations', or give its latitude and longitude."
     raise InputError(f"there is no station called '{name}'", f"{guess} {remedy}".strip())
+
+
+def aliases_of(rows: Sequence[StationRow], names: Collection[str]) -> dict[str, list[str]]:
+    return {row.name: row.other_names for row in rows if row.name in names and row.aliases}

@@ -28,6 +28,12 @@ class Band:
     low: float
     high: float
 
+    @classmethod
+    def around(cls, centre: float, width: float = 0.0) -> Band:
+        """With no width, it is just wide enough to overlap a band that holds its centre."""
+        half = max(width / 2, 10 * _ROUNDING * centre)
+        return cls(centre - half, centre + half)
+
     @property
     def width(self) -> float:
         return self.high - self.low
@@ -44,6 +50,9 @@ class Band:
         """Bands that only touch do not overlap."""
         low, high = max(self.low, other.low), min(self.high, other.high)
         return high - low > _ROUNDING * high
+
+    def within(self, other: Band) -> bool:
+        return other.low <= self.low * (1 + _ROUNDING) and self.high <= other.high * (1 + _ROUNDING)
 
     def same_as(self, other: Band) -> bool:
         pairs = (self.low, other.low), (self.high, other.high)

@@ -43,9 +43,9 @@ def spurious_density(total: float, attenuation: float, reference_bandwidth: floa
     return total - attenuation - decibels(reference_bandwidth)
 
 
-def roll_off_to_floor(roll_off: RollOff, floor: float, boundary: float, near: float, far: float) -> Curve:
-    """Up to `boundary`, whichever of the roll-off and the floor allows more; beyond it, the floor."""
-    last = min(boundary, roll_off.offset_of(floor), far)
+def roll_off_to_floor(roll_off: RollOff, floor: float, boundary: float, higher: bool, near: float, far: float) -> Curve:
+    """Up to `boundary` the roll-off, or with `higher` whichever of it and the floor allows more; beyond, the floor."""
+    last = min(boundary, roll_off.offset_of(floor) if higher else far, far)
     if last <= near:
         return Curve.flat(near, far, floor)
     points = roll_off.over(near, last).points

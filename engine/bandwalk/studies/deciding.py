@@ -5,8 +5,8 @@ from __future__ import annotations
 from datetime import UTC, datetime
 
 from bandwalk.core.context import Resources
-from bandwalk.core.digest import Record, with_digest
-from bandwalk.core.record import record_of
+from bandwalk.core.record import Record
+from bandwalk.core.record_writer import record_of
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.core.walk import walk
 
@@ -17,4 +17,4 @@ def this_second() -> datetime:
 
 def decide(validated: ValidatedCase, resources: Resources | None = None, now: datetime | None = None) -> Record:
     """`now` stands in for an `as_of` that the case leaves out."""
-    return with_digest(record_of(walk(validated, now or this_second(), resources or Resources())))
+    return record_of(walk(validated, now or this_second(), resources or Resources()))

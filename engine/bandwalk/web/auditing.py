@@ -8,8 +8,9 @@ from pathlib import PureWindowsPath
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from bandwalk.core.digest import Record, as_json
-from bandwalk.core.record import flow_entry
+from bandwalk.core.digest import as_json
+from bandwalk.core.record import Record
+from bandwalk.core.record_writer import flow_entry
 from bandwalk.documents.files import write_atomically
 from bandwalk.documents.rule_pages import rule_pages
 from bandwalk.errors import InputError

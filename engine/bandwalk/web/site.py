@@ -13,7 +13,7 @@ from typing import Any, cast
 from flask import current_app
 
 from bandwalk.core.context import Resources
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.documents.choices import SOURCE_LANGUAGE
 from bandwalk.documents.publishing import Publisher
 from bandwalk.documents.wording.verdict import deciding_check
@@ -179,7 +179,7 @@ def _row_of(name: str, record: Record, basis: Basis) -> Row:
         basis,
         record["title"] or "",
         record["document"]["name"],
-        worst=record["checks"].get(deciding_check(record["checks"])),
+        worst=record["checks"].get(deciding_check(record["checks"]) or ""),
         due=min((notice["due"] for notice in record["notices"]), default=None),
         late=sum(notice["status"] == "late" for notice in record["notices"]),
     )

@@ -9,7 +9,7 @@ from typing import Any
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.errors import Fault, InputError
 from bandwalk.parsing.structured import parse_document
 from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile

@@ -8,7 +8,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.documents.figures._plots import DASHES, LIMIT_COLOUR, label_axes, line_styles, plot
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say

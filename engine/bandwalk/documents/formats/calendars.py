@@ -12,7 +12,7 @@ from typing import Any
 
 from icalendar import Alarm, Calendar, Event
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.documents.markdown import one_line
 from bandwalk.documents.wording.formatter import NO_BREAK_SPACE, Formatter
 from bandwalk.documents.wording.verdict import STATUSES, cited

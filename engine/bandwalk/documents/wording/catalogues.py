@@ -33,9 +33,9 @@ def parse_catalogue(content: bytes, name: str) -> Catalog:
 
 @lru_cache(maxsize=32)
 def _translations_in(content: bytes, name: str) -> dict[Key, str]:
-    """An entry that is empty or marked fuzzy is not yet a translation."""
-    translations, faults = {}, []
-    for entry in parse_catalogue(content, name):
+    """An entry that is empty or marked fuzzy is not yet a translation. An obsolete one still serves old records."""
+    translations, faults, catalogue = {}, [], parse_catalogue(content, name)
+    for entry in (*catalogue.obsolete.values(), *catalogue):
         if (
             isinstance(entry.id, str)
             and isinstance(entry.string, str)

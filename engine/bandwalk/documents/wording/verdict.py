@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.core.checks import rank
-from bandwalk.core.digest import Record
+from bandwalk.core.record import FlowStep, Notice, Record
 from bandwalk.documents.wording.case_words import AsStated, settings
 from bandwalk.messages import Message, say
 
@@ -43,7 +43,7 @@ def cited(clause: str) -> dict[str, str]:
     return {"clause": clause}
 
 
-def steps_by_id(record: Record) -> dict[str, dict[str, Any]]:
+def steps_by_id(record: Record) -> dict[str, FlowStep]:
     return {step["id"]: step for step in record["flow"]["steps"]}
 
 
@@ -136,7 +136,7 @@ def bearer(refinement: Mapping[str, Any]) -> Message | str | None:
 def verdict_sentences(record: Record) -> list[Message]:
     """Why the case came out as it did, and what would clear it. They follow the outcome's own word."""
     sentences = []
-    worst = record["checks"].get(deciding_check(record["checks"]))
+    worst = record["checks"].get(deciding_check(record["checks"]) or "")
     # A check that was met is no reason for an outcome that is open.
     if worst and "reads" in worst and record["outcome"] != "undetermined":
         sentences.append(check_sentence(worst))
@@ -158,7 +158,7 @@ def _what_is_missing(record: Record) -> list[Message]:
     return [say("The assessment is incomplete without: {paths}.", paths=record["missing"]), *reasons]
 
 
-def _notices(notices: list[dict[str, Any]]) -> list[Message]:
+def _notices(notices: list[Notice]) -> list[Message]:
     if not notices:
         return []
     due = {"time": min(notice["due"] for notice in notices)}
@@ -177,7 +177,7 @@ def _ending(record: Record) -> list[Message]:
     elif record["applied"]:
         sentences.append(say("That is after these refinements: {titles}.", titles=record["applied"]))
     if record["outcome"] == "flagged" and not record["applied"]:
-        offers = [step for step in visited if step["shape"] == "diamond" and "_offered" in step["when"]]
+        offers = [step for step in visited if "yes" in step and "apply" in steps[step["yes"]]]
         labels = [step["label"] for step in offers if "label" in step]
         if labels[1:] and not record["unused"]:
             sentences.append(

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import Unknown, lacking
 from bandwalk.messages import Message, say
+from bandwalk.procedures._criteria.findings import PlottedSeries
 from bandwalk.procedures._criteria.time_series import TimeSeries
 from bandwalk.quantities import Quantity
 
@@ -71,7 +72,7 @@ class Timeline:
     def drawn(self, level: float, peak: Quantity) -> float | None:
         return None if math.isnan(level) else round(self.received(level, peak).to(peak.unit), 3)
 
-    def plot(self, peak: Quantity, limits: Sequence[tuple[Message, float]]) -> dict[str, Any]:
+    def plot(self, peak: Quantity, limits: Sequence[tuple[Message, float]]) -> PlottedSeries:
         """What the record keeps for the figure. `limits` are in the table's own terms."""
         edges, highest, lowest = self.trace.thinned(_PLOTTED_STRETCHES)
         return {

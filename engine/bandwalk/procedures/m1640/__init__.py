@@ -7,6 +7,7 @@ from bandwalk.procedures._criteria.reception import interfering_emission
 from bandwalk.procedures._criteria.remedies import remove_the_excess
 from bandwalk.procedures.m1640 import levels, radar
 from bandwalk.procedures.m1640.case import ListedRadar, RadarCase
+from bandwalk.procedures.m1640.findings import Findings
 from bandwalk.quantities import Kind
 
 PROCEDURE = Procedure(
@@ -22,6 +23,7 @@ PROCEDURE = Procedure(
         levels.shorter_episodes,
     ),
     tables={"radars": TableLayout(ListedRadar, key=lambda row: name_key(row.name))},
+    findings=Findings,
     parameters={
         "covered_band": Plain.BAND,
         "i_over_n_limit": Kind.RATIO,

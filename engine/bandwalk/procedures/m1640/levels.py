@@ -11,7 +11,7 @@ from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth, window_of
 from bandwalk.procedures._criteria.remedies import what_is_cleared
 from bandwalk.procedures._criteria.timeline import Bounds, Timeline, time_span
-from bandwalk.procedures.m1640.findings import Context
+from bandwalk.procedures.m1640.findings import Context, Episodes
 from bandwalk.quantities import Kind, Quantity
 
 _EPISODES_LISTED = 20
@@ -31,7 +31,7 @@ class _Criterion:
         return window_of(self.limit)
 
 
-def _episodes(timeline: Timeline, criterion: _Criterion, ceiling: float) -> dict[str, Any]:
+def _episodes(timeline: Timeline, criterion: _Criterion, ceiling: float) -> Episodes:
     """The longest episodes above a limit, in order of time."""
     starts, lengths = timeline.trace.episodes(ceiling)
     listed = sorted((-lengths).argsort(kind="stable")[:_EPISODES_LISTED])
@@ -79,7 +79,7 @@ def _held_levels(
         )
         levels[name] = bounds.settled(context, say("Level held for more than {duration}", duration=tolerated), why_open)
         excess = max(excess, bounds.excess)
-    context.report(series=timeline.plot(next(iter(peaks.values())), lines), episodes=episodes)
+    context.report({"series": timeline.plot(next(iter(peaks.values())), lines), "episodes": episodes})
     return levels, excess
 
 

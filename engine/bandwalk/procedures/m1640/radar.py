@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
-from typing import Any, get_args
+from typing import get_args
 
+from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.reception import Receiver, window_of
 from bandwalk.procedures.m1640.case import Radar, Role, listed_radar
 from bandwalk.procedures.m1640.findings import Context
-from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import BOLTZMANN, decibels
 
@@ -31,7 +32,7 @@ _NAMES: dict[str | None, Message] = {
 }
 
 
-def _described(radar: Radar) -> list[dict[str, Any]]:
+def _described(radar: Radar) -> list[Particular]:
     return particulars(
         (say("Radar"), radar.name),
         (say("Role"), _NAMES.get(radar.role)),
@@ -60,6 +61,7 @@ def _described(radar: Radar) -> list[dict[str, Any]]:
         "radar_listed": Plain.FLAG,
         "radar_in_band": Plain.FLAG,
         "radar_band": Plain.BAND,
+        CASE_BANDS: Plain.BANDS,
         "has_ceilings": Plain.FLAG,
         "timing": words("stated", "continuous", "series", "not-given"),
         "duration": Kind.DURATION,
@@ -76,14 +78,16 @@ def filed_systems(context: Context, covered_band: Band) -> Facts:
     band, duration = radar.band or covered_band, interferer.duration
     lasts = say("Continuous") if duration == "continuous" else duration
     context.report(
-        radar_name=radar.name,
-        radar_listed=radar is not context.case.radar,
-        interferer_name=interferer.name,
-        band=band,
-        radar=_described(radar),
-        interferer=particulars(
-            *interferer.described(), (say("Duration"), lasts), (say("Pulsed"), interferer.pulsed or None)
-        ),
+        {
+            "radar_name": radar.name,
+            "radar_listed": radar is not context.case.radar,
+            "interferer_name": interferer.name,
+            "band": band,
+            "radar": _described(radar),
+            "interferer": particulars(
+                *interferer.described(), (say("Duration"), lasts), (say("Pulsed"), interferer.pulsed or None)
+            ),
+        }
     )
     stated = isinstance(duration, Quantity)
     return {
@@ -91,6 +95,7 @@ def filed_systems(context: Context, covered_band: Band) -> Facts:
         "radar_listed": radar is not context.case.radar,
         "radar_in_band": band.overlaps(covered_band),
         "radar_band": band,
+        CASE_BANDS: (band,),
         "has_ceilings": False,
         "timing": "series" if interferer.series else "stated" if stated else duration or "not-given",
         "duration": duration if stated else lacking("interferer.duration"),
@@ -131,11 +136,13 @@ def imager_basis(
     threshold = noise.plus(-decibels(math.sqrt(window_of(noise) * integration_time.value)))
     share = threshold.plus(decibels(long_term_share.value / 100))
     context.report(
-        basis=particulars(
-            (say("Noise of radar {name}", name=radar.name), noise),
-            (say("Short term: the least that it can detect in {time}", time=integration_time), threshold),
-            (say("Long term: {share} of that", share=long_term_share), share),
-        )
+        {
+            "basis": particulars(
+                (say("Noise of radar {name}", name=radar.name), noise),
+                (say("Short term: the least that it can detect in {time}", time=integration_time), threshold),
+                (say("Long term: {share} of that", share=long_term_share), share),
+            )
+        }
     )
 
 
@@ -153,9 +160,11 @@ def tracking_basis(
     short_term = noise.plus(short_term_i_over_n.value)
     long_term = noise.plus(decibels((1 + growth.value / 100) ** 2 - 1))
     context.report(
-        basis=particulars(
-            (say("Noise of radar {name}", name=radar.name), noise),
-            (say("Short term: I/N of {ratio}", ratio=short_term_i_over_n), short_term),
-            (say("Long term: {growth} more angular error", growth=growth), long_term),
-        )
+        {
+            "basis": particulars(
+                (say("Noise of radar {name}", name=radar.name), noise),
+                (say("Short term: I/N of {ratio}", ratio=short_term_i_over_n), short_term),
+                (say("Long term: {growth} more angular error", growth=growth), long_term),
+            )
+        }
     )

@@ -4,6 +4,7 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
 from bandwalk.procedures.rs2065 import budget, coordination, encounters, exposure, remedies, sites, transmitter
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
+from bandwalk.procedures.rs2065.findings import Findings
 from bandwalk.procedures.rs2065.tables import TABLES
 from bandwalk.quantities import Kind
 
@@ -28,6 +29,7 @@ PROCEDURE = Procedure(
         coordination.notice_particulars,
     ),
     tables=TABLES,
+    findings=Findings,
     parameters={
         "deep_space_band": Plain.BAND,
         "deep_space_limit": Kind.DENSITY,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
@@ -13,7 +13,7 @@ from bandwalk.errors import InputError
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import rounded_up
 from bandwalk.procedures.particulars import with_semicolons
-from bandwalk.procedures.rs2065.findings import Context
+from bandwalk.procedures.rs2065.findings import Context, ItemToShare, WorstInstant
 from bandwalk.procedures.rs2065.levels import DAMAGE, Encounter
 from bandwalk.procedures.rs2065.radar import Sar
 from bandwalk.procedures.rs2065.remedies import judged
@@ -45,12 +45,12 @@ def information_to_share(context: Context, sar: Sar, sites: list[Site]) -> Facts
         "radar-pointing": bool(sar.gain_to_station),
     }
     by_station = {site.name: _shared_by(site) for site in sites if site.listed is not False}
-    items = []
+    items: list[ItemToShare] = []
     for row in context.rows("information"):
         owing = [name for name, shared in by_station.items() if not shared.get(row.id, True)]
         if owing or not by_radar.get(row.id, True):
             items.append({"id": row.id, "side": row.side, "says": say(row.says), "path": row.path, "stations": owing})
-    context.report(to_share=items)
+    context.report({"to_share": items})
     return {"items_to_share": len(items), "unshared": with_semicolons(item["says"] for item in items) if items else ""}
 
 
@@ -69,17 +69,17 @@ def _angle_for(encounter: Encounter, gain_dbi: float, uncertainty: Quantity) -> 
     return Quantity.of(rounded_up(float(enough[0]) + allowance.value, 2), "deg") if len(enough) else None
 
 
-def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[dict[str, float]]:
-    """Where one station sees the satellite at these times."""
+def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[tuple[float, float] | None]:
+    """The azimuth and elevation at which one station sees the satellite at these times."""
     from bandwalk.procedures.rs2065.geometry import position_of
     from bandwalk.radio.sar.viewing import view
 
     if plan.track is None:
-        return [{} for _ in exceeded]
+        return [None for _ in exceeded]
     latitude, longitude, _ = position_of(exceeded[0][0].seen.site)
     seen = view(plan.track, [time for _, time in exceeded], latitude, longitude)
     return [
-        {"azimuth_deg": round(azimuth % 360, 1), "elevation_deg": round(max(90 - incidence, 0.0), 1)}
+        (round(azimuth % 360, 1), round(max(90 - incidence, 0.0), 1))
         for azimuth, incidence in zip(seen.azimuth_deg.tolist(), seen.incidence_deg.tolist(), strict=True)
     ]
 
@@ -106,7 +106,7 @@ def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity
             gain = _allowed_gain(encounter, check, excess)
             for purpose in ("all", DAMAGE) if check == DAMAGE else ("all",):
                 allowed[station][purpose] = min(gain, allowed[station].get(purpose, math.inf))
-    particulars: dict[tuple[str, int], dict[str, Any]] = {}
+    particulars: dict[tuple[str, int], WorstInstant] = {}
     keep_away = {}
     for station, by_row in worst.items():
         moments = [(encounter, encounter.moment(check)) for check, encounter in by_row.values()]
@@ -115,22 +115,28 @@ def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity
         }
         positions = _sky_positions(plan, [(encounter, moment.time_s) for encounter, moment in moments])
         for (encounter, moment), position in zip(moments, positions, strict=True):
-            particulars[station, encounter.row] = {
+            instant: WorstInstant = {
                 "critical": encounter.critical is not None,
                 "critical_event": encounter.event,
                 "range_km": round(moment.range_m / 1000),
                 "off_axis_deg": round(moment.off_axis_deg, 2),
-                **position,
-                **({"worst_at": datetime.fromtimestamp(round(moment.time_s), UTC)} if position else {}),
             }
-    context.report(keep_away=keep_away, **({"addressees": sorted(worst)} if worst else {}))
+            particulars[station, encounter.row] = instant
+            if position:
+                instant["azimuth_deg"], instant["elevation_deg"] = position
+                instant["worst_at"] = datetime.fromtimestamp(round(moment.time_s), UTC)
+    context.report({"keep_away": keep_away})
+    if worst:
+        context.report({"addressees": sorted(worst)})
     return {"particulars": particulars}
 
 
 @calculation()
 def notice_particulars(
-    context: Context, encounter: Encounter, particulars: dict[tuple[str, int], dict[str, Any]]
+    context: Context, encounter: Encounter, particulars: dict[tuple[str, int], WorstInstant]
 ) -> None:
     plan = context.case.acquisitions
     if plan and (found := particulars.get((encounter.seen.site.name, encounter.row))):
-        context.report(notice={"mode": plan[encounter.row].mode, "duration": plan[encounter.row].duration, **found})
+        context.report(
+            {"notice": {"mode": plan[encounter.row].mode, "duration": plan[encounter.row].duration, **found}}
+        )

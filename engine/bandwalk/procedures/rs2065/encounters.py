@@ -10,7 +10,7 @@ from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import MODE
 from bandwalk.procedures.rs2065.emission import Emission
-from bandwalk.procedures.rs2065.findings import Context
+from bandwalk.procedures.rs2065.findings import Context, StationTotals
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
 from bandwalk.quantities import Band, Kind, Quantity
 
@@ -25,9 +25,11 @@ def _excess(seen: StationExposure, criteria: Criteria) -> Floats:
     """Each encounter's greatest excess over a limit that binds it."""
     import numpy as np
 
-    levels = criteria.levels(seen.site)
-    critical = seen.critical[:, 0] - min(levels[SATURATION].headroom, levels[DEEP_SPACE].headroom)
-    return np.maximum(seen.always[:, 0] - levels[DAMAGE].headroom, critical)
+    excesses = [
+        (seen.critical if name in criteria.critical_only else seen.always)[:, 0] - level.headroom
+        for name, level in criteria.levels(seen.site).items()
+    ]
+    return np.asarray(np.max(excesses, axis=0))
 
 
 def _name(context: Context, seen: StationExposure, at: int) -> str:
@@ -56,8 +58,11 @@ def screen_plan(
     near_earth_band: Band,
 ) -> Facts:
     """The totals for each station, and the two levels that are only advice."""
-    criteria = Criteria(emission, polarisation_loss.value, deep_space_band, deep_space_limit)
-    totals, strongest, saturating, count = [], [], [], 0
+    checks = (DAMAGE, SATURATION, DEEP_SPACE)
+    critical_only = frozenset(name for name in checks if not context.book.may_apply(name, critical=False))
+    criteria = Criteria(critical_only, emission, polarisation_loss.value, deep_space_band, deep_space_limit)
+    totals: list[StationTotals] = []
+    strongest, saturating, count = [], [], 0
     for seen in sightings:
         excess, is_critical = _excess(seen, criteria), seen.critical[:, 0] > float("-inf")
         totals.append(
@@ -75,8 +80,8 @@ def screen_plan(
             # An acquisition that is partly in a critical event may saturate the receiver in its other part.
             over = (coupling - criteria.levels(seen.site)[SATURATION].headroom) * (coupling > seen.critical[:, 0])
             saturating.append((float(over.max()), _name(context, seen, int(over.argmax()))))
-            count += int((over > 0).sum())
-    context.report(screened={"acquisitions": len(context.case.acquisitions), "stations": totals})
+            count += int((over > 0).sum()) if SATURATION in critical_only else 0
+    context.report({"screened": {"acquisitions": len(context.case.acquisitions), "stations": totals}})
     facts: dict[str, Any] = {
         "criteria": criteria,
         "encounters_in_view": sum(len(seen.rows) for seen in sightings),
@@ -125,7 +130,9 @@ def _subject(
     site, row, plan = seen.site, int(seen.rows[at]), context.case.acquisitions
     critical = Moment(*seen.critical[at].tolist()) if seen.critical[at, 0] > float("-inf") else None
     event = site.events[seen.event[at]].name if critical and site.events and seen.event[at] >= 0 else None
-    encounter = Encounter(seen, row, Moment(*seen.always[at].tolist()), critical, event, stands_for_others)
+    encounter = Encounter(
+        seen, row, Moment(*seen.always[at].tolist()), critical, event, stands_for_others, criteria.critical_only
+    )
     levels = criteria.levels(site)
     received = {name: level.at(encounter.moment(name).coupling_db) for name, level in levels.items()}
     undated = say("A notice needs the time of an acquisition.")

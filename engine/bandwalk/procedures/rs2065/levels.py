@@ -34,6 +34,9 @@ class Level(NamedTuple):
 
 @dataclass(frozen=True)
 class Criteria:
+    """`critical_only` names the checks that the rules apply only during critical events."""
+
+    critical_only: frozenset[str]
     emission: Emission
     polarisation_loss: float
     deep_space_band: Band
@@ -69,6 +72,7 @@ class Encounter:
     critical: Moment | None
     event: str | None
     stands_for_others: bool
+    critical_only: frozenset[str]
 
     def moment(self, check: str) -> Moment:
-        return self.always if check == DAMAGE else self.critical or self.always
+        return self.critical if self.critical and check in self.critical_only else self.always

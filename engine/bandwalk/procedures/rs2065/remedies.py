@@ -180,7 +180,7 @@ def better_data(context: Context, criteria: Criteria) -> None:
     )
     says = say("A measured roll-off of {roll_off} or more would clear every check.", roll_off=roll_off)
     _offer(context, says, "Measured roll-off", "emission", set={"sar.roll_off": roll_off.in_full()})
-    if all(excess <= 0 or (name != DAMAGE and each.critical) for name, excess, each in decided):
+    if all(excess <= 0 or (name in criteria.critical_only and each.critical) for name, excess, each in decided):
         says = say("A schedule from the station with no critical event at these times would clear every check.")
         if context.case.critical_events is None:
             _offer(context, says, "No critical events", "reception", set={"critical_events": []})

@@ -12,7 +12,7 @@ from bandwalk.procedures.rs2065.case import listed_name
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import FrontEnd
-from bandwalk.procedures.stations import listed_station
+from bandwalk.procedures.stations import aliases_of, listed_station
 from bandwalk.quantities import Quantity
 
 
@@ -115,18 +115,26 @@ def stations(context: Context, station_gain: Quantity) -> Facts:
             "schedule_complete",
         )
     context.report(
-        addressees=[site.name for site in covered],
-        stations=[
-            {
-                **site.given.model_dump(include={"name", "listed", "agency"}),
-                "latitude": site.given.latitude,
-                "longitude": site.given.longitude,
-                "gain": site.gain,
-                "critical_events": None if site.events is None else len(site.events),
-            }
-            for site in sites
-        ],
-        front_ends=[dict(row) for row in context.rows("front_ends")],
+        {
+            "addressees": [site.name for site in covered],
+            "aliases": aliases_of(context.rows("deep_space_stations"), [site.name for site in covered]),
+            "stations": [
+                {
+                    "name": site.name,
+                    "listed": site.given.listed,
+                    "agency": site.given.agency,
+                    "latitude": site.given.latitude,
+                    "longitude": site.given.longitude,
+                    "gain": site.gain,
+                    "critical_events": None if site.events is None else len(site.events),
+                }
+                for site in sites
+            ],
+            "front_ends": [
+                {"agency": row.agency, "band": row.band, "saturation": row.saturation, "damage": row.damage}
+                for row in context.rows("front_ends")
+            ],
+        }
     )
     unlisted = [site.name for site in sites if site.listed is False]
     others = [site.name for site in covered if not _own_front_end(context, site.given)]

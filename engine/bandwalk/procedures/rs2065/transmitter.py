@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
@@ -12,7 +13,7 @@ from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
 from bandwalk.procedures._radars.orbit import orbit_particulars
 from bandwalk.procedures.mitigation import offered_guard_band
-from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.radar import Pulse, Sar
@@ -41,7 +42,7 @@ def _with_preset(context: Context) -> Sar:
     return sar.model_copy(update={**values, "pulse": own.model_copy(update=pulse)})
 
 
-def _particulars(sar: Sar) -> list[dict[str, object]]:
+def _particulars(sar: Sar) -> list[Particular]:
     pulse = Pulse() if sar.roll_off or not sar.pulse else sar.pulse
     return particulars(
         (say("Centre frequency"), sar.frequency),
@@ -71,6 +72,7 @@ def _refined(context: Context, *keys: str) -> bool:
 @calculation(
     gives={
         "sar": Plain.WORKING,
+        CASE_BANDS: Plain.BANDS,
         "lowest_frequency": Kind.FREQUENCY,
         "highest_frequency": Kind.FREQUENCY,
         "gain_to_station": Kind.GAIN,
@@ -88,14 +90,15 @@ def _refined(context: Context, *keys: str) -> bool:
         ),
     }
 )
-def radar(context: Context) -> Facts:
+def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Facts:
     """The radar as it now stands, and which of the mitigations it uses."""
     sar, guard = _with_preset(context), offered_guard_band(context)
     if sar.frequency and guard:
         sar = sar.model_copy(update={"frequency": frequency(sar.frequency.value + guard)})
-    context.report(radar_name=sar.name, radar=_particulars(sar))
+    context.report({"radar_name": sar.name, "radar": _particulars(sar)})
     facts: dict[str, object] = {
         "sar": sar,
+        CASE_BANDS: (deep_space_band, near_earth_band),
         "gain_to_station": sar.gain_to_station or sar.antenna_gain or lacking("sar.antenna_gain"),
         "roll_off_stated": sar.roll_off is not None,
         "pulse_stated": context.case.sar.pulse is not None,
@@ -117,6 +120,7 @@ def radar(context: Context) -> Facts:
                 problem = f"the sweep, {sweep}, overlaps the receivers' own band, {row.band}"
                 remedy = "RS.2065 covers unwanted emissions only. Check the frequency and the bandwidth."
                 raise InputError(problem, remedy, Place(field="sar.frequency"))
+        facts[CASE_BANDS] = (sweep, deep_space_band, near_earth_band)
         facts |= {"lowest_frequency": frequency(sweep.low), "highest_frequency": frequency(sweep.high)}
     return facts
 

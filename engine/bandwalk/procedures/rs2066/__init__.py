@@ -4,6 +4,7 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
 from bandwalk.procedures.rs2066 import encounters, notices, plan, radar, remedies, sites
 from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.findings import Findings
 from bandwalk.procedures.rs2066.tables import TABLES
 from bandwalk.quantities import Kind
 
@@ -24,7 +25,9 @@ PROCEDURE = Procedure(
         notices.addressees,
     ),
     tables=TABLES,
+    findings=Findings,
     parameters={
+        "protected_band": Plain.BAND,
         "damage_level": Kind.POWER,
         "zone_widening": Kind.PERCENT,
         "lowest_incidence": Kind.ANGLE,

@@ -5,15 +5,16 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Subject, calculation
+from bandwalk.core.rulebook import RuleBook
 from bandwalk.messages import Message, say
 from bandwalk.procedures._radars.acquisitions import MODE
 from bandwalk.procedures.rs2066.case import Scene
 from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_positions, note_small_dishes
-from bandwalk.procedures.rs2066.findings import Context
+from bandwalk.procedures.rs2066.findings import Context, Geometry
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
 from bandwalk.procedures.stations import Observatory
@@ -30,7 +31,8 @@ class Encounter:
     row: int
     scene: Scene
     station: Observatory
-    figures: dict[str, Any]
+    figures: Geometry
+    level_dbw: float
     path_loss_db: float
     dish_gain_dbi: float
 
@@ -40,9 +42,9 @@ def _kilometres(metres: float) -> Quantity:
     return Quantity.of(math.copysign(math.ceil(round(abs(metres) / 10, 6)) / 100, metres) + 0.0, "km")
 
 
-def required_clearance(context: Context) -> float:
-    """The widest gap to a zone that any rule asks for, in metres."""
-    return round(max([0.0, *context.bounds_on("clearance")]), 3)
+def required_clearance(book: RuleBook) -> float:
+    """The widest gap to a zone that a check or a notice asks for, in metres."""
+    return round(max([0.0, *book.bounds_on("clearance", deciding=True)]), 3)
 
 
 def _placement(clearance_m: float, level: Quantity) -> Message:
@@ -78,8 +80,8 @@ def hits_and_near_misses(
     from bandwalk.radio.sar.zone import dish_gain, path_loss
 
     ground = on_the_ground(stations)
-    if required_clearance(context) > near_miss.value:
-        near_miss = _kilometres(required_clearance(context))
+    if (widest := round(max([0.0, *context.book.bounds_on("clearance")]), 3)) > near_miss.value:
+        near_miss = _kilometres(widest)
     found = screen(model, plan.scenes, ground, near_miss.value)
     note_small_dishes(context, model, plan, stations, found, near_miss.value)
     note_doubts(context, model, plan, stations, found)
@@ -111,9 +113,9 @@ def hits_and_near_misses(
     for at in found.clearance_m.argsort(kind="stable").tolist():
         row, station, clearance = int(found.scene[at]), stations[found.station[at]], float(found.clearance_m[at])
         scene, level = plan.acquisitions[row], Quantity.of(zone.received_dbw[at], "dBW")
-        figures = {key: values[at] for key, values in listed.items()}
+        figures = cast(Geometry, {key: values[at] for key, values in listed.items()})
         facts = {
-            "encounter": Encounter(row, scene, station, figures, losses[at], gains[at]),
+            "encounter": Encounter(row, scene, station, figures, level.value, losses[at], gains[at]),
             "clearance": _kilometres(clearance),
             "placement": _placement(clearance, level),
             "mode": scene.mode,
@@ -121,7 +123,9 @@ def hits_and_near_misses(
             **({"main_beam_level": level} if clearance <= 0 else {}),
         }
         subjects.append(Subject(f"{scene.id} / {station.name}", facts, scene.id, station.name, scene.start))
-    context.report(screened={"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss})
+    context.report(
+        {"screened": {"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss}}
+    )
     return subjects
 
 

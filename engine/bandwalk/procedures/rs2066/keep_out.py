@@ -12,6 +12,7 @@ from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import InputError, Place
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2066.case import Sar
+from bandwalk.procedures.rs2066.encounters import required_clearance
 from bandwalk.procedures.rs2066.radar import filed_radar, zone_model
 from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
 from bandwalk.procedures.stations import Observatory
@@ -52,6 +53,8 @@ def keep_out_zones(
     ground, incidence = on_the_ground(stations), np.nan if incidence_deg is None else incidence_deg
     by_altitude = [model.zone(ground.diameter_m, incidence, altitude) for altitude in altitudes]
     along, across, level = np.max([(each.along_m, each.across_m, each.received_dbw) for each in by_altitude], axis=0)
+    # A square corner keeps more than the clearance, and never less.
+    gap = required_clearance(book)
     zones = []
     for at in np.flatnonzero(level > model.limit_dbw).tolist():
         station, correction = stations[at], correction_of(stations[at])
@@ -62,6 +65,7 @@ def keep_out_zones(
             "diameter_m": float(ground.diameter_m[at]),
             "zone_along_km": round(float(along[at]) / 1e3, 2),
             "zone_across_km": round(float(across[at]) / 1e3, 2),
+            "clearance_km": gap / 1e3,
             "incidence_deg": incidence_deg,
             "heading_deg": heading_deg,
             "level_dbw": round(float(level[at]), 2),
@@ -73,5 +77,7 @@ def keep_out_zones(
             (ground.latitude_deg[at], ground.longitude_deg[at]),
             (ground.latitude_span_deg[at], ground.longitude_span_deg[at]),
         )
-        zones.append(KeepOut(station.name, properties, outline(*centre, along[at], across[at], heading_deg, *spans)))
+        zones.append(
+            KeepOut(station.name, properties, outline(*centre, along[at] + gap, across[at] + gap, heading_deg, *spans))
+        )
     return zones

@@ -5,18 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.rs2066.doubts import open_doubts
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
-from bandwalk.procedures.rs2066.findings import Context
+from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move, NoticeDetails, ScreenedStation
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import contacts_of, correction_of, on_the_ground
-from bandwalk.procedures.stations import Observatory
+from bandwalk.procedures.stations import Observatory, aliases_of
 from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:
@@ -28,14 +28,14 @@ def notice_particulars(
     context: Context,
     encounter: Encounter,
     plan: Plan,
-    moves: Mapping[str, Any],
-    later: Mapping[str, Any],
+    moves: Mapping[str, Move],
+    later: Mapping[str, list[LaterPass]],
     damage_level: Quantity,
 ) -> None:
     scene, seen, row = encounter.scene, plan.view, encounter.row
-    notice = {
+    notice: NoticeDetails = {
         "mode": scene.mode,
-        "duration_s": scene.duration and scene.duration.value,
+        "duration_s": scene.duration.value if scene.duration else None,
         **encounter.figures,
         "limit_dbw": damage_level.value,
         "satellite_azimuth_deg": seen and round(float(seen.azimuth_deg[row]), 1),
@@ -44,7 +44,7 @@ def notice_particulars(
         "move": moves.get(scene.id),
         "later_passes": later.get(scene.id),
     }
-    context.report(notice=notice)
+    context.report({"notice": notice})
 
 
 @calculation(gives={"relied_on": Plain.WORKING})
@@ -60,12 +60,14 @@ def stations_relied_on(
 
     if model.radar.peak_power_dbw == filed.radar.peak_power_dbw:
         return {"relied_on": []}
-    hit = screen(replace(model, radar=filed.radar), plan.scenes, on_the_ground(stations), required_clearance(context))
+    hit = screen(
+        replace(model, radar=filed.radar), plan.scenes, on_the_ground(stations), required_clearance(context.book)
+    )
     if names := sorted({stations[index].name for index in hit.station.tolist()}):
         context.warn(
             say("These stations must confirm the filter or isolation that the result relies on: {names}.", names=names)
         )
-        context.report(addressees=names, contacts=contacts_of(context, stations, names))
+        _address(context, stations, names)
     return {"relied_on": names}
 
 
@@ -82,7 +84,7 @@ def addressees(
     pairs = zip(encounter, context.notice_leads, strict=True)
     told = list({each.station.name: each.station for each, lead in pairs if lead}.values())
     doubts = {station.name: say(doubt.says) for station, doubt in open_doubts(context, told)}
-    described = {}
+    described: dict[str, ScreenedStation] = {}
     for station in told:
         ground = on_the_ground([station])
         degree_km = math.radians(MEAN_RADIUS / 1e3)
@@ -95,10 +97,10 @@ def addressees(
             "unchecked": station.position == "unchecked",
             "doubt": doubts.get(station.name),
         }
-    names = sorted({*described, *relied_on})
-    context.report(
-        stations=described,
-        addressees=names,
-        contacts=contacts_of(context, stations, names),
-        measures=[say(row.says) for row in context.rows("measures")],
-    )
+    context.report({"stations": described, "measures": [say(row.says) for row in context.rows("measures")]})
+    _address(context, stations, sorted({*described, *relied_on}))
+
+
+def _address(context: Context, stations: Sequence[Observatory], names: list[str]) -> None:
+    contacts = contacts_of(context, stations, names)
+    context.report({"addressees": names, "aliases": aliases_of(stations, names), "contacts": contacts})

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
@@ -73,10 +74,10 @@ def zone_model(
     return ZoneModel(radar, damage_level.value, 1 + zone_widening.value / 100, (incidences[0], incidences[1]))
 
 
-@calculation(gives={"filed": Plain.WORKING, "frequency": Kind.FREQUENCY})
-def radar_as_filed(context: Context) -> Facts:
+@calculation(gives={"filed": Plain.WORKING, "frequency": Kind.FREQUENCY, CASE_BANDS: Plain.BANDS})
+def radar_as_filed(context: Context, protected_band: Band) -> Facts:
     sar = context.case.sar
-    context.report(sar_name=sar.name)
+    context.report({"sar_name": sar.name})
     filed = filed_radar(sar, context.rows("radars"))
     if filed.system and filed.borrowed:
         system = context.rely_on(filed.system).name or filed.system.system
@@ -89,17 +90,20 @@ def radar_as_filed(context: Context) -> Facts:
     context.budget(say("Radar's peak power"), power)
     context.budget(say("Radar's antenna gain"), gain)
     context.report(
-        radar=particulars(
-            (say("Satellite"), sar.name),
-            (say("Centre frequency"), frequency),
-            (say("Bandwidth"), sar.bandwidth),
-            (say("Peak power"), power),
-            (say("Antenna gain"), gain),
-            (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
-            *orbit_particulars(sar.orbit),
-        )
+        {
+            "radar": particulars(
+                (say("Satellite"), sar.name),
+                (say("Centre frequency"), frequency),
+                (say("Bandwidth"), sar.bandwidth),
+                (say("Peak power"), power),
+                (say("Antenna gain"), gain),
+                (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
+                *orbit_particulars(sar.orbit),
+            )
+        }
     )
-    return {"filed": filed, "frequency": frequency}
+    sweep = Band.around(radar.frequency_hz, sar.bandwidth.value if sar.bandwidth else 0.0)
+    return {"filed": filed, "frequency": frequency, CASE_BANDS: (sweep, protected_band)}
 
 
 def _offered_loss_db(context: Context, frequency_hz: float) -> float:
@@ -144,5 +148,5 @@ def protection_zones(
 ) -> Facts:
     power = filed.radar.peak_power_dbw - _offered_loss_db(context, filed.radar.frequency_hz)
     radar = replace(filed.radar, peak_power_dbw=power)
-    context.report(limit=damage_level, incidences=[lowest_incidence, highest_incidence])
+    context.report({"limit": damage_level, "incidences": [lowest_incidence, highest_incidence]})
     return {"model": zone_model(radar, damage_level, zone_widening, lowest_incidence, highest_incidence)}

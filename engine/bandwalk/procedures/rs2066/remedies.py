@@ -16,7 +16,7 @@ from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
-from bandwalk.procedures.rs2066.findings import Context
+from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import on_the_ground
@@ -29,19 +29,19 @@ if TYPE_CHECKING:
 _MOST_READY_MOVES = 100
 
 
-def _ready_refinement(moves: Mapping[str, Mapping[str, float]]) -> dict[str, Any] | None:
+def _ready_refinement(moves: Mapping[str, Move]) -> dict[str, Any] | None:
     """None if it would be too long to read, or if an id cannot stand in a dotted path."""
     if len(moves) > _MOST_READY_MOVES or any(list(map(str, split_path(name))) != [name] for name in moves):
         return None
     values = {
-        f"changes.{name}.{key}": f"{move[f'{key}_deg']:.5f} deg"
+        f"changes.{name}.{key}": f"{degrees:.5f} deg"
         for name, move in moves.items()
-        for key in ("latitude", "longitude")
+        for key, degrees in (("latitude", move["latitude_deg"]), ("longitude", move["longitude_deg"]))
     }
     return {"title": "Move the scenes out of the zones", "kind": "mitigation", "borne_by": "active", "set": values}
 
 
-def _offer(context: Context, moves: Mapping[str, Mapping[str, float]]) -> None:
+def _offer(context: Context, moves: Mapping[str, Move]) -> None:
     name, longest = max(moves.items(), key=lambda item: item[1]["distance_km"])
     distance, bearing = Quantity.of(longest["distance_km"], "km"), Quantity.of(longest["bearing_deg"], "deg")
     if len(moves) == 1:
@@ -77,10 +77,10 @@ def least_moves(
         model,
         plan.scenes.take(rows),
         on_the_ground(stations),
-        required_clearance(context) + move_margin.value,
+        required_clearance(context.book) + move_margin.value,
         lambda among, moved: plan.reframed(rows[among], moved),
     )
-    moves = {
+    moves: dict[str, Move] = {
         plan.acquisitions[row].id: {
             "distance_km": math.ceil(distance / 100) / 10,
             "bearing_deg": round(bearing) % 360,
@@ -105,10 +105,20 @@ def least_moves(
     return {"moves": moves}
 
 
-@calculation()
-def weaker_pulse(context: Context, filed: FiledRadar, worst_excess: Quantity) -> None:
+@calculation(gathers=True)
+def weaker_pulse(
+    context: Context,
+    filed: FiledRadar,
+    encounter: list[Encounter],
+    protection_zone_exceeded: list[bool],
+    damage_level: Quantity,
+) -> None:
     """With this much less, no dish that is hit has a zone at all."""
-    loss = closing_loss(worst_excess.value)
+    if not (
+        levels := [each.level_dbw for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True]
+    ):
+        return
+    loss = closing_loss(max(levels) - damage_level.value)
     power = Quantity.of(math.floor((filed.radar.peak_power_dbw - loss.value) * 10) / 10, "dBW")
     lowered = {"title": "Lower the peak power", "kind": "emission", "set": {"sar.peak_power": str(power)}}
     context.remedy(
@@ -164,8 +174,8 @@ def later_passes(
         incidence_deg=seen.incidence_deg,
         heading_deg=seen.heading_deg,
     )
-    still_hit = set(screen(model, then, on_the_ground(stations), required_clearance(context)).scene.tolist())
-    later: dict[str, list[dict[str, Any]]] = {plan.acquisitions[row].id: [] for row in rows}
+    still_hit = set(screen(model, then, on_the_ground(stations), required_clearance(context.book)).scene.tolist())
+    later: dict[str, list[LaterPass]] = {plan.acquisitions[row].id: [] for row in rows}
     for at, (row, time) in enumerate(zip(rows[found.scene].tolist(), found.time_s.tolist(), strict=True)):
         if len(listed := later[plan.acquisitions[row].id]) < passes_listed:
             listed.append(
@@ -181,5 +191,5 @@ def later_passes(
             context.advise(
                 say("Later passes over {event} that leave time for notice: {times}.", event=name, times=times)
             )
-    context.report(pass_search=pass_search)
+    context.report({"pass_search": pass_search})
     return {"later": later}

@@ -6,6 +6,7 @@ from bandwalk.procedures._criteria.reception import interfering_emission
 from bandwalk.procedures._criteria.remedies import remove_the_excess
 from bandwalk.procedures.sa1164 import criteria, levels
 from bandwalk.procedures.sa1164.case import LinkCase
+from bandwalk.procedures.sa1164.findings import Findings
 from bandwalk.procedures.sa1164.tables import TABLES
 from bandwalk.quantities import Kind
 
@@ -24,6 +25,7 @@ PROCEDURE = Procedure(
         remove_the_excess,
     ),
     tables=TABLES,
+    findings=Findings,
     parameters={
         "long_term_percent": Kind.PERCENT,
         **dict.fromkeys(("gap_steps", "samples_to_resolve"), Plain.NUMBER),

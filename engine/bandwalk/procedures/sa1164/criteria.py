@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any, get_args
 
+from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
@@ -46,25 +47,27 @@ def _protected_band(rows: list[ProtectedBand], victim: Victim) -> ProtectedBand 
 def _describe(context: Context, row: ProtectedBand | None) -> None:
     victim, interferer = context.case.victim, context.case.interferer
     context.report(
-        victim_name=victim.name,
-        interferer_name=interferer.name,
-        band=victim.band or (row.band if row else victim.frequency),
-        victim=particulars(
-            (say("Link"), victim.name),
-            (say("Service"), victim.service and say(victim.service)),
-            (say("Receiver"), row and _NAMES[row.station]),
-            (say("Band"), victim.band),
-            (say("Frequency"), victim.frequency),
-            (say("Elevation"), victim.elevation),
-            (say("Antenna"), victim.antenna and _NAMES[victim.antenna]),
-            (say("Antenna gain"), victim.antenna_gain),
-            (say("Noise temperature"), victim.noise_temperature),
-        ),
-        interferer=particulars(
-            *interferer.described(),
-            (say("Path"), interferer.path and _NAMES[interferer.path]),
-            (say("Long-term interferers on this path"), interferer.count),
-        ),
+        {
+            "victim_name": victim.name,
+            "interferer_name": interferer.name,
+            "band": victim.band or (row.band if row else victim.frequency),
+            "victim": particulars(
+                (say("Link"), victim.name),
+                (say("Service"), victim.service and say(victim.service)),
+                (say("Receiver"), row and _NAMES[row.station]),
+                (say("Band"), victim.band),
+                (say("Frequency"), victim.frequency),
+                (say("Elevation"), victim.elevation),
+                (say("Antenna"), victim.antenna and _NAMES[victim.antenna]),
+                (say("Antenna gain"), victim.antenna_gain),
+                (say("Noise temperature"), victim.noise_temperature),
+            ),
+            "interferer": particulars(
+                *interferer.described(),
+                (say("Path"), interferer.path and _NAMES[interferer.path]),
+                (say("Long-term interferers on this path"), interferer.count),
+            ),
+        }
     )
 
 
@@ -72,6 +75,7 @@ def _describe(context: Context, row: ProtectedBand | None) -> None:
     gives={
         "band_listed": Plain.FLAG,
         "band": Plain.BAND,
+        CASE_BANDS: Plain.BANDS,
         "station": words(*get_args(Station)),
         "covers_space_to_space": Plain.FLAG,
         "protected": Plain.WORKING,
@@ -86,13 +90,14 @@ def protected_link(context: Context) -> Facts:
     finally:
         _describe(context, row)
     if row is None:
-        return {"band_listed": False}
+        return {"band_listed": False, CASE_BANDS: ()}
     band = victim.band or row.band
     if band.low < row.band.low or band.high > row.band.high:
         context.warn(say("Table 1 covers only the part of {band} that lies in {listed}.", band=band, listed=row.band))
     return {
         "band_listed": True,
         "band": band,
+        CASE_BANDS: (band,),
         "station": row.station,
         "covers_space_to_space": row.covers_space_to_space,
         "protected": row,
@@ -177,12 +182,14 @@ def pfd_limits(context: Context, receiver: Receiver, long_term_limit: Quantity, 
         for limit in (long_term_limit, short_term_limit)
     )
     context.report(
-        pfd_form=particulars(
-            (say("Receiving antenna gain"), receiver.gain),
-            (say("Area of an isotropic antenna, relative to 1 m²"), Quantity.of(isotropic, "dB")),
-            (say("Long-term limit as a pfd"), long_term),
-            (say("Short-term limit as a pfd"), short_term),
-        )
+        {
+            "pfd_form": particulars(
+                (say("Receiving antenna gain"), receiver.gain),
+                (say("Area of an isotropic antenna, relative to 1 m²"), Quantity.of(isotropic, "dB")),
+                (say("Long-term limit as a pfd"), long_term),
+                (say("Short-term limit as a pfd"), short_term),
+            )
+        }
     )
     return {"long_term_pfd": long_term, "short_term_pfd": short_term}
 
@@ -204,17 +211,19 @@ def apportion(context: Context, protected: ProtectedBand, column: str) -> Facts:
         return aggregate.plus(decibels(row.long_term_share.value / 100 / count))
 
     context.report(
-        apportionment=particulars(
-            (say("Long-term limit for all interferers"), aggregate),
-            (say("Long-term share of this path"), row.long_term_share),
-            (say("Long-term limit for this path"), divided(1)),
-            (say("Long-term interferers in Table 2"), row.long_term_count),
-            (say("Long-term limit for one of them"), divided(row.long_term_count)),
-            (say("Long-term interferers in this case"), reported),
-            (say("The limit that would follow"), divided(reported) if reported else None),
-            (say("Short-term share of this path"), row.short_term_share),
-            (say("Short-term interferers in Table 2"), row.short_term_count),
-        )
+        {
+            "apportionment": particulars(
+                (say("Long-term limit for all interferers"), aggregate),
+                (say("Long-term share of this path"), row.long_term_share),
+                (say("Long-term limit for this path"), divided(1)),
+                (say("Long-term interferers in Table 2"), row.long_term_count),
+                (say("Long-term limit for one of them"), divided(row.long_term_count)),
+                (say("Long-term interferers in this case"), reported),
+                (say("The limit that would follow"), divided(reported) if reported else None),
+                (say("Short-term share of this path"), row.short_term_share),
+                (say("Short-term interferers in Table 2"), row.short_term_count),
+            )
+        }
     )
     count = reported or row.long_term_count
     return {

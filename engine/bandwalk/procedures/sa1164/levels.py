@@ -8,6 +8,7 @@ from typing import Any
 from bandwalk.core.facts import FactType, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
+from bandwalk.procedures._criteria.findings import PercentileLimit
 from bandwalk.procedures._criteria.reception import Receiver, at_input, in_bandwidth, window_of
 from bandwalk.procedures._criteria.timeline import Bounds, Timeline, time_span
 from bandwalk.procedures.sa1164.findings import Context
@@ -78,7 +79,8 @@ def _from_series(
     peaks = {window: in_bandwidth(context, receiver, title, arriving, window) for window in windows}
     shown, bridged = next(iter(peaks.values())), trace.bridged() if len(trace.gaps()) else trace
     facts: dict[str, Any] = {"peak_level": shown, "possible_excess": 0.0}
-    lines, points = [], []
+    lines = []
+    points: list[PercentileLimit] = []
     for fact, (limit, percent, applies) in criteria.items():
         if not applies:
             facts[fact] = _UNKNOWN
@@ -106,9 +108,9 @@ def _from_series(
         facts["possible_excess"] = max(facts["possible_excess"], bounds.excess)
     shares = (10 ** (-at / _CURVE_POINTS_A_DECADE) for at in range(_CURVE_POINTS_A_DECADE * _CURVE_DECADES))
     curve = [
-        (100 * each, timeline.drawn(trace.exceeded_for(each), shown)) for each in shares if each * trace.samples >= 0.5
+        [100 * each, timeline.drawn(trace.exceeded_for(each), shown)] for each in shares if each * trace.samples >= 0.5
     ]
-    context.report(series=timeline.plot(shown, lines) | {"exceedance": curve, "criteria": points})
+    context.report({"series": {**timeline.plot(shown, lines), "exceedance": curve, "criteria": points}})
     return facts
 
 

@@ -15,6 +15,7 @@ from bandwalk.procedures.sm2091 import (
     unwanted,
 )
 from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.findings import Findings
 from bandwalk.procedures.sm2091.tables import TABLES
 from bandwalk.quantities import Kind
 
@@ -48,6 +49,7 @@ PROCEDURE = Procedure(
         systems.consultation_topics,
     ),
     tables=TABLES,
+    findings=Findings,
     parameters={
         "geostationary_altitude": Kind.LENGTH,
         "mask_slope": Kind.RATIO,
@@ -71,5 +73,7 @@ PROCEDURE = Procedure(
         "confidence_level": Kind.PERCENT,
         "geosynchronous_within": Kind.PERCENT,
         "silent_sky": Kind.RATIO,
+        **dict.fromkeys(("accept_published_limit", "accept_aggregate_level", "clear_without_epoch"), Plain.FLAG),
+        **dict.fromkeys(("higher_of_both_masks", "sidelobe_credit", "sidelobe_credit_for_epfd"), Plain.FLAG),
     },
 )

@@ -47,7 +47,7 @@ class SharingCase(Case):
         if self.simulation.published_limit and self.active.unwanted.aggregate:
             problem = "a per-satellite limit cannot judge an aggregate level"
             raise InputError(problem, "Keep one of them.", Place(field="simulation.published_limit"))
-        if self.other_systems and not (self.basis == "simulation" and self.active.constellation):
+        if self.other_systems and not (self.offered_basis == "simulation" and self.active.constellation):
             remedy = "Remove them, or give the active system's orbits and its level per satellite."
             raise InputError("only simulated constellations can be added up", remedy, Place(field="other_systems"))
         names = [system.name for system in self.systems]
@@ -69,7 +69,7 @@ class SharingCase(Case):
         return self.active, *self.other_systems
 
     @property
-    def basis(self) -> Basis:
+    def offered_basis(self) -> Basis:
         """What the case offers to be judged on."""
         if self.active.is_geostationary or not self.active.orbit:
             return "link-budget"

@@ -13,7 +13,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say
 from bandwalk.procedures.sm2091.case import SharingCase, system_path
-from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.findings import Context, LeftOutSatellite, SimulationSettings
 from bandwalk.procedures.sm2091.orbit import Orbit, Satellite
 from bandwalk.quantities import Kind, Quantity, parse_time
 from bandwalk.radio.link import spreading_loss
@@ -41,10 +41,10 @@ class UsableOrbits:
     lacks_epoch: str | None = None
 
 
-def _setting(context: Context, key: str, default: Any, says: Message) -> Any:
+def _setting(context: Context, basis: str, key: str, default: Any, says: Message) -> Any:
     if (value := getattr(context.case.simulation, key)) is not None:
         return value
-    if context.case.basis == "simulation":
+    if basis == "simulation":
         context.assume(says, f"simulation.{key}")
     return default
 
@@ -69,6 +69,7 @@ def _refuse_too_large(case: SharingCase, trials: Trials) -> None:
 @calculation(gives={"trials": Plain.WORKING, "trial_count": Plain.NUMBER, "time_step": Kind.DURATION})
 def trial_plan(
     context: Context,
+    basis: str,
     default_trials: float,
     default_seed: float,
     default_step: Quantity,
@@ -86,18 +87,27 @@ def trial_plan(
     dated = [each.epoch or max(one.epoch for one in each.element_sets) for each in orbits if each.elements]
     earliest = max(dated, default=orbits[0].epoch or parse_time(default_epoch)[0])
     count, seed, window = int(default_trials), int(default_seed), element_set_window if dated else start_window
-    count = _setting(context, "trials", count, say("The number of trials is {count}.", count=count))
-    seed = _setting(context, "seed", seed, say("The random seed is {seed}.", seed=seed))
-    window = _setting(context, "start_window", window, say("Trials start within a span of {window}.", window=window))
-    step = _setting(context, "step", default_step, say("The time step is {step}.", step=default_step))
+    count = _setting(context, basis, "trials", count, say("The number of trials is {count}.", count=count))
+    seed = _setting(context, basis, "seed", seed, say("The random seed is {seed}.", seed=seed))
+    window = _setting(
+        context, basis, "start_window", window, say("Trials start within a span of {window}.", window=window)
+    )
+    step = _setting(context, basis, "step", default_step, say("The time step is {step}.", step=default_step))
     try:
         trials = Trials(count, seed, earliest.timestamp(), window.value, integration_time.value, step.value)
         _refuse_too_large(context.case, trials)
     except InputError as error:
         raise error.at(Place(field="simulation")) from None
-    if context.case.basis == "simulation":
-        settings = {"trials": count, "seed": seed, "step": step, "integration": integration_time, "window": window}
-        context.report(simulation={**settings, "earliest_start": earliest.replace(microsecond=0)})
+    if basis == "simulation":
+        settings: SimulationSettings = {
+            "trials": count,
+            "seed": seed,
+            "step": step,
+            "integration": integration_time,
+            "window": window,
+            "earliest_start": earliest.replace(microsecond=0),
+        }
+        context.report({"simulation": settings})
     return {"trials": trials, "trial_count": count, "time_step": step}
 
 
@@ -179,7 +189,7 @@ def _offset_from_a_day(fleet: UsableOrbits) -> float:
 def constellations(context: Context, trials: Trials, default_epoch: str, geosynchronous_within: Quantity) -> Facts:
     """Each system's satellites, less those whose orbits fail before the last trial ends."""
     fleets: list[UsableOrbits] = []
-    left_out = []
+    left_out: list[LeftOutSatellite] = []
     for index, system in enumerate(context.case.systems):
         orbit, path = system.constellation, f"{system_path(index)}.orbit"
         assert orbit
@@ -193,7 +203,7 @@ def constellations(context: Context, trials: Trials, default_epoch: str, geosync
             {"satellite": each.label, "cause": each.cause, "says": _CAUSES[each.cause], "time": each.time}
             for each in fleets[-1].left_out
         ]
-        context.report(left_out=left_out)
+        context.report({"left_out": left_out})
         if not len(fleets[-1].orbits):
             start = datetime.fromtimestamp(math.floor(trials.earliest_start), UTC)
             why = say("No satellite in {file} has a usable orbit from {start} on.", file=orbit.elements, start=start)
@@ -202,14 +212,16 @@ def constellations(context: Context, trials: Trials, default_epoch: str, geosync
 
 
 @calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
-def overhead_geometry(context: Context, system: int | None, fleets: list[UsableOrbits] | Unknown = _UNKNOWN) -> Facts:
+def overhead_geometry(
+    context: Context, system: int | None, basis: str, fleets: list[UsableOrbits] | Unknown = _UNKNOWN
+) -> Facts:
     """A per-satellite level is stated for the lowest satellite, seen from straight below its perigee."""
     overhead = {"elevation": Quantity.of(90, "deg")}
     if isinstance(fleets, Unknown):
         return {**overhead, "slant_range": fleets}
     orbits = fleets[system or 0].orbits
     altitude = float(orbits.perigee_altitudes.min())
-    if system is not None and context.case.basis != "aggregate":
+    if system is not None and basis != "aggregate":
         context.budget(say("Lowest altitude of any satellite"), Quantity.of(round(altitude / 1000), "km"))
         context.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(altitude), "dB"))
     return {**overhead, "slant_range": Quantity(Kind.LENGTH, altitude, "km")}

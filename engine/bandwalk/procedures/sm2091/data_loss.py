@@ -14,7 +14,7 @@ from bandwalk.core.facts import Cited, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.sm2091.epfd import EpfdSamples
-from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.findings import Context, Ring, Sky
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
 from bandwalk.quantities import Kind, Quantity
@@ -73,7 +73,7 @@ def _judged(samples: Samples, threshold: float, allowed: float, confidence: floa
 
     spread, lost_above = Distribution(samples.total(), seed), threshold + TOLERANCE_DB
     found = {
-        "pfd": Quantity.of(spread.percentile(100 - allowed), "dB(W/m²)"),
+        "epfd": Quantity.of(spread.percentile(100 - allowed), "dB(W/m²)"),
         "data_loss": _percent(spread.data_loss(lost_above)),
     }
     if math.isfinite(limit := samples.pfd_limit(threshold, allowed)):
@@ -93,7 +93,7 @@ def _is_silent(samples: Samples, allowed: float) -> bool:
     return bool(100 * heard.mean() <= allowed)
 
 
-def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: float) -> dict[str, Any]:
+def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: float, subject: str) -> Sky:
     """What the report's three figures need."""
     import numpy as np
 
@@ -101,7 +101,7 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
 
     spread, cells = Distribution(samples.total()), sky_cells(min_elevation)
     by_cell = spread.cell_loss(threshold + TOLERANCE_DB)
-    rings = [
+    rings: list[Ring] = [
         {"from": low, "to": high, "loss": by_cell[cells[:, 2] == low].round(1).tolist()}
         for low, high in np.unique(cells[:, 2:], axis=0).tolist()
     ]
@@ -112,10 +112,12 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
     if pfd.size:
         pfd = np.linspace(pfd[0], min(pfd[-1], pfd[0] + _PLOTTED_DB) + 1, _PLOTTED_POINTS)
 
-    def curve(levels: Floats, percents: Floats) -> list[tuple[float, float]]:
-        return [(round(x, 2), float(f"{y:.3g}")) for x, y in zip(levels.tolist(), percents.tolist(), strict=True)]
+    def curve(levels: Floats, percents: Floats) -> list[list[float]]:
+        return [[round(x, 2), float(f"{y:.3g}")] for x, y in zip(levels.tolist(), percents.tolist(), strict=True)]
 
     return {
+        "subject": subject,
+        "check": samples.mode,
         "rings": rings,
         "cells": len(cells),
         "worst_cell": _percent(float(by_cell.max())),
@@ -128,7 +130,7 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
 
 @calculation(
     gives={
-        **for_each_mode("pfd", Kind.PFD),
+        **for_each_mode("epfd", Kind.PFD),
         **for_each_mode("threshold", Kind.PFD),
         **for_each_mode("ra769_limit", Kind.PFD),
         **for_each_mode("pfd_limit", Kind.PFD),
@@ -141,7 +143,7 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
         "interval_straddles_limit": Plain.FLAG,
         "nothing_heard": Plain.FLAG,
         "pictures": Plain.WORKING,
-        "emission": Plain.WORKING,
+        **dict.fromkeys(("emission", "pfd_limits", "ra769_limits"), Plain.WORKING),
     }
 )
 def epfd_and_data_loss(
@@ -156,9 +158,13 @@ def epfd_and_data_loss(
     data_loss_allowed: Quantity,
     confidence_level: Quantity,
     silent_sky: Quantity,
+    scope: str,
+    clear_without_epoch: bool,
 ) -> Facts:
     """Turns each per-satellite pfd into the epfd that only the allowed share of samples exceeds, and each threshold
     into one for the epfd."""
+    if context.case.other_systems:
+        context.report({"scope": scope, "system": context.case.systems[system].name if system else None})
     counted = [each for index, each in enumerate(heard_by_station[site_path]) if system in (None, index)]
     if unknown := [each for each in counted if isinstance(each, Unknown)]:
         return dict.fromkeys(epfd_and_data_loss.gives, Unknown.joining(unknown))
@@ -166,7 +172,8 @@ def epfd_and_data_loss(
     allowed, gain = data_loss_allowed.value, telescope.dish.peak_gain
     context.budget(say("The telescope's peak gain"), Quantity.of(gain, "dBi"), "RA.1631")
     facts = shifted_thresholds(thresholds, ra769, -gain)
-    facts |= {"confidence": confidence_level, "interval_straddles_limit": False, "nothing_heard": False, "pictures": {}}
+    facts |= {"confidence": confidence_level, "interval_straddles_limit": False, "nothing_heard": False}
+    facts |= {"pictures": {}, "pfd_limits": {}}
     # Block (iii) looks for changes to the active system alone.
     facts["emission"] = Unknown() if system else systems[0].emission
     couplings, undated = set(), [each.lacks_epoch for each in systems if each.lacks_epoch]
@@ -175,19 +182,21 @@ def epfd_and_data_loss(
             continue
         samples, threshold = Samples(systems, mode, -silent_sky.value), limit.value.value
         found = _judged(samples, threshold, allowed, confidence_level.value, trials.seed)
-        if undated and found["pfd"].value <= threshold + TOLERANCE_DB:
+        if undated and not clear_without_epoch and found["epfd"].value <= threshold + TOLERANCE_DB:
             why = say("The limit is met for the epoch assumed, but another would put the satellites elsewhere.")
-            facts[fact_of(mode, "pfd")] = lacking(*undated, why=why)
+            facts[fact_of(mode, "epfd")] = lacking(*undated, why=why)
             continue
         facts |= {fact_of(mode, what): value for what, value in found.items()}
         if "margin_low" in found and found["margin_low"].value < 0 <= found["margin_high"].value:
             facts["interval_straddles_limit"] = True
         facts["nothing_heard"] |= _is_silent(samples, allowed)
         facts["pictures"][mode] = partial(_picture, samples, threshold, allowed, telescope.min_elevation)
-        if "pfd_limit" not in found:
+        if "pfd_limit" in found:
+            facts["pfd_limits"][mode] = found["pfd_limit"].value
+        else:
             context.advise(say("The other systems use up the whole allowance, so no change to this one will meet it."))
         if system is not None:
-            couplings.add(round(found["pfd"].value - systems[0].pfd[mode], 2))
+            couplings.add(round(found["epfd"].value - systems[0].pfd[mode], 2))
     for coupling in sorted(couplings):
         item = say("From one satellite's pfd to the epfd exceeded in {share} of samples", share=data_loss_allowed)
         context.budget(item, Quantity.of(coupling, "dB"), "M.1583")
@@ -198,11 +207,11 @@ def epfd_and_data_loss(
 
 
 @calculation(gathers=True)
-def worst_sky(context: Context, pictures: list[dict[str, Callable[[], Facts]] | Unknown]) -> None:
+def worst_sky(context: Context, pictures: list[dict[str, Callable[[str], Sky]] | Unknown]) -> None:
     """Only the worst check's sky is kept, so that the record stays small."""
     by_subject = {id(each): found for each, found in zip(context.subjects, pictures, strict=True)}
     for result in sorted(context.checks, key=severity):
         found = by_subject.get(id(result.subject))
         if result.subject and isinstance(found, dict) and result.id in found:
-            context.report(sky={"subject": result.subject.name, "check": result.id, **found[result.id]()})
+            context.report({"sky": found[result.id](result.subject.name)})
             return

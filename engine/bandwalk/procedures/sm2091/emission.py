@@ -27,6 +27,7 @@ class Shape:
     radiated: Callable[[float], Curve]
     known_up_to: float = math.inf
     is_total_only: bool = False
+    falls_steadily: bool = True
 
     @classmethod
     def flat(cls, band: Band, density: float, *, is_total_only: bool = False) -> Shape:

@@ -1,6 +1,106 @@
-"""What the calculations report."""
+"""What the calculations report for the documents, beyond the checks."""
+
+from __future__ import annotations
+
+from typing_extensions import TypedDict
 
 from bandwalk.core.context import CalculationContext
+from bandwalk.core.recorded import BandValue, MessageValue, QuantityValue, TimeValue
+from bandwalk.procedures.particulars import Particular
 from bandwalk.procedures.sm2091.case import SharingCase
 
-Context = CalculationContext[SharingCase]
+Curve = list[list[float]]
+
+
+class Site(TypedDict):
+    name: str
+    latitude: QuantityValue | None
+    longitude: QuantityValue | None
+    height: QuantityValue | None
+    diameter: QuantityValue | None
+    min_elevation: QuantityValue | None
+
+
+class Remark(TypedDict):
+    says: MessageValue
+    clause: str
+
+
+class StudiedPair(TypedDict):
+    says: MessageValue
+    study: str
+    active_band: BandValue
+
+
+class SimulationSettings(TypedDict):
+    trials: int
+    seed: int
+    step: QuantityValue
+    integration: QuantityValue
+    window: QuantityValue
+    earliest_start: TimeValue
+
+
+class LeftOutSatellite(TypedDict):
+    satellite: str
+    cause: str
+    says: MessageValue
+    time: TimeValue
+
+
+Ring = TypedDict("Ring", {"from": float, "to": float, "loss": list[float]})
+
+
+class Sky(TypedDict):
+    """The worst check's samples: the loss in each cell, and the per cent of samples against epfd and against pfd."""
+
+    subject: str
+    check: str
+    rings: list[Ring]
+    cells: int
+    worst_cell: QuantityValue
+    cells_over: int
+    distribution: Curve
+    loss_by_pfd: Curve
+    satellite_pfd: float
+
+
+class Gap(TypedDict):
+    check: str
+    title: MessageValue
+    gap: QuantityValue
+    loss: QuantityValue
+    guard_band: QuantityValue | None
+
+
+class Technique(Remark):
+    title: MessageValue
+    active_cost: MessageValue | None
+    passive_cost: MessageValue | None
+
+
+class Findings(TypedDict, total=False):
+    active_name: str | None
+    active_band: BandValue | None
+    passive_name: str | None
+    passive_band: BandValue
+    active: list[Particular]
+    other_systems: list[list[Particular]]
+    stations: list[Site]
+    band_use: Remark | None
+    studied: StudiedPair | None
+    sidelobe_gain: QuantityValue
+    simulation: SimulationSettings
+    left_out: list[LeftOutSatellite]
+    sky: Sky
+    gaps: list[Gap]
+    techniques: list[Technique]
+    topics: list[Remark]
+    # The rest are a subject's. Densities are in dB(W/(m²·Hz)), over frequencies in Hz.
+    spectrum: Curve
+    peak_density: float
+    scope: str
+    system: str | None
+
+
+Context = CalculationContext[SharingCase, Findings]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any
 
 from bandwalk.core.context import CheckResult
 from bandwalk.core.facts import Unknown
@@ -13,7 +12,7 @@ from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
 from bandwalk.procedures.sm2091.emission import Emission
-from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.findings import Context, Gap
 from bandwalk.procedures.sm2091.remedies import lower_emission, lower_side_lobe
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Quantity, frequency
@@ -88,7 +87,10 @@ def close_the_gap(
     observations: Observations,
     emission: list[Emission | Unknown],
     slant_range: list[Quantity | Unknown],
+    pfd_limits: list[dict[str, float] | Unknown],
+    basis: str,
     reference_gain: Quantity,
+    sidelobe_credit: bool,
 ) -> None:
     """For each exceeded check, and for all together: the filtering or the guard band that would be enough."""
     emissions = {id(each): found for each, found in zip(context.subjects, emission, strict=True)}
@@ -97,6 +99,7 @@ def close_the_gap(
         for each, distance in zip(context.subjects, slant_range, strict=True)
         if isinstance(distance, Quantity) and context.case.active.level_is_radiated
     }
+    limits = {id(each): found for each, found in zip(context.subjects, pfd_limits, strict=True)}
     bandwidths = {str(mode): observation.bandwidth for mode, observation in observations.items()}
     gaps = []
     # Checks in one bandwidth, and the searches for each check and for all, try the same guard bands.
@@ -106,14 +109,14 @@ def close_the_gap(
         if isinstance(found, Emission) and bandwidth and result.margin_db is not None:
             pfd = levels.setdefault((id(found), bandwidth), cache(partial(found.pfd_in, bandwidth)))
             # An epfd that other systems add to does not fall decibel for decibel with this one's level.
-            is_epfd = "data_loss_percent" in result.entry
-            ceiling = result.entry.get("pfd_limit") if is_epfd else pfd(0.0) + result.margin_db
+            simulated = limits[id(result.subject)]
+            ceiling = simulated.get(result.id) if isinstance(simulated, dict) else pfd(0.0) + result.margin_db
             if ceiling is not None:
                 gaps.append(_Gap(result, found, pfd, ceiling, bandwidth, spreadings.get(id(result.subject), 0.0)))
     exceeded = [gap for gap in gaps if gap.result.status == "exceeded"]
     if not exceeded:
         return
-    each_check = []
+    each_check: list[Gap] = []
     for check_id in dict.fromkeys(gap.result.id for gap in exceeded):
         own = [gap for gap in exceeded if gap.result.id == check_id]
         excess = max(gap.excess for gap in own)
@@ -126,15 +129,13 @@ def close_the_gap(
                 "guard_band": _least_guard(own),
             }
         )
-    context.report(gaps=each_check)
-    _remedies(context, gaps, each_check, reference_gain)
+    context.report({"gaps": each_check})
+    has_one_gain = sidelobe_credit and basis in ("link-budget", "aggregate")
+    _remedies(context, basis, gaps, each_check, reference_gain if has_one_gain else None)
 
 
 def _remedies(
-    context: Context,
-    gaps: list[_Gap],
-    each_check: list[dict[str, Any]],
-    reference_gain: Quantity,
+    context: Context, basis: str, gaps: list[_Gap], each_check: list[Gap], reference_gain: Quantity | None
 ) -> None:
     loss = max((each["loss"] for each in each_check), key=lambda loss: loss.value)
     # An undetermined check, or one that an overlay added, is not known to be cleared.
@@ -144,14 +145,15 @@ def _remedies(
     says = say("{loss} more filtering or isolation would clear {cleared}.", loss=loss, cleared=cleared)
     context.remedy(says, refinement=_offer("Added filter", filter=loss))
     _guard_band_remedy(context, gaps, each_check, cleared)
-    lower_emission(context, min(gap.highest_flat_density for gap in gaps), cleared)
-    lower_side_lobe(context, reference_gain, loss, cleared)
+    lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
+    if reference_gain:
+        lower_side_lobe(context, reference_gain, loss, cleared)
 
 
-def _guard_band_remedy(context: Context, gaps: list[_Gap], each_check: list[dict[str, Any]], cleared: Message) -> None:
-    guards = [each["guard_band"] for each in each_check]
+def _guard_band_remedy(context: Context, gaps: list[_Gap], each_check: list[Gap], cleared: Message) -> None:
+    guards = [each["guard_band"] for each in each_check if each["guard_band"]]
     guard = None
-    if all(guards):
+    if len(guards) == len(each_check):
         steady = all(gap.emission.falls_steadily for gap in gaps)
         guard = max(guards, key=lambda guard: guard.value) if steady else _least_guard(gaps)
     if guard:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from typing import cast
 
 from bandwalk.core.facts import Plain, words
 from bandwalk.core.procedure import Facts, Subject, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.case import SharingCase
-from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.findings import Context, Site
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
 from bandwalk.procedures.stations import find_station
@@ -59,7 +60,9 @@ def stations(context: Context) -> list[Subject]:
     names = [site.name or f"{site.latitude}, {site.longitude}" for site in sites]
     repeats = Counter(names)
     names = [name if repeats[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)]
-    context.report(stations=[{**dict(site), "name": name} for site, name in zip(sites, names, strict=True)])
+    context.report(
+        {"stations": [cast(Site, {**dict(site), "name": name}) for site, name in zip(sites, names, strict=True)]}
+    )
     subjects = []
     for index, (site, name) in enumerate(zip(sites, names, strict=True)):
         path = f"passive.stations.{index}" if context.case.passive.stations else "passive.station"

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from bandwalk.core.facts import Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
@@ -40,6 +42,7 @@ def emission_masks(
     spurious_cap: Quantity,
     spurious_bandwidth: Quantity,
     outside_occupied_bandwidth: Quantity,
+    higher_of_both_masks: bool,
     mask_slope: Quantity | Unknown = _UNKNOWN,
     in_band_pfd: Quantity | Unknown = _UNKNOWN,
     in_band_total: Quantity | Unknown = _UNKNOWN,
@@ -80,13 +83,9 @@ def emission_masks(
     density, slope, active_band = require(in_band_pfd, mask_slope, active.band)
     roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
     boundary = bandwidth.value * out_of_band_extent.value / 100
-    shape = _from_edge(
-        active_band,
-        passive,
-        (lambda near, far: masks.roll_off_to_floor(roll_off, floor, boundary, near, far))
-        if has_floor
-        else roll_off.over,
-    )
+    combined = partial(masks.roll_off_to_floor, roll_off, floor, boundary, higher_of_both_masks)
+    shape = _from_edge(active_band, passive, combined if has_floor else roll_off.over)
+    shape = replace(shape, falls_steadily=higher_of_both_masks or not has_floor)
     least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(context)).levels), "dB")
     context.budget(
         say("Mask attenuation below the in-band density, at its least"), least, context.clause_of("mask_slope")

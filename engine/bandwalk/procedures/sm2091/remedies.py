@@ -15,7 +15,7 @@ def _rounded_down(level: Quantity) -> Quantity:
     return Quantity.of(math.floor(round(level.to(level.unit) * 10, 6)) / 10, level.unit)
 
 
-def lower_emission(context: Context, density: float, cleared: Message) -> None:
+def lower_emission(context: Context, basis: str, density: float, cleared: Message) -> None:
     """`density` is the highest flat level that will do, per Hz: an e.i.r.p. if the case's level is radiated, or a pfd.
 
     It replaces the whole of `unwanted`, so that no mask or peak is left to defeat it.
@@ -31,7 +31,7 @@ def lower_emission(context: Context, density: float, cleared: Message) -> None:
     says = say(
         "Unwanted emissions of at most {level} across the band would clear {cleared}.", level=level, cleared=cleared
     )
-    if context.case.basis in ("simulation", "published-limit"):
+    if basis in ("simulation", "published-limit"):
         says = say(
             "Unwanted emissions of at most {level} from each satellite would clear {cleared}.",
             level=level,
@@ -53,8 +53,6 @@ def lower_emission(context: Context, density: float, cleared: Message) -> None:
 
 def lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:
     """Only where one gain stands for the telescope: an epfd has its whole pattern already."""
-    if context.case.basis not in ("link-budget", "aggregate"):
-        return
     gain = _rounded_down(Quantity.of((context.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
     says = say(
         "To clear {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from typing import Any, get_args
+from typing import get_args
 
-from bandwalk.core.facts import Plain, lacking, words
+from bandwalk.core.conditions import CASE_BANDS
+from bandwalk.core.facts import Plain, Unknown, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
-from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.sm2091.active import Active, Mask, Service
-from bandwalk.procedures.sm2091.case import Basis
-from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.case import Basis, SharingCase
+from bandwalk.procedures.sm2091.findings import Context, Technique
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.tables import BandPair
 from bandwalk.quantities import Kind, frequency
@@ -36,7 +37,7 @@ def _orbit_in_words(active: Active) -> Message:
     return say("Geostationary, at longitude {slot}", slot=slot) if slot else say("Geostationary")
 
 
-def _described(active: Active) -> list[dict[str, Any]]:
+def _described(active: Active) -> list[Particular]:
     orbit, arc, cone = active.constellation, active.active_arc, active.boresight_avoidance
     shells = [
         say(
@@ -66,12 +67,20 @@ def _described(active: Active) -> list[dict[str, Any]]:
     )
 
 
-def _note_idle_keys(context: Context) -> None:
+def _basis(case: SharingCase, accept_published_limit: bool, accept_aggregate_level: bool) -> Basis | Unknown:
+    if case.offered_basis == "aggregate" and not accept_aggregate_level:
+        return lacking("active.unwanted.pfd", why=say("The rules ask for each satellite's level, not the aggregate."))
+    return (
+        "simulation" if case.offered_basis == "published-limit" and not accept_published_limit else case.offered_basis
+    )
+
+
+def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
     """A refinement may change the basis, so keys that only a simulation uses are not refused."""
     case = context.case
-    if case.basis == "simulation" or not case.active.orbit:
+    if basis == "simulation" or not case.active.orbit:
         return
-    used = "published_limit" if case.basis == "published-limit" else None
+    used = "published_limit" if basis == "published-limit" else None
     idle = [f"simulation.{key}" for key, value in case.simulation if value is not None and key != used]
     idle += [f"active.{key}" for key in ("pattern", "active_arc", "boresight_avoidance") if getattr(case.active, key)]
     if idle:
@@ -87,35 +96,44 @@ def _note_idle_keys(context: Context) -> None:
         "basis": words(*get_args(Basis)),
         "mask": words("none", "not-named", *get_args(Mask)),
         "passive_band": Plain.BAND,
+        "active_band": Plain.BAND,
+        CASE_BANDS: Plain.BANDS,
         "pair_studied": Plain.FLAG,
         "active_band_width": Kind.FREQUENCY,
         "necessary_bandwidth": Kind.FREQUENCY,
     }
 )
-def filed_systems(context: Context) -> Facts:
+def filed_systems(context: Context, accept_published_limit: bool, accept_aggregate_level: bool) -> Facts:
     """The kind of system, and whether Table 1 has its pair of bands."""
     active, passive = context.case.active, context.case.passive
     pair = _studied_pair(context)
     use = next((row for row in context.rows("passive_bands") if row.band.same_as(passive.band)), None)
     orbit = "geostationary" if active.is_geostationary else "non-geostationary"
-    _note_idle_keys(context)
+    basis = _basis(context.case, accept_published_limit, accept_aggregate_level)
+    _note_idle_keys(context, basis)
     if context.case.other_systems:
-        context.report(other_systems=[_described(other) for other in context.case.other_systems])
+        context.report({"other_systems": [_described(other) for other in context.case.other_systems]})
     context.report(
-        active_name=active.name,
-        active_band=active.band,
-        passive_name=passive.name,
-        passive_band=passive.band,
-        active=_described(active),
-        band_use=use and {"says": say(context.rely_on(use).says), "clause": use.clause},
-        studied=pair and {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active},
+        {
+            "active_name": active.name,
+            "active_band": active.band,
+            "passive_name": passive.name,
+            "passive_band": passive.band,
+            "active": _described(active),
+            "band_use": {"says": say(context.rely_on(use).says), "clause": use.clause} if use else None,
+            "studied": {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active}
+            if pair
+            else None,
+        }
     )
     return {
         "service": active.service or lacking("active.service"),
         "orbit": orbit if active.orbit else lacking("active.orbit"),
-        "basis": context.case.basis,
+        "basis": basis,
         "mask": "none" if active.unwanted.is_stated else active.unwanted.mask or "not-named",
         "passive_band": passive.band,
+        "active_band": active.band or lacking("active.band"),
+        CASE_BANDS: tuple(filter(None, (passive.band, active.band))),
         "pair_studied": pair is not None if active.band else lacking("active.band"),
         "active_band_width": frequency(round(active.band.width, 3)) if active.band else lacking("active.band"),
         "necessary_bandwidth": active.necessary_bandwidth or lacking("active.necessary_bandwidth"),
@@ -126,21 +144,28 @@ def filed_systems(context: Context) -> Facts:
 def mitigation_techniques(context: Context) -> None:
     """The general techniques, and those that the Report names for this pair of bands."""
     pair = _studied_pair(context)
-    techniques = []
+    techniques: list[Technique] = []
     for row in context.rows("mitigation"):
         own_clause = row.studies.get(pair.study) if pair else None
         if row.general or own_clause:
-            wording = {
-                key: getattr(context.rely_on(row), key) for key in ("title", "says", "active_cost", "passive_cost")
-            }
+            context.rely_on(row)
             clause = ", ".join(filter(None, (row.clause, own_clause))) if row.general else None
             clause = clause or f"{row.clause.partition(' ')[0]} {own_clause}"
-            techniques.append({**{key: text and say(text) for key, text in wording.items()}, "clause": clause})
-    context.report(techniques=techniques)
+            active, passive = (say(cost) if cost else None for cost in (row.active_cost, row.passive_cost))
+            techniques.append(
+                {
+                    "title": say(row.title),
+                    "says": say(row.says),
+                    "active_cost": active,
+                    "passive_cost": passive,
+                    "clause": clause,
+                }
+            )
+    context.report({"techniques": techniques})
 
 
 @calculation()
 def consultation_topics(context: Context) -> None:
     """The agenda that the request for consultation proposes."""
     rows = context.rows("consultation_topics")
-    context.report(topics=[{"says": say(context.rely_on(row).says), "clause": row.clause} for row in rows])
+    context.report({"topics": [{"says": say(context.rely_on(row).says), "clause": row.clause} for row in rows]})

@@ -127,30 +127,45 @@ def _raised(levels: Levels, by: float, clause: str | None = None) -> Levels:
 
 def shifted_thresholds(thresholds: Levels, ra769: Levels, by: float, clause: str | None = None) -> dict[str, Any]:
     """The thresholds in force and RA.769's own, as limits on an epfd or on one satellite's pfd."""
-    return _as_facts(_raised(thresholds, by, clause), "threshold") | _as_facts(_raised(ra769, by), "ra769_limit")
+    limits = _raised(ra769, by)
+    return {
+        **_as_facts(_raised(thresholds, by, clause), "threshold"),
+        **_as_facts(limits, "ra769_limit"),
+        "ra769_limits": limits,
+    }
 
 
-@calculation(gives=for_each_mode("threshold", Kind.PFD))
-def refined_thresholds(context: Context, levels: Levels, reference_gain: Quantity) -> Facts:
+@calculation(gives={**for_each_mode("threshold", Kind.PFD), "ra769_limits": Plain.WORKING})
+def refined_thresholds(
+    context: Context, levels: Levels, ra769: Levels, reference_gain: Quantity, sidelobe_credit: bool
+) -> Facts:
     """A side lobe of gain G moves each threshold by −G."""
     gain = context.case.passive.sidelobe_gain
     if gain is None:
         gain = reference_gain
         context.assume(say("The telescope's gain toward the satellite is {gain}.", gain=gain), "passive.sidelobe_gain")
+    elif sidelobe_credit or gain.value >= reference_gain.value:
+        context.report({"sidelobe_gain": gain})
     else:
-        context.report(sidelobe_gain=gain)
-    return _as_facts(_raised(levels, -gain.value), "threshold")
+        context.warn(say("The rules give no credit for the side-lobe gain of {gain}.", gain=gain))
+        gain = reference_gain
+    return {**_as_facts(_raised(levels, -gain.value), "threshold"), "ra769_limits": ra769}
 
 
 @calculation(gives={"thresholds": Plain.WORKING})
-def thresholds_for_a_pattern(context: Context, levels: Levels, reference_gain: Quantity) -> Facts:
-    """An epfd already counts the telescope's side lobes, so a stated gain can only tighten a threshold."""
+def thresholds_for_a_pattern(
+    context: Context, levels: Levels, reference_gain: Quantity, sidelobe_credit_for_epfd: bool
+) -> Facts:
+    """An epfd already counts the telescope's side lobes, so a lower gain counts only if the rules say so."""
     gain = context.case.passive.sidelobe_gain
     if gain and gain.value > reference_gain.value:
-        context.report(sidelobe_gain=gain)
+        context.report({"sidelobe_gain": gain})
         context.warn(
             say("To be safe, the side-lobe gain of {gain} counts on top of the telescope's pattern.", gain=gain)
         )
+        return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
+    if gain and sidelobe_credit_for_epfd:
+        context.report({"sidelobe_gain": gain})
         return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
     if gain:
         context.warn(
@@ -165,6 +180,7 @@ def thresholds_for_a_pattern(context: Context, levels: Levels, reference_gain: Q
         **for_each_mode("ra769_limit", Kind.PFD),
         **for_each_mode("pfd_limit", Kind.PFD),
         "published_source": Plain.TEXT,
+        "ra769_limits": Plain.WORKING,
     }
 )
 def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Facts:
@@ -180,10 +196,17 @@ def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Fac
     return {**facts, **limits, "published_source": published.source}
 
 
-@calculation(gives={"ra769_excess": Kind.RATIO})
-def excess_over_ra769(context: Context) -> Facts:
+@calculation(gives={"ra769_excess": Kind.RATIO}, gathers=True)
+def excess_over_ra769(context: Context, ra769_limits: list[Levels | Unknown]) -> Facts:
     """How far the worst level is above RA.769's own, before any refinement of the threshold; 0 dB if none is."""
-    compared = [result.entry for result in context.checks if result.margin_db is not None]
-    limits = [(entry["value"], entry.get("ra769_limit", entry.get("ra769_level"))) for entry in compared]
-    excesses = [value - limit for value, limit in limits if limit is not None]
+    by_subject = {id(each): found for each, found in zip(context.subjects, ra769_limits, strict=True)}
+    excesses = [
+        result.value.value - limit.value.value
+        for result in context.checks
+        if result.value
+        and result.margin_db is not None
+        and isinstance(limits := by_subject.get(id(result.subject)), dict)
+        for mode, limit in limits.items()
+        if mode == result.id and isinstance(limit, Cited)
+    ]
     return {"ra769_excess": Quantity.of(max([0.0, *excesses]), "dB")}

@@ -51,7 +51,11 @@ def _stated_shape(context: Context, spreading: float, guard: float) -> Shape:
         )
         raise MissingInput("active.unwanted.spectrum", why=why)
     reach = table.frequencies[-1] - band.high if away < 0 else band.low - table.frequencies[0]
-    return Shape(lambda guard: table.moved(away * guard).within(band.low, band.high), reach if active.band else 0.0)
+    return Shape(
+        lambda guard: table.moved(away * guard).within(band.low, band.high),
+        reach if active.band else 0.0,
+        falls_steadily=False,
+    )
 
 
 def _losses(context: Context) -> list[tuple[Message, Curve]]:
@@ -135,7 +139,7 @@ def _emission(context: Context, spreading: float, masked: Shape | Unknown) -> Fa
         peak.value if peak else None,
         is_stated=unwanted.is_stated,
         is_total_only=shape.is_total_only,
-        falls_steadily=not unwanted.spectrum,
+        falls_steadily=shape.falls_steadily,
         whole_band_lacks=whole_band_lacks,
     )
     return {"emission": emission, "guard_band": frequency(guard), "spare_bandwidth": spare}
@@ -154,12 +158,12 @@ def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
         context.warn(say("These keys change none of the levels that are checked: {keys}.", keys=keys))
 
 
-def _plotted(curve: Curve) -> list[tuple[float, float]]:
+def _plotted(curve: Curve) -> list[list[float]]:
     """Keeps the highest point of each stretch of a long table, so that no peak is lost from the plot."""
     points = curve.points
     stride = math.ceil(len(points) / _MOST_PLOTTED_POINTS)
     inner = [max(points[at : at + stride], key=lambda point: point[1]) for at in range(1, len(points) - 1, stride)]
-    return [(round(hertz), round(level, 2)) for hertz, level in (points[0], *inner, points[-1])]
+    return [[round(hertz), round(level, 2)] for hertz, level in (points[0], *inner, points[-1])]
 
 
 @calculation(gives=for_each_mode("pfd", Kind.PFD))
@@ -168,9 +172,9 @@ def pfd_at_station(context: Context, system: int, emission: Emission, observatio
     _note_idle_keys(context, system, any(emission.uses_peak(each.bandwidth) for each in observations.values()))
     received = emission.received()
     if not system:
-        context.report(spectrum=_plotted(received))
+        context.report({"spectrum": _plotted(received)})
     if emission.peak is not None:
-        context.report(peak_density=emission.peak - emission.least_loss)
+        context.report({"peak_density": emission.peak - emission.least_loss})
     per_hertz = per_bandwidth(Kind.SPECTRAL_PFD, 1.0)
     if not emission.is_total_only:
         context.budget(say("Unwanted pfd at the station, at its highest"), Quantity.of(max(received.levels), per_hertz))

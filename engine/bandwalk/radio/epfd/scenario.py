@@ -10,7 +10,8 @@ import numpy as np
 
 from bandwalk.errors import InputError
 from bandwalk.radio.epfd.antenna import Dish
-from bandwalk.radio.epfd.sky import draw_pointings
+from bandwalk.radio.epfd.draws import uniform_draws
+from bandwalk.radio.epfd.sky import SKY_CELLS, pointings_in
 from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import Floats
 
@@ -126,5 +127,5 @@ class Trials:
 
     def draw(self, index: int, cells: Floats) -> tuple[float, Floats]:
         """That trial's start time and its pointings."""
-        random = np.random.default_rng([self.seed, index])
-        return self.earliest_start + random.random() * self.start_window, draw_pointings(cells, random)
+        draws = uniform_draws([self.seed, index], 1 + 2 * SKY_CELLS)
+        return self.earliest_start + float(draws[0]) * self.start_window, pointings_in(cells, draws[1:].reshape(2, -1))

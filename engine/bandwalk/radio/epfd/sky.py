@@ -11,6 +11,7 @@ from bandwalk.radio.orbits.frames import Floats
 
 _RING_HEIGHT = 3
 _AZIMUTH_STEPS = [3] * 10 + [4] * 6 + [5] * 3 + [6] * 3 + [8, 9, 10, 12, 18, 24, 40, 120]
+SKY_CELLS = sum(360 // step for step in _AZIMUTH_STEPS)
 
 
 @cache
@@ -35,10 +36,10 @@ def sky_cells(min_elevation: float) -> Floats:
     return cells
 
 
-def draw_pointings(cells: Floats, random: np.random.Generator) -> Floats:
-    """A unit vector (east, north, up) in each cell, uniform in solid angle."""
+def pointings_in(cells: Floats, draws: Floats) -> Floats:
+    """A unit vector (east, north, up) in each cell, uniform in solid angle, from two draws a cell."""
     # Drawn for the whole sky, so that a cell's pointing does not depend on which others are in use.
-    across, upward = random.random((2, len(_whole_sky())))[:, -len(cells) :]
+    across, upward = draws[:, -len(cells) :]
     left, right, bottom, top = np.radians(cells.T)
     azimuth = left + across * (right - left)
     up = np.sin(bottom) + upward * (np.sin(top) - np.sin(bottom))

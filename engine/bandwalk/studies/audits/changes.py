@@ -7,13 +7,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.core.digest import Record
 from bandwalk.loading.case_paths import Keys
 
 # Far below any printed digit, and above the differences between machines' maths libraries.
 _SAME_NUMBER = 1e-4
-_CHECK_RESULTS = ("status", "value", "limit", "unit", "margin_db")
-_NOTICE_RESULTS = ("due", "status")
 
 
 @dataclass(frozen=True)
@@ -55,23 +52,3 @@ def changes(before: Any, after: Any, keys: Keys = ()) -> Iterator[Change]:
 
 def _is_number(value: Any) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
-
-
-def results_of(record: Record) -> dict[str, Any]:
-    """The decision, without the wording and detail that a later version may improve."""
-
-    def checks(of: Mapping[str, Any]) -> dict[str, Any]:
-        return {name: {key: check.get(key) for key in _CHECK_RESULTS} for name, check in of["checks"].items()}
-
-    return {
-        **{key: record[key] for key in ("outcome", "end", "applied", "missing")},
-        "checks": checks(record),
-        "notices": {
-            f"{notice.get('event')} at {notice.get('station')}": {key: notice.get(key) for key in _NOTICE_RESULTS}
-            for notice in record["notices"]
-        },
-        "passes": {
-            number: {"path": " ".join(step["id"] for step in each["steps"]), "checks": checks(each)}
-            for number, each in enumerate(record["passes"], 1)
-        },
-    }

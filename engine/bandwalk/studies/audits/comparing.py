@@ -6,19 +6,21 @@ import difflib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 from bandwalk.core.context import Resources
-from bandwalk.core.digest import Record, unpacked
+from bandwalk.core.digest import unpacked
+from bandwalk.core.record import Record
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.loading.case_paths import Keys
 from bandwalk.loading.records import case_in
 from bandwalk.parsing import limits
 from bandwalk.parsing.text import decode
 from bandwalk.quantities import parse_time
-from bandwalk.studies.audits.changes import Change, brief, changes, results_of
+from bandwalk.studies.audits.changes import Change, brief, changes
 from bandwalk.studies.deciding import decide
 
+_CHECK_RESULTS = ("status", "value", "limit", "unit", "margin_db")
 _MOST_TRIALS = 30
 _LINES_SHOWN = 12
 _LONGEST_COMPARED_TEXT = 500_000
@@ -60,8 +62,14 @@ def compare(first: Record, second: Record, resources: Resources | None = None) -
 
 def _summary(record: Record) -> dict[str, Any]:
     """The last pass's checks, and every pass's path."""
-    results = results_of(record)
-    return {**results, "passes": {number: each["path"] for number, each in results["passes"].items()}}
+    checks = {name: {key: check.get(key) for key in _CHECK_RESULTS} for name, check in record["checks"].items()}
+    notices = {
+        f"{each['event']} at {each['station']}": {"due": each["due"], "status": each["status"]}
+        for each in record["notices"]
+    }
+    paths = {each["number"]: " ".join(visit["id"] for visit in each["steps"]) for each in record["passes"]}
+    decision = {key: record.get(key) for key in ("outcome", "end", "applied", "missing")}
+    return {**decision, "checks": checks, "notices": notices, "passes": paths}
 
 
 def _conclusion(first: Record, second: Record, differences: list[Difference], tried: bool, results_differ: bool) -> str:
@@ -86,7 +94,7 @@ def _try(difference: Difference, first: Record, second: Record, resources: Resou
     difference.moved_verdict = first["outcome"] != trial["outcome"] == second["outcome"]
     effects = [f"makes the case {trial['outcome']}"] if trial["outcome"] != first["outcome"] else []
     for name, check in trial["checks"].items():
-        before, after = first["checks"].get(name, {}).get("margin_db"), check["margin_db"]
+        before, after = first["checks"][name]["margin_db"] if name in first["checks"] else None, check["margin_db"]
         if before is not None and after is not None and abs(after - before) >= 0.005:
             effects.append(f"moves the {name} margin by {after - before:+.2f} dB")
     if others := list(changes(_summary(first), _summary(trial))):
@@ -121,16 +129,14 @@ def _changed_inputs(first: Record, second: Record) -> Iterator[Difference]:
     yield from _changed_files(first, second, "input")
 
 
-def _changed_files(first: Record, second: Record, section: str) -> Iterator[Difference]:
+def _changed_files(first: Record, second: Record, section: Literal["input", "rules"]) -> Iterator[Difference]:
     def graft(name: str, record: Record) -> Record:
-        part = {**record[section], "files": _with({name: None, **before}, (name,), after.get(name))}
-        if name in second[section].get("added", ()):
-            part["added"] = [*part["added"], name]
-        return {**record, section: part}
+        grafted: Record = _with(record, (section, "files"), _with({name: None, **before}, (name,), after.get(name)))
+        return grafted
 
     before, after = first[section]["files"], second[section]["files"]
     for name in sorted(before.keys() | after.keys()):
-        if before.get(name, {}).get("sha256") != after.get(name, {}).get("sha256"):
+        if name not in before or name not in after or before[name]["sha256"] != after[name]["sha256"]:
             what = "added" if name not in before else "removed" if name not in after else "changed"
             yield Difference(f"{name} was {what}", partial(graft, name), _changed_lines(before, after, name))
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.errors import InputError
 from bandwalk.quantities import format_time, parse_number, parse_time
 from bandwalk.studies.audits.changes import brief

@@ -10,8 +10,8 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from bandwalk.core.context import Resources
-from bandwalk.core.digest import as_json, with_digest
-from bandwalk.core.record import record_of
+from bandwalk.core.digest import as_json
+from bandwalk.core.record_writer import record_of, summary_of
 from bandwalk.core.walk import Walk, walk
 from bandwalk.documents.files import safe_name, write_atomically
 from bandwalk.errors import InputError, Place
@@ -79,12 +79,14 @@ class _Screener:
                 each if isinstance(each := given.get(key), str) else None for key in ("title", "procedure")
             )
             return Screened(entry.source, ResultRow(REFUSED, title, procedure, faults=faults_of(error)))
-        return Screened(entry.source, result_row(walked), _keep(walked, entry, run.records) if run.records else None)
+        return Screened(
+            entry.source, result_row(summary_of(walked)), _keep(walked, entry, run.records) if run.records else None
+        )
 
 
 def _keep(walked: Walk, entry: Entry, folder: Path) -> str:
     """The digest in the name keeps a later run from replacing a record with a different one."""
-    record = with_digest(record_of(walked))
+    record = record_of(walked)
     if isinstance(entry.source, int):
         label = f"row-{entry.source:06}-{safe_name(record['title'] or record['procedure'])}"
     else:

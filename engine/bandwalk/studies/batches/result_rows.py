@@ -1,15 +1,14 @@
-"""A case's result in one line of a table, without the cost of its record."""
+"""A case's result in one line of a table."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from bandwalk.core.checks import worst_by_id
-from bandwalk.core.facts import Unknown
-from bandwalk.core.walk import Walk
+from bandwalk.core.record import Note, Summary
 from bandwalk.documents.wording.verdict import deciding_check
 from bandwalk.errors import BandwalkError, Fault, InputError
 
@@ -57,26 +56,18 @@ class ResultRow:
         return due if self.notice == "late" else math.inf, WORST_FIRST.index(self.outcome), margin, due
 
 
-def checks_of(walk: Walk) -> dict[str, dict[str, Any]]:
-    """The last pass's checks, each for its worst subject, as the record would hold them."""
-    return {name: result.entry for name, result in worst_by_id(walk.passes[-1].results).items()}
+def result_row(summary: Summary) -> ResultRow:
+    def texts(notes: list[Note]) -> list[str]:
+        return list(dict.fromkeys(note["says"]["text"] for note in notes))
 
-
-def result_row(walk: Walk) -> ResultRow:
-    last, checks = walk.passes[-1], checks_of(walk)
-    name = deciding_check(checks)
-    check = checks[name] if name else {}
-    dated = ((datetime.fromisoformat(each["due"]), each["status"]) for each in last.notices.entries())
+    name = deciding_check(summary["checks"])
+    check: Mapping[str, Any] = summary["checks"][name] if name else {}
+    dated = ((datetime.fromisoformat(each["due"]), each["status"]) for each in summary["notices"])
     deadline, notice = min(dated, default=(None, None))
-    undetermined = [result.unknown for result in last.results if result.status == "undetermined"]
-    unknown = Unknown.joining([*undetermined, *last.open_questions])
-    warnings = dict.fromkeys(
-        note["says"]["text"] for each in walk.passes for note in each.notes.of("warnings").values()
-    )
     return ResultRow(
-        walk.outcome,
-        walk.validated.case.title,
-        walk.validated.book.name,
+        summary["outcome"],
+        summary["title"],
+        summary["procedure"],
         name,
         check.get("subject"),
         rounded(check.get("margin_db")),
@@ -86,12 +77,12 @@ def result_row(walk: Walk) -> ResultRow:
         check.get("clause"),
         deadline,
         notice,
-        refinements="; ".join(each.title for each in last.applied) or None,
-        missing="; ".join([*unknown.missing, *map(str, unknown.reasons)]) or None,
-        remedy=next((note["says"]["text"] for note in last.notes.of("remedies").values()), None),
-        advice=None if name else " ".join(note["says"]["text"] for note in last.notes.of("advice").values()) or None,
-        warnings=" ".join(warnings) or None,
-        as_of=walk.as_of,
+        refinements="; ".join(summary["applied"]) or None,
+        missing="; ".join([*summary["missing"], *(reason["text"] for reason in summary["reasons"])]) or None,
+        remedy=next(iter(texts(summary["remedies"])), None),
+        advice=None if name else " ".join(texts(summary["advice"])) or None,
+        warnings=" ".join(texts(summary["warnings"])) or None,
+        as_of=datetime.fromisoformat(summary["as_of"]),
     )
 
 

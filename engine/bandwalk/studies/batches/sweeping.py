@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from bandwalk.core.context import Resources
+from bandwalk.core.record_writer import summary_of
 from bandwalk.core.walk import walk
 from bandwalk.errors import BandwalkError, InputError, Place
 from bandwalk.loading.case_paths import find_path
@@ -15,7 +16,7 @@ from bandwalk.loading.cases import validate_case
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.loading.variants import Base, ParsedFiles, Variant, VariantFiles
 from bandwalk.parsing.faults import dotted
-from bandwalk.studies.batches.result_rows import REFUSED, ResultRow, checks_of, faults_of, result_row
+from bandwalk.studies.batches.result_rows import REFUSED, ResultRow, faults_of, result_row
 from bandwalk.studies.batches.scales import scale_between
 from bandwalk.studies.deciding import this_second
 
@@ -95,4 +96,5 @@ class Sweep:
             )
         except BandwalkError as error:
             return Point(position, ResultRow(REFUSED, faults=faults_of(error)), {})
-        return Point(position, result_row(walked), checks_of(walked))
+        summary = summary_of(walked)
+        return Point(position, result_row(summary), summary["checks"])

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bandwalk.core.case import Case
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.core.validated_case import split_path
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.errors import InputError, Place

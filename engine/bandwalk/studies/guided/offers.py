@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.core.digest import Record
+from bandwalk.core.record import Record
 from bandwalk.core.rulebook import REFINEMENT_KINDS
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import note_sentence, steps_by_id

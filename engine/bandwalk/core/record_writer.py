@@ -1,0 +1,191 @@
+"""Writes the decision record: all that a reader, a document or a replay will ever have."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cache
+from importlib import metadata
+from typing import Any, cast
+
+from pydantic import BaseModel
+
+from bandwalk.core.case import Profile, Refinement
+from bandwalk.core.checks import not_applicable, severity, worst_by_id
+from bandwalk.core.conditions import in_words
+from bandwalk.core.context import NoteKind, SubjectResults
+from bandwalk.core.digest import packed, with_digest
+from bandwalk.core.facts import Unknown
+from bandwalk.core.matcher import matcher_name
+from bandwalk.core.passes import Pass
+from bandwalk.core.record import (
+    RECORD_FORMAT,
+    CheckEntry,
+    FlowEntry,
+    FlowStep,
+    Note,
+    Offer,
+    PassEntry,
+    Record,
+    RulesEntry,
+    SubjectEntry,
+    Summary,
+)
+from bandwalk.core.rulebook import Call, RuleBook
+from bandwalk.core.walk import Walk
+from bandwalk.messages import recorded
+from bandwalk.quantities import format_time
+from bandwalk.shipped import VERSION
+
+_NUMERICAL_LIBRARIES = ("numba", "numpy", "pyproj", "sgp4")
+
+
+def summary_of(walk: Walk) -> Summary:
+    last = walk.passes[-1]
+    undetermined = [result.unknown for result in last.results if result.status == "undetermined"]
+    unknown = Unknown.joining([*undetermined, *last.open_questions])
+    return {
+        "title": walk.validated.case.title,
+        "procedure": walk.validated.book.name,
+        "as_of": format_time(walk.as_of),
+        "outcome": walk.outcome,
+        "end": walk.last_step.label if walk.last_step.shape == "end" else None,
+        "checks": _worst_checks(last),
+        "applied": [refinement.title for refinement in last.applied],
+        "notices": last.notices.entries(),
+        "missing": list(unknown.missing),
+        "reasons": recorded(unknown.reasons),
+        "remedies": list(last.notes.of("remedies").values()),
+        "advice": list(last.notes.of("advice").values()),
+        "warnings": _notes_of_all_passes(walk, "warnings"),
+    }
+
+
+def record_of(walk: Walk) -> Record:
+    validated, applied = walk.validated, walk.passes[-1].applied
+    case, flow = validated.case, validated.book.written.flow
+    record: Record = {
+        "format": RECORD_FORMAT,
+        "document": {"name": flow.document, "edition": flow.edition, "title": flow.item.title},
+        **summary_of(walk),
+        "digest": "",
+        "assumptions": _notes_of_all_passes(walk, "assumptions"),
+        "readings": _notes_of_all_passes(walk, "readings"),
+        "unused": [_offer(each) for each in case.refinements if not any(each is used for used in applied)],
+        "passes": [_pass_entry(number, each) for number, each in enumerate(walk.passes, 1)],
+        "letter": merged_profiles(*(profile_entry(each) for each in (validated.profile, case.letter) if each)),
+        "flow": flow_entry(validated.book),
+        "rules": _rules_entry(validated.book),
+        "input": {
+            "case": validated.document.data,
+            "files": {name: packed(content) for name, content in sorted(validated.attachments.used.items())},
+        },
+        "program": {"name": "bandwalk", "version": VERSION, "matcher": matcher_name(), "libraries": dict(_versions())},
+    }
+    return with_digest(record)
+
+
+@cache
+def _versions() -> dict[str, str]:
+    return {name: metadata.version(name) for name in _NUMERICAL_LIBRARIES}
+
+
+def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[Note]:
+    """Each note once, with the passes that it held in."""
+    notes: dict[str, Note] = {}
+    for number, each in enumerate(walk.passes, 1):
+        for key, note in each.notes.of(kind).items():
+            notes.setdefault(key, {**note, "passes": []})["passes"].append(number)
+    return list(notes.values())
+
+
+def _worst_checks(made: Pass) -> dict[str, CheckEntry]:
+    """A check that had no subject to be made for is not applicable."""
+    worst = worst_by_id(made.results)
+    return {
+        check.written.id: worst[check.written.id].entry if check.written.id in worst else not_applicable(check)
+        for visit in made.steps
+        for check in made.book.steps[visit["id"]].checks
+    }
+
+
+def _pass_entry(number: int, made: Pass) -> PassEntry:
+    subjects = sorted(made.subjects, key=lambda results: min(map(severity, results.checks.values()), default=(9, 0.0)))
+    return {
+        "number": number,
+        "refinement": _offer(made.applied[-1]) if made.applied else None,
+        "checks": _worst_checks(made),
+        "steps": made.steps,
+        "budget": made.shared.budget,
+        "findings": made.shared.findings,
+        "subjects": [_subject_entry(results) for results in subjects if results.subject],
+    }
+
+
+def _subject_entry(results: SubjectResults) -> SubjectEntry:
+    assert results.subject
+    return {
+        "name": results.subject.name,
+        "event": results.subject.event,
+        "station": results.subject.station,
+        "time": format_time(results.subject.time) if results.subject.time else None,
+        "checks": {name: result.entry for name, result in results.checks.items()},
+        "budget": results.budget,
+        "findings": results.findings,
+    }
+
+
+def stated(value: Any) -> Any:
+    """A model, or anything in one, as plain values without the keys that it leaves empty."""
+    if isinstance(value, BaseModel):
+        value = dict(value)
+    if isinstance(value, Mapping):
+        return {key: kept for key, each in value.items() if (kept := stated(each)) not in (None, {}, [])}
+    return [stated(each) for each in value] if isinstance(value, list | tuple) else value
+
+
+def _offer(refinement: Refinement) -> Offer:
+    return cast(Offer, recorded(stated(refinement) | ({"set": refinement.set} if refinement.set else {})))
+
+
+def profile_entry(profile: Profile) -> dict[str, Any]:
+    return {key: value for key, value in recorded(stated(profile)).items() if key in Profile.model_fields}
+
+
+def merged_profiles(*profiles: Mapping[str, Any]) -> dict[str, Any]:
+    """A later profile outranks an earlier one, key by key."""
+    merged: dict[str, Any] = {}
+    for profile in profiles:
+        for key, value in profile.items():
+            merged[key] = merged_profiles(merged.get(key, {}), value) if isinstance(value, Mapping) else value
+    return merged
+
+
+def flow_entry(book: RuleBook) -> FlowEntry:
+    """The flowchart with the wording of its rules, which documents draw and quote."""
+    steps = []
+    for compiled in book.steps.values():
+        shown = ("id", "shape", "label", "title", "says", "reading", "fed_by", "apply", "next", "yes", "no", "outcome")
+        rules = [
+            {"id": part.written.id, "clause": part.clause, "says": part.written.says, "when": in_words(part.when)}
+            for part in compiled.parts
+            if not isinstance(part, Call)
+        ]
+        step = {key: getattr(compiled.step, key) for key in shown}
+        step |= {
+            "fed_by": list(compiled.step.fed_by),
+            "clause": compiled.clause,
+            "when": in_words(compiled.when) or None,
+        }
+        steps.append({key: each for key, each in {**step, "rules": rules}.items() if each not in (None, [])})
+    return {"start": book.written.flow.item.start, "steps": cast(list[FlowStep], steps)}
+
+
+def _rules_entry(book: RuleBook) -> RulesEntry:
+    sources = book.written.sources
+    return {
+        "digest": book.digest,
+        "overlaid": [name for name, source in sources.items() if source.overlaid],
+        "added": [name for name, source in sources.items() if source.added],
+        "dropped": list(book.written.dropped),
+        "files": {name: packed(source.content) for name, source in sources.items()},
+    }

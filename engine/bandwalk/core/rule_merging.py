@@ -1,0 +1,193 @@
+"""Lays an administration's rule files over the shipped ones.
+
+A file that was exported from an earlier release counts only by what the administration changed in it. The rest yields
+to today's rules, so that an old export never undoes a correction.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pydantic import BaseModel
+
+from bandwalk.core.procedure import TableLayout
+from bandwalk.core.rule_schema import Flow, Parameter, RawCheck, RawRule, Row, RuleText, Step
+from bandwalk.core.rule_sources import FLOW, Entries, Entry, Key, RuleReader, RuleSource
+from bandwalk.errors import Fault, InputError, Place
+
+Sources = Mapping[str, RuleSource]
+
+
+@dataclass(frozen=True)
+class RenamedFact:
+    """A fact that an earlier release's rules knew by another name, except at some steps."""
+
+    was: str
+    now: str
+    except_at: Collection[str]
+
+
+@dataclass(frozen=True)
+class EarlierRules:
+    sources: Sources
+    renamed: Sequence[RenamedFact]
+
+
+@dataclass
+class Table:
+    """The rows' clauses are cited in full, with their document."""
+
+    says: str
+    rows: dict[object, Row] = field(default_factory=dict)
+
+
+@dataclass
+class RawRules:
+    """All that the files say, before it is checked against the procedure.
+
+    `dropped` names the shipped checks, rules and table rows that an overlay's files have displaced and do not hold.
+    """
+
+    flow: Entry[Flow]
+    files_read: list[RuleSource]
+    dropped: list[str]
+    parameters: dict[str, Entry[Parameter]] = field(default_factory=dict)
+    rules: dict[str, Entry[RawRule]] = field(default_factory=dict)
+    checks: dict[str, Entry[RawCheck]] = field(default_factory=dict)
+    tables: dict[str, Table] = field(default_factory=dict)
+
+    @property
+    def sources(self) -> dict[str, RuleSource]:
+        """By name. An overlay's file stands for a shipped one of the same name."""
+        return {source.name: source for source in self.files_read}
+
+
+def merged_rules(
+    folder: str,
+    shipped: Sources,
+    own: Sources,
+    earlier: Callable[[str], EarlierRules],
+    layouts: Mapping[str, TableLayout],
+) -> RawRules:
+    """Raises all faults at once."""
+    reader = RuleReader(layouts)
+    in_force = reader.files_for(folder, {**shipped, **own})
+    own = {name: source for name, source in in_force.items() if source.overlaid}
+    shipped = {name: shipped[name] for name in in_force if name in shipped}
+    current = {**shipped, **{name: each for name, each in own.items() if not (each.added or each.release)}}
+    added = {name: source for name, source in own.items() if source.added}
+    entries = reader.entries(current, {**added, **current})
+    as_shipped = entries.copy() if current == shipped else reader.entries(shipped, shipped)
+    additions = reader.entries(added, in_force)
+    for release in sorted({source.release for source in own.values() if source.release}):
+        _carry_forward(reader, folder, release, earlier(release), own, entries, additions)
+    entries |= additions
+    # No calculation can do without its parameters and tables, so one that is left out stands as shipped.
+    tables = {key[1] for key in entries if key[0] == "tables"}
+    for key, entry in as_shipped.items():
+        if key[0] == "parameters" or (key[0] in ("tables", "rows") and key[1] not in tables):
+            entries.setdefault(key, entry)
+    if faults := reader.faults or _leftovers(folder, entries, own, reader):
+        raise InputError(dict.fromkeys(faults))
+    files = sorted({*current.values(), *own.values()}, key=lambda source: (source.name, source.overlaid))
+    dropped = [": ".join(map(str, key[1:])) for key in as_shipped if key not in entries]
+    return _sorted_out(entries, RawRules(entries[FLOW], files, dropped))
+
+
+def _carry_forward(
+    reader: RuleReader,
+    folder: str,
+    release: str,
+    then: EarlierRules,
+    own: Sources,
+    entries: Entries,
+    additions: Entries,
+) -> None:
+    """Makes in `entries` the changes that the overlay's files make to that release's rules."""
+    files = reader.files_for(folder, then.sources)
+    copies = {name: source for name, source in own.items() if source.release == release and not source.added}
+    for key, entry in additions.items():
+        if entry.file.release == release:
+            additions[key] = replace(entry, item=_renamed(entry.item, then.renamed))
+    has_own_flow = FLOW in additions and additions[FLOW].file.release == release
+    if not (copies or has_own_flow):
+        return
+    before, after = reader.entries(files, files), reader.entries({**files, **copies}, {**own, **files, **copies})
+    if has_own_flow:
+        after[FLOW] = additions.pop(FLOW)
+    for key in before.keys() - after.keys():
+        entries.pop(key, None)
+    for key, entry in after.items():
+        if key in before and before[key].cite("") == entry.cite("") and before[key].item == entry.item:
+            continue
+        item = _renamed(entry.item, then.renamed)
+        if key in before and key in entries:
+            item = _merged(_renamed(before[key].item, then.renamed), item, entries[key].item)
+        entries[key] = replace(entry, item=item)
+
+
+def _merged(before: Any, own: Any, today: Any) -> Any:
+    """Today's value, with the changes that lead from `before` to the administration's `own`."""
+    if own == before:
+        return today
+    if today == before or not type(before) is type(own) is type(today):
+        return own
+    if isinstance(own, BaseModel):
+        return today.model_copy(update=_merged(dict(before), dict(own), dict(today)))
+    if isinstance(own, dict):
+        keys = (key for key in {**today, **own} if key in own or key not in before)
+        values = {key: _merged(before.get(key), own.get(key), today.get(key)) for key in keys}
+        return {key: value for key, value in values.items() if value is not None or key in today}
+    if isinstance(own, list | tuple) and own and isinstance(own[0], Step):
+        return tuple(_merged(*({step.id: step for step in steps} for steps in (before, own, today))).values())
+    if isinstance(own, list | tuple):
+        items = [item for item in today if item in own or item not in before]
+        for position, item in enumerate(own):
+            if item not in before and item not in items:
+                items.insert(max((items.index(each) + 1 for each in own[:position] if each in items), default=0), item)
+        return type(own)(items)
+    return own
+
+
+def _renamed(item: Any, renamed: Sequence[RenamedFact]) -> Any:
+    def within(value: Any, fact: RenamedFact) -> Any:
+        if isinstance(value, BaseModel):
+            return value.model_copy(update={key: within(each, fact) for key, each in value})
+        if isinstance(value, dict):
+            return {within(key, fact): within(each, fact) for key, each in value.items()}
+        if isinstance(value, list | tuple):
+            return type(value)(within(each, fact) for each in value)
+        return re.sub(rf"\b{fact.was}\b", fact.now, value) if isinstance(value, str) else value
+
+    for fact in renamed if isinstance(item, RuleText) else ():
+        if item.step not in fact.except_at:
+            item = within(item, fact)
+    return item
+
+
+def _leftovers(folder: str, entries: Entries, own: Sources, reader: RuleReader) -> list[Fault]:
+    """A file that nothing reads would be ignored in silence, and a table that is absent would look empty."""
+    if FLOW not in entries:
+        return [Fault(f"no file in {folder} has a 'flow'", "Start from 'bandwalk rules export'.")]
+    remedy = "Name it under 'tables' in a rule file, or give it the name of the file that it replaces."
+    unread = (source for source in own.values() if source not in reader.read)
+    absent = (name for name in reader.layouts if ("tables", name) not in entries)
+    return [
+        *(Fault("no rule file reads this table", remedy, Place(source.shown_as)) for source in unread),
+        *(Fault(f"no rule file has the table '{name}'", "Add it.", entries[FLOW].place()) for name in absent),
+    ]
+
+
+def _sorted_out(entries: Mapping[Key, Entry[Any]], rules: RawRules) -> RawRules:
+    rules.tables = {key[1]: Table(entry.item) for key, entry in entries.items() if key[0] == "tables"}
+    for key, entry in entries.items():
+        if key[0] == "parameters":
+            rules.parameters[key[1]] = entry
+        elif key[0] == "rules":
+            (rules.checks if isinstance(entry.item, RawCheck) else rules.rules)[key[1]] = entry
+        elif key[0] == "rows":
+            rules.tables[key[1]].rows[key[2]] = entry.item.model_copy(update={"clause": entry.cite(entry.item.clause)})
+    return rules

@@ -1,0 +1,57 @@
+"""Brings a record of an earlier release into today's shape, for what reads it. The record itself is never rewritten."""
+
+from __future__ import annotations
+
+import csv
+import io
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Any, cast
+
+from bandwalk.core.record import PassEntry, Record
+from bandwalk.releases import FIRST_RELEASE, changes_since
+from bandwalk.shipped import VERSION
+
+
+def in_current_form(record: Record) -> Record:
+    """It keeps the digest of the record as it was written."""
+    release = record["program"]["version"]
+    if release == VERSION:
+        return record
+    renamed = changes_since(release, "renamed_findings", record["procedure"])
+
+    def migrated(results: Mapping[str, Any]) -> Any:
+        findings = dict(results["findings"])
+        for each in renamed:
+            if each["was"] in findings:
+                findings[each["now"]] = findings.pop(each["was"])
+        return {**results, "findings": findings}
+
+    passes = [{**migrated(each), "subjects": list(map(migrated, each["subjects"]))} for each in record["passes"]]
+    current = cast(Record, {**record, "passes": passes})
+    if release == FIRST_RELEASE:
+        _add_aliases(current)
+        _add_scopes(current["passes"][-1])
+    return current
+
+
+def _add_aliases(record: Record) -> None:
+    """The first release left the stations' other names in its copy of the station list."""
+    text = record["rules"]["files"].get(f"{record['procedure']}/stations.csv", {"text": ""}).get("text", "")
+    rows = csv.DictReader(io.StringIO(text, newline=""))
+    aliases = {row.get("name"): row["aliases"].split("|") for row in rows if row.get("aliases")}
+    findings = record["passes"][-1]["findings"]
+    if "addressees" in findings:
+        findings["aliases"] = {name: aliases[name] for name in findings["addressees"] if name in aliases}
+
+
+def _add_scopes(last: PassEntry) -> None:
+    """The first release told which system a subject stands for only in the trace, in the order of the case."""
+    others = [particulars[0]["value"] for particulars in last["findings"].get("other_systems", ())]
+    traced = [each for each in last["steps"][0]["calculations"] if "scope" in each.get("gives", {})] if others else []
+    scopes: dict[str | None, dict[str, Any]] = defaultdict(dict)
+    for position, each in enumerate(traced):
+        system = [None, *others, None][position % (len(others) + 2)]
+        scopes[each.get("subject")] = {"scope": each["gives"]["scope"], "system": system}
+    for subject in last["subjects"]:
+        subject["findings"] |= scopes[subject["name"]]

@@ -1,0 +1,131 @@
+"""Holds every figure that a record reports against a later run of it.
+
+The later run may word things differently, and may report more. Each figure of the record must stand in it.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from bandwalk.core.record import Note, PassEntry, Record, Results
+from bandwalk.loading.case_paths import Keys
+from bandwalk.studies.audits.changes import Change, changes
+
+# These cite or word a result, and hold no figure of their own.
+_WORDING = frozenset({"clause", "title", "reading", "rule", "text", "wording", "reads", "reasons", "says", "path"})
+_OPEN = ("exceeded", "undetermined")
+
+
+def moved_figures(record: Record, again: Record) -> Iterator[Change]:
+    """The decision comes first, and then each pass with its stations and events."""
+    for key in ("outcome", "end", "applied", "missing"):
+        yield from changes(record.get(key), again.get(key), (key,))
+    yield from _checks(record["checks"], again["checks"], ("checks",))
+    before, after = (
+        {f"{each['event']} at {each['station']}": each for each in run["notices"]} for run in (record, again)
+    )
+    yield from _standing(before, after, ("notices",))
+    yield from (Change(("notices", name), None, f"due {after[name]['due']}") for name in after if name not in before)
+    for kind in ("remedies", "advice"):
+        yield from _notes(record.get(kind), again.get(kind), (kind,))
+    yield from changes(len(record["passes"]), len(again["passes"]), ("passes",))
+    for number, pair in enumerate(zip(record["passes"], again["passes"], strict=False), 1):
+        yield from _pass(*pair, ("passes", number))
+
+
+def _pass(before: PassEntry, after: PassEntry, keys: Keys) -> Iterator[Change]:
+    answers = {visit["id"]: visit.get("answer") for visit in after["steps"]}
+    for visit in before["steps"]:
+        yield from changes(visit.get("answer"), answers.get(visit["id"], visit.get("answer")), (*keys, visit["id"]))
+    yield from _results(before, after, keys)
+    subjects = {subject["name"]: subject for subject in after["subjects"]}
+    for subject in before["subjects"]:
+        where = (*keys, subject["name"]) if subject["name"] else keys
+        if subject["name"] in subjects:
+            yield from _results(subject, subjects.pop(subject["name"]), where)
+        else:
+            yield Change(where, "assessed", None)
+    for name, subject in subjects.items():
+        yield from _checks({}, subject["checks"], (*keys, name, "checks"))
+
+
+def _results(before: Results, after: Results, keys: Keys) -> Iterator[Change]:
+    yield from _checks(before["checks"], after["checks"], (*keys, "checks"))
+    yield from _standing(before["budget"], after["budget"], (*keys, "budget"))
+    yield from _standing(before["findings"], after["findings"], (*keys, "findings"))
+
+
+def _checks(before: Mapping[str, Any], after: Mapping[str, Any], keys: Keys) -> Iterator[Change]:
+    """A check that the record did not make counts only if it is not met."""
+    yield from _standing(before, after, keys)
+    for name, check in after.items():
+        if name not in before and check["status"] in _OPEN:
+            yield Change((*keys, name), None, check["status"])
+
+
+def _notes(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
+    """A note is known by its remedy's title, its rule or its wording. One that is gone was only wording."""
+
+    def by_name(notes: Sequence[Note]) -> dict[str, list[Note]]:
+        named = defaultdict(list)
+        for note in notes:
+            name = note["refinement"]["title"] if "refinement" in note else note.get("rule") or _label(note["says"])
+            named[" ".join(filter(None, (note.get("subject"), name)))].append(note)
+        return named
+
+    later = by_name(after)
+    for name, notes in by_name(before).items():
+        for old, new in zip(notes, later.get(name, ()), strict=False):
+            yield from _standing(old["says"], new["says"], (*keys, name))
+            yield from _standing(old.get("refinement", {}), new.get("refinement", {}), (*keys, name))
+
+
+def _label(sentence: Mapping[str, Any]) -> str:
+    return str(sentence.get("wording", sentence["text"]))
+
+
+def _standing(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
+    if before == after:
+        return
+    if isinstance(before, Mapping) and isinstance(after, Mapping):
+        if "text" in before:
+            # A reworded sentence may have lost a slot.
+            values = after.get("values", {})
+            before, after = {slot: each for slot, each in before.get("values", {}).items() if slot in values}, values
+        for key, value in before.items():
+            if key not in _WORDING:
+                yield from _standing(value, after.get(key), (*keys, key))
+    elif isinstance(before, list) and isinstance(after, list) and _has_lines(before) and _has_lines(after):
+        yield from _lines(before, after, keys)
+    elif isinstance(before, list) and isinstance(after, list) and len(before) == len(after):
+        for index, pair in enumerate(zip(before, after, strict=True)):
+            yield from _standing(*pair, (*keys, index))
+    elif not (_is_prose(before) and _is_prose(after)):
+        yield from changes(before, after, keys)
+
+
+def _is_prose(value: Any) -> bool:
+    """A list of sentences, such as an agenda, which a later release may lengthen or cut."""
+    return isinstance(value, list) and all(
+        isinstance(each, Mapping) and each.keys() & {"says", "text"} for each in value
+    )
+
+
+def _has_lines(items: list[Any]) -> bool:
+    return all(isinstance(each, Mapping) and each.keys() >= {"item", "value"} for each in items)
+
+
+def _lines(before: list[Any], after: list[Any], keys: Keys) -> Iterator[Change]:
+    """The lines of a budget or a table of particulars. A reworded line stands if a new line has its value."""
+    known, unmatched = {_label(line["item"]) for line in before}, list(after)
+    for line in before:
+        where = (*keys, line["item"]["text"])
+        same = [each for each in unmatched if _label(each["item"]) == _label(line["item"])]
+        new = (each for each in unmatched if _label(each["item"]) not in known)
+        same = same or [each for each in new if not any(_standing(line["value"], each["value"], where))]
+        if same:
+            unmatched.remove(same[0])
+            yield from _standing(line["item"], same[0]["item"], where)
+        yield from _standing(line["value"], same[0]["value"] if same else None, where)
