@@ -28,7 +28,7 @@ CASE = {
 }
 MASKED = changed(
     CASE,
-    active__unwanted={"mask": "sm1541"},
+    active__unwanted={"mask": "sm1541-continued"},
     active__in_band={"eirp": "-10 dBW/MHz"},
     active__necessary_bandwidth="2 MHz",
 )

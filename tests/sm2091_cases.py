@@ -29,7 +29,7 @@ MASKED = {
         "necessary_bandwidth": "10 MHz",
         "antenna_gain": "35 dBi",
         "in_band": {"pfd": "-116 dB(W/(m2·MHz))"},
-        "unwanted": {"mask": "sm1541"},
+        "unwanted": {"mask": "sm1541-continued"},
     },
     "passive": {"band": "10.6-10.7 GHz"},
 }

@@ -96,7 +96,7 @@ def _in_python() -> Found:
 
 def _in_rules(book: RuleBook) -> Found:
     written, place = book.written, f"rules/{book.name}"
-    entries = [written.flow, *written.rules.values(), *written.checks.values()]
+    entries = [written.flow, *written.rules.values(), *written.checks.values(), *written.defaults.values()]
     yield from _in_rule(stated([entry.item for entry in entries]), "", place)
     yield from _in_rule(stated([entry.item for entry in written.parameters.values()]), "", place, unused="says")
     yield from _in_rule(stated([row for table in written.tables.values() for row in table.rows.values()]), "", place)

@@ -1,5 +1,5 @@
 # Three warnings: a sweep outside the band, a pulse that the stated roll-off outranks, and a very low gain.
-# 83 - 90.79 - 86 - 56 - 167.27 + 74 - 3 = -246.06 dB(W/Hz).
+# 83 - 90.79 - 86 - 56 - 167.27 + 74 - 3 = -246.06 dB(W/Hz). The case is clear only through the stated gain.
 title: A wideband radar with a deep null
 procedure: rs2065
 as_of: 2026-03-01T12:00:00Z
@@ -19,6 +19,6 @@ acquisitions:
 critical_events:
   - {name: Orbit insertion, start: 2026-03-20T00:00:00Z, end: 2026-03-21T00:00:00Z}
 expect:
-  outcome: compatible
+  outcome: conditional
   checks:
     deep-space: {status: met, value: -246.06}

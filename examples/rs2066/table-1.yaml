@@ -3,7 +3,7 @@
 title: Four scenes near Effelsberg
 procedure: rs2066
 as_of: 2026-03-01T12:00:00Z
-sar: {name: Example SAR, system: sar-4}
+sar: {name: Example SAR, system: sar-4, scene: {length: 1 km, width: 1 km}}
 acquisitions:
   - {id: A1, start: 2026-03-10T05:42:00Z, latitude: 50.5966 deg, longitude: 6.8842 deg, incidence: 20 deg, heading: 0 deg}
   - {id: A2, start: 2026-03-11T17:10:00Z, latitude: 50.5242 deg, longitude: 6.5317 deg, incidence: 55 deg, heading: 0 deg}

@@ -1,4 +1,5 @@
-# SM.2091 §4.4.3.1 finds margins of 18 and 31 dB from its own limit. Here that limit stands in for the simulation.
+# SM.2091 §4.4.3.1 finds margins of 18 and 31 dB from its own limit. Here that limit stands in for the simulation,
+# which makes it a condition.
 title: Gonets-M against the Report's limit
 procedure: sm2091
 active:
@@ -12,8 +13,8 @@ passive:
 simulation:
   published_limit: {mode: continuum, pfd: -198 dB(W/m2), source: SM.2091 §4.4.1.2}
 expect:
-  outcome: compatible
-  end: a
+  outcome: conditional
+  end: b
   checks:
     continuum: {margin_db: 18.3}
     spectral-line: {pfd_limit: -213, margin_db: 31.5}

@@ -14,7 +14,7 @@ active:
 passive:
   band: 1400-1427 MHz
 refinements:
-  - {title: Roll-off continues, kind: emission, set: {active.unwanted: {mask: sm1541}}}
+  - {title: Roll-off continues, kind: emission, set: {active.unwanted: {mask: sm1541-continued}}}
   - {title: Output filter, kind: mitigation, filter: 45 dB}
 expect:
   outcome: conditional

@@ -8,7 +8,7 @@ active:
   orbit: gso
   necessary_bandwidth: 500 MHz
   in_band: {pfd: -117 dB(W/(m2·MHz))}
-  unwanted: {mask: sm1541}
+  unwanted: {mask: sm1541-continued}
 passive:
   band: 42.5-43.5 GHz
 refinements:

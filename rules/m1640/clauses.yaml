@@ -20,7 +20,7 @@ checks:
     step: interference
     clause: recommends 3
     title: Long term
-    says: Interference that outlasts the short term may not pass the long-term ceiling.
+    says: Interference that outlasts the short term may not pass the long-term ceiling, and neither may the mean of a series over the long term.
     when:
       - has_ceilings
       - any:
@@ -31,6 +31,7 @@ checks:
     value: long_term_level
     limit: long_term_ceiling
     reads: For longer than {short_term_duration}, the radar receives {value}
+    reads_instead: ["On average over its worst {averaged_over}, the radar receives {value}"]
     report: {longer_than: short_term_duration}
 
   - id: i-over-n
@@ -85,7 +86,7 @@ rules:
   - id: width-not-given
     step: in-scope
     clause: recommends 1
-    says: An emission of unknown width is placed by its centre frequency alone.
+    says: An emission of unknown width is placed by its centre frequency, unless a plausible width could flag the case.
     when: [radar_in_band, not emission_overlaps, not bandwidth_given, not rejection_given]
     then:
       assume: The emission, whose bandwidth is not given, is too narrow to reach into the band.
@@ -96,7 +97,7 @@ rules:
     says: An emission whose own frequency is not given is taken to be on the receiver's.
     when: [not frequency_given]
     then:
-      assume: The emission is on the receiver's frequency.
+      default: interferer.frequency
 
   - id: guard-band-not-placed
     step: criteria
@@ -161,10 +162,10 @@ rules:
   - id: rare-episodes
     step: criteria-met
     clause: Annex 1 §3
-    says: A level between the two ceilings is accepted because such episodes are unlikely. No least interval is set.
+    says: A level between the two ceilings is accepted because such episodes are unlikely.
     when: [has_ceilings, every_check_met, short_term_level > long_term_ceiling]
     then:
-      assume: Episodes above {long_term_ceiling} are rare, and none lasts more than {short_term_duration}.
+      default: interferer.series
 
   - id: brief-enough
     step: criteria-met

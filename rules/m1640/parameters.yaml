@@ -16,6 +16,10 @@ parameters:
     value: 290 K
     clause: Annex 1 §3.2
     says: The temperature to which a noise figure refers. It is not printed, but gives the levels of §3.2.
+  widest_emission:
+    value: 10 %
+    clause: Annex 1 §3
+    says: The widest plausible emission, as a share of its frequency. If that could reach the band, its bandwidth is missing. The figure is ours.
   gap_steps:
     value: 3
     clause: recommends 3

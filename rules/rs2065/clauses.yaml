@@ -72,7 +72,7 @@ rules:
     says: With no acquisitions to predict, the radar is judged at its worst.
     when: [not plan_given]
     then:
-      assume: The case lists no acquisitions. The radar is judged at its least range, and in a critical event if a station has any.
+      default: acquisitions
 
   - id: share-information
     step: information
@@ -88,7 +88,7 @@ rules:
     says: Until the schedule is shared, no moment can be ruled out as critical.
     when: [not schedule_given]
     then:
-      assume: The case has no schedule of critical events, so any moment is taken to be critical.
+      default: critical_events
 
   - id: front-end-levels
     step: information
@@ -97,7 +97,7 @@ rules:
     reading: Table A1-1 has levels for NASA and ESA only. Any other station is held to whichever gives the smaller margin.
     when: [any_other_agency]
     then:
-      assume: "These stations are held to the stricter result of the receivers in Table A1-1: {other_agency_names}."
+      default: station.agency
 
   - id: unlisted-station
     step: systems
@@ -147,6 +147,7 @@ rules:
     when: [not roll_off_stated]
     then:
       advise: The roll-off is that of an ideal chirp. Real hardware emits more, so confirm it by measurement.
+      default: sar.roll_off
 
   - id: stated-roll-off
     step: emission

@@ -57,6 +57,30 @@ parameters:
     says: The narrowest sweep, as a share of the present one. The value is ours.
 
   # The Recommendation gives none of these. The values are ours.
+  largest_scene:
+    value: 300 km
+    clause: Annex 2 §4.2
+    says: The side of the largest likely scene. One with no length is also as long as the ground track in its duration.
+  same_site_within:
+    value: 50 km
+    clause: recommends 5
+    says: A listed name that a case puts further than this from its place draws a warning, and is assessed as a station of its own.
+  near_scene_within:
+    value: 200 km
+    clause: Annex 2 §4.2
+    says: Within this distance of a scene's edge, a station is in the main beam or its near side lobes, whatever gain is promised.
+  highest_incidence:
+    value: 60 deg
+    clause: Annex 2 §4.2
+    says: The incidence at a scene that states none, with no orbit. A shallow beam passes nearest to a station beyond the scene.
+  refraction:
+    value: 1 deg
+    clause: Annex 2 §4.5
+    says: How far refraction lowers a station's horizon.
+  highest_site:
+    value: 2000 m
+    clause: Annex 2 §4.5
+    says: The height, for the dip of its horizon, of a station that states none.
   assumed_duration:
     value: 10 min
     clause: recommends 2

@@ -35,6 +35,18 @@ parameters:
     value: 12000 MHz
     clause: recommends 1
     says: The upper end of the X band.
+  largest_scene:
+    value: 300 km
+    clause: recommends 1
+    says: The side of the largest likely scene. One with no length is also as long as the ground track in its duration.
+  same_site_within:
+    value: 50 km
+    clause: Annex 2
+    says: A listed name that a case puts further than this from its place draws a warning, and is assessed as a station of its own.
+  unassigned_loss_counts:
+    value: false
+    clause: recommends 1
+    says: Whether a filter or isolation that names no bearer counts at every station. One that a station bears counts there, and one at the radar never does.
   near_miss:
     value: 10 km
     clause: recommends 1
@@ -58,8 +70,8 @@ parameters:
   largest_squint:
     value: 10 deg
     clause: Annex 1
-    says: A scene further than this ahead of or behind abeam draws a warning.
+    says: A scene further than this ahead of or behind abeam is squinted, so its zone may be turned any way.
   geometry_tolerance:
     value: 5 deg
     clause: Annex 1
-    says: A stated incidence or heading further than this from the orbit's draws a warning.
+    says: A stated incidence or heading further than this from the orbit's gives way to the worst case.

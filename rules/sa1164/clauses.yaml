@@ -53,7 +53,7 @@ rules:
     when: [band_listed, service is not-named, station is earth-station, path is space-to-earth]
     then:
       set: {service: MetSat}
-      assume: The earth station is in the meteorological-satellite service.
+      default: victim.service
 
   - id: space-station-into-metsat
     step: criteria

@@ -11,7 +11,7 @@ rules:
     says: With no elevation given, both levels apply.
     when: [not elevation_given]
     then:
-      assume: The link's elevation is high enough for both levels to apply.
+      default: victim.elevation
 
   - id: footnote-1-long-term
     step: criteria
@@ -95,7 +95,7 @@ rules:
   - id: width-not-given
     step: in-scope
     clause: Table 1, Note 1
-    says: An emission of unknown width is placed by its centre frequency alone.
+    says: An emission of unknown width is placed by its centre frequency, unless a plausible width could flag the case.
     when: [band_listed, not emission_overlaps, not bandwidth_given, not rejection_given]
     then:
       assume: The emission, whose bandwidth is not given, is too narrow to reach into the band.
@@ -106,7 +106,7 @@ rules:
     says: An emission whose own frequency is not given is taken to be on the receiver's.
     when: [not frequency_given]
     then:
-      assume: The emission is on the receiver's frequency.
+      default: interferer.frequency
 
   - id: guard-band-not-placed
     step: criteria
@@ -182,6 +182,15 @@ rules:
     clause: Table 1, Note 6
     says: A terrestrial station is judged by the terrestrial columns.
     when: [path is terrestrial]
+    then:
+      set: {column: terrestrial}
+
+  - id: note-6-earth-to-space
+    step: systems
+    clause: Table 1, Note 6
+    says: An earth station's uplink comes from the ground, so it is judged by the terrestrial columns.
+    reading: Table 1 has no column for an Earth-to-space path. Note 6 gives the terrestrial columns to stations on the ground, and we take them for an uplink too.
+    when: [path is earth-to-space]
     then:
       set: {column: terrestrial}
 

@@ -34,6 +34,10 @@ parameters:
     clause: Annex 2 §2.1
     says: One zone in this many can use the same frequency.
 
+  widest_emission:
+    value: 10 %
+    clause: Table 1, Note 1
+    says: The widest plausible emission, as a share of its frequency. If that could reach the band, its bandwidth is missing. The figure is ours.
   gap_steps:
     value: 3
     clause: Table 1

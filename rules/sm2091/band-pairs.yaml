@@ -46,7 +46,14 @@ tables:
         study: §9
         says: Inmarsat-4 exceeded the continuum threshold by 17 dB and the spectral-line threshold by 1 dB.
         clause: Table 1
-        reading: §9 studies a geostationary satellite. §7 studies non-geostationary systems in the same bands.
+      - passive: 1400-1427 MHz
+        active: 1525-1559 MHz
+        services: [MSS]
+        orbit: non-geostationary
+        study: §7
+        says: &section-7 The study derived the highest pfd per satellite for Cospas-Sarsat and for one other non-geostationary system.
+        clause: Table 1
+      - {passive: 1610.6-1613.8 MHz, active: 1525-1559 MHz, services: [MSS], orbit: non-geostationary, study: §7, says: *section-7, clause: Table 1}
       - passive: 1610.6-1613.8 MHz
         active: 1559-1610 MHz
         services: [RNSS]

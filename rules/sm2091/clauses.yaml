@@ -10,9 +10,10 @@ checks:
     clause: §2.2.10
     title: Continuum
     says: The pfd summed over the whole band may not exceed the continuum threshold.
-    when: [continuum_observed, elevation >= horizon]
+    when: [continuum_observed, above_horizon >= horizon]
     value: continuum_level
     limit: continuum_threshold
+    met_when: [continuum_level <= continuum_threshold, can_be_cleared]
     reads: Continuum observations at {passive_band} receive {value}
     reads_instead:
       - Continuum observations at {passive_band} lose {continuum_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value}
@@ -37,9 +38,10 @@ checks:
     clause: §2.2.10
     title: Spectral line
     says: The pfd in the worst channel may not exceed the spectral-line threshold.
-    when: [spectral_line_observed, elevation >= horizon]
+    when: [spectral_line_observed, above_horizon >= horizon]
     value: spectral_line_level
     limit: spectral_line_threshold
+    met_when: [spectral_line_level <= spectral_line_threshold, can_be_cleared]
     reads: Spectral-line observations at {passive_band} receive {value} in {spectral_line_bandwidth}
     reads_instead:
       - Spectral-line observations at {passive_band} lose {spectral_line_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value} in {spectral_line_bandwidth}
@@ -64,9 +66,10 @@ checks:
     clause: §2.2.10
     title: VLBI
     says: The pfd in the worst channel may not exceed the VLBI threshold.
-    when: [vlbi_observed, elevation >= horizon]
+    when: [vlbi_observed, above_horizon >= horizon]
     value: vlbi_level
     limit: vlbi_threshold
+    met_when: [vlbi_level <= vlbi_threshold, can_be_cleared]
     reads: VLBI observations at {passive_band} receive {value} in {vlbi_bandwidth}
     reads_instead:
       - VLBI observations at {passive_band} lose {vlbi_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value} in {vlbi_bandwidth}
@@ -107,18 +110,18 @@ rules:
     step: box-1
     clause: §2.2.6.2.2.1
     says: A satellite that the station cannot see does not interfere with it.
-    when: [elevation < horizon]
+    when: [scope is not all-systems, above_horizon < horizon]
     then:
       advise: The satellite is below the horizon, at an elevation of {elevation}, so no check applies.
 
   - id: just-below-horizon
     step: box-1
     clause: §2.2.6.2.2.1
-    says: Refraction, a high site or an inclined orbit can bring a satellite just below the horizon into view.
-    reading: The Report does not treat the horizon. The 3° band of caution is ours, and changes no verdict.
-    when: [elevation < horizon, elevation >= -3 deg]
+    says: Refraction and the height of the site bring a satellite just below the horizon into view.
+    reading: The Report does not treat the horizon. We lower it by the dip for the site's height, and further for refraction.
+    when: [scope is not all-systems, elevation < horizon, above_horizon >= horizon]
     then:
-      warn: At {elevation} the satellite may still be seen, through refraction or from an inclined orbit.
+      advise: At an elevation of {elevation} the satellite is still in sight, through refraction and the height of the site.
 
   - id: default-mask
     step: box-1
@@ -127,14 +130,14 @@ rules:
     when: [mask is not-named]
     then:
       set: {mask: regulatory}
-      assume: The unwanted emission is the most that SM.1541 and Appendix 3 allow.
+      default: active.unwanted
 
   - id: broadcasting-roll-off
     step: block-i
     clause: §13.4.1.2
     says: A broadcasting satellite's emission falls by 32·log(F/50 + 1) dB, F being the offset in per cent of its bandwidth.
     when:
-      - any: [mask is sm1541, mask is regulatory]
+      - any: [mask is sm1541, mask is sm1541-continued, mask is regulatory]
       - service is BSS
     then:
       set: {mask_slope: 32 dB}
@@ -145,7 +148,7 @@ rules:
     says: Any other satellite's emission falls by 40·log(F/50 + 1) dB.
     reading: The Report cites SM.1541 for this mask without printing it. The slope is second-hand, and gives the results of §13 and §16.
     when:
-      - any: [mask is sm1541, mask is regulatory]
+      - any: [mask is sm1541, mask is sm1541-continued, mask is regulatory]
       - service is not BSS
     then:
       set: {mask_slope: 40 dB}
@@ -181,6 +184,15 @@ rules:
     when: [basis is simulation]
     then:
       set: {continuum_level: continuum_epfd, spectral_line_level: spectral_line_epfd, vlbi_level: vlbi_epfd}
+
+  - id: level-must-be-complete
+    step: box-3
+    clause: §13.4.1.2
+    says: A level that leaves out part of the emission, or rests on an epoch that was only assumed, can exceed a threshold but cannot be shown to meet it.
+    when:
+      any: [basis is not simulation, clear_without_epoch, epoch_known]
+    then:
+      set: {can_be_cleared: level_is_complete}
 
   - id: longer-observing
     step: block-iii

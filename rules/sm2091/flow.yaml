@@ -49,6 +49,8 @@ flow:
         - {run: emission_masks, when: [mask is not none, scope is this-system]}
         - {run: unwanted_emission, when: [scope is not all-systems]}
         - {run: pfd_at_station, when: [scope is not all-systems]}
+        - {run: gather_satellites, when: [orbit is geostationary]}
+        - {run: sum_of_satellites, when: [orbit is geostationary, scope is all-systems]}
         - {run: simulate_sky, when: [orbit is non-geostationary, basis is simulation, scope is not all-systems]}
         - {run: gather_systems, when: [orbit is non-geostationary, basis is simulation]}
       next: diamond-a
@@ -84,7 +86,7 @@ flow:
       calculate:
         - excess_over_ra769
         - {run: worst_sky, when: [orbit is non-geostationary, basis is simulation]}
-      when: [every_check_met, ra769_excess <= 0 dB, refinements_used is 0]
+      when: [every_check_met, ra769_excess <= 0 dB, refinements_used is 0, not has_conditions]
       yes: end-a
       no: diamond-b
 

@@ -11,7 +11,27 @@ parameters:
   horizon:
     value: 0 deg
     clause: §2.2.6.2.2.1
-    says: The geometric elevation below which a satellite is out of sight. Our choice; the Report does not treat the horizon.
+    says: A satellite is out of sight below this angle, counted from the horizon as dip and refraction lower it. Our choice; the Report does not treat the horizon.
+  refraction:
+    value: 1 deg
+    clause: §2.2.6.2.2.1
+    says: How far refraction lowers the horizon. Our choice.
+  highest_inclination:
+    value: 15 deg
+    clause: §2.2.6.2.2.1
+    says: The most that a geostationary orbit is inclined. If that much could flag a case that states none, the inclination is missing.
+  highest_site:
+    value: 5600 m
+    clause: Table 42
+    says: The highest plausible observatory. If that height could flag a station that has none, the height is missing. Our choice.
+  same_site_within:
+    value: 50 km
+    clause: Table 42
+    says: A listed name that a case puts further than this from its place draws a warning. Our choice.
+  default_transmitters:
+    value: 1
+    clause: §13.4.1.2
+    says: How many transmitters add their masked level at the station, where the case does not say.
 
   mask_knee:
     value: 50 %

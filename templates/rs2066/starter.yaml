@@ -8,6 +8,8 @@ procedure: rs2066
 sar:
   name: Example SAR
   system: sar-4                   # the radar of Annex 1; any value below outranks it
+  # scene: {length: 30 km, width: 30 km}    for acquisitions that give no size of their own
+  # squinted: true                for a squinted or spotlight beam
   # peak_power: 7 kW
   # antenna_gain: 47 dBi
   # altitude: 510 km

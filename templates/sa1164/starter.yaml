@@ -13,7 +13,7 @@ victim:
 
 interferer:
   name: Example system
-  path: space-to-earth            # or terrestrial, air-to-ground, space-to-space
+  path: space-to-earth            # or terrestrial, earth-to-space, air-to-ground, space-to-space
   long_term: -222 dB(W/100 Hz)    # exceeded for 20 % of the time
   short_term: -196 dB(W/100 Hz)   # exceeded for Table 1's p % of the time
   # Either may be a total power, a pfd, or a link budget:

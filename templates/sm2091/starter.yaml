@@ -8,14 +8,15 @@ active:
   name: Example system
   service: FSS                    # BSS, FSS, MSS, RNSS, RDSS, EESS, MetSat, SRS, SOS or other
   band: 10.7-10.95 GHz
-  orbit: gso                      # overhead, the worst case; or {gso: 19.2 deg} with a station below
+  orbit: gso                      # overhead, the worst case; or {gso: 19.2 deg, inclination: 0 deg} with a station below
   # A constellation needs a station below, and one of these:
   # orbit: {shells: [{altitude: 550 km, inclination: 53 deg, planes: 72, per_plane: 22}]}
   # orbit: {elements: satellites.tle}       a TLE or OMM file
   necessary_bandwidth: 36 MHz
   antenna_gain: 35 dBi
   in_band: {pfd: -116 dB(W/(m2·MHz))}
-  unwanted: {mask: sm1541}        # or regulatory, appendix-3, occupied-bandwidth
+  transmitters: 1                 # how many carriers reach the station
+  unwanted: {mask: regulatory}    # the most that the regulations allow; or appendix-3, occupied-bandwidth
   # If you know the level in the passive band, give it instead of a mask:
   # unwanted: {pfd: -200 dB(W/(m2·4 kHz))}
   # unwanted: {spectrum: measured.csv}      with the columns frequency and level

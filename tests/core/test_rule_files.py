@@ -68,7 +68,7 @@ def test_an_added_file_replaces_a_row_and_adds_a_rule(tmp_path):
         ((FLOW, "in_band_emission", "in_band_emision"), "Did you mean 'in_band_emission'"),
         ((FLOW, "when: [emission_offered]", "when: [elevation > 5 deg]"), "decides once"),
         ((FLOW, "fed_by: [box-2, box-3]", "fed_by: [box-3, box-2]"), "not known by then"),
-        ((CLAUSES, "elevation >= -3 deg", "elevation >= -3 km"), "length"),
+        ((CLAUSES, "elevation < horizon,", "elevation < -3 km,"), "length"),
         ((CLAUSES, "limit: vlbi_threshold", "limit: elevation"), "cannot be compared"),
         ((CLAUSES, "id: band-lost", "id: longer-observing"), "already in"),
         ((CLAUSES, "step: block-iii", "step: block-3"), "no step called"),

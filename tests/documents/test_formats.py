@@ -195,7 +195,7 @@ def test_a_letterhead_keeps_its_page_and_gains_the_letter(record, letterhead):
     assert docx_text(letter).startswith("Frequency Division\nFrom:")
     assert docx_part(letter).find(f".//{W}pgMar").get(f"{W}left") == "2551"
     lists = docx_part(letter, "word/numbering.xml").iter(f"{W}numFmt")
-    assert [each.get(f"{W}val") for each in lists] == ["bullet", "decimal"]
+    assert {each.get(f"{W}val") for each in lists} == {"bullet", "decimal"}
 
 
 def test_a_letterhead_is_refused_if_it_is_not_word_or_would_not_be_used(tmp_path, letterhead):

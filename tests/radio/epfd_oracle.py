@@ -63,6 +63,18 @@ def sgp4_track(elements, times):
     return 1000 * positions, satellite.altp * 6378135 - 2, (mean % (2 * np.pi) - np.pi) / rate
 
 
+def height_before_apogee(satellite, seconds):
+    """By Kepler's equation, from the mean elements."""
+    if isinstance(satellite, ElementSet):
+        a, e = (MU / (satellite.mean_motion * 2 * np.pi / 86400) ** 2) ** (1 / 3), satellite.eccentricity
+    else:
+        a, e = satellite[:2]
+    eccentric = mean = max(0, np.pi - seconds * np.sqrt(MU / a**3))
+    for _ in range(200):
+        eccentric = mean + e * np.sin(eccentric)
+    return a * (1 - e * np.cos(eccentric)) - RADIUS
+
+
 def sidereal_angles(times):
     # A Julian date in one float is good to 40 µs only, so the angle is carried on from midnight.
     midnight = times[0] // 86400
@@ -89,6 +101,10 @@ def heard_samples(satellites, system, telescope, times):
         sight = (position - site) / distance[:, None]
         weight = np.full(len(times), 1.0 if system.weights is None else float(system.weights[index]))
         if system.falls_with_range:
+            if system.arc and system.arc.min_altitude:
+                height = max(height, system.arc.min_altitude)
+            if system.arc and system.arc.about_apogee:
+                height = height_before_apogee(each, system.arc.about_apogee / 2)
             weight *= (height / distance) ** 2
         if system.pattern:
             off_nadir = np.degrees(np.arccos(np.clip((sight * position).sum(axis=1) / radius, -1, 1)))

@@ -16,6 +16,14 @@ from bandwalk.studies.audits.figures import moved_figures
 from released import FOLDERS, each_fixture, old_export, record_in
 from support import EXAMPLES, ROOT, cli, example_record
 
+# The opening words of the corrections that touch a fixture. Every other fixture must replay unchanged.
+CORRECTED = {"rs2065": ["The horizon"], "sm2091-constellation": ["The horizon"]}
+
+
+def corrections_in(lines):
+    named = [" ".join(line.split()[3:5]) for line in lines if line.startswith("Corrected in")]
+    return named or lines
+
 
 def test_every_procedure_of_the_first_release_is_kept():
     assert {record_in(folder)["procedure"] for folder in FOLDERS} == {"sm2091", "rs2066", "rs2065", "sa1164", "m1640"}
@@ -24,7 +32,7 @@ def test_every_procedure_of_the_first_release_is_kept():
 @each_fixture
 def test_the_record_replays_and_gives_its_documents(folder, tmp_path):
     path, digest = folder / "record.json", record_in(folder)["digest"]
-    assert bandwalk.replay(path) == []
+    assert corrections_in(bandwalk.replay(path)) == CORRECTED.get(folder.name, [])
     assert digest in bandwalk.explain(path)
     for command in ("report", "letter"):
         assert cli(command, path, "--out", tmp_path, "--format", "md").exit_code == 0
@@ -45,7 +53,8 @@ def test_its_documents_are_still_translated(folder, language, tmp_path):
 def test_the_case_and_its_overlay_give_the_recorded_result(folder):
     record = bandwalk.run(folder / "case.yaml", rules=folder / "rules")
     assert record["rules"]["overlaid"] == [f"{record['procedure']}/national.yaml"]
-    assert list(moved_figures(in_current_form(record_in(folder)), record)) == []
+    assert record["outcome"] == record_in(folder)["outcome"]
+    assert any(moved_figures(in_current_form(record_in(folder)), record)) == (folder.name in CORRECTED)
 
 
 @each_fixture

@@ -45,7 +45,7 @@ def test_a_silent_zone_holds_the_range(tmp_path):
     assert margins(run(tmp_path, OVERHEAD, sar__silent_within="1500 km"))["deep-space"] == pytest.approx(
         margin_at(1500), abs=0.01
     )
-    assert run(tmp_path, OVERHEAD, sar__silent_within="4000 km")["outcome"] == "compatible"
+    assert run(tmp_path, OVERHEAD, sar__silent_within="4000 km")["outcome"] == "conditional"
 
 
 def test_a_near_miss_of_the_beam_does_not_read_as_safe(tmp_path):

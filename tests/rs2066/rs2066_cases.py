@@ -17,7 +17,9 @@ def scene(place=EFFELSBERG, bearing=0, km=0, **values):
 
 
 def plan(*scenes, sar=(), **values):
-    head = {"procedure": "rs2066", "as_of": "2027-03-01T12:00:00Z", "sar": {"system": "sar-4", **dict(sar)}}
+    """Scenes are points unless they have a size of their own, so that distances can be checked by hand."""
+    radar = {"system": "sar-4", "scene": {"length": "0 km", "width": "0 km"}, **dict(sar)}
+    head = {"procedure": "rs2066", "as_of": "2027-03-01T12:00:00Z", "sar": radar}
     return {**head, "acquisitions": list(scenes), **values}
 
 

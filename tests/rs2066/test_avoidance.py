@@ -21,7 +21,7 @@ def flown(**values):
 
 
 def offer(**terms):
-    return [{"title": "Offer", "kind": "mitigation", **terms}]
+    return [{"title": "Offer", "kind": "mitigation", "borne_by": "passive", **terms}]
 
 
 def test_the_least_move_leaves_by_the_nearest_side():

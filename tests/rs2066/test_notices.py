@@ -108,21 +108,20 @@ def test_a_case_with_no_notice_has_its_documents_too(tmp_path, case, verdict):
     assert "Notice of radar" not in (tmp_path / "out/letter.md").read_text(encoding="utf-8")
 
 
-def test_a_letter_states_the_losses_that_it_counts_on_and_the_doubts_about_its_station(tmp_path):
+def test_a_letter_states_the_losses_that_it_counts_on(tmp_path):
     offers = [
-        {"title": "Shield", "kind": "reception", "isolation": "1 dB"},
+        {"title": "Shield", "kind": "reception", "isolation": "1 dB", "borne_by": "passive"},
         {"title": "Drop the other", "kind": "mitigation", "set": {"changes.B.dropped": True}},
     ]
     case = plan(scene((53.23528, -2.30639)), scene(id="B"), refinements=offers)
     letter = documents(tmp_path, case)["letter-merlin-jodrell-bank-mean.md"]
     assert "Shield" in letter
-    assert "76 m" in letter
     assert "Drop the other" not in letter
 
 
 @pytest.mark.parametrize(("others", "outcome"), [([], "conditional"), ([scene(id="B")], "flagged")])
 def test_a_station_that_is_clear_only_through_a_filter_gets_a_letter(tmp_path, others, outcome):
-    offer = {"title": "Notch", "kind": "reception", "filter": "9 dB"}
+    offer = {"title": "Notch", "kind": "reception", "filter": "9 dB", "borne_by": "passive"}
     case = plan(scene((44.52056, 11.64694)), *others, refinements=[offer])
     assert bandwalk.run(case)["outcome"] == outcome
     assert cli("letter", saved(tmp_path, case), "--out", tmp_path, "--format", "md").exit_code == 0

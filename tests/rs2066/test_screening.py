@@ -78,18 +78,15 @@ def test_a_correction_is_stated_at_either_position():
     assert "Annex 2 prints Svetloe" in texts(at_misprint["assumptions"])
 
 
-@pytest.mark.parametrize(
-    ("doubtful", "sar", "words"),
-    [
-        (scene(HAYSTACK, incidence="40 deg"), {}, "36 m"),
-        (scene(JODRELL, km=5), {}, "76 m"),
-        (scene((39.45, -31.2)), {"peak_power": "30 kW"}, "at sea"),
-    ],
-)
-def test_a_doubt_about_annex_2_is_raised_where_it_would_change_the_verdict(doubtful, sar, words):
-    record = run(plan(doubtful, sar=sar))
-    assert record["outcome"] == "compatible"
-    assert words in texts(record["warnings"])
+@pytest.mark.parametrize("doubtful", [scene(HAYSTACK, incidence="40 deg"), scene(JODRELL, km=5)])
+def test_where_the_sources_differ_on_a_dish_the_larger_is_screened(doubtful):
+    assert run(plan(doubtful))["outcome"] == "flagged"
+
+
+def test_a_doubt_about_a_position_that_would_change_the_verdict_leaves_it_open():
+    record = run(plan(scene((39.45, -31.2)), sar={"peak_power": "30 kW"}))
+    assert record["outcome"] == "undetermined"
+    assert "at sea" in record["reasons"][0]["text"]
 
 
 def test_a_case_can_settle_a_doubt():

@@ -38,7 +38,7 @@ def test_more_power_worsens_the_margin_and_loses_no_notice(geometry, power, more
 @few
 @given(geometries, st.integers(1, 10))
 def test_a_filter_counts_once_and_adds_no_notice(geometry, loss):
-    offer = {"title": "Filter", "kind": "reception", "filter": f"{loss} dB"}
+    offer = {"title": "Filter", "kind": "reception", "filter": f"{loss} dB", "borne_by": "passive"}
     bare, filtered = judged(plan(*ring(geometry))), judged(plan(*ring(geometry), refinements=[offer]))
     assert filtered[0] == pytest.approx(bare[0] + loss)
     assert filtered[1] <= bare[1]

@@ -167,8 +167,9 @@ def test_files_are_found_beside_whatever_names_them_and_every_record_replays(tmp
     _, rows = screened(register, "--records", tmp_path / "kept", base=base)
     refused, *rows = rows
     assert "each have a different 'filter.csv'" in refused["error"]
-    assert [row["margin_db"] - HIGHEST - 230 for row in rows] == pytest.approx([1, 1, 2, 5])
-    assert sorted(path.name for path in (tmp_path / "kept").iterdir()) == [row["record"] for row in rows]
+    # A flat filter in the telescope is read and kept, but earns nothing.
+    assert [row["margin_db"] - HIGHEST - 230 for row in rows] == pytest.approx([1, 1, 1, 2])
+    assert sorted(path.name for path in (tmp_path / "kept").iterdir()) == sorted(row["record"] for row in rows)
     for row in rows:
         assert cli("replay", tmp_path / "kept" / row["record"]).exit_code == 0
 

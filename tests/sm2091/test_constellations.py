@@ -137,10 +137,10 @@ def test_the_allowance_is_in_the_rules(tmp_path):
     assert check["value"] == pytest.approx(percentile(exact(RING, -170), 90), abs=0.03)
 
 
-def test_a_published_limit_replaces_the_simulation(simulations):
+def test_a_published_limit_replaces_the_simulation_and_is_a_condition():
     published = {"mode": "continuum", "pfd": "-168 dB(W/m2)", "source": "Our 2019 study"}
     record = run(simulation__published_limit=published)
-    assert (record["outcome"], simulations) == ("compatible", [])
+    assert (record["outcome"], len(record["conditions"])) == ("conditional", 1)
     assert margins(record)["spectral-line"] == pytest.approx(2 - 16 + 10 * math.log10(27e6 / 20e3))
     assert "Our 2019 study" in texts(record["warnings"])
     assert "simulation.trials" in texts(record["warnings"])
@@ -189,7 +189,7 @@ def test_what_is_missing_is_never_guessed(values, missing):
         ({"simulation__seed": -1}, "seed"),
         ({"simulation__step": "1 h"}, "step"),
         ({"other_systems": [OTHER]}, "stated level"),
-        ({"other_systems": other(-200), "active__orbit": "gso"}, "added up"),
+        ({"other_systems": other(-200), "active__orbit": "gso"}, "must be geostationary"),
     ],
 )
 def test_refusals(values, says, simulations):

@@ -73,11 +73,11 @@ def test_occupied_bandwidth_bounds_only_the_total():
 
 def test_filter_curve_and_losses_from_files(tmp_path):
     (tmp_path / "filter.csv").write_text("frequency (MHz),attenuation (dB)\n1400,30\n1427,10\n")
-    case = changed(STATED, active__filter="filter.csv", passive__atmospheric_loss="1 dB", passive__filter="2 dB")
+    case = changed(STATED, active__filter="filter.csv", passive__atmospheric_loss="1 dB")
     checks = bandwalk.run(saved(tmp_path, case))["checks"]
     passed = 27e6 * (0.1 - 0.001) / math.log(100)
-    assert checks["continuum"]["value"] == pytest.approx(-202 + db(passed / 4e3) - 3, abs=1e-6)
-    assert checks["spectral-line"]["value"] == pytest.approx(-202 + db(5) - 13, abs=0.01)
+    assert checks["continuum"]["value"] == pytest.approx(-202 + db(passed / 4e3) - 1, abs=1e-6)
+    assert checks["spectral-line"]["value"] == pytest.approx(-202 + db(5) - 11, abs=0.01)
 
 
 def test_a_spur_in_mid_band_is_the_worst_channel():

@@ -9,7 +9,7 @@ from bandwalk import InputError
 from sm2091_cases import MASKED, STATED, db, offer
 from support import changed, margins, texts
 
-MASKS = st.sampled_from(["sm1541", "appendix-3", "regulatory", "occupied-bandwidth"])
+MASKS = st.sampled_from(["sm1541", "sm1541-continued", "appendix-3", "regulatory", "occupied-bandwidth"])
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,7 @@ MASKS = st.sampled_from(["sm1541", "appendix-3", "regulatory", "occupied-bandwid
         ({"active__band": None}, ["active.band"]),
         ({"active__antenna_gain": None, "active__unwanted": {"mask": "appendix-3"}}, ["active.antenna_gain"]),
         ({"active__in_band": "regulatory-limit"}, ["active.in_band.pfd"]),
-        ({"passive__band": "10.68-10.7 GHz"}, ["passive.thresholds"]),
+        ({"passive__band": "10.45-10.5 GHz"}, ["passive.thresholds"]),
         ({"passive__modes": ["spectral-line"]}, ["passive.thresholds.spectral-line"]),
         ({"active__filter": [["10.65 GHz", "90 dB"], ["10.7 GHz", "90 dB"]]}, ["active.filter"]),
         (
@@ -54,12 +54,12 @@ def test_ra769_formula_gives_the_reports_own_level():
     own = {"continuum": {"antenna_temperature": "12 K", "receiver_temperature": "10 K"}}
     record = bandwalk.run(changed(STATED, passive={"band": "1400.1-1427 MHz", "thresholds": own}))
     assert record["checks"]["continuum"]["limit"] == pytest.approx(-180, abs=0.2)
-    assert record["checks"]["vlbi"]["status"] == "not-applicable"
+    assert record["checks"]["vlbi"]["limit"] == -166
 
 
 @pytest.mark.parametrize(
     ("pfd", "gain", "outcome", "end"),
-    [(-181, "-5 dBi", "compatible", "a"), (-178, "-5 dBi", "compatible", "b"), (-181, "5 dBi", "flagged", "c")],
+    [(-181, "-5 dBi", "compatible", "a"), (-178, "-5 dBi", "conditional", "b"), (-181, "5 dBi", "flagged", "c")],
 )
 def test_diamond_a_uses_ra769_and_never_passes_over_a_stricter_threshold(pfd, gain, outcome, end):
     case = changed(STATED, active__unwanted={"pfd": f"{pfd} dB(W/(m2·27 MHz))"}, passive__sidelobe_gain=gain)
@@ -118,7 +118,7 @@ def test_a_level_at_the_limit_meets_it_in_any_unit(spelling):
     ("case", "key"),
     [
         (changed(STATED, active__transmitters=10), "active.transmitters"),
-        (changed(MASKED, active__transmitters=10), "active.transmitters"),
+        (changed(MASKED, active__transmitters=10), None),
         (changed(MASKED, active__transmitters=10, active__unwanted={"mask": "appendix-3"}), None),
         (
             changed(STATED, active__in_band={"amplifier": {"power": "1 W"}}, active__gain_to_station="3 dBi"),

@@ -13,6 +13,7 @@ MASKED = {
         "service": "FSS",
         "band": "10.7-10.95 GHz",
         "orbit": "gso",
+        "antenna_gain": "35 dBi",
         "in_band": {"pfd": "-116 dB(W/(m2·MHz))"},
         "unwanted": {"mask": "sm1541"},
     },

@@ -77,7 +77,9 @@ def test_a_missing_input_leads_to_its_field(user, folder):
 
 
 def test_a_changed_table_or_rule_file_changes_the_page(user, folder, site):
-    (folder / "case.yaml").write_bytes((folder / "case.yaml").read_bytes() + b"  filter: curve.csv\n")
+    (folder / "case.yaml").write_bytes(
+        (folder / "case.yaml").read_bytes().replace(b"  orbit:", b"  filter: curve.csv\n  orbit:")
+    )
     for loss, margin in ((5, "−5.0"), (14, "+4.0")):
         (folder / "curve.csv").write_text(f"frequency (MHz),attenuation (dB)\n1400,{loss}\n1427,{loss}\n")
         assert margin in user.get("/").text

@@ -78,9 +78,17 @@ def zones(
     )
     if not isinstance(validated.case, PlanCase):
         raise InputError("only an rs2066 case has zones", "Name one, or no case for SAR-4.", Place(str(case)))
-    sar, stations = validated.case.sar, all_stations(validated.book.rows("stations"), validated.case.stations)
+    sar, stations = (
+        validated.case.sar,
+        all_stations(
+            validated.book.rows("stations"),
+            validated.case.stations,
+            validated.book.parameters["same_site_within"].value,
+        ),
+    )
     if names:
-        stations = list({each.name: each for each in (find_station(stations, name) for name in names)}.values())
+        wanted = {find_station(stations, name).name for name in names}
+        stations = [each for each in stations if each.name in wanted]
     try:
         found = keep_out_zones(validated.book, sar, stations, *angles)
     except InputError as error:

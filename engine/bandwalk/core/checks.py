@@ -8,19 +8,13 @@ from typing import Any, cast
 
 from bandwalk.core.conditions import TOLERANCE_DB, Truth
 from bandwalk.core.context import CheckResult, SubjectResults
-from bandwalk.core.facts import Unknown
+from bandwalk.core.facts import Unknown, filled
 from bandwalk.core.record import CheckEntry, Status
 from bandwalk.core.rulebook import Check, check_facts
-from bandwalk.messages import Message, recorded, say, slots_in
+from bandwalk.messages import Message, recorded, slots_in
 from bandwalk.quantities import Kind, Quantity
 
 _WORST_FIRST: tuple[Status, ...] = ("exceeded", "undetermined", "met", "not-applicable")
-
-
-def filled(wording: str, facts: Mapping[str, Any]) -> Message:
-    """A rule file's sentence, with the facts that it names."""
-    values = {name: facts.get(name, Unknown()) for name in slots_in(wording)}
-    return Message(wording, {name: say("unknown") if isinstance(v, Unknown) else v for name, v in values.items()})
 
 
 def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) -> CheckResult:

@@ -142,6 +142,8 @@ class _Compiler:
         rule = Rule(entry.item, entry.cite(entry.item.clause), self._when(entry), constants, copies, entry.is_own)
         with self._at(entry):
             self._known(rule)
+            if (key := entry.item.then.default) and key not in self.written.defaults:
+                raise InputError(f"there is no default for '{key}'", suggestion(key, self.written.defaults))
             self._step_of(entry).rules.append(rule)
 
     def _add_check(self, entry: Entry[RawCheck]) -> None:

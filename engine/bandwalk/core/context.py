@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Callable, Mapping, MutableMapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Generic, Literal, TypeVar
 
 from bandwalk.core.case import Case, Refinement
-from bandwalk.core.facts import Unknown
+from bandwalk.core.facts import Unknown, filled
 from bandwalk.core.procedure import Subject
 from bandwalk.core.record import About, BudgetLine, CheckEntry, FindingsT, Note, Status
-from bandwalk.core.rule_schema import Row
+from bandwalk.core.rule_schema import Default, Row
+from bandwalk.core.rule_sources import Entry
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.messages import Message, recorded, say
 from bandwalk.quantities import Quantity
@@ -69,11 +71,26 @@ class SubjectResults:
         return entry
 
 
+@dataclass(frozen=True)
+class Allowance:
+    """Something in a case that works in the interferer's favour. `withdrawn` gives the case without it.
+
+    It is a relaxation of the text's own terms or, with `missing`, the kind end of an unstated input's plausible range.
+    """
+
+    says: Message
+    withdrawn: Callable[[Any], Any]
+    missing: str | None = None
+
+
 class Notes:
     """The sentences that one pass adds to the record, each once."""
 
     def __init__(self) -> None:
         self._by_kind: dict[NoteKind, dict[str, Note]] = {}
+        self.allowances: dict[tuple[str, str | None], Allowance] = {}
+        # What kept a diamond, a notice or the verdict from being decided.
+        self.open_questions: list[Unknown] = []
 
     def add(self, kind: NoteKind, says: Message, **about: Any) -> None:
         note: Note = recorded({"says": says, **{key: value for key, value in about.items() if value}})
@@ -82,6 +99,12 @@ class Notes:
     def of(self, kind: NoteKind) -> dict[str, Note]:
         return self._by_kind.get(kind, {})
 
+    def take(self, kind: NoteKind, other: Notes) -> None:
+        self._by_kind[kind] = other.of(kind)
+
+    def default(self, entry: Entry[Default], path: str, values: Mapping[str, Any]) -> None:
+        self.add("assumptions", filled(entry.item.says, values), path=path, default=entry.item.kind)
+
     def reading_of(self, row: Row, clause: str, about: str | None = None) -> None:
         if row.reading:
             self.add("readings", say(row.reading), clause=clause, subject=about)
@@ -89,15 +112,20 @@ class Notes:
 
 @dataclass
 class CalculationContext(Generic[CaseT, FindingsT]):
-    """A calculation's first argument. `case` has every `set` so far; `applied` holds the filters and the like."""
+    """A calculation's first argument.
+
+    `case` has every `set` so far, and `filed` has none. `applied` holds the filters and the like.
+    """
 
     case: CaseT
+    filed: CaseT
     applied: Sequence[Refinement]
     as_of: datetime
     resources: Resources
     _book: RuleBook
     _notes: Notes
     _results: SubjectResults
+    _shared: SubjectResults
     _subjects: Sequence[SubjectResults]
 
     @property
@@ -136,9 +164,24 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         self._notes.reading_of(row, row.clause, about)
         return row
 
-    def assume(self, says: Message, path: str | None = None) -> None:
-        """`path` is the case key that would replace the assumption."""
-        self._notes.add("assumptions", says, path=path)
+    def assume(self, says: Message) -> None:
+        self._notes.add("assumptions", says)
+
+    def default(self, key: str, path: str | None = None, **values: Any) -> None:
+        """Records that the rule files' default for this case key was taken. `path` is its place, if in a list."""
+        self._notes.default(self._book.written.defaults[key], path or key, ChainMap(values, self._results.facts))
+
+    def relaxation(self, says: Message, withdrawn: Callable[[CaseT], CaseT]) -> None:
+        """If the case is clear only through this, it is a condition. `withdrawn` gives the case on the text's terms."""
+        self._notes.allowances.setdefault((str(says), None), Allowance(says, withdrawn))
+
+    def unstated(self, path: str, why: Message, at_worst: Callable[[CaseT], CaseT]) -> None:
+        """If the case is clear, but not with this input at the worst of its plausible range, the input is missing."""
+        self._notes.allowances.setdefault((str(why), path), Allowance(why, at_worst, path))
+
+    def leave_open(self, unknown: Unknown) -> None:
+        """The case can still be flagged, but not cleared."""
+        self._notes.open_questions.append(unknown)
 
     def warn(self, says: Message) -> None:
         self._notes.add("warnings", says)
@@ -146,17 +189,32 @@ class CalculationContext(Generic[CaseT, FindingsT]):
     def advise(self, says: Message, clause: str | None = None) -> None:
         self._notes.add("advice", says, clause=clause, subject=self._results.name)
 
-    def remedy(self, says: Message, *, check: str | None = None, refinement: Mapping[str, Any] | None = None) -> None:
-        """What would clear the case, or one `check`. `refinement` is the same, ready to add to the case file."""
+    def remedy(
+        self,
+        says: Message,
+        *,
+        check: str | None = None,
+        refinement: Mapping[str, Any] | None = None,
+        covers_unknowns: bool = False,
+    ) -> None:
+        """What would clear the case, or one `check`. `refinement` is the same, ready to add to the case file.
+
+        While something is undetermined it would not clear the case, so it is kept only if it `covers_unknowns`.
+        """
+        checks = (result for results in (self._shared, *self._subjects) for result in results.checks.values())
+        if not covers_unknowns and (
+            self._notes.open_questions or any(each.status == "undetermined" for each in checks)
+        ):
+            refinement = None
         self._notes.add("remedies", says, check=check, refinement=refinement, subject=self._results.name)
 
     def budget(self, item: Message, value: Quantity, clause: str | None = None) -> None:
         """Adds a line to this pass's link budget."""
         self._results.budget.append({"item": recorded(item), "value": recorded(value), "clause": clause})
 
-    def report(self, findings: FindingsT) -> None:
-        """Keeps what the documents need beyond the checks, such as a curve to plot."""
-        self._results.findings.update(recorded(findings))
+    def report(self, findings: FindingsT, *, for_case: bool = False) -> None:
+        """Keeps what the documents need beyond the checks, under this subject unless it is `for_case`."""
+        (self._shared if for_case else self._results).findings.update(recorded(findings))
 
 
 # For calculations that serve several procedures.

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
-from bandwalk.messages import Message
+from bandwalk.messages import Message, say, slots_in
 from bandwalk.quantities import Band, Kind, Quantity
 
 
@@ -96,3 +96,9 @@ def is_of_type(value: object, fact_type: FactType) -> bool:
     if fact_type is Plain.BANDS:
         return isinstance(value, tuple) and all(isinstance(each, Band) for each in value)
     return isinstance(value, bool if fact_type is Plain.FLAG else str | Message)
+
+
+def filled(wording: str, facts: Mapping[str, Any]) -> Message:
+    """A rule file's sentence, with the facts that it names."""
+    values = {name: facts.get(name, Unknown()) for name in slots_in(wording)}
+    return Message(wording, {name: say("unknown") if isinstance(v, Unknown) else v for name, v in values.items()})

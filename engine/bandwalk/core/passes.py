@@ -8,10 +8,10 @@ from datetime import datetime
 from typing import Any, Literal
 
 from bandwalk.core.case import Case, Refinement
-from bandwalk.core.checks import assess, facts_of, filled, summary_facts
+from bandwalk.core.checks import assess, facts_of, summary_facts
 from bandwalk.core.conditions import Truth, facts_in
 from bandwalk.core.context import CalculationContext, CheckResult, NoteKind, Notes, Resources, SubjectResults
-from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, is_of_type
+from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, filled, is_of_type
 from bandwalk.core.matcher import match, recorded_fact, trace
 from bandwalk.core.notices import Notices
 from bandwalk.core.procedure import Calculation, Subject
@@ -37,6 +37,7 @@ class Pass:
         self,
         book: RuleBook,
         case: Case,
+        filed: Case,
         applied: Sequence[Refinement],
         given: Mapping[str, Any],
         as_of: datetime,
@@ -52,8 +53,7 @@ class Pass:
         self.steps: list[Visit] = []
         self.notes = Notes()
         self.notices = Notices(as_of)
-        # What kept a diamond or a notice from being decided.
-        self.open_questions: list[Unknown] = []
+        self.filed, self.open_questions = filed, self.notes.open_questions
 
     @property
     def results(self) -> list[CheckResult]:
@@ -129,7 +129,16 @@ class Pass:
         if unknown := [value for value in required if isinstance(value, Unknown)]:
             return Unknown.joining(unknown)
         context = CalculationContext(
-            self.case, self.applied, self.as_of, self.resources, self.book, self.notes, results, self.subjects
+            self.case,
+            self.filed,
+            self.applied,
+            self.as_of,
+            self.resources,
+            self.book,
+            self.notes,
+            results,
+            self.shared,
+            self.subjects,
         )
         try:
             return calculation.function(context, **arguments)
@@ -225,6 +234,8 @@ class Pass:
                 self.notes.add(
                     kind, filled(wording, results.facts), clause=rule.clause, rule=rule.written.id, subject=subject
                 )
+        if then.default:
+            self.notes.default(self.book.written.defaults[then.default], then.default, results.facts)
         if then.notice:
             self.notices.add(rule, then.notice, results)
         values = {**rule.constants, **{name: results.facts.get(fact, Unknown()) for name, fact in rule.copies.items()}}

@@ -70,7 +70,8 @@ class Offer(TypedDict):
 class Note(About):
     """An assumption, a warning, a reading, a piece of advice or a remedy.
 
-    `path` is the case key that would replace an assumption. `refinement` is a remedy, ready to add to the case.
+    `path` is the case key that would replace an assumption, and `default` the kind of default that stood in for it.
+    `refinement` is a remedy, ready to add to the case.
     """
 
     says: Sentence
@@ -79,7 +80,15 @@ class Note(About):
     path: NotRequired[str]
     check: NotRequired[str]
     refinement: NotRequired[Offer]
+    default: NotRequired[str]
     passes: NotRequired[list[int]]
+
+
+class Condition(TypedDict):
+    """A relaxation of the text's own terms that the case needs. It has no worth if the case is open without it."""
+
+    says: Sentence
+    worth_db: float | None
 
 
 class Summary(TypedDict):
@@ -92,6 +101,7 @@ class Summary(TypedDict):
     end: str | None
     checks: dict[str, CheckEntry]
     applied: list[str]
+    conditions: NotRequired[list[Condition]]
     notices: list[Notice]
     missing: list[str]
     reasons: list[Sentence]

@@ -14,7 +14,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from bandwalk.core.procedure import TableLayout
-from bandwalk.core.rule_schema import Flow, Parameter, RawCheck, RawRule, Row, RuleText, Step
+from bandwalk.core.rule_schema import Default, Flow, Parameter, RawCheck, RawRule, Row, RuleText, Step
 from bandwalk.core.rule_sources import FLOW, Entries, Entry, Key, RuleReader, RuleSource
 from bandwalk.errors import Fault, InputError, Place
 
@@ -55,6 +55,7 @@ class RawRules:
     files_read: list[RuleSource]
     dropped: list[str]
     parameters: dict[str, Entry[Parameter]] = field(default_factory=dict)
+    defaults: dict[str, Entry[Default]] = field(default_factory=dict)
     rules: dict[str, Entry[RawRule]] = field(default_factory=dict)
     checks: dict[str, Entry[RawCheck]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
@@ -85,10 +86,10 @@ def merged_rules(
     for release in sorted({source.release for source in own.values() if source.release}):
         _carry_forward(reader, folder, release, earlier(release), own, entries, additions)
     entries |= additions
-    # No calculation can do without its parameters and tables, so one that is left out stands as shipped.
+    # No calculation can do without its parameters, defaults and tables, so one that is left out stands as shipped.
     tables = {key[1] for key in entries if key[0] == "tables"}
     for key, entry in as_shipped.items():
-        if key[0] == "parameters" or (key[0] in ("tables", "rows") and key[1] not in tables):
+        if key[0] in ("parameters", "defaults") or (key[0] in ("tables", "rows") and key[1] not in tables):
             entries.setdefault(key, entry)
     if faults := reader.faults or _leftovers(folder, entries, own, reader):
         raise InputError(dict.fromkeys(faults))
@@ -184,8 +185,8 @@ def _leftovers(folder: str, entries: Entries, own: Sources, reader: RuleReader) 
 def _sorted_out(entries: Mapping[Key, Entry[Any]], rules: RawRules) -> RawRules:
     rules.tables = {key[1]: Table(entry.item) for key, entry in entries.items() if key[0] == "tables"}
     for key, entry in entries.items():
-        if key[0] == "parameters":
-            rules.parameters[key[1]] = entry
+        if key[0] in ("parameters", "defaults"):
+            getattr(rules, key[0])[key[1]] = entry
         elif key[0] == "rules":
             (rules.checks if isinstance(entry.item, RawCheck) else rules.rules)[key[1]] = entry
         elif key[0] == "rows":

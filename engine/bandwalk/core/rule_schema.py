@@ -11,6 +11,7 @@ from bandwalk.parsing.validation import Model
 
 Id = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9]*(-[a-z0-9]+)*$", max_length=80)]
 FactName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=80)]
+DefaultKind = Literal["worst-case", "text", "lenient", "neutral"]
 RefinementKind = Literal["emission", "reception", "mitigation"]
 
 
@@ -62,6 +63,7 @@ class Effects(Model):
     notice: Duration | None = None
     advise: Text | None = None
     assume: Text | None = None
+    default: Text | None = None
     warn: Text | None = None
 
 
@@ -94,6 +96,13 @@ class Parameter(Row):
     says: Text
 
 
+class Default(Row):
+    """What stands in for a case key that is left out. A lenient one may favour the interferer."""
+
+    kind: DefaultKind
+    says: Text
+
+
 class RawTable(Model):
     says: Text
     rows: tuple[Any, ...] = ()
@@ -107,6 +116,7 @@ class RuleFile(Model):
     edition: Text
     flow: Flow | None = None
     parameters: dict[FactName, Parameter] = Field(default_factory=dict)
+    defaults: dict[Text, Default] = Field(default_factory=dict)
     rules: tuple[RawRule, ...] = ()
     checks: tuple[RawCheck, ...] = ()
     tables: dict[FactName, RawTable] = Field(default_factory=dict)

@@ -122,8 +122,9 @@ class RuleReader:
 
         if file.item.flow:
             yield FLOW, entry(file.item.flow, *FLOW)
-        for name, parameter in file.item.parameters.items():
-            yield ("parameters", name), entry(parameter, "parameters", name)
+        for section in ("parameters", "defaults"):
+            for name, item in getattr(file.item, section).items():
+                yield (section, name), entry(item, section, name)
         for section in ("rules", "checks"):
             for index, item in enumerate(getattr(file.item, section)):
                 yield ("rules", item.id), entry(item, section, index)

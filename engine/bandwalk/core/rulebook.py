@@ -21,6 +21,7 @@ REFINEMENT_KINDS = ("emission", "reception", "mitigation")
 # What the engine itself can tell a rule.
 REFINEMENT_FACTS: dict[str, FactType] = {
     "refinements_used": Plain.NUMBER,
+    "has_conditions": Plain.FLAG,
     **{f"{kind}_offered": Plain.FLAG for kind in REFINEMENT_KINDS},
 }
 SUMMARY_FACTS: dict[str, FactType] = {

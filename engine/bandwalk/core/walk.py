@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import partial
 
+from bandwalk.core import allowances
+from bandwalk.core.allowances import Trial
+from bandwalk.core.case import Case
 from bandwalk.core.context import Resources
 from bandwalk.core.facts import Unknown
 from bandwalk.core.passes import Pass
-from bandwalk.core.record import Outcome
+from bandwalk.core.record import Condition, Outcome
 from bandwalk.core.rule_schema import Step
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
 from bandwalk.core.validated_case import ValidatedCase
@@ -27,6 +32,7 @@ class Walk:
     passes: list[Pass]
     last_step: Step
     outcome: Outcome
+    conditions: list[Condition] = field(default_factory=list)
 
 
 def walk(validated: ValidatedCase, now: datetime, resources: Resources) -> Walk:
@@ -36,13 +42,11 @@ def walk(validated: ValidatedCase, now: datetime, resources: Resources) -> Walk:
     passes: list[Pass] = []
     start = flow.item.start
     while True:
-        passes.append(_begin_pass(validated, applied, as_of, resources))
-        try:
-            step = _follow(book, passes[-1], start)
-        except InputError as error:
-            raise validated.placed(error, applied) from None
+        run = partial(_run_pass, validated, applied, as_of, resources, start)
+        made, step = run()
+        passes.append(made)
         if not (step.apply and step.next):
-            return Walk(validated, as_of, passes, step, _outcome(book, step, passes[-1]))
+            return _weighed(Walk(validated, as_of, passes, step, _outcome(book, step, made)), run)
         if not (offered := _unused(validated, applied, step.apply)):
             remedy = f"Lead to it only from a diamond that tests '{step.apply}_offered'."
             raise InputError(f"'{step.id}' has no {step.apply} refinement left to apply", remedy, _place(book, step))
@@ -59,11 +63,58 @@ def _unused(validated: ValidatedCase, applied: list[int], kind: str) -> list[int
     ]
 
 
-def _begin_pass(validated: ValidatedCase, applied: list[int], as_of: datetime, resources: Resources) -> Pass:
-    case, noted = validated.refined(applied)
+def _weighed(walked: Walk, run: Callable[..., tuple[Pass, Step]]) -> Walk:
+    """A case is clear only if no unstated input could flag it, and compatible only on the text's own terms."""
+    book, last = walked.validated.book, walked.passes[-1]
+    if walked.outcome == "flagged":
+        _allow_for_unstated(last, run)
+    if walked.outcome in ("flagged", "undetermined"):
+        return walked
+
+    def try_case(case: Case) -> Trial:
+        # With an offer always left, the pass ends before it prepares notices.
+        made, step = run(case, **{f"{kind}_offered": True for kind in REFINEMENT_KINDS})
+        return Trial(not step.apply and _outcome(book, step, made) not in ("flagged", "undetermined"), made.results)
+
+    granted = last.notes.allowances.values()
+    if missing := allowances.missing_inputs(last.case, granted, try_case):
+        last.open_questions.extend(missing)
+        return replace(walked, outcome="undetermined")
+    if not (conditions := allowances.conditions(last.case, last.results, granted, try_case)):
+        return walked
+    last, step = run(has_conditions=True)
+    outcome = _outcome(book, step, last)
+    outcome = outcome if outcome in ("flagged", "undetermined") else "conditional"
+    return Walk(walked.validated, walked.as_of, [*walked.passes[:-1], last], step, outcome, conditions)
+
+
+def _allow_for_unstated(last: Pass, run: Callable[..., tuple[Pass, Step]]) -> None:
+    """A remedy must clear the case whatever an unstated input turns out to be."""
+    if not (unstated := [each for each in last.notes.allowances.values() if each.missing]):
+        return
+    at_worst, _ = run(allowances.without(last.case, unstated))
+    if at_worst.notes.of("remedies").keys() - last.notes.of("remedies").keys():
+        last.notes.take("remedies", at_worst.notes)
+        says = say("The remedies allow for the worst value of: {paths}.", paths=[each.missing for each in unstated])
+        last.notes.add("advice", says)
+
+
+def _run_pass(
+    validated: ValidatedCase,
+    applied: list[int],
+    as_of: datetime,
+    resources: Resources,
+    start: str,
+    varied: Case | None = None,
+    **facts: bool,
+) -> tuple[Pass, Step]:
+    """`varied` stands in for the case as refined, and `facts` for those that the engine gives."""
+    refined, noted = validated.refined(applied)
+    case = varied or refined
     offers = {f"{kind}_offered": bool(_unused(validated, applied, kind)) for kind in REFINEMENT_KINDS}
-    refinements = [validated.case.refinements[index] for index in applied]
-    begun = Pass(validated.book, case, refinements, {"refinements_used": len(applied), **offers}, as_of, resources)
+    given = {"refinements_used": len(applied), "has_conditions": False, **offers, **facts}
+    refinements = [(varied or validated.case).refinements[index] for index in applied]
+    begun = Pass(validated.book, case, validated.case, refinements, given, as_of, resources)
     for assumption in noted.assumptions:
         begun.notes.add("assumptions", assumption)
     for warning in noted.warnings:
@@ -75,7 +126,10 @@ def _begin_pass(validated: ValidatedCase, applied: list[int], as_of: datetime, r
             names=dropped[:_MOST_NAMED],
         )
         begun.notes.add("warnings", says)
-    return begun
+    try:
+        return begun, _follow(validated.book, begun, start)
+    except InputError as error:
+        raise validated.placed(error, applied) from None
 
 
 def _follow(book: RuleBook, current: Pass, start: str) -> Step:

@@ -176,7 +176,7 @@ def _why_not(comparison: Mapping[str, Any]) -> str:
 def _note(record: Record, note: Mapping[str, Any]) -> str:
     text = _show(verdict.note_sentence(note))
     if "path" in note:
-        text += f" [{note['path']}]"
+        text += f" [{note['path']}{', a lenient default' if note.get('default') == 'lenient' else ''}]"
     passes = note.get("passes")
     return text if not passes or len(passes) == len(record["passes"]) else f"{text} (pass {_show(passes)})"
 

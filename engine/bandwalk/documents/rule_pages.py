@@ -22,11 +22,15 @@ class RulePage:
 
 
 def rule_pages(book: RuleBook) -> list[RulePage]:
-    """Each step with its rules and checks, then the parameters and the tables."""
+    """Each step with its rules and checks, then the parameters, the defaults and the tables."""
     pages = [page for stage in book.steps.values() for page in _stage_pages(stage)]
     for name, entry in book.written.parameters.items():
         details = _details(value=entry.item.value, reading=entry.item.reading)
         pages.append(RulePage(name, "parameter", entry.cite(entry.item.clause), entry.item.says, details))
+    for key, default in book.written.defaults.items():
+        pages.append(
+            RulePage(key, "default", default.cite(default.item.clause), default.item.says, {"kind": default.item.kind})
+        )
     for name, table in book.written.tables.items():
         rows = [{key: _text(value) for key, value in stated(row).items()} for row in table.rows.values()]
         ordered = [dict(sorted(row.items(), key=lambda cell: cell[0] in ("clause", "reading"))) for row in rows]

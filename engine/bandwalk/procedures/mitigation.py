@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import reduce
 
+from bandwalk.core.case import Refinement, setting
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import MissingInput
 from bandwalk.messages import Message, say
@@ -23,14 +25,42 @@ def loss_curve(loss: Filter, band: Band, path: str) -> Curve:
     return curve.within(band.low, band.high)
 
 
+def place_of(context: AnyContext, offer: Refinement) -> str:
+    return f"refinements.{context.case.refinements.index(offer)}"
+
+
 def offered_losses(context: AnyContext, band: Band) -> Iterator[tuple[Message, Curve]]:
     """The filters and isolation of the refinements in force, each with its name for a link budget."""
-    for refinement in context.applied:
-        path = f"refinements.{context.case.refinements.index(refinement)}.filter"
-        if refinement.filter is not None:
-            yield say("Filter: {title}", title=refinement.title), loss_curve(refinement.filter, band, path)
-        if refinement.isolation is not None:
-            yield say("Isolation: {title}", title=refinement.title), loss_curve(refinement.isolation, band, path)
+    for offer in context.applied:
+        path = f"{place_of(context, offer)}.filter"
+        if offer.filter is not None:
+            yield say("Filter: {title}", title=offer.title), loss_curve(offer.filter, band, path)
+        if offer.isolation is not None:
+            yield say("Isolation: {title}", title=offer.title), loss_curve(offer.isolation, band, path)
+
+
+def receiver_filter(context: AnyContext, name: Message, loss: Curve, passband_loss: float, path: str) -> Curve:
+    """A filter in a receiver takes as much from the wanted signal, so only what it takes beyond that counts."""
+    if max(loss.levels) <= passband_loss:
+        says = say(
+            "{filter} earns nothing, since it takes as much from the wanted signal as from the interference.",
+            filter=name,
+        )
+        context.warn(says)
+    else:
+        says = say("The receiver gives up the part of its band that this filter cuts ({filter}).", filter=name)
+        context.relaxation(says, setting(path, None))
+    return Curve(loss.frequencies, tuple(max(0.0, level - passband_loss) for level in loss.levels))
+
+
+def note_restated(context: AnyContext, path: str, says: Message) -> None:
+    """A refinement that changes what is protected does not protect what was filed."""
+    filed, now = (
+        reduce(lambda holder, key: getattr(holder, key, None), path.split("."), case)
+        for case in (context.filed, context.case)
+    )
+    if filed != now:
+        context.relaxation(says, setting(path, filed))
 
 
 def offered_guard_band(context: AnyContext) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import Literal, TypeVar
@@ -9,8 +10,11 @@ from typing import Literal, TypeVar
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Row
 from bandwalk.errors import InputError, likely_spelling
-from bandwalk.parsing.fields import Count, Latitude, Length, Longitude, Text
+from bandwalk.messages import Message, say
+from bandwalk.parsing.fields import Count, Height, Latitude, Length, Longitude, Text
 from bandwalk.parsing.names import name_key
+from bandwalk.quantities import Quantity
+from bandwalk.radio.earth import site_position
 
 
 class StationRow(Row):
@@ -40,6 +44,7 @@ class Observatory(StationRow):
 
     diameter: Length | None = None
     dishes: Count | None = None
+    height: Height | None = None
     north: Latitude | None = None
     south: Latitude | None = None
     east: Longitude | None = None
@@ -67,3 +72,20 @@ def find_station(rows: Sequence[StationT], name: str) -> StationT:
 
 def aliases_of(rows: Sequence[StationRow], names: Collection[str]) -> dict[str, list[str]]:
     return {row.name: row.other_names for row in rows if row.name in names and row.aliases}
+
+
+def distance_from(row: StationRow, latitude: Quantity, longitude: Quantity) -> Quantity:
+    """In a straight line, to 100 m."""
+    listed, stated = (
+        site_position(row.latitude.value, row.longitude.value),
+        site_position(latitude.value, longitude.value),
+    )
+    return Quantity.of(round(math.dist(listed, stated) / 1e3, 1), "km")
+
+
+def far_from_its_place(row: StationRow, distance: Quantity) -> Message:
+    return say(
+        "The case puts {station} {distance} from its listed position. Is a sign or a digit wrong?",
+        station=row.name,
+        distance=distance,
+    )

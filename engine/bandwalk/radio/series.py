@@ -109,6 +109,15 @@ class Trace:
         first_too_high = bisect_left(range(len(levels)), True, key=too_high)
         return float(levels[first_too_high - 1]) if first_too_high else None
 
+    def worst_mean(self, duration: float) -> float:
+        """The highest mean power over any `duration`. Gaps, and all beyond the ends, count as silence."""
+        power = np.nan_to_num(10 ** ((self.levels - self.peak) / 10))
+        energy = np.append(0.0, np.cumsum(power * np.diff(self.edges)))
+        # The sum is at its highest with one end of the window on an edge.
+        later = np.interp(self.edges + duration, self.edges, energy) - energy
+        earlier = energy - np.interp(self.edges - duration, self.edges, energy)
+        return float(self.peak + 10 * np.log10(max(later.max(), earlier.max()) / duration))
+
     def _runs(self, inside: NDArray[np.bool_]) -> tuple[Floats, Floats]:
         changes = self.edges[np.flatnonzero(np.diff(inside, prepend=False, append=False))]
         return changes[::2], changes[1::2] - changes[::2]

@@ -10,11 +10,12 @@ from bandwalk.core.record import Record
 from bandwalk.releases import changes_since
 
 
-def corrections_for(record: Record, again: Record | str) -> list[str]:
-    """`again` is the record that today's run gives, or the message with which it stops."""
+def corrections_for(record: Record, again: Record | str, moved: Iterable[str] = ()) -> list[str]:
+    """`again` is the record that today's run gives, or the message with which it stops. `moved` are the differences."""
     evidence = {
         "case": list(_settings(record["input"]["case"])),
         "overlay": [line for name in record["rules"]["overlaid"] for line in _lines(record, name)],
+        "moved": list(moved),
         "refusal": [again] if isinstance(again, str) else [],
         "fires": [] if isinstance(again, str) else list(_fired(again)),
         "says": [] if isinstance(again, str) else list(_sentences(again)),
@@ -55,4 +56,5 @@ def _fired(record: Record) -> Iterator[str]:
 def _sentences(record: Record) -> Iterator[str]:
     for notes in (record["assumptions"], record["warnings"], record["advice"], record["readings"]):
         yield from (note["says"]["text"] for note in notes)
+    yield from (condition["says"]["text"] for condition in record.get("conditions", ()))
     yield from (reason["text"] for reason in record["reasons"])

@@ -48,11 +48,13 @@ _KEYS = {
 # Any other choice reads well enough as a case writes it.
 CHOICES_IN_WORDS = {
     "appendix-3": "RR Appendix 3",
+    "earth-to-space": "Earth-to-space",
     "gso": "GSO",
     "non-gso": "non-GSO",
     "occupied-bandwidth": "occupied bandwidth",
     "regulatory-limit": "regulatory limit",
     "sm1541": "SM.1541",
+    "sm1541-continued": "SM.1541, continued",
     "space-to-earth": "space-to-Earth",
     "spectral-line": "spectral line",
     "vlbi": "VLBI",

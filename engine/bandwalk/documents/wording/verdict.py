@@ -172,7 +172,9 @@ def _ending(record: Record) -> list[Message]:
     steps = steps_by_id(record)
     visited = [steps[visit["id"]] for visit in record["passes"][-1]["steps"]]
     sentences = []
-    if record["outcome"] == "conditional":
+    for condition in record.get("conditions", ()):
+        sentences.append(say("Condition: {sentence}", sentence=condition["says"]))
+    if record["outcome"] == "conditional" and record["applied"]:
         sentences.append(say("This holds only with these refinements: {titles}.", titles=record["applied"]))
     elif record["applied"]:
         sentences.append(say("That is after these refinements: {titles}.", titles=record["applied"]))

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
+from typing import Any
 
+from bandwalk.core.case import setting, with_value
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
+from bandwalk.parsing.filters import Filter
 from bandwalk.procedures._criteria.interferer import PFD_KINDS, Interferer, LinkBudget
-from bandwalk.procedures.mitigation import offered_guard_band, offered_losses
+from bandwalk.procedures.bearers import bearer_of
+from bandwalk.procedures.mitigation import loss_curve, offered_guard_band, place_of, receiver_filter
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import decibels, effective_area, free_space_loss
+from bandwalk.radio.spectrum import Curve
 
 # Stands for an emission of unknown width, where a band is needed.
 _LINE_HZ = 1.0
@@ -24,6 +31,7 @@ class Receiver:
     band: Band
     gain: Quantity | Unknown
     frequency: Quantity | None = None
+    name: str | None = None
 
 
 def _centre(context: AnyContext, receiver: Receiver) -> float | None:
@@ -50,6 +58,14 @@ def _shared(emission: Band | None, band: Band) -> Band | None:
     return Band(low, high) if low < high else None
 
 
+def _as_first_tuned(filed: Interferer, case: Any) -> Any:
+    for index in range(len(case.refinements)):
+        case = with_value(case, f"refinements.{index}.guard_band", None)
+    return with_value(
+        with_value(case, "interferer.frequency", filed.frequency), "interferer.bandwidth", filed.bandwidth
+    )
+
+
 @calculation(
     gives={
         "emission_overlaps": Plain.FLAG,
@@ -61,7 +77,7 @@ def _shared(emission: Band | None, band: Band) -> Band | None:
         "bandwidth": Kind.FREQUENCY,
     }
 )
-def interfering_emission(context: AnyContext, receiver: Receiver) -> Facts:
+def interfering_emission(context: AnyContext, receiver: Receiver, widest_emission: Quantity) -> Facts:
     """Whether the emission reaches into the receiver's band, and what the case says of it."""
     interferer: Interferer = context.case.interferer
     emission = _emission(context, receiver)
@@ -69,6 +85,17 @@ def interfering_emission(context: AnyContext, receiver: Receiver) -> Facts:
         context.assume(say("The guard band moves the emission to {band}.", band=emission))
     if receiver.frequency and emission and not emission.contains(receiver.frequency.value):
         context.assume(say("The receiver may be tuned anywhere in {band}.", band=receiver.band))
+    if emission and not (interferer.bandwidth or interferer.rejection or _shared(emission, receiver.band)):
+        if Band.around(emission.centre, emission.centre * widest_emission.value / 100).overlaps(receiver.band):
+            why = say(
+                "The emission is centred outside {band}, but may be wide enough to reach into it.", band=receiver.band
+            )
+            context.unstated("interferer.bandwidth", why, setting("interferer.frequency", None))
+    elif emission and not _shared(emission, receiver.band) and context.applied:
+        says = say(
+            "The emission keeps out of {band}, and its unwanted emissions there were not assessed.", band=receiver.band
+        )
+        context.relaxation(says, partial(_as_first_tuned, context.filed.interferer))
     return {
         "emission_overlaps": _shared(emission, receiver.band) is not None,
         "frequency_given": emission is not None,
@@ -87,19 +114,22 @@ def working_frequency(context: AnyContext, receiver: Receiver) -> float:
     ]:
         return float(min(each.value for each in stated))
     lowest = frequency(receiver.band.low)
-    says = say("The wavelength is that of {frequency}, the edge of the band that receives most.", frequency=lowest)
-    context.assume(says, "interferer.frequency")
+    context.default("receiver.frequency", "interferer.frequency", frequency=lowest)
     return lowest.value
 
 
 def _receive_gain(context: AnyContext, receiver: Receiver) -> Quantity:
     interferer: Interferer = context.case.interferer
     if interferer.receive_gain:
+        if isinstance(receiver.gain, Unknown) or interferer.receive_gain.value < receiver.gain.value:
+            says = say(
+                "The receiving antenna has no more than {gain} toward the interferer.", gain=interferer.receive_gain
+            )
+            context.relaxation(says, setting("interferer.receive_gain", None))
         return interferer.receive_gain
     if isinstance(receiver.gain, Unknown):
         raise MissingInput(*receiver.gain.missing)
-    says = say("The interferer is in the receiving antenna's main beam, of {gain}.", gain=receiver.gain)
-    context.assume(says, "interferer.receive_gain")
+    context.default("interferer.receive_gain", gain=receiver.gain)
     return receiver.gain
 
 
@@ -132,7 +162,7 @@ def _over_the_path(context: AnyContext, receiver: Receiver, title: Message, link
     if link.losses:
         level += _add(context, say("Other losses"), -link.losses.value)
     else:
-        context.assume(say("The path has no loss but that of free space."), f"{path}.losses")
+        context.default("interferer.level.losses", f"{path}.losses")
     context.budget(say("Receiving antenna gain"), gain)
     return _power(level + gain.value, emitted)
 
@@ -143,6 +173,38 @@ def _filtered_band(context: AnyContext, receiver: Receiver, level: Quantity) -> 
     if emission is None or (level.reference_bandwidth and not context.case.interferer.bandwidth):
         return receiver.band
     return _shared(emission, receiver.band) or emission
+
+
+def _passband_loss(loss: Filter, band: Band) -> float:
+    """The least that a filter takes anywhere in the receiver's band, as far as it is known there."""
+    if isinstance(loss, Quantity):
+        return loss.value
+    curve = Curve.through((point.frequency.value, point.attenuation.value) for point in loss)
+    known = _shared(Band(curve.frequencies[0], curve.frequencies[-1]), band)
+    return min(curve.within(known.low, known.high).levels) if known else 0.0
+
+
+def _offered_losses(context: AnyContext, receiver: Receiver, band: Band) -> Iterator[tuple[Message, Curve]]:
+    """A filter helps only where it can tell the interference from the signal that it must pass."""
+    interferer: Interferer = context.case.interferer
+    centre = _centre(context, receiver)
+    is_carrier = centre is not None and receiver.band.contains(centre) and not getattr(interferer, "spurious", False)
+    for offer in context.applied:
+        name, path = say("Filter: {title}", title=offer.title), f"{place_of(context, offer)}.filter"
+        if offer.filter is not None:
+            curve, borne = loss_curve(offer.filter, band, path), bearer_of(offer, interferer.name, [receiver.name])
+            if borne.receives and band.overlaps(receiver.band):
+                yield name, receiver_filter(context, name, curve, _passband_loss(offer.filter, receiver.band), path)
+            elif is_carrier and offer.borne_by and not borne.receives:
+                says = say(
+                    "“{title}”: a filter at the transmitter passes its own signal, so it earns nothing.",
+                    title=offer.title,
+                )
+                context.warn(says)
+            else:
+                yield name, curve
+        if offer.isolation is not None:
+            yield say("Isolation: {title}", title=offer.title), loss_curve(offer.isolation, band, path)
 
 
 def at_input(
@@ -159,7 +221,7 @@ def at_input(
             area = effective_area(gain.value, working_frequency(context, receiver))
             item = say("Effective area of an antenna of {gain}, relative to 1 m²", gain=gain)
             level = _power(stated.value + _add(context, item, area), stated)
-    losses = offered_losses(context, _filtered_band(context, receiver, level))
+    losses = _offered_losses(context, receiver, _filtered_band(context, receiver, level))
     return _power(level.value + sum(_add(context, item, -min(curve.levels)) for item, curve in losses), level)
 
 
@@ -194,14 +256,14 @@ def _power_within(context: AnyContext, receiver: Receiver, level: Quantity, wind
             why = say("A rejection applies to the total power, which a density gives only with its bandwidth.")
             raise MissingInput("interferer.bandwidth", why=why)
         if window != level.reference_bandwidth:
-            says = say("The interferer's density is flat, and fills {window}.", window=frequency(window))
-            context.assume(says, "interferer.bandwidth")
+            # Into a narrower bandwidth, a flat density brings less than a narrow signal would.
+            key = "interferer.level" if window < window_of(level) else "interferer.bandwidth"
+            context.default(key, "interferer.bandwidth", window=frequency(window))
         return level.value + decibels(window)
     if interferer.rejection:
         return total - interferer.rejection.value
     if not width:
-        says = say("All of the interferer's power falls within {window}.", window=frequency(window))
-        context.assume(says, "interferer.bandwidth")
+        context.default("interferer.bandwidth", window=frequency(window))
         return total
     return total + decibels(min(window, _width_in_reach(context, receiver, width)) / width.value)
 

@@ -93,6 +93,7 @@ def remove_the_excess(context: AnyContext, receiver: Receiver, worst_excess: Qua
     context.remedy(
         say("{loss} less interference at the receiver would clear {cleared}.", loss=loss, cleared=cleared),
         refinement={"title": "Added isolation", "kind": "mitigation", "isolation": loss.in_full()},
+        covers_unknowns=possible_excess > 0,
     )
     _more_distance(context, interferer, excess)
     _less_power(context, interferer, loss)

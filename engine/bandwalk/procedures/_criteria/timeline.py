@@ -41,11 +41,7 @@ class Timeline:
 
         series, longest = context.case.interferer.series, context.case.interferer.longest_step
         trace = Trace.sampled(series.times, series.levels, gap_steps, longest and longest.value)
-        says = say(
-            "Each sample holds until the next. Samples more than {step} apart leave a gap.",
-            step=longest or time_span(gap_steps * trace.step),
-        )
-        context.assume(says, "interferer.longest_step")
+        context.default("interferer.longest_step", step=longest or time_span(gap_steps * trace.step))
         if len(gaps := trace.gaps()):
             says = say(
                 "Gaps in the series: {count}, of {total} in all. The result holds for the {observed} observed; "

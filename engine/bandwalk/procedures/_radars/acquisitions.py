@@ -11,7 +11,6 @@ from pydantic import Field
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import words
 from bandwalk.errors import Fault, InputError, suggestion
-from bandwalk.messages import say
 from bandwalk.parsing import limits
 from bandwalk.parsing.fields import Text, Time, quantity_field
 from bandwalk.parsing.names import name_key
@@ -51,7 +50,7 @@ def unique_ids(plan: tuple[AcquisitionT, ...]) -> tuple[AcquisitionT, ...]:
 
 def note_unstated_modes(context: AnyContext, plan: Sequence[Acquisition]) -> None:
     if any("mode" not in each.model_fields_set for each in plan):
-        context.assume(say("An acquisition with no mode is routine."), "acquisitions")
+        context.default("acquisitions.mode", "acquisitions")
 
 
 def known_system(name: str, systems: Iterable[str]) -> str:

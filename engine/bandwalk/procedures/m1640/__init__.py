@@ -25,6 +25,7 @@ PROCEDURE = Procedure(
     tables={"radars": TableLayout(ListedRadar, key=lambda row: name_key(row.name))},
     findings=Findings,
     parameters={
+        "widest_emission": Kind.PERCENT,
         "covered_band": Plain.BAND,
         "i_over_n_limit": Kind.RATIO,
         "reference_temperature": Kind.TEMPERATURE,

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
+from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.facts import MissingInput, Plain, Unknown
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
@@ -25,6 +27,8 @@ class _Criterion:
     title: Message
     limit: Quantity
     tolerated: Quantity | None
+    # The mean over this time may not pass it either.
+    averaged_over: Quantity | None = None
 
     @property
     def window(self) -> float:
@@ -70,6 +74,14 @@ def _held_levels(
         observed = timeline.trace.held_longer_than(tolerated.value)
         possible = timeline.trace.bridged(beyond=tolerated.value + 1).held_longer_than(tolerated.value)
         assert possible is not None
+        item = say("Level held for more than {duration}", duration=tolerated)
+        if span := criterion.averaged_over:
+            means = [
+                each.worst_mean(span.value) for each in (timeline.trace, timeline.trace.bridged(beyond=span.value))
+            ]
+            if means[0] > (observed or -math.inf) + TOLERANCE_DB:
+                item, levels["averaged_over"] = say("Highest mean over {duration}", duration=span), span
+            observed, possible = max(means[0], observed or -math.inf), max(*means, possible)
         held = None if observed is None else timeline.received(observed, peak)
         bounds = Bounds(held, timeline.received(possible, peak), criterion.limit)
         why_open = say(
@@ -77,7 +89,7 @@ def _held_levels(
             limit=criterion.limit,
             duration=tolerated,
         )
-        levels[name] = bounds.settled(context, say("Level held for more than {duration}", duration=tolerated), why_open)
+        levels[name] = bounds.settled(context, item, why_open)
         excess = max(excess, bounds.excess)
     context.report({"series": timeline.plot(next(iter(peaks.values())), lines), "episodes": episodes})
     return levels, excess
@@ -89,6 +101,7 @@ def _held_levels(
         "long_term_level": Kind.DENSITY,
         "i_over_n": Kind.RATIO,
         "series_step": Kind.DURATION,
+        "averaged_over": Kind.DURATION,
         "possible_excess": Plain.WORKING,
     }
 )
@@ -108,7 +121,9 @@ def received_levels(
     interferer, criteria = context.case.interferer, {}
     if has_ceilings:
         criteria["short_term_level"] = _Criterion(say("Short-term ceiling"), short_term_ceiling, None)
-        criteria["long_term_level"] = _Criterion(say("Long-term ceiling"), long_term_ceiling, short_term_duration)
+        criteria["long_term_level"] = _Criterion(
+            say("Long-term ceiling"), long_term_ceiling, short_term_duration, long_term_duration
+        )
     if isinstance(noise, Quantity):
         limit = noise.plus(i_over_n_limit.value)
         title = say("I/N of {ratio}", ratio=i_over_n_limit)
@@ -140,6 +155,14 @@ def received_levels(
 @calculation()
 def shorter_episodes(context: Context, clearing_duration: Quantity) -> None:
     """The rules say which duration is short enough."""
+    if context.case.interferer.series:
+        says = say(
+            "Episodes of {duration} or less are allowed only if they are rare enough to keep the mean within "
+            "the long-term level.",
+            duration=clearing_duration,
+        )
+        context.advise(says)
+        return
     change = {"interferer.duration": clearing_duration.in_full()}
     says = say(
         "Keeping each episode to {duration} or less would clear {cleared}.",
@@ -147,4 +170,4 @@ def shorter_episodes(context: Context, clearing_duration: Quantity) -> None:
         cleared=what_is_cleared(context),
     )
     offer = {"title": "Shorter episodes", "kind": "mitigation", "set": change}
-    context.remedy(says, refinement=None if context.case.interferer.series else offer)
+    context.remedy(says, refinement=offer)

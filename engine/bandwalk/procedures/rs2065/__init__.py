@@ -35,6 +35,8 @@ PROCEDURE = Procedure(
         "deep_space_limit": Kind.DENSITY,
         "near_earth_band": Plain.BAND,
         "station_gain": Kind.GAIN,
+        **dict.fromkeys(("largest_scene", "same_site_within", "near_scene_within", "highest_site"), Kind.LENGTH),
+        **dict.fromkeys(("highest_incidence", "refraction"), Kind.ANGLE),
         "polarisation_loss": Kind.RATIO,
         "longest_edge": Kind.PERCENT,
         "lowest_radar_gain": Kind.GAIN,

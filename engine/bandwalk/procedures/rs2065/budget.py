@@ -20,8 +20,16 @@ def link_budget(context: Context, criteria: Criteria) -> None:
     assert worst.subject
     encounter: Encounter = worst.subject.facts["encounter"]
     moment, levels = encounter.moment(worst.id), criteria.levels(encounter.seen.site)
+    extra = float(encounter.seen.beam.extra_db[encounter.row])
     item = say("Free-space loss over {range} ({name})", range=_kilometres(moment.range_m), name=worst.subject.name)
-    context.budget(item, Quantity.of(moment.coupling_db - moment.gain_dbi, "dB"), "RS.2065 Table A2-2")
+    context.budget(item, Quantity.of(moment.coupling_db - moment.gain_dbi - extra, "dB"), "RS.2065 Table A2-2")
+    if extra:
+        context.budget(
+            say("Radar gain toward this station, as the scene's position gives it"), Quantity.of(extra, "dB")
+        )
+    band = criteria.deep_space_band
+    if own := criteria.emission_at(encounter.seen.site).density(band) - criteria.emission.density(band):
+        context.budget(say("Filters and isolation at the station"), Quantity.of(own, "dB"))
     item = say("Station gain, {angle} off its axis", angle=Quantity.of(round(moment.off_axis_deg, 2), "deg"))
     context.budget(
         item if moment.off_axis_deg else say("Station gain, on its axis"), Quantity.of(moment.gain_dbi, "dBi")

@@ -74,7 +74,7 @@ class DeepSpaceCase(Case):
     @property
     def takes_all_stations(self) -> bool:
         named = len(self.named_stations)
-        return not named or named < len(self.stations or ())
+        return not named or any(name_key(each.name) == _ALL for each in (self.station, *(self.stations or ())) if each)
 
     @model_validator(mode="after")
     def _stations_agree(self, info: ValidationInfo) -> Self:

@@ -3,28 +3,35 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import TYPE_CHECKING
 
+from bandwalk.core.case import with_value
 from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import Acquisition, note_unstated_modes
 from bandwalk.procedures._radars.orbit import Orbit, check_orbit
+from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
-from bandwalk.procedures.rs2065.radar import SCENE_KEYS, Sar
-from bandwalk.procedures.rs2065.sites import Site
+from bandwalk.procedures.rs2065.radar import Sar
+from bandwalk.procedures.rs2065.sites import Site, with_stations
+from bandwalk.procedures.rs2065.station import Station
 from bandwalk.quantities import Band, Quantity
-from bandwalk.radio.earth import EQUATORIAL_RADIUS, SPEED_OF_LIGHT
+from bandwalk.radio.earth import EQUATORIAL_RADIUS, SPEED_OF_LIGHT, horizon_dip
 from bandwalk.radio.link import linear
 
 if TYPE_CHECKING:
+    from bandwalk.procedures.rs2065.beam import Aim, Beam
     from bandwalk.procedures.rs2065.geometry import Plan
 
 _MOST_IMAGING_S = 10_000_000
 _MOST_PAIRS = 5_000_000
 _QUICK_IMAGING_S = 100_000
 _DAY_S = 86_400
+# The top of the X band over the deep-space band.
+_WIDEST_RATIO = 1.43
 
 
 def _least_height(context: Context, orbit: Orbit, sites: list[Site], fresh_for: Quantity) -> float:
@@ -43,11 +50,8 @@ def _stated_ranges(context: Context, sar: Sar) -> list[float]:
     if None in ranges:
         raise MissingInput("sar.slant_range", why=say("Give the least range to the station, or the orbit."))
     if context.case.sar.slant_range and any(each.slant_range for each in context.case.acquisitions):
-        context.assume(say("An acquisition's own range outranks the radar's."), "acquisitions")
-    context.assume(
-        say("With no orbit, the radar is in view and at its least range throughout, wherever the station is."),
-        "sar.orbit",
-    )
+        context.assume(say("An acquisition's own range outranks the radar's."))
+    context.default("sar.orbit")
     return [each.value for each in ranges if each]
 
 
@@ -59,12 +63,10 @@ def _plan(context: Context, sar: Sar, sites: list[Site], unstated: Quantity, fre
     plan, orbit = context.case.acquisitions, sar.orbit
     note_unstated_modes(context, plan)
     if any(each.duration is None for each in plan) and (orbit or context.case.critical_events):
-        context.assume(say("An acquisition with no duration lasts {duration}.", duration=unstated), "acquisitions")
-    if any(not SCENE_KEYS.isdisjoint(each.model_fields_set) for each in plan):
-        context.assume(say("Where a scene lies is not used: the range is the satellite's own."))
+        context.default("acquisitions.duration", "acquisitions", duration=unstated)
     starts = np.array([each.start.timestamp() for each in plan] or [math.nan])
     durations = np.array([(each.duration or unstated).value for each in plan] or [0.0])
-    silent = sar.silent_within.value if sar.silent_within else 0.0
+    silent = math.inf if sar.silent_in_view else sar.silent_within.value if sar.silent_within else 0.0
     if len(plan) * len(sites) > _MOST_PAIRS or (orbit and durations.sum() > _MOST_IMAGING_S):
         limit = f"{_MOST_PAIRS:,} pairs of acquisition and station, and {_MOST_IMAGING_S:,} s of imaging from an orbit"
         remedy = "Give each acquisition its duration, or split the plan."
@@ -85,7 +87,6 @@ def _plan(context: Context, sar: Sar, sites: list[Site], unstated: Quantity, fre
     ]:
         raise MissingInput(*unplaced)
     check_orbit(context, orbit, plan, fresh_for)
-    context.assume(say("Nothing reaches a station from below its geometric horizon."))
     return Plan(starts, durations, np.full(len(plan), math.nan), orbit.track, silent)
 
 
@@ -100,8 +101,38 @@ def _diameter(context: Context, site: Site, hertz: float, efficiency: Quantity, 
         return diameter.value
     if is_used:
         size = Quantity.of(round(metres, 1), "m")
-        context.assume(say("A dish of {gain} is {size} across.", gain=site.gain, size=size), "station.diameter")
+        context.default("station.diameter", gain=site.gain, size=size)
     return metres
+
+
+def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam]) -> None:
+    sar, plan, assessed = aim.sar, context.case.acquisitions, [site.name for site in sites]
+    is_silent = bool(sar.silent_in_view or sar.silent_within)
+    if is_silent:
+        says = say("The radar stays silent near the stations, also where that cuts an acquisition short.")
+        context.relaxation(
+            says, lambda case: with_value(with_value(case, "sar.silent_within", None), "sar.silent_in_view", False)
+        )
+    near = [site.name for site, beam in zip(sites, beams, strict=True) if beam.is_near.any()]
+    if near and (is_silent or (aim.promised_db and not sar.pattern)):
+        says = say(
+            "A scene lies on or near these stations, so neither a beam turned away nor silence counts there: {names}.",
+            names=near,
+        )
+        context.warn(says)
+    if sar.pattern and not (plan and all(each.latitude and each.longitude for each in plan)):
+        context.warn(say("The pattern is used only for an acquisition that gives the position of its scene."))
+    if any(each.latitude and not (each.length or sar.scene.length) for each in plan) and (
+        aim.promised_db or sar.pattern or is_silent
+    ):
+        context.default("sar.scene")
+    others = (row for row in context.rows("deep_space_stations") if row.name not in assessed)
+    if left_out := [row.name for row in others if aim.at(row.latitude, row.longitude).is_near.any()]:
+        says = say(
+            "A scene lies on or near these listed stations, which the case does not assess: {names}.", names=left_out
+        )
+        context.warn(says)
+        context.relaxation(says, partial(with_stations, [Station(name=name) for name in left_out]))
 
 
 @calculation(gives={"sightings": Plain.WORKING, "plan": Plain.WORKING, "plan_given": Plain.FLAG})
@@ -114,8 +145,15 @@ def exposure_of_stations(
     elements_fresh_for: Quantity,
     pointing_uncertainty: Quantity,
     dish_efficiency: Quantity,
+    emission: Emission,
+    largest_scene: Quantity,
+    near_scene_within: Quantity,
+    highest_incidence: Quantity,
+    refraction: Quantity,
+    highest_site: Quantity,
 ) -> Facts:
     """The range and the station's gain at the worst instant of each acquisition."""
+    from bandwalk.procedures.rs2065.beam import Aim
     from bandwalk.procedures.rs2065.geometry import StationView
     from bandwalk.radio.sar.dish import Dish
 
@@ -124,7 +162,19 @@ def exposure_of_stations(
     if "acquisitions" in context.case.model_fields_set and not context.case.acquisitions:
         why = say("The plan is empty. Fill it, or leave it out to have the radar judged at its worst.")
         raise MissingInput("acquisitions", why=why)
-    if sar.silent_in_view or not sites:
+    wavelengths = sar.frequency.value / deep_space_band.centre if sar.frequency else _WIDEST_RATIO
+    aim = Aim(
+        sar,
+        context.case.acquisitions,
+        emission.flat_loss,
+        wavelengths,
+        largest_scene,
+        near_scene_within,
+        highest_incidence,
+    )
+    beams = [aim.at(site.given.latitude, site.given.longitude) for site in sites]
+    _note_scenes(context, aim, sites, beams)
+    if not sites or (sar.silent_in_view and not any(beam.is_near.any() for beam in beams)):
         return facts
     plan, sightings, hertz = (
         _plan(context, sar, sites, assumed_duration, elements_fresh_for),
@@ -143,15 +193,13 @@ def exposure_of_stations(
                 )
             )
         if not (pointed and site.given.pointing):
-            context.assume(
-                say("Where no pointing applies, the station's main beam faces the radar."), "station.pointing"
-            )
+            context.default("station.pointing")
         if pointed and not site.given.pointing_uncertainty:
-            wording = say(
-                "The radar may pass {angle} nearer to the dish's axis than predicted.", angle=pointing_uncertainty
-            )
-            context.assume(wording, "station.pointing_uncertainty")
+            context.default("station.pointing_uncertainty", angle=pointing_uncertainty)
         dish = Dish(site.gain.value, _diameter(context, site, hertz, dish_efficiency, pointed), hertz)
         uncertainty = site.given.pointing_uncertainty or pointing_uncertainty
-        sightings.append(StationView(plan, site, dish, uncertainty.value).sightings())
+        if plan.track and not site.given.height:
+            context.default("station.height")
+        horizon = -horizon_dip((site.given.height or highest_site).value) - refraction.value
+        sightings.append(StationView(plan, site, dish, beams[number], uncertainty.value, horizon).sightings())
     return {**facts, "plan": plan, "sightings": sightings}

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bandwalk.errors import InputError, Place
+from bandwalk.procedures.rs2065.beam import Beam
 from bandwalk.procedures.rs2065.sites import Site
 from bandwalk.procedures.rs2065.station import DIRECTION_KEYS, CriticalEvent
 from bandwalk.procedures.rs2065.station import Pointing as StatedPointing
@@ -43,6 +44,7 @@ class Plan:
     duration_s: Floats
     range_m: Floats
     track: Track | None
+    # Infinite for a radar that is silent whenever it is in view.
     silent_within_m: float
 
 
@@ -55,6 +57,7 @@ class StationExposure:
 
     site: Site
     dish: Dish
+    beam: Beam
     rows: Indices
     always: Floats
     critical: Floats
@@ -79,7 +82,9 @@ class StationView:
     plan: Plan
     site: Site
     dish: Dish
+    beam: Beam
     uncertainty_deg: float
+    horizon_deg: float
 
     def sightings(self) -> StationExposure:
         plan, events = self.plan, self.site.events
@@ -92,7 +97,7 @@ class StationView:
             critical[:, 0] = -np.inf
             if events and len(rows):
                 self._during(events, rows, always, critical, event)
-        return StationExposure(self.site, self.dish, rows, always, critical, event)
+        return StationExposure(self.site, self.dish, self.beam, rows, always, critical, event)
 
     def _during(
         self, events: Sequence[CriticalEvent], rows: Indices, always: Floats, critical: Floats, event: Indices
@@ -124,16 +129,28 @@ class StationView:
 
     def _moments(self, rows: Indices, start_s: Floats, duration_s: Floats, directions: Floats) -> Floats:
         plan, dish = self.plan, self.dish
+        # The radar cannot be silent while it images the ground near the station.
+        silent = np.where(self.beam.is_near[rows], 0.0, plan.silent_within_m)
         if plan.track is None or not len(rows):
-            distance = np.maximum(plan.range_m[rows], plan.silent_within_m)
+            distance = np.maximum(plan.range_m[rows], silent)
             peak = np.full(len(rows), dish.peak_gain_dbi)
-            coupling = peak - free_space_loss(1.0, dish.frequency_hz) - 20 * np.log10(distance)
+            coupling = (
+                peak - free_space_loss(1.0, dish.frequency_hz) - 20 * np.log10(distance) + self.beam.extra_db[rows]
+            )
             return np.column_stack([coupling, start_s, distance, np.zeros(len(rows)), peak, distance, peak])
         azimuth, elevation, right_ascension, declination = directions.T
         pointing = Pointing(azimuth, elevation, right_ascension, declination, self.uncertainty_deg)
-        seen = exposure(plan.track, start_s, duration_s, position_of(self.site), dish, pointing, plan.silent_within_m)
+        seen = exposure(
+            plan.track, start_s, duration_s, position_of(self.site), dish, pointing, silent, self.horizon_deg
+        )
         greatest = dish.greatest_gain(seen.least_off_axis_deg, np.full(len(rows), 180.0))
-        worst = (seen.coupling_db, seen.time_s, seen.range_m, seen.off_axis_deg, seen.gain_dbi)
+        worst = (
+            seen.coupling_db + self.beam.extra_db[rows],
+            seen.time_s,
+            seen.range_m,
+            seen.off_axis_deg,
+            seen.gain_dbi,
+        )
         return np.column_stack([*worst, seen.least_range_m, np.where(seen.visible, greatest, np.nan)])
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -43,23 +43,28 @@ class Criteria:
     deep_space_limit: Quantity
 
     @cached_property
-    def _by_front_ends(self) -> dict[tuple[str, ...], dict[str, Level]]:
+    def _by_receivers(self) -> dict[object, dict[str, Level]]:
         return {}
+
+    def emission_at(self, site: Site) -> Emission:
+        filters, flat_loss = (*self.emission.filters, *site.filters), self.emission.flat_loss + site.isolation_db
+        return replace(self.emission, filters=filters, flat_loss=flat_loss)
 
     def levels(self, site: Site) -> dict[str, Level]:
         """By check. Of several front ends, each check takes the one with the least margin."""
-        key = tuple(each.agency for each in site.front_ends)
-        if key not in self._by_front_ends:
-            powers = [(each, self.emission.power(each.band) - self.polarisation_loss) for each in site.front_ends]
-            density = self.emission.density(self.deep_space_band) - self.polarisation_loss
-            self._by_front_ends[key] = {
+        key = site.name if site.filters or site.isolation_db else tuple(each.agency for each in site.front_ends)
+        if key not in self._by_receivers:
+            emission = self.emission_at(site)
+            powers = [(each, emission.power(each.band) - self.polarisation_loss) for each in site.front_ends]
+            density = emission.density(self.deep_space_band) - self.polarisation_loss
+            self._by_receivers[key] = {
                 name: min(
                     (Level(power, getattr(each, name), each.band) for each, power in powers),
                     key=lambda level: level.headroom,
                 )
                 for name in (DAMAGE, SATURATION)
             } | {DEEP_SPACE: Level(density, self.deep_space_limit, self.deep_space_band)}
-        return self._by_front_ends[key]
+        return self._by_receivers[key]
 
 
 @dataclass(frozen=True)
@@ -73,6 +78,10 @@ class Encounter:
     event: str | None
     stands_for_others: bool
     critical_only: frozenset[str]
+
+    @property
+    def is_near_scene(self) -> bool:
+        return bool(self.seen.beam.is_near[self.row])
 
     def moment(self, check: str) -> Moment:
         return self.critical if self.critical and check in self.critical_only else self.always

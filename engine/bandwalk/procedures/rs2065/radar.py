@@ -13,10 +13,8 @@ from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures._radars.acquisitions import Acquisition, known_system
 from bandwalk.procedures._radars.orbit import Orbit
+from bandwalk.procedures._radars.scenes import AntennaPattern, SceneSize, Side
 from bandwalk.procedures.rs2065.tables import Shape
-
-SCENE_KEYS = frozenset({"latitude", "longitude", "incidence", "heading", "length", "width"})
-_UNUSED = "Not used here; allowed so that one plan serves RS.2066 too"
 
 
 def _known_system(name: str, info: ValidationInfo) -> str:
@@ -54,6 +52,10 @@ class Sar(Model):
     filter: Filter | None = Field(None, description="A transmit filter that the roll-off does not include")
     antenna_gain: Gain | None = Field(None, description="The peak gain")
     gain_to_station: Gain | None = Field(None, description="The most gain that is ever turned toward a station")
+    pattern: AntennaPattern | None = Field(
+        None, description="With each scene's position, it gives the gain toward a station"
+    )
+    scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
     orbit: Orbit | None = Field(None, description="Gives the range and the horizon for each acquisition")
     slant_range: Length | None = Field(None, description="The least range to a station, where there is no orbit")
     silent_within: Length | None = Field(None, description="The radar does not transmit nearer than this to a station")
@@ -62,9 +64,10 @@ class Sar(Model):
 
 class RadarAcquisition(Acquisition):
     slant_range: Length | None = Field(None, description="The least range to a station in this acquisition")
-    latitude: Latitude | None = Field(None, description=_UNUSED)
-    longitude: Longitude | None = Field(None, description=_UNUSED)
-    incidence: Angle | None = Field(None, description=_UNUSED)
-    heading: Angle | None = Field(None, description=_UNUSED)
-    length: Length | None = Field(None, description=_UNUSED)
-    width: Length | None = Field(None, description=_UNUSED)
+    latitude: Latitude | None = Field(None, description="Of the scene's centre")
+    longitude: Longitude | None = Field(None, description="Of the scene's centre")
+    incidence: Angle | None = Field(None, description="The beam's angle from the vertical, at the scene")
+    heading: Angle | None = Field(None, description="Not used here; allowed so that one plan serves RS.2066 too")
+    length: Side | None = Field(None, description="The scene's size along the track")
+    width: Side | None = Field(None, description="The scene's size across the track")
+    squinted: Flag | None = Field(None, description="Not used here; allowed so that one plan serves RS.2066 too")

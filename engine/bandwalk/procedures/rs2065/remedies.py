@@ -74,8 +74,17 @@ def pulse_shaping(context: Context, criteria: Criteria, longest_edge: Quantity) 
     _offer(context, says, "Raised-cosine edges", set={"sar.pulse": pulse})
 
 
-@calculation()
+def _is_a_scene_near(context: Context) -> bool:
+    return any(excess > 0 and each.is_near_scene for _, excess, each in judged(context))
+
+
+@calculation(gathers=True)
 def antenna_pointing(context: Context, sar: Sar, worst_excess: Quantity, lowest_radar_gain: Quantity) -> None:
+    if _is_a_scene_near(context) or (sar.pattern and any(each.latitude for each in context.case.acquisitions)):
+        context.advise(
+            say("Antenna pointing will not do, since the scenes fix where the beam points."), "RS.2065 Annex 2 §4.2"
+        )
+        return
     loss = closing_loss(worst_excess.value)
     if not (now := sar.gain_to_station or sar.antenna_gain):
         says = say(
@@ -150,7 +159,7 @@ def sweep_and_pulse_width(
 def geographic_separation(context: Context) -> None:
     """The range is solved for the most gain that the dish shows in each acquisition, so it holds at every instant."""
     moments = [(excess, each.moment(name)) for name, excess, each in judged(context) if excess > 0]
-    if not moments:
+    if not moments or _is_a_scene_near(context):
         return
     needed = max(
         at.range_m * 10 ** (min(excess + at.greatest_gain_dbi - at.gain_dbi, 200) / 20) for excess, at in moments

@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
+from bandwalk.core.case import Refinement, setting, with_value
 from bandwalk.core.facts import Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.messages import say
+from bandwalk.messages import Message, say
+from bandwalk.parsing.filters import Filter, FilterPoint
 from bandwalk.parsing.names import name_key
-from bandwalk.procedures.rs2065.case import listed_name
+from bandwalk.procedures.bearers import Bearer, bearer_of
+from bandwalk.procedures.mitigation import place_of, receiver_filter
+from bandwalk.procedures.rs2065.case import DeepSpaceCase, listed_name
+from bandwalk.procedures.rs2065.emission import credited
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import FrontEnd
-from bandwalk.procedures.stations import aliases_of, listed_station
-from bandwalk.quantities import Quantity
+from bandwalk.procedures.stations import aliases_of, distance_from, far_from_its_place, listed_station
+from bandwalk.quantities import Band, Quantity, frequency
+from bandwalk.radio.spectrum import Curve
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,9 @@ class Site:
     gain: Quantity
     front_ends: tuple[FrontEnd, ...]
     events: tuple[CriticalEvent, ...] | None
+    # The filters and isolation that this station bears.
+    filters: tuple[tuple[Message, Filter], ...] = ()
+    isolation_db: float = 0.0
 
     @property
     def name(self) -> str:
@@ -36,32 +47,116 @@ class Site:
         return bool(self.given.pointing) or any(each.azimuth or each.right_ascension for each in self.events or ())
 
 
-def _completed(context: Context, station: Station) -> Station:
+def _completed(
+    context: Context, path: str, station: Station, gain: Quantity, same_site_within: Quantity
+) -> list[Station]:
+    """A listed station keeps its protection beside what the case gives, unless the case says that it replaces it."""
     if not (row := listed_station(context.rows("deep_space_stations"), station.name)):
-        return station
+        return [station]
     context.rely_on(row, about=row.name)
-    if station.listed is False:
-        context.warn(
-            say("The case says that SA.1014 does not list {station}, though our list has it.", station=row.name)
-        )
     known = {"listed": True, "latitude": row.latitude, "longitude": row.longitude, "agency": row.agency}
     lacks = {key: value for key, value in known.items() if getattr(station, key) is None}
-    return station.model_copy(update={**lacks, "name": row.name})
+    stated = station.model_copy(update={**lacks, "name": row.name})
+    distance = distance_from(row, station.latitude or row.latitude, station.longitude or row.longitude)
+    if is_far := distance.value > same_site_within.value:
+        context.warn(far_from_its_place(row, distance))
+    if station.listed is False:
+        says = say("The case says that SA.1014 does not list {station}, though our list has it.", station=row.name)
+        context.warn(says)
+        context.relaxation(says, setting(f"{path}.listed", True))
+    elif station.replaces:
+        says = say("The case's own values replace those listed for {station}.", station=row.name)
+        context.relaxation(says, setting(f"{path}.replaces", False))
+    if station.replaces or station.listed is False:
+        return [stated]
+    kept: dict[str, object] = {}
+    if station.gain and station.gain.value < gain.value:
+        kept["gain"] = gain
+    if name_key(stated.agency or "") != name_key(row.agency or ""):
+        kept["agency"] = None  # It is then held to every agency's receivers.
+    if is_far:
+        kept |= {"latitude": row.latitude, "longitude": row.longitude, "height": None}
+    if kept:
+        context.warn(
+            say(
+                "{station} keeps its listed protection beside the values that the case gives. To replace them, "
+                "add {path}.",
+                station=row.name,
+                path=f"{path}.replaces",
+            )
+        )
+    return [
+        stated.model_copy(update=kept),
+        *([stated.model_copy(update={"name": f"{row.name} (as stated)"})] if is_far else []),
+    ]
 
 
 def _own_front_end(context: Context, station: Station) -> tuple[FrontEnd, ...]:
     return tuple(row for row in context.rows("front_ends") if name_key(row.agency) == name_key(station.agency or ""))
 
 
-def _stations(context: Context) -> list[tuple[str, Station]]:
+def _note_dropped(context: Context) -> None:
+    rows = context.rows("deep_space_stations")
+
+    def names(case: DeepSpaceCase) -> dict[str, Station]:
+        listed = {row.name: Station(name=row.name) for row in rows if case.takes_all_stations}
+        return listed | {listed_name(rows, station.name): station for _, station in case.named_stations}
+
+    filed, now = names(context.filed), names(context.case)
+    if dropped := [name for name in filed if name not in now]:
+        says = say("These stations, which the case was filed for, are left out: {names}.", names=dropped)
+        context.relaxation(says, partial(with_stations, [filed[name] for name in dropped]))
+
+
+def with_stations(added: Sequence[Station], case: DeepSpaceCase) -> DeepSpaceCase:
+    return with_value(case, "stations", (*(case.stations or ()), *added))
+
+
+def _own_losses(
+    context: Context, name: str, names: list[str], passband: Band
+) -> tuple[tuple[tuple[Message, Filter], ...], float]:
+    """A filter at the station counts only by what it takes beyond its least loss in the deep-space band."""
+    filters: list[tuple[Message, Filter]] = []
+    isolation = 0.0
+    for offer in context.applied:
+        if (borne := bearer(context, offer, names)).receives and borne.counts_at(name):
+            isolation += offer.isolation.value if offer.isolation else 0.0
+            if offer.filter is not None:
+                title, path = say("Filter: {title}", title=offer.title), f"{place_of(context, offer)}.filter"
+                points = offer.filter if isinstance(offer.filter, tuple) else ()
+                whole = (
+                    Curve.through((each.frequency.value, each.attenuation.value) for each in points)
+                    if points
+                    else credited(offer.filter, passband)
+                )
+                net = receiver_filter(context, title, whole, min(credited(offer.filter, passband).levels), path)
+                filters.append(
+                    (
+                        title,
+                        tuple(
+                            FilterPoint.model_construct(frequency=frequency(at), attenuation=Quantity.of(db, "dB"))
+                            for at, db in net.points
+                        ),
+                    )
+                )
+    return tuple(filters), isolation
+
+
+def bearer(context: Context, offer: Refinement, names: Sequence[str]) -> Bearer:
+    return bearer_of(offer, context.case.sar.name, (), names, context.rows("deep_space_stations"))
+
+
+def _stations(context: Context, gain: Quantity, same_site_within: Quantity) -> list[tuple[str, Station]]:
     case, given = context.case, context.case.named_stations
     if case.takes_all_stations:
         if not (case.station or case.stations):
-            context.assume(say("The case names no station, so every listed one is assessed."), "station")
+            context.default("station")
         rows = context.rows("deep_space_stations")
         named = {listed_name(rows, station.name) for _, station in given}
         given += [("stations", Station(name=row.name)) for row in rows if row.name not in named]
-    return [(path, _completed(context, station)) for path, station in given]
+    return [
+        (path, each) for path, station in given for each in _completed(context, path, station, gain, same_site_within)
+    ]
 
 
 def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEvent, ...]]:
@@ -97,23 +192,32 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
         "schedule_given": Plain.FLAG,
     }
 )
-def stations(context: Context, station_gain: Quantity) -> Facts:
-    given = _stations(context)
-    schedules = _schedules(context, [station.name for _, station in given])
+def stations(context: Context, station_gain: Quantity, same_site_within: Quantity, deep_space_band: Band) -> Facts:
+    given = _stations(context, station_gain, same_site_within)
+    names = [station.name for _, station in given]
+    schedules = _schedules(context, names)
+    _note_dropped(context)
     sites = []
     for path, station in given:
         why = say("Is {station} listed in SA.1014? It is not on our list.", station=station.name)
         listed = lacking(f"{path}.listed", why=why) if station.listed is None else station.listed
         front_ends = _own_front_end(context, station) or tuple(context.rows("front_ends"))
-        sites.append(Site(station, path, listed, station.gain or station_gain, front_ends, schedules.get(station.name)))
+        sites.append(
+            Site(
+                station,
+                path,
+                listed,
+                station.gain or station_gain,
+                front_ends,
+                schedules.get(station.name),
+                *_own_losses(context, station.name, names, deep_space_band),
+            )
+        )
     covered = [site for site in sites if site.listed is not False]
     if any(site.given.gain is None for site in covered):
-        context.assume(say("A station's peak gain is {gain}.", gain=station_gain), "station.gain")
+        context.default("station.gain", gain=station_gain)
     if context.case.critical_events and (silent := [site.name for site in covered if site.events is None]):
-        context.assume(
-            say("The schedule says nothing of these stations, so any moment is critical there: {names}.", names=silent),
-            "schedule_complete",
-        )
+        context.default("schedule_complete", names=silent)
     context.report(
         {
             "addressees": [site.name for site in covered],

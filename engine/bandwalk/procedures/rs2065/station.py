@@ -60,7 +60,7 @@ class Pointing(Model):
 
 
 class Station(Model):
-    """A listed station needs only its name. What is given here outranks the list."""
+    """A listed station needs only its name. It keeps its listed protection, unless this `replaces` it."""
 
     name: Text = Field(description="A name from 'bandwalk stations', or your own")
     listed: Flag | None = Field(None, description="Whether SA.1014 lists it; needed for a station that is not built in")
@@ -78,6 +78,7 @@ class Station(Model):
     pointing_uncertainty: Annotated[Quantity | None, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
         None, description="Taken off every angle from the dish's axis, for errors in the orbit and the pointing"
     )
+    replaces: Flag = Field(False, description="True if these values take the place of the listed station's")
 
     @model_validator(mode="after")
     def _whole_position(self) -> Self:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from bandwalk.core.case import Refinement, setting
 from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain, lacking
 from bandwalk.core.procedure import Facts, calculation
@@ -17,6 +18,7 @@ from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.radar import Pulse, Sar
+from bandwalk.procedures.rs2065.sites import Site, bearer
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 
 if TYPE_CHECKING:
@@ -36,7 +38,7 @@ def _with_preset(context: Context) -> Sar:
     pulse = {key: getattr(own, key) or getattr(row, key) for key in ("duration", "shape", "rise_time")}
     if pulse["shape"] == "rectangular":
         pulse["rise_time"] = None
-    context.assume(say("What the case does not say of the radar is as for {system}.", system=row.name), "sar.system")
+    context.default("sar.system", system=row.name)
     if sar.antenna_gain and not sar.eirp:
         context.warn(say("The antenna gain does not change the e.i.r.p., which stays at {eirp}.", eirp=row.eirp))
     return sar.model_copy(update={**values, "pulse": own.model_copy(update=pulse)})
@@ -145,7 +147,7 @@ def _chirp(context: Context, sar: Sar) -> Chirp:
     assert pulse and pulse.duration and sar.frequency and sar.bandwidth
     shape = pulse.shape or ("trapezoid" if pulse.rise_time else "rectangular")
     if not pulse.shape:
-        context.assume(say("The shape of the pulse is: {shape}.", shape=_SHAPES[shape]), "sar.pulse.shape")
+        context.default("sar.pulse.shape", shape=_SHAPES[shape])
     rise, fall = (each.value if each else None for each in (pulse.rise_time, pulse.fall_time))
     try:
         return Chirp(sar.frequency.value, sar.bandwidth.value, pulse.duration.value, shape, rise or 0.0, fall)
@@ -153,40 +155,39 @@ def _chirp(context: Context, sar: Sar) -> Chirp:
         raise error.at(Place(field="sar.pulse")) from None
 
 
-def _filters(context: Context, sar: Sar) -> tuple[tuple[Message, Filter], ...]:
+def _filters(context: Context, sar: Sar, offers: list[Refinement]) -> tuple[tuple[Message, Filter], ...]:
     filed = [(say("Transmit filter"), sar.filter)] if sar.filter else []
-    offered = [(say("Filter: {title}", title=each.title), each.filter) for each in context.applied if each.filter]
+    offered = [(say("Filter: {title}", title=each.title), each.filter) for each in offers if each.filter]
     if any(isinstance(loss, tuple) for _, loss in (*filed, *offered)):
         context.assume(say("A filter takes nothing away outside the frequencies of its curve."))
     return (*filed, *offered)
 
 
-def _flat_losses(context: Context, sar: Sar) -> list[tuple[Message, float]]:
-    losses = [
-        (say("Isolation: {title}", title=each.title), each.isolation.value)
-        for each in context.applied
-        if each.isolation
-    ]
+def _flat_losses(context: Context, sar: Sar, offers: list[Refinement]) -> list[tuple[Message, float]]:
+    losses = [(say("Isolation: {title}", title=each.title), each.isolation.value) for each in offers if each.isolation]
     if sar.gain_to_station and sar.antenna_gain:
         if sar.gain_to_station.value > sar.antenna_gain.value:
             problem = f"{sar.gain_to_station} is more than the antenna's peak gain, {sar.antenna_gain}"
             raise InputError(problem, "Correct one of them.", Place(field="sar.gain_to_station"))
         losses.insert(0, (say("Radar beam turned away"), sar.antenna_gain.value - sar.gain_to_station.value))
-    elif not losses:
-        context.assume(say("The radar's main beam faces the station."), "sar.gain_to_station")
+        says = say("The radar's antenna has no more than {gain} toward the station.", gain=sar.gain_to_station)
+        context.relaxation(says, setting("sar.gain_to_station", None))
+    elif not (losses or sar.pattern):
+        context.default("sar.gain_to_station")
     return losses
 
 
 @calculation(gives={"emission": Plain.WORKING})
-def unwanted_emission(context: Context, sar: Sar, deep_space_band: Band) -> Facts:
+def unwanted_emission(context: Context, sar: Sar, sites: list[Site], deep_space_band: Band) -> Facts:
     """The radar's half of Table A2-2. A stated roll-off outranks the pulse."""
     if paths := _lacks(sar):
         why = say("Give the measured roll-off, or the pulse to compute it from.") if "sar.roll_off" in paths else None
         raise MissingInput(*paths, why=why)
     assert sar.eirp and sar.bandwidth
-    losses = _flat_losses(context, sar)
+    offers = [each for each in context.applied if not bearer(context, each, [site.name for site in sites]).receives]
+    losses = _flat_losses(context, sar, offers)
     bare = Emission(sar.eirp.value, sar.bandwidth.value, sar.roll_off or _chirp(context, sar))
-    emission = replace(bare, filters=_filters(context, sar), flat_loss=sum(loss for _, loss in losses))
+    emission = replace(bare, filters=_filters(context, sar, offers), flat_loss=sum(loss for _, loss in losses))
 
     context.budget(say("Peak e.i.r.p."), sar.eirp.in_unit("dBW"))
     context.budget(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -35,42 +34,13 @@ from bandwalk.parsing.tables import table_field
 from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures._radars.acquisitions import Acquisition, known_system, unique_ids
 from bandwalk.procedures._radars.orbit import Orbit
+from bandwalk.procedures._radars.scenes import AntennaPattern, Incidence, SceneSize, Side
 from bandwalk.procedures.rs2066.tables import Contact
 from bandwalk.procedures.stations import listed_station
 from bandwalk.quantities import Kind, Quantity
 
-Incidence = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=89)]
-Side = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0, maximum=5_000e3)]
 Altitude = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=100e3, maximum=50_000e3)]
 Diameter = Annotated[Quantity, quantity_field(Kind.LENGTH, above=0, maximum=1000)]
-
-
-class PatternPoint(Model):
-    angle: Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
-        description="Off the beam's axis"
-    )
-    gain: Annotated[Quantity, quantity_field(Kind.GAIN, Kind.RATIO)] = Field(
-        description="In dBi, or in dB from the peak"
-    )
-
-
-def _outward(points: tuple[PatternPoint, ...]) -> tuple[PatternPoint, ...]:
-    angles = [point.angle.value for point in points]
-    if len(angles) < 2 or angles[0] != 0 or any(inner >= outer for inner, outer in pairwise(angles)):
-        raise InputError("a cut needs two or more points, at angles that rise from 0 deg", "Give one side, in order.")
-    if len({point.gain.kind for point in points}) > 1:
-        raise InputError("this cut mixes dBi and dB", "Use one of them throughout.")
-    return points
-
-
-Cut = Annotated[tuple[PatternPoint, ...], table_field(PatternPoint), AfterValidator(_outward)]
-
-
-class AntennaPattern(Model):
-    """Straight in dB between the points. Past the last point its gain holds."""
-
-    along: Cut = Field(description="The horizontal cut, along the track")
-    across: Cut = Field(description="The vertical cut, across the track")
 
 
 class Sar(Model):
@@ -85,6 +55,8 @@ class Sar(Model):
     pattern: AntennaPattern | None = Field(None, description="Two cuts through the antenna pattern")
     altitude: Altitude | None = Field(None, description="The satellite's height, if there is no orbit")
     orbit: Orbit | None = Field(None, description="Elements, from which incidence, heading and height are derived")
+    scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
+    squinted: Flag = Field(False, description="True if the beam is not square to the track, as in spotlight mode")
 
     @field_validator("system")
     @classmethod
@@ -106,6 +78,9 @@ class Scene(Acquisition):
     heading: Angle | None = Field(None, description="The direction of flight, clockwise from north")
     length: Side | None = Field(None, description="The scene's size along the track")
     width: Side | None = Field(None, description="The scene's size across the track")
+    squinted: Flag | None = Field(
+        None, description="Whether the beam is off square in this scene; as for the radar, if left out"
+    )
 
 
 Scenes = Annotated[tuple[Scene, ...], table_field(Scene), AfterValidator(unique_ids)]
@@ -125,12 +100,13 @@ class Change(Model):
 
 
 class OwnStation(Model):
-    """A further station, or new values for a listed one."""
+    """A further station, or a further dish at a listed one."""
 
-    name: Text = Field(description="A listed name changes that station; any other adds one")
+    name: Text = Field(description="A listed name adds a dish at that station")
     latitude: Latitude | None = Field(None, description="North positive")
     longitude: Longitude | None = Field(None, description="East positive")
     diameter: Diameter | None = Field(None, description="Of the largest single dish")
+    replaces: Flag = Field(False, description="True if these values take the place of the listed station's")
 
     @model_validator(mode="after")
     def _is_complete(self, info: ValidationInfo) -> Self:
@@ -141,6 +117,10 @@ class OwnStation(Model):
             guess = likely_spelling(self.name, (row.name for row in rows))
             remedy = "Give its 'latitude', 'longitude' and 'diameter'."
             raise InputError(f"'{self.name}' is not listed", f"{guess} {remedy}".strip())
+        if self.replaces and not listed_station(rows, self.name):
+            raise InputError(
+                f"'{self.name}' is not listed, so it replaces nothing", "Remove it.", Place(field="replaces")
+            )
         if not (self.latitude or self.diameter):
             raise InputError(
                 f"this changes nothing of '{self.name}'", "Leave it out: every listed station is screened."
@@ -194,6 +174,10 @@ class PlanCase(Case):
                     raise InputError(f"'{name}' stands twice in '{key}'", "Keep one of the two.", place)
                 seen.add(identity)
         return self
+
+    @property
+    def plan_is_a_file(self) -> bool:
+        return self._plan_file is not None
 
     def places_of(self, scenes: list[Scene]) -> list[Place]:
         """Where these acquisitions were written: the row of the plan, or the change to it."""

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from bandwalk.core.facts import lacking
 from bandwalk.errors import InputError
 from bandwalk.messages import say
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.plan import Plan, some_of
-from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
+from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.procedures.rs2066.tables import Doubt
-from bandwalk.procedures.stations import Observatory, listed_station
+from bandwalk.procedures.stations import listed_station
 from bandwalk.quantities import Kind, Quantity, parse_quantity
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def note_small_dishes(
     context: Context,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Observatory],
+    stations: Sequence[Site],
     found: Encounters,
     near_m: float,
 ) -> None:
@@ -36,9 +37,9 @@ def note_small_dishes(
 
     # Under this model every dish has a zone, and it is no larger than the station itself.
     bare = replace(model, limit_dbw=-1000.0, widening=0.0)
-    known, events = set(_pairs(found)), dict[int, list[str]]()
+    known, events = {(scene, stations[at].name) for scene, at in _pairs(found)}, dict[int, list[str]]()
     for scene, station in _pairs(screen(bare, plan.scenes, on_the_ground(stations), near_m)):
-        if (scene, station) not in known:
+        if (scene, stations[station].name) not in known:
             events.setdefault(station, []).append(plan.acquisitions[scene].id)
     for station, ids in sorted(events.items()):
         says = say(
@@ -52,11 +53,11 @@ def note_small_dishes(
         context.advise(says, context.clause_of("damage_level"))
 
 
-def open_doubts(context: Context, stations: Sequence[Observatory]) -> Iterator[tuple[Observatory, Doubt]]:
+def open_doubts(context: Context, stations: Sequence[Site]) -> Iterator[tuple[Site, Doubt]]:
     """A case that gives its own values for a station settles the doubt, as does a dish that is large enough."""
     for doubt in context.rows("doubts"):
         station = listed_station(stations, doubt.station)
-        if station is None or station not in context.rows("stations"):
+        if station is None or any(listed_station([station], each.name) for each in context.case.stations):
             continue
         if not (doubt.diameter and station.diameter and station.diameter.value >= doubt.diameter.value):
             yield station, doubt
@@ -66,10 +67,10 @@ def note_doubts(
     context: Context,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Observatory],
+    stations: Sequence[Site],
     found: Encounters,
 ) -> None:
-    """Warns of scenes that would be hits if a station's doubtful dish or position were otherwise."""
+    """A plan is not cleared if a scene would be a hit with a station's doubtful dish or position otherwise."""
     from bandwalk.radio.sar.encounters import screen
 
     hits = {pair for pair, clearance in zip(_pairs(found), found.clearance_m, strict=True) if clearance <= 0}
@@ -79,21 +80,20 @@ def note_doubts(
             station.model_copy(update={"diameter": doubt.diameter or station.diameter}),
         )
         near = screen(
-            model, plan.scenes, on_the_ground([supposed]), doubt.position_error.value if doubt.position_error else 0
+            model, plan.largest, on_the_ground([supposed]), doubt.position_error.value if doubt.position_error else 0
         )
         if ids := [plan.acquisitions[scene].id for scene in near.scene.tolist() if (scene, index) not in hits]:
-            context.warn(
-                say(
-                    "{station}: {doubt} By Annex 2 no notice is due for {events}, but its receiver may be at risk. "
-                    "Ask the station, and put its own values under 'stations'.",
-                    station=station.name,
-                    doubt=say(doubt.says),
-                    events=some_of(ids),
-                )
+            why = say(
+                "{station}: {doubt} By Annex 2 no notice is due for {events}, but its receiver may be at risk. "
+                "Ask the station, and put its own values under 'stations'.",
+                station=station.name,
+                doubt=say(doubt.says),
+                events=some_of(ids),
             )
+            context.leave_open(lacking("stations", why=why))
 
 
-def _as_printed(station: Observatory) -> Observatory | None:
+def _as_printed(station: Site) -> Site | None:
     try:
         printed = [
             parse_quantity(text or "", Kind.ANGLE) for text in (station.printed_latitude, station.printed_longitude)
@@ -105,7 +105,7 @@ def _as_printed(station: Observatory) -> Observatory | None:
     return station.model_copy(update={"latitude": printed[0], "longitude": printed[1]})
 
 
-def note_printed_positions(context: Context, model: ZoneModel, plan: Plan, stations: Sequence[Observatory]) -> None:
+def note_printed_positions(context: Context, model: ZoneModel, plan: Plan, stations: Sequence[Site]) -> None:
     """A scene over a misprinted position is clear only because of our correction."""
     from bandwalk.radio.sar.encounters import screen
 
@@ -114,4 +114,4 @@ def note_printed_positions(context: Context, model: ZoneModel, plan: Plan, stati
         found = screen(model, plan.scenes, on_the_ground([printed for _, printed in pairs]))
         for index in sorted(set(found.station.tolist())):
             if correction := correction_of(pairs[index][0]):
-                context.assume(correction, "stations")
+                context.assume(correction)

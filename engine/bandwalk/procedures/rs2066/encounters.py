@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, cast
 
 from bandwalk.core.facts import Plain
-from bandwalk.core.procedure import Subject, calculation
+from bandwalk.core.procedure import Facts, Subject, calculation
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.messages import Message, say
 from bandwalk.procedures._radars.acquisitions import MODE
@@ -16,12 +16,15 @@ from bandwalk.procedures.rs2066.case import Scene
 from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_positions, note_small_dishes
 from bandwalk.procedures.rs2066.findings import Context, Geometry
 from bandwalk.procedures.rs2066.plan import Plan
-from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
-from bandwalk.procedures.stations import Observatory
+from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
+from bandwalk.procedures.rs2066.sizes import missing_sizes, open_pairs
 from bandwalk.quantities import Kind, Quantity
 
 if TYPE_CHECKING:
     from bandwalk.radio.sar.zone import ZoneModel
+
+
+_MOST_UNDECIDED = 200
 
 
 @dataclass(frozen=True)
@@ -30,9 +33,8 @@ class Encounter:
 
     row: int
     scene: Scene
-    station: Observatory
+    station: Site
     figures: Geometry
-    level_dbw: float
     path_loss_db: float
     dish_gain_dbi: float
 
@@ -72,7 +74,7 @@ def hits_and_near_misses(
     context: Context,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Observatory],
+    stations: Sequence[Site],
     near_miss: Quantity,
 ) -> list[Subject]:
     """Deepest first. Only a hit has a `main_beam_level`: a dish outside its zone is not in the main beam."""
@@ -89,9 +91,9 @@ def hits_and_near_misses(
     for index in sorted(set(found.station.tolist())):
         station = context.rely_on(stations[index], stations[index].name)
         if correction := correction_of(station):
-            context.assume(correction, "stations")
+            context.assume(correction)
 
-    scenes, sites, zone = plan.scenes.take(found.scene), ground.take(found.station), found.zone
+    scenes, zone = plan.scenes.take(found.scene), found.zone
     columns = {
         "latitude_deg": scenes.latitude_deg.round(5),
         "longitude_deg": scenes.longitude_deg.round(5),
@@ -108,25 +110,46 @@ def hits_and_near_misses(
     }
     listed = {key: values.tolist() for key, values in columns.items()}
     frequency = model.radar.frequency_hz
-    losses, gains = path_loss(zone.slant_range_m, frequency).tolist(), dish_gain(sites.diameter_m, frequency).tolist()
-    subjects = []
+    losses, gains = (
+        path_loss(zone.slant_range_m, frequency).tolist(),
+        dish_gain([each.diameter.value if each.diameter else 0.0 for each in stations], frequency).tolist(),
+    )
+    gap = required_clearance(context.book)
+    near = zip(found.scene.tolist(), found.station.tolist(), found.clearance_m.tolist(), strict=True)
+    undecided = open_pairs(
+        model, plan, stations, gap, {(row, stations[at].name) for row, at, metres in near if metres <= gap}
+    )
+    subjects: dict[tuple[int, str], Subject] = {}
     for at in found.clearance_m.argsort(kind="stable").tolist():
         row, station, clearance = int(found.scene[at]), stations[found.station[at]], float(found.clearance_m[at])
         scene, level = plan.acquisitions[row], Quantity.of(zone.received_dbw[at], "dBW")
         figures = cast(Geometry, {key: values[at] for key, values in listed.items()})
         facts = {
-            "encounter": Encounter(row, scene, station, figures, level.value, losses[at], gains[at]),
+            "encounter": Encounter(row, scene, station, figures, losses[at], gains[found.station[at]]),
             "clearance": _kilometres(clearance),
             "placement": _placement(clearance, level),
             "mode": scene.mode,
             "has_begun": scene.start <= context.as_of,
             **({"main_beam_level": level} if clearance <= 0 else {}),
         }
-        subjects.append(Subject(f"{scene.id} / {station.name}", facts, scene.id, station.name, scene.start))
+        # Of two dishes at one station, the worse counts.
+        subjects.setdefault((row, station.name), _subject(scene, station, facts))
+    if undecided:
+        context.leave_open(size := missing_sizes(context, plan, stations, undecided))
+        for row, at in undecided:
+            subjects.pop((row, stations[at].name), None)
+        for row, at in undecided[:_MOST_UNDECIDED]:
+            scene = plan.acquisitions[row]
+            known = {"clearance": size, "mode": scene.mode, "has_begun": scene.start <= context.as_of}
+            subjects[row, stations[at].name] = _subject(scene, stations[at], known)
     context.report(
         {"screened": {"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss}}
     )
-    return subjects
+    return list(subjects.values())
+
+
+def _subject(scene: Scene, station: Site, facts: Facts) -> Subject:
+    return Subject(f"{scene.id} / {station.name}", facts, scene.id, station.name, scene.start)
 
 
 @calculation()

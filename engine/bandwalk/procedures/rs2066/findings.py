@@ -76,6 +76,8 @@ class Findings(RadarFindings, total=False):
     limit: QuantityValue
     incidences: list[QuantityValue]
     screened: Screened
+    # By station: the titles of the refinements whose filter or isolation counts there.
+    losses: dict[str, list[str]]
     pass_search: QuantityValue
     stations: dict[str, ScreenedStation]
     contacts: dict[str, dict[str, str]]

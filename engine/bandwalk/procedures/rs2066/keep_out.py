@@ -14,8 +14,7 @@ from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2066.case import Sar
 from bandwalk.procedures.rs2066.encounters import required_clearance
 from bandwalk.procedures.rs2066.radar import filed_radar, zone_model
-from bandwalk.procedures.rs2066.sites import correction_of, on_the_ground
-from bandwalk.procedures.stations import Observatory
+from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.radio.sar.outlines import Ring, outline
 from bandwalk.radio.sar.viewing import view
 
@@ -40,7 +39,7 @@ def _altitudes(orbit: Orbit) -> list[float]:
 
 
 def keep_out_zones(
-    book: RuleBook, sar: Sar, stations: Sequence[Observatory], incidence_deg: float | None, heading_deg: float | None
+    book: RuleBook, sar: Sar, stations: Sequence[Site], incidence_deg: float | None, heading_deg: float | None
 ) -> list[KeepOut]:
     """Leaves out a dish that needs no zone. What is not given is taken at its worst."""
     try:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import Plain
@@ -14,9 +13,8 @@ from bandwalk.procedures.rs2066.doubts import open_doubts
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
 from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move, NoticeDetails, ScreenedStation
 from bandwalk.procedures.rs2066.plan import Plan
-from bandwalk.procedures.rs2066.radar import FiledRadar
-from bandwalk.procedures.rs2066.sites import contacts_of, correction_of, on_the_ground
-from bandwalk.procedures.stations import Observatory, aliases_of
+from bandwalk.procedures.rs2066.sites import Site, contacts_of, correction_of, on_the_ground
+from bandwalk.procedures.stations import aliases_of
 from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:
@@ -50,20 +48,17 @@ def notice_particulars(
 @calculation(gives={"relied_on": Plain.WORKING})
 def stations_relied_on(
     context: Context,
-    filed: FiledRadar,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Observatory],
+    stations: Sequence[Site],
 ) -> Facts:
     """A station that is clear only through a filter or isolation gets no notice, so it must hear of that instead."""
     from bandwalk.radio.sar.encounters import screen
 
-    if model.radar.peak_power_dbw == filed.radar.peak_power_dbw:
+    if not (bare := [each.model_copy(update={"loss_db": 0.0}) for each in stations if each.loss_db]):
         return {"relied_on": []}
-    hit = screen(
-        replace(model, radar=filed.radar), plan.scenes, on_the_ground(stations), required_clearance(context.book)
-    )
-    if names := sorted({stations[index].name for index in hit.station.tolist()}):
+    hit = screen(model, plan.largest, on_the_ground(bare), required_clearance(context.book))
+    if names := sorted({bare[index].name for index in hit.station.tolist()}):
         context.warn(
             say("These stations must confirm the filter or isolation that the result relies on: {names}.", names=names)
         )
@@ -74,7 +69,7 @@ def stations_relied_on(
 @calculation(gathers=True)
 def addressees(
     context: Context,
-    stations: Sequence[Observatory],
+    stations: Sequence[Site],
     encounter: list[Encounter],
     relied_on: list[str],
 ) -> None:
@@ -101,6 +96,6 @@ def addressees(
     _address(context, stations, sorted({*described, *relied_on}))
 
 
-def _address(context: Context, stations: Sequence[Observatory], names: list[str]) -> None:
+def _address(context: Context, stations: Sequence[Site], names: list[str]) -> None:
     contacts = contacts_of(context, stations, names)
     context.report({"addressees": names, "aliases": aliases_of(stations, names), "contacts": contacts})

@@ -13,6 +13,7 @@ from bandwalk.messages import Message, say
 from bandwalk.parsing import limits
 from bandwalk.procedures._radars.acquisitions import note_unstated_modes
 from bandwalk.procedures._radars.orbit import Orbit, check_orbit
+from bandwalk.procedures._radars.scenes import SceneSize, largest_sizes, stated_sizes
 from bandwalk.procedures.rs2066.case import PlanCase, Scene
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.radar import FiledRadar
@@ -28,14 +29,20 @@ _MOST_NAMED = 10
 
 @dataclass(frozen=True)
 class Plan:
-    """`stated` is the geometry as the case gives it, and `scenes` the same, filled in from the orbit."""
+    """`stated` is the geometry as the case gives it, and `scenes` the same, filled in from the orbit.
+
+    A side that is not stated is 0 in those, and the largest likely in `largest`. `turned` scenes may lie any way.
+    """
 
     acquisitions: Sequence[Scene]
     stated: Scenes
     scenes: Scenes
+    largest: Scenes
+    turned: Flags
     orbit: Orbit | None = None
     middle_s: Floats | None = None
     view: View | None = None
+    largest_squint_deg: float = 90.0
 
     def reframed(self, rows: Indices, moved: Scenes) -> Scenes:
         """Moved copies of these rows, as the satellite would see them."""
@@ -45,7 +52,13 @@ class Plan:
             return moved
         seen = view(self.orbit.track, self.middle_s[rows], moved.latitude_deg, moved.longitude_deg)
         stated = self.stated.take(rows)
-        return _filled(replace(moved, incidence_deg=stated.incidence_deg, heading_deg=stated.heading_deg), seen)
+        filled = _filled(replace(moved, incidence_deg=stated.incidence_deg, heading_deg=stated.heading_deg), seen)
+        return _turned(filled, self.turned[rows] | (abs(seen.squint_deg) > self.largest_squint_deg))
+
+    @property
+    def unsized(self) -> Flags:
+        unsized: Flags = (self.largest.length_m != self.scenes.length_m) | (self.largest.width_m != self.scenes.width_m)
+        return unsized
 
     def named(self, chosen: Flags) -> Message:
         return some_of(self.acquisitions[row].id for row in chosen.nonzero()[0].tolist())
@@ -66,6 +79,12 @@ def _filled(stated: Scenes, seen: View) -> Scenes:
     return replace(stated, altitude_m=seen.altitude_m, incidence_deg=incidence, heading_deg=heading)
 
 
+def _turned(scenes: Scenes, chosen: Flags) -> Scenes:
+    import numpy as np
+
+    return replace(scenes, heading_deg=np.where(chosen, np.nan, scenes.heading_deg))
+
+
 def _as_changed(case: PlanCase) -> list[Scene]:
     if not case.acquisitions:
         raise MissingInput("acquisitions", why=say("The plan holds no acquisition."))
@@ -78,17 +97,21 @@ def _as_changed(case: PlanCase) -> list[Scene]:
     return kept
 
 
-def _stated(acquisitions: Sequence[Scene], altitude_m: float) -> Scenes:
+def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: float) -> Scenes:
+    import numpy as np
+
     from bandwalk.radio.sar.ground import Scenes
 
-    def column(key: str, absent: float) -> list[float]:
-        return [given.value if (given := getattr(each, key)) else absent for each in acquisitions]
+    def column(key: str) -> list[float]:
+        return [given.value if (given := getattr(each, key)) else np.nan for each in acquisitions]
 
-    angles = [column(key, float("nan")) for key in ("latitude", "longitude", "incidence", "heading")]
-    return Scenes.of(angles[0], angles[1], altitude_m, angles[2], angles[3], column("length", 0), column("width", 0))
+    position, angles = map(column, ("latitude", "longitude")), map(column, ("incidence", "heading"))
+    return Scenes.of(
+        next(position), next(position), altitude_m, *angles, *np.nan_to_num(stated_sizes(acquisitions, usual))
+    )
 
 
-def _from_orbit(case: PlanCase, orbit: Orbit, acquisitions: Sequence[Scene], stated: Scenes) -> Plan:
+def _from_orbit(case: PlanCase, orbit: Orbit, acquisitions: Sequence[Scene], stated: Scenes) -> tuple[Floats, View]:
     import numpy as np
 
     from bandwalk.radio.sar.viewing import view
@@ -108,21 +131,32 @@ def _from_orbit(case: PlanCase, orbit: Orbit, acquisitions: Sequence[Scene], sta
             )
             for scene, incidence, place in zip(scenes, seen.incidence_deg[hidden], case.places_of(scenes), strict=True)
         )
-    return Plan(acquisitions, stated, _filled(stated, seen), orbit, middle, seen)
+    return middle, seen
 
 
-def _warn_of_disagreement(context: Context, plan: Plan, seen: View, tolerance: Quantity) -> None:
+def _reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, usual: tuple[float, float]) -> Plan:
+    """Where a stated angle and the orbit disagree, either may be right, so the worst case is taken."""
     import numpy as np
 
-    turn = (plan.stated.heading_deg - seen.heading_deg + 180) % 360 - 180
-    if (differs := np.fmax(abs(plan.stated.incidence_deg - seen.incidence_deg), abs(turn)) > tolerance.value).any():
-        context.warn(
-            say(
-                "The stated incidence or heading is used, but is over {limit} from the orbit's, for {events}.",
-                limit=tolerance,
-                events=plan.named(differs),
-            )
+    stated = plan.stated
+    askew = abs((stated.heading_deg - seen.heading_deg + 180) % 360 - 180) > tolerance.value
+    tilted = abs(stated.incidence_deg - seen.incidence_deg) > tolerance.value
+    if (askew | tilted).any():
+        says = say(
+            "The stated incidence or heading is over {limit} from the orbit's, so the worst case is taken, for "
+            "{events}.",
+            limit=tolerance,
+            events=plan.named(askew | tilted),
         )
+        context.warn(says)
+    # Beyond the usual range the zone only grows.
+    steepest, shallowest = (
+        np.fmin(stated.incidence_deg, seen.incidence_deg),
+        np.fmax(stated.incidence_deg, seen.incidence_deg),
+    )
+    worst = np.where(shallowest > usual[1], shallowest, np.where(steepest < usual[0], steepest, np.nan))
+    scenes = replace(plan.scenes, incidence_deg=np.where(tilted, worst, plan.scenes.incidence_deg))
+    return replace(plan, scenes=scenes, turned=plan.turned | askew)
 
 
 def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Quantity) -> None:
@@ -130,25 +164,16 @@ def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Q
 
     scenes, incidences = plan.scenes, {"lowest": lowest, "highest": highest}
     if (chosen := np.isnan(scenes.incidence_deg)).any():
-        says = say(
-            "With no incidence, the widest zone from {lowest} to {highest} is taken, for {events}.",
-            events=plan.named(chosen),
-            **incidences,
+        context.default(
+            "acquisitions.incidence", "acquisitions", events=plan.named(chosen), lowest=lowest, highest=highest
         )
-        context.assume(says, "acquisitions")
     if (chosen := np.isnan(scenes.heading_deg)).any():
-        says = say("With no heading, the worst heading is taken, for {events}.", events=plan.named(chosen))
-        context.assume(says, "acquisitions")
-    if unsized := [each.id for each in plan.acquisitions if not (each.length and each.width)]:
-        says = say("A scene's length or width is zero where it is not given, as for {events}.", events=some_of(unsized))
-        context.assume(says, "acquisitions")
-    if lasting := [each.id for each in plan.acquisitions if each.duration and not each.length]:
-        context.warn(
-            say(
-                "A duration does not lengthen a scene. If the beam sweeps a strip, give its length, for {events}.",
-                events=some_of(lasting),
-            )
-        )
+        context.default("acquisitions.heading", "acquisitions", events=plan.named(chosen))
+    is_stated = "squinted" in context.case.sar.model_fields_set or all(
+        each.squinted is not None for each in plan.acquisitions
+    )
+    if not (is_stated or chosen.all() or plan.orbit):
+        context.default("sar.squinted")
     if (chosen := (scenes.incidence_deg < lowest.value) | (scenes.incidence_deg > highest.value)).any():
         context.warn(
             say(
@@ -168,25 +193,34 @@ def planned_scenes(
     elements_fresh_for: Quantity,
     largest_squint: Quantity,
     geometry_tolerance: Quantity,
+    largest_scene: Quantity,
 ) -> Facts:
-    acquisitions, orbit = _as_changed(context.case), context.case.sar.orbit
+    import numpy as np
+
+    acquisitions, sar = _as_changed(context.case), context.case.sar
     note_unstated_modes(context, acquisitions)
     # With an orbit, the altitude is a placeholder until each scene has its own.
-    stated = _stated(acquisitions, filed.altitude_m or 1.0)
-    plan = Plan(acquisitions, stated, stated)
-    if orbit and acquisitions:
-        check_orbit(context, orbit, acquisitions, elements_fresh_for)
-        plan = _from_orbit(context.case, orbit, acquisitions, stated)
-    if plan.view:
-        _warn_of_disagreement(context, plan, plan.view, geometry_tolerance)
-        if (askew := abs(plan.view.squint_deg) > largest_squint.value).any():
-            context.warn(
-                say(
-                    "The scene lies over {limit} ahead of or behind abeam for {events}. Annex 1 takes a beam square "
-                    "to the track, so check the times.",
-                    limit=largest_squint,
-                    events=plan.named(askew),
-                )
+    stated = _stated(acquisitions, sar.scene, filed.altitude_m or 1.0)
+    turned = np.array([sar.squinted if each.squinted is None else each.squinted for each in acquisitions], dtype=bool)
+    plan = Plan(acquisitions, stated, stated, stated, turned)
+    if sar.orbit and acquisitions:
+        check_orbit(context, sar.orbit, acquisitions, elements_fresh_for)
+        middle, seen = _from_orbit(context.case, sar.orbit, acquisitions, stated)
+        plan = Plan(
+            acquisitions, stated, _filled(stated, seen), stated, turned, sar.orbit, middle, seen, largest_squint.value
+        )
+        plan = _reconciled(context, plan, seen, geometry_tolerance, (lowest_incidence.value, highest_incidence.value))
+        if (askew := abs(seen.squint_deg) > largest_squint.value).any():
+            says = say(
+                "The scene lies over {limit} ahead of or behind abeam, so the zone may be turned any way, for "
+                "{events}.",
+                limit=largest_squint,
+                events=plan.named(askew),
             )
+            context.warn(says)
+            plan = replace(plan, turned=plan.turned | askew)
+    scenes = _turned(plan.scenes, plan.turned)
+    length, width = largest_sizes(acquisitions, sar.scene, largest_scene, scenes.altitude_m)
+    plan = replace(plan, scenes=scenes, largest=replace(scenes, length_m=length, width_m=width))
     _note_worst_cases(context, plan, lowest_incidence, highest_incidence)
     return {"plan": plan, "acquisition_count": len(acquisitions)}

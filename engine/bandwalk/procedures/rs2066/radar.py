@@ -1,9 +1,9 @@
-"""The radar as Annex 1 needs it: the case's values over its system's, less the losses on offer."""
+"""The radar as Annex 1 needs it: the case's values over its system's."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.conditions import CASE_BANDS
@@ -11,9 +11,10 @@ from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures._radars.orbit import orbit_particulars
-from bandwalk.procedures.mitigation import loss_curve
+from bandwalk.procedures._radars.scenes import PatternPoint, cut_of
+from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import particulars
-from bandwalk.procedures.rs2066.case import PatternPoint, Sar
+from bandwalk.procedures.rs2066.case import Sar
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.tables import Lobe, RadarRow
 from bandwalk.quantities import Band, Kind, Quantity
@@ -35,12 +36,14 @@ class FiledRadar:
     borrowed: list[str]
 
 
-def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe]) -> Pattern:
+def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain: float) -> Pattern:
+    """An antenna with less gain than the system's is smaller, so its beam is wider in both planes."""
     from bandwalk.radio.sar.pattern import Pattern, Segment
 
     if points:
-        return Pattern.from_points((point.angle.value, point.gain.value) for point in points)
-    return Pattern(tuple(Segment(lobe.until.value, lobe.constant, lobe.linear, lobe.quadratic) for lobe in lobes))
+        return cut_of(points)
+    cut = Pattern(tuple(Segment(lobe.until.value, lobe.constant, lobe.linear, lobe.quadratic) for lobe in lobes))
+    return cut.widened(10 ** (lost_gain / 20)) if lost_gain > 0 else cut
 
 
 def filed_radar(sar: Sar, systems: Sequence[RadarRow]) -> FiledRadar:
@@ -54,7 +57,10 @@ def filed_radar(sar: Sar, systems: Sequence[RadarRow]) -> FiledRadar:
     if borrowed and not system:
         raise MissingInput(*borrowed, why=say("Give these, or name a radar from the rule files in sar.system."))
     given: dict[str, Any] = {key: getattr(system if key in left_out else sar, key) for key in _FIGURES}
-    along, across = (_cut(getattr(sar.pattern, side, None), getattr(system, side, ())) for side in ("along", "across"))
+    lost = system.antenna_gain.value - given["antenna_gain"].value if system else 0.0
+    along, across = (
+        _cut(getattr(sar.pattern, side, None), getattr(system, side, ()), lost) for side in ("along", "across")
+    )
     points = (*sar.pattern.along, *sar.pattern.across) if sar.pattern else ()
     gain = max([given["antenna_gain"].value, *(point.gain.value for point in points if point.gain.kind is Kind.GAIN)])
     radar = Radar(given["frequency"].value, given["peak_power"].value, gain, along, across)
@@ -81,7 +87,10 @@ def radar_as_filed(context: Context, protected_band: Band) -> Facts:
     filed = filed_radar(sar, context.rows("radars"))
     if filed.system and filed.borrowed:
         system = context.rely_on(filed.system).name or filed.system.system
-        context.assume(say("The values of {system} stand in for {paths}.", system=system, paths=filed.borrowed))
+        context.default("sar.system", system=system, paths=filed.borrowed)
+        if not sar.pattern and filed.radar.gain_dbi < filed.system.antenna_gain.value:
+            context.default("sar.pattern", system=system)
+    note_restated(context, "sar.frequency", say("The radar works at another frequency than the one filed."))
     radar, stated_gain = filed.radar, sar.antenna_gain or (filed.system and filed.system.antenna_gain)
     gain, frequency = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.frequency_hz / 1e6, "MHz")
     if stated_gain and radar.gain_dbi > stated_gain.value:
@@ -106,37 +115,6 @@ def radar_as_filed(context: Context, protected_band: Band) -> Facts:
     return {"filed": filed, "frequency": frequency, CASE_BANDS: (sweep, protected_band)}
 
 
-def _offered_loss_db(context: Context, frequency_hz: float) -> float:
-    """The damage is done by the radar's own pulse, so only a loss in its own band counts."""
-    total, bandwidth = 0.0, context.case.sar.bandwidth
-    for offer in context.applied:
-        title, loss = offer.title, offer.isolation.value if offer.isolation else 0.0
-        if offer.guard_band:
-            context.warn(
-                say("“{title}”: a guard band leaves the radar's peak power as it is, so it earns nothing.", title=title)
-            )
-        if offer.filter and (offer.kind == "emission" or offer.borne_by == "active"):
-            context.warn(
-                say("“{title}”: a filter at the radar passes its own pulse, so it earns nothing.", title=title)
-            )
-        elif isinstance(offer.filter, Quantity):
-            loss += offer.filter.value
-        elif offer.filter:
-            if not bandwidth:
-                raise MissingInput("sar.bandwidth", why=say("A filter curve is read across the radar's band."))
-            band = Band(frequency_hz - bandwidth.value / 2, frequency_hz + bandwidth.value / 2)
-            loss += min(
-                loss_curve(offer.filter, band, f"refinements.{context.case.refinements.index(offer)}.filter").levels
-            )
-        if loss:
-            context.budget(say("Loss: {title}", title=title), Quantity.of(-loss, "dB"))
-            context.assume(
-                say("“{title}” weakens the radar's own pulse before the amplifier of every station.", title=title)
-            )
-        total += loss
-    return total
-
-
 @calculation(gives={"model": Plain.WORKING})
 def protection_zones(
     context: Context,
@@ -146,7 +124,5 @@ def protection_zones(
     lowest_incidence: Quantity,
     highest_incidence: Quantity,
 ) -> Facts:
-    power = filed.radar.peak_power_dbw - _offered_loss_db(context, filed.radar.frequency_hz)
-    radar = replace(filed.radar, peak_power_dbw=power)
     context.report({"limit": damage_level, "incidences": [lowest_incidence, highest_incidence]})
-    return {"model": zone_model(radar, damage_level, zone_widening, lowest_incidence, highest_incidence)}
+    return {"model": zone_model(filed.radar, damage_level, zone_widening, lowest_incidence, highest_incidence)}

@@ -18,9 +18,7 @@ from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
 from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move
 from bandwalk.procedures.rs2066.plan import Plan
-from bandwalk.procedures.rs2066.radar import FiledRadar
-from bandwalk.procedures.rs2066.sites import on_the_ground
-from bandwalk.procedures.stations import Observatory
+from bandwalk.procedures.rs2066.sites import Site, on_the_ground
 from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:
@@ -61,7 +59,7 @@ def least_moves(
     context: Context,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Observatory],
+    stations: Sequence[Site],
     encounter: list[Encounter],
     protection_zone_exceeded: list[bool],
     move_margin: Quantity,
@@ -70,12 +68,13 @@ def least_moves(
     import numpy as np
 
     from bandwalk.radio.sar import avoidance
+    from bandwalk.radio.sar.encounters import screen
 
     hits = {each.row for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
     rows = np.array(sorted(hits), dtype=np.intp)
     found = avoidance.least_moves(
         model,
-        plan.scenes.take(rows),
+        plan.largest.take(rows),
         on_the_ground(stations),
         required_clearance(context.book) + move_margin.value,
         lambda among, moved: plan.reframed(rows[among], moved),
@@ -90,9 +89,19 @@ def least_moves(
         for row, distance, bearing, latitude, longitude in zip(rows.tolist(), *(c.tolist() for c in found), strict=True)
         if distance > 0
     }
-    if moves and len(moves) == len(rows):
+    if plan.unsized[rows].any():
+        context.advise(
+            say(
+                "A scene with no size is moved as far as the largest likely scene needs. Its real size would "
+                "shorten the move."
+            )
+        )
+    # A scene that is left open by its size would still keep the plan from being cleared.
+    others = plan.largest.take(np.setdiff1d(plan.unsized.nonzero()[0], rows))
+    is_all = not screen(model, others, on_the_ground(stations), required_clearance(context.book)).scene.size
+    if moves and len(moves) == len(rows) and is_all:
         _offer(context, moves)
-    if 1 < len(moves) <= _MOST_READY_MOVES:
+    if (len(moves) > 1 or not is_all) and len(moves) <= _MOST_READY_MOVES:
         for name, move in moves.items():
             says = say(
                 "Move {event} by {distance} on a bearing of {bearing}, to {position}.",
@@ -105,21 +114,16 @@ def least_moves(
     return {"moves": moves}
 
 
-@calculation(gathers=True)
-def weaker_pulse(
-    context: Context,
-    filed: FiledRadar,
-    encounter: list[Encounter],
-    protection_zone_exceeded: list[bool],
-    damage_level: Quantity,
-) -> None:
-    """With this much less, no dish that is hit has a zone at all."""
-    if not (
-        levels := [each.level_dbw for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True]
-    ):
+@calculation()
+def weaker_pulse(context: Context, model: ZoneModel, plan: Plan, stations: Sequence[Site]) -> None:
+    """With this much less, no dish that a scene may reach has a zone at all."""
+    from bandwalk.radio.sar.encounters import screen
+
+    found = screen(model, plan.largest, on_the_ground(stations), required_clearance(context.book))
+    if not found.scene.size:
         return
-    loss = closing_loss(max(levels) - damage_level.value)
-    power = Quantity.of(math.floor((filed.radar.peak_power_dbw - loss.value) * 10) / 10, "dBW")
+    loss = closing_loss(float(found.zone.received_dbw.max()) - model.limit_dbw)
+    power = Quantity.of(math.floor((model.radar.peak_power_dbw - loss.value) * 10) / 10, "dBW")
     lowered = {"title": "Lower the peak power", "kind": "emission", "set": {"sar.peak_power": str(power)}}
     context.remedy(
         say("A peak power of {power} would clear every zone.", power=power),
@@ -139,7 +143,7 @@ def later_passes(
     context: Context,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Observatory],
+    stations: Sequence[Site],
     encounter: list[Encounter],
     pass_search: Quantity,
     passes_listed: float,
@@ -163,7 +167,7 @@ def later_passes(
     if plan.orbit.fails_at(after.min(), after.max() + pass_search.value):
         context.warn(say("The orbit elements do not last long enough to find later passes."))
         return {"later": {}}
-    scenes = plan.scenes.take(rows)
+    scenes = plan.largest.take(rows)
     found = passes(
         plan.orbit.track, scenes.latitude_deg, scenes.longitude_deg, after, pass_search.value, model.incidence_range_deg
     )
@@ -172,7 +176,7 @@ def later_passes(
         scenes.take(found.scene),
         altitude_m=seen.altitude_m,
         incidence_deg=seen.incidence_deg,
-        heading_deg=seen.heading_deg,
+        heading_deg=np.where(plan.turned[rows[found.scene]], np.nan, seen.heading_deg),
     )
     still_hit = set(screen(model, then, on_the_ground(stations), required_clearance(context.book)).scene.tolist())
     later: dict[str, list[LaterPass]] = {plan.acquisitions[row].id: [] for row in rows}

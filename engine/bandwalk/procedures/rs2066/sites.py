@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from bandwalk.core.case import setting, with_value
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError
@@ -12,7 +14,10 @@ from bandwalk.messages import Message, say
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.case import OwnStation
 from bandwalk.procedures.rs2066.findings import Context
-from bandwalk.procedures.stations import Observatory, listed_station
+from bandwalk.procedures.rs2066.losses import station_losses
+from bandwalk.procedures.rs2066.radar import FiledRadar
+from bandwalk.procedures.stations import Observatory, distance_from, far_from_its_place, listed_station
+from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:
     from bandwalk.radio.sar.ground import Stations
@@ -20,19 +25,35 @@ if TYPE_CHECKING:
 _BOUNDS = ("north", "south", "east", "west")
 
 
-def all_stations(listed: Sequence[Observatory], own: Sequence[OwnStation] = ()) -> list[Observatory]:
-    stations = {row.name: row for row in listed}
+class Site(Observatory):
+    """A dish as it is screened. `loss_db` is what its filters and isolation take from the radar's pulse."""
+
+    loss_db: float = 0.0
+
+
+def all_stations(listed: Sequence[Observatory], own: Sequence[OwnStation], same_site_within: Quantity) -> list[Site]:
+    """A listed station keeps its own dish beside the case's, unless the case says that it `replaces` it."""
+    stations = [Site.model_construct(**{key: getattr(row, key) for key in Observatory.model_fields}) for row in listed]
     for each in own:
-        values = {key: value for key, value in each if value and key != "name"}
-        row = listed_station(listed, each.name)
+        values = {key: value for key, value in each if value and key not in ("name", "replaces")}
         if each.latitude:
             values |= {**dict.fromkeys((*_BOUNDS, "source")), "position": "unchecked"}
-        if row:
-            # The row's own remark may be about the very value that is replaced.
-            stations[row.name] = row.model_copy(update={**values, "reading": None})
+        if not (row := listed_station(stations[: len(listed)], each.name)):
+            stations.append(Site.model_construct(name=each.name, clause="", **values))
+            continue
+        # The row's own remark may be about the very value that is replaced.
+        stated = row.model_copy(update={**values, "reading": None})
+        if each.replaces:
+            stations[stations.index(row)] = stated
+        elif distance_from(row, stated.latitude, stated.longitude).value > same_site_within.value:
+            stations.append(
+                Site.model_construct(
+                    **{**values, "diameter": stated.diameter}, name=f"{row.name} (as stated)", clause=""
+                )
+            )
         else:
-            stations[each.name] = Observatory.model_construct(name=each.name, clause="", **values)
-    return list(stations.values())
+            stations.append(stated)
+    return stations
 
 
 def _geometry(station: Observatory) -> tuple[float, float, float, float, float]:
@@ -50,12 +71,14 @@ def _geometry(station: Observatory) -> tuple[float, float, float, float, float]:
     return station.latitude.value, station.longitude.value, station.diameter.value, 0.0, 0.0
 
 
-def on_the_ground(stations: Sequence[Observatory]) -> Stations:
+def on_the_ground(stations: Sequence[Site]) -> Stations:
+    """A loss counts as a smaller dish, since both take the same from every direction."""
     from bandwalk.radio.sar.ground import Stations
 
     if not stations:
         raise InputError("the rule files list no stations", "Put the rows of 'stations.csv' back.")
-    return Stations.of(*zip(*map(_geometry, stations), strict=True))
+    ground = Stations.of(*zip(*map(_geometry, stations), strict=True))
+    return replace(ground, diameter_m=ground.diameter_m * [10 ** (-each.loss_db / 20) for each in stations])
 
 
 def correction_of(station: Observatory) -> Message | None:
@@ -70,12 +93,37 @@ def correction_of(station: Observatory) -> Message | None:
     )
 
 
+def _note_own_stations(context: Context, same_site_within: Quantity) -> None:
+    own = context.case.stations
+    for index, each in enumerate(own):
+        if row := listed_station(context.rows("stations"), each.name):
+            distance = distance_from(row, each.latitude or row.latitude, each.longitude or row.longitude)
+            if distance.value > same_site_within.value:
+                context.warn(far_from_its_place(row, distance))
+            if each.replaces:
+                says = say("The case's own values replace those that Annex 2 lists for {station}.", station=row.name)
+                context.warn(says)
+                context.relaxation(says, setting(f"stations.{index}.replaces", False))
+            else:
+                context.default("stations.replaces", f"stations.{index}.replaces", station=row.name)
+    if dropped := [each for each in context.filed.stations if each not in own]:
+        says = say(
+            "These stations, which the case was filed for, are left out: {names}.",
+            names=[each.name for each in dropped],
+        )
+        context.relaxation(says, lambda case: with_value(case, "stations", (*case.stations, *dropped)))
+
+
 @calculation(gives={"stations": Plain.WORKING})
-def listed_stations(context: Context) -> Facts:
-    stations = all_stations(context.rows("stations"), context.case.stations)
-    if own := [each.name for each in context.case.stations]:
-        context.assume(say("The case gives its own values for these stations: {names}.", names=own), "stations")
-    return {"stations": stations}
+def listed_stations(
+    context: Context, filed: FiledRadar, same_site_within: Quantity, unassigned_loss_counts: bool
+) -> Facts:
+    stations = all_stations(context.rows("stations"), context.case.stations, same_site_within)
+    _note_own_stations(context, same_site_within)
+    losses = station_losses(context, stations, filed.radar.frequency_hz, unassigned_loss_counts)
+    context.report({"losses": {name: [title for title, _ in each] for name, each in losses.items()}})
+    totals = {name: sum(loss for _, loss in each) for name, each in losses.items()}
+    return {"stations": [each.model_copy(update={"loss_db": totals.get(each.name, 0.0)}) for each in stations]}
 
 
 def contacts_of(context: Context, stations: Sequence[Observatory], names: Sequence[str]) -> dict[str, dict[str, str]]:

@@ -27,6 +27,7 @@ PROCEDURE = Procedure(
     tables=TABLES,
     findings=Findings,
     parameters={
+        "widest_emission": Kind.PERCENT,
         "long_term_percent": Kind.PERCENT,
         **dict.fromkeys(("gap_steps", "samples_to_resolve"), Plain.NUMBER),
         **dict.fromkeys(("visible_area_km2", "exclusion_zone_km2", "reuse_pattern"), Plain.NUMBER),

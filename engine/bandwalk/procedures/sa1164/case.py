@@ -13,7 +13,7 @@ from bandwalk.parsing.validation import Model
 from bandwalk.procedures._criteria.interferer import Interferer, StatedLevel
 from bandwalk.quantities import Band, Quantity
 
-Path = Literal["terrestrial", "space-to-earth", "air-to-ground", "space-to-space"]
+Path = Literal["terrestrial", "earth-to-space", "space-to-earth", "air-to-ground", "space-to-space"]
 Antenna = Literal["fixed-low-gain", "fixed-high-gain", "tracking"]
 Service = Literal["MetSat", "EESS"]
 

@@ -11,6 +11,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._criteria.reception import Receiver, window_of, working_frequency
+from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.sa1164.case import Antenna, Path, Service, Victim
 from bandwalk.procedures.sa1164.findings import Context
@@ -23,6 +24,7 @@ _NAMES = {
     "space-station": say("Space station"),
     "terrestrial": say("Terrestrial"),
     "space-to-earth": say("Space-to-Earth"),
+    "earth-to-space": say("Earth-to-space"),
     "air-to-ground": say("Air-to-ground"),
     "space-to-space": say("Space-to-space"),
     "fixed-low-gain": say("Fixed, low gain"),
@@ -85,6 +87,13 @@ def _describe(context: Context, row: ProtectedBand | None) -> None:
 def protected_link(context: Context) -> Facts:
     """Finds the link's band in Table 1."""
     victim, row = context.case.victim, None
+    for key in ("band", "frequency", "service", "elevation"):
+        note_restated(
+            context,
+            f"victim.{key}",
+            say("The protected link differs from the one filed, in {path}.", path=f"victim.{key}"),
+        )
+    note_restated(context, "interferer.path", say("The interference takes another path than the one filed."))
     try:
         row = _protected_band(context.rows("bands"), victim)
     finally:
@@ -101,7 +110,9 @@ def protected_link(context: Context) -> Facts:
         "station": row.station,
         "covers_space_to_space": row.covers_space_to_space,
         "protected": row,
-        "receiver": Receiver(band, victim.antenna_gain or lacking("victim.antenna_gain"), victim.frequency),
+        "receiver": Receiver(
+            band, victim.antenna_gain or lacking("victim.antenna_gain"), victim.frequency, victim.name
+        ),
     }
 
 

@@ -148,7 +148,7 @@ def noise_temperature_rise(context: Context, peak_level: Quantity | Unknown = _U
     if isinstance(peak_level, Unknown) or isinstance(temperature, Unknown):
         return {"noise_rise": Unknown.joining(each for each in (peak_level, temperature) if isinstance(each, Unknown))}
     if not (interferer.peak or interferer.level or interferer.series):
-        context.assume(say("The peak density is that of the short-term level."), "interferer.peak")
+        context.default("interferer.peak")
     rise = linear(peak_level.value) / BOLTZMANN
     context.budget(say("Rise in noise temperature"), Quantity.of(float(f"{rise:.4g}"), "K"))
     percent = 100 * rise / temperature.value

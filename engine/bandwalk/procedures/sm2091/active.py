@@ -34,7 +34,7 @@ from bandwalk.quantities import Kind, Quantity
 # A closed list, since a misspelt BSS would get the other services' steeper mask.
 Service = Literal["BSS", "FSS", "MSS", "RNSS", "RDSS", "EESS", "MetSat", "SRS", "SOS", "other"]
 OrbitKind = Literal["gso", "non-gso"]
-Mask = Literal["sm1541", "appendix-3", "regulatory", "occupied-bandwidth"]
+Mask = Literal["sm1541", "sm1541-continued", "appendix-3", "regulatory", "occupied-bandwidth"]
 
 
 class Amplifier(Model):
@@ -137,7 +137,7 @@ class Active(Model):
     necessary_bandwidth: Frequency | None = Field(None, description="Of one carrier; a mask needs it")
     antenna_gain: Gain | None = Field(None, description="Of the transmitting antenna")
     gain_to_station: Gain | None = Field(None, description="Where the station is off the beam's peak")
-    transmitters: Count | None = Field(None, description="How many add their Appendix 3 level at the station")
+    transmitters: Count | None = Field(None, description="How many add their unwanted level at the station")
     in_band: Annotated[Literal["regulatory-limit"] | InBand, text_or(InBand, Literal["regulatory-limit"])] | None = None
     unwanted: Unwanted = Unwanted()
     filter: Filter | None = Field(None, description="A transmit filter that the unwanted level does not yet include")

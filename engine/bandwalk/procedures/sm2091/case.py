@@ -28,7 +28,7 @@ class SharingCase(Case):
     passive: Passive
     simulation: Simulation = Field(Simulation(), description="For a non-geostationary system")
     other_systems: tuple[Active, ...] = Field(
-        (), max_length=_MOST_OTHER_SYSTEMS, description="Other constellations, whose data loss adds to this one's"
+        (), max_length=_MOST_OTHER_SYSTEMS, description="Other systems of the same kind of orbit, which add to this one"
     )
 
     @model_validator(mode="after")
@@ -47,17 +47,23 @@ class SharingCase(Case):
         if self.simulation.published_limit and self.active.unwanted.aggregate:
             problem = "a per-satellite limit cannot judge an aggregate level"
             raise InputError(problem, "Keep one of them.", Place(field="simulation.published_limit"))
-        if self.other_systems and not (self.offered_basis == "simulation" and self.active.constellation):
+        is_simulated = self.offered_basis == "simulation" and self.active.constellation
+        if self.other_systems and not (is_simulated or self.active.is_geostationary):
             remedy = "Remove them, or give the active system's orbits and its level per satellite."
-            raise InputError("only simulated constellations can be added up", remedy, Place(field="other_systems"))
+            problem = "only geostationary satellites, or simulated constellations, can be added up"
+            raise InputError(problem, remedy, Place(field="other_systems"))
         names = [system.name for system in self.systems]
         for index, other in enumerate(self.other_systems, 1):
             path = system_path(index)
             if not other.name or names.count(other.name) > 1:
                 raise InputError("each system needs a name of its own", "Give it one.", Place(field=f"{path}.name"))
-            if not other.constellation:
-                remedy = "Give 'shells', 'satellites' or 'elements'."
-                raise InputError("another system must be a constellation", remedy, Place(field=f"{path}.orbit"))
+            if not (other.constellation if is_simulated else other.is_geostationary):
+                remedy = "Give 'shells', 'satellites' or 'elements'." if is_simulated else "Give 'gso'."
+                problem = (
+                    f"another system must be {'a constellation' if is_simulated else 'geostationary'}, like the "
+                    "active one"
+                )
+                raise InputError(problem, remedy, Place(field=f"{path}.orbit"))
             if other.in_band or other.unwanted.aggregate or not other.unwanted.is_stated:
                 remedy = "Give 'pfd', 'eirp', 'spectrum' or 'pfd_by_satellite', and no 'in_band'."
                 problem = "another system needs a stated level per satellite"

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any
 from bandwalk.core.facts import MissingInput, Plain, Unknown
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
-from bandwalk.messages import Message, say
+from bandwalk.messages import say
+from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.case import SharingCase, system_path
 from bandwalk.procedures.sm2091.findings import Context, LeftOutSatellite, SimulationSettings
 from bandwalk.procedures.sm2091.orbit import Orbit, Satellite
@@ -19,8 +20,9 @@ from bandwalk.quantities import Kind, Quantity, parse_time
 from bandwalk.radio.link import spreading_loss
 
 if TYPE_CHECKING:
-    from bandwalk.radio.epfd import Trials
+    from bandwalk.radio.epfd import ActiveArc, Trials
     from bandwalk.radio.orbits import KeplerElements, LeftOut, Orbits
+    from bandwalk.radio.orbits.frames import Floats
 
 # The first bounds the memory (about 500 MB), and the second the time (under an hour on one core).
 _MOST_TRIALS_IN_ALL = 50_000
@@ -41,11 +43,11 @@ class UsableOrbits:
     lacks_epoch: str | None = None
 
 
-def _setting(context: Context, basis: str, key: str, default: Any, says: Message) -> Any:
+def _setting(context: Context, basis: str, key: str, default: Any) -> Any:
     if (value := getattr(context.case.simulation, key)) is not None:
         return value
     if basis == "simulation":
-        context.assume(says, f"simulation.{key}")
+        context.default(f"simulation.{key}", count=default, seed=default, window=default, step=default)
     return default
 
 
@@ -87,12 +89,10 @@ def trial_plan(
     dated = [each.epoch or max(one.epoch for one in each.element_sets) for each in orbits if each.elements]
     earliest = max(dated, default=orbits[0].epoch or parse_time(default_epoch)[0])
     count, seed, window = int(default_trials), int(default_seed), element_set_window if dated else start_window
-    count = _setting(context, basis, "trials", count, say("The number of trials is {count}.", count=count))
-    seed = _setting(context, basis, "seed", seed, say("The random seed is {seed}.", seed=seed))
-    window = _setting(
-        context, basis, "start_window", window, say("Trials start within a span of {window}.", window=window)
-    )
-    step = _setting(context, basis, "step", default_step, say("The time step is {step}.", step=default_step))
+    count = _setting(context, basis, "trials", count)
+    seed = _setting(context, basis, "seed", seed)
+    window = _setting(context, basis, "start_window", window)
+    step = _setting(context, basis, "step", default_step)
     try:
         trials = Trials(count, seed, earliest.timestamp(), window.value, integration_time.value, step.value)
         _refuse_too_large(context.case, trials)
@@ -134,17 +134,17 @@ def _keplerian(context: Context, orbit: Orbit, path: str, default_epoch: datetim
         size = shell.altitude.value, shell.inclination.value, shell.planes, shell.per_plane
         elements += walker_shell(*size, _degrees(shell.phase_step), nodes)
         if shell.planes > 1 and shell.phase_step is None:
-            context.assume(say("A shell with no phase step has its planes in step."), f"{path}.shells")
+            context.default("active.orbit.shells.phase_step", f"{path}.shells")
         if shell.planes > 1 and nodes is None:
-            context.assume(say("A shell with no nodes has its planes spread evenly over 360°."), f"{path}.shells")
+            context.default("active.orbit.shells.nodes", f"{path}.shells")
     for index, satellite in enumerate(orbit.satellites or ()):
         elements.append(_elements_of(satellite))
         if elements[-1].eccentricity and satellite.argument_of_perigee is None:
             raise MissingInput(f"{path}.satellites.{index}.argument_of_perigee")
         if not (satellite.raan and (satellite.mean_anomaly or satellite.true_anomaly)):
-            context.assume(say("A node or an anomaly that is not given is 0°."), f"{path}.satellites")
+            context.default("active.orbit.satellites.raan", f"{path}.satellites")
     if orbit.epoch is None:
-        context.assume(say("Elements with no epoch hold at {epoch}.", epoch=default_epoch), f"{path}.epoch")
+        context.default("active.orbit.epoch", f"{path}.epoch", epoch=default_epoch)
     epoch = (orbit.epoch or default_epoch).timestamp()
     return UsableOrbits((orbit.shells, orbit.satellites, epoch), KeplerOrbits.of(elements, epoch), [])
 
@@ -211,16 +211,30 @@ def constellations(context: Context, trials: Trials, default_epoch: str, geosync
     return {"fleets": fleets, "epoch_decides": any(fleet.lacks_epoch for fleet in fleets)}
 
 
-@calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
+def lowest_heights(system: Active, orbits: Orbits) -> Floats:
+    """The lowest at which each satellite transmits."""
+    from bandwalk.radio.epfd import ActiveArc
+
+    return (arc_of(system) or ActiveArc()).lowest_heights(orbits)
+
+
+def arc_of(system: Active) -> ActiveArc | None:
+    from bandwalk.radio.epfd import ActiveArc
+
+    arc = system.active_arc
+    return ActiveArc(*(each.value if each else None for each in (arc.about_apogee, arc.min_altitude))) if arc else None
+
+
+@calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE, "above_horizon": Kind.ANGLE})
 def overhead_geometry(
     context: Context, system: int | None, basis: str, fleets: list[UsableOrbits] | Unknown = _UNKNOWN
 ) -> Facts:
-    """A per-satellite level is stated for the lowest satellite, seen from straight below its perigee."""
-    overhead = {"elevation": Quantity.of(90, "deg")}
+    """A per-satellite level is stated for the lowest satellite, from straight below the lowest point where it is on."""
+    overhead = dict.fromkeys(("elevation", "above_horizon"), Quantity.of(90, "deg"))
     if isinstance(fleets, Unknown):
         return {**overhead, "slant_range": fleets}
     orbits = fleets[system or 0].orbits
-    altitude = float(orbits.perigee_altitudes.min())
+    altitude = float(lowest_heights(context.case.systems[system or 0], orbits).min())
     if system is not None and basis != "aggregate":
         context.budget(say("Lowest altitude of any satellite"), Quantity.of(round(altitude / 1000), "km"))
         context.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(altitude), "dB"))

@@ -17,7 +17,7 @@ from bandwalk.procedures.sm2091.epfd import EpfdSamples
 from bandwalk.procedures.sm2091.findings import Context, Ring, Sky
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
-from bandwalk.quantities import Kind, Quantity
+from bandwalk.quantities import Band, Kind, Quantity
 from bandwalk.radio.link import linear
 
 if TYPE_CHECKING:
@@ -141,7 +141,7 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
         **for_each_mode("margin_high", Kind.RATIO),
         "confidence": Kind.PERCENT,
         "interval_straddles_limit": Plain.FLAG,
-        "nothing_heard": Plain.FLAG,
+        **dict.fromkeys(("nothing_heard", "level_is_complete", "epoch_known"), Plain.FLAG),
         "pictures": Plain.WORKING,
         **dict.fromkeys(("emission", "pfd_limits", "ra769_limits"), Plain.WORKING),
     }
@@ -150,7 +150,8 @@ def epfd_and_data_loss(
     context: Context,
     site_path: str,
     system: int | None,
-    heard_by_station: dict[str, list[EpfdSamples | Unknown]],
+    passive_band: Band,
+    heard_by_station: dict[tuple[str, Band], list[EpfdSamples | Unknown]],
     telescope: Telescope,
     trials: Trials,
     thresholds: Levels,
@@ -158,14 +159,10 @@ def epfd_and_data_loss(
     data_loss_allowed: Quantity,
     confidence_level: Quantity,
     silent_sky: Quantity,
-    scope: str,
-    clear_without_epoch: bool,
 ) -> Facts:
     """Turns each per-satellite pfd into the epfd that only the allowed share of samples exceeds, and each threshold
     into one for the epfd."""
-    if context.case.other_systems:
-        context.report({"scope": scope, "system": context.case.systems[system].name if system else None})
-    counted = [each for index, each in enumerate(heard_by_station[site_path]) if system in (None, index)]
+    counted = [each for index, each in enumerate(heard_by_station[site_path, passive_band]) if system in (None, index)]
     if unknown := [each for each in counted if isinstance(each, Unknown)]:
         return dict.fromkeys(epfd_and_data_loss.gives, Unknown.joining(unknown))
     systems = [each for each in counted if isinstance(each, EpfdSamples)]
@@ -176,16 +173,18 @@ def epfd_and_data_loss(
     facts |= {"pictures": {}, "pfd_limits": {}}
     # Block (iii) looks for changes to the active system alone.
     facts["emission"] = Unknown() if system else systems[0].emission
-    couplings, undated = set(), [each.lacks_epoch for each in systems if each.lacks_epoch]
+    facts["level_is_complete"] = next(
+        (each.emission.lacks for each in systems if each.emission.lacks is not None), True
+    )
+    why = say("The limit is met for the epoch assumed, but another would put the satellites elsewhere.")
+    undated = [each.lacks_epoch for each in systems if each.lacks_epoch]
+    facts["epoch_known"] = lacking(*undated, why=why) if undated else True
+    couplings = set()
     for mode in thresholds:
         if not isinstance(limit := facts[fact_of(mode, "threshold")], Cited):
             continue
         samples, threshold = Samples(systems, mode, -silent_sky.value), limit.value.value
         found = _judged(samples, threshold, allowed, confidence_level.value, trials.seed)
-        if undated and not clear_without_epoch and found["epfd"].value <= threshold + TOLERANCE_DB:
-            why = say("The limit is met for the epoch assumed, but another would put the satellites elsewhere.")
-            facts[fact_of(mode, "epfd")] = lacking(*undated, why=why)
-            continue
         facts |= {fact_of(mode, what): value for what, value in found.items()}
         if "margin_low" in found and found["margin_low"].value < 0 <= found["margin_high"].value:
             facts["interval_straddles_limit"] = True

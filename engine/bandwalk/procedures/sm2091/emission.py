@@ -28,6 +28,8 @@ class Shape:
     known_up_to: float = math.inf
     is_total_only: bool = False
     falls_steadily: bool = True
+    # Without these inputs it is only the least that the emission may be.
+    lacks: Unknown | None = None
 
     @classmethod
     def flat(cls, band: Band, density: float, *, is_total_only: bool = False) -> Shape:
@@ -57,6 +59,8 @@ class Emission:
     falls_steadily: bool = True
     # Where only the peak is known, what a check of the whole band lacks.
     whole_band_lacks: Unknown | None = None
+    # Without these inputs the curve can flag a check, but not clear it.
+    lacks: Unknown | None = None
 
     def after_losses(self, curve: Curve) -> Curve:
         for loss in self.losses:

@@ -12,14 +12,15 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.active import Active
-from bandwalk.procedures.sm2091.constellation import UsableOrbits
+from bandwalk.procedures.sm2091.constellation import UsableOrbits, arc_of, lowest_heights
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context
-from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
+from bandwalk.procedures.sm2091.passive import Station
+from bandwalk.procedures.sm2091.stations import listed_stations
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.procedures.stations import listed_station
-from bandwalk.quantities import Kind, Quantity
+from bandwalk.quantities import Band, Kind, Quantity
 
 if TYPE_CHECKING:
     from bandwalk.radio.epfd import Telescope, Trials
@@ -42,7 +43,9 @@ class EpfdSamples:
 
 
 @calculation(gives={"telescope": Plain.WORKING, "peak_gain": Kind.GAIN})
-def radio_telescope(context: Context, site: Station | None, site_path: str, default_min_elevation: Quantity) -> Facts:
+def radio_telescope(
+    context: Context, site: Station | None, site_path: str, passive_band: Band, default_min_elevation: Quantity
+) -> Facts:
     """The station's dish, with RA.1631's pattern at the middle of the band."""
     from bandwalk.radio.epfd import Dish, Telescope, sky_cells
 
@@ -50,19 +53,18 @@ def radio_telescope(context: Context, site: Station | None, site_path: str, defa
         raise MissingInput(site_path, why=say("An epfd depends on where the telescope is, and on its dish."))
     diameter = site.diameter
     if not diameter and site.name:
-        row = listed_station([row for table in STATION_TABLES for row in context.rows(table)], site.name)
+        row = listed_station(listed_stations(context), site.name)
         if row and (diameter := row.diameter):
-            says = say("{station} has its listed dish, of {diameter}.", station=site.name, diameter=diameter)
-            context.assume(says, f"{site_path}.diameter")
+            context.default("passive.station.diameter", f"{site_path}.diameter", station=site.name, diameter=diameter)
     if not diameter:
         raise MissingInput(f"{site_path}.diameter")
     lowest = site.min_elevation or default_min_elevation
     if not site.min_elevation:
-        context.assume(say("A telescope points no lower than {angle}.", angle=lowest), f"{site_path}.min_elevation")
+        context.default("passive.station.min_elevation", f"{site_path}.min_elevation", angle=lowest)
     if not site.height:
-        context.assume(say("A station with no height is at sea level."), f"{site_path}.height")
+        context.default("passive.station.height", f"{site_path}.height")
     try:
-        dish = Dish(diameter.value, context.case.passive.band.centre)
+        dish = Dish(diameter.value, passive_band.centre)
         sky_cells(lowest.value)
     except InputError as error:
         raise error.at(Place(field=site_path)) from None
@@ -78,7 +80,8 @@ def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> F
     if by_satellite := system.unwanted.pfd_by_satellite:
         levels = np.delete(by_satellite.values, [each.index for each in fleet.left_out]) - max(by_satellite.values)
     elif system.level_is_radiated:
-        levels = 20 * np.log10(fleet.orbits.perigee_altitudes.min() / fleet.orbits.perigee_altitudes)
+        heights = lowest_heights(system, fleet.orbits)
+        levels = 20 * np.log10(heights.min() / heights)
         if levels.min() < -0.01:
             context.assume(
                 say("All satellites radiate alike. A per-satellite pfd is the lowest one's; others give less.")
@@ -90,16 +93,16 @@ def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> F
 
 def _behaviour(context: Context, system: Active) -> dict[str, Any]:
     """`System`'s arguments, but for its orbits and weights."""
-    from bandwalk.radio.epfd import ActiveArc, Avoidance
+    from bandwalk.radio.epfd import Avoidance
 
     if context.case.simulation.pfd is None:
-        context.assume(say("Each satellite keeps its overhead pfd wherever it is in the sky."), "simulation.pfd")
+        context.default("simulation.pfd")
     behaviour: dict[str, Any] = {"falls_with_range": context.case.simulation.pfd == "range"}
     if system.pattern:
         behaviour["pattern"] = tuple((point.off_nadir.value, point.gain.value) for point in system.pattern)
         context.assume(say("A satellite's pattern is level beyond its first and last angles."))
-    if arc := system.active_arc:
-        behaviour["arc"] = ActiveArc(*(each.value if each else None for each in (arc.about_apogee, arc.min_altitude)))
+    if arc := arc_of(system):
+        behaviour["arc"] = arc
     if cone := system.boresight_avoidance:
         behaviour["avoidance"] = Avoidance(cone.angle.value, cone.attenuation.value if cone.attenuation else math.inf)
         context.assume(say("For boresight avoidance, the operator always knows where the telescope points."))
@@ -165,8 +168,8 @@ def simulate_sky(
 @calculation(gives={"heard_by_station": Plain.WORKING}, gathers=True)
 def gather_systems(context: Context, heard: list[EpfdSamples | Unknown]) -> Facts:
     """What each station hears of each system, in the order of the case."""
-    by_station: dict[str, list[EpfdSamples | Unknown]] = {}
+    by_station: dict[tuple[str, Band], list[EpfdSamples | Unknown]] = {}
     for subject, each in zip(context.subjects, heard, strict=True):
         if subject and subject.facts["system"] is not None:
-            by_station.setdefault(subject.facts["site_path"], []).append(each)
+            by_station.setdefault((subject.facts["site_path"], subject.facts["passive_band"]), []).append(each)
     return {"heard_by_station": by_station}

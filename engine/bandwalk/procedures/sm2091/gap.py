@@ -16,7 +16,7 @@ from bandwalk.procedures.sm2091.findings import Context, Gap
 from bandwalk.procedures.sm2091.remedies import lower_emission, lower_side_lobe
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Quantity, frequency
-from bandwalk.radio.link import spreading_loss
+from bandwalk.radio.link import decibels, linear, spreading_loss
 
 _SCAN_STEPS = 64
 _PRECISION = 5e-4
@@ -77,14 +77,23 @@ def _offer(title: str, **change: Quantity) -> dict[str, str]:
     return {"title": title, "kind": "mitigation", **{key: value.in_full() for key, value in change.items()}}
 
 
-def _is_another_system_that_passes(result: CheckResult) -> bool:
-    return result.status == "met" and bool(result.subject and result.subject.facts["system"])
+def _is_another_system(result: CheckResult) -> bool:
+    return bool(result.subject and result.subject.facts["system"])
+
+
+def _ceiling(result: CheckResult, pfd: float) -> float | None:
+    """The most that the active system may give. None if other satellites leave it no room."""
+    assert result.margin_db is not None
+    if not (result.value and result.subject and result.subject.facts["system"] is None):
+        return pfd + result.margin_db
+    room = linear(result.value.value + result.margin_db) - (linear(result.value.value) - linear(pfd))
+    return decibels(room) if room > 0 else None
 
 
 @calculation(gathers=True)
 def close_the_gap(
     context: Context,
-    observations: Observations,
+    observations: list[Observations | Unknown],
     emission: list[Emission | Unknown],
     slant_range: list[Quantity | Unknown],
     pfd_limits: list[dict[str, float] | Unknown],
@@ -95,24 +104,34 @@ def close_the_gap(
     """For each exceeded check, and for all together: the filtering or the guard band that would be enough."""
     emissions = {id(each): found for each, found in zip(context.subjects, emission, strict=True)}
     spreadings = {
-        id(each): spreading_loss(distance.value)
-        for each, distance in zip(context.subjects, slant_range, strict=True)
+        id(found): spreading_loss(distance.value)
+        for found, distance in zip(emission, slant_range, strict=True)
         if isinstance(distance, Quantity) and context.case.active.level_is_radiated
     }
     limits = {id(each): found for each, found in zip(context.subjects, pfd_limits, strict=True)}
-    bandwidths = {str(mode): observation.bandwidth for mode, observation in observations.items()}
+    bandwidths = {
+        (id(each), str(mode)): observation.bandwidth
+        for each, found in zip(context.subjects, observations, strict=True)
+        if isinstance(found, dict)
+        for mode, observation in found.items()
+    }
     gaps = []
     # Checks in one bandwidth, and the searches for each check and for all, try the same guard bands.
     levels: dict[tuple[int, float], Callable[[float], float]] = {}
     for result in context.checks:
-        found, bandwidth = emissions.get(id(result.subject)), bandwidths.get(result.id)
-        if isinstance(found, Emission) and bandwidth and result.margin_db is not None:
+        found, bandwidth = emissions.get(id(result.subject)), bandwidths.get((id(result.subject), result.id))
+        if (
+            isinstance(found, Emission)
+            and bandwidth
+            and result.margin_db is not None
+            and not _is_another_system(result)
+        ):
             pfd = levels.setdefault((id(found), bandwidth), cache(partial(found.pfd_in, bandwidth)))
             # An epfd that other systems add to does not fall decibel for decibel with this one's level.
             simulated = limits[id(result.subject)]
-            ceiling = simulated.get(result.id) if isinstance(simulated, dict) else pfd(0.0) + result.margin_db
+            ceiling = simulated.get(result.id) if isinstance(simulated, dict) else _ceiling(result, pfd(0.0))
             if ceiling is not None:
-                gaps.append(_Gap(result, found, pfd, ceiling, bandwidth, spreadings.get(id(result.subject), 0.0)))
+                gaps.append(_Gap(result, found, pfd, ceiling, bandwidth, spreadings.get(id(found), 0.0)))
     exceeded = [gap for gap in gaps if gap.result.status == "exceeded"]
     if not exceeded:
         return
@@ -140,14 +159,25 @@ def _remedies(
     loss = max((each["loss"] for each in each_check), key=lambda loss: loss.value)
     # An undetermined check, or one that an overlay added, is not known to be cleared.
     judged = [result for result in context.checks if result.status != "not-applicable"]
-    covers_all = len(gaps) == sum(not _is_another_system_that_passes(result) for result in judged)
+    covers_all = len(gaps) == sum(not (_is_another_system(result) and result.status == "met") for result in judged)
     cleared = say("every check") if covers_all else say("the gaps that could be measured")
+    if (lacks := next((gap.emission.lacks for gap in gaps if gap.emission.lacks is not None), None)) is not None:
+        # The level is only a lower bound, so no measure but a stated level is known to be enough.
+        says = say(
+            "At least {loss} more filtering is needed. How much more cannot be told without: {paths}.",
+            loss=loss,
+            paths=list(lacks.missing),
+        )
+        context.remedy(says)
+        lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
+        return
     says = say("{loss} more filtering or isolation would clear {cleared}.", loss=loss, cleared=cleared)
     context.remedy(says, refinement=_offer("Added filter", filter=loss))
     _guard_band_remedy(context, gaps, each_check, cleared)
     lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
     if reference_gain:
-        lower_side_lobe(context, reference_gain, loss, cleared)
+        worst = max(-result.margin_db for result in judged if result.margin_db is not None)
+        lower_side_lobe(context, reference_gain, closing_loss(worst), cleared)
 
 
 def _guard_band_remedy(context: Context, gaps: list[_Gap], each_check: list[Gap], cleared: Message) -> None:

@@ -1,92 +1,76 @@
-"""Where the stations are, and how they see a geostationary satellite."""
+"""How a station sees a geostationary satellite."""
 
 from __future__ import annotations
 
 import math
-from collections import Counter
-from typing import cast
 
-from bandwalk.core.facts import Plain, words
-from bandwalk.core.procedure import Facts, Subject, calculation
+from bandwalk.core.case import setting
+from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
-from bandwalk.procedures.sm2091.case import SharingCase
-from bandwalk.procedures.sm2091.findings import Context, Site
+from bandwalk.procedures.sm2091.case import system_path
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.orbit import Orbit
-from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
-from bandwalk.procedures.stations import find_station
+from bandwalk.procedures.sm2091.passive import Station
 from bandwalk.quantities import Kind, Quantity
-from bandwalk.radio.earth import geostationary_view
+from bandwalk.radio.earth import geostationary_view, horizon_dip
 from bandwalk.radio.link import spreading_loss
 
 
-def _placed(context: Context, station: Station) -> Station:
-    if station.latitude or not station.name:
-        return station
-    row = find_station([row for table in STATION_TABLES for row in context.rows(table)], station.name)
-    context.rely_on(row, about=row.name)
-    if row.position == "unchecked":
-        context.warn(say("The position of {station} has not been checked against a second source.", station=row.name))
-    listed = {"name": row.name, "latitude": row.latitude, "longitude": row.longitude}
-    return station.model_copy(update={**listed, "diameter": station.diameter or row.diameter})
+def _rounded_up(degrees: float) -> Quantity:
+    """Upward, so that rounding never hides a satellite below the horizon."""
+    return Quantity.of(math.ceil(round(degrees * 100, 6)) / 100, "deg")
 
 
-def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str) -> list[Subject]:
-    """Where there are other systems, each is judged alone, and then all together."""
-    scopes: list[tuple[str, int | None, str]] = [("this-system", 0, "")]
-    if case.other_systems:
-        names = [system.name or "active" for system in case.systems]
-        scopes = [("other-system" if index else "this-system", index, each) for index, each in enumerate(names)]
-        scopes.append(("all-systems", None, " + ".join(names)))
-    return [
-        Subject(
-            ", ".join(filter(None, (name, systems))),
-            {"site": site, "site_path": path, "scope": scope, "system": index},
-            station=name or None,
-        )
-        for scope, index, systems in scopes
-    ]
+@calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE, "above_horizon": Kind.ANGLE})
+def geostationary_geometry(
+    context: Context,
+    site: Station | None,
+    site_path: str,
+    system: int | None,
+    geostationary_altitude: Quantity,
+    refraction: Quantity,
+    highest_inclination: Quantity,
+    highest_site: Quantity,
+) -> Facts:
+    """The true range where both ends are placed; otherwise the satellite is overhead.
 
-
-@calculation(
-    gives={
-        **dict.fromkeys(("site", "site_path", "system"), Plain.WORKING),
-        "scope": words("this-system", "other-system", "all-systems"),
-    },
-    lists_subjects=True,
-)
-def stations(context: Context) -> list[Subject]:
-    """Each station is judged by itself. A case that names none is judged once, for any site."""
-    sites = [_placed(context, station) for station in context.case.passive.all_stations]
-    names = [site.name or f"{site.latitude}, {site.longitude}" for site in sites]
-    repeats = Counter(names)
-    names = [name if repeats[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)]
-    context.report(
-        {"stations": [cast(Site, {**dict(site), "name": name}) for site, name in zip(sites, names, strict=True)]}
-    )
-    subjects = []
-    for index, (site, name) in enumerate(zip(sites, names, strict=True)):
-        path = f"passive.stations.{index}" if context.case.passive.stations else "passive.station"
-        subjects += _subjects_at(context.case, name, site, path)
-    return subjects or _subjects_at(context.case, "", None, "passive.station")
-
-
-@calculation(gives={"slant_range": Kind.LENGTH, "elevation": Kind.ANGLE})
-def geostationary_geometry(context: Context, site: Station | None, geostationary_altitude: Quantity) -> Facts:
-    """The true range where both ends are placed; otherwise the satellite is overhead."""
-    orbit = context.case.active.orbit
+    `above_horizon` counts from the horizon as the site's height dips it and refraction lowers it.
+    """
+    if system is None:
+        return {}
+    orbit, path = context.case.systems[system].orbit, f"{system_path(system)}.orbit"
     if isinstance(orbit, Orbit) and orbit.gso and site and site.latitude and site.longitude:
         height = site.height.value if site.height else 0.0
-        position = (site.latitude.value, site.longitude.value, height)
-        distance, elevation = geostationary_view(*position, orbit.gso.value, geostationary_altitude.value)
-        # Upward, so that rounding never hides a satellite below the horizon.
-        elevation = math.ceil(round(elevation * 100, 6)) / 100
-    else:
-        distance, elevation = geostationary_altitude.value, 90.0
-        overhead = say(
-            "The satellite is directly overhead at {altitude}, the worst case.", altitude=geostationary_altitude
+        position, swing = (site.latitude.value, site.longitude.value, height), orbit.inclination
+        distance, elevation = geostationary_view(
+            *position, orbit.gso.value, geostationary_altitude.value, swing.value if swing else 0.0
         )
-        context.assume(overhead, "passive.station" if isinstance(orbit, Orbit) else "active.orbit.gso")
+        above = elevation + horizon_dip(height) + refraction.value
+        # In sight, an inclination changes the range by 0.4 dB at most, but a regulatory limit rises with the elevation.
+        if not swing and above >= 0 and context.case.systems[system].in_band != "regulatory-limit":
+            if context.case.systems[system].level_is_radiated:
+                context.default("active.orbit.inclination", f"{path}.inclination")
+        elif not swing:
+            why = say(
+                "An orbit inclined by up to {angle} would bring the satellite higher in the sky.",
+                angle=highest_inclination,
+            )
+            context.unstated(f"{path}.inclination", why, setting(f"{path}.inclination", highest_inclination))
+        if not site.height and above < 0:
+            why = say("A site as high as {height} would see further below the horizon.", height=highest_site)
+            context.unstated(f"{site_path}.height", why, setting(f"{site_path}.height", highest_site))
+    else:
+        distance, elevation, above = geostationary_altitude.value, 90.0, 90.0
+        context.default(
+            "active.orbit.gso",
+            "passive.station" if isinstance(orbit, Orbit) else f"{path}.gso",
+            altitude=geostationary_altitude,
+        )
     context.budget(say("Range"), Quantity.of(round(distance / 1000), "km"))
-    context.budget(say("Elevation"), Quantity.of(elevation, "deg"))
+    context.budget(say("Elevation"), _rounded_up(elevation))
     context.budget(say("Spreading loss, 10·log(4πd²)"), Quantity.of(spreading_loss(distance), "dB"))
-    return {"slant_range": Quantity(Kind.LENGTH, distance, "km"), "elevation": Quantity.of(elevation, "deg")}
+    return {
+        "slant_range": Quantity(Kind.LENGTH, distance, "km"),
+        "elevation": _rounded_up(elevation),
+        "above_horizon": _rounded_up(above),
+    }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
+from bandwalk.core.case import setting
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
@@ -49,7 +50,7 @@ def regulatory_limit(context: Context, elevation: Quantity) -> Facts:
 
 def _stated_loss(context: Context, loss: Quantity | None, path: str) -> float:
     if loss is None:
-        context.assume(say("{path} is 0 dB, the worst case.", path=path), path)
+        context.default(path)
     return loss.value if loss else 0.0
 
 
@@ -96,17 +97,19 @@ def _pfd(context: Context, given: InBand, spreading: float, gain: Quantity | Non
     return Quantity(Kind.SPECTRAL_PFD, level, "dB(W/(m²·Hz))"), equation
 
 
-def _warn_of_a_wide_reference(context: Context, given: InBand) -> None:
-    level, carrier = given.pfd or given.eirp or given.power_density, context.case.active.necessary_bandwidth
+def _note_a_wide_reference(context: Context, given: InBand) -> None:
+    key = next((key for key in ("pfd", "eirp", "power_density") if getattr(given, key)), "pfd")
+    level, carrier = getattr(given, key), context.case.active.necessary_bandwidth
     if level and carrier and carrier.value < (level.reference_bandwidth or 0) * (1 - 1e-9):
-        context.warn(
-            say(
-                "The in-band level, {level}, is read as a density, though the carrier is only {bandwidth} wide. "
-                "If it is the carrier's whole power, the interference is understated.",
-                level=level,
-                bandwidth=carrier,
-            )
+        says = say(
+            "The in-band level, {level}, is read as a density, though the carrier is only {bandwidth} wide. "
+            "If it is the carrier's whole power, the interference is understated.",
+            level=level,
+            bandwidth=carrier,
         )
+        context.warn(says)
+        whole = Quantity.of(level.to(level.unit), per_bandwidth(level.kind, carrier.value))
+        context.unstated(f"active.in_band.{key}", says, setting(f"active.in_band.{key}", whole))
 
 
 @calculation(gives={"in_band_pfd": Kind.SPECTRAL_PFD, "in_band_total": Kind.PFD, "transmitter_power": Kind.POWER})
@@ -114,6 +117,9 @@ def in_band_emission(context: Context, slant_range: Quantity, regulatory_pfd: Qu
     """The in-band pfd at the station, as a density and in total, and the total power into the antenna."""
     active = context.case.active
     spreading, gain = spreading_loss(slant_range.value), active.gain_to_station or active.antenna_gain
+    if active.gain_to_station and not active.unwanted.is_stated:
+        says = say("The satellite's antenna has no more than {gain} toward the station.", gain=active.gain_to_station)
+        context.relaxation(says, setting("active.gain_to_station", None))
     if active.in_band == "regulatory-limit":
         if isinstance(regulatory_pfd, Unknown):
             return dict.fromkeys(in_band_emission.gives, regulatory_pfd)
@@ -122,7 +128,7 @@ def in_band_emission(context: Context, slant_range: Quantity, regulatory_pfd: Qu
     else:
         pfd, equation = _pfd(context, active.in_band or InBand(), spreading, gain)
         context.budget(say("In-band pfd"), pfd)
-        _warn_of_a_wide_reference(context, active.in_band or InBand())
+        _note_a_wide_reference(context, active.in_band or InBand())
 
     total: Quantity | Unknown = lacking("active.necessary_bandwidth")
     if active.necessary_bandwidth:

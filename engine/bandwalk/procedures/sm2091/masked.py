@@ -6,7 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from bandwalk.core.facts import Plain, Unknown, lacking
+from bandwalk.core.case import setting
+from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import offered_guard_band
@@ -18,12 +19,16 @@ from bandwalk.radio.link import decibels
 from bandwalk.radio.spectrum import Curve
 
 _UNKNOWN = Unknown()
+_NEGLIGIBLE_DB = 200
+
+
+def _apart(active: Band, passive: Band) -> float:
+    return max(0.0, passive.low - active.high, active.low - passive.high)
 
 
 def _from_edge(active: Band, passive: Band, by_offset: Callable[[float, float], Curve]) -> Shape:
-    upward = passive.centre > active.centre
+    upward, apart = passive.centre > active.centre, _apart(active, passive)
     edge = active.high if upward else active.low
-    apart = max(0.0, passive.low - edge if upward else edge - passive.high)
 
     def radiated(guard: float) -> Curve:
         curve = by_offset(apart + guard, apart + guard + passive.width)
@@ -32,10 +37,23 @@ def _from_edge(active: Band, passive: Band, by_offset: Callable[[float, float], 
     return Shape(radiated)
 
 
+def _within_the_domain(
+    context: Context, active: Band, passive: Band, roll_off: masks.RollOff, boundary: float, lacks: Unknown
+) -> Shape:
+    """Appendix 3's level is not known, so only the roll-off within the out-of-band domain is counted."""
+    why = say("Appendix 3 may allow more than the roll-off, and its level depends on the power into the antenna.")
+    if _apart(active, passive) + offered_guard_band(context) >= boundary:
+        raise MissingInput(*lacks.missing, why=why)
+    nothing = partial(masks.roll_off_to_floor, roll_off, roll_off.in_band - _NEGLIGIBLE_DB, boundary, False)
+    reach = max(0.0, boundary - _apart(active, passive) - passive.width)
+    return replace(_from_edge(active, passive, nothing), known_up_to=reach, lacks=lacking(*lacks.missing, why=why))
+
+
 @calculation(gives={"masked": Plain.WORKING})
 def emission_masks(
     context: Context,
     mask: str,
+    passive_band: Band,
     mask_knee: Quantity,
     out_of_band_extent: Quantity,
     spurious_base: Quantity,
@@ -49,16 +67,15 @@ def emission_masks(
     transmitter_power: Quantity | Unknown = _UNKNOWN,
 ) -> Facts:
     """Equation (5): the in-band level, less the mask."""
-    active, passive = context.case.active, context.case.passive.band
-    rolls_off, has_floor = mask in ("sm1541", "regulatory"), mask in ("appendix-3", "regulatory")
+    active, passive = context.case.active, passive_band
+    rolls_off = mask in ("sm1541", "sm1541-continued", "regulatory")
+    has_floor = mask in ("sm1541", "appendix-3", "regulatory")
     bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
     gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
-    total, bandwidth, *_ = require(
-        in_band_total,
-        bandwidth,
-        *((mask_slope, active.band or lacking("active.band")) if rolls_off else ()),
-        *((transmitter_power, gain) if has_floor else ()),
-    )
+    needed = [in_band_total, bandwidth, *((mask_slope, active.band or lacking("active.band")) if rolls_off else ())]
+    for_floor = [each for each in (transmitter_power, gain) if has_floor and isinstance(each, Unknown)]
+    is_roll_off_known = rolls_off and not any(isinstance(each, Unknown) for each in needed)
+    total, bandwidth, *_ = require(*needed, *(() if is_roll_off_known else for_floor))
     context.assume(say("The antenna has the same gain in the passive band as in its own."))
     if not (rolls_off or has_floor):
         below = outside_occupied_bandwidth
@@ -68,24 +85,30 @@ def emission_masks(
         return {"masked": Shape.flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)}
 
     floor = 0.0
-    if has_floor:
+    if has_floor and not for_floor:
         (power,) = require(transmitter_power)
         below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
         item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
         context.budget(item, Quantity.of(below_total, "dB"), context.clause_of("spurious_cap"))
-        if active.transmitters is None:
-            context.assume(say("One transmitter reaches the station at the Appendix 3 level."), "active.transmitters")
         floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
-        floor += decibels(active.transmitters or 1)
     if not rolls_off:
         return {"masked": Shape.flat(passive, floor)}
 
     density, slope, active_band = require(in_band_pfd, mask_slope, active.band)
     roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
     boundary = bandwidth.value * out_of_band_extent.value / 100
-    combined = partial(masks.roll_off_to_floor, roll_off, floor, boundary, higher_of_both_masks)
-    shape = _from_edge(active_band, passive, combined if has_floor else roll_off.over)
-    shape = replace(shape, falls_steadily=higher_of_both_masks or not has_floor)
+    if not has_floor:
+        says = say(
+            "The roll-off of SM.1541 is supposed to go on beyond the out-of-band domain, in place of Appendix "
+            "3's level."
+        )
+        context.relaxation(says, setting("active.unwanted.mask", "regulatory"))
+        shape = _from_edge(active_band, passive, roll_off.over)
+    elif for_floor:
+        shape = _within_the_domain(context, active_band, passive, roll_off, boundary, Unknown.joining(for_floor))
+    else:
+        combined = partial(masks.roll_off_to_floor, roll_off, floor, boundary, higher_of_both_masks)
+        shape = replace(_from_edge(active_band, passive, combined), falls_steadily=higher_of_both_masks)
     least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(context)).levels), "dB")
     context.budget(
         say("Mask attenuation below the in-band density, at its least"), least, context.clause_of("mask_slope")

@@ -91,6 +91,9 @@ class Orbit(Model):
     """A geostationary position, or shells and satellites, or an orbit file."""
 
     gso: Longitude | None = Field(None, description="The longitude of a geostationary satellite")
+    inclination: Annotated[Quantity | None, quantity_field(Kind.ANGLE, minimum=0, maximum=30)] = Field(
+        None, description="Of a geostationary satellite's orbit; the most that it will reach"
+    )
     shells: Annotated[tuple[Shell, ...] | None, table_field(Shell, _MOST_SATELLITES)] = Field(
         None, description="Walker shells. Their satellites are numbered before those listed singly"
     )
@@ -109,6 +112,11 @@ class Orbit(Model):
         only_one_of(self, "gso", "elements", "satellites")
         if self.gso and self.epoch:
             raise InputError("a geostationary position has no epoch", "Remove it.", Place(field="epoch"))
+        if self.inclination and not self.gso:
+            remedy = "Give it in each shell or satellite."
+            raise InputError(
+                "only a geostationary position has its inclination here", remedy, Place(field="inclination")
+            )
         if name := self.elements:
             from bandwalk.parsing.orbit_files import read_element_sets
 

@@ -86,7 +86,7 @@ class Passive(Model):
     )
     sidelobe_gain: Gain | None = Field(None, description="The telescope's gain toward the satellite")
     atmospheric_loss: Filter | None = Field(None, description="dB, or a curve over frequency")
-    filter: Filter | None = Field(None, description="What the receiver's filter takes from the interference")
+    filter: Filter | None = Field(None, description="In the telescope. Only what it takes beyond its least loss counts")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import get_args
 
+from bandwalk.core.case import setting
 from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import Plain, Unknown, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
+from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.sm2091.active import Active, Mask, Service
 from bandwalk.procedures.sm2091.case import Basis, SharingCase
@@ -22,10 +24,12 @@ _MOST_SHELLS = 40
 def _studied_pair(context: Context) -> BandPair | None:
     active, passive = context.case.active, context.case.passive
     pairs: list[BandPair] = context.rows("band_pairs")
+    orbit = "geostationary" if active.is_geostationary else "non-geostationary"
     near = [
-        row for row in pairs if row.passive.same_as(passive.band) and active.band and row.active.overlaps(active.band)
+        row for row in pairs if row.passive.overlaps(passive.band) and active.band and row.active.overlaps(active.band)
     ]
-    return next((row for row in near if active.service in row.services), near[0] if near else None)
+    near = [row for row in near if row.orbit in (None, orbit if active.orbit else None)]
+    return min(near, key=lambda row: (active.service not in row.services, row.orbit is None), default=None)
 
 
 def _orbit_in_words(active: Active) -> Message:
@@ -55,6 +59,7 @@ def _described(active: Active) -> list[Particular]:
         (say("Band"), active.band),
         (say("Orbit"), active.orbit and _orbit_in_words(active)),
         *((say("Shell {number}", number=number), shell) for number, shell in enumerate(shells[:_MOST_SHELLS], 1)),
+        (say("Inclination"), (isinstance(active.orbit, Orbit) and active.orbit.inclination) or None),
         (say("Orbit file"), orbit and orbit.elements),
         (say("Necessary bandwidth"), active.necessary_bandwidth),
         (say("Antenna gain"), active.antenna_gain),
@@ -107,10 +112,18 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     """The kind of system, and whether Table 1 has its pair of bands."""
     active, passive = context.case.active, context.case.passive
     pair = _studied_pair(context)
-    use = next((row for row in context.rows("passive_bands") if row.band.same_as(passive.band)), None)
+    use = next((row for row in context.rows("passive_bands") if passive.band.within(row.band)), None)
     orbit = "geostationary" if active.is_geostationary else "non-geostationary"
     basis = _basis(context.case, accept_published_limit, accept_aggregate_level)
     _note_idle_keys(context, basis)
+    note_restated(
+        context, "passive.band", say("Only {band} is protected, in place of the band as filed.", band=passive.band)
+    )
+    if dropped := [
+        each for each in context.filed.other_systems if each.name not in [now.name for now in context.case.systems]
+    ]:
+        says = say("These other systems are left out: {names}.", names=[each.name for each in dropped])
+        context.relaxation(says, setting("other_systems", (*context.case.other_systems, *dropped)))
     if context.case.other_systems:
         context.report({"other_systems": [_described(other) for other in context.case.other_systems]})
     context.report(

@@ -34,6 +34,7 @@ class BandPair(Row):
     passive: BandField
     active: BandField
     services: tuple[Text, ...]
+    orbit: Literal["geostationary", "non-geostationary"] | None = None
     study: Text
     says: Text
 
@@ -75,7 +76,7 @@ class Topic(Row):
 
 TABLES = {
     "thresholds": TableLayout(ThresholdRow, key=lambda row: f"{row.band} {row.mode}"),
-    "band_pairs": TableLayout(BandPair, key=lambda row: f"{row.passive} and {row.active}"),
+    "band_pairs": TableLayout(BandPair, key=lambda row: f"{row.passive} and {row.active} {row.orbit or ''}".strip()),
     "passive_bands": TableLayout(PassiveBand, key=lambda row: str(row.band)),
     "pfd_limits": TableLayout(PfdLimit, key=lambda row: f"{row.band} {row.service}"),
     "mitigation": TableLayout(Technique, key=lambda row: row.id),

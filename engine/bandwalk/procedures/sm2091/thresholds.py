@@ -6,13 +6,16 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
+from bandwalk.core.case import setting
 from bandwalk.core.facts import Cited, FactType, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
+from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.sm2091.findings import Context
-from bandwalk.procedures.sm2091.passive import OwnThreshold
+from bandwalk.procedures.sm2091.passive import OwnThreshold, Station
+from bandwalk.procedures.sm2091.stations import passive_at
 from bandwalk.procedures.sm2091.tables import MODES, Mode, ThresholdRow
-from bandwalk.quantities import Kind, Quantity, frequency
+from bandwalk.quantities import Band, Kind, Quantity, frequency
 from bandwalk.radio.link import radiometer_threshold
 
 
@@ -23,6 +26,7 @@ class Observation:
     bandwidth: float
     listed: ThresholdRow | None
     own: OwnThreshold | None
+    band: Band
 
 
 Observations = dict[Mode, Observation]
@@ -37,18 +41,23 @@ def for_each_mode(what: str, fact_type: FactType) -> dict[str, FactType]:
     return {fact_of(mode, what): fact_type for mode in MODES}
 
 
-def _observation(context: Context, mode: Mode, listed: ThresholdRow | None) -> Observation | Unknown:
-    passive, path = context.case.passive, f"passive.thresholds.{mode}"
-    own = passive.thresholds.get(mode)
+def _observation(
+    context: Context, band: Band, mode: Mode, listed: ThresholdRow | None, own: OwnThreshold | None
+) -> Observation | Unknown:
+    path = f"passive.thresholds.{mode}"
     if not (listed or own):
-        return lacking(
-            path if passive.modes else "passive.thresholds",
-            why=say("The rules hold no threshold for these observations in {band}.", band=passive.band),
-        )
+        why = say("The rules hold no threshold for these observations in {band}.", band=band)
+        return lacking(path if context.case.passive.modes else "passive.thresholds", why=why)
     stated = (own and own.bandwidth) or (listed and listed.bandwidth)
     if not (stated or listed or mode == "continuum"):
         return lacking(f"{path}.bandwidth")
-    return Observation(stated.value if stated else passive.band.width, listed, own)
+    return Observation(min(stated.value, band.width) if stated else band.width, listed, own, band)
+
+
+def _listed(context: Context, band: Band) -> dict[Mode, ThresholdRow]:
+    """Part of a listed band keeps that band's checks. Of several that hold it, the narrowest counts."""
+    holding = (row for row in context.rows("thresholds") if band.within(row.band))
+    return {row.mode: row for row in sorted(holding, key=lambda row: -row.band.width)}
 
 
 @calculation(
@@ -58,19 +67,32 @@ def _observation(context: Context, mode: Mode, listed: ThresholdRow | None) -> O
         **for_each_mode("bandwidth", Kind.FREQUENCY),
     }
 )
-def observing_modes(context: Context) -> Facts:
+def observing_modes(context: Context, passive_band: Band, scope: str, system: int | None) -> Facts:
     """The kinds of observation to protect, and the bandwidth in which each is judged."""
     passive = context.case.passive
-    listed = {row.mode: row for row in context.rows("thresholds") if row.band.same_as(passive.band)}
-    available = [mode for mode in MODES if mode in listed or mode in passive.thresholds]
-    chosen = passive.modes or available or MODES
+    if context.case.other_systems:
+        context.report({"scope": scope, "system": context.case.systems[system].name if system else None})
+    listed = _listed(context, passive_band)
+    own = passive.thresholds if passive_band.same_as(passive.band) else {}
+    available = [mode for mode in MODES if mode in listed or mode in own]
+    chosen = [
+        mode for mode in passive.modes or available or MODES if mode in available or passive_band.same_as(passive.band)
+    ]
+    note_restated(context, "passive.thresholds", say("The thresholds are not those that the case was filed with."))
     if left_out := [mode for mode in available if mode not in chosen]:
         modes = [say(mode) for mode in left_out]
-        context.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=modes))
+        says = say("The case leaves out these checks, which the band has: {modes}.", modes=modes)
+        context.warn(says)
+        context.relaxation(says, setting("passive.modes", None))
+    if replaced := [mode for mode in chosen if mode in own and mode in listed]:
+        says = say(
+            "The case's own thresholds take the place of those of RA.769 for: {modes}.", modes=list(map(say, replaced))
+        )
+        context.relaxation(says, setting("passive.thresholds", {mode: own[mode] for mode in own if mode not in listed}))
     observations: Observations = {}
     facts: dict[str, Any] = {fact_of(mode, "observed"): False for mode in MODES}
     for mode in chosen:
-        observation = _observation(context, mode, listed.get(mode))
+        observation = _observation(context, passive_band, mode, listed.get(mode), own.get(mode))
         facts[fact_of(mode, "observed")] = observation if isinstance(observation, Unknown) else True
         if isinstance(observation, Observation):
             observations[mode] = observation
@@ -87,7 +109,7 @@ def _own_level(context: Context, mode: Mode, observation: Observation, seconds: 
         absent = [key for key in ("antenna_temperature", "receiver_temperature") if not getattr(own, key)]
         return lacking(*(f"{path}.{key}" for key in (absent if len(absent) == 1 else ["pfd"])))
     temperature = own.antenna_temperature.value + own.receiver_temperature.value
-    level = radiometer_threshold(temperature, observation.bandwidth, context.case.passive.band.centre, seconds, share)
+    level = radiometer_threshold(temperature, observation.bandwidth, observation.band.centre, seconds, share)
     return Cited(Quantity.of(level, "dB(W/m²)"), "RA.769")
 
 
@@ -135,17 +157,33 @@ def shifted_thresholds(thresholds: Levels, ra769: Levels, by: float, clause: str
     }
 
 
+def _count_side_lobe(context: Context, gain: Quantity, reference_gain: Quantity) -> None:
+    context.report({"sidelobe_gain": gain}, for_case=True)
+    if gain.value < reference_gain.value:
+        says = say(
+            "The telescope has no more than {gain} toward the satellite, in place of the {reference} of RA.769.",
+            gain=gain,
+            reference=reference_gain,
+        )
+        context.relaxation(says, setting("passive.sidelobe_gain", None))
+
+
 @calculation(gives={**for_each_mode("threshold", Kind.PFD), "ra769_limits": Plain.WORKING})
 def refined_thresholds(
-    context: Context, levels: Levels, ra769: Levels, reference_gain: Quantity, sidelobe_credit: bool
+    context: Context,
+    site: Station | None,
+    levels: Levels,
+    ra769: Levels,
+    reference_gain: Quantity,
+    sidelobe_credit: bool,
 ) -> Facts:
     """A side lobe of gain G moves each threshold by −G."""
-    gain = context.case.passive.sidelobe_gain
+    gain = passive_at(context, site).sidelobe_gain
     if gain is None:
         gain = reference_gain
-        context.assume(say("The telescope's gain toward the satellite is {gain}.", gain=gain), "passive.sidelobe_gain")
+        context.default("passive.sidelobe_gain", gain=gain)
     elif sidelobe_credit or gain.value >= reference_gain.value:
-        context.report({"sidelobe_gain": gain})
+        _count_side_lobe(context, gain, reference_gain)
     else:
         context.warn(say("The rules give no credit for the side-lobe gain of {gain}.", gain=gain))
         gain = reference_gain
@@ -159,13 +197,13 @@ def thresholds_for_a_pattern(
     """An epfd already counts the telescope's side lobes, so a lower gain counts only if the rules say so."""
     gain = context.case.passive.sidelobe_gain
     if gain and gain.value > reference_gain.value:
-        context.report({"sidelobe_gain": gain})
+        _count_side_lobe(context, gain, reference_gain)
         context.warn(
             say("To be safe, the side-lobe gain of {gain} counts on top of the telescope's pattern.", gain=gain)
         )
         return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
     if gain and sidelobe_credit_for_epfd:
-        context.report({"sidelobe_gain": gain})
+        _count_side_lobe(context, gain, reference_gain)
         return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
     if gain:
         context.warn(
@@ -191,6 +229,10 @@ def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Fac
     if not isinstance(level := ra769.get(published.mode), Cited):
         why = say("The published limit is for a kind of observation that has no threshold in this case.")
         raise MissingInput(f"{path}.mode", why=why)
+    says = say(
+        "The per-satellite limit published in {source} takes the place of a simulation.", source=published.source
+    )
+    context.relaxation(says, setting(path, None))
     facts = shifted_thresholds(thresholds, ra769, published.pfd.value - level.value.value, path)
     limits = {fact_of(mode, "pfd_limit"): facts[fact_of(mode, "threshold")] for mode in thresholds}
     return {**facts, **limits, "published_source": published.source}

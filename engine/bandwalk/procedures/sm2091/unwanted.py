@@ -4,17 +4,22 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import partial
 
+from bandwalk.core.case import with_value
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.messages import Message, say
-from bandwalk.procedures.mitigation import loss_curve, offered_guard_band, offered_losses
-from bandwalk.procedures.sm2091.case import system_path
+from bandwalk.messages import say
+from bandwalk.procedures.mitigation import offered_guard_band
+from bandwalk.procedures.sm2091.case import SharingCase, system_path
 from bandwalk.procedures.sm2091.emission import Emission, Shape, require
 from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.losses import losses_on_the_way, transmitter_sum
+from bandwalk.procedures.sm2091.passive import Station
+from bandwalk.procedures.sm2091.stations import passive_at
 from bandwalk.procedures.sm2091.thresholds import Observations, fact_of, for_each_mode
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
-from bandwalk.radio.link import decibels, spreading_loss
+from bandwalk.radio.link import spreading_loss
 from bandwalk.radio.spectrum import Curve
 
 _UNKNOWN = Unknown()
@@ -25,17 +30,17 @@ def _as_pfd(density: Quantity, spreading: float) -> float:
     return density.value - spreading if density.kind is Kind.DENSITY else density.value
 
 
-def _stated_shape(context: Context, spreading: float, guard: float) -> Shape:
-    active, band = context.case.active, context.case.passive.band
+def _stated_shape(context: Context, band: Band, spreading: float, guard: float) -> Shape:
+    active = context.case.active
     if by_satellite := active.unwanted.pfd_by_satellite:
         context.budget(say("Unwanted pfd of the strongest satellite, as stated"), by_satellite.strongest)
-        context.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
+        context.default("active.unwanted.spectrum")
         return Shape.flat(band, by_satellite.strongest.value)
     if level := active.unwanted.pfd or active.unwanted.eirp:
         context.budget(
             say("Unwanted e.i.r.p., as stated") if active.unwanted.eirp else say("Unwanted pfd, as stated"), level
         )
-        context.assume(say("The stated unwanted level is flat across the passive band."), "active.unwanted.spectrum")
+        context.default("active.unwanted.spectrum")
         return Shape.flat(band, _as_pfd(level, spreading))
     table = Curve.through(
         (each.frequency.value, _as_pfd(each.density, spreading)) for each in active.unwanted.spectrum or ()
@@ -58,27 +63,20 @@ def _stated_shape(context: Context, spreading: float, guard: float) -> Shape:
     )
 
 
-def _losses(context: Context) -> list[tuple[Message, Curve]]:
-    active, passive = context.case.active, context.case.passive
-    filed = (
-        (say("Transmit filter"), active.filter, "active.filter"),
-        (say("Atmospheric loss"), passive.atmospheric_loss, "passive.atmospheric_loss"),
-        (say("Receiver filter"), passive.filter, "passive.filter"),
-    )
-    if passive.atmospheric_loss is None:
-        context.assume(say("There is no atmospheric loss."), "passive.atmospheric_loss")
-    losses = [(name, loss_curve(loss, passive.band, path)) for name, loss, path in filed if loss is not None]
-    if active.duty_cycle:
-        context.assume(say("The bursts of a duty cycle are far shorter than an observation, so they average out."))
-        off = Curve.flat(passive.band.low, passive.band.high, decibels(100 / active.duty_cycle.value))
-        losses.append((say("Duty cycle"), off))
-    return [*losses, *offered_losses(context, passive.band)]
-
-
-@calculation(gives={"emission": Plain.WORKING, "guard_band": Kind.FREQUENCY, "spare_bandwidth": Kind.FREQUENCY})
+@calculation(
+    gives={
+        "emission": Plain.WORKING,
+        "guard_band": Kind.FREQUENCY,
+        "spare_bandwidth": Kind.FREQUENCY,
+        "level_is_complete": Plain.FLAG,
+    }
+)
 def unwanted_emission(
     context: Context,
     system: int,
+    site: Station | None,
+    passive_band: Band,
+    default_transmitters: float,
     slant_range: Quantity | Unknown = _UNKNOWN,
     masked: Shape | Unknown = _UNKNOWN,
 ) -> Facts:
@@ -88,69 +86,90 @@ def unwanted_emission(
     needs_range = active.orbit != "non-gso" or active.level_is_radiated
     spreading = spreading_loss(require(slant_range)[0].value) if needs_range else 0.0
     if not system:
-        return _emission(context, spreading, masked)
+        return _emission(context, site, passive_band, default_transmitters, spreading, masked)
     if context.applied:
         context.assume(say("A refinement's filter, isolation or guard band does not act on the other systems."))
-    alone = replace(context, case=context.case.model_copy(update={"active": active}), applied=())
+    passive = passive_at(context, site)
+    alone = replace(context, case=context.case.model_copy(update={"active": active, "passive": passive}), applied=())
     try:
-        return _emission(alone, spreading, masked)
+        return _emission(alone, site, passive_band, default_transmitters, spreading, masked)
     except MissingInput as error:
         paths = (path.replace("active", system_path(system), 1) for path in error.unknown.missing)
         raise MissingInput(*paths, why=next(iter(error.unknown.reasons), None)) from None
 
 
-def _emission(context: Context, spreading: float, masked: Shape | Unknown) -> Facts:
-    active, band = context.case.active, context.case.passive.band
+def _emission(
+    context: Context,
+    site: Station | None,
+    band: Band,
+    default_transmitters: float,
+    spreading: float,
+    masked: Shape | Unknown,
+) -> Facts:
+    active = context.case.active
     guard, unwanted = offered_guard_band(context), active.unwanted
     peak, whole_band_lacks = unwanted.peak_pfd, None
     if unwanted.is_stated:
-        shape = _stated_shape(context, spreading, guard)
+        shape = _stated_shape(context, band, spreading, guard)
     elif peak and isinstance(masked, Unknown):
         shape, whole_band_lacks = Shape.flat(band, peak.value), masked
     else:
         (shape,) = require(masked)
     if guard:
         context.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
-        if not shape.known_up_to and not unwanted.spectrum:
+        if not shape.known_up_to and not unwanted.spectrum and shape.lacks is None:
             context.warn(say("The guard band changes nothing, since this emission is flat over frequency."))
-    losses = _losses(context)
-    for name, loss in losses:
-        item = name if len(set(loss.levels)) == 1 else say("{loss}, at its least", loss=name)
-        context.budget(item, Quantity.of(min(loss.levels), "dB"), "SM.2091 eq. (8)")
+    losses = (*transmitter_sum(context, band, default_transmitters), *losses_on_the_way(context, site, band))
     if peak:
         context.budget(say("Peak pfd, as stated"), peak)
         if unwanted.is_stated and peak.value < max(shape.radiated(guard).levels) - 1e-6:
             context.warn(say("The stated peak lies below the stated emission, so the higher of the two is used."))
     elif shape.is_total_only:
-        context.assume(
-            say("All the power outside the occupied bandwidth may fall in one channel."), "active.unwanted.peak_pfd"
-        )
+        context.default("active.unwanted.peak_pfd")
     spare: Quantity | Unknown = lacking("active.band")
     if active.band:
         carrier = active.necessary_bandwidth.value if active.necessary_bandwidth else 0.0
         spare = frequency(max(0.0, active.band.width - carrier))
+    if isinstance(spare, Quantity) and guard > spare.value:
+        says = say(
+            "The guard band is wider than the active band can spare, so the carriers must move out of that band."
+        )
+        context.relaxation(says, partial(_with_guard_bands_cut, spare.value / guard))
     emission = Emission(
         band,
         shape.radiated,
         guard,
         shape.known_up_to,
         spare.value if isinstance(spare, Quantity) else 0.0,
-        tuple(loss for _, loss in losses),
+        losses,
         peak.value if peak else None,
         is_stated=unwanted.is_stated,
         is_total_only=shape.is_total_only,
         falls_steadily=shape.falls_steadily,
         whole_band_lacks=whole_band_lacks,
+        lacks=shape.lacks,
     )
-    return {"emission": emission, "guard_band": frequency(guard), "spare_bandwidth": spare}
+    complete = True if shape.lacks is None else shape.lacks
+    return {
+        "emission": emission,
+        "guard_band": frequency(guard),
+        "spare_bandwidth": spare,
+        "level_is_complete": complete,
+    }
+
+
+def _with_guard_bands_cut(share: float, case: SharingCase) -> SharingCase:
+    for index, offer in enumerate(case.refinements):
+        if offer.guard_band:
+            case = with_value(case, f"refinements.{index}.guard_band", frequency(offer.guard_band.value * share))
+    return case
 
 
 def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
     """A refinement may bring them into play, so they are not refused."""
     active = context.case.systems[system]
-    has_floor = not active.unwanted.is_stated and active.unwanted.mask not in ("sm1541", "occupied-bandwidth")
     is_idle = {
-        "transmitters": (active.transmitters or 1) > 1 and not has_floor,
+        "transmitters": (active.transmitters or 1) > 1 and active.unwanted.aggregate,
         "gain_to_station": active.gain_to_station and active.unwanted.is_stated,
         "unwanted.peak_pfd": active.unwanted.peak_pfd and not peak_is_used,
     }

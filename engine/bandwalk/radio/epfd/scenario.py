@@ -41,6 +41,17 @@ class ActiveArc:
     about_apogee: float | None = None
     min_altitude: float | None = None
 
+    def lowest_heights(self, orbits: Orbits) -> Floats:
+        """The lowest altitude at which each satellite is on."""
+        heights = orbits.perigee_altitudes
+        if self.about_apogee is not None:
+            mean = np.pi - np.minimum(orbits.mean_anomalies(0.0)[1] * self.about_apogee / 2, np.pi)
+            eccentric, shape = np.full(len(orbits), np.pi), orbits.eccentricities
+            for _ in range(40):
+                eccentric -= (eccentric - shape * np.sin(eccentric) - mean) / (1 - shape * np.cos(eccentric))
+            heights = heights + orbits.semi_major_axes * shape * (1 - np.cos(eccentric))
+        return np.asarray(np.maximum(heights, self.min_altitude or 0.0))
+
 
 @dataclass(frozen=True)
 class Avoidance:
@@ -54,8 +65,8 @@ class Avoidance:
 class System:
     """The satellites and how they transmit.
 
-    `weights` are linear, one for each satellite (default 1): its pfd seen straight below its perigee, as a multiple
-    of the level by which the result will be scaled. That pfd holds at any distance unless `falls_with_range`.
+    `weights` are linear, one for each satellite (default 1): its pfd straight below the lowest point where it is on,
+    as a multiple of the level that will scale the result. That pfd holds at any distance unless `falls_with_range`.
     `pattern` adds decibels to it: (off-nadir angle, dB) in rising order of angle, straight between its points and
     level beyond its ends.
     """

@@ -10,7 +10,7 @@ import numpy as np
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, site_position
 from bandwalk.radio.epfd import gain_sum, sky_tree, tracks
-from bandwalk.radio.epfd.scenario import MAX_STEPS, System, Telescope, Trials
+from bandwalk.radio.epfd.scenario import MAX_STEPS, ActiveArc, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
 from bandwalk.radio.epfd.tracks import Indices, Singles
 from bandwalk.radio.orbits import Orbits
@@ -50,7 +50,7 @@ class Simulation:
         self.station = self.axes @ site_position(telescope.latitude, telescope.longitude, telescope.height)
         self.per_span = max(1, min(trials.steps, int(knot_spacing(system.orbits) / trials.step)))
         self.basis = tracks.lagrange_basis(self.per_span)
-        self.heights = system.orbits.perigee_altitudes * system.falls_with_range
+        self.heights = (system.arc or ActiveArc()).lowest_heights(system.orbits) * system.falls_with_range
         # Single precision needs weights near 1, so their scale is put back at the end.
         weights = np.ones(len(system.orbits)) if system.weights is None else np.array(system.weights, dtype=float)
         strongest = weights.max() or 1.0

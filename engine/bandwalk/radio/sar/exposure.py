@@ -53,16 +53,24 @@ def exposure(
     position: tuple[float, float, float],
     dish: Dish,
     pointing: Pointing | None = None,
-    silent_within_m: float = 0.0,
+    silent_within_m: ArrayLike = 0.0,
+    horizon_deg: float = 0.0,
 ) -> Exposure:
     """The worst of each acquisition, at the station at this latitude, longitude and height.
 
     The path is followed between the samples too: a satellite crosses a deep-space beam in a thirtieth of a second.
-    Nearer than `silent_within_m` the radar does not transmit, and counts as out of sight.
+    Nearer than `silent_within_m` the radar does not transmit, and counts as out of sight. So it does below the
+    elevation `horizon_deg`.
     """
     aim = pointing or Pointing()
-    start, duration, azimuth, elevation, right_ascension, declination = columns(
-        start_s, duration_s, aim.azimuth_deg, aim.elevation_deg, aim.right_ascension_deg, aim.declination_deg
+    start, duration, silent, azimuth, elevation, right_ascension, declination = columns(
+        start_s,
+        duration_s,
+        silent_within_m,
+        aim.azimuth_deg,
+        aim.elevation_deg,
+        aim.right_ascension_deg,
+        aim.declination_deg,
     )
     station, up = site(*position)
 
@@ -72,8 +80,8 @@ def exposure(
         direction[sky] = sky_direction(right_ascension[rows[sky]], declination[rows[sky]], time[sky])
         return direction
 
-    height = dot(follow(track, start + duration / 2)[0] - station, up)
-    may_rise = height + _FASTEST_M_S * duration / 2 >= 0
+    middle, lowest = follow(track, start + duration / 2)[0] - station, np.sin(np.radians(horizon_deg))
+    may_rise = dot(middle, up) - lowest * norm(middle) + _FASTEST_M_S * duration / 2 * (1 + abs(lowest)) >= 0
     steps = np.where(may_rise, np.maximum(np.ceil(duration / _STEP_S), 1), 0).astype(np.intp)
     ends = np.cumsum(steps)
     extremes, worst = np.full((2, len(start)), np.nan), np.full((5, len(start)), np.nan)
@@ -84,11 +92,11 @@ def exposure(
         begin = start[rows] + (batch - (ends - steps)[rows]) * length
         sights = [follow(track, time)[0] - station for time in (begin, begin + length)]
         rising = np.maximum(*(dot(sight, up) / norm(sight) for sight in sights))
-        seen = (rising >= 0) & (np.maximum(*map(norm, sights)) >= silent_within_m)
+        seen = (rising >= lowest) & (np.maximum(*map(norm, sights)) >= silent[rows])
         rows, begin, length, first, last = rows[seen], begin[seen], length[seen], sights[0][seen], sights[1][seen]
 
         closest = norm(_between(first, last)(_closest_share(first, last)))
-        distance = np.maximum(closest, silent_within_m)
+        distance = np.maximum(closest, silent[rows])
         share, least, most = _off_axis(first, last, axis(rows, begin), axis(rows, begin + length))
         least = np.maximum(least - aim.uncertainty_deg, 0)
         gain = dish.greatest_gain(least, most + aim.uncertainty_deg)

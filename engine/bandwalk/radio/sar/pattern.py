@@ -52,6 +52,17 @@ class Pattern:
             segments.append(Segment(outer, inner_gain - slope * inner, slope))
         return cls(tuple(segments))
 
+    def widened(self, factor: float) -> Pattern:
+        """Each gain is reached this many times further off the axis."""
+        ends = [0.0, *(segment.until_deg * factor for segment in self.segments)]
+        return Pattern(
+            tuple(
+                Segment(min(end, 180.0), each.constant, each.linear / factor, each.quadratic / factor**2)
+                for each, (start, end) in zip(self.segments, pairwise(ends), strict=True)
+                if start < 180
+            )
+        )
+
     @cached_property
     def _pieces(self) -> Floats:
         """Rows of inner angle, outer angle, the three terms and the greatest gain; the gain never turns in a row."""

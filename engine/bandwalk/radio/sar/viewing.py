@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, FLATTENING
+from bandwalk.radio.orbits.kepler import GRAVITATIONAL_PARAMETER
 from bandwalk.radio.sar.arrays import Flags, Floats, Indices, batches, columns, dot, norm
 from bandwalk.radio.sar.ground import vertical
 
@@ -140,3 +141,9 @@ def _altitude(position: Floats) -> Floats:
     latitude = np.arctan2(z, from_axis * (1 - _ECCENTRICITY_SQUARED * EQUATORIAL_RADIUS / norm(position)))
     surface = EQUATORIAL_RADIUS * np.sqrt(1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2)
     return np.asarray(from_axis * np.cos(latitude) + z * np.sin(latitude) - surface)
+
+
+def ground_speed(altitude_m: ArrayLike) -> Floats:
+    """The fastest that the point below a near-polar satellite moves, in m/s. The Earth's turn adds up to 2 %."""
+    radius = EQUATORIAL_RADIUS + np.asarray(altitude_m, dtype=float)
+    return np.asarray(1.02 * np.sqrt(GRAVITATIONAL_PARAMETER / radius) * EQUATORIAL_RADIUS / radius)

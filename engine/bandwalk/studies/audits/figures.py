@@ -28,6 +28,9 @@ def moved_figures(record: Record, again: Record) -> Iterator[Change]:
     )
     yield from _standing(before, after, ("notices",))
     yield from (Change(("notices", name), None, f"due {after[name]['due']}") for name in after if name not in before)
+    if record["conditions"]:
+        worths = ([each["worth_db"] for each in run["conditions"]] for run in (record, again))
+        yield from changes(next(worths), next(worths), ("conditions",))
     for kind in ("remedies", "advice"):
         yield from _notes(record.get(kind), again.get(kind), (kind,))
     yield from changes(len(record["passes"]), len(again["passes"]), ("passes",))
@@ -87,7 +90,7 @@ def _label(sentence: Mapping[str, Any]) -> str:
 
 
 def _standing(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
-    if before == after:
+    if before == after or (before is None and "findings" in keys):
         return
     if isinstance(before, Mapping) and isinstance(after, Mapping):
         if "text" in before:

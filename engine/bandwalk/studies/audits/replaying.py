@@ -45,15 +45,15 @@ def replay_record(record: Record, resources: Resources | None = None) -> Replay:
             raise
         return Replay(edited, (f"It no longer runs: {error}",), causes)
     if differences := tuple(map(str, moved_figures(in_current_form(record), again))):
-        return Replay(edited, differences, () if edited else _causes(record, again))
+        return Replay(edited, differences, () if edited else _causes(record, again, differences))
     if record["program"]["version"] != VERSION:
         return Replay(edited, ())
     others = (change for change in changes(record, again) if change.keys[0] not in ("digest", "program"))
     return Replay(edited, (), (), tuple(sorted(map(str, others))))
 
 
-def _causes(record: Record, again: Record) -> tuple[str, ...]:
-    if corrections := corrections_for(record, again):
+def _causes(record: Record, again: Record, differences: tuple[str, ...]) -> tuple[str, ...]:
+    if corrections := corrections_for(record, again, differences):
         return tuple(corrections)
     then, now = (
         {"bandwalk": each["version"], **each.get("libraries", {})} for each in (record["program"], again["program"])

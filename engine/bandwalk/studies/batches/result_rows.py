@@ -63,6 +63,7 @@ def result_row(summary: Summary) -> ResultRow:
     name = deciding_check(summary["checks"])
     check: Mapping[str, Any] = summary["checks"][name] if name else {}
     dated = ((datetime.fromisoformat(each["due"]), each["status"]) for each in summary["notices"])
+    conditions = [each["says"]["text"] for each in summary.get("conditions", ())]
     deadline, notice = min(dated, default=(None, None))
     return ResultRow(
         summary["outcome"],
@@ -77,7 +78,7 @@ def result_row(summary: Summary) -> ResultRow:
         check.get("clause"),
         deadline,
         notice,
-        refinements="; ".join(summary["applied"]) or None,
+        refinements="; ".join([*summary["applied"], *conditions]) or None,
         missing="; ".join([*summary["missing"], *(reason["text"] for reason in summary["reasons"])]) or None,
         remedy=next(iter(texts(summary["remedies"])), None),
         advice=None if name else " ".join(texts(summary["advice"])) or None,

@@ -1,0 +1,64 @@
+"""Equation (8): what adds to and takes from the unwanted emission on its way to one station."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from bandwalk.messages import Message, say
+from bandwalk.parsing.filters import Filter
+from bandwalk.procedures.mitigation import loss_curve, place_of, receiver_filter
+from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.passive import Station
+from bandwalk.procedures.sm2091.stations import bearer, passive_at
+from bandwalk.quantities import Band, Quantity
+from bandwalk.radio.link import decibels
+from bandwalk.radio.spectrum import Curve
+
+
+def transmitter_sum(context: Context, band: Band, default_transmitters: float) -> list[Curve]:
+    """What several transmitters add, as a negative loss. An aggregate level counts them already."""
+    active = context.case.active
+    count = active.transmitters or (1 if active.unwanted.is_stated else default_transmitters)
+    if not (active.transmitters or active.unwanted.is_stated):
+        context.default("active.transmitters")
+    if count == 1 or active.unwanted.aggregate:
+        return []
+    if active.unwanted.is_stated:
+        says = say(
+            "The stated level is taken as that of each of the {count} transmitters. If it is their sum, remove {path}.",
+            count=count,
+            path="active.transmitters",
+        )
+        context.warn(says)
+    context.budget(say("Sum of {count} transmitters", count=count), Quantity.of(decibels(count), "dB"))
+    return [Curve.flat(band.low, band.high, -decibels(count))]
+
+
+def _stated(context: Context, site: Station | None) -> Iterator[tuple[Message, Filter | None, str, bool]]:
+    """Each loss with its name, its case path, and whether it is a filter in the telescope."""
+    active, passive = context.case.active, passive_at(context, site)
+    yield say("Transmit filter"), active.filter, "active.filter", False
+    yield say("Atmospheric loss"), passive.atmospheric_loss, "passive.atmospheric_loss", False
+    yield say("Receiver filter"), passive.filter, "passive.filter", True
+    if passive.atmospheric_loss is None:
+        context.default("passive.atmospheric_loss")
+    if active.duty_cycle:
+        context.assume(say("The bursts of a duty cycle are far shorter than an observation, so they average out."))
+        yield say("Duty cycle"), Quantity.of(decibels(100 / active.duty_cycle.value), "dB"), "active.duty_cycle", False
+    for offer in context.applied:
+        if (borne := bearer(context, offer)).counts_at(site.name if site else None):
+            path = place_of(context, offer)
+            yield say("Filter: {title}", title=offer.title), offer.filter, f"{path}.filter", borne.receives
+            yield say("Isolation: {title}", title=offer.title), offer.isolation, f"{path}.isolation", False
+
+
+def losses_on_the_way(context: Context, site: Station | None, band: Band) -> Iterator[Curve]:
+    """Writes each into the link budget."""
+    for name, loss, path, in_telescope in _stated(context, site):
+        if loss is not None:
+            curve = loss_curve(loss, band, path)
+            if in_telescope:
+                curve = receiver_filter(context, name, curve, min(curve.levels), path)
+            item = name if len(set(curve.levels)) == 1 else say("{loss}, at its least", loss=name)
+            context.budget(item, Quantity.of(min(curve.levels), "dB"), "SM.2091 eq. (8)")
+            yield curve

@@ -1,0 +1,144 @@
+"""What a case is judged for: each station, in each band, for each system."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import cast
+
+from bandwalk.core.case import Refinement, setting, with_value
+from bandwalk.core.facts import Plain, words
+from bandwalk.core.procedure import Subject, calculation
+from bandwalk.messages import say
+from bandwalk.procedures.bearers import Bearer, bearer_of
+from bandwalk.procedures.sm2091.case import SharingCase
+from bandwalk.procedures.sm2091.findings import Context, Site
+from bandwalk.procedures.sm2091.passive import STATION_TABLES, Passive, Station
+from bandwalk.procedures.stations import Observatory, distance_from, far_from_its_place, listed_station
+from bandwalk.quantities import Band, Quantity
+
+_OF_ONE_STATION = ("sidelobe_gain", "atmospheric_loss", "filter")
+
+
+def listed_stations(context: Context) -> list[Observatory]:
+    return [row for table in STATION_TABLES for row in context.rows(table)]
+
+
+def _placed(context: Context, station: Station, same_site_within: Quantity) -> Station:
+    """The case chooses its station and its dish. The lists fill in what it leaves out."""
+    if not (station.name and (row := listed_station(listed_stations(context), station.name))):
+        return station
+    in_table_42 = listed_station(context.rows("report_stations"), row.name)
+    height = station.height or row.height or (in_table_42 and in_table_42.height)
+    if station.latitude and station.longitude:
+        if (distance := distance_from(row, station.latitude, station.longitude)).value > same_site_within.value:
+            context.warn(far_from_its_place(row, distance))
+            return station
+        return station.model_copy(update={"height": height})
+    context.rely_on(row, about=row.name)
+    if row.position == "unchecked":
+        context.warn(say("The position of {station} has not been checked against a second source.", station=row.name))
+    listed = {"name": row.name, "latitude": row.latitude, "longitude": row.longitude, "height": height}
+    return station.model_copy(update={**listed, "diameter": station.diameter or row.diameter})
+
+
+def _note_dropped(context: Context) -> None:
+    def places(stations: Sequence[Station]) -> list[object]:
+        return [(each.name, each.latitude, each.longitude) for each in stations]
+
+    filed, now = context.filed.passive.all_stations, context.case.passive.all_stations
+    if dropped := [station for station, place in zip(filed, places(filed), strict=True) if place not in places(now)]:
+        names = [each.name or f"{each.latitude}, {each.longitude}" for each in dropped]
+        context.relaxation(
+            say("These stations, which the case was filed for, are left out: {names}.", names=names),
+            lambda case: with_value(with_value(case, "passive.stations", (*now, *dropped)), "passive.station", None),
+        )
+    elif now and not filed:
+        says = say("Only the stations named are protected, though the case was filed for any site.")
+        context.relaxation(
+            says, lambda case: with_value(with_value(case, "passive.stations", None), "passive.station", None)
+        )
+
+
+def _bands(context: Context) -> list[Band]:
+    """The case's band, and what it holds of each listed band that it reaches beyond."""
+    band = context.case.passive.band
+    listed = [each for each in dict.fromkeys(row.band for row in context.rows("thresholds")) if each.overlaps(band)]
+    if not any(each.same_as(band) for each in listed):
+        for each in listed:
+            if not each.within(band):
+                whole = Band(min(each.low, band.low), max(each.high, band.high))
+                says = say("Only {band} is protected, and not the whole of {listed}.", band=band, listed=each)
+                context.relaxation(says, setting("passive.band", whole))
+    inner = (Band(max(each.low, band.low), min(each.high, band.high)) for each in listed if not band.within(each))
+    return [band, *inner]
+
+
+def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str, bands: list[Band]) -> list[Subject]:
+    """Where there are other systems, each is judged alone, and then all together."""
+    scopes: list[tuple[str, int | None, str]] = [("this-system", 0, "")]
+    if case.other_systems:
+        names = [system.name or "active" for system in case.systems]
+        scopes = [("other-system" if index else "this-system", index, each) for index, each in enumerate(names)]
+        scopes.append(("all-systems", None, " + ".join(names)))
+    return [
+        Subject(
+            ", ".join(filter(None, (name, str(band) if band is not bands[0] else "", systems))),
+            {"site": site, "site_path": path, "scope": scope, "system": index, "passive_band": band},
+            station=name or None,
+        )
+        for band in bands
+        for scope, index, systems in scopes
+    ]
+
+
+@calculation(
+    gives={
+        **dict.fromkeys(("site", "site_path", "system"), Plain.WORKING),
+        "scope": words("this-system", "other-system", "all-systems"),
+        "passive_band": Plain.BAND,
+    },
+    lists_subjects=True,
+)
+def stations(context: Context, same_site_within: Quantity) -> list[Subject]:
+    """Each station is judged by itself. A case that names none is judged once, for any site."""
+    sites = [_placed(context, station, same_site_within) for station in context.case.passive.all_stations]
+    names = [site.name or f"{site.latitude}, {site.longitude}" for site in sites]
+    repeats, bands = Counter(names), _bands(context)
+    names = [name if repeats[name] == 1 else f"{name} ({number})" for number, name in enumerate(names, 1)]
+    context.report(
+        {"stations": [cast(Site, {**dict(site), "name": name}) for site, name in zip(sites, names, strict=True)]}
+    )
+    _note_dropped(context)
+    for offer in context.applied:
+        if (borne := bearer(context, offer)).station and not any(borne.counts_at(site.name) for site in sites):
+            says = say(
+                "“{title}” is borne by {party}, which is none of the stations, so it counts at none.",
+                title=offer.title,
+                party=offer.borne_by,
+            )
+            context.warn(says)
+    subjects = []
+    for index, (site, name) in enumerate(zip(sites, names, strict=True)):
+        path = f"passive.stations.{index}" if context.case.passive.stations else "passive.station"
+        subjects += _subjects_at(context.case, name, site, path, bands)
+    return subjects or _subjects_at(context.case, "", None, "passive.station", bands)
+
+
+def bearer(context: Context, offer: Refinement) -> Bearer:
+    case, listed = context.case, listed_stations(context)
+    given = [each for each in case.passive.all_stations if each.name]
+    rows = (None if each.latitude else listed_station(listed, each.name or "") for each in given)
+    names = [row.name if row else each.name or "" for each, row in zip(given, rows, strict=True)]
+    whole_side = case.passive.name if case.passive.name not in names else None
+    return bearer_of(offer, case.active.name, [whole_side], names, listed)
+
+
+def passive_at(context: Context, site: Station | None) -> Passive:
+    """The passive side at one station. What a refinement sets for another station does not hold there."""
+    passive = context.case.passive
+    for key in _OF_ONE_STATION:
+        offers = [offer for offer in context.applied if offer.set.keys() & {f"passive.{key}", "passive"}]
+        if offers and not bearer(context, offers[-1]).counts_at(site.name if site else None):
+            passive = with_value(passive, key, getattr(context.filed.passive, key))
+    return passive
