@@ -24,7 +24,7 @@ CASE = {
         "unwanted": {"pfd": "-170 dB(W/(m2·27 MHz))"},
     },
     "passive": {"band": "1400-1427 MHz", "station": SITE},
-    "simulation": {"trials": 4, "seed": 3, "step": "20 s"},
+    "simulation": {"trials": 4, "seed": 3},
 }
 MASKED = changed(
     CASE,
@@ -52,8 +52,8 @@ def exact(satellites, levels, window=864_000, **behaviour):
         satellites if isinstance(satellites[0], tuple) else RING[:1] * len(weights), EPOCH.timestamp()
     )
     telescope = epfd.Telescope(50, 7, 0, epfd.Dish(25, 1413.5e6), 60)
-    trials = epfd.Trials(4, 3, EPOCH.timestamp(), window, 2000, 20)
-    return brute_force(satellites, epfd.System(orbits, weights, **behaviour), telescope, trials)
+    trials = epfd.Trials(4, 3, EPOCH.timestamp(), window, 2000)
+    return brute_force(satellites, epfd.System(orbits, weights, **behaviour), telescope, trials, fine_step=4)
 
 
 def percentile(samples, percent=98):

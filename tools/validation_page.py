@@ -10,6 +10,7 @@ Each file in tools/validation/ is one part of the page, in the order of their na
         figures:
           - [clause, what and in which unit, printed, example, path in its record, why they differ]
 
+In place of `figures`, `sampled` lists examples whose sampled and integrated margins are compared.
 The example is named as under examples/, without `.yaml`. A path that starts with a minus sign is negated. A list in
 it is entered by position or by an item's `name`. The reason may be left out only where the two figures agree.
 """
@@ -61,10 +62,21 @@ def _row(run: Run, clause: str, what: str, printed: str, example: str, path: str
     return f"| {clause} | {what} | {printed.replace('-', '−')} | {link} | {_shown(difference, '+.1f')} | {why} |"
 
 
+def _sampled_row(run: Run, example: str) -> str:
+    record = run(ROOT / "examples" / f"{example}.yaml")
+    integrated, sampled = (record["checks"]["continuum"][key] for key in ("margin_db", "sampled_margin_db"))
+    figures = " | ".join(_shown(each, "+.1f") for each in (integrated, sampled, sampled - integrated))
+    return f"| [{record['title'].partition(', integrated')[0]}](../examples/{example}.yaml) | {figures} |"
+
+
 def _part(run: Run, part: Mapping[str, Any]) -> Iterator[str]:
     yield f"\n## {part['title']}\n\n{part['says'].strip()}"
     for table in part["tables"]:
         yield f"\n### {table['title']}\n\n{table['says'].strip()}\n"
+        if "sampled" in table:
+            yield "| Study | Integrated | Sampled | Error of the samples |\n|---|--:|--:|--:|"
+            yield from (_sampled_row(run, example) for example in table["sampled"])
+            continue
         yield "| Clause | Figure | Printed | Ours | Difference | Why |\n|---|---|--:|--:|--:|---|"
         yield from (_row(run, *figure) for figure in table["figures"])
 

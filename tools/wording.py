@@ -26,7 +26,7 @@ from bandwalk.shipped import shipped
 Found = Iterator[tuple[Key, str]]
 
 _NEVER_IN_DOCUMENTS = {"cli", "web"}
-_PROSE_KEYS = {"title", "says", "reads", "reads_instead", "reading", "advise", "assume", "warn"}
+_PROSE_KEYS = {"title", "says", "reads", "reads_instead", "reading", "advise", "assume", "condition", "warn"}
 _NEVER_PROSE_KEYS = {"when", "met_when", "set", "source", "name", "aliases", "country"}
 _PHRASE = re.compile(r"[a-z]{2,},? [a-z]{2,}|[a-z]\.$")
 _CITATION = re.compile(r"(?:[A-Z]{1,3}\.\d{3,4}\S*|RR) (?:§|[A-Za-z]+\.? [(\d]).{0,40}")

@@ -1,4 +1,4 @@
-# Galileo of SM.2091 §10, half a decibel over its limit. Five trials cannot tell on which side it lies, and the record says so.
+# Galileo of SM.2091 §10, just under its limit. Five trials cannot tell on which side it lies, so that is a condition.
 title: A margin within its own error
 procedure: sm2091
 active:
@@ -8,12 +8,13 @@ active:
   orbit:
     shells:
       - {altitude: 23616 km, inclination: 56 deg, planes: 3, per_plane: 9, phase_step: 13.33 deg}
-  unwanted: {pfd: -211.9 dB(W/(m2·20 kHz))}
+  unwanted: {pfd: -211.8 dB(W/(m2·20 kHz))}
 passive:
   band: 1610.6-1613.8 MHz
   station: {name: Effelsberg, latitude: 50.7 deg, longitude: 7.0 deg, diameter: 100 m, min_elevation: 0 deg}
 simulation: {trials: 5, seed: 1}
 expect:
+  outcome: conditional
   tolerance: 1
   checks:
-    spectral-line: {margin_db: -0.45}
+    spectral-line: {margin_db: 0.2}

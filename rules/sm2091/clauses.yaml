@@ -32,6 +32,8 @@ checks:
       data_loss_high_percent: continuum_data_loss_high
       margin_low_db: continuum_margin_low
       margin_high_db: continuum_margin_high
+      trials: continuum_trials
+      sampled_margin_db: continuum_sampled_margin
 
   - id: spectral-line
     step: box-3
@@ -60,6 +62,8 @@ checks:
       data_loss_high_percent: spectral_line_data_loss_high
       margin_low_db: spectral_line_margin_low
       margin_high_db: spectral_line_margin_high
+      trials: spectral_line_trials
+      sampled_margin_db: spectral_line_sampled_margin
 
   - id: vlbi
     step: box-3
@@ -88,6 +92,8 @@ checks:
       data_loss_high_percent: vlbi_data_loss_high
       margin_low_db: vlbi_margin_low
       margin_high_db: vlbi_margin_high
+      trials: vlbi_trials
+      sampled_margin_db: vlbi_sampled_margin
 
 rules:
   - id: pair-not-studied

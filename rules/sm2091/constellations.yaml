@@ -31,14 +31,22 @@ parameters:
     value: 100
     clause: §3.4.1
     says: How many start times are drawn, each with one pointing in every sky cell. Our choice.
+  most_trials:
+    value: 1600
+    clause: §3.4.1
+    says: Where a case states no number of trials, they are doubled up to this until the confidence interval clears the limit. Our choice.
   default_seed:
     value: 1
     clause: §3.4.1
     says: The seed of those draws. Our choice.
+  always_sample:
+    value: false
+    clause: §3.4.1
+    says: Whether every study also gives the margin from samples, beside the integral over time that decides. Our choice.
   default_step:
     value: 1 s
     clause: §3.4.1
-    says: The time between positions within one observation. Second-hand.
+    says: The time between those samples, where the case states none. Second-hand.
   default_epoch:
     value: 2000-01-01T00:00:00Z
     clause: Table 31
@@ -68,6 +76,14 @@ parameters:
     value: 1
     clause: §3.4.1
     says: A time step is coarse if a satellite can cross more than this many beamwidths in it. Our choice.
+  low_elevation: {value: 0 deg, clause: §3.4.1, says: A lowest elevation that a sensitivity study tries. It is the Report's own.}
+  high_elevation: {value: 15 deg, clause: §3.4.1, says: The other lowest elevation that it tries. Our choice.}
+  small_dish: {value: 25 m, clause: Table 42, says: A dish that a sensitivity study tries. Our choice.}
+  large_dish: {value: 100 m, clause: Table 42, says: The other dish that it tries. Our choice.}
+  widest_avoidance:
+    value: 30 deg
+    clause: §2.2.13
+    says: The widest angle that is tried in the search for the least boresight avoidance. Our choice.
   silent_sky:
     value: 200 dB
     clause: §3.4.1
@@ -122,9 +138,9 @@ rules:
     step: block-ii
     clause: §3.4.1
     says: A satellite that crosses the main beam within one step is either missed or counted for the whole step.
-    when: [basis is simulation, scope is not all-systems, beamwidths_per_step > coarse_step]
+    when: [basis is simulation, is_sampled_too, scope is not all-systems, beamwidths_per_step > coarse_step]
     then:
-      warn: The step of {time_step} is coarse for this beam, since a satellite can cross {beamwidths_per_step} beamwidths in it. Confirm a close result with a shorter step.
+      advise: A satellite can cross {beamwidths_per_step} beamwidths in a step of {time_step}, so the sampled margin may differ from the integral, which decides.
 
   - id: interval-straddles-limit
     step: box-3
@@ -133,6 +149,14 @@ rules:
     when: [basis is simulation, interval_straddles_limit]
     then:
       warn: The {confidence} confidence interval straddles the limit, so another seed could change the verdict. More trials would narrow it.
+
+  - id: met-within-error
+    step: box-3
+    clause: §3.4.1
+    says: A threshold that is met by less than the statistical error is met only on condition.
+    when: [basis is simulation, met_within_error]
+    then:
+      condition: The simulation's estimate is accepted, although its {confidence} confidence interval reaches {possible_shortfall} over the limit.
 
   - id: few-trials
     step: box-3

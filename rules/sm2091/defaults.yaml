@@ -86,7 +86,7 @@ defaults:
   simulation.trials:
     kind: neutral
     clause: §3.4.1
-    says: The number of trials is {count}.
+    says: There are {count} trials, and more if they are needed to settle a check.
   simulation.seed:
     kind: neutral
     clause: §3.4.1
@@ -95,7 +95,3 @@ defaults:
     kind: neutral
     clause: §3.4.1
     says: Trials start within a span of {window}.
-  simulation.step:
-    kind: neutral
-    clause: §3.4.1
-    says: The time step is {step}.

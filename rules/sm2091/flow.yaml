@@ -86,6 +86,7 @@ flow:
       calculate:
         - excess_over_ra769
         - {run: worst_sky, when: [orbit is non-geostationary, basis is simulation]}
+        - {run: sensitivity, when: [orbit is non-geostationary, basis is simulation]}
       when: [every_check_met, ra769_excess <= 0 dB, refinements_used is 0, not has_conditions]
       yes: end-a
       no: diamond-b
@@ -107,7 +108,10 @@ flow:
       title: Assess the gap
       clause: §2.2.7
       says: Measure each excess, and find what would remove it.
-      calculate: [close_the_gap, mitigation_techniques]
+      calculate:
+        - close_the_gap
+        - {run: least_avoidance, when: [orbit is non-geostationary, basis is simulation]}
+        - mitigation_techniques
       next: diamond-c
 
     - id: diamond-c

@@ -26,7 +26,7 @@ passive:
   # station: Effelsberg           # see: bandwalk stations
 
 # For a constellation. With 'pfd: range', each satellite's pfd falls with its distance.
-# simulation: {trials: 100, seed: 1, pfd: constant}
+# simulation: {pfd: constant, sensitivity: true, least_avoidance: true}
 
 # What the parties can offer. Each failed pass takes the next: emission first, then reception, then mitigation.
 refinements:

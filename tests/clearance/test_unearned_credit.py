@@ -91,7 +91,9 @@ def test_the_roll_off_ends_where_appendix_3_begins():
     assert named["continuum"] == pytest.approx(-160 - (-106 - 60 + db(100e6 / 4e3)))
     continued = run(far)
     assert continued["outcome"] == "conditional"
-    assert continued["conditions"][0]["worth_db"] == pytest.approx(margins(continued)["continuum"] - named["continuum"])
+    assert continued["relaxations"][0]["worth_db"] == pytest.approx(
+        margins(continued)["continuum"] - named["continuum"]
+    )
 
 
 def test_a_roll_off_without_appendix_3_can_flag_but_not_clear():
@@ -186,7 +188,7 @@ def test_a_listed_name_far_from_its_place_draws_a_warning():
     ],
 )
 def test_a_relaxation_is_a_condition_in_the_verdict_the_report_and_the_letter(case, worth, tmp_path):
-    (condition,) = run(case)["conditions"]
+    (condition,) = run(case)["relaxations"]
     assert condition["worth_db"] == pytest.approx(worth or condition["worth_db"], abs=0.01)
     result = cli("run", saved(tmp_path, case), "--out", tmp_path)
     documents = [path.read_text(encoding="utf-8") for path in tmp_path.glob("*.md")]
@@ -203,7 +205,7 @@ def test_a_relaxation_that_is_not_needed_is_no_condition():
 def test_dropping_the_station_that_fails_is_a_condition():
     case = changed(STATED, active__orbit={"gso": "10 deg"}, passive__stations=["Effelsberg", "Parkes"])
     record = run(case, refinements=[offer("Drop", set={"passive.stations": ["Parkes"]})])
-    assert "Effelsberg" in texts(record["conditions"])
+    assert "Effelsberg" in record["conditions"][0]
 
 
 def test_part_of_a_band_keeps_its_checks_and_its_density():

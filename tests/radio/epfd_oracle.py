@@ -4,6 +4,7 @@ It shares nothing with the fast path but the trials' starts and pointings.
 """
 
 from datetime import UTC, datetime
+from functools import partial
 
 import numpy as np
 from sgp4 import omm
@@ -81,56 +82,83 @@ def sidereal_angles(times):
     return gstime(2440587.5 + midnight) + (times - 86400 * midnight) * 7.2921158553e-5
 
 
-def heard_samples(satellites, system, telescope, times):
-    """The direction (east, north, up) and weight of every satellite at every step in which it is up."""
+def heard_samples(satellite, number, system, telescope, start, elapsed):
+    """One satellite's direction (east, north, up) at each time, and its weight, which is 0 while it is not heard."""
     lat, lon = np.radians([telescope.latitude, telescope.longitude])
     east = [-np.sin(lon), np.cos(lon), 0]
     north = [-np.sin(lat) * np.cos(lon), -np.sin(lat) * np.sin(lon), np.cos(lat)]
     up = [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
-    site = site_position(telescope.latitude, telescope.longitude, telescope.height)
-    turn = np.exp(-1j * sidereal_angles(times))
-    directions, weights = [], []
-    for index, each in enumerate(satellites):
-        tle = isinstance(each, ElementSet)
-        inertial, height, from_apogee = (
-            sgp4_track(each, times) if tle else kepler_track(each, system.orbits.epoch, times)
-        )
-        equatorial = (inertial[:, 0] + 1j * inertial[:, 1]) * turn
-        position = np.column_stack([equatorial.real, equatorial.imag, inertial[:, 2]])
-        distance, radius = np.linalg.norm(position - site, axis=1), np.linalg.norm(position, axis=1)
-        sight = (position - site) / distance[:, None]
-        weight = np.full(len(times), 1.0 if system.weights is None else float(system.weights[index]))
-        if system.falls_with_range:
-            if system.arc and system.arc.min_altitude:
-                height = max(height, system.arc.min_altitude)
-            if system.arc and system.arc.about_apogee:
-                height = height_before_apogee(each, system.arc.about_apogee / 2)
-            weight *= (height / distance) ** 2
-        if system.pattern:
-            off_nadir = np.degrees(np.arccos(np.clip((sight * position).sum(axis=1) / radius, -1, 1)))
-            weight *= 10 ** (np.interp(off_nadir, *zip(*system.pattern, strict=True)) / 10)
-        if system.arc and system.arc.about_apogee:
-            weight *= abs(from_apogee) <= system.arc.about_apogee / 2
-        if system.arc and system.arc.min_altitude:
-            weight *= radius - RADIUS >= system.arc.min_altitude
-        seen = sight @ up > 0
-        directions.append(sight[seen] @ np.transpose([east, north, up]))
-        weights.append(weight[seen])
-    return np.concatenate(directions), np.concatenate(weights)
+    site, times, arc = (
+        site_position(telescope.latitude, telescope.longitude, telescope.height),
+        start + elapsed,
+        system.arc,
+    )
+    is_tle = isinstance(satellite, ElementSet)
+    inertial, height, from_apogee = (
+        sgp4_track(satellite, times) if is_tle else kepler_track(satellite, system.orbits.epoch, times)
+    )
+    equatorial = (inertial[:, 0] + 1j * inertial[:, 1]) * np.exp(-1j * sidereal_angles(times))
+    position = np.column_stack([equatorial.real, equatorial.imag, inertial[:, 2]])
+    distance, radius = np.linalg.norm(position - site, axis=1), np.linalg.norm(position, axis=1)
+    sight = (position - site) / distance[:, None]
+    weight = (sight @ up > 0) * (1.0 if system.weights is None else float(system.weights[number]))
+    if arc and arc.about_apogee:
+        weight *= abs(from_apogee) <= arc.about_apogee / 2
+        height = height_before_apogee(satellite, arc.about_apogee / 2)
+    if arc and arc.min_altitude:
+        weight *= radius - RADIUS >= arc.min_altitude
+        height = max(height, arc.min_altitude)
+    if system.falls_with_range:
+        weight *= (height / distance) ** 2
+    if system.pattern:
+        off_nadir = np.degrees(np.arccos(np.clip((sight * position).sum(axis=1) / radius, -1, 1)))
+        weight *= 10 ** (np.interp(off_nadir, *zip(*system.pattern, strict=True)) / 10)
+    return sight @ np.transpose([east, north, up]), weight
 
 
-def brute_force(satellites, system, telescope, trials, every=1):
-    """What `simulate` should give for the list of elements behind `system`, in every `every`-th cell."""
+def brute_force(satellites, system, telescope, trials, every=1, fine_step=0.5):
+    """What `simulate` should give for the list of elements behind `system`, in every `every`-th cell.
+
+    With no step in `trials`, it takes the middles of `fine_step`s, and 500 times finer ones near the pointing.
+    """
     rows = []
     for index in range(trials.count):
         start, pointings = trials.draw(index, sky_cells(telescope.min_elevation))
-        times = start + trials.step * np.arange(round(trials.integration / trials.step))
-        directions, weights = heard_samples(satellites, system, telescope, times)
-        rows.append([])
-        for pointing in pointings[::every]:
-            angle = np.degrees(np.arccos(np.clip(directions @ pointing, -1, 1)))
-            gain = ra1631(angle, telescope.dish.diameter * telescope.dish.frequency / 299792458)
-            if system.avoidance:
-                gain[angle < system.avoidance.angle] -= system.avoidance.attenuation
-            rows[-1].append(weights @ np.exp(gain * np.log(10) / 10) / len(times))
-    return np.array(rows)
+        step = trials.step or fine_step
+        times = start + step * (np.arange(round(trials.integration / step)) + (0 if trials.step else 0.5))
+        rows.append(np.zeros(len(pointings[::every])))
+        for number, satellite in enumerate(satellites):
+            track = partial(heard_samples, satellite, number, system, telescope, start)
+            rows[-1] += summed(track, times - start, step, pointings[::every], system, telescope, trials.step)
+    return np.array(rows) / len(times)
+
+
+def gains(directions, pointings, system, telescope):
+    """By pointing and direction: the angle, and the gain."""
+    angle = np.degrees(np.arccos(np.clip(pointings @ directions.T, -1, 1)))
+    gain = ra1631(angle, telescope.dish.diameter * telescope.dish.frequency / 299792458)
+    if system.avoidance:
+        gain[angle < system.avoidance.angle] -= system.avoidance.attenuation
+    return angle, np.exp(gain * np.log(10) / 10)
+
+
+def summed(track, times, step, pointings, system, telescope, is_sampled):
+    directions, weights = track(times)
+    # A step in which the satellite rises, sets or switches is refined for every pointing.
+    switches = np.flatnonzero(np.diff(weights > 0))
+    at_a_switch = np.isin(np.arange(len(times)), [*switches, *(switches + 1)]) & (not is_sampled)
+    rows = np.flatnonzero((weights > 0) | at_a_switch)
+    if not len(rows):
+        return 0
+    angle, gain = gains(directions[rows], pointings, system, telescope)
+    if is_sampled:
+        return gain @ weights[rows]
+    moves = np.degrees(np.linalg.norm(np.gradient(directions, axis=0), axis=1))[rows]
+    edge = system.avoidance.angle if system.avoidance else 0
+    refined = (angle < 12 * moves) | (np.abs(angle - edge) < moves) | at_a_switch[rows]
+    total = (gain * ~refined) @ weights[rows]
+    for column in np.flatnonzero(refined.any(axis=0)):
+        cells = np.flatnonzero(refined[:, column])
+        fine_directions, fine_weights = track(times[rows[column]] + step * ((np.arange(500) + 0.5) / 500 - 0.5))
+        total[cells] += gains(fine_directions, pointings[cells], system, telescope)[1] @ fine_weights / 500
+    return total

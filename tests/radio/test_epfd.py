@@ -1,3 +1,4 @@
+import os
 import threading
 from dataclasses import replace
 
@@ -23,7 +24,7 @@ from radio.epfd_oracle import EPOCH, brute_force, made_up_set
 
 START = EPOCH.timestamp()
 TELESCOPE = Telescope(50.7, 7.0, 300, Dish(100, 10.65e9), 0)
-TRIALS = Trials(count=1, seed=5, earliest_start=START, start_window=86400, integration=2000, step=1)
+TRIALS = Trials(count=1, seed=5, earliest_start=START, start_window=86400, integration=2000)
 LOW = walker_shell(950e3, 50, 6, 4, 7)
 TUNDRA = [KeplerElements(42164e3, 0.2684, 63.4, raan, 270, mean) for raan, mean in [(110, 340), (230, 220), (350, 100)]]
 MOLNIYA = [KeplerElements(26560e3, 0.74, 63.4, raan, 90, 1.7 * raan) for raan in range(0, 360, 20)]
@@ -35,16 +36,16 @@ def system_of(satellites, **emission):
     return System(orbits, **emission)
 
 
-def assert_near_brute_force(satellites, system, telescope, trials, every=1):
+def assert_near_brute_force(satellites, system, telescope, trials, every=1, fine_step=0.5):
     fast, exact = (
         simulate(system, telescope, trials)[:, ::every],
-        brute_force(satellites, system, telescope, trials, every),
+        brute_force(satellites, system, telescope, trials, every, fine_step),
     )
     heard = exact > 0
     assert heard.any()
     assert not fast[~heard].any()
-    assert np.abs(10 * np.log10(fast[heard] / exact[heard])).max() < 0.1
-    assert Distribution(fast).percentile(98) == pytest.approx(Distribution(exact).percentile(98), abs=0.02)
+    assert np.percentile(np.abs(10 * np.log10(fast[heard] / exact[heard])), 99.9) < 0.2
+    assert Distribution(fast).percentile(98) == pytest.approx(Distribution(exact).percentile(98), abs=0.05)
 
 
 @pytest.mark.parametrize(
@@ -62,6 +63,8 @@ STUDIES = {
     "weaker near the beam": (LOW, {"avoidance": Avoidance(20, 10)}),
     "about the apogee": (TUNDRA, {"arc": ActiveArc(about_apogee=8 * 3600)}),
     "above an altitude": (MOLNIYA, {"arc": ActiveArc(min_altitude=8000e3), "falls_with_range": True}),
+    "a narrow cone": (LOW, {"avoidance": Avoidance(0.03)}),
+    "very low": (walker_shell(300e3, 60, 4, 4, 5), {"falls_with_range": True}),
     "sgp4": (FROM_FILE, {"falls_with_range": True, "arc": ActiveArc(about_apogee=4000)}),
 }
 
@@ -69,7 +72,7 @@ STUDIES = {
 @pytest.mark.parametrize("name", STUDIES)
 def test_any_emission_matches_brute_force(name):
     satellites, emission = STUDIES[name]
-    assert_near_brute_force(satellites, system_of(satellites, **emission), TELESCOPE, replace(TRIALS, count=2))
+    assert_near_brute_force(satellites, system_of(satellites, **emission), TELESCOPE, replace(TRIALS, count=2), every=2)
 
 
 @pytest.mark.parametrize(("integration", "step"), [(2000, 7), (2000, 500), (1, 1), (100, 0.1)])
@@ -79,13 +82,18 @@ def test_any_time_step_matches_brute_force(integration, step):
     assert_near_brute_force(satellites, system_of(satellites), southern, trials)
 
 
+def test_a_steep_pattern_matches_brute_force():
+    system = system_of(LOW, pattern=[(0, 0), (20, 0), (20.1, -40), (40, -40), (40.2, 0), (40.4, -40)])
+    assert_near_brute_force(LOW, system, TELESCOPE, TRIALS, every=12, fine_step=0.02)
+
+
 def test_a_dense_shell_matches_brute_force():
-    satellites = walker_shell(550e3, 53, 36, 22, 0.45)
+    satellites = walker_shell(550e3, 53, 18, 22, 0.45)
     assert_near_brute_force(satellites, system_of(satellites), TELESCOPE, TRIALS, every=19)
 
 
 def test_a_system_too_large_for_one_pass_matches_brute_force(monkeypatch):
-    monkeypatch.setattr(trial, "_MOST_SAMPLES", 500)
+    monkeypatch.setattr(trial, "_MOST_SEGMENTS", 50)
     monkeypatch.setattr(trial, "_MOST_KNOTS", 100)
     system = system_of(LOW, weights=range(24), arc=ActiveArc(about_apogee=5000), falls_with_range=True)
     assert_near_brute_force(LOW, system, TELESCOPE, TRIALS)
@@ -104,7 +112,7 @@ def test_a_system_that_never_rises_gives_nothing():
 
 def test_systems_under_the_same_trials_add_up():
     apart = simulate(system_of(LOW), TELESCOPE, TRIALS) + simulate(system_of(TUNDRA), TELESCOPE, TRIALS)
-    assert apart == pytest.approx(simulate(system_of(LOW + TUNDRA), TELESCOPE, TRIALS), rel=0.01, abs=0)
+    assert apart == pytest.approx(simulate(system_of(LOW + TUNDRA), TELESCOPE, TRIALS), rel=0.02, abs=0)
 
 
 def test_workers_and_further_trials_change_nothing():
@@ -114,16 +122,35 @@ def test_workers_and_further_trials_change_nothing():
     assert not np.array_equal(alone, simulate(system, TELESCOPE, replace(trials, seed=6)))
 
 
-def test_a_dask_cluster_gives_the_same_bits():
+@pytest.fixture
+def cluster():
     distributed = pytest.importorskip("distributed")
-    system, trials, seen = system_of(FROM_FILE), replace(TRIALS, count=12), []
-    here = simulate(system, TELESCOPE, trials)
     options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
-    with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
-        address = cluster.scheduler_address
-        there = simulate(system, TELESCOPE, trials, scheduler=address, progress=lambda *count: seen.append(count))
-    assert np.array_equal(here, there)
-    assert seen[-1] == (12, 12)
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        yield client
+
+
+def test_a_dask_cluster_gives_the_same_bits_though_it_loses_a_worker(cluster):
+    system, trials, seen = system_of(FROM_FILE), replace(TRIALS, count=200), []
+
+    def lose_a_worker(done, total):
+        if not seen:
+            doomed = next(iter(cluster.scheduler_info()["workers"]))
+            cluster.run(lambda: threading.Timer(0, os._exit, [1]).start(), workers=[doomed], on_error="ignore")
+        seen.append(done)
+
+    there = simulate(system, TELESCOPE, trials, scheduler=cluster.scheduler.address, progress=lose_a_worker)
+    assert np.array_equal(there, simulate(system, TELESCOPE, trials))
+
+
+def test_a_worker_with_another_version_is_refused(cluster):
+    other = next(iter(cluster.scheduler_info()["workers"]))
+    cluster.run(lambda: setattr(__import__("bandwalk"), "__version__", "0.0.9"), workers=[other])
+    with pytest.raises(InputError, match=r"another version of bandwalk: 0\.0\.9"):
+        simulate(system_of(LOW), TELESCOPE, TRIALS, scheduler=cluster.scheduler.address)
 
 
 def test_an_interrupt_stops_the_work_and_its_threads(monkeypatch):

@@ -62,7 +62,3 @@ def test_beamwidths_crossed_in_a_step():
     # 7.6 km/s at 550 km is 0.79° a second, and the beam is 69 λ/D = 0.0195° wide.
     assert beamwidths_per_step(polar, dish, 2) == pytest.approx(2 * 0.79 / 0.0195, rel=0.01)
     assert beamwidths_per_step(geostationary, dish, 2) < 1e-3
-
-
-def test_numpy_still_draws_the_resamples_that_the_first_release_did():
-    assert np.random.default_rng(1).multinomial(5, np.full(5, 0.2), 2).tolist() == [[1, 3, 0, 1, 0], [0, 1, 2, 1, 1]]

@@ -94,7 +94,11 @@ def test_interpolated_sgp4_is_within_half_a_metre(motion, eccentricity):
     spacing = int(knot_spacing(orbits))
     knots = orbits.inertial_positions(START - tracks.KNOTS_BEFORE * spacing, spacing, DAY // spacing)[0]
     windows = np.lib.stride_tricks.sliding_window_view(knots, tracks.KNOTS, axis=0)
-    between = (windows @ tracks.lagrange_basis(4)).transpose(0, 2, 1).reshape(-1, 3)
+    between = (
+        (windows @ (np.vander(np.arange(4) / 4, tracks.KNOTS, increasing=True) @ tracks.TO_POLYNOMIAL).T)
+        .transpose(0, 2, 1)
+        .reshape(-1, 3)
+    )
     exact = sgp4_track(elements, START + spacing / 4 * np.arange(len(between)))[0]
     assert np.linalg.norm(between - exact, axis=1).max() < 0.5
 
@@ -122,3 +126,16 @@ def test_failures_that_sgp4_does_not_report(elements, days, cause):
     start = START + days * DAY
     assert not inertial_states([propagator(elements)], start + np.arange(0, DAY, 600.0))[0].any()
     assert [each.cause for each in usable_orbits([elements], start, start + DAY)[1]] == [cause]
+
+
+def test_screening_keeps_every_satellite_that_rises():
+    random = np.random.default_rng(4)
+    shapes = zip(
+        random.uniform(11, 15.4, 300), random.uniform(0, 0.02, 300), *random.uniform(0, 180, (3, 300)), strict=True
+    )
+    sets = [made_up_set(70000 + number, *shape, bstar=0) for number, shape in enumerate(shapes)]
+    orbits, times, zenith = Sgp4Orbits(sets), START + np.linspace(0, 2000, 14), np.array([0.6, 0, 0.8])
+    rises = (orbits.inertial_positions(START, 5, 401) @ zenith > 6.35e6).any(axis=1)
+    kept = orbits.may_rise(times, np.tile(zenith, (14, 1)))
+    assert set(np.flatnonzero(rises)) <= set(kept)
+    assert rises.any() and len(kept) < 1.5 * rises.sum()

@@ -17,7 +17,7 @@ from released import FOLDERS, each_fixture, old_export, record_in
 from support import EXAMPLES, ROOT, cli, example_record
 
 # The opening words of the corrections that touch a fixture. Every other fixture must replay unchanged.
-CORRECTED = {"rs2065": ["The horizon"], "sm2091-constellation": ["The horizon"]}
+CORRECTED = {"rs2065": ["The horizon"], "sm2091-constellation": ["The epfd"]}
 
 
 def corrections_in(lines):

@@ -111,15 +111,15 @@ def test_diamond_a_holds_the_epfd_to_ra769():
 
 def test_a_level_at_its_limit_loses_no_more_than_is_allowed_and_is_called_close():
     record = run(active__unwanted={"pfd": f"{continuum()['pfd_limit']} dBW/m2/27MHz"})
-    assert record["outcome"] == "compatible"
+    assert record["outcome"] == "conditional"
     assert 1.8 < record["checks"]["continuum"]["data_loss_percent"] <= 2
     assert "straddles" in texts(record["warnings"])
     assert "straddles" not in texts(run(active__unwanted={"pfd": "-100 dBW/m2/27MHz"})["warnings"])
 
 
 def test_a_coarse_step_is_named():
-    assert "coarse" in texts(run()["warnings"])
-    assert "coarse" not in texts(run(simulation__step="1 s")["warnings"])
+    named = ["beamwidths" in texts(run(simulation__step=step)["advice"]) for step in ("20 s", "1 s", None)]
+    assert named == [True, False, False]
 
 
 def test_few_trials_are_doubted():

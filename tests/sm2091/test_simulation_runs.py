@@ -52,7 +52,6 @@ def test_refinements_that_only_scale_the_level_reuse_the_simulation(simulations)
         {"passive.station.latitude": "20 deg"},
         {"simulation.seed": 0},
         {"simulation.pfd": "range"},
-        {"simulation.step": "10 s"},
         {"simulation.start_window": "1 h"},
     ],
     ids=lambda setting: next(iter(setting)),
@@ -87,7 +86,7 @@ def test_the_same_record_from_a_dask_cluster(tmp_path):
 def test_a_missing_dask_or_scheduler_is_named(tmp_path, monkeypatch, installed, says):
     if installed:
         pytest.importorskip("distributed")
-        monkeypatch.setattr("bandwalk.radio.epfd.running._CONNECT_SECONDS", 0.3)
+        monkeypatch.setattr("bandwalk.radio.epfd.cluster._CONNECT_SECONDS", 0.3)
     else:
         monkeypatch.setitem(sys.modules, "distributed", None)
     with socket.socket() as deaf:

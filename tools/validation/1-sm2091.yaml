@@ -67,11 +67,17 @@ tables:
       - [§10.4.3, "QZSS, margin", 2, sm2091/s10-qzss, checks.spectral-line.margin_db]
       - [§10.4.2.4, "GLONASS, attenuation needed", 22, sm2091/s10-glonass, -checks.spectral-line.margin_db]
       - [§10.4.2.4, "GLONASS, data loss in per cent", 99.8, sm2091/s10-glonass, checks.spectral-line.data_loss_percent]
+  - title: Samples against the integral
+    says: |
+      The continuum margin in dB at Effelsberg's 100 m dish, from the integral over time and from samples one second
+      apart, under the same trials. A positive error favours the satellites. The integral is tested against a plain sum in
+      very fine steps (`tests/radio/test_epfd.py`), to 0.05 dB at the 98th percentile and 0.2 dB in 99.9 % of sky cells.
+    sampled: [sm2091/sampled-289, sm2091/sampled-1156, sm2091/sampled-22-ghz]
   - title: Other constellations
     says: |
       **Several printed low-orbit limits do not reproduce: the Report allows up to 15 dB more than the method gives.**
       We have not found the cause. The Report states neither its time step nor, for most systems, the phasing, and we assume
-      one. Our simulation agrees with a brute-force sum (`tests/radio/test_epfd.py`), and the same code gives the navigation
+      one. The same code gives the navigation
       results above. The Report also differs from itself: system L has the same orbits in §3 and §5, where the thresholds
       differ by 5 dB, yet its printed limits differ by 19 dB. A case that must rest on a printed limit can state it as
       `simulation.published_limit`.

@@ -21,7 +21,7 @@ from bandwalk.quantities import Quantity
 CaseT = TypeVar("CaseT", bound=Case)
 AboutT = TypeVar("AboutT", bound=About)
 RowT = TypeVar("RowT", bound=Row)
-NoteKind = Literal["assumptions", "warnings", "advice", "readings", "remedies"]
+NoteKind = Literal["assumptions", "warnings", "advice", "readings", "remedies", "conditions"]
 
 
 @dataclass

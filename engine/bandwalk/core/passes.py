@@ -18,6 +18,7 @@ from bandwalk.core.procedure import Calculation, Subject
 from bandwalk.core.record import CalculationEntry, TriedRule, Visit
 from bandwalk.core.rulebook import Call, Check, CompiledStep, Rule, RuleBook
 from bandwalk.errors import BandwalkError, InputError
+from bandwalk.messages import say
 
 
 def _result_name(truth: Truth) -> Literal["fired", "not-fired", "undetermined"]:
@@ -234,6 +235,12 @@ class Pass:
                 self.notes.add(
                     kind, filled(wording, results.facts), clause=rule.clause, rule=rule.written.id, subject=subject
                 )
+        if then.condition:
+            says = filled(then.condition, results.facts)
+            self.notes.add(
+                "conditions",
+                say("{subject}: {sentence}", subject=results.name, sentence=says) if results.name else says,
+            )
         if then.default:
             self.notes.default(self.book.written.defaults[then.default], then.default, results.facts)
         if then.notice:

@@ -101,7 +101,9 @@ class Summary(TypedDict):
     end: str | None
     checks: dict[str, CheckEntry]
     applied: list[str]
-    conditions: NotRequired[list[Condition]]
+    conditions: NotRequired[list[str]]
+    # The same, each with its worth and in a form that can be translated.
+    relaxations: NotRequired[list[Condition]]
     notices: list[Notice]
     missing: list[str]
     reasons: list[Sentence]

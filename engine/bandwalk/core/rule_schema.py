@@ -63,6 +63,7 @@ class Effects(Model):
     notice: Duration | None = None
     advise: Text | None = None
     assume: Text | None = None
+    condition: Text | None = None
     default: Text | None = None
     warn: Text | None = None
 

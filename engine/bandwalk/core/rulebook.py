@@ -64,7 +64,7 @@ class Rule:
     @cached_property
     def needs(self) -> frozenset[str]:
         then = self.written.then
-        slots = slots_in(" ".join(filter(None, (then.advise, then.assume, then.warn))))
+        slots = slots_in(" ".join(filter(None, (then.advise, then.assume, then.condition, then.warn))))
         return frozenset({*facts_in(self.when), *self.copies.values(), *slots})
 
     @property

@@ -80,7 +80,9 @@ def _weighed(walked: Walk, run: Callable[..., tuple[Pass, Step]]) -> Walk:
     if missing := allowances.missing_inputs(last.case, granted, try_case):
         last.open_questions.extend(missing)
         return replace(walked, outcome="undetermined")
-    if not (conditions := allowances.conditions(last.case, last.results, granted, try_case)):
+    conditions = allowances.conditions(last.case, last.results, granted, try_case)
+    conditions += [{"says": note["says"], "worth_db": None} for note in last.notes.of("conditions").values()]
+    if not conditions:
         return walked
     last, step = run(has_conditions=True)
     outcome = _outcome(book, step, last)

@@ -61,8 +61,9 @@
         - {moved: "*Elevation*"}
         - {moved: "*Range*"}
         - {fires: just-below-horizon}
-        - {says: "*Each satellite keeps its overhead pfd*"}
-        - {case: "simulation.pfd: *"}
+    - says: The epfd was a mean of samples, which miss most crossings of a narrow beam. It is now the integral over time, with enough trials to settle each check.
+      procedures: [sm2091]
+      signs: [{fires: one-system-allowance}]
     - says: A geostationary orbit with no inclination was taken to have none. If an inclination could change the verdict, it is now missing.
       procedures: [sm2091]
       signs: [{moved: "missing: *inclination*"}, {says: "The remedies allow for*inclination*"}]

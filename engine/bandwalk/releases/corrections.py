@@ -56,5 +56,5 @@ def _fired(record: Record) -> Iterator[str]:
 def _sentences(record: Record) -> Iterator[str]:
     for notes in (record["assumptions"], record["warnings"], record["advice"], record["readings"]):
         yield from (note["says"]["text"] for note in notes)
-    yield from (condition["says"]["text"] for condition in record.get("conditions", ()))
+    yield from record.get("conditions", ())
     yield from (reason["text"] for reason in record["reasons"])

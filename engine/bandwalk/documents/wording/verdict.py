@@ -172,7 +172,7 @@ def _ending(record: Record) -> list[Message]:
     steps = steps_by_id(record)
     visited = [steps[visit["id"]] for visit in record["passes"][-1]["steps"]]
     sentences = []
-    for condition in record.get("conditions", ()):
+    for condition in record.get("relaxations", ()):
         sentences.append(say("Condition: {sentence}", sentence=condition["says"]))
     if record["outcome"] == "conditional" and record["applied"]:
         sentences.append(say("This holds only with these refinements: {titles}.", titles=record["applied"]))

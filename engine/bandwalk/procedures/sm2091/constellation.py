@@ -47,33 +47,43 @@ def _setting(context: Context, basis: str, key: str, default: Any) -> Any:
     if (value := getattr(context.case.simulation, key)) is not None:
         return value
     if basis == "simulation":
-        context.default(f"simulation.{key}", count=default, seed=default, window=default, step=default)
+        context.default(f"simulation.{key}", count=default, seed=default, window=default)
     return default
 
 
-def _refuse_too_large(case: SharingCase, trials: Trials) -> None:
+def _most_trials(case: SharingCase, trials: Trials) -> int:
+    """The most that a case of this size may have. One that asks for more is refused."""
+    from bandwalk.radio.epfd.scenario import MAX_TRIALS
+
     stations = max(1, len(case.passive.all_stations))
     satellites = sum(system.constellation.count for system in case.systems if system.constellation)
+    steps = max(trials.steps, round(trials.integration))
     sizes = (
-        ("trials × stations × systems", trials.count * stations * len(case.systems), _MOST_TRIALS_IN_ALL),
-        (
-            "satellites × steps × trials × stations",
-            satellites * trials.steps * trials.count * stations,
-            _MOST_POSITIONS,
-        ),
+        ("trials × stations × systems", stations * len(case.systems), _MOST_TRIALS_IN_ALL),
+        ("satellites × steps × trials × stations", satellites * steps * stations, _MOST_POSITIONS),
     )
     for product, size, most in sizes:
-        if size > most:
+        if size * trials.count > most:
             remedy = "Ask for fewer trials, or split the stations among several cases."
-            raise InputError(f"{product} is {size:,}, over the limit of {most:,}", remedy)
+            raise InputError(f"{product} is {size * trials.count:,}, over the limit of {most:,}", remedy)
+    return min(MAX_TRIALS, *(most // max(size, 1) for _, size, most in sizes))
 
 
-@calculation(gives={"trials": Plain.WORKING, "trial_count": Plain.NUMBER, "time_step": Kind.DURATION})
+@calculation(
+    gives={
+        "trials": Plain.WORKING,
+        **dict.fromkeys(("trial_count", "trial_cap"), Plain.NUMBER),
+        "is_sampled_too": Plain.FLAG,
+        "time_step": Kind.DURATION,
+    }
+)
 def trial_plan(
     context: Context,
     basis: str,
     default_trials: float,
+    most_trials: float,
     default_seed: float,
+    always_sample: bool,
     default_step: Quantity,
     default_epoch: str,
     integration_time: Quantity,
@@ -92,23 +102,31 @@ def trial_plan(
     count = _setting(context, basis, "trials", count)
     seed = _setting(context, basis, "seed", seed)
     window = _setting(context, basis, "start_window", window)
-    step = _setting(context, basis, "step", default_step)
+    step = context.case.simulation.step or (default_step if always_sample else None)
     try:
-        trials = Trials(count, seed, earliest.timestamp(), window.value, integration_time.value, step.value)
-        _refuse_too_large(context.case, trials)
+        trials = Trials(
+            count, seed, earliest.timestamp(), window.value, integration_time.value, step.value if step else None
+        )
+        cap = max(count, min(int(most_trials), _most_trials(context.case, trials)))
     except InputError as error:
         raise error.at(Place(field="simulation")) from None
     if basis == "simulation":
         settings: SimulationSettings = {
             "trials": count,
             "seed": seed,
-            "step": step,
+            "sampled_step": step,
             "integration": integration_time,
             "window": window,
             "earliest_start": earliest.replace(microsecond=0),
         }
         context.report({"simulation": settings})
-    return {"trials": trials, "trial_count": count, "time_step": step}
+    return {
+        "trials": trials,
+        "trial_count": count,
+        "trial_cap": context.case.simulation.trials or cap,
+        "is_sampled_too": step is not None,
+        "time_step": step or default_step,
+    }
 
 
 def _degrees(angle: Quantity | None) -> float:

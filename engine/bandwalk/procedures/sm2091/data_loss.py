@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Iterator
+from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.checks import severity
 from bandwalk.core.conditions import TOLERANCE_DB
+from bandwalk.core.context import CheckResult
 from bandwalk.core.facts import Cited, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
+from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.sm2091.epfd import EpfdSamples
 from bandwalk.procedures.sm2091.findings import Context, Ring, Sky
+from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
 from bandwalk.quantities import Band, Kind, Quantity
-from bandwalk.radio.link import linear
 
 if TYPE_CHECKING:
     from bandwalk.radio.epfd import Telescope, Trials
@@ -33,73 +34,46 @@ _PFD_LIMITS: dict[Mode, Message] = {
 }
 
 
-@dataclass(frozen=True)
-class Samples:
-    """The epfd of the systems that one check counts. The first is the one whose pfd is varied."""
-
-    systems: list[EpfdSamples]
-    mode: Mode
-    floor: float
-
-    def of(self, heard: EpfdSamples) -> Floats:
-        """In W/m². The floor keeps a silent sky finite."""
-        couplings: Floats = heard.couplings[self.mode].astype(float).clip(linear(self.floor))
-        return couplings * linear(heard.pfd[self.mode])
-
-    def total(self) -> Floats:
-        return sum(map(self.of, self.systems[1:]), self.of(self.systems[0]))
-
-    def pfd_at_loss(self, threshold: float) -> Floats:
-        """For each sample, the first system's per-satellite pfd above which it is lost, or −inf. Sorted."""
-        import numpy as np
-
-        room = linear(threshold) - sum(map(self.of, self.systems[1:]), np.zeros(1))
-        with np.errstate(divide="ignore"):
-            headroom = 10 * np.log10(room.clip(0) / self.of(self.systems[0]))
-        return np.sort(self.systems[0].pfd[self.mode] + headroom, axis=None)
-
-    def pfd_limit(self, threshold: float, allowed: float) -> float:
-        spoiling = self.pfd_at_loss(threshold)
-        return float(spoiling[min(math.floor(round(allowed / 100 * spoiling.size, 6)), spoiling.size - 1)])
-
-
 def _percent(share: float) -> Quantity:
     """Rounded up, so that a loss just over its allowance never reads as equal to it."""
     return Quantity.of(math.ceil(round(share * 100, 6)) / 100, "%")
 
 
-def _judged(samples: Samples, threshold: float, allowed: float, confidence: float, seed: int) -> dict[str, Any]:
-    from bandwalk.radio.epfd import Distribution
-
-    spread, lost_above = Distribution(samples.total(), seed), threshold + TOLERANCE_DB
-    found = {
-        "epfd": Quantity.of(spread.percentile(100 - allowed), "dB(W/m²)"),
-        "data_loss": _percent(spread.data_loss(lost_above)),
+def _figures(judged: Judgement, step: float | None) -> dict[str, Any]:
+    samples, lost_above = judged.samples, judged.threshold + TOLERANCE_DB
+    found: dict[str, Any] = {
+        "epfd": Quantity.of(samples.distribution.percentile(100 - judged.allowed), "dB(W/m²)"),
+        "data_loss": _percent(samples.distribution.data_loss(lost_above)),
+        "trials": samples.trials.count,
     }
-    if math.isfinite(limit := samples.pfd_limit(threshold, allowed)):
+    if math.isfinite(limit := samples.pfd_limit(judged.threshold, judged.allowed)):
         found["pfd_limit"] = Quantity.of(limit, "dB(W/m²)")
-    levels = spread.percentile_interval(100 - allowed, confidence)
-    losses = spread.data_loss_interval(lost_above, confidence)
-    if levels and losses:
-        found["margin_low"], found["margin_high"] = (Quantity.of(threshold - each, "dB") for each in levels[::-1])
+    if judged.interval and (losses := samples.distribution.data_loss_interval(lost_above, judged.confidence)):
+        found["margin_low"], found["margin_high"] = (Quantity.of(each, "dB") for each in judged.interval)
         found["data_loss_low"], found["data_loss_high"] = map(_percent, losses)
+    if step:
+        found["sampled_margin"] = Quantity.of(judged.of(samples.with_trials(step=step)).margin, "dB")
     return found
 
 
-def _is_silent(samples: Samples, allowed: float) -> bool:
-    import numpy as np
+def _level_to_ask_for(context: Context, judged: Judgement, pfd_limit: float) -> float:
+    """At the limit itself the interval would straddle it, and further trials could flag the case again."""
+    if context.case.simulation.trials or not judged.interval:
+        return pfd_limit
+    error = judged.margin - judged.interval[0]
+    if judged.margin < 0:
+        context.advise(say("The remedies leave room for the statistical error of the simulation."))
+    return judged.samples.pfd_limit(judged.threshold - error, judged.allowed)
 
-    heard = np.any([each.couplings[samples.mode] > linear(samples.floor) for each in samples.systems], axis=0)
-    return bool(100 * heard.mean() <= allowed)
 
-
-def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: float, subject: str) -> Sky:
+def _picture(judged: Judgement, subject: str, check: str) -> Sky:
     """What the report's three figures need."""
     import numpy as np
 
-    from bandwalk.radio.epfd import Distribution, sky_cells
+    from bandwalk.radio.epfd import sky_cells
 
-    spread, cells = Distribution(samples.total()), sky_cells(min_elevation)
+    samples, threshold, allowed = judged.samples, judged.threshold, judged.allowed
+    spread, cells = samples.distribution, sky_cells(samples.telescope.min_elevation)
     by_cell = spread.cell_loss(threshold + TOLERANCE_DB)
     rings: list[Ring] = [
         {"from": low, "to": high, "loss": by_cell[cells[:, 2] == low].round(1).tolist()}
@@ -117,14 +91,14 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
 
     return {
         "subject": subject,
-        "check": samples.mode,
+        "check": check,
         "rings": rings,
         "cells": len(cells),
         "worst_cell": _percent(float(by_cell.max())),
         "cells_over": int((by_cell > allowed + 1e-9).sum()),
         "distribution": curve(epfd, spread.loss_curve(epfd)),
         "loss_by_pfd": curve(pfd, 100 * np.searchsorted(spoiling, pfd) / spoiling.size),
-        "satellite_pfd": samples.systems[0].pfd[samples.mode],
+        "satellite_pfd": samples.pfds[0],
     }
 
 
@@ -139,10 +113,13 @@ def _picture(samples: Samples, threshold: float, allowed: float, min_elevation: 
         **for_each_mode("data_loss_high", Kind.PERCENT),
         **for_each_mode("margin_low", Kind.RATIO),
         **for_each_mode("margin_high", Kind.RATIO),
+        **for_each_mode("sampled_margin", Kind.RATIO),
+        **for_each_mode("trials", Plain.NUMBER),
         "confidence": Kind.PERCENT,
-        "interval_straddles_limit": Plain.FLAG,
+        "possible_shortfall": Kind.RATIO,
+        **dict.fromkeys(("interval_straddles_limit", "met_within_error"), Plain.FLAG),
         **dict.fromkeys(("nothing_heard", "level_is_complete", "epoch_known"), Plain.FLAG),
-        "pictures": Plain.WORKING,
+        "judgements": Plain.WORKING,
         **dict.fromkeys(("emission", "pfd_limits", "ra769_limits"), Plain.WORKING),
     }
 )
@@ -154,6 +131,7 @@ def epfd_and_data_loss(
     heard_by_station: dict[tuple[str, Band], list[EpfdSamples | Unknown]],
     telescope: Telescope,
     trials: Trials,
+    trial_cap: float,
     thresholds: Levels,
     ra769: Levels,
     data_loss_allowed: Quantity,
@@ -170,7 +148,7 @@ def epfd_and_data_loss(
     context.budget(say("The telescope's peak gain"), Quantity.of(gain, "dBi"), "RA.1631")
     facts = shifted_thresholds(thresholds, ra769, -gain)
     facts |= {"confidence": confidence_level, "interval_straddles_limit": False, "nothing_heard": False}
-    facts |= {"pictures": {}, "pfd_limits": {}}
+    facts |= {"judgements": {}, "pfd_limits": {}}
     # Block (iii) looks for changes to the active system alone.
     facts["emission"] = Unknown() if system else systems[0].emission
     facts["level_is_complete"] = next(
@@ -179,19 +157,23 @@ def epfd_and_data_loss(
     why = say("The limit is met for the epoch assumed, but another would put the satellites elsewhere.")
     undated = [each.lacks_epoch for each in systems if each.lacks_epoch]
     facts["epoch_known"] = lacking(*undated, why=why) if undated else True
-    couplings = set()
+    couplings, shortfall = set(), 0.0
     for mode in thresholds:
         if not isinstance(limit := facts[fact_of(mode, "threshold")], Cited):
             continue
-        samples, threshold = Samples(systems, mode, -silent_sky.value), limit.value.value
-        found = _judged(samples, threshold, allowed, confidence_level.value, trials.seed)
+        studies, pfds = tuple(each.studies[mode] for each in systems), tuple(each.pfd[mode] for each in systems)
+        samples = Samples(studies, pfds, -silent_sky.value)
+        judged = Judgement(samples, limit.value.value, allowed, confidence_level.value).settled(int(trial_cap))
+        facts["judgements"][mode], found = judged, _figures(judged, trials.step)
         facts |= {fact_of(mode, what): value for what, value in found.items()}
-        if "margin_low" in found and found["margin_low"].value < 0 <= found["margin_high"].value:
-            facts["interval_straddles_limit"] = True
-        facts["nothing_heard"] |= _is_silent(samples, allowed)
-        facts["pictures"][mode] = partial(_picture, samples, threshold, allowed, telescope.min_elevation)
-        if "pfd_limit" in found:
-            facts["pfd_limits"][mode] = found["pfd_limit"].value
+        facts["interval_straddles_limit"] |= judged.straddles
+        if judged.interval and judged.margin >= -TOLERANCE_DB:
+            shortfall = max(shortfall, -judged.interval[0])
+        facts["nothing_heard"] |= judged.samples.share_heard() <= allowed
+        if "pfd_limit" in found and math.isfinite(
+            asked := _level_to_ask_for(context, judged, found["pfd_limit"].value)
+        ):
+            facts["pfd_limits"][mode] = asked
         else:
             context.advise(say("The other systems use up the whole allowance, so no change to this one will meet it."))
         if system is not None:
@@ -202,15 +184,21 @@ def epfd_and_data_loss(
     for mode, item in _PFD_LIMITS.items():
         if pfd_limit := facts.get(fact_of(mode, "pfd_limit")):
             context.budget(item, pfd_limit)
-    return facts
+    return facts | {"met_within_error": shortfall > TOLERANCE_DB, "possible_shortfall": closing_loss(shortfall)}
+
+
+def judged_checks(
+    context: Context, judgements: list[dict[str, Judgement] | Unknown]
+) -> Iterator[tuple[CheckResult, Judgement]]:
+    """The simulated checks, worst first."""
+    by_subject = {id(each): found for each, found in zip(context.subjects, judgements, strict=True)}
+    for result in sorted(context.checks, key=severity):
+        if isinstance(found := by_subject.get(id(result.subject)), dict) and result.id in found:
+            yield result, found[result.id]
 
 
 @calculation(gathers=True)
-def worst_sky(context: Context, pictures: list[dict[str, Callable[[str], Sky]] | Unknown]) -> None:
+def worst_sky(context: Context, judgements: list[dict[str, Judgement] | Unknown]) -> None:
     """Only the worst check's sky is kept, so that the record stays small."""
-    by_subject = {id(each): found for each, found in zip(context.subjects, pictures, strict=True)}
-    for result in sorted(context.checks, key=severity):
-        found = by_subject.get(id(result.subject))
-        if result.subject and isinstance(found, dict) and result.id in found:
-            context.report({"sky": found[result.id](result.subject.name)})
-            return
+    for result, judged in islice(judged_checks(context, judgements), 1):
+        context.report({"sky": _picture(judged, result.subject.name if result.subject else "", result.id)})

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown
@@ -16,6 +15,7 @@ from bandwalk.procedures.sm2091.constellation import UsableOrbits, arc_of, lowes
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.passive import Station
+from bandwalk.procedures.sm2091.sky_study import SkyStudy
 from bandwalk.procedures.sm2091.stations import listed_stations
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.procedures.sm2091.thresholds import Observations
@@ -31,14 +31,11 @@ _NEARLY_CIRCULAR = 0.01
 
 @dataclass(frozen=True)
 class EpfdSamples:
-    """What one station hears of one system. For each mode, the epfd samples are `couplings` times `pfd`.
-
-    `pfd` is the strongest satellite's, in dB(W/m²). `couplings` are linear, by trial and sky cell.
-    """
+    """What one station hears of one system. For each mode, `pfd` is the strongest satellite's, in dB(W/m²)."""
 
     emission: Emission
     pfd: dict[Mode, float]
-    couplings: dict[Mode, Floats]
+    studies: dict[Mode, SkyStudy]
     lacks_epoch: str | None
 
 
@@ -109,29 +106,6 @@ def _behaviour(context: Context, system: Active) -> dict[str, Any]:
     return behaviour
 
 
-def _simulated(
-    context: Context,
-    fleet: UsableOrbits,
-    levels: Floats,
-    behaviour: Facts,
-    telescope: Telescope,
-    trials: Trials,
-) -> Floats:
-    """The absolute level is no part of the key, so a refinement that only scales it costs no new simulation."""
-    from bandwalk.radio import epfd
-
-    resources = context.resources
-    key = ("sm2091 epfd", fleet.key, levels.tobytes(), tuple(behaviour.items()), telescope, trials)
-    couplings: Floats | None = resources.cache.get(key)
-    if couplings is None:
-        system = epfd.System(fleet.orbits, 10 ** (levels / 10), **behaviour)
-        progress = partial(resources.progress, f"Trials, {context.subject.name}" if context.subject else "Trials")
-        couplings = resources.cache[key] = epfd.simulate(
-            system, telescope, trials, workers=resources.workers, scheduler=resources.scheduler, progress=progress
-        ).astype("float32")
-    return couplings
-
-
 @calculation(gives={"heard": Plain.WORKING, "beamwidths_per_step": Plain.NUMBER})
 def simulate_sky(
     context: Context,
@@ -139,6 +113,7 @@ def simulate_sky(
     fleets: list[UsableOrbits],
     telescope: Telescope,
     trials: Trials,
+    time_step: Quantity,
     emission: Emission,
     observations: Observations,
 ) -> Facts:
@@ -150,17 +125,17 @@ def simulate_sky(
     levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active)
     if active.active_arc and active.active_arc.about_apogee and fleet.orbits.eccentricities.min() < _NEARLY_CIRCULAR:
         context.warn(say("The active arc is centred on the apogee, which in a nearly circular orbit may lie anywhere."))
-    couplings = {}
+    label = f"Trials, {context.subject.name}" if context.subject else "Trials"
+    studies, integrated = {}, replace(trials, step=None)
     for mode, observation in observations.items():
         all_alike = emission.uses_peak(observation.bandwidth) and levels.any()
         if all_alike:
             context.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
-        couplings[mode] = _simulated(
-            context, fleet, abs(levels) * 0 if all_alike else levels, behaviour, telescope, trials
-        )
-    crossed = beamwidths_per_step(fleet.orbits, telescope.dish, trials.step)
+        own = abs(levels) * 0 if all_alike else levels
+        studies[mode] = SkyStudy(fleet, own, behaviour, telescope, integrated, context.resources, label)
+    crossed = beamwidths_per_step(fleet.orbits, telescope.dish, time_step.value)
     return {
-        "heard": EpfdSamples(emission, pfd, couplings, fleet.lacks_epoch),
+        "heard": EpfdSamples(emission, pfd, studies, fleet.lacks_epoch),
         "beamwidths_per_step": float(f"{crossed:.3g}"),
     }
 

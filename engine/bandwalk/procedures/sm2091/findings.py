@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NotRequired
+
 from typing_extensions import TypedDict
 
 from bandwalk.core.context import CalculationContext
@@ -35,10 +37,20 @@ class StudiedPair(TypedDict):
 class SimulationSettings(TypedDict):
     trials: int
     seed: int
-    step: QuantityValue
+    # In the first release, samples at this step decided.
+    step: NotRequired[QuantityValue]
+    sampled_step: NotRequired[QuantityValue | None]
     integration: QuantityValue
     window: QuantityValue
     earliest_start: TimeValue
+
+
+class Variation(TypedDict):
+    """The worst check's margin under one other assumption, and how far that moves it."""
+
+    says: MessageValue
+    margin: QuantityValue
+    change: QuantityValue
 
 
 class LeftOutSatellite(TypedDict):
@@ -93,6 +105,9 @@ class Findings(TypedDict, total=False):
     simulation: SimulationSettings
     left_out: list[LeftOutSatellite]
     sky: Sky
+    sensitivity: list[Variation]
+    # Null if no angle would do.
+    least_avoidance: QuantityValue | None
     gaps: list[Gap]
     techniques: list[Technique]
     topics: list[Remark]

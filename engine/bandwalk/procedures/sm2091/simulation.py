@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from bandwalk.errors import InputError
-from bandwalk.parsing.fields import Count, Duration, Pfd, Scalar, Text, quantity_field
+from bandwalk.parsing.fields import Count, Duration, Flag, Pfd, Scalar, Text, quantity_field
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures.sm2091.tables import Mode
 from bandwalk.quantities import Kind, Quantity
@@ -40,8 +40,12 @@ class Simulation(Model):
     pfd: Literal["constant", "range"] | None = Field(
         None, description="Whether each satellite keeps its overhead pfd, or that falls with its range"
     )
-    step: Duration | None = Field(None, description="The time between positions within an observation")
+    step: Duration | None = Field(
+        None, description="Also gives the figure from samples this far apart, which does not decide"
+    )
     start_window: Annotated[Quantity | None, quantity_field(Kind.DURATION, above=0, maximum=_LONGEST_WINDOW_S)] = Field(
         None, description="How long after the epoch a trial may start"
     )
+    sensitivity: Flag = Field(False, description="Also shows how far the margin moves with each main assumption")
+    least_avoidance: Flag = Field(False, description="Also finds the least boresight-avoidance angle that would do")
     published_limit: PublishedLimit | None = Field(None, description="Used in place of a simulation")

@@ -86,7 +86,11 @@ def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
     if basis == "simulation" or not case.active.orbit:
         return
     used = "published_limit" if basis == "published-limit" else None
-    idle = [f"simulation.{key}" for key, value in case.simulation if value is not None and key != used]
+    idle = [
+        f"simulation.{key}"
+        for key, value in case.simulation
+        if value is not None and value is not False and key != used
+    ]
     idle += [f"active.{key}" for key in ("pattern", "active_arc", "boresight_avoidance") if getattr(case.active, key)]
     if idle:
         context.warn(say("No constellation is simulated here, so these keys change nothing: {keys}.", keys=idle))

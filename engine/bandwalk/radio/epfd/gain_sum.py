@@ -1,144 +1,142 @@
-"""The kernel that sums weight × RA.1631 gain for every pointing.
+"""The kernel that integrates weight × RA.1631 gain over all segments, for every pointing.
 
-It works in single precision on u, the squared chord between two directions, and calls no transcendental function.
-Samples in the main lobe, on its shoulder or within an avoidance angle are always summed one by one.
+Far from the pointing, a node or a segment counts by its moments. Nearer, the side lobes are integrated along the
+segment
+in closed form. Only a crossing of the beam's core needs a quadrature.
 """
 
 from __future__ import annotations
 
-import math
-from typing import NamedTuple
-
 import numpy as np
 
 from bandwalk.radio.compiled import compiled, inlined
-from bandwalk.radio.epfd.antenna import Dish
-from bandwalk.radio.epfd.scenario import Avoidance
-from bandwalk.radio.epfd.sky_tree import EDGE_REACH, LANES, REACH, WEIGHT, XX, XY, XZ, YY, YZ, ZZ, X, Y, Z
-from bandwalk.radio.epfd.tracks import Indices, Singles
+from bandwalk.radio.epfd import sky_tree
+from bandwalk.radio.epfd.beam import NEAR_LOBES, U34, U80, U120, Beam, mean_side_lobes
+from bandwalk.radio.epfd.crossing import crossing_gain
+from bandwalk.radio.epfd.sky_tree import ACROSS, ALONG, LANES, WEIGHT, XX, XY, XZ, YY, YZ, ZZ, Order, X, Y, Z
+from bandwalk.radio.epfd.tracks import Singles, vector_at
 from bandwalk.radio.orbits.frames import Floats
 
 f32 = np.float32
+# Within this many half-lengths, a segment's moments do not stand for it.
+_NEAR = f32(3.2)
 
 
-def _chord(degrees: float) -> float:
-    return 2 * math.sin(math.radians(min(degrees, 180)) / 2)
+def _tail_terms() -> tuple[np.float32, ...]:
+    """From x outward, ∫ r^−2.5 along a line is r^−1.5 times a smooth function of x/r. This is that, as a polynomial."""
+    angles, points = np.linspace(0.001, np.pi / 2, 32), (np.arange(400) + 0.5) / 400
+    tails = angles * (2 * points * np.sqrt(np.sin(np.outer(angles, points**2)))).mean(axis=1)
+    return tuple(f32(term) for term in np.polyfit(np.cos(angles), tails / np.sin(angles) ** 1.5, 4))
 
 
-# 29 − 25·log φ, then from 10° 34 − 30·log φ, then from 34.1° −12 dBi, with −7 dBi from 80° to 120°.
-_NEAR_LOBES = f32(10**2.9 * math.radians(1) ** 2.5)
-_FAR_LOBES = f32(10**3.4 * math.radians(1) ** 3)
-_FLOOR = f32(10**-1.2)
-_SPILLOVER = f32(10**-0.7 - 10**-1.2)
-_U10, _U34, _U80, _U120 = (f32(_chord(angle) ** 2) for angle in (10, 34.1, 80, 120))
-
-
-class Beam(NamedTuple):
-    """`main_lobe` is a polynomial in u/`main_edge` whose fourth power is the gain. Edges are values of u."""
-
-    main_lobe: tuple[np.float32, ...]
-    main_edge: np.float32
-    shoulder: np.float32
-    shoulder_edge: np.float32
-    avoided: np.float32
-    avoided_edge: np.float32
-
-    @classmethod
-    def of(cls, dish: Dish, avoidance: Avoidance | None) -> Beam:
-        avoidance = avoidance or Avoidance(0, 0)
-        edge = _chord(dish.main_lobe_edge)
-        shares = (1 - np.cos(np.linspace(0, np.pi, 32))) / 2
-        angles = np.degrees(2 * np.arcsin(np.sqrt(shares) * edge / 2))
-        gains = dish.peak_gain - 0.0025 * (dish.wavelengths * angles) ** 2
-        main_lobe = tuple(f32(term) for term in np.polyfit(shares, 10 ** (gains / 40), 5))
-        shoulder = f32(10 ** (dish.shoulder_gain / 10)), f32(_chord(dish.shoulder_edge) ** 2)
-        avoided = f32(10 ** (-avoidance.attenuation / 10)), f32(_chord(avoidance.angle) ** 2)
-        return cls(main_lobe, f32(edge**2), *shoulder, *avoided)
-
-    @property
-    def exact_chord(self) -> float:
-        return math.sqrt(max(self.shoulder_edge, self.avoided_edge))
+_Q4, _Q3, _Q2, _Q1, _Q0 = _tail_terms()
 
 
 @inlined
-def _side_lobes(u: np.float32) -> tuple[np.float32, np.float32]:
-    """The gain of the two sloping pieces, and 1/φ²."""
-    square = u * (f32(1) + u * (f32(1 / 12) + u * f32(1 / 85))) + f32(1e-14)
-    inverse = f32(1) / np.sqrt(square)
-    inverse_square = inverse * inverse
-    return inverse_square * (_NEAR_LOBES * np.sqrt(inverse) if u < _U10 else _FAR_LOBES * inverse), inverse_square
-
-
-@inlined
-def _ramp(position: np.float32) -> np.float32:
-    return min(max(position, f32(-0.5)), f32(0.5))
-
-
-@inlined
-def _sum_bins(nodes: Singles, block: int, x: np.float32, y: np.float32, z: np.float32) -> tuple[np.float32, int]:
-    """The sum over the block's bins that may stand for their samples, and a bit for each one that may not."""
+def _sum_nodes(nodes: Singles, block: int, x: np.float32, y: np.float32, z: np.float32) -> tuple[np.float32, int]:
+    """The sum over the block's nodes that may stand for their segments, and a bit for each one that may not."""
     total, opened = f32(0), np.int32(0)
     for lane in range(LANES):
         dx, dy, dz = x - nodes[block, X, lane], y - nodes[block, Y, lane], z - nodes[block, Z, lane]
         xx, yy, zz = nodes[block, XX, lane], nodes[block, YY, lane], nodes[block, ZZ, lane]
         square = dx * dx + dy * dy + dz * dz
-        # u is linear in a sample's direction, so these are its exact mean and variance over the bin.
-        u = square + xx + yy + zz
+        # u is linear in a direction, so these are its exact mean and variance over the node.
         mixed = x * (y * nodes[block, XY, lane] + z * nodes[block, XZ, lane]) + y * z * nodes[block, YZ, lane]
-        variance = abs(f32(4) * (x * x * xx + y * y * yy + z * z * zz) + f32(8) * mixed) + f32(1e-16)
-        gain, inverse_square = _side_lobes(u)
-        # The second-order term of u^−k is k(k + 1)/2 × variance/u².
-        curvature = f32(1.25 * 2.25 / 2) if u < _U10 else f32(1.5 * 2.5 / 2)
-        gain = max(gain + gain * curvature * variance * inverse_square * inverse_square, _FLOOR)
-        slope = f32(12**-0.5) / np.sqrt(variance)
-        gain += _SPILLOVER * (_ramp((u - _U80) * slope) - _ramp((u - _U120) * slope))
+        variance = abs(f32(4) * (x * x * xx + y * y * yy + z * z * zz) + f32(8) * mixed)
+        gain = mean_side_lobes(square + xx + yy + zz, variance)
         # Half the gap in u over the chord is the distance to a break in the pattern.
-        gap = min(abs(square - _U34) * f32(0.8), abs(square - _U80) * f32(0.37), abs(square - _U120) * f32(0.27))
-        inside = (square < nodes[block, REACH, lane]) | (gap < nodes[block, EDGE_REACH, lane])
+        gap = min(abs(square - U34) * f32(0.8), abs(square - U80) * f32(0.37), abs(square - U120) * f32(0.27))
+        inside = (square < nodes[block, sky_tree.REACH, lane]) | (gap < nodes[block, sky_tree.EDGE_REACH, lane])
         total += f32(0) if inside else gain * nodes[block, WEIGHT, lane]
         opened = np.int32(opened | np.int32(inside) << np.int32(lane))
     return total, int(opened)
 
 
 @inlined
-def _sum_samples(blocks: Singles, block: int, x: np.float32, y: np.float32, z: np.float32, beam: Beam) -> np.float32:
-    total = f32(0)
-    c5, c4, c3, c2, c1, c0 = beam.main_lobe
+def _tail(along: np.float32, across_squared: np.float32) -> tuple[np.float32, np.float32]:
+    """∫ r^−2.5 from here outward, with the sign of `along`; and r^−0.5, from which its first moment follows."""
+    inverse = f32(1) / np.sqrt(along * along + across_squared)
+    root, cosine = np.sqrt(inverse), abs(along) * inverse
+    tail = inverse * root * (_Q0 + cosine * (_Q1 + cosine * (_Q2 + cosine * (_Q3 + cosine * _Q4))))
+    return tail if along > 0 else -tail, root
+
+
+@inlined
+def _sum_segments(
+    blocks: Singles, block: int, x: np.float32, y: np.float32, z: np.float32, beam: Beam
+) -> tuple[np.float32, int]:
+    """The sum over the block's segments, and a bit for each crossing that it leaves out."""
+    total, crossings = f32(0), np.int32(0)
     for lane in range(LANES):
         dx, dy, dz = x - blocks[block, X, lane], y - blocks[block, Y, lane], z - blocks[block, Z, lane]
+        half, slope = blocks[block, sky_tree.HALF, lane], blocks[block, sky_tree.SLOPE, lane]
         u = dx * dx + dy * dy + dz * dz
-        gain = max(_side_lobes(u)[0], _FLOOR) + (_SPILLOVER if (u >= _U80) & (u < _U120) else f32(0))
-        share = min(u, beam.main_edge) / beam.main_edge
-        root = c0 + share * (c1 + share * (c2 + share * (c3 + share * (c4 + share * c5))))
-        gain = beam.shoulder if u < beam.shoulder_edge else gain
-        gain = (root * root) * (root * root) if u < beam.main_edge else gain
-        total += gain * blocks[block, WEIGHT, lane] * (beam.avoided if u < beam.avoided_edge else f32(1))
-    return total
+        ahead = (
+            dx * blocks[block, ALONG, lane] + dy * blocks[block, ALONG + 1, lane] + dz * blocks[block, ALONG + 2, lane]
+        )
+        aside = dx * blocks[block, ACROSS, lane] + dy * blocks[block, ACROSS + 1, lane]
+        aside += dz * blocks[block, ACROSS + 2, lane]
+        spread = half * half * f32(1 / 3)
+        far = mean_side_lobes(u + spread, f32(4) * ahead * ahead * spread)
+
+        along, inverse_half = ahead + half * slope * f32(1 / 3), f32(1) / half
+        place = min(abs(along) * inverse_half, f32(1))
+        aside -= blocks[block, sky_tree.BULGE, lane] * (f32(1 / 3) - place * place)
+        miss = aside * aside + f32(1e-14)
+        (before, root_before), (after, root_after) = _tail(along - half, miss), _tail(along + half, miss)
+        inverse = f32(1) / np.sqrt(miss)
+        line = before - after + (f32(2) * _Q0 * inverse * np.sqrt(inverse) if abs(along) <= half else f32(0))
+        moment = along * line - f32(2) * (root_before - root_after)
+        near = NEAR_LOBES * f32(0.5) * inverse_half * (line + slope * inverse_half * moment)
+
+        is_near, beyond = u < _NEAR * _NEAR * half * half, max(abs(along) - half, f32(0))
+        closest = (miss if is_near else u - ahead * ahead) + beyond * beyond
+        farthest, rough = u + half * (half + f32(2) * abs(along)), blocks[block, sky_tree.ROUGH, lane]
+        core, outer, inner = beam.shoulder_chord + rough, beam.avoided_chord + rough, beam.avoided_chord - rough
+        is_avoided = farthest < inner * abs(inner)
+        crosses = (closest < core * core) | ((closest < outer * outer) & (not is_avoided))
+        gain = (near if is_near else far) * (beam.avoided if is_avoided else f32(1))
+        total += f32(0) if crosses else gain * blocks[block, WEIGHT, lane]
+        crossings = np.int32(crossings | np.int32(crosses) << np.int32(lane))
+    return total, int(crossings)
+
+
+@inlined
+def _lowest_bit(bits: int) -> int:
+    return int(_BIT_PLACES[(bits & -bits) % len(_BIT_PLACES)])
+
+
+# The 16 powers of two all leave different remainders by 19.
+_BIT_PLACES = np.zeros(19, np.int64)
+_BIT_PLACES[(1 << np.arange(LANES)) % 19] = np.arange(LANES)
 
 
 @compiled
 def add_gains(
-    pointings: Floats, nodes: Singles, used: Indices, first: Indices, blocks: Singles, beam: Beam, sums: Floats
+    pointings: Floats, nodes: Singles, blocks: Singles, order: Order, segments: Floats, beam: Beam, sums: Floats
 ) -> None:
-    """Adds to `sums` each pointing's Σ weight × gain over an isotropic antenna."""
+    """Adds to `sums` each pointing's Σ ∫ weight × gain dt, with the gain over an isotropic antenna."""
+    branches = (len(blocks) + LANES - 1) // LANES
     for cell in range(len(pointings)):
-        x, y, z = f32(pointings[cell, 0]), f32(pointings[cell, 1]), f32(pointings[cell, 2])
-        total = np.float64(0)
-        for block in range(len(used), len(nodes)):
-            part, coarse_open = _sum_bins(nodes, block, x, y, z)
-            total += part
-            coarse = (block - len(used)) * LANES
-            while coarse_open:
-                if coarse_open & 1:
-                    part, fine_open = _sum_bins(nodes, coarse, x, y, z)
-                    total += part
-                    fine = used[coarse] * LANES
-                    while fine_open:
-                        if fine_open & 1:
-                            for samples in range(first[fine], first[fine + 1]):
-                                total += _sum_samples(blocks, samples, x, y, z, beam)
-                        fine_open >>= 1
-                        fine += 1
-                coarse_open >>= 1
-                coarse += 1
+        axis = vector_at(pointings, cell, 0)
+        x, y, z = f32(axis[0]), f32(axis[1]), f32(axis[2])
+        total = 0.0
+        for top in range(branches, len(nodes)):
+            part, open_branches = _sum_nodes(nodes, top, x, y, z)
+            total += float(part)
+            while open_branches:
+                branch = (top - branches) * LANES + _lowest_bit(open_branches)
+                open_branches &= open_branches - 1
+                part, open_leaves = _sum_nodes(nodes, branch, x, y, z)
+                total += float(part)
+                while open_leaves:
+                    leaf = branch * LANES + _lowest_bit(open_leaves)
+                    open_leaves &= open_leaves - 1
+                    part, crossings = _sum_segments(blocks, leaf, x, y, z, beam)
+                    total += float(part)
+                    while crossings:
+                        lane = _lowest_bit(crossings)
+                        crossings &= crossings - 1
+                        gain = crossing_gain(segments, order[leaf * LANES + lane], axis, beam)
+                        total += blocks[leaf, WEIGHT, lane] * gain
         sums[cell] += total

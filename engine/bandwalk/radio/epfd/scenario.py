@@ -16,7 +16,7 @@ from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import Floats
 
 MAX_STEPS = 200_000
-_MAX_TRIALS = 20_000
+MAX_TRIALS = 20_000
 
 
 @dataclass(frozen=True)
@@ -106,6 +106,8 @@ def overhead_spreading(orbits: Orbits) -> Floats:
 class Trials:
     """Each trial starts within `start_window` after `earliest_start`, and averages over `integration`.
 
+    The average is an integral over time, unless a `step` asks for the mean of samples.
+
     Starts and pointings follow from these values alone, so the results of several systems under the same `Trials`
     and telescope can be added. More trials leave the earlier ones as they were.
     """
@@ -115,14 +117,14 @@ class Trials:
     earliest_start: float
     start_window: float
     integration: float
-    step: float
+    step: float | None = None
 
     def __post_init__(self) -> None:
-        if not 1 <= self.count <= _MAX_TRIALS:
-            raise InputError(f"{self.count} trials is out of range.", f"Ask for 1 to {_MAX_TRIALS:,}.")
+        if not 1 <= self.count <= MAX_TRIALS:
+            raise InputError(f"{self.count} trials is out of range.", f"Ask for 1 to {MAX_TRIALS:,}.")
         if self.seed < 0 or not self.start_window >= 0:
             raise InputError("The seed or the start window is negative.", "Give zero or more.")
-        if not 0 < self.step <= self.integration <= MAX_STEPS * self.step:
+        if self.step is not None and not 0 < self.step <= self.integration <= MAX_STEPS * self.step:
             raise InputError(
                 f"A step of {self.step:g} s does not suit an integration of {self.integration:g} s.",
                 f"Choose a step that gives 1 to {MAX_STEPS:,} steps.",
@@ -130,7 +132,7 @@ class Trials:
 
     @property
     def steps(self) -> int:
-        return round(self.integration / self.step)
+        return round(self.integration / self.step) if self.step else 0
 
     @property
     def latest_end(self) -> float:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 from bandwalk.radio.epfd.antenna import Dish
+from bandwalk.radio.epfd.draws import uniform_draws
 from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import EARTH_RATE, Floats
 from bandwalk.radio.orbits.kepler import GRAVITATIONAL_PARAMETER
@@ -85,8 +86,9 @@ class Distribution:
     def _draws(self) -> Floats:
         """How often each resample takes each trial."""
         trials = len(self._levels)
-        random = np.random.default_rng(self._seed)
-        return random.multinomial(trials, np.full(trials, 1 / trials), _RESAMPLES).astype(float)
+        taken = (uniform_draws(self._seed, _RESAMPLES * trials) * trials).astype(int)
+        taken += trials * np.repeat(np.arange(_RESAMPLES), trials)
+        return np.bincount(taken, minlength=_RESAMPLES * trials).reshape(_RESAMPLES, trials).astype(float)
 
     def _bounds(self, resampled: Floats, confidence: float) -> tuple[float, float]:
         """A plain bootstrap is too narrow for few trials, so it is widened to Student's t (by its series in 1/ν)."""

@@ -1,38 +1,58 @@
-"""Kernels that turn coarse positions, called knots, into a direction and a weight at every time step.
+"""Kernels that turn coarse positions, called knots, into short segments of each satellite's track.
 
-The time between two knots is a span. Only spans in which a satellite may be above the horizon are filled in.
+The time between two knots is a span, over which the position is a polynomial. Segments cover just the time for which a
+satellite is above the horizon and transmitting. In a sampled study each segment is a single point.
 """
 
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bandwalk.radio.compiled import compiled
-from bandwalk.radio.orbits.frames import Floats
+from bandwalk.radio.compiled import compiled, inlined
+from bandwalk.radio.epfd.vectors import Vector, added, cross, dot, norm
+from bandwalk.radio.orbits.frames import Floats, Indices
 
 Singles = NDArray[np.float32]
-Indices = NDArray[np.int64]
 
 KNOTS = 8
 KNOTS_BEFORE = 3
+# From the knots around a span to the coefficients of its polynomial.
+TO_POLYNOMIAL = np.linalg.inv(np.vander(np.arange(KNOTS) - KNOTS_BEFORE, increasing=True).astype(float))
+
+# The columns of a segment: its position at the start, the middle and the end; its weight × time; and by what share the
+# weight at its end exceeds the mean.
+START, MIDDLE, END, EXPOSURE, TILT, COLUMNS = 0, 3, 6, 9, 10, 11
+# The columns of a satellite. Its weight falls with range from HEIGHT, unless that is 0.
+STRENGTH, HEIGHT, ANOMALY, MOTION = range(4)
+
+# A segment moves this share of its range, so that it is nearly straight and evenly travelled.
+_LONGEST = 0.09
+# The satellite's pattern may change by this many decibels along a segment.
+_MOST_CHANGE = 0.6
+# This bounds the segments in a span, however steep the pattern.
+FINEST = 1 / 8192
+_BISECTIONS = 14
 # Gravity with the Coriolis and centrifugal terms of the station's frame, in m/s².
 _MOST_ACCELERATION = 13.0
 
 
-def lagrange_basis(steps_per_span: int) -> Floats:
-    """The weight of each of the knots around a span, at each of its steps."""
-    knots = np.arange(KNOTS) - KNOTS_BEFORE
-    steps = np.arange(steps_per_span) / steps_per_span
-    return np.array(
-        [np.prod([(steps - other) / (knot - other) for other in knots[knots != knot]], 0) for knot in knots]
-    )
+class Timing(NamedTuple):
+    """`step` is 0 for the integral. `half_arc` is the time on either side of the apogee for which a satellite is on."""
+
+    spacing: float
+    step: float
+    steps: int
+    half_arc: float
+    lowest_radius: float
+    station: Vector
 
 
 @compiled
-def visible_spans(knots: Floats, axes: Floats, station: Floats, spacing: float) -> Indices:
+def visible_spans(knots: Floats, axes: Floats, station: Vector, spacing: float) -> Indices:
     """Moves inertial knots, in place, to the station's east, north and up. Returns rows of (satellite, span)."""
     satellites, count, _ = knots.shape
     spans = np.empty((satellites * count, 2), np.int64)
@@ -51,33 +71,138 @@ def visible_spans(knots: Floats, axes: Floats, station: Floats, spacing: float) 
     return spans[:found]
 
 
-@compiled
-def fill_spans(
-    knots: Floats, spans: Indices, basis: Floats, steps: int, weights: Floats, heights: Floats, samples: Singles
-) -> None:
-    """Fills `samples`, shaped (5, spans, steps of a span), with east, north, up, weight and range.
+@inlined
+def vector_at(table: Floats, row: int, column: int) -> Vector:
+    return table[row, column], table[row, column + 1], table[row, column + 2]
 
-    The weight falls with range from a satellite's height, unless that is 0. It is 0 below the horizon and past the end.
-    """
-    per_span = basis.shape[1]
-    local = np.empty((3, per_span))
+
+@inlined
+def _position(polynomial: Floats, time: float) -> Vector:
+    position = vector_at(polynomial, KNOTS - 1, 0)
+    for power in range(KNOTS - 2, -1, -1):
+        position = added(vector_at(polynomial, power, 0), position, time)
+    return position
+
+
+@inlined
+def _is_heard(position: Vector, anomaly: float, motion: float, timing: Timing) -> bool:
+    from_centre = added(position, timing.station, 1.0)
+    if position[2] <= 0 or dot(from_centre, from_centre) < timing.lowest_radius**2:
+        return False
+    return timing.half_arc * motion >= math.pi or abs(anomaly % math.tau - math.pi) <= timing.half_arc * motion
+
+
+@inlined
+def _off_nadir(position: Vector, station: Vector) -> float:
+    return math.atan2(norm(cross(position, station)), dot(position, added(position, station, 1.0)))
+
+
+@inlined
+def _looked_up(pattern: Floats, row: int, angle: float) -> float:
+    """The pattern's rows are its angles, its levels, and how much the level has changed up to each angle."""
+    low, high = 0, pattern.shape[1] - 1
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if pattern[0, middle] <= angle else (low, middle)
+    share = min(max((angle - pattern[0, low]) / (pattern[0, high] - pattern[0, low]), 0.0), 1.0)
+    return float(pattern[row, low] + share * (pattern[row, high] - pattern[row, low]))
+
+
+@inlined
+def _is_uneven(pattern: Floats, station: Vector, start: Vector, middle: Vector, end: Vector) -> bool:
+    angle = _off_nadir(middle, station)
+    swing = max(abs(_off_nadir(start, station) - angle), abs(_off_nadir(end, station) - angle))
+    return _looked_up(pattern, 2, angle + swing) - _looked_up(pattern, 2, angle - swing) > _MOST_CHANGE
+
+
+@inlined
+def _weight(position: Vector, height: float, pattern: Floats, station: Vector) -> float:
+    weight = height * height / dot(position, position) if height > 0 else 1.0
+    if pattern.shape[1]:
+        weight *= math.exp(_looked_up(pattern, 1, _off_nadir(position, station)) * math.log(10) / 10)
+    return weight
+
+
+@inlined
+def _write(
+    segments: Floats, row: int, start: Vector, middle: Vector, end: Vector, exposure: float, tilt: float
+) -> None:
+    for axis in range(3):
+        segments[row, START + axis], segments[row, MIDDLE + axis] = start[axis], middle[axis]
+        segments[row, END + axis] = end[axis]
+    segments[row, EXPOSURE], segments[row, TILT] = exposure, tilt
+
+
+@inlined
+def _sample_span(
+    polynomial: Floats, span: int, satellite: Floats, pattern: Floats, timing: Timing, segments: Floats, count: int
+) -> int:
+    first, last = math.ceil(span * timing.spacing / timing.step), math.ceil((span + 1) * timing.spacing / timing.step)
+    for step in range(first, min(last, timing.steps)):
+        position = _position(polynomial, step * timing.step / timing.spacing - span)
+        if _is_heard(position, satellite[ANOMALY] + satellite[MOTION] * step * timing.step, satellite[MOTION], timing):
+            weight = satellite[STRENGTH] * _weight(position, satellite[HEIGHT], pattern, timing.station)
+            _write(segments, count, position, position, position, weight * timing.step, 0.0)
+            count += 1
+    return count
+
+
+@inlined
+def _cut_span(
+    polynomial: Floats, span: int, satellite: Floats, pattern: Floats, timing: Timing, segments: Floats, count: int
+) -> int:
+    """Times count in spans, from the start of this one."""
+    motion, height, station = satellite[MOTION], satellite[HEIGHT], timing.station
+    rate = motion * timing.spacing
+    anomaly = satellite[ANOMALY] + rate * span
+    time, start, speed = 0.0, vector_at(polynomial, 0, 0), norm(vector_at(polynomial, 1, 0))
+    is_heard = _is_heard(start, anomaly, motion, timing)
+    while time < 1 - 1e-9:
+        longest = max(min(_LONGEST * norm(start) / (speed + 1e-9), timing.half_arc / timing.spacing), FINEST)
+        length = (1 - time) / math.ceil((1 - time) / longest)
+        middle, end = _position(polynomial, time + length / 2), _position(polynomial, time + length)
+        while (
+            is_heard and pattern.shape[1] and length > 2 * FINEST and _is_uneven(pattern, station, start, middle, end)
+        ):
+            length, middle, end = length / 2, _position(polynomial, time + length / 4), middle
+        speed = norm(added(end, start, -1.0)) / length
+        switches_early = _is_heard(middle, anomaly + rate * (time + length / 2), motion, timing) != is_heard
+        switches = switches_early or _is_heard(end, anomaly + rate * (time + length), motion, timing) != is_heard
+        if switches:
+            before, length = (0.0, length / 2) if switches_early else (length / 2, length)
+            for _ in range(_BISECTIONS):
+                half = (before + length) / 2
+                same = _is_heard(_position(polynomial, time + half), anomaly + rate * (time + half), motion, timing)
+                before, length = (half, length) if same == is_heard else (before, half)
+            middle, end = _position(polynomial, time + length / 2), _position(polynomial, time + length)
+        if is_heard and count < len(segments):
+            first, last = _weight(start, height, pattern, station), _weight(end, height, pattern, station)
+            mean = (first + 4 * _weight(middle, height, pattern, station) + last) / 6
+            tilt = min(max((last - first) / (2 * mean + 1e-300), -1.0), 1.0)
+            _write(segments, count, start, middle, end, satellite[STRENGTH] * mean * length * timing.spacing, tilt)
+            count += 1
+        time, start, is_heard = time + length, end, is_heard != switches
+    return count
+
+
+@compiled
+def cut_segments(
+    knots: Floats, spans: Indices, satellites: Floats, pattern: Floats, timing: Timing, segments: Floats, enough: int
+) -> tuple[int, int]:
+    """Fills `segments` span by span until it holds `enough`. Returns how many spans were used, and segments made."""
+    polynomial, count = np.empty((KNOTS, 3)), 0
     for row in range(len(spans)):
-        satellite, span = spans[row, 0], spans[row, 1]
-        for axis in range(3):
-            k = knots[satellite, span : span + KNOTS, axis]
-            k0, k1, k2, k3, k4, k5, k6, k7 = k[0], k[1], k[2], k[3], k[4], k[5], k[6], k[7]
-            for step in range(per_span):
-                early = k0 * basis[0, step] + k1 * basis[1, step] + k2 * basis[2, step] + k3 * basis[3, step]
-                late = k4 * basis[4, step] + k5 * basis[5, step] + k6 * basis[6, step] + k7 * basis[7, step]
-                local[axis, step] = early + late
-        weight, height, remaining = weights[satellite], heights[satellite], steps - span * per_span
-        for step in range(per_span):
-            east, north, up = local[0, step], local[1, step], local[2, step]
-            square = east * east + north * north + up * up
-            inverse = 1 / math.sqrt(square)
-            falloff = (height * inverse) ** 2 if height > 0 else 1.0
-            samples[0, row, step] = east * inverse
-            samples[1, row, step] = north * inverse
-            samples[2, row, step] = up * inverse
-            samples[3, row, step] = weight * falloff if (up > 0) & (step < remaining) else 0.0
-            samples[4, row, step] = square * inverse
+        if count >= enough:
+            return row, count
+        index, span = spans[row, 0], spans[row, 1]
+        for power in range(KNOTS):
+            term = (0.0, 0.0, 0.0)
+            for knot in range(KNOTS):
+                at = knots[index, span + knot, 0], knots[index, span + knot, 1], knots[index, span + knot, 2]
+                term = added(term, at, TO_POLYNOMIAL[power, knot])
+            polynomial[power, 0], polynomial[power, 1], polynomial[power, 2] = term
+        if timing.step:
+            count = _sample_span(polynomial, span, satellites[index], pattern, timing, segments, count)
+        else:
+            count = _cut_span(polynomial, span, satellites[index], pattern, timing, segments, count)
+    return len(spans), count

@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
+Indices = NDArray[np.int64]
+Selection = slice | Indices
 
 DAY = 86_400.0
 EARTH_RATE = 7.292115855e-5

@@ -11,7 +11,7 @@ import numpy as np
 
 from bandwalk.errors import InputError
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
-from bandwalk.radio.orbits.frames import Floats
+from bandwalk.radio.orbits.frames import Floats, Indices, Selection
 
 GRAVITATIONAL_PARAMETER = 3.986004418e14
 J2 = 1.08262668e-3
@@ -98,7 +98,11 @@ class KeplerOrbits:
         """Each satellite's mean anomaly at that time in radians, and its change a second."""
         return self.angles[:, 2] + self.rates[:, 2] * (time - self.epoch), self.rates[:, 2]
 
-    def inertial_positions(self, start: float, step: float, count: int, which: slice = slice(None)) -> Floats:
+    def may_rise(self, times: Floats, zeniths: Floats) -> Indices:
+        """All of them: these orbits cost less to propagate than to screen."""
+        return np.arange(len(self))
+
+    def inertial_positions(self, start: float, step: float, count: int, which: Selection = slice(None)) -> Floats:
         """Positions shaped (satellites, times, 3) at `count` evenly spaced times."""
         from bandwalk.radio.orbits.kepler_kernel import propagate
 

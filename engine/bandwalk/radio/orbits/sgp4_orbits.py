@@ -14,9 +14,11 @@ from sgp4.api import WGS72, Satrec, SatrecArray
 from bandwalk.errors import InputError
 from bandwalk.parsing.orbit_files import ElementSet
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
-from bandwalk.radio.orbits.frames import DAY, EARTH_RATE, Floats, to_earth_fixed
+from bandwalk.radio.orbits.frames import DAY, EARTH_RATE, Floats, Indices, Selection, to_earth_fixed
 
 _NEWER_ELEMENTS = "Use elements whose epoch is nearer to the time studied."
+# Margins for the Earth's flattening, and for what a circle misses of an orbit. Metres and radians.
+_SCREENING_HEIGHT, _SCREENING_ANGLE = 50e3, 0.03
 _POSIX_JULIAN_DAY = 2_440_587.5
 _DAYS_FROM_SGP4_EPOCH_TO_POSIX = 7306
 
@@ -97,9 +99,29 @@ class Sgp4Orbits:
         elapsed = np.array([time - each.epoch.timestamp() for each in self.element_sets])
         return np.radians([each.mean_anomaly for each in self.element_sets]) + rates * elapsed, rates
 
-    def inertial_positions(self, start: float, step: float, count: int, which: slice = slice(None)) -> Floats:
+    def may_rise(self, times: Floats, zeniths: Floats) -> Indices:
+        """Those that may be in sight between the first and last of these evenly spaced times, at a site with these
+        inertial zeniths. SGP4 is slow, so a nearly circular orbit is followed as a circle from one state."""
+        middle = (times[0] + times[-1]) / 2
+        errors, positions, velocities = inertial_states(self._propagators, np.array([middle]))
+        _refuse_failures(self.element_sets, errors, positions)
+        radius = np.linalg.norm(positions[:, 0], axis=1, keepdims=True)
+        rate = np.linalg.norm(velocities[:, 0], axis=1, keepdims=True) / radius
+        turned = (rate * (times - middle)).astype(np.float32)
+        cosines = (
+            np.cos(turned) * (positions[:, 0] @ zeniths.T) + np.sin(turned) * (velocities[:, 0] @ zeniths.T) / rate
+        ) / radius
+        highest = radius[:, 0] * (1 + 2 * self.eccentricities) + _SCREENING_HEIGHT
+        reach = np.arccos(EQUATORIAL_RADIUS / highest) + (rate[:, 0] + EARTH_RATE) * (times[1] - times[0]) / 2
+        reach += 4 * self.eccentricities * np.abs(turned[:, 0]) + _SCREENING_ANGLE
+        return np.flatnonzero((cosines.max(axis=1) > np.cos(np.minimum(reach, np.pi))) | (self.eccentricities > 0.02))
+
+    def inertial_positions(self, start: float, step: float, count: int, which: Selection = slice(None)) -> Floats:
         """Positions shaped (satellites, times, 3) at `count` evenly spaced times."""
+        chosen = np.arange(len(self))[which].tolist()
         # SatrecArray works on copies, so one call leaves no trace on the next.
-        errors, positions, _ = inertial_states(self._propagators[which], start + step * np.arange(count))
-        _refuse_failures(self.element_sets[which], errors, positions)
+        errors, positions, _ = inertial_states(
+            [self._propagators[each] for each in chosen], start + step * np.arange(count)
+        )
+        _refuse_failures([self.element_sets[each] for each in chosen], errors, positions)
         return positions

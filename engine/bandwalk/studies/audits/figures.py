@@ -28,9 +28,9 @@ def moved_figures(record: Record, again: Record) -> Iterator[Change]:
     )
     yield from _standing(before, after, ("notices",))
     yield from (Change(("notices", name), None, f"due {after[name]['due']}") for name in after if name not in before)
-    if record["conditions"]:
-        worths = ([each["worth_db"] for each in run["conditions"]] for run in (record, again))
-        yield from changes(next(worths), next(worths), ("conditions",))
+    if record["relaxations"]:
+        worths = ([each["worth_db"] for each in run["relaxations"]] for run in (record, again))
+        yield from changes(next(worths), next(worths), ("relaxations",))
     for kind in ("remedies", "advice"):
         yield from _notes(record.get(kind), again.get(kind), (kind,))
     yield from changes(len(record["passes"]), len(again["passes"]), ("passes",))

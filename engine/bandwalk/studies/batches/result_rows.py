@@ -63,7 +63,7 @@ def result_row(summary: Summary) -> ResultRow:
     name = deciding_check(summary["checks"])
     check: Mapping[str, Any] = summary["checks"][name] if name else {}
     dated = ((datetime.fromisoformat(each["due"]), each["status"]) for each in summary["notices"])
-    conditions = [each["says"]["text"] for each in summary.get("conditions", ())]
+    conditions = summary.get("conditions", [])
     deadline, notice = min(dated, default=(None, None))
     return ResultRow(
         summary["outcome"],

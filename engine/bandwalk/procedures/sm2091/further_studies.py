@@ -1,0 +1,95 @@
+"""What a case may ask of further simulations: how the margin moves, and what boresight avoidance would do."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+
+from bandwalk.core.facts import Unknown
+from bandwalk.core.procedure import calculation
+from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091.data_loss import judged_checks
+from bandwalk.procedures.sm2091.findings import Context, Variation
+from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
+from bandwalk.quantities import Quantity
+
+Judgements = list[dict[str, Judgement] | Unknown]
+# Every angle of two significant digits, from 0.001° to 99°.
+_ANGLES = [round(digits * 10.0**power, 4) for power in range(-4, 1) for digits in range(10, 100)]
+
+
+def _variations(
+    samples: Samples, elevations: tuple[Quantity, ...], dishes: tuple[Quantity, ...]
+) -> Iterator[tuple[Message, Samples]]:
+    if samples.studies[0].behaviour["falls_with_range"]:
+        says = say("Each satellite keeps its overhead pfd wherever it is in the sky.")
+        yield says, samples.with_behaviour(of_all=True, falls_with_range=False)
+    else:
+        yield (
+            say("Each satellite's pfd falls with its range."),
+            samples.with_behaviour(of_all=True, falls_with_range=True),
+        )
+    for angle in elevations:
+        if angle.value != samples.telescope.min_elevation:
+            says = say("A telescope points no lower than {angle}.", angle=angle)
+            yield says, samples.with_telescope(min_elevation=angle.value)
+    for diameter in dishes:
+        if diameter.value != (dish := samples.telescope.dish).diameter:
+            says = say("The dish is {diameter} across.", diameter=diameter)
+            yield says, samples.with_telescope(dish=replace(dish, diameter=diameter.value))
+
+
+@calculation(gathers=True)
+def sensitivity(
+    context: Context,
+    judgements: Judgements,
+    low_elevation: Quantity,
+    high_elevation: Quantity,
+    small_dish: Quantity,
+    large_dish: Quantity,
+) -> None:
+    """For the worst check, under the same trials, with one assumption changed at a time."""
+    for _, judged in islice(judged_checks(context, judgements), int(context.case.simulation.sensitivity)):
+        rows: list[Variation] = []
+        for says, samples in _variations(judged.samples, (low_elevation, high_elevation), (small_dish, large_dish)):
+            margin = judged.of(samples).margin
+            rows.append(
+                {"says": says, "margin": Quantity.of(margin, "dB"), "change": Quantity.of(margin - judged.margin, "dB")}
+            )
+        context.report({"sensitivity": rows})
+
+
+@calculation(gathers=True)
+def least_avoidance(context: Context, judgements: Judgements, widest_avoidance: Quantity) -> None:
+    """A wider angle never adds interference, so bisection finds the least. It keeps any attenuation that is stated."""
+    if not context.case.simulation.least_avoidance:
+        return
+    from bandwalk.radio.epfd import Avoidance
+
+    cone = context.case.active.boresight_avoidance
+    attenuation = cone.attenuation if cone else None
+    failing = [pair for pair in judged_checks(context, judgements) if pair[0].status == "exceeded"]
+
+    def meets(judged: Judgement, angle: float) -> bool:
+        avoidance = Avoidance(angle, attenuation.value if attenuation else math.inf)
+        tried = judged.of(judged.samples.with_behaviour(avoidance=avoidance))
+        return (tried.interval[0] if tried.interval and not context.case.simulation.trials else tried.margin) >= 0
+
+    def is_enough(angle: float) -> bool:
+        return all(meets(judged, angle) for _, judged in failing)
+
+    angles = [*(each for each in _ANGLES if each < widest_avoidance.value), widest_avoidance.value]
+    is_ours = all(result.subject and not result.subject.facts["system"] for result, _ in failing)
+    if not (is_ours and is_enough(angles[-1])):
+        context.report({"least_avoidance": None})
+        context.remedy(say("No boresight avoidance of up to {angle} would meet the threshold.", angle=widest_avoidance))
+    elif failing:
+        angle = Quantity.of(angles[bisect_left(angles, True, hi=len(angles) - 1, key=is_enough)], "deg")
+        context.report({"least_avoidance": angle})
+        terms = {"angle": angle.in_full(), **({"attenuation": attenuation.in_full()} if attenuation else {})}
+        offer = {"title": "Boresight avoidance", "kind": "mitigation", "set": {"active.boresight_avoidance": terms}}
+        says = say("Boresight avoidance within {angle} of the telescope's axis would meet the threshold.", angle=angle)
+        context.remedy(says, refinement=offer)
