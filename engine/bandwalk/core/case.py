@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any, Literal, Self, TypeVar, cast
 
 from pydantic import Field, ValidationInfo, model_validator
@@ -68,10 +68,20 @@ class Case(Model):
     format: Literal["1", 1] = Field("1", description="The version of the case format")
     title: Text | None = Field(None, description="What the case is about, in a line")
     procedure: Text
+    matter: Text | None = Field(None, description="The coordination that this case belongs to, in the docket")
     as_of: Time | None = Field(None, description="The moment of assessment; now, if left out")
     letter: Correspondence = Correspondence()
     refinements: tuple[Refinement, ...] = Field((), max_length=_MOST_REFINEMENTS)
     expect: dict[str, Any] | None = Field(None, description="Part of the record, for 'bandwalk test'")
+
+    def excerpt(
+        self, written: dict[str, Any], station: str, events: Collection[str]
+    ) -> tuple[dict[str, Any], dict[str, bytes]]:
+        """This case as `written`, cut down to one station and these events, with no remarks: what that station may see.
+
+        Also returns the new content of any file that it names. It must give that station the same result.
+        """
+        return written, {}
 
 
 class CaseValidationContext(ValidationContext):

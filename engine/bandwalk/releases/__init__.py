@@ -41,7 +41,7 @@ def earlier_rules(release: str, procedure: str) -> EarlierRules:
 
 
 def changes_since(release: str, kind: str, procedure: str) -> list[dict[str, Any]]:
-    """The entries of that kind in `changes.yaml` for a procedure, oldest first, each with its `release`."""
+    """The entries of that kind in `changes/` for a procedure, oldest first, each with its `release`."""
     return [
         {**entry, "release": later}
         for later, changes in _changes().items()
@@ -53,5 +53,10 @@ def changes_since(release: str, kind: str, procedure: str) -> list[dict[str, Any
 
 @cache
 def _changes() -> dict[str, Any]:
-    changes: dict[str, Any] = parse_document((FOLDER / "changes.yaml").read_bytes(), "changes.yaml").data
-    return changes
+    """The files of `changes/`, one for each part of the product, joined by release."""
+    joined: dict[str, Any] = {}
+    for path in sorted((FOLDER / "changes").glob("*.yaml")):
+        for release, kinds in parse_document(path.read_bytes(), path.name).data.items():
+            for kind, entries in kinds.items():
+                joined.setdefault(release, {}).setdefault(kind, []).extend(entries)
+    return {release: joined[release] for release in sorted(joined, key=version_key)}
