@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
-from bandwalk.core.case import Case, only_one_of, rule_rows
+from bandwalk.core.case import Refinement, only_one_of, rule_rows
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.parsing.fields import Flag, text_or
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.tables import table_field
 from bandwalk.procedures._radars.acquisitions import unique_ids
+from bandwalk.procedures._radars.case import RadarCase, as_written
+from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
+from bandwalk.procedures.bearers import bearer_of
 from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
 from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import DeepSpaceStation
@@ -43,7 +46,7 @@ _StationList = Annotated[tuple[NamedStation, ...], Field(min_length=1, max_lengt
 _Stations = Annotated[_StationList, BeforeValidator(_as_list, json_schema_input_type=_StationList | Literal["all"])]
 
 
-class DeepSpaceCase(Case):
+class DeepSpaceCase(RadarCase):
     """An X-band radar's unwanted emissions at deep-space earth stations (Recommendation ITU-R RS.2065)."""
 
     sar: Sar = Field(default_factory=Sar, description="The radar")
@@ -75,6 +78,27 @@ class DeepSpaceCase(Case):
     def takes_all_stations(self) -> bool:
         named = len(self.named_stations)
         return not named or any(name_key(each.name) == _ALL for each in (self.station, *(self.stations or ())) if each)
+
+    def _counts_at(self, offer: Refinement, station: str) -> bool:
+        rows = self._context.rows("deep_space_stations")
+        names = {station, *(listed_name(rows, each.name) for _, each in self.named_stations)}
+        names |= {row.name for row in rows if self.takes_all_stations}
+        return bearer_of(offer, self.sar.name, (), sorted(names), rows).counts_at(station)
+
+    def _cut_down(
+        self, data: dict[str, Any], station: str, events: Collection[str]
+    ) -> tuple[dict[str, Any], dict[str, bytes]]:
+        rows = self._context.rows("deep_space_stations")
+        data, files = plan_excerpt(data, self.acquisitions, self.sar.orbit, events)
+        data = {key: value for key, value in data.items() if key not in ("stations", "critical_events")}
+        own = (as_written(each) for _, each in self.named_stations if is_station(each.name, station, rows))
+        data["station"] = next(own, station)
+        if self.critical_events is not None:
+            mine = [each for each in self.critical_events if is_station(each.station or station, station, rows)]
+            # An empty list would say that there are none, where a schedule of other stations says nothing.
+            if mine or self.schedule_complete or not self.critical_events:
+                data["critical_events"] = [as_written(each) for each in mine]
+        return data, files
 
     @model_validator(mode="after")
     def _stations_agree(self, info: ValidationInfo) -> Self:

@@ -133,10 +133,9 @@ def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity
 
 @calculation()
 def notice_particulars(
-    context: Context, encounter: Encounter, particulars: dict[tuple[str, int], WorstInstant]
+    context: Context, sar: Sar, encounter: Encounter, particulars: dict[tuple[str, int], WorstInstant]
 ) -> None:
     plan = context.case.acquisitions
     if plan and (found := particulars.get((encounter.seen.site.name, encounter.row))):
-        context.report(
-            {"notice": {"mode": plan[encounter.row].mode, "duration": plan[encounter.row].duration, **found}}
-        )
+        scene = plan[encounter.row]
+        context.report({"notice": {"mode": scene.mode, "duration": scene.duration, "satellite": sar.name, **found}})

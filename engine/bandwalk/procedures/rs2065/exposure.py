@@ -131,6 +131,8 @@ def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam
         says = say(
             "A scene lies on or near these listed stations, which the case does not assess: {names}.", names=left_out
         )
+        if context.case.only_stations:
+            says = say("A scene lies on or near another listed station, which the case does not assess.")
         context.warn(says)
         context.relaxation(says, partial(with_stations, [Station(name=name) for name in left_out]))
 

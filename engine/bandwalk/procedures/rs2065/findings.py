@@ -65,6 +65,7 @@ class WorstInstant(TypedDict):
 
 
 class NoticeDetails(WorstInstant):
+    satellite: NotRequired[str | None]
     mode: str
     duration: QuantityValue | None
 

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from bandwalk.core.case import Refinement, setting, with_value
+from bandwalk.core.case import Refinement, setting
 from bandwalk.core.facts import Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter, FilterPoint
 from bandwalk.parsing.names import name_key
+from bandwalk.procedures._radars.case import AS_STATED, assessed_names
 from bandwalk.procedures.bearers import Bearer, bearer_of
 from bandwalk.procedures.mitigation import place_of, receiver_filter
 from bandwalk.procedures.rs2065.case import DeepSpaceCase, listed_name
@@ -87,7 +88,7 @@ def _completed(
         )
     return [
         stated.model_copy(update=kept),
-        *([stated.model_copy(update={"name": f"{row.name} (as stated)"})] if is_far else []),
+        *([stated.model_copy(update={"name": row.name + AS_STATED})] if is_far else []),
     ]
 
 
@@ -109,7 +110,7 @@ def _note_dropped(context: Context) -> None:
 
 
 def with_stations(added: Sequence[Station], case: DeepSpaceCase) -> DeepSpaceCase:
-    return with_value(case, "stations", (*(case.stations or ()), *added))
+    return case.model_copy(update={"stations": (*(case.stations or ()), *added), "only_stations": ()})
 
 
 def _own_losses(
@@ -196,6 +197,8 @@ def stations(context: Context, station_gain: Quantity, same_site_within: Quantit
     given = _stations(context, station_gain, same_site_within)
     names = [station.name for _, station in given]
     schedules = _schedules(context, names)
+    assessed = assessed_names(context, names, context.rows("deep_space_stations"))
+    given = [(path, station) for path, station in given if station.name in assessed]
     _note_dropped(context)
     sites = []
     for path, station in given:

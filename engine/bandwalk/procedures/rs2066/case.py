@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -14,7 +15,7 @@ from pydantic import (
     model_validator,
 )
 
-from bandwalk.core.case import Case, only_one_of, rule_rows
+from bandwalk.core.case import Refinement, only_one_of, rule_rows
 from bandwalk.errors import InputError, Place, likely_spelling, suggestion
 from bandwalk.parsing.fields import (
     Angle,
@@ -33,8 +34,11 @@ from bandwalk.parsing.shapes import keys_of
 from bandwalk.parsing.tables import table_field
 from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures._radars.acquisitions import Acquisition, known_system, unique_ids
+from bandwalk.procedures._radars.case import RadarCase, as_written
+from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures._radars.scenes import AntennaPattern, Incidence, SceneSize, Side
+from bandwalk.procedures.bearers import bearer_of
 from bandwalk.procedures.rs2066.tables import Contact
 from bandwalk.procedures.stations import listed_station
 from bandwalk.quantities import Kind, Quantity
@@ -128,7 +132,7 @@ class OwnStation(Model):
         return self
 
 
-class PlanCase(Case):
+class PlanCase(RadarCase):
     """A radar satellite's acquisitions, screened against radio telescopes (Recommendation ITU-R RS.2066)."""
 
     sar: Sar = Field(default_factory=Sar, description="The radar")
@@ -174,6 +178,24 @@ class PlanCase(Case):
                     raise InputError(f"'{name}' stands twice in '{key}'", "Keep one of the two.", place)
                 seen.add(identity)
         return self
+
+    def _counts_at(self, offer: Refinement, station: str) -> bool:
+        rows = self._context.rows("stations")
+        names = [*(each.name for each in (*rows, *self.stations)), station]
+        return bearer_of(offer, self.sar.name, (), names, rows).counts_at(station)
+
+    def _cut_down(
+        self, data: dict[str, Any], station: str, events: Collection[str]
+    ) -> tuple[dict[str, Any], dict[str, bytes]]:
+        rows = self._context.rows("stations")
+        data, files = plan_excerpt(data, self.acquisitions or (), self.sar.orbit, events)
+        ids = {each["id"] for each in data.get("acquisitions") or ()}
+        own = {
+            "changes": {name: as_written(change) for name, change in self.changes.items() if name in ids},
+            "stations": [as_written(each) for each in self.stations if is_station(each.name, station, rows)],
+            "contacts": [as_written(each) for each in self.contacts if is_station(each.station, station, rows)],
+        }
+        return {key: value for key, value in (data | own).items() if value or key not in own}, files
 
     @property
     def plan_is_a_file(self) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Literal
+from typing import Literal, NotRequired
 
 from typing_extensions import TypedDict
 
@@ -61,6 +61,7 @@ class LaterPass(TypedDict):
 
 
 class NoticeDetails(Geometry):
+    satellite: NotRequired[str | None]
     mode: str
     duration_s: float | None
     limit_dbw: float

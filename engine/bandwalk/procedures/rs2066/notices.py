@@ -32,6 +32,7 @@ def notice_particulars(
 ) -> None:
     scene, seen, row = encounter.scene, plan.view, encounter.row
     notice: NoticeDetails = {
+        "satellite": context.case.sar.name,
         "mode": scene.mode,
         "duration_s": scene.duration.value if scene.duration else None,
         **encounter.figures,
@@ -51,6 +52,7 @@ def stations_relied_on(
     model: ZoneModel,
     plan: Plan,
     stations: Sequence[Site],
+    every_station: Sequence[Site],
 ) -> Facts:
     """A station that is clear only through a filter or isolation gets no notice, so it must hear of that instead."""
     from bandwalk.radio.sar.encounters import screen
@@ -62,14 +64,14 @@ def stations_relied_on(
         context.warn(
             say("These stations must confirm the filter or isolation that the result relies on: {names}.", names=names)
         )
-        _address(context, stations, names)
+        _address(context, every_station, names)
     return {"relied_on": names}
 
 
 @calculation(gathers=True)
 def addressees(
     context: Context,
-    stations: Sequence[Site],
+    every_station: Sequence[Site],
     encounter: list[Encounter],
     relied_on: list[str],
 ) -> None:
@@ -93,7 +95,7 @@ def addressees(
             "doubt": doubts.get(station.name),
         }
     context.report({"stations": described, "measures": [say(row.says) for row in context.rows("measures")]})
-    _address(context, stations, sorted({*described, *relied_on}))
+    _address(context, every_station, sorted({*described, *relied_on}))
 
 
 def _address(context: Context, stations: Sequence[Site], names: list[str]) -> None:

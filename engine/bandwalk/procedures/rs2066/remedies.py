@@ -59,7 +59,7 @@ def least_moves(
     context: Context,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Site],
+    every_station: Sequence[Site],
     encounter: list[Encounter],
     protection_zone_exceeded: list[bool],
     move_margin: Quantity,
@@ -75,7 +75,7 @@ def least_moves(
     found = avoidance.least_moves(
         model,
         plan.largest.take(rows),
-        on_the_ground(stations),
+        on_the_ground(every_station),
         required_clearance(context.book) + move_margin.value,
         lambda among, moved: plan.reframed(rows[among], moved),
     )
@@ -98,7 +98,7 @@ def least_moves(
         )
     # A scene that is left open by its size would still keep the plan from being cleared.
     others = plan.largest.take(np.setdiff1d(plan.unsized.nonzero()[0], rows))
-    is_all = not screen(model, others, on_the_ground(stations), required_clearance(context.book)).scene.size
+    is_all = not screen(model, others, on_the_ground(every_station), required_clearance(context.book)).scene.size
     if moves and len(moves) == len(rows) and is_all:
         _offer(context, moves)
     if (len(moves) > 1 or not is_all) and len(moves) <= _MOST_READY_MOVES:
@@ -143,7 +143,7 @@ def later_passes(
     context: Context,
     model: ZoneModel,
     plan: Plan,
-    stations: Sequence[Site],
+    every_station: Sequence[Site],
     encounter: list[Encounter],
     pass_search: Quantity,
     passes_listed: float,
@@ -178,7 +178,7 @@ def later_passes(
         incidence_deg=seen.incidence_deg,
         heading_deg=np.where(plan.turned[rows[found.scene]], np.nan, seen.heading_deg),
     )
-    still_hit = set(screen(model, then, on_the_ground(stations), required_clearance(context.book)).scene.tolist())
+    still_hit = set(screen(model, then, on_the_ground(every_station), required_clearance(context.book)).scene.tolist())
     later: dict[str, list[LaterPass]] = {plan.acquisitions[row].id: [] for row in rows}
     for at, (row, time) in enumerate(zip(rows[found.scene].tolist(), found.time_s.tolist(), strict=True)):
         if len(listed := later[plan.acquisitions[row].id]) < passes_listed:

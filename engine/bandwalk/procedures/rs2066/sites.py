@@ -11,6 +11,7 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
+from bandwalk.procedures._radars.case import AS_STATED, assessed_names
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.case import OwnStation
 from bandwalk.procedures.rs2066.findings import Context
@@ -47,9 +48,7 @@ def all_stations(listed: Sequence[Observatory], own: Sequence[OwnStation], same_
             stations[stations.index(row)] = stated
         elif distance_from(row, stated.latitude, stated.longitude).value > same_site_within.value:
             stations.append(
-                Site.model_construct(
-                    **{**values, "diameter": stated.diameter}, name=f"{row.name} (as stated)", clause=""
-                )
+                Site.model_construct(**{**values, "diameter": stated.diameter}, name=row.name + AS_STATED, clause="")
             )
         else:
             stations.append(stated)
@@ -114,16 +113,20 @@ def _note_own_stations(context: Context, same_site_within: Quantity) -> None:
         context.relaxation(says, lambda case: with_value(case, "stations", (*case.stations, *dropped)))
 
 
-@calculation(gives={"stations": Plain.WORKING})
+@calculation(gives={"stations": Plain.WORKING, "every_station": Plain.WORKING})
 def listed_stations(
     context: Context, filed: FiledRadar, same_site_within: Quantity, unassigned_loss_counts: bool
 ) -> Facts:
+    """`stations` are those that are assessed. A move must clear `every_station`."""
     stations = all_stations(context.rows("stations"), context.case.stations, same_site_within)
+    assessed = assessed_names(context, [each.name for each in stations], context.rows("stations"))
     _note_own_stations(context, same_site_within)
     losses = station_losses(context, stations, filed.radar.frequency_hz, unassigned_loss_counts)
-    context.report({"losses": {name: [title for title, _ in each] for name, each in losses.items()}})
+    titles = {name: [title for title, _ in each] for name, each in losses.items() if name in assessed}
+    context.report({"losses": titles})
     totals = {name: sum(loss for _, loss in each) for name, each in losses.items()}
-    return {"stations": [each.model_copy(update={"loss_db": totals.get(each.name, 0.0)}) for each in stations]}
+    stations = [each.model_copy(update={"loss_db": totals.get(each.name, 0.0)}) for each in stations]
+    return {"stations": [each for each in stations if each.name in assessed], "every_station": stations}
 
 
 def contacts_of(context: Context, stations: Sequence[Observatory], names: Sequence[str]) -> dict[str, dict[str, str]]:
