@@ -19,6 +19,7 @@ _COMMANDS = {
     "explain": "auditing",
     "report": "publishing",
     "letter": "publishing",
+    "docket": "docket",
     "replay": "auditing",
     "diff": "auditing",
     "screen": "screen",

@@ -5,12 +5,13 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from bandwalk.cli.console import UNDETERMINED, tell
 from bandwalk.cli.options import PATH, force_option, record_for, rules_option
+from bandwalk.core.context import Resources
 from bandwalk.core.digest import as_json
 from bandwalk.core.record import Record
 from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
@@ -18,7 +19,10 @@ from bandwalk.loading.profiles import read_profile
 from bandwalk.parsing.text import read_bytes
 from bandwalk.shipped import shipped
 
-_DEFAULT_FORMATS = ("md", "html")
+if TYPE_CHECKING:
+    from bandwalk.documents.publishing import Publisher
+
+DEFAULT_FORMATS = ("md", "html")
 
 
 def _folder(context: click.Context, _: click.Parameter, out: Path | None) -> Path | None:
@@ -29,6 +33,11 @@ def _folder(context: click.Context, _: click.Parameter, out: Path | None) -> Pat
 
 def out_option(does: str, required: bool) -> Callable[[Callable[..., None]], Callable[..., None]]:
     return click.option("--out", type=PATH, metavar="DIR", required=required, callback=_folder, help=does)
+
+
+_whole_record_option = click.option(
+    "--whole-record", is_flag=True, help="Enclose the whole record, and not only what concerns each addressee."
+)
 
 
 def _options_for(formats: tuple[str, ...]) -> Callable[[Callable[..., None]], Callable[..., None]]:
@@ -46,6 +55,7 @@ def _options_for(formats: tuple[str, ...]) -> Callable[[Callable[..., None]], Ca
         ),
         click.option("--profile", type=PATH, metavar="FILE", help="Parties and references that the case leaves out."),
         click.option("--letterhead", type=PATH, metavar="FILE", help="A Word file to write the docx documents on."),
+        *([_whole_record_option] if "eml" in formats else []),
         force_option,
     )
 
@@ -73,6 +83,20 @@ def _left_over(out: Path, written: Collection[str], formats: Collection[str]) ->
     return sorted({path.name for pattern in patterns for path in out.glob(pattern)} - set(written))
 
 
+def publisher_for(
+    formats: tuple[str, ...],
+    templates: Path | None,
+    profile: Path | None,
+    language: str | None,
+    letterhead: Path | None,
+) -> Publisher:
+    from bandwalk.documents.publishing import Publisher
+
+    if letterhead and "docx" not in formats:
+        raise click.UsageError("A letterhead is for Word documents. Add --format docx.")
+    return Publisher(templates, read_profile(profile) if profile else None, language or SOURCE_LANGUAGE, letterhead)
+
+
 def publish(
     record: Record,
     what: Collection[str],
@@ -83,21 +107,19 @@ def publish(
     force: bool,
     language: str | None = None,
     letterhead: Path | None = None,
+    whole_record: bool = False,
+    resources: Resources | None = None,
 ) -> None:
     """Makes every document before it writes any."""
-    from bandwalk.documents.publishing import CALENDAR, Publisher
+    from bandwalk.documents.publishing import CALENDAR
+    from bandwalk.studies.excerpts import Excerpts
 
-    if letterhead and "docx" not in formats:
-        raise click.UsageError("A letterhead is for Word documents. Add --format docx.")
-    formats = formats or _DEFAULT_FORMATS
-    publisher = Publisher(
-        templates, read_profile(profile) if profile else None, language or SOURCE_LANGUAGE, letterhead
-    )
+    publisher, formats = publisher_for(formats, templates, profile, language, letterhead), formats or DEFAULT_FORMATS
     files = {"record.json": as_json(record)} if "record" in what else {}
     if "report" in what and set(formats) & set(REPORT_FORMATS):
         files |= publisher.report(record, formats)
     if "letter" in what:
-        files |= publisher.letters(record, formats)
+        files |= publisher.letters(record, formats, Excerpts(record, resources), whole_record=whole_record)
     if CALENDAR in files and (out / CALENDAR).is_file():
         from bandwalk.documents.formats.calendars import superseding
 

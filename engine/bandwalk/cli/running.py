@@ -51,7 +51,7 @@ def run(
         tell(f"Warning: {Formatter().show(note_sentence(warning))}")
     show(as_json(record, in_ascii=True).decode().rstrip() if only_json else summary(record))
     if out:
-        publish(record, ("record", "report", "letter"), out, **documents)
+        publish(record, ("record", "report", "letter"), out, resources=resources, **documents)
     if record["outcome"] == "undetermined":
         sys.exit(UNDETERMINED)
     if strict and record["outcome"] == "flagged":

@@ -12,7 +12,7 @@ from bandwalk.parsing.names import name_key
 Party = Mapping[str, str]
 
 
-def _stations(record: Record) -> list[str]:
+def stations_of(record: Record) -> list[str]:
     """As the procedure lists them, or else as the notices do."""
     listed = record["passes"][-1]["findings"].get("addressees")
     return list(dict.fromkeys([notice["station"] for notice in record["notices"]] if listed is None else listed))
@@ -29,9 +29,18 @@ def _quoted(names: Sequence[str]) -> str:
     return ", ".join(f"'{one_line(name)}'" for name in names)
 
 
+def recipient_of(record: Record, letter: Mapping[str, Any], station: str | None) -> Party:
+    """Also for a station that the record no longer concerns, such as one whose notice is cancelled."""
+    if station in (parties := recipients(record, letter, lambda warning: None)):
+        return parties[station]
+    given = letter.get("recipients", {})
+    own: Party = given.get(_named(record, given, [station]).get(station), {}) if station else {}
+    return own
+
+
 def recipients(record: Record, letter: Mapping[str, Any], warn: Callable[[str], None]) -> dict[str | None, Party]:
     """By station. A case that concerns no station has one letter, under None."""
-    stations, given, general = _stations(record), letter.get("recipients", {}), letter.get("recipient", {})
+    stations, given, general = stations_of(record), letter.get("recipients", {}), letter.get("recipient", {})
     if not stations:
         if given and not general:
             warn("letter.recipients is not used, since this letter goes to no station. Give letter.recipient.")

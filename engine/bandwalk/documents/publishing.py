@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import chain, count
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from bandwalk.core.digest import as_json
 from bandwalk.core.record import Record
 from bandwalk.core.record_writer import merged_profiles
-from bandwalk.documents.addressing import Party, recipients
+from bandwalk.documents.addressing import Party, recipient_of, recipients
 from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.files import safe_name
@@ -23,6 +24,9 @@ from bandwalk.releases.migration import in_current_form
 
 CALENDAR = "notices.ics"
 _MOST_QUOTED = 5
+_PRINTED = ("docx", "pdf")
+# For a station and its events, the record limited to them.
+Excerpt = Callable[[str | None, Collection[str] | None], Record | None]
 
 
 def _formatter(language: str, own_templates: Path | None) -> Formatter:
@@ -35,6 +39,33 @@ def _formatter(language: str, own_templates: Path | None) -> Formatter:
     from bandwalk.documents.wording.local_formatter import LocalFormatter
 
     return LocalFormatter(language, translations(paths))
+
+
+@dataclass(frozen=True)
+class Addressed:
+    """One letter. The docket adds the rest: the `statuses` of the notices that it is to give, by event; `references`
+    that outrank the case's; and the matter's `history`. A letter that is no assessment encloses nothing."""
+
+    name: str
+    station: str | None
+    recipient: Party
+    statuses: Mapping[str, Literal["in-time", "late"]] | None = None
+    is_assessment: bool = True
+    references: Mapping[str, Any] = field(default_factory=dict)
+    history: Mapping[str, Any] | None = None
+
+    def covers(self, event: str) -> bool:
+        return self.statuses is None or event in self.statuses
+
+
+def _with_statuses(record: Record, to: Addressed) -> Record:
+    """A record knows nothing of what was sent, so it calls every notice late whose deadline has passed."""
+    known = to.statuses or {}
+    notices = [
+        each | {"status": known[each["event"]]} if each["station"] == to.station and each["event"] in known else each
+        for each in record["notices"]
+    ]
+    return record | {"notices": notices}
 
 
 class Publisher:
@@ -79,35 +110,86 @@ class Publisher:
         _check_formats(formats)
         return self._files(self.templates.draft("report", in_current_form(record), "report"), record, formats)
 
-    def letters(self, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
+    def letters(
+        self, record: Record, formats: Sequence[str], excerpt: Excerpt | None = None, *, whole_record: bool = False
+    ) -> dict[str, bytes]:
+        """Without `excerpt`, every addressee gets the whole record."""
         _check_formats(formats)
         files: dict[str, bytes] = {}
-        enclosures = self.report(record, ["pdf"]) | {"record.json": as_json(record)} if "eml" in formats else {}
-        for draft, station, recipient in self._letter_drafts(in_current_form(record)):
-            files |= self._files(draft, record, formats)
-            if "eml" in formats:
-                files[f"{draft.name}.eml"] = self._mail(draft, record, recipient, enclosures)
-                if not recipient.get("email"):
-                    place = f"letter.recipients, under '{one_line(station)}'" if station else "letter.recipient"
-                    self._warnings.append(f"{draft.name}.eml has no addressee. Give an email in {place}.")
-        return files | (self._calendar(record) if "ics" in formats else {})
-
-    def _correspondence(self, record: Record) -> dict[str, Any]:
-        return merged_profiles(self.profile, record["letter"])
-
-    def _letter_drafts(self, record: Record) -> Iterator[tuple[Draft, str | None, Party]]:
-        letter = self._correspondence(record)
         names: set[str] = set()
-        for station, recipient in recipients(record, letter, self._warnings.append).items():
+        for station, recipient in recipients(in_current_form(record), self.correspondence(record), self.warn).items():
             stem = f"letter-{safe_name(station)}" if station else "letter"
             name = next(each for each in chain([stem], (f"{stem}-{n}" for n in count(2))) if each not in names)
             names.add(name)
-            notices = [notice for notice in record["notices"] if notice["station"] == station]
-            context = {"letter": letter, "recipient": recipient, "station": station, "notices": notices}
-            yield self.templates.draft("letter", record, name, **context), station, recipient
+            # The enclosures of a letter to no station are worked out only if they are to be attached.
+            cut = excerpt if station or "eml" in formats else None
+            files |= self.letter(
+                record, Addressed(name, station, recipient), formats, cut, whole_record=whole_record, printed=False
+            )[0]
+        return files | (self._calendar(record) if "ics" in formats else {})
+
+    def letter(
+        self,
+        record: Record,
+        to: Addressed,
+        formats: Sequence[str],
+        excerpt: Excerpt | None,
+        *,
+        whole_record: bool = False,
+        printed: bool = True,
+    ) -> tuple[dict[str, bytes], dict[str, bytes]]:
+        """The letter's files and its enclosures. Those for a `printed` letter are made even if there is no e-mail."""
+        _check_formats(formats)
+        limited = excerpt(to.station, to.statuses) if excerpt and to.is_assessment else record
+        enclosed = (record if whole_record else limited) if to.is_assessment else None
+        if to.is_assessment and enclosed is None:
+            self.warn(
+                f"{to.name} encloses nothing: this version no longer gives that record's figures, so it cannot "
+                "limit the "
+                "record to one addressee. Run the case again, or add --whole-record."
+            )
+        draft = self._letter_draft(record, limited if to.station and limited else record, enclosed, to)
+        files, enclosures = self._files(draft, record, formats), {}
+        if enclosed and (printed or "eml" in formats):
+            wanted = {
+                "pdf" if each == "eml" else each for each in formats if each == "eml" or (printed and each in _PRINTED)
+            }
+            enclosures = self.report(_with_statuses(enclosed, to), sorted(wanted)) if wanted else {}
+            enclosures["record.json"] = as_json(enclosed)
+        if "eml" in formats:
+            attached = {name: each for name, each in enclosures.items() if not name.endswith(".docx")}
+            files[f"{draft.name}.eml"] = self._mail(draft, record, to.recipient, attached)
+            if not to.recipient.get("email"):
+                place = f"letter.recipients, under '{one_line(to.station)}'" if to.station else "letter.recipient"
+                self.warn(f"{draft.name}.eml has no addressee. Give an email in {place}.")
+        return files, enclosures
+
+    def warn(self, warning: str) -> None:
+        self._warnings.append(warning)
+
+    def correspondence(self, record: Record) -> dict[str, Any]:
+        return merged_profiles(self.profile, record["letter"])
+
+    def recipient(self, record: Record, station: str | None) -> Party:
+        return recipient_of(in_current_form(record), self.correspondence(record), station)
+
+    def _letter_draft(self, record: Record, shown: Record, enclosed: Record | None, to: Addressed) -> Draft:
+        """The letter shows only what `shown` holds, but carries the digest of the whole assessment."""
+        letter = self.correspondence(record) | dict(to.references)
+        date = letter.get("date", record["as_of"])
+        if "reply_by" in letter and letter["reply_by"]["time"][:10] < date[:10]:
+            self.warn(
+                f"The reply is asked for by {letter['reply_by']['time'][:10]}, before the letter's date, {date[:10]}."
+            )
+        is_limited = enclosed is not None and enclosed is not record and to.station is not None
+        shown = _with_statuses(in_current_form(shown), to) | {"digest": record["digest"]}
+        notices = [each for each in shown["notices"] if each["station"] == to.station and to.covers(each["event"])]
+        context = {"letter": letter, "recipient": to.recipient, "station": to.station, "notices": notices}
+        enclosure = enclosed and {"limited_to": to.station if is_limited else None, "digest": enclosed["digest"]}
+        return self.templates.draft("letter", shown, to.name, history=to.history, enclosure=enclosure, **context)
 
     def _files(self, draft: Draft, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
-        author = one_line(self._correspondence(record).get("sender", {}).get("administration", ""))
+        author = one_line(self.correspondence(record).get("sender", {}).get("administration", ""))
         files: dict[str, bytes] = {}
         if "md" in formats:
             # Markdown is searched and edited as plain text, where a no-break space only gets in the way.
@@ -128,7 +210,7 @@ class Publisher:
     def _mail(self, draft: Draft, record: Record, recipient: Party, enclosures: dict[str, bytes]) -> bytes:
         from bandwalk.documents.formats.mail import as_eml
 
-        parties = {"From": self._correspondence(record).get("sender", {}), "To": recipient}
+        parties = {"From": self.correspondence(record).get("sender", {}), "To": recipient}
         # Mail programs do not show SVG, so a letter with a figure goes as a PDF too.
         copy = self._files(draft, record, ["pdf"]) if draft.figures else {}
         return as_eml(draft, as_html(draft, self.templates), parties, copy | enclosures, self._warnings.append)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import traceback
 from collections.abc import Iterable, Mapping
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -103,6 +104,8 @@ class Templates:
             return Markup("![{}]({})").format(self._text(caption), file)
 
         names = [f"{folder}/{kind}.md{_SUFFIX}" for folder in (record["procedure"], "general")]
+        if context.get("history"):
+            context["base"], names = partial(self.environment.select_template, names), [f"docket/{kind}.md{_SUFFIX}"]
         markdown = self.render(names, record=record, last=record["passes"][-1], figure=figure, **context)
         draft.markdown = tidied(markdown, self.formatter.language)
         draft.footer = self.formatter.show(say("Decision record {digest}", digest=record["digest"]))

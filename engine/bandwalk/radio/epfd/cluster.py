@@ -5,6 +5,7 @@ from __future__ import annotations
 import pickle
 from collections.abc import Callable, Generator
 from concurrent.futures import CancelledError
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, cast
 
 from bandwalk.errors import BandwalkError, InputError
@@ -22,9 +23,7 @@ def _tasks() -> tuple[Callable[[], str], Callable[[bytes, range, str], Floats | 
 
     def version() -> str:
         try:
-            import bandwalk
-
-            release = bandwalk.__version__
+            release: str = import_module("bandwalk").__version__
         except ImportError:
             return "none"
         try:

@@ -1,0 +1,1 @@
+"""The correspondence of each matter: what was assessed, sent and received, in one SQLite file."""

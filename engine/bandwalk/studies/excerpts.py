@@ -1,0 +1,93 @@
+"""A record cut down to what one addressee may see. It is worked again from its own input, so it replays by itself."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+from bandwalk.core.context import Resources
+from bandwalk.core.record import Record
+from bandwalk.core.validated_case import ValidatedCase
+from bandwalk.errors import InputError
+from bandwalk.loading.records import case_in
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import Document
+from bandwalk.studies.deciding import decide
+
+_SAME_DB = 0.01
+
+
+def _figures(record: Record, station: str | None, events: Collection[str]) -> dict[Any, Any]:
+    """What the addressee's letter rests on."""
+    last = record["passes"][-1]
+    subjects = [each for each in last["subjects"] if each["station"] == station and each["event"] in events]
+    checks = {(each["name"], name): check for each in subjects for name, check in each["checks"].items()}
+    notices = {
+        (each["event"], each["due"]): 0.0
+        for each in record["notices"]
+        if each["station"] == station and each["event"] in events
+    }
+    return notices | {key: each["margin_db"] or 0.0 for key, each in (checks if station else record["checks"]).items()}
+
+
+class Excerpts:
+    def __init__(
+        self, record: Record, resources: Resources | None = None, validated: ValidatedCase | None = None
+    ) -> None:
+        self._record, self._resources, self._given = record, resources or Resources(), validated
+
+    @cached_property
+    def _validated(self) -> ValidatedCase | None:
+        try:
+            return self._given or case_in(self._record)
+        except InputError:
+            return None
+
+    @cached_property
+    def _for_anyone(self) -> dict[str, Any]:
+        """The case without the offers that were not used, its expected result, and other parties' addresses."""
+        written = {key: each for key, each in self._record["input"]["case"].items() if key != "expect"}
+        if {"recipients", "profile"} & set(written.get("letter") or ()):
+            written["letter"] = {
+                key: each for key, each in written["letter"].items() if key not in ("recipients", "profile")
+            }
+        if self._record["unused"]:
+            wanted, written["refinements"] = list(self._record["applied"]), []
+            for offer in self._record["input"]["case"]["refinements"]:
+                if (title := offer["title"].strip()) in wanted:
+                    written["refinements"].append(offer)
+                    wanted.remove(title)
+        return written
+
+    def __call__(self, station: str | None, events: Collection[str] | None = None) -> Record | None:
+        """By default, a station's events are those that need a notice, or else all that were assessed there.
+
+        None if today's calculations no longer give the addressee's figures.
+        """
+        record = self._record
+        if not station and {**self._for_anyone, "expect": None} == {**record["input"]["case"], "expect": None}:
+            return record
+        if (validated := self._validated) is None:
+            return None
+        if events is None:
+            noticed = {each["event"] for each in record["notices"] if each["station"] == station}
+            assessed = (each["event"] for each in record["passes"][-1]["subjects"] if each["station"] == station)
+            events = noticed or set(filter(None, assessed))
+        try:
+            written, files = (
+                validated.case.excerpt(self._for_anyone, station, events) if station else (self._for_anyone, {})
+            )
+            held = Attachments.held({**validated.attachments.used, **files})
+            case = ValidatedCase(Document.of(written, "the excerpt"), held, validated.book)
+            excerpt = decide(case, self._resources, datetime.fromisoformat(record["as_of"]))
+        except InputError:
+            return None
+        before, after = _figures(record, station, events), _figures(excerpt, station, events)
+        noticed_keys = {(each["event"], each["due"]) for each in record["notices"]}
+        same = all(
+            abs(after[key] - value) <= _SAME_DB if key in after else key not in noticed_keys
+            for key, value in before.items()
+        )
+        return excerpt if same else None
