@@ -6,7 +6,7 @@ document: SM.2091
 edition: "2007"
 flow:
   title: Radio astronomy and satellite services in adjacent and nearby bands
-  uses: [rs2066/stations*]
+  uses: [rs2066/stations*, regulations/*]
   most_passes: 101
   start: box-1
   steps:

@@ -1,4 +1,4 @@
-# The limits on in-band pfd that the Report quotes, as they stood in 2007. A case takes one with `in_band: regulatory-limit`.
+# The limit on in-band pfd that the Report quotes and today's Table 21-4 lacks. That table is in the regulations folder.
 # A limit is linear in dB between its points, and level beyond them.
 format: 1
 release: 0.2.0
@@ -13,13 +13,7 @@ tables:
         clause: §6.2.3
         says: RR No. 5.311 and Recommendation 705, for television satellites.
         reading: §6.2.3 gives no reference bandwidth. We take the 8 MHz of §6.4.3.1.
+        warn: The in-band limit is that of 2007. No. 5.311 of the Radio Regulations, which set it, has since been suppressed.
         by_angle_of_arrival:
           - {angle: 20 deg, pfd: -129 dB(W/(m2·8 MHz))}
           - {angle: 60 deg, pfd: -113 dB(W/(m2·8 MHz))}
-      - band: 21.4-22 GHz
-        service: BSS
-        clause: §15.2.3
-        says: Resolution 525, for high-definition television.
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -115 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}

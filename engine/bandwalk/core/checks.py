@@ -100,11 +100,12 @@ def facts_of(result: CheckResult) -> dict[str, Any]:
     return dict(zip(check_facts(result.id), (exceeded, margin), strict=True))
 
 
-def summary_facts(results: Sequence[CheckResult]) -> dict[str, Any]:
-    """An exceeded check outranks an undetermined one."""
+def summary_facts(own: Sequence[CheckResult], of_provisions: Sequence[CheckResult] = ()) -> dict[str, Any]:
+    """An exceeded check outranks an undetermined one. The worst excess is that of the flow's `own` checks."""
+    results = [*own, *of_provisions]
     statuses = {result.status for result in results}
     unknown = Unknown.joining(result.unknown for result in results if result.status == "undetermined")
-    margins = [result.margin_db for result in results if result.margin_db is not None]
+    margins = [result.margin_db for result in own if result.margin_db is not None]
     if_open = unknown if "undetermined" in statuses else None
     return {
         "every_check_met": False if "exceeded" in statuses else True if if_open is None else if_open,

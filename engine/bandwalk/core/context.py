@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections import ChainMap
 from collections.abc import Callable, Mapping, MutableMapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any, Generic, Literal, TypeVar
 
 from bandwalk.core.case import Case, Refinement
 from bandwalk.core.facts import Unknown, filled
 from bandwalk.core.procedure import Subject
-from bandwalk.core.record import About, BudgetLine, CheckEntry, FindingsT, Note, Status
+from bandwalk.core.record import About, BudgetLine, CheckEntry, FindingsT, Note, ProvisionKind, Status
 from bandwalk.core.rule_schema import Default, Row
 from bandwalk.core.rule_sources import Entry
 from bandwalk.core.rulebook import RuleBook
@@ -46,6 +46,22 @@ class CheckResult:
     subject: Subject | None
     unknown: Unknown
     entry: CheckEntry
+
+
+@dataclass(frozen=True)
+class ProvisionResult:
+    """A regulation at one station. Its `checks` decide the case as the flow's own do; their ids start with its id."""
+
+    id: str
+    title: str
+    clause: str
+    says: Message
+    kind: ProvisionKind = "no-level"
+    status: Status | Literal["cited"] = "cited"
+    reasons: Sequence[Message] = ()
+    missing: Sequence[str] = ()
+    checks: Sequence[CheckResult] = ()
+    station: str | None = None
 
 
 @dataclass
@@ -91,6 +107,11 @@ class Notes:
         self.allowances: dict[tuple[str, str | None], Allowance] = {}
         # What kept a diamond, a notice or the verdict from being decided.
         self.open_questions: list[Unknown] = []
+        self.provisions: list[ProvisionResult] = []
+
+    @property
+    def provision_checks(self) -> list[CheckResult]:
+        return [check for provision in self.provisions for check in provision.checks]
 
     def add(self, kind: NoteKind, says: Message, **about: Any) -> None:
         note: Note = recorded({"says": says, **{key: value for key, value in about.items() if value}})
@@ -103,7 +124,8 @@ class Notes:
         self._by_kind[kind] = other.of(kind)
 
     def default(self, entry: Entry[Default], path: str, values: Mapping[str, Any]) -> None:
-        self.add("assumptions", filled(entry.item.says, values), path=path, default=entry.item.kind)
+        kind = entry.item.kind
+        self.add("assumptions", filled(entry.item.says, values), path=path, default=kind, for_author=kind == "neutral")
 
     def reading_of(self, row: Row, clause: str, about: str | None = None) -> None:
         if row.reading:
@@ -148,6 +170,20 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         results_list = [self._results] if self.subject else [self._results, *self._subjects]
         return [result for results in results_list for result in results.checks.values()]
 
+    @property
+    def provisions(self) -> list[ProvisionResult]:
+        """Those recorded so far in this pass, for every subject."""
+        return self._notes.provisions
+
+    def provision(self, result: ProvisionResult) -> None:
+        """Records a regulation whose service and bands match the case."""
+        self._notes.provisions.append(result)
+
+    def without_budget(self) -> CalculationContext[CaseT, FindingsT]:
+        """For working a level again on other terms. Its notes count, but its budget and findings are not kept."""
+        results = SubjectResults(self.subject, self._results.facts, self._results.clauses)
+        return replace(self, _results=results)
+
     def rows(self, table: str) -> list[Any]:
         return self._book.rows(table)
 
@@ -164,8 +200,8 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         self._notes.reading_of(row, row.clause, about)
         return row
 
-    def assume(self, says: Message) -> None:
-        self._notes.add("assumptions", says)
+    def assume(self, says: Message, *, for_author: bool = False) -> None:
+        self._notes.add("assumptions", says, for_author=for_author)
 
     def default(self, key: str, path: str | None = None, **values: Any) -> None:
         """Records that the rule files' default for this case key was taken. `path` is its place, if in a list."""
@@ -183,8 +219,9 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         """The case can still be flagged, but not cleared."""
         self._notes.open_questions.append(unknown)
 
-    def warn(self, says: Message) -> None:
-        self._notes.add("warnings", says)
+    def warn(self, says: Message, *, for_author: bool = False) -> None:
+        """A note `for_author` is about the case file or the calculation's settings, and stays out of letters."""
+        self._notes.add("warnings", says, for_author=for_author)
 
     def advise(self, says: Message, clause: str | None = None) -> None:
         self._notes.add("advice", says, clause=clause, subject=self._results.name)
@@ -196,17 +233,20 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         check: str | None = None,
         refinement: Mapping[str, Any] | None = None,
         covers_unknowns: bool = False,
+        for_author: bool = False,
     ) -> None:
         """What would clear the case, or one `check`. `refinement` is the same, ready to add to the case file.
 
         While something is undetermined it would not clear the case, so it is kept only if it `covers_unknowns`.
         """
-        checks = (result for results in (self._shared, *self._subjects) for result in results.checks.values())
+        checks = [result for results in (self._shared, *self._subjects) for result in results.checks.values()]
+        checks += self._notes.provision_checks
         if not covers_unknowns and (
             self._notes.open_questions or any(each.status == "undetermined" for each in checks)
         ):
             refinement = None
-        self._notes.add("remedies", says, check=check, refinement=refinement, subject=self._results.name)
+        subject = self._results.name
+        self._notes.add("remedies", says, check=check, refinement=refinement, subject=subject, for_author=for_author)
 
     def budget(self, item: Message, value: Quantity, clause: str | None = None) -> None:
         """Adds a line to this pass's link budget."""

@@ -57,8 +57,13 @@ class Pass:
         self.filed, self.open_questions = filed, self.notes.open_questions
 
     @property
-    def results(self) -> list[CheckResult]:
+    def own_results(self) -> list[CheckResult]:
+        """Those of the flow's checks."""
         return [result for results in (self.shared, *self.subjects) for result in results.checks.values()]
+
+    @property
+    def results(self) -> list[CheckResult]:
+        return self.own_results + self.notes.provision_checks
 
     def visit(self, compiled: CompiledStep) -> Truth:
         """Runs a step. Returns a diamond's answer, and True for any other shape."""
@@ -232,9 +237,8 @@ class Pass:
         for kind, wording in sentences.items():
             if wording:
                 subject = results.name if kind != "assumptions" else None
-                self.notes.add(
-                    kind, filled(wording, results.facts), clause=rule.clause, rule=rule.written.id, subject=subject
-                )
+                about = {"clause": rule.clause, "rule": rule.written.id, "subject": subject}
+                self.notes.add(kind, filled(wording, results.facts), **about, for_author=then.for_author)
         if then.condition:
             says = filled(then.condition, results.facts)
             self.notes.add(
@@ -283,4 +287,4 @@ class Pass:
                 log.append(results.marked(tried))
                 self._store(results, facts_of(result))
         if checks:
-            self._store(self.shared, summary_facts(self.results))
+            self._store(self.shared, summary_facts(self.own_results, self.notes.provision_checks))

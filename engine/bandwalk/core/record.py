@@ -17,6 +17,7 @@ RECORD_FORMAT: Literal[1] = 1
 FindingsT = TypeVar("FindingsT", default=dict[str, Any])
 Outcome = Literal["compatible", "conditional", "flagged", "not-applicable", "undetermined"]
 Status = Literal["met", "exceeded", "not-applicable", "undetermined"]
+ProvisionKind = Literal["limit", "consultation", "no-level"]
 
 
 class About(TypedDict):
@@ -39,6 +40,25 @@ class CheckEntry(About):
     missing: NotRequired[list[str]]
     reasons: NotRequired[list[Sentence]]
     units: NotRequired[dict[str, str]]
+
+
+class ProvisionEntry(TypedDict):
+    """A regulation whose service and bands match the case. One that has no level has the status `cited`.
+
+    `reasons` say why it does or does not apply, and `missing` names the inputs that would settle that.
+    `checks` holds the worst result for each of its levels, and `stations` the status at each station that has a name.
+    """
+
+    title: str
+    kind: ProvisionKind
+    status: Status | Literal["cited"]
+    margin_db: float | None
+    clause: str
+    says: Sentence
+    reasons: list[Sentence]
+    missing: list[str]
+    checks: dict[str, CheckEntry]
+    stations: dict[str, Status | Literal["cited"]]
 
 
 class Notice(TypedDict):
@@ -71,7 +91,7 @@ class Note(About):
     """An assumption, a warning, a reading, a piece of advice or a remedy.
 
     `path` is the case key that would replace an assumption, and `default` the kind of default that stood in for it.
-    `refinement` is a remedy, ready to add to the case.
+    `refinement` is a remedy, ready to add to the case. A note that is `for_author` never goes into a letter.
     """
 
     says: Sentence
@@ -82,6 +102,7 @@ class Note(About):
     refinement: NotRequired[Offer]
     default: NotRequired[str]
     passes: NotRequired[list[int]]
+    for_author: NotRequired[bool]
 
 
 class Condition(TypedDict):
@@ -100,6 +121,7 @@ class Summary(TypedDict):
     outcome: Outcome
     end: str | None
     checks: dict[str, CheckEntry]
+    provisions: NotRequired[dict[str, ProvisionEntry]]
     applied: list[str]
     conditions: NotRequired[list[str]]
     # The same, each with its worth and in a form that can be translated.
@@ -174,6 +196,7 @@ class PassEntry(Results[FindingsT], Generic[FindingsT]):
     refinement: Offer | None
     steps: Annotated[list[Visit], Field(min_length=1)]
     subjects: list[SubjectEntry[FindingsT]]
+    provisions: NotRequired[dict[str, ProvisionEntry]]
 
 
 class FlowRule(TypedDict):

@@ -17,6 +17,7 @@ from bandwalk.core.digest import packed, with_digest
 from bandwalk.core.facts import Unknown
 from bandwalk.core.matcher import matcher_name
 from bandwalk.core.passes import Pass
+from bandwalk.core.provisions import provision_entries
 from bandwalk.core.record import (
     RECORD_FORMAT,
     CheckEntry,
@@ -50,6 +51,7 @@ def summary_of(walk: Walk) -> Summary:
         "outcome": walk.outcome,
         "end": walk.last_step.label if walk.last_step.shape == "end" and walk.outcome != "undetermined" else None,
         "checks": _worst_checks(last),
+        "provisions": provision_entries(last.notes.provisions),
         "applied": [refinement.title for refinement in last.applied],
         "conditions": [each["says"]["text"] for each in walk.conditions],
         "relaxations": walk.conditions,
@@ -102,7 +104,7 @@ def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[Note]:
 
 def _worst_checks(made: Pass) -> dict[str, CheckEntry]:
     """A check that had no subject to be made for is not applicable."""
-    worst = worst_by_id(made.results)
+    worst = worst_by_id(made.own_results)
     return {
         check.written.id: worst[check.written.id].entry if check.written.id in worst else not_applicable(check)
         for visit in made.steps
@@ -116,6 +118,7 @@ def _pass_entry(number: int, made: Pass) -> PassEntry:
         "number": number,
         "refinement": _offer(made.applied[-1]) if made.applied else None,
         "checks": _worst_checks(made),
+        "provisions": provision_entries(made.notes.provisions),
         "steps": made.steps,
         "budget": made.shared.budget,
         "findings": made.shared.findings,

@@ -75,7 +75,7 @@ def merged_rules(
 ) -> RawRules:
     """Raises all faults at once."""
     reader = RuleReader(layouts)
-    in_force = reader.files_for(folder, {**shipped, **own})
+    in_force = reader.files_for(folder, {**shipped, **own}, shipped)
     own = {name: source for name, source in in_force.items() if source.overlaid}
     shipped = {name: shipped[name] for name in in_force if name in shipped}
     current = {**shipped, **{name: each for name, each in own.items() if not (each.added or each.release)}}

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, StringConstraints
 
-from bandwalk.parsing.fields import BandField, Count, Duration, Text, text_or
+from bandwalk.parsing.fields import BandField, Count, Duration, Flag, Text, text_or
 from bandwalk.parsing.validation import Model
 
 Id = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9]*(-[a-z0-9]+)*$", max_length=80)]
@@ -66,6 +66,7 @@ class Effects(Model):
     condition: Text | None = None
     default: Text | None = None
     warn: Text | None = None
+    for_author: Flag = False
 
 
 class RuleText(Row):

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from typing import Any, Generic, TypeVar
 
 from bandwalk.core.procedure import TableLayout
-from bandwalk.core.rule_schema import Row, RuleFile
+from bandwalk.core.rule_schema import Flow, Row, RuleFile
 from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.parsing.tables import rows_of
@@ -89,12 +89,20 @@ class RuleReader:
                 self.faults += error.faults
         return self._parsed[source]
 
-    def files_for(self, folder: str, available: Mapping[str, RuleSource]) -> dict[str, RuleSource]:
-        """Those in the folder, and those that its flow `uses`."""
+    def _flows(self, folder: str, among: Mapping[str, RuleSource]) -> list[tuple[Entry[RuleFile], Flow]]:
+        sources = sorted((each for each in among.values() if each.folder == folder), key=lambda each: each.added)
+        files = filter(None, (self.parsed(each) for each in sources if each.is_yaml))
+        return [(file, file.item.flow) for file in files if file.item.flow]
+
+    def files_for(
+        self, folder: str, available: Mapping[str, RuleSource], shipped: Mapping[str, RuleSource] | None = None
+    ) -> dict[str, RuleSource]:
+        """Those in the folder, and those that its flow `uses`. An older flow uses what the `shipped` one does too."""
         own = [source for source in available.values() if source.folder == folder]
-        files = filter(None, (self.parsed(each) for each in sorted(own, key=lambda each: each.added) if each.is_yaml))
-        flows = [(file, file.item.flow) for file in files if file.item.flow]
-        for file, flow in flows[-1:]:
+        flows = self._flows(folder, available)[-1:]
+        if shipped and flows and flows[0][0].file.release:
+            flows += self._flows(folder, shipped)
+        for file, flow in flows:
             for index, pattern in enumerate(flow.uses):
                 if not (borrowed := [source for name, source in available.items() if fnmatchcase(name, pattern)]):
                     self.faults.append(

@@ -47,7 +47,7 @@ class ValidatedCase:
                     try:
                         if Case.model_fields.keys() & split_path(path)[:1]:
                             raise InputError(f"a refinement cannot set '{path}'", "Change it in the case itself.")
-                        _set_path(data, path, value)
+                        set_path(data, path, value)
                     except InputError as error:
                         raise error.at(self.document.place(("refinements", index, "set", path))) from None
             context = CaseValidationContext(self.attachments, self.book.rows)
@@ -81,7 +81,7 @@ def split_path(path: str) -> list[str | int]:
     return [int(key) if key.isdecimal() and len(key) < 10 else key for key in keys if key]
 
 
-def _set_path(data: Any, path: str, value: Any) -> None:
+def set_path(data: Any, path: str, value: Any) -> None:
     """Replaces what stands at a dotted path, making the mappings on the way. A station's name opens into one."""
     keys = split_path(path)
     if not keys:

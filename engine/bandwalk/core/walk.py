@@ -118,9 +118,9 @@ def _run_pass(
     refinements = [(varied or validated.case).refinements[index] for index in applied]
     begun = Pass(validated.book, case, validated.case, refinements, given, as_of, resources)
     for assumption in noted.assumptions:
-        begun.notes.add("assumptions", assumption)
+        begun.notes.add("assumptions", assumption, for_author=True)
     for warning in noted.warnings:
-        begun.notes.add("warnings", warning)
+        begun.notes.add("warnings", warning, for_author=True)
     if dropped := validated.book.written.dropped:
         says = say(
             "Shipped checks, rules or table rows that the overlay leaves out: {count}, including {names}.",

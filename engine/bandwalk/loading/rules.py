@@ -44,7 +44,7 @@ class RuleLibrary:
             remedy = "Make one with 'bandwalk rules export FOLDER'."
             raise InputError("this folder holds no rule files", remedy, Place(str(overlay)))
         library = cls(own)
-        known = set(procedure_names())
+        known = {*procedure_names(), *library._shipped_folders}
         known |= {source.folder for source in own if source.folder not in known and _has_flow(source)}
         for source in own:
             if source.folder not in known:
@@ -53,9 +53,14 @@ class RuleLibrary:
         return library
 
     @cached_property
+    def _shipped_folders(self) -> set[str]:
+        return {source.folder for source in self._shipped.values()}
+
+    @cached_property
     def names(self) -> list[str]:
-        coded = procedure_names()
-        return sorted({source.folder for source in self.sources.values() if source.folder in coded or source.added})
+        """A shipped folder that is no procedure holds tables that procedures share."""
+        coded, folders = procedure_names(), {source.folder for source in self.sources.values()}
+        return sorted(folder for folder in folders if folder in coded or folder not in self._shipped_folders)
 
     def book(self, name: str) -> RuleBook:
         if name not in self._books:

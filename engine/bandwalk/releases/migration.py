@@ -28,7 +28,7 @@ def in_current_form(record: Record) -> Record:
         return {**results, "findings": findings}
 
     passes = [{**migrated(each), "subjects": list(map(migrated, each["subjects"]))} for each in record["passes"]]
-    current = cast(Record, {"conditions": [], "relaxations": [], **record, "passes": passes})
+    current = cast(Record, {"conditions": [], "relaxations": [], "provisions": {}, **record, "passes": passes})
     if release == FIRST_RELEASE:
         _add_aliases(current)
         _add_scopes(current["passes"][-1])

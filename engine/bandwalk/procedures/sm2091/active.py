@@ -20,6 +20,7 @@ from bandwalk.parsing.fields import (
     Power,
     SpectralPfd,
     Text,
+    Time,
     quantity_field,
     text_or,
 )
@@ -27,12 +28,11 @@ from bandwalk.parsing.filters import Filter, in_frequency_order
 from bandwalk.parsing.limits import CURVE_POINTS
 from bandwalk.parsing.tables import table_field
 from bandwalk.parsing.validation import Model
+from bandwalk.procedures.provisions import Service
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.transmitting import ActiveArc, BoresightAvoidance, Pattern, PfdBySatellite
 from bandwalk.quantities import Kind, Quantity
 
-# A closed list, since a misspelt BSS would get the other services' steeper mask.
-Service = Literal["BSS", "FSS", "MSS", "RNSS", "RDSS", "EESS", "MetSat", "SRS", "SOS", "other"]
 OrbitKind = Literal["gso", "non-gso"]
 Mask = Literal["sm1541", "sm1541-continued", "appendix-3", "regulatory", "occupied-bandwidth"]
 
@@ -125,11 +125,24 @@ class Unwanted(Model):
         return bool(self.pfd or self.eirp or self.spectrum or self.pfd_by_satellite)
 
 
+class Filing(Model):
+    """How the system was filed with the ITU. A date that is left out never excuses it from a provision."""
+
+    administration: Text | None = Field(None, description="The notifying administration")
+    network: Text | None = Field(None, description="The name of the satellite network")
+    notice: Text | None = Field(None, description="The Bureau's identifier of the notice")
+    circular: Text | None = Field(None, description="The number of the BR IFIC that published it")
+    section: Text | None = Field(None, description="The special section, such as CR/C 1234")
+    api_received: Time | None = Field(None, description="When the advance publication information was received")
+    appendix_4_received: Time | None = Field(None, description="When the complete Appendix 4 information was received")
+
+
 class Active(Model):
     """The satellite system."""
 
     name: Text | None = None
     service: Service | None = None
+    filing: Filing = Filing()
     band: BandField | None = Field(None, description="The band that it transmits in")
     orbit: Annotated[OrbitKind | Orbit, text_or(Orbit, OrbitKind)] | None = Field(
         None, description="'gso' puts the satellite overhead, the worst case; 'non-gso' leaves the orbits unstated"
@@ -177,6 +190,10 @@ class Active(Model):
     @property
     def is_geostationary(self) -> bool:
         return self.orbit == "gso" or (isinstance(self.orbit, Orbit) and self.orbit.gso is not None)
+
+    @property
+    def orbit_name(self) -> Literal["geostationary", "non-geostationary"]:
+        return "geostationary" if self.is_geostationary else "non-geostationary"
 
     @property
     def constellation(self) -> Orbit | None:

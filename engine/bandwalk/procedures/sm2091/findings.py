@@ -21,6 +21,8 @@ class Site(TypedDict):
     height: QuantityValue | None
     diameter: QuantityValue | None
     min_elevation: QuantityValue | None
+    notified: NotRequired[TimeValue | None]
+    registered_as: NotRequired[str | None]
 
 
 class Remark(TypedDict):

@@ -8,10 +8,10 @@ from bandwalk.core.case import setting
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
-from bandwalk.procedures.sm2091.active import InBand
+from bandwalk.procedures.sm2091.active import Active, InBand
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.tables import PfdLimit
-from bandwalk.quantities import Kind, Quantity, per_bandwidth
+from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss
 
 _UNKNOWN = Unknown()
@@ -34,18 +34,44 @@ def _within_carrier(limit: Quantity, carrier: Quantity | None) -> Quantity:
     return Quantity.of(limit.to(limit.unit), per_bandwidth(Kind.SPECTRAL_PFD, carrier.value))
 
 
+def _may_suit(row: PfdLimit, active: Active) -> bool:
+    """Orbits that the case does not describe may be of any kind."""
+    if row.service != active.service or row.orbit not in (None, active.orbit_name):
+        return False
+    if not (orbit := active.constellation):
+        return True
+    if (high := row.high_orbit) and not any(
+        high.lowest_inclination.value <= inclination <= high.highest_inclination.value
+        and apogee > high.apogee_above.value
+        for inclination, apogee in orbit.inclinations_and_apogees()
+    ):
+        return False
+    return orbit.count <= (row.most_satellites or orbit.count)
+
+
+def _cover(rows: list[PfdLimit], band: Band) -> bool:
+    reached = band.low
+    for row in sorted(rows, key=lambda row: row.band.low):
+        if row.band.contains(reached):
+            reached = row.band.high
+    return reached >= band.high
+
+
 @calculation(gives={"pfd_is_regulated": Plain.FLAG, "regulatory_pfd": Kind.SPECTRAL_PFD})
 def regulatory_limit(context: Context, elevation: Quantity) -> Facts:
-    """The in-band pfd limit that the Report quotes for this band and service, at the angle of arrival."""
+    """The in-band pfd limit for this band, service and orbit, at the angle of arrival. Of several, the highest."""
     active = context.case.active
     if not (active.band and active.service):
         raise MissingInput(*(f"active.{key}" for key in ("band", "service") if not getattr(active, key)))
-    for row in context.rows("pfd_limits"):
-        if row.service == active.service and row.band.contains(active.band.low) and row.band.contains(active.band.high):
-            limit = _within_carrier(_limit_at(context.rely_on(row), elevation.value), active.necessary_bandwidth)
-            return {"pfd_is_regulated": True, "regulatory_pfd": Cited(limit, row.clause)}
-    why = say("The rules hold no pfd limit for {service} in {band}.", service=say(active.service), band=active.band)
-    return {"pfd_is_regulated": False, "regulatory_pfd": lacking("active.in_band.pfd", why=why)}
+    rows = [row for row in context.rows("pfd_limits") if row.band.overlaps(active.band) and _may_suit(row, active)]
+    if not _cover(rows, active.band):
+        why = say("The rules hold no pfd limit for {service} in {band}.", service=say(active.service), band=active.band)
+        return {"pfd_is_regulated": False, "regulatory_pfd": lacking("active.in_band.pfd", why=why)}
+    row = context.rely_on(max(rows, key=lambda row: _limit_at(row, elevation.value).value))
+    if row.warn and active.in_band == "regulatory-limit":
+        context.warn(say(row.warn))
+    limit = _within_carrier(_limit_at(row, elevation.value), active.necessary_bandwidth)
+    return {"pfd_is_regulated": True, "regulatory_pfd": Cited(limit, row.clause)}
 
 
 def _stated_loss(context: Context, loss: Quantity | None, path: str) -> float:

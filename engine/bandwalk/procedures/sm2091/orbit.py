@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 _MOST_SATELLITES = 200_000
 _LOWEST_M, _HIGHEST_M = 80e3, 2e9
+_AXIS_OF_A_ONE_DAY_ORBIT_M = 42_241e3
 
 Altitude = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=_LOWEST_M, maximum=_HIGHEST_M)]
 Inclination = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=180)]
@@ -142,3 +144,14 @@ class Orbit(Model):
         """How many non-geostationary satellites it describes."""
         in_shells = sum(shell.planes * shell.per_plane for shell in self.shells or ())
         return in_shells + len(self.satellites or ()) + len(self.element_sets)
+
+    def inclinations_and_apogees(self) -> Iterator[tuple[float, float]]:
+        """In degrees, and in metres above the equatorial radius."""
+        for shell in self.shells or ():
+            yield shell.inclination.value, shell.altitude.value
+        for satellite in self.satellites or ():
+            axis, eccentricity = satellite.ellipse
+            yield satellite.inclination.value, axis * (1 + eccentricity) - EQUATORIAL_RADIUS
+        for each in self.element_sets:
+            axis = _AXIS_OF_A_ONE_DAY_ORBIT_M / each.mean_motion ** (2 / 3)
+            yield each.inclination, axis * (1 + each.eccentricity) - EQUATORIAL_RADIUS

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
@@ -20,11 +20,12 @@ from bandwalk.parsing.fields import (
     Pfd,
     Temperature,
     Text,
+    Time,
     text_or,
 )
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model
-from bandwalk.procedures.sm2091.tables import Mode
+from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.stations import find_station
 
 STATION_TABLES = ("stations", "report_stations")
@@ -40,6 +41,8 @@ class Station(Model):
     height: Height | None = Field(None, description="Above the WGS 84 ellipsoid")
     diameter: Length | None = Field(None, description="Of the largest dish")
     min_elevation: Elevation | None = Field(None, description="The lowest that it points")
+    notified: Time | None = Field(None, description="When it was notified to the Radiocommunication Bureau")
+    registered_as: Literal["single-dish", "vlbi"] | None = Field(None, description="By default, it counts as both")
 
     @model_validator(mode="after")
     def _can_be_placed(self) -> Self:

@@ -9,7 +9,7 @@ from pydantic import Field
 from bandwalk.errors import InputError
 from bandwalk.parsing.fields import Count, Duration, Flag, Pfd, Scalar, Text, quantity_field
 from bandwalk.parsing.validation import Model
-from bandwalk.procedures.sm2091.tables import Mode
+from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.quantities import Kind, Quantity
 
 _LONGEST_WINDOW_S = 366 * 86_400

@@ -11,7 +11,8 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import Particular, particulars
-from bandwalk.procedures.sm2091.active import Active, Mask, Service
+from bandwalk.procedures.provisions import Service, cite_provisions
+from bandwalk.procedures.sm2091.active import Active, Mask
 from bandwalk.procedures.sm2091.case import Basis, SharingCase
 from bandwalk.procedures.sm2091.findings import Context, Technique
 from bandwalk.procedures.sm2091.orbit import Orbit
@@ -120,6 +121,7 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     orbit = "geostationary" if active.is_geostationary else "non-geostationary"
     basis = _basis(context.case, accept_published_limit, accept_aggregate_level)
     _note_idle_keys(context, basis)
+    cite_provisions(context, active.service, active.band, passive.band)
     note_restated(
         context, "passive.band", say("Only {band} is protected, in place of the band as filed.", band=passive.band)
     )

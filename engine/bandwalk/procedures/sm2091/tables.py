@@ -2,19 +2,31 @@
 
 from __future__ import annotations
 
-from typing import Literal, Self, get_args
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Id, Row
 from bandwalk.errors import InputError
-from bandwalk.parsing.fields import BandField, Elevation, Flag, Frequency, Pfd, SpectralPfd, Text
+from bandwalk.parsing.fields import (
+    Angle,
+    BandField,
+    Count,
+    Elevation,
+    Flag,
+    Frequency,
+    Length,
+    Pfd,
+    SpectralPfd,
+    Temperature,
+    Text,
+)
 from bandwalk.parsing.validation import Model
+from bandwalk.procedures.provisions import CITED_PROVISIONS
+from bandwalk.procedures.sm2091.modes import Mode
+from bandwalk.procedures.sm2091.provision_tables import OrbitName, Provision, ProvisionScope, ReferenceAntenna
 from bandwalk.procedures.stations import OBSERVATORIES
-
-Mode = Literal["continuum", "spectral-line", "vlbi"]
-MODES: tuple[Mode, ...] = get_args(Mode)
 
 
 class ThresholdRow(Row):
@@ -30,11 +42,22 @@ class ThresholdRow(Row):
         return self
 
 
+class Receiver(Row):
+    """A row of RA.769 that stands for the bands near its `frequency`, within `range`."""
+
+    range: BandField
+    frequency: Frequency
+    mode: Mode
+    antenna_temperature: Temperature
+    receiver_temperature: Temperature
+    bandwidth: Frequency | None = None
+
+
 class BandPair(Row):
     passive: BandField
     active: BandField
     services: tuple[Text, ...]
-    orbit: Literal["geostationary", "non-geostationary"] | None = None
+    orbit: OrbitName | None = None
     study: Text
     says: Text
 
@@ -49,6 +72,12 @@ class LimitPoint(Model):
     pfd: SpectralPfd
 
 
+class HighOrbit(Model):
+    lowest_inclination: Angle
+    highest_inclination: Angle
+    apogee_above: Length
+
+
 class PfdLimit(Row):
     """Linear in dB between its points, and level beyond them."""
 
@@ -56,6 +85,14 @@ class PfdLimit(Row):
     service: Text
     says: Text
     by_angle_of_arrival: tuple[LimitPoint, ...] = Field(min_length=1)
+    orbit: OrbitName | None = None
+    high_orbit: HighOrbit | None = None
+    most_satellites: Count | None = None
+    warn: Text | None = None
+
+    @property
+    def key(self) -> str:
+        return " ".join(filter(None, (str(self.band), self.service, self.orbit, "high" if self.high_orbit else None)))
 
 
 class Technique(Row):
@@ -78,7 +115,12 @@ TABLES = {
     "thresholds": TableLayout(ThresholdRow, key=lambda row: f"{row.band} {row.mode}"),
     "band_pairs": TableLayout(BandPair, key=lambda row: f"{row.passive} and {row.active} {row.orbit or ''}".strip()),
     "passive_bands": TableLayout(PassiveBand, key=lambda row: str(row.band)),
-    "pfd_limits": TableLayout(PfdLimit, key=lambda row: f"{row.band} {row.service}"),
+    "pfd_limits": TableLayout(PfdLimit, key=lambda row: row.key),
+    "receivers": TableLayout(Receiver, key=lambda row: f"{row.frequency} {row.mode}"),
+    "provisions": TableLayout(Provision, key=lambda row: row.key),
+    "provision_scopes": TableLayout(ProvisionScope, key=lambda row: row.id),
+    "reference_antennas": TableLayout(ReferenceAntenna, key=lambda row: str(row.band)),
+    "cited_provisions": CITED_PROVISIONS,
     "mitigation": TableLayout(Technique, key=lambda row: row.id),
     "consultation_topics": TableLayout(Topic, key=lambda row: row.id),
     "stations": OBSERVATORIES,

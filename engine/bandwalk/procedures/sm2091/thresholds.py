@@ -12,9 +12,10 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.modes import MODES, Mode
 from bandwalk.procedures.sm2091.passive import OwnThreshold, Station
 from bandwalk.procedures.sm2091.stations import passive_at
-from bandwalk.procedures.sm2091.tables import MODES, Mode, ThresholdRow
+from bandwalk.procedures.sm2091.tables import Receiver, ThresholdRow
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 from bandwalk.radio.link import radiometer_threshold
 
@@ -54,6 +55,26 @@ def _observation(
     return Observation(min(stated.value, band.width) if stated else band.width, listed, own, band)
 
 
+def _from_receivers(
+    context: Context, band: Band, seconds: float, share: float, vlbi_share: float
+) -> dict[Mode, ThresholdRow]:
+    """For each mode, the formula with the temperatures of the nearest representative row."""
+    rows: list[Receiver] = [row for row in context.rows("receivers") if band.within(row.range)]
+    found = {}
+    for row in sorted(rows, key=lambda row: -abs(row.frequency.value - band.centre)):
+        width = min(row.bandwidth.value, band.width) if row.bandwidth else band.width
+        temperature = row.antenna_temperature.value + row.receiver_temperature.value
+        level = radiometer_threshold(temperature, width, band.centre, seconds, share)
+        if row.mode == "vlbi":
+            # A share of the noise itself: the radiometer's formula with nothing averaged.
+            level = radiometer_threshold(temperature, width, band.centre, 1 / width, vlbi_share)
+        pfd, bandwidth = Quantity.of(level, "dB(W/m²)"), frequency(width)
+        found[row.mode] = ThresholdRow.model_construct(
+            band=band, mode=row.mode, pfd=pfd, bandwidth=bandwidth, clause=row.clause, reading=row.reading
+        )
+    return found
+
+
 def _listed(context: Context, band: Band) -> dict[Mode, ThresholdRow]:
     """Part of a listed band keeps that band's checks. Of several that hold it, the narrowest counts."""
     holding = (row for row in context.rows("thresholds") if band.within(row.band))
@@ -67,12 +88,22 @@ def _listed(context: Context, band: Band) -> dict[Mode, ThresholdRow]:
         **for_each_mode("bandwidth", Kind.FREQUENCY),
     }
 )
-def observing_modes(context: Context, passive_band: Band, scope: str, system: int | None) -> Facts:
+def observing_modes(
+    context: Context,
+    passive_band: Band,
+    scope: str,
+    system: int | None,
+    integration_time: Quantity,
+    harmful_share: Quantity,
+    vlbi_share: Quantity,
+) -> Facts:
     """The kinds of observation to protect, and the bandwidth in which each is judged."""
     passive = context.case.passive
     if context.case.other_systems:
         context.report({"scope": scope, "system": context.case.systems[system].name if system else None})
-    listed = _listed(context, passive_band)
+    listed = _listed(context, passive_band) or _from_receivers(
+        context, passive_band, integration_time.value, harmful_share.value / 100, vlbi_share.value / 100
+    )
     own = passive.thresholds if passive_band.same_as(passive.band) else {}
     available = [mode for mode in MODES if mode in listed or mode in own]
     chosen = [
