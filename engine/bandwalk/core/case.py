@@ -40,7 +40,7 @@ class Profile(Model):
     reply_by: Time | None = Field(None, description="The date by which a reply is asked for")
     review_by: Time | None = Field(None, description="The date by which an agreement is to be reviewed")
     writing_for: Literal["station", "satellite"] | None = Field(
-        None, description="Whose administration writes an SM.2091 letter; the station's, if left out"
+        None, description="Whose administration writes about a satellite; the station's, if left out"
     )
     paragraphs: tuple[Text, ...] = Field((), description="The author's own paragraphs, added to each letter")
     author: Text | None = Field(None, description="Who made the study, for the report")

@@ -37,6 +37,6 @@ def _reaches(band: Band | None, listed: Sequence[Band]) -> bool:
 def cite_provisions(context: AnyContext, service: str | None, active: Band | None, passive: Band | None = None) -> None:
     """Records each row of the table `cited_provisions` that is known to match."""
     for row in context.rows("cited_provisions"):
-        if (not row.services or service in row.services) and _reaches(active, row.active):
-            if _reaches(passive, row.passive):
-                context.provision(ProvisionResult(row.id, row.title, row.clause, say(context.rely_on(row).says)))
+        is_its_service = not row.services or service in row.services
+        if is_its_service and _reaches(active, row.active) and _reaches(passive, row.passive):
+            context.provision(ProvisionResult(row.id, row.title, row.clause, say(context.rely_on(row).says)))

@@ -10,7 +10,7 @@ from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationIn
 from bandwalk.core.case import Case, CaseValidationContext, Refinement, setting
 from bandwalk.core.context import AnyContext
 from bandwalk.core.rulebook import REFINEMENT_KINDS
-from bandwalk.core.validated_case import _set_path
+from bandwalk.core.validated_case import set_path
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import say
 from bandwalk.parsing.fields import Text
@@ -49,7 +49,7 @@ class RadarCase(Case):
         data = {key: value for key, value in written.items() if key != "refinements"}
         for offer, _ in sorted(offers, key=lambda each: REFINEMENT_KINDS.index(each[0].kind)):
             for path, value in offer.set.items():
-                _set_path(data, path, value)
+                set_path(data, path, value)
         case = self.model_validate(data, context=context)
         kept = []
         for offer, given in offers:
