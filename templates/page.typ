@@ -102,6 +102,8 @@
     if part.keep_with_next { block(sticky: true, above: 0.85em, listed(free, none)) }
   } else if part.kind == "quote" {
     block(width: 100%, inset: 9pt, fill: rgb("f2f6fb"), stroke: (left: 3pt + accent), set-out(part.parts))
+  } else if part.kind == "page" {
+    pagebreak(weak: true)
   } else {
     block(sticky: true, above: 1.6em, below: 0.7em, line(length: 100%, stroke: 0.4pt + line-grey))
   }

@@ -77,7 +77,7 @@ def test_word_has_real_structure(files, record):
         assert table.find(f"{W}tr/{W}trPr/{W}tblHeader") is not None
         assert sum(int(column.get(f"{W}w")) for column in table.iter(f"{W}gridCol")) == pytest.approx(9638, abs=10)
     pictures = [each.get("descr") for each in body.iter() if each.tag.endswith("}docPr")]
-    assert len(pictures) == 2 and pictures[0].startswith("The flowchart")
+    assert len(pictures) == 3 and pictures[1].startswith("The flowchart")
     assert body.find(f".//{W}numPr") is not None
     assert record["digest"] in docx_text(files["report.docx"], "word/footer")
     footer = docx_part(files["report.docx"], "word/footer1.xml")

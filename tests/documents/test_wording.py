@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from pypdf import PdfReader
 
 import bandwalk
 from bandwalk.documents.publishing import Publisher
@@ -6,6 +9,7 @@ from bandwalk.documents.wording.case_words import path_in_words
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import refinement_terms
 from documents.reading_back import CASE
+from sm2091_cases import STATED
 from support import EXAMPLES, changed, example_record
 
 QUIET = {"pfd": "-260 dB(W/(m2·Hz))"}
@@ -98,3 +102,25 @@ def test_a_radar_operator_does_not_ask_others_for_its_own_data():
     text = letter({"procedure": "rs2066", "sar": {"frequency": "9.6 GHz"}, "acquisitions": [scene]})
     assert "The assessment is incomplete without: peak power (radar)" in text
     assert "we ask you" not in text and "sar." not in text
+
+
+def test_a_report_opens_with_one_page_for_a_director():
+    record = bandwalk.run(
+        changed(STATED, letter={"our_reference": "RA-7", "author": "Space Section", "reply_by": "2026-04-01"})
+    )
+    first, second, *_ = (
+        page.extract_text() for page in PdfReader(io.BytesIO(Publisher().report(record, ["pdf"])["report.pdf"])).pages
+    )
+    assert [
+        words
+        for words in ("RA-7", "Space Section", "1 March 2026", "Recommended action", "1 April 2026")
+        if words not in first
+    ] == []
+    assert ("flowchart" in first, "flowchart" in second) == (False, True)
+
+
+def test_the_authors_paragraphs_are_printed_and_an_early_reply_date_draws_a_warning():
+    record = bandwalk.run(changed(STATED, letter={"paragraphs": ["Let us *meet*."], "reply_by": "2026-02-01"}))
+    publisher = Publisher()
+    assert "<p>Let us *meet*.</p>" in publisher.letters(record, ["html"])["letter.html"].decode()
+    assert "before the letter's date" in publisher.warnings[0]

@@ -20,7 +20,7 @@ RECORD = "record.json"
 
 
 def margins_of(record: Record) -> dict[str, float]:
-    results: Mapping[str, Any] = {**record["checks"], **dict(record).get("provisions", {})}  # type: ignore[dict-item]
+    results: Mapping[str, Any] = {**record["checks"], **record.get("provisions", {})}
     return {name: each["margin_db"] for name, each in results.items() if each.get("margin_db") is not None}
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Literal
 
@@ -69,6 +69,12 @@ def draft(
         case = with_offer(validated, offer)
         record = decide(case, resources, author.moment)
         now = max(filter(None, (datetime.fromisoformat(record["as_of"]), author.at)))
+        if author.moment - now > timedelta(days=1):
+            output.publisher.warn(
+                f"The letters are dated {now:%Y-%m-%d}, and deadlines are judged by that date, because of the "
+                "case's as_of. "
+                "Remove it to draft for today."
+            )
         with reading(path, must_exist=False) as docket:
             owed = owed_letters(docket, matter, case, record, policy, now, output.publisher.warn)
         excerpt = Excerpts(record, resources, case)

@@ -29,6 +29,9 @@ def mark_sent(
     with writing(path) as docket:
         for name in dict.fromkeys(letters):
             matter, letter = _letter(docket, name)
+            if letter.sent and files:
+                docket.add(matter.name, "note", author, {"text": f"A copy of letter {name}, as it was sent."}, files)
+                continue
             if letter.sent:
                 remedy = "If that entry was a mistake, strike it with 'bandwalk docket correct'."
                 raise InputError(f"the letter '{name}' is already marked as sent, at {letter.sent}", remedy)
@@ -37,7 +40,9 @@ def mark_sent(
                 remedy = f"Send '{newer[-1]}' instead. " if newer else ""
                 remedy += "If it did go out, add --superseded, and then draft again."
                 raise InputError(f"the letter '{name}' was superseded before it was marked as sent", remedy)
-            docket.add(matter.name, "sent", author, {"to": letter.to}, files, name)
+            docket.add(
+                matter.name, "sent", author, {"to": letter.to, "deadline": letter.details["deadline"]}, files, name
+            )
 
 
 def mark_acknowledged(path: Path, letters: Sequence[str], author: Author, files: Files | None = None) -> None:

@@ -50,7 +50,8 @@ def _says(entry: Entry, details: dict[str, Any]) -> str:
         what = f"{_LETTERS[details['kind']]} to {details['to']}" + (f" ({counts})" if counts else "")
         return f"Letter {entry.letter} was drafted: {what}."
     if entry.kind == "sent":
-        return f"Letter {entry.letter} was sent to {details['to']}."
+        late = f", after its deadline of {details['deadline']}" if entry.at > (details["deadline"] or entry.at) else ""
+        return f"Letter {entry.letter} was sent to {details['to']}{late}."
     if entry.kind == "acknowledged":
         return f"Letter {entry.letter} was acknowledged by {details['to']}."
     if entry.kind == "reply":

@@ -108,7 +108,8 @@ class Publisher:
     def report(self, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
         """The formats that only letters have are passed over."""
         _check_formats(formats)
-        return self._files(self.templates.draft("report", in_current_form(record), "report"), record, formats)
+        draft = self.templates.draft("report", in_current_form(record), "report", letter=self.correspondence(record))
+        return self._files(draft, record, formats)
 
     def letters(
         self, record: Record, formats: Sequence[str], excerpt: Excerpt | None = None, *, whole_record: bool = False
@@ -148,7 +149,9 @@ class Publisher:
                 "limit the "
                 "record to one addressee. Run the case again, or add --whole-record."
             )
-        draft = self._letter_draft(record, limited if to.station and limited else record, enclosed, to)
+        # An excerpt has the offers worked into it, so it cannot show what a clear result depends on.
+        has_notices = limited is not None and any(each["station"] == to.station for each in limited["notices"])
+        draft = self._letter_draft(record, limited if limited and has_notices else record, enclosed, to)
         files, enclosures = self._files(draft, record, formats), {}
         if enclosed and (printed or "eml" in formats):
             wanted = {

@@ -32,6 +32,7 @@ from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import say
 from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.names import name_key
 from bandwalk.parsing.text import decode
 from bandwalk.shipped import shipped
 
@@ -61,6 +62,7 @@ class Templates:
             lstrip_blocks=True,
         )
         self.environment.globals |= {"_": self._sentence, "verdict": _VERDICT_WORDING}
+        self.environment.tests["named_in"] = lambda name, names: name_key(name) in map(name_key, names)
         self.environment.filters |= {
             "join": lambda values, between=", ": Markup(formatter.separator(between)).join(map(self._text, values)),
             "precise": lambda value: self._text(value, 2),

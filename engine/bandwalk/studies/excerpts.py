@@ -73,7 +73,9 @@ class Excerpts:
             return None
         if events is None:
             noticed = {each["event"] for each in record["notices"] if each["station"] == station}
-            assessed = (each["event"] for each in record["passes"][-1]["subjects"] if each["station"] == station)
+            assessed = (
+                each["event"] for made in record["passes"] for each in made["subjects"] if each["station"] == station
+            )
             events = noticed or set(filter(None, assessed))
         try:
             written, files = (

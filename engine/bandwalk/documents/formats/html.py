@@ -13,6 +13,10 @@ from bandwalk.documents.formats.outline import parser, title_of, tokens_of
 from bandwalk.documents.templating import Templates
 
 
+def _rule(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
+    return '<div class="page"></div>\n' if tokens[index].markup.startswith("*") else "<hr>\n"
+
+
 def as_html(draft: Draft, templates: Templates) -> str:
     def figure(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
         """Only the draft's own figures are shown, so the page never loads anything."""
@@ -22,6 +26,7 @@ def as_html(draft: Draft, templates: Templates) -> str:
 
     markdown = parser()
     markdown.add_render_rule("image", figure)
+    markdown.add_render_rule("hr", _rule)
     body = Markup(markdown.renderer.render(tokens_of(draft), markdown.options, {}))
     about = {"title": title_of(draft), "language": draft.language_tag, "kind": draft.kind, "digest": draft.digest}
     return templates.render(["page.html.j2"], body=body, **{key: escape(text) for key, text in about.items()})

@@ -40,7 +40,7 @@ class Block:
     `number` is a heading's level, or where a numbered list starts. The small print is what follows the last rule.
     """
 
-    kind: Literal["heading", "paragraph", "figure", "table", "bullets", "numbers", "item", "quote", "rule"]
+    kind: Literal["heading", "paragraph", "figure", "table", "bullets", "numbers", "item", "quote", "rule", "page"]
     spans: Spans = field(default_factory=list)
     parts: list[Block] = field(default_factory=list)
     number: int = 1
@@ -127,7 +127,7 @@ def _blocks_for(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
         case "blockquote":
             yield Block("quote", parts=_blocks(node, draft))
         case "hr":
-            yield Block("rule")
+            yield Block("page" if node.markup.startswith("*") else "rule")
         case _:
             yield Block("paragraph", [Span(node.content.rstrip("\n"), code=True)])
 
