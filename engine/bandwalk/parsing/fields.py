@@ -48,7 +48,7 @@ class Scalar:
     wanted: str
     kinds: tuple[str, ...]
     examples: tuple[Any, ...] = ()
-    json_type: str = "string"
+    json_type: str | list[str] = "string"
 
     def validate(self, value: Any, info: ValidationInfo) -> Any:
         if type(value) is not str and not isinstance(value := _as_text(value), str):
@@ -92,12 +92,18 @@ _LOSS = QuantityReader((Kind.RATIO,), 0, remedy="A filter cannot amplify. Write 
 
 Frequency = Annotated[Quantity, quantity_field(Kind.FREQUENCY, above=0)]
 Length = Annotated[Quantity, quantity_field(Kind.LENGTH, above=0)]
-Height = Annotated[Quantity, quantity_field(Kind.LENGTH)]
+# Of a station. The shore of the Dead Sea is at -430 m, and the highest summit at 8849 m.
+Height = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=-500, maximum=9000)]
+DishDiameter = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0.1, maximum=1000)]
 Duration = Annotated[Quantity, quantity_field(Kind.DURATION, above=0)]
 Angle = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=-360, maximum=360)]
 Latitude = Annotated[Quantity, Scalar(_LATITUDE, "a latitude, north positive", ("angle",), ("50.5247 deg",))]
 Longitude = Annotated[Quantity, Scalar(scalars.read_longitude, "a longitude, east positive", ("angle",), ("6.88 deg",))]
 Elevation = Annotated[Quantity, Scalar(_ELEVATION, "an angle above the horizon", ("angle",), ("15 deg",))]
+RightAscension = Annotated[
+    Quantity, Scalar(scalars.read_right_ascension, "a right ascension, in hours or degrees", ("angle",), ("17h10m35s",))
+]
+Declination = Annotated[Quantity, Scalar(scalars.read_declination, "a declination", ("angle",), ("39.68 deg",))]
 Temperature = Annotated[Quantity, quantity_field(Kind.TEMPERATURE, above=0)]
 Decibels = Annotated[Quantity, quantity_field(Kind.RATIO)]
 Attenuation = Annotated[Quantity, Scalar(_LOSS, "a loss of 0 dB or more", ("ratio",), ("30 dB",))]
@@ -111,6 +117,9 @@ BandField = Annotated[Band, Scalar(scalars.read_band, "a band with its unit", ("
 Time = Annotated[datetime, Scalar(scalars.read_time, "a date and time", ("time",), ("2026-03-10T05:42:00Z",))]
 Text = Annotated[str, Scalar(scalars.read_text, "text", ("text",))]
 Count = Annotated[int, Scalar(scalars.read_count, "a whole number, 1 or more", ("count",), (8,), "integer")]
+CatalogNumber = Annotated[
+    int, Scalar(scalars.read_catalog_number, "a catalogue number", ("count",), (25544,), ["integer", "string"])
+]
 Number = Annotated[float, Scalar(scalars.read_number, "a number", ("number",), (1.5,), "number")]
 Flag = Annotated[bool, Scalar(scalars.read_flag, "true or false", ("flag",), (), "boolean")]
 

@@ -12,6 +12,7 @@ from bandwalk.messages import Message, say
 from bandwalk.parsing import limits
 from bandwalk.quantities import Band, Kind, Quantity, parse_band, parse_number, parse_quantity, parse_time
 from bandwalk.quantities.angles import hemisphere
+from bandwalk.quantities.clock import hours_of_arc
 from bandwalk.quantities.numbers import plain, quoted, readings, tidy
 from bandwalk.quantities.times import SERIAL
 
@@ -69,6 +70,36 @@ def read_longitude(text: str) -> Quantity:
     """From -180 to 180 deg. Orbital positions are often written from 0 to 360 deg east."""
     angle = _LONGITUDE(text)
     return angle if angle.value <= 180 else Quantity(Kind.ANGLE, round(angle.value - 360, 12), angle.unit)
+
+
+_FULL_CIRCLE = QuantityReader((Kind.ANGLE,), -360, 360, hemispheres="")
+_DECLINATION = QuantityReader((Kind.ANGLE,), -90, 90, hemispheres="NS")
+_HOURS_OR_DEGREES = "Write hours like 17h10m34.9s or 17:10:34.9, or degrees like 257.6455 deg."
+
+
+def read_right_ascension(text: str) -> Quantity:
+    """In degrees. Parts set off by colons or spaces are hours, as astronomers write them."""
+    spelling = tidy(text)
+    if (hours := hours_of_arc(spelling)) is not None:
+        if hours > 24:
+            raise InputError(f"{quoted(text)} cannot be right: it must be at most 24 hours.", _HOURS_OR_DEGREES)
+        return Quantity(Kind.ANGLE, hours * 15, "deg")
+    if re.match(r"\+?(?:[01]?[0-9]|2[0-3])[: ][0-9]", spelling) or re.fullmatch(r"[-+0-9.,]+", spelling):
+        raise InputError(f"{quoted(text)} is ambiguous: a right ascension may be in hours.", _HOURS_OR_DEGREES)
+    return _FULL_CIRCLE(text)
+
+
+def read_declination(text: str) -> Quantity:
+    """As any angle, and also +39:40:32, +39 40 32 or 39d40m32s, which can only be degrees."""
+    parts = re.fullmatch(r"([-+]? ?[0-9]+)(?:d ?|[: ])([0-9.]+)(?:(?:m ?|[: ])([0-9.,]+)s?|m)?", tidy(text))
+    return _DECLINATION(":".join(filter(None, parts.groups())) + " deg" if parts else text)
+
+
+def read_catalog_number(text: str) -> int:
+    """Past 99999, an element set prints a letter for the first two digits: A0001 is 100001."""
+    if alpha5 := re.fullmatch(r"([A-HJ-NP-Z])([0-9]{4})U?", text.strip().upper()):
+        return (10 + "ABCDEFGHJKLMNPQRSTUVWXYZ".index(alpha5[1])) * 10_000 + int(alpha5[2])
+    return read_count(text.strip().removesuffix("U"))
 
 
 def is_positive_pfd(quantity: Quantity) -> bool:

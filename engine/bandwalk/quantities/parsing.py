@@ -7,6 +7,7 @@ import re
 
 from bandwalk.errors import InputError
 from bandwalk.quantities.angles import hemisphere, sexagesimal
+from bandwalk.quantities.clock import clock_seconds
 from bandwalk.quantities.kinds import Kind, named
 from bandwalk.quantities.numbers import NUMBER, parse_number, quoted, tidy
 from bandwalk.quantities.quantity import Quantity
@@ -39,6 +40,8 @@ def never_thousands(unit: Unit) -> bool:
 
 
 def _number_and_unit(text: str, kinds: tuple[Kind, ...], header: str | None) -> tuple[float, Unit]:
+    if Kind.DURATION in kinds and Kind.ANGLE not in kinds and (seconds := clock_seconds(text)) is not None:
+        return seconds, parse_unit("s")
     if not kinds or Kind.ANGLE in kinds:
         # In an angle's place "10 W" is a longitude, but a small "10 s" is more likely a misplaced duration.
         sided = kinds == (Kind.ANGLE,) and bool(hemisphere(text)) and not text.endswith((" s", " с"))

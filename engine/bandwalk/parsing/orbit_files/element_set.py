@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 
 from bandwalk.errors import InputError
 
-# Tools that invent elements for a planned system give every satellite one of these.
-_PLACEHOLDER_NUMBERS = (None, 0, 99999)
+# The longest period that SGP4 treats as near the Earth is 225 minutes.
+_DEEP_SPACE_MOTION = 6.4
 
 
 @dataclass(frozen=True)
@@ -55,32 +54,10 @@ class ElementSet:
         return f"{self.name} ({self.number})" if self.name else f"satellite {self.number}"
 
 
-def newest_sets(element_sets: Iterable[ElementSet]) -> list[ElementSet]:
-    """One set for each satellite, the newest, in order of first appearance.
-
-    Sets that share a number and an epoch but lie in different places are different satellites, and all are kept.
-    """
-    histories: dict[object, list[ElementSet]] = {}
-    for each in element_sets:
-        identity = replace(each, superseded=0) if each.number in _PLACEHOLDER_NUMBERS else each.number
-        histories.setdefault(identity, []).append(each)
-    kept = []
-    for history in histories.values():
-        if len(history) == 1:
-            kept += history
-            continue
-        places: dict[datetime, dict[tuple[int, ...], ElementSet]] = {}
-        for each in history:
-            places.setdefault(each.epoch, {})[_place(each)] = each
-        if any(len(at_epoch) > 1 for at_epoch in places.values()):
-            kept += [each for at_epoch in places.values() for each in at_epoch.values()]
-        else:
-            (newest,) = places[max(places)].values()
-            kept.append(replace(newest, superseded=sum(each.superseded + 1 for each in history) - 1))
-    return kept
-
-
-def _place(each: ElementSet) -> tuple[int, ...]:
-    """Coarse, so that a set reissued for the same epoch with its last digits changed is still the same place."""
-    along_orbit = (each.argument_of_perigee + each.mean_anomaly) % 360
-    return round(each.raan), round(along_orbit), round(each.inclination), round(each.mean_motion * 10)
+def check_ephemeris_type(stated: str, mean_motion: float) -> None:
+    """Types 0 and 2 are SGP4's. Type 3 is SDP4, its deep-space half, but for a low orbit it names another theory."""
+    if stated in ("", "0", "2") or (stated == "3" and mean_motion <= _DEEP_SPACE_MOTION):
+        return
+    what = "SGP4-XP elements" if stated == "4" else "elements of another theory"
+    problem = f"These are {what} (ephemeris type {stated[:20]}), which SGP4 cannot propagate."
+    raise InputError(problem, "Use ordinary elements, of ephemeris type 0.")

@@ -9,7 +9,7 @@ from datetime import UTC, datetime, timedelta
 from xml.parsers import expat
 
 from bandwalk.errors import InputError, Place
-from bandwalk.parsing.orbit_files.element_set import ElementSet
+from bandwalk.parsing.orbit_files.element_set import ElementSet, check_ephemeris_type
 from bandwalk.parsing.tables.headings import Headings
 from bandwalk.parsing.tables.reading import table_lines
 
@@ -32,11 +32,10 @@ def element_set(fields: dict[str, str], place: Place) -> ElementSet:
     for key, allowed in _ASSUMED.items():
         if (fields.get(key) or allowed[0]).upper() not in allowed:
             raise InputError(f"{key} is {fields[key][:40]}, and SGP4 needs {allowed[0]}.", "Use SGP4 elements.", place)
-    if fields.get("EPHEMERIS_TYPE") == "4":
-        raise InputError("These are SGP4-XP elements, which SGP4 cannot propagate.", "Use ordinary elements.", place)
     try:
         name, number = fields.get("OBJECT_NAME", ""), _catalogue_number(fields.get("NORAD_CAT_ID", ""))
         motion, eccentricity, inclination, raan, perigee, anomaly = (_number(key, fields[key]) for key in _ELEMENTS)
+        check_ephemeris_type(fields.get("EPHEMERIS_TYPE", "").removesuffix(".0"), motion)
         epoch, bstar = _epoch(fields["EPOCH"]), _number("BSTAR", fields["BSTAR"])
         return ElementSet(name, number, epoch, motion, eccentricity, inclination, raan, perigee, anomaly, bstar)
     except InputError as error:

@@ -9,17 +9,27 @@ from itertools import islice
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing import limits
 from bandwalk.parsing.orbit_files import omm, tle
-from bandwalk.parsing.orbit_files.element_set import ElementSet, newest_sets
+from bandwalk.parsing.orbit_files.element_set import ElementSet
+from bandwalk.parsing.orbit_files.histories import History, histories, newest_sets
 from bandwalk.parsing.tables.reading import is_workbook
 from bandwalk.parsing.text import decode
 
 
 def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
     """The satellites of a TLE or OMM file in file order, each by its newest set. One faulty set refuses the file."""
+    return newest_sets(_every_set(content, name))
+
+
+def read_element_histories(content: bytes, name: str) -> list[History]:
+    """The same satellites, each with all its sets, oldest first."""
+    return histories(_every_set(content, name))
+
+
+def _every_set(content: bytes, name: str) -> list[ElementSet]:
     if is_workbook(content):
         if not (element_sets := _from_messages(omm.table_messages(content, name), name)):
             raise InputError("The table has no rows under its header.", "Give one element set a row.", Place(name))
-        return newest_sets(element_sets)
+        return element_sets
     text = decode(content, name)
     element_sets = list(_element_sets(content, text, name))
     if not element_sets:
@@ -29,7 +39,7 @@ def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
             "A server's error message or web page may have been saved in its place. Download it again as TLE or OMM.",
             Place(name, excerpt=opening),
         )
-    return newest_sets(element_sets)
+    return element_sets
 
 
 def _element_sets(content: bytes, text: str, name: str) -> Iterable[ElementSet]:

@@ -8,11 +8,13 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 
 from bandwalk.errors import InputError, Place
-from bandwalk.parsing.orbit_files.element_set import ElementSet
+from bandwalk.parsing.orbit_files.element_set import ElementSet, check_ephemeris_type
 
 _NUMBER = r"(?:[A-HJ-NP-Z]\d{4}|(?=[ \d]{5}) *\d+)"
 _ANGLE = r"(?=[ \d]{3}\.) *\d*\.\d{4}"
-_EXPONENTIAL = r"[ +-][ \d]{5}[ +-]\d"
+# A very small term gives up a column for a second digit of its exponent: 87000-10 is 0.87e-10.
+_TINY = r"[ +\d-]\d{4}-\d\d"
+_EXPONENTIAL = rf"(?:[ +-][ \d]{{5}}[ +-]\d|{_TINY})"
 # The sgp4 package reads whatever it is given, so the columns are checked first.
 _LAYOUTS = {
     "1": re.compile(
@@ -62,21 +64,31 @@ def _element_set(name: str, first: Place, second: Place) -> ElementSet:
     _check(second)
     if first.excerpt[2:7] != second.excerpt[2:7]:
         raise InputError("The two lines of this element set have different catalogue numbers.", _AGAIN, second)
-    satellite = Satrec.twoline2rv(first.excerpt, second.excerpt)
+    line = first.excerpt
+    # The sgp4 package would misread a tiny term, so it is given zeros.
+    terms = ("00000-0".rjust(8) if re.fullmatch(_TINY, term) else term for term in (line[44:52], line[53:61]))
+    satellite = Satrec.twoline2rv(line[:44] + " ".join(terms) + line[61:], second.excerpt)
+    bstar = _tiny(line[53:61]) if re.fullmatch(_TINY, line[53:61]) else satellite.bstar
     if not 1 <= satellite.epochdays < 367:
         raise InputError("The epoch's day is not a day of the year.", _AGAIN, first)
-    if satellite.ephtype == 4:
-        raise InputError("These are SGP4-XP elements, which SGP4 cannot propagate.", "Use ordinary elements.", first)
     epoch = _J2000 + timedelta(days=satellite.jdsatepoch - _J2000_DAY) + timedelta(days=satellite.jdsatepochF)
     angles = (satellite.inclo, satellite.nodeo, satellite.argpo, satellite.mo)
     inclination, raan, perigee, anomaly = (round(math.degrees(angle), 4) for angle in angles)
     motion, eccentricity = round(satellite.no_kozai * 720 / math.pi, 8), satellite.ecco
     try:
+        check_ephemeris_type(line[62].strip(), motion)
+    except InputError as error:
+        raise error.at(first) from None
+    try:
         return ElementSet(
-            name, satellite.satnum, epoch, motion, eccentricity, inclination, raan, perigee, anomaly, satellite.bstar
+            name, satellite.satnum, epoch, motion, eccentricity, inclination, raan, perigee, anomaly, bstar
         )
     except InputError as error:
         raise error.at(second) from None
+
+
+def _tiny(term: str) -> float:
+    return float(f"{'-' if term[0] == '-' else ''}0.{term[:5].lstrip(' +-')}e{term[5:]}")
 
 
 def _check(place: Place) -> None:

@@ -84,10 +84,18 @@ def _stays_small(cell: str, note: str) -> bool:
     return bool(found and found[1].upper() in ("N", "S", "E", "W"))
 
 
+def is_bare(cell: str) -> bool:
+    return bool(_BARE.fullmatch(cell))
+
+
 def with_unit(cells: list[str], note: str) -> list[str]:
     """Gives the heading's unit to each cell that has none of its own."""
     if not note:
         return cells
+    if clock := re.fullmatch(r"(?i)(?:(h+):m+(:s+)?|m+:s+)(?:\.s+)?|(h ?m ?s)", note):
+        # The heading says which of the three parts a cell with only two leaves out.
+        whole = "{}" if clock[2] or clock[3] else "{}:00" if clock[1] else "0:{}"
+        return [whole.format(cell) if cell.count(":") == 1 else cell for cell in cells]
     completed = [f"{cell} {note}" if _BARE.fullmatch(cell) else cell for cell in cells]
     if completed != cells and not hemisphere(f"0 {note}"):
         parse_unit(note)

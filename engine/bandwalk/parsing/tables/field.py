@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,6 +20,8 @@ from bandwalk.parsing.validation import ValidationContext, context_of
 class _TableField:
     model: type[BaseModel]
     most_rows: int
+    ignore_unknown: bool
+    headings_from: str | None
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return allowing_none(source, core_schema.with_info_before_validator_function(self._rows, handler(source)))
@@ -31,7 +34,8 @@ class _TableField:
 
     def _rows(self, value: Any, info: ValidationInfo) -> Any:
         if isinstance(value, str):
-            return self._from_file(value, context_of(info))
+            headings = (info.data or {}).get(self.headings_from) if self.headings_from else None
+            return self._from_file(value, context_of(info), headings or {})
         if not isinstance(value, list | tuple):
             return value
         keys = list(keys_of(self.model))
@@ -43,15 +47,18 @@ class _TableField:
             raise InputError(faults)
         return [dict(zip(keys, row, strict=False)) if isinstance(row, list | tuple) else row for row in value]
 
-    def _from_file(self, name: str, context: ValidationContext) -> tuple[BaseModel, ...]:
+    def _from_file(self, name: str, context: ValidationContext, headings: Mapping[str, str]) -> tuple[BaseModel, ...]:
         from bandwalk.parsing.tables.models import rows_of
 
         def parse(content: bytes) -> tuple[tuple[BaseModel, ...], ValidationContext]:
             # Its own reading is kept with the rows, so that a later validation hears the same assumptions.
             own = context.afresh()
-            return rows_of(self.model, content, name, own, self.most_rows), own
+            rows = rows_of(
+                self.model, content, name, own, self.most_rows, headings=headings, ignore_unknown=self.ignore_unknown
+            )
+            return rows, own
 
-        rows, own = context.attachments.parsed(name, self.model, parse)
+        rows, own = context.attachments.parsed(name, (self.model, self.ignore_unknown, *headings.items()), parse)
         for message in own.assumptions:
             context.assume(message)
         for message in own.warnings:
@@ -59,9 +66,16 @@ class _TableField:
         return rows
 
 
-def table_field(model: type[BaseModel], most_rows: int = TABLE_LINES) -> _TableField:
+def table_field(
+    model: type[BaseModel],
+    most_rows: int = TABLE_LINES,
+    *,
+    ignore_unknown: bool = False,
+    headings_from: str | None = None,
+) -> _TableField:
     """Metadata for `Annotated[tuple[Row, ...], ...]`: a list of mappings, a list of lists, or a file's name.
 
-    A file with over `most_rows` is refused before any row is checked.
+    A file with over `most_rows` is refused before any row is checked. `headings_from` names an earlier field of the
+    same model, which maps the file's own headings to columns. See `Headings` for that and for `ignore_unknown`.
     """
-    return _TableField(model, most_rows)
+    return _TableField(model, most_rows, ignore_unknown, headings_from)

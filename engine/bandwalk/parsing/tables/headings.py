@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 
-from bandwalk.errors import InputError
+from bandwalk.errors import InputError, suggestion
 from bandwalk.parsing.names import name_key
+from bandwalk.parsing.tables.synonyms import synonyms_of, without_fillers
+from bandwalk.quantities.numbers import quoted
 from bandwalk.quantities.times import zone_offset
 from bandwalk.quantities.units import parse_unit
 
 _LONGEST = 200
 _PATH = re.compile(r"[a-z_][a-z0-9_-]*(?:\.[a-z0-9_-]+)*")
+_IGNORE = "ignore"
 _REMARKS = {
     *("remark", "remarks", "comment", "comments", "note", "notes", "remarques", "commentaires", "observaciones"),
     *("bemerkungen", "примечание", "примечания", "комментарии", "备注"),
@@ -52,17 +55,53 @@ def unbracketed(text: str) -> str:
 
 
 class Headings:
-    """Knows the columns of one kind of table. With `paths`, any dotted path is a column too."""
+    """Knows the columns of one kind of table. With `paths`, any dotted path is a column too.
 
-    def __init__(self, columns: Collection[str], *, paths: bool = False) -> None:
+    `own` maps a file's own headings to columns, or to "ignore". With `ignore_unknown`, a heading that resembles no
+    column is passed over.
+    """
+
+    def __init__(
+        self,
+        columns: Collection[str],
+        *,
+        paths: bool = False,
+        own: Mapping[str, str] | None = None,
+        ignore_unknown: bool = False,
+    ) -> None:
         self.known = {name_key(column): column for column in columns}
-        self.paths = paths
+        self.paths, self.ignore_unknown = paths, ignore_unknown
+        self._names = synonyms_of(columns) | self.known
+        self._own: dict[str, tuple[str, str]] = {}
+        self.mapped: dict[str, str] = {}
+        targets = [self._target(heading, column) for heading, column in (own or {}).items()]
+        self._own = {name_key(heading) or heading: target for heading, target in targets}
+        self.mapped = {heading: key for heading, (key, _) in targets if key}
+
+    def _target(self, heading: str, column: str) -> tuple[str, tuple[str, str]]:
+        if name_key(column) == _IGNORE or is_remarks(column):
+            return heading, ("", "")
+        # People write such a map either way round. A side that is exactly our name settles it.
+        backwards = heading in self.known.values() and column not in self.known.values()
+        for theirs, ours in [(heading, column), (column, heading)][:: -1 if backwards else 1]:
+            if found := self.split(ours):
+                return theirs, found
+        remedy = f"{suggestion(column, self.known.values())} To pass the column over, map it to '{_IGNORE}'."
+        raise InputError(f"{quoted(heading)} is mapped to {quoted(column)}, which is not a column.", remedy)
+
+    def is_ignored(self, heading: str) -> bool:
+        found = self.split(heading)
+        return not found[0] if found else is_remarks(heading)
 
     def split(self, heading: str) -> tuple[str, str] | None:
-        """The key and the note, or None if this is no known column."""
+        """The key and the note, or None if this is no known column. The key of an ignored column is empty."""
         if len(heading) > _LONGEST:
             return None
         heading = " ".join(heading.split())
+        if self._own:
+            stem, note = re.split(r"(?=[(\[（])|$", heading, maxsplit=1)
+            if target := self._own.get(name_key(heading) or heading) or self._own.get(name_key(stem)):
+                return target[0], _plain_note(unbracketed(note), heading) or target[1]
         # A trailing % or ° is a unit, though it makes no difference to a name.
         if heading[-1:].isalnum() and (key := self._key(heading)):
             return key, ""
@@ -74,14 +113,16 @@ class Headings:
         return (key, "") if (key := self._key(heading)) else None
 
     def _key(self, text: str) -> str | None:
-        if not self.paths or is_remarks(text):
+        if not self.paths:
+            return self._names.get(key := name_key(text)) or without_fillers(key, self._names)
+        if is_remarks(text):
             return self.known.get(name_key(text))
         path = ".".join("_".join(step.split()) for step in text.casefold().split("."))
         return path if _PATH.fullmatch(path) else None
 
     def score(self, cells: list[str]) -> int:
         """How many columns a row would name if it were the header."""
-        keys = {found[0] for cell in cells if cell.strip() and (found := self.split(cell))}
+        keys = {found[0] for cell in cells if cell.strip() and (found := self.split(cell))} - {""}
         if not self.paths:
             return len(keys)
         # A row's own words can look like paths, so the header must count every one of its columns.

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
@@ -16,26 +17,48 @@ from bandwalk.parsing import limits
 from bandwalk.parsing.fields import Scalar
 from bandwalk.parsing.names import speller
 from bandwalk.parsing.shapes import choices_of, keys_of
+from bandwalk.parsing.tables.disambiguation import is_bare
 from bandwalk.parsing.tables.reading import read_table
 from bandwalk.parsing.tables.table import Holds, Table
 from bandwalk.parsing.validation import ValidationContext
 from bandwalk.parsing.validation_messages import faults_of
+from bandwalk.quantities.numbers import quoted
 
 M = TypeVar("M", bound=BaseModel)
 
 
 def rows_of(
-    model: type[M], content: bytes, name: str, context: ValidationContext, most_rows: int = limits.TABLE_LINES
+    model: type[M],
+    content: bytes,
+    name: str,
+    context: ValidationContext,
+    most_rows: int = limits.TABLE_LINES,
+    *,
+    headings: Mapping[str, str] | None = None,
+    ignore_unknown: bool = False,
 ) -> tuple[M, ...]:
     """Each row of a CSV or XLSX file. The columns are the fields of `model`."""
     model.model_rebuild()
-    table = read_table(content, name, keys_of(model), most_rows)
+    table = read_table(content, name, keys_of(model), most_rows, headings=headings, ignore_unknown=ignore_unknown)
     _check_columns(model, table)
     table.note_remarks(context)
     if not table.lines:
         context.warn(say("The table {file} has a header but no rows.", file=name))
     with _collector_paused():
-        return _validated(model, table, context)
+        return _validated(model, _in_degrees(model, table, context), context)
+
+
+def _in_degrees(model: type[BaseModel], table: Table, context: ValidationContext) -> Table:
+    """Gives degrees to each column of angles that states no unit, unless its numbers could be hours."""
+    columns, keys = dict(table.columns), keys_of(model)
+    for key, column in table.columns.items():
+        if column.note or _kinds(keys[key]) != {"angle"} or key == "right_ascension":
+            continue
+        if any(map(is_bare, column.cells)) and not (key == "raan" and ":" in "".join(column.cells)):
+            columns[key] = replace(column, note="deg")
+            message = say("The column “{column}” of {file} is read in degrees.", column=column.heading, file=table.name)
+            context.assume(message)
+    return replace(table, columns=columns)
 
 
 @contextmanager
@@ -76,11 +99,16 @@ def _check_columns(model: type[BaseModel], table: Table) -> None:
     required = [field.alias or name for name, field in model.model_fields.items() if field.is_required()]
     place = Place(table.name, table.header_line)
     if missing := [key for key in required if key not in table.columns]:
-        raise InputError(Fault(f"The column '{key}' is missing.", "Add it.", place) for key in missing)
+        unread = f" These were not recognised: {', '.join(map(quoted, table.unknown[:20]))}." if table.unknown else ""
+        raise InputError(Fault(f"The column '{key}' is missing.", f"Add it.{unread}", place) for key in missing)
+
+
+def _kinds(shapes: list[Any]) -> set[str]:
+    return {kind for shape in shapes if isinstance(shape, Scalar) for kind in shape.kinds}
 
 
 def _holds(shapes: list[Any]) -> Holds:
-    kinds = {kind for shape in shapes if isinstance(shape, Scalar) for kind in shape.kinds} - {"text", "flag"}
+    kinds = _kinds(shapes) - {"text", "flag"}
     if kinds == {"time"}:
         return "times"
     is_text = str in shapes or bool in shapes or choices_of(shapes)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
@@ -13,6 +13,7 @@ from bandwalk.parsing.faults import all_at_once, excerpt
 from bandwalk.parsing.tables import disambiguation
 from bandwalk.parsing.tables.delimited import DelimitedText, Lines
 from bandwalk.parsing.tables.headings import Headings, is_remarks, is_unit, unbracketed
+from bandwalk.parsing.tables.synonyms import resembled
 from bandwalk.parsing.tables.table import Column, Table
 from bandwalk.quantities.numbers import quoted
 
@@ -20,9 +21,17 @@ OR_REMARKS = "To have a column passed over, head it 'Remarks'."
 _ERROR_CELLS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#Н/Д", "#ЗНАЧ!"}
 
 
-def read_table(content: bytes, name: str, columns: Collection[str], most_rows: int = limits.TABLE_LINES) -> Table:
+def read_table(
+    content: bytes,
+    name: str,
+    columns: Collection[str],
+    most_rows: int = limits.TABLE_LINES,
+    *,
+    headings: Mapping[str, str] | None = None,
+    ignore_unknown: bool = False,
+) -> Table:
     """A table whose headings are among `columns`. Which of them it must have is for the caller to check."""
-    table = _read(content, name, Headings(columns), most_rows)
+    table = _read(content, name, Headings(columns, own=headings, ignore_unknown=ignore_unknown), most_rows)
     if table.broken:
         raise all_at_once(table.broken.values())
     return _with_unit_row(table)
@@ -87,6 +96,11 @@ def _best_headers(
     if not any(cell.strip() for rows in heads.values() for _, cells in rows for cell in cells):
         raise InputError("The table is empty.", "Check that it was saved.", Place(name))
     wanted = "dotted paths, like interferer.level" if headings.paths else ", ".join(headings.known.values())
+    if any(len(rows) > limits.LINES_ABOVE_HEADER for rows in heads.values()):
+        problem = f"No header row was found. At most {limits.LINES_ABOVE_HEADER} lines may stand above it."
+        raise InputError(
+            problem, f"Delete the lines above it, or add a row that names the columns: {wanted}.", Place(name)
+        )
     raise InputError("No header row was found.", f"Add a row that names the columns: {wanted}.", Place(name))
 
 
@@ -128,11 +142,18 @@ def _gather(lines: Lines, name: str, headings: Headings, delimiter: str, most_ro
     ]
     keyed = {column.key: column for column in columns if column.key}
     remarks = [column for column in columns if column.heading and not column.key and any(column.cells)]
-    table = Table(name, header_line, keyed, numbers, delimiter, broken, tuple(column.heading for column in remarks))
+    ignored = tuple(column.heading for column in remarks if headings.is_ignored(column.heading))
+    unknown = tuple(column.heading for column in remarks if column.heading not in ignored)
+    table = Table(name, header_line, keyed, numbers, delimiter, broken, ignored, unknown)
     for column in columns:
         if column.key or not column.heading:
             _note_stray_cells(table, column)
     for column in remarks if delimiter == "," else ():
+        # A column of the author's own may well hold numbers, such as a priority, in every row.
+        if not is_remarks(column.heading) and all(
+            disambiguation.guess([cell], "") == "numbers" for cell in column.cells[:50] if cell
+        ):
+            continue
         _note_spilt_decimals(table, columns[: column.number])
     return table
 
@@ -142,20 +163,38 @@ def _named_columns(header: list[str], headings: Headings, place: Place) -> dict[
         raise InputError(f"The table is over the limit of {limits.TABLE_COLUMNS} columns.", "Remove some.", place)
     named: dict[int, tuple[str, str]] = {}
     faults = []
-    for index, heading in enumerate(header):
+    splits = [headings.split(heading) for heading in header]
+    present = {found[0] for found in splits if found}
+    for index, (heading, found) in enumerate(zip(header, splits, strict=True)):
         here = replace(place, column=index + 1)
-        if not (found := headings.split(heading)):
-            hint = suggestion(re.split(r" ?[(\[,]", heading)[0], headings.known.values())
-            remedy = "Write a dotted path, like interferer.level." if headings.paths else hint
-            if heading and not is_remarks(heading):
+        if not heading or headings.is_ignored(heading):
+            continue
+        if not found:
+            if remedy := _remedy_for_unknown(heading, headings, present):
                 faults.append(Fault(f"The column {quoted(heading)} is not known.", f"{remedy} {OR_REMARKS}", here))
         elif any(key == found[0] for key, _ in named.values()):
             faults.append(Fault(f"The column '{found[0]}' is given twice.", "Keep one of the two.", here))
         else:
             named[index] = found
+    for heading, key in headings.mapped.items():
+        if key not in present:
+            remedy = suggestion(heading, filter(None, header))
+            faults.append(Fault(f"The case maps the column {quoted(heading)}, which is not here.", remedy, place))
     if faults:
         raise all_at_once(faults)
     return named
+
+
+def _remedy_for_unknown(heading: str, headings: Headings, present: Collection[str]) -> str:
+    """Empty if the column can be passed over."""
+    if headings.paths:
+        return "Write a dotted path, like interferer.level."
+    if not headings.ignore_unknown:
+        return suggestion(re.split(r" ?[(\[,]", heading)[0], headings.known.values())
+    near = resembled(heading, headings.known.values(), present)
+    if near == "":
+        return f"It may bear on the result. Put what it says in one of: {', '.join(headings.known.values())}."
+    return f"Did you mean '{near}'?" if near else ""
 
 
 def _may_be_split(cells: list[str]) -> bool:

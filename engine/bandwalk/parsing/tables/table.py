@@ -47,10 +47,13 @@ class Table:
     delimiter: str
     broken: dict[int, Fault] = field(repr=False)
     remarks: tuple[str, ...] = ()  # The headings of the filled columns that were passed over.
+    unknown: tuple[str, ...] = ()  # The same, of those that the author did not mark as remarks.
 
     def note_remarks(self, context: ValidationContext) -> None:
         for heading in self.remarks:
             context.assume(say("The column “{column}” of {file} is not read.", column=heading, file=self.name))
+        for heading in self.unknown:
+            context.warn(say("The column “{column}” of {file} is not read.", column=heading, file=self.name))
 
     def place(self, index: int, column: Column | None = None) -> Place:
         """Of the row at `index`, or of one cell in it."""
