@@ -109,7 +109,8 @@ def test_a_report_opens_with_one_page_for_a_director():
         changed(STATED, letter={"our_reference": "RA-7", "author": "Space Section", "reply_by": "2026-04-01"})
     )
     first, second, *_ = (
-        page.extract_text() for page in PdfReader(io.BytesIO(Publisher().report(record, ["pdf"])["report.pdf"])).pages
+        " ".join(page.extract_text().split())
+        for page in PdfReader(io.BytesIO(Publisher().report(record, ["pdf"])["report.pdf"])).pages
     )
     assert [
         words
