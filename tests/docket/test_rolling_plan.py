@@ -137,3 +137,23 @@ def test_each_station_sees_only_what_concerns_it(office, command):
     assert b"Theirs" in enclosed(case, "--whole-record")
     shielded = {"title": "Shield", "kind": "reception", "isolation": "40 dB", "borne_by": "passive"}
     assert b"last resort" not in enclosed(case | {"refinements": [shielded, unused]})
+
+
+def test_a_matter_that_is_spelt_another_way_is_not_taken_for_a_new_one(office):
+    office.send(as_of(1, on(20, "A")))
+    case = saved(office.folder, changed(as_of(2, on(20, "A")), matter="sar  2027"))
+    assert "'SAR 2027'" in office("draft", case, "--out", "out", status=2).stderr
+
+
+def test_closing_a_matter_does_not_hide_a_notice_that_is_still_to_send(office):
+    office.draft(as_of(1, on(20, "A")))
+    office("close", "SAR 2027", "--outcome", "agreed")
+    assert office.due("2027-03-02") == [("send", "Effelsberg")]
+
+
+def test_a_cancellation_that_rests_on_a_filter_says_so(office):
+    office.send(as_of(1, on(20, "A")))
+    shield = {"title": "Shield", "kind": "reception", "isolation": "30 dB", "borne_by": "Effelsberg"}
+    cancellation, request = office.draft(as_of(2, on(20, "A"), refinements=[shield]))
+    assert "only because of the measures" in office.text(cancellation)
+    assert "Shield" in office.text(request)

@@ -45,7 +45,13 @@ def matter_name(validated: ValidatedCase) -> str:
     return validated.case.matter
 
 
-def _require_same_procedure(matter: Matter, validated: ValidatedCase) -> None:
+def _require_the_right_matter(docket: Docket, matter: Matter, validated: ValidatedCase) -> None:
+    for other in () if matter.last else docket.matters():
+        if other.casefold().split() == matter.name.casefold().split():
+            remedy = f"Write it as '{other}', or give a new matter a name that differs more."
+            raise InputError(
+                f"the docket already has the matter '{other}'", remedy, validated.document.place(("matter",))
+            )
     if matter.assessments and (earlier := matter.assessments[0].details["procedure"]) != validated.book.name:
         problem = f"the matter '{matter.name}' is under {earlier}, and this case is under {validated.book.name}"
         raise InputError(problem, "Give this case a matter of its own.", validated.document.place(("matter",)))
@@ -64,7 +70,7 @@ def draft(
     for _ in range(_ATTEMPTS):
         with reading(path, must_exist=False) as docket:
             matter = Matter.of(name, docket.entries(name))
-            _require_same_procedure(matter, validated)
+            _require_the_right_matter(docket, matter, validated)
             offer, ids = offered_in(docket, matter), letter_ids(docket, matter)
         case = with_offer(validated, offer)
         record = decide(case, resources, author.moment)

@@ -86,7 +86,9 @@ class Matter:
     def _take(self, entry: Entry) -> None:
         letters, name = self.letters.values(), entry.letter or ""
         if entry.kind in ("assessed", "closed"):
-            self._replace(letters, entry)
+            # A station is owed its notice whatever was agreed, unless the plan is withdrawn.
+            keeps_notices = entry.kind == "closed" and entry.details["outcome"] != "withdrawn"
+            self._replace((each for each in letters if not (keeps_notices and each.kind == "notice")), entry)
             self.closure = entry if entry.kind == "closed" else None
             self.assessments += [] if self.closure else [entry]
         elif entry.kind == "drafted":

@@ -104,7 +104,11 @@ def owed_letters(
                 "it is needed."
             )
         if kept := [each for each in items if each["change"] != "cancelled" or each["event"] not in in_doubt]:
-            owed.append(Owed("notice", station, kept))
+            owed.append(
+                Owed(
+                    "notice", station, kept, details={"rests_on_measures": bool(_position(record, station)["applied"])}
+                )
+            )
     if record["outcome"] in ("conditional", "flagged"):
         # A station that needs no notice only because of a measure is asked to confirm that measure.
         notified = {notice["station"] for notice in record["notices"]}
