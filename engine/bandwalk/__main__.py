@@ -14,10 +14,14 @@ def start() -> None:
     gc.set_threshold(200_000)
     # Looking for plugins reads the metadata of every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
-    from bandwalk.cli import main
-
     try:
+        from bandwalk.cli import main
+
         main(prog_name="bandwalk")
+    except Exception as error:
+        # The commands word their own failures. This is for a broken installation, which must not exit with 1 either.
+        print(f"Error: bandwalk could not run ({error!r}).", file=sys.stderr)
+        sys.exit(70)
     finally:
         gc.freeze()  # Spares the last collection, which would only delay the exit.
 

@@ -11,14 +11,16 @@ import stat
 import sys
 import time
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TextIO
+from typing import NoReturn, TextIO
 
 import click
 
 from bandwalk.errors import BandwalkError
 
-FAILED, BAD_INPUT, UNDETERMINED, INTERRUPTED = 1, 2, 3, 130
+FAILED, BAD_INPUT, UNDETERMINED, UNFORESEEN, INTERRUPTED = 1, 2, 3, 70, 130
 
 _PLAINER = {
     "−": "-",
@@ -87,6 +89,40 @@ def show_file(content: bytes) -> None:
 
 def tell(text: str) -> None:
     _write(_CONTROL.sub("", text), sys.stderr)
+
+
+@contextmanager
+def stopping_cleanly() -> Iterator[None]:
+    """Ends any failure with a message and a status. Python and click would exit with 1, which means "flagged"."""
+    try:
+        yield
+    except (click.exceptions.Exit, click.UsageError):
+        raise
+    except (BandwalkError, click.ClickException) as error:
+        _stop(f"Error: {error}", BAD_INPUT)
+    except (KeyboardInterrupt, click.Abort):
+        _stop("\nStopped.", INTERRUPTED)
+    except OSError as error:
+        from bandwalk.documents.files import remedy_for
+
+        _stop(f"Error: {error}\n    {remedy_for(error)}", BAD_INPUT)
+    except MemoryError:
+        _stop("Error: the memory ran out, and no verdict was reached.\n    Try a smaller case.", UNFORESEEN)
+    except Exception as error:
+        import traceback
+
+        details = traceback.format_exc() if os.environ.get("BANDWALK_TRACEBACK") else ""
+        _stop(
+            f"{details}Error: bandwalk failed in a way that it did not foresee ({error!r}).\n"
+            "    Please report this, with the case. Set BANDWALK_TRACEBACK=1 to see where it happened.",
+            UNFORESEEN,
+        )
+
+
+def _stop(message: str, status: int) -> NoReturn:
+    with suppress(BandwalkError, OSError):
+        tell(message)
+    sys.exit(status)
 
 
 def as_typed(path: Path) -> str:

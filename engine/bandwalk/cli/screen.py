@@ -60,6 +60,8 @@ def screen(
         tell(f"Passed over, as not cases: {_listed(others)}.")
     if opened.remarks:
         tell(f"Columns passed over, as remarks: {_listed(opened.remarks)}.")
+    if opened.footer:
+        tell(f"Rows passed over, as a footer and not cases: {_listed(opened.footer)}.")
     if out.suffix.lower() == ".xlsx" and len(entries) > MOST_SHEET_ROWS:
         raise InputError(f"a sheet cannot hold {len(entries):,} cases", "Write .csv or .jsonl.", Place(str(out)))
     with staging_in(records) as staging:

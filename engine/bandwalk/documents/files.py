@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
+import errno
 import hashlib
 import json
-import os
 import re
-import secrets
 import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from bandwalk.documents.replacing import remove_leftovers, replace_files
 from bandwalk.errors import Fault, InputError, Place
 
 # The digests of what was last written into a folder, which tell our own files from edited ones.
 _LEDGER = ".bandwalk-written.json"
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def safe_name(text: str) -> str:
@@ -24,54 +25,60 @@ def safe_name(text: str) -> str:
     return "-".join(words)[:50].strip("-") or "unnamed"
 
 
+def remedy_for(error: OSError) -> str:
+    if error.errno in _NO_ROOM:
+        return "The disk is full, or your share of it is. Free some space, or write to another disk."
+    return "Check the folder and its permissions, and close the file in other programs."
+
+
 @contextmanager
 def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = "Check the folder and its permissions, and close the file in other programs."
-        raise InputError(f"this cannot be written: {error.strerror or error}", remedy, Place(str(path))) from None
+        problem = f"this cannot be written: {error.strerror or error}"
+        raise InputError(problem, remedy_for(error), Place(str(path))) from None
 
 
 def write_atomically(files: Mapping[Path, bytes]) -> None:
-    """Writes every file under a temporary name, and only then moves them into place."""
-    staged: dict[Path, Path] = {}
-    try:
-        for path, content in files.items():
-            with writing(path):
-                path.parent.mkdir(parents=True, exist_ok=True)
-                staged[path] = path.with_name(f".{secrets.token_hex(8)}.part")
-                with staged[path].open("xb") as stream:
-                    stream.write(content)
-                    stream.flush()
-                    os.fsync(stream.fileno())
-        for path, temporary in staged.items():
-            with writing(path):
-                temporary.replace(path)
-    finally:
-        for temporary in staged.values():
-            with suppress(OSError):
-                temporary.unlink(missing_ok=True)
+    """Writes all the files, or leaves all as they were."""
+    replace_files(files, writing)
 
 
 def write_into(folder: Path, files: Mapping[str, bytes], *, force: bool = False) -> list[Path]:
-    """Refuses, and writes nothing, if a file would be lost that bandwalk did not write or that was edited since."""
+    """Refuses, and writes nothing, if a file would be lost that bandwalk did not write or that was edited since.
+
+    Even a run that is killed leaves no new file beside an old one that it should have replaced.
+    """
     ledger = _read_ledger(folder)
+    digests = {name: _digest(content) for name, content in files.items()}
+    ours = {name: [*_listed(ledger.get(name)), digest] for name, digest in digests.items()}
     faults = []
-    for name, content in files.items():
+    for name in files:
         path = folder / name
         with writing(path):
             if path.is_dir():
                 faults.append(Fault("a folder has this name", "Move it, or choose another folder.", Place(str(path))))
-            elif not force and path.exists() and _digest(path.read_bytes()) not in (ledger.get(name), _digest(content)):
+            elif not force and path.exists() and _digest(path.read_bytes()) not in ours[name]:
                 remedy = "Choose another folder, or add --force to replace it."
                 faults.append(Fault("this file has been edited, or is not bandwalk's", remedy, Place(str(path))))
     if faults:
         raise InputError(faults)
-    ledger |= {name: _digest(content) for name, content in files.items()}
     paths = {folder / name: content for name, content in files.items()}
-    write_atomically({**paths, folder / _LEDGER: json.dumps(ledger, indent=1).encode()})
+    # The ledger goes first, and owns both the old and the new, so that it is true wherever the run stops.
+    replace_files({folder / _LEDGER: _as_json(ledger | ours), **paths}, writing, as_one=paths.keys())
+    with suppress(InputError):
+        write_atomically({folder / _LEDGER: _as_json(ledger | digests)})
+    remove_leftovers(folder)
     return list(paths)
+
+
+def _listed(entry: object) -> list[object]:
+    return entry if isinstance(entry, list) else [entry] if entry else []
+
+
+def _as_json(ledger: Mapping[str, object]) -> bytes:
+    return json.dumps(ledger, indent=1).encode()
 
 
 def _digest(content: bytes) -> str:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.names import speller
 from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.parsing.text import decode, read_bytes
 
@@ -33,6 +35,8 @@ def validate_case(document: Document, attachments: Attachments, library: RuleLib
     if not isinstance(name, str):
         remedy = f"Add 'procedure:' with one of: {', '.join(library.names)}."
         raise InputError("the case names no procedure", remedy, document.place(("procedure",)))
+    if (spelt := speller(library.names)(name)) != name:
+        name, document = spelt, replace(document, data={**document.data, "procedure": spelt})
     if name not in library.names:
         remedy = suggestion(name, library.names)
         raise InputError(f"there is no procedure called '{name}'", remedy, document.place(("procedure",)))

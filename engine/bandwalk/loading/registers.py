@@ -11,6 +11,7 @@ from bandwalk.core.validated_case import split_path
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.loading.case_paths import CasePath, Keys, find_path
 from bandwalk.loading.cases import CASE_SUFFIXES, case_files
+from bandwalk.loading.footers import without_footer
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.loading.variants import NO_BASE, Base, Variant, case_document, is_same_file, values_of
 from bandwalk.parsing.faults import all_at_once, dotted
@@ -42,6 +43,7 @@ class Register:
     base: Base
     columns: Mapping[str, tuple[Keys, int]] = field(default_factory=dict)
     remarks: tuple[str, ...] = ()
+    footer: tuple[int, ...] = ()
 
     def case_of(self, entry: Entry) -> Variant:
         if entry.fault:
@@ -79,13 +81,14 @@ def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> t
     table = read_path_table(content := read_bytes(path), str(path))
     if not table.lines:
         raise InputError("the table has no rows under its header", "Write one case in each row.", Place(str(path)))
-    table = _respelt(_numbered_as_a_sheet(table, content), {"procedure": library.names})
+    table, footer = without_footer(_numbered_as_a_sheet(table, content))
+    table = _respelt(table, {"procedure": library.names})
     paths = _paths_in(table, _procedures_in(table, base, library), library)
     table = _respelt(table, {heading: each.choices for heading, each in paths.items() if each.choices})
     holds = {heading: _holds(column, paths[heading].kinds) for heading, column in table.columns.items()}
     columns = {heading: (paths[heading].keys, column.number) for heading, column in table.columns.items()}
     entries = [Entry(row.line, row.cells, row.fault) for row in table.rows(holds)]
-    return Register(path, base, columns, table.remarks), entries
+    return Register(path, base, columns, table.remarks, tuple(footer)), entries
 
 
 def passed_over(register: Register, entries: Sequence[Entry]) -> list[str]:
@@ -122,6 +125,7 @@ def _respelt(table: Table, choices: Mapping[str, Iterable[str]]) -> Table:
 def _procedures_in(table: Table, base: Base, library: RuleLibrary) -> list[str]:
     cells = set(table.columns["procedure"].cells) if "procedure" in table.columns else {""}
     in_base = base.document.data.get("procedure")
+    in_base = speller(library.names)(in_base) if isinstance(in_base, str) else in_base
     if cells == {""} and not in_base:
         remedy = f"Add a 'procedure' column, or a base case with --base. The procedures are {', '.join(library.names)}."
         raise InputError("the table names no procedure", remedy, Place(table.name, table.header_line))

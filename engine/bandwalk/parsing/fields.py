@@ -90,7 +90,9 @@ _LATITUDE = QuantityReader((Kind.ANGLE,), -90, 90, hemispheres="NS", remedy="Are
 _ELEVATION = QuantityReader((Kind.ANGLE,), -90, 90, hemispheres="")
 _LOSS = QuantityReader((Kind.RATIO,), 0, remedy="A filter cannot amplify. Write a loss as a positive number of dB.")
 
-Frequency = Annotated[Quantity, quantity_field(Kind.FREQUENCY, above=0)]
+# Each range is wide enough for any real system. A procedure narrows it where a slip of units would still fit.
+Frequency = Annotated[Quantity, quantity_field(Kind.FREQUENCY, above=0, maximum=scalars.HIGHEST_FREQUENCY)]
+Bandwidth = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=1, maximum=20e9)]
 Length = Annotated[Quantity, quantity_field(Kind.LENGTH, above=0)]
 # Of a station. The shore of the Dead Sea is at -430 m, and the highest summit at 8849 m.
 Height = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=-500, maximum=9000)]
@@ -104,14 +106,14 @@ RightAscension = Annotated[
     Quantity, Scalar(scalars.read_right_ascension, "a right ascension, in hours or degrees", ("angle",), ("17h10m35s",))
 ]
 Declination = Annotated[Quantity, Scalar(scalars.read_declination, "a declination", ("angle",), ("39.68 deg",))]
-Temperature = Annotated[Quantity, quantity_field(Kind.TEMPERATURE, above=0)]
+Temperature = Annotated[Quantity, quantity_field(Kind.TEMPERATURE, above=0, maximum=1e7)]
 Decibels = Annotated[Quantity, quantity_field(Kind.RATIO)]
 Attenuation = Annotated[Quantity, Scalar(_LOSS, "a loss of 0 dB or more", ("ratio",), ("30 dB",))]
-Gain = Annotated[Quantity, quantity_field(Kind.GAIN)]
-Power = Annotated[Quantity, quantity_field(Kind.POWER)]
-Density = Annotated[Quantity, quantity_field(Kind.DENSITY)]
-Pfd = Annotated[Quantity, quantity_field(Kind.PFD)]
-SpectralPfd = Annotated[Quantity, quantity_field(Kind.SPECTRAL_PFD)]
+Gain = Annotated[Quantity, quantity_field(Kind.GAIN, minimum=-100, maximum=100)]
+Power = Annotated[Quantity, quantity_field(Kind.POWER, minimum=-300, maximum=150)]
+Density = Annotated[Quantity, quantity_field(Kind.DENSITY, minimum=-350, maximum=120)]
+Pfd = Annotated[Quantity, quantity_field(Kind.PFD, minimum=-400, maximum=250)]
+SpectralPfd = Annotated[Quantity, quantity_field(Kind.SPECTRAL_PFD, minimum=-450, maximum=250)]
 
 BandField = Annotated[Band, Scalar(scalars.read_band, "a band with its unit", ("band",), ("1400-1427 MHz",))]
 Time = Annotated[datetime, Scalar(scalars.read_time, "a date and time", ("time",), ("2026-03-10T05:42:00Z",))]

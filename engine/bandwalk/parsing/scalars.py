@@ -10,19 +10,22 @@ from datetime import datetime
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
 from bandwalk.parsing import limits
-from bandwalk.quantities import Band, Kind, Quantity, parse_band, parse_number, parse_quantity, parse_time
+from bandwalk.quantities import Band, Kind, Quantity, frequency, parse_band, parse_number, parse_quantity, parse_time
 from bandwalk.quantities.angles import hemisphere
 from bandwalk.quantities.clock import hours_of_arc
 from bandwalk.quantities.numbers import plain, quoted, readings, tidy
-from bandwalk.quantities.times import SERIAL
+from bandwalk.quantities.times import ISO_TIME, SERIAL, is_date_alone
 
 NO_ZONE = say("Times that name no zone are read as UTC.")
 _NO_CLOCK = say("A date with no time of day is read as the start of that day.")
 _SERIAL_DATE = say("A five-digit number given as a time is read as a spreadsheet date, in the 1900 date system.")
 
+_ISO_CLOCK = re.compile(ISO_TIME)
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _FLAGS = dict.fromkeys(["true", "yes", "y", "on", "1", "да", "истина"], True)
 _FLAGS |= dict.fromkeys(["false", "no", "n", "off", "0", "нет", "ложь"], False)
+# Radio waves end at 3000 GHz (RR No. 1.5), and the allocations begin at 8.3 kHz.
+HIGHEST_FREQUENCY, _LOWEST_ALLOCATION = 3e12, 8.3e3
 _PFDS = {Kind.PFD, Kind.SPECTRAL_PFD}
 _LARGEST = {kind: limits.LARGEST_DECIBELS if kind.logarithmic else limits.LARGEST_MAGNITUDE for kind in Kind}
 # Added to any accepted date, this still gives a date.
@@ -53,14 +56,20 @@ class QuantityReader:
 
     def objection(self, kind: Kind, value: float) -> str:
         if self.minimum is not None and value < self.minimum:
-            return f"it must be at least {plain(self.minimum)} {kind.base_unit}"
+            return f"it must be at least {_bound(kind, self.minimum)}"
         if self.maximum is not None and value > self.maximum:
-            return f"it must be at most {plain(self.maximum)} {kind.base_unit}"
+            return f"it must be at most {_bound(kind, self.maximum)}"
         if self.above is not None and value <= self.above:
             return f"it must be above {plain(self.above)} {kind.base_unit}"
         if abs(value) > _LARGEST[kind] or (self.above == 0 and value < limits.SMALLEST_MAGNITUDE):
             return f"it is far beyond any real {kind}"
         return ""
+
+
+def _bound(kind: Kind, value: float) -> str:
+    if kind is Kind.LENGTH and value >= 10_000:
+        return f"{plain(value / 1000)} km"
+    return str(frequency(value)) if kind is Kind.FREQUENCY else f"{plain(value)} {kind.base_unit}"
 
 
 _LONGITUDE = QuantityReader((Kind.ANGLE,), -180, 360, hemispheres="EW")
@@ -108,8 +117,10 @@ def is_positive_pfd(quantity: Quantity) -> bool:
 
 def read_band(text: str) -> Band:
     band = parse_band(text)
-    if band.high > limits.LARGEST_MAGNITUDE or band.low < limits.SMALLEST_MAGNITUDE:
-        raise InputError(f"{quoted(text)} is far beyond any real band.", "Check the numbers and the unit.")
+    if band.high > HIGHEST_FREQUENCY or band.high < _LOWEST_ALLOCATION or band.low < limits.SMALLEST_MAGNITUDE:
+        raise InputError(
+            f"{quoted(text)} cannot be right: it is far beyond any real band.", "Check the numbers and the unit."
+        )
     return band
 
 
@@ -117,11 +128,10 @@ def read_time(text: str) -> tuple[datetime, list[Message]]:
     """The moment in UTC, and what had to be assumed."""
     moment, no_zone = parse_time(text)
     assumed = [NO_ZONE] if no_zone else []
-    if ":" not in text:
-        if SERIAL.fullmatch(text.strip()):
-            assumed.append(_SERIAL_DATE)
-        elif not (moment.hour or moment.minute or moment.second):
-            assumed.append(_NO_CLOCK)
+    if ":" not in text and SERIAL.fullmatch(text.strip()):
+        assumed.append(_SERIAL_DATE)
+    elif not _ISO_CLOCK.match(text) and is_date_alone(text):
+        assumed.append(_NO_CLOCK)
     return moment, assumed
 
 

@@ -20,6 +20,7 @@ from bandwalk.parsing.text import decode, with_plain_line_ends
 from bandwalk.parsing.yaml_tree import Positions, Steps, build
 from bandwalk.quantities import Band, Quantity
 
+_FIRST_VALUES = 20_000
 # Text pasted from a word processor has these where YAML needs a plain space.
 _HARD_SPACE = "\xa0\u2007\u2009\u202f\u3000"
 _HARD_LAYOUT = re.compile(rf"^[- {_HARD_SPACE}]+|[:,][ {_HARD_SPACE}]+|[{_HARD_SPACE}]#", re.MULTILINE)
@@ -40,12 +41,29 @@ class Document:
 
     def place(self, path: Sequence[str | int]) -> Place:
         """Where `path` is written, or else its nearest ancestor."""
+        positions = self._first_positions if self._written(path) in self._first_positions else self._positions
         for length in range(len(path), -1, -1):
-            if position := self._positions.get(tuple(path[:length])):
+            if position := positions.get(tuple(path[:length])):
                 line, column = position
                 shown = excerpt("".join(self._lines[line - 1 : line]), column) if length else ""
                 return Place(self.name, line, column, dotted(path), shown)
         return Place(self.name, field=dotted(path))
+
+    def _written(self, path: Sequence[str | int]) -> Steps:
+        """As much of the path as the data has."""
+        data = self.data
+        for depth, step in enumerate(path):
+            if not (step in data if isinstance(data, dict) else isinstance(data, list) and step in range(len(data))):
+                return tuple(path[:depth])
+            data = data[step]
+        return tuple(path)
+
+    @cached_property
+    def _first_positions(self) -> Positions:
+        """The faults that are shown mostly lie near the top, and a long file takes seconds to parse."""
+        with suppress(InputError):
+            return build(self.text, self.name, _FIRST_VALUES)[1]
+        return {}
 
     @cached_property
     def _positions(self) -> Positions:

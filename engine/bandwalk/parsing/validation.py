@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Any, Self, TypeVar
+from itertools import islice
+from typing import Any, Self, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 
@@ -13,11 +14,16 @@ from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.faults import all_at_once, dotted
+from bandwalk.parsing.limits import FAULTS_COUNTED
+from bandwalk.parsing.names import speller
+from bandwalk.parsing.shapes import alternatives, choices_of, keys_of
 from bandwalk.parsing.structured import Document
 
 __all__ = ["Model", "ValidationContext", "context_of", "dotted", "validate"]
 
 M = TypeVar("M", bound=BaseModel)
+
+_LONG_TEXT = 200_000
 
 
 class Model(BaseModel):
@@ -27,11 +33,37 @@ class Model(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _empty_is_absent(cls, data: Any) -> Any:
-        if not isinstance(data, dict) or None not in data.values():
+    def _tidied(cls, data: Any) -> Any:
+        """An empty key is absent, and a word from a fixed list may be in any letter case."""
+        if not isinstance(data, dict):
             return data
-        optional = _optional_keys(cls)
-        return {key: value for key, value in data.items() if value is not None or key not in optional}
+        if None in data.values():
+            optional = _optional_keys(cls)
+            data = {key: value for key, value in data.items() if value is not None or key not in optional}
+        for key, spelt in _spellers(cls).items():
+            if key in data and (word := _respelt(data[key], spelt)) != data[key]:
+                data = {**data, key: word}
+        return data
+
+
+@cache
+def _spellers(model: type[BaseModel]) -> dict[str, Callable[[str], str]]:
+    """For each key that takes a fixed word, a list of them, or a mapping with them as its keys."""
+    spellers = {}
+    for key, shapes in keys_of(model).items():
+        inner = [each for shape in shapes for part in get_args(shape)[:1] for each in alternatives(part)]
+        if words := [word for word in choices_of(shapes + inner) if not word.isdecimal()]:
+            spellers[key] = speller(words)
+    return spellers
+
+
+def _respelt(value: Any, spelt: Callable[[str], str]) -> Any:
+    if isinstance(value, list):
+        return [_respelt(each, spelt) for each in value]
+    if isinstance(value, dict):
+        renamed = {_respelt(key, spelt): each for key, each in value.items()}
+        return renamed if len(renamed) == len(value) else value
+    return spelt(value) if isinstance(value, str) else value
 
 
 @cache
@@ -79,10 +111,29 @@ def validate(model: type[M], document: Document, context: ValidationContext, at:
         except (LookupError, TypeError):
             data = None
     try:
+        if len(document.text) > _LONG_TEXT:
+            _check_opening(model, data, context)
         return model.model_validate({} if data is None else data, context=context)
     except ValidationError as error:
-        from bandwalk.parsing.validation_messages import MOST_WORDED, faults_of
+        from bandwalk.parsing.validation_messages import faults_of
 
         faults = faults_of(error, model, data, lambda path: document.place((*at, *path)))
         faults.sort(key=lambda fault: (fault.place.line or 0) if fault.place.file == document.name else float("inf"))
-        raise all_at_once(faults, max(0, error.error_count() - MOST_WORDED)) from None
+        raise all_at_once(faults, stopped=error.error_count() > FAULTS_COUNTED) from None
+
+
+def _check_opening(model: type[BaseModel], data: Any, context: ValidationContext) -> None:
+    """pydantic keeps every fault that it finds, so a long document is first tried with its long parts cut short."""
+    try:
+        model.model_validate(_opening(data), context=context.afresh())
+    except ValidationError as error:
+        if error.error_count() > FAULTS_COUNTED:
+            raise
+
+
+def _opening(data: Any) -> Any:
+    if isinstance(data, list):
+        return [_opening(each) for each in data[: 2 * FAULTS_COUNTED]]
+    if isinstance(data, dict):
+        return {key: _opening(each) for key, each in islice(data.items(), 2 * FAULTS_COUNTED)}
+    return data

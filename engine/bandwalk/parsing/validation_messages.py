@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import BaseModel, ValidationError
 
 from bandwalk.errors import Fault, InputError, Place, likely_spelling, suggestion
+from bandwalk.parsing.limits import FAULTS_COUNTED
 from bandwalk.parsing.shapes import choices_of, keys_of, step_into
 from bandwalk.parsing.yaml_tree import Steps
 from bandwalk.quantities.numbers import quoted
@@ -30,7 +31,6 @@ _EXPECTED = {
 }
 _BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
 _SHORT_LIST = 10
-MOST_WORDED = 1000
 
 
 @dataclass
@@ -46,7 +46,9 @@ class _Problem:
 def faults_of(
     error: ValidationError, model: type[BaseModel], data: Any, locate: Callable[[Steps], Place]
 ) -> list[Fault]:
-    complaints = _likeliest([_trace(detail, model, data) for detail in error.errors(include_url=False)[:MOST_WORDED]])
+    complaints = _likeliest(
+        [_trace(detail, model, data) for detail in error.errors(include_url=False)[:FAULTS_COUNTED]]
+    )
     worded = [(complaint, path, fault) for complaint in complaints for path, fault in _word(complaint)]
     # A misspelt key is one fault, not an unknown key and a missing one.
     hints = {

@@ -175,8 +175,8 @@ def _copy(value: Any) -> Any:
     return [_copy(item) for item in value] if isinstance(value, list) else value
 
 
-def build(text: str, name: str) -> tuple[Any, Positions]:
-    """The data, and the line and column of each path in it."""
+def build(text: str, name: str, most_values: int | None = None) -> tuple[Any, Positions]:
+    """The data, and the line and column of each path in it. Past `most_values`, only the positions so far."""
     # Counting separators refuses a huge file at once; counting events would take seconds.
     if sum(map(text.count, (",", "\n", ": "))) > limits.DOCUMENT_VALUES:
         raise InputError(
@@ -187,6 +187,8 @@ def build(text: str, name: str) -> tuple[Any, Positions]:
         loader = _LOADER(text)
         while (event := loader.get_event()) is not None:
             builder.take(event)
+            if most_values and builder.values > most_values:
+                return None, builder.positions
     except yaml.MarkedYAMLError as error:
         raise builder.stop(*syntax_fault(error, text)) from None
     except (yaml.YAMLError, UnicodeError):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime, time, timedelta
 
 from bandwalk.errors import InputError
 from bandwalk.quantities.numbers import quoted, tidy
@@ -40,6 +40,7 @@ _CLOCK = (
     r"(?:[:h](?P<m>[0-9]{2})(?::(?P<s>[0-9]{2}(?:[.,][0-9]+)?))?|(?= ?[ap]\.?m))"
     r"(?: ?(?P<half>[ap])\.?m\b\.?)? ?(?P<zone>.*)"
 )
+_DAY_ZONE = rf" ?(?P<day_zone>(?:{'|'.join(_ZONES)})(?: ?[-+][0-9:]+)?|(?<= )[-+][0-9:]+)"
 _DATES = [
     r"(?P<year>[0-9]{4})(?P<mark>[-/.])(?P<month>[0-9]{1,2})(?P=mark)(?P<day>[0-9]{1,2})",
     r"(?P<year>[0-9]{4}) ?年 ?(?P<month>[0-9]{1,2}) ?月 ?(?P<day>[0-9]{1,2}) ?日",
@@ -70,6 +71,14 @@ def parse_time(text: str) -> tuple[datetime, bool]:
     return (moment - zone_offset(zone), False) if zone else (moment, True)
 
 
+def is_date_alone(text: str) -> bool:
+    """Whether a valid time gives no time of day, as in 2026-03-12 or 12.03.2026 CET."""
+    spelling = re.sub(r" ?\+[0-9:]+$|(?<=[ a-z])-[0-9]{1,2}:[0-9]{2}$", "", tidy(text).lower())
+    if re.search(r"[0-9](?:[:ht][0-9]| ?[ap]\.?m)", spelling):
+        return False
+    return _local_time(text)[0].time() == time.min
+
+
 def format_time(moment: datetime) -> str:
     """Like 2026-03-03T05:42:00Z. A moment with no zone is taken to be in UTC."""
     text = (moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment).isoformat()
@@ -97,7 +106,7 @@ def _local_time(text: str) -> tuple[datetime, str]:
         return _SERIAL_ZERO + timedelta(seconds=round(float(serial[1].replace(",", ".")) * 86400)), serial[2] or ""
     spelling = re.sub(r"^([0-9]{8}t[0-9]{2})([0-9]{2})([0-9]{2})?", lambda m: f"{m[1]}:{m[2]}:{m[3] or '00'}", spelling)
     for pattern in _DATES:
-        if found := re.fullmatch(rf"{pattern}(?: ?г\.?)?(?:{_CLOCK}| ?(?P<day_zone>z|utc|gmt))?", spelling):
+        if found := re.fullmatch(rf"{pattern}(?: ?г\.?)?(?:{_CLOCK}|{_DAY_ZONE})?", spelling):
             parts = {name: part for name, part in found.groupdict().items() if part}
             try:
                 return _date(parts, text) + _clock(parts), parts.get("zone") or parts.get("day_zone", "")

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from email.header import Header
 from email.message import EmailMessage
 from email.policy import SMTP
-from email.utils import formataddr
+from email.utils import formataddr, unquote
+
+import idna
 
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.formats.outline import Block, outline, plain, title_of
@@ -17,29 +18,52 @@ from bandwalk.documents.wording.formatter import NO_BREAK_SPACE
 
 _POLICY = SMTP.clone(refold_source="none", cte_type="7bit")
 _LABEL = r"[A-Za-z0-9]([A-Za-z0-9-]*[A-Za-z0-9])?"
-_ADDRESS = re.compile(rf"[A-Za-z0-9_%+'&-]+(\.[A-Za-z0-9_%+'&-]+)*@({_LABEL}\.)+(?=[A-Za-z]){_LABEL}")
+_ATOM = r"(?:[A-Za-z0-9_%+'&#$/-]|=(?!\?))+"
+_ADDRESS = re.compile(rf"{_ATOM}(\.{_ATOM})*@({_LABEL}\.)+(?=[A-Za-z]){_LABEL}")
+_QUOTED = r'"(?:[^"\\\n]|\\.)*"'
+# A comma inside quotes or brackets does not end an entry.
+_ENTRY = re.compile(rf"(?:{_QUOTED}|\([^()\n]*\)|[^,;])+")
+_MAILBOX = re.compile(
+    rf'(?:(?P<name>(?:{_QUOTED}|[^"<>\n])*)<(?P<inside>[^<>]*)>|(?P<bare>[^\s()]+))(?: *\([^()\n]*\))?'
+)
 _LONGEST_ADDRESS = 254
 _LONGEST_NAME = 100
 
 
-def _mailboxes(party: Mapping[str, str], warn: Callable[[str], None]) -> str:
+def _ascii_address(address: str) -> str | None:
+    mailbox, _, domain = address.strip().removeprefix("mailto:").rpartition("@")
+    if not domain.isascii():
+        # Python's own codec follows IDNA 2003, which turns straße.de into strasse.de: someone else's domain.
+        try:
+            domain = idna.encode(domain, uts46=True).decode()
+        except UnicodeError:
+            return None
+    address = f"{mailbox}@{domain}"
+    return address if len(address) <= _LONGEST_ADDRESS and _ADDRESS.fullmatch(address) else None
+
+
+def _mailboxes(party: Mapping[str, str], header: str, warn: Callable[[str], None]) -> str:
     """Several addresses may be given, apart by commas or semicolons. If one is doubtful, none is used."""
-    addresses = []
     given = party.get("email", "")
-    for entry in list(filter(str.strip, re.split("[,;]", given))) or filter(None, [given]):
-        address = re.sub(r"^[^<>\n]*<([^<>]*)>$", r"\1", entry.strip())
-        with suppress(UnicodeError):
-            mailbox, _, domain = address.rpartition("@")
-            address = f"{mailbox}@{domain.encode('idna').decode()}"
-        if len(address) > _LONGEST_ADDRESS or not _ADDRESS.fullmatch(address):
+    entries = [each.strip() for each in _ENTRY.findall(given) if each.strip()] or filter(None, [given])
+    found = []
+    for entry in entries:
+        parts = _MAILBOX.fullmatch(entry)
+        if not (parts and (address := _ascii_address(parts["inside"] or parts["bare"] or ""))):
             warn(f"'{one_line(given)}' is not an e-mail address, so the draft leaves it out.")
             return ""
-        addresses.append(address)
-    if len(addresses) != 1:
-        return ",\n ".join(addresses)
+        found.append((unquote((parts["name"] or "").strip()), address))
+    if len(found) != 1:
+        return ",\n ".join(address for _, address in found)
+    own_name, address = found[0]
     # A mail program would decode a name that looks encoded.
-    name = one_line(party.get("name") or party.get("administration", "")).replace("=?", "= ?")[:_LONGEST_NAME]
-    return formataddr((name, addresses[0]))
+    name = one_line(party.get("name") or party.get("administration") or own_name).replace("=?", "= ?")[:_LONGEST_NAME]
+    return formataddr((name, address)) if name.isascii() else f"{_encoded(name, header)}\n <{address}>"
+
+
+def _encoded(text: str, header: str) -> str:
+    """RFC 2047 allows 75 characters to an encoded word, and 76 to a line that holds one."""
+    return Header(text, "utf-8", header_name=header).encode(maxlinelen=76)
 
 
 def _paragraphs(blocks: Sequence[Block]) -> Iterator[str]:
@@ -69,11 +93,13 @@ def as_eml(
     message = EmailMessage(_POLICY)
     message["X-Unsent"] = "1"
     for header, party in parties.items():
-        if mailboxes := _mailboxes(party, warn):
+        if mailboxes := _mailboxes(party, header, warn):
             message.set_raw(header, mailboxes)
     subject = one_line(title_of(draft).replace(NO_BREAK_SPACE, " "))
     is_plain = subject.isascii() and "=?" not in subject and len(subject) < 900
-    message.set_raw("Subject", Header(subject, "us-ascii" if is_plain else "utf-8", header_name="Subject").encode())
+    message.set_raw(
+        "Subject", Header(subject, header_name="Subject").encode() if is_plain else _encoded(subject, "Subject")
+    )
     message.set_raw("X-Bandwalk-Record", re.sub("[^0-9a-f]", "", draft.digest))
     message.set_content("\n\n".join(_paragraphs(outline(draft))).replace(NO_BREAK_SPACE, " "), cte="quoted-printable")
     message.add_alternative(html, subtype="html", cte="quoted-printable")

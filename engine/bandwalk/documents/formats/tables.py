@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import csv
+import gc
 import io
 import json
 import re
+import sys
 from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from typing import Any
 
+from bandwalk.errors import InputError
 from bandwalk.quantities import format_time
 
 Cell = str | int | float | datetime | None
@@ -49,6 +52,24 @@ def _as_json_lines(header: Sequence[str], rows: Rows) -> bytes:
 
 
 def _as_workbook(header: Sequence[str], rows: Rows) -> bytes:
+    """openpyxl keeps the sheet in a temporary file, for which the disk may have no room."""
+    from lxml.etree import SerialisationError
+
+    usual_hook = sys.unraisablehook
+    try:
+        return _workbook(header, rows)
+    except (OSError, SerialisationError):
+        # Its half-written streams fail once more when they are collected, and each would print a traceback.
+        sys.unraisablehook = lambda _: None
+    gc.collect()
+    sys.unraisablehook = usual_hook
+    raise InputError(
+        "the workbook cannot be made: the disk that holds the temporary folder is full, or cannot be written",
+        "Free some space there, or write .csv instead.",
+    )
+
+
+def _workbook(header: Sequence[str], rows: Rows) -> bytes:
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font

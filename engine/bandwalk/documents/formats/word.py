@@ -49,6 +49,8 @@ class _Writer:
                     self.table(block)
                 case "figure":
                     self.figure(block)
+                case "page":
+                    self.document.add_page_break()
                 case "rule":
                     self.paragraph([], "Rule").paragraph_format.keep_with_next = True
 

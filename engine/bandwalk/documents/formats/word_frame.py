@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import io
-import zipfile
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import docx
 from docx.enum.style import WD_STYLE_TYPE
 from docx.enum.text import WD_TAB_ALIGNMENT
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
-from docx.opc.exceptions import OpcError
 from docx.opc.packuri import PackURI
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
@@ -20,12 +16,12 @@ from docx.parts.numbering import NumberingPart
 from docx.shared import Mm, Pt, RGBColor
 
 from bandwalk.documents.drafts import Draft
-from bandwalk.errors import InputError, Place
-from bandwalk.parsing.text import read_bytes
+from bandwalk.documents.formats.letterheads import open_letterhead, read_letterhead, text_width
+
+__all__ = ["INDENT_TWIPS", "LINE_GREY", "element", "new_document", "new_list", "read_letterhead", "text_width"]
 
 _GREY, LINE_GREY = "4B5563", "C5CCD6"
 INDENT_TWIPS = 425
-_MOST_UNPACKED_BYTES = 100_000_000
 _REGIONS = {"en": "en-GB", "ru": "ru-RU", "zh": "zh-CN"}
 
 
@@ -62,22 +58,9 @@ def _styles(kind: str) -> dict[str, _Style]:
     }
 
 
-def read_letterhead(path: Path) -> bytes:
-    content = read_bytes(path)
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED_BYTES:
-                raise ValueError
-        docx.Document(io.BytesIO(content)).sections[-1]
-    except (zipfile.BadZipFile, OpcError, LookupError, ValueError, SyntaxError, RuntimeError):
-        remedy = "Open it in Word, and save it as a Word Document (.docx) with no password."
-        raise InputError("this letterhead cannot be read as a Word document", remedy, Place(str(path))) from None
-    return content
-
-
 def new_document(draft: Draft, letterhead: bytes | None) -> Any:
     """A letterhead keeps its page, headers, footers, text and styles. Only the styles that it lacks are added."""
-    document: Any = docx.Document(io.BytesIO(letterhead) if letterhead else None)
+    document: Any = open_letterhead(letterhead, _styles(draft.kind)) if letterhead else docx.Document()
     if letterhead:
         body = document.element.body
         while (
@@ -92,12 +75,6 @@ def new_document(draft: Draft, letterhead: bytes | None) -> Any:
     _set_language(document, draft.language_tag)
     _add_footers(document, draft.footer)
     return document
-
-
-def text_width(document: Any) -> float:
-    """In points."""
-    page = document.sections[-1]
-    return float((page.page_width or Mm(210)) - (page.left_margin or 0) - (page.right_margin or 0)) / Pt(1)
 
 
 def _plain_page(document: Any) -> None:
@@ -121,6 +98,8 @@ def _plain_page(document: Any) -> None:
 def _add_style(document: Any, name: str, look: _Style) -> None:
     is_words_own = look.level is not None or name in ("Body Text", "List Paragraph", "Caption")
     style = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=is_words_own)
+    if sum(each.style_id == style.style_id for each in document.styles) > 1:
+        style.style_id += "Bandwalk"
     style.base_style, style.quick_style = document.styles.default(WD_STYLE_TYPE.PARAGRAPH), True
     if look.border:
         style.element.get_or_add_pPr().append(element("pBdr", look.border))

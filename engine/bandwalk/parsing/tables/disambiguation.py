@@ -11,7 +11,7 @@ from bandwalk.errors import Fault, InputError
 from bandwalk.parsing.tables.headings import is_unit
 from bandwalk.quantities import parse_time
 from bandwalk.quantities.angles import hemisphere
-from bandwalk.quantities.numbers import quoted
+from bandwalk.quantities.numbers import quoted, tidy
 from bandwalk.quantities.parsing import never_thousands
 from bandwalk.quantities.units import parse_unit
 
@@ -97,6 +97,11 @@ def with_unit(cells: list[str], note: str) -> list[str]:
         whole = "{}" if clock[2] or clock[3] else "{}:00" if clock[1] else "0:{}"
         return [whole.format(cell) if cell.count(":") == 1 else cell for cell in cells]
     completed = [f"{cell} {note}" if _BARE.fullmatch(cell) else cell for cell in cells]
+    if side := hemisphere(f"0 {note}"):
+        # A cell's own degree sign does not undo the west of its heading.
+        completed = [
+            f"{cell} {side}" if re.search("°|deg", cell) and not hemisphere(tidy(cell)) else cell for cell in completed
+        ]
     if completed != cells and not hemisphere(f"0 {note}"):
         parse_unit(note)
     return completed
@@ -143,4 +148,4 @@ def _lacks_zone(cell: str) -> bool | None:
 def _zone_suffix(cell: str, zone: str) -> str:
     if zone.upper() in ("UTC", "Z", "GMT"):
         return "Z" if ":" in cell else " UTC"
-    return f" {zone}" if _lacks_zone(f"{cell} 00:00") is None else f" 00:00 {zone}"
+    return f" {zone}"

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
-from pydantic import BaseModel, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
+from pydantic import BaseModel, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationError, ValidationInfo
 from pydantic_core import CoreSchema, core_schema
 
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.parsing.fields import allowing_none
-from bandwalk.parsing.limits import TABLE_LINES
+from bandwalk.parsing.limits import FAULTS_COUNTED, TABLE_LINES
 from bandwalk.parsing.shapes import keys_of
 from bandwalk.parsing.validation import ValidationContext, context_of
 
@@ -39,13 +40,25 @@ class _TableField:
         if not isinstance(value, list | tuple):
             return value
         keys = list(keys_of(self.model))
+        too_long = ((at, row) for at, row in enumerate(value) if isinstance(row, list | tuple) and len(row) > len(keys))
         if faults := [
             Fault(f"The row has {len(row)} values.", f"The order is: {', '.join(keys)}.", Place(field=str(index)))
-            for index, row in enumerate(value)
-            if isinstance(row, list | tuple) and len(row) > len(keys)
+            for index, row in islice(too_long, FAULTS_COUNTED + 1)
         ]:
             raise InputError(faults)
-        return [dict(zip(keys, row, strict=False)) if isinstance(row, list | tuple) else row for row in value]
+        rows = [dict(zip(keys, row, strict=False)) if isinstance(row, list | tuple) else row for row in value]
+        return rows if len(rows) <= FAULTS_COUNTED else self._until_many_faults(rows, context_of(info))
+
+    def _until_many_faults(self, rows: list[Any], context: ValidationContext) -> list[Any]:
+        """Sound rows become models. Faulty ones stay as they are, for pydantic to report in their places."""
+        faults = 0
+        for index, row in enumerate(rows):
+            try:
+                rows[index] = self.model.model_validate(row, context=context)
+            except ValidationError as error:
+                if (faults := faults + error.error_count()) > FAULTS_COUNTED:
+                    return rows[: index + 1]
+        return rows
 
     def _from_file(self, name: str, context: ValidationContext, headings: Mapping[str, str]) -> tuple[BaseModel, ...]:
         from bandwalk.parsing.tables.models import rows_of

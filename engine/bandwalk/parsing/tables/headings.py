@@ -93,6 +93,9 @@ class Headings:
         found = self.split(heading)
         return not found[0] if found else is_remarks(heading)
 
+    def passes_over(self, heading: str) -> bool:
+        return self.is_ignored(heading) or (self.ignore_unknown and not self.split(heading))
+
     def split(self, heading: str) -> tuple[str, str] | None:
         """The key and the note, or None if this is no known column. The key of an ignored column is empty."""
         if len(heading) > _LONGEST:

@@ -15,7 +15,6 @@ from bandwalk.errors import Fault, InputError, Place
 from bandwalk.messages import say
 from bandwalk.parsing import limits
 from bandwalk.parsing.fields import Scalar
-from bandwalk.parsing.names import speller
 from bandwalk.parsing.shapes import choices_of, keys_of
 from bandwalk.parsing.tables.disambiguation import is_bare
 from bandwalk.parsing.tables.reading import read_table
@@ -75,13 +74,9 @@ def _collector_paused() -> Iterator[None]:
 
 def _validated(model: type[M], table: Table, context: ValidationContext) -> tuple[M, ...]:
     keys = keys_of(model)
-    spellers = {key: speller(words) for key in table.columns if (words := choices_of(keys[key]))}
     rows, faults = [], list[Fault]()
     for index, row in enumerate(table.rows({key: _holds(shapes) for key, shapes in keys.items()})):
         cells = row.cells
-        for key, spelt in spellers.items():
-            if key in cells:
-                cells[key] = spelt(cells[key])
         try:
             rows.append(model.model_validate(cells, context=context))
         except ValidationError as error:

@@ -69,7 +69,7 @@ def table_lines(content: bytes, name: str, headings: Headings) -> tuple[Lines, s
         if others:
             problem = f"The sheets {quoted(sheet)} and {quoted(others[0][0])} both hold such a table."
             raise InputError(problem, "Join them, or hide the sheets that are not meant.", Place(name))
-        return book.lines(sheet, line), ""
+        return book.lines(sheet, line, headings), ""
     text = DelimitedText(content, name)
     delimiter, line = _best_headers(text.heads(), headings, name)[0]
     return text.lines(delimiter, line), delimiter

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -12,6 +13,7 @@ from bandwalk.messages import say
 from bandwalk.parsing.faults import excerpt
 from bandwalk.parsing.tables import disambiguation
 from bandwalk.parsing.validation import ValidationContext
+from bandwalk.quantities.angles import hemisphere
 
 Holds = Literal["numbers", "times", "text"]
 
@@ -52,6 +54,14 @@ class Table:
     def note_remarks(self, context: ValidationContext) -> None:
         for heading in self.remarks:
             context.assume(say("The column “{column}” of {file} is not read.", column=heading, file=self.name))
+        for column in self.columns.values():
+            if hemisphere(f"0 {column.note}") in ("S", "W") and re.search("°|deg", "".join(column.cells)):
+                said = say(
+                    "The heading “{column}” of {file} gives the hemisphere of its cells.",
+                    column=column.heading,
+                    file=self.name,
+                )
+                context.assume(said)
         for heading in self.unknown:
             context.warn(say("The column “{column}” of {file} is not read.", column=heading, file=self.name))
 

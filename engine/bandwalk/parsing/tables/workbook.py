@@ -3,29 +3,28 @@
 from __future__ import annotations
 
 import io
-import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from datetime import date, time, timedelta
-from functools import lru_cache
 from itertools import islice
 from typing import Any
 
-import openpyxl
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.utils import get_column_letter
 
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing import limits
 from bandwalk.parsing.tables.delimited import Lines
-from bandwalk.parsing.tables.headings import is_unit
+from bandwalk.parsing.tables.headings import Headings
+from bandwalk.parsing.tables.number_formats import FormatError, shown_clock, shown_date, shown_number, shown_text
+from bandwalk.parsing.tables.sheet_xml import awaits_recalculation, in_usual_form, scan_sheet
 from bandwalk.parsing.text import check_size
+from bandwalk.quantities.numbers import quoted
 
-# A formula that was never calculated reads as an empty cell. One that gave empty text has t="str".
-_UNCALCULATED = re.compile(
-    rb'<c r="([A-Z]+[0-9]+)"(?![^<>]*t="str")[^<>]*><f(?:[^<>]*/>|[^<>]*>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
-)
-_MERGED = re.compile(rb'<mergeCell ref="([A-Z]+([0-9]{1,9}):[A-Z]+([0-9]{1,9}))"')
+# A spreadsheet takes 50:31:29, typed in such a column, for a time.
+_IN_PARTS = ("right_ascension", "declination", "latitude", "longitude")
 
 
 class Workbook:
@@ -37,7 +36,11 @@ class Workbook:
             if sum(part.file_size for part in self.archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
                 problem = f"The workbook unpacks to over {limits.UNPACKED_WORKBOOK_BYTES // limits.MEGABYTE} MB."
                 raise InputError(problem, "Save the table alone, as CSV.", Place(name))
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+            usual = io.BytesIO(in_usual_form(content, self.archive))
+            reader: Any = ExcelReader(usual, read_only=True, data_only=True, keep_links=False)
+            reader.read()
+            book = reader.wb
+            self._awaits_recalculation = awaits_recalculation(self.archive.read(reader.parser.workbook_part_name))
             self.sheets: dict[str, Any] = {
                 sheet.title: sheet for sheet in book.worksheets if sheet.sheet_state == "visible"
             }
@@ -54,32 +57,55 @@ class Workbook:
             raise InputError(problem, "Save the table as XLSX or as CSV.", Place(self.name)) from None
 
     def heads(self) -> dict[str, list[tuple[int, list[str]]]]:
-        return {title: list(islice(self._rows(title, 1), limits.LINES_ABOVE_HEADER + 1)) for title in self.sheets}
+        return {title: list(islice(self._rows(title, 1, {}), limits.LINES_ABOVE_HEADER + 1)) for title in self.sheets}
 
-    def lines(self, title: str, start: int) -> Lines:
+    def lines(self, title: str, start: int, headings: Headings) -> Lines:
+        """The header, which is in row `start`, and the rows under it. Only the columns that are read are checked."""
+        header = enumerate(next(self._rows(title, start, {}))[1], 1)
+        keys = {at: (headings.split(each) or ("",))[0] for at, each in header if not headings.passes_over(each)}
         with self._reading():
-            # In read-only mode openpyxl shows neither merged cells nor missing results.
-            xml = self.archive.read(self.sheets[title]._worksheet_path)
-        for merged in _MERGED.finditer(xml):
-            if start < int(merged[2]) < int(merged[3]):
-                problem = f"The cells {merged[1].decode()} are merged, so only their first row holds the value."
-                raise InputError(problem, "Unmerge them, and fill in each row.", Place(self.name, int(merged[2])))
-        if formula := _UNCALCULATED.search(xml):
-            raise InputError(
-                f"The formula in cell {formula[1].decode()} has no saved result.",
-                "Open the workbook in a spreadsheet program and save it again.",
-                Place(self.name),
-            )
-        return self._rows(title, start)
+            scan = scan_sheet(self.archive.read(self.sheets[title]._worksheet_path))
+        for left, top, right, bottom in scan.merged:
+            covered = sum(left <= column <= right for column in keys)
+            # A line merged from the first column on is a title or a footer.
+            if top > start and (covered if bottom > top else covered > 1 and left > 1):
+                cells = f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
+                problem = f"The cells {cells} are merged, so only the first of them holds the value."
+                raise InputError(problem, "Unmerge them, and fill in each cell.", Place(self.name, top))
+        placeholders = scan.zeros if self._awaits_recalculation or scan.awaits_recalculation else []
+        for row, column in (*scan.uncalculated, *placeholders):
+            if row >= start and (column in keys or column > max(keys)):
+                raise InputError(
+                    f"The formula in cell {get_column_letter(column)}{row} has no saved result.",
+                    "Open the workbook in a spreadsheet program, recalculate it, and save it again.",
+                    Place(self.name, row, column),
+                )
+        return self._rows(title, start, keys)
 
-    def _rows(self, title: str, start: int) -> Lines:
+    def _text(self, cell: Any, key: str | None) -> str:
+        """`key` is None in a column that is not read."""
+        try:
+            return _shown(cell, key or "")
+        except FormatError:
+            if key is None:
+                return str(cell.value)
+            raise InputError(
+                f"The number format {quoted(cell.number_format)} of cell {cell.coordinate} may change what it means.",
+                "Type the value as text, with its unit, hemisphere or time zone, or choose a plain format.",
+                Place(self.name, cell.row, cell.column, key),
+            ) from None
+
+    def _rows(self, title: str, start: int, keys: Mapping[int, str]) -> Lines:
         sheet, cells = self.sheets[title], 0
         # Some programs state a sheet's size wrongly, and rows beyond it would be dropped.
         sheet.reset_dimensions()
         rows = enumerate(sheet.iter_rows(min_row=start), start)
         while True:
             with self._reading():
-                batch = [(line, [_text(cell) for cell in row]) for line, row in islice(rows, 128)]
+                batch = [
+                    (line, [self._text(cell, keys.get(at)) for at, cell in enumerate(row, 1)])
+                    for line, row in islice(rows, 128)
+                ]
             if not batch:
                 return
             cells += sum(len(row) for _, row in batch)
@@ -89,28 +115,15 @@ class Workbook:
             yield from batch
 
 
-def _text(cell: Any) -> str:
+def _shown(cell: Any, key: str) -> str:
     value = cell.value
-    if value is None or isinstance(value, str):
-        return value or ""
-    if isinstance(value, bool):
-        return str(value).lower()
+    if value is None or isinstance(value, bool):
+        return "" if value is None else str(value).lower()
+    number_format = cell.number_format or "General"
+    if isinstance(value, str):
+        return shown_text(value, number_format) if "@" in number_format and value else value
     if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, time):
-        value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond)
-    if isinstance(value, timedelta):
-        return f"{value.total_seconds():.15g} s"
-    scale, width, unit = _shown_as(cell.number_format)
-    return f"{value * scale:.15g}".zfill(width) + unit
-
-
-@lru_cache(maxsize=256)
-def _shown_as(number_format: str) -> tuple[int, int, str]:
-    """A format can carry meaning: 0.02 shown as 2%, 7 shown as 007, or 1400 shown as 1400 MHz."""
-    number_format = number_format.partition(";")[0]
-    literals = re.findall(r'"([^"]*)"|\\(.)', number_format)
-    if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
-        return 100, 0, " %"
-    unit = "".join(quoted or escaped for quoted, escaped in literals).strip()
-    return 1, len(number_format) if set(number_format) == {"0"} else 0, f" {unit}" if is_unit(unit) else ""
+        return shown_date(value, number_format, whole_day=key.rpartition(".")[2] == "end")
+    if isinstance(value, time | timedelta):
+        return shown_clock(value, number_format, as_parts=key.endswith(_IN_PARTS))
+    return f"{value:.15g}" if number_format == "General" else shown_number(value, number_format)

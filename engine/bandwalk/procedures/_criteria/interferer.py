@@ -9,7 +9,16 @@ from pydantic import Field, model_validator
 from bandwalk.core.case import only_one_of
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say
-from bandwalk.parsing.fields import Attenuation, Duration, Frequency, Gain, Length, Text, quantity_field, text_or
+from bandwalk.parsing.fields import (
+    Attenuation,
+    Bandwidth,
+    Duration,
+    Frequency,
+    Gain,
+    Text,
+    quantity_field,
+    text_or,
+)
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures._criteria.time_series import Level, Series
 from bandwalk.quantities import Band, Kind, Quantity
@@ -18,13 +27,17 @@ PFD_KINDS = (Kind.PFD, Kind.SPECTRAL_PFD)
 Emitted = Annotated[Quantity, quantity_field(Kind.POWER, Kind.DENSITY)]
 
 
+# As far as the Moon.
+_Distance = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=1, maximum=500_000e3)]
+
+
 class LinkBudget(Model):
     """A transmitter, and a free-space path from it."""
 
     eirp: Emitted | None = Field(None, description="Toward the receiver: a total, or a density")
     power: Emitted | None = Field(None, description="Into the transmitting antenna, in place of the e.i.r.p.")
     gain: Gain | None = Field(None, description="Of the transmitting antenna toward the receiver; goes with power")
-    distance: Length | None = Field(None, description="From the transmitter to the receiver")
+    distance: _Distance | None = Field(None, description="From the transmitter to the receiver")
     losses: Attenuation | None = Field(None, description="All but free space: gases, terrain, polarisation, feeders")
 
     @model_validator(mode="after")
@@ -44,7 +57,7 @@ class Interferer(Model):
 
     name: Text | None = Field(None, description="The interfering system or station")
     frequency: Frequency | None = Field(None, description="The centre of its emission; in the band, if left out")
-    bandwidth: Frequency | None = Field(None, description="The width of its emission, taken as flat")
+    bandwidth: Bandwidth | None = Field(None, description="The width of its emission, taken as flat")
     level: StatedLevel | None = Field(
         None, description="A steady level at the receiver's input, a pfd at its antenna, or a link budget"
     )

@@ -10,12 +10,9 @@ from bandwalk.core.case import Case, only_one_of, rule_rows
 from bandwalk.core.rule_schema import Row
 from bandwalk.errors import InputError
 from bandwalk.parsing.fields import (
-    Angle,
     BandField,
     Count,
-    Duration,
     Flag,
-    Frequency,
     Gain,
     Power,
     Scalar,
@@ -34,6 +31,14 @@ Role = Literal["imager", "metric", "seeker", "search-and-track", "other"]
 NoiseFigure = Annotated[Quantity, quantity_field(Kind.RATIO, minimum=0)]
 
 
+# Wide around 33.4-36 GHz, but not so wide that MHz could stand for GHz.
+_Carrier = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=1e9, maximum=300e9)]
+_Width = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=100, maximum=20e9)]
+_PulseWidth = Annotated[Quantity, quantity_field(Kind.DURATION, minimum=1e-11, maximum=0.1)]
+_PulseRate = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=1, maximum=100e6)]
+_Beamwidth = Annotated[Quantity, quantity_field(Kind.ANGLE, above=0, maximum=360)]
+
+
 class Radar(Model):
     """A radar of your own. The criteria rest on its role, noise, IF bandwidth and gain; the rest is reported."""
 
@@ -42,19 +47,19 @@ class Radar(Model):
     band: BandField | None = Field(
         None, description="All that it receives, over its tuning range; 33.4-36 GHz if left out"
     )
-    if_bandwidth: Frequency | None = Field(None, description="Of the receiver")
+    if_bandwidth: _Width | None = Field(None, description="Of the receiver")
     noise_figure: NoiseFigure | None = Field(None, description="Of the receiver")
     noise_temperature: Temperature | None = Field(None, description="Of the system, in place of a noise figure")
     antenna_gain: Gain | None = Field(None, description="Of the main beam")
     sensor: Literal["active", "passive"] | None = Field(None, description="Whether it transmits")
     modulation: Literal["pulse", "linear-fm", "linear-fm-pulse"] | None = Field(None, description="Of its signal")
     compression_ratio: Count | None = Field(None, description="Of its pulses")
-    pulse_width: Duration | None = Field(None, description="As transmitted")
+    pulse_width: _PulseWidth | None = Field(None, description="As transmitted")
     peak_power: Power | None = Field(None, description="Of the transmitter")
-    repetition_rate: Frequency | None = Field(None, description="Of its pulses; the lowest, if it varies")
-    highest_repetition_rate: Frequency | None = Field(None, description="If the rate varies")
-    rf_bandwidth: Frequency | None = Field(None, description="Of its emission")
-    beamwidth: tuple[Angle, ...] | None = Field(None, min_length=1, max_length=2, description="In its two planes")
+    repetition_rate: _PulseRate | None = Field(None, description="Of its pulses; the lowest, if it varies")
+    highest_repetition_rate: _PulseRate | None = Field(None, description="If the rate varies")
+    rf_bandwidth: _Width | None = Field(None, description="Of its emission")
+    beamwidth: tuple[_Beamwidth, ...] | None = Field(None, min_length=1, max_length=2, description="In its two planes")
     sensitivity: Power | None = Field(None, description="Of the receiver")
     tuning: Literal["fixed", "hopping"] | None = Field(None, description="Whether it keeps to one frequency")
 
@@ -96,6 +101,7 @@ _DURATION = Scalar(_read_duration, "a duration with its unit, or 'continuous'", 
 class RadarInterferer(Interferer):
     """The interfering system. Give a level with its duration, or a series."""
 
+    frequency: _Carrier | None = Field(None, description="The centre of its emission; in the band, if left out")
     duration: Annotated[Any, _DURATION] | None = Field(None, description="Of the longest episode, or 'continuous'")
     pulsed: Flag = Field(False, description="Whether its signal is pulsed; give the level during a pulse")
 

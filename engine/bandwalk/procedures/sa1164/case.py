@@ -2,25 +2,33 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from bandwalk.core.case import Case, only_one_of
 from bandwalk.errors import InputError, Place
-from bandwalk.parsing.fields import BandField, Count, Elevation, Flag, Frequency, Gain, Temperature, Text
+from bandwalk.parsing.fields import (
+    BandField,
+    Count,
+    Elevation,
+    Flag,
+    Gain,
+    Temperature,
+    Text,
+    quantity_field,
+)
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures._criteria.interferer import Interferer, StatedLevel
-from bandwalk.quantities import Band, Quantity
+from bandwalk.quantities import Band, Kind, Quantity
 
 Path = Literal["terrestrial", "earth-to-space", "space-to-earth", "air-to-ground", "space-to-space"]
 Antenna = Literal["fixed-low-gain", "fixed-high-gain", "tracking"]
 Service = Literal["MetSat", "EESS"]
 
 
-def _lower_case(value: Any) -> Any:
-    """The text itself writes space-to-Earth."""
-    return value.casefold() if isinstance(value, str) else value
+# Wide around the bands of Table 1, but not so wide that kHz or GHz could stand for MHz.
+_Carrier = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=10e6, maximum=100e9)]
 
 
 class Victim(Model):
@@ -29,7 +37,7 @@ class Victim(Model):
     name: Text | None = Field(None, description="The link, or its receiving station")
     service: Service | None = Field(None, description="MetSat, if left out")
     band: BandField | None = Field(None, description="A band of Table 1, or the part of one that the link uses")
-    frequency: Frequency | None = Field(None, description="Gives the wavelength, and the band if that is left out")
+    frequency: _Carrier | None = Field(None, description="Gives the wavelength, and the band if that is left out")
     elevation: Elevation | None = Field(None, description="Of the satellite, seen from the link's earth station")
     antenna_gain: Gain | None = Field(None, description="Of the receiving antenna's main beam")
     antenna: Antenna | None = Field(None, description="The kind of receiving antenna, for Note 4")
@@ -48,7 +56,8 @@ class LinkInterferer(Interferer):
 
     LEVEL_KEYS: ClassVar[tuple[str, ...]] = ("level", "long_term", "short_term", "peak")
 
-    path: Annotated[Path, BeforeValidator(_lower_case)] | None = Field(None, description="How its signal arrives")
+    frequency: _Carrier | None = Field(None, description="The centre of its emission; in the band, if left out")
+    path: Path | None = Field(None, description="How its signal arrives")
     long_term: StatedLevel | None = Field(None, description="The level, pfd or link budget exceeded 20 % of the time")
     short_term: StatedLevel | None = Field(None, description="The same for Table 1's p % of the time")
     peak: StatedLevel | None = Field(None, description="The highest, for the rise in noise temperature")

@@ -6,7 +6,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, cast
 
 from bandwalk.core.record import Note, Summary
 from bandwalk.documents.wording.verdict import deciding_check
@@ -62,6 +62,10 @@ def result_row(summary: Summary) -> ResultRow:
 
     name = deciding_check(summary["checks"])
     check: Mapping[str, Any] = summary["checks"][name] if name else {}
+    for key, provision in cast(Mapping[str, Any], summary).get("provisions", {}).items():
+        margin = check.get("margin_db")
+        if provision["margin_db"] is not None and (margin is None or provision["margin_db"] < margin):
+            name, check = key, provision
     dated = ((datetime.fromisoformat(each["due"]), each["status"]) for each in summary["notices"])
     conditions = summary.get("conditions", [])
     deadline, notice = min(dated, default=(None, None))
