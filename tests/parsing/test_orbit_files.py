@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from bandwalk.errors import InputError
 from bandwalk.parsing import limits
-from bandwalk.parsing.orbit_files import ElementSet, read_element_sets
+from bandwalk.parsing.orbit_files import ElementSet, read_element_histories, read_element_sets
 
 FIELDS = {
     "OBJECT_NAME": "TRIAL SAT",
@@ -191,3 +191,29 @@ def test_a_damaged_file_loads_or_is_refused(text, where, lost, added):
         assert error.faults[0].place.file == "orbits.txt"
     else:
         assert all(0 <= each.eccentricity < 1 for each in found)
+
+
+@pytest.mark.parametrize("reissued", [("359.4900", "359.5100"), (" 10.0000", " 14.0000")])
+def test_a_reissued_set_makes_no_new_satellite(reissued):
+    history = "".join(tle(day=f"0{day}.25000000") for day in (63, 60, 61))
+    text = history + "".join(tle(day="062.25000000", anomaly=each) for each in reissued)
+    (sets,) = read_element_histories(text.encode(), "history")
+    assert [each.epoch.day for each in sets] == [1, 2, 3, 4]
+    assert sets[2].mean_anomaly == float(reissued[1])
+    assert [(each.epoch.day, each.superseded) for each in read(text)] == [(4, 4)]
+
+
+def edited(old, new):
+    """With no checksums."""
+    return "".join(f"{line[:68]}\n" for line in tle().replace(old, new).splitlines())
+
+
+def test_a_drag_term_with_a_two_digit_exponent():
+    assert read(edited("-25000-3", "87000-10")) == [replace(EXPECTED, bstar=0.87e-10)]
+
+
+@pytest.mark.parametrize("kind", "13456")
+def test_elements_of_another_theory_are_refused(kind):
+    for text in (edited("-3 0 ", f"-3 {kind} "), as_kvn(EPHEMERIS_TYPE=kind)):
+        with pytest.raises(InputError, match=f"ephemeris type {kind}"):
+            read(text)

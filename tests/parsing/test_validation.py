@@ -78,7 +78,7 @@ def test_all_faults_come_at_once_with_places_and_suggestions():
         ("station: [A]", "Expected text, or keys with values, but found a list"),
         ("bandwidth: -4 MHz", "above 0 Hz"),
         ("bandwidth: 1e-300 Hz", "far beyond"),
-        ("pfd: -1e5 dBW/m2/Hz", "far beyond"),
+        ("pfd: -1e5 dBW/m2/Hz", "at least -450"),
         ("filter: -3 dB", "cannot amplify"),
         ("share: .nan", "not a number"),
         ("trials: 2.5", "whole number"),
@@ -100,7 +100,7 @@ def test_one_mistake_gives_one_fault(text, cause):
 
 def test_a_flood_of_faults_is_counted():
     found = faults("".join(f"key{n}: 1\n" for n in range(1200)))
-    assert (len(found), found[-1].problem) == (31, "... and 1170 more faults.")
+    assert (len(found), found[-1].problem) == (31, "... and at least 1170 more faults.")
 
 
 def test_a_part_of_a_document_keeps_its_place():

@@ -22,13 +22,11 @@ def excerpt(line: str, column: int = 1) -> str:
     return ("..." if start else "") + part + ("..." if len(line) > start + _EXCERPT_WIDTH else "")
 
 
-def all_at_once(faults: Iterable[Fault], *, stopped: bool = False) -> InputError:
-    """One error with the first faults, and a count of the rest. `stopped` says that the search was cut short."""
+def all_at_once(faults: Iterable[Fault], unlisted: int = 0) -> InputError:
+    """One error with the first faults, and a count of the rest. Where some are `unlisted`, the search was cut short."""
     found = list(dict.fromkeys(faults))
     if len(found) <= FAULTS_SHOWN + 1:
         return InputError(found)
-    rest = Fault(
-        f"... and {'at least ' * stopped}{len(found) - FAULTS_SHOWN} more faults.",
-        place=Place(found[FAULTS_SHOWN].place.file),
-    )
+    count = f"{'at least ' * bool(unlisted)}{len(found) + unlisted - FAULTS_SHOWN}"
+    rest = Fault(f"... and {count} more faults.", place=Place(found[FAULTS_SHOWN].place.file))
     return InputError([*found[:FAULTS_SHOWN], rest])

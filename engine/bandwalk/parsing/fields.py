@@ -106,10 +106,11 @@ RightAscension = Annotated[
     Quantity, Scalar(scalars.read_right_ascension, "a right ascension, in hours or degrees", ("angle",), ("17h10m35s",))
 ]
 Declination = Annotated[Quantity, Scalar(scalars.read_declination, "a declination", ("angle",), ("39.68 deg",))]
-Temperature = Annotated[Quantity, quantity_field(Kind.TEMPERATURE, above=0, maximum=1e7)]
+Temperature = Annotated[Quantity, quantity_field(Kind.TEMPERATURE, above=0, maximum=1e6)]
 Decibels = Annotated[Quantity, quantity_field(Kind.RATIO)]
 Attenuation = Annotated[Quantity, Scalar(_LOSS, "a loss of 0 dB or more", ("ratio",), ("30 dB",))]
 Gain = Annotated[Quantity, quantity_field(Kind.GAIN, minimum=-100, maximum=100)]
+MainBeamGain = Annotated[Quantity, quantity_field(Kind.GAIN, minimum=-20, maximum=90)]
 Power = Annotated[Quantity, quantity_field(Kind.POWER, minimum=-300, maximum=150)]
 Density = Annotated[Quantity, quantity_field(Kind.DENSITY, minimum=-350, maximum=120)]
 Pfd = Annotated[Quantity, quantity_field(Kind.PFD, minimum=-400, maximum=250)]

@@ -119,7 +119,7 @@ def validate(model: type[M], document: Document, context: ValidationContext, at:
 
         faults = faults_of(error, model, data, lambda path: document.place((*at, *path)))
         faults.sort(key=lambda fault: (fault.place.line or 0) if fault.place.file == document.name else float("inf"))
-        raise all_at_once(faults, stopped=error.error_count() > FAULTS_COUNTED) from None
+        raise all_at_once(faults, max(0, error.error_count() - FAULTS_COUNTED)) from None
 
 
 def _check_opening(model: type[BaseModel], data: Any, context: ValidationContext) -> None:

@@ -109,14 +109,16 @@ def shown_number(value: float, number_format: str) -> str:
         value = -value
     digits = _digits(abs(value), section.parts[places[0] : places[-1] + 1], codes)
     sign = "-" * (value < 0)
-    label = tidy(f"{before} 0 {after}")
+    label = f"{before} 0 {after}"
     is_packed = not re.fullmatch(r"[-+0-9.e]+", digits)
-    if side := hemisphere(re.sub("['\"]", "", label) if is_packed else label):
+    if re.fullmatch(r"\w+[-_/#]", section.opening) and not after and digits.isdecimal():
+        return f"{sign}{section.opening}{digits}"  # A label, such as S-007.
+    if side := hemisphere(tidy(re.sub("['\"]", "", label) if is_packed else label)):
         if sign and keeps_sign and side in "NE":
             return f"-{digits} deg"
         return tidy(f"{before} {sign * keeps_sign}{digits} {after}")
     if before and not after and not is_unit(before) and digits.isdecimal():
-        return f"{sign}{section.opening}{digits}"  # A label, such as S-007.
+        return f"{sign}{section.opening}{digits}"
     unit = f"{before} {after}".strip()
     if unit and not is_unit(unit):
         raise FormatError

@@ -61,8 +61,12 @@ class Workbook:
 
     def lines(self, title: str, start: int, headings: Headings) -> Lines:
         """The header, which is in row `start`, and the rows under it. Only the columns that are read are checked."""
-        header = enumerate(next(self._rows(title, start, {}))[1], 1)
-        keys = {at: (headings.split(each) or ("",))[0] for at, each in header if not headings.passes_over(each)}
+        header = next(self._rows(title, start, {}))[1]
+        keys = {
+            at: (headings.split(each) or ("",))[0]
+            for at, each in enumerate(header, 1)
+            if not headings.passes_over(each)
+        }
         with self._reading():
             scan = scan_sheet(self.archive.read(self.sheets[title]._worksheet_path))
         for left, top, right, bottom in scan.merged:
@@ -74,7 +78,7 @@ class Workbook:
                 raise InputError(problem, "Unmerge them, and fill in each cell.", Place(self.name, top))
         placeholders = scan.zeros if self._awaits_recalculation or scan.awaits_recalculation else []
         for row, column in (*scan.uncalculated, *placeholders):
-            if row >= start and (column in keys or column > max(keys)):
+            if row >= start and (column in keys or row == start or column > len(header)):
                 raise InputError(
                     f"The formula in cell {get_column_letter(column)}{row} has no saved result.",
                     "Open the workbook in a spreadsheet program, recalculate it, and save it again.",

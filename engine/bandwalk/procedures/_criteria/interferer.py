@@ -71,6 +71,13 @@ class Interferer(Model):
     )
 
     @model_validator(mode="after")
+    def _narrower_than_its_frequency(self) -> Self:
+        if self.frequency and self.bandwidth and self.bandwidth.value > self.frequency.value:
+            problem = f"a bandwidth of {self.bandwidth} cannot be right for an emission at {self.frequency}"
+            raise InputError(problem, "Check both units.", Place(field="bandwidth"))
+        return self
+
+    @model_validator(mode="after")
     def _nothing_is_ignored(self) -> Self:
         for key in self.LEVEL_KEYS:
             only_one_of(self, key, "series")

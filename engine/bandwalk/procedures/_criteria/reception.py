@@ -261,6 +261,13 @@ def _power_within(context: AnyContext, receiver: Receiver, level: Quantity, wind
             context.default(key, "interferer.bandwidth", window=frequency(window))
         return level.value + decibels(window)
     if interferer.rejection:
+        reached = min(window, _width_in_reach(context, receiver, width)) / width.value if width else 1.0
+        if _shared(_emission(context, receiver), receiver.band) and -interferer.rejection.value < decibels(reached):
+            says = say(
+                "The receiver rejects {rejection} of an emission that lies in its own band.",
+                rejection=interferer.rejection,
+            )
+            context.relaxation(says, setting("interferer.rejection", None))
         return total - interferer.rejection.value
     if not width:
         context.default("interferer.bandwidth", window=frequency(window))

@@ -13,7 +13,7 @@ from bandwalk.parsing.fields import (
     BandField,
     Count,
     Flag,
-    Gain,
+    MainBeamGain,
     Power,
     Scalar,
     Temperature,
@@ -28,7 +28,7 @@ from bandwalk.procedures._criteria.interferer import Interferer
 from bandwalk.quantities import Kind, Quantity
 
 Role = Literal["imager", "metric", "seeker", "search-and-track", "other"]
-NoiseFigure = Annotated[Quantity, quantity_field(Kind.RATIO, minimum=0)]
+NoiseFigure = Annotated[Quantity, quantity_field(Kind.RATIO, minimum=0, maximum=50)]
 
 
 # Wide around 33.4-36 GHz, but not so wide that MHz could stand for GHz.
@@ -50,7 +50,7 @@ class Radar(Model):
     if_bandwidth: _Width | None = Field(None, description="Of the receiver")
     noise_figure: NoiseFigure | None = Field(None, description="Of the receiver")
     noise_temperature: Temperature | None = Field(None, description="Of the system, in place of a noise figure")
-    antenna_gain: Gain | None = Field(None, description="Of the main beam")
+    antenna_gain: MainBeamGain | None = Field(None, description="Of the main beam")
     sensor: Literal["active", "passive"] | None = Field(None, description="Whether it transmits")
     modulation: Literal["pulse", "linear-fm", "linear-fm-pulse"] | None = Field(None, description="Of its signal")
     compression_ratio: Count | None = Field(None, description="Of its pulses")

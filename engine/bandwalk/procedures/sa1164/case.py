@@ -13,7 +13,7 @@ from bandwalk.parsing.fields import (
     Count,
     Elevation,
     Flag,
-    Gain,
+    MainBeamGain,
     Temperature,
     Text,
     quantity_field,
@@ -31,6 +31,10 @@ Service = Literal["MetSat", "EESS"]
 _Carrier = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=10e6, maximum=100e9)]
 
 
+# Metres: several times the radio horizon of an aircraft.
+_FARTHEST_ON_EARTH = 3000e3
+
+
 class Victim(Model):
     """The link to be protected."""
 
@@ -39,7 +43,7 @@ class Victim(Model):
     band: BandField | None = Field(None, description="A band of Table 1, or the part of one that the link uses")
     frequency: _Carrier | None = Field(None, description="Gives the wavelength, and the band if that is left out")
     elevation: Elevation | None = Field(None, description="Of the satellite, seen from the link's earth station")
-    antenna_gain: Gain | None = Field(None, description="Of the receiving antenna's main beam")
+    antenna_gain: MainBeamGain | None = Field(None, description="Of the receiving antenna's main beam")
     antenna: Antenna | None = Field(None, description="The kind of receiving antenna, for Note 4")
     noise_temperature: Temperature | None = Field(None, description="The link's equivalent noise temperature")
 
@@ -70,6 +74,14 @@ class LinkInterferer(Interferer):
             only_one_of(self, "level", key)
         return self
 
+    @model_validator(mode="after")
+    def _within_sight(self) -> Self:
+        for key in self.LEVEL_KEYS if self.path in ("terrestrial", "air-to-ground") else ():
+            if (distance := getattr(getattr(self, key), "distance", None)) and distance.value > _FARTHEST_ON_EARTH:
+                problem = f"{distance} cannot be right for a path that is {self.path}"
+                raise InputError(problem, "Check the unit.", Place(field=f"{key}.distance"))
+        return self
+
     def frequency_toward(self, band: Band) -> Quantity | None:
         """A frequency outside the band is the carrier's, and does not say where a spurious emission falls."""
         elsewhere = self.spurious and self.frequency and not band.contains(self.frequency.value)
@@ -81,3 +93,12 @@ class LinkCase(Case):
 
     victim: Victim
     interferer: LinkInterferer
+
+    @model_validator(mode="after")
+    def _narrower_than_the_link_frequency(self) -> Self:
+        width, band, tuned = self.interferer.bandwidth, self.victim.band, self.victim.frequency
+        highest = band.high if band else tuned.value if tuned else None
+        if width and highest and not self.interferer.frequency and width.value > highest:
+            problem = f"a bandwidth of {width} cannot be right: it is more than the link's frequency"
+            raise InputError(problem, "Check the unit.", Place(field="interferer.bandwidth"))
+        return self

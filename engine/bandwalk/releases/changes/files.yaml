@@ -22,9 +22,12 @@
       signs: [{refusal: "*ephemeris type*"}]
     - says: One reissued element set made every set of that satellite count as a satellite. It now counts once.
       procedures: [sm2091]
-      signs: [{case: "*orbit.elements: *", says: "*older*element*"}, {case: "*orbit.elements: *", says: "*element*older*"}]
+      signs: [{says: "*is taken by its newest elements*"}]
     - says: A hemisphere or a time zone in a table's heading was lost on a cell with a degree sign, or on a last day.
       procedures: [rs2065, rs2066]
       signs:
         - {case: "critical_events: *.[cC][sS][vV]", says: "*last day counts whole*"}
         - {case: "*.[cC][sS][vV]", says: "*gives the hemisphere of*"}
+    - says: A stated rejection of an emission in the receiver's own band was taken on trust. It is now a condition.
+      procedures: [sa1164, m1640]
+      signs: [{says: "*of an emission that lies in its own band*"}]
