@@ -79,7 +79,7 @@ PREFIXED = [("sheet1", r"<(/?)(?=[a-z])", r"<\1x:"), ("sheet1", "xmlns=", "xmlns
         ("latitude", -25.5, "0.00_);[Red](0.00)", -25.5),
         ("latitude", 0, '_(* #,##0.00_);_(* \\(#,##0.00\\);_(* "-"??_);_(@_)', 0),
         ("latitude (deg)", 503129, '00"°"00"\'"00\\"', 50 + 31 / 60 + 29 / 3600),
-        ("latitude (deg)", 3129.5, '00"°"00\\\'00.0\\"" S"', -(31 / 60 + 29.5 / 3600)),
+        ("longitude (deg)", 3129.5, '00"°"00\\\'00.0\\"" W"', -(31 / 60 + 29.5 / 3600)),
         ("latitude", timedelta(hours=50, minutes=30), '[h]"°"mm"\'"ss\\"" S"', -50.5),
         ("latitude", timedelta(hours=50, minutes=30), "[h]:mm:ss", 50.5),
         ("right_ascension", time(17, 10, 30), "h:mm:ss", 257.625),
