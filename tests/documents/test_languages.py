@@ -85,24 +85,24 @@ def test_a_shipped_language_leaves_nothing_in_english(procedure, language):
 
 
 def test_the_check_finds_a_gap_and_an_update_keeps_translations(tmp_path):
-    own = catalogue_in(tmp_path, "fr", 'msgid ""\nmsgstr ""\n\nmsgid "To:"\nmsgstr "À :"\n')
-    path = (own / "locale/fr/own.po").rename(own / "locale/fr/documents.po")
-    assert tool("update", "fr", "--templates", own).returncode == 0
-    assert 'msgid "To:"\nmsgstr "À :"' in path.read_text(encoding="utf-8")
-    done = tool("check", "fr", "--templates", own)
-    assert done.returncode == 1 and "fr lacks: From:\n" in done.stdout and "lacks: To:\n" not in done.stdout
+    own = catalogue_in(tmp_path, "it", 'msgid ""\nmsgstr ""\n\nmsgid "To:"\nmsgstr "A:"\n')
+    path = (own / "locale/it/own.po").rename(own / "locale/it/documents.po")
+    assert tool("update", "it", "--templates", own).returncode == 0
+    assert 'msgid "To:"\nmsgstr "A:"' in path.read_text(encoding="utf-8")
+    done = tool("check", "it", "--templates", own)
+    assert done.returncode == 1 and "it lacks: From:\n" in done.stdout and "lacks: To:\n" not in done.stdout
 
 
 def test_a_user_adds_a_language_and_is_told_what_it_lacks(tmp_path):
     own = catalogue_in(
         tmp_path,
-        "fr",
-        'msgid "Dear Sir or Madam,"\nmsgstr "Madame, Monsieur,"\n\n#, fuzzy\nmsgid "To:"\nmsgstr "Faux"\n',
+        "it",
+        'msgid "Dear Sir or Madam,"\nmsgstr "Gentili signori,"\n\n#, fuzzy\nmsgid "To:"\nmsgstr "Faux"\n',
     )
-    result = cli("run", saved(tmp_path, CASE), "--out", tmp_path / "out", "--templates", own, "--lang", "fr")
+    result = cli("run", saved(tmp_path, CASE), "--out", tmp_path / "out", "--templates", own, "--lang", "it")
     text = (tmp_path / "out/letter.md").read_text(encoding="utf-8")
-    assert all(each in text for each in ("Madame, Monsieur,", "3 mars 2026", "49,5 dB", "Yours faithfully,", "To:"))
-    assert "The 'fr' catalogue lacks this wording, left in English" in result.stderr
+    assert all(each in text for each in ("Gentili signori,", "3 marzo 2026", "49,5 dB", "Yours faithfully,", "To:"))
+    assert "The 'it' catalogue lacks this wording, left in English" in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -156,9 +156,7 @@ def test_chinese_spacing_and_language_settings(tmp_path):
         "Stations considered: {names}.": "台站：{names}。",
         "to be completed: {what}": "待填写：{what}",
         "date": "日期",
-        "We would be grateful for your reply by {date}. The study report and the decision record are enclosed.": (
-            "请于{date}前答复。 随函附上报告。"
-        ),
+        "We would be grateful for your reply by {date}.": "请于{date}前答复。 随函附上报告。",
     }
     own = catalogue_in(tmp_path, "zh", "".join(f'msgid "{key}"\nmsgstr "{text}"\n\n' for key, text in wording.items()))
     case = changed(CASE, passive__stations=["Effelsberg", "Onsala"], letter__reply_by=None)

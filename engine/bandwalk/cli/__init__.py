@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from bandwalk.cli.console import BAD_INPUT, INTERRUPTED, prepare_console, tell
+from bandwalk.cli.console import prepare_console, stopping_cleanly
 from bandwalk.errors import BandwalkError
 from bandwalk.shipped import VERSION
 
@@ -50,14 +50,8 @@ class _Commands(click.Group):
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:
-        try:
+        with stopping_cleanly():
             return super().invoke(ctx)
-        except BandwalkError as error:
-            tell(f"Error: {error}")
-            sys.exit(BAD_INPUT)
-        except KeyboardInterrupt:
-            tell("\nStopped.")
-            sys.exit(INTERRUPTED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -68,5 +62,5 @@ def main() -> None:
     Start with 'bandwalk serve' for forms in the browser, or with 'bandwalk new' and then 'bandwalk run CASE'.
 
     Exit status: 0, a verdict was reached; 1, flagged under --strict, or a test or replay failed; 2, bad input;
-    3, undetermined.
+    3, undetermined; 70, an unforeseen error.
     """

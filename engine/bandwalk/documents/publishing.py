@@ -84,7 +84,7 @@ class Publisher:
         self._letterhead = None
         self._warnings: list[str] = []
         if letterhead:
-            from bandwalk.documents.formats.word_frame import read_letterhead
+            from bandwalk.documents.formats.letterheads import read_letterhead
 
             self._letterhead = read_letterhead(letterhead)
 
