@@ -23,6 +23,14 @@ defaults:
     kind: worst-case
     clause: Annex 2 §3
     says: The radar's main beam faces the station.
+  sar.antenna:
+    kind: lenient
+    clause: Annex 2 §4.2
+    says: The radar's pattern is that of a uniformly illuminated antenna of the stated size at {frequency}, with the envelope of its side lobes.
+  sar.frequency:
+    kind: worst-case
+    clause: Annex 2 §3
+    says: Of the plan's frequencies, {frequency} is nearest the deep-space band, and is taken for every acquisition.
   sar.orbit:
     kind: worst-case
     clause: Annex 2 §3

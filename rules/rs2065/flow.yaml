@@ -7,6 +7,7 @@ edition: 0 (12/2014)
 flow:
   title: Protection of space research downlinks from the unwanted emissions of X-band radar satellites
   bands: [9300-9900 MHz, 8400-8500 MHz]
+  uses: [regulations/radars*]
   most_passes: 101
   start: systems
   steps:
@@ -93,7 +94,7 @@ flow:
       shape: box
       title: New radar data
       clause: Annex 2 §3
-      says: Apply the next refinement of the emission, and start again.
+      says: Apply the next revised data on the emission, and start again.
       apply: emission
       next: systems
 
@@ -101,7 +102,7 @@ flow:
       shape: box
       title: New station data
       clause: recommends 3
-      says: Apply the next refinement of the reception, and start again.
+      says: Apply the next revised data on the reception, and start again.
       apply: reception
       next: systems
 

@@ -11,7 +11,7 @@ checks:
     clause: recommends 1
     title: Protection zone
     says: A scene should stay out of the zone round each station, within which the radar could damage its receiver.
-    reading: The zone is the rectangle of Annex 1, along and across the track. A scene that touches it lights it.
+    reading: The zone is the rectangle of Annex 1, along and across the track. A scene that touches it illuminates it.
     met_when: [clearance > 0 km]
     value: main_beam_level
     limit: damage_level
@@ -22,7 +22,7 @@ rules:
   - id: routine-notice
     step: deadlines
     clause: recommends 2
-    says: The station must hear in advance of a routine acquisition that lights its zone.
+    says: The station must hear in advance of a routine acquisition that illuminates its protection zone.
     reading: Calendar days are counted back from the moment that the acquisition starts, in UTC.
     when: [protection_zone_exceeded, mode is routine]
     then: {notice: 7 days}
@@ -53,10 +53,10 @@ rules:
   - id: all-dropped
     step: end-clear
     clause: recommends 1
-    says: A plan whose acquisitions are all dropped lights nothing.
+    says: A plan whose acquisitions are all dropped illuminates nothing.
     when: [acquisition_count is 0]
     then:
-      advise: Every acquisition is dropped, so nothing is lit.
+      advise: Every acquisition is dropped, so no protection zone is illuminated.
 
   - id: other-frequency
     step: end-out-of-scope

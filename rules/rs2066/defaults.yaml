@@ -10,11 +10,19 @@ defaults:
   sar.system:
     kind: lenient
     clause: Annex 1
-    says: The values of {system} stand in for {paths}.
+    says: What the case does not say of the radar is as for {system}.
   sar.pattern:
     kind: lenient
     clause: Annex 1
     says: The antenna has less gain than that of {system}, so its beam is taken to be wider in proportion, in both planes.
+  sar.antenna:
+    kind: lenient
+    clause: Annex 1
+    says: The radar's pattern is that of a uniformly illuminated antenna of the stated size at {frequency}, with the envelope of its side lobes.
+  sar.antenna_gain:
+    kind: worst-case
+    clause: Annex 1
+    says: The radar's antenna has no loss, so its gain is {gain}.
   sar.squinted:
     kind: lenient
     clause: Annex 1
@@ -31,6 +39,10 @@ defaults:
     kind: worst-case
     clause: Annex 1
     says: With no heading, the worst heading is taken, for {events}.
+  acquisitions.footprint:
+    kind: worst-case
+    clause: Annex 1
+    says: The geometry changes along a footprint that reaches over {largest_scene} from its centre, so no one heading is taken, for {events}.
   stations.replaces:
     kind: worst-case
     clause: Annex 2

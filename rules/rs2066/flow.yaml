@@ -6,6 +6,7 @@ edition: 0 (12/2014)
 flow:
   title: Protecting radio telescopes from radar satellites near 9600 MHz
   bands: [9300-9900 MHz, 10.6-10.7 GHz]
+  uses: [regulations/radars*]
   most_passes: 101
   start: radar
   steps:
@@ -82,7 +83,7 @@ flow:
       shape: box
       title: New radar data
       clause: recommends 1
-      says: Apply the next refinement of the radar, and start again.
+      says: Apply the next revised data on the radar, and start again.
       apply: emission
       next: radar
 
@@ -90,7 +91,7 @@ flow:
       shape: box
       title: New station data
       clause: recommends 1
-      says: Apply the next refinement of a station, and start again.
+      says: Apply the next revised data on a station, and start again.
       apply: reception
       next: radar
 

@@ -30,3 +30,9 @@ tables:
           - {until: 29.976 deg, constant: 21.043, linear: -0.468}
           - {until: 50 deg, constant: 12.562, linear: -0.185}
           - {until: 180 deg, constant: 3.291}
+  look_angles:
+    says: Satellites, by the start of their names, whose footprint files may give the look angle as the incidence.
+    rows:
+      - {satellite: CSK, clause: Annex 1}
+      - {satellite: CSG, clause: Annex 1}
+      - {satellite: COSMO, clause: Annex 1}

@@ -82,3 +82,9 @@ def test_an_events_pointing_holds_only_while_it_lasts(tmp_path):
     assert whole["deep-space"] == part["deep-space"] == pytest.approx(expected, abs=0.4)
     assert whole["damage"] == pytest.approx(whole["deep-space"] + 34, abs=0.01)
     assert part["damage"] == pytest.approx(margin_at(625.3) + 34, abs=0.02)
+
+
+def test_a_schedule_that_is_over_clears_nothing_unless_it_is_complete(tmp_path):
+    past = {"sar__roll_off": "95 dB", "critical_events": [{"name": "Old", "start": "2025-03-20", "end": "2025-03-21"}]}
+    assert run(tmp_path, **past)["outcome"] == "flagged"
+    assert run(tmp_path, **past, schedule_complete=True)["outcome"] == "compatible"

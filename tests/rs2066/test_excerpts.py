@@ -31,7 +31,9 @@ def excerpts(path):
     return records
 
 
-@pytest.mark.parametrize("name", ["rs2066/from-orbit", "rs2066/table-1", "rs2065/plan-from-orbit"])
+@pytest.mark.parametrize(
+    "name", ["rs2066/from-orbit", "rs2066/table-1", "rs2065/plan-from-orbit", "rs2066/footprints", "rs2065/footprints"]
+)
 def test_an_excerpt_of_an_example_gives_the_same_notices(name):
     excerpts(EXAMPLES / f"{name}.yaml")
 

@@ -9,15 +9,15 @@ import click
 from bandwalk.cli.console import show, tell
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.documents.files import write_into
-from bandwalk.documents.formats.maps import as_geojson, as_kml
+from bandwalk.documents.formats.hit_maps import MAP_WRITERS, has_hit_maps, hit_features
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.cases import open_case, validate_case
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
 from bandwalk.quantities import Kind, parse_number, parse_quantity
+from bandwalk.studies.deciding import decide
 
-_WRITERS = {"geojson": as_geojson, "kml": as_kml}
 _SUFFIXES = {".geojson": "geojson", ".json": "geojson", ".kml": "kml"}
 _PLAIN_CASE = {"procedure": "rs2066", "sar": {"system": "sar-4"}}
 
@@ -45,13 +45,23 @@ def _format_of(asked: str | None, out: Path | None) -> str:
     return asked or named or "geojson"
 
 
+def _put(text: str, out: Path | None, force: bool) -> None:
+    if out:
+        write_into(out.parent, {out.name: text.encode()}, force=force)
+    else:
+        show(text.rstrip())
+
+
 @click.command()
 @click.argument("case", type=PATH, required=False)
 @click.option("--out", type=PATH, metavar="FILE", help="Write a .geojson or .kml file, and print nothing.")
-@click.option("--format", "asked", type=click.Choice(list(_WRITERS), case_sensitive=False), help="By default, GeoJSON.")
+@click.option(
+    "--format", "asked", type=click.Choice(list(MAP_WRITERS), case_sensitive=False), help="By default, GeoJSON."
+)
 @click.option("--incidence", metavar="DEG", help="By default, the worst of the range in the rules.")
 @click.option("--heading", metavar="DEG", help="Direction of flight from north. By default, any.")
 @click.option("--station", "names", metavar="NAME", multiple=True, help="Only this station. May be repeated.")
+@click.option("--hits", is_flag=True, help="Write the scenes of CASE that hit a zone, each with its zones.")
 @rules_option
 @force_option
 def zones(
@@ -61,6 +71,7 @@ def zones(
     incidence: str | None,
     heading: str | None,
     names: tuple[str, ...],
+    hits: bool,
     overlay: Path | None,
     force: bool,
 ) -> None:
@@ -70,7 +81,7 @@ def zones(
     from bandwalk.procedures.rs2066.sites import all_stations
     from bandwalk.procedures.stations import find_station
 
-    write = _WRITERS[_format_of(asked, out)]
+    write = MAP_WRITERS[_format_of(asked, out)]
     angles = _degrees(incidence, "--incidence", 0, 89), _degrees(heading, "--heading", -360, 360)
     library = RuleLibrary.installed(overlay)
     validated = (
@@ -78,6 +89,17 @@ def zones(
     )
     if not isinstance(validated.case, PlanCase):
         raise InputError("only an rs2066 case has zones", "Name one, or no case for SAR-4.", Place(str(case)))
+    if hits:
+        if not case or names or incidence or heading:
+            raise InputError(
+                "--hits takes its scenes from a case", "Name one, with no --station, --incidence or --heading."
+            )
+        record = decide(validated)
+        if not has_hit_maps(record) or (record["outcome"] == "undetermined" and not record["notices"]):
+            raise InputError("the hits of this case cannot be mapped", "See 'bandwalk explain'.", Place(str(case)))
+        _put(write(record["title"] or "RS.2066", list(hit_features(record))), out, force)
+        tell(f"Hits: {len(record['notices'])}. The case is {record['outcome']}.")
+        return
     sar, stations = (
         validated.case.sar,
         all_stations(
@@ -90,14 +112,10 @@ def zones(
         wanted = {find_station(stations, name).name for name in names}
         stations = [each for each in stations if each.name in wanted]
     try:
-        found = keep_out_zones(validated.book, sar, stations, *angles)
+        found = keep_out_zones(validated.book, validated.case, stations, *angles)
     except InputError as error:
         raise validated.placed(error, ()) from None
-    text = write(f"RS.2066 keep-out zones: {sar.name or sar.system or 'radar'}", found)
-    if out:
-        write_into(out.parent, {out.name: text.encode()}, force=force)
-    else:
-        show(text.rstrip())
+    _put(write(f"RS.2066 keep-out zones: {sar.name or sar.system or 'radar'}", found), out, force)
     tell(f"Stations with a zone: {len(found)} of {len(stations)}. A smaller dish needs none.")
     if worst := [name for name, angle in zip(("incidence", "heading"), angles, strict=True) if angle is None]:
         tell(f"The zones hold for the worst {' and '.join(worst)}.")

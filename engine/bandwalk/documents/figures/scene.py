@@ -6,12 +6,15 @@ import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
+from itertools import chain
 from typing import Any
 
+from bandwalk.documents.formats.hit_maps import station_centre
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import Message, say
 
 _WIDTH, _HEIGHT, _MAP_WIDTH, _PAD, _KEY_ROW = 620, 250, 380, 30, 24
+_SHOWN_KM = 200
 _DIRECTIONS = [cmath.rect(1, math.radians(degrees)) for degrees in range(1, 360, 2)]
 _ZONE = 'fill="#b91c1c" fill-opacity="0.12" stroke="#b91c1c" stroke-width="1.5"'
 _SCENE = 'fill="#0b5cad" fill-opacity="0.25" stroke="#0b5cad" stroke-width="1.5"'
@@ -71,6 +74,28 @@ def _text(at: complex, text: str) -> str:
     return f'<text x="{at.real:.1f}" y="{at.imag:.1f}" font-size="11">{escape(text)}</text>'
 
 
+def _footprint(notice: Mapping[str, Any], station: Mapping[str, Any]) -> tuple[list[Shape], bool]:
+    """Its rings about the station, where the map is true. Of a long strip, only the part nearby, and then True."""
+    import numpy as np
+    import shapely
+
+    from bandwalk.parsing.footprints.polygons import rings_of
+    from bandwalk.radio.sar.footprints import on_local_map, within
+
+    latitude, longitude = station_centre(notice, station)
+    whole = shapely.make_valid(shapely.from_wkt(notice["footprint"]))
+    reach_km = max(_SHOWN_KM, 3 * math.hypot(notice["zone_along_km"], notice["zone_across_km"]))
+    part = within(whole, latitude, longitude, reach_km * 1e3)
+    (local,) = on_local_map(np.array([part], dtype=object), np.array([latitude]), np.array([longitude]))
+    rings: list[Shape] = [[complex(*point) / 1e3 for point in ring] for each in rings_of(local) for ring in each]
+    return rings, part.area < whole.area * 0.999
+
+
+def _rings(rings: Iterable[Iterable[complex]], style: str) -> str:
+    outlines = ("M" + " L".join(f"{each.real:.1f},{each.imag:.1f}" for each in ring) + " Z" for ring in rings)
+    return f'<path d="{" ".join(outlines)}" fill-rule="evenodd" {style}/>'
+
+
 def _round_length(most: float) -> float:
     power = math.pow(10, math.floor(math.log10(most)))
     return max(step * power for step in (1, 2, 5) if step * power <= most * 1.001)
@@ -82,11 +107,14 @@ def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, 
     east_west, north_south = station["area_km"] or (0, 0)
     area = [site + corner for corner in _rectangle(north_south / 2, east_west / 2, 0)]
     zone = _grown(_rectangle(notice["zone_along_km"], notice["zone_across_km"], heading), area)
-    scene = _rectangle(notice["length_km"] / 2, notice["width_km"] / 2, heading)
+    scene, is_cut = [_rectangle(notice["length_km"] / 2, notice["width_km"] / 2, heading)], False
+    if "footprint" in notice:
+        rings, is_cut = _footprint(notice, station)
+        scene = [[site + point for point in ring] for ring in rings]
     shift = _toward(move["bearing_deg"], move["distance_km"]) if (move := notice["move"]) else 0j
-    moved = [point + shift for point in scene]
+    moved = [[point + shift for point in ring] for ring in scene]
 
-    norths, easts = zip(*((each.real, each.imag) for each in (*zone, *scene, *moved)), strict=True)
+    norths, easts = zip(*((each.real, each.imag) for each in chain(zone, *scene, *moved)), strict=True)
     middle = complex(min(norths) + max(norths), min(easts) + max(easts)) / 2
     tall, wide = max(max(norths) - min(norths), 1), max(max(easts) - min(easts), 1)
     scale = min((_HEIGHT - 2 * _PAD) / tall, (_MAP_WIDTH - 2 * _PAD) / wide)
@@ -95,21 +123,22 @@ def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, 
         return (point - middle) * -1j * scale + complex(_MAP_WIDTH, _HEIGHT) / 2
 
     centre, reach = pixel(0), (_PAD - 2) * -1j
-    parts = [_path(map(pixel, zone), _ZONE), _path(map(pixel, scene), _SCENE), _dot(centre, _SCENE)]
+    parts = [_path(map(pixel, zone), _ZONE), _rings((map(pixel, ring) for ring in scene), _SCENE)]
+    parts += [] if is_cut else [_dot(centre, _SCENE)]
     parts += [_path(map(pixel, area), _RULE), _mast(pixel(site))]
     key: list[tuple[Message, Any]] = [
         (say("Station"), _mast),
         (say("Zone, at any heading") if heading is None else say("Zone"), lambda at: _swatch(at, _ZONE)),
-        (say("Scene"), lambda at: _swatch(at, _SCENE) + _dot(at, _SCENE)),
+        (say("Scene, near the station") if is_cut else say("Scene"), lambda at: _swatch(at, _SCENE) + _dot(at, _SCENE)),
     ]
     if move:
-        parts += [_path(map(pixel, moved), _MOVED), _dot(pixel(shift), _MOVED)]
+        parts += [_rings((map(pixel, ring) for ring in moved), _MOVED), _dot(pixel(shift), _MOVED)]
         key.append((say("Scene, if moved clear"), lambda at: _swatch(at, _MOVED) + _dot(at, _MOVED)))
-    if heading is not None:
+    if heading is not None and not is_cut:
         ahead = _toward(heading) * (reach - 1j * scale * notice["length_km"] / 2)
         parts.append(_arrow(centre - ahead, centre + ahead, _TRACK))
         key.append((say("Direction of the track"), lambda at: _arrow(at - 12, at + 12, _TRACK)))
-    if azimuth is not None:
+    if azimuth is not None and not is_cut:
         parts.append(_arrow(centre, centre + _toward(azimuth) * reach, _SIGHT))
         key.append((say("Towards the satellite"), lambda at: _arrow(at - 12, at + 12, _SIGHT)))
 

@@ -1,4 +1,4 @@
-"""Keep-out zones as GeoJSON (RFC 7946) and KML 2.2."""
+"""Zones and scenes as GeoJSON (RFC 7946) and KML 2.2."""
 
 from __future__ import annotations
 
@@ -9,20 +9,24 @@ from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 if TYPE_CHECKING:
-    from bandwalk.procedures.rs2066.keep_out import KeepOut
+    from bandwalk.radio.sar.outlines import MapFeature
 
 _DECIMALS = 6  # about 0.1 m
+# Blue, green, red.
+_COLOURS = {"zone": "1c1cb9", "scene": "ad5c0b"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-def as_geojson(title: str, zones: Sequence[KeepOut]) -> str:
+def as_geojson(title: str, shapes: Sequence[MapFeature]) -> str:
     """Every geometry is a MultiPolygon, so that a GIS loads them as one layer. One feature stands on each line."""
     features = []
-    for zone in zones:
-        polygons = [[[[round(x, _DECIMALS), round(y, _DECIMALS)] for x, y in ring]] for ring in zone.rings]
+    for shape in shapes:
+        polygons = [
+            [[[round(x, _DECIMALS), round(y, _DECIMALS)] for x, y in ring] for ring in each] for each in shape.polygons
+        ]
         feature = {
             "type": "Feature",
-            "properties": {"name": zone.name, **zone.properties},
+            "properties": {"name": shape.name, **shape.properties},
             "geometry": {"type": "MultiPolygon", "coordinates": polygons},
         }
         features.append(json.dumps(feature))
@@ -39,25 +43,27 @@ def _add(parent: Element, path: str, text: object = None) -> Element:
     return parent
 
 
-def as_kml(title: str, zones: Sequence[KeepOut]) -> str:
+def as_kml(title: str, shapes: Sequence[MapFeature]) -> str:
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = _add(root, "Document")
     _add(document, "name", title)
-    style = SubElement(document, "Style", id="zone")
-    # Opacity, blue, green, red.
-    _add(style, "LineStyle/color", "ff1c1cb9")
-    _add(style, "PolyStyle/color", "4d1c1cb9")
-    for zone in zones:
+    for kind, colour in _COLOURS.items():
+        style = SubElement(document, "Style", id=kind)
+        _add(style, "LineStyle/color", f"ff{colour}")
+        _add(style, "PolyStyle/color", f"4d{colour}")
+    for shape in shapes:
         placemark = _add(document, "Placemark")
-        _add(placemark, "name", zone.name)
-        _add(placemark, "styleUrl", "#zone")
+        _add(placemark, "name", shape.name)
+        _add(placemark, "styleUrl", f"#{shape.properties.get('kind', 'zone')}")
         data = _add(placemark, "ExtendedData")
-        for key, value in zone.properties.items():
+        for key, value in shape.properties.items():
             if value is not None:
                 _add(SubElement(data, "Data", name=key), "value", value)
-        shapes = _add(placemark, "MultiGeometry")
-        for ring in zone.rings:
-            points = " ".join(f"{x:.{_DECIMALS}f},{y:.{_DECIMALS}f}" for x, y in ring)
-            _add(shapes, "Polygon/outerBoundaryIs/LinearRing/coordinates", points)
+        parts = _add(placemark, "MultiGeometry")
+        for rings in shape.polygons:
+            polygon = _add(parts, "Polygon")
+            for number, ring in enumerate(rings):
+                points = " ".join(f"{x:.{_DECIMALS}f},{y:.{_DECIMALS}f}" for x, y in ring)
+                _add(polygon, f"{'inner' if number else 'outer'}BoundaryIs/LinearRing/coordinates", points)
     indent(root)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="us-ascii").decode()}\n'

@@ -14,6 +14,7 @@ from bandwalk.core.validated_case import set_path
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import say
 from bandwalk.parsing.fields import Text
+from bandwalk.parsing.footprints import footprint_format
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures.stations import StationRow, listed_station
@@ -30,6 +31,9 @@ def as_written(model: Model, *left_out: str) -> dict[str, Any]:
 class RadarCase(Case):
     only_stations: tuple[Text, ...] = Field(
         (), description="Assess only these stations. A result that the others would spoil is conditional"
+    )
+    columns: dict[Text, Text] = Field(
+        default_factory=dict, description="The plan's own headings or properties, each with the key that it stands for"
     )
     _context: Any = PrivateAttr(None)
 
@@ -57,6 +61,7 @@ class RadarCase(Case):
             if any(getattr(offer, key) for key in (*_LOSSES, "guard_band") if key not in unused):
                 kept.append({key: value for key, value in given.items() if key not in unused})
         data, files = case._cut_down(data, station, frozenset(events))
+        data.pop("columns", None)
         return {**data, "only_stations": [station], **({"refinements": kept} if kept else {})}, files
 
     def _counts_at(self, offer: Refinement, station: str) -> bool:
@@ -67,6 +72,24 @@ class RadarCase(Case):
         self, data: dict[str, Any], station: str, events: Collection[str]
     ) -> tuple[dict[str, Any], dict[str, bytes]]:
         raise NotImplementedError
+
+
+def plan_from_file(model: type[Model], given: Any, info: ValidationInfo) -> Any:
+    """For a validator that runs before the table's. It reads a file of footprints, and passes anything else on."""
+    context, headings = context_of(info), info.data.get("columns", {})
+    if not isinstance(given, str) or not footprint_format(context.attachments.read(given), given):
+        return given
+    from bandwalk.parsing.footprints.reading import scenes_in
+
+    own = context.afresh()
+    scenes, own = context.attachments.parsed(
+        given, (model, *headings.items()), lambda _: (scenes_in(model, given, headings, own), own)
+    )
+    for message in own.assumptions:
+        context.assume(message)
+    for message in own.warnings:
+        context.warn(message)
+    return scenes
 
 
 def assessed_names(context: AnyContext, names: Collection[str], listed: list[StationRow]) -> set[str]:

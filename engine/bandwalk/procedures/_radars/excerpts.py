@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.parsing.names import name_key
-from bandwalk.procedures._radars.acquisitions import Acquisition
+from bandwalk.procedures._radars.acquisitions import CataloguedAcquisition, satellites_of
 from bandwalk.procedures._radars.case import AS_STATED, as_written
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.stations import StationRow, listed_station
@@ -41,7 +41,7 @@ def _message(each: ElementSet) -> dict[str, Any]:
 
 
 def plan_excerpt(
-    data: dict[str, Any], plan: Sequence[Acquisition], orbit: Orbit | None, events: Collection[str]
+    data: dict[str, Any], plan: Sequence[CataloguedAcquisition], orbit: Orbit | None, events: Collection[str]
 ) -> tuple[dict[str, Any], dict[str, bytes]]:
     """The case with these acquisitions inline, and an orbit file that holds their satellites alone."""
     data, kept = dict(data), [each for each in plan if each.id in events]
@@ -49,5 +49,15 @@ def plan_excerpt(
         data["acquisitions"] = [as_written(each) for each in kept]
     if not orbit:
         return data, {}
-    data["sar"] = {**data["sar"], "orbit": {**data["sar"]["orbit"], "elements": _ELEMENTS_FILE}}
-    return data, {_ELEMENTS_FILE: json.dumps([_message(orbit.element_set)], indent=1).encode()}
+    # A plan with no scene left still needs an orbit.
+    names = satellites_of(kept or plan[:1]) or [None]
+    histories = {name: each for name, each in orbit.histories(satellites_of(plan)).items() if name in names}
+    numbers = {name: str(each[0].number) for name, each in histories.items() if each[0].number}
+    own: dict[str, Any] = {"elements": _ELEMENTS_FILE}
+    if None in numbers and orbit.catalog_number:
+        own["catalog_number"] = numbers[None]
+    if renamed := {name: number for name, number in numbers.items() if name and orbit.satellites}:
+        own["satellites"] = renamed
+    data["sar"] = {**data["sar"], "orbit": own}
+    sets = dict.fromkeys(each for history in histories.values() for each in history)
+    return data, {_ELEMENTS_FILE: json.dumps(list(map(_message, sets)), indent=1).encode()}

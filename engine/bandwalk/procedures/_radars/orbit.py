@@ -1,25 +1,33 @@
-"""The orbit that a radar's acquisitions are taken from."""
+"""The orbits that a radar's acquisitions are taken from: one satellite's or a fleet's, each with its history."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from datetime import datetime
+import re
+from collections.abc import Collection
 from functools import partial
 from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
-from bandwalk.core.context import AnyContext
 from bandwalk.errors import InputError, Place
-from bandwalk.messages import Message, say
-from bandwalk.parsing.fields import Count, Text
+from bandwalk.parsing.fields import CatalogNumber, Text
+from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
-from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S, Acquisition
-from bandwalk.quantities import Quantity, format_time
 
 if TYPE_CHECKING:
-    from bandwalk.parsing.orbit_files import ElementSet
-    from bandwalk.radio.sar.viewing import Track
+    from bandwalk.parsing.orbit_files import History
+
+
+def _key(name: str) -> str:
+    """Umbra-8 is UMBRA-08."""
+    return name_key(re.sub(r"(?<![0-9])0+(?=[0-9])", "", name))
+
+
+def _keys(history: History) -> set[str]:
+    """A catalogue may put a second name in brackets."""
+    names = {each.name for each in history}
+    parts = (part for name in names for part in (name, *re.split(r"[()\[\]]", name)))
+    return {*map(_key, parts), str(history[0].number or "")} - {""}
 
 
 class Orbit(Model):
@@ -28,81 +36,68 @@ class Orbit(Model):
     elements: Text = Field(
         description="A TLE or OMM file, relative to the case", json_schema_extra={"x-kind": ["file"]}
     )
-    catalog_number: Count | None = Field(None, description="Which satellite, if the file holds several")
-    _chosen: Any = PrivateAttr()
+    catalog_number: CatalogNumber | None = Field(None, description="Which satellite, if the file holds several")
+    satellites: dict[Text, CatalogNumber] = Field(
+        default_factory=dict, description="The catalogue number of each satellite that the plan calls by another name"
+    )
+    _held: Any = PrivateAttr()
 
     @model_validator(mode="after")
-    def _choose(self, info: ValidationInfo) -> Self:
-        from bandwalk.parsing.orbit_files import read_element_sets
+    def _read(self, info: ValidationInfo) -> Self:
+        from bandwalk.parsing.orbit_files import read_element_histories
 
-        name, number = self.elements, self.catalog_number
+        name = self.elements
         try:
-            held = context_of(info).attachments.parsed(name, "orbits", partial(read_element_sets, name=name))
+            self._held = context_of(info).attachments.parsed(
+                name, "histories", partial(read_element_histories, name=name)
+            )
         except InputError as error:
             raise error.at(Place(field="elements")) from None
-        matching = [each for each in held if number in (None, each.number)]
-        if len(matching) == 1:
-            self._chosen = matching[0]
-            return self
-        holds = f"It holds {', '.join(each.label for each in held[:5])}{', ...' if held[5:] else '.'}"
-        if number is None:
-            raise InputError(f"'{name}' holds {len(held)} satellites", f"Add 'catalog_number'. {holds}")
-        if matching:
-            problem = f"'{name}' holds {len(matching)} different orbits for satellite {number}"
-            raise InputError(problem, "Keep one of them.", Place(field="catalog_number"))
-        raise InputError(f"'{name}' does not hold satellite {number}", holds, Place(field="catalog_number"))
+        if self.catalog_number:
+            self._numbered(self.catalog_number, "catalog_number")
+        for satellite, number in self.satellites.items():
+            self._numbered(number, f"satellites.{satellite}")
+        return self
 
     @property
-    def element_set(self) -> ElementSet:
-        chosen: ElementSet = self._chosen
-        return chosen
+    def held(self) -> list[History]:
+        held: list[History] = self._held
+        return held
 
     @property
-    def track(self) -> Track:
-        """Call `check_orbit` first, for the times that matter."""
-        from bandwalk.radio.orbits import earth_fixed_state
+    def _holds(self) -> str:
+        return f"It holds {', '.join(each[-1].label for each in self.held[:5])}{', ...' if self.held[5:] else '.'}"
 
-        return partial(earth_fixed_state, self.element_set)
+    def _numbered(self, number: int, key: str) -> History:
+        matching = [each for each in self.held if each[0].number == number]
+        if not matching:
+            raise InputError(f"'{self.elements}' does not hold satellite {number}", self._holds, Place(field=key))
+        if matching[1:]:
+            problem = f"'{self.elements}' holds {len(matching)} different orbits for satellite {number}"
+            raise InputError(problem, "Keep one of them.", Place(field=key))
+        return matching[0]
 
-    def fails_at(self, start_s: float, end_s: float) -> datetime | None:
-        """When the elements cease to be an orbit on the way from their epoch through this span, if they do."""
-        from bandwalk.radio.orbits import usable_orbits
+    def named(self, satellite: str) -> list[History]:
+        """Those that a plan's name for a satellite can mean."""
+        key = _key(satellite)
+        if number := next((each for name, each in self.satellites.items() if _key(name) == key), None):
+            return [self._numbered(number, "satellites")]
+        return [each for each in self.held if key in _keys(each)]
 
-        _, left_out = usable_orbits([self.element_set], start_s, end_s)
-        return left_out[0].time if left_out else None
-
-
-def orbit_particulars(orbit: Orbit | None) -> list[tuple[Message, Any]]:
-    """Rows for a table of the radar's particulars."""
-    if not orbit:
-        return []
-    elements = orbit.element_set
-    return [
-        (say("Orbit elements"), elements.label),
-        (say("Epoch of the elements"), elements.epoch.replace(microsecond=0)),
-    ]
-
-
-def check_orbit(context: AnyContext, orbit: Orbit, plan: Sequence[Acquisition], fresh_for: Quantity) -> None:
-    """Refuses elements that do not last through the plan, and warns if they are further from it than `fresh_for`."""
-    if not plan:
-        return
-    elements, starts = orbit.element_set, [each.start.timestamp() for each in plan]
-    first, last, epoch = min(starts), max(starts), elements.epoch.timestamp()
-    if failure := orbit.fails_at(first, last + LONGEST_ACQUISITION_S):
-        raise InputError(
-            f"the elements of {elements.label}, dated {format_time(elements.epoch)}, "
-            f"give no usable orbit at {format_time(failure)}",
-            "Use elements whose epoch is nearer to the acquisitions.",
-            Place(field="sar.orbit.elements"),
-        )
-    if (age := max(abs(first - epoch), abs(last - epoch))) > fresh_for.value:
-        context.warn(
-            say(
-                "The orbit elements date from {epoch}, up to {age} from an acquisition. Beyond {limit} the predicted "
-                "geometry is doubtful: run the case again with newer elements.",
-                epoch=elements.epoch.replace(microsecond=0),
-                age=Quantity.of(round(Quantity.of(age, "s").to("days"), 1), "days"),
-                limit=fresh_for,
-            )
-        )
+    def histories(self, satellites: Collection[str | None]) -> dict[str | None, History]:
+        """For each name in a plan, or None. In a fleet, no satellite ever takes another's elements."""
+        is_fleet, place = len({_key(name) for name in satellites if name}) > 1, Place(field="sar.orbit")
+        usual = [self._numbered(self.catalog_number, "catalog_number")] if self.catalog_number else self.held
+        found = {}
+        for name in satellites or [None]:
+            named = self.named(name) if name else []
+            if len(matching := named if len(named) == 1 or (name and is_fleet) else usual) == 1:
+                found[name] = matching[0]
+            elif name:
+                problem = f"'{self.elements}' holds {len(named) or 'no'} satellites called '{name}'"
+                remedy = f"Add its elements, or give its catalogue number under 'satellites'. {self._holds}"
+                raise InputError(problem, remedy, place)
+            else:
+                problem = f"'{self.elements}' holds {len(self.held)} satellites"
+                raise InputError(problem, f"Add 'catalog_number'. {self._holds}", place)
+        return found

@@ -12,14 +12,12 @@ from bandwalk.errors import InputError
 from bandwalk.parsing.fields import quantity_field
 from bandwalk.parsing.tables import table_field
 from bandwalk.parsing.validation import Model
+from bandwalk.procedures._radars.ranges import AntennaSide, PatternGain, Side
 from bandwalk.quantities import Kind, Quantity
 
 if TYPE_CHECKING:
     from bandwalk.radio.sar.arrays import Floats
     from bandwalk.radio.sar.pattern import Pattern
-
-Side = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0, maximum=5_000e3)]
-Incidence = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=89)]
 
 
 class SceneSize(Model):
@@ -30,12 +28,14 @@ class SceneSize(Model):
 
 
 def stated_sizes(plan: Sequence[Any], usual: SceneSize) -> tuple[Floats, Floats]:
-    """Each scene's length and width in metres, or NaN."""
+    """Each scene's length and width in metres, or NaN. One with a footprint needs neither, and has 0."""
     import numpy as np
+
+    outlined = np.array([each.footprint is not None for each in plan], dtype=bool)
 
     def column(key: str) -> Floats:
         sides = (getattr(each, key) or getattr(usual, key) for each in plan)
-        return np.array([side.value if side else np.nan for side in sides], dtype=float)
+        return np.where(outlined, 0.0, [side.value if side else np.nan for side in sides])
 
     return column("length"), column("width")
 
@@ -59,9 +59,7 @@ class PatternPoint(Model):
     angle: Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
         description="Off the beam's axis"
     )
-    gain: Annotated[Quantity, quantity_field(Kind.GAIN, Kind.RATIO)] = Field(
-        description="In dBi, or in dB from the peak"
-    )
+    gain: PatternGain = Field(description="In dBi, or in dB from the peak")
 
 
 def _outward(points: tuple[PatternPoint, ...]) -> tuple[PatternPoint, ...]:
@@ -81,6 +79,24 @@ class AntennaPattern(Model):
 
     along: Cut = Field(description="The horizontal cut, along the track")
     across: Cut = Field(description="The vertical cut, across the track")
+
+
+class AntennaSize(Model):
+    """A rectangular antenna, in place of its pattern."""
+
+    length: AntennaSide = Field(description="Along the track")
+    height: AntennaSide = Field(description="Across the track")
+
+    def pattern(self, frequency_hz: float) -> AntennaPattern:
+        from bandwalk.radio.sar.aperture import aperture_cut
+
+        def cut(side: Quantity) -> tuple[PatternPoint, ...]:
+            return tuple(
+                PatternPoint.model_construct(angle=Quantity.of(angle, "deg"), gain=Quantity.of(gain, "dB"))
+                for angle, gain in aperture_cut(side.value, frequency_hz)
+            )
+
+        return AntennaPattern.model_construct(along=cut(self.length), across=cut(self.height))
 
 
 def cut_of(points: Sequence[PatternPoint]) -> Pattern:

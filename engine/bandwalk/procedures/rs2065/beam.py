@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from bandwalk.procedures._radars.scenes import cut_of, largest_sizes
+from bandwalk.procedures._radars.tracks import Tracks
 from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
 from bandwalk.quantities import Quantity
 from bandwalk.radio.sar.arrays import Flags, Floats
 from bandwalk.radio.sar.ground import bearing_and_distance
 from bandwalk.radio.sar.off_axis import least_discrimination, least_off_axis
-from bandwalk.radio.sar.viewing import view
 
 # The lower the orbit, the longer the ground track.
 _LOWEST_ORBIT_M = 300e3
@@ -59,14 +59,18 @@ class Aim:
             column("longitude"),
             column("incidence", self.highest_incidence),
         )
-        if self.sar.orbit:
+        if self.sar.orbit and placed:
             middle = [each.start.timestamp() + (each.duration.value / 2 if each.duration else 0) for each in placed]
-            seen = view(self.sar.orbit.track, middle, latitude, longitude)
+            tracks = Tracks.nearest(
+                self.sar.orbit, [each.satellite for each in self.plan], [each.start.timestamp() for each in self.plan]
+            )
+            seen = tracks.view(np.array(rows, dtype=np.intp), middle, latitude, longitude)
             incidence, altitude = seen.incidence_deg, seen.altitude_m
         else:
             # It is no higher than its least range, and from higher up every angle is smaller.
             altitude = column("slant_range", self.sar.slant_range or self.sar.silent_within)
         reach = np.hypot(*largest_sizes(placed, self.sar.scene, self.largest_scene, _LOWEST_ORBIT_M)) / 2
+        reach += [each.footprint.reach_m if each.footprint else 0.0 for each in placed]
         return np.array(rows, dtype=np.intp), latitude, longitude, reach, incidence, altitude
 
     def at(self, latitude: Quantity | None, longitude: Quantity | None) -> Beam:
@@ -78,6 +82,12 @@ class Aim:
         gap = np.zeros(len(rows))
         if latitude and longitude:
             gap = bearing_and_distance(centre[0], centre[1], latitude.value, longitude.value)[1] - reach
+            # The circle round a footprint is a fair bound only from afar.
+            close = np.flatnonzero(gap <= reach + self.near_scene_within.value)
+            if outlined := {at: each for at in close.tolist() if (each := self.plan[rows[at]].footprint)}:
+                from bandwalk.radio.sar.footprints import distances
+
+                gap[list(outlined)] = distances(list(outlined.values()), latitude.value, longitude.value)
         beam.is_near[rows] = gap <= self.near_scene_within.value
         earned = np.where(beam.is_near[rows], 0.0, self.promised_db)
         if pattern := self.sar.pattern:

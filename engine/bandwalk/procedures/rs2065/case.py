@@ -12,14 +12,15 @@ from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.parsing.fields import Flag, text_or
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.tables import table_field
-from bandwalk.procedures._radars.acquisitions import unique_ids
-from bandwalk.procedures._radars.case import RadarCase, as_written
+from bandwalk.procedures._radars.acquisitions import frequencies_of, satellites_of, unique_ids
+from bandwalk.procedures._radars.case import RadarCase, as_written, plan_from_file
 from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
 from bandwalk.procedures.bearers import bearer_of
 from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
 from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import DeepSpaceStation
 from bandwalk.procedures.stations import find_station, listed_station
+from bandwalk.quantities import Quantity, frequency
 
 _MOST_STATIONS = 100
 _ALL = "all"
@@ -52,13 +53,20 @@ class DeepSpaceCase(RadarCase):
     sar: Sar = Field(default_factory=Sar, description="The radar")
     station: NamedStation | None = Field(None, description="One station, or 'all' for every listed one")
     stations: _Stations | None = Field(None, description="Several stations; 'all' adds every listed one")
-    acquisitions: Annotated[tuple[RadarAcquisition, ...], table_field(RadarAcquisition), AfterValidator(unique_ids)] = (
-        Field((), description="The plan. Without one, the worst moment that the radar could have is judged")
-    )
+    acquisitions: Annotated[
+        tuple[RadarAcquisition, ...],
+        table_field(RadarAcquisition, ignore_unknown=True, headings_from="columns"),
+        AfterValidator(unique_ids),
+    ] = Field((), description="The plan. Without one, the worst moment that the radar could have is judged")
     critical_events: Annotated[tuple[CriticalEvent, ...] | None, table_field(CriticalEvent)] = Field(
         None, description="The stations' schedule; [] for none. If it is left out, any moment is critical"
     )
     schedule_complete: Flag = Field(False, description="True if a station that no event names has no critical event")
+
+    @field_validator("acquisitions", mode="before")
+    @classmethod
+    def _read_footprints(cls, given: Any, info: ValidationInfo) -> Any:
+        return plan_from_file(RadarAcquisition, given, info)
 
     @field_validator("critical_events", mode="wrap")
     @classmethod
@@ -79,6 +87,15 @@ class DeepSpaceCase(RadarCase):
         named = len(self.named_stations)
         return not named or any(name_key(each.name) == _ALL for each in (self.station, *(self.stations or ())) if each)
 
+    def worst_frequency(self, rows: Callable[[str], list[Any]]) -> Quantity | None:
+        """Of the plan's, that nearest the receivers' band. An acquisition with none has that of the radar's system."""
+        if not (given := frequencies_of(self.acquisitions)):
+            return None
+        if not all(each.frequency for each in self.acquisitions):
+            given |= {row.frequency.value for row in rows("systems") if row.id == self.sar.system}
+        centres = [row.band.centre for row in rows("front_ends")]
+        return frequency(min(given, key=lambda hertz: min(abs(hertz - centre) for centre in centres)))
+
     def _counts_at(self, offer: Refinement, station: str) -> bool:
         rows = self._context.rows("deep_space_stations")
         names = {station, *(listed_name(rows, each.name) for _, each in self.named_stations)}
@@ -91,6 +108,9 @@ class DeepSpaceCase(RadarCase):
         rows = self._context.rows("deep_space_stations")
         data, files = plan_excerpt(data, self.acquisitions, self.sar.orbit, events)
         data = {key: value for key, value in data.items() if key not in ("stations", "critical_events")}
+        # The radar's frequency may have come from an acquisition that is left out.
+        if not self.sar.frequency and (worst := self.worst_frequency(self._context.rows)):
+            data["sar"] = {**(data.get("sar") or {}), "frequency": worst.in_full()}
         own = (as_written(each) for _, each in self.named_stations if is_station(each.name, station, rows))
         data["station"] = next(own, station)
         if self.critical_events is not None:
@@ -103,6 +123,8 @@ class DeepSpaceCase(RadarCase):
     @model_validator(mode="after")
     def _stations_agree(self, info: ValidationInfo) -> Self:
         only_one_of(self, "station", "stations")
+        if self.sar.orbit:
+            self.sar.orbit.histories(satellites_of(self.acquisitions))
         for each in self.stations or filter(None, [self.station]):
             if name_key(each.name) == _ALL and each.model_fields_set != {"name"}:
                 remedy = "Write 'all' alone, and beside it each station that differs from the list."

@@ -11,6 +11,7 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError
 from bandwalk.messages import say
+from bandwalk.procedures._radars.acquisitions import origin_of
 from bandwalk.procedures.mitigation import rounded_up
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2065.findings import Context, ItemToShare, WorstInstant
@@ -71,13 +72,15 @@ def _angle_for(encounter: Encounter, gain_dbi: float, uncertainty: Quantity) -> 
 
 def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[tuple[float, float] | None]:
     """The azimuth and elevation at which one station sees the satellite at these times."""
-    from bandwalk.procedures.rs2065.geometry import position_of
-    from bandwalk.radio.sar.viewing import view
+    import numpy as np
 
-    if plan.track is None:
+    from bandwalk.procedures.rs2065.geometry import position_of
+
+    if plan.tracks is None:
         return [None for _ in exceeded]
     latitude, longitude, _ = position_of(exceeded[0][0].seen.site)
-    seen = view(plan.track, [time for _, time in exceeded], latitude, longitude)
+    rows = np.array([each.row for each, _ in exceeded], dtype=np.intp)
+    seen = plan.tracks.view(rows, [time for _, time in exceeded], latitude, longitude)
     return [
         (round(azimuth % 360, 1), round(max(90 - incidence, 0.0), 1))
         for azimuth, incidence in zip(seen.azimuth_deg.tolist(), seen.incidence_deg.tolist(), strict=True)
@@ -133,9 +136,9 @@ def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity
 
 @calculation()
 def notice_particulars(
-    context: Context, sar: Sar, encounter: Encounter, particulars: dict[tuple[str, int], WorstInstant]
+    context: Context, sar: Sar, plan: Plan, encounter: Encounter, particulars: dict[tuple[str, int], WorstInstant]
 ) -> None:
-    plan = context.case.acquisitions
-    if plan and (found := particulars.get((encounter.seen.site.name, encounter.row))):
-        scene = plan[encounter.row]
-        context.report({"notice": {"mode": scene.mode, "duration": scene.duration, "satellite": sar.name, **found}})
+    scenes, row = context.case.acquisitions, encounter.row
+    if scenes and (found := particulars.get((encounter.seen.site.name, row))):
+        origin = origin_of(scenes[row], sar.name, plan.tracks.epoch(row) if plan.tracks else None)
+        context.report({"notice": {"mode": scenes[row].mode, "duration": scenes[row].duration, **origin, **found}})

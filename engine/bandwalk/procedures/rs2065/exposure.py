@@ -11,11 +11,11 @@ from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
-from bandwalk.procedures._radars.acquisitions import Acquisition, note_unstated_modes
-from bandwalk.procedures._radars.orbit import Orbit, check_orbit
+from bandwalk.procedures._radars.acquisitions import note_unstated_modes
+from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
-from bandwalk.procedures.rs2065.radar import Sar
+from bandwalk.procedures.rs2065.radar import WIDEST_RATIO, Sar
 from bandwalk.procedures.rs2065.sites import Site, with_stations
 from bandwalk.procedures.rs2065.station import Station
 from bandwalk.quantities import Band, Quantity
@@ -30,16 +30,16 @@ _MOST_IMAGING_S = 10_000_000
 _MOST_PAIRS = 5_000_000
 _QUICK_IMAGING_S = 100_000
 _DAY_S = 86_400
-# The top of the X band over the deep-space band.
-_WIDEST_RATIO = 1.43
 
 
 def _least_height(context: Context, orbit: Orbit, sites: list[Site], fresh_for: Quantity) -> float:
     """A range that the satellite does not come within, from a day of its orbit."""
     import numpy as np
 
-    check_orbit(context, orbit, [Acquisition.model_construct(id="", start=context.as_of)], fresh_for)
-    positions, _ = orbit.track(context.as_of.timestamp() + np.arange(0.0, _DAY_S, 30.0))
+    from bandwalk.procedures._radars.tracks import checked_tracks, track_of
+
+    (elements,) = checked_tracks(context, orbit, (), fresh_for).sets
+    positions, _ = track_of(elements)(context.as_of.timestamp() + np.arange(0.0, _DAY_S, 30.0))
     highest_site = max(site.given.height.value if site.given.height else 0.0 for site in sites)
     return max(float(np.linalg.norm(positions, axis=1).min()) - EQUATORIAL_RADIUS - highest_site, 1.0)
 
@@ -58,6 +58,7 @@ def _stated_ranges(context: Context, sar: Sar) -> list[float]:
 def _plan(context: Context, sar: Sar, sites: list[Site], unstated: Quantity, fresh_for: Quantity) -> Plan:
     import numpy as np
 
+    from bandwalk.procedures._radars.tracks import checked_tracks
     from bandwalk.procedures.rs2065.geometry import Plan
 
     plan, orbit = context.case.acquisitions, sar.orbit
@@ -86,8 +87,9 @@ def _plan(context: Context, sar: Sar, sites: list[Site], unstated: Quantity, fre
         f"{site.path}.{key}" for site in sites if not site.given.latitude for key in ("latitude", "longitude")
     ]:
         raise MissingInput(*unplaced)
-    check_orbit(context, orbit, plan, fresh_for)
-    return Plan(starts, durations, np.full(len(plan), math.nan), orbit.track, silent)
+    return Plan(
+        starts, durations, np.full(len(plan), math.nan), checked_tracks(context, orbit, plan, fresh_for), silent
+    )
 
 
 def _diameter(context: Context, site: Site, hertz: float, efficiency: Quantity, is_used: bool) -> float:
@@ -122,7 +124,7 @@ def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam
         context.warn(says)
     if sar.pattern and not (plan and all(each.latitude and each.longitude for each in plan)):
         context.warn(say("The pattern is used only for an acquisition that gives the position of its scene."))
-    if any(each.latitude and not (each.length or sar.scene.length) for each in plan) and (
+    if any(each.latitude and not (each.footprint or each.length or sar.scene.length) for each in plan) and (
         aim.promised_db or sar.pattern or is_silent
     ):
         context.default("sar.scene")
@@ -164,7 +166,7 @@ def exposure_of_stations(
     if "acquisitions" in context.case.model_fields_set and not context.case.acquisitions:
         why = say("The plan is empty. Fill it, or leave it out to have the radar judged at its worst.")
         raise MissingInput("acquisitions", why=why)
-    wavelengths = sar.frequency.value / deep_space_band.centre if sar.frequency else _WIDEST_RATIO
+    wavelengths = sar.frequency.value / deep_space_band.centre if sar.frequency else WIDEST_RATIO
     aim = Aim(
         sar,
         context.case.acquisitions,
@@ -184,9 +186,9 @@ def exposure_of_stations(
         deep_space_band.centre,
     )
     for number, site in enumerate(sites):
-        if plan.track and plan.duration_s.sum() > _QUICK_IMAGING_S:
+        if plan.tracks and plan.duration_s.sum() > _QUICK_IMAGING_S:
             context.resources.progress("stations", number, len(sites))
-        pointed = site.is_pointed and plan.track is not None
+        pointed = site.is_pointed and plan.tracks is not None
         if site.is_pointed and not pointed:
             context.warn(
                 say(
@@ -200,7 +202,7 @@ def exposure_of_stations(
             context.default("station.pointing_uncertainty", angle=pointing_uncertainty)
         dish = Dish(site.gain.value, _diameter(context, site, hertz, dish_efficiency, pointed), hertz)
         uncertainty = site.given.pointing_uncertainty or pointing_uncertainty
-        if plan.track and not site.given.height:
+        if plan.tracks and not site.given.height:
             context.default("station.height")
         horizon = -horizon_dip((site.given.height or highest_site).value) - refraction.value
         sightings.append(StationView(plan, site, dish, beams[number], uncertainty.value, horizon).sightings())

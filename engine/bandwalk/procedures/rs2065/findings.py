@@ -8,7 +8,7 @@ from typing_extensions import TypedDict
 
 from bandwalk.core.context import CalculationContext
 from bandwalk.core.recorded import BandValue, MessageValue, QuantityValue, TimeValue
-from bandwalk.procedures._radars.findings import RadarFindings
+from bandwalk.procedures._radars.findings import RadarFindings, SceneOrigin
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 
 
@@ -64,8 +64,7 @@ class WorstInstant(TypedDict):
     worst_at: NotRequired[TimeValue]
 
 
-class NoticeDetails(WorstInstant):
-    satellite: NotRequired[str | None]
+class NoticeDetails(WorstInstant, SceneOrigin):
     mode: str
     duration: QuantityValue | None
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bandwalk.errors import InputError, Place
+from bandwalk.procedures._radars.tracks import Tracks, rejoined, track_of
 from bandwalk.procedures.rs2065.beam import Beam
 from bandwalk.procedures.rs2065.sites import Site
 from bandwalk.procedures.rs2065.station import DIRECTION_KEYS, CriticalEvent
@@ -17,9 +18,8 @@ from bandwalk.procedures.rs2065.station import Pointing as StatedPointing
 from bandwalk.radio.link import free_space_loss
 from bandwalk.radio.sar.arrays import Floats, Indices
 from bandwalk.radio.sar.dish import Dish
-from bandwalk.radio.sar.exposure import Pointing, exposure
+from bandwalk.radio.sar.exposure import Exposure, Pointing, exposure
 from bandwalk.radio.sar.schedule import Overlaps, overlap_counts, overlaps
-from bandwalk.radio.sar.viewing import Track
 
 _MOST_OVERLAPS = 1_000_000
 
@@ -38,12 +38,12 @@ class Moment(NamedTuple):
 
 @dataclass(frozen=True)
 class Plan:
-    """With no `track`, `range_m` holds each acquisition's least range. With no plan, one undated acquisition."""
+    """With no `tracks`, `range_m` holds each acquisition's least range. With no plan, one undated acquisition."""
 
     start_s: Floats
     duration_s: Floats
     range_m: Floats
-    track: Track | None
+    tracks: Tracks | None
     # Infinite for a radar that is silent whenever it is in view.
     silent_within_m: float
 
@@ -131,18 +131,20 @@ class StationView:
         plan, dish = self.plan, self.dish
         # The radar cannot be silent while it images the ground near the station.
         silent = np.where(self.beam.is_near[rows], 0.0, plan.silent_within_m)
-        if plan.track is None or not len(rows):
+        if plan.tracks is None or not len(rows):
             distance = np.maximum(plan.range_m[rows], silent)
             peak = np.full(len(rows), dish.peak_gain_dbi)
             coupling = (
                 peak - free_space_loss(1.0, dish.frequency_hz) - 20 * np.log10(distance) + self.beam.extra_db[rows]
             )
             return np.column_stack([coupling, start_s, distance, np.zeros(len(rows)), peak, distance, peak])
-        azimuth, elevation, right_ascension, declination = directions.T
-        pointing = Pointing(azimuth, elevation, right_ascension, declination, self.uncertainty_deg)
-        seen = exposure(
-            plan.track, start_s, duration_s, position_of(self.site), dish, pointing, silent, self.horizon_deg
-        )
+        directions, position, parts = np.broadcast_to(directions, (len(rows), 4)), position_of(self.site), []
+        for elements, among in plan.tracks.groups(rows):
+            azimuth, elevation, right_ascension, declination = directions[among].T
+            pointing = Pointing(azimuth, elevation, right_ascension, declination, self.uncertainty_deg)
+            span = track_of(elements), start_s[among], duration_s[among]
+            parts.append((among, exposure(*span, position, dish, pointing, silent[among], self.horizon_deg)))
+        seen = Exposure(*rejoined(parts))
         greatest = dish.greatest_gain(seen.least_off_axis_deg, np.full(len(rows), 180.0))
         worst = (
             seen.coupling_db + self.beam.extra_db[rows],

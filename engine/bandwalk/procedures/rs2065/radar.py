@@ -6,15 +6,37 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
-from bandwalk.core.case import rule_rows
+from bandwalk.core.case import only_one_of, rule_rows
 from bandwalk.errors import InputError, Place
-from bandwalk.parsing.fields import Angle, Duration, Flag, Frequency, Gain, Latitude, Length, Longitude, Power, Text
+from bandwalk.parsing.fields import (
+    Angle,
+    Flag,
+    Latitude,
+    Longitude,
+    Text,
+    quantity_field,
+)
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model
-from bandwalk.procedures._radars.acquisitions import Acquisition, known_system
+from bandwalk.procedures._radars.acquisitions import Acquisition, CataloguedAcquisition, known_system
 from bandwalk.procedures._radars.orbit import Orbit
-from bandwalk.procedures._radars.scenes import AntennaPattern, SceneSize, Side
+from bandwalk.procedures._radars.ranges import (
+    Bandwidth,
+    CentreFrequency,
+    Eirp,
+    Incidence,
+    OffAxisGain,
+    PeakGain,
+    PulseTime,
+    SatelliteDistance,
+    Side,
+)
+from bandwalk.procedures._radars.scenes import AntennaPattern, AntennaSize, SceneSize
 from bandwalk.procedures.rs2065.tables import Shape
+from bandwalk.quantities import Kind, Quantity
+
+# The top of the X band over the deep-space band.
+WIDEST_RATIO = 1.43
 
 
 def _known_system(name: str, info: ValidationInfo) -> str:
@@ -24,10 +46,10 @@ def _known_system(name: str, info: ValidationInfo) -> str:
 class Pulse(Model):
     """The envelope of a linear FM pulse."""
 
-    duration: Duration | None = Field(None, description="Of the whole pulse, with both edges")
+    duration: PulseTime | None = Field(None, description="Of the whole pulse, with both edges")
     shape: Shape | None = Field(None, description="Of the edges")
-    rise_time: Duration | None = Field(None, description="From nothing to full amplitude")
-    fall_time: Duration | None = Field(None, description="The same as the rise time, if left out")
+    rise_time: PulseTime | None = Field(None, description="From nothing to full amplitude")
+    fall_time: PulseTime | None = Field(None, description="The same as the rise time, if left out")
 
     @model_validator(mode="after")
     def _edges_suit_the_shape(self) -> Self:
@@ -42,32 +64,46 @@ class Sar(Model):
 
     name: Text | None = Field(None, description="The satellite or its radar")
     system: Annotated[Text, AfterValidator(_known_system)] | None = Field(None, description="sar-1, sar-2 or sar-3")
-    frequency: Frequency | None = Field(None, description="The centre of the sweep")
-    eirp: Power | None = Field(None, description="Peak e.i.r.p. in the main beam")
-    bandwidth: Frequency | None = Field(None, description="The width of the sweep")
+    frequency: CentreFrequency | None = Field(None, description="The centre of the sweep")
+    eirp: Eirp | None = Field(None, description="Peak e.i.r.p. in the main beam")
+    bandwidth: Bandwidth | None = Field(None, description="The width of the sweep")
     roll_off: Filter | None = Field(
         None, description="Measured, below the in-band density: dB, or a curve over frequency. It outranks the pulse"
     )
     pulse: Pulse | None = Field(None, description="From which the roll-off is computed")
     filter: Filter | None = Field(None, description="A transmit filter that the roll-off does not include")
-    antenna_gain: Gain | None = Field(None, description="The peak gain")
-    gain_to_station: Gain | None = Field(None, description="The most gain that is ever turned toward a station")
+    antenna_gain: PeakGain | None = Field(None, description="The peak gain")
+    gain_to_station: OffAxisGain | None = Field(None, description="The most gain that is ever turned toward a station")
     pattern: AntennaPattern | None = Field(
         None, description="With each scene's position, it gives the gain toward a station"
     )
+    antenna: AntennaSize | None = Field(None, description="The antenna's length and height, in place of a pattern")
     scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
     orbit: Orbit | None = Field(None, description="Gives the range and the horizon for each acquisition")
-    slant_range: Length | None = Field(None, description="The least range to a station, where there is no orbit")
-    silent_within: Length | None = Field(None, description="The radar does not transmit nearer than this to a station")
+    slant_range: SatelliteDistance | None = Field(
+        None, description="The least range to a station, where there is no orbit"
+    )
+    silent_within: Annotated[Quantity | None, quantity_field(Kind.LENGTH, above=0, maximum=50_000e3)] = Field(
+        None, description="The radar does not transmit nearer than this to a station"
+    )
     silent_in_view: Flag = Field(False, description="The radar does not transmit while above a station's horizon")
 
+    @model_validator(mode="after")
+    def _one_pattern(self) -> Self:
+        only_one_of(self, "pattern", "antenna")
+        return self
 
-class RadarAcquisition(Acquisition):
-    slant_range: Length | None = Field(None, description="The least range to a station in this acquisition")
+
+class _Placed(Acquisition):
+    slant_range: SatelliteDistance | None = Field(None, description="The least range to a station in this acquisition")
     latitude: Latitude | None = Field(None, description="Of the scene's centre")
     longitude: Longitude | None = Field(None, description="Of the scene's centre")
-    incidence: Angle | None = Field(None, description="The beam's angle from the vertical, at the scene")
+    incidence: Incidence | None = Field(None, description="The beam's angle from the vertical, at the scene")
     heading: Angle | None = Field(None, description="Not used here; allowed so that one plan serves RS.2066 too")
     length: Side | None = Field(None, description="The scene's size along the track")
     width: Side | None = Field(None, description="The scene's size across the track")
     squinted: Flag | None = Field(None, description="Not used here; allowed so that one plan serves RS.2066 too")
+
+
+class RadarAcquisition(CataloguedAcquisition, _Placed):
+    """An acquisition, with the place of its scene if that is known."""

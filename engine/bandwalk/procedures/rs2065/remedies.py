@@ -70,7 +70,7 @@ def pulse_shaping(context: Context, criteria: Criteria, longest_edge: Quantity) 
         return
     edge = _time(found.rise_s)
     pulse = {"duration": _time(chirp.duration_s).in_full(), "shape": found.shape, "rise_time": edge.in_full()}
-    says = say("Raised-cosine pulse edges of {edge} would clear every check, in theory.", edge=edge)
+    says = say("Raised-cosine pulse edges of {edge} would meet all thresholds, in theory.", edge=edge)
     _offer(context, says, "Raised-cosine edges", set={"sar.pulse": pulse})
 
 
@@ -88,7 +88,7 @@ def antenna_pointing(context: Context, sar: Sar, worst_excess: Quantity, lowest_
     loss = closing_loss(worst_excess.value)
     if not (now := sar.gain_to_station or sar.antenna_gain):
         says = say(
-            "Turning the radar's beam until its gain toward the station falls by {loss} would clear every check.",
+            "Turning the radar's beam until its gain toward the station falls by {loss} would meet all thresholds.",
             loss=loss,
         )
         _offer(context, says, "Beam turned away", isolation=loss.in_full())
@@ -100,7 +100,7 @@ def antenna_pointing(context: Context, sar: Sar, worst_excess: Quantity, lowest_
         )
         context.advise(says, "RS.2065 Annex 2 §4.2")
         return
-    says = say("Keeping the radar's gain toward the station to {gain} or less would clear every check.", gain=gain)
+    says = say("Keeping the radar's gain toward the station to {gain} or less would meet all thresholds.", gain=gain)
     _offer(context, says, "Beam turned away", set={"sar.gain_to_station": gain.in_full()})
 
 
@@ -118,7 +118,7 @@ def filtering(context: Context, criteria: Criteria, worst_excess: Quantity) -> N
             Band(min(each.low for each in bands), max(each.high for each in bands)),
             closing_loss(worst_excess.value),
         )
-        says = say("{loss} more filtering across {band} would clear every check.", loss=loss, band=band)
+        says = say("{loss} more filtering across {band} would meet all thresholds.", loss=loss, band=band)
         _offer(context, says, "Transmit filter", filter=loss.in_full())
 
 
@@ -149,7 +149,9 @@ def sweep_and_pulse_width(
         return
     duration, sweep = _time(found.duration_s), frequency(found.bandwidth_hz)
     says = say(
-        "A pulse of {duration} that sweeps {sweep} would clear every check, in theory.", duration=duration, sweep=sweep
+        "A pulse of {duration} that sweeps {sweep} would meet all thresholds, in theory.",
+        duration=duration,
+        sweep=sweep,
     )
     terms = {"sar.pulse.duration": duration.in_full(), "sar.bandwidth": sweep.in_full()}
     _offer(context, says, "Sweep and pulse width", set=terms)
@@ -168,11 +170,12 @@ def geographic_separation(context: Context) -> None:
     height = min(at.least_range_m for _, at in moments)
     if needed < math.sqrt(height * (height + 2 * EQUATORIAL_RADIUS)):
         distance = Quantity.of(rounded_up(needed / 1000), "km")
-        says = say("Not transmitting within {range} of a station would clear every check.", range=distance)
+        says = say("Not transmitting within {range} of a station would meet all thresholds.", range=distance)
         _offer(context, says, "Exclusion zone", set={"sar.silent_within": distance.in_full()})
     else:
         says = say(
-            "No range above the horizon is enough. Not transmitting while in view of a station would clear every check."
+            "No range above the horizon is enough. Not transmitting while in view of a station would meet all "
+            "thresholds."
         )
         _offer(context, says, "Silent in view", set={"sar.silent_in_view": "true"})
 
@@ -187,10 +190,10 @@ def better_data(context: Context, criteria: Criteria) -> None:
     roll_off = closing_loss(
         max(each.moment(name).coupling_db - flat.levels(each.seen.site)[name].headroom for name, _, each in decided)
     )
-    says = say("A measured roll-off of {roll_off} or more would clear every check.", roll_off=roll_off)
+    says = say("A measured roll-off of {roll_off} or more would meet all thresholds.", roll_off=roll_off)
     _offer(context, says, "Measured roll-off", "emission", set={"sar.roll_off": roll_off.in_full()})
     if all(excess <= 0 or (name in criteria.critical_only and each.critical) for name, excess, each in decided):
-        says = say("A schedule from the station with no critical event at these times would clear every check.")
+        says = say("A schedule from the station with no critical event at these times would meet all thresholds.")
         if context.case.critical_events is None:
             _offer(context, says, "No critical events", "reception", set={"critical_events": []})
         elif all(each.seen.site.events is None for _, excess, each in decided if excess > 0):

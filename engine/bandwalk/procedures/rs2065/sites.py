@@ -179,6 +179,16 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
         name: tuple(event for event in events if not event.station or keys[event.station] == key)
         for key, name in assessed.items()
     }
+    # Last year's file says nothing of this year's plan.
+    begins = min([context.as_of, *(each.start for each in context.case.acquisitions)])
+    past = [name for name, mine in own.items() if mine and all(each.end < begins for each in mine)]
+    if past and not context.case.schedule_complete:
+        says = say(
+            "Every critical event listed for these stations is over, so the schedule is out of date: {names}.",
+            names=past,
+        )
+        context.warn(says)
+        own |= dict.fromkeys(past, ())
     return {name: mine for name, mine in own.items() if mine or not events or context.case.schedule_complete}
 
 

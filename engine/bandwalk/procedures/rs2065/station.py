@@ -12,28 +12,28 @@ from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.parsing.fields import (
     Angle,
+    Declination,
     Elevation,
     Flag,
     Height,
     Latitude,
-    Length,
     Longitude,
+    RightAscension,
     Text,
     Time,
     quantity_field,
 )
 from bandwalk.parsing.validation import Model, context_of
+from bandwalk.procedures._radars.ranges import Diameter
 from bandwalk.quantities import Kind, Quantity, format_time
 
 DIRECTION_KEYS = ("azimuth", "elevation", "right_ascension", "declination")
 _Azimuth = Annotated[Angle | None, Field(description="Of the dish's axis, clockwise from north")]
 _Elevation = Annotated[Elevation | None, Field(description="Of the dish's axis")]
 _RightAscension = Annotated[
-    Angle | None, Field(description="Of the spacecraft that the dish tracks: J2000, in degrees")
+    RightAscension | None, Field(description="Of the spacecraft that the dish tracks: J2000, in hours or degrees")
 ]
-_Declination = Annotated[
-    Quantity | None, quantity_field(Kind.ANGLE, minimum=-90, maximum=90), Field(description="Of that spacecraft: J2000")
-]
+_Declination = Annotated[Declination | None, Field(description="Of that spacecraft: J2000")]
 
 
 def _one_direction(model: Pointing | CriticalEvent) -> None:
@@ -73,7 +73,7 @@ class Station(Model):
     gain: Annotated[Quantity | None, quantity_field(Kind.GAIN, minimum=30, maximum=90)] = Field(
         None, description="The peak gain of the dish"
     )
-    diameter: Length | None = Field(None, description="Of the dish; it sets the width of the beam")
+    diameter: Diameter | None = Field(None, description="Of the dish; it sets the width of the beam")
     pointing: Pointing | None = Field(None, description="Used with an orbit; without it the dish faces the radar")
     pointing_uncertainty: Annotated[Quantity | None, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
         None, description="Taken off every angle from the dish's axis, for errors in the orbit and the pointing"

@@ -8,6 +8,7 @@ from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Row
 from bandwalk.parsing.fields import BandField, Duration, Frequency, Gain, Length, Power, Text
 from bandwalk.parsing.names import name_key
+from bandwalk.procedures.provisions import CITED_PROVISIONS
 from bandwalk.procedures.stations import StationRow
 
 Shape = Literal["rectangular", "trapezoid", "raised-cosine"]
@@ -49,6 +50,7 @@ class Information(Row):
 
 
 TABLES = {
+    "cited_provisions": CITED_PROVISIONS,
     "deep_space_stations": TableLayout(DeepSpaceStation, key=lambda row: name_key(row.name)),
     "front_ends": TableLayout(FrontEnd, key=lambda row: name_key(row.agency)),
     "systems": TableLayout(System, key=lambda row: name_key(row.id)),

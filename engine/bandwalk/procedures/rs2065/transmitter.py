@@ -12,12 +12,13 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
-from bandwalk.procedures._radars.orbit import orbit_particulars
+from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.particulars import Particular, particulars
+from bandwalk.procedures.provisions import cite_provisions
 from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
-from bandwalk.procedures.rs2065.radar import Pulse, Sar
+from bandwalk.procedures.rs2065.radar import WIDEST_RATIO, Pulse, Sar
 from bandwalk.procedures.rs2065.sites import Site, bearer
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 
@@ -27,8 +28,28 @@ if TYPE_CHECKING:
 _SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "raised-cosine": say("raised cosine")}
 
 
-def _with_preset(context: Context) -> Sar:
-    sar = context.case.sar
+def _as_planned(context: Context, deep_space_band: Band) -> Sar:
+    """With the plan's name and frequency. A stated frequency outranks a worse one only as a condition."""
+    case, sar = context.case, context.case.sar
+    sar = sar.model_copy(update={"name": sar.name or sole_satellite(case.acquisitions)})
+    if not (worst := case.worst_frequency(context.rows)):
+        return sar
+    if not sar.frequency:
+        context.default("sar.frequency", frequency=worst)
+        return sar.model_copy(update={"frequency": worst})
+    nearest = min(frequencies_of(case.acquisitions), key=lambda hertz: abs(hertz - deep_space_band.centre))
+    if abs(nearest - deep_space_band.centre) < abs(sar.frequency.value - deep_space_band.centre) - 1:
+        says = say(
+            "The radar works at {stated}, though the plan gives {planned}, which is nearer the deep-space band.",
+            stated=sar.frequency,
+            planned=frequency(nearest),
+        )
+        context.warn(says)
+        context.relaxation(says, setting("sar.frequency", frequency(nearest)))
+    return sar
+
+
+def _with_preset(context: Context, sar: Sar) -> Sar:
     if not sar.system:
         return sar
     row = context.rely_on(next(row for row in context.rows("systems") if row.id == sar.system))
@@ -44,7 +65,9 @@ def _with_preset(context: Context) -> Sar:
     return sar.model_copy(update={**values, "pulse": own.model_copy(update=pulse)})
 
 
-def _particulars(sar: Sar) -> list[Particular]:
+def _particulars(context: Context, sar: Sar) -> list[Particular]:
+    from bandwalk.procedures._radars.tracks import orbit_particulars
+
     pulse = Pulse() if sar.roll_off or not sar.pulse else sar.pulse
     return particulars(
         (say("Centre frequency"), sar.frequency),
@@ -58,7 +81,7 @@ def _particulars(sar: Sar) -> list[Particular]:
         (say("Transmit filter"), say("a curve") if isinstance(sar.filter, tuple) else sar.filter),
         (say("Peak antenna gain"), sar.antenna_gain),
         (say("Most gain toward a station"), sar.gain_to_station),
-        *orbit_particulars(sar.orbit),
+        *(orbit_particulars(sar.orbit, context.case.acquisitions, context.as_of) if sar.orbit else ()),
         (say("Least range to a station"), None if sar.orbit else sar.slant_range),
         (say("Silent when nearer to a station than"), sar.silent_within),
         (say("Silent above a station's horizon"), sar.silent_in_view or None),
@@ -94,10 +117,21 @@ def _refined(context: Context, *keys: str) -> bool:
 )
 def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Facts:
     """The radar as it now stands, and which of the mitigations it uses."""
-    sar, guard = _with_preset(context), offered_guard_band(context)
+    sar, guard = _with_preset(context, _as_planned(context, deep_space_band)), offered_guard_band(context)
     if sar.frequency and guard:
         sar = sar.model_copy(update={"frequency": frequency(sar.frequency.value + guard)})
-    context.report({"radar_name": sar.name, "radar": _particulars(sar)})
+    if sar.antenna:
+        # The pattern is widened to the station's band later, so any frequency will do.
+        at = sar.frequency or frequency(WIDEST_RATIO * deep_space_band.centre)
+        sar = sar.model_copy(update={"pattern": sar.antenna.pattern(at.value)})
+        context.default("sar.antenna", frequency=at)
+    if centres := frequencies_of(context.case.acquisitions) | {each.value for each in [sar.frequency] if each}:
+        edges = [
+            Band.around(centre, sar.bandwidth.value if sar.bandwidth else 0.0)
+            for centre in (min(centres), max(centres))
+        ]
+        cite_provisions(context, "EESS", Band(edges[0].low, edges[1].high))
+    context.report({"radar_name": sar.name, "radar": _particulars(context, sar)})
     facts: dict[str, object] = {
         "sar": sar,
         CASE_BANDS: (deep_space_band, near_earth_band),

@@ -28,6 +28,7 @@ PROCEDURE = Procedure(
     findings=Findings,
     parameters={
         "protected_band": Plain.BAND,
+        **dict.fromkeys(("lowest_frequency", "highest_frequency"), Kind.FREQUENCY),
         "damage_level": Kind.POWER,
         "zone_widening": Kind.PERCENT,
         "lowest_incidence": Kind.ANGLE,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from statistics import median_low
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -20,31 +21,42 @@ from bandwalk.errors import InputError, Place, likely_spelling, suggestion
 from bandwalk.parsing.fields import (
     Angle,
     Flag,
-    Frequency,
-    Gain,
     Latitude,
     Longitude,
-    Power,
     Text,
     Time,
-    quantity_field,
 )
+from bandwalk.parsing.footprints import FootprintField, footprint_format
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.shapes import keys_of
 from bandwalk.parsing.tables import table_field
 from bandwalk.parsing.validation import Model, context_of
-from bandwalk.procedures._radars.acquisitions import Acquisition, known_system, unique_ids
-from bandwalk.procedures._radars.case import RadarCase, as_written
+from bandwalk.procedures._radars.acquisitions import (
+    Acquisition,
+    CataloguedAcquisition,
+    frequencies_of,
+    known_system,
+    satellites_of,
+    unique_ids,
+)
+from bandwalk.procedures._radars.case import RadarCase, as_written, plan_from_file
 from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
 from bandwalk.procedures._radars.orbit import Orbit
-from bandwalk.procedures._radars.scenes import AntennaPattern, Incidence, SceneSize, Side
+from bandwalk.procedures._radars.ranges import (
+    Bandwidth,
+    CentreFrequency,
+    Diameter,
+    Incidence,
+    PeakGain,
+    PeakPower,
+    SatelliteDistance,
+    Side,
+)
+from bandwalk.procedures._radars.scenes import AntennaPattern, AntennaSize, SceneSize
 from bandwalk.procedures.bearers import bearer_of
 from bandwalk.procedures.rs2066.tables import Contact
 from bandwalk.procedures.stations import listed_station
-from bandwalk.quantities import Kind, Quantity
-
-Altitude = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=100e3, maximum=50_000e3)]
-Diameter = Annotated[Quantity, quantity_field(Kind.LENGTH, above=0, maximum=1000)]
+from bandwalk.quantities import Quantity
 
 
 class Sar(Model):
@@ -52,12 +64,13 @@ class Sar(Model):
 
     name: Text | None = Field(None, description="The satellite's name, for the notices")
     system: Text | None = Field(None, description="A radar from the rule files, such as sar-4")
-    frequency: Frequency | None = Field(None, description="Centre frequency")
-    bandwidth: Frequency | None = Field(None, description="The chirp's width, over which a filter curve is read")
-    peak_power: Power | None = Field(None, description="Peak power into the antenna")
-    antenna_gain: Gain | None = Field(None, description="Gain on the beam's axis")
+    frequency: CentreFrequency | None = Field(None, description="Centre frequency")
+    bandwidth: Bandwidth | None = Field(None, description="The chirp's width, over which a filter curve is read")
+    peak_power: PeakPower | None = Field(None, description="Peak power into the antenna")
+    antenna_gain: PeakGain | None = Field(None, description="Gain on the beam's axis")
     pattern: AntennaPattern | None = Field(None, description="Two cuts through the antenna pattern")
-    altitude: Altitude | None = Field(None, description="The satellite's height, if there is no orbit")
+    antenna: AntennaSize | None = Field(None, description="The antenna's length and height, in place of a pattern")
+    altitude: SatelliteDistance | None = Field(None, description="The satellite's height, if there is no orbit")
     orbit: Orbit | None = Field(None, description="Elements, from which incidence, heading and height are derived")
     scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
     squinted: Flag = Field(False, description="True if the beam is not square to the track, as in spotlight mode")
@@ -68,14 +81,13 @@ class Sar(Model):
         return system and known_system(system, (row.system for row in rule_rows(info, "radars")))
 
     @model_validator(mode="after")
-    def _one_height(self) -> Self:
+    def _each_stated_once(self) -> Self:
         only_one_of(self, "orbit", "altitude")
+        only_one_of(self, "pattern", "antenna")
         return self
 
 
-class Scene(Acquisition):
-    """An acquisition, with the ground that it lights."""
-
+class _Rectangle(Acquisition):
     latitude: Latitude = Field(description="Of the scene's centre")
     longitude: Longitude = Field(description="Of the scene's centre")
     incidence: Incidence | None = Field(None, description="The beam's angle from the vertical, at the scene")
@@ -87,7 +99,13 @@ class Scene(Acquisition):
     )
 
 
-Scenes = Annotated[tuple[Scene, ...], table_field(Scene), AfterValidator(unique_ids)]
+class Scene(CataloguedAcquisition, _Rectangle):
+    """An acquisition, with the ground that it illuminates."""
+
+
+Scenes = Annotated[
+    tuple[Scene, ...], table_field(Scene, ignore_unknown=True, headings_from="columns"), AfterValidator(unique_ids)
+]
 
 
 class Change(Model):
@@ -101,6 +119,7 @@ class Change(Model):
     heading: Angle | None = Field(None, description="A new heading")
     length: Side | None = Field(None, description="A new length")
     width: Side | None = Field(None, description="A new width")
+    footprint: FootprintField | None = Field(None, description="A new outline, as well-known text")
 
 
 class OwnStation(Model):
@@ -136,7 +155,9 @@ class PlanCase(RadarCase):
     """A radar satellite's acquisitions, screened against radio telescopes (Recommendation ITU-R RS.2066)."""
 
     sar: Sar = Field(default_factory=Sar, description="The radar")
-    acquisitions: Scenes | None = Field(None, description="The plan, inline or as a table")
+    acquisitions: Scenes | None = Field(
+        None, description="The plan: inline, a table, or footprints in GeoJSON, STAC, KML or KMZ"
+    )
     changes: dict[Text, Change] = Field(
         default_factory=dict, description="Acquisitions that are moved or dropped, by id; for refinements to set"
     )
@@ -148,6 +169,11 @@ class PlanCase(RadarCase):
     )
     _plan_file: tuple[str, bytes] | None = PrivateAttr(None)
 
+    @field_validator("acquisitions", mode="before")
+    @classmethod
+    def _read_footprints(cls, given: Any, info: ValidationInfo) -> Any:
+        return plan_from_file(Scene, given, info)
+
     @model_validator(mode="wrap")
     @classmethod
     def _keep_plan_file(cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
@@ -158,12 +184,17 @@ class PlanCase(RadarCase):
 
     @model_validator(mode="after")
     def _names_are_known(self, info: ValidationInfo) -> Self:
-        ids = {scene.id for scene in self.acquisitions or ()} if self.changes else set()
-        for name in self.changes:
+        if self.sar.orbit:
+            self.sar.orbit.histories(satellites_of(self.acquisitions or ()))
+        ids = {scene.id: scene for scene in self.acquisitions or ()} if self.changes else {}
+        for name, change in self.changes.items():
             if name not in ids:
                 raise InputError(
                     f"there is no acquisition '{name}'", suggestion(name, ids), Place(field=f"changes.{name}")
                 )
+            if (ids[name].footprint or change.footprint) and (change.length or change.width):
+                problem = f"'{name}' has a footprint, so it has no length or width to change"
+                raise InputError(problem, "Give its new 'footprint'.", Place(field=f"changes.{name}"))
         rows = rule_rows(info, "stations")
         own = [station.name for station in self.stations]
         addressed = [contact.station for contact in self.contacts]
@@ -189,6 +220,9 @@ class PlanCase(RadarCase):
     ) -> tuple[dict[str, Any], dict[str, bytes]]:
         rows = self._context.rows("stations")
         data, files = plan_excerpt(data, self.acquisitions or (), self.sar.orbit, events)
+        # The radar's frequency may have come from a scene that is left out.
+        if frequency := self.usual_frequency:
+            data["sar"] = {**(data.get("sar") or {}), "frequency": frequency.in_full()}
         ids = {each["id"] for each in data.get("acquisitions") or ()}
         own = {
             "changes": {name: as_written(change) for name, change in self.changes.items() if name in ids},
@@ -196,6 +230,13 @@ class PlanCase(RadarCase):
             "contacts": [as_written(each) for each in self.contacts if is_station(each.station, station, rows)],
         }
         return {key: value for key, value in (data | own).items() if value or key not in own}, files
+
+    @property
+    def usual_frequency(self) -> Quantity | None:
+        """The radar's as stated, or else the middle one of the plan's."""
+        if self.sar.frequency or not (given := frequencies_of(self.acquisitions or ())):
+            return self.sar.frequency
+        return Quantity.of(median_low(given) / 1e6, "MHz")
 
     @property
     def plan_is_a_file(self) -> bool:
@@ -206,11 +247,16 @@ class PlanCase(RadarCase):
         from bandwalk.parsing.tables import read_table
 
         rows = {scene.id: index for index, scene in enumerate(self.acquisitions or ())}
-        table = self._plan_file and read_table(self._plan_file[1], self._plan_file[0], keys_of(Scene))
+        file, content = self._plan_file or ("", b"")
+        table = None
+        if file and not footprint_format(content, file):
+            table = read_table(content, file, keys_of(Scene), headings=self.columns, ignore_unknown=True)
 
         def place(name: str) -> Place:
             if name in self.changes:
                 return Place(field=f"changes.{name}")
+            if file and not table:
+                return Place(file, field=f"scene '{name}'")
             return table.place(rows[name]) if table else Place(field=f"acquisitions.{rows[name]}")
 
         return [place(scene.id) for scene in scenes]

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 from bandwalk.core.facts import lacking
 from bandwalk.errors import InputError
 from bandwalk.messages import say
+from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures.rs2066.findings import Context
-from bandwalk.procedures.rs2066.plan import Plan, some_of
+from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.procedures.rs2066.tables import Doubt
 from bandwalk.procedures.stations import listed_station

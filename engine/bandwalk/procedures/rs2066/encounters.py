@@ -21,6 +21,8 @@ from bandwalk.procedures.rs2066.sizes import missing_sizes, open_pairs
 from bandwalk.quantities import Kind, Quantity
 
 if TYPE_CHECKING:
+    from bandwalk.radio.sar.arrays import Floats
+    from bandwalk.radio.sar.ground import Scenes
     from bandwalk.radio.sar.zone import ZoneModel
 
 
@@ -47,6 +49,16 @@ def _kilometres(metres: float) -> Quantity:
 def required_clearance(book: RuleBook) -> float:
     """The widest gap to a zone that a check or a notice asks for, in metres."""
     return round(max([0.0, *book.bounds_on("clearance", deciding=True)]), 3)
+
+
+def _sizes(scenes: Scenes) -> tuple[Floats, Floats]:
+    """A footprint's are those of the least rectangle round it, to 10 m."""
+    length, width = scenes.length_m.copy(), scenes.width_m.copy()
+    for at in scenes.reach_m.nonzero()[0]:
+        from bandwalk.radio.sar.footprints import sides
+
+        length[at], width[at] = (round(side, -1) for side in sides(scenes.footprint[at]))
+    return length, width
 
 
 def _placement(clearance_m: float, level: Quantity) -> Message:
@@ -94,11 +106,12 @@ def hits_and_near_misses(
             context.assume(correction)
 
     scenes, zone = plan.scenes.take(found.scene), found.zone
+    length, width = _sizes(scenes)
     columns = {
         "latitude_deg": scenes.latitude_deg.round(5),
         "longitude_deg": scenes.longitude_deg.round(5),
-        "length_km": scenes.length_m / 1e3,
-        "width_km": scenes.width_m / 1e3,
+        "length_km": length / 1e3,
+        "width_km": width / 1e3,
         "incidence_deg": scenes.incidence_deg.round(2),
         "heading_deg": scenes.heading_deg.round(2) % 360,
         "zone_along_km": (zone.along_m / 1e3).round(2),

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Literal, NotRequired
+from typing import Literal
 
 from typing_extensions import TypedDict
 
 from bandwalk.core.context import CalculationContext
 from bandwalk.core.recorded import MessageValue, QuantityValue, TimeValue
-from bandwalk.procedures._radars.findings import RadarFindings
+from bandwalk.procedures._radars.findings import RadarFindings, SceneOrigin
 from bandwalk.procedures.rs2066.case import PlanCase
 
 
@@ -60,8 +60,13 @@ class LaterPass(TypedDict):
     due: TimeValue | None
 
 
-class NoticeDetails(Geometry):
-    satellite: NotRequired[str | None]
+class Outline(TypedDict, total=False):
+    """As well-known text, with edges that are straight in longitude and latitude."""
+
+    footprint: str
+
+
+class NoticeDetails(Geometry, SceneOrigin, Outline):
     mode: str
     duration_s: float | None
     limit_dbw: float

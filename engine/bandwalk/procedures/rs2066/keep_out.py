@@ -2,53 +2,49 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from bandwalk.core.facts import MissingInput
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import InputError, Place
+from bandwalk.procedures._radars.acquisitions import satellites_of
 from bandwalk.procedures._radars.orbit import Orbit
-from bandwalk.procedures.rs2066.case import Sar
+from bandwalk.procedures._radars.tracks import track_of
+from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.encounters import required_clearance
 from bandwalk.procedures.rs2066.radar import filed_radar, zone_model
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
-from bandwalk.radio.sar.outlines import Ring, outline
+from bandwalk.radio.sar.outlines import MapFeature, outline
 from bandwalk.radio.sar.viewing import view
 
 _ZONE_PARAMETERS = ("damage_level", "zone_widening", "lowest_incidence", "highest_incidence")
 
 
-@dataclass(frozen=True)
-class KeepOut:
-    """Each ring is a polygon of its own."""
-
-    name: str
-    properties: dict[str, str | float | None]
-    rings: list[Ring]
-
-
-def _altitudes(orbit: Orbit) -> list[float]:
-    """From the lowest to the highest of one revolution."""
-    elements = orbit.element_set
-    times = elements.epoch.timestamp() + np.linspace(0, 86_400 / elements.mean_motion, 200)
-    heights = view(orbit.track, times, 0, 0).altitude_m
-    return [float(each) for each in np.linspace(heights.min(), heights.max(), 5)]
+def _altitudes(orbit: Orbit, satellites: Collection[str | None]) -> list[float]:
+    """From the lowest to the highest of one revolution of each satellite, on its oldest elements and its newest."""
+    heights: list[float] = []
+    for elements in {each[end] for each in orbit.histories(satellites).values() for end in (0, -1)}:
+        times = elements.epoch.timestamp() + np.linspace(0, 86_400 / elements.mean_motion, 200)
+        heights += view(track_of(elements), times, 0, 0).altitude_m.tolist()
+    return [float(each) for each in np.linspace(min(heights), max(heights), 5)]
 
 
 def keep_out_zones(
-    book: RuleBook, sar: Sar, stations: Sequence[Site], incidence_deg: float | None, heading_deg: float | None
-) -> list[KeepOut]:
+    book: RuleBook, case: PlanCase, stations: Sequence[Site], incidence_deg: float | None, heading_deg: float | None
+) -> list[MapFeature]:
     """Leaves out a dish that needs no zone. What is not given is taken at its worst."""
+    sar = case.sar.model_copy(update={"frequency": case.usual_frequency})
     try:
         filed = filed_radar(sar, book.rows("radars"))
     except MissingInput as missing:
         problem = f"the zones need {', '.join(missing.unknown.missing)}"
         raise InputError(problem, "Give these, or 'system'.", Place(field="sar")) from None
     model = zone_model(filed.radar, *(book.parameters[name].value for name in _ZONE_PARAMETERS))
-    altitudes = _altitudes(sar.orbit) if sar.orbit else [filed.altitude_m or 0.0]
+    altitudes = (
+        _altitudes(sar.orbit, satellites_of(case.acquisitions or ())) if sar.orbit else [filed.altitude_m or 0.0]
+    )
     ground, incidence = on_the_ground(stations), np.nan if incidence_deg is None else incidence_deg
     by_altitude = [model.zone(ground.diameter_m, incidence, altitude) for altitude in altitudes]
     along, across, level = np.max([(each.along_m, each.across_m, each.received_dbw) for each in by_altitude], axis=0)
@@ -76,7 +72,6 @@ def keep_out_zones(
             (ground.latitude_deg[at], ground.longitude_deg[at]),
             (ground.latitude_span_deg[at], ground.longitude_span_deg[at]),
         )
-        zones.append(
-            KeepOut(station.name, properties, outline(*centre, along[at] + gap, across[at] + gap, heading_deg, *spans))
-        )
+        rings = outline(*centre, along[at] + gap, across[at] + gap, heading_deg, *spans)
+        zones.append(MapFeature(station.name, properties, [[ring] for ring in rings]))
     return zones

@@ -10,8 +10,9 @@ from bandwalk.messages import say
 from bandwalk.procedures.bearers import bearer_of
 from bandwalk.procedures.mitigation import loss_curve, place_of
 from bandwalk.procedures.rs2066.findings import Context
+from bandwalk.procedures.rs2066.radar import swept_band
 from bandwalk.procedures.stations import Observatory
-from bandwalk.quantities import Band, Quantity
+from bandwalk.quantities import Quantity
 
 
 def _loss_db(context: Context, offer: Refinement, frequency_hz: float) -> float:
@@ -21,7 +22,7 @@ def _loss_db(context: Context, offer: Refinement, frequency_hz: float) -> float:
         return isolation + (offer.filter.value if offer.filter else 0.0)
     if not bandwidth:
         raise MissingInput("sar.bandwidth", why=say("A filter curve is read across the radar's band."))
-    band = Band.around(frequency_hz, bandwidth.value)
+    band = swept_band(context, frequency_hz)
     return isolation + min(loss_curve(offer.filter, band, f"{place_of(context, offer)}.filter").levels)
 
 

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
+from bandwalk.procedures._radars.acquisitions import origin_of
+from bandwalk.procedures.rs2066.case import Scene
 from bandwalk.procedures.rs2066.doubts import open_doubts
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
-from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move, NoticeDetails, ScreenedStation
+from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move, NoticeDetails, Outline, ScreenedStation
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import Site, contacts_of, correction_of, on_the_ground
 from bandwalk.procedures.stations import aliases_of
@@ -19,6 +21,10 @@ from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:
     from bandwalk.radio.sar.zone import ZoneModel
+
+
+def _outline(scene: Scene) -> Outline:
+    return {"footprint": scene.footprint.text()} if scene.footprint else {}
 
 
 @calculation()
@@ -32,7 +38,8 @@ def notice_particulars(
 ) -> None:
     scene, seen, row = encounter.scene, plan.view, encounter.row
     notice: NoticeDetails = {
-        "satellite": context.case.sar.name,
+        **_outline(scene),
+        **origin_of(scene, context.case.sar.name, plan.tracks.epoch(row) if plan.tracks else None),
         "mode": scene.mode,
         "duration_s": scene.duration.value if scene.duration else None,
         **encounter.figures,

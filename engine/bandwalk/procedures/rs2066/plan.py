@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -11,20 +11,21 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import Fault, InputError
 from bandwalk.messages import Message, say
 from bandwalk.parsing import limits
-from bandwalk.procedures._radars.acquisitions import note_unstated_modes
-from bandwalk.procedures._radars.orbit import Orbit, check_orbit
+from bandwalk.parsing.footprints.repairs import some_of
+from bandwalk.parsing.names import name_key
+from bandwalk.procedures._radars.acquisitions import note_unstated_modes, satellites_of
 from bandwalk.procedures._radars.scenes import SceneSize, largest_sizes, stated_sizes
-from bandwalk.procedures.rs2066.case import PlanCase, Scene
+from bandwalk.procedures.rs2066.case import Change, PlanCase, Scene
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.quantities import Quantity, format_time
+from bandwalk.radio.earth import EQUATORIAL_RADIUS
 
 if TYPE_CHECKING:
+    from bandwalk.procedures._radars.tracks import Tracks
     from bandwalk.radio.sar.arrays import Flags, Floats, Indices
     from bandwalk.radio.sar.ground import Scenes
     from bandwalk.radio.sar.viewing import View
-
-_MOST_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -39,18 +40,16 @@ class Plan:
     scenes: Scenes
     largest: Scenes
     turned: Flags
-    orbit: Orbit | None = None
+    tracks: Tracks | None = None
     middle_s: Floats | None = None
     view: View | None = None
     largest_squint_deg: float = 90.0
 
     def reframed(self, rows: Indices, moved: Scenes) -> Scenes:
         """Moved copies of these rows, as the satellite would see them."""
-        from bandwalk.radio.sar.viewing import view
-
-        if self.orbit is None or self.middle_s is None:
+        if self.tracks is None or self.middle_s is None:
             return moved
-        seen = view(self.orbit.track, self.middle_s[rows], moved.latitude_deg, moved.longitude_deg)
+        seen = self.tracks.view(rows, self.middle_s[rows], moved.latitude_deg, moved.longitude_deg)
         stated = self.stated.take(rows)
         filled = _filled(replace(moved, incidence_deg=stated.incidence_deg, heading_deg=stated.heading_deg), seen)
         return _turned(filled, self.turned[rows] | (abs(seen.squint_deg) > self.largest_squint_deg))
@@ -62,13 +61,6 @@ class Plan:
 
     def named(self, chosen: Flags) -> Message:
         return some_of(self.acquisitions[row].id for row in chosen.nonzero()[0].tolist())
-
-
-def some_of(names: Iterable[str]) -> Message:
-    listed = list(names)
-    if listed[_MOST_NAMED:]:
-        return say("{names} and {count} more", names=listed[:_MOST_NAMED], count=len(listed) - _MOST_NAMED)
-    return say("{names}", names=listed)
 
 
 def _filled(stated: Scenes, seen: View) -> Scenes:
@@ -85,6 +77,24 @@ def _turned(scenes: Scenes, chosen: Flags) -> Scenes:
     return replace(scenes, heading_deg=np.where(chosen, np.nan, scenes.heading_deg))
 
 
+def _changed(scene: Scene, change: Change) -> Scene:
+    values = {key: value for key, value in change if value}
+    if footprint := change.footprint or scene.footprint:
+        if change.latitude or change.longitude:
+            from bandwalk.radio.sar.footprints import moved
+
+            latitude = change.latitude.value if change.latitude else footprint.latitude_deg
+            footprint = moved(
+                footprint, latitude, change.longitude.value if change.longitude else footprint.longitude_deg
+            )
+        values |= {
+            "footprint": footprint,
+            "latitude": Quantity.of(footprint.latitude_deg, "deg"),
+            "longitude": Quantity.of(footprint.longitude_deg, "deg"),
+        }
+    return scene.model_copy(update=values)
+
+
 def _as_changed(case: PlanCase) -> list[Scene]:
     if not case.acquisitions:
         raise MissingInput("acquisitions", why=say("The plan holds no acquisition."))
@@ -93,7 +103,7 @@ def _as_changed(case: PlanCase) -> list[Scene]:
         if not (change := case.changes.get(scene.id)):
             kept.append(scene)
         elif not change.dropped:
-            kept.append(scene.model_copy(update={key: value for key, value in change if value}))
+            kept.append(_changed(scene, change))
     return kept
 
 
@@ -106,20 +116,18 @@ def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: float) 
         return [given.value if (given := getattr(each, key)) else np.nan for each in acquisitions]
 
     position, angles = map(column, ("latitude", "longitude")), map(column, ("incidence", "heading"))
-    return Scenes.of(
-        next(position), next(position), altitude_m, *angles, *np.nan_to_num(stated_sizes(acquisitions, usual))
-    )
+    length, width = np.nan_to_num(stated_sizes(acquisitions, usual))
+    footprints = [each.footprint for each in acquisitions]
+    return Scenes.of(next(position), next(position), altitude_m, next(angles), next(angles), length, width, footprints)
 
 
-def _from_orbit(case: PlanCase, orbit: Orbit, acquisitions: Sequence[Scene], stated: Scenes) -> tuple[Floats, View]:
+def _from_orbit(case: PlanCase, tracks: Tracks, acquisitions: Sequence[Scene], stated: Scenes) -> tuple[Floats, View]:
     import numpy as np
-
-    from bandwalk.radio.sar.viewing import view
 
     middle = np.array(
         [each.start.timestamp() + (each.duration.value / 2 if each.duration else 0) for each in acquisitions]
     )
-    seen = view(orbit.track, middle, stated.latitude_deg, stated.longitude_deg)
+    seen = tracks.view(np.arange(len(middle)), middle, stated.latitude_deg, stated.longitude_deg)
     if len(hidden := np.flatnonzero(~seen.visible)[: limits.FAULTS_SHOWN]):
         scenes = [acquisitions[row] for row in hidden]
         raise InputError(
@@ -149,14 +157,54 @@ def _reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, u
             events=plan.named(askew | tilted),
         )
         context.warn(says)
-    # Beyond the usual range the zone only grows.
-    steepest, shallowest = (
-        np.fmin(stated.incidence_deg, seen.incidence_deg),
-        np.fmax(stated.incidence_deg, seen.incidence_deg),
-    )
-    worst = np.where(shallowest > usual[1], shallowest, np.where(steepest < usual[0], steepest, np.nan))
+    worst = _worst_incidence(stated.incidence_deg, seen.incidence_deg, usual)
     scenes = replace(plan.scenes, incidence_deg=np.where(tilted, worst, plan.scenes.incidence_deg))
     return replace(plan, scenes=scenes, turned=plan.turned | askew)
+
+
+def _worst_incidence(one: Floats, other: Floats, usual: tuple[float, float]) -> Floats:
+    """Where either may be right: NaN for the worst of the usual range, beyond which the zone only grows."""
+    import numpy as np
+
+    steepest, shallowest = np.fmin(one, other), np.fmax(one, other)
+    return np.where(shallowest > usual[1], shallowest, np.where(steepest < usual[0], steepest, np.nan))
+
+
+def _with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) -> Plan:
+    import numpy as np
+
+    prefixes, scenes = tuple(name_key(row.satellite) for row in context.rows("look_angles")), plan.scenes
+    names = {name for name in satellites_of(plan.acquisitions) if name and name_key(name).startswith(prefixes)}
+    chosen = np.array([each.satellite in names for each in plan.acquisitions], dtype=bool)
+    if not (chosen := chosen & (scenes.reach_m > 0) & ~np.isnan(plan.stated.incidence_deg)).any():
+        return plan
+    says = say(
+        "This satellite's files may give the look angle as the incidence, so the worst case is taken, for {events}.",
+        events=plan.named(chosen),
+    )
+    context.warn(says)
+    sine = np.sin(np.radians(plan.stated.incidence_deg)) * (1 + scenes.altitude_m / EQUATORIAL_RADIUS)
+    worst = _worst_incidence(plan.stated.incidence_deg, np.degrees(np.arcsin(np.minimum(sine, 0.999))), usual)
+    return replace(plan, scenes=replace(scenes, incidence_deg=np.where(chosen, worst, scenes.incidence_deg)))
+
+
+def _with_long_strips(context: Context, plan: Plan, largest_scene: Quantity, usual: tuple[float, float]) -> Plan:
+    """What holds at the centre of a long footprint need not hold where it passes a station."""
+    import numpy as np
+
+    scenes = plan.scenes
+    is_long = scenes.reach_m > largest_scene.value
+    if (chosen := is_long & ~np.isnan(scenes.heading_deg)).any():
+        context.default("acquisitions.footprint", "acquisitions", events=plan.named(chosen))
+    worst = _worst_incidence(scenes.incidence_deg, scenes.incidence_deg, usual)
+    incidence = np.where(is_long & np.isnan(plan.stated.incidence_deg), worst, scenes.incidence_deg)
+    return replace(plan, scenes=replace(scenes, incidence_deg=incidence), turned=plan.turned | is_long)
+
+
+def _is_turned(scene: Scene, by_default: bool, largest_squint_deg: float) -> bool:
+    if scene.squint and abs(scene.squint.value) > largest_squint_deg:
+        return True
+    return by_default if scene.squinted is None else scene.squinted
 
 
 def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Quantity) -> None:
@@ -170,9 +218,9 @@ def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Q
     if (chosen := np.isnan(scenes.heading_deg)).any():
         context.default("acquisitions.heading", "acquisitions", events=plan.named(chosen))
     is_stated = "squinted" in context.case.sar.model_fields_set or all(
-        each.squinted is not None for each in plan.acquisitions
+        each.squinted is not None or each.squint for each in plan.acquisitions
     )
-    if not (is_stated or chosen.all() or plan.orbit):
+    if not (is_stated or chosen.all() or plan.tracks):
         context.default("sar.squinted")
     if (chosen := (scenes.incidence_deg < lowest.value) | (scenes.incidence_deg > highest.value)).any():
         context.warn(
@@ -197,19 +245,22 @@ def planned_scenes(
 ) -> Facts:
     import numpy as np
 
+    from bandwalk.procedures._radars.tracks import checked_tracks
+
+    usual = lowest_incidence.value, highest_incidence.value
     acquisitions, sar = _as_changed(context.case), context.case.sar
     note_unstated_modes(context, acquisitions)
     # With an orbit, the altitude is a placeholder until each scene has its own.
     stated = _stated(acquisitions, sar.scene, filed.altitude_m or 1.0)
-    turned = np.array([sar.squinted if each.squinted is None else each.squinted for each in acquisitions], dtype=bool)
+    turned = np.array([_is_turned(each, sar.squinted, largest_squint.value) for each in acquisitions], dtype=bool)
     plan = Plan(acquisitions, stated, stated, stated, turned)
     if sar.orbit and acquisitions:
-        check_orbit(context, sar.orbit, acquisitions, elements_fresh_for)
-        middle, seen = _from_orbit(context.case, sar.orbit, acquisitions, stated)
+        tracks = checked_tracks(context, sar.orbit, acquisitions, elements_fresh_for)
+        middle, seen = _from_orbit(context.case, tracks, acquisitions, stated)
         plan = Plan(
-            acquisitions, stated, _filled(stated, seen), stated, turned, sar.orbit, middle, seen, largest_squint.value
+            acquisitions, stated, _filled(stated, seen), stated, turned, tracks, middle, seen, largest_squint.value
         )
-        plan = _reconciled(context, plan, seen, geometry_tolerance, (lowest_incidence.value, highest_incidence.value))
+        plan = _reconciled(context, plan, seen, geometry_tolerance, usual)
         if (askew := abs(seen.squint_deg) > largest_squint.value).any():
             says = say(
                 "The scene lies over {limit} ahead of or behind abeam, so the zone may be turned any way, for "
@@ -219,6 +270,7 @@ def planned_scenes(
             )
             context.warn(says)
             plan = replace(plan, turned=plan.turned | askew)
+    plan = _with_long_strips(context, _with_look_angles(context, plan, usual), largest_scene, usual)
     scenes = _turned(plan.scenes, plan.turned)
     length, width = largest_sizes(acquisitions, sar.scene, largest_scene, scenes.altitude_m)
     plan = replace(plan, scenes=scenes, largest=replace(scenes, length_m=length, width_m=width))

@@ -10,10 +10,12 @@ from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
-from bandwalk.procedures._radars.orbit import orbit_particulars
+from bandwalk.parsing.footprints.repairs import some_of
+from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
 from bandwalk.procedures._radars.scenes import PatternPoint, cut_of
 from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.provisions import cite_provisions
 from bandwalk.procedures.rs2066.case import Sar
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.tables import Lobe, RadarRow
@@ -47,9 +49,16 @@ def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain
 
 
 def filed_radar(sar: Sar, systems: Sequence[RadarRow]) -> FiledRadar:
+    from bandwalk.radio.sar.aperture import aperture_gain
     from bandwalk.radio.sar.zone import Radar
 
     system = next((row for row in systems if row.system == sar.system), None)
+    if sar.antenna and (frequency := sar.frequency or (system and system.frequency)):
+        lossless = aperture_gain(sar.antenna.length.value, sar.antenna.height.value, frequency.value)
+        peak = sar.antenna_gain or Quantity.of(lossless, "dBi")
+        sar = sar.model_copy(update={"pattern": sar.antenna.pattern(frequency.value), "antenna_gain": peak})
+    elif sar.antenna:
+        raise MissingInput("sar.frequency")
     left_out = [
         key for key in (*_FIGURES, "pattern") if not getattr(sar, key) and not (key == "altitude" and sar.orbit)
     ]
@@ -80,20 +89,60 @@ def zone_model(
     return ZoneModel(radar, damage_level.value, 1 + zone_widening.value / 100, (incidences[0], incidences[1]))
 
 
+def _in_use(context: Context, lowest: Quantity, highest: Quantity) -> Sar:
+    """The radar at its plan's frequency. One scene that may be in the Recommendation's range has them all screened."""
+    case, plan = context.case, context.case.acquisitions or ()
+    if not (given := frequencies_of(plan)):
+        return case.sar
+    usual, unstated = case.usual_frequency, not all(each.frequency for each in plan)
+    if outside := [
+        each.id for each in plan if each.frequency and not lowest.value <= each.frequency.value <= highest.value
+    ]:
+        says = say(
+            "The plan gives a frequency outside {lowest} to {highest} for {events}.",
+            lowest=lowest,
+            highest=highest,
+            events=some_of(outside),
+        )
+        context.warn(says)
+    if usual and not lowest.value <= usual.value <= highest.value:
+        if inside := [hertz for hertz in given if lowest.value <= hertz <= highest.value]:
+            usual = Quantity.of(min(inside) / 1e6, "MHz")
+        elif unstated:
+            return case.sar
+    return case.sar.model_copy(update={"frequency": usual})
+
+
+def swept_band(context: Context, frequency_hz: float) -> Band:
+    """From the lowest to the highest frequency on which any scene transmits."""
+    centres, bandwidth = {frequency_hz, *frequencies_of(context.case.acquisitions or ())}, context.case.sar.bandwidth
+    lowest, highest = (Band.around(pick(centres), bandwidth.value if bandwidth else 0.0) for pick in (min, max))
+    return Band(lowest.low, highest.high)
+
+
 @calculation(gives={"filed": Plain.WORKING, "frequency": Kind.FREQUENCY, CASE_BANDS: Plain.BANDS})
-def radar_as_filed(context: Context, protected_band: Band) -> Facts:
-    sar = context.case.sar
-    context.report({"sar_name": sar.name})
+def radar_as_filed(
+    context: Context, protected_band: Band, lowest_frequency: Quantity, highest_frequency: Quantity
+) -> Facts:
+    from bandwalk.procedures._radars.tracks import orbit_particulars
+
+    sar, plan = _in_use(context, lowest_frequency, highest_frequency), context.case.acquisitions or ()
+    name = sar.name or sole_satellite(plan)
+    context.report({"sar_name": name})
     filed = filed_radar(sar, context.rows("radars"))
     if filed.system and filed.borrowed:
         system = context.rely_on(filed.system).name or filed.system.system
         context.default("sar.system", system=system, paths=filed.borrowed)
-        if not sar.pattern and filed.radar.gain_dbi < filed.system.antenna_gain.value:
+        if not (sar.pattern or sar.antenna) and filed.radar.gain_dbi < filed.system.antenna_gain.value:
             context.default("sar.pattern", system=system)
     note_restated(context, "sar.frequency", say("The radar works at another frequency than the one filed."))
     radar, stated_gain = filed.radar, sar.antenna_gain or (filed.system and filed.system.antenna_gain)
     gain, frequency = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.frequency_hz / 1e6, "MHz")
-    if stated_gain and radar.gain_dbi > stated_gain.value:
+    if sar.antenna:
+        context.default("sar.antenna", frequency=frequency)
+        if not sar.antenna_gain:
+            context.default("sar.antenna_gain", gain=gain)
+    elif stated_gain and radar.gain_dbi > stated_gain.value:
         context.warn(say("The pattern peaks at {gain}, above the antenna gain, so that peak is used.", gain=gain))
     power = Quantity.of(radar.peak_power_dbw, "dBW")
     context.budget(say("Radar's peak power"), power)
@@ -101,17 +150,18 @@ def radar_as_filed(context: Context, protected_band: Band) -> Facts:
     context.report(
         {
             "radar": particulars(
-                (say("Satellite"), sar.name),
+                (say("Satellite"), name),
                 (say("Centre frequency"), frequency),
                 (say("Bandwidth"), sar.bandwidth),
                 (say("Peak power"), power),
                 (say("Antenna gain"), gain),
                 (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
-                *orbit_particulars(sar.orbit),
+                *(orbit_particulars(sar.orbit, plan, context.as_of) if sar.orbit else ()),
             )
         }
     )
-    sweep = Band.around(radar.frequency_hz, sar.bandwidth.value if sar.bandwidth else 0.0)
+    sweep = swept_band(context, radar.frequency_hz)
+    cite_provisions(context, "EESS", sweep)
     return {"filed": filed, "frequency": frequency, CASE_BANDS: (sweep, protected_band)}
 
 

@@ -12,7 +12,9 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.core.validated_case import split_path
 from bandwalk.messages import say
+from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S
+from bandwalk.procedures._radars.ranges import LEAST_PEAK_POWER_DBW
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
@@ -63,6 +65,7 @@ def least_moves(
     encounter: list[Encounter],
     protection_zone_exceeded: list[bool],
     move_margin: Quantity,
+    largest_scene: Quantity,
 ) -> Facts:
     """By acquisition id. Each move clears every station, not only the one that was hit."""
     import numpy as np
@@ -71,7 +74,13 @@ def least_moves(
     from bandwalk.radio.sar.encounters import screen
 
     hits = {each.row for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
-    rows = np.array(sorted(hits), dtype=np.intp)
+    if long := sorted(row for row in hits if plan.scenes.reach_m[row] > largest_scene.value):
+        says = say(
+            "No move is sought for a long strip. Shorten it, or cut the zone out of it, for {events}.",
+            events=some_of(plan.acquisitions[row].id for row in long),
+        )
+        context.advise(says)
+    rows = np.array(sorted(hits.difference(long)), dtype=np.intp)
     found = avoidance.least_moves(
         model,
         plan.largest.take(rows),
@@ -98,7 +107,10 @@ def least_moves(
         )
     # A scene that is left open by its size would still keep the plan from being cleared.
     others = plan.largest.take(np.setdiff1d(plan.unsized.nonzero()[0], rows))
-    is_all = not screen(model, others, on_the_ground(every_station), required_clearance(context.book)).scene.size
+    is_all = (
+        not long
+        and not screen(model, others, on_the_ground(every_station), required_clearance(context.book)).scene.size
+    )
     if moves and len(moves) == len(rows) and is_all:
         _offer(context, moves)
     if (len(moves) > 1 or not is_all) and len(moves) <= _MOST_READY_MOVES:
@@ -125,10 +137,11 @@ def weaker_pulse(context: Context, model: ZoneModel, plan: Plan, stations: Seque
     loss = closing_loss(float(found.zone.received_dbw.max()) - model.limit_dbw)
     power = Quantity.of(math.floor((model.radar.peak_power_dbw - loss.value) * 10) / 10, "dBW")
     lowered = {"title": "Lower the peak power", "kind": "emission", "set": {"sar.peak_power": str(power)}}
-    context.remedy(
-        say("A peak power of {power} would clear every zone.", power=power),
-        refinement={**lowered, "borne_by": "active"},
-    )
+    if power.value >= LEAST_PEAK_POWER_DBW:
+        context.remedy(
+            say("A peak power of {power} would clear every zone.", power=power),
+            refinement={**lowered, "borne_by": "active"},
+        )
     filtered = {"title": "Filter at the stations", "kind": "reception", "filter": str(loss)}
     context.remedy(
         say(
@@ -151,26 +164,28 @@ def later_passes(
     """By acquisition id: the next passes whose notice, under the rule that has just fired, could still be in time."""
     import numpy as np
 
+    from bandwalk.procedures._radars.tracks import Tracks
     from bandwalk.radio.sar.encounters import screen
-    from bandwalk.radio.sar.viewing import passes
 
     leads: dict[int, float] = {}
     for each, lead in zip(encounter, context.notice_leads, strict=True):
         if lead:
             leads[each.row] = max(lead.value, leads.get(each.row, 0))
-    if plan.orbit is None or not leads:
+    if (orbit := context.case.sar.orbit) is None or not leads:
         return {"later": {}}
     rows = np.array(sorted(leads), dtype=np.intp)
     # The planned pass itself is over by then.
     planned = np.array([plan.acquisitions[row].start.timestamp() for row in rows]) + LONGEST_ACQUISITION_S
     after = np.maximum(planned, context.as_of.timestamp() + np.array([leads[row] for row in rows]))
-    if plan.orbit.fails_at(after.min(), after.max() + pass_search.value):
+    scenes, tracks = (
+        plan.largest.take(rows),
+        Tracks.nearest(orbit, [plan.acquisitions[row].satellite for row in rows], after),
+    )
+    if not (
+        found := tracks.passes(scenes.latitude_deg, scenes.longitude_deg, pass_search.value, model.incidence_range_deg)
+    ):
         context.warn(say("The orbit elements do not last long enough to find later passes."))
         return {"later": {}}
-    scenes = plan.largest.take(rows)
-    found = passes(
-        plan.orbit.track, scenes.latitude_deg, scenes.longitude_deg, after, pass_search.value, model.incidence_range_deg
-    )
     seen = found.view
     then = replace(
         scenes.take(found.scene),

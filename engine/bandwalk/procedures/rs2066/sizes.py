@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import Unknown, lacking
 from bandwalk.messages import say
+from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures.rs2066.findings import Context
-from bandwalk.procedures.rs2066.plan import Plan, some_of
+from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import Site, on_the_ground
 
 if TYPE_CHECKING:

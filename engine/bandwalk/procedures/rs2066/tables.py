@@ -10,6 +10,7 @@ from bandwalk.core.rule_schema import Row
 from bandwalk.parsing.fields import Angle, Frequency, Gain, Length, Number, Power, Text
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model
+from bandwalk.procedures.provisions import CITED_PROVISIONS
 from bandwalk.procedures.stations import OBSERVATORIES
 
 
@@ -52,15 +53,23 @@ class Doubt(Row):
     position_error: Length | None = None
 
 
+class LookAngleRow(Row):
+    """Satellites whose name begins like this, and whose catalogues may give the look angle as the incidence."""
+
+    satellite: Text
+
+
 class Measure(Row):
     id: Text
     says: Text
 
 
 TABLES = {
+    "cited_provisions": CITED_PROVISIONS,
     "stations": OBSERVATORIES,
     "radars": TableLayout(RadarRow, key=lambda row: name_key(row.system)),
     "contacts": TableLayout(ContactRow, key=lambda row: name_key(row.station)),
     "doubts": TableLayout(Doubt, key=lambda row: name_key(row.station)),
+    "look_angles": TableLayout(LookAngleRow, key=lambda row: name_key(row.satellite)),
     "measures": TableLayout(Measure, key=lambda row: row.id),
 }

@@ -50,7 +50,7 @@ def screen(model: ZoneModel, scenes: Scenes, stations: Stations, near_m: float =
 def _candidates(model: ZoneModel, scenes: Scenes, stations: Stations, near_m: float) -> tuple[Indices, ...]:
     """The pairs within reach of the largest dish's zone, which holds every smaller dish's."""
     zone = model.zone(stations.diameter_m.max(), scenes.incidence_deg, scenes.altitude_m)
-    reach = np.hypot(zone.along_m + scenes.length_m / 2, zone.across_m + scenes.width_m / 2) + near_m
+    reach = np.hypot(zone.along_m + scenes.length_m / 2, zone.across_m + scenes.width_m / 2) + scenes.reach_m + near_m
     extent = np.radians(np.abs(stations.latitude_span_deg) + np.abs(stations.longitude_span_deg)).max() / 2
     angle = _REACH_SLACK * (reach / _LEAST_RADIUS + extent) + 1e-6
     least_cosine = np.where(angle < np.pi, np.cos(angle), -2)
@@ -76,7 +76,14 @@ def _measure(
         gap, away[area] = _clearance(near, zone.along_m[area], zone.across_m[area], *edge)
         # Round the scene's antipode an area's corners lie on every side, as if it held the scene.
         clearance[area] = np.where(distance[area] < _QUARTER_GLOBE_M, gap, np.maximum(gap, clearance[area]))
-    kept = (zone.received_dbw > model.limit_dbw) & (clearance <= near_m)
+    has_zone = zone.received_dbw > model.limit_dbw
+    if (outlined := (lit.reach_m > 0) & has_zone).any():
+        from bandwalk.radio.sar.footprints import clearances
+
+        clearance[outlined], away[outlined] = clearances(
+            lit.take(outlined), sites.take(outlined), zone.along_m[outlined], zone.across_m[outlined], near_m
+        )
+    kept = has_zone & (clearance <= near_m)
     figures = np.array([clearance, away, distance, bearing, *track_offsets(bearing, distance, lit.heading_deg), *zone])
     return scene[kept], station[kept], figures[:, kept]
 

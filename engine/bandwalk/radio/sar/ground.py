@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from pyproj import Geod
 
+from bandwalk.parsing.footprints import Footprint
 from bandwalk.radio.sar.arrays import Flags, Floats, Indices, columns
 
 MEAN_RADIUS = 6_371_008.8
@@ -16,7 +18,10 @@ _WGS84 = Geod(ellps="WGS84")
 
 @dataclass(frozen=True)
 class Scenes:
-    """A plan's scenes, one per element. NaN marks an incidence or a heading that is not known."""
+    """A plan's scenes, one per element. NaN marks an incidence or a heading that is not known.
+
+    A scene with a footprint has no length or width, but a reach. Its position is where the footprint's centre is put.
+    """
 
     latitude_deg: Floats
     longitude_deg: Floats
@@ -25,6 +30,8 @@ class Scenes:
     heading_deg: Floats
     length_m: Floats
     width_m: Floats
+    reach_m: Floats
+    footprint: NDArray[np.object_]
 
     @classmethod
     def of(
@@ -36,9 +43,13 @@ class Scenes:
         heading_deg: ArrayLike = np.nan,
         length_m: ArrayLike = 0.0,
         width_m: ArrayLike = 0.0,
+        footprints: Sequence[Footprint | None] = (None,),
     ) -> Scenes:
         """From lists, or single numbers that hold for every scene. None in a list means not known."""
-        scenes = cls(*columns(latitude_deg, longitude_deg, altitude_m, incidence_deg, heading_deg, length_m, width_m))
+        reach = [each.reach_m if each else 0.0 for each in footprints]
+        given = columns(latitude_deg, longitude_deg, altitude_m, incidence_deg, heading_deg, length_m, width_m, reach)
+        held = np.fromiter(footprints, dtype=object, count=len(footprints))
+        scenes = cls(*given, np.broadcast_to(held, given[0].shape))  # type: ignore[call-arg, arg-type]
         # NaN compares false with everything, so it would pass for a scene that touches nothing.
         needed = (scenes.latitude_deg, scenes.longitude_deg, scenes.altitude_m, scenes.length_m, scenes.width_m)
         if not np.isfinite(needed).all() or (np.abs(scenes.latitude_deg) > 90).any() or (scenes.altitude_m <= 0).any():

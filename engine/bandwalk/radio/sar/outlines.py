@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,15 @@ from bandwalk.radio.sar.arrays import Floats
 from bandwalk.radio.sar.ground import Stations, bearing_and_distance, track_offsets, track_position
 
 Ring = list[tuple[float, float]]  # (longitude, latitude), anticlockwise, ending on its first point
+
+
+class MapFeature(NamedTuple):
+    """Each polygon is its outer ring, and then its holes."""
+
+    name: str
+    properties: dict[str, str | float | None]
+    polygons: list[list[Ring]]
+
 
 _DIRECTIONS = np.radians(np.arange(1.5, 360, 3))
 _STRAY_M = 2.0  # how far a map's straight line may stray from the true side

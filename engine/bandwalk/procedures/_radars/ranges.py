@@ -1,0 +1,37 @@
+"""The plausible range of each physical input, so that a slip of units is refused."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from pydantic import AfterValidator
+
+from bandwalk.errors import InputError
+from bandwalk.parsing.fields import quantity_field
+from bandwalk.quantities import Kind, Quantity
+
+LEAST_PEAK_POWER_DBW = 10.0
+_LEAST_SIDE_M = 100.0
+
+
+def _not_in_metres(side: Quantity) -> Quantity:
+    if 0 < side.value < _LEAST_SIDE_M:
+        raise InputError(f"a side of {side} is too short for a scene", "Is it in km? For a point, write 0 km.")
+    return side
+
+
+CentreFrequency = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=100e6, maximum=300e9)]
+Bandwidth = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=100e3, maximum=20e9)]
+PeakPower = Annotated[Quantity, quantity_field(Kind.POWER, minimum=LEAST_PEAK_POWER_DBW, maximum=70)]
+Eirp = Annotated[Quantity, quantity_field(Kind.POWER, minimum=45, maximum=130)]
+PeakGain = Annotated[Quantity, quantity_field(Kind.GAIN, minimum=10, maximum=80)]
+OffAxisGain = Annotated[Quantity, quantity_field(Kind.GAIN, minimum=-100, maximum=80)]
+PatternGain = Annotated[Quantity, quantity_field(Kind.GAIN, Kind.RATIO, minimum=-200, maximum=80)]
+AntennaSide = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0.1, maximum=100)]
+PulseTime = Annotated[Quantity, quantity_field(Kind.DURATION, minimum=1e-11, maximum=1)]
+# Less than the Earth's radius, so that an orbit's radius cannot pass for its height.
+SatelliteDistance = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=100e3, maximum=6_000e3)]
+Side = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0, maximum=5_000e3), AfterValidator(_not_in_metres)]
+Incidence = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=89)]
+Squint = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=-180, maximum=180)]
+Diameter = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0.5, maximum=1000)]
