@@ -204,7 +204,7 @@ rules:
     step: block-iii
     clause: §3.1.3
     says: An excess under 10 dB can in principle be made up by observing for longer.
-    when: [worst_excess < band_lost_from]
+    when: [worst_excess > 0 dB, worst_excess < band_lost_from]
     then:
       advise: The excess is under {band_lost_from}, so longer observations could in principle make up for it, at a cost in telescope time.
 

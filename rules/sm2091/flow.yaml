@@ -68,11 +68,12 @@ flow:
       label: "3"
       title: Threshold as refined
       clause: §2.2.3
-      says: Adjust each level for what is known of the telescope, and compare the interference with it.
+      says: Adjust each level for what is known of the telescope, and compare the interference with it and with the Radio Regulations.
       calculate:
         - {run: refined_thresholds, when: {any: [basis is link-budget, basis is aggregate]}}
         - {run: thresholds_for_a_pattern, when: {any: [basis is simulation, basis is published-limit]}}
         - {run: published_limits, when: [orbit is non-geostationary, basis is published-limit]}
+        - {run: regulatory_provisions, when: [scope is this-system]}
         - {run: epfd_and_data_loss, when: [orbit is non-geostationary, basis is simulation]}
 
     - id: diamond-a
@@ -85,6 +86,7 @@ flow:
       fed_by: [box-2, box-3]
       calculate:
         - excess_over_ra769
+        - agreement_terms
         - {run: worst_sky, when: [orbit is non-geostationary, basis is simulation]}
         - {run: sensitivity, when: [orbit is non-geostationary, basis is simulation]}
       when: [every_check_met, ra769_excess <= 0 dB, refinements_used is 0, not has_conditions]
@@ -202,5 +204,5 @@ flow:
       label: c
       title: Consult
       clause: §2.2.14
-      says: Compatibility is not shown, so the walk ends in consultation.
+      says: Compatibility is not shown, so consultation is required.
       outcome: flagged

@@ -31,7 +31,7 @@ def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) ->
     value, limit = (_quantity(facts, name) if applies is not False else None for name in (written.value, written.limit))
     if value and limit:
         value = value.in_unit(limit.unit)
-    margin = _margin_db(value, limit) if value and limit and status != "undetermined" else None
+    margin = margin_db(value, limit) if value and limit and status != "undetermined" else None
     entry: CheckEntry = {
         "status": status,
         "value": recorded(value.to(value.unit)) if value else None,
@@ -46,8 +46,8 @@ def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) ->
     if status == "undetermined":
         entry["missing"], entry["reasons"] = list(unknown.missing), recorded(unknown.reasons)
     if applies is not False:
-        reported = {key: each for key, each in _reported(written.report, facts).items() if key not in entry}
-        entry = cast(CheckEntry, {**entry, **reported})
+        known = {key: facts.get(name, Unknown()) for key, name in written.report.items()}
+        entry = cast(CheckEntry, {**entry, **{key: each for key, each in reported(known).items() if key not in entry}})
     return CheckResult(written.id, status, value, margin, results.subject, unknown, results.marked(entry))
 
 
@@ -76,7 +76,7 @@ def _quantity(facts: Mapping[str, Any], name: str | None) -> Quantity | None:
     return value if isinstance(value, Quantity) else None
 
 
-def _margin_db(value: Quantity, limit: Quantity) -> float | None:
+def margin_db(value: Quantity, limit: Quantity) -> float | None:
     if value.kind.logarithmic:
         margin = limit.value - value.value
     elif value.value > 0 and limit.value > 0:
@@ -86,9 +86,9 @@ def _margin_db(value: Quantity, limit: Quantity) -> float | None:
     return 0.0 if abs(margin) <= TOLERANCE_DB else margin
 
 
-def _reported(report: Mapping[str, str], facts: Mapping[str, Any]) -> dict[str, Any]:
+def reported(facts: Mapping[str, Any]) -> dict[str, Any]:
     """A quantity is reported as a bare number, with its unit under `units`."""
-    values = {key: facts[name] for key, name in report.items() if not isinstance(facts.get(name, Unknown()), Unknown)}
+    values = {key: value for key, value in facts.items() if not isinstance(value, Unknown)}
     units = {key: value.unit for key, value in values.items() if isinstance(value, Quantity)}
     numbers = {key: recorded(value.to(value.unit) if key in units else value) for key, value in values.items()}
     return numbers | ({"units": units} if units else {})

@@ -215,6 +215,10 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         """If the case is clear, but not with this input at the worst of its plausible range, the input is missing."""
         self._notes.allowances.setdefault((str(why), path), Allowance(why, at_worst, path))
 
+    def condition(self, says: Message) -> None:
+        """If the case is clear, it is so only on this condition."""
+        self._notes.add("conditions", says)
+
     def leave_open(self, unknown: Unknown) -> None:
         """The case can still be flagged, but not cleared."""
         self._notes.open_questions.append(unknown)

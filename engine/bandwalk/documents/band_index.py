@@ -10,13 +10,18 @@ from bandwalk.quantities import Band
 
 def _touching(bands: Iterable[object], low: float, high: float) -> list[Band]:
     """An edge counts."""
-    return [band for band in bands if isinstance(band, Band) and band.low <= high and low <= band.high]
+    listed = (band for each in bands for band in (each if isinstance(each, tuple) else (each,)))
+    return [band for band in listed if isinstance(band, Band) and band.low <= high and low <= band.high]
+
+
+def _provision_id(table: str, row: object) -> str | None:
+    return getattr(row, "id", None) if table.endswith("provisions") else None
 
 
 def entries_touching(book: RuleBook, low: float, high: float) -> list[tuple[str, str, str]]:
     """Clause, entry and band, for each table row, rule and check. Nothing, if the procedure is for other bands."""
     rows = [
-        (row.clause, " ".join(filter(None, (name, getattr(row, "mode", None)))), band)
+        (row.clause, " ".join(filter(None, (name, _provision_id(name, row), getattr(row, "mode", None)))), band)
         for name, table in book.written.tables.items()
         for row in table.rows.values()
         for band in _touching(dict(row).values(), low, high)

@@ -18,6 +18,8 @@ def corrections_for(record: Record, again: Record | str, moved: Iterable[str] = 
         "moved": list(moved),
         "refusal": [again] if isinstance(again, str) else [],
         "fires": [] if isinstance(again, str) else list(_fired(again)),
+        "provisions": [] if isinstance(again, str) else list(_provisions(again)),
+        "cites": [] if isinstance(again, str) else list(_clauses(again)),
         "says": [] if isinstance(again, str) else list(_sentences(again)),
     }
 
@@ -51,6 +53,16 @@ def _lines(record: Record, name: str) -> list[str]:
 def _fired(record: Record) -> Iterator[str]:
     visits = (visit for each in record["passes"] for visit in each["steps"])
     return (rule["id"] for visit in visits for rule in visit["rules"] if rule["result"] != "not-fired")
+
+
+def _provisions(record: Record) -> Iterator[str]:
+    return (f"{name}: {each['status']}" for one in record["passes"] for name, each in one.get("provisions", {}).items())
+
+
+def _clauses(record: Record) -> Iterator[str]:
+    for results in (each for one in record["passes"] for each in (one, *one["subjects"])):
+        yield from (check["clause"] for check in results["checks"].values())
+        yield from (line["clause"] for line in results["budget"] if line["clause"])
 
 
 def _sentences(record: Record) -> Iterator[str]:

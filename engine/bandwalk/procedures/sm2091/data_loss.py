@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from bandwalk.radio.epfd import Telescope, Trials
     from bandwalk.radio.orbits.frames import Floats
 
+EPOCH_DECIDES = say("The limit is met for the epoch assumed, but another would put the satellites elsewhere.")
 _PLOTTED_POINTS = 100
 _PLOTTED_DB = 80
 _PFD_LIMITS: dict[Mode, Message] = {
@@ -39,7 +40,7 @@ def _percent(share: float) -> Quantity:
     return Quantity.of(math.ceil(round(share * 100, 6)) / 100, "%")
 
 
-def _figures(judged: Judgement, step: float | None) -> dict[str, Any]:
+def loss_figures(judged: Judgement, step: float | None) -> dict[str, Any]:
     samples, lost_above = judged.samples, judged.threshold + TOLERANCE_DB
     found: dict[str, Any] = {
         "epfd": Quantity.of(samples.distribution.percentile(100 - judged.allowed), "dB(W/m²)"),
@@ -56,14 +57,12 @@ def _figures(judged: Judgement, step: float | None) -> dict[str, Any]:
     return found
 
 
-def _level_to_ask_for(context: Context, judged: Judgement, pfd_limit: float) -> float:
-    """At the limit itself the interval would straddle it, and further trials could flag the case again."""
-    if context.case.simulation.trials or not judged.interval:
-        return pfd_limit
-    error = judged.margin - judged.interval[0]
-    if judged.margin < 0:
+def level_to_ask_for(context: Context, judged: Judgement) -> float:
+    """A case that states its trials makes no further ones, so it needs no room for them."""
+    allow_for_error = not context.case.simulation.trials
+    if allow_for_error and judged.interval and judged.margin < 0:
         context.advise(say("The remedies leave room for the statistical error of the simulation."))
-    return judged.samples.pfd_limit(judged.threshold - error, judged.allowed)
+    return judged.level_to_ask_for(allow_for_error=allow_for_error)
 
 
 def _picture(judged: Judgement, subject: str, check: str) -> Sky:
@@ -154,9 +153,8 @@ def epfd_and_data_loss(
     facts["level_is_complete"] = next(
         (each.emission.lacks for each in systems if each.emission.lacks is not None), True
     )
-    why = say("The limit is met for the epoch assumed, but another would put the satellites elsewhere.")
     undated = [each.lacks_epoch for each in systems if each.lacks_epoch]
-    facts["epoch_known"] = lacking(*undated, why=why) if undated else True
+    facts["epoch_known"] = lacking(*undated, why=EPOCH_DECIDES) if undated else True
     couplings, shortfall = set(), 0.0
     for mode in thresholds:
         if not isinstance(limit := facts[fact_of(mode, "threshold")], Cited):
@@ -164,15 +162,13 @@ def epfd_and_data_loss(
         studies, pfds = tuple(each.studies[mode] for each in systems), tuple(each.pfd[mode] for each in systems)
         samples = Samples(studies, pfds, -silent_sky.value)
         judged = Judgement(samples, limit.value.value, allowed, confidence_level.value).settled(int(trial_cap))
-        facts["judgements"][mode], found = judged, _figures(judged, trials.step)
+        facts["judgements"][mode], found = judged, loss_figures(judged, trials.step)
         facts |= {fact_of(mode, what): value for what, value in found.items()}
         facts["interval_straddles_limit"] |= judged.straddles
         if judged.interval and judged.margin >= -TOLERANCE_DB:
             shortfall = max(shortfall, -judged.interval[0])
         facts["nothing_heard"] |= judged.samples.share_heard() <= allowed
-        if "pfd_limit" in found and math.isfinite(
-            asked := _level_to_ask_for(context, judged, found["pfd_limit"].value)
-        ):
+        if "pfd_limit" in found and math.isfinite(asked := level_to_ask_for(context, judged)):
             facts["pfd_limits"][mode] = asked
         else:
             context.advise(say("The other systems use up the whole allowance, so no change to this one will meet it."))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from bandwalk.core.facts import MissingInput, Unknown
@@ -61,6 +61,8 @@ class Emission:
     whole_band_lacks: Unknown | None = None
     # Without these inputs the curve can flag a check, but not clear it.
     lacks: Unknown | None = None
+    # Those of the losses that are in the atmosphere or at the station.
+    ground_losses: tuple[Curve, ...] = ()
 
     def after_losses(self, curve: Curve) -> Curve:
         for loss in self.losses:
@@ -100,6 +102,10 @@ class Emission:
     def pfd_per_flat_density(self, bandwidth: float) -> float:
         """What a flat emission of 0 dB per Hz would give in the worst channel of this width, after the losses."""
         return self.after_losses(self._flat(0.0)).worst_channel(bandwidth)[0]
+
+    def as_it_leaves_the_satellite(self) -> Emission:
+        """For a level that already counts all that the satellite does: its transmitters, filters and duty cycle."""
+        return replace(self, losses=self.ground_losses)
 
     def _flat(self, level: float) -> Curve:
         return Curve.flat(self.band.low, self.band.high, level)

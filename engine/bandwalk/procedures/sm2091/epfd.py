@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from bandwalk.radio.orbits.frames import Floats
 
 _NEARLY_CIRCULAR = 0.01
+_NEEDS_A_SITE = say("An epfd depends on where the telescope is, and on its dish.")
 
 
 @dataclass(frozen=True)
@@ -44,10 +45,8 @@ def radio_telescope(
     context: Context, site: Station | None, site_path: str, passive_band: Band, default_min_elevation: Quantity
 ) -> Facts:
     """The station's dish, with RA.1631's pattern at the middle of the band."""
-    from bandwalk.radio.epfd import Dish, Telescope, sky_cells
-
-    if not (site and site.latitude and site.longitude):
-        raise MissingInput(site_path, why=say("An epfd depends on where the telescope is, and on its dish."))
+    if not site:
+        raise MissingInput(site_path, why=_NEEDS_A_SITE)
     diameter = site.diameter
     if not diameter and site.name:
         row = listed_station(listed_stations(context), site.name)
@@ -55,19 +54,29 @@ def radio_telescope(
             context.default("passive.station.diameter", f"{site_path}.diameter", station=site.name, diameter=diameter)
     if not diameter:
         raise MissingInput(f"{site_path}.diameter")
+    telescope = telescope_at(context, site, site_path, diameter.value, passive_band, default_min_elevation)
+    return {"telescope": telescope, "peak_gain": Quantity.of(telescope.dish.peak_gain, "dBi")}
+
+
+def telescope_at(
+    context: Context, site: Station | None, site_path: str, diameter: float, band: Band, default_min_elevation: Quantity
+) -> Telescope:
+    from bandwalk.radio.epfd import Dish, Telescope, sky_cells
+
+    if not (site and site.latitude and site.longitude):
+        raise MissingInput(site_path, why=_NEEDS_A_SITE)
     lowest = site.min_elevation or default_min_elevation
     if not site.min_elevation:
         context.default("passive.station.min_elevation", f"{site_path}.min_elevation", angle=lowest)
     if not site.height:
         context.default("passive.station.height", f"{site_path}.height")
     try:
-        dish = Dish(diameter.value, passive_band.centre)
+        dish = Dish(diameter, band.centre)
         sky_cells(lowest.value)
     except InputError as error:
         raise error.at(Place(field=site_path)) from None
     height = site.height.value if site.height else 0.0
-    telescope = Telescope(site.latitude.value, site.longitude.value, height, dish, lowest.value)
-    return {"telescope": telescope, "peak_gain": Quantity.of(dish.peak_gain, "dBi")}
+    return Telescope(site.latitude.value, site.longitude.value, height, dish, lowest.value)
 
 
 def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> Floats:
@@ -106,6 +115,18 @@ def _behaviour(context: Context, system: Active) -> dict[str, Any]:
     return behaviour
 
 
+def sky_study(
+    context: Context, active: Active, fleet: UsableOrbits, telescope: Telescope, trials: Trials, *, at_peak: bool
+) -> SkyStudy:
+    """`at_peak` is for a channel in which the stated peak pfd counts."""
+    levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active)
+    if at_peak and levels.any():
+        context.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
+        levels = abs(levels) * 0
+    label = f"Trials, {context.subject.name}" if context.subject else "Trials"
+    return SkyStudy(fleet, levels, behaviour, telescope, replace(trials, step=None), context.resources, label)
+
+
 @calculation(gives={"heard": Plain.WORKING, "beamwidths_per_step": Plain.NUMBER})
 def simulate_sky(
     context: Context,
@@ -122,17 +143,13 @@ def simulate_sky(
 
     pfd = {mode: emission.pfd_in(observation.bandwidth) for mode, observation in observations.items()}
     active, fleet = context.case.systems[system], fleets[system]
-    levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active)
     if active.active_arc and active.active_arc.about_apogee and fleet.orbits.eccentricities.min() < _NEARLY_CIRCULAR:
         context.warn(say("The active arc is centred on the apogee, which in a nearly circular orbit may lie anywhere."))
-    label = f"Trials, {context.subject.name}" if context.subject else "Trials"
-    studies, integrated = {}, replace(trials, step=None)
-    for mode, observation in observations.items():
-        all_alike = emission.uses_peak(observation.bandwidth) and levels.any()
-        if all_alike:
-            context.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
-        own = abs(levels) * 0 if all_alike else levels
-        studies[mode] = SkyStudy(fleet, own, behaviour, telescope, integrated, context.resources, label)
+    at_peak = {mode: emission.uses_peak(observation.bandwidth) for mode, observation in observations.items()}
+    kinds = {
+        each: sky_study(context, active, fleet, telescope, trials, at_peak=each) for each in sorted({*at_peak.values()})
+    }
+    studies = {mode: kinds[each] for mode, each in at_peak.items()}
     crossed = beamwidths_per_step(fleet.orbits, telescope.dish, time_step.value)
     return {
         "heard": EpfdSamples(emission, pfd, studies, fleet.lacks_epoch),

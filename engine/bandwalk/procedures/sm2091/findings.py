@@ -99,6 +99,7 @@ class Findings(TypedDict, total=False):
     passive_name: str | None
     passive_band: BandValue
     active: list[Particular]
+    filing: dict[str, str]
     other_systems: list[list[Particular]]
     stations: list[Site]
     band_use: Remark | None
@@ -113,6 +114,10 @@ class Findings(TypedDict, total=False):
     gaps: list[Gap]
     techniques: list[Technique]
     topics: list[Remark]
+    # For letters: the levels to keep, the flat level that keeps them all, and the data to ask for.
+    terms: list[MessageValue]
+    level_after_filtering: QuantityValue
+    requests: list[MessageValue]
     # The rest are a subject's. Densities are in dB(W/(m²·Hz)), over frequencies in Hz.
     spectrum: Curve
     peak_density: float

@@ -11,12 +11,14 @@ from itertools import islice
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions
 from bandwalk.procedures.sm2091.data_loss import judged_checks
 from bandwalk.procedures.sm2091.findings import Context, Variation
 from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.quantities import Quantity
 
 Judgements = list[dict[str, Judgement] | Unknown]
+_UNKNOWN = Unknown()
 # Every angle of two significant digits, from 0.001° to 99°.
 _ANGLES = [round(digits * 10.0**power, 4) for power in range(-4, 1) for digits in range(10, 100)]
 
@@ -63,7 +65,12 @@ def sensitivity(
 
 
 @calculation(gathers=True)
-def least_avoidance(context: Context, judgements: Judgements, widest_avoidance: Quantity) -> None:
+def least_avoidance(
+    context: Context,
+    judgements: Judgements,
+    widest_avoidance: Quantity,
+    provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
+) -> None:
     """A wider angle never adds interference, so bisection finds the least. It keeps any attenuation that is stated."""
     if not context.case.simulation.least_avoidance:
         return
@@ -72,6 +79,8 @@ def least_avoidance(context: Context, judgements: Judgements, widest_avoidance: 
     cone = context.case.active.boresight_avoidance
     attenuation = cone.attenuation if cone else None
     failing = [pair for pair in judged_checks(context, judgements) if pair[0].status == "exceeded"]
+    regulated = [each for each in of_provisions(provision_ceilings) if each.result.status == "exceeded"]
+    failing += [(each.result, each.judgement) for each in regulated if each.judgement]
 
     def meets(judged: Judgement, angle: float) -> bool:
         avoidance = Avoidance(angle, attenuation.value if attenuation else math.inf)
@@ -83,7 +92,8 @@ def least_avoidance(context: Context, judgements: Judgements, widest_avoidance: 
 
     angles = [*(each for each in _ANGLES if each < widest_avoidance.value), widest_avoidance.value]
     is_ours = all(result.subject and not result.subject.facts["system"] for result, _ in failing)
-    if not (is_ours and is_enough(angles[-1])):
+    # Avoidance does nothing for a limit on each satellite's own pfd.
+    if not (is_ours and all(each.judgement for each in regulated) and is_enough(angles[-1])):
         context.report({"least_avoidance": None})
         context.remedy(say("No boresight avoidance of up to {angle} would meet the threshold.", angle=widest_avoidance))
     elif failing:

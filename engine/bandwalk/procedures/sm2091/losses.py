@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Literal
 
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
@@ -13,6 +14,8 @@ from bandwalk.procedures.sm2091.stations import bearer, passive_at
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.link import decibels
 from bandwalk.radio.spectrum import Curve
+
+_Place = Literal["satellite", "ground", "receiver"]
 
 
 def transmitter_sum(context: Context, band: Band, default_transmitters: float) -> list[Curve]:
@@ -29,36 +32,38 @@ def transmitter_sum(context: Context, band: Band, default_transmitters: float) -
             count=count,
             path="active.transmitters",
         )
-        context.warn(says)
+        context.warn(says, for_author=True)
     context.budget(say("Sum of {count} transmitters", count=count), Quantity.of(decibels(count), "dB"))
     return [Curve.flat(band.low, band.high, -decibels(count))]
 
 
-def _stated(context: Context, site: Station | None) -> Iterator[tuple[Message, Filter | None, str, bool]]:
-    """Each loss with its name, its case path, and whether it is a filter in the telescope."""
+def _stated(context: Context, site: Station | None) -> Iterator[tuple[Message, Filter | None, str, _Place]]:
+    """Each loss with its name, its case path, and where it is."""
     active, passive = context.case.active, passive_at(context, site)
-    yield say("Transmit filter"), active.filter, "active.filter", False
-    yield say("Atmospheric loss"), passive.atmospheric_loss, "passive.atmospheric_loss", False
-    yield say("Receiver filter"), passive.filter, "passive.filter", True
+    yield say("Transmit filter"), active.filter, "active.filter", "satellite"
+    yield say("Atmospheric loss"), passive.atmospheric_loss, "passive.atmospheric_loss", "ground"
+    yield say("Receiver filter"), passive.filter, "passive.filter", "receiver"
     if passive.atmospheric_loss is None:
         context.default("passive.atmospheric_loss")
     if active.duty_cycle:
         context.assume(say("The bursts of a duty cycle are far shorter than an observation, so they average out."))
-        yield say("Duty cycle"), Quantity.of(decibels(100 / active.duty_cycle.value), "dB"), "active.duty_cycle", False
+        loss = Quantity.of(decibels(100 / active.duty_cycle.value), "dB")
+        yield say("Duty cycle"), loss, "active.duty_cycle", "satellite"
     for offer in context.applied:
         if (borne := bearer(context, offer)).counts_at(site.name if site else None):
             path = place_of(context, offer)
-            yield say("Filter: {title}", title=offer.title), offer.filter, f"{path}.filter", borne.receives
-            yield say("Isolation: {title}", title=offer.title), offer.isolation, f"{path}.isolation", False
+            places: tuple[_Place, _Place] = ("receiver", "ground") if borne.receives else ("satellite", "satellite")
+            yield say("Filter: {title}", title=offer.title), offer.filter, f"{path}.filter", places[0]
+            yield say("Isolation: {title}", title=offer.title), offer.isolation, f"{path}.isolation", places[1]
 
 
-def losses_on_the_way(context: Context, site: Station | None, band: Band) -> Iterator[Curve]:
-    """Writes each into the link budget."""
-    for name, loss, path, in_telescope in _stated(context, site):
+def losses_on_the_way(context: Context, site: Station | None, band: Band) -> Iterator[tuple[Curve, bool]]:
+    """Each with whether it is at the satellite. Writes each into the link budget."""
+    for name, loss, path, place in _stated(context, site):
         if loss is not None:
             curve = loss_curve(loss, band, path)
-            if in_telescope:
+            if place == "receiver":
                 curve = receiver_filter(context, name, curve, min(curve.levels), path)
             item = name if len(set(curve.levels)) == 1 else say("{loss}, at its least", loss=name)
             context.budget(item, Quantity.of(min(curve.levels), "dB"), "SM.2091 eq. (8)")
-            yield curve
+            yield curve, place == "satellite"

@@ -49,7 +49,7 @@ def _within_the_domain(
     return replace(_from_edge(active, passive, nothing), known_up_to=reach, lacks=lacking(*lacks.missing, why=why))
 
 
-@calculation(gives={"masked": Plain.WORKING})
+@calculation(gives=dict.fromkeys(("masked", "mask_over"), Plain.WORKING))
 def emission_masks(
     context: Context,
     mask: str,
@@ -66,51 +66,57 @@ def emission_masks(
     in_band_total: Quantity | Unknown = _UNKNOWN,
     transmitter_power: Quantity | Unknown = _UNKNOWN,
 ) -> Facts:
-    """Equation (5): the in-band level, less the mask."""
-    active, passive = context.case.active, passive_band
-    rolls_off = mask in ("sm1541", "sm1541-continued", "regulatory")
-    has_floor = mask in ("sm1541", "appendix-3", "regulatory")
-    bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
-    gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
-    needed = [in_band_total, bandwidth, *((mask_slope, active.band or lacking("active.band")) if rolls_off else ())]
-    for_floor = [each for each in (transmitter_power, gain) if has_floor and isinstance(each, Unknown)]
-    is_roll_off_known = rolls_off and not any(isinstance(each, Unknown) for each in needed)
-    total, bandwidth, *_ = require(*needed, *(() if is_roll_off_known else for_floor))
-    context.assume(say("The antenna has the same gain in the passive band as in its own."))
-    if not (rolls_off or has_floor):
-        below = outside_occupied_bandwidth
+    """Equation (5): the in-band level, less the mask. `mask_over` gives the same for another band."""
+
+    def over(context: Context, passive: Band) -> Shape:
+        active = context.case.active
+        rolls_off = mask in ("sm1541", "sm1541-continued", "regulatory")
+        has_floor = mask in ("sm1541", "appendix-3", "regulatory")
+        bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
+        gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
+        needed = [in_band_total, bandwidth, *((mask_slope, active.band or lacking("active.band")) if rolls_off else ())]
+        for_floor = [each for each in (transmitter_power, gain) if has_floor and isinstance(each, Unknown)]
+        is_roll_off_known = rolls_off and not any(isinstance(each, Unknown) for each in needed)
+        total, bandwidth, *_ = require(*needed, *(() if is_roll_off_known else for_floor))
+        context.assume(say("The antenna has the same gain in the passive band as in its own."))
+        if not (rolls_off or has_floor):
+            below = outside_occupied_bandwidth
+            context.budget(
+                say("Attenuation outside the occupied bandwidth"),
+                below,
+                context.clause_of("outside_occupied_bandwidth"),
+            )
+            return Shape.flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)
+
+        floor = 0.0
+        if has_floor and not for_floor:
+            (power,) = require(transmitter_power)
+            below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
+            item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
+            context.budget(item, Quantity.of(below_total, "dB"), context.clause_of("spurious_cap"))
+            floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
+        if not rolls_off:
+            return Shape.flat(passive, floor)
+
+        density, slope, active_band = require(in_band_pfd, mask_slope, active.band)
+        roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
+        boundary = bandwidth.value * out_of_band_extent.value / 100
+        if not has_floor:
+            says = say(
+                "The roll-off of SM.1541 is supposed to go on beyond the out-of-band domain, in place of Appendix "
+                "3's level."
+            )
+            context.relaxation(says, setting("active.unwanted.mask", "regulatory"))
+            shape = _from_edge(active_band, passive, roll_off.over)
+        elif for_floor:
+            shape = _within_the_domain(context, active_band, passive, roll_off, boundary, Unknown.joining(for_floor))
+        else:
+            combined = partial(masks.roll_off_to_floor, roll_off, floor, boundary, higher_of_both_masks)
+            shape = replace(_from_edge(active_band, passive, combined), falls_steadily=higher_of_both_masks)
+        least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(context)).levels), "dB")
         context.budget(
-            say("Attenuation outside the occupied bandwidth"), below, context.clause_of("outside_occupied_bandwidth")
+            say("Mask attenuation below the in-band density, at its least"), least, context.clause_of("mask_slope")
         )
-        return {"masked": Shape.flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)}
+        return shape
 
-    floor = 0.0
-    if has_floor and not for_floor:
-        (power,) = require(transmitter_power)
-        below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
-        item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
-        context.budget(item, Quantity.of(below_total, "dB"), context.clause_of("spurious_cap"))
-        floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
-    if not rolls_off:
-        return {"masked": Shape.flat(passive, floor)}
-
-    density, slope, active_band = require(in_band_pfd, mask_slope, active.band)
-    roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
-    boundary = bandwidth.value * out_of_band_extent.value / 100
-    if not has_floor:
-        says = say(
-            "The roll-off of SM.1541 is supposed to go on beyond the out-of-band domain, in place of Appendix "
-            "3's level."
-        )
-        context.relaxation(says, setting("active.unwanted.mask", "regulatory"))
-        shape = _from_edge(active_band, passive, roll_off.over)
-    elif for_floor:
-        shape = _within_the_domain(context, active_band, passive, roll_off, boundary, Unknown.joining(for_floor))
-    else:
-        combined = partial(masks.roll_off_to_floor, roll_off, floor, boundary, higher_of_both_masks)
-        shape = replace(_from_edge(active_band, passive, combined), falls_steadily=higher_of_both_masks)
-    least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(context)).levels), "dB")
-    context.budget(
-        say("Mask attenuation below the in-band density, at its least"), least, context.clause_of("mask_slope")
-    )
-    return {"masked": shape}
+    return {"masked": over(context, passive_band), "mask_over": over}

@@ -7,12 +7,21 @@ from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.quantities import Kind, Quantity
 
 
-def _rounded_down(level: Quantity) -> Quantity:
+def rounded_down(level: Quantity) -> Quantity:
     return Quantity.of(math.floor(round(level.to(level.unit) * 10, 6)) / 10, level.unit)
+
+
+def stated_unit(active: Active) -> tuple[Kind, str]:
+    """The kind of the system's unwanted level, and its unit if that is in decibels."""
+    unwanted = active.unwanted
+    stated = unwanted.pfd or unwanted.eirp or (unwanted.pfd_by_satellite and unwanted.pfd_by_satellite.strongest)
+    kind, unit = (Kind.DENSITY, "dB(W/Hz)") if active.level_is_radiated else (Kind.SPECTRAL_PFD, "dB(W/(m²·Hz))")
+    return kind, stated.unit if stated and stated.unit.startswith("dB") else unit
 
 
 def lower_emission(context: Context, basis: str, density: float, cleared: Message) -> None:
@@ -22,11 +31,8 @@ def lower_emission(context: Context, basis: str, density: float, cleared: Messag
     """
     active, unwanted = context.case.active, context.case.active.unwanted
     by_satellite = unwanted.pfd_by_satellite
-    stated = unwanted.pfd or unwanted.eirp or (by_satellite and by_satellite.strongest)
-    key, kind, unit = ("pfd", Kind.SPECTRAL_PFD, "dB(W/(m²·Hz))")
-    if active.level_is_radiated:
-        key, kind, unit = ("eirp", Kind.DENSITY, "dB(W/Hz)")
-    level = _rounded_down(Quantity(kind, density, stated.unit if stated and stated.unit.startswith("dB") else unit))
+    kind, unit = stated_unit(active)
+    key, level = "eirp" if kind is Kind.DENSITY else "pfd", rounded_down(Quantity(kind, density, unit))
     setting: Mapping[str, Any] = {key: level.in_full(), **({"aggregate": "true"} if unwanted.aggregate else {})}
     says = say(
         "Unwanted emissions of at most {level} across the band would clear {cleared}.", level=level, cleared=cleared
@@ -46,18 +52,19 @@ def lower_emission(context: Context, basis: str, density: float, cleared: Messag
             level=level,
             cleared=cleared,
         )
-    context.remedy(
-        says, refinement={"title": "Lower emission", "kind": "emission", "set": {"active.unwanted": setting}}
-    )
+    if active.filter or any(offer.filter or offer.isolation for offer in context.applied):
+        says = say("{sentence} That is before the filtering that is already counted.", sentence=says, level=level)
+    offer = {"title": "Lower emission", "kind": "emission", "set": {"active.unwanted": setting}}
+    context.remedy(says, refinement=offer, for_author=True)
 
 
 def lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:
     """Only where one gain stands for the telescope: an epfd has its whole pattern already."""
-    gain = _rounded_down(Quantity.of((context.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
+    gain = rounded_down(Quantity.of((context.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
     says = say(
         "To clear {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",
         gain=gain,
         cleared=cleared,
     )
     setting = {"passive.sidelobe_gain": gain.in_full()}
-    context.remedy(says, refinement={"title": "Lower side lobes", "kind": "reception", "set": setting})
+    context.remedy(says, refinement={"title": "Lower side lobes", "kind": "reception", "set": setting}, for_author=True)

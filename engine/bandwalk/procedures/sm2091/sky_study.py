@@ -13,13 +13,16 @@ from bandwalk.procedures.sm2091.constellation import UsableOrbits
 from bandwalk.radio.link import linear
 
 if TYPE_CHECKING:
-    from bandwalk.radio.epfd import Distribution, Telescope, Trials
+    from bandwalk.radio.epfd import Dish, Distribution, Telescope, Trials
     from bandwalk.radio.orbits.frames import Floats
 
 
 @dataclass(frozen=True)
 class SkyStudy:
-    """`levels` are each satellite's, in dB from the strongest. `behaviour` holds `System`'s other arguments."""
+    """`levels` are each satellite's, in dB from the strongest. `behaviour` holds `System`'s other arguments.
+
+    The same study is wanted for a `companion` dish too, so one pass over the orbits serves both.
+    """
 
     fleet: UsableOrbits
     levels: Floats
@@ -28,12 +31,16 @@ class SkyStudy:
     trials: Trials
     resources: Resources
     label: str
+    companion: Dish | None = None
 
     @cached_property
     def key(self) -> tuple[Any, ...]:
         """The absolute level is no part of it, so a refinement that only scales that costs no new simulation."""
         behaviour, trials = tuple(sorted(self.behaviour.items())), replace(self.trials, count=1)
         return "sm2091 epfd", self.fleet.key, self.levels.tobytes(), behaviour, self.telescope, trials
+
+    def _with_dish(self, dish: Dish) -> SkyStudy:
+        return replace(self, telescope=replace(self.telescope, dish=dish))
 
     @cached_property
     def couplings(self) -> Floats:
@@ -44,15 +51,20 @@ class SkyStudy:
 
         known: Floats | None = self.resources.cache.get(self.key)
         if known is None or len(known) < self.trials.count:
-            further = epfd.simulate(
+            others = [self._with_dish(self.companion)] if self.companion and known is None else []
+            others = [each for each in others if each.key != self.key and each.key not in self.resources.cache]
+            simulated = epfd.simulate(
                 epfd.System(self.fleet.orbits, 10 ** (self.levels / 10), **self.behaviour),
                 self.telescope,
                 self.trials,
                 first=0 if known is None else len(known),
+                other_dishes=[each.telescope.dish for each in others],
                 workers=self.resources.workers,
                 scheduler=self.resources.scheduler,
                 progress=partial(self.resources.progress, self.label),
-            ).astype("float32")
+            )
+            further, *rest = (each.astype("float32") for each in np.hsplit(simulated, 1 + len(others)))
+            self.resources.cache.update({each.key: found for each, found in zip(others, rest, strict=True)})
             known = self.resources.cache[self.key] = further if known is None else np.concatenate([known, further])
         return known[: self.trials.count]
 
@@ -145,6 +157,14 @@ class Judgement:
     @property
     def straddles(self) -> bool:
         return self.interval is not None and self.interval[0] < 0 <= self.interval[1]
+
+    def level_to_ask_for(self, *, allow_for_error: bool) -> float:
+        """The first system's highest pfd. At the limit itself, further trials could flag the case again."""
+        error = self.margin - self.interval[0] if allow_for_error and self.interval else 0.0
+        return self.samples.pfd_limit(self.threshold - error, self.allowed)
+
+    def over_trials(self, count: int) -> Judgement:
+        return self if count == self.samples.trials.count else self.of(self.samples.with_trials(count=count))
 
     def of(self, samples: Samples) -> Judgement:
         """The threshold follows the dish's peak gain."""

@@ -16,6 +16,7 @@ from bandwalk.procedures.sm2091.active import Active, Mask
 from bandwalk.procedures.sm2091.case import Basis, SharingCase
 from bandwalk.procedures.sm2091.findings import Context, Technique
 from bandwalk.procedures.sm2091.orbit import Orbit
+from bandwalk.procedures.sm2091.provision_scope import advise_of_other_bands, day_of
 from bandwalk.procedures.sm2091.tables import BandPair
 from bandwalk.quantities import Kind, frequency
 
@@ -25,11 +26,10 @@ _MOST_SHELLS = 40
 def _studied_pair(context: Context) -> BandPair | None:
     active, passive = context.case.active, context.case.passive
     pairs: list[BandPair] = context.rows("band_pairs")
-    orbit = "geostationary" if active.is_geostationary else "non-geostationary"
     near = [
         row for row in pairs if row.passive.overlaps(passive.band) and active.band and row.active.overlaps(active.band)
     ]
-    near = [row for row in near if row.orbit in (None, orbit if active.orbit else None)]
+    near = [row for row in near if row.orbit in (None, active.orbit_name if active.orbit else None)]
     return min(near, key=lambda row: (active.service not in row.services, row.orbit is None), default=None)
 
 
@@ -56,6 +56,13 @@ def _described(active: Active) -> list[Particular]:
     ]
     return particulars(
         (say("System"), active.name),
+        (say("Network"), active.filing.network),
+        (say("Notifying administration"), active.filing.administration),
+        (say("Special section"), active.filing.section),
+        (say("BR IFIC"), active.filing.circular),
+        (say("Notice"), active.filing.notice),
+        (say("Advance publication information received"), day_of(active.filing.api_received)),
+        (say("Appendix 4 information received"), day_of(active.filing.appendix_4_received)),
         (say("Service"), active.service and say(active.service)),
         (say("Band"), active.band),
         (say("Orbit"), active.orbit and _orbit_in_words(active)),
@@ -94,9 +101,12 @@ def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
     ]
     idle += [f"active.{key}" for key in ("pattern", "active_arc", "boresight_avoidance") if getattr(case.active, key)]
     if idle:
-        context.warn(say("No constellation is simulated here, so these keys change nothing: {keys}.", keys=idle))
+        says = say("No constellation is simulated here, so these keys change nothing: {keys}.", keys=idle)
+        context.warn(says, for_author=True)
     if any(station.diameter or station.min_elevation for station in case.passive.all_stations):
-        context.assume(say("Without a simulation, a station's dish and minimum elevation play no part."))
+        context.assume(
+            say("Without a simulation, a station's dish and minimum elevation play no part."), for_author=True
+        )
 
 
 @calculation(
@@ -118,10 +128,10 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     active, passive = context.case.active, context.case.passive
     pair = _studied_pair(context)
     use = next((row for row in context.rows("passive_bands") if passive.band.within(row.band)), None)
-    orbit = "geostationary" if active.is_geostationary else "non-geostationary"
     basis = _basis(context.case, accept_published_limit, accept_aggregate_level)
     _note_idle_keys(context, basis)
     cite_provisions(context, active.service, active.band, passive.band)
+    advise_of_other_bands(context)
     note_restated(
         context, "passive.band", say("Only {band} is protected, in place of the band as filed.", band=passive.band)
     )
@@ -139,6 +149,7 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
             "passive_name": passive.name,
             "passive_band": passive.band,
             "active": _described(active),
+            "filing": {key: value for key, value in active.filing if isinstance(value, str)},
             "band_use": {"says": say(context.rely_on(use).says), "clause": use.clause} if use else None,
             "studied": {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active}
             if pair
@@ -147,7 +158,7 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     )
     return {
         "service": active.service or lacking("active.service"),
-        "orbit": orbit if active.orbit else lacking("active.orbit"),
+        "orbit": active.orbit_name if active.orbit else lacking("active.orbit"),
         "basis": basis,
         "mask": "none" if active.unwanted.is_stated else active.unwanted.mask or "not-named",
         "passive_band": passive.band,

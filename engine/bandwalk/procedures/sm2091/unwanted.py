@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -11,12 +12,13 @@ from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import offered_guard_band
+from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.case import SharingCase, system_path
 from bandwalk.procedures.sm2091.emission import Emission, Shape, require
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.losses import losses_on_the_way, transmitter_sum
 from bandwalk.procedures.sm2091.passive import Station
-from bandwalk.procedures.sm2091.stations import passive_at
+from bandwalk.procedures.sm2091.stations import bearer, passive_at
 from bandwalk.procedures.sm2091.thresholds import Observations, fact_of, for_each_mode
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import spreading_loss
@@ -82,9 +84,7 @@ def unwanted_emission(
 ) -> Facts:
     """The density across the passive band, stated or from a mask, with every filter and loss on the way."""
     active = context.case.systems[system]
-    # A constellation's stated pfd can be judged without its orbits.
-    needs_range = active.orbit != "non-gso" or active.level_is_radiated
-    spreading = spreading_loss(require(slant_range)[0].value) if needs_range else 0.0
+    spreading = _spreading(active, slant_range)
     if not system:
         return _emission(context, site, passive_band, default_transmitters, spreading, masked)
     if context.applied:
@@ -96,6 +96,30 @@ def unwanted_emission(
     except MissingInput as error:
         paths = (path.replace("active", system_path(system), 1) for path in error.unknown.missing)
         raise MissingInput(*paths, why=next(iter(error.unknown.reasons), None)) from None
+
+
+def _spreading(active: Active, slant_range: Quantity | Unknown) -> float:
+    """A constellation's stated pfd can be judged without its orbits."""
+    needs_range = active.orbit != "non-gso" or active.level_is_radiated
+    return spreading_loss(require(slant_range)[0].value) if needs_range else 0.0
+
+
+def emission_at_site(
+    context: Context,
+    site: Station | None,
+    band: Band,
+    default_transmitters: float,
+    slant_range: Quantity | Unknown,
+    mask_over: Callable[[Context, Band], Shape] | Unknown,
+) -> Emission:
+    """The active system's emission in any band, with no credit for what is done at the station."""
+    passive = with_value(passive_at(context, site), "filter", None)
+    offers = [offer for offer in context.applied if not bearer(context, offer).receives]
+    bare = replace(context.without_budget(), case=with_value(context.case, "passive", passive), applied=offers)
+    masked = mask_over if isinstance(mask_over, Unknown) else mask_over(bare, band)
+    facts = _emission(bare, site, band, default_transmitters, _spreading(context.case.active, slant_range), masked)
+    emission: Emission = facts["emission"]
+    return emission
 
 
 def _emission(
@@ -119,7 +143,10 @@ def _emission(
         context.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
         if not shape.known_up_to and not unwanted.spectrum and shape.lacks is None:
             context.warn(say("The guard band changes nothing, since this emission is flat over frequency."))
-    losses = (*transmitter_sum(context, band, default_transmitters), *losses_on_the_way(context, site, band))
+    summed, on_the_way = (
+        transmitter_sum(context, band, default_transmitters),
+        list(losses_on_the_way(context, site, band)),
+    )
     if peak:
         context.budget(say("Peak pfd, as stated"), peak)
         if unwanted.is_stated and peak.value < max(shape.radiated(guard).levels) - 1e-6:
@@ -141,13 +168,14 @@ def _emission(
         guard,
         shape.known_up_to,
         spare.value if isinstance(spare, Quantity) else 0.0,
-        losses,
+        (*summed, *(loss for loss, _ in on_the_way)),
         peak.value if peak else None,
         is_stated=unwanted.is_stated,
         is_total_only=shape.is_total_only,
         falls_steadily=shape.falls_steadily,
         whole_band_lacks=whole_band_lacks,
         lacks=shape.lacks,
+        ground_losses=tuple(loss for loss, at_satellite in on_the_way if not at_satellite),
     )
     complete = True if shape.lacks is None else shape.lacks
     return {
@@ -174,7 +202,7 @@ def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
         "unwanted.peak_pfd": active.unwanted.peak_pfd and not peak_is_used,
     }
     if keys := [f"{system_path(system)}.{key}" for key, idle in is_idle.items() if idle]:
-        context.warn(say("These keys change none of the levels that are checked: {keys}.", keys=keys))
+        context.warn(say("These keys change none of the levels that are checked: {keys}.", keys=keys), for_author=True)
 
 
 def _plotted(curve: Curve) -> list[list[float]]:

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, site_position
 from bandwalk.radio.epfd import gain_sum, sky_tree, tracks
+from bandwalk.radio.epfd.antenna import Dish
 from bandwalk.radio.epfd.beam import Beam
 from bandwalk.radio.epfd.scenario import MAX_STEPS, ActiveArc, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
@@ -49,12 +50,13 @@ def _pattern_table(system: System) -> tuple[Floats, float]:
 
 
 class Simulation:
-    """All that the trials of one system at one telescope have in common."""
+    """All that the trials of one system at one telescope have in common. `other_dishes` share the tracks."""
 
-    def __init__(self, system: System, telescope: Telescope, trials: Trials) -> None:
+    def __init__(self, system: System, telescope: Telescope, trials: Trials, other_dishes: Sequence[Dish] = ()) -> None:
         self.system, self.trials, arc = system, trials, system.arc or ActiveArc()
         self.cells = sky_cells(telescope.min_elevation)
-        self.beam = Beam.of(telescope.dish, system.avoidance)
+        dishes = telescope.dish, *other_dishes
+        self.beams = [Beam.of(dish, system.avoidance) for dish in dishes]
         self.axes = _local_axes(telescope.latitude, telescope.longitude)
         east, north, up = (
             self.axes @ site_position(telescope.latitude, telescope.longitude, telescope.height)
@@ -76,20 +78,21 @@ class Simulation:
         self.satellites = np.column_stack([weights / strongest, heights, *anomalies])
         self.pattern, peak = _pattern_table(system)
         duration = trials.steps * trials.step if trials.step else trials.integration
-        self.scale = strongest * 10 ** ((peak - telescope.dish.peak_gain) / 10) / duration
+        self.scales = np.array([[strongest * 10 ** ((peak - dish.peak_gain) / 10) / duration] for dish in dishes])
 
     def run(self, indices: range) -> Floats:
-        """A row for each of those trials."""
-        sums = np.zeros((len(indices), len(self.cells)))
-        for index, row in zip(indices, sums, strict=True):
+        """A row for each of those trials, with the cells of each dish in turn."""
+        sums = np.zeros((len(indices), len(self.beams), len(self.cells)))
+        for index, rows in zip(indices, sums, strict=True):
             start, pointings = self.trials.draw(index, self.cells)
             for segments in self._segments(start):
                 blocks = _scratch.blocks[: math.ceil(len(segments) / sky_tree.LANES)]
                 sky_tree.sort_segments(segments, _scratch.order, blocks)
-                nodes = sky_tree.describe_nodes(blocks, self.beam.exact_chord)
-                gain_sum.add_gains(pointings, nodes, blocks, _scratch.order, segments, self.beam, row)
-        sums *= self.scale
-        return sums
+                for beam, row in zip(self.beams, rows, strict=True):
+                    nodes = sky_tree.describe_nodes(blocks, beam.exact_chord)
+                    gain_sum.add_gains(pointings, nodes, blocks, _scratch.order, segments, beam, row)
+        sums *= self.scales
+        return sums.reshape(len(indices), -1)
 
     def _segments(self, start: float) -> Iterator[Floats]:
         spacing, count = self.timing.spacing, self.spans + tracks.KNOTS - 1

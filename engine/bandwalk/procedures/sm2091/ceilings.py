@@ -1,0 +1,99 @@
+"""For each level that was compared, the most that the active system may give."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+
+from bandwalk.core.context import CheckResult
+from bandwalk.core.facts import Unknown
+from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.sky_study import Judgement
+from bandwalk.procedures.sm2091.thresholds import Observations
+from bandwalk.quantities import Quantity
+from bandwalk.radio.link import decibels, linear, spreading_loss
+
+
+@dataclass(frozen=True)
+class Ceiling:
+    """A check with its emission, and that emission's pfd for any further guard band. `level` is the highest pfd."""
+
+    result: CheckResult
+    emission: Emission
+    pfd: Callable[[float], float]
+    level: float
+    bandwidth: float
+    # From this station's pfd to the kind of level that the case states.
+    spreading: float
+    judgement: Judgement | None = None
+
+    @property
+    def excess(self) -> float:
+        return self.pfd(0.0) - self.level
+
+    @property
+    def highest_flat_density(self) -> float:
+        return self.level - self.emission.pfd_per_flat_density(self.bandwidth) + self.spreading
+
+    @property
+    def room(self) -> float:
+        return max(0.0, min(self.emission.known_up_to, self.emission.spare_bandwidth) - self.emission.guard)
+
+    def is_met_with(self, more_guard: float) -> bool:
+        return self.pfd(more_guard) <= self.level
+
+
+def spreading_to_stated(context: Context, slant_range: Quantity | Unknown) -> float:
+    is_radiated = context.case.active.level_is_radiated
+    return spreading_loss(slant_range.value) if is_radiated and isinstance(slant_range, Quantity) else 0.0
+
+
+def is_another_system(result: CheckResult) -> bool:
+    return bool(result.subject and result.subject.facts["system"])
+
+
+def _highest_pfd(result: CheckResult, pfd: float) -> float | None:
+    """None if other satellites leave the active one no room."""
+    assert result.margin_db is not None
+    if not (result.value and result.subject and result.subject.facts["system"] is None):
+        return pfd + result.margin_db
+    room = linear(result.value.value + result.margin_db) - (linear(result.value.value) - linear(pfd))
+    return decibels(room) if room > 0 else None
+
+
+def own_ceilings(
+    context: Context,
+    observations: Sequence[Observations | Unknown],
+    emissions: Sequence[Emission | Unknown],
+    slant_ranges: Sequence[Quantity | Unknown],
+    pfd_limits: Sequence[dict[str, float] | Unknown],
+) -> list[Ceiling]:
+    """Those of the Report's checks. Each list is in the order of the subjects."""
+    position = {id(subject): index for index, subject in enumerate(context.subjects)}
+    ceilings = []
+    # Checks in one bandwidth, and the searches for each check and for all, try the same guard bands.
+    pfds: dict[tuple[int, float], Callable[[float], float]] = {}
+    for result in context.checks:
+        if (at := position.get(id(result.subject))) is None or result.margin_db is None or is_another_system(result):
+            continue
+        emission, observed, simulated = emissions[at], observations[at], pfd_limits[at]
+        if isinstance(emission, Unknown) or isinstance(observed, Unknown):
+            continue
+        for bandwidth in (each.bandwidth for mode, each in observed.items() if mode == result.id):
+            if (at, bandwidth) not in pfds:
+                pfds[at, bandwidth] = cache(partial(emission.pfd_in, bandwidth))
+            pfd = pfds[at, bandwidth]
+            # An epfd that other systems add to does not fall decibel for decibel with this one's level.
+            level = simulated.get(result.id) if isinstance(simulated, dict) else _highest_pfd(result, pfd(0.0))
+            if level is not None:
+                spreading = spreading_to_stated(context, slant_ranges[at])
+                ceilings.append(Ceiling(result, emission, pfd, level, bandwidth, spreading))
+    return ceilings
+
+
+def of_provisions(by_subject: list[list[Ceiling] | Unknown] | Unknown) -> list[Ceiling]:
+    """An administration's own flow may leave the provisions out."""
+    lists = () if isinstance(by_subject, Unknown) else by_subject
+    return [ceiling for each in lists if isinstance(each, list) for ceiling in each]

@@ -1,0 +1,137 @@
+"""What a letter asks of the satellite's side: its levels after all filtering, and the data that would refine them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from bandwalk.core.facts import Unknown
+from bandwalk.core.procedure import calculation
+from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091.active import Active
+from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions, own_ceilings
+from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.remedies import rounded_down, stated_unit
+from bandwalk.procedures.sm2091.sky_study import Judgement
+from bandwalk.procedures.sm2091.thresholds import Observations
+from bandwalk.quantities import Band, Kind, Quantity, frequency
+from bandwalk.radio.link import decibels, spreading_loss
+
+_UNKNOWN = Unknown()
+
+
+def _steady_level(context: Context, judged: Judgement, trial_count: float | Unknown) -> float:
+    """From the first trials alone. How many more were needed depends on the emission, and the terms must not."""
+    assert not isinstance(trial_count, Unknown)
+    return judged.over_trials(int(trial_count)).level_to_ask_for(allow_for_error=not context.case.simulation.trials)
+
+
+def _density(ceiling: Ceiling) -> float:
+    """The highest flat pfd per Hz that may leave the satellite, in free space."""
+    return ceiling.level - ceiling.emission.as_it_leaves_the_satellite().pfd_per_flat_density(ceiling.bandwidth)
+
+
+def _levels(ceilings: Sequence[Ceiling], basis: str) -> Iterator[Message]:
+    """The strictest for each band and bandwidth."""
+    strictest: dict[tuple[Band, float], float] = {}
+    for each in ceilings:
+        key = each.emission.band, each.bandwidth
+        strictest[key] = min(strictest.get(key, math.inf), _density(each) + decibels(each.bandwidth))
+    source = {"link-budget": say("the satellite"), "aggregate": say("the whole system")}.get(
+        basis, say("each satellite")
+    )
+    for (band, width), level in strictest.items():
+        values = {"source": source, "level": rounded_down(Quantity.of(level, "dB(W/m²)")), "band": band}
+        if math.isclose(width, band.width):
+            yield say(
+                "After all filtering, the unwanted emissions of {source} are not to exceed a pfd of {level} over the "
+                "whole of {band}.",
+                **values,
+            )
+        else:
+            yield say(
+                "After all filtering, the unwanted emissions of {source} are not to exceed a pfd of {level} in any "
+                "{bandwidth} of {band}.",
+                **values,
+                bandwidth=frequency(round(width, 3)),
+            )
+
+
+def _flat_level(filed: Active, ceilings: Sequence[Ceiling], ranges: dict[int, Quantity | Unknown]) -> Quantity | None:
+    """In the kind of level and the unit that the system was filed with, so that no offer changes them."""
+    kind, unit = stated_unit(filed)
+    densities = []
+    for each in ceilings:
+        if kind is Kind.SPECTRAL_PFD:
+            densities.append(_density(each))
+        elif isinstance(distance := ranges[id(each.result.subject)], Quantity):
+            densities.append(_density(each) + spreading_loss(distance.value))
+        else:
+            return None
+    return rounded_down(Quantity(kind, min(densities), unit))
+
+
+def _requests(context: Context, emissions: Sequence[Emission | Unknown]) -> Iterator[Message]:
+    unwanted = context.case.active.unwanted
+    own = (
+        each
+        for subject, each in zip(context.subjects, emissions, strict=True)
+        if subject and not subject.facts["system"]
+    )
+    if not unwanted.spectrum and any(
+        isinstance(each, Emission) and each.guard and not each.known_up_to for each in own
+    ):
+        yield say(
+            "The guard band offered earns no credit yet, because we do not know how the emission falls with frequency. "
+            "A spectrum that covers the radio astronomy band, and the guard band beyond it, would allow us to count it."
+        )
+    elif not unwanted.is_stated and context.case.active.in_band:
+        yield say(
+            "We know only the regulatory mask of the transmitter, and its real emissions may be lower. "
+            "Its measured spectrum in the radio astronomy band would allow us to repeat the assessment."
+        )
+
+
+@calculation(gathers=True)
+def agreement_terms(
+    context: Context,
+    observations: list[Observations | Unknown],
+    emission: list[Emission | Unknown],
+    slant_range: list[Quantity | Unknown],
+    judgements: list[dict[str, Judgement] | Unknown],
+    basis: str | Unknown = _UNKNOWN,
+    trial_count: float | Unknown = _UNKNOWN,
+    provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
+) -> None:
+    """The levels that meet every threshold and provision. They are absolute, so an offer of filtering moves none."""
+    limits: list[dict[str, float] | Unknown] = [
+        {mode: _steady_level(context, judged, trial_count) for mode, judged in each.items()}
+        if isinstance(each, dict)
+        else each
+        for each in judgements
+    ]
+    ceilings = own_ceilings(context, observations, emission, slant_range, limits)
+    for each in of_provisions(provision_ceilings):
+        ceilings.append(
+            replace(each, level=_steady_level(context, each.judgement, trial_count)) if each.judgement else each
+        )
+    ceilings = [each for each in ceilings if math.isfinite(each.level)]
+    context.report({"requests": list(_requests(context, emission))})
+    if not ceilings or isinstance(basis, Unknown):
+        says = say(
+            "After all filtering, the unwanted emissions in {band} are to meet the thresholds of Recommendation "
+            "ITU-R RA.769, and every provision of the Radio Regulations that applies.",
+            band=context.case.passive.band,
+        )
+        context.report({"terms": [says]})
+        return
+    terms = list(_levels(ceilings, basis))
+    ranges = {id(subject): each for subject, each in zip(context.subjects, slant_range, strict=True)}
+    if level := _flat_level(context.filed.active, ceilings, ranges):
+        context.report({"level_after_filtering": level})
+        terms.append(say("A flat spectrum meets this at {level} or less, after all filtering.", level=level))
+    if context.case.active.pattern and basis == "simulation":
+        terms.append(say("These levels are for the directions in which the satellite's stated pattern is 0 dB."))
+    context.report({"terms": terms})

@@ -1,0 +1,17 @@
+# The format is described in assessment.yaml. A sign is also sought in today's `provisions`, as "id: status" in any pass,
+# and in the clauses that today's checks and link budgets `cites`.
+0.2.0:
+  corrections:
+    - says: The Radio Regulations were not applied. A provision that is not met now flags the case, and a remedy must meet it too.
+      procedures: [sm2091]
+      signs:
+        - {provisions: "*: exceeded"}
+        - {provisions: "*: undetermined"}
+        - {provisions: "*: met", moved: "remedies*"}
+        - {says: "*estimate is accepted for*"}
+    - says: Only the bands that SM.2091 studied had thresholds. Every band of RA.769 now has them.
+      procedures: [sm2091]
+      signs: [{cites: "RA.769 *"}]
+    - says: The in-band pfd limits were those that SM.2091 quotes. They are now those of Table 21-4 of the Radio Regulations.
+      procedures: [sm2091]
+      signs: [{case: "*in_band: regulatory-limit", cites: "RR Table 21-4"}]
