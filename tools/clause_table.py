@@ -25,15 +25,18 @@ has no example. `bandwalk rules show PROCEDURE ID` prints an entry in full.
 """
 
 
+def _link(path: Path) -> str:
+    return f"[{path.stem}](../{path.relative_to(ROOT).as_posix()})"
+
+
 def _first_examples(name: str, records: Mapping[Path, Record]) -> dict[tuple[bool, str], str]:
     """By whether the entry is a step, and its id."""
     found: dict[tuple[bool, str], str] = {}
     for path, record in sorted(records.items(), key=lambda each: each[0].as_posix()):
         if record["procedure"] == name:
-            link = f"[{path.stem}](../{path.relative_to(ROOT).as_posix()})"
             steps = [(True, step["id"]) for each in record["passes"] for step in each["steps"]]
             for key in (*steps, *((False, rule) for rule in rules_fired(record))):
-                found.setdefault(key, link)
+                found.setdefault(key, _link(path))
     return found
 
 
@@ -49,9 +52,37 @@ def _section(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]:
             yield "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
 
 
+def _provisions(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]:
+    examples: dict[tuple[str, str], str] = {}
+    for path, record in sorted(
+        records.items(), key=lambda each: (not each[0].stem.startswith("rr-"), each[0].as_posix())
+    ):
+        for name, provision in record.get("provisions", {}).items():
+            examples.setdefault((name, provision["status"]), _link(path))
+    yield "\n## Provisions\n"
+    yield "| Clause | Id | Emitter | Passive band | Levels | Met in | Exceeded in |\n|---|---|---|---|---|---|---|"
+    for row in book.rows("provisions"):
+        levels = "; ".join(
+            f"{'epfd' if each.epfd else 'pfd'} {each.limit} in {each.bandwidth}" for each in row.all_levels
+        )
+        emitter = f"{', '.join(row.services)}, {row.orbit}, {row.active}"
+        shown = (examples.get((row.id, status), NO_EXAMPLE) for status in ("met", "exceeded"))
+        yield "| " + " | ".join((row.clause, f"`{row.id}`", emitter, str(row.passive), levels, *shown)) + " |"
+    yield "\nThese set no level, and are recorded for letters to cite.\n\n| Clause | Says |\n|---|---|"
+    yield from (f"| {row.clause} | {row.says} |" for row in book.rows("cited_provisions"))
+    yield "\n## Thresholds and in-band limits\n\n| Clause | Band | Level |\n|---|---|---|"
+    for row in book.rows("thresholds"):
+        yield f"| {row.clause} | {row.band} | {row.mode}: {row.pfd} in {row.bandwidth or 'the band'} |"
+    for row in book.rows("pfd_limits"):
+        points = "; ".join(f"{each.pfd} at {each.angle}" for each in row.by_angle_of_arrival)
+        emitter = ", ".join(filter(None, (row.service, row.orbit, row.high_orbit and "high and inclined")))
+        yield f"| {row.clause} | {row.band} | {emitter}: {points} |"
+
+
 def page(records: Mapping[Path, Record]) -> str:
     library = RuleLibrary.installed()
-    return _HEAD + "\n".join(line for name in library.names for line in _section(library.book(name), records)) + "\n"
+    lines = [line for name in library.names for line in _section(library.book(name), records)]
+    return _HEAD + "\n".join([*lines, *_provisions(library.book("sm2091"), records)]) + "\n"
 
 
 if __name__ == "__main__":

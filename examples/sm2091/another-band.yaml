@@ -1,4 +1,4 @@
-# A made-up case in a band that the Report did not study, so the threshold comes from RA.769's formula.
+# A made-up case in a band that the Report did not study, with its own threshold from RA.769's formula.
 # Nothing is known of the unwanted emission, so the regulatory mask is taken: here, Appendix 3's 60 dB.
 # The guard band does not lower a flat floor.
 title: A downlink near 4990-5000 MHz

@@ -101,7 +101,7 @@ tables:
         levels:
           - {mode: spectral-line, pfd: -151.8 dB(W/m2), bandwidth: 500 kHz}
       - id: "5.372"
-        clause: No. 5.372
+        clause: No. 5.372 with RA.769
         services: [MSS, MMSS]
         orbit: non-geostationary
         active: 1613.8-1626.5 MHz
@@ -111,7 +111,7 @@ tables:
         levels:
           - {mode: spectral-line, epfd: -258 dB(W/m2), bandwidth: 20 kHz}
       - id: res-678
-        clause: Resolution 678, resolves 1.2
+        clause: Resolution 678, resolves 1.2, with RA.769
         services: [SRS]
         orbit: geostationary
         active: 14.8-15.35 GHz

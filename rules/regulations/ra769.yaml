@@ -49,14 +49,14 @@ tables:
   receivers:
     says: Above 71 GHz the rows are representative. A band takes the temperatures of the nearest one, in the formula of RA.769.
     rows:
-      - {range: 71-275 GHz, frequency: 89 GHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 30 K, clause: Table 1}
-      - {range: 71-275 GHz, frequency: 150 GHz, mode: continuum, antenna_temperature: 14 K, receiver_temperature: 30 K, clause: Table 1}
-      - {range: 71-275 GHz, frequency: 224 GHz, mode: continuum, antenna_temperature: 20 K, receiver_temperature: 43 K, clause: Table 1}
-      - {range: 71-275 GHz, frequency: 270 GHz, mode: continuum, antenna_temperature: 25 K, receiver_temperature: 50 K, clause: Table 1}
-      - {range: 71-275 GHz, frequency: 88.6 GHz, mode: spectral-line, antenna_temperature: 12 K, receiver_temperature: 30 K, bandwidth: 1 MHz, clause: Table 2}
-      - {range: 71-275 GHz, frequency: 150 GHz, mode: spectral-line, antenna_temperature: 14 K, receiver_temperature: 30 K, bandwidth: 1 MHz, clause: Table 2}
-      - {range: 71-275 GHz, frequency: 220 GHz, mode: spectral-line, antenna_temperature: 20 K, receiver_temperature: 43 K, bandwidth: 1 MHz, clause: Table 2}
-      - {range: 71-275 GHz, frequency: 265 GHz, mode: spectral-line, antenna_temperature: 25 K, receiver_temperature: 50 K, bandwidth: 1 MHz, clause: Table 2}
+      - {range: 71-275 GHz, frequency: 89 GHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 30 K, clause: formula with Table 1}
+      - {range: 71-275 GHz, frequency: 150 GHz, mode: continuum, antenna_temperature: 14 K, receiver_temperature: 30 K, clause: formula with Table 1}
+      - {range: 71-275 GHz, frequency: 224 GHz, mode: continuum, antenna_temperature: 20 K, receiver_temperature: 43 K, clause: formula with Table 1}
+      - {range: 71-275 GHz, frequency: 270 GHz, mode: continuum, antenna_temperature: 25 K, receiver_temperature: 50 K, clause: formula with Table 1}
+      - {range: 71-275 GHz, frequency: 88.6 GHz, mode: spectral-line, antenna_temperature: 12 K, receiver_temperature: 30 K, bandwidth: 1 MHz, clause: formula with Table 2}
+      - {range: 71-275 GHz, frequency: 150 GHz, mode: spectral-line, antenna_temperature: 14 K, receiver_temperature: 30 K, bandwidth: 1 MHz, clause: formula with Table 2}
+      - {range: 71-275 GHz, frequency: 220 GHz, mode: spectral-line, antenna_temperature: 20 K, receiver_temperature: 43 K, bandwidth: 1 MHz, clause: formula with Table 2}
+      - {range: 71-275 GHz, frequency: 265 GHz, mode: spectral-line, antenna_temperature: 25 K, receiver_temperature: 50 K, bandwidth: 1 MHz, clause: formula with Table 2}
       - {range: 71-275 GHz, frequency: 89 GHz, mode: vlbi, antenna_temperature: 12 K, receiver_temperature: 30 K, bandwidth: 1 MHz, clause: VLBI criterion}
       - {range: 71-275 GHz, frequency: 150 GHz, mode: vlbi, antenna_temperature: 14 K, receiver_temperature: 30 K, bandwidth: 1 MHz, clause: VLBI criterion}
       - {range: 71-275 GHz, frequency: 224 GHz, mode: vlbi, antenna_temperature: 20 K, receiver_temperature: 43 K, bandwidth: 1 MHz, clause: VLBI criterion}

@@ -16,11 +16,12 @@ checks:
     met_when: [continuum_level <= continuum_threshold, can_be_cleared]
     reads: Continuum observations at {passive_band} receive {value}
     reads_instead:
-      - Continuum observations at {passive_band} lose {continuum_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value}
+      - Continuum observations at {passive_band} lose {continuum_data_loss} of their data, where {data_loss_allowed} is allowed. The epfd exceeded for that share of the time is {value}
       - Against the limit published in {published_source}, each satellite gives continuum observations at {passive_band} {value}
     report:
       bandwidth: continuum_bandwidth
       ra769_level: continuum_ra769_level
+      listed_level: continuum_listed_level
       # The rest are for a constellation.
       ra769_limit: continuum_ra769_limit
       peak_gain: peak_gain
@@ -46,11 +47,12 @@ checks:
     met_when: [spectral_line_level <= spectral_line_threshold, can_be_cleared]
     reads: Spectral-line observations at {passive_band} receive {value} in {spectral_line_bandwidth}
     reads_instead:
-      - Spectral-line observations at {passive_band} lose {spectral_line_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value} in {spectral_line_bandwidth}
+      - Spectral-line observations at {passive_band} lose {spectral_line_data_loss} of their data, where {data_loss_allowed} is allowed. The epfd exceeded for that share of the time is {value} in {spectral_line_bandwidth}
       - Against the limit published in {published_source}, each satellite gives spectral-line observations at {passive_band} {value} in {spectral_line_bandwidth}
     report:
       bandwidth: spectral_line_bandwidth
       ra769_level: spectral_line_ra769_level
+      listed_level: spectral_line_listed_level
       # The rest are for a constellation.
       ra769_limit: spectral_line_ra769_limit
       peak_gain: peak_gain
@@ -76,11 +78,12 @@ checks:
     met_when: [vlbi_level <= vlbi_threshold, can_be_cleared]
     reads: VLBI observations at {passive_band} receive {value} in {vlbi_bandwidth}
     reads_instead:
-      - VLBI observations at {passive_band} lose {vlbi_data_loss} of their data. The epfd exceeded in {data_loss_allowed} of samples is {value} in {vlbi_bandwidth}
+      - VLBI observations at {passive_band} lose {vlbi_data_loss} of their data, where {data_loss_allowed} is allowed. The epfd exceeded for that share of the time is {value} in {vlbi_bandwidth}
       - Against the limit published in {published_source}, each satellite gives VLBI observations at {passive_band} {value} in {vlbi_bandwidth}
     report:
       bandwidth: vlbi_bandwidth
       ra769_level: vlbi_ra769_level
+      listed_level: vlbi_listed_level
       # The rest are for a constellation.
       ra769_limit: vlbi_ra769_limit
       peak_gain: peak_gain

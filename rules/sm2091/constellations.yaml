@@ -117,6 +117,7 @@ rules:
     when: [basis is simulation, epoch_decides, not clear_without_epoch]
     then:
       warn: These orbits stay over one part of the Earth, and the epoch decides which. The case gives none, so it cannot be cleared.
+      for_author: true
 
   - id: aggregate-level
     step: box-2
@@ -141,6 +142,7 @@ rules:
     when: [basis is simulation, is_sampled_too, scope is not all-systems, beamwidths_per_step > coarse_step]
     then:
       advise: A satellite can cross {beamwidths_per_step} beamwidths in a step of {time_step}, so the sampled margin may differ from the integral, which decides.
+      for_author: true
 
   - id: interval-straddles-limit
     step: box-3
@@ -149,6 +151,7 @@ rules:
     when: [basis is simulation, interval_straddles_limit]
     then:
       warn: The {confidence} confidence interval straddles the limit, so another seed could change the verdict. More trials would narrow it.
+      for_author: true
 
   - id: met-within-error
     step: box-3
@@ -164,7 +167,8 @@ rules:
     says: A few trials may miss the passes that matter, and then show nothing of their own error.
     when: [basis is simulation, trial_count < fewest_trials]
     then:
-      warn: With fewer than {fewest_trials} trials, the passes that matter may have been missed. Neither the margin nor its interval can be relied on.
+      warn: With fewer than {fewest_trials} trials, the overflights that matter may have been missed. Neither the margin nor its interval can be relied on.
+      for_author: true
 
   - id: nothing-heard
     step: box-3
@@ -172,7 +176,8 @@ rules:
     says: Satellites that are seldom up and transmitting cannot spoil more than the allowed share of the data.
     when: [basis is simulation, nothing_heard]
     then:
-      warn: No more than {data_loss_allowed} of the samples hear any satellite, so the epfd shown is only a floor, {silent_sky} below one satellite's pfd. Check the orbits, the station and the number of trials.
+      warn: No more than {data_loss_allowed} of the samples receive any satellite, so the epfd shown is only a floor, {silent_sky} below one satellite's pfd. Check the orbits, the station and the number of trials.
+      for_author: true
 
   - id: try-boresight-avoidance
     step: block-iii

@@ -1,5 +1,6 @@
 # The agenda that a request for consultation proposes (end c).
 # The Report draws these points from agreements between one operator and several observatories.
+# Those agreements also share the band by the hour. An opening letter concedes nothing, so that is left out.
 format: 1
 release: 0.2.0
 document: SM.2091
@@ -13,12 +14,6 @@ tables:
         clause: §11.5.1
       - id: other-countries
         says: Whether the satellites are visible from observatories in other countries, whose administrations should then take part.
-        clause: §11.5.1
-      - id: protected-hours
-        says: The sites and daily hours at which total emissions will stay within the RA.769 thresholds.
-        clause: §11.5.1
-      - id: advance-notice
-        says: How much notice the observatories will give of their observations.
         clause: §11.5.1
       - id: review
         says: The dates on which the agreement will be reviewed.

@@ -12,15 +12,17 @@ from bandwalk.documents.wording.formatter import Formatter
 
 _MOST_SUBJECTS = 10
 _MOST_LINES = 50
+_KINDS = {"limit": "limit", "consultation": "threshold for consultation"}
 _formatter = Formatter()
 _show = _formatter.show
 
 
 def summary(record: Record) -> str:
-    lines = [*_verdict(record), "", *_checks(record["checks"]), *_subjects(record["passes"][-1]), *_notices(record), ""]
+    lines = [*_verdict(record), "", *_checks(record["checks"]), *_provisions(record)]
+    lines += [*_subjects(record["passes"][-1]), *_notices(record), ""]
     for each in record["passes"]:
-        with_what = f", with {each['refinement']['title']}" if each["refinement"] else ""
-        lines.append(wrapped(f"Pass {each['number']}{with_what}: {_path(record, each)}", rest="  "))
+        with_what = f"with {each['refinement']['title']}" if each["refinement"] else "as filed"
+        lines.append(wrapped(f"Path {with_what}: {_path(record, each)}", rest="  "))
     if record["rules"]["overlaid"]:
         lines.append(wrapped(_rules_used(record), rest="  "))
     return "\n".join(lines)
@@ -30,8 +32,10 @@ def explanation(record: Record) -> str:
     lines = _verdict(record) + _notices(record)
     for each in record["passes"]:
         lines += ["", *_one_pass(record, each)]
+    lines += _section("Regulations", [_why_it_applies(each) for each in record.get("provisions", {}).values()])
     remedies = [_show(verdict.note_sentence(note)) for note in record["remedies"]]
     lines += _section("What would clear it", remedies + [f"Give {path}." for path in record["missing"]])
+    lines += _section("Terms for a letter", list(map(_show, record["passes"][-1]["findings"].get("terms", ()))))
     lines += _section("Offered, but not used", [_offer(each) for each in record["unused"]])
     for heading in ("advice", "warnings", "assumptions", "readings"):
         title = "Our readings of the text" if heading == "readings" else heading.capitalize()
@@ -80,6 +84,28 @@ def _checks(checks: Mapping[str, Any]) -> list[str]:
     return lines if rows else []
 
 
+def _provisions(record: Record) -> list[str]:
+    rows = [
+        (
+            name,
+            _KINDS[each["kind"]],
+            _show(verdict.STATUSES[each["status"]]),
+            _fixed(each["margin_db"], signed=True),
+            each["clause"],
+        )
+        for name, each in verdict.provisions_with_a_level(record).items()
+    ]
+    return ["", *columns([("Provision", "Kind", "Status", "Margin, dB", "Clause"), *rows], (3,))] if rows else []
+
+
+def _why_it_applies(provision: Mapping[str, Any]) -> str:
+    if provision["kind"] == "no-level":
+        return f"{provision['title']} matches the case, and sets no level. {_show(provision['says'])}"
+    sentences = [verdict.provision_sentence(provision), provision["says"], *provision["reasons"]]
+    lacks = [f"To settle this, give: {', '.join(provision['missing'])}."] if provision["missing"] else []
+    return " ".join([*map(_show, sentences), *lacks])
+
+
 def _capped(lines: Sequence[str], most: int = _MOST_LINES) -> list[str]:
     return [*lines[:most], f"  and {len(lines) - most} more, in the record"] if lines[most:] else list(lines)
 
@@ -109,8 +135,10 @@ def _notices(record: Record) -> list[str]:
 
 def _offer(refinement: Mapping[str, Any]) -> str:
     bearer = verdict.bearer(refinement)
-    terms = "; ".join(map(_show, verdict.refinement_terms(refinement)))
-    return f"{refinement['title']} ({refinement['kind']}{f', borne by {_show(bearer)}' if bearer else ''}): {terms}"
+    terms = " ".join(map(_show, verdict.refinement_terms(refinement)))
+    return (
+        f"{refinement['title']} ({refinement['kind']}{f', implemented by {_show(bearer)}' if bearer else ''}): {terms}"
+    )
 
 
 def _one_pass(record: Record, one_pass: Mapping[str, Any]) -> Iterator[str]:
@@ -126,6 +154,9 @@ def _one_pass(record: Record, one_pass: Mapping[str, Any]) -> Iterator[str]:
     yield ""
     for check in one_pass["checks"].values():
         yield wrapped(_check_in_words(check), "  - ")
+    for provision in verdict.provisions_with_a_level(one_pass).values():
+        for check in provision["checks"].values():
+            yield wrapped(f"{provision['title']}: {_check_in_words(check)}", "  - ")
     for gap in one_pass["findings"].get("gaps", ()):
         guard = (
             f"or a further guard band of {_show(gap['guard_band'])}" if gap["guard_band"] else "no guard band will do"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any, cast
@@ -11,6 +12,11 @@ from typing import Any, cast
 from bandwalk.core.record import PassEntry, Record
 from bandwalk.releases import FIRST_RELEASE, changes_since
 from bandwalk.shipped import VERSION
+
+_FOR_AUTHOR = re.compile(
+    r"\bseed\b|[Tt]rials|\bsteps? of\b|time step|(is|are) read as|with no epoch hold|[Tt]hese keys"
+    r"|^Unwanted emissions of at most|^Lowering all satellites|telescope's gain toward the satellite would have to be"
+)
 
 
 def in_current_form(record: Record) -> Record:
@@ -30,9 +36,18 @@ def in_current_form(record: Record) -> Record:
     passes = [{**migrated(each), "subjects": list(map(migrated, each["subjects"]))} for each in record["passes"]]
     current = cast(Record, {"conditions": [], "relaxations": [], "provisions": {}, **record, "passes": passes})
     if release == FIRST_RELEASE:
+        _mark_notes_for_author(current)
         _add_aliases(current)
         _add_scopes(current["passes"][-1])
     return current
+
+
+def _mark_notes_for_author(record: Record) -> None:
+    """The first release told them from the other notes only by their wording."""
+    for kind in ("assumptions", "warnings", "remedies"):
+        record[kind] = [
+            {**note, "for_author": True} if _FOR_AUTHOR.search(note["says"]["text"]) else note for note in record[kind]
+        ]
 
 
 def _add_aliases(record: Record) -> None:

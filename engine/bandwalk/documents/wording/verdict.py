@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.core.checks import rank
 from bandwalk.core.record import FlowStep, Notice, Record
-from bandwalk.documents.wording.case_words import AsStated, settings
+from bandwalk.documents.wording.offer_terms import refinement_terms as refinement_terms
 from bandwalk.messages import Message, say
 
 OUTCOMES = {
@@ -32,9 +33,13 @@ STATUSES = {
     "undetermined": say("undetermined"),
     "in-time": say("in time"),
     "late": say("late"),
+    "cited": say("cited"),
 }
 ANSWERS = {"yes": say("yes"), "no": say("no"), "undetermined": say("undetermined")}
 KINDS = {"emission": say("emission"), "reception": say("reception"), "mitigation": say("mitigation")}
+_SAME_LEVEL_DB = 0.005
+# A document and a place in it. A limit that the case itself gives has a case path, or a document alone.
+_CLAUSE = re.compile(r"\S+ .+")
 _SIDES = {"active": say("the active service"), "passive": say("the passive service"), "both": say("both sides")}
 
 
@@ -85,6 +90,12 @@ def check_sentence(check: Mapping[str, Any]) -> Message:
     }
     if margin is None or (margin < 0) != (check["status"] == "exceeded"):
         sentence = say("{reads} ({clause}).", **values)
+    elif origin := _origin_of_limit(check):
+        sentence = (
+            say("{reads}, {gap} over the {limit} allowed. {origin}", **values, origin=origin)
+            if margin < 0
+            else say("{reads}, {gap} under the {limit} allowed. {origin}", **values, origin=origin)
+        )
     elif margin < 0:
         sentence = say("{reads}, {gap} over the {limit} allowed ({clause}).", **values)
     elif margin == 0:
@@ -92,6 +103,43 @@ def check_sentence(check: Mapping[str, Any]) -> Message:
     else:
         sentence = say("{reads}, {gap} under the {limit} allowed ({clause}).", **values)
     return about(check, sentence)
+
+
+def _origin_of_limit(check: Mapping[str, Any]) -> Message | None:
+    """Where a limit is worked out from the figure in its clause, so that the citation alone would not lead to it."""
+    listed = check.get("listed_level", check.get("ra769_level"))
+    if listed is None or abs(listed - check["limit"]) < _SAME_LEVEL_DB or not _CLAUSE.fullmatch(check["clause"]):
+        return None
+    values = {"level": {"value": listed, "unit": check["unit"]}, "clause": cited(check["clause"])}
+    if "peak_gain" in check:
+        gain = {"value": check["peak_gain"], "unit": "dBi"}
+        return say(
+            "That threshold follows from the {level} of {clause} and the telescope's peak gain of {gain}.",
+            **values,
+            gain=gain,
+        )
+    if abs(check["ra769_level"] - check["limit"]) < _SAME_LEVEL_DB:
+        return say("That threshold is the {level} of {clause}, scaled to this bandwidth.", **values)
+    return say("That threshold follows from the {level} of {clause} and the telescope's side-lobe gain.", **values)
+
+
+def provision_sentence(provision: Mapping[str, Any]) -> Message:
+    """For one that has a level."""
+    values = {"provision": say(provision["title"]), "gap": {"value": abs(provision["margin_db"] or 0), "unit": "dB"}}
+    if provision["status"] == "exceeded" and provision["kind"] == "limit":
+        return say("{provision} sets a limit that must be met, and it is exceeded by {gap}.", **values)
+    if provision["status"] == "exceeded":
+        return say("{provision} sets a threshold for consultation, and it is exceeded by {gap}.", **values)
+    if provision["status"] == "met":
+        return say("{provision} is met, with a margin of {gap}.", **values)
+    if provision["status"] == "not-applicable":
+        return say("{provision} does not apply.", **values)
+    return say("It cannot yet be told whether {provision} is met.", **values)
+
+
+def provisions_with_a_level(results: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of a record or of one pass, worst first."""
+    return {name: each for name, each in results.get("provisions", {}).items() if each["kind"] != "no-level"}
 
 
 def about(entry: Mapping[str, Any], sentence: Any) -> Message:
@@ -107,27 +155,6 @@ def note_sentence(note: Mapping[str, Any]) -> Message:
     return say("{sentence} ({clause})", sentence=says, clause=cited(note["clause"])) if "clause" in note else says
 
 
-def refinement_terms(refinement: Mapping[str, Any]) -> list[Message]:
-    """What a refinement changes."""
-    terms = [say("{path}: {value}", path=path, value=value) for path, value in settings(refinement.get("set", {}))]
-    if loss := refinement.get("filter"):
-        if isinstance(loss, list):
-            ends = [
-                say("{loss} at {frequency}", loss=AsStated(**point["attenuation"]), frequency=point["frequency"])
-                for point in (loss[0], loss[-1])
-            ]
-            terms.append(say("filtering by a curve from {first} to {last}", first=ends[0], last=ends[1]))
-            if loss[2:]:
-                terms.append(say("as tabulated in the decision record"))
-        else:
-            terms.append(say("{loss} of added filtering", loss=AsStated(**loss)))
-    if "isolation" in refinement:
-        terms.append(say("{loss} of added isolation", loss=AsStated(**refinement["isolation"])))
-    if "guard_band" in refinement:
-        terms.append(say("a guard band of {width}", width=refinement["guard_band"]))
-    return terms
-
-
 def bearer(refinement: Mapping[str, Any]) -> Message | str | None:
     name: str | None = refinement.get("borne_by")
     return _SIDES.get(name or "", name)
@@ -137,11 +164,15 @@ def verdict_sentences(record: Record) -> list[Message]:
     """Why the case came out as it did, and what would clear it. They follow the outcome's own word."""
     sentences = []
     worst = record["checks"].get(deciding_check(record["checks"]) or "")
+    exceeded = [each for each in provisions_with_a_level(record).values() if each["status"] == "exceeded"]
+    if exceeded and not (worst and worst["status"] == "exceeded"):
+        worst = exceeded[0]["checks"][deciding_check(exceeded[0]["checks"])]
     # A check that was met is no reason for an outcome that is open.
     if worst and "reads" in worst and record["outcome"] != "undetermined":
         sentences.append(check_sentence(worst))
     elif record["outcome"] != "undetermined":
         sentences += [note_sentence(note) for note in record["advice"][-1:]]
+    sentences += map(provision_sentence, exceeded)
     if record["outcome"] == "undetermined" or record["missing"]:
         sentences += _what_is_missing(record)
     sentences += _notices(record["notices"])
@@ -175,16 +206,13 @@ def _ending(record: Record) -> list[Message]:
     for condition in record.get("relaxations", ()):
         sentences.append(say("Condition: {sentence}", sentence=condition["says"]))
     if record["outcome"] == "conditional" and record["applied"]:
-        sentences.append(say("This holds only with these refinements: {titles}.", titles=record["applied"]))
+        sentences.append(say("This holds only with the following: {titles}.", titles=record["applied"]))
     elif record["applied"]:
-        sentences.append(say("That is after these refinements: {titles}.", titles=record["applied"]))
-    if record["outcome"] == "flagged" and not record["applied"]:
-        offers = [step for step in visited if "yes" in step and "apply" in steps[step["yes"]]]
-        labels = [step["label"] for step in offers if "label" in step]
-        if labels[1:] and not record["unused"]:
-            sentences.append(
-                say("No refinement was offered at diamonds {first} or {last}.", first=labels[:-1], last=labels[-1])
-            )
+        says = say("These figures already allow for: {titles}.", titles=record["applied"])
+        sentences.append(says)
+    may_be_offered = any("yes" in step and "apply" in steps[step["yes"]] for step in visited)
+    if record["outcome"] == "flagged" and may_be_offered and not (record["applied"] or record["unused"]):
+        sentences.append(say("No mitigation has been offered."))
     if visited[-1]["shape"] == "end" and (record["outcome"] in ("flagged", "not-applicable") or not record["checks"]):
         sentences.append(say(visited[-1]["says"]))
     return sentences

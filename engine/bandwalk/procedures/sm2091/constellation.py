@@ -180,7 +180,8 @@ def _from_file(context: Context, orbit: Orbit, trials: Trials) -> UsableOrbits:
                 "Each satellite in {file} is taken by its newest elements. Other sets put aside: {count}.",
                 file=orbit.elements,
                 count=superseded,
-            )
+            ),
+            for_author=True,
         )
     if fleet.left_out:
         context.warn(

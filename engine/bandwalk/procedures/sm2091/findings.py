@@ -99,6 +99,7 @@ class Findings(TypedDict, total=False):
     passive_name: str | None
     passive_band: BandValue
     active: list[Particular]
+    assessed: list[MessageValue]
     filing: dict[str, str]
     other_systems: list[list[Particular]]
     stations: list[Site]

@@ -99,7 +99,7 @@ def _remedies(
     judged = [result for result in context.checks if result.status != "not-applicable"]
     judged += [result for provision in context.provisions for result in provision.checks]
     covers_all = len(gaps) == sum(not (is_another_system(result) and result.status == "met") for result in judged)
-    cleared = say("every check") if covers_all else say("the gaps that could be measured")
+    cleared = say("all thresholds") if covers_all else say("the thresholds that could be assessed")
     if (lacks := next((gap.emission.lacks for gap in gaps if gap.emission.lacks is not None), None)) is not None:
         # The level is only a lower bound, so no measure but a stated level is known to be enough.
         says = say(
@@ -110,7 +110,7 @@ def _remedies(
         context.remedy(says)
         lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
         return
-    says = say("{loss} more filtering or isolation would clear {cleared}.", loss=loss, cleared=cleared)
+    says = say("{loss} more filtering or isolation would meet {cleared}.", loss=loss, cleared=cleared)
     context.remedy(says, refinement=_offer("Added filter", filter=loss))
     _guard_band_remedy(context, gaps, each_check, cleared)
     lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
@@ -126,16 +126,16 @@ def _guard_band_remedy(context: Context, gaps: list[Ceiling], each_check: list[G
         steady = all(gap.emission.falls_steadily for gap in gaps)
         guard = max(guards, key=lambda guard: guard.value) if steady else _least_guard(gaps)
     if guard:
-        says = say("A further guard band of {guard} would clear {cleared}.", guard=guard, cleared=cleared)
+        says = say("A further guard band of {guard} would meet {cleared}.", guard=guard, cleared=cleared)
         context.remedy(says, refinement=_offer("Added guard band", guard_band=guard))
     elif room := min(gap.room for gap in gaps):
         context.remedy(
             say(
-                "No further guard band up to {room} will do, and the case leaves room for no more.",
+                "No further guard band up to {room} would be enough, and there is no room for a wider one.",
                 room=frequency(round(room)),
             )
         )
     elif gaps[0].emission.known_up_to > gaps[0].emission.guard:
-        context.remedy(say("No guard band will do: the active band has no room left for one."))
+        context.remedy(say("The active band has no room left for a guard band."))
     else:
-        context.remedy(say("No guard band will do: nothing in the case shows the emission falling further out."))
+        context.remedy(say("A guard band cannot be credited, since the emission is not known to fall with frequency."))

@@ -35,11 +35,11 @@ def lower_emission(context: Context, basis: str, density: float, cleared: Messag
     key, level = "eirp" if kind is Kind.DENSITY else "pfd", rounded_down(Quantity(kind, density, unit))
     setting: Mapping[str, Any] = {key: level.in_full(), **({"aggregate": "true"} if unwanted.aggregate else {})}
     says = say(
-        "Unwanted emissions of at most {level} across the band would clear {cleared}.", level=level, cleared=cleared
+        "Unwanted emissions of at most {level} across the band would meet {cleared}.", level=level, cleared=cleared
     )
     if basis in ("simulation", "published-limit"):
         says = say(
-            "Unwanted emissions of at most {level} from each satellite would clear {cleared}.",
+            "Unwanted emissions of at most {level} from each satellite would meet {cleared}.",
             level=level,
             cleared=cleared,
         )
@@ -48,7 +48,7 @@ def lower_emission(context: Context, basis: str, density: float, cleared: Messag
         values = [f"{each - drop:.6f}".rstrip("0").rstrip(".") for each in by_satellite.values]
         setting = {"pfd_by_satellite": {"unit": level.unit, "values": values}}
         says = say(
-            "Lowering all satellites alike, until the strongest gives {level}, would clear {cleared}.",
+            "Lowering all satellites alike, until the strongest gives {level}, would meet {cleared}.",
             level=level,
             cleared=cleared,
         )
@@ -62,7 +62,7 @@ def lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity, 
     """Only where one gain stands for the telescope: an epfd has its whole pattern already."""
     gain = rounded_down(Quantity.of((context.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
     says = say(
-        "To clear {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",
+        "To meet {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",
         gain=gain,
         cleared=cleared,
     )

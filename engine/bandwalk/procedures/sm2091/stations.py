@@ -32,12 +32,13 @@ def _placed(context: Context, station: Station, same_site_within: Quantity) -> S
     height = station.height or row.height or (in_table_42 and in_table_42.height)
     if station.latitude and station.longitude:
         if (distance := distance_from(row, station.latitude, station.longitude)).value > same_site_within.value:
-            context.warn(far_from_its_place(row, distance))
+            context.warn(far_from_its_place(row, distance), for_author=True)
             return station
         return station.model_copy(update={"height": height})
     context.rely_on(row, about=row.name)
     if row.position == "unchecked":
-        context.warn(say("The position of {station} has not been checked against a second source.", station=row.name))
+        says = say("The position of {station} has not been checked against a second source.", station=row.name)
+        context.warn(says, for_author=True)
     listed = {"name": row.name, "latitude": row.latitude, "longitude": row.longitude, "height": height}
     return station.model_copy(update={**listed, "diameter": station.diameter or row.diameter})
 
@@ -113,11 +114,11 @@ def stations(context: Context, same_site_within: Quantity) -> list[Subject]:
     for offer in context.applied:
         if (borne := bearer(context, offer)).station and not any(borne.counts_at(site.name) for site in sites):
             says = say(
-                "“{title}” is borne by {party}, which is none of the stations, so it counts at none.",
+                "“{title}” is implemented by {party}, which is none of the stations, so it counts at none.",
                 title=offer.title,
                 party=offer.borne_by,
             )
-            context.warn(says)
+            context.warn(says, for_author=True)
     subjects = []
     for index, (site, name) in enumerate(zip(sites, names, strict=True)):
         path = f"passive.stations.{index}" if context.case.passive.stations else "passive.station"

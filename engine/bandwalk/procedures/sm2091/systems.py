@@ -13,6 +13,7 @@ from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import Service, cite_provisions
 from bandwalk.procedures.sm2091.active import Active, Mask
+from bandwalk.procedures.sm2091.assessed import what_was_assessed
 from bandwalk.procedures.sm2091.case import Basis, SharingCase
 from bandwalk.procedures.sm2091.findings import Context, Technique
 from bandwalk.procedures.sm2091.orbit import Orbit
@@ -149,6 +150,7 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
             "passive_name": passive.name,
             "passive_band": passive.band,
             "active": _described(active),
+            "assessed": what_was_assessed(active),
             "filing": {key: value for key, value in active.filing if isinstance(value, str)},
             "band_use": {"says": say(context.rely_on(use).says), "clause": use.clause} if use else None,
             "studied": {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active}

@@ -144,7 +144,14 @@ def _own_level(context: Context, mode: Mode, observation: Observation, seconds: 
     return Cited(Quantity.of(level, "dB(W/m²)"), "RA.769")
 
 
-@calculation(gives={**for_each_mode("ra769_level", Kind.PFD), "levels": Plain.WORKING, "ra769": Plain.WORKING})
+@calculation(
+    gives={
+        **for_each_mode("ra769_level", Kind.PFD),
+        **for_each_mode("listed_level", Kind.PFD),
+        "levels": Plain.WORKING,
+        "ra769": Plain.WORKING,
+    }
+)
 def ra769_levels(
     context: Context,
     observations: Observations,
@@ -152,7 +159,7 @@ def ra769_levels(
     harmful_share: Quantity,
 ) -> Facts:
     """The level for a 0 dBi side lobe: the Report's where it has the band, else the case's own."""
-    ra769, in_force = {}, {}
+    ra769, in_force, as_listed = {}, {}, {}
     for mode, observation in observations.items():
         if observation.own:
             in_force[mode] = _own_level(context, mode, observation, integration_time.value, harmful_share.value / 100)
@@ -161,8 +168,9 @@ def ra769_levels(
             ratio = observation.bandwidth / (row.bandwidth.value if row.bandwidth else row.band.width)
             level = Cited(Quantity.of(row.pfd.value + 5 * math.log10(ratio), "dB(W/m²)"), context.rely_on(row).clause)
             in_force.setdefault(mode, level)
+            as_listed[fact_of(mode, "listed_level")] = row.pfd.in_unit("dB(W/m²)")
         ra769[mode] = level if row else in_force[mode]
-    return {**_as_facts(ra769, "ra769_level"), "levels": in_force, "ra769": ra769}
+    return {**_as_facts(ra769, "ra769_level"), **as_listed, "levels": in_force, "ra769": ra769}
 
 
 def _as_facts(levels: Levels, what: str) -> dict[str, Any]:

@@ -88,7 +88,7 @@ def unwanted_emission(
     if not system:
         return _emission(context, site, passive_band, default_transmitters, spreading, masked)
     if context.applied:
-        context.assume(say("A refinement's filter, isolation or guard band does not act on the other systems."))
+        context.assume(say("A filter, isolation or guard band that is offered does not act on the other systems."))
     passive = passive_at(context, site)
     alone = replace(context, case=context.case.model_copy(update={"active": active, "passive": passive}), applied=())
     try:
@@ -142,7 +142,8 @@ def _emission(
     if guard:
         context.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
         if not shape.known_up_to and not unwanted.spectrum and shape.lacks is None:
-            context.warn(say("The guard band changes nothing, since this emission is flat over frequency."))
+            says = say("The guard band changes nothing, since this emission is flat over frequency.")
+            context.warn(says, for_author=True)
     summed, on_the_way = (
         transmitter_sum(context, band, default_transmitters),
         list(losses_on_the_way(context, site, band)),
