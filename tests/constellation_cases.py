@@ -19,7 +19,7 @@ CASE = {
     "active": {
         "name": "Ring",
         "service": "MSS",
-        "band": "1427-1559 MHz",
+        "band": "1427-1524 MHz",
         "orbit": {"shells": [SHELL], "epoch": "2026-03-01T00:00:00Z"},
         "unwanted": {"pfd": "-170 dB(W/(m2·27 MHz))"},
     },

@@ -17,6 +17,9 @@ STATED = {
     "passive": {"band": "1400-1427 MHz"},
 }
 
+# The same, of a service that no provision of the Radio Regulations binds in these bands.
+UNREGULATED = {**STATED, "active": {**STATED["active"], "service": "other"}}
+
 MASKED = {
     "title": "Masked level",
     "procedure": "sm2091",

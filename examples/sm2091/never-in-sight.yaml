@@ -12,7 +12,7 @@ active:
 passive:
   band: 10.6-10.7 GHz
   station: Metsähovi
-simulation: {trials: 1}
+simulation: {trials: 30}
 expect:
   outcome: compatible
   end: a

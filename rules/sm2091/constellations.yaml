@@ -55,6 +55,18 @@ parameters:
     value: 5 deg
     clause: §3.4.1
     says: The lowest that a telescope points, where the case does not say. Second-hand; the Report's own studies take 0°.
+  plausible_min_elevation:
+    value: 15 deg
+    clause: §3.4.1
+    says: A stated lowest elevation above this is a condition, if the case needs it. Our choice.
+  shortest_start_window:
+    value: 6 h
+    clause: §3.4.1
+    says: A stated start window under this is a condition, if the case needs it. Our choice.
+  oldest_elements:
+    value: 30 days
+    clause: §3.4.1
+    says: An orbit file whose elements are further than this from the time studied draws a warning. Our choice.
   start_window:
     value: 10 days
     clause: §3.4.1
@@ -178,6 +190,14 @@ rules:
     then:
       warn: No more than {data_loss_allowed} of the samples receive any satellite, so the epfd shown is only a floor, {silent_sky} below one satellite's pfd. Check the orbits, the station and the number of trials.
       for_author: true
+
+  - id: nothing-heard-in-few-trials
+    step: box-3
+    clause: §6.4.1.2
+    says: A few trials may all miss satellites that are seldom in sight.
+    when: [basis is simulation, nothing_heard, trial_count < fewest_trials]
+    then:
+      condition: The satellites are as seldom in sight as the simulation found, although it was too short to show this.
 
   - id: try-boresight-avoidance
     step: block-iii

@@ -19,6 +19,7 @@ flow:
       calculate:
         - filed_systems
         - stations
+        - stated_credits
         - {run: geostationary_geometry, when: [orbit is geostationary]}
         - {run: trial_plan, when: [orbit is non-geostationary]}
         - {run: constellations, when: [orbit is non-geostationary]}

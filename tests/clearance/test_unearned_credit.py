@@ -8,7 +8,7 @@ import bandwalk
 from criteria_cases import LINK, RADAR, series_of, with_series
 from rs2065.deep_space_cases import SAR_2
 from rs2066.rs2066_cases import EFFELSBERG, plan, scene, station, told
-from sm2091_cases import MASKED, STATED, db, offer
+from sm2091_cases import MASKED, STATED, UNREGULATED, db, offer
 from support import changed, cli, margins, saved, texts
 
 CEBREROS, YEBES = (40.4527, -4.3676), (40.524, -3.089)
@@ -140,7 +140,7 @@ def test_a_telescopes_filter_counts_from_its_least_loss_and_is_a_condition():
     record = run(STATED, passive__filter=curve)
     passed = 0.1e6 + 0.1e6 / math.log(1e10)
     assert record["checks"]["continuum"]["value"] == pytest.approx(-202 + db(passed / 4e3), abs=1e-3)
-    assert run(STATED, passive__filter=curve, passive__modes=None, active__filter="2 dB")["conditions"]
+    assert run(UNREGULATED, passive__filter=curve, passive__modes=None, active__filter="2 dB")["conditions"]
 
 
 @pytest.mark.parametrize(
@@ -180,9 +180,9 @@ def test_a_listed_name_far_from_its_place_draws_a_warning():
 @pytest.mark.parametrize(
     ("case", "worth"),
     [
-        (changed(STATED, passive__thresholds={"continuum": {"pfd": "-160 dB(W/m2)"}}, active__filter="2 dB"), 20),
-        (changed(STATED, passive__sidelobe_gain="-20 dBi"), 20),
-        (changed(STATED, passive__modes=["vlbi"]), 16.29),
+        (changed(UNREGULATED, passive__thresholds={"continuum": {"pfd": "-160 dB(W/m2)"}}, active__filter="2 dB"), 20),
+        (changed(UNREGULATED, passive__sidelobe_gain="-20 dBi"), 20),
+        (changed(UNREGULATED, passive__modes=["vlbi"]), 16.29),
         (changed(PFD_RADAR, interferer__receive_gain="0 dBi"), None),
         (changed(SAR_2, sar__antenna_gain="46 dBi", sar__gain_to_station="-3 dBi"), 49),
     ],

@@ -63,7 +63,7 @@ def test_no_filter_of_ours_clears_another_system():
     record = run(other_systems=other(-150), refinements=[offer("Filter", filter="90 dB")])
     assert record["outcome"] == "flagged"
     assert "whole allowance" in texts(record["advice"])
-    assert "every check" not in texts(record["remedies"])
+    assert "all thresholds" not in texts(record["remedies"])
 
 
 @pytest.mark.parametrize(

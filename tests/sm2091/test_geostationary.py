@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 import bandwalk
 from bandwalk import InputError
-from sm2091_cases import MASKED, STATED, db, offer
+from sm2091_cases import MASKED, STATED, UNREGULATED, db, offer
 from support import changed, margins, texts
 
 MASKS = st.sampled_from(["sm1541", "sm1541-continued", "appendix-3", "regulatory", "occupied-bandwidth"])
@@ -38,7 +38,7 @@ def test_what_is_missing_is_never_guessed(values, missing):
 def test_an_exceeded_check_outranks_an_undetermined_one():
     record = bandwalk.run(changed(MASKED, passive__modes=["continuum", "spectral-line"]))
     assert (record["outcome"], record["missing"]) == ("flagged", ["passive.thresholds.spectral-line"])
-    assert "every check" not in texts(record["remedies"])
+    assert "all thresholds" not in texts(record["remedies"])
 
 
 def test_stations_are_ranked_and_one_below_the_horizon_is_not_judged():
@@ -62,7 +62,7 @@ def test_ra769_formula_gives_the_reports_own_level():
     [(-181, "-5 dBi", "compatible", "a"), (-178, "-5 dBi", "conditional", "b"), (-181, "5 dBi", "flagged", "c")],
 )
 def test_diamond_a_uses_ra769_and_never_passes_over_a_stricter_threshold(pfd, gain, outcome, end):
-    case = changed(STATED, active__unwanted={"pfd": f"{pfd} dB(W/(m2·27 MHz))"}, passive__sidelobe_gain=gain)
+    case = changed(UNREGULATED, active__unwanted={"pfd": f"{pfd} dB(W/(m2·27 MHz))"}, passive__sidelobe_gain=gain)
     record = bandwalk.run(case)
     assert (record["outcome"], record["end"]) == (outcome, end)
 

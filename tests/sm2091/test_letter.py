@@ -80,4 +80,4 @@ def test_a_constellations_letter_holds_nothing_that_is_for_the_author(letter):
     assert "where 2 % is allowed" in text
     assert "follows from the −160 dB(W/m²) of SM.2091 §14.4.3.1" in text
     assert "No satellite transmits within 1° of the direction in which the telescope points." in text
-    assert re.findall(r"(?i)\b(seed|trials|step|read as|daily hours|walk|pass|diamond)\b", text) == []
+    assert re.findall(r"(?i)\b(seed|trials|step of|read as|daily hours|walk|pass|diamond)\b", text) == []

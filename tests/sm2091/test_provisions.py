@@ -151,7 +151,7 @@ def test_an_epfd_is_that_of_the_reference_antenna_from_the_same_pass_over_the_or
     samples = brute_force(RING, system, epfd.Telescope(50, 7, 0, dish, 60), trials, fine_step=4)
     check = record["provisions"]["res-739"]["checks"]["continuum"]
     assert (check["value"], check["limit"]) == (pytest.approx(percentile(samples), abs=0.05), -243)
-    assert record["checks"] == run(CASE, active__band="1427-1500 MHz")["checks"]
+    assert record["checks"] == run(CASE)["checks"]
 
 
 @pytest.mark.parametrize(("name", "status"), [("Glonass-M", "not-applicable"), ("GLONASS-like", "exceeded")])

@@ -3,7 +3,7 @@
 import pytest
 
 import bandwalk
-from sm2091_cases import MASKED, STATED, rolled_off
+from sm2091_cases import MASKED, STATED, UNREGULATED, rolled_off
 from support import changed, margins, texts
 
 FALLING = [[f"{mhz} MHz", f"{density} dBW/m2/Hz"] for mhz, density in ((1370, -290), (1390, -290), (1427, -230))]
@@ -20,7 +20,8 @@ def test_the_guard_band_that_closes_the_gap():
 
 
 @pytest.mark.parametrize(
-    ("case", "count"), [(MASKED, 4), (STATED, 3), (changed(STATED, active__unwanted={"spectrum": FALLING}), 4)]
+    ("case", "count"),
+    [(MASKED, 4), (UNREGULATED, 3), (STATED, 2), (changed(STATED, active__unwanted={"spectrum": FALLING}), 3)],
 )
 def test_each_remedy_clears_the_case(case, count):
     offers = [remedy["refinement"] for remedy in bandwalk.run(case)["remedies"] if "refinement" in remedy]

@@ -4,6 +4,7 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
 from bandwalk.procedures.sm2091 import (
     constellation,
+    credits,
     data_loss,
     epfd,
     further_studies,
@@ -29,6 +30,7 @@ PROCEDURE = Procedure(
     calculations=(
         systems.filed_systems,
         stations.stations,
+        credits.stated_credits,
         geometry.geostationary_geometry,
         constellation.trial_plan,
         constellation.constellations,
@@ -76,6 +78,9 @@ PROCEDURE = Procedure(
         "integration_time": Kind.DURATION,
         **dict.fromkeys(("harmful_share", "vlbi_share"), Kind.PERCENT),
         "reference_dish": Kind.LENGTH,
+        "plausible_atmospheric_loss": Kind.RATIO,
+        "plausible_min_elevation": Kind.ANGLE,
+        **dict.fromkeys(("shortest_start_window", "oldest_elements"), Kind.DURATION),
         "reference_gain": Kind.GAIN,
         "default_trials": Plain.NUMBER,
         "most_trials": Plain.NUMBER,

@@ -33,6 +33,7 @@ from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.transmitting import ActiveArc, BoresightAvoidance, Pattern, PfdBySatellite
 from bandwalk.quantities import Kind, Quantity
 
+Bandwidth = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=1, maximum=20e9)]
 OrbitKind = Literal["gso", "non-gso"]
 Mask = Literal["sm1541", "sm1541-continued", "appendix-3", "regulatory", "occupied-bandwidth"]
 
@@ -147,7 +148,7 @@ class Active(Model):
     orbit: Annotated[OrbitKind | Orbit, text_or(Orbit, OrbitKind)] | None = Field(
         None, description="'gso' puts the satellite overhead, the worst case; 'non-gso' leaves the orbits unstated"
     )
-    necessary_bandwidth: Frequency | None = Field(None, description="Of one carrier; a mask needs it")
+    necessary_bandwidth: Bandwidth | None = Field(None, description="Of one carrier; a mask needs it")
     antenna_gain: Gain | None = Field(None, description="Of the transmitting antenna")
     gain_to_station: Gain | None = Field(None, description="Where the station is off the beam's peak")
     transmitters: Count | None = Field(None, description="How many add their unwanted level at the station")
@@ -180,6 +181,11 @@ class Active(Model):
         if self.unwanted.aggregate and self.is_geostationary:
             remedy = "Remove it, or give 'orbit: non-gso'."
             raise InputError("an aggregate level is for a constellation", remedy, Place(field="unwanted.aggregate"))
+        lowest = self.active_arc and self.active_arc.min_altitude
+        apogees = (apogee for _, apogee in self.constellation.inclinations_and_apogees()) if self.constellation else ()
+        if isinstance(lowest, Quantity) and lowest.value > max(apogees, default=lowest.value) + 1:
+            problem = f"no satellite rises to {lowest}, so none would ever transmit"
+            raise InputError(problem, "Check it against the apogees.", Place(field="active_arc.min_altitude"))
         if (levels := self.unwanted.pfd_by_satellite) and self.orbit and self.orbit != "non-gso":
             count = self.constellation.count if self.constellation else 1
             if len(levels.values) != count:

@@ -167,6 +167,19 @@ def _keplerian(context: Context, orbit: Orbit, path: str, default_epoch: datetim
     return UsableOrbits((orbit.shells, orbit.satellites, epoch), KeplerOrbits.of(elements, epoch), [])
 
 
+def _warn_of_old_elements(context: Context, orbit: Orbit, trials: Trials, oldest: Quantity) -> None:
+    """With no epoch, the trials start at the newest elements, but the study stands for the time of the assessment."""
+    times = [trials.earliest_start, *([] if orbit.epoch else [context.as_of.timestamp()])]
+    ages = [max(abs(time - each.epoch.timestamp()) for time in times) for each in orbit.element_sets]
+    if count := sum(age > oldest.value for age in ages):
+        says = say(
+            "The elements of {count} satellites are up to {age} from the time studied. Use newer elements.",
+            count=count,
+            age=Quantity.of(math.ceil(max(ages) / 86_400), "days"),
+        )
+        context.warn(says, for_author=True)
+
+
 def _from_file(context: Context, orbit: Orbit, trials: Trials) -> UsableOrbits:
     from bandwalk.radio.orbits import usable_orbits
 
@@ -205,7 +218,9 @@ def _offset_from_a_day(fleet: UsableOrbits) -> float:
 
 
 @calculation(gives={"fleets": Plain.WORKING, "epoch_decides": Plain.FLAG})
-def constellations(context: Context, trials: Trials, default_epoch: str, geosynchronous_within: Quantity) -> Facts:
+def constellations(
+    context: Context, trials: Trials, default_epoch: str, geosynchronous_within: Quantity, oldest_elements: Quantity
+) -> Facts:
     """Each system's satellites, less those whose orbits fail before the last trial ends."""
     fleets: list[UsableOrbits] = []
     left_out: list[LeftOutSatellite] = []
@@ -218,6 +233,7 @@ def constellations(context: Context, trials: Trials, default_epoch: str, geosync
             fleets.append(replace(fleet, lacks_epoch=f"{path}.epoch") if is_adrift else fleet)
             continue
         fleets.append(_from_file(context, orbit, trials))
+        _warn_of_old_elements(context, orbit, trials, oldest_elements)
         left_out += [
             {"satellite": each.label, "cause": each.cause, "says": _CAUSES[each.cause], "time": each.time}
             for each in fleets[-1].left_out

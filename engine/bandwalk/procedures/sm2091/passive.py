@@ -10,12 +10,11 @@ from bandwalk.core.case import only_one_of, rule_rows
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.fields import (
     BandField,
+    DishDiameter,
     Elevation,
-    Frequency,
     Gain,
     Height,
     Latitude,
-    Length,
     Longitude,
     Pfd,
     Temperature,
@@ -25,6 +24,7 @@ from bandwalk.parsing.fields import (
 )
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model
+from bandwalk.procedures.sm2091.active import Bandwidth
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.stations import find_station
 
@@ -39,7 +39,7 @@ class Station(Model):
     latitude: Latitude | None = None
     longitude: Longitude | None = None
     height: Height | None = Field(None, description="Above the WGS 84 ellipsoid")
-    diameter: Length | None = Field(None, description="Of the largest dish")
+    diameter: DishDiameter | None = Field(None, description="Of the largest dish")
     min_elevation: Elevation | None = Field(None, description="The lowest that it points")
     notified: Time | None = Field(None, description="When it was notified to the Radiocommunication Bureau")
     registered_as: Literal["single-dish", "vlbi"] | None = Field(None, description="By default, it counts as both")
@@ -67,7 +67,7 @@ class OwnThreshold(Model):
     pfd: Pfd | None = Field(None, description="In the bandwidth below")
     antenna_temperature: Temperature | None = None
     receiver_temperature: Temperature | None = None
-    bandwidth: Frequency | None = Field(None, description="Of one channel; for continuum, the whole band by default")
+    bandwidth: Bandwidth | None = Field(None, description="Of one channel; for continuum, the whole band by default")
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:

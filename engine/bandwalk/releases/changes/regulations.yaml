@@ -5,13 +5,29 @@
     - says: The Radio Regulations were not applied. A provision that is not met now flags the case, and a remedy must meet it too.
       procedures: [sm2091]
       signs:
-        - {provisions: "*: exceeded"}
-        - {provisions: "*: undetermined"}
-        - {provisions: "*: met", moved: "remedies*"}
+        - {provisions: "*: exceeded", moved: "remedies*"}
+        - {provisions: "*: exceeded", moved: "outcome*"}
+        - {provisions: "*: exceeded", moved: "passes: *"}
+        - {provisions: "*: undetermined", moved: "remedies*"}
+        - {provisions: "*: undetermined", moved: "outcome*"}
+        - {provisions: "*: undetermined", moved: "missing*"}
+        - {provisions: "*: met", moved: "remedies.Lower emission*"}
+        - {provisions: "*: met", moved: "remedies.Added guard band*"}
         - {says: "*estimate is accepted for*"}
     - says: Only the bands that SM.2091 studied had thresholds. Every band of RA.769 now has them.
       procedures: [sm2091]
-      signs: [{cites: "RA.769 *"}]
+      signs:
+        - {cites: "RA.769 *", moved: "outcome*"}
+        - {cites: "RA.769 *", moved: "end*"}
+        - {cites: "RA.769 *", moved: "missing*"}
+        - {cites: "RA.769 *", moved: "*.status:*"}
+        - {cites: "RA.769 *", moved: "*.limit:*"}
     - says: The in-band pfd limits were those that SM.2091 quotes. They are now those of Table 21-4 of the Radio Regulations.
       procedures: [sm2091]
       signs: [{case: "*in_band: regulatory-limit", cites: "RR Table 21-4"}]
+    - says: An active arc that no satellite reaches cleared a case. It is now refused.
+      procedures: [sm2091]
+      signs: [{refusal: "*no satellite rises to*"}]
+    - says: A few trials in which no satellite was received cleared a case. That is now a condition.
+      procedures: [sm2091]
+      signs: [{fires: nothing-heard-in-few-trials}]

@@ -55,6 +55,7 @@ def _pass(before: PassEntry, after: PassEntry, keys: Keys) -> Iterator[Change]:
     for visit in before["steps"]:
         yield from changes(visit.get("answer"), answers.get(visit["id"], visit.get("answer")), (*keys, visit["id"]))
     yield from _results(before, after, keys)
+    yield from _standing(before.get("provisions", {}), after.get("provisions", {}), (*keys, "provisions"))
     subjects = {subject["name"]: subject for subject in after["subjects"]}
     for subject in before["subjects"]:
         where = (*keys, subject["name"]) if subject["name"] else keys
@@ -73,11 +74,20 @@ def _results(before: Results, after: Results, keys: Keys) -> Iterator[Change]:
 
 
 def _checks(before: Mapping[str, Any], after: Mapping[str, Any], keys: Keys) -> Iterator[Change]:
-    """A check that the record did not make counts only if it is not met."""
-    yield from _standing(before, after, keys)
+    """A check that the record did not make, or found not to apply, counts only if it is not met."""
+    made = {name: check for name, check in before.items() if check["status"] != "not-applicable"}
+    for name, check in made.items():
+        yield from _standing(_own_figures(check, after.get(name, {})), after.get(name), (*keys, name))
     for name, check in after.items():
-        if name not in before and check["status"] in _OPEN:
-            yield Change((*keys, name), None, check["status"])
+        if name not in made and check["status"] in _OPEN:
+            yield Change((*keys, name, "status"), before.get(name, {}).get("status"), check["status"])
+
+
+def _own_figures(check: Mapping[str, Any], later: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Before a band was listed, its reference level only repeated the threshold that the case gave."""
+    if "listed_level" in later and "listed_level" not in check and " " not in check["clause"]:
+        return {key: value for key, value in check.items() if key not in ("ra769_level", "ra769_limit")}
+    return check
 
 
 def _notes(before: Any, after: Any, keys: Keys) -> Iterator[Change]:

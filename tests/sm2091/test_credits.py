@@ -1,0 +1,57 @@
+"""What a case states in its own favour is a condition, where the case needs it."""
+
+import pytest
+
+import bandwalk
+from constellation_cases import CASE, continuum
+from sm2091_cases import STATED
+from support import changed, cli, saved, texts
+
+RING = changed(CASE, passive__station__min_elevation="10 deg")
+
+
+@pytest.mark.parametrize(
+    ("values", "worth"), [({"active__duty_cycle": "1 %"}, 20), ({"passive__atmospheric_loss": "20 dB"}, 17)]
+)
+def test_a_geostationary_satellites_credits(values, worth):
+    record = bandwalk.run(changed(STATED, **values))
+    assert (record["outcome"], record["relaxations"][0]["worth_db"]) == ("conditional", pytest.approx(worth))
+    assert bandwalk.run(changed(STATED, **values, active__filter="20 dB"))["outcome"] == "compatible"
+
+
+@pytest.mark.parametrize(
+    ("values", "says"),
+    [
+        ({"active__boresight_avoidance": {"angle": "20 deg"}}, "avoid the telescope's axis"),
+        ({"active__pattern": [["0 deg", "-20 dB"], ["90 deg", "-20 dB"]]}, "at least 20 dB below"),
+        # Equatorial orbits stay low in the sky at 50° north.
+        (
+            {
+                "passive__station__min_elevation": "70 deg",
+                "active__orbit__shells": [
+                    {"altitude": "8000 km", "inclination": "0 deg", "planes": 1, "per_plane": 12}
+                ],
+            },
+            "no lower than 70",
+        ),
+        (
+            {
+                "simulation__start_window": "1 min",
+                "active__orbit__shells": [
+                    {"altitude": "20000 km", "inclination": "60 deg", "planes": 1, "per_plane": 1, "nodes": ["340 deg"]}
+                ],
+            },
+            "start within",
+        ),
+    ],
+)
+def test_a_constellations_credits(values, says):
+    level = min(continuum(RING, **values)["pfd_limit"] - 2, -140)
+    record = bandwalk.run(changed(RING, **values, active__unwanted={"pfd": f"{level} dBW/m2/27MHz"}))
+    assert record["outcome"] == "conditional"
+    assert says in texts(record["relaxations"])
+
+
+def test_an_arc_above_every_apogee_is_refused(tmp_path):
+    result = cli("run", saved(tmp_path, changed(CASE, active__active_arc={"min_altitude": "9000 km"})))
+    assert (result.exit_code, "no satellite rises to" in result.output) == (2, True)
