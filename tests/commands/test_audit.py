@@ -21,7 +21,8 @@ def test_explanation_reads_like_a_note():
     text = one_line(bandwalk.explain(bandwalk.run(STATED)))
     assert text.startswith(
         "Flagged. Continuum observations at 1400–1427 MHz receive −163.7 dB(W/m²), 16.3 dB over the −180 dB(W/m²) "
-        "allowed (SM.2091 §9.1.3). No refinement was offered at diamonds c, d or e."
+        "allowed (SM.2091 §9.1.3). Resolution 739 (Rev.WRC-19) sets a threshold for consultation, and it is exceeded "
+        "by 16.3 dB. No mitigation has been offered. Compatibility is not shown, so consultation is required."
     )
     for part in ("16.3 dB more filtering", "Pass 1, as filed", "directly overhead", "longer-observing: it needs"):
         assert part in text
@@ -123,7 +124,7 @@ def test_diff_names_the_input_that_moved_the_verdict(tmp_path):
 
 
 def test_diff_names_the_rule_that_moved_the_verdict(tmp_path):
-    case = changed(STATED, refinements=[offer("Filter", filter="10 dB")])
+    case = changed(STATED, active__service="other", refinements=[offer("Filter", filter="10 dB")])
     rules = exported_rules(tmp_path, [("sm2091/thresholds.yaml", "-180 dB", "-170 dB")])
     text = diff(tmp_path, bandwalk.run(case), bandwalk.run(case, rules=rules))
     assert "sm2091/thresholds.yaml" in text.splitlines()[0]

@@ -36,12 +36,12 @@ def test_a_path_in_words(path, words):
 def test_what_a_refinement_sets_is_worded_value_by_value():
     values = {"sar.pulse": {"duration": "10 us", "shape": "raised-cosine"}, "sar.name": "5 m", "band": "9.2-9.5 GHz"}
     terms = refinement_terms({"set": values})
-    assert Formatter().show(terms[0]) == "sar.pulse.duration: 10 µs"
+    assert Formatter().show(terms[2]) == "sar.name is 5 m."
     assert [Formatter(in_document=True).show(term).replace("\u00a0", " ") for term in terms] == [
-        "duration (radar, pulse): 10 µs",
-        "shape (radar, pulse): raised-cosine",
-        "name (radar): 5 m",
-        "band: 9200–9500 MHz",
+        "The radar's pulse lasts 10 µs.",
+        "The edges of the radar's pulse have this shape: raised-cosine.",
+        "Name (radar) is 5 m.",
+        "Band is 9200–9500 MHz.",
     ]
 
 
@@ -52,7 +52,7 @@ def test_the_terms_of_an_arrangement_have_no_paths_and_are_not_rounded():
     ]
     text = letter(changed(CASE, refinements=offers))
     assert "provided that the conditions below are kept" in text
-    assert "side-lobe gain of the telescope (radio astronomy): −5.25 dBi" in text and "60.04 dB" in text
+    assert "a gain of no more than −5.25 dBi toward the satellite" in text and "60.04 dB" in text
     assert "sidelobe_gain" not in text
 
 
@@ -88,7 +88,7 @@ def example_letter(name):
 
 def test_a_letter_introduces_other_systems_and_says_whose_result_decides():
     text = example_letter("sm2091/several-systems.yaml")
-    assert "It also counts these other systems: GPS." in text
+    assert "We also counted these other systems: GPS." in text
     assert "The worst result is that of GPS alone, and Galileo plays no part in it." in text
     assert "| Effelsberg, Galileo | Spectral line |" in text
 

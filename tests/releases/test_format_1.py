@@ -75,7 +75,7 @@ def test_our_copy_of_that_releases_rules_is_the_one_in_its_records(folder):
 def test_no_name_that_an_earlier_overlay_could_use_is_gone(release, name):
     today = RuleLibrary.installed().book(name)
     files = earlier_files(release)
-    held = "".join(each.content.decode() for each in files.values() if each.folder == name and each.is_yaml)
+    held = "".join(each.content.decode() for each in files.values() if each.is_yaml)
     tables = {table: layout for table, layout in today.procedure.tables.items() if f"  {table}:" in held}
     then = merged_rules(name, files, {}, None, tables)
     then.parameters = today.written.parameters | then.parameters
