@@ -127,3 +127,12 @@ def test_what_cannot_be_read_is_refused(tmp_path, content, message):
 
 def test_an_empty_plan_is_not_cleared(tmp_path):
     assert screened(tmp_path, collection())["outcome"] == "undetermined"
+
+
+def test_a_plan_that_goes_on_elsewhere_is_not_cleared(tmp_path):
+    links = [{"rel": "next", "href": "https://stac.example/search?page=2"}]
+    assert screened(tmp_path, collection(feature(box(0, 0, 1, 1)), links=links))["outcome"] == "undetermined"
+    assert screened(tmp_path, collection(feature(square()), links=links))["outcome"] == "flagged"
+    for link, outcome in (("week-2.kml", "undetermined"), ("logo.kml", "compatible")):
+        linked = f"<NetworkLink><Link><href>{link}</href></Link></NetworkLink></Document>"
+        assert screened(tmp_path, kml(box(0, 0, 1, 1)).replace("</Document>", linked), "a.kml")["outcome"] == outcome

@@ -91,8 +91,10 @@ def _locate(feature: Feature, path: Sequence[str | int]) -> Place:
     return replace(feature.place, field=", ".join(filter(None, (feature.place.field, dotted(path)))))
 
 
-def scenes_in(model: type[M], name: str, headings: Mapping[str, str], context: ValidationContext) -> tuple[M, ...]:
-    """`headings` are the case's own names for properties, each with the key that it stands for."""
+def scenes_in(
+    model: type[M], name: str, headings: Mapping[str, str], context: ValidationContext
+) -> tuple[tuple[M, ...], list[str]]:
+    """The scenes, and the links that may lead to more. `headings` are the case's own names for properties."""
     content, properties, repairs = context.attachments.read(name), Properties(headings), Repairs()
     scenes, faults = [], list[Fault]()
     with _collector_paused():
@@ -114,4 +116,4 @@ def scenes_in(model: type[M], name: str, headings: Mapping[str, str], context: V
         context.warn(say("The file {file} holds no scene.", file=name))
     for message in repairs.messages():
         context.warn(message)
-    return tuple(scenes)
+    return tuple(scenes), repairs.unread_links

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
 from bandwalk.messages import Message, say
 
 _MOST_NAMED = 10
+_DECORATION = re.compile(r"(?:logo|legend)s?\.km[lz]", re.IGNORECASE)
 
 _WORDING: dict[str, Callable[[Message], Message]] = {
     "open": lambda events: say("An outline that was left open is closed, for {events}.", events=events),
@@ -31,9 +33,7 @@ _WORDING: dict[str, Callable[[Message], Message]] = {
         "Different scenes have the same id, so a number is added to it, for {events}.", events=events
     ),
     "no id": lambda events: say("A scene with no id is named by its start, for {events}.", events=events),
-    "link": lambda links: say(
-        "The plan links to more content, which is not read: {links}. Any scenes there are not screened.", links=links
-    ),
+    "link": lambda links: say("The plan links to more content, which is not read: {links}.", links=links),
     "overlay": lambda names: say("Image overlays are not screened: {names}.", names=names),
 }
 
@@ -52,6 +52,11 @@ class Repairs:
     def note(self, kind: str, name: str) -> None:
         printable = "".join(filter(str.isprintable, name[:200]))
         self._by_kind.setdefault(kind, {})[printable] = None
+
+    @property
+    def unread_links(self) -> list[str]:
+        """Those that may lead to more scenes."""
+        return [link for link in self._by_kind.get("link", ()) if not _DECORATION.search(link)]
 
     def messages(self) -> Iterator[Message]:
         return (_WORDING[kind](some_of(names)) for kind, names in self._by_kind.items())

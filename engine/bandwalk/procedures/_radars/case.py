@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationInfo, model_validator
 
 from bandwalk.core.case import Case, CaseValidationContext, Refinement, setting
 from bandwalk.core.context import AnyContext
+from bandwalk.core.facts import lacking
 from bandwalk.core.rulebook import REFINEMENT_KINDS
 from bandwalk.core.validated_case import set_path
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import say
 from bandwalk.parsing.fields import Text
 from bandwalk.parsing.footprints import footprint_format
+from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures.stations import StationRow, listed_station
 
 AS_STATED = " (as stated)"
+_UNREAD = "unread links"
 _LOSSES = ("filter", "isolation")
 
 
@@ -36,13 +39,25 @@ class RadarCase(Case):
         default_factory=dict, description="The plan's own headings or properties, each with the key that it stands for"
     )
     _context: Any = PrivateAttr(None)
+    _unread_links: Sequence[str] = PrivateAttr(())
 
     @model_validator(mode="wrap")
     @classmethod
     def _keep_context(cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
         case = handler(data)
         case._context = context_of(info)
+        if isinstance(data, dict) and isinstance(name := data.get("acquisitions"), str):
+            case._unread_links = case._context.attachments.parsed(name, _UNREAD, lambda _: ())
         return case
+
+    def note_unread_links(self, context: AnyContext) -> None:
+        """A plan that goes on elsewhere can be flagged, but not cleared."""
+        if self._unread_links:
+            why = say(
+                "The plan may go on at {links}. Put all its scenes in one file, without the link.",
+                links=some_of(self._unread_links),
+            )
+            context.leave_open(lacking("acquisitions", why=why))
 
     def excerpt(
         self, written: dict[str, Any], station: str, events: Collection[str]
@@ -82,9 +97,10 @@ def plan_from_file(model: type[Model], given: Any, info: ValidationInfo) -> Any:
     from bandwalk.parsing.footprints.reading import scenes_in
 
     own = context.afresh()
-    scenes, own = context.attachments.parsed(
+    (scenes, links), own = context.attachments.parsed(
         given, (model, *headings.items()), lambda _: (scenes_in(model, given, headings, own), own)
     )
+    context.attachments.parsed(given, _UNREAD, lambda _: links)
     for message in own.assumptions:
         context.assume(message)
     for message in own.warnings:

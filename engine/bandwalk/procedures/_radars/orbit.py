@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
@@ -77,12 +77,20 @@ class Orbit(Model):
             raise InputError(problem, "Keep one of them.", Place(field=key))
         return matching[0]
 
+    @cached_property
+    def _by_name(self) -> dict[str, list[History]]:
+        index: dict[str, list[History]] = {}
+        for history in self.held:
+            for key in _keys(history):
+                index.setdefault(key, []).append(history)
+        return index
+
     def named(self, satellite: str) -> list[History]:
         """Those that a plan's name for a satellite can mean."""
         key = _key(satellite)
         if number := next((each for name, each in self.satellites.items() if _key(name) == key), None):
             return [self._numbered(number, "satellites")]
-        return [each for each in self.held if key in _keys(each)]
+        return self._by_name.get(key, [])
 
     def histories(self, satellites: Collection[str | None]) -> dict[str | None, History]:
         """For each name in a plan, or None. In a fleet, no satellite ever takes another's elements."""

@@ -166,6 +166,7 @@ def exposure_of_stations(
     if "acquisitions" in context.case.model_fields_set and not context.case.acquisitions:
         why = say("The plan is empty. Fill it, or leave it out to have the radar judged at its worst.")
         raise MissingInput("acquisitions", why=why)
+    context.case.note_unread_links(context)
     wavelengths = sar.frequency.value / deep_space_band.centre if sar.frequency else WIDEST_RATIO
     aim = Aim(
         sar,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
@@ -26,6 +26,7 @@ from bandwalk.parsing.fields import (
 from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures._radars.ranges import Diameter
 from bandwalk.quantities import Kind, Quantity, format_time
+from bandwalk.quantities.times import is_date_alone
 
 DIRECTION_KEYS = ("azimuth", "elevation", "right_ascension", "declination")
 _Azimuth = Annotated[Angle | None, Field(description="Of the dish's axis, clockwise from north")]
@@ -103,7 +104,7 @@ class CriticalEvent(Model):
     @classmethod
     def _whole_last_day(cls, given: Any, read: Callable[[Any], datetime], info: ValidationInfo) -> datetime:
         end = read(given)
-        if ":" in str(given) or end.time() != time.min:
+        if isinstance(given, datetime) or not is_date_alone(str(given)):
             return end
         context_of(info).assume(say("A critical event's last day counts whole if it has no time of day."))
         return end + timedelta(days=1)

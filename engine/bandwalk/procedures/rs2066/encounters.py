@@ -12,9 +12,9 @@ from bandwalk.core.procedure import Facts, Subject, calculation
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.messages import Message, say
 from bandwalk.procedures._radars.acquisitions import MODE
-from bandwalk.procedures.rs2066.case import Scene
 from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_positions, note_small_dishes
 from bandwalk.procedures.rs2066.findings import Context, Geometry
+from bandwalk.procedures.rs2066.parts import Scene
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.procedures.rs2066.sizes import missing_sizes, open_pairs

@@ -16,8 +16,8 @@ from bandwalk.procedures._radars.scenes import PatternPoint, cut_of
 from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.provisions import cite_provisions
-from bandwalk.procedures.rs2066.case import Sar
 from bandwalk.procedures.rs2066.findings import Context
+from bandwalk.procedures.rs2066.parts import Sar
 from bandwalk.procedures.rs2066.tables import Lobe, RadarRow
 from bandwalk.quantities import Band, Kind, Quantity
 

@@ -13,9 +13,9 @@ from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
 from bandwalk.procedures._radars.case import AS_STATED, assessed_names
 from bandwalk.procedures.particulars import with_semicolons
-from bandwalk.procedures.rs2066.case import OwnStation
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.losses import station_losses
+from bandwalk.procedures.rs2066.parts import OwnStation
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.stations import Observatory, distance_from, far_from_its_place, listed_station
 from bandwalk.quantities import Quantity
