@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from importlib import import_module
 from typing import Any
 
 import click
 
 from bandwalk.cli.console import prepare_console, stopping_cleanly
-from bandwalk.errors import BandwalkError
 from bandwalk.shipped import VERSION
 
 # Each command's module, in the order of the help page. Only the one that is run is imported.
