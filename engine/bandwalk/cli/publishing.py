@@ -118,6 +118,10 @@ def publish(
     files = {"record.json": as_json(record)} if "record" in what else {}
     if "report" in what and set(formats) & set(REPORT_FORMATS):
         files |= publisher.report(record, formats)
+    if "record" in what and record["notices"]:
+        from bandwalk.documents.formats.hit_maps import hit_maps
+
+        files |= hit_maps(record)
     if "letter" in what:
         files |= publisher.letters(record, formats, Excerpts(record, resources), whole_record=whole_record)
     if CALENDAR in files and (out / CALENDAR).is_file():
