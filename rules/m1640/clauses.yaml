@@ -189,4 +189,4 @@ rules:
     says: Above the short-term ceiling, no duration is acceptable.
     when: [short_term_exceeded]
     then:
-      advise: The level is over the short-term ceiling, so shorter episodes alone cannot clear it.
+      advise: The level is over the short-term ceiling, so shorter episodes alone cannot meet the criterion.

@@ -162,7 +162,7 @@ rules:
     says: Both criteria must hold, so one level alone cannot clear a case.
     when: [long_term_applies, short_term_applies, not both_levels_known]
     then:
-      advise: Both the long-term and the short-term level must be known before the case can be cleared.
+      advise: Both the long-term and the short-term level must be known before compatibility can be shown.
 
   - id: note-5-one-exceeded
     step: review

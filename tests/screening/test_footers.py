@@ -8,7 +8,8 @@ from bandwalk.parsing.tables import read_path_table
     ("last", "is_footer"),
     [
         ("Exported on 3 March 2026,,", True),
-        ("Spectrum Office,,", True),
+        ("\nSpectrum Office,,", True),
+        ("Case C,,", False),
         ("Total,,2", True),
         (",2 cases in all,", True),
         ("Total Telecom,sa1164,3", False),
@@ -19,4 +20,4 @@ from bandwalk.parsing.tables import read_path_table
 def test_a_footer_is_not_a_case(last, is_footer):
     text = f"title,procedure,interferer.count\nA,sa1164,1\nB,sa1164,2\n{last}\n"
     table, footer = without_footer(read_path_table(text.encode(), "register.csv"))
-    assert (table.lines, footer) == (([2, 3], [4]) if is_footer else ([2, 3, 4], []))
+    assert (table.lines, footer) == (([2, 3], [4 + last.count("\n")]) if is_footer else ([2, 3, 4], []))

@@ -7,9 +7,11 @@ from dataclasses import replace
 
 from bandwalk.parsing.tables import Table
 
+_MOST_LINES = 20
 _TOTAL = re.compile(r"(?i)(?:(?:grand |sub)?totals?|sum|summe|count|average|итого|всего|合计|总计)\s*:?")
 _WORDS = re.compile(
     r"(?i)\W*(?:total|exported|generated|printed|prepared|created|(?:last )?updated|source|notes?|page|end of|"
+    r"(?:data )?as of|for internal|"
     r"confidential|copyright|итого|всего|[0-9]+ (?:cases|rows|records|entries))\b|©|\*|合计|总计"
 )
 
@@ -39,6 +41,11 @@ def _is_footer(table: Table, index: int) -> bool:
         return bool(is_total or (key != "title" and len(others) == 1 and _WORDS.match(first)))
     if _WORDS.match(first) or _TOTAL.fullmatch(first):
         return True
-    # Words alone, in a table whose cases all state more.
-    is_prose = key == "title" or (key == "procedure" and len(first.split()) > 2)
-    return is_prose and len(_filled(table, 0)) > 1
+    # A title alone may be a case that lacks its values, and must not go missing. An empty line sets a footer apart.
+    return (key == "title" and _is_set_apart(table, index)) or (key == "procedure" and len(first.split()) > 1)
+
+
+def _is_set_apart(table: Table, index: int) -> bool:
+    """Whether an empty line follows the last row that has more than one cell."""
+    last = next((at for at in range(index - 1, max(-1, index - _MOST_LINES), -1) if len(_filled(table, at)) > 1), None)
+    return last is not None and table.lines[index] - table.lines[last] > index - last

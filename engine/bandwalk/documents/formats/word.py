@@ -11,10 +11,11 @@ from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.shared import Mm, Pt, Twips
 
 from bandwalk.documents.drafts import Draft
+from bandwalk.documents.formats.letterheads import text_width
 from bandwalk.documents.formats.outline import ROWS_AT_A_BREAK, Block, Spans, outline, plain, title_of
 from bandwalk.documents.formats.table_layout import PADDING_POINTS, column_layout
 from bandwalk.documents.formats.typesetting import as_png
-from bandwalk.documents.formats.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list, text_width
+from bandwalk.documents.formats.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list
 
 _ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
 # The flowchart then fits under a report's title and verdict. page.typ and page.html.j2 have the same height.

@@ -16,9 +16,7 @@ from docx.parts.numbering import NumberingPart
 from docx.shared import Mm, Pt, RGBColor
 
 from bandwalk.documents.drafts import Draft
-from bandwalk.documents.formats.letterheads import open_letterhead, read_letterhead, text_width
-
-__all__ = ["INDENT_TWIPS", "LINE_GREY", "element", "new_document", "new_list", "read_letterhead", "text_width"]
+from bandwalk.documents.formats.letterheads import open_letterhead, text_width
 
 _GREY, LINE_GREY = "4B5563", "C5CCD6"
 INDENT_TWIPS = 425

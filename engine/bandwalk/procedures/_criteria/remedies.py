@@ -16,8 +16,8 @@ from bandwalk.quantities import Quantity
 
 def what_is_cleared(context: AnyContext) -> Message:
     if any(result.status == "undetermined" for result in context.checks):
-        return say("the checks that could be decided")
-    return say("every check")
+        return say("the thresholds that could be assessed")
+    return say("all thresholds")
 
 
 def _offer(title: str, kind: str, values: dict[str, Quantity]) -> dict[str, Any]:
@@ -32,14 +32,14 @@ def _more_distance(context: AnyContext, interferer: Interferer, excess: float) -
     if all_known and len({each.value for each in present.values()}) == 1:
         key = next(iter(present))
         says = say(
-            "In free space, a separation of {wider} in place of {present} would clear {cleared}.",
+            "In free space, a separation of {wider} in place of {present} would meet {cleared}.",
             wider=wider[key],
             present=present[key],
             cleared=cleared,
         )
     else:
         says = say(
-            "In free space, {factor} times the present separation would clear {cleared}.",
+            "In free space, {factor} times the present separation would meet {cleared}.",
             factor=rounded_up(factor),
             cleared=cleared,
         )
@@ -56,11 +56,11 @@ def _less_power(context: AnyContext, interferer: Interferer, loss: Quantity) -> 
     if lower := {key: each.plus(-loss.value) for key, each in present.items()}:
         cleared = what_is_cleared(context)
         if len(lower) > 1:
-            says = say("Lowering each stated level by {loss} would clear {cleared}.", loss=loss, cleared=cleared)
+            says = say("Lowering each stated level by {loss} would meet {cleared}.", loss=loss, cleared=cleared)
         else:
             (key,) = lower
             says = say(
-                "An emission that gives {lower} in place of {present} would clear {cleared}.",
+                "An emission that gives {lower} in place of {present} would meet {cleared}.",
                 lower=lower[key],
                 present=present[key],
                 cleared=cleared,
@@ -75,7 +75,7 @@ def _less_gain(context: AnyContext, interferer: Interferer, receiver: Receiver, 
     if isinstance(gain, Quantity) and through_antenna and (interferer.gives_pfd or interferer.budgets):
         lower = gain.plus(-loss.value)
         says = say(
-            "A receiving gain of {lower} toward the interferer, in place of {present}, would clear {cleared}.",
+            "A receiving gain of {lower} toward the interferer, in place of {present}, would meet {cleared}.",
             lower=lower,
             present=gain,
             cleared=what_is_cleared(context),
@@ -91,7 +91,7 @@ def remove_the_excess(context: AnyContext, receiver: Receiver, worst_excess: Qua
     interferer, excess = context.case.interferer, max(worst_excess.value, possible_excess)
     loss, cleared = closing_loss(excess), what_is_cleared(context)
     context.remedy(
-        say("{loss} less interference at the receiver would clear {cleared}.", loss=loss, cleared=cleared),
+        say("{loss} less interference at the receiver would meet {cleared}.", loss=loss, cleared=cleared),
         refinement={"title": "Added isolation", "kind": "mitigation", "isolation": loss.in_full()},
         covers_unknowns=possible_excess > 0,
     )

@@ -165,7 +165,7 @@ def shorter_episodes(context: Context, clearing_duration: Quantity) -> None:
         return
     change = {"interferer.duration": clearing_duration.in_full()}
     says = say(
-        "Keeping each episode to {duration} or less would clear {cleared}.",
+        "Keeping each episode to {duration} or less would meet {cleared}.",
         duration=clearing_duration,
         cleared=what_is_cleared(context),
     )
