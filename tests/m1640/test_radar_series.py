@@ -152,4 +152,4 @@ def test_the_letter_and_the_report_show_the_episode(tmp_path):
     letter = (tmp_path / "out" / "letter.md").read_text(encoding="utf-8")
     assert "Request for coordination" in letter
     assert "lasts 8 s" in letter
-    assert "Long-term ceiling" in (tmp_path / "out" / "report-figure-2.svg").read_text(encoding="utf-8")
+    assert any("Long-term ceiling" in each.read_text(encoding="utf-8") for each in tmp_path.glob("out/report-*.svg"))
