@@ -21,6 +21,7 @@ _COMMANDS = {
     "replay": "auditing",
     "diff": "auditing",
     "screen": "screen",
+    "examine": "examining",
     "sweep": "sweeping",
     "walk": "walking",
     "serve": "serving",

@@ -1,0 +1,123 @@
+"""`examine`."""
+
+from __future__ import annotations
+
+import json
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import nullcontext
+from pathlib import Path
+
+import click
+
+from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
+from bandwalk.cli.options import PATH, force_option, rules_option
+from bandwalk.core.context import Resources
+from bandwalk.docket import store
+from bandwalk.docket.assessments import open_matter
+from bandwalk.docket.entries import Author, login_name
+from bandwalk.documents.files import write_into, writing
+from bandwalk.documents.plain_text import columns, wrapped
+from bandwalk.errors import InputError, Place
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.text import read_bytes
+from bandwalk.studies.batches.result_rows import WORST_FIRST
+from bandwalk.studies.circulars.case_files import NO_SPECTRUM, PRINTED_DATE_RULES
+from bandwalk.studies.circulars.examining import examine_circular
+from bandwalk.studies.circulars.results import Examination, needs_comments
+
+_MOST_SHOWN = 30
+
+
+@click.command()
+@click.argument("circular", type=PATH)
+@click.option("--stations", type=PATH, metavar="FILE", required=True, help="Your stations and their bands: CSV or XLSX.")
+@click.option("--out", type=PATH, metavar="DIR", required=True, help="For the results table and the case files.")
+@click.option("--json", "only_json", is_flag=True, help="Print JSON.")
+@click.option("--docket", type=PATH, metavar="FILE", help="Open a matter here for each case that needs comments.")
+@click.option("--by", metavar="NAME", help="Who opens the matters. Default: the login name.")
+@click.option("--strict", is_flag=True, help="Exit with 1 if a case is flagged.")
+@rules_option
+@force_option
+def examine(
+    circular: Path,
+    stations: Path,
+    out: Path,
+    only_json: bool,
+    docket: Path | None,
+    by: str | None,
+    strict: bool,
+    overlay: Path | None,
+    force: bool,
+) -> None:
+    """Find the filings that concern your stations.
+
+    CIRCULAR is the ITU's BR IFIC (Space): its .mdb, its .zip, or a folder with one CSV file for each table.
+    """
+    _check_outputs(out, docket, overlay)
+    library, table = RuleLibrary.installed(overlay), read_bytes(stations)
+    found = examine_circular(circular, table, str(stations), library, Resources(Progress()), keep_records=bool(docket))
+    author, opened = Author(by or login_name()), 0
+    # The matters are kept only if the files are written too.
+    with store.writing(docket, must_exist=False) if docket else nullcontext() as entries:
+        for case in found.cases:
+            if entries and case.record:
+                opened += open_matter(entries, case.matter, case.record, author, case.comments_due)
+            elif docket and needs_comments(case.outcome):
+                found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
+        write_into(out, found.files(), force=force)
+    for warning in found.warnings:
+        tell(f"Warning: {warning}")
+    tell(f"Wrote {out / 'results.csv'}, and beside it the case files: {len(found.cases)}.")
+    if docket:
+        tell(f"Matters opened in {docket}: {opened}.")
+    show(json.dumps(found.as_json(), indent=1) if only_json else "\n".join(_lines(found)))
+    for caution in _cautions(found):
+        (tell if only_json else show)(wrapped(caution))
+    outcomes = {case.outcome for case in found.cases}
+    if strict and "flagged" in outcomes:
+        sys.exit(FAILED)
+    if "undetermined" in outcomes or found.has_unexamined:
+        sys.exit(UNDETERMINED)
+
+
+def _check_outputs(out: Path, docket: Path | None, overlay: Path | None) -> None:
+    """Finds before a long run what would otherwise stop it at its end."""
+    with writing(out):
+        if overlay and out.resolve().is_relative_to(overlay.resolve()):
+            raise InputError("this is inside the rules folder", "Write the results somewhere else.", Place(str(out)))
+        tempfile.TemporaryFile(dir=next(each for each in (out, *out.absolute().parents) if each.exists())).close()
+    if docket and docket.exists():
+        with store.reading(docket):
+            pass
+
+
+def _lines(found: Examination) -> Iterator[str]:
+    rows = [
+        (
+            *(case.network, case.passive_band, case.outcome + (", inside the band" if case.is_inside else "")),
+            "" if case.margin_db is None else f"{case.margin_db:+.1f} dB",
+            *(case.provision or "", str(case.comments_due or "")),
+        )
+        for case in found.cases[:_MOST_SHOWN]
+    ]
+    if rows:
+        header = "Network", "Passive band", "Outcome", "Margin", "Provision", "Comments due"
+        yield from (*columns([header, *rows], right=(3,), indent=""), "")
+    if found.cases[_MOST_SHOWN:]:
+        yield f"The results table has {len(found.cases) - _MOST_SHOWN} more."
+    outcomes = Counter(case.outcome for case in found.cases)
+    counts = ", ".join(f"{outcomes[each]} {each}" for each in WORST_FIRST if outcomes[each])
+    yield f"Cases: {len(found.cases)}{f' ({counts})' if counts else ''}."
+    yield f"Notices passed over, each with its reason in the results table: {len(found.passed_over)}."
+
+
+def _cautions(found: Examination) -> Iterator[str]:
+    if any(case.outcome == "flagged" and not case.is_inside for case in found.cases):
+        yield NO_SPECTRUM
+    if bounded := sum(bool(case.trials) for case in found.cases):
+        yield f"Constellations that their first trials already flag, and whose margins are from those: {bounded}."
+    if any(case.comments_due for case in found.cases):
+        yield PRINTED_DATE_RULES

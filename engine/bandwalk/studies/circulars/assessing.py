@@ -1,0 +1,156 @@
+"""Assesses the emissions of one network that could be the worst in a passive band, and keeps the worst."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any
+
+from bandwalk.core.context import Resources
+from bandwalk.core.record import Summary
+from bandwalk.core.record_writer import summary_of
+from bandwalk.core.walk import Walk, walk
+from bandwalk.errors import InputError
+from bandwalk.loading.cases import validate_case
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import parse_document
+from bandwalk.studies.batches.result_rows import WORST_FIRST, faults_of, in_one_line
+from bandwalk.studies.circulars.candidates import Candidate, on_all_planes
+from bandwalk.studies.circulars.case_files import Heading, case_keys, case_text
+from bandwalk.studies.circulars.fleets import Fleet
+from bandwalk.studies.circulars.orbit_keys import OrbitKeys, Sourced, orbit_keys
+from bandwalk.studies.circulars.policy import Policy
+
+# The data loss of a check is rounded up to this, in per cent.
+_LOSS_ROUNDING = 0.01
+
+
+@dataclass
+class Assessment:
+    """`trials` is set where only the first trials were run. With no `walk`, `doubts` end with the reason."""
+
+    candidate: Candidate
+    keys: dict[str, Any]
+    files: Mapping[str, bytes]
+    doubts: list[str] = field(default_factory=list)
+    walk: Walk | None = None
+    summary: Summary | None = None
+    trials: int | None = None
+
+    @property
+    def results(self) -> dict[str, Any]:
+        """The checks, and the provisions that have a level."""
+        if not self.summary:
+            return {}
+        provisions = self.summary.get("provisions", {})
+        return {**self.summary["checks"], **{key: each for key, each in provisions.items() if each["status"] != "cited"}}
+
+    @property
+    def margin(self) -> float | None:
+        return min((each["margin_db"] for each in self.results.values() if each["margin_db"] is not None), default=None)
+
+    @property
+    def outcome(self) -> str:
+        """A downlink inside the band is flagged whatever its level, unless it is allowed there and out of sight."""
+        outcome, concern = self.summary["outcome"] if self.summary else "undetermined", self.candidate.concern
+        if concern.is_prohibited or (concern.is_inside and outcome != "not-applicable"):
+            return "flagged"
+        return outcome
+
+    @property
+    def severity(self) -> tuple[int, bool, bool, float]:
+        concern, margin = self.candidate.concern, math.inf if self.margin is None else round(self.margin, 6)
+        return WORST_FIRST.index(self.outcome), not concern.is_prohibited, not concern.is_inside, margin
+
+
+class Assessor:
+    """For the cases of one network, which share their tables of satellites and their simulations."""
+
+    def __init__(
+        self, stem: str, library: RuleLibrary, policy: Policy, resources: Resources, now: datetime, *, bounds: bool
+    ) -> None:
+        self._stem, self._library, self._policy, self._now, self._bounds = stem, library, policy, now, bounds
+        self._resources = replace(resources, cache={})
+        self._orbits: dict[tuple[Fleet, Any], OrbitKeys] = {}
+        self._files: dict[str, bytes] = {}
+        self._attachments: dict[tuple[str, ...], Attachments] = {}
+
+    def all_of(self, heading: Heading, candidates: Sequence[Candidate]) -> list[Assessment]:
+        """Worst first."""
+        done = [self._assess(heading, each) for each in candidates]
+        if all(each.outcome != "flagged" for each in done):
+            done += [self._assess(heading, each) for each in on_all_planes(candidates)]
+        return sorted(done, key=lambda each: each.severity)
+
+    def _orbit(self, candidate: Candidate) -> OrbitKeys:
+        key = candidate.fleet, (candidate.concern.notice, candidate.fleet.remark)
+        if key not in self._orbits:
+            name = f"{self._stem}-satellites-{len(self._files) + 1}.csv"
+            self._orbits[key] = orbit_keys(candidate.fleet, candidate.concern.notice, name)
+            self._files |= self._orbits[key].files
+        return self._orbits[key]
+
+    def _assess(self, heading: Heading, candidate: Candidate) -> Assessment:
+        orbit = self._orbit(candidate)
+        found = Assessment(candidate, case_keys(heading, candidate, orbit.keys, self._policy), orbit.files)
+        found.doubts += [f"{candidate.carrier.row}: {candidate.carrier.doubt}"] if candidate.carrier.doubt else []
+        while True:
+            try:
+                self._walk(found, heading)
+                return found
+            except Exception as error:  # Not even a fault in the program may cost the other notices their results.
+                found.walk = found.summary = found.trials = None
+                if not (isinstance(error, InputError) and _leave_out(found, error)):
+                    found.doubts += [f"It cannot be assessed: {in_one_line(each)}" for each in faults_of(error)]
+                    return found
+
+    def _walk(self, found: Assessment, heading: Heading) -> None:
+        names = tuple(found.files)
+        attachments = self._attachments.setdefault(names, Attachments.held(found.files))
+        in_full = int(self._library.book("sm2091").parameters["default_trials"].value)
+        is_bounded = self._bounds and found.candidate.fleet.planes and found.candidate.levels
+        first = [count for count in sorted(self._policy.bounding_trials) if is_bounded and count < in_full]
+        for trials in (*first, None):
+            keys = found.keys | ({"simulation": {"trials": trials}} if trials else {})
+            case = validate_case(parse_document(case_text(keys), heading.file), attachments, self._library)
+            found.walk, found.trials = walk(case, self._now, self._resources), trials
+            found.summary = summary_of(found.walk)
+            if trials and any(_is_exceeded_whatever_follows(each, trials / in_full) for each in _checks(found.summary)):
+                return
+
+
+def _checks(summary: Summary) -> Iterator[Mapping[str, Any]]:
+    yield from summary["checks"].values()
+    for provision in summary.get("provisions", {}).values():
+        yield from provision["checks"].values()
+
+
+def _is_exceeded_whatever_follows(check: Mapping[str, Any], share_of_trials: float) -> bool:
+    """The first trials are those of the whole study, so the samples that they lose stay lost."""
+    lost, allowed = check.get("data_loss_percent"), check.get("data_loss_allowed_percent")
+    if check["status"] != "exceeded" or lost is None or allowed is None:
+        return False
+    return bool((lost - _LOSS_ROUNDING) * share_of_trials > allowed)
+
+
+def _leave_out(found: Assessment, error: InputError) -> bool:
+    """Takes a filed value that a case refuses for a missing one. False if the fault is in no such value."""
+    active, fault = found.keys["active"], error.faults[0]
+    side, key, *_ = *fault.place.field.replace("[", ".").split("."), "", ""
+    if fault.place.file in found.files or key == "active_arc":
+        side, key = "active", "orbit"
+    stand_in = (found.candidate.fleet.kind or None) if key == "orbit" else None
+    given = active.get(key) if side == "active" else None
+    value, source = (given.value, given.source) if isinstance(given, Sourced) else (given, "")
+    if value in (None, stand_in) or key in ("name", "filing"):
+        return False
+    refused = f"The filed {key.replace('_', ' ')} is refused, and counts as missing: {fault.problem}"
+    active[key] = Sourced(stand_in, f"{source} {refused}".strip())
+    if key == "orbit":
+        active.pop("active_arc", None)
+        found.files = {}
+    found.doubts.append(refused)
+    return True

@@ -1,0 +1,100 @@
+"""Of the emissions that concern a passive band, the few that could be the worst."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from operator import ge
+
+from bandwalk.parsing.circulars.notices import Notice
+from bandwalk.quantities import Band
+from bandwalk.studies.circulars.carriers import Carrier, MaskLevels, carriers_of
+from bandwalk.studies.circulars.concern import Concern, gap_between
+from bandwalk.studies.circulars.fleets import Fleet, Fleets
+from bandwalk.studies.circulars.policy import Policy
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """One emission in one service, from one fleet. `levels` rank it, and are empty if a value that they need is not."""
+
+    concern: Concern
+    carrier: Carrier
+    gain: float | None
+    service: str | None
+    fleet: Fleet
+    levels: tuple[float, ...]
+
+    @property
+    def kind(self) -> Hashable:
+        """Levels can be compared only where the same mask and provisions apply."""
+        return self.service, self.concern.named_by, self.concern.is_inside, self.concern.is_prohibited, not self.levels
+
+    @property
+    def strength(self) -> tuple[float, int]:
+        return self.levels[0] if self.levels else -math.inf, self.fleet.count
+
+    def covers(self, other: Candidate) -> bool:
+        return self.kind == other.kind and self.fleet.holds(other.fleet) and all(map(ge, self.levels, other.levels))
+
+
+def _levels(concern: Concern, carrier: Carrier, gain: float | None, band: Band, mask: MaskLevels) -> tuple[float, ...]:
+    density = carrier.peak_density
+    if density is None or gain is None:
+        return ()
+    if concern.is_inside:
+        return (density + gain,)
+    if not carrier.bandwidth:
+        return ()
+    levels = mask.levels(density, carrier.bandwidth, gap_between(concern.active, band), band.width)
+    return tuple(round(level + gain, 6) for level in levels)
+
+
+def _strongest_of_each(
+    concern: Concern, band: Band, fleets: Fleets, policy: Policy, mask: MaskLevels
+) -> Iterator[Candidate]:
+    """A group's strongest emission by each measure, and one that cannot be ranked."""
+    group = concern.group
+    gain = group.beam.number("gain") if group.beam else None
+    ranked = [(each, _levels(concern, each, gain, band, mask)) for each in carriers_of(group, policy)]
+    known = [each for each in ranked if each[1]]
+    best = [max(known, key=lambda each: each[1][at]) for at in range(len(known[0][1]) if known else 0)]
+    best += [each for each in ranked if not each[1]][:1]
+    classes = [code for row in group.classes if (code := row.code("stn_cls")) not in policy.not_downlinks]
+    services: list[str | None] = [each for code in classes for each in policy.services.get(code) or (None,)]
+    for carrier, levels in dict.fromkeys(best):
+        for service in dict.fromkeys(services or [None]):
+            for fleet in fleets.carrying(group.row.code("beam_name")):
+                yield Candidate(concern, carrier, gain, service, fleet, levels)
+
+
+def finalists(
+    concerns: Iterable[Concern], band: Band, fleets: Mapping[Notice, Fleets], policy: Policy, mask: MaskLevels
+) -> list[Candidate]:
+    """Strongest first. Of two that are alike the earlier stays, and they are never added up."""
+    best: dict[Hashable, Candidate] = {}
+    for concern in concerns:
+        for each in _strongest_of_each(concern, band, fleets[concern.notice], policy, mask):
+            for at in range(len(each.levels) or 1):
+                held = best.setdefault((each.kind, each.fleet, at), each)
+                if each.levels and (each.levels[at], each.levels) > (held.levels[at], held.levels):
+                    best[each.kind, each.fleet, at] = each
+    kept: list[Candidate] = []
+    for each in sorted(best.values(), key=lambda each: each.strength, reverse=True):
+        if not any(other.covers(each) for other in kept):
+            kept.append(each)
+    return kept
+
+
+def on_all_planes(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
+    """Beams on different planes add up, so each is also tried from every plane that carries any of them."""
+    sharing: dict[Hashable, list[Candidate]] = {}
+    for each in candidates:
+        if each.fleet.planes and each.levels:
+            sharing.setdefault((each.concern.notice, each.fleet.orbit_set), []).append(each)
+    remark = "Its beams are on different planes and add up, so this emission is taken to come from all of those."
+    for alike in sharing.values():
+        planes = frozenset(plane for each in alike for plane in each.fleet.planes)
+        fleet = replace(alike[0].fleet, planes=planes, remark=remark)
+        yield from (replace(each, fleet=fleet) for each in alike if each.fleet != fleet)

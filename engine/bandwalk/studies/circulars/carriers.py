@@ -1,0 +1,80 @@
+"""An emission's level as it was filed, and how strongly the regulatory mask lets it reach a passive band."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from bandwalk.core.rulebook import RuleBook
+from bandwalk.parsing.circulars.notices import Group, necessary_bandwidth
+from bandwalk.parsing.circulars.tables import Row
+from bandwalk.radio import masks
+from bandwalk.radio.link import decibels
+from bandwalk.studies.circulars.policy import Policy
+
+# Powers are filed to a tenth of a decibel.
+_ROUNDING_DB = 0.1 + 1e-6
+
+
+@dataclass(frozen=True, slots=True)
+class Carrier:
+    """In Hz, dBW/Hz and dBW. It has a `density` or a `power`, not both. `doubt` says why a filed density is not used."""
+
+    row: Row
+    bandwidth: float | None
+    density: float | None
+    power: float | None
+    source: str
+    doubt: str = ""
+
+    @property
+    def peak_density(self) -> float | None:
+        if self.power is not None and self.bandwidth:
+            return self.power - decibels(self.bandwidth)
+        return self.density
+
+
+def _carrier(row: Row, policy: Policy) -> Carrier:
+    bandwidth = necessary_bandwidth(row.text("design_emi"))
+    density, power = row.number("pwr_ds_max"), row.number("pep_max")
+    if density is None:
+        return Carrier(row, bandwidth, None, power, "pep_max")
+    if density > policy.highest_density.value or (power is not None and density > power):
+        doubt = f"pwr_ds_max is {density:+g} dBW/Hz, which cannot be right, and is not used."
+        return Carrier(row, bandwidth, None, power, "pep_max", doubt)
+    if power is not None and bandwidth:
+        most = power - decibels(min(bandwidth, policy.density_bandwidth.value))
+        if density > most + _ROUNDING_DB:
+            doubt = f"pwr_ds_max is {density:g} dBW/Hz, more than pep_max allows, and is lowered to that."
+            return Carrier(row, bandwidth, round(most, 2), None, "pep_max, in the narrowest bandwidth", doubt)
+        if density + decibels(bandwidth) < power - _ROUNDING_DB:
+            return Carrier(row, bandwidth, None, power, "pep_max, which is more than pwr_ds_max over the bandwidth")
+    return Carrier(row, bandwidth, density, None, "pwr_ds_max")
+
+
+def carriers_of(group: Group, policy: Policy) -> list[Carrier]:
+    carriers = [_carrier(row, policy) for row in group.emissions]
+    return carriers or [Carrier(group.row, None, None, group.row.number("pwr_max"), "pwr_max")]
+
+
+class MaskLevels:
+    """Ranks emissions without assessing each. It decides no outcome."""
+
+    def __init__(self, book: RuleBook) -> None:
+        rules = (rule for step in book.steps.values() for rule in step.rules if "mask_slope" in rule.constants)
+        self._slopes = sorted({rule.constants["mask_slope"].value for rule in rules})
+        self._values = {name: getattr(each.value, "value", each.value) for name, each in book.parameters.items()}
+        self.levels = lru_cache(100_000)(self._levels)
+
+    def _levels(self, density: float, bandwidth: float, gap: float, width: float) -> tuple[float, ...]:
+        """Into the antenna, for each slope that the rules know: the power in the passive band, and its peak density."""
+        value, total = self._values, density + decibels(bandwidth)
+        below = masks.spurious_attenuation(total, value["spurious_base"], value["spurious_cap"])
+        floor = masks.spurious_density(total, below, value["spurious_bandwidth"])
+        knee, boundary = (bandwidth * value[name] / 100 for name in ("mask_knee", "out_of_band_extent"))
+        levels: list[float] = []
+        for slope in self._slopes:
+            roll_off = masks.RollOff(density, slope, knee)
+            curve = masks.roll_off_to_floor(roll_off, floor, boundary, value["higher_of_both_masks"], gap, gap + width)
+            levels += curve.total(), max(curve.levels)
+        return tuple(levels)

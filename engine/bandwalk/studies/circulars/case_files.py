@@ -1,0 +1,147 @@
+"""The case file for one emission, with a comment on where each value came from."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from bandwalk.parsing.circulars.notices import Notice, band_of
+from bandwalk.quantities import Band
+from bandwalk.studies.circulars.candidates import Candidate
+from bandwalk.studies.circulars.concern import PROHIBITION
+from bandwalk.studies.circulars.deadlines import Publication
+from bandwalk.studies.circulars.orbit_keys import Sourced, with_unit
+from bandwalk.studies.circulars.policy import Policy
+from bandwalk.studies.guided.yaml_writing import inline
+
+NO_SPECTRUM = (
+    "A filing gives no spectrum, so each emission is assessed at the regulatory mask and at peak gain. Most fail "
+    "that. It shows that the emission data must be asked for, and not that the satellite will interfere."
+)
+PRINTED_DATE_RULES = "The deadline is worked out from the day of publication. The date printed on the section outranks it."
+_WIDTH = 118
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What a network's case for one passive band states, whichever emission it holds."""
+
+    network: str
+    passive: Band
+    stations: list[dict[str, Any]]
+    publication: Publication | None
+    matter: str
+    file: str
+
+
+def in_band_sentence(candidate: Candidate, passive: Band) -> str:
+    says = f"The downlink in {candidate.concern.active} lies inside the radio astronomy band {passive}, wholly or in part."
+    prohibited = f" No. {PROHIBITION} of the Radio Regulations prohibits all emissions there."
+    return says + prohibited if candidate.concern.is_prohibited else says
+
+
+def _filing(notice: Notice, publication: Publication | None, policy: Policy) -> dict[str, Any]:
+    row = notice.row or "notice"
+    filing = {
+        "administration": Sourced(notice.text("adm") or None, f"{row}: adm"),
+        "network": Sourced(notice.name or None, f"{notice.geo or notice.non_geo or 'geo or non_geo'}: sat_name"),
+        "notice": Sourced(notice.id or None, f"{row}: ntc_id"),
+        "circular": Sourced(notice.text("wic_no") or None, f"{row}: wic_no"),
+    }
+    if publication:
+        if publication.circular:
+            filing["circular"] = Sourced(publication.circular, f"{publication.dated_by or publication.row}: wic_no")
+        filing["section"] = Sourced(publication.section, str(publication.row))
+        if publication.opens_comments and notice.row and (received := notice.row.day("d_rcv")):
+            key = "api_received" if publication.series in policy.advance_publications else "appendix_4_received"
+            filing[key] = Sourced(received.isoformat(), f"{row}: d_rcv")
+    return filing
+
+
+def _emission(candidate: Candidate) -> dict[str, Any]:
+    carrier, concern, group = candidate.carrier, candidate.concern, candidate.concern.group
+    of_level = f"{carrier.row}: {carrier.source}" + (f". {carrier.doubt}" if carrier.doubt else "")
+    of_gain = f"{group.beam or 's_beam'}: gain"
+    classes = "; ".join(f"{row}: stn_cls {row.code('stn_cls')}" for row in group.classes)
+    keys: dict[str, Any] = {"service": Sourced(candidate.service, classes or "srv_cls: stn_cls")}
+    if concern.is_inside:
+        eirp = with_unit(round(candidate.levels[0], 3), "dB(W/Hz)") if candidate.levels else None
+        source = f"{of_level}, plus {of_gain}. This is the wanted emission, taken to fill the passive band."
+        keys["band"] = Sourced(None, f"It is {concern.active}, by {concern.source}. A case cannot state an overlap.")
+        return keys | {"unwanted": Sourced(eirp and {"eirp": eirp}, source)}
+    level: dict[str, Any] | None = None
+    if carrier.density is not None:
+        level = {"power_density": with_unit(carrier.density, "dB(W/Hz)")}
+    elif carrier.power is not None:
+        level = {"amplifier": {"power": with_unit(carrier.power, "dBW")}}
+    designator = f"{carrier.row}: design_emi {carrier.row.text('design_emi')}" if group.emissions else "emiss"
+    return keys | {
+        "band": Sourced(str(concern.active).replace("–", "-"), concern.source),
+        "necessary_bandwidth": Sourced(with_unit(carrier.bandwidth and carrier.bandwidth / 1e3, "kHz"), designator),
+        "antenna_gain": Sourced(with_unit(candidate.gain, "dBi"), of_gain),
+        "in_band": Sourced(level, of_level),
+    }
+
+
+def case_keys(heading: Heading, candidate: Candidate, orbit: Mapping[str, Any], policy: Policy) -> dict[str, Any]:
+    filing = _filing(candidate.concern.notice, heading.publication, policy)
+    case = {
+        "format": 1,
+        "title": f"{heading.network} in {heading.passive}",
+        "procedure": "sm2091",
+        "matter": heading.matter,
+        "active": {"name": heading.network, "filing": filing, **_emission(candidate), **orbit},
+        "passive": {
+            "band": str(heading.passive).replace("–", "-"),
+            "stations": Sourced(heading.stations, "Those of the stations table that observe this band."),
+        },
+    }
+    if candidate.concern.is_inside:
+        case["letter"] = {"paragraphs": [in_band_sentence(candidate, heading.passive)]}
+    return case
+
+
+def remarks_on(heading: Heading, candidate: Candidate) -> Iterator[str]:
+    concern, publication = candidate.concern, heading.publication
+    if concern.is_inside:
+        yield in_band_sentence(candidate, heading.passive)
+    else:
+        why = f"are named by: {', '.join(concern.named_by)}" if concern.named_by else "lie within the rules' margin"
+        yield f"The two bands {why}. {NO_SPECTRUM}"
+    if publication and publication.comments_due:
+        yield f"Comments are due by {publication.comments_due}, by {publication.dated_by}: d_wic. {PRINTED_DATE_RULES}"
+    for row in concern.notice.declared_pfd:
+        if (pfd := row.number("pfd")) is not None and (band_of(row) or heading.passive).overlaps(heading.passive):
+            width = with_unit(row.number("bdwdth"), "kHz") or "an unstated bandwidth"
+            yield f"{row} declares {pfd:g} dB(W/m²) in {width}. A declared level clears nothing."
+
+
+def _comment(text: str, margin: str) -> list[str]:
+    printable = "".join(letter if letter.isprintable() else " " for letter in text)
+    return [f"{margin}# {line}" for line in textwrap.wrap(printable, _WIDTH - len(margin), break_on_hyphens=False)]
+
+
+def _lines(keys: Mapping[str, Any], margin: str) -> Iterator[str]:
+    for key, given in keys.items():
+        value, source = (given.value, given.source) if isinstance(given, Sourced) else (given, "")
+        if value is None:
+            yield from _comment(f"{key} is left out. {source}", margin)
+            continue
+        yield from _comment(source, margin)
+        if isinstance(value, dict):
+            yield f"{margin}{key}:"
+            yield from _lines(value, margin + "  ")
+        elif isinstance(value, list):
+            yield f"{margin}{key}:"
+            for item in value:
+                yield from _comment(item.source if isinstance(item, Sourced) else "", margin + "  ")
+                yield f"{margin}  - {inline(item.value if isinstance(item, Sourced) else item)}"
+        else:
+            yield f"{margin}{key}: {inline(value)}"
+
+
+def case_text(keys: Mapping[str, Any], remarks: Sequence[str] = ()) -> bytes:
+    lines = [*(line for remark in remarks for line in _comment(remark, "")), *_lines(keys, "")]
+    return "".join(f"{line}\n" for line in lines).encode()

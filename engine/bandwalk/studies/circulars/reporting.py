@@ -1,0 +1,91 @@
+"""The line of the results table, and the files, for a network's worst emission in a passive band."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from bandwalk.core.record_writer import record_of
+from bandwalk.studies.batches.result_rows import rounded
+from bandwalk.studies.circulars.assessing import Assessment
+from bandwalk.studies.circulars.case_files import Heading, case_text, in_band_sentence, remarks_on
+from bandwalk.studies.circulars.concern import PROHIBITION, Concern
+from bandwalk.studies.circulars.results import ExaminedCase, needs_comments
+
+
+def _provisions(found: Assessment, *statuses: str) -> list[str]:
+    provisions = found.summary.get("provisions", {}) if found.summary else {}
+    return [key for key, each in provisions.items() if each["status"] in statuses]
+
+
+def _basis(worst: Assessment) -> str | None:
+    """The provisions with a level that apply, or else what a letter would rest on."""
+    concern = worst.candidate.concern
+    if concern.is_inside:
+        return PROHIBITION if concern.is_prohibited else None
+    cited = [name for name in concern.named_by if name in _provisions(worst, "cited")]
+    return ", ".join(_provisions(worst, "exceeded", "undetermined", "met") or cited) or "RA.769"
+
+
+def _other_provisions(assessments: Sequence[Assessment]) -> Iterator[str]:
+    """A weaker emission may fall under a provision that the worst does not."""
+    told = set(_provisions(assessments[0], "exceeded"))
+    for other in assessments[1:]:
+        for name in _provisions(other, "exceeded"):
+            if name not in told:
+                told.add(name)
+                active, row = other.candidate.concern.active, other.candidate.carrier.row
+                shortfall = -other.results[name]["margin_db"]
+                yield f"Another emission, in {active}, exceeds {name} by {shortfall:.1f} dB: {row}."
+
+
+def _notes(heading: Heading, worst: Assessment) -> Iterator[str]:
+    if worst.candidate.concern.is_inside:
+        yield in_band_sentence(worst.candidate, heading.passive)
+    elif worst.outcome == "flagged":
+        yield "The filing has no spectrum, and fails the regulatory mask: ask for the emission data."
+    elif worst.outcome == "not-applicable":
+        yield "No threshold applies at these stations: 'bandwalk explain' says why."
+    if worst.trials:
+        yield f"The first {worst.trials} trials already flag it, and the margin is from those. Run the case for all."
+    if worst.candidate.fleet.remark:
+        yield worst.candidate.fleet.remark
+    if not (heading.publication and heading.publication.opens_comments):
+        yield "No section that opens a period for comments is listed."
+    elif not heading.publication.comments_due:
+        yield "The day of publication is missing: take the deadline from the section."
+
+
+def reported(
+    heading: Heading, assessments: Sequence[Assessment], concerns: Sequence[Concern], keep_record: bool
+) -> tuple[ExaminedCase, dict[str, bytes]]:
+    worst, publication = assessments[0], heading.publication
+    concern, others = worst.candidate.concern, list(_other_provisions(assessments))
+    groups = len({each.group for each in concerns})
+    opening = f"Made from a circular of filings. It holds the worst emission of the groups that concern it ({groups})."
+    remarks = [opening, *remarks_on(heading, worst.candidate), *others]
+    with_margin = {name: each for name, each in worst.results.items() if each["margin_db"] is not None}
+    check = min(with_margin, key=lambda name: with_margin[name]["margin_db"], default=None)
+    levels = [with_margin[check], *with_margin[check].get("checks", {}).values()] if check else []
+    deciding = min((each for each in levels if each.get("subject")), key=lambda each: each["margin_db"] or 0, default={})
+    case = ExaminedCase(
+        network=heading.network,
+        notice=concern.notice.id,
+        administration=concern.notice.text("adm"),
+        passive_band=str(heading.passive),
+        active_band=str(concern.active),
+        outcome=worst.outcome,
+        margin_db=rounded(worst.margin),
+        check=check,
+        station=deciding.get("subject"),
+        provision=_basis(worst),
+        section=publication.section if publication else None,
+        comments_due=publication.comments_due if publication else None,
+        missing=("; ".join(worst.summary["missing"]) if worst.summary else "") or None,
+        note=" ".join([*_notes(heading, worst), *others, *worst.doubts]),
+        matter=heading.matter,
+        file=heading.file,
+        is_inside=concern.is_inside,
+        trials=worst.trials,
+        record=record_of(worst.walk) if keep_record and worst.walk and needs_comments(worst.outcome) else None,
+    )
+    return case, {heading.file: case_text(worst.keys, remarks), **worst.files}
