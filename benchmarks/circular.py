@@ -28,12 +28,18 @@ STATIONS = (
     *("Effelsberg", "Medicina", "Noto", "Sardinia", "Yebes"),
     *("Onsala", "Metsähovi", "Pico Veleta", "Plateau de Bure", "Dmitrov"),
 )
-BANDS = "1400-1427 MHz | 1610.6-1613.8 MHz | 2690-2700 MHz | 4990-5000 MHz | 10.6-10.7 GHz | 22.21-22.5 GHz | 42.5-43.5 GHz"
+BANDS = "1400-1427 MHz|1610.6-1613.8 MHz|2690-2700 MHz|4990-5000 MHz|10.6-10.7 GHz|22.21-22.5 GHz|42.5-43.5 GHz"
 # Planes of the large constellations. The first five are as in No. 3074.
 LARGE = (3212, 1292, 288, 240, 240, 1900, 1500, 1000, 700, 400)
 WIDE = [((10700, 11700), "EC"), ((17800, 18600), "EC"), ((18800, 20200), "EC"), ((37500, 42500), "EC")]
 GEO = [*WIDE, ((3400, 4200), "EC"), ((1525, 1559), "EI"), ((21400, 22000), "EV"), ((11700, 12500), "EV")]
-SMALL = [((2200, 2290), "ET"), ((8025, 8400), "EW"), ((400.15, 401), "EI"), ((1525, 1559), "EI"), ((2483.5, 2500), "EI")]
+SMALL = [
+    ((2200, 2290), "ET"),
+    ((8025, 8400), "EW"),
+    ((400.15, 401), "EI"),
+    ((1525, 1559), "EI"),
+    ((2483.5, 2500), "EI"),
+]
 
 
 def shares(total: int, count: int) -> list[int]:

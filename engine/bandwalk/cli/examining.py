@@ -33,7 +33,9 @@ _MOST_SHOWN = 30
 
 @click.command()
 @click.argument("circular", type=PATH)
-@click.option("--stations", type=PATH, metavar="FILE", required=True, help="Your stations and their bands: CSV or XLSX.")
+@click.option(
+    "--stations", type=PATH, metavar="FILE", required=True, help="Your stations and their bands: CSV or XLSX."
+)
 @click.option("--out", type=PATH, metavar="DIR", required=True, help="For the results table and the case files.")
 @click.option("--json", "only_json", is_flag=True, help="Print JSON.")
 @click.option("--docket", type=PATH, metavar="FILE", help="Open a matter here for each case that needs comments.")

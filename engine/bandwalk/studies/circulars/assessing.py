@@ -46,7 +46,10 @@ class Assessment:
         if not self.summary:
             return {}
         provisions = self.summary.get("provisions", {})
-        return {**self.summary["checks"], **{key: each for key, each in provisions.items() if each["status"] != "cited"}}
+        return {
+            **self.summary["checks"],
+            **{key: each for key, each in provisions.items() if each["status"] != "cited"},
+        }
 
     @property
     def margin(self) -> float | None:

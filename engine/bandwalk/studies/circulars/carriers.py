@@ -18,7 +18,7 @@ _ROUNDING_DB = 0.1 + 1e-6
 
 @dataclass(frozen=True, slots=True)
 class Carrier:
-    """In Hz, dBW/Hz and dBW. It has a `density` or a `power`, not both. `doubt` says why a filed density is not used."""
+    """In Hz, dBW/Hz and dBW. It has a `density` or a `power`, not both. `doubt` says why the filed one is not used."""
 
     row: Row
     bandwidth: float | None

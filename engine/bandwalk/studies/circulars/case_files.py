@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from bandwalk.parsing.circulars.notices import Notice, band_of
-from bandwalk.quantities import Band
+from bandwalk.quantities import Band, frequency
 from bandwalk.studies.circulars.candidates import Candidate
 from bandwalk.studies.circulars.concern import PROHIBITION
 from bandwalk.studies.circulars.deadlines import Publication
@@ -20,7 +20,7 @@ NO_SPECTRUM = (
     "A filing gives no spectrum, so each emission is assessed at the regulatory mask and at peak gain. Most fail "
     "that. It shows that the emission data must be asked for, and not that the satellite will interfere."
 )
-PRINTED_DATE_RULES = "The deadline is worked out from the day of publication. The date printed on the section outranks it."
+PRINTED_DATE_RULES = "The deadline counts from the day of publication. The date printed on the section outranks it."
 _WIDTH = 118
 
 
@@ -37,7 +37,9 @@ class Heading:
 
 
 def in_band_sentence(candidate: Candidate, passive: Band) -> str:
-    says = f"The downlink in {candidate.concern.active} lies inside the radio astronomy band {passive}, wholly or in part."
+    active = candidate.concern.active
+    how = "lies inside" if active.within(passive) else "reaches inside"
+    says = f"The downlink in {active} {how} the radio astronomy band {passive}."
     prohibited = f" No. {PROHIBITION} of the Radio Regulations prohibits all emissions there."
     return says + prohibited if candidate.concern.is_prohibited else says
 
@@ -76,10 +78,14 @@ def _emission(candidate: Candidate) -> dict[str, Any]:
         level = {"power_density": with_unit(carrier.density, "dB(W/Hz)")}
     elif carrier.power is not None:
         level = {"amplifier": {"power": with_unit(carrier.power, "dBW")}}
-    designator = f"{carrier.row}: design_emi {carrier.row.text('design_emi')}" if group.emissions else "emiss"
+    designator = (
+        f"{carrier.row}: design_emi {carrier.row.text('design_emi')}"
+        if group.emissions
+        else "emiss, which has no row for this group."
+    )
     return keys | {
         "band": Sourced(str(concern.active).replace("–", "-"), concern.source),
-        "necessary_bandwidth": Sourced(with_unit(carrier.bandwidth and carrier.bandwidth / 1e3, "kHz"), designator),
+        "necessary_bandwidth": Sourced(str(frequency(carrier.bandwidth)) if carrier.bandwidth else None, designator),
         "antenna_gain": Sourced(with_unit(candidate.gain, "dBi"), of_gain),
         "in_band": Sourced(level, of_level),
     }
@@ -127,7 +133,9 @@ def _lines(keys: Mapping[str, Any], margin: str) -> Iterator[str]:
     for key, given in keys.items():
         value, source = (given.value, given.source) if isinstance(given, Sourced) else (given, "")
         if value is None:
-            yield from _comment(f"{key} is left out. {source}", margin)
+            yield from _comment(
+                f"{key} is left out. See {source}" if source[:1].islower() else f"{key} is left out. {source}", margin
+            )
             continue
         yield from _comment(source, margin)
         if isinstance(value, dict):

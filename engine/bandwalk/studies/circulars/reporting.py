@@ -9,6 +9,7 @@ from bandwalk.studies.batches.result_rows import rounded
 from bandwalk.studies.circulars.assessing import Assessment
 from bandwalk.studies.circulars.case_files import Heading, case_text, in_band_sentence, remarks_on
 from bandwalk.studies.circulars.concern import PROHIBITION, Concern
+from bandwalk.studies.circulars.orbit_keys import Sourced
 from bandwalk.studies.circulars.results import ExaminedCase, needs_comments
 
 
@@ -41,6 +42,8 @@ def _other_provisions(assessments: Sequence[Assessment]) -> Iterator[str]:
 def _notes(heading: Heading, worst: Assessment) -> Iterator[str]:
     if worst.candidate.concern.is_inside:
         yield in_band_sentence(worst.candidate, heading.passive)
+        if worst.margin is not None and worst.margin < 0:
+            yield f"If it filled that band, it would exceed the threshold by {-worst.margin:.1f} dB."
     elif worst.outcome == "flagged":
         yield "The filing has no spectrum, and fails the regulatory mask: ask for the emission data."
     elif worst.outcome == "not-applicable":
@@ -55,18 +58,28 @@ def _notes(heading: Heading, worst: Assessment) -> Iterator[str]:
         yield "The day of publication is missing: take the deadline from the section."
 
 
+def _missing(worst: Assessment) -> list[str]:
+    """An assessment stops at the first input that it lacks, but the letter should ask for them all."""
+    lacked = worst.summary["missing"] if worst.summary else []
+    keys = worst.keys["active"].items()
+    left_out = [f"active.{key}" for key, each in keys if isinstance(each, Sourced) and each.value is None]
+    return list(dict.fromkeys([*lacked, *(each for each in left_out if each != "active.band")]))
+
+
 def reported(
     heading: Heading, assessments: Sequence[Assessment], concerns: Sequence[Concern], keep_record: bool
 ) -> tuple[ExaminedCase, dict[str, bytes]]:
     worst, publication = assessments[0], heading.publication
     concern, others = worst.candidate.concern, list(_other_provisions(assessments))
     groups = len({each.group for each in concerns})
-    opening = f"Made from a circular of filings. It holds the worst emission of the groups that concern it ({groups})."
+    opening = f"Made from a circular of filings, with the worst emission. Groups that concern this band: {groups}."
     remarks = [opening, *remarks_on(heading, worst.candidate), *others]
     with_margin = {name: each for name, each in worst.results.items() if each["margin_db"] is not None}
     check = min(with_margin, key=lambda name: with_margin[name]["margin_db"], default=None)
     levels = [with_margin[check], *with_margin[check].get("checks", {}).values()] if check else []
-    deciding = min((each for each in levels if each.get("subject")), key=lambda each: each["margin_db"] or 0, default={})
+    deciding = min(
+        (each for each in levels if each.get("subject")), key=lambda each: each["margin_db"] or 0, default={}
+    )
     case = ExaminedCase(
         network=heading.network,
         notice=concern.notice.id,
@@ -74,13 +87,13 @@ def reported(
         passive_band=str(heading.passive),
         active_band=str(concern.active),
         outcome=worst.outcome,
-        margin_db=rounded(worst.margin),
+        margin_db=None if concern.is_inside else rounded(worst.margin),
         check=check,
         station=deciding.get("subject"),
         provision=_basis(worst),
         section=publication.section if publication else None,
         comments_due=publication.comments_due if publication else None,
-        missing=("; ".join(worst.summary["missing"]) if worst.summary else "") or None,
+        missing="; ".join(_missing(worst)) or None,
         note=" ".join([*_notes(heading, worst), *others, *worst.doubts]),
         matter=heading.matter,
         file=heading.file,

@@ -1,0 +1,134 @@
+"""A circular is read in each of its forms, and anything else is refused."""
+
+import random
+import struct
+import zipfile
+
+import pytest
+
+from bandwalk.parsing.circulars.notices import necessary_bandwidth
+from bandwalk.parsing.circulars.tables import Table
+from circular_columns import COLUMNS
+from made_up_circulars import Circular
+
+PAGE = 4096
+
+
+def small():
+    circular = Circular()
+    circular.geo(1, "SAT-Ä", -12.3)
+    circular.beam(1, "007", 28.1)
+    circular.group(1, (1452, 1492), [("1M88G7W--", -9.5, -72.2)], ["EB"], beam_name="007")
+    circular.notice(2, "S")
+    return circular
+
+
+@pytest.fixture(scope="module")
+def database(tmp_path_factory):
+    return small().as_database(tmp_path_factory.mktemp("ific") / "ific.mdb").read_bytes()
+
+
+def zipped(path, files):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return path
+
+
+def test_the_database_its_archive_and_its_export_give_the_same_case(examine, database, tmp_path):
+    (tmp_path / "ific.mdb").write_bytes(database)
+    assert database[4:21] == b"Standard Jet DB\x00\x01"
+    folder = small().as_folder(tmp_path / "export")
+    packed = zipped(tmp_path / "a.zip", {"Databases/IFIC3074.mdb": database, "read me.txt": ""})
+    tables = zipped(tmp_path / "b.zip", {each.name: each.read_bytes() for each in folder.iterdir()})
+    first, *others = (examine(each) for each in (tmp_path / "ific.mdb", packed, folder, tables))
+    assert all((each.cases, each.why, each.texts) == (first.cases, first.why, first.texts) for each in others)
+    assert all(each in first.texts[0] for each in ("-72.2 dB(W/Hz)", "28.1 dBi", "-12.3 deg", "SAT-Ä", "beam_name 007"))
+
+
+def test_an_export_with_semicolons_and_decimal_commas(examine, tmp_path):
+    expected, folder = examine(small()).cases, small().as_folder(tmp_path / "export")
+    for path in folder.iterdir():
+        path.write_text(path.read_text("utf-8").replace(",", ";").replace(".", ","), "utf-8-sig")
+    assert examine(folder).cases == expected
+
+
+def without_a_page_of_groups(database):
+    pages = [database[at : at + PAGE] for at in range(0, len(database), PAGE)]
+    holds_group = [page[:1] == b"\x01" and struct.pack("<d", 1452) in page for page in pages]
+    return b"".join(bytes(PAGE) if lost else page for page, lost in zip(pages, holds_group, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("spoil", "says"),
+    [
+        (lambda _: b"<!DOCTYPE html><html><body>503</body></html>", "web page"),
+        (lambda _: b"", "empty"),
+        (lambda _: b"ntc_id,adm\n", "not a circular"),
+        (lambda _: b"PK\x03\x04 cut short", "archive is damaged"),
+        (lambda whole: whole[:-100], "cut short"),
+        (lambda whole: whole[: len(whole) // PAGE // 2 * PAGE], "damaged"),
+        (lambda whole: whole[:PAGE] + bytes(len(whole) - PAGE), "damaged"),
+        (without_a_page_of_groups, "only 0 of the 1 rows of the table 'grp'"),
+        (lambda whole: whole[:20] + b"\x00" + whole[21:], "older format"),
+    ],
+)
+def test_a_bad_file_is_refused_and_nothing_is_written(examine, database, tmp_path, spoil, says):
+    (tmp_path / "ific.zip").write_bytes(spoil(database))
+    found = examine(tmp_path / "ific.zip")
+    assert (found.status, found.out.exists()) == (2, False)
+    assert says in found.told and "ific.zip" in found.told
+
+
+def test_another_database_is_refused(examine, tmp_path):
+    found = examine(Circular().as_database(tmp_path / "shop.mdb", {"orders": "name price"}))
+    assert found.status == 2 and "no table 'notice'" in found.told
+
+
+def test_an_older_format_is_refused(examine, tmp_path):
+    older = COLUMNS | {"orbit": COLUMNS["orbit"].replace("apog_km", "apog apog_exp")}
+    numbered = small()
+    numbered.tables["srs_ooak"][0]["version_no"] = 9
+    for found in (examine(small().as_database(tmp_path / "old.mdb", older)), examine(numbered)):
+        assert found.status == 2 and "older format" in found.told
+
+
+def test_an_export_that_is_cut_short_is_refused(examine, tmp_path):
+    folder = small().as_folder(tmp_path / "export")
+    (folder / "grp.csv").write_bytes((folder / "grp.csv").read_bytes()[:-30])
+    found = examine(folder)
+    assert found.status == 2 and "grp.csv, line 2" in found.told
+
+
+@pytest.mark.parametrize(
+    ("stations", "says"),
+    [
+        ("name\nEffelsberg\n", "'bands' is missing"),
+        ("name,bands\nEffelsberg,1400-1427\n", "no unit"),
+        ("name,bands\nEffelsburg,1400-1427 MHz\n", "Did you mean 'Effelsberg'"),
+        ("name,bands\n", "no station"),
+    ],
+)
+def test_a_bad_stations_table_is_refused(examine, stations, says):
+    found = examine(small(), stations=stations)
+    assert found.status == 2 and says in found.told and "stations.csv" in found.told
+
+
+def test_designators():
+    known = {"4K00": 4e3, "120KG7W": 120e3, "1M88": 1.88e6, "36M0F8W--": 36e6, "1G00": 1e9, "H100": 0.1, "400H": 400}
+    assert {each: necessary_bandwidth(each) for each in known} == known
+    assert {necessary_bandwidth(each) for each in ("", "36M", "G7W--", "1234", "0K00", "MM00")} == {None}
+
+
+def test_single_precision_is_undone_and_double_precision_kept():
+    draw = random.Random(1)
+    typed = [round(draw.uniform(-360, 360), draw.randrange(4)) for _ in range(500)]
+    stored = [struct.unpack("f", struct.pack("f", each))[0] for each in typed]
+    table = Table("emiss", {"x": [*stored, *(f"{each:.8g}" for each in stored), 10700.125, 157.1875]})
+    assert [row.number("x") for row in table] == [*typed, *typed, 10700.125, 157.1875]
+
+
+def test_dates():
+    table = Table("notice", {"d": ["2026-06-23 00:00:00", "06/23/26", "06/23/26 00:00:00", "(Empty Date)", "soon"]})
+    assert [str(row.day("d")) for row in table] == ["2026-06-23"] * 3 + ["None"] * 2
+    assert len(table.unreadable) == 1
