@@ -49,7 +49,8 @@ def test_beams_on_different_planes_are_not_cleared_one_by_one(examine, circular,
     # A threshold that the worse of the two beams meets by 0.5 dB.
     level = -160 - examine(circular).cases[0]["margin_db"] + 0.5
     row = {"band": "10.6-10.7 GHz", "mode": "continuum", "pfd": f"{level} dB(W/m2)", "clause": "1"}
-    rules = overlay(tmp_path / "own", "sm2091", tables={"thresholds": {"says": "Ours.", "rows": [row]}})
+    rows = [row, row | {"mode": "vlbi", "pfd": "-50 dB(W/m2)", "bandwidth": "50 kHz"}]
+    rules = overlay(tmp_path / "own", "sm2091", tables={"thresholds": {"says": "Ours.", "rows": rows}})
     (case,) = examine(circular, "--rules", rules).cases
     assert case["outcome"] == "flagged" and "add up" in case["note"]
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from bandwalk.parsing.circulars.notices import Notice
@@ -107,11 +107,13 @@ class Fleets:
             if (whole := _whole(plane for row, plane in planes if not name or row.text("orbit_set_id") in (name, "")))
         ]
         lacks = [f"{row} has no {plane}." for row, plane in planes if isinstance(plane, str)]
-        absent = (linked or set()) - {row.text("orb_id") for row in self._notice.planes}
+        absent = set(linked or ()) - {row.text("orb_id") for row in self._notice.planes}
         lacks += [f"orbit_lnk names plane {name}, which the table orbit lacks." for name in sorted(absent)]
         if lacks or not fleets:
             more = f" {len(lacks) - 1} more planes are incomplete." if lacks[1:] else ""
-            fleets.append(Fleet("non-gso", remark=lacks[0] + more if lacks else "The circular gives no orbit for it."))
+            remark = lacks[0] + more if lacks else "The circular gives no orbit for it."
+            fleets = [replace(each, remark=f"Only the complete planes are simulated: {remark}") for each in fleets]
+            fleets.append(Fleet("non-gso", remark=remark))
         return fleets
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from bandwalk.core.record_writer import record_of
 from bandwalk.studies.batches.result_rows import rounded
@@ -77,7 +78,7 @@ def reported(
     with_margin = {name: each for name, each in worst.results.items() if each["margin_db"] is not None}
     check = min(with_margin, key=lambda name: with_margin[name]["margin_db"], default=None)
     levels = [with_margin[check], *with_margin[check].get("checks", {}).values()] if check else []
-    deciding = min(
+    deciding: dict[str, Any] = min(
         (each for each in levels if each.get("subject")), key=lambda each: each["margin_db"] or 0, default={}
     )
     case = ExaminedCase(
