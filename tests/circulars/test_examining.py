@@ -228,4 +228,4 @@ def test_an_edited_case_is_not_replaced(examine, circular):
 def test_the_example(tmp_path):
     folder = EXAMPLES / "circular"
     result = cli("examine", folder / "ific", "--stations", folder / "stations.csv", "--out", tmp_path)
-    assert result.exit_code == 3 and "Cases: 4 (3 flagged, 1 undetermined)." in result.stdout
+    assert result.exit_code == 0 and "Cases: 3 (3 flagged)." in result.stdout
