@@ -3,6 +3,9 @@
 import pytest
 
 import bandwalk
+from bandwalk.core.context import Resources
+from bandwalk.loading.rules import RuleLibrary
+from bandwalk.studies.circulars.examining import examine_circular
 from support import overlay
 
 KU = (10700, 10950)
@@ -84,6 +87,20 @@ def test_the_first_trials_flag_a_large_constellation_as_all_of_them_do(examine, 
     record = bandwalk.run(found.out / case["file"])
     assert record["outcome"] == case["outcome"] == "flagged"
     assert case["margin_db"] == pytest.approx(record["checks"]["continuum"]["margin_db"], abs=2)
+
+
+def test_the_caller_can_stop_a_simulation(circular, tmp_path):
+    constellation(circular)
+    circular.plane(1, 1, 4)
+    once = [LookupError("cancelled")]
+
+    def progress(what, done, total):
+        if what == "Cases" and once:
+            raise once.pop()
+
+    stations = b"name,bands\nEffelsberg,10.6-10.7 GHz\n"
+    with pytest.raises(LookupError):
+        examine_circular(circular.as_folder(tmp_path), stations, "stations.csv", RuleLibrary(), Resources(progress))
 
 
 def test_the_bound_clears_nothing(examine, circular, bounding):

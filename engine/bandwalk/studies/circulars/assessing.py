@@ -76,7 +76,9 @@ class Assessor:
         self, stem: str, library: RuleLibrary, policy: Policy, resources: Resources, now: datetime, *, bounds: bool
     ) -> None:
         self._stem, self._library, self._policy, self._now, self._bounds = stem, library, policy, now, bounds
-        self._resources = replace(resources, cache={})
+        self._resources = replace(resources, cache={}, progress=self._progress)
+        self._tell = resources.progress
+        self._stopped_by: Exception | None = None
         self._orbits: dict[tuple[Fleet, Any], OrbitKeys] = {}
         self._files: dict[str, bytes] = {}
         self._attachments: dict[tuple[str, ...], Attachments] = {}
@@ -87,6 +89,14 @@ class Assessor:
         if all(each.outcome != "flagged" for each in done):
             done += [self._assess(heading, each) for each in on_all_planes(candidates)]
         return sorted(done, key=lambda each: each.severity)
+
+    def _progress(self, what: str, done: int, total: int) -> None:
+        """What the caller raises to stop the run is no fault of the case under way."""
+        try:
+            self._tell(what, done, total)
+        except Exception as error:
+            self._stopped_by = error
+            raise
 
     def _orbit(self, candidate: Candidate) -> OrbitKeys:
         key = candidate.fleet, (candidate.concern.notice, candidate.fleet.remark)
@@ -105,6 +115,8 @@ class Assessor:
                 self._walk(found, heading)
                 return found
             except Exception as error:  # Not even a fault in the program may cost the other notices their results.
+                if error is self._stopped_by:
+                    raise
                 found.walk = found.summary = found.trials = None
                 if not (isinstance(error, InputError) and _leave_out(found, error)):
                     found.doubts += [f"It cannot be assessed: {in_one_line(each)}" for each in faults_of(error)]
