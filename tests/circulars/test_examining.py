@@ -100,6 +100,15 @@ def test_a_downlink_inside_the_band(examine, circular, band, provision, gain):
     assert bandwalk.run(found.out / case["file"])["outcome"] == ("flagged" if gain else "undetermined")
 
 
+def test_out_of_sight_excuses_all_but_a_prohibited_band(examine, circular):
+    for notice, band in enumerate([(10690, 10950), (10500, 10650), KU], 1):
+        satellite(circular, notice, band)
+        circular.tables["geo"][-1]["long_nom"] = -170.0
+    cases = examine(circular).cases
+    assert [case["outcome"] == "flagged" for case in cases] == [True, False, False] and cases[0]["notice"] == "1"
+    assert all("out of sight" in case["note"] for case in cases[1:])
+
+
 def test_channels_on_both_sides_of_the_band_are_not_inside_it(examine, circular):
     satellite(circular, 1, (10500, 10740), bdwdth=40_000, channels=[10520, 10720])
     satellite(circular, 2, (10500, 10740), bdwdth=40_000, channels=[10520])

@@ -68,8 +68,12 @@ class Table:
 
     def by(self, column: str) -> dict[str, list[Row]]:
         rows: dict[str, list[Row]] = {}
-        for row in self:
-            rows.setdefault(row.text(column), []).append(row)
+        by_cell: dict[Any, list[Row]] = {}
+        for index, cell in enumerate(self.columns.get(column, ())):
+            row = Row(self, index)
+            if cell not in by_cell:
+                by_cell[cell] = rows.setdefault(row.text(column), [])
+            by_cell[cell].append(row)
         return rows
 
 

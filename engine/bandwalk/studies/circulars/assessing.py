@@ -23,6 +23,7 @@ from bandwalk.studies.circulars.case_files import Heading, case_keys, case_text
 from bandwalk.studies.circulars.fleets import Fleet
 from bandwalk.studies.circulars.orbit_keys import OrbitKeys, Sourced, orbit_keys
 from bandwalk.studies.circulars.policy import Policy
+from bandwalk.studies.circulars.results import needs_comments
 
 # The data loss of a check is rounded up to this, in per cent.
 _LOSS_ROUNDING = 0.01
@@ -56,12 +57,14 @@ class Assessment:
         return min((each["margin_db"] for each in self.results.values() if each["margin_db"] is not None), default=None)
 
     @property
+    def is_out_of_sight(self) -> bool:
+        return bool(self.summary and not needs_comments(self.summary["outcome"]) and self.margin is None)
+
+    @property
     def outcome(self) -> str:
         """A downlink inside the band is flagged whatever its level, unless it is allowed there and out of sight."""
         outcome, concern = self.summary["outcome"] if self.summary else "undetermined", self.candidate.concern
-        if concern.is_prohibited or (concern.is_inside and outcome != "not-applicable"):
-            return "flagged"
-        return outcome
+        return "flagged" if concern.is_prohibited or (concern.is_inside and not self.is_out_of_sight) else outcome
 
     @property
     def severity(self) -> tuple[int, bool, bool, float]:
@@ -84,8 +87,12 @@ class Assessor:
         self._attachments: dict[tuple[str, ...], Attachments] = {}
 
     def all_of(self, heading: Heading, candidates: Sequence[Candidate]) -> list[Assessment]:
-        """Worst first."""
-        done = [self._assess(heading, each) for each in candidates]
+        """Worst first. One is spared only where a stronger is flagged with a margin."""
+        done: list[Assessment] = []
+        for candidate in candidates:
+            failing = (each.candidate for each in done if each.outcome == "flagged" and each.margin is not None)
+            if not any(each.outweighs(candidate) for each in failing):
+                done.append(self._assess(heading, candidate))
         if all(each.outcome != "flagged" for each in done):
             done += [self._assess(heading, each) for each in on_all_planes(candidates)]
         return sorted(done, key=lambda each: each.severity)

@@ -27,44 +27,57 @@ class Candidate:
     levels: tuple[float, ...]
 
     @property
-    def kind(self) -> Hashable:
-        """Levels can be compared only where the same mask and provisions apply."""
-        return self.service, self.concern.named_by, self.concern.is_inside, self.concern.is_prohibited, not self.levels
+    def provisions(self) -> frozenset[str]:
+        return frozenset(key for key, service in self.concern.provisions if self.service in (service, None))
 
     @property
-    def strength(self) -> tuple[float, int]:
-        return self.levels[0] if self.levels else -math.inf, self.fleet.count
+    def kind(self) -> Hashable:
+        return (
+            self.service,
+            self.concern.provisions,
+            self.concern.is_inside,
+            self.concern.is_prohibited,
+            not self.levels,
+        )
 
-    def covers(self, other: Candidate) -> bool:
-        return self.kind == other.kind and self.fleet.holds(other.fleet) and all(map(ge, self.levels, other.levels))
+    @property
+    def strength(self) -> tuple[float, int, int]:
+        return self.levels[0] if self.levels else -math.inf, self.fleet.count, len(self.provisions)
 
-
-def _levels(concern: Concern, carrier: Carrier, gain: float | None, band: Band, mask: MaskLevels) -> tuple[float, ...]:
-    density = carrier.peak_density
-    if density is None or gain is None:
-        return ()
-    if concern.is_inside:
-        return (density + gain,)
-    if not carrier.bandwidth:
-        return ()
-    levels = mask.levels(density, carrier.bandwidth, gap_between(concern.active, band), band.width)
-    return tuple(round(level + gain, 6) for level in levels)
+    def outweighs(self, other: Candidate) -> bool:
+        """Whether it is at least as strong everywhere, and falls under every provision that the other does."""
+        ours, theirs = (
+            (each.concern.is_inside, each.concern.is_prohibited, len(each.levels)) for each in (self, other)
+        )
+        is_as_strong = ours == theirs and all(map(ge, self.levels, other.levels)) and self.fleet.holds(other.fleet)
+        return is_as_strong and self.provisions >= other.provisions
 
 
 def _strongest_of_each(
     concern: Concern, band: Band, fleets: Fleets, policy: Policy, mask: MaskLevels
 ) -> Iterator[Candidate]:
-    """A group's strongest emission by each measure, and one that cannot be ranked."""
-    group = concern.group
-    gain = group.beam.number("gain") if group.beam else None
-    ranked = [(each, _levels(concern, each, gain, band, mask)) for each in carriers_of(group, policy)]
-    known = [each for each in ranked if each[1]]
-    best = [max(known, key=lambda each: each[1][at]) for at in range(len(known[0][1]) if known else 0)]
-    best += [each for each in ranked if not each[1]][:1]
+    """For each service, a group's strongest emission by each measure, and one that cannot be ranked."""
+    group, gap = concern.group, gap_between(concern.active, band)
+    gain, carriers = group.beam.number("gain") if group.beam else None, carriers_of(group, policy)
+
+    def levels_of(carrier: Carrier, service: str | None) -> tuple[float, ...]:
+        density = carrier.peak_density
+        if density is None or gain is None:
+            return ()
+        if concern.is_inside:
+            return (density + gain,)
+        if not carrier.bandwidth:
+            return ()
+        levels = mask.levels(mask.slopes(service), density, carrier.bandwidth, gap, band.width)
+        return tuple(round(level + gain, 6) for level in levels)
+
     classes = [code for row in group.classes if (code := row.code("stn_cls")) not in policy.not_downlinks]
     services: list[str | None] = [each for code in classes for each in policy.services.get(code) or (None,)]
-    for carrier, levels in dict.fromkeys(best):
-        for service in dict.fromkeys(services or [None]):
+    for service in dict.fromkeys(services or [None]):
+        ranked = [(each, levels_of(each, service)) for each in carriers]
+        known = [each for each in ranked if each[1]]
+        best = [max(known, key=lambda each: each[1][at]) for at in range(len(known[0][1]) if known else 0)]
+        for carrier, levels in dict.fromkeys([*best, *[each for each in ranked if not each[1]][:1]]):
             for fleet in fleets.carrying(group.row.code("beam_name")):
                 yield Candidate(concern, carrier, gain, service, fleet, levels)
 
@@ -82,7 +95,7 @@ def finalists(
                     best[each.kind, each.fleet, at] = each
     kept: list[Candidate] = []
     for each in sorted(best.values(), key=lambda each: each.strength, reverse=True):
-        if not any(other.covers(each) for other in kept):
+        if not any(other.service == each.service and other.outweighs(each) for other in kept):
             kept.append(each)
     return kept
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache
 
+from bandwalk.core.conditions import evaluate
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.parsing.circulars.notices import Group, necessary_bandwidth
 from bandwalk.parsing.circulars.tables import Row
@@ -61,19 +62,27 @@ class MaskLevels:
     """Ranks emissions without assessing each. It decides no outcome."""
 
     def __init__(self, book: RuleBook) -> None:
-        rules = (rule for step in book.steps.values() for rule in step.rules if "mask_slope" in rule.constants)
-        self._slopes = sorted({rule.constants["mask_slope"].value for rule in rules})
+        self._rules = [rule for step in book.steps.values() for rule in step.rules if "mask_slope" in rule.constants]
         self._values = {name: getattr(each.value, "value", each.value) for name, each in book.parameters.items()}
-        self.levels = lru_cache(100_000)(self._levels)
+        self.slopes, self.levels = lru_cache(None)(self._slopes), lru_cache(100_000)(self._levels)
 
-    def _levels(self, density: float, bandwidth: float, gap: float, width: float) -> tuple[float, ...]:
-        """Into the antenna, for each slope that the rules know: the power in the passive band, and its peak density."""
+    def _slopes(self, service: str | None) -> tuple[float, ...]:
+        """Each that a rule may set for this service."""
+        facts = {"mask": "regulatory"} | ({"service": service} if service else {})
+        return tuple(
+            rule.constants["mask_slope"].value for rule in self._rules if evaluate(rule.when, facts) is not False
+        )
+
+    def _levels(
+        self, slopes: tuple[float, ...], density: float, bandwidth: float, gap: float, width: float
+    ) -> tuple[float, ...]:
+        """Into the antenna, for each slope: the power in the passive band, and its peak density."""
         value, total = self._values, density + decibels(bandwidth)
         below = masks.spurious_attenuation(total, value["spurious_base"], value["spurious_cap"])
         floor = masks.spurious_density(total, below, value["spurious_bandwidth"])
         knee, boundary = (bandwidth * value[name] / 100 for name in ("mask_knee", "out_of_band_extent"))
         levels: list[float] = []
-        for slope in self._slopes:
+        for slope in slopes:
             roll_off = masks.RollOff(density, slope, knee)
             curve = masks.roll_off_to_floor(roll_off, floor, boundary, value["higher_of_both_masks"], gap, gap + width)
             levels += curve.total(), max(curve.levels)

@@ -21,7 +21,10 @@ _MOST_NAMED = 3
 
 @dataclass(frozen=True)
 class Concern:
-    """`active` is the part of a group's band that bears on the passive band. `named_by` lists what names the pair."""
+    """`active` is the part of a group's band that bears on the passive band. `named_by` lists what names the pair.
+
+    `provisions` pairs each row with a level that is for these bands with each of its services.
+    """
 
     notice: Notice
     group: Group
@@ -30,6 +33,7 @@ class Concern:
     is_inside: bool
     is_prohibited: bool
     named_by: tuple[str, ...]
+    provisions: frozenset[tuple[str, str]]
 
 
 def gap_between(active: Band, passive: Band) -> float:
@@ -69,7 +73,8 @@ class Concerns:
 
     def __init__(self, book: RuleBook, policy: Policy) -> None:
         self._policy, cited = policy, book.rows("cited_provisions")
-        self._pairs = [(row.id, row.active, row.passive) for row in book.rows("provisions")]
+        self._provisions = book.rows("provisions")
+        self._pairs = [(row.id, row.active, row.passive) for row in self._provisions]
         self._pairs += [(row.id, one, other) for row in cited for one in row.active for other in row.passive]
         self._pairs += [("SM.2091 Table 1", row.active, row.passive) for row in book.rows("band_pairs")]
         self._prohibited = [band for row in cited if row.id == PROHIBITION for band in row.passive]
@@ -82,13 +87,16 @@ class Concerns:
         return [each for each in notice.groups if not (_is_suppressed(each) or self._other_use(each))]
 
     def _prohibited_in(self, group: Group, within: Band | None = None) -> list[Band]:
-        bands = [band for band in self._prohibited if not within or band.overlaps(within)]
+        whole = group.extent[0] if group.extent else Band(0, 0)
+        bands = [band for band in self._prohibited if band.low < whole.high and whole.low < band.high]
+        bands = [band for band in bands if not within or band.overlaps(within)]
         return [band for band in bands if any(part.overlaps(band) for part, _ in _parts(group, band))]
 
     def of(self, notice: Notice, bands: Collection[Band]) -> Iterator[tuple[Band, Concern]]:
         groups = [(group, self._reach(group)) for group in self.downlinks(notice)]
         for passive in bands:
             pairs = [(name, active) for name, active, its in self._pairs if its.overlaps(passive)]
+            rows = [(row.key, row) for row in self._provisions if row.passive.overlaps(passive)]
             margin = self._policy.margin_about(passive)
             for group, reach in groups:
                 for active, source in _parts(group, passive):
@@ -96,7 +104,13 @@ class Concerns:
                     if names or gap_between(active, passive) <= max(margin, reach):
                         is_inside = active.overlaps(passive)
                         is_prohibited = is_inside and bool(self._prohibited_in(group, passive))
-                        yield passive, Concern(notice, group, active, source, is_inside, is_prohibited, names)
+                        levels = frozenset(
+                            (key, service)
+                            for key, row in rows
+                            if row.active.overlaps(active)
+                            for service in row.services
+                        )
+                        yield passive, Concern(notice, group, active, source, is_inside, is_prohibited, names, levels)
 
     def _reach(self, group: Group) -> float:
         widths = (necessary_bandwidth(each) or 0 for each in {row.text("design_emi") for row in group.emissions})

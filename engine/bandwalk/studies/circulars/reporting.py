@@ -47,8 +47,8 @@ def _notes(heading: Heading, worst: Assessment) -> Iterator[str]:
             yield f"If it filled that band, it would exceed the threshold by {-worst.margin:.1f} dB."
     elif worst.outcome == "flagged":
         yield "The filing has no spectrum, and fails the regulatory mask: ask for the emission data."
-    elif worst.outcome == "not-applicable":
-        yield "No threshold applies at these stations: 'bandwalk explain' says why."
+    if worst.is_out_of_sight:
+        yield "The satellite is out of sight of these stations."
     if worst.trials:
         yield f"The first {worst.trials} trials already flag it, and the margin is from those. Run the case for all."
     if worst.candidate.fleet.remark:
