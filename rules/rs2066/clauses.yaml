@@ -22,7 +22,7 @@ rules:
   - id: routine-notice
     step: deadlines
     clause: recommends 2
-    says: The station must hear in advance of a routine acquisition that illuminates its protection zone.
+    says: The station must be notified in advance of a routine acquisition that illuminates its protection zone.
     reading: Calendar days are counted back from the moment that the acquisition starts, in UTC.
     when: [protection_zone_exceeded, mode is routine]
     then: {notice: 7 days}

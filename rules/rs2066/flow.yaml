@@ -107,7 +107,7 @@ flow:
       shape: block
       title: Set the deadlines
       clause: recommends 2
-      says: Find by when each station must hear.
+      says: Find by when each station must be notified.
       next: notices
 
     - id: notices
