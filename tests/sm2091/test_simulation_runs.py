@@ -57,8 +57,10 @@ def test_refinements_that_only_scale_the_level_reuse_the_simulation(simulations)
     ids=lambda setting: next(iter(setting)),
 )
 def test_any_other_refinement_is_simulated_afresh(setting, simulations):
-    before, after = (each["checks"] for each in run(refinements=[offer("Change", set=setting)])["passes"])
-    assert len(simulations) == 2
+    loud = {"active__unwanted": {"pfd": "-130 dBW/m2/27MHz"}, "refinements": [offer("Change", set=setting)]}
+    record = run(**loud)
+    before, after = (each["checks"] for each in record["passes"])
+    assert (record["outcome"], len(simulations)) == ("flagged", 2)
     assert after["continuum"]["value"] != before["continuum"]["value"]
 
 

@@ -75,10 +75,16 @@ class SubjectResults:
     budget: list[BudgetLine] = field(default_factory=list)
     findings: dict[str, Any] = field(default_factory=dict)
     notice_lead: Quantity | None = None
+    later_findings: list[Callable[[], Any]] = field(default_factory=list)
 
     @property
     def name(self) -> str | None:
         return (self.subject and self.subject.name) or None
+
+    def all_findings(self) -> dict[str, Any]:
+        while self.later_findings:
+            self.findings.update(recorded(self.later_findings.pop(0)()))
+        return self.findings
 
     def marked(self, entry: AboutT) -> AboutT:
         """An entry of the record, with its subject if that has a name."""
@@ -259,6 +265,10 @@ class CalculationContext(Generic[CaseT, FindingsT]):
     def report(self, findings: FindingsT, *, for_case: bool = False) -> None:
         """Keeps what the documents need beyond the checks, under this subject unless it is `for_case`."""
         (self._shared if for_case else self._results).findings.update(recorded(findings))
+
+    def report_later(self, work_out: Callable[[], FindingsT]) -> None:
+        """The same, but worked out only if a whole record is written. It must decide nothing, and leave no note."""
+        self._results.later_findings.append(work_out)
 
 
 # For calculations that serve several procedures.

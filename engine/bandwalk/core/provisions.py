@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from bandwalk.core.checks import rank, worst_by_id
 from bandwalk.core.context import ProvisionResult
 from bandwalk.core.record import ProvisionEntry
-from bandwalk.messages import recorded, say
+from bandwalk.messages import Message, recorded, say
 
 
 def provision_entries(results: Iterable[ProvisionResult]) -> dict[str, ProvisionEntry]:
@@ -27,17 +28,26 @@ def _severity(result: ProvisionResult) -> tuple[int, float]:
     return (9, 0.0) if result.status == "cited" else rank(result.status, _margin([result]))
 
 
-def _entry(worst_first: Sequence[ProvisionResult]) -> ProvisionEntry:
-    worst = worst_first[0]
-    stations_by_reason: dict[str, list[str | None]] = {}
-    reasons = {}
-    for each in worst_first:
+def _reasons(results: Sequence[ProvisionResult]) -> list[Message]:
+    """Each once. One that holds at only some of the stations names them."""
+    if len(results) == 1:
+        return list(results[0].reasons)
+    reasons, stations = {}, defaultdict[str, dict[str | None, None]](dict)
+    for each in results:
         for reason in each.reasons:
             reasons[str(reason)] = reason
-            stations_by_reason.setdefault(str(reason), []).append(each.station)
-    for text, stations in stations_by_reason.items():
-        if all(stations) and set(stations) != {each.station for each in worst_first}:
-            reasons[text] = say("{subject}: {sentence}", subject=list(dict.fromkeys(stations)), sentence=reasons[text])
+            stations[str(reason)][each.station] = None
+    everywhere = {each.station for each in results}
+    return [
+        reason
+        if stations[text].keys() == everywhere
+        else say("{subject}: {sentence}", subject=list(stations[text]), sentence=reason)
+        for text, reason in reasons.items()
+    ]
+
+
+def _entry(worst_first: Sequence[ProvisionResult]) -> ProvisionEntry:
+    worst = worst_first[0]
     checks = worst_by_id(check for each in worst_first for check in each.checks)
     return {
         "title": worst.title,
@@ -46,7 +56,7 @@ def _entry(worst_first: Sequence[ProvisionResult]) -> ProvisionEntry:
         "margin_db": recorded(_margin(worst_first)),
         "clause": worst.clause,
         "says": recorded(worst.says),
-        "reasons": recorded(list(reasons.values())),
+        "reasons": recorded(_reasons(worst_first)),
         "missing": list(dict.fromkeys(path for each in worst_first for path in each.missing)),
         "checks": {name.removeprefix(f"{worst.id} "): check.entry for name, check in checks.items()},
         "stations": {each.station: each.status for each in reversed(worst_first) if each.station},

@@ -121,7 +121,7 @@ def _pass_entry(number: int, made: Pass) -> PassEntry:
         "provisions": provision_entries(made.notes.provisions),
         "steps": made.steps,
         "budget": made.shared.budget,
-        "findings": made.shared.findings,
+        "findings": made.shared.all_findings(),
         "subjects": [_subject_entry(results) for results in subjects if results.subject],
     }
 
@@ -135,7 +135,7 @@ def _subject_entry(results: SubjectResults) -> SubjectEntry:
         "time": format_time(results.subject.time) if results.subject.time else None,
         "checks": {name: result.entry for name, result in results.checks.items()},
         "budget": results.budget,
-        "findings": results.findings,
+        "findings": results.all_findings(),
     }
 
 

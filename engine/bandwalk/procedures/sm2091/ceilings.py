@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, partial
 
 from bandwalk.core.context import CheckResult
 from bandwalk.core.facts import Unknown
@@ -18,11 +17,10 @@ from bandwalk.radio.link import decibels, linear, spreading_loss
 
 @dataclass(frozen=True)
 class Ceiling:
-    """A check with its emission, and that emission's pfd for any further guard band. `level` is the highest pfd."""
+    """A check with its emission. `level` is the highest pfd that would meet it in `bandwidth`."""
 
     result: CheckResult
     emission: Emission
-    pfd: Callable[[float], float]
     level: float
     bandwidth: float
     # From this station's pfd to the kind of level that the case states.
@@ -31,7 +29,7 @@ class Ceiling:
 
     @property
     def excess(self) -> float:
-        return self.pfd(0.0) - self.level
+        return self.emission.pfd_in(self.bandwidth) - self.level
 
     @property
     def highest_flat_density(self) -> float:
@@ -42,7 +40,7 @@ class Ceiling:
         return max(0.0, min(self.emission.known_up_to, self.emission.spare_bandwidth) - self.emission.guard)
 
     def is_met_with(self, more_guard: float) -> bool:
-        return self.pfd(more_guard) <= self.level
+        return self.emission.pfd_in(self.bandwidth, more_guard) <= self.level
 
 
 def spreading_to_stated(context: Context, slant_range: Quantity | Unknown) -> float:
@@ -73,8 +71,6 @@ def own_ceilings(
     """Those of the Report's checks. Each list is in the order of the subjects."""
     position = {id(subject): index for index, subject in enumerate(context.subjects)}
     ceilings = []
-    # Checks in one bandwidth, and the searches for each check and for all, try the same guard bands.
-    pfds: dict[tuple[int, float], Callable[[float], float]] = {}
     for result in context.checks:
         if (at := position.get(id(result.subject))) is None or result.margin_db is None or is_another_system(result):
             continue
@@ -82,14 +78,12 @@ def own_ceilings(
         if isinstance(emission, Unknown) or isinstance(observed, Unknown):
             continue
         for bandwidth in (each.bandwidth for mode, each in observed.items() if mode == result.id):
-            if (at, bandwidth) not in pfds:
-                pfds[at, bandwidth] = cache(partial(emission.pfd_in, bandwidth))
-            pfd = pfds[at, bandwidth]
+            pfd = emission.pfd_in(bandwidth)
             # An epfd that other systems add to does not fall decibel for decibel with this one's level.
-            level = simulated.get(result.id) if isinstance(simulated, dict) else _highest_pfd(result, pfd(0.0))
+            level = simulated.get(result.id) if isinstance(simulated, dict) else _highest_pfd(result, pfd)
             if level is not None:
                 spreading = spreading_to_stated(context, slant_ranges[at])
-                ceilings.append(Ceiling(result, emission, pfd, level, bandwidth, spreading))
+                ceilings.append(Ceiling(result, emission, level, bandwidth, spreading))
     return ceilings
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from bandwalk.core.facts import MissingInput, Unknown
@@ -63,6 +63,8 @@ class Emission:
     lacks: Unknown | None = None
     # Those of the losses that are in the atmosphere or at the station.
     ground_losses: tuple[Curve, ...] = ()
+    # Checks, provisions and the search for a guard band ask for the same levels again and again.
+    _pfds: dict[tuple[float, float], float] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def after_losses(self, curve: Curve) -> Curve:
         for loss in self.losses:
@@ -90,6 +92,11 @@ class Emission:
 
     def pfd_in(self, bandwidth: float, more_guard: float = 0.0) -> float:
         """The pfd in dB(W/m²) in the worst channel of this width."""
+        if (bandwidth, more_guard) not in self._pfds:
+            self._pfds[bandwidth, more_guard] = self._pfd_in(bandwidth, more_guard)
+        return self._pfds[bandwidth, more_guard]
+
+    def _pfd_in(self, bandwidth: float, more_guard: float) -> float:
         require(self.lacks_for(bandwidth))
         is_narrow = self._is_narrow(bandwidth)
         if is_narrow and self.peak is not None:

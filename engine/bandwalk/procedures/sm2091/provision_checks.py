@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache, partial
 from typing import Any, cast
 
 from bandwalk.core.checks import margin_db, reported
@@ -50,8 +49,7 @@ class LevelCheck:
 
     def by_offset(self, emission: Emission, offset: float, spreading: float) -> Ceiling:
         """Where the value is one satellite's pfd and `offset` dB."""
-        pfd = cache(partial(emission.pfd_in, self.bandwidth))
-        value = Quantity.of(pfd(0.0) + offset, _UNIT)
+        value = Quantity.of(emission.pfd_in(self.bandwidth) + offset, _UNIT)
         values = {"band": self.row.passive, "value": value, "bandwidth": self.level.bandwidth}
         reads = (
             say("The epfd in {band} is estimated at {value} in {bandwidth}", **values)
@@ -59,7 +57,7 @@ class LevelCheck:
             else say("The pfd in {band} is {value} in {bandwidth}", **values)
         )
         result = self._compared(value, reads, emission.lacks, {})
-        return Ceiling(result, emission, pfd, self.level.limit.value - offset, self.bandwidth, spreading)
+        return Ceiling(result, emission, self.level.limit.value - offset, self.bandwidth, spreading)
 
     def by_simulation(self, emission: Emission, judged: Judgement, lacks: Unknown | None, spreading: float) -> Ceiling:
         figures, gain = loss_figures(judged, None), Quantity.of(judged.samples.telescope.dish.peak_gain, "dBi")
@@ -76,8 +74,8 @@ class LevelCheck:
         more = {key: figures[name] for key, name in _SIMULATED.items() if name in figures}
         more |= {"data_loss_allowed_percent": self.row.share_of_time, "peak_gain": gain}
         result = self._compared(figures["epfd"], reads, lacks if emission.lacks is None else emission.lacks, more)
-        pfd, highest = cache(partial(emission.pfd_in, self.bandwidth)), level_to_ask_for(self.context, judged)
-        return Ceiling(result, emission, pfd, highest, self.bandwidth, spreading, judged)
+        highest = level_to_ask_for(self.context, judged)
+        return Ceiling(result, emission, highest, self.bandwidth, spreading, judged)
 
     def _compared(self, value: Quantity, reads: Message, lacks: Unknown | None, more: Mapping[str, Any]) -> CheckResult:
         """Without the inputs that it `lacks`, a level can be exceeded, but not met."""

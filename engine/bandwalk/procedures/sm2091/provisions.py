@@ -22,6 +22,7 @@ from bandwalk.procedures.sm2091.provision_checks import LevelCheck
 from bandwalk.procedures.sm2091.provision_epfd import EpfdSetting
 from bandwalk.procedures.sm2091.provision_scope import applicability, matching_provisions, scope_of
 from bandwalk.procedures.sm2091.provision_tables import Provision
+from bandwalk.procedures.sm2091.stations import bearer
 from bandwalk.procedures.sm2091.unwanted import emission_at_site
 from bandwalk.quantities import Band, Quantity
 
@@ -66,8 +67,8 @@ def regulatory_provisions(
 
     @cache
     def emitted(band: Band) -> Emission:
-        is_the_same = band.same_as(passive_band) and not (context.applied or context.case.passive.filter)
-        if is_the_same:
+        has_credit = context.case.passive.filter or any(bearer(context, offer).receives for offer in context.applied)
+        if band.same_as(passive_band) and not has_credit:
             found: Emission = require(emission)[0]
             return found
         return emission_at_site(context, site, band, default_transmitters, slant_range, mask_over)

@@ -143,14 +143,13 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
         context.relaxation(says, setting("other_systems", (*context.case.other_systems, *dropped)))
     if context.case.other_systems:
         context.report({"other_systems": [_described(other) for other in context.case.other_systems]})
+    context.report_later(lambda: {"active": _described(active), "assessed": what_was_assessed(active)})
     context.report(
         {
             "active_name": active.name,
             "active_band": active.band,
             "passive_name": passive.name,
             "passive_band": passive.band,
-            "active": _described(active),
-            "assessed": what_was_assessed(active),
             "filing": {key: value for key, value in active.filing if isinstance(value, str)},
             "band_use": {"says": say(context.rely_on(use).says), "clause": use.clause} if use else None,
             "studied": {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active}

@@ -12,7 +12,7 @@ from bandwalk.messages import Message, say
 from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions, own_ceilings
 from bandwalk.procedures.sm2091.emission import Emission
-from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.findings import Context, Findings
 from bandwalk.procedures.sm2091.remedies import rounded_down, stated_unit
 from bandwalk.procedures.sm2091.sky_study import Judgement
 from bandwalk.procedures.sm2091.thresholds import Observations
@@ -94,6 +94,27 @@ def _requests(context: Context, emissions: Sequence[Emission | Unknown]) -> Iter
         )
 
 
+def _terms(
+    context: Context, ceilings: Sequence[Ceiling], basis: str | Unknown, ranges: Sequence[Quantity | Unknown]
+) -> Findings:
+    if not ceilings or isinstance(basis, Unknown):
+        says = say(
+            "After all filtering, the unwanted emissions in {band} are to meet the thresholds of Recommendation "
+            "ITU-R RA.769, and every provision of the Radio Regulations that applies.",
+            band=context.case.passive.band,
+        )
+        return {"terms": [says]}
+    terms = list(_levels(ceilings, basis))
+    findings: Findings = {"terms": terms}
+    by_subject = {id(subject): each for subject, each in zip(context.subjects, ranges, strict=True)}
+    if level := _flat_level(context.filed.active, ceilings, by_subject):
+        findings["level_after_filtering"] = level
+        terms.append(say("A flat spectrum meets this at {level} or less, after all filtering.", level=level))
+    if context.case.active.pattern and basis == "simulation":
+        terms.append(say("These levels are for the directions in which the satellite's stated pattern is 0 dB."))
+    return findings
+
+
 @calculation(gathers=True)
 def agreement_terms(
     context: Context,
@@ -106,32 +127,19 @@ def agreement_terms(
     provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
     """The levels that meet every threshold and provision. They are absolute, so an offer of filtering moves none."""
-    limits: list[dict[str, float] | Unknown] = [
-        {mode: _steady_level(context, judged, trial_count) for mode, judged in each.items()}
-        if isinstance(each, dict)
-        else each
-        for each in judgements
-    ]
-    ceilings = own_ceilings(context, observations, emission, slant_range, limits)
-    for each in of_provisions(provision_ceilings):
-        ceilings.append(
-            replace(each, level=_steady_level(context, each.judgement, trial_count)) if each.judgement else each
-        )
-    ceilings = [each for each in ceilings if math.isfinite(each.level)]
-    context.report({"requests": list(_requests(context, emission))})
-    if not ceilings or isinstance(basis, Unknown):
-        says = say(
-            "After all filtering, the unwanted emissions in {band} are to meet the thresholds of Recommendation "
-            "ITU-R RA.769, and every provision of the Radio Regulations that applies.",
-            band=context.case.passive.band,
-        )
-        context.report({"terms": [says]})
-        return
-    terms = list(_levels(ceilings, basis))
-    ranges = {id(subject): each for subject, each in zip(context.subjects, slant_range, strict=True)}
-    if level := _flat_level(context.filed.active, ceilings, ranges):
-        context.report({"level_after_filtering": level})
-        terms.append(say("A flat spectrum meets this at {level} or less, after all filtering.", level=level))
-    if context.case.active.pattern and basis == "simulation":
-        terms.append(say("These levels are for the directions in which the satellite's stated pattern is 0 dB."))
-    context.report({"terms": terms})
+
+    def steady(judged: Judgement) -> float:
+        return _steady_level(context, judged, trial_count)
+
+    def work_out() -> Findings:
+        limits: list[dict[str, float] | Unknown] = [
+            {mode: steady(judged) for mode, judged in each.items()} if isinstance(each, dict) else each
+            for each in judgements
+        ]
+        ceilings = own_ceilings(context, observations, emission, slant_range, limits)
+        for each in of_provisions(provision_ceilings):
+            ceilings.append(replace(each, level=steady(each.judgement)) if each.judgement else each)
+        ceilings = [each for each in ceilings if math.isfinite(each.level)]
+        return {**_terms(context, ceilings, basis, slant_range), "requests": list(_requests(context, emission))}
+
+    context.report_later(work_out)
