@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from array import array
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown
@@ -164,7 +166,9 @@ def _keplerian(context: Context, orbit: Orbit, path: str, default_epoch: datetim
     if orbit.epoch is None:
         context.default("active.orbit.epoch", f"{path}.epoch", epoch=default_epoch)
     epoch = (orbit.epoch or default_epoch).timestamp()
-    return UsableOrbits((orbit.shells, orbit.satellites, epoch), KeplerOrbits.of(elements, epoch), [])
+    # Bytes keep their hash, and the key is looked up often.
+    key = array("d", chain.from_iterable(elements)).tobytes(), epoch
+    return UsableOrbits(key, KeplerOrbits.of(elements, epoch), [])
 
 
 def _warn_of_old_elements(context: Context, orbit: Orbit, trials: Trials, oldest: Quantity) -> None:
