@@ -53,7 +53,7 @@ def test_no_command_escapes_the_test_and_no_link_is_broken(page):
 
 def test_the_readmes_first_run_and_its_test_command(monkeypatch):
     monkeypatch.chdir(ROOT)
-    first_run, output, tests = (block["text"] for block in BLOCK.finditer(text_of(ROOT / "README.md")))
+    first_run, output, tests, *_ = (block["text"] for block in BLOCK.finditer(text_of(ROOT / "README.md")))
     run_and_compare(first_run.rpartition("/bandwalk ")[2], output)
     assert tests.strip() in text_of(ROOT / ".ci" / "run")
 

@@ -102,12 +102,14 @@ def compose(
     replies = [{"at": each.at, **each.details} for letter in owed.earlier for each in matter.replies_to(letter)]
     earlier_letters = [{"id": each.id, "date": each.details["date"], "kind": each.kind} for each in owed.earlier]
     position = owed.earlier[0].details.get("position", {}) if owed.earlier else {}
+    in_replies = [offer["title"] for reply in replies for offer in reply.get("offers", ())]
+    known_before = position.get("applied", record["applied"])
     history = {
         **details,
         "items": owed.items,
         "earlier": earlier_letters,
         "replies": replies,
-        "offered": [title for title in record["applied"] if title not in position.get("applied", record["applied"])],
+        "offered": [title for title in record["applied"] if title in in_replies or title not in known_before],
         "review_by": _date(stated.get("review_by"), now, policy.periods["review"]),
     }
     references = {

@@ -261,8 +261,8 @@ def _power_within(context: AnyContext, receiver: Receiver, level: Quantity, wind
             context.default(key, "interferer.bandwidth", window=frequency(window))
         return level.value + decibels(window)
     if interferer.rejection:
-        reached = min(window, _width_in_reach(context, receiver, width)) / width.value if width else 1.0
-        if _shared(_emission(context, receiver), receiver.band) and -interferer.rejection.value < decibels(reached):
+        # The texts allow a rejection for a wider emission, but count a narrow one whole.
+        if width and width.value <= window and _shared(_emission(context, receiver), receiver.band):
             says = say(
                 "The receiver rejects {rejection} of an emission that lies in its own band.",
                 rejection=interferer.rejection,

@@ -28,6 +28,6 @@
       signs:
         - {case: "critical_events: *.[cC][sS][vV]", says: "*last day counts whole*"}
         - {case: "*.[cC][sS][vV]", says: "*gives the hemisphere of*"}
-    - says: A stated rejection of an emission in the receiver's own band was taken on trust. It is now a condition.
+    - says: A stated rejection of a narrow emission in the receiver's own band was taken on trust. It is now a condition.
       procedures: [sa1164, m1640]
       signs: [{says: "*of an emission that lies in its own band*"}]
