@@ -24,7 +24,8 @@ def _basis(worst: Assessment) -> str | None:
     concern = worst.candidate.concern
     if concern.is_inside:
         return PROHIBITION if concern.is_prohibited else None
-    cited = [name for name in concern.named_by if name in _provisions(worst, "cited")]
+    # With no service, any provision that names the two bands may apply.
+    cited = [name for name in concern.named_by if name in _provisions(worst, "cited") or not worst.candidate.service]
     return ", ".join(_provisions(worst, "exceeded", "undetermined", "met") or cited) or "RA.769"
 
 
