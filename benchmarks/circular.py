@@ -95,21 +95,21 @@ def made_up() -> Circular:
     return circular
 
 
-def examined(database: Path, folder: Path) -> tuple[float, int, dict]:
+def examined(database: Path, folder: Path) -> tuple[float, float, int, dict]:
     (folder / "stations.csv").write_text("name,bands\n" + "".join(f"{name},{BANDS}\n" for name in STATIONS), "utf-8")
     command = [sys.executable, "-m", "bandwalk", "examine", database, "--stations", folder / "stations.csv", "--json"]
-    started, peak = time.perf_counter(), 0
+    started, peak, used = time.perf_counter(), 0, 0.0
     with (folder / "printed.json").open("wb") as printed:
         process = psutil.Popen([*command, "--out", folder / "out"], stdout=printed)
         while True:
             try:
-                peak = max(peak, process.memory_info().rss)
+                peak, used = max(peak, process.memory_info().rss), sum(process.cpu_times()[:2])
                 status = process.wait(0.2)
                 break
             except (psutil.TimeoutExpired, subprocess.TimeoutExpired):
                 continue
     assert status in (0, 3), status
-    return time.perf_counter() - started, peak, json.loads((folder / "printed.json").read_bytes())
+    return time.perf_counter() - started, used, peak, json.loads((folder / "printed.json").read_bytes())
 
 
 if __name__ == "__main__":
@@ -117,13 +117,13 @@ if __name__ == "__main__":
         database = Path(sys.argv[1]) if sys.argv[1:] else Path(temporary, "ific.mdb")
         if not database.exists():
             made_up().as_database(database)
-        seconds, peak, found = examined(database, Path(temporary))
-        started, parser = time.perf_counter(), AccessParser(str(database))
+        seconds, used, peak, found = examined(database, Path(temporary))
+        started, parser = time.process_time(), AccessParser(str(database))
         for table in LAYOUTS:
             parser.parse_table(table)
-        reading = time.perf_counter() - started
+        reading = time.process_time() - started
     assert len({each["notice"] for each in found["cases"] + found["passed_over"]}) == ROW_COUNTS["notice"]
     print(f"{len(found['cases'])} cases: {dict(Counter(case['outcome'] for case in found['cases']))}")
     print(f"{seconds:.0f} s (at most {MOST_SECONDS}), {peak / 1e9:.2f} GB (at most {MOST_BYTES / 1e9:g})")
-    print(f"{seconds / reading:.1f} times the bare reading, which took {reading:.0f} s")
+    print(f"{used:.0f} s of processor time, {used / reading:.1f} times the {reading:.0f} s of the bare reading")
     sys.exit(seconds > MOST_SECONDS or peak > MOST_BYTES)
