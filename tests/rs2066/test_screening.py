@@ -123,6 +123,7 @@ def test_the_limit_is_in_the_rules(tmp_path):
     [
         (plan(scene(), scene()), "2 acquisitions have the id 'A'"),
         (plan(scene(incidence="95 deg")), "acquisitions.*incidence"),
+        (plan(scene(incidence="0.9 deg")), "acquisitions.*incidence"),
         (plan(scene(), sar={"system": "sar-5"}), "Did you mean 'sar-4'"),
         (plan(scene(), stations=[{"name": "Efelsberg", "diameter": "90 m"}]), "Did you mean 'Effelsberg'"),
         (plan(scene(), stations=[station(EFFELSBERG), station(OPEN_SEA)]), "stands twice"),

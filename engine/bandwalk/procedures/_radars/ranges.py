@@ -32,6 +32,7 @@ PulseTime = Annotated[Quantity, quantity_field(Kind.DURATION, minimum=1e-11, max
 # Less than the Earth's radius, so that an orbit's radius cannot pass for its height.
 SatelliteDistance = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=100e3, maximum=6_000e3)]
 Side = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0, maximum=5_000e3), AfterValidator(_not_in_metres)]
-Incidence = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=89)]
+# No radar images at the nadir. A smaller number is in radians, or a 0 that stands for an unknown angle.
+Incidence = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=2, maximum=89)]
 Squint = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=-180, maximum=180)]
 Diameter = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0.5, maximum=1000)]
