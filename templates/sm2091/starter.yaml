@@ -6,8 +6,10 @@ procedure: sm2091
 
 active:
   name: Example system
-  service: FSS                    # BSS, FSS, MSS, RNSS, RDSS, EESS, MetSat, SRS, SOS or other
+  service: FSS                    # BSS, FSS, MSS, MMSS, RNSS, RDSS, EESS, MetSat, SRS, SOS or other
   band: 10.7-10.95 GHz
+  # The filing is named in the letter. A date that is left out never excuses a system from the Radio Regulations.
+  # filing: {network: EXAMPLE-NET, section: CR/C 1234, circular: 3074, api_received: 2024-05-01}
   orbit: gso                      # overhead, the worst case; or {gso: 19.2 deg, inclination: 0 deg} with a station below
   # A constellation needs a station below, and one of these:
   # orbit: {shells: [{altitude: 550 km, inclination: 53 deg, planes: 72, per_plane: 22}]}
@@ -37,6 +39,7 @@ refinements:
 
 # For the letter. What is left out shows as a marked blank.
 # letter:
+#   writing_for: station          # or satellite: whose administration writes
 #   sender: {administration: ..., name: ..., position: ..., address: ..., email: ...}
 #   recipient: {administration: ..., address: ...}
 #   our_reference: ...

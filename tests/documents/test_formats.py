@@ -102,7 +102,7 @@ def test_an_email_is_an_unsent_draft_with_the_report_and_the_record(files, recor
     message = mail(files["letter.eml"])
     assert (message["X-Unsent"], message["To"]) == ("1", "Receiving Office <in@example.org>")
     assert message["From"] == "Sending Office <out@example.org>"
-    assert message["Subject"] == "Request for consultation: unwanted emissions of Example system in 10.6–10.7 GHz"
+    assert message["Subject"] == "Request for consultation: unwanted emissions of Testsat in 10.6–10.7 GHz"
     attached = {part.get_filename(): part.get_content() for part in message.iter_attachments()}
     assert attached.keys() == {"report.pdf", "record.json"}
     assert attached["report.pdf"] == files["report.pdf"]

@@ -170,6 +170,7 @@ def test_one_row_adds_a_national_limit_to_the_verdict_the_remedies_and_the_docum
     assert remedy["filter"] == "7 dB"
     assert run(KU_BAND, rules, refinements=[remedy])["outcome"] == "conditional"
     assert bandwalk.replay(record) == []
+    assert "id: national;" in " ".join(cli("rules", "show", "sm2091", "provisions", "--rules", rules).stdout.split())
     for kind in ("report", "letter"):
         result = cli(kind, saved(tmp_path, KU_BAND), "--rules", rules, "--out", tmp_path / kind, "--format", "md")
         assert result.exit_code == 0

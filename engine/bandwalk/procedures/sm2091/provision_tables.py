@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -74,7 +73,7 @@ class Provision(Row, Level):
             raise InputError(f"{self.active} overlaps {self.passive}", "Give bands that are apart.")
         return self
 
-    @cached_property
+    @property
     def all_levels(self) -> tuple[Level, ...]:
         return self.levels or (self,)
 
