@@ -81,3 +81,10 @@ def test_a_constellations_letter_holds_nothing_that_is_for_the_author(letter):
     assert "follows from the −160 dB(W/m²) of SM.2091 §14.4.3.1" in text
     assert "No satellite transmits within 1° of the direction in which the telescope points." in text
     assert re.findall(r"(?i)\b(seed|trials|step of|read as|daily hours|walk|pass|diamond)\b", text) == []
+
+
+def test_what_only_the_writer_knows_is_not_asked_of_the_other_side(letter):
+    text = letter(KU_RING, passive__station=None)
+    assert "we have yet to establish" in text
+    assert "Request for information" not in text
+    assert "Request for information" in letter(KU_RING, passive__station=None, letter={"writing_for": "satellite"})
