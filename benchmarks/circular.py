@@ -15,7 +15,7 @@ from itertools import cycle
 from pathlib import Path
 
 import psutil
-from access_parser import AccessParser
+from pyopenvba.access import AccessDatabase
 
 from bandwalk.parsing.circulars.tables import LAYOUTS
 
@@ -118,9 +118,9 @@ if __name__ == "__main__":
         if not database.exists():
             made_up().as_database(database)
         seconds, used, peak, found = examined(database, Path(temporary))
-        started, parser = time.process_time(), AccessParser(str(database))
+        started, opened = time.process_time(), AccessDatabase(database)
         for table in LAYOUTS:
-            parser.parse_table(table)
+            sum(1 for _ in opened.table(table).rows())
         reading = time.process_time() - started
     assert len({each["notice"] for each in found["cases"] + found["passed_over"]}) == ROW_COUNTS["notice"]
     print(f"{len(found['cases'])} cases: {dict(Counter(case['outcome'] for case in found['cases']))}")

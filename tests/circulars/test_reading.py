@@ -5,8 +5,10 @@ import struct
 import zipfile
 
 import pytest
+from access_parser import AccessParser
 
 from bandwalk.parsing.circulars.notices import necessary_bandwidth
+from bandwalk.parsing.circulars.opening import read_circular
 from bandwalk.parsing.circulars.tables import Table
 from circular_columns import COLUMNS
 from made_up_circulars import Circular
@@ -44,6 +46,16 @@ def test_the_database_its_archive_and_its_export_give_the_same_case(examine, dat
     first, *others = (examine(each) for each in (tmp_path / "ific.mdb", packed, folder, tables))
     assert all((each.cases, each.why, each.texts) == (first.cases, first.why, first.texts) for each in others)
     assert all(each in first.texts[0] for each in ("-72.2 dB(W/Hz)", "28.1 dBi", "-12.3 deg", "SAT-Ä", "beam_name 007"))
+
+
+def test_a_second_library_reads_the_same_cells(database, tmp_path):
+    """One library writes the file and reads it for bandwalk, so a fault of its own could hide."""
+    (tmp_path / "ific.mdb").write_bytes(database)
+    other = AccessParser(str(tmp_path / "ific.mdb"))
+    for name, table in read_circular(tmp_path / "ific.mdb").items():
+        theirs = Table(name, other.parse_table(name))
+        for column in table.columns:
+            assert [row.text(column) for row in table] == [row.text(column) for row in theirs]
 
 
 def test_an_export_with_semicolons_and_decimal_commas(examine, tmp_path):

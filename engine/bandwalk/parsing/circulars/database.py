@@ -1,8 +1,7 @@
-"""A circular's tables, from its Microsoft Access file. This is the only module that knows access-parser."""
+"""A circular's tables, from its Microsoft Access file. This is the only module that knows pyOpenVBA."""
 
 from __future__ import annotations
 
-import logging
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -22,9 +21,7 @@ def _damaged(name: str, how: str) -> InputError:
 
 @contextmanager
 def _guarded(name: str, how: str) -> Iterator[None]:
-    """On a damaged file the library logs whole pages, and raises errors of any kind."""
-    logger = logging.getLogger("access_parser")
-    logger.setLevel(logging.CRITICAL)
+    """On a damaged file the library raises errors of any kind."""
     try:
         yield
     except (InputError, MemoryError):
@@ -34,7 +31,7 @@ def _guarded(name: str, how: str) -> Iterator[None]:
 
 
 def read_database(path: Path, name: str, progress: Callable[[str, int, int], None]) -> dict[str, Table]:
-    from access_parser import AccessParser  # type: ignore[import-untyped,unused-ignore]
+    from pyopenvba.access import AccessDatabase  # type: ignore[import-untyped]
 
     with path.open("rb") as stream:
         if stream.read(_VERSION_AT + 1)[_VERSION_AT:] == _JET_3:
@@ -43,32 +40,28 @@ def read_database(path: Path, name: str, progress: Callable[[str, int, int], Non
     if path.stat().st_size % _PAGE_BYTES:
         raise _damaged(name, "it is cut short")
     with _guarded(name, "its list of tables cannot be read"):
-        database = AccessParser(str(path))
-        stored = {each.lower(): each for each in database.catalog if each.lower() in LAYOUTS}
+        database = AccessDatabase(path)
+        stored = {each.name.lower(): each.name for each in database.table_entries() if each.name.lower() in LAYOUTS}
     require_tables(stored, name)
     tables = {}
     for done, table in enumerate(stored):
         progress("Tables read", done, len(stored))
         with _guarded(name, f"the table '{table}' cannot be read"):
-            tables[table] = _read_table(database.get_table(stored[table]), table, name)
+            tables[table] = _read_table(database.table(stored[table]), table, name)
     progress("Tables read", len(stored), len(stored))
     return tables
 
 
 def _read_table(stored: Any, table: str, name: str) -> Table:
-    """The library passes over a row or a page that it cannot read, so the rows are counted against the table's head."""
-    spelt = {column.col_name_str.lower(): column.col_name_str for column in stored.columns.values()}
+    """The library passes over a page that is lost, so the rows are counted against the table's head."""
+    spelt = {column.lower(): column for column in stored.column_names}
     require_columns(table, spelt, name)
-    wanted = LAYOUTS[table].columns & spelt.keys()
-    # A column of varying length is found by its rank among its kind, so only the others can be left out.
-    stored.columns = {
-        at: column
-        for at, column in stored.columns.items()
-        if column.col_name_str.lower() in wanted or not column.column_flags.fixed_length
-    }
-    parsed = stored.parse()
-    columns = {column: parsed[spelt[column]] or [] for column in wanted}
-    counts, stated = {len(cells) for cells in columns.values()}, stored.table_header.number_of_rows
-    if len(counts) > 1 or min(counts, default=stated) < stated:
-        raise _damaged(name, f"only {min(counts):,} of the {stated:,} rows of the table '{table}' can be read")
+    columns: dict[str, list[Any]] = {column: [] for column in LAYOUTS[table].columns & spelt.keys()}
+    places, count = [(spelt[column], cells) for column, cells in columns.items()], 0
+    for row in stored.rows():
+        count += 1
+        for column, cells in places:
+            cells.append(row[column])
+    if count < stored.row_count:
+        raise _damaged(name, f"only {count:,} of the {stored.row_count:,} rows of the table '{table}' can be read")
     return Table(table, columns)
