@@ -3,8 +3,8 @@
 import pytest
 
 import bandwalk
-from constellation_cases import CASE, continuum
-from sm2091_cases import STATED
+from constellation_cases import CASE, SHELL, continuum
+from sm2091_cases import UNREGULATED
 from support import changed, cli, saved, texts
 
 RING = changed(CASE, passive__station__min_elevation="10 deg")
@@ -14,9 +14,9 @@ RING = changed(CASE, passive__station__min_elevation="10 deg")
     ("values", "worth"), [({"active__duty_cycle": "1 %"}, 20), ({"passive__atmospheric_loss": "20 dB"}, 17)]
 )
 def test_a_geostationary_satellites_credits(values, worth):
-    record = bandwalk.run(changed(STATED, **values))
+    record = bandwalk.run(changed(UNREGULATED, **values))
     assert (record["outcome"], record["relaxations"][0]["worth_db"]) == ("conditional", pytest.approx(worth))
-    assert bandwalk.run(changed(STATED, **values, active__filter="20 dB"))["outcome"] == "compatible"
+    assert bandwalk.run(changed(UNREGULATED, **values, active__filter="20 dB"))["outcome"] == "compatible"
 
 
 @pytest.mark.parametrize(
@@ -55,3 +55,8 @@ def test_a_constellations_credits(values, says):
 def test_an_arc_above_every_apogee_is_refused(tmp_path):
     result = cli("run", saved(tmp_path, changed(CASE, active__active_arc={"min_altitude": "9000 km"})))
     assert (result.exit_code, "no satellite rises to" in result.output) == (2, True)
+
+
+def test_a_shells_metres_typed_as_kilometres_are_refused(tmp_path):
+    result = cli("run", saved(tmp_path, changed(CASE, active__orbit__shells=[SHELL | {"altitude": "550000 km"}])))
+    assert (result.exit_code, "altitude" in result.output) == (2, True)

@@ -19,7 +19,7 @@ KU_RING = changed(KU_RING, active__unwanted={"pfd": "-150 dB(W/(m2·100 MHz))"},
 def letter(tmp_path):
     def write(case, **values):
         path = saved(tmp_path, changed(case, **values))
-        assert cli("letter", path, "--out", tmp_path / "out", "--format", "md", "--force").exit_code == 0
+        assert cli("letter", path, "--out", tmp_path / "out", "--format", "md", "--force").exit_code in (0, 3)
         return " ".join(next((tmp_path / "out").glob("letter*.md")).read_text(encoding="utf-8").split())
 
     return write

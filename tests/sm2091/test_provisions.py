@@ -94,6 +94,7 @@ def test_each_station_has_the_levels_of_its_registration():
     "credit",
     [
         {"passive__sidelobe_gain": "-10 dBi"},
+        {"passive__atmospheric_loss": "2.5 dB"},
         {"passive__modes": ["vlbi"]},
         {"passive__thresholds": {"continuum": {"pfd": "-100 dB(W/m2)"}}},
         {"passive__band": "42.5-42.6 GHz"},
@@ -125,6 +126,13 @@ def test_a_spectrum_that_covers_only_part_of_the_provisions_band_clears_nothing(
     rows = [{"frequency": frequency, "level": level} for frequency, level in spectrum]
     record = run(Q_BAND, passive__band="43.4-43.5 GHz", active__unwanted={"spectrum": rows})
     assert (record["outcome"], record["missing"]) == ("undetermined", ["active.unwanted.spectrum"])
+
+
+def test_an_epfd_that_is_only_estimated_is_met_on_condition():
+    aggregate = {"pfd": "-181 dB(W/(m2·27 MHz))", "aggregate": True}
+    record = run(STATED, active__orbit="non-gso", active__unwanted=aggregate)
+    assert (record["outcome"], record["provisions"]["res-739"]["margin_db"]) == ("conditional", pytest.approx(1))
+    assert "has not been simulated" in record["conditions"][0]
 
 
 def test_leaving_out_the_service_excuses_nothing():

@@ -24,13 +24,15 @@ _LOWEST_M, _HIGHEST_M = 80e3, 2e9
 _AXIS_OF_A_ONE_DAY_ORBIT_M = 42_241e3
 
 Altitude = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=_LOWEST_M, maximum=_HIGHEST_M)]
+# A higher one is most likely metres typed as kilometres.
+ShellAltitude = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=_LOWEST_M, maximum=100e6)]
 Inclination = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=180)]
 
 
 class Shell(Model):
     """Circular orbits of one height and inclination. Its satellites are numbered plane by plane."""
 
-    altitude: Altitude = Field(description="Above the equatorial radius")
+    altitude: ShellAltitude = Field(description="Above the equatorial radius")
     inclination: Inclination = Field(description="Of each plane")
     planes: Count = Field(description="How many orbital planes")
     per_plane: Count = Field(description="How many satellites each plane holds, evenly spaced")

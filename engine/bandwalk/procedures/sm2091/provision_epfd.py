@@ -57,9 +57,11 @@ class EpfdSetting:
             return self._simulated(check, emission, gain, spreading)
         if self.basis == "aggregate":
             says = say(
-                "For a provision's epfd, the whole constellation's level is taken to enter a side lobe of 0 dBi."
+                "The epfd under {provision} is accepted as estimated from the whole system's level in a side lobe of "
+                "0 dBi, although it has not been simulated.",
+                provision=check.row.clause,
             )
-            self.context.assume(says)
+            self.context.condition(says)
             return check.by_offset(emission, -gain, spreading)
         return check.by_offset(emission, self._published_coupling(check.row) - gain, spreading)
 

@@ -67,7 +67,10 @@ def regulatory_provisions(
 
     @cache
     def emitted(band: Band) -> Emission:
-        has_credit = context.case.passive.filter or any(bearer(context, offer).receives for offer in context.applied)
+        passive, offers = context.case.passive, context.applied
+        has_credit = (
+            passive.filter or passive.atmospheric_loss or any(bearer(context, each).receives for each in offers)
+        )
         if band.same_as(passive_band) and not has_credit:
             found: Emission = require(emission)[0]
             return found

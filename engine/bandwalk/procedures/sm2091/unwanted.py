@@ -112,8 +112,10 @@ def emission_at_site(
     slant_range: Quantity | Unknown,
     mask_over: Callable[[Context, Band], Shape] | Unknown,
 ) -> Emission:
-    """The active system's emission in any band, with no credit for what is done at the station."""
-    passive = with_value(passive_at(context, site), "filter", None)
+    """The active system's emission in any band, with no credit for the atmosphere or for the station's side."""
+    passive = with_value(context.case.passive, "filter", None)
+    if passive.atmospheric_loss:
+        passive = with_value(passive, "atmospheric_loss", Quantity.of(0, "dB"))
     offers = [offer for offer in context.applied if not bearer(context, offer).receives]
     bare = replace(context.without_budget(), case=with_value(context.case, "passive", passive), applied=offers)
     masked = mask_over if isinstance(mask_over, Unknown) else mask_over(bare, band)

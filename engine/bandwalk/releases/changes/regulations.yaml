@@ -14,6 +14,7 @@
         - {provisions: "*: met", moved: "remedies.Lower emission*"}
         - {provisions: "*: met", moved: "remedies.Added guard band*"}
         - {says: "*estimate is accepted for*"}
+        - {says: "*is accepted as estimated*"}
     - says: Only the bands that SM.2091 studied had thresholds. Every band of RA.769 now has them.
       procedures: [sm2091]
       signs:
@@ -31,3 +32,6 @@
     - says: A few trials in which no satellite was received cleared a case. That is now a condition.
       procedures: [sm2091]
       signs: [{fires: nothing-heard-in-few-trials}]
+    - says: A shell above 100,000 km, most likely metres typed as kilometres, was accepted. It is now refused.
+      procedures: [sm2091]
+      signs: [{refusal: "*shells*altitude*"}]
