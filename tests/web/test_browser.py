@@ -1,6 +1,5 @@
 """Whole tasks, in a real Chromium."""
 
-import shutil
 import threading
 
 import pytest
@@ -14,34 +13,6 @@ expect = playwright.expect
 expect.set_options(timeout=30_000)
 
 
-@pytest.fixture(scope="module")
-def chromium():
-    if not (program := next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)):
-        pytest.skip("there is no Chromium on PATH")
-    with playwright.sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=program, args=["--disable-background-networking"])
-
-
-@pytest.fixture
-def visit(chromium, address):
-    """Opens a page. Anything that the page is refused, or asks of another host, fails the test."""
-    contexts, complaints = [], []
-
-    def opened(path, **options):
-        contexts.append(chromium.new_context(**options))
-        page = contexts[-1].new_page()
-        page.on("console", lambda message: "Content Security" in message.text and complaints.append(message.text))
-        page.on("pageerror", complaints.append)
-        page.on("request", lambda request: request.url.startswith(address) or complaints.append(request.url))
-        page.goto(address + path)
-        return page
-
-    yield opened
-    for context in contexts:
-        context.close()
-    assert not complaints
-
-
 def verdict(page):
     return page.get_by_role("region", name="Verdict")
 
@@ -50,12 +21,10 @@ def verdict(page):
 def test_a_case_from_the_form_is_flagged_then_cleared_by_a_filter(visit, folder, scripts):
     page = visit("/", java_script_enabled=scripts)
     page.get_by_role("link", name="New case").first.click()
-    page.get_by_role("link", name="Fill in a form for SM.2091").click()
+    page.get_by_role("link", name="A geostationary satellite").click()
     page.get_by_label("Title").fill("Our filing")
     page.select_option("[name='active.service']", "MSS")
-    page.select_option("[name='active.orbit']", "gso")
     page.fill("[name='active.band']", "1525-1559 MHz")
-    page.locator("[id='group:active.unwanted'] > details > summary").click()
     page.fill("[name='active.unwanted.pfd']", "-160 dB(W/(m2·27 MHz))")
     page.fill("[name='passive.band']", "1400-1427")
     page.keyboard.press("Enter")
@@ -63,7 +32,7 @@ def test_a_case_from_the_form_is_flagged_then_cleared_by_a_filter(visit, folder,
     expect(page.locator("[id='notes:passive.band']")).to_contain_text("has no unit")
     assert not (folder / "our-filing.yaml").exists()
     page.fill("[name='passive.band']", "1400-1427 MHz")
-    page.get_by_role("button", name="Save and walk").click()
+    page.get_by_role("button", name="Save and assess").click()
 
     expect(verdict(page)).to_contain_text("Flagged")
     expect(verdict(page)).to_contain_text("20 dB over")
@@ -97,7 +66,7 @@ def test_a_radar_plan_from_an_uploaded_table(visit, folder, tmp_path):
     page.get_by_label("Title").fill("March")
     page.fill("[name='sar.system']", "sar-4")
     page.get_by_label("Upload a file for Acquisitions").set_input_files(plan)
-    page.get_by_text("More: As of").click()
+    page.get_by_text("More: Matter, As of").click()
     page.get_by_label("As of").fill("soon")
     page.keyboard.press("Enter")
     # The upload outlives the fault.
@@ -108,10 +77,10 @@ def test_a_radar_plan_from_an_uploaded_table(visit, folder, tmp_path):
     expect(verdict(page)).to_contain_text("Flagged")
     notices = page.get_by_role("region", name="Notices").locator("tbody tr")
     expect(notices).to_contain_text(["2026-02-26 06:00 UTC", "2026-03-13 06:00 UTC"])
-    expect(notices).to_contain_text(["Late", "In time"])
+    expect(notices).to_contain_text(["Late, not sent", "Not sent"])
     assert (folder / "march-plan.csv").read_bytes() == plan.read_bytes()
     assert "LATE" in cli("run", folder / "march.yaml").stdout
-    page.get_by_role("link", name="Cases").click()
+    page.get_by_role("link", name="Today").click()
     expect(page.locator("tbody tr").first).to_contain_text("Late: 1")
 
 
@@ -154,6 +123,10 @@ def test_every_page_fits_a_phone_and_labels_its_controls(visit, address, site):
         "/edit/case.yaml?text",
         "/documents/case.yaml",
         "/records",
+        "/office",
+        "/circulars",
+        "/edit/case.yaml?system=letter",
+        "/new/sm2091?system=constellation",
         "/rules/sm2091",
     ]
     for path in [*paths, *(f"/new/{name}" for name in site.library.names)]:

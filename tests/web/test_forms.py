@@ -73,10 +73,11 @@ def test_a_blank_form_names_the_required_value(user, folder):
 
 
 def test_a_value_given_in_two_ways_is_refused_and_comes_back_as_typed(user):
-    reply = user.post("/edit/case.yaml", {**user.form("/edit/case.yaml"), "active.orbit.gso": "19 deg"})
+    typed = {"active.orbit": "non-gso", "active.orbit.gso": "19 deg"}
+    reply = user.post("/edit/case.yaml", user.form("/edit/case.yaml?system=all") | typed)
     assert "two ways" in reply.text
     (form,) = user.forms(reply)
-    assert (form["active.orbit"], form["active.orbit.gso"]) == ("gso", "19 deg")
+    assert (form["active.orbit"], form["active.orbit.gso"]) == ("non-gso", "19 deg")
 
 
 def test_a_fault_in_an_upload_names_its_line_and_leaves_no_file(user, folder):

@@ -13,7 +13,20 @@ from bandwalk.errors import BandwalkError, Fault, InputError
 from bandwalk.parsing import limits
 from bandwalk.shipped import shipped
 from bandwalk.studies.guided.case_file import ChangedMeanwhile
-from bandwalk.web import auditing, editing, listing, publishing, walking
+from bandwalk.web import (
+    auditing,
+    circulars,
+    docket_entries,
+    drafts,
+    editing,
+    figures,
+    listing,
+    matters,
+    office,
+    publishing,
+    tasks,
+    walking,
+)
 from bandwalk.web.guards import add_policies, refuse_strangers
 from bandwalk.web.jobs import Pending
 from bandwalk.web.site import Site
@@ -34,7 +47,17 @@ _ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
     ("/compare", auditing.compare, _GET),
     ("/rules", auditing.rules, _GET),
     ("/rules/<procedure>", auditing.rules, _GET),
-    ("/jobs/<job_id>", listing.job, _BOTH),
+    ("/figures/<digest>", figures.figure, _GET),
+    ("/draft/<path:name>", drafts.draft, ["POST"]),
+    ("/matters", matters.matters, _GET),
+    ("/matter", matters.matter, _BOTH),
+    ("/entries/<int:number>", docket_entries.entry, _GET),
+    ("/entries/<int:number>/file", docket_entries.entry_file, _GET),
+    ("/circulars", circulars.circulars, _BOTH),
+    ("/circulars/<folder>", circulars.examination, _GET),
+    ("/office", office.office, _BOTH),
+    ("/tasks/<token>", tasks.task, _GET),
+    ("/jobs/<job_id>", tasks.job, _BOTH),
 )
 
 
@@ -66,7 +89,8 @@ def create_app(site: Site) -> Flask:
 
 def _pending(pending: Pending) -> ResponseReturnValue:
     back = request.full_path.removesuffix("?") if request.method == "GET" else request.path
-    return render_template("progress.html", job=pending.job, back=back, **_subject()), 202
+    task = current_site().tasks.get((request.view_args or {}).get("token", ""))
+    return render_template("progress.html", job=pending.job, task=task, back=back, **_subject()), 202
 
 
 def _subject() -> dict[str, Any]:
@@ -74,19 +98,30 @@ def _subject() -> dict[str, Any]:
     return {"name": name, "is_record": bool(name and current_site().folder.is_record(name))}
 
 
+def _typing() -> str | None:
+    """What was typed in the text editor, which no failure may lose."""
+    return request.form.get("text") if request.endpoint == "edit" else None
+
+
 def _refused(error: BandwalkError) -> ResponseReturnValue:
     faults = error.faults if isinstance(error, InputError) else [Fault(str(error))]
     is_conflict = isinstance(error, ChangedMeanwhile)
-    heading = "Nothing was changed" if request.method == "POST" else "This cannot be shown yet"
-    return render_template("problem.html", heading=heading, faults=faults, **_subject()), 409 if is_conflict else 422
+    heading = (
+        "Nothing was changed" if request.method == "POST" or request.endpoint == "task" else "This cannot be shown yet"
+    )
+    return render_template(
+        "problem.html", heading=heading, faults=faults, typing=_typing(), **_subject()
+    ), 409 if is_conflict else 422
 
 
 def _failed(error: HTTPException) -> ResponseReturnValue:
     fault = Fault(error.description or error.name)
     if isinstance(error, RequestEntityTooLarge):
-        fault = Fault(
-            f"An upload is limited to {limits.FILE_BYTES // limits.MEGABYTE} MB.", "Go back, and split the file."
-        )
+        most = (request.max_content_length or 0) // limits.MEGABYTE - (request.endpoint != "circulars")
+        fault = Fault(f"An upload is limited to {most} MB.", "Go back, and split the file.")
     elif error.code == 500:
         fault = Fault("This page could not be made.", "The terminal that runs 'bandwalk serve' has the details.")
-    return render_template("problem.html", heading=error.name.capitalize(), faults=[fault]), error.code or 500
+    typing = _typing() if error.code in (404, 500) else None
+    return render_template(
+        "problem.html", heading=error.name.capitalize(), faults=[fault], typing=typing
+    ), error.code or 500

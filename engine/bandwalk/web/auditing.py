@@ -16,7 +16,9 @@ from bandwalk.documents.rule_pages import rule_pages
 from bandwalk.errors import InputError
 from bandwalk.loading.records import parse_record
 from bandwalk.studies.audits import comparing
+from bandwalk.studies.audits.change_words import changed_results
 from bandwalk.studies.audits.replaying import replay_record
+from bandwalk.studies.guided.locking import locked
 from bandwalk.web.folder import free_name, stamp
 from bandwalk.web.site import site
 
@@ -29,11 +31,9 @@ def keep(record: Record, stem: str) -> str:
 
 
 def _written(content: bytes, stem: str) -> str:
-    folder = site().folder.root / _RECORDS
-    if not site().folder.holds(folder):
-        raise InputError(f"'{_RECORDS}' is a link that leads out of this folder.", "Make it an ordinary folder.")
-    name = free_name(folder, stem, ".json", content)
-    write_atomically({folder / name: content})
+    with locked(folder := site().folder.own(_RECORDS)):
+        name = free_name(folder, stem, ".json", content)
+        write_atomically({folder / name: content})
     return f"{_RECORDS}/{name}"
 
 
@@ -59,8 +59,9 @@ def compare() -> ResponseReturnValue:
     names = request.args["first"], request.args["second"]
     first, second = map(site().record, names)
     key = ("compare", first["digest"], second["digest"])
-    result = site().jobs.result(key, lambda resources: comparing.compare(first, second, resources))
-    return render_template("compare.html", sides=list(zip(names, (first, second), strict=True)), result=result)
+    result = site().jobs.result(key, lambda resources: comparing.compare(first, second, resources, in_words=True))
+    sides = list(zip(names, (first, second), strict=True))
+    return render_template("compare.html", sides=sides, result=result, rows=changed_results(first, second))
 
 
 def rules(procedure: str | None = None) -> ResponseReturnValue:

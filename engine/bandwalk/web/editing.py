@@ -15,6 +15,7 @@ from flask.typing import ResponseReturnValue
 from bandwalk.core.validated_case import split_path
 from bandwalk.errors import Fault, InputError
 from bandwalk.loading.cases import case_files
+from bandwalk.parsing.names import name_key
 from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.shipped import shipped
@@ -23,12 +24,12 @@ from bandwalk.studies.guided.case_values import value_at
 from bandwalk.studies.guided.fields import Field
 from bandwalk.studies.guided.guiding import Guide
 from bandwalk.studies.guided.quick_runs import check_runs
+from bandwalk.studies.guided.system_kinds import system_kinds
+from bandwalk.web.column_matching import match_columns
 from bandwalk.web.entries import Entry, filled, merged, submitted
 from bandwalk.web.folder import upload_name
+from bandwalk.web.form_fields import ALL, LETTER, form_fields, usual_form
 from bandwalk.web.site import site
-
-# Refinements are offered in the walk, and the rest is not a user's to fill in.
-_NOT_IN_FORMS = ("format", "procedure", "refinements", "expect")
 
 
 @cache
@@ -44,7 +45,7 @@ def start() -> ResponseReturnValue:
     if request.method == "POST":
         return redirect(url_for("walk", name=_copied(request.form.get("example", "")).name), 303)
     flows = {name: site().library.book(name).written.flow for name in site().library.names}
-    return render_template("start.html", flows=flows, examples=_examples())
+    return render_template("start.html", flows=flows, kinds=system_kinds().values(), examples=_examples())
 
 
 def _copied(example: str) -> CaseFile:
@@ -99,8 +100,11 @@ def uploaded(case: CaseFile, held: dict[str, bytes]) -> dict[str, str]:
 
 
 def _form(case: CaseFile, guide: Guide, data: dict[str, Any]) -> ResponseReturnValue:
-    parts = [part for part in guide.fields.parts if part.key not in _NOT_IN_FORMS]
-    fields = replace(guide.fields, parts=tuple(sorted(parts, key=lambda part: part.key == "letter")))
+    asked_for = [*request.args.getlist("need"), *request.args.getlist("open")]
+    is_opened = request.method == "GET" and case.on_disk is not None
+    form = request.values.get("system") or (usual_form(data, asked_for) if is_opened else ALL)
+    stations, matching = request.values.getlist("addressee"), None
+    fields = form_fields(guide.fields, form, data, by_station=bool(stations))
     token, status, focus = request.form.get("uploads") or secrets.token_hex(8), 200, ""
     if request.method == "GET":
         entry = filled(fields, data)
@@ -108,7 +112,8 @@ def _form(case: CaseFile, guide: Guide, data: dict[str, Any]) -> ResponseReturnV
             entry.nearest(split_path(path)).needed = True
         for path in request.args.getlist("open"):
             entry.nearest(split_path(path)).asked_for = True
-        _mark(entry, case, _faults_of(case) if case.content else ())
+        _add_addressees(entry, stations)
+        mark_faults(entry, case, _faults_of(case) if case.content else ())
     else:
         held = site().uploads.get(token, {})
         names = uploaded(case, held)
@@ -116,19 +121,34 @@ def _form(case: CaseFile, guide: Guide, data: dict[str, Any]) -> ResponseReturnV
             site().uploads[token] = held
         entry = submitted(fields, {**request.form, **names, **{f"replaced:{path}": "" for path in names}})
         entry.rename("")
+        matching = match_columns(entry, held)
         if "add" in request.form or "remove" in request.form:
             focus = _rows_changed(entry)
+        elif matching and matching.has_new_questions:
+            focus = "columns"
         elif saved := _save(case, entry, data, held):
             site().uploads.pop(token, None)
-            return redirect(url_for("walk", name=saved.name), 303)
+            return redirect(url_for("documents" if form == LETTER else "walk", name=saved.name), 303)
         else:
             status = 409 if _is_stale(case) else 422
     for each in entry.everything():
         if not (each.rows or each.unshown or each.text or each.is_checklist):
             each.add_row()
-    context = {"version": request.form.get("version", case.version), "uploads": token, "focus": focus}
+    context: dict[str, Any] = {"version": request.form.get("version", case.version), "uploads": token, "focus": focus}
+    context |= {"system": form, "stations": stations, "matching": matching, "kinds": system_kinds()}
     flow = guide.library.book(data["procedure"]).written.flow
-    return render_template("form.html", case=case, entry=entry, fields=fields, flow=flow, **context), status
+    return render_template(
+        "form.html", case=case, entry=entry, fields=fields, flow=flow, procedure=data["procedure"], **context
+    ), status
+
+
+def _add_addressees(entry: Entry, stations: Sequence[str]) -> None:
+    table = entry.nearest(["letter", "recipients"])
+    listed = {name_key(row.parts[0].text) for row in table.rows}
+    for station in () if table.unshown else stations:
+        if table.field.entry and name_key(station) not in listed:
+            table.add_row()
+            table.rows[-1].parts[0].text = station
 
 
 def _rows_changed(entry: Entry) -> str:
@@ -146,7 +166,7 @@ def _is_stale(case: CaseFile) -> bool:
 
 
 def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, bytes]) -> CaseFile | None:
-    changed = merged(data, filled(entry.field, data).value(), entry.value())
+    changed = merged(data, {} if case.on_disk is None else filled(entry.field, data).value(), entry.value() or {})
     if any(each.faults for each in entry.everything()):
         return None
     named = {each.text for each in entry.everything()}
@@ -158,7 +178,7 @@ def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, by
         check_runs(case.validated(site().library), site().jobs.cache)
         return case.saved()
     except InputError as error:
-        _mark(entry, case, error.faults)
+        mark_faults(entry, case, error.faults)
         return None
 
 
@@ -179,7 +199,7 @@ def _faults_of(case: CaseFile) -> Sequence[Fault]:
     return ()
 
 
-def _mark(entry: Entry, case: CaseFile, faults: Sequence[Fault]) -> None:
+def mark_faults(entry: Entry, case: CaseFile, faults: Sequence[Fault]) -> None:
     """Puts each fault beside its field. One inside a file goes beside the file's name."""
     for fault in faults:
         if fault.place.file in ("", case.name):
@@ -196,8 +216,11 @@ def _as_text(case: CaseFile) -> ResponseReturnValue:
     else:
         changed = case.with_text(text := request.form["text"])
         faults = ChangedMeanwhile(case.name).faults if _is_stale(case) else _faults_of(changed)
-        if not faults:
-            return redirect(url_for("walk", name=changed.saved().name), 303)
         status = 409 if _is_stale(case) else 422
+        try:
+            if not faults:
+                return redirect(url_for("walk", name=changed.saved().name), 303)
+        except InputError as error:
+            faults, status = error.faults, 409 if isinstance(error, ChangedMeanwhile) else 422
     version = request.form.get("version", case.version)
     return render_template("text.html", case=case, text=text, faults=faults, version=version), status

@@ -97,13 +97,20 @@ class Entry:
             named = {row.pop("_name", ""): row.get("_value", row) for row in rows}
             if len(named) < len(rows):
                 self.faults.append(Fault("Two rows have the same name.", "Keep one of them."))
-            rows = named
+            rows = {name: each for name, each in named.items() if each or self.field.key != "recipients"}
         if self.text and keys and self.is_named:
             return {"name": self.text, **keys}
+        if keys and self.text == _orbit_described_by(keys):
+            return keys
         ways = [way for way in (self.text, keys, rows) if way]
         if len(ways) > 1:
             self.faults.append(Fault("This is given in two ways at once.", "Clear one of them."))
-        return self.field.typed(self.text) if self.text else next(iter(ways), None)
+        return self.field.typed(self.text) if self.text else next(iter(ways), self.field.implied or None)
+
+
+def _orbit_described_by(keys: Mapping[str, Any]) -> str | None:
+    """The kind of orbit is no second way to give it, if the details agree with it."""
+    return "non-gso" if keys.keys() & {"shells", "satellites", "elements"} else "gso" if "gso" in keys else None
 
 
 def _below(path: str, key: str | int) -> str:

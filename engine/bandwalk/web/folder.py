@@ -17,13 +17,18 @@ from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
 from bandwalk.loading.cases import CASE_SUFFIXES, is_case
 from bandwalk.loading.records import parse_record
+from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.studies.guided.case_file import CaseFile
+from bandwalk.studies.guided.case_values import value_at
 
 MOST_ENTRIES = 20_000
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")
 # An upload cannot become a program or a page, whatever it was called.
-_UPLOAD_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".tle", ".3le", ".omm", ".kvn", ".xml", *CASE_SUFFIXES)
+_UPLOAD_SUFFIXES = (
+    *(".csv", ".tsv", ".txt", ".xlsx", ".xls", ".tle", ".3le", ".omm", ".kvn", ".xml", ".geojson", ".kml", ".kmz"),
+    *CASE_SUFFIXES,
+)
 Stamp = tuple[int, int, int] | None
 
 
@@ -80,6 +85,21 @@ class Folder:
         path = self.path(name)
         return _content_of(path, stamp(path))[0] == "record"
 
+    def matters(self, cases: list[str]) -> dict[str, list[str]]:
+        """These cases by the matter that they name, the one that was changed last first."""
+        found: dict[str, list[str]] = {}
+        stamps = {name: stamp(self.root / name) for name in cases}
+        for name in sorted(cases, key=lambda name: stamps[name] or (), reverse=True):
+            if matter := _matter_in(self.root / name, stamps[name]):
+                found.setdefault(matter, []).append(name)
+        return found
+
+    def own(self, name: str) -> Path:
+        """Of a file or folder that the page writes under a fixed name."""
+        if not self.holds(path := self.root / name):
+            raise InputError(f"'{name}' is a link that leads out of this folder.", "Put the real one in its place.")
+        return path
+
     def listing(self) -> Listing:
         paths = list(islice(self._entries(), MOST_ENTRIES + 1))
         cases, records = [], {}
@@ -113,6 +133,15 @@ def _content_of(path: Path, _: Stamp) -> tuple[str, KeptRecord | None]:
             outcome = record["outcome"] if is_intact(record) else "edited"
             return "record", KeptRecord(str(record.get("title") or ""), outcome, record["as_of"])
     return ("case" if is_case(path) else "other"), None
+
+
+@lru_cache(maxsize=MOST_ENTRIES)
+def _matter_in(path: Path, _: Stamp) -> str:
+    try:
+        matter = value_at(parse_document(read_bytes(path), path.name).data, ["matter"])
+    except InputError:
+        return ""
+    return matter.strip() if isinstance(matter, str) else ""
 
 
 def free_name(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import secrets
 import threading
 from collections.abc import Callable, Hashable
+from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
 from bandwalk.core.context import Resources
@@ -29,6 +30,20 @@ class Job:
         if self.cancelled:
             raise Stopped
         self.what, self.done, self.total = what, done, total
+
+
+@dataclass
+class Task:
+    """Work that changes the folder. It gives the address to go on to, and is never done twice."""
+
+    title: str
+    work: Callable[[Resources], str]
+    can_cancel: bool
+    address: str = ""
+
+    def __call__(self, resources: Resources) -> str:
+        self.address = self.address or self.work(resources)
+        return self.address
 
 
 class Pending(Exception):

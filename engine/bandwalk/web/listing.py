@@ -1,33 +1,98 @@
-"""The list of cases, and the state of a long run."""
+"""The home page: today's work from the docket, and the list of cases."""
 
 from __future__ import annotations
 
-from flask import abort, redirect, render_template, request, url_for
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from flask import render_template, url_for
 from flask.typing import ResponseReturnValue
 
+from bandwalk.docket import agenda
+from bandwalk.docket.entries import stamp
+from bandwalk.docket.matters import Matter
+from bandwalk.docket.policy import policy_in
+from bandwalk.docket.store import reading
+from bandwalk.errors import InputError
+from bandwalk.studies.deciding import this_second
 from bandwalk.web.folder import MOST_ENTRIES
-from bandwalk.web.site import site
+from bandwalk.web.notice_states import Unsent, unsent
+from bandwalk.web.site import Row, site
+
+_TO_DO = {
+    "send": "Send letter {letter} to {to}",
+    "comments": "Comment on the filing",
+    "acknowledgement": "Acknowledgement of letter {letter} from {to}",
+    "reply": "Reply to letter {letter} from {to}",
+}
+
+
+@dataclass(frozen=True)
+class Work:
+    """`is_ours` if the next move is this office's."""
+
+    what: str
+    subject: str
+    address: str
+    due: str | None
+    is_overdue: bool = False
+    is_ours: bool = True
+
+
+def _in_matter(matter: Matter, now: str) -> Iterator[Work]:
+    address = url_for("matter", name=matter.name)
+    for task in agenda.tasks_of(matter, now):
+        is_ours = task["what"] in ("send", "comments")
+        yield Work(_TO_DO[task["what"]].format_map(task), matter.name, address, task["due"], task["overdue"], is_ours)
+    answered = max((entry.number for entry in matter.assessments), default=0)
+    consulted = {each.to for each in matter.sent if each.kind != "notice"}
+    fresh = [each.details for each in matter.replies if each.number > answered and not matter.closure]
+    if any("offers" in each or each["from"] in consulted for each in fresh):
+        yield Work("A reply has come: answer it, or close the matter", matter.name, address, None)
+
+
+def _to_draft(row: Row, owed: list[Unsent]) -> Iterator[Work]:
+    if owed := [each for each in owed if not each.is_drafted]:
+        counts = ", ".join(f"{count} {change}" for change, count in Counter(each.change for each in owed).items())
+        address, due = url_for("walk", name=row.name), min(each.deadline for each in owed)
+        yield Work(
+            f"Draft the notices ({counts})", row.title or row.name, address, due, any(each.is_late for each in owed)
+        )
+
+
+def _work(rows: dict[str, Row], cases_of: dict[str, list[str]]) -> list[Work]:
+    """Also corrects each row's deadline for what has been sent."""
+    policy, now = policy_in(site().library), stamp(this_second())
+    matter_of = {name: matter for matter, names in cases_of.items() for name in names}
+    with reading(site().docket, must_exist=False) as docket:
+        matters = {matter.name: matter for matter in agenda.all_matters(docket)}
+        work = [each for matter in matters.values() for each in _in_matter(matter, now)]
+        for name, row in rows.items():
+            matter = matters.get(matter_of.get(name, "")) or Matter(matter_of.get(name, ""))
+            if row.state == "broken" and matter.last and not matter.closure:
+                work.append(
+                    Work("Correct the case, which cannot be assessed", matter.name, url_for("walk", name=name), None)
+                )
+            if not row.record:
+                continue
+            # An earlier plan of the same matter, or a withdrawn one, owes nothing.
+            is_withdrawn = matter.closure and matter.closure.details["outcome"] == "withdrawn"
+            is_current = not is_withdrawn and cases_of.get(matter.name, [name])[0] == name
+            owed = unsent(docket, matter, row.record, policy) if is_current else []
+            due = min((each.deadline for each in owed), default=None)
+            rows[name] = replace(row, due=due, late=sum(each.is_late for each in owed))
+            work += _to_draft(row, owed)
+    return sorted(work, key=lambda each: (each.due is None, each.due))
 
 
 def cases() -> ResponseReturnValue:
     listing = site().folder.listing()
-    rows = sorted(site().rows(listing.cases), key=lambda row: (not row.late, row.due is None, row.due or ""))
-    return render_template(
-        "cases.html", rows=rows, folder=site().folder.root, cut=listing.is_cut_short and MOST_ENTRIES
-    )
-
-
-def job(job_id: str) -> ResponseReturnValue:
-    found = site().jobs.find(job_id)
-    if request.method == "GET":
-        if not found:
-            abort(404)
-        return {"what": found.what, "done": found.done, "total": found.total, "ended": found.finished.is_set()}
-    if found and "again" in request.form:
-        found.cancelled = True
-        site().jobs.forget(found)
-    elif found and not found.finished.is_set():
-        found.cancelled = True
-    back = request.form.get("back", "")
-    is_ours = back.startswith(("/walk/", "/documents/", "/replay/", "/compare")) and back.isprintable()
-    return redirect(back if is_ours else url_for("cases"), 303)
+    rows, work, faults = {row.name: row for row in site().rows(listing.cases)}, [], None
+    try:
+        work = _work(rows, site().folder.matters(listing.cases))
+    except InputError as error:
+        faults = error.faults
+    ordered = sorted(rows.values(), key=lambda row: (not row.late, row.due is None, row.due or ""))
+    about = {"folder": site().folder.root, "cut": listing.is_cut_short and MOST_ENTRIES, "today": this_second()}
+    return render_template("cases.html", rows=ordered, work=work, faults=faults, **about)

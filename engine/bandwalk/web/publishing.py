@@ -11,10 +11,19 @@ from pathlib import PurePosixPath
 from flask import Response, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
+from bandwalk.core.context import Resources
 from bandwalk.core.digest import as_json
+from bandwalk.core.record import Record
+from bandwalk.docket.assessments import keep_record
+from bandwalk.docket.entries import Author
+from bandwalk.docket.store import writing
+from bandwalk.documents.addressing import stations_of
 from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
 from bandwalk.errors import InputError
+from bandwalk.studies.excerpts import Excerpts
+from bandwalk.web.auditing import keep
 from bandwalk.web.guards import DOCUMENT_POLICY
+from bandwalk.web.letter_notes import blanks_in, notes_for_author
 from bandwalk.web.site import site
 
 _FORMATS = {"letter": LETTER_FORMATS, "report": REPORT_FORMATS, "record": ("json",)}
@@ -34,16 +43,27 @@ def documents(name: str) -> ResponseReturnValue:
         return _download({"record.json": as_json(record)}, kind)
     with _DRAWING:
         publisher = site().publisher(language)
-        files = (publisher.report if kind == "report" else publisher.letters)(record, [wanted or "html"])
+        if kind == "report":
+            files = publisher.report(record, [wanted or "html"])
+        else:
+            files = publisher.letters(record, [wanted or "html"], Excerpts(record, Resources(cache=site().jobs.cache)))
     if wanted is None:
         stems = [PurePosixPath(file).stem for file in files if file.endswith(".html")]
         formats = {each: _FORMAT_NAMES.get(each, each.upper()) for each in _FORMATS[kind]}
         if not record["notices"]:
             formats.pop("ics", None)
-        choices = {"kind": kind, "lang": language, "languages": _own_names(known), "formats": formats, "stems": stems}
+        choices = {
+            "kind": kind,
+            "lang": language,
+            "languages": language_names(known),
+            "formats": formats,
+            "stems": stems,
+        }
         stem = request.args.get("file") if request.args.get("file") in stems else next(iter(stems), None)
         about = {"name": name, "record": record, "is_record": site().folder.is_record(name)}
-        return render_template("documents.html", stem=stem, warnings=publisher.warnings, **about, **choices)
+        about |= {"blanks": blanks_in(files.get(f"{stem}.html", b"")), "stations": stations_of(record)}
+        notes = {"warnings": publisher.warnings, "notes": notes_for_author(record) if kind == "letter" else []}
+        return render_template("documents.html", stem=stem, **notes, **about, **choices)
     stem = request.args.get("file", "")
     own = {file: each for file, each in files.items() if file.startswith((f"{stem}.", f"{stem}-figure-"))}
     if not (files := own or files):
@@ -51,10 +71,20 @@ def documents(name: str) -> ResponseReturnValue:
     if "preview" in request.args and wanted == "html":
         page = next(iter(files.values()))
         return Response(page, mimetype="text/html", headers={"Content-Security-Policy": DOCUMENT_POLICY})
+    if kind == "letter" and request.method == "GET" and not site().folder.is_record(name):
+        _keep(record, name)
     return _download(files, stem if own else kind)
 
 
-def _own_names(codes: tuple[str, ...]) -> dict[str, str]:
+def _keep(record: Record, name: str) -> None:
+    """A letter quotes its record's digest, so that record must outlive the next edit of the case."""
+    keep(record, PurePosixPath(name).stem)
+    if matter := str(record["input"]["case"].get("matter") or "").strip():
+        with writing(site().docket, must_exist=False) as docket:
+            keep_record(docket, matter, record, Author())
+
+
+def language_names(codes: tuple[str, ...]) -> dict[str, str]:
     from babel import Locale, UnknownLocaleError
 
     def name(code: str) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
@@ -14,12 +14,13 @@ from flask import current_app
 
 from bandwalk.core.context import Resources
 from bandwalk.core.record import Record
+from bandwalk.core.record_writer import merged_profiles
+from bandwalk.docket.store import DEFAULT_NAME
 from bandwalk.documents.choices import SOURCE_LANGUAGE
 from bandwalk.documents.publishing import Publisher
-from bandwalk.documents.wording.verdict import deciding_check
 from bandwalk.errors import InputError
 from bandwalk.loading.profiles import read_profile
-from bandwalk.loading.records import parse_record, require_intact
+from bandwalk.loading.records import case_in, parse_record, require_intact
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.text import read_bytes
 from bandwalk.studies.deciding import decide, this_second
@@ -28,7 +29,8 @@ from bandwalk.studies.guided.guiding import Guide
 from bandwalk.studies.guided.quick_runs import Stopped, refuse_long_work
 from bandwalk.studies.lru_cache import LruCache
 from bandwalk.web.folder import Folder, Stamp, stamp
-from bandwalk.web.jobs import Jobs
+from bandwalk.web.jobs import Jobs, Task
+from bandwalk.web.wording import worst_result
 
 _LIST_PATIENCE_SECONDS = 1.0
 
@@ -55,6 +57,8 @@ class Row:
     worst: Mapping[str, Any] | None = None
     due: str | None = None
     late: int = 0
+    # Only as much of it as tells which notices are owed.
+    record: Record | None = None
 
 
 @dataclass
@@ -74,6 +78,20 @@ class Site:
         self._surveyors = ThreadPoolExecutor(2)
         # Files that came with a form that is not saved yet, by a token in that form.
         self.uploads: LruCache[str, dict[str, bytes]] = LruCache(4)
+        self.tasks: LruCache[str, Task] = LruCache(50)
+        # What the last drafting warned of, by matter.
+        self.warnings: LruCache[str, list[str]] = LruCache(200)
+        # The records of the last pages, by digest, for their figures.
+        self.shown: LruCache[str, Record] = LruCache(8)
+        self._plans: LruCache[str, Sequence[Any]] = LruCache(2)
+
+    @property
+    def docket(self) -> Path:
+        return self.folder.own(DEFAULT_NAME)
+
+    @property
+    def office(self) -> Path:
+        return self.folder.own("office.yaml")
 
     def close(self) -> None:
         self.jobs.cancel()
@@ -85,9 +103,20 @@ class Site:
             self.library = library
 
     def publisher(self, language: str = SOURCE_LANGUAGE) -> Publisher:
-        return Publisher(
-            self.templates, read_profile(self.profile) if self.profile else None, language, self.letterhead
-        )
+        files = [*filter(None, [self.profile]), *filter(Path.exists, [self.office])]
+        return Publisher(self.templates, merged_profiles(*map(read_profile, files)), language, self.letterhead)
+
+    def plan(self, record: Record) -> Sequence[Any]:
+        """The acquisitions as filed, in order of time. A record whose input can no longer be read shows none."""
+        if not record["input"]["case"].get("acquisitions"):
+            return ()
+        if (plan := self._plans.get(record["digest"])) is None:
+            try:
+                scenes = getattr(case_in(record).case, "acquisitions", None) or ()
+            except InputError:
+                scenes = ()
+            plan = self._plans[record["digest"]] = sorted(scenes, key=lambda scene: scene.start)
+        return plan
 
     def guide(self, case: CaseFile) -> Guide:
         return Guide.of(case, self.library, self.jobs.cache)
@@ -172,6 +201,15 @@ def _next_change(record: Record) -> datetime:
     return min([hour_later, *(due + timedelta(seconds=1) for due in dues)])
 
 
+def _for_notices(record: Record) -> Record | None:
+    if not (record["notices"] or record["input"]["case"].get("acquisitions")):
+        return None
+    noticed = {notice["subject"] for notice in record["notices"]}
+    subjects = [each for each in record["passes"][-1]["subjects"] if each["name"] in noticed]
+    kept = {"notices": record["notices"], "as_of": record["as_of"], "input": record["input"]}
+    return cast(Record, kept | {"passes": [{"subjects": subjects}]})
+
+
 def _row_of(name: str, record: Record, basis: Basis) -> Row:
     return Row(
         name,
@@ -179,7 +217,8 @@ def _row_of(name: str, record: Record, basis: Basis) -> Row:
         basis,
         record["title"] or "",
         record["document"]["name"],
-        worst=record["checks"].get(deciding_check(record["checks"]) or ""),
+        worst=worst_result(record),
+        record=_for_notices(record),
         due=min((notice["due"] for notice in record["notices"]), default=None),
         late=sum(notice["status"] == "late" for notice in record["notices"]),
     )

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import json
 import math
+import re
 from collections.abc import Mapping
 from typing import Any
 
 from markupsafe import Markup
 
+from bandwalk.core.record import Record
 from bandwalk.core.validated_case import split_path
 from bandwalk.documents.figures import draw
 from bandwalk.documents.wording import verdict
@@ -46,6 +48,17 @@ def _worst(checks: Mapping[str, Any]) -> Any:
     return checks.get(verdict.deciding_check(checks) or "")
 
 
+def worst_result(record: Record) -> Any:
+    """A provision can flag a case whose checks are all met."""
+    results = [_worst(record["checks"]), *record.get("provisions", {}).values()]
+    measured = (each for each in results if each and each.get("margin_db") is not None)
+    return min(measured, key=lambda each: each["margin_db"], default=results[0])
+
+
+def _times_in_words(text: str) -> str:
+    return re.sub(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", lambda found: _minute(found[0]), text)
+
+
 def _flowchart(flow: Mapping[str, Any], passes: list[Any], link: str | None = None) -> Markup:
     return Markup(draw("flowchart", _formatter, {"flow": flow, "passes": passes, "link": link}))
 
@@ -61,5 +74,7 @@ FILTERS: dict[str, Any] = {
     "words": in_words,
     "bar_scale": _bar_scale,
     "worst": _worst,
+    "worst_result": worst_result,
+    "times_in_words": _times_in_words,
 }
 GLOBALS: dict[str, Any] = {"verdict": verdict, "flowchart": _flowchart, "split_path": split_path}

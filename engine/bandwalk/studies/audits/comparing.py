@@ -17,6 +17,7 @@ from bandwalk.loading.records import case_in
 from bandwalk.parsing import limits
 from bandwalk.parsing.text import decode
 from bandwalk.quantities import parse_time
+from bandwalk.studies.audits.change_words import changed_input
 from bandwalk.studies.audits.changes import Change, brief, changes
 from bandwalk.studies.deciding import decide
 
@@ -46,16 +47,17 @@ class Comparison:
     conclusion: str
 
 
-def compare(first: Record, second: Record, resources: Resources | None = None) -> Comparison:
-    """Tries each change by itself on the first record, to see what it does."""
-    inputs, rules = list(_changed_inputs(first, second)), list(_changed_files(first, second, "rules"))
+def compare(first: Record, second: Record, resources: Resources | None = None, *, in_words: bool = False) -> Comparison:
+    """Tries each change by itself on the first record, to see what it does. `in_words` leaves out paths and ids."""
+    wording = changed_input if in_words else str
+    inputs, rules = list(_changed_inputs(first, second, wording)), list(_changed_files(first, second, "rules"))
     results = list(changes(_summary(first), _summary(second)))
     differences = [*inputs, *rules]
     tried = bool(results) and first["procedure"] == second["procedure"] and len(differences) <= _MOST_TRIALS
     if tried:
         resources = resources or Resources()
         for difference in differences:
-            _try(difference, first, second, resources)
+            _try(difference, first, second, resources, in_words)
     program = list(changes(first["program"], second["program"], ("program",)))
     return Comparison(inputs, rules, results, program, _conclusion(first, second, differences, tried, bool(results)))
 
@@ -84,7 +86,7 @@ def _conclusion(first: Record, second: Record, differences: list[Difference], tr
     return f"{moved}. No one change does it alone." if tried else f"{moved}. The cases differ too much to say why."
 
 
-def _try(difference: Difference, first: Record, second: Record, resources: Resources) -> None:
+def _try(difference: Difference, first: Record, second: Record, resources: Resources, in_words: bool) -> None:
     try:
         grafted = difference.graft(first)
         trial = decide(case_in(grafted), resources, parse_time(grafted["as_of"])[0])
@@ -96,7 +98,8 @@ def _try(difference: Difference, first: Record, second: Record, resources: Resou
     for name, check in trial["checks"].items():
         before, after = first["checks"][name]["margin_db"] if name in first["checks"] else None, check["margin_db"]
         if before is not None and after is not None and abs(after - before) >= 0.005:
-            effects.append(f"moves the {name} margin by {after - before:+.2f} dB")
+            what = f"margin of “{check['title']}”" if in_words else f"{name} margin"
+            effects.append(f"moves the {what} by {after - before:+.2f} dB")
     if others := list(changes(_summary(first), _summary(trial))):
         effects = effects or [f"changes the {', '.join(dict.fromkeys(str(change.keys[0]) for change in others))}"]
     difference.effect = f"alone, it {' and '.join(effects) or 'changes no result'}"
@@ -113,7 +116,7 @@ def _with(data: Any, keys: Keys, value: Any) -> Any:
     return copy
 
 
-def _changed_inputs(first: Record, second: Record) -> Iterator[Difference]:
+def _changed_inputs(first: Record, second: Record, wording: Callable[[Change], str]) -> Iterator[Difference]:
     def graft(change: Change, record: Record) -> Record:
         files = {**second["input"]["files"], **record["input"]["files"]}
         return {**record, "input": {"case": _with(record["input"]["case"], change.keys, change.after), "files": files}}
@@ -122,9 +125,9 @@ def _changed_inputs(first: Record, second: Record) -> Iterator[Difference]:
         {key: value for key, value in each["input"]["case"].items() if key != "expect"} for each in (first, second)
     ]
     for change in changes(cases[0], cases[1]):
-        yield Difference(str(change), partial(graft, change))
+        yield Difference(wording(change), partial(graft, change))
     if first["as_of"] != second["as_of"] and not any("as_of" in case for case in cases):
-        says = f"as_of: {brief(first['as_of'])} → {brief(second['as_of'])}"
+        says = wording(Change(("as_of",), first["as_of"], second["as_of"]))
         yield Difference(says, lambda record: {**record, "as_of": second["as_of"]})
     yield from _changed_files(first, second, "input")
 

@@ -7,7 +7,6 @@ import hashlib
 import json
 import os
 import stat
-import threading
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -22,9 +21,8 @@ from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.parsing.text import read_bytes, with_plain_line_ends
+from bandwalk.studies.guided.locking import locked
 from bandwalk.studies.guided.yaml_editing import as_text, edited_yaml
-
-_SAVING = threading.Lock()
 
 
 class ChangedMeanwhile(InputError):
@@ -93,7 +91,7 @@ class CaseFile:
         """Writes all or nothing, and never over a file that is no longer as it was read."""
         target = Path(os.path.realpath(self.path))
         files = {self.path.parent / name: content for name, content in self.new_files.items()}
-        with _SAVING:
+        with locked(target.parent):
             if (read_bytes(target) if target.exists() else None) != self.on_disk:
                 raise ChangedMeanwhile(self.name)
             for path, content in files.items():

@@ -25,6 +25,7 @@ class Field:
     """A value may be text (`kinds`), a word (`choices`), keys (`parts`), a list (`item`) or named entries (`entry`).
 
     A field that is not `usual` can be folded away. `names` are what the rule tables list for it.
+    One that is `essential` is never folded away, and `implied` is its value when nothing is typed.
     """
 
     key: str
@@ -39,6 +40,8 @@ class Field:
     parts: tuple[Field, ...] = ()
     item: Field | None = None
     entry: Field | None = None
+    essential: bool = False
+    implied: str = ""
 
     @property
     def takes_text(self) -> bool:
@@ -98,7 +101,7 @@ def case_fields(book: RuleBook) -> Field:
     """The whole case. The procedure's starter case tells which keys are usual, and gives their examples."""
     starter = shipped("templates") / book.name / "starter.yaml"
     sample = parse_document(starter.read_bytes(), starter.name).data if starter.is_file() else {}
-    return _illustrated(_described(book.procedure.case_model), sample, book)
+    return _illustrated(model_fields(book.procedure.case_model), sample, book)
 
 
 def _illustrated(field: Field, sample: Any, book: RuleBook) -> Field:
@@ -127,7 +130,7 @@ def _listed(key: str, sample: Any, book: RuleBook) -> list[str]:
 
 
 @cache
-def _described(model: Any) -> Field:
+def model_fields(model: Any) -> Field:
     schema = model.model_json_schema()
     return _Schema(schema.get("$defs", {})).field("", [schema], True, 0)
 

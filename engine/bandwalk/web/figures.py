@@ -1,0 +1,47 @@
+"""The figures on a case's page. Each is a request of its own, so that the verdict never waits for plotting."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from flask import Response, abort, request
+from flask.typing import ResponseReturnValue
+
+from bandwalk.core.record import Record
+from bandwalk.documents.figures import draw
+from bandwalk.documents.wording.formatter import Formatter
+from bandwalk.documents.wording.verdict import deciding_check
+from bandwalk.web.guards import DOCUMENT_POLICY
+from bandwalk.web.plans import station_positions
+from bandwalk.web.site import site
+from bandwalk.web.station_map import station_map
+
+
+def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:
+    """By name, the caption and the data of each figure that this record has."""
+    last, found = record["passes"][-1], dict[str, tuple[str, dict[str, Any]]]()
+    if sky := last["findings"].get("sky"):
+        check: Any = next(each for each in last["subjects"] if each["name"] == sky["subject"])["checks"][sky["check"]]
+        caption = f"Sky map: data loss in each cell at {sky['subject']}. The allowance applies to the whole sky."
+        found["sky_map"] = caption, {"sky": sky, "allowed": check["data_loss_allowed_percent"]}
+    if deciding_check(record["checks"]) and any("spectrum" in each["findings"] for each in last["subjects"]):
+        caption = "Spectrum: the emission at the station, with each threshold spread over its own bandwidth."
+        found["spectrum"] = caption, {"record": record}
+    if series := last["findings"].get("series"):
+        found["series"] = "The interference over time, against its limits.", {"series": series}
+    return found
+
+
+def figure(digest: str) -> ResponseReturnValue:
+    """Of a record that a page has just shown, so that the two cannot disagree."""
+    if (record := site().shown.get(digest)) is None:
+        abort(404, "Open the case again.")
+    name, station = request.args.get("figure", ""), request.args.get("station", "")
+    if found := figures_of(record).get(name):
+        svg = draw(name, Formatter(in_document=True), found[1])
+    elif position := station and station_positions(record).get(station):
+        notices = [each for each in record["notices"] if each["station"] == station]
+        svg = station_map(position, site().plan(record), notices)
+    else:
+        abort(404, "There is no such figure.")
+    return Response(svg, mimetype="image/svg+xml", headers={"Content-Security-Policy": DOCUMENT_POLICY})
