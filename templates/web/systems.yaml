@@ -93,6 +93,9 @@
     sar.name: {}
     sar.system: {}
     sar.frequency: {example: 9.6 GHz}
+    sar.peak_power: {help: "Into the antenna, if no system is named", example: 7000 W}
+    sar.antenna_gain: {help: "On the beam's axis, if no system is named", example: 47 dBi}
+    sar.altitude: {help: "Of the satellite, if no system is named", example: 510 km}
     sar.scene: {}
     sar.scene.length: {example: 10 km}
     sar.scene.width: {example: 10 km}
@@ -111,10 +114,10 @@
     sar.bandwidth: {}
     sar.slant_range: {}
     sar.pulse: {}
-    sar.orbit: {}
+    sar.orbit: {help: Optional. It gives the range and the horizon for each acquisition}
     station: {}
     acquisitions: {}
-    critical_events: {}
+    critical_events: {help: "The stations' schedule. If it is left out, any moment is taken to be critical"}
 
 - id: data-collection
   procedure: sa1164
@@ -129,8 +132,8 @@
     victim.noise_temperature: {}
     interferer.name: {}
     interferer.path: {}
-    interferer.frequency: {}
-    interferer.bandwidth: {}
+    interferer.frequency: {example: 1680 MHz}
+    interferer.bandwidth: {example: 200 kHz}
     interferer.long_term: {}
     interferer.short_term: {}
 
@@ -143,7 +146,7 @@
     radar: {}
     interferer.name: {}
     interferer.frequency: {}
-    interferer.bandwidth: {}
+    interferer.bandwidth: {example: 20 MHz}
     interferer.duration: {}
     interferer.pulsed: {}
     interferer.level: {}

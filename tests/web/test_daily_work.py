@@ -1,6 +1,7 @@
 """The forms by kind, the measures by name, and the docket's pages."""
 
 import email
+import html
 import io
 import json
 import re
@@ -123,6 +124,31 @@ def test_a_draft_that_the_plan_has_outrun_is_asked_for_again(user, folder):
     assert "Draft the notices" not in work(user, "To send")
     (folder / "plan.yaml").write_text(PLAN.replace("20T06", "20T08"))
     assert "Draft the notices (1 new)" in work(user, "To send")
+
+
+def test_a_plan_that_cannot_be_assessed_is_work_to_do(user, folder):
+    (folder / "plan.yaml").write_text(PLAN.replace("50.52 deg", "north"))
+    assert "Correct the plan" in work(user, "To send")
+
+
+def test_a_station_is_addressed_from_its_drafted_letter(user, folder):
+    (folder / "plan.yaml").write_text(PLAN)
+    drafted(user, "plan.yaml")
+    page = user.get("/entries/2?matter=Plan").text
+    assert "<li>operator of Effelsberg</li>" in page
+    form = user.form(html.unescape(re.search(r'href="(/edit/[^"]+)"', page)[1]))
+    assert "are saved" in user.post("/edit/plan.yaml", form | {"letter.recipients.0.administration": "Institute"}).text
+    drafted(user, "plan.yaml")
+    assert "Institute" in user.get("/entries/5/file?matter=Plan&file=plan-3-effelsberg.html").text
+
+
+def test_a_notice_that_an_offer_lifts_is_not_asked_for(user, folder):
+    (folder / "plan.yaml").write_text(PLAN)
+    drafted(user, "plan.yaml")
+    user.post("/matter?name=Plan", {"do": "reply", "drop-scene:scene": "A3"})
+    drafted(user, "plan.yaml")
+    assert "Draft the notices" not in work(user, "To send")
+    assert "Lifted by an offer" in user.get("/walk/plan.yaml").text
 
 
 def test_a_notice_sent_in_time_is_not_late_afterwards(user, folder):

@@ -44,7 +44,7 @@ def draft(page, *formats):
 
 def mark(page, title, state, by=None):
     card = region(page, title).first
-    card.get_by_text(f"It has been {state}").click()
+    card.get_by_text(f"Mark it as {state}").click()
     if by:
         card.get_by_label("Entered by").fill(by)
     with page.expect_navigation():

@@ -22,11 +22,11 @@ _IN_LETTERS = {
     "victim": ("name", "band"),
     "refinements": ("title", "borne_by"),
 }
-_SHOWN = ("recipient", "our_reference", "their_reference", "reply_by", "paragraphs")
+_SHOWN = ("recipient", "our_reference", "their_reference", "reply_by", "writing_for", "paragraphs")
 _LETTER_WORDS: dict[str, dict[str, Any]] = {
     "sender": {"help": "Only what differs from the office details"},
     "recipient": {"label": "Addressee", "help": ""},
-    "recipients": {"label": "Addressees, by station", "help": ""},
+    "recipients": {"label": "Addressees by station", "help": ""},
     "paragraphs": {"label": "Your own paragraphs", "help": "They are added to each letter of this case"},
     "reply_by": {"example": "2027-03-01"},
     "review_by": {"example": "2028-03-01"},
@@ -70,7 +70,7 @@ def _for_letters(whole: Field, data: dict[str, Any], by_station: bool) -> Field:
         if field.item:
             return replace(field, usual=True, item=cut(field.item))
         if field.key not in _IN_LETTERS:
-            return replace(field, usual=not field.is_group)
+            return unfolded(field)
         kept = (part for key in _IN_LETTERS[field.key] for part in field.parts if part.key == key)
         wanted = (part for part in kept if part.key != "refinements" or value_at(data, ["refinements"]))
         return replace(field, usual=True, help="", parts=tuple(map(cut, wanted)))

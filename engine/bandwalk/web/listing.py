@@ -28,6 +28,13 @@ _TO_DO = {
 }
 
 
+# A plan that has no result may owe notices all the same.
+_UNASSESSED = {
+    "broken": "Correct the plan, to see which notices it needs",
+    "long": "Open the plan, to see which notices it needs",
+}
+
+
 @dataclass(frozen=True)
 class Work:
     """`is_ours` if the next move is this office's."""
@@ -52,12 +59,17 @@ def _in_matter(matter: Matter, now: str) -> Iterator[Work]:
         yield Work("A reply has come: answer it, or close the matter", matter.name, address, None)
 
 
-def _to_draft(row: Row, owed: list[Unsent]) -> Iterator[Work]:
+def _to_draft(row: Row, owed: list[Unsent], now: str) -> Iterator[Work]:
+    """Overdue by today's date, whatever moment the case is assessed at."""
     if owed := [each for each in owed if not each.is_drafted]:
         counts = ", ".join(f"{count} {change}" for change, count in Counter(each.change for each in owed).items())
         address, due = url_for("walk", name=row.name), min(each.deadline for each in owed)
         yield Work(
-            f"Draft the notices ({counts})", row.title or row.name, address, due, any(each.is_late for each in owed)
+            f"Draft the notices ({counts})",
+            row.title or row.name,
+            address,
+            due,
+            due < now or any(each.is_late for each in owed),
         )
 
 
@@ -70,10 +82,10 @@ def _work(rows: dict[str, Row], cases_of: dict[str, list[str]]) -> list[Work]:
         work = [each for matter in matters.values() for each in _in_matter(matter, now)]
         for name, row in rows.items():
             matter = matters.get(matter_of.get(name, "")) or Matter(matter_of.get(name, ""))
-            if row.state == "broken" and matter.last and not matter.closure:
-                work.append(
-                    Work("Correct the case, which cannot be assessed", matter.name, url_for("walk", name=name), None)
-                )
+            state = matter.closure.details["outcome"] if matter.closure else "open" if matter.last else ""
+            row = rows[name] = replace(row, correspondence=state)
+            if row.is_plan and row.state in _UNASSESSED and not matter.closure:
+                work.append(Work(_UNASSESSED[row.state], row.title or name, url_for("walk", name=name), None))
             if not row.record:
                 continue
             # An earlier plan of the same matter, or a withdrawn one, owes nothing.
@@ -82,7 +94,7 @@ def _work(rows: dict[str, Row], cases_of: dict[str, list[str]]) -> list[Work]:
             owed = unsent(docket, matter, row.record, policy) if is_current else []
             due = min((each.deadline for each in owed), default=None)
             rows[name] = replace(row, due=due, late=sum(each.is_late for each in owed))
-            work += _to_draft(row, owed)
+            work += _to_draft(row, owed, now)
     return sorted(work, key=lambda each: (each.due is None, each.due))
 
 

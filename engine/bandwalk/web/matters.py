@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import io
 from collections.abc import Sequence
 from pathlib import PureWindowsPath
@@ -100,12 +101,10 @@ def _offer(record: Record | None) -> Offer | None:
     files, form = dict[str, bytes](), request.form.to_dict()
     for control, file in request.files.items():
         if control.startswith("upload:") and file.filename:
-            given = PureWindowsPath(file.filename)
-            # It must not take the place of a file that the case names.
-            name = form[control.removeprefix("upload:")] = (
-                f"offered-{len(files) + 1}-{safe_name(given.stem)}{given.suffix}"
-            )
-            files[name] = file.read()
+            given, content = PureWindowsPath(file.filename), file.read()
+            # It must not take the place of a file that the case or an earlier offer names.
+            name = f"{safe_name(given.stem)}-{hashlib.sha256(content).hexdigest()[:8]}{given.suffix}"
+            form[control.removeprefix("upload:")], files[name] = name, content
     refinements = offered(measures_for(record["input"]["case"]), form) if record else []
     return Offer(refinements, Attachments.held(files)) if refinements else None
 

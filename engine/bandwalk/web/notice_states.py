@@ -11,6 +11,7 @@ from bandwalk.core.record import Record
 from bandwalk.docket.assessments import latest_record
 from bandwalk.docket.matters import Matter
 from bandwalk.docket.notice_changes import ITEMS, Item, deadline_of, owed_items
+from bandwalk.docket.offers import offered_in
 from bandwalk.docket.policy import Policy
 from bandwalk.docket.store import Docket
 
@@ -37,10 +38,11 @@ def _with_offers(docket: Docket, matter: Matter, record: Record) -> Record:
     if not any("offers" in reply.details for reply in matter.replies):
         return record
     (own, case, files), (offers, same, held) = _filed(record), _filed(latest := latest_record(docket, matter))
-    is_same = (
-        case == same and all(each in offers for each in own) and all(held.get(name) == files[name] for name in files)
-    )
-    return latest if is_same else record
+    standing = [*own, *offered_in(docket, matter).refinements]
+    same_offers = all(each in offers for each in own) and all(each in standing for each in offers)
+    same_files = all(held.get(name) == files[name] for name in files)
+    same_rules = record["rules"]["digest"] == latest["rules"]["digest"]
+    return latest if case == same and same_offers and same_files and same_rules else record
 
 
 def _substance(item: Item) -> str:

@@ -57,6 +57,8 @@ class Row:
     worst: Mapping[str, Any] | None = None
     due: str | None = None
     late: int = 0
+    is_plan: bool = False
+    correspondence: str = ""
     # Only as much of it as tells which notices are owed.
     record: Record | None = None
 
@@ -176,6 +178,7 @@ class Site:
             case = self.folder.case(name)
             if isinstance(data := case.document().data, dict):
                 row = replace(row, title=str(data.get("title") or ""), document=self._document(data.get("procedure")))
+                row = replace(row, is_plan=bool(data.get("acquisitions")))
             self._run(case, Resources(refuse_long_work, self.jobs.cache))
         except Stopped:
             self._rows.setdefault(name, replace(row, state="long"))
@@ -207,7 +210,7 @@ def _for_notices(record: Record) -> Record | None:
     noticed = {notice["subject"] for notice in record["notices"]}
     subjects = [each for each in record["passes"][-1]["subjects"] if each["name"] in noticed]
     kept = {"notices": record["notices"], "as_of": record["as_of"], "input": record["input"]}
-    return cast(Record, kept | {"passes": [{"subjects": subjects}]})
+    return cast(Record, kept | {"rules": {"digest": record["rules"]["digest"]}, "passes": [{"subjects": subjects}]})
 
 
 def _row_of(name: str, record: Record, basis: Basis) -> Row:

@@ -57,7 +57,7 @@ def _check(check: Mapping[str, Any]) -> str:
         words.append(f"with a margin of {_formatter.number(check['margin_db'], 2, signed=True)} dB")
     if check.get("value") is not None and check.get("limit") is not None:
         level, limit = (_formatter.number(check[key], 2) for key in ("value", "limit"))
-        words.append(f"{level} against {limit} {check['unit']}")
+        return f"{', '.join(words)} ({level} against {limit} {check['unit']})"
     return ", ".join(words)
 
 

@@ -95,11 +95,17 @@ def _try(difference: Difference, first: Record, second: Record, resources: Resou
         return
     difference.moved_verdict = first["outcome"] != trial["outcome"] == second["outcome"]
     effects = [f"makes the case {trial['outcome']}"] if trial["outcome"] != first["outcome"] else []
+    moved: dict[str, list[str]] = {}
     for name, check in trial["checks"].items():
         before, after = first["checks"][name]["margin_db"] if name in first["checks"] else None, check["margin_db"]
         if before is not None and after is not None and abs(after - before) >= 0.005:
-            what = f"margin of “{check['title']}”" if in_words else f"{name} margin"
-            effects.append(f"moves the {what} by {after - before:+.2f} dB")
+            if in_words:
+                moved.setdefault(f"{after - before:+.2f} dB", []).append(check["title"])
+            else:
+                effects.append(f"moves the {name} margin by {after - before:+.2f} dB")
+    if moved:
+        amounts = (f"by {amount} ({', '.join(titles)})" for amount, titles in moved.items())
+        effects.append(f"moves the margin {' and '.join(amounts)}")
     if others := list(changes(_summary(first), _summary(trial))):
         effects = effects or [f"changes the {', '.join(dict.fromkeys(str(change.keys[0]) for change in others))}"]
     difference.effect = f"alone, it {' and '.join(effects) or 'changes no result'}"
