@@ -35,3 +35,6 @@
     - says: A shell above 100,000 km, most likely metres typed as kilometres, was accepted. It is now refused.
       procedures: [sm2091]
       signs: [{refusal: "*shells*altitude*"}]
+    - says: The list of stations gave a smaller dish for Jodrell Bank or Haystack. It now gives the largest.
+      procedures: [sm2091]
+      signs: [{moved: "*findings.stations.*.diameter*"}]

@@ -32,22 +32,11 @@ def moved_figures(record: Record, again: Record) -> Iterator[Change]:
         worths = ([each["worth_db"] for each in run["relaxations"]] for run in (record, again))
         yield from changes(next(worths), next(worths), ("relaxations",))
     yield from _standing(record.get("provisions", {}), again.get("provisions", {}), ("provisions",))
-    yield from _remedies_ruled_out(record, again)
     for kind in ("remedies", "advice"):
         yield from _notes(record.get(kind), again.get(kind), (kind,))
     yield from changes(len(record["passes"]), len(again["passes"]), ("passes",))
     for number, pair in enumerate(zip(record["passes"], again["passes"], strict=False), 1):
         yield from _pass(*pair, ("passes", number))
-
-
-def _remedies_ruled_out(record: Record, again: Record) -> Iterator[Change]:
-    """A ready remedy no longer stands if a provision that the record did not know keeps it from clearing the case."""
-    known = record.get("provisions", {})
-    if any(name not in known and each["status"] in _OPEN for name, each in again.get("provisions", {}).items()):
-        before, after = (
-            [note["refinement"]["title"] for note in run["remedies"] if "refinement" in note] for run in (record, again)
-        )
-        yield from (Change(("remedies", title), "offered", None) for title in before if title not in after)
 
 
 def _pass(before: PassEntry, after: PassEntry, keys: Keys) -> Iterator[Change]:
