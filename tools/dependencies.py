@@ -15,8 +15,6 @@ from packaging.requirements import Requirement
 PROJECT = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 DECLARED = [Requirement(each) for each in PROJECT["dependencies"]]
 PIP = [sys.executable, "-m", "pip"]
-# Published only as source, but pure Python: the wheel that is built here must suit every platform.
-PURE_SOURCE = ["access-parser"]
 PLATFORMS = {
     "win_amd64": {"sys_platform": "win32", "platform_machine": "AMD64"},
     "macosx_14_0_arm64": {"sys_platform": "darwin", "platform_machine": "arm64"},
@@ -35,15 +33,14 @@ def lowest():
         print(f"{each.name}=={bound}")
 
 
-def wheels(versions, built):
-    subprocess.run([*PIP, "wheel", "-q", "--no-deps", "-w", built, *PURE_SOURCE], check=True)
+def wheels(versions):
     failed = False
     for version in versions:
         for platform, environment in PLATFORMS.items():
             wanted = [f"{each.name}{each.specifier}" for each in needed(python_version=version, **environment)]
             target = ["--only-binary=:all:", "--platform", platform, "--python-version", version]
             with tempfile.TemporaryDirectory() as folder:
-                command = [*PIP, "download", "-q", "--find-links", built, "-d", folder, *target, *wanted]
+                command = [*PIP, "download", "-q", "-d", folder, *target, *wanted]
                 status = subprocess.run(command, check=False).returncode
                 found = sorted("-".join(path.name.split("-")[:2]) for path in Path(folder).iterdir())
             print(f"Python {version}, {platform}: {'FAILED' if status else ' '.join(found)}", flush=True)
@@ -52,5 +49,4 @@ def wheels(versions, built):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(lowest() if sys.argv[1:] == ["lowest"] else wheels(sys.argv[2:] or ["3.11", "3.13"], scratch))
+    sys.exit(lowest() if sys.argv[1:] == ["lowest"] else wheels(sys.argv[2:] or ["3.11", "3.13"]))

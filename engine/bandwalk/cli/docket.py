@@ -12,7 +12,7 @@ from typing import Any
 
 import click
 
-from bandwalk.cli.console import FAILED, show, tell
+from bandwalk.cli.console import FAILED, Progress, show, tell
 from bandwalk.docket import marking
 from bandwalk.docket.entries import Author, login_name
 from bandwalk.docket.store import DEFAULT_NAME, DamagedDocket, reading
@@ -165,10 +165,13 @@ def reply(
     author: Author,
 ) -> None:
     """Record a reply."""
+    from bandwalk.core.context import Resources
     from bandwalk.docket.offers import read_offer
     from bandwalk.docket.timeline import timeline
 
-    entry = marking.add_reply(path, matter, author, text, files, sender, read_offer(offer) if offer else None)
+    entry = marking.add_reply(
+        path, matter, author, text, files, sender, read_offer(offer) if offer else None, Resources(Progress())
+    )
     with reading(path) as opened:
         show(wrapped(next(row["says"] for row in timeline(opened, matter) if row["number"] == entry.number)))
 

@@ -12,6 +12,7 @@ from bandwalk.docket.store import Docket, reading, writing
 from bandwalk.errors import InputError, Place, suggestion
 
 if TYPE_CHECKING:
+    from bandwalk.core.context import Resources
     from bandwalk.docket.offers import Offer
 
 Files = Mapping[str, bytes]
@@ -67,7 +68,9 @@ def _sender(matter: Matter, named: str | None) -> str | None:
     return matter.sent[-1].to if len({each.station for each in matter.sent}) == 1 else None
 
 
-def _assessed(path: Path, name: str, offer: Offer, author: Author) -> tuple[dict[str, Any], dict[str, bytes]]:
+def _assessed(
+    path: Path, name: str, offer: Offer, author: Author, resources: Resources | None
+) -> tuple[dict[str, Any], dict[str, bytes]]:
     """The last assessment again, with the offer."""
     from bandwalk.core.digest import as_json
     from bandwalk.docket.assessments import RECORD, facts_of, latest_record
@@ -77,7 +80,7 @@ def _assessed(path: Path, name: str, offer: Offer, author: Author) -> tuple[dict
 
     with reading(path) as docket:
         before = latest_record(docket, Matter.of(name, docket.history(name)))
-    after = decide(with_offer(case_in(before), offer, replacing=True), now=author.moment)
+    after = decide(with_offer(case_in(before), offer, replacing=True), resources, author.moment)
     named = offer.attachments.used
     details = {
         "offers": list(offer.refinements),
@@ -95,8 +98,9 @@ def add_reply(
     files: Files | None = None,
     sender: str | None = None,
     offer: Offer | None = None,
+    resources: Resources | None = None,
 ) -> Entry:
-    details, made = _assessed(path, name, offer, author) if offer else ({}, {})
+    details, made = _assessed(path, name, offer, author, resources) if offer else ({}, {})
     with writing(path) as docket:
         details |= {"text": text, "from": _sender(Matter.of(name, docket.history(name)), sender)}
         received = {f"received-{each}" if each in made else each: content for each, content in (files or {}).items()}
