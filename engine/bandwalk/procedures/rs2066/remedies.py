@@ -46,13 +46,16 @@ def _offer(context: Context, moves: Mapping[str, Move]) -> None:
     distance, bearing = Quantity.of(longest["distance_km"], "km"), Quantity.of(longest["bearing_deg"], "deg")
     if len(moves) == 1:
         says = say(
-            "Moving {event} by {distance} on a bearing of {bearing} would clear every zone.",
+            "Moving {event} by {distance} on a bearing of {bearing} would keep the plan out of every protection zone.",
             event=name,
             distance=distance,
             bearing=bearing,
         )
     else:
-        says = say("Moving each of these scenes, none by over {distance}, would clear every zone.", distance=distance)
+        says = say(
+            "Moving each of these scenes, none by over {distance}, would keep the plan out of every protection zone.",
+            distance=distance,
+        )
     context.remedy(says, refinement=_ready_refinement(moves))
 
 
@@ -139,13 +142,15 @@ def weaker_pulse(context: Context, model: ZoneModel, plan: Plan, stations: Seque
     lowered = {"title": "Lower the peak power", "kind": "emission", "set": {"sar.peak_power": str(power)}}
     if power.value >= LEAST_PEAK_POWER_DBW:
         context.remedy(
-            say("A peak power of {power} would clear every zone.", power=power),
+            say("A peak power of {power} would keep the plan out of every protection zone.", power=power),
             refinement={**lowered, "borne_by": "active"},
         )
     filtered = {"title": "Filter at the stations", "kind": "reception", "filter": str(loss)}
     context.remedy(
         say(
-            "A loss of {loss} in the radar's band, before each station's amplifier, would clear every zone.", loss=loss
+            "A loss of {loss} in the radar's band, before each station's amplifier, would keep the plan out of "
+            "every protection zone.",
+            loss=loss,
         ),
         refinement={**filtered, "borne_by": "passive"},
     )
