@@ -32,7 +32,7 @@ def test_a_rule_for_the_whole_case_reaches_every_station(tmp_path):
     [
         ("box-1", "data_loss_allowed", "1 %", "both fired, and set 'data_loss_allowed' differently"),
         ("box-3", "data_loss_allowed", "1 %", "after 'epfd_and_data_loss' has used it"),
-        ("box-1", "single_system_loss", "1 %", "nothing uses 'single_system_loss' after this rule"),
+        ("box-1", "single_system_loss", "1 %", "after 'one-system-allowance' has used it"),
         ("block-i", "data_loss_alowed", "1 %", "Did you mean 'data_loss_allowed'?"),
         ("block-ii", "spectral_line_threshold", "-300 dB(W/m2)", "would replace it"),
         ("end-a", "data_loss_allowed", "1 %", "nothing uses 'data_loss_allowed' after this rule"),

@@ -16,13 +16,15 @@ def test_earliest_kind_first_each_once_and_only_while_needed():
         offer("Measured", "emission", set={"active.unwanted.pfd": "-207 dB(W/(m2·4 kHz))"}),
         offer("Spare", isolation="30 dB"),
     ]
-    record = bandwalk.run(changed(STATED, refinements=offers))
+    # No provision covers this service, so the side lobes count.
+    case = changed(STATED, active__service="other")
+    record = bandwalk.run(changed(case, refinements=offers))
     assert (record["outcome"], record["end"]) == ("conditional", "b")
     assert record["applied"] == ["Measured", "Side lobes", "Filter", "Filter"]
     assert [each["title"] for each in record["unused"]] == ["Spare"]
     gained = [each["checks"]["continuum"]["margin_db"] + 16.293 for each in record["passes"]]
     assert gained == pytest.approx([0, 5, 7, 12, 17], abs=0.001)
-    assert record["input"]["case"]["active"] == STATED["active"]
+    assert record["input"]["case"]["active"] == case["active"]
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,9 @@ def overlay(tmp_path, text, name="sm2091/ours.yaml"):
 
 def test_an_edited_threshold_changes_the_verdict(tmp_path):
     edits = [(THRESHOLDS, "-180 dB(W/m2)", "-160 dB(W/m2)"), (THRESHOLDS, "-196 dB(W/m2)", "-190 dB(W/m2)")]
-    shipped, edited = bandwalk.run(STATED), bandwalk.run(STATED, rules=exported_rules(tmp_path, edits))
+    # No provision covers this service, so the Report's thresholds alone decide.
+    case = {**STATED, "active": STATED["active"] | {"service": "other"}}
+    shipped, edited = bandwalk.run(case), bandwalk.run(case, rules=exported_rules(tmp_path, edits))
     assert (shipped["outcome"], edited["outcome"], edited["end"]) == ("flagged", "compatible", "a")
     assert (shipped["rules"]["overlaid"], edited["rules"]["overlaid"]) == ([], [THRESHOLDS])
     assert shipped["rules"]["digest"] != edited["rules"]["digest"]

@@ -116,7 +116,7 @@ def test_deep_space_notices_follow_the_plan_too(office):
 
 @pytest.mark.parametrize("command", [("letter",), ("docket", "draft")])
 def test_each_station_sees_only_what_concerns_it(office, command):
-    unused = {"title": "Our last resort", "kind": "mitigation", "set": {"sar.peak_power": "1 W"}}
+    unused = {"title": "Our last resort", "kind": "mitigation", "set": {"sar.peak_power": "100 W"}}
     rows = ["Ours,2027-03-20 06:00,50.52,6.88,A private remark", "Theirs,2027-03-21 06:00,-33,148.26,"]
     (office.folder / "plan.csv").write_text("\n".join(["id,start,latitude (deg),longitude (deg),remarks", *rows]))
     case = as_of(1, acquisitions="plan.csv")

@@ -153,7 +153,7 @@ def test_chinese_spacing_and_language_settings(tmp_path):
     wording = {
         "{item}, {next}": "{item}、{next}",
         "Flagged": "须协调",
-        "Stations considered: {names}.": "台站：{names}。",
+        "We write as the administration responsible for radio astronomy at {names}.": "台站：{names}。",
         "to be completed: {what}": "待填写：{what}",
         "date": "日期",
         "We would be grateful for your reply by {date}.": "请于{date}前答复。 随函附上报告。",

@@ -33,7 +33,7 @@ def test_a_slip_is_refused(case, slip):
         bandwalk.run(changed(case, **slip))
 
 
-@pytest.mark.parametrize(("frequency", "outcome"), [("2050 MHz", "conditional"), ("450 MHz", "compatible")])
+@pytest.mark.parametrize(("frequency", "outcome"), [("402 MHz", "conditional"), ("450 MHz", "compatible")])
 def test_rejection_of_a_narrow_emission_in_the_band_is_a_condition(frequency, outcome):
     case = changed(LINK, interferer__frequency=frequency, interferer__rejection="80 dB", interferer__bandwidth="50 Hz")
     assert bandwalk.run(case)["outcome"] == outcome

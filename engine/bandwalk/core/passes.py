@@ -185,7 +185,11 @@ class Pass:
                 for name, value in self._effects(rule, results, truth).items():
                     earlier = settings.get((id(results), name)) or settings.get((id(self.shared), name))
                     settings[id(results), name] = results, rule, self._agreed(name, value, rule, earlier)
+        copied = {name: rule.written.id for _, rule, truth in matched if truth is True for name in rule.copies.values()}
         for (_, name), (results, rule, value) in settings.items():
+            if rule.is_own and copied.get(name, rule.written.id) != rule.written.id:
+                # A rule of the same step has already taken the old value.
+                self._note_use(copied[name], (name,))
             self._set(results, rule, name, value)
         for _, rule, truth in matched:
             if truth is True:

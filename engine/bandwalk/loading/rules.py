@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
 
@@ -66,17 +66,28 @@ class RuleLibrary:
         if name not in self._books:
             if name not in self.names:
                 raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
-            procedure = find_procedure(name)
-            merge = partial(merged_rules, name, self._shipped, self._own, partial(earlier_rules, procedure=name))
-            if procedure:
-                written = merge(procedure.tables)
-            else:
-                from bandwalk.procedures import rules_only
-
-                written = merge(rules_only.TABLES)
-                procedure = rules_only.procedure_of(written)
-            self._books[name] = compile_rules(name, procedure, written)
+            self._books[name] = (
+                _compiled(name, self._shipped, self._own)
+                if self._own
+                else _as_shipped(name, tuple(self._shipped.values()))
+            )
         return self._books[name]
+
+
+def _compiled(name: str, shipped_files: Mapping[str, RuleSource], own: Mapping[str, RuleSource]) -> RuleBook:
+    merge = partial(merged_rules, name, shipped_files, own, partial(earlier_rules, procedure=name))
+    if procedure := find_procedure(name):
+        return compile_rules(name, procedure, merge(procedure.tables))
+    from bandwalk.procedures import rules_only
+
+    written = merge(rules_only.TABLES)
+    return compile_rules(name, rules_only.procedure_of(written), written)
+
+
+@lru_cache(maxsize=8)
+def _as_shipped(name: str, sources: tuple[RuleSource, ...]) -> RuleBook:
+    """Compiling takes longer than most cases do, and a program may run many."""
+    return _compiled(name, {source.name: source for source in sources}, {})
 
 
 def _overlaid(source: RuleSource, others: Sequence[RuleSource], today: Mapping[str, RuleSource]) -> RuleSource | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from functools import reduce
 
 from bandwalk.core.case import Refinement, setting
@@ -26,6 +27,16 @@ def loss_curve(loss: Filter, band: Band, path: str) -> Curve:
 
 def place_of(context: AnyContext, offer: Refinement) -> str:
     return f"refinements.{context.case.refinements.index(offer)}"
+
+
+def offered_losses(context: AnyContext, band: Band) -> Iterator[tuple[Message, Curve]]:
+    """The filters and isolation of the refinements in force, each with its name for a link budget."""
+    for offer in context.applied:
+        path = f"{place_of(context, offer)}.filter"
+        if offer.filter is not None:
+            yield say("Filter: {title}", title=offer.title), loss_curve(offer.filter, band, path)
+        if offer.isolation is not None:
+            yield say("Isolation: {title}", title=offer.title), loss_curve(offer.isolation, band, path)
 
 
 def receiver_filter(context: AnyContext, name: Message, loss: Curve, passband_loss: float, path: str) -> Curve:

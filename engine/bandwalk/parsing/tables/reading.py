@@ -80,7 +80,8 @@ def _best_headers(
 ) -> list[tuple[str, int]]:
     """Each sheet or delimiter that names the most columns, with the first line on which it does."""
     best, found = 0, dict[str, int]()
-    for source, rows in heads.items():
+    # With the widest first, the others can mostly be passed over.
+    for source, rows in sorted(heads.items(), key=lambda each: -max((len(cells) for _, cells in each[1]), default=0)):
         if all(len(cells) < best for _, cells in rows):
             continue
         for line, cells in rows:
@@ -92,7 +93,7 @@ def _best_headers(
             if score > 1 and score == sum(map(bool, cells)) and (score > 2 or not headings.paths):
                 break
     if found:
-        return list(found.items())
+        return [(source, found[source]) for source in heads if source in found]
     if not any(cell.strip() for rows in heads.values() for _, cells in rows for cell in cells):
         raise InputError("The table is empty.", "Check that it was saved.", Place(name))
     wanted = "dotted paths, like interferer.level" if headings.paths else ", ".join(headings.known.values())
