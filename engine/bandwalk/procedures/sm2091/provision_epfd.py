@@ -59,7 +59,7 @@ class EpfdSetting:
             says = say(
                 "The epfd under {provision} is accepted as estimated from the whole system's level in a side lobe of "
                 "0 dBi, although it has not been simulated.",
-                provision=check.row.clause,
+                provision={"clause": check.row.clause},
             )
             self.context.condition(says)
             return check.by_offset(emission, -gain, spreading)
@@ -106,7 +106,7 @@ class EpfdSetting:
             says = say(
                 "The simulation's estimate is accepted for {provision}, although its {confidence} confidence interval "
                 "reaches {shortfall} over the level.",
-                provision=check.row.clause,
+                provision={"clause": check.row.clause},
                 confidence=self.confidence,
                 shortfall=closing_loss(-judged.interval[0]),
             )
