@@ -36,6 +36,7 @@ def emission(chance):
     if form < 0.4:
         given = {
             "active.necessary_bandwidth": f"{carrier} MHz",
+            "active.antenna_gain": "35 dBi",
             "active.in_band.pfd": f"{chance.uniform(-190, -135):.2f} {PER_4_KHZ}",
             "active.unwanted.mask": chance.choice(["sm1541", "sm1541", "occupied-bandwidth"]),
         }
