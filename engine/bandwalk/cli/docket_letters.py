@@ -14,6 +14,7 @@ from bandwalk.cli.console import UNDETERMINED, Progress, show, tell
 from bandwalk.cli.docket import attach_option, entry_options, json_option, text_option
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.publishing import DEFAULT_FORMATS, document_options, out_option, publisher_for
+from bandwalk.cli.running import tell_warnings
 from bandwalk.core.context import Resources
 from bandwalk.docket import drafting
 from bandwalk.docket.composing import Composed, Output
@@ -21,11 +22,9 @@ from bandwalk.docket.entries import Author
 from bandwalk.docket.policy import policy_in
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.documents.wording.formatter import Formatter
-from bandwalk.documents.wording.verdict import note_sentence, verdict_sentences
+from bandwalk.documents.wording.verdict import verdict_sentences
 from bandwalk.loading.cases import open_case
 from bandwalk.loading.rules import RuleLibrary
-
-_MOST_WARNINGS = 20
 
 
 def _output(out: Path, formats: tuple[str, ...], force: bool, whole_record: bool, **documents: Any) -> Output:
@@ -61,8 +60,7 @@ def draft(case: Path, only_json: bool, overlay: Path | None, path: Path, author:
     """Assess a case, and write only the letters that its matter now owes."""
     library, output = RuleLibrary.installed(overlay), _output(**documents)
     drafted = drafting.draft(path, open_case(case, library), policy_in(library), author, output, Resources(Progress()))
-    for warning in drafted.record["warnings"][:_MOST_WARNINGS]:
-        tell(f"Warning: {Formatter().show(note_sentence(warning))}")
+    tell_warnings(drafted.record)
     if drafted.superseded:
         tell(f"Warning: These unsent drafts are superseded, and must not go out: {', '.join(drafted.superseded)}.")
     if drafted.record["missing"]:

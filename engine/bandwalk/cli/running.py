@@ -13,6 +13,7 @@ from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.publishing import document_options, out_option, publish
 from bandwalk.core.context import Resources
 from bandwalk.core.digest import as_json
+from bandwalk.core.record import Record
 from bandwalk.documents.explanation import summary
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import note_sentence
@@ -21,6 +22,11 @@ from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 
 _MOST_WARNINGS = 20
+
+
+def tell_warnings(record: Record) -> None:
+    for warning in record["warnings"][:_MOST_WARNINGS]:
+        tell(f"Warning: {Formatter().show(note_sentence(warning))}")
 
 
 @click.command()
@@ -47,8 +53,7 @@ def run(
         raise click.UsageError(f"{given[0]} applies to documents. Add --out DIR to write them.")
     resources = Resources(Progress(), workers=workers, scheduler=scheduler)
     record = decide(open_case(case, RuleLibrary.installed(overlay)), resources)
-    for warning in record["warnings"][:_MOST_WARNINGS]:
-        tell(f"Warning: {Formatter().show(note_sentence(warning))}")
+    tell_warnings(record)
     show(as_json(record, in_ascii=True).decode().rstrip() if only_json else summary(record))
     if out:
         publish(record, ("record", "report", "letter"), out, resources=resources, **documents)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, cast
 
@@ -42,7 +43,7 @@ def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) ->
         "title": written.title,
     }
     if status in ("met", "exceeded"):
-        entry["reads"] = recorded(_reads(check, {**facts, "value": value or Unknown()}))
+        entry["reads"] = recorded(_reads(check, ChainMap({"value": value or Unknown()}, facts)))
     if status == "undetermined":
         entry["missing"], entry["reasons"] = list(unknown.missing), recorded(unknown.reasons)
     if applies is not False:

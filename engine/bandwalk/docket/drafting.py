@@ -78,8 +78,7 @@ def draft(
         if author.moment - now > timedelta(days=1):
             output.publisher.warn(
                 f"The letters are dated {now:%Y-%m-%d}, and deadlines are judged by that date, because of the "
-                "case's as_of. "
-                "Remove it to draft for today."
+                "case's as_of. Remove it to draft for today."
             )
         with reading(path, must_exist=False) as docket:
             owed = owed_letters(docket, matter, case, record, policy, now, output.publisher.warn)

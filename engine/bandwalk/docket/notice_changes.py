@@ -13,6 +13,7 @@ from bandwalk.docket.matters import Matter
 from bandwalk.docket.store import Docket
 from bandwalk.messages import Message, recorded, say
 from bandwalk.parsing.names import name_key
+from bandwalk.quantities import Quantity
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 
 ITEMS = "items.json"
@@ -69,8 +70,6 @@ _PARTICULARS: tuple[tuple[Message, str | None, Callable[[Notice], Any]], ...] = 
 
 def _gap(old: Any, new: Any) -> float:
     """In the units of the rules."""
-    from bandwalk.quantities import Quantity
-
     if isinstance(old, list):
         north, east = (math.radians(_gap(*pair)) for pair in zip(old, new, strict=True))
         return EQUATORIAL_RADIUS * math.hypot(north, east * math.cos(math.radians(old[0]["value"])))

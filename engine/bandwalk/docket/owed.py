@@ -60,9 +60,9 @@ def _consultation(matter: Matter, record: Record, station: str | None, policy: P
         yield Owed(kind, station, earlier=[last], details={"position": position})
 
 
-def reminders(matter: Matter, now: datetime, policy: Policy | None = None, *, replies_only: bool = False) -> list[Owed]:
+def reminders(matter: Matter, now: datetime, *, replies_only: bool = False) -> list[Owed]:
     overdue: dict[str | None, dict[str, Letter]] = {}
-    for letter, what, due in awaited(matter, policy.periods if policy else None):
+    for letter, what, due in awaited(matter):
         if due < stamp(now) and (what == "reply" or not replies_only):
             overdue.setdefault(letter.station, {})[letter.id] = letter
     return [

@@ -49,10 +49,8 @@ class Policy:
 
 def policy_in(library: RuleLibrary) -> Policy:
     """The administration's files outrank the shipped one, value by value."""
-    policy, sources = Policy({}, {}), [*RuleLibrary().sources.values(), *library.sources.values()]
-    for source in sorted(
-        (each for each in sources if each.folder == "docket"), key=lambda each: (each.overlaid, each.added)
-    ):
+    policy = Policy({}, {})
+    for source in library.layers_of("docket"):
         if not source.is_yaml:
             raise InputError("the docket's rules have no tables", "Remove this file.", Place(source.shown_as))
         file = validate(PolicyFile, parse_document(source.content, source.shown_as), ValidationContext())

@@ -146,8 +146,7 @@ class Publisher:
         if to.is_assessment and enclosed is None:
             self.warn(
                 f"{to.name} encloses nothing: this version no longer gives that record's figures, so it cannot "
-                "limit the "
-                "record to one addressee. Run the case again, or add --whole-record."
+                "limit the record to one addressee. Run the case again, or add --whole-record."
             )
         # An excerpt has the offers worked into it, so it cannot show what a clear result depends on.
         has_notices = limited is not None and any(each["station"] == to.station for each in limited["notices"])
@@ -188,7 +187,7 @@ class Publisher:
         shown = _with_statuses(in_current_form(shown), to) | {"digest": record["digest"]}
         notices = [each for each in shown["notices"] if each["station"] == to.station and to.covers(each["event"])]
         context = {"letter": letter, "recipient": to.recipient, "station": to.station, "notices": notices}
-        enclosure = enclosed and {"limited_to": to.station if is_limited else None, "digest": enclosed["digest"]}
+        enclosure = enclosed and {"limited_to": to.station if is_limited else None}
         return self.templates.draft("letter", shown, to.name, history=to.history, enclosure=enclosure, **context)
 
     def _files(self, draft: Draft, record: Record, formats: Sequence[str]) -> dict[str, bytes]:

@@ -62,6 +62,13 @@ class RuleLibrary:
         coded, folders = procedure_names(), {source.folder for source in self.sources.values()}
         return sorted(folder for folder in folders if folder in coded or folder not in self._shipped_folders)
 
+    def layers_of(self, folder: str) -> list[RuleSource]:
+        """For rules that are merged value by value: the shipped files, then those that replace them, then added
+        ones.
+        """
+        own = sorted((each for each in self.sources.values() if each.overlaid), key=lambda each: each.added)
+        return [each for each in (*self._shipped.values(), *own) if each.folder == folder]
+
     def book(self, name: str) -> RuleBook:
         if name not in self._books:
             if name not in self.names:

@@ -54,7 +54,9 @@ def sensitivity(
     large_dish: Quantity,
 ) -> None:
     """For the worst check, under the same trials, with one assumption changed at a time."""
-    for _, judged in islice(judged_checks(context, judgements), int(context.case.simulation.sensitivity)):
+    if not context.case.simulation.sensitivity:
+        return
+    for _, judged in islice(judged_checks(context, judgements), 1):
         rows: list[Variation] = []
         for says, samples in _variations(judged.samples, (low_elevation, high_elevation), (small_dish, large_dish)):
             margin = judged.of(samples).margin

@@ -19,7 +19,7 @@ from bandwalk.radio.earth import EQUATORIAL_RADIUS
 if TYPE_CHECKING:
     from bandwalk.parsing.orbit_files import ElementSet
 
-_MOST_SATELLITES = 200_000
+MOST_SATELLITES = 200_000
 _LOWEST_M, _HIGHEST_M = 80e3, 2e9
 _AXIS_OF_A_ONE_DAY_ORBIT_M = 42_241e3
 
@@ -98,10 +98,10 @@ class Orbit(Model):
     inclination: Annotated[Quantity | None, quantity_field(Kind.ANGLE, minimum=0, maximum=30)] = Field(
         None, description="Of a geostationary satellite's orbit; the most that it will reach"
     )
-    shells: Annotated[tuple[Shell, ...] | None, table_field(Shell, _MOST_SATELLITES)] = Field(
+    shells: Annotated[tuple[Shell, ...] | None, table_field(Shell, MOST_SATELLITES)] = Field(
         None, description="Walker shells. Their satellites are numbered before those listed singly"
     )
-    satellites: Annotated[tuple[Satellite, ...] | None, table_field(Satellite, _MOST_SATELLITES)] = Field(
+    satellites: Annotated[tuple[Satellite, ...] | None, table_field(Satellite, MOST_SATELLITES)] = Field(
         None, description="Keplerian elements for each satellite, or a table file"
     )
     elements: Text | None = Field(
@@ -131,8 +131,8 @@ class Orbit(Model):
             self._element_sets = tuple(held)
         if not (self.gso or self.count):
             raise InputError("this orbit has no satellite", "Give 'gso', 'shells', 'satellites' or 'elements'.")
-        if self.count > _MOST_SATELLITES:
-            problem = f"{self.count:,} satellites are over the limit of {_MOST_SATELLITES:,}"
+        if self.count > MOST_SATELLITES:
+            problem = f"{self.count:,} satellites are over the limit of {MOST_SATELLITES:,}"
             raise InputError(problem, "Check 'planes' and 'per_plane'.")
         return self
 

@@ -29,7 +29,7 @@ from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.stations import find_station
 
 STATION_TABLES = ("stations", "report_stations")
-_MOST_STATIONS = 500
+MOST_STATIONS = 500
 
 
 class Station(Model):
@@ -82,7 +82,7 @@ class Passive(Model):
     name: Text | None = Field(None, description="The observatory or its operator")
     band: BandField
     station: NamedStation | None = Field(None, description="A listed name, or a position")
-    stations: tuple[NamedStation, ...] | None = Field(None, min_length=1, max_length=_MOST_STATIONS)
+    stations: tuple[NamedStation, ...] | None = Field(None, min_length=1, max_length=MOST_STATIONS)
     modes: tuple[Mode, ...] | None = Field(None, min_length=1, description="By default, all that the band has")
     thresholds: dict[Mode, OwnThreshold] = Field(
         default_factory=dict, description="For a band that the Report lacks, or in place of its levels"

@@ -8,10 +8,10 @@ from typing import Any
 
 from bandwalk.documents.formats.tables import TABLE_WRITERS
 from bandwalk.parsing.circulars.notices import Notice
+from bandwalk.procedures.sm2091.orbit import MOST_SATELLITES
 from bandwalk.studies.circulars.fleets import Fleet, Plane
 
 _MOST_INLINE = 30
-_MOST_SATELLITES = 200_000
 _COLUMNS = {"name": "", "apogee": "km", "perigee": "km", "inclination": "deg", "raan": "deg"}
 _COLUMNS |= {"argument_of_perigee": "deg", "true_anomaly": "deg", "mean_anomaly": "deg"}
 
@@ -113,8 +113,8 @@ def orbit_keys(fleet: Fleet, notice: Notice, table_name: str) -> OrbitKeys:
             "inclination": Sourced(inclination, f"{notice.geo}: inclin_exc"),
         }
         return OrbitKeys({"orbit": position})
-    if fleet.count > _MOST_SATELLITES:
-        remark = f"Its {fleet.count:,} satellites are over the limit of {_MOST_SATELLITES:,}."
+    if fleet.count > MOST_SATELLITES:
+        remark = f"Its {fleet.count:,} satellites are over the limit of {MOST_SATELLITES:,}."
         return OrbitKeys({"orbit": Sourced(fleet.kind, remark)})
     if fleet.planes:
         return _constellation(fleet, table_name)

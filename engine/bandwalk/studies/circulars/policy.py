@@ -38,9 +38,8 @@ class Policy(Model):
 
 def policy_in(library: RuleLibrary) -> Policy:
     """The administration's files outrank the shipped one, value by value. `services` is merged class by class."""
-    sources = [each for each in (*RuleLibrary().sources.values(), *library.sources.values()) if each.folder == _FOLDER]
     values: dict[str, Any] = {}
-    for source in sorted(sources, key=lambda each: (each.overlaid, each.added)):
+    for source in library.layers_of(_FOLDER):
         if not source.is_yaml:
             raise InputError("the rules for circulars have no tables", "Remove this file.", Place(source.shown_as))
         document = parse_document(source.content, source.shown_as)

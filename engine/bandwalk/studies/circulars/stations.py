@@ -13,11 +13,10 @@ from bandwalk.errors import InputError, Place
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.fields import Text
 from bandwalk.parsing.tables import rows_of
-from bandwalk.procedures.sm2091.passive import STATION_TABLES, Station
+from bandwalk.procedures.sm2091.passive import MOST_STATIONS, STATION_TABLES, Station
 from bandwalk.procedures.stations import find_station
 from bandwalk.quantities import Band, parse_band
 
-_MOST_STATIONS = 500
 StationsByBand = dict[Band, list[dict[str, Any]]]
 
 
@@ -45,7 +44,7 @@ class ObservingStation(Station):
 def read_stations(content: bytes, name: str, book: RuleBook) -> tuple[StationsByBand, list[str]]:
     """For each band, its stations as a case states them. Also returns the warnings about the table."""
     context = CaseValidationContext(Attachments.held({}), book.rows)
-    stations = rows_of(ObservingStation, content, name, context, _MOST_STATIONS, ignore_unknown=True)
+    stations = rows_of(ObservingStation, content, name, context, MOST_STATIONS, ignore_unknown=True)
     if not stations:
         raise InputError("this table has no station", "Add a row for each, with its bands.", Place(name))
     by_band: StationsByBand = {}
