@@ -12,7 +12,8 @@ from bandwalk import BandwalkError, InputError
 from bandwalk.core import durable
 from bandwalk.core.conditions import evaluate, parse_condition
 from bandwalk.core.facts import Plain, Unknown, lacking, words
-from bandwalk.core.matcher import match, trace
+from bandwalk.core.matcher import match
+from bandwalk.core.trail import trace
 from bandwalk.quantities import Kind, parse_quantity
 from sm2091_cases import MASKED
 from support import changed

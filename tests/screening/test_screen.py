@@ -213,10 +213,10 @@ def test_no_input_is_replaced(tmp_path, name):
 def failing_on(monkeypatch, title, error):
     walk = screening.walk
 
-    def walk_or_fail(validated, *rest):
+    def walk_or_fail(validated, *rest, **options):
         if validated.case.title == title:
             raise error
-        return walk(validated, *rest)
+        return walk(validated, *rest, **options)
 
     monkeypatch.setattr(screening, "walk", walk_or_fail)
 

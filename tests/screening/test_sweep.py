@@ -78,7 +78,11 @@ def test_a_short_range_of_counts_repeats_none():
 
 def test_all_values_share_one_cache_and_one_moment(monkeypatch):
     walk, seen = sweeping.walk, []
-    monkeypatch.setattr(sweeping, "walk", lambda *given: seen.append((given[1], id(given[2].cache))) or walk(*given))
+    monkeypatch.setattr(
+        sweeping,
+        "walk",
+        lambda *given, **options: seen.append((given[1], id(given[2].cache))) or walk(*given, **options),
+    )
     cli("sweep", BASE, "active.filter", "0 dB", "30 dB")
     assert len(seen) > 11 and len(set(seen)) == 1
 

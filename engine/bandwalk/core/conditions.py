@@ -86,6 +86,7 @@ class Junction:
 
 
 Condition = Comparison | Junction
+ALWAYS = Junction("all", ())
 
 
 def comparisons(condition: Condition) -> Iterator[Comparison]:
@@ -120,7 +121,7 @@ def within_bands(condition: Condition, bands: Sequence[Band]) -> Condition:
     """The condition, for a case that has a band which overlaps one of these."""
     tests = [f"{CASE_BANDS} overlaps {band}" for band in bands]
     limited = parse_condition({"any": tests}, {CASE_BANDS: Plain.BANDS})
-    return limited if condition == parse_condition(None, {}) else Junction("all", (limited, condition))
+    return limited if condition == ALWAYS else Junction("all", (limited, condition))
 
 
 def in_words(condition: Condition, nested: bool = False) -> str:
@@ -135,7 +136,7 @@ def in_words(condition: Condition, nested: bool = False) -> str:
 def parse_condition(written: object, types: Mapping[str, FactType]) -> Condition:
     """Reads a `when`: a comparison, a list that must all hold, or `{any: [...]}` or `{all: [...]}`."""
     if written is None:
-        return Junction("all", ())
+        return ALWAYS
     condition = _parse(written, types)
     if sum(1 for _ in comparisons(condition)) > _MOST_IN_A_CONDITION:
         raise InputError(f"this condition has over {_MOST_IN_A_CONDITION} comparisons", "Split it into several rules.")

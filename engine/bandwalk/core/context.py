@@ -72,7 +72,7 @@ class SubjectResults:
     facts: MutableMapping[str, Any]
     clauses: MutableMapping[str, str]
     checks: dict[str, CheckResult] = field(default_factory=dict)
-    budget: list[BudgetLine] = field(default_factory=list)
+    budget: list[tuple[Message, Quantity, str | None]] = field(default_factory=list)
     findings: dict[str, Any] = field(default_factory=dict)
     notice_lead: Quantity | None = None
     later_findings: list[Callable[[], Any]] = field(default_factory=list)
@@ -80,6 +80,11 @@ class SubjectResults:
     @property
     def name(self) -> str | None:
         return (self.subject and self.subject.name) or None
+
+    def budget_lines(self) -> list[BudgetLine]:
+        return [
+            {"item": recorded(item), "value": recorded(value), "clause": clause} for item, value, clause in self.budget
+        ]
 
     def all_findings(self) -> dict[str, Any]:
         while self.later_findings:
@@ -260,7 +265,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
 
     def budget(self, item: Message, value: Quantity, clause: str | None = None) -> None:
         """Adds a line to this pass's link budget."""
-        self._results.budget.append({"item": recorded(item), "value": recorded(value), "clause": clause})
+        self._results.budget.append((item, value, clause))
 
     def report(self, findings: FindingsT, *, for_case: bool = False) -> None:
         """Keeps what the documents need beyond the checks, under this subject unless it is `for_case`."""

@@ -5,24 +5,20 @@ from __future__ import annotations
 from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any
 
 from bandwalk.core.case import Case, Refinement
 from bandwalk.core.checks import assess, facts_of, summary_facts
-from bandwalk.core.conditions import Truth, facts_in
+from bandwalk.core.conditions import ALWAYS, Truth, facts_in
 from bandwalk.core.context import CalculationContext, CheckResult, NoteKind, Notes, Resources, SubjectResults
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, filled, is_of_type
-from bandwalk.core.matcher import match, recorded_fact, trace
+from bandwalk.core.matcher import match
 from bandwalk.core.notices import Notices
 from bandwalk.core.procedure import Calculation, Subject
-from bandwalk.core.record import CalculationEntry, TriedRule, Visit
 from bandwalk.core.rulebook import Call, Check, CompiledStep, Rule, RuleBook
+from bandwalk.core.trail import Trail
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.messages import say
-
-
-def _result_name(truth: Truth) -> Literal["fired", "not-fired", "undetermined"]:
-    return "undetermined" if isinstance(truth, Unknown) else "fired" if truth else "not-fired"
 
 
 class _SubjectFacts(ChainMap[str, Any]):
@@ -43,6 +39,7 @@ class Pass:
         given: Mapping[str, Any],
         as_of: datetime,
         resources: Resources,
+        trail: Trail | None,
     ) -> None:
         self.book, self.case, self.applied, self.as_of, self.resources = book, case, applied, as_of, resources
         # What has worked with each fact so far, and which of the administration's rules has set it.
@@ -51,7 +48,8 @@ class Pass:
         self.shared = SubjectResults(None, {}, {})
         self._store(self.shared, {**book.parameters, **given})
         self.subjects: list[SubjectResults] = [self._new_results(None)]
-        self.steps: list[Visit] = []
+        self.visited: list[CompiledStep] = []
+        self.trail = trail
         self.notes = Notes()
         self.notices = Notices(as_of)
         self.filed, self.open_questions = filed, self.notes.open_questions
@@ -68,21 +66,22 @@ class Pass:
     def visit(self, compiled: CompiledStep) -> Truth:
         """Runs a step. Returns a diamond's answer, and True for any other shape."""
         for feeder in compiled.step.fed_by:
-            if all(visited["id"] != feeder for visited in self.steps):
+            if all(each.step.id != feeder for each in self.visited):
                 self.visit(self.book.steps[feeder])
-        entry: Visit = {"id": compiled.step.id, "calculations": [], "rules": []}
-        self.steps.append(entry)
+        self.visited.append(compiled)
+        if self.trail:
+            self.trail.step(compiled.step.id)
         self.notes.reading_of(compiled.step, compiled.clause)
         for call in compiled.calls:
             for results in self._results_for(call):
-                self._calculate(call, results, entry["calculations"])
-        self._apply_rules(compiled.rules, entry["rules"])
-        self._make_checks(compiled.checks, entry["rules"])
+                self._calculate(call, results)
+        self._apply_rules(compiled.rules)
+        self._make_checks(compiled.checks)
         if compiled.step.shape != "diamond":
             return True
         (answer,) = match((compiled.when,), self.shared.facts)
-        entry["answer"] = "undetermined" if isinstance(answer, Unknown) else "yes" if answer else "no"
-        entry["comparisons"] = trace(compiled.when, self.shared.facts)
+        if self.trail:
+            self.trail.answer(compiled.when, self.shared.facts, answer)
         if isinstance(answer, Unknown):
             self.open_questions.append(answer)
         return answer
@@ -105,9 +104,9 @@ class Pass:
         for name in sorted(names & self.book.parameters.keys()):
             self.notes.reading_of(self.book.written.parameters[name].item, self.book.parameters[name].clause)
 
-    def _calculate(self, call: Call, results: SubjectResults, log: list[CalculationEntry]) -> None:
+    def _calculate(self, call: Call, results: SubjectResults) -> None:
         calculation = call.calculation
-        (wanted,) = match((call.when,), results.facts)
+        (wanted,) = [True] if call.when is ALWAYS else match((call.when,), results.facts)
         self._note_use(calculation.name, facts_in(call.when) if wanted is False else call.needs)
         if wanted is False:
             return
@@ -116,13 +115,14 @@ class Pass:
         self._cite_parameters(call.needs)
         if isinstance(given, Unknown):
             self._store(results, dict.fromkeys(calculation.gives, given))
-            log.append(results.marked(CalculationEntry({"name": calculation.name, "missing": list(given.missing)})))
+            if self.trail:
+                self.trail.calculation(calculation.name, results, given)
         elif calculation.lists_subjects:
             self.subjects = [self._new_results(subject) for subject in given]
             for each, subject in zip(self.subjects, given, strict=True):
-                self._take(calculation, each, subject.facts, log)
+                self._take(calculation, each, subject.facts)
         else:
-            self._take(calculation, results, given or {}, log)
+            self._take(calculation, results, given or {})
 
     def _call(self, calculation: Calculation, results: SubjectResults) -> Any:
         arguments: dict[str, Any] = {}
@@ -158,18 +158,18 @@ class Pass:
                 "Look for a value that is far out of range in the case or the rules."
             ) from error
 
-    def _take(
-        self, calculation: Calculation, results: SubjectResults, facts: Mapping[str, Any], log: list[CalculationEntry]
-    ) -> None:
+    def _take(self, calculation: Calculation, results: SubjectResults, facts: Mapping[str, Any]) -> None:
         if undeclared := facts.keys() - calculation.gives.keys():
             raise BandwalkError(f"The calculation '{calculation.name}' does not declare {sorted(undeclared)}.")
         self._store(results, {name: facts.get(name, Unknown()) for name in calculation.gives})
-        shown = [name for name in facts if self.book.types[name] is not Plain.WORKING]
-        gives = {name: recorded_fact(results.facts[name]) for name in shown}
-        log.append(results.marked(CalculationEntry({"name": calculation.name, "gives": gives})))
+        if self.trail:
+            shown = [name for name in facts if self.book.types[name] is not Plain.WORKING]
+            self.trail.calculation(calculation.name, results, shown)
 
-    def _apply_rules(self, rules: Sequence[Rule], log: list[TriedRule]) -> None:
+    def _apply_rules(self, rules: Sequence[Rule]) -> None:
         """The rules of a step are matched together, so none sees what another sets."""
+        if not rules:
+            return
         matched = []
         for by_subject in (False, True):
             group = [rule for rule in rules if self.book.is_by_subject(rule) is by_subject]
@@ -178,9 +178,8 @@ class Pass:
                 matched += [(results, rule, truth) for rule, truth in zip(group, truths, strict=True)]
         settings: dict[tuple[int, str], tuple[SubjectResults, Rule, Any]] = {}
         for results, rule, truth in matched:
-            comparisons = trace(rule.when, results.facts)
-            tried: TriedRule = {"id": rule.written.id, "result": _result_name(truth), "comparisons": comparisons}
-            log.append(results.marked(tried))
+            if self.trail:
+                self.trail.rule(rule, results, truth)
             if truth is not False:
                 for name, value in self._effects(rule, results, truth).items():
                     earlier = settings.get((id(results), name)) or settings.get((id(self.shared), name))
@@ -271,24 +270,17 @@ class Pass:
             raise self._conflict(other if other.is_own and not rule.is_own else rule, problem, remedy)
         return value
 
-    def _make_checks(self, checks: Sequence[Check], log: list[TriedRule]) -> None:
+    def _make_checks(self, checks: Sequence[Check]) -> None:
         for check in checks:
             self._note_use(check.written.id, check.needs)
             for results in self._results_for(check):
                 applies, met = match((check.when, check.met_when), results.facts)
                 result = results.checks[check.written.id] = assess(check, results, applies, met)
-                comparisons = trace(check.when, results.facts)
+                if self.trail:
+                    self.trail.check(check, results, applies, result.status)
                 if applies is not False:
-                    comparisons += trace(check.met_when, results.facts)
                     self.notes.reading_of(check.written, check.clause)
                     self._cite_parameters(check.needs)
-                tried: TriedRule = {
-                    "id": check.written.id,
-                    "result": _result_name(applies),
-                    "status": result.status,
-                    "comparisons": comparisons,
-                }
-                log.append(results.marked(tried))
                 self._store(results, facts_of(result))
         if checks:
             self._store(self.shared, summary_facts(self.own_results, self.notes.provision_checks))

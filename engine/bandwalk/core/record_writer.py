@@ -107,20 +107,21 @@ def _worst_checks(made: Pass) -> dict[str, CheckEntry]:
     worst = worst_by_id(made.own_results)
     return {
         check.written.id: worst[check.written.id].entry if check.written.id in worst else not_applicable(check)
-        for visit in made.steps
-        for check in made.book.steps[visit["id"]].checks
+        for step in made.visited
+        for check in step.checks
     }
 
 
 def _pass_entry(number: int, made: Pass) -> PassEntry:
+    assert made.trail
     subjects = sorted(made.subjects, key=lambda results: min(map(severity, results.checks.values()), default=(9, 0.0)))
     return {
         "number": number,
         "refinement": _offer(made.applied[-1]) if made.applied else None,
         "checks": _worst_checks(made),
         "provisions": provision_entries(made.notes.provisions),
-        "steps": made.steps,
-        "budget": made.shared.budget,
+        "steps": made.trail.steps,
+        "budget": made.shared.budget_lines(),
         "findings": made.shared.all_findings(),
         "subjects": [_subject_entry(results) for results in subjects if results.subject],
     }
@@ -134,7 +135,7 @@ def _subject_entry(results: SubjectResults) -> SubjectEntry:
         "station": results.subject.station,
         "time": format_time(results.subject.time) if results.subject.time else None,
         "checks": {name: result.entry for name, result in results.checks.items()},
-        "budget": results.budget,
+        "budget": results.budget_lines(),
         "findings": results.all_findings(),
     }
 

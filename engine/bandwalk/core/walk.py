@@ -16,6 +16,7 @@ from bandwalk.core.passes import Pass
 from bandwalk.core.record import Condition, Outcome
 from bandwalk.core.rule_schema import Step
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
+from bandwalk.core.trail import Trail
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
@@ -35,14 +36,15 @@ class Walk:
     conditions: list[Condition] = field(default_factory=list)
 
 
-def walk(validated: ValidatedCase, now: datetime, resources: Resources) -> Walk:
+def walk(validated: ValidatedCase, now: datetime, resources: Resources, *, for_record: bool = True) -> Walk:
+    """A walk that is not `for_record` keeps no audit trail, and gives only a summary."""
     book, flow = validated.book, validated.book.written.flow
     as_of = validated.case.as_of or now
     applied: list[int] = []
     passes: list[Pass] = []
     start = flow.item.start
     while True:
-        run = partial(_run_pass, validated, applied, as_of, resources, start)
+        run = partial(_run_pass, validated, applied, as_of, resources, start, for_record)
         made, step = run()
         passes.append(made)
         if not (step.apply and step.next):
@@ -107,6 +109,7 @@ def _run_pass(
     as_of: datetime,
     resources: Resources,
     start: str,
+    for_record: bool,
     varied: Case | None = None,
     **facts: bool,
 ) -> tuple[Pass, Step]:
@@ -116,7 +119,8 @@ def _run_pass(
     offers = {f"{kind}_offered": bool(_unused(validated, applied, kind)) for kind in REFINEMENT_KINDS}
     given = {"refinements_used": len(applied), "has_conditions": False, **offers, **facts}
     refinements = [(varied or validated.case).refinements[index] for index in applied]
-    begun = Pass(validated.book, case, validated.case, refinements, given, as_of, resources)
+    trail = Trail() if for_record and not varied else None
+    begun = Pass(validated.book, case, validated.case, refinements, given, as_of, resources, trail)
     for assumption in noted.assumptions:
         begun.notes.add("assumptions", assumption, for_author=True)
     for warning in noted.warnings:
@@ -151,7 +155,7 @@ def _outcome(book: RuleBook, step: Step, last: Pass) -> Outcome:
     if failed and step.outcome in ("compatible", "not-applicable"):
         problem = f"the walk reached '{step.id}' ({step.outcome}) with a check exceeded or a notice due"
         raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
-    if step.outcome == "compatible" and book.written.checks and not _came_to_a_check(book, last):
+    if step.outcome == "compatible" and book.written.checks and not any(each.checks for each in last.visited):
         problem = f"the walk reached '{step.id}' (compatible) without passing any step that makes a check"
         raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
     if failed:
@@ -159,10 +163,6 @@ def _outcome(book: RuleBook, step: Step, last: Pass) -> Outcome:
     if "undetermined" in statuses or last.open_questions or step.outcome is None:
         return "undetermined"
     return "conditional" if step.outcome == "compatible" and last.applied else step.outcome
-
-
-def _came_to_a_check(book: RuleBook, last: Pass) -> bool:
-    return any(book.steps[visited["id"]].checks for visited in last.steps)
 
 
 def _place(book: RuleBook, step: Step) -> Place:

@@ -69,9 +69,8 @@ class _Screener:
             if run.replaces and case.names_file(run.replaces):
                 problem = "a case names this file, and the results would replace it"
                 raise _WouldReplaceInput(problem, "Choose another name for --out.", Place(str(run.replaces)))
-            walked = walk(
-                validate_case(case, VariantFiles(case, self._parsed), self._library), run.now, self._resources
-            )
+            validated = validate_case(case, VariantFiles(case, self._parsed), self._library)
+            walked = walk(validated, run.now, self._resources, for_record=bool(run.records))
         except _WouldReplaceInput:
             raise
         except Exception as error:  # Not even a fault in the program may cost the other rows their results.

@@ -91,9 +91,8 @@ class Sweep:
     def _point(self, position: float) -> Point:
         case = self.case_at(position)
         try:
-            walked = walk(
-                validate_case(case, VariantFiles(case, self._parsed), self._library), self._now, self._resources
-            )
+            validated = validate_case(case, VariantFiles(case, self._parsed), self._library)
+            walked = walk(validated, self._now, self._resources, for_record=False)
         except BandwalkError as error:
             return Point(position, ResultRow(REFUSED, faults=faults_of(error)), {})
         summary = summary_of(walked)
