@@ -12,6 +12,7 @@ tables:
         title: No. 5.340 of the Radio Regulations
         clause: No. 5.340
         says: It prohibits all emissions in this band, or in part of it.
+        prohibits: true
         passive: [1400-1427 MHz, 2690-2700 MHz, 10.68-10.7 GHz, 15.35-15.4 GHz, 23.6-24 GHz, 31.3-31.5 GHz, 50.2-50.4 GHz,
                   52.6-54.25 GHz, 86-92 GHz, 100-102 GHz, 109.5-111.8 GHz, 114.25-116 GHz, 148.5-151.5 GHz, 164-167 GHz,
                   182-185 GHz, 190-191.8 GHz, 200-209 GHz, 226-231.5 GHz, 250-252 GHz]

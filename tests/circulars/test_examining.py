@@ -97,15 +97,17 @@ def test_a_downlink_inside_the_band(examine, circular, band, provision, gain):
     (case,) = found.cases
     assert (case["outcome"], case["provision"]) == ("flagged", provision)
     assert "inside the radio astronomy band" in case["note"] and ("5.340" in case["note"]) == bool(provision)
-    assert bandwalk.run(found.out / case["file"])["outcome"] == ("flagged" if gain else "undetermined")
+    assert bandwalk.run(found.out / case["file"])["outcome"] == ("flagged" if gain or provision else "undetermined")
 
 
 def test_out_of_sight_excuses_all_but_a_prohibited_band(examine, circular):
     for notice, band in enumerate([(10690, 10950), (10500, 10650), KU], 1):
         satellite(circular, notice, band)
         circular.tables["geo"][-1]["long_nom"] = -170.0
-    cases = examine(circular).cases
+    found = examine(circular)
+    cases = found.cases
     assert [case["outcome"] == "flagged" for case in cases] == [True, False, False] and cases[0]["notice"] == "1"
+    assert [bandwalk.run(found.out / case["file"])["outcome"] for case in cases] == [case["outcome"] for case in cases]
     assert all("out of sight" in case["note"] for case in cases[1:])
 
 
@@ -238,3 +240,47 @@ def test_the_example(tmp_path):
     folder = EXAMPLES / "circular"
     result = cli("examine", folder / "ific", "--stations", folder / "stations.csv", "--out", tmp_path)
     assert result.exit_code == 0 and "Cases: 3 (3 flagged)." in result.stdout
+
+
+@pytest.mark.parametrize(("channels", "outcome"), [(2, "compatible"), (250, "flagged")])
+def test_carriers_that_pass_alone_are_added_up(examine, circular, channels, outcome):
+    # Appendix 3 allows -43 dBW in 4 kHz. At -3 dBi and 38,400 km that is -164.7 dB(W/m²) in 100 MHz, or 4.7 dB to
+    # spare.
+    centres = [10750.5 + 0.5 * number for number in range(channels)]
+    satellite(circular, 1, (10750, 10950), [("100KG7W--", -9.0, -59.0)], gain=-3.0, bdwdth=500, channels=centres)
+    found = examine(circular)
+    (case,) = found.cases
+    assert case["outcome"] == bandwalk.run(found.out / case["file"])["outcome"] == outcome
+    assert case["margin_db"] == pytest.approx(4.7 - (outcome == "flagged") * 10 * math.log10(channels), abs=0.1)
+
+
+def test_a_lost_sign_does_not_put_a_listed_station_out_of_sight(examine, circular):
+    satellite(circular)
+    circular.tables["geo"][0]["long_nom"] = -75.0
+    found = examine(
+        circular, stations="name,latitude (deg),longitude (deg),bands\nGreen Bank,38.43,79.84,10.6-10.7 GHz\n"
+    )
+    assert (found.cases[0]["outcome"], "Is a sign or a digit wrong?" in found.told) == ("flagged", True)
+
+
+def test_frequencies_in_the_wrong_unit_leave_the_notice_unexamined(examine, circular):
+    satellite(circular, 1, (10.7, 10.95))
+    found = examine(circular)
+    assert (found.status, "read it yourself" in found.why["1"]) == (3, True)
+
+
+def test_a_case_file_carries_its_deadline_and_its_addressee(examine, circular, tmp_path):
+    satellite(circular)
+    found, docket = examine(circular), ("--docket", tmp_path / "docket.sqlite")
+    case = found.out / found.cases[0]["file"]
+    assert cli("docket", "draft", case, "--out", tmp_path / "letters", *docket).exit_code == 0
+    (task,) = json.loads(cli("docket", "due", "--json", *docket).stdout)
+    assert (task["to"], task["due"]) == ("XAA", "2026-10-23T23:59:59Z")
+    cli("report", case, "--out", tmp_path, "--format", "md")
+    assert "due by 23 October 2026" in (tmp_path / "report.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("typed", "meant"), [("10.6-10.7 MHz", "10.6–10.7 GHz"), ("1400-1427 GHz", "1400–1427 MHz")])
+def test_a_stations_band_in_the_wrong_unit_is_refused(examine, circular, typed, meant):
+    found = examine(circular, stations=f"name,bands\nEffelsberg,{typed}\n")
+    assert (found.status, f"Did you mean {meant}?" in found.told) == (2, True)

@@ -29,6 +29,12 @@ def _quoted(names: Sequence[str]) -> str:
     return ", ".join(f"'{one_line(name)}'" for name in names)
 
 
+def _notifying_administration(record: Record, letter: Mapping[str, Any]) -> Party:
+    """The addressee of a letter about a filing, unless the letter is written for the satellite."""
+    name = record["passes"][-1]["findings"].get("filing", {}).get("administration")
+    return {"administration": name} if name and letter.get("writing_for") != "satellite" else {}
+
+
 def recipient_of(record: Record, letter: Mapping[str, Any], station: str | None) -> Party:
     """Also for a station that the record no longer concerns, such as one whose notice is cancelled."""
     if station in (parties := recipients(record, letter, lambda warning: None)):
@@ -44,7 +50,7 @@ def recipients(record: Record, letter: Mapping[str, Any], warn: Callable[[str], 
     if not stations:
         if given and not general:
             warn("letter.recipients is not used, since this letter goes to no station. Give letter.recipient.")
-        return {None: general}
+        return {None: {**_notifying_administration(record, letter), **general}}
     named = _named(record, given, stations) if given else {}
     if unused := [name for name in given if name not in named.values()]:
         warn(f"Not used from letter.recipients: {_quoted(unused)}. The letters go to {_quoted(stations)}.")

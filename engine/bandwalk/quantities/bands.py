@@ -51,6 +51,9 @@ class Band:
         low, high = max(self.low, other.low), min(self.high, other.high)
         return high - low > _ROUNDING * high
 
+    def shared_with(self, other: Band) -> Band | None:
+        return Band(max(self.low, other.low), min(self.high, other.high)) if self.overlaps(other) else None
+
     def within(self, other: Band) -> bool:
         return other.low <= self.low * (1 + _ROUNDING) and self.high <= other.high * (1 + _ROUNDING)
 

@@ -126,6 +126,8 @@ def _origin_of_limit(check: Mapping[str, Any]) -> Message | None:
 def provision_sentence(provision: Mapping[str, Any]) -> Message:
     """For one that has a level."""
     values = {"provision": say(provision["title"]), "gap": {"value": abs(provision["margin_db"] or 0), "unit": "dB"}}
+    if provision["status"] == "exceeded" and provision["margin_db"] is None:
+        return say("{provision} prohibits this downlink, whatever its level.", **values)
     if provision["status"] == "exceeded" and provision["kind"] == "limit":
         return say("{provision} sets a limit that must be met, and it is exceeded by {gap}.", **values)
     if provision["status"] == "exceeded":

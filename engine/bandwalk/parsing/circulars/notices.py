@@ -50,6 +50,11 @@ class Group:
         return [Band(round(centre - half), round(centre + half)) for centre in centres]
 
     @cached_property
+    def widest_carrier(self) -> float:
+        widths = (necessary_bandwidth(each) or 0 for each in {row.text("design_emi") for row in self.emissions})
+        return max(widths, default=0)
+
+    @cached_property
     def extent(self) -> tuple[Band, str] | None:
         """All that it may transmit in, and where that was read."""
         stated = band_of(self.row)

@@ -136,6 +136,7 @@ class Filing(Model):
     section: Text | None = Field(None, description="The special section, such as CR/C 1234")
     api_received: Time | None = Field(None, description="When the advance publication information was received")
     appendix_4_received: Time | None = Field(None, description="When the complete Appendix 4 information was received")
+    comments_due: Time | None = Field(None, description="The last day for comments on the section")
 
 
 class Active(Model):
@@ -145,6 +146,9 @@ class Active(Model):
     service: Service | None = None
     filing: Filing = Filing()
     band: BandField | None = Field(None, description="The band that it transmits in")
+    inside_passive_band: Flag = Field(
+        False, description="The band really does reach inside the passive band, and 'unwanted' is the level there"
+    )
     orbit: Annotated[OrbitKind | Orbit, text_or(Orbit, OrbitKind)] | None = Field(
         None, description="'gso' puts the satellite overhead, the worst case; 'non-gso' leaves the orbits unstated"
     )

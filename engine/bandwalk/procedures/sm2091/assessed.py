@@ -7,13 +7,15 @@ from collections.abc import Iterator
 from bandwalk.messages import Message, say
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.sm2091.active import Active, InBand
+from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.orbit import Orbit
 
 _MOST_SHELLS = 5
 
 
-def what_was_assessed(active: Active) -> list[Message]:
-    return [*_orbit(active), *_emission(active), *_filtering(active)]
+def what_was_assessed(case: SharingCase) -> list[Message]:
+    active = case.active
+    return [*_orbit(active), *(_wanted_emission if case.overlap else _emission)(active), *_filtering(active)]
 
 
 def _orbit(active: Active) -> Iterator[Message]:
@@ -39,6 +41,11 @@ def _orbit(active: Active) -> Iterator[Message]:
         yield say("We assessed a geostationary satellite.")
     elif active.orbit:
         yield say("We assessed a non-geostationary system.")
+
+
+def _wanted_emission(active: Active) -> Iterator[Message]:
+    if level := active.unwanted.pfd or active.unwanted.eirp:
+        yield say("Its downlink was taken to fill the radio astronomy band at {level}.", level=level)
 
 
 def _emission(active: Active) -> Iterator[Message]:

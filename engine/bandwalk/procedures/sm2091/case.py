@@ -11,6 +11,7 @@ from bandwalk.errors import InputError, Place
 from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.passive import Passive
 from bandwalk.procedures.sm2091.simulation import Simulation
+from bandwalk.quantities import Band
 
 _MOST_OTHER_SYSTEMS = 20
 Basis = Literal["link-budget", "simulation", "published-limit", "aggregate"]
@@ -34,10 +35,11 @@ class SharingCase(Case):
     @model_validator(mode="after")
     def _bands_are_apart(self) -> Self:
         for index, system in enumerate(self.systems):
-            if system.band and system.band.overlaps(self.passive.band):
+            if system.band and system.band.overlaps(self.passive.band) and (index or not system.inside_passive_band):
                 raise InputError(
                     f"{system.band} overlaps the passive band, {self.passive.band}",
-                    "SM.2091 covers adjacent and nearby bands only. Correct one of the two.",
+                    "SM.2091 covers adjacent and nearby bands only. Correct one of the two."
+                    + ("" if index else " If the downlink really lies there, add 'inside_passive_band: true'."),
                     Place(field=f"{system_path(index)}.band"),
                 )
         return self
@@ -73,6 +75,11 @@ class SharingCase(Case):
     @property
     def systems(self) -> tuple[Active, ...]:
         return self.active, *self.other_systems
+
+    @property
+    def overlap(self) -> Band | None:
+        """The part of the passive band that the downlink itself occupies."""
+        return self.active.band and self.active.band.shared_with(self.passive.band)
 
     @property
     def offered_basis(self) -> Basis:

@@ -98,9 +98,11 @@ class Findings(TypedDict, total=False):
     active_band: BandValue | None
     passive_name: str | None
     passive_band: BandValue
+    overlap: BandValue
     active: list[Particular]
     assessed: list[MessageValue]
     filing: dict[str, str]
+    comments_due: TimeValue
     other_systems: list[list[Particular]]
     stations: list[Site]
     band_use: Remark | None

@@ -77,6 +77,9 @@ def close_the_gap(
     provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
     """For each exceeded check, and for all with the provisions: the filtering or guard band that would be enough."""
+    if overlap := context.case.overlap:
+        context.remedy(say("The downlink must leave {band} before any filter can help.", band=overlap))
+        return
     own = own_ceilings(context, observations, emission, slant_range, pfd_limits)
     regulated = [each for each in of_provisions(provision_ceilings) if each.result.margin_db is not None]
     own_gaps, other_gaps = (

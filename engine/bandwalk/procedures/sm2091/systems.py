@@ -141,9 +141,16 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     ]:
         says = say("These other systems are left out: {names}.", names=[each.name for each in dropped])
         context.relaxation(says, setting("other_systems", (*context.case.other_systems, *dropped)))
+    if overlap := context.case.overlap:
+        context.report({"overlap": overlap})
+    if active.filing.comments_due:
+        context.report({"comments_due": active.filing.comments_due})
     if context.case.other_systems:
         context.report({"other_systems": [_described(other) for other in context.case.other_systems]})
-    context.report_later(lambda: {"active": _described(active), "assessed": what_was_assessed(active)})
+        context.advise(
+            say("The other systems are not held against the Radio Regulations. Each needs a case of its own for that.")
+        )
+    context.report_later(lambda: {"active": _described(active), "assessed": what_was_assessed(context.case)})
     context.report(
         {
             "active_name": active.name,
@@ -161,7 +168,7 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
         "service": active.service or lacking("active.service"),
         "orbit": active.orbit_name if active.orbit else lacking("active.orbit"),
         "basis": basis,
-        "mask": "none" if active.unwanted.is_stated else active.unwanted.mask or "not-named",
+        "mask": "none" if active.unwanted.is_stated or context.case.overlap else active.unwanted.mask or "not-named",
         "passive_band": passive.band,
         "active_band": active.band or lacking("active.band"),
         CASE_BANDS: tuple(filter(None, (passive.band, active.band))),

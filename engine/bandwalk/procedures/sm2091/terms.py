@@ -109,7 +109,9 @@ def _terms(
     by_subject = {id(subject): each for subject, each in zip(context.subjects, ranges, strict=True)}
     if level := _flat_level(context.filed.active, ceilings, by_subject):
         findings["level_after_filtering"] = level
-        terms.append(say("A flat spectrum meets this at {level} or less, after all filtering.", level=level))
+        # As a pfd in the bandwidth of the only term, it would say that term again.
+        if terms[1:] or level.kind is Kind.DENSITY or level.reference_bandwidth != ceilings[0].bandwidth:
+            terms.append(say("A flat spectrum meets this at {level} or less, after all filtering.", level=level))
     if context.case.active.pattern and basis == "simulation":
         terms.append(say("These levels are for the directions in which the satellite's stated pattern is 0 dB."))
     return findings
@@ -140,6 +142,9 @@ def agreement_terms(
         for each in of_provisions(provision_ceilings):
             ceilings.append(replace(each, level=steady(each.judgement)) if each.judgement else each)
         ceilings = [each for each in ceilings if math.isfinite(each.level)]
-        return {**_terms(context, ceilings, basis, slant_range), "requests": list(_requests(context, emission))}
+        found = _terms(context, ceilings, basis, slant_range)
+        if overlap := context.case.overlap:
+            found["terms"].insert(0, say("The system is not to transmit in {band}.", band=overlap))
+        return {**found, "requests": [] if overlap else list(_requests(context, emission))}
 
     context.report_later(work_out)

@@ -65,6 +65,14 @@ def _stated_shape(context: Context, band: Band, spreading: float, guard: float) 
     )
 
 
+def _inside_the_band(context: Context, band: Band, spreading: float) -> Shape:
+    """No mask or guard band describes a downlink in its own band, and the Report's method cannot clear one."""
+    why = say("The downlink reaches inside the radio astronomy band, and SM.2091 covers nearby bands only.")
+    if not context.case.active.unwanted.is_stated:
+        raise MissingInput("active.unwanted.eirp", why=why)
+    return replace(_stated_shape(context, band, spreading, 0.0), known_up_to=0.0, lacks=lacking(why=why))
+
+
 @calculation(
     gives={
         "emission": Plain.WORKING,
@@ -135,7 +143,9 @@ def _emission(
     active = context.case.active
     guard, unwanted = offered_guard_band(context), active.unwanted
     peak, whole_band_lacks = unwanted.peak_pfd, None
-    if unwanted.is_stated:
+    if context.case.overlap:
+        shape = _inside_the_band(context, band, spreading)
+    elif unwanted.is_stated:
         shape = _stated_shape(context, band, spreading, guard)
     elif peak and isinstance(masked, Unknown):
         shape, whole_band_lacks = Shape.flat(band, peak.value), masked
@@ -201,6 +211,7 @@ def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
     active = context.case.systems[system]
     is_idle = {
         "transmitters": (active.transmitters or 1) > 1 and active.unwanted.aggregate,
+        "inside_passive_band": active.inside_passive_band and (system or not context.case.overlap),
         "gain_to_station": active.gain_to_station and active.unwanted.is_stated,
         "unwanted.peak_pfd": active.unwanted.peak_pfd and not peak_is_used,
     }

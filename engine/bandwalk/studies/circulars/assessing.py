@@ -18,8 +18,9 @@ from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import parse_document
 from bandwalk.studies.batches.result_rows import WORST_FIRST, faults_of, in_one_line
-from bandwalk.studies.circulars.candidates import Candidate, on_all_planes
+from bandwalk.studies.circulars.candidates import Candidate, on_all_channels, on_all_planes
 from bandwalk.studies.circulars.case_files import Heading, case_keys, case_text
+from bandwalk.studies.circulars.concern import Concern
 from bandwalk.studies.circulars.fleets import Fleet
 from bandwalk.studies.circulars.orbit_keys import OrbitKeys, Sourced, orbit_keys
 from bandwalk.studies.circulars.policy import Policy
@@ -86,7 +87,9 @@ class Assessor:
         self._files: dict[str, bytes] = {}
         self._attachments: dict[tuple[str, ...], Attachments] = {}
 
-    def all_of(self, heading: Heading, candidates: Sequence[Candidate]) -> list[Assessment]:
+    def all_of(
+        self, heading: Heading, candidates: Sequence[Candidate], concerns: Sequence[Concern]
+    ) -> list[Assessment]:
         """Worst first. One is spared only where a stronger is flagged with a margin."""
         done: list[Assessment] = []
         for candidate in candidates:
@@ -95,6 +98,12 @@ class Assessor:
                 done.append(self._assess(heading, candidate))
         if all(each.outcome != "flagged" for each in done):
             done += [self._assess(heading, each) for each in on_all_planes(candidates)]
+        if all(each.outcome != "flagged" for each in done):
+            # One carrier gives the margin, unless all of them together give another outcome.
+            summed = (
+                self._assess(heading, each) for each in on_all_channels([each.candidate for each in done], concerns)
+            )
+            done += [each for each in summed if each.outcome == "flagged"]
         return sorted(done, key=lambda each: each.severity)
 
     def _progress(self, what: str, done: int, total: int) -> None:

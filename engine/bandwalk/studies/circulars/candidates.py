@@ -25,6 +25,7 @@ class Candidate:
     service: str | None
     fleet: Fleet
     levels: tuple[float, ...]
+    transmitters: int = 1
 
     @property
     def provisions(self) -> frozenset[str]:
@@ -111,3 +112,10 @@ def on_all_planes(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
         planes = frozenset(plane for each in alike for plane in each.fleet.planes)
         fleet = replace(alike[0].fleet, planes=planes, remark=remark)
         yield from (replace(each, fleet=fleet) for each in alike if each.fleet != fleet)
+
+
+def on_all_channels(candidates: Iterable[Candidate], concerns: Iterable[Concern]) -> Iterator[Candidate]:
+    """Each channel may have a transmitter of its own, and their spurious emissions add up."""
+    centres = {row.number("freq_mhz") for each in concerns for row in each.group.assignments} - {None}
+    if len(centres) > 1:
+        yield from (replace(each, transmitters=len(centres)) for each in candidates if each.levels)

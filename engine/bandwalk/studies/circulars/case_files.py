@@ -21,6 +21,7 @@ NO_SPECTRUM = (
     "that. It shows that the emission data must be asked for, and not that the satellite will interfere."
 )
 PRINTED_DATE_RULES = "The deadline counts from the day of publication. The date printed on the section outranks it."
+ALL_CHANNELS = "One carrier would pass, but not one on each channel, so ask how many transmit together."
 _WIDTH = 118
 
 
@@ -56,6 +57,8 @@ def _filing(notice: Notice, publication: Publication | None, policy: Policy) -> 
         if publication.circular:
             filing["circular"] = Sourced(publication.circular, f"{publication.dated_by or publication.row}: wic_no")
         filing["section"] = Sourced(publication.section, str(publication.row))
+        if due := publication.comments_due:
+            filing["comments_due"] = Sourced(due.isoformat(), f"{publication.dated_by}: d_wic. {PRINTED_DATE_RULES}")
         if publication.opens_comments and notice.row and (received := notice.row.day("d_rcv")):
             key = "api_received" if publication.series in policy.advance_publications else "appendix_4_received"
             filing[key] = Sourced(received.isoformat(), f"{row}: d_rcv")
@@ -68,11 +71,15 @@ def _emission(candidate: Candidate) -> dict[str, Any]:
     of_gain = f"{group.beam or 's_beam'}: gain"
     classes = "; ".join(f"{row}: stn_cls {row.code('stn_cls')}" for row in group.classes)
     keys: dict[str, Any] = {"service": Sourced(candidate.service, classes or "srv_cls: stn_cls")}
+    keys["band"] = Sourced(str(concern.active).replace("–", "-"), concern.source)
     if concern.is_inside:
         eirp = with_unit(round(candidate.levels[0], 3), "dB(W/Hz)") if candidate.levels else None
         source = f"{of_level}, plus {of_gain}. This is the wanted emission, taken to fill the passive band."
-        keys["band"] = Sourced(None, f"It is {concern.active}, by {concern.source}. A case cannot state an overlap.")
-        return keys | {"unwanted": Sourced(eirp and {"eirp": eirp}, source)}
+        return keys | {"inside_passive_band": True, "unwanted": Sourced(eirp and {"eirp": eirp}, source)}
+    if candidate.transmitters > 1:
+        keys["transmitters"] = Sourced(
+            candidate.transmitters, f"assgn: the different values of freq_mhz. {ALL_CHANNELS}"
+        )
     level: dict[str, Any] | None = None
     if carrier.density is not None:
         level = {"power_density": with_unit(carrier.density, "dB(W/Hz)")}
@@ -84,7 +91,6 @@ def _emission(candidate: Candidate) -> dict[str, Any]:
         else "emiss, which has no row for this group."
     )
     return keys | {
-        "band": Sourced(str(concern.active).replace("–", "-"), concern.source),
         "necessary_bandwidth": Sourced(str(frequency(carrier.bandwidth)) if carrier.bandwidth else None, designator),
         "antenna_gain": Sourced(with_unit(candidate.gain, "dBi"), of_gain),
         "in_band": Sourced(level, of_level),
@@ -93,7 +99,7 @@ def _emission(candidate: Candidate) -> dict[str, Any]:
 
 def case_keys(heading: Heading, candidate: Candidate, orbit: Mapping[str, Any], policy: Policy) -> dict[str, Any]:
     filing = _filing(candidate.concern.notice, heading.publication, policy)
-    case = {
+    return {
         "format": 1,
         "title": f"{heading.network} in {heading.passive}",
         "procedure": "sm2091",
@@ -104,20 +110,15 @@ def case_keys(heading: Heading, candidate: Candidate, orbit: Mapping[str, Any], 
             "stations": Sourced(heading.stations, "Those of the stations table that observe this band."),
         },
     }
-    if candidate.concern.is_inside:
-        case["letter"] = {"paragraphs": [in_band_sentence(candidate, heading.passive)]}
-    return case
 
 
 def remarks_on(heading: Heading, candidate: Candidate) -> Iterator[str]:
-    concern, publication = candidate.concern, heading.publication
+    concern = candidate.concern
     if concern.is_inside:
         yield in_band_sentence(candidate, heading.passive)
     else:
         why = f"are named by: {', '.join(concern.named_by)}" if concern.named_by else "lie within the rules' margin"
         yield f"The two bands {why}. {NO_SPECTRUM}"
-    if publication and publication.comments_due:
-        yield f"Comments are due by {publication.comments_due}, by {publication.dated_by}: d_wic. {PRINTED_DATE_RULES}"
     for row in concern.notice.declared_pfd:
         if (pfd := row.number("pfd")) is not None and (band_of(row) or heading.passive).overlaps(heading.passive):
             width = with_unit(row.number("bdwdth"), "kHz") or "an unstated bandwidth"

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from bandwalk.core.rulebook import RuleBook
-from bandwalk.parsing.circulars.notices import Group, Notice, necessary_bandwidth
+from bandwalk.parsing.circulars.notices import Group, Notice
 from bandwalk.quantities import Band
 from bandwalk.studies.circulars.policy import Policy
 
@@ -77,7 +77,7 @@ class Concerns:
         self._pairs = [(row.id, row.active, row.passive) for row in self._provisions]
         self._pairs += [(row.id, one, other) for row in cited for one in row.active for other in row.passive]
         self._pairs += [("SM.2091 Table 1", row.active, row.passive) for row in book.rows("band_pairs")]
-        self._prohibited = [band for row in cited if row.id == PROHIBITION for band in row.passive]
+        self._prohibited = [band for row in cited if row.prohibits for band in row.passive]
 
     def _other_use(self, group: Group) -> str | None:
         uses = [self._policy.not_downlinks.get(row.code("stn_cls")) for row in group.classes]
@@ -93,7 +93,7 @@ class Concerns:
         return [band for band in bands if any(part.overlaps(band) for part, _ in _parts(group, band))]
 
     def of(self, notice: Notice, bands: Collection[Band]) -> Iterator[tuple[Band, Concern]]:
-        groups = [(group, self._reach(group)) for group in self.downlinks(notice)]
+        groups = [(group, group.widest_carrier * self._policy.margin_in_bandwidths) for group in self.downlinks(notice)]
         for passive in bands:
             pairs = [(name, active) for name, active, its in self._pairs if its.overlaps(passive)]
             rows = [(row.key, row) for row in self._provisions if row.passive.overlaps(passive)]
@@ -111,10 +111,6 @@ class Concerns:
                             for service in row.services
                         )
                         yield passive, Concern(notice, group, active, source, is_inside, is_prohibited, names, levels)
-
-    def _reach(self, group: Group) -> float:
-        widths = (necessary_bandwidth(each) or 0 for each in {row.text("design_emi") for row in group.emissions})
-        return max(widths, default=0) * self._policy.margin_in_bandwidths
 
     def why_none(self, notice: Notice, bands: Collection[Band]) -> str:
         """For a satellite's notice that has no concern."""

@@ -10,7 +10,7 @@ from typing import Any
 from bandwalk.core.context import Resources
 from bandwalk.documents.files import safe_name
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.parsing.circulars.notices import Notice, notices_in
+from bandwalk.parsing.circulars.notices import Group, Notice, notices_in
 from bandwalk.parsing.circulars.opening import read_circular
 from bandwalk.parsing.circulars.tables import LAYOUTS
 from bandwalk.quantities import Band
@@ -80,7 +80,7 @@ def examine_circular(
         assessor = Assessor(network.stem, library, policy, quiet, now, bounds=work > policy.full_simulation_up_to)
         for band, candidates in network.candidates.items():
             heading = _heading(network, band, by_band, policy)
-            assessments = assessor.all_of(heading, candidates)
+            assessments = assessor.all_of(heading, candidates, network.concerns[band])
             case, files = reported(heading, assessments, network.concerns[band], keep_records)
             ranked.append((assessments[0].severity, case))
             found.case_files |= files
@@ -141,8 +141,13 @@ def _heading(network: Network, band: Band, stations: StationsByBand, policy: Pol
     return Heading(network.name, band, stations[band], publication, matter, file)
 
 
+def _is_impossible(group: Group) -> bool:
+    """A carrier wider than its own frequency shows that the frequency is in the wrong unit."""
+    return group.extent is not None and group.widest_carrier > group.extent[0].high
+
+
 def _lacks_frequencies(notice: Notice, concerns: Concerns) -> Iterator[str]:
-    if rows := [group.row for group in concerns.downlinks(notice) if not group.extent]:
+    if rows := [group.row for group in concerns.downlinks(notice) if not group.extent or _is_impossible(group)]:
         more = f", nor have {len(rows) - 1} more" if rows[1:] else ""
         yield f"{rows[0]} has no frequency that can be read{more}."
 

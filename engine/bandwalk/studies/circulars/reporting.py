@@ -8,7 +8,7 @@ from typing import Any
 from bandwalk.core.record_writer import record_of
 from bandwalk.studies.batches.result_rows import rounded
 from bandwalk.studies.circulars.assessing import Assessment
-from bandwalk.studies.circulars.case_files import Heading, case_text, in_band_sentence, remarks_on
+from bandwalk.studies.circulars.case_files import ALL_CHANNELS, Heading, case_text, in_band_sentence, remarks_on
 from bandwalk.studies.circulars.concern import PROHIBITION, Concern
 from bandwalk.studies.circulars.orbit_keys import Sourced
 from bandwalk.studies.circulars.results import ExaminedCase, needs_comments
@@ -34,7 +34,7 @@ def _other_provisions(assessments: Sequence[Assessment]) -> Iterator[str]:
     told = set(_provisions(assessments[0], "exceeded"))
     for other in assessments[1:]:
         for name in _provisions(other, "exceeded"):
-            if name not in told:
+            if name not in told and other.results[name]["margin_db"] is not None:
                 told.add(name)
                 active, row = other.candidate.concern.active, other.candidate.carrier.row
                 shortfall = -other.results[name]["margin_db"]
@@ -48,6 +48,8 @@ def _notes(heading: Heading, worst: Assessment) -> Iterator[str]:
             yield f"If it filled that band, it would exceed the threshold by {-worst.margin:.1f} dB."
     elif worst.outcome == "flagged":
         yield "The filing has no spectrum, and fails the regulatory mask: ask for the emission data."
+    if worst.candidate.transmitters > 1:
+        yield ALL_CHANNELS
     if worst.is_out_of_sight:
         yield "The satellite is out of sight of these stations."
     if worst.trials:
@@ -65,7 +67,7 @@ def _missing(worst: Assessment) -> list[str]:
     lacked = worst.summary["missing"] if worst.summary else []
     keys = worst.keys["active"].items()
     left_out = [f"active.{key}" for key, each in keys if isinstance(each, Sourced) and each.value is None]
-    return list(dict.fromkeys([*lacked, *(each for each in left_out if each != "active.band")]))
+    return list(dict.fromkeys([*lacked, *left_out]))
 
 
 def reported(
