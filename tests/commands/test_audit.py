@@ -24,7 +24,7 @@ def test_explanation_reads_like_a_note():
         "allowed (SM.2091 §9.1.3). Resolution 739 (Rev.WRC-19) sets a threshold for consultation, and it is exceeded "
         "by 16.3 dB. No mitigation has been offered. Compatibility is not shown, so consultation is required."
     )
-    for part in ("16.3 dB more filtering", "Pass 1, as filed", "directly overhead", "longer-observing: it needs"):
+    for part in ("16.3 dB more filtering", "Iteration 1, as filed", "directly overhead", "longer-observing: it needs"):
         assert part in text
 
 

@@ -8,7 +8,7 @@ import pytest
 from icalendar import Calendar
 
 import bandwalk
-from rs2065.deep_space_cases import SAR_2
+from rs2065.deep_space_cases import OVERHEAD, SAR_2, case_file
 from rs2066.rs2066_cases import EFFELSBERG, plan, scene
 from support import changed, cli, saved
 
@@ -157,3 +157,10 @@ def test_a_cancellation_that_rests_on_a_filter_says_so(office):
     cancellation, request = office.draft(as_of(2, on(20, "A"), refinements=[shield]))
     assert "only because of the measures" in office.text(cancellation)
     assert "Shield" in office.text(request)
+
+
+def test_a_station_that_never_sees_the_radar_gets_no_record(office):
+    case = case_file(office.folder, OVERHEAD, station="Canberra")
+    assert cli("letter", case, "--out", "out", "--format", "eml").exit_code == 0
+    message = email.message_from_bytes(next(office.folder.glob("out/*.eml")).read_bytes(), policy=email.policy.default)
+    assert (list(message.iter_attachments()), "Enclosures" in message.get_body(["plain"]).get_content()) == ([], False)

@@ -14,7 +14,6 @@ from bandwalk.radio.epfd import (
     System,
     Telescope,
     Trials,
-    overhead_spreading,
     simulate,
     sky_cells,
     trial,
@@ -184,10 +183,8 @@ def test_pointings_fill_their_cells_evenly_in_solid_angle():
     assert (elevation[:, -3:] > 88.5).mean() == pytest.approx(0.25, abs=0.06)
 
 
-def test_gain_and_spreading_match_known_values():
+def test_the_gain_matches_a_known_value():
     assert Dish(100, 1612e6).peak_gain == pytest.approx(64.55, abs=0.01)
-    geostationary = KeplerOrbits.of(walker_shell(35786e3, 0, 1, 1), START)
-    assert 10 * np.log10(overhead_spreading(geostationary)) == pytest.approx(-162.07, abs=0.01)
 
 
 @pytest.mark.parametrize(

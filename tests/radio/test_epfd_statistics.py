@@ -18,8 +18,7 @@ def test_levels_of_one_to_a_hundred_decibels():
     assert distribution.percentile(98) == pytest.approx(98)
     assert distribution.data_loss(95.5) == 5
     assert list(distribution.cell_loss(48.5)) == [50] * 48 + [100] * 2
-    levels, above = distribution.curve(3)
-    assert (levels, list(above)) == (pytest.approx([1, 50.5, 100]), [99, 50, 0])
+    assert list(distribution.loss_curve(np.array([1.5, 50.5, 100.5]))) == [99, 50, 0]
 
 
 @settings(derandomize=True, max_examples=50)
@@ -53,7 +52,6 @@ def test_silence_loses_nothing():
     distribution = Distribution(np.zeros((3, 10)))
     assert (distribution.percentile(98), distribution.data_loss(-300)) == (-np.inf, 0)
     assert distribution.percentile_interval(98, 95) == (-np.inf, -np.inf)
-    assert len(distribution.curve()[0]) == 0
 
 
 def test_beamwidths_crossed_in_a_step():

@@ -136,3 +136,30 @@ def test_a_plan_that_goes_on_elsewhere_is_not_cleared(tmp_path):
     for link, outcome in (("week-2.kml", "undetermined"), ("logo.kml", "compatible")):
         linked = f"<NetworkLink><Link><href>{link}</href></Link></NetworkLink></Document>"
         assert screened(tmp_path, kml(box(0, 0, 1, 1)).replace("</Document>", linked), "a.kml")["outcome"] == outcome
+
+
+@pytest.mark.parametrize(
+    ("time", "outcome"), [("", "compatible"), (f"<TimeStamp><when>{START}</when></TimeStamp>", "undetermined")]
+)
+def test_an_image_with_a_time_of_its_own_may_be_a_scene(tmp_path, time, outcome):
+    content = kml(square((0, -30))).replace("</Document>", f"<GroundOverlay>{time}</GroundOverlay></Document>")
+    assert screened(tmp_path, content, "plan.kml")["outcome"] == outcome
+
+
+@pytest.mark.parametrize(("bbox", "hits"), [([6.5, 50.2, 8.7, 50.8], HIT), ([7.6, 50.5, 7.6, 50.5], [])])
+def test_a_centre_point_with_a_bounding_box_is_screened_as_the_box(tmp_path, bbox, hits):
+    item = feature(geometry={"type": "Point", "coordinates": [7.6, 50.5]}) | {"bbox": bbox}
+    assert told(screened(tmp_path, json.dumps(item))) == hits
+
+
+@pytest.mark.parametrize(
+    ("members", "outcome"),
+    [
+        ({"numberMatched": 1}, "compatible"),
+        ({"numberMatched": 500}, "undetermined"),
+        ({"context": {"matched": 500}}, "undetermined"),
+        ({"properties": {"exceededTransferLimit": True}}, "undetermined"),
+    ],
+)
+def test_an_export_that_says_it_was_cut_short_is_not_cleared(tmp_path, members, outcome):
+    assert screened(tmp_path, collection(feature(square((0, -30))), **members))["outcome"] == outcome

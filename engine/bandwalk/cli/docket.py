@@ -41,6 +41,7 @@ _TASKS = {
     "acknowledgement": "Chase the acknowledgement",
     "reply": "Chase the reply",
     "comments": "Draft comments",
+    "complete": "Complete the case, and draft again",
 }
 
 

@@ -66,7 +66,7 @@ def examine(
     with store.writing(docket, must_exist=False) if docket else nullcontext() as entries:
         for case in found.cases:
             if entries and case.record:
-                opened += open_matter(entries, case.matter, case.record, author, case.comments_due)
+                opened += open_matter(entries, case.matter, case.record, author)
             elif docket and needs_comments(case.outcome):
                 found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
         write_into(out, found.files(), force=force)

@@ -11,11 +11,13 @@ from bandwalk.docket.entries import Entry, stamp
 from bandwalk.docket.matters import POSITIONS, Letter, Matter
 from bandwalk.docket.store import Docket
 
-What = Literal["send", "acknowledgement", "reply", "comments"]
+What = Literal["send", "acknowledgement", "reply", "comments", "complete"]
+# The next move is this office's.
+OURS = ("send", "comments", "complete")
 
 
 class Task(TypedDict):
-    """To send a letter or the comments on a filing, or to obtain an acknowledgement or a reply."""
+    """To send a letter or the comments on a filing, to complete a plan's case, or to obtain an answer."""
 
     matter: str
     what: What
@@ -62,9 +64,11 @@ def tasks_of(matter: Matter, now: str, periods: Mapping[str, float] | None = Non
 
     drafts, comments_due = [each for each in matter.letters.values() if each.state == "draft"], None
     if not (matter.closure or matter.sent):
-        comments_due = next(filter(None, (each.details.get("comments_due") for each in matter.assessments)), None)
+        comments_due = next(filter(None, (each.details.get("comments_due") for each in matter.assessments[::-1])), None)
     if comments_due and not drafts:
         yield task("comments", None, comments_due)
+    if matter.assessments and not matter.closure and "complete_by" in (latest := matter.assessments[-1].details):
+        yield task("complete", None, latest["complete_by"])
     yield from (task("send", letter, letter.details["deadline"] or comments_due) for letter in drafts)
     yield from (task(what, letter, due) for letter, what, due in awaited(matter, periods))
 
@@ -82,5 +86,5 @@ def due(
     """Most urgent first. With `waiting`, also the acknowledgements and replies that are not yet overdue."""
     now = stamp(at)
     tasks = (task for matter in all_matters(docket) for task in tasks_of(matter, now, periods))
-    kept = (task for task in tasks if waiting or task["overdue"] or task["what"] in ("send", "comments"))
+    kept = (task for task in tasks if waiting or task["overdue"] or task["what"] in OURS)
     return sorted(kept, key=lambda task: (task["due"] is None, task["due"]))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from datetime import date
 from typing import Any
 
 from bandwalk.core.digest import as_json
@@ -41,6 +40,9 @@ def facts_of(record: Record) -> dict[str, Any]:
 
 
 def add_assessment(docket: Docket, matter: str, record: Record, author: Author, **details: Any) -> Entry:
+    """A deadline for comments is the end of its day."""
+    if due := record["passes"][-1]["findings"].get("comments_due"):
+        details["comments_due"] = f"{due['time'][:10]}T23:59:59Z"
     return docket.add(matter, "assessed", author, facts_of(record) | details, {RECORD: as_json(record)})
 
 
@@ -51,11 +53,11 @@ def keep_record(docket: Docket, matter: str, record: Record, author: Author) -> 
         docket.add(matter, "note", author, details, {RECORD: as_json(record)})
 
 
-def open_matter(docket: Docket, matter: str, record: Record, author: Author, comments_due: date | None = None) -> bool:
-    """Opens a matter with its deadline for comments, which is the end of that day. One that exists is left alone."""
+def open_matter(docket: Docket, matter: str, record: Record, author: Author) -> bool:
+    """Opens a matter with its first assessment. One that exists is left alone."""
     if docket.entries(matter):
         return False
-    add_assessment(docket, matter, record, author, comments_due=comments_due and f"{comments_due:%Y-%m-%d}T23:59:59Z")
+    add_assessment(docket, matter, record, author)
     return True
 
 

@@ -82,7 +82,8 @@ def compose(
     publisher, live = output.publisher, [each for each in owed.items if each["change"] != "cancelled"]
     stated, recipient = publisher.correspondence(record), publisher.recipient(record, owed.station)
     if earlier := [each for each in matter.sent if each.station == owed.station and each.details["recipient"]]:
-        recipient = recipient or earlier[-1].details["recipient"]
+        last = earlier[-1].details["recipient"]
+        recipient = recipient if stated.get("recipient") or (owed.station and recipient) else last
     details: dict[str, Any] = {
         "kind": owed.kind,
         "to": owed.station or recipient.get("administration") or recipient.get("name") or "the other administration",

@@ -15,8 +15,8 @@ from bandwalk.docket.assessments import add_assessment, latest_record
 from bandwalk.docket.composing import Composed, Output, compose, enter, letter_ids
 from bandwalk.docket.entries import Author
 from bandwalk.docket.matters import Matter
-from bandwalk.docket.offers import offered_in, with_offer
-from bandwalk.docket.owed import Owed, owed_letters, reminders
+from bandwalk.docket.offers import offered_in, still_standing, with_offer
+from bandwalk.docket.owed import Owed, left_open, owed_letters, reminders
 from bandwalk.docket.policy import Policy
 from bandwalk.docket.store import Docket, reading, writing
 from bandwalk.errors import InputError
@@ -72,7 +72,7 @@ def draft(
             matter = Matter.of(name, docket.entries(name))
             _require_the_right_matter(docket, matter, validated)
             offer, ids = offered_in(docket, matter), letter_ids(docket, matter)
-        case = with_offer(validated, offer)
+        case = with_offer(validated, still_standing(offer, validated, output.publisher.warn))
         record = decide(case, resources, author.moment)
         now = max(filter(None, (datetime.fromisoformat(record["as_of"]), author.at)))
         if author.moment - now > timedelta(days=1):
@@ -82,17 +82,22 @@ def draft(
             )
         with reading(path, must_exist=False) as docket:
             owed = owed_letters(docket, matter, case, record, policy, now, output.publisher.warn)
+            still_open = left_open(docket, matter, case, record, owed, now)
+        if standing := still_open.get("standing", []):
+            output.publisher.warn(
+                "These unsent notices must still go out, since the case no longer shows whether they are "
+                f"needed: {', '.join(standing)}."
+            )
         excerpt = Excerpts(record, resources, case)
         letters = [compose(each, next(ids), matter, record, excerpt, policy, now, output) for each in owed]
         with writing(path, must_exist=False) as docket:
             if Matter.of(name, docket.entries(name)).last == matter.last and not any(
                 docket.has_letter(each.id) for each in letters
             ):
-                add_assessment(docket, name, record, author)
+                add_assessment(docket, name, record, author, **still_open)
                 enter(docket, name, letters, author, output)
-                return Drafted(
-                    name, record, letters, [each.id for each in matter.letters.values() if each.state == "draft"]
-                )
+                unsent = (each.id for each in matter.letters.values() if each.state == "draft")
+                return Drafted(name, record, letters, [each for each in unsent if each not in standing])
     raise InputError(f"the matter '{name}' kept changing while its letters were made", "Try again in a moment.")
 
 

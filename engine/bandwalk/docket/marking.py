@@ -74,17 +74,19 @@ def _assessed(
     """The last assessment again, with the offer."""
     from bandwalk.core.digest import as_json
     from bandwalk.docket.assessments import RECORD, facts_of, latest_record
-    from bandwalk.docket.offers import with_offer
+    from bandwalk.docket.offers import replaced_by, with_offer
     from bandwalk.loading.records import case_in
     from bandwalk.studies.deciding import decide
 
     with reading(path) as docket:
         before = latest_record(docket, Matter.of(name, docket.history(name)))
-    after = decide(with_offer(case_in(before), offer, replacing=True), resources, author.moment)
+    filed = case_in(before)
+    after = decide(with_offer(filed, offer, replacing=True), resources, author.moment)
     named = offer.attachments.used
     details = {
         "offers": list(offer.refinements),
         "offer_files": list(named),
+        "offers_replace": {each["title"]: replaced_by(each, filed) for each in offer.refinements},
         "margin_before_db": facts_of(before)["margin_db"],
     }
     return facts_of(after) | details, {RECORD: as_json(after), **{f"offer/{each}": named[each] for each in named}}

@@ -88,7 +88,8 @@ class Matter:
         if entry.kind in ("assessed", "closed"):
             # A station is owed its notice whatever was agreed, unless the plan is withdrawn.
             keeps_notices = entry.kind == "closed" and entry.details["outcome"] != "withdrawn"
-            self._replace((each for each in letters if not (keeps_notices and each.kind == "notice")), entry)
+            outdated = (each for each in letters if not (keeps_notices and each.kind == "notice"))
+            self._replace((each for each in outdated if each.id not in entry.details.get("standing", ())), entry)
             self.closure = entry if entry.kind == "closed" else None
             self.assessments += [] if self.closure else [entry]
         elif entry.kind == "drafted":

@@ -9,7 +9,8 @@ from datetime import datetime
 from typing import Any, Literal, TypedDict
 
 from bandwalk.core.record import Record
-from bandwalk.docket.matters import Matter
+from bandwalk.docket.doubts import Doubts
+from bandwalk.docket.matters import Letter, Matter
 from bandwalk.docket.store import Docket
 from bandwalk.messages import Message, recorded, say
 from bandwalk.parsing.names import name_key
@@ -105,11 +106,25 @@ def _current(record: Record) -> dict[tuple[str, str], Notice]:
     }
 
 
+def items_of(docket: Docket, letter: Letter) -> list[Item]:
+    items: list[Item] = json.loads(docket.file(letter.details["files"][ITEMS]))
+    return items
+
+
+def is_held(item: Item, doubts: Doubts) -> bool:
+    """A cancellation that must not go out yet."""
+    return item["change"] == "cancelled" and doubts.still_needs(item["notice"])
+
+
 def _as_sent(docket: Docket, matter: Matter) -> dict[tuple[str, str], Item]:
     """What each station was last told of each event. Here `replaces` names the letter that told it."""
     told: dict[tuple[str, str], Item] = {}
-    for letter in (each for each in matter.sent if each.kind == "notice"):
-        for item in json.loads(docket.file(letter.details["files"][ITEMS])):
+    for letter in matter.sent:
+        if letter.kind == "closing" and letter.details["outcome"] == "withdrawn":
+            # The station no longer expects any of them.
+            for key in (key for key in told if key[0] == name_key(letter.to)):
+                told[key]["change"] = "cancelled"
+        for item in items_of(docket, letter) if letter.kind == "notice" else ():
             item |= {
                 "given": item["given"] or letter.sent,
                 "replaces": {"id": letter.id, "date": letter.details["date"]},

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from bandwalk.core.record import Record
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.docket.agenda import awaited
 from bandwalk.docket.assessments import margins_of
+from bandwalk.docket.doubts import Doubts
 from bandwalk.docket.entries import stamp
 from bandwalk.docket.matters import Letter, LetterKind, Matter
-from bandwalk.docket.notice_changes import Item, owed_items
+from bandwalk.docket.notice_changes import Item, is_held, items_of, owed_items
 from bandwalk.docket.policy import Policy
+from bandwalk.docket.questions import question_of, require_the_same_question
 from bandwalk.docket.store import Docket
 from bandwalk.documents.addressing import stations_of
 
@@ -35,7 +37,8 @@ class Owed:
 def _position(record: Record, station: str | None) -> dict[str, Any]:
     """What a letter says in substance. A station's does not turn on the rest of a rolling plan."""
     if station:
-        borne = record["passes"][-1]["findings"].get("losses", {}).get(station, record["applied"])
+        losses = record["passes"][-1]["findings"].get("losses")
+        borne = record["applied"] if losses is None else losses.get(station, [])
         return {"applied": borne, "margins": {}}
     said = {"outcome": record["outcome"], "applied": record["applied"], "missing": record["missing"]}
     return said | {"conditions": len(record["conditions"]), "margins": margins_of(record)}
@@ -49,15 +52,19 @@ def _has_moved(before: dict[str, Any], now: dict[str, Any], limit: float) -> boo
 
 def _consultation(matter: Matter, record: Record, station: str | None, policy: Policy) -> Iterator[Owed]:
     last, position = matter.position(station), _position(record, station)
-    is_clear = record["outcome"] in _CLEAR
+    is_clear, details = record["outcome"] in _CLEAR, {"position": position, "question": question_of(record)}
     if last is None:
         if record["outcome"] not in ("compatible", "not-applicable"):
-            yield Owed("request", station, details={"position": position})
+            yield Owed("request", station, details=details)
     elif _has_moved(last.details["position"], position, policy.changes["margin"]) or (
         not station and (matter.closure or (matter.replies_to(last) and not is_clear))
     ):
-        kind: LetterKind = "agreement" if is_clear and not station else "follow-up"
-        yield Owed(kind, station, earlier=[last], details={"position": position})
+        # Where the method does not apply to the case as filed, nothing has been shown that could be agreed.
+        is_shown = is_clear and (record["outcome"] != "not-applicable" or record["applied"])
+        kind: LetterKind = "agreement" if is_shown and not station else "follow-up"
+        if kind == "agreement":
+            require_the_same_question(last, record)
+        yield Owed(kind, station, earlier=[last], details=details)
 
 
 def reminders(matter: Matter, now: datetime, *, replies_only: bool = False) -> list[Owed]:
@@ -71,17 +78,38 @@ def reminders(matter: Matter, now: datetime, *, replies_only: bool = False) -> l
     ]
 
 
-def _in_doubt(validated: ValidatedCase, record: Record) -> set[str]:
-    """The planned events that may still need a notice, for all that this assessment could tell."""
-    if any(not path.startswith("acquisitions") for path in record["missing"]):
-        return {each.id for each in getattr(validated.case, "acquisitions", None) or ()}
-    plan = list(getattr(validated.case, "acquisitions", None) or ()) if record["missing"] else []
-    rows = {path.split(".")[1] for path in record["missing"] if "." in path}
-    subjects = record["passes"][-1]["subjects"]
-    open_events = (
-        each["event"] for each in subjects if any(c["status"] == "undetermined" for c in each["checks"].values())
-    )
-    return {*filter(None, open_events), *(each.id for row, each in enumerate(plan) if str(row) in rows)}
+def _longest_lead(validated: ValidatedCase) -> timedelta | None:
+    """None where the rules call for no notice, so that the matter is a consultation."""
+    leads = (rule.item.then.notice for rule in validated.book.written.rules.values())
+    return max((timedelta(seconds=lead.value) for lead in leads if lead), default=None)
+
+
+def left_open(
+    docket: Docket, matter: Matter, validated: ValidatedCase, record: Record, owed: list[Owed], now: datetime
+) -> dict[str, Any]:
+    """For the assessment's entry: the unsent notices that it does not supersede, and whether it must be completed."""
+    if (lead := _longest_lead(validated)) is None:
+        return {}
+    doubts, written_to = Doubts(record, matter, validated), {each.station for each in owed if each.kind == "notice"}
+    standing = [
+        letter.id
+        for letter in matter.letters.values()
+        if letter.state == "draft"
+        and letter.kind == "notice"
+        and letter.station not in written_to
+        and any(
+            item["change"] != "cancelled" and doubts.still_needs(item["notice"]) for item in items_of(docket, letter)
+        )
+    ]
+    details: dict[str, Any] = {"standing": standing} if standing else {}
+    return details | ({"complete_by": doubts.first_deadline(now, lead)} if doubts.is_incomplete else {})
+
+
+def _grounds(record: Record, station: str, doubts: Doubts, items: list[Item]) -> dict[str, bool]:
+    """Why a letter's cancellations are made."""
+    still_planned = any(each["change"] == "cancelled" and doubts.is_planned(each["event"]) for each in items)
+    counts_on = _position(record, station)["applied"] or record["conditions"]
+    return {"still_planned": still_planned, "rests_on_measures": still_planned and bool(counts_on)}
 
 
 def owed_letters(
@@ -93,22 +121,18 @@ def owed_letters(
     now: datetime,
     warn: Callable[[str], None],
 ) -> list[Owed]:
-    if not any(rule.item.then.notice for rule in validated.book.written.rules.values()):
+    if _longest_lead(validated) is None:
         return list(_consultation(matter, record, None, policy)) or reminders(matter, now, replies_only=True)
-    owed, in_doubt = [], _in_doubt(validated, record)
-    by_station = owed_items(docket, matter, record, policy.changes, now)
-    for station, items in by_station.items():
-        if held := [each["event"] for each in items if each["change"] == "cancelled" and each["event"] in in_doubt]:
+    owed, doubts = [], Doubts(record, matter, validated)
+    for station, items in owed_items(docket, matter, record, policy.changes, now).items():
+        held = [each["event"] for each in items if is_held(each, doubts)]
+        if held:
             warn(
                 f"The notice to {station} stands for {', '.join(held)}, since the case no longer shows whether "
                 "it is needed."
             )
-        if kept := [each for each in items if each["change"] != "cancelled" or each["event"] not in in_doubt]:
-            owed.append(
-                Owed(
-                    "notice", station, kept, details={"rests_on_measures": bool(_position(record, station)["applied"])}
-                )
-            )
+        if kept := [each for each in items if each["event"] not in held]:
+            owed.append(Owed("notice", station, kept, details=_grounds(record, station, doubts, kept)))
     if record["outcome"] in ("conditional", "flagged"):
         # A station that needs no notice only because of a measure is asked to confirm that measure.
         notified = {notice["station"] for notice in record["notices"]}

@@ -13,6 +13,7 @@ from bandwalk.documents.wording.formatter import Formatter
 _MOST_SUBJECTS = 10
 _MOST_LINES = 50
 _KINDS = {"limit": "limit", "consultation": "threshold for consultation"}
+_ANSWERS = {"yes": "Yes.", "no": "No.", "undetermined": "That cannot be told."}
 _formatter = Formatter()
 _show = _formatter.show
 
@@ -22,7 +23,7 @@ def summary(record: Record) -> str:
     lines += [*_subjects(record["passes"][-1]), *_notices(record), ""]
     for each in record["passes"]:
         with_what = f"with {each['refinement']['title']}" if each["refinement"] else "as filed"
-        lines.append(wrapped(f"Path {with_what}: {_path(record, each)}", rest="  "))
+        lines.append(wrapped(f"Path {with_what}: {_questions(record, each)}", rest="  "))
     if record["rules"]["overlaid"]:
         lines.append(wrapped(_rules_used(record), rest="  "))
     return "\n".join(lines)
@@ -40,7 +41,7 @@ def explanation(record: Record) -> str:
     for heading in ("advice", "warnings", "assumptions", "readings"):
         title = "Our readings of the text" if heading == "readings" else heading.capitalize()
         lines += _section(title, [_note(record, note) for note in record[heading]])
-    lines += _section("Rules that did not fire in the last pass", _rules_that_did_not(record["passes"][-1]))
+    lines += _section("Rules that did not fire in the last iteration", _rules_that_did_not(record["passes"][-1]))
     program = record["program"]
     made_by = f"bandwalk {program['version']} ({program['matcher']} matcher)"
     made = f"Assessed as of {_formatter.time(record['as_of'])} by {made_by}."
@@ -61,6 +62,17 @@ def _rules_used(record: Record) -> str:
 
 def _path(record: Record, one_pass: Mapping[str, Any]) -> str:
     return " → ".join(map(_show, verdict.path_of(record, one_pass)))
+
+
+def _questions(record: Record, one_pass: Mapping[str, Any]) -> str:
+    """The path without the flowchart's own labels, which only the audit trail needs."""
+    steps = verdict.steps_by_id(record)
+    asked = (
+        f"{steps[each['id']]['title']} {_ANSWERS[each['answer']]}" for each in one_pass["steps"] if "answer" in each
+    )
+    last = steps[one_pass["steps"][-1]["id"]]
+    label = f" (end {last['label']})" if last["shape"] == "end" and "label" in last else ""
+    return " ".join([*asked, *([] if last["shape"] == "diamond" else [f"{last['title']}{label}."])])
 
 
 def _fixed(value: float | None, *, signed: bool = False) -> str:
@@ -144,7 +156,7 @@ def _offer(refinement: Mapping[str, Any]) -> str:
 def _one_pass(record: Record, one_pass: Mapping[str, Any]) -> Iterator[str]:
     refinement = one_pass["refinement"]
     yield wrapped(
-        f"Pass {one_pass['number']}, " + (f"with {_offer(refinement)}" if refinement else "as filed"), rest="  "
+        f"Iteration {one_pass['number']}, " + (f"with {_offer(refinement)}" if refinement else "as filed"), rest="  "
     )
     yield wrapped(_path(record, one_pass), "  ")
     shown = one_pass["subjects"][:_MOST_SUBJECTS]
@@ -209,7 +221,7 @@ def _note(record: Record, note: Mapping[str, Any]) -> str:
     if "path" in note:
         text += f" [{note['path']}{', a lenient default' if note.get('default') == 'lenient' else ''}]"
     passes = note.get("passes")
-    return text if not passes or len(passes) == len(record["passes"]) else f"{text} (pass {_show(passes)})"
+    return text if not passes or len(passes) == len(record["passes"]) else f"{text} (iteration {_show(passes)})"
 
 
 def _section(heading: str, items: Sequence[str]) -> list[str]:

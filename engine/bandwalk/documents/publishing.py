@@ -68,6 +68,11 @@ def _with_statuses(record: Record, to: Addressed) -> Record:
     return record | {"notices": notices}
 
 
+def _has_results_for(record: Record, station: str | None) -> bool:
+    """A station that never sees the radar has none, and a record cut down to it would hold no plan."""
+    return not station or any(each["station"] == station for made in record["passes"] for each in made["subjects"])
+
+
 class Publisher:
     """`profile` fills in the parties and references that a case leaves out. `letterhead` is a Word file to write on."""
 
@@ -141,9 +146,10 @@ class Publisher:
     ) -> tuple[dict[str, bytes], dict[str, bytes]]:
         """The letter's files and its enclosures. Those for a `printed` letter are made even if there is no e-mail."""
         _check_formats(formats)
-        limited = excerpt(to.station, to.statuses) if excerpt and to.is_assessment else record
-        enclosed = (record if whole_record else limited) if to.is_assessment else None
-        if to.is_assessment and enclosed is None:
+        encloses = to.is_assessment and (whole_record or not excerpt or _has_results_for(record, to.station))
+        limited = excerpt(to.station, to.statuses) if excerpt and encloses else record
+        enclosed = (record if whole_record else limited) if encloses else None
+        if encloses and enclosed is None:
             self.warn(
                 f"{to.name} encloses nothing: this version no longer gives that record's figures, so it cannot "
                 "limit the record to one addressee. Run the case again, or add --whole-record."

@@ -83,7 +83,7 @@ def _examination() -> Task:
         with store.writing(path, must_exist=False) as docket, locked(parent):
             for case in found.cases:
                 if case.record:
-                    open_matter(docket, case.matter, case.record, who, case.comments_due)
+                    open_matter(docket, case.matter, case.record, who)
                 elif opens and needs_comments(case.outcome):
                     found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
             name = free_name(parent, given.stem, "")

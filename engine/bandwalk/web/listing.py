@@ -23,6 +23,7 @@ from bandwalk.web.site import Row, site
 _TO_DO = {
     "send": "Send letter {letter} to {to}",
     "comments": "Comment on the filing",
+    "complete": "Complete the case, to see which notices it needs",
     "acknowledgement": "Acknowledgement of letter {letter} from {to}",
     "reply": "Reply to letter {letter} from {to}",
 }
@@ -50,7 +51,7 @@ class Work:
 def _in_matter(matter: Matter, now: str) -> Iterator[Work]:
     address = url_for("matter", name=matter.name)
     for task in agenda.tasks_of(matter, now):
-        is_ours = task["what"] in ("send", "comments")
+        is_ours = task["what"] in agenda.OURS
         yield Work(_TO_DO[task["what"]].format_map(task), matter.name, address, task["due"], task["overdue"], is_ours)
     answered = max((entry.number for entry in matter.assessments), default=0)
     consulted = {each.to for each in matter.sent if each.kind != "notice"}

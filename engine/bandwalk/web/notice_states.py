@@ -9,8 +9,9 @@ from typing import Any
 
 from bandwalk.core.record import Record
 from bandwalk.docket.assessments import latest_record
+from bandwalk.docket.doubts import Doubts
 from bandwalk.docket.matters import Matter
-from bandwalk.docket.notice_changes import ITEMS, Item, deadline_of, owed_items
+from bandwalk.docket.notice_changes import Item, deadline_of, is_held, items_of, owed_items
 from bandwalk.docket.offers import offered_in
 from bandwalk.docket.policy import Policy
 from bandwalk.docket.store import Docket
@@ -52,13 +53,15 @@ def _substance(item: Item) -> str:
 
 def unsent(docket: Docket, matter: Matter, record: Record, policy: Policy) -> list[Unsent]:
     drafts = (each for each in matter.letters.values() if each.state == "draft" and each.kind == "notice")
-    drafted = {_substance(item) for each in drafts for item in json.loads(docket.file(each.details["files"][ITEMS]))}
+    drafted = {_substance(item) for each in drafts for item in items_of(docket, each)}
     now = datetime.fromisoformat(record["as_of"])
-    owed = owed_items(docket, matter, _with_offers(docket, matter, record), policy.changes, now)
+    latest = _with_offers(docket, matter, record)
+    owed, doubts = owed_items(docket, matter, latest, policy.changes, now), Doubts(latest, matter)
     return [
         Unsent(station, item["event"], item["change"], due, due < record["as_of"], _substance(item) in drafted)
         for station, items in owed.items()
         for item in items
+        if not is_held(item, doubts)
         for due in [deadline_of(item)]
     ]
 

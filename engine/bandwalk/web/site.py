@@ -209,8 +209,9 @@ def _for_notices(record: Record) -> Record | None:
         return None
     noticed = {notice["subject"] for notice in record["notices"]}
     subjects = [each for each in record["passes"][-1]["subjects"] if each["name"] in noticed]
-    kept = {"notices": record["notices"], "as_of": record["as_of"], "input": record["input"]}
-    return cast(Record, kept | {"rules": {"digest": record["rules"]["digest"]}, "passes": [{"subjects": subjects}]})
+    last = {"subjects": subjects, "findings": record["passes"][-1]["findings"]}
+    kept = {key: each for key, each in record.items() if key in ("notices", "as_of", "input", "missing")}
+    return cast(Record, kept | {"rules": {"digest": record["rules"]["digest"]}, "passes": [last]})
 
 
 def _row_of(name: str, record: Record, basis: Basis) -> Row:

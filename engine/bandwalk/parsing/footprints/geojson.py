@@ -52,14 +52,25 @@ def _add_box(feature: Feature, box: list[float]) -> None:
     feature.mended += ("box",)
 
 
+def _is_a_point(box: list[float]) -> bool:
+    return box[:2] == box[len(box) // 2 :][:2]
+
+
 def _feature(given: dict[str, Any], feature: Feature, properties: Properties) -> Feature:
     stated = given.get("properties")
     feature.values = properties.of([("id", given.get("id")), *(stated.items() if isinstance(stated, dict) else ())])
     try:
         if given.get("geometry"):
             _add_geometry(feature, given["geometry"])
-        elif given.get("bbox"):
-            _add_box(feature, given["bbox"])
+        box = given.get("bbox")
+        # A catalogue may give a scene's centre as its geometry, and its extent only as the box.
+        if (
+            box
+            and not (feature.polygons or feature.lines or feature.points[1:])
+            and not (feature.points and _is_a_point(box))
+        ):
+            feature.points = []
+            _add_box(feature, box)
     except (LookupError, TypeError, ValueError, AttributeError, OverflowError):
         feature.problem = "The geometry is not valid GeoJSON.", "Check its type, and the nesting of its coordinates."
     return feature
@@ -103,6 +114,14 @@ def _links(document: dict[str, Any], *relations: str) -> list[str]:
     return [str(each.get("href")) for each in given if each.get("rel") in relations]
 
 
+def _is_cut_short(collection: dict[str, Any]) -> bool:
+    """A server that returns only the first results says so: STAC and WFS by a count, and ArcGIS by a flag."""
+    parts = [collection, *(each for key in ("context", "properties") if isinstance(each := collection.get(key), dict))]
+    counts = (each.get(key) for each in parts for key in ("numberMatched", "matched", "totalFeatures"))
+    is_short = any(isinstance(count, int) and count > len(collection["features"]) for count in counts)
+    return is_short or any(each.get("exceededTransferLimit") is True for each in parts)
+
+
 def _linked_files(document: dict[str, Any], name: str) -> Iterator[str]:
     """A catalogue's items and sub-catalogues. Nothing is fetched, so they must lie beside it."""
     links = _links(document, "item", "child")
@@ -133,6 +152,8 @@ def read_geojson(name: str, read: Callable[[str], bytes], properties: Properties
                 features += document["features"]
                 for link in _links(document, "next"):
                     repairs.note("link", link)
+                if _is_cut_short(document) and not _links(document, "next"):
+                    repairs.note("cut short", file)
             else:
                 problem = "The JSON is not a GeoJSON feature, a collection of them, or a STAC catalogue."
                 raise InputError(problem, "Export the plan as a FeatureCollection, with its times.", Place(file))

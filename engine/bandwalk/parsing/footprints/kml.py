@@ -84,6 +84,8 @@ class _Reader:
         # A camera has a time of its own, which is not the scene's.
         if tag in _TIMES and parent in ("TimeSpan", "TimeStamp") and self._path[-2] in _CONTAINERS:
             self._times[-1].append((tag, text))
+        elif tag in _TIMES and self._path[-2] == "GroundOverlay":
+            self.repairs.note("dated overlay", f"{self.name}:{self._parser.CurrentLineNumber}")
         elif tag in _CONTAINERS:
             if tag == "Placemark" and feature:
                 feature.values, self._feature = self.properties.of([*self._times[-1], *self._pairs]), None

@@ -55,8 +55,9 @@ class Repairs:
 
     @property
     def unread_links(self) -> list[str]:
-        """Those that may lead to more scenes."""
-        return [link for link in self._by_kind.get("link", ()) if not _DECORATION.search(link)]
+        """Where there may be more scenes. An image with a time of its own may be one."""
+        links = [link for link in self._by_kind.get("link", ()) if not _DECORATION.search(link)]
+        return [*links, *self._by_kind.get("dated overlay", ()), *self._by_kind.get("cut short", ())]
 
     def messages(self) -> Iterator[Message]:
-        return (_WORDING[kind](some_of(names)) for kind, names in self._by_kind.items())
+        return (_WORDING[kind](some_of(names)) for kind, names in self._by_kind.items() if kind in _WORDING)

@@ -54,7 +54,8 @@ class RadarCase(Case):
         """A plan that goes on elsewhere can be flagged, but not cleared."""
         if self._unread_links:
             why = say(
-                "The plan may go on at {links}. Put all its scenes in one file, without the link.",
+                "The plan may have more scenes than were read: see {links}. Export them all as outlines into one "
+                "file, with no link, dated image or limit on their number.",
                 links=some_of(self._unread_links),
             )
             context.leave_open(lacking("acquisitions", why=why))

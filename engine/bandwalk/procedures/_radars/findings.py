@@ -26,9 +26,10 @@ class SceneOrigin(TypedDict, total=False):
 
 
 class RadarFindings(TypedDict, total=False):
-    """`addressees` are the stations that get a letter, and `aliases` their other names."""
+    """`addressees` are those of the `assessed_stations` that get a letter, and `aliases` their other names."""
 
     radar: list[Particular]
     element_sets: list[ElementsUsed]
+    assessed_stations: list[str]
     addressees: list[str]
     aliases: dict[str, list[str]]

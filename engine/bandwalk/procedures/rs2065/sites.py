@@ -233,6 +233,7 @@ def stations(context: Context, station_gain: Quantity, same_site_within: Quantit
         context.default("schedule_complete", names=silent)
     context.report(
         {
+            "assessed_stations": [site.name for site in covered],
             "addressees": [site.name for site in covered],
             "aliases": aliases_of(context.rows("deep_space_stations"), [site.name for site in covered]),
             "stations": [

@@ -82,6 +82,7 @@ class Findings(RadarFindings, total=False):
     limit: QuantityValue
     incidences: list[QuantityValue]
     screened: Screened
+    dropped: list[str]
     # By station: the titles of the refinements whose filter or isolation counts there.
     losses: dict[str, list[str]]
     pass_search: QuantityValue

@@ -165,6 +165,7 @@ def planned_scenes(
 
     usual = lowest_incidence.value, highest_incidence.value
     acquisitions, sar = _as_changed(context.case), context.case.sar
+    context.report({"dropped": [name for name, change in context.case.changes.items() if change.dropped]})
     note_unstated_modes(context, acquisitions)
     context.case.note_unread_links(context)
     # With an orbit, the altitude is a placeholder until each scene has its own.

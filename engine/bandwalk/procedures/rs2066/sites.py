@@ -123,7 +123,7 @@ def listed_stations(
     _note_own_stations(context, same_site_within)
     losses = station_losses(context, stations, filed.radar.frequency_hz, unassigned_loss_counts)
     titles = {name: [title for title, _ in each] for name, each in losses.items() if name in assessed}
-    context.report({"losses": titles})
+    context.report({"losses": titles, "assessed_stations": sorted(assessed)})
     totals = {name: sum(loss for _, loss in each) for name, each in losses.items()}
     stations = [each.model_copy(update={"loss_db": totals.get(each.name, 0.0)}) for each in stations]
     return {"stations": [each for each in stations if each.name in assessed], "every_station": stations}

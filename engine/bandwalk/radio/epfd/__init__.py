@@ -5,7 +5,7 @@ Importing this package imports numpy; numba waits for the first simulation.
 
 from bandwalk.radio.epfd.antenna import Dish
 from bandwalk.radio.epfd.running import simulate
-from bandwalk.radio.epfd.scenario import ActiveArc, Avoidance, System, Telescope, Trials, overhead_spreading
+from bandwalk.radio.epfd.scenario import ActiveArc, Avoidance, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
 from bandwalk.radio.epfd.statistics import Distribution, beamwidths_per_step
 
@@ -18,7 +18,6 @@ __all__ = [
     "Telescope",
     "Trials",
     "beamwidths_per_step",
-    "overhead_spreading",
     "simulate",
     "sky_cells",
 ]

@@ -97,11 +97,6 @@ class System:
             )
 
 
-def overhead_spreading(orbits: Orbits) -> Floats:
-    """1/(4πh²) at each perigee. As `weights`, it makes the level that scales the result an e.i.r.p."""
-    return 1 / (4 * np.pi * orbits.perigee_altitudes**2)
-
-
 @dataclass(frozen=True)
 class Trials:
     """Each trial starts within `start_window` after `earliest_start`, and averages over `integration`.

@@ -54,12 +54,6 @@ class Distribution:
         """The data loss of each cell, in the order of `sky_cells`."""
         return np.asarray(100 * (self._levels > threshold).mean(axis=0))
 
-    def curve(self, points: int = 60) -> tuple[Floats, Floats]:
-        """Levels spread evenly over those that occur, and the per cent of samples above each. Empty if none do."""
-        heard = self._sorted[np.isfinite(self._sorted)]
-        levels = np.linspace(heard[0], heard[-1], points) if len(heard) else heard
-        return levels, self.loss_curve(levels)
-
     def data_loss_interval(self, threshold: float, confidence: float) -> tuple[float, float] | None:
         if len(self._levels) < 2:
             return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -66,6 +67,9 @@ def _prepare(start: Callable[[], Callable[[Any], Any]]) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _work = start()
+    # What is loaded by now lives as long as the worker, so the collector need not look at it again.
+    gc.freeze()
+    gc.set_threshold(200_000)
 
 
 def _end_with_parent() -> None:
