@@ -99,3 +99,12 @@ def test_a_format_1_docket_opens_whole(office):
     office("export", "MSS-2027", "--out", "file.zip")
     (letter,) = office.json("draft", folder / "plan.yaml", "--out", "out")["letters"]
     assert letter["items"] == [{"event": "A1", "change": "amended"}]
+
+
+def test_a_format_1_docket_keeps_what_its_last_assessment_left_open(office):
+    shutil.copy(ROOT / "tests/fixtures/docket-format-1/left-open.sqlite", office.folder / "docket.sqlite")
+    office("verify")
+    assert office.due("2027-03-03") == [("complete", None), ("send", "Yebes")]
+    letters = office.json("draft", ROOT / "examples/docket/plan-monday.yaml", "--out", "out", "--at", "2027-03-04")
+    changes = [(item["event"], item["change"]) for each in letters["letters"] for item in each["items"]]
+    assert sorted(changes) == [("A2", "cancelled"), ("A3", "new")]

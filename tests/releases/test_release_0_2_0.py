@@ -1,4 +1,4 @@
-"""What release 0.2.0 first stored: provisions with an overlay of them, and footprints. Never write these again."""
+"""What release 0.2.0 first stored: provisions, an overlay of them, footprints and a filing. Never write these again."""
 
 import pytest
 

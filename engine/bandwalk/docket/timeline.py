@@ -36,7 +36,12 @@ def _reply(details: dict[str, Any]) -> str:
     if "offers" in details:
         says += f" It offers: {', '.join(each['title'] for each in details['offers'])}."
         if None not in (margins := (details["margin_before_db"], details["margin_db"])):
-            says += f" That moves the margin from {_decibels(margins[0])} to {_decibels(margins[1])}."
+            before, after = map(_decibels, margins)
+            says += (
+                f" The margin stays at {after}."
+                if before == after
+                else f" That moves the margin from {before} to {after}."
+            )
         says += f" With it, the outcome is {details['outcome']}."
     return says
 

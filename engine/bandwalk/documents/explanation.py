@@ -71,8 +71,8 @@ def _questions(record: Record, one_pass: Mapping[str, Any]) -> str:
         f"{steps[each['id']]['title']} {_ANSWERS[each['answer']]}" for each in one_pass["steps"] if "answer" in each
     )
     last = steps[one_pass["steps"][-1]["id"]]
-    label = f" (end {last['label']})" if last["shape"] == "end" and "label" in last else ""
-    return " ".join([*asked, *([] if last["shape"] == "diamond" else [f"{last['title']}{label}."])])
+    label = f" (end {last['label']})" if "label" in last else ""
+    return " ".join([*asked, *([f"{last['title']}{label}."] if last["shape"] == "end" else [])])
 
 
 def _fixed(value: float | None, *, signed: bool = False) -> str:
