@@ -44,7 +44,10 @@ def _report(letters: Sequence[Composed], output: Output, only_json: bool) -> Non
             [each.id, each.details["to"], count or each.owed.kind] for each, count in zip(letters, counts, strict=True)
         ]
         show("\n".join(columns([["Letter", "To", "Content"], *rows], indent="")))
-        tell(f"The letters are in {output.folder}. Once they have gone, use 'bandwalk docket sent' with their ids.")
+        tell(
+            f"The letters are in the folder '{output.folder}'. Once they have gone, use 'bandwalk docket sent' "
+            "with their ids."
+        )
     else:
         show("No letter is owed.")
 
