@@ -34,6 +34,7 @@ NARROWED = pytest.mark.parametrize(
         (BOTH, {"only_stations": ["Effelsberg"]}, "Yebes"),
         (BOTH, {"acquisitions": "header.csv"}, "Yebes"),
         (BOTH, {"acquisitions": "page.geojson"}, "Yebes"),
+        (BOTH, {"acquisitions": "page.geojson", "sar": {}}, "Yebes"),
         (OWN, {"stations": None}, "Own"),
         (DEEP_SPACE, {"stations": ["Madrid"]}, "Cebreros"),
         (DEEP_SPACE, {"acquisitions": None}, "Cebreros"),

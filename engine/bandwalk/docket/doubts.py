@@ -25,9 +25,9 @@ class Doubts:
         self._last = record["passes"][-1]
         self._assessed = set(map(name_key, self._last["findings"].get("assessed_stations", ())))
         written = record["input"]["case"].get(_PLAN)
-        # A file with no row may be a failed export. Only [] says that nothing is planned.
-        self._is_emptied = written == []
-        self._is_whole = self._is_emptied or (written is not None and _PLAN not in record["missing"])
+        # A file may be a failed or partial export, which an assessment that stopped early has not found out.
+        is_read = isinstance(written, str) and all(path.startswith(f"{_PLAN}.") for path in record["missing"])
+        self._is_whole, self._is_emptied = is_read or isinstance(written, list), written == []
         behind_letters = {letter.details.get("record") for letter in matter.sent}
         told_as_of = (each.details["as_of"] for each in matter.assessments if each.details["record"] in behind_letters)
         self._is_an_earlier_plan = "as_of" in record["input"]["case"] and record["as_of"] < max(told_as_of, default="")
