@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import bandwalk
 from bandwalk import BandwalkError, InputError
-from bandwalk.core import durable
+from bandwalk.core import durable, matcher
 from bandwalk.core.conditions import evaluate, parse_condition
 from bandwalk.core.facts import Plain, Unknown, lacking, words
 from bandwalk.core.matcher import match
@@ -121,14 +121,15 @@ def test_both_matchers_give_plain_logic(written):
 def test_more_rules_than_one_ruleset_holds_on_many_threads():
     conditions = tuple(parse_condition(f"count > {n}", TYPES) for n in range(200))
     with ThreadPoolExecutor(8) as pool:
-        fired = list(pool.map(lambda count: durable.fired(conditions, {"count": count}), range(200)))
+        fired = list(pool.map(lambda count: durable.fired(conditions, [count] * len(conditions)), range(200)))
     assert fired == [set(range(count)) for count in range(200)]
 
 
 @needs_durable
 def test_a_disagreement_stops_the_run(monkeypatch):
     condition = parse_condition("lit", TYPES)
-    monkeypatch.setattr(durable, "fired", lambda conditions, facts: set())
+    monkeypatch.setattr(durable, "fired", lambda conditions, operands: set())
+    matcher._answers.cache_clear()
     assert evaluate(condition, {"lit": True}) is True
     with pytest.raises(BandwalkError, match="disagree"):
         match((condition,), {"lit": True})
@@ -138,6 +139,7 @@ def test_a_disagreement_stops_the_run(monkeypatch):
 def test_without_durable_rules_only_the_matchers_name_changes(monkeypatch):
     with_it = bandwalk.run(MASKED)
     monkeypatch.setattr(durable, "_engine", None)
+    matcher._answers.cache_clear()
     without = bandwalk.run(MASKED)
     assert (with_it["program"]["matcher"], without["program"]["matcher"]) == ("durable-rules", "python")
     assert changed(with_it, program=None, digest=None) == changed(without, program=None, digest=None)

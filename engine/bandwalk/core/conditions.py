@@ -6,6 +6,7 @@ import operator
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import Any, Literal
 
@@ -84,17 +85,25 @@ class Junction:
     kind: Literal["all", "any"]
     parts: tuple[Condition, ...]
 
+    @cached_property
+    def comparisons(self) -> tuple[Comparison, ...]:
+        return tuple(each for part in self.parts for each in comparisons(part))
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.kind, self.parts))
+
+    def __hash__(self) -> int:
+        # Every match looks its conditions up by this.
+        return self._hash
+
 
 Condition = Comparison | Junction
 ALWAYS = Junction("all", ())
 
 
-def comparisons(condition: Condition) -> Iterator[Comparison]:
-    if isinstance(condition, Comparison):
-        yield condition
-    else:
-        for part in condition.parts:
-            yield from comparisons(part)
+def comparisons(condition: Condition) -> tuple[Comparison, ...]:
+    return (condition,) if isinstance(condition, Comparison) else condition.comparisons
 
 
 def facts_in(condition: Condition) -> set[str]:
@@ -102,10 +111,15 @@ def facts_in(condition: Condition) -> set[str]:
 
 
 def evaluate(condition: Condition, facts: Mapping[str, Any]) -> Truth:
+    return truth_of(condition, (each.operand(facts) for each in comparisons(condition)))
+
+
+def truth_of(condition: Condition, operands: Iterator[float | Unknown]) -> Truth:
+    """Takes an operand for each of its comparisons, in order."""
     if isinstance(condition, Comparison):
-        operand = condition.operand(facts)
+        operand = next(operands)
         return operand if isinstance(operand, Unknown) else condition.holds_for(operand)
-    return joined(condition, [evaluate(part, facts) for part in condition.parts])
+    return joined(condition, [truth_of(part, operands) for part in condition.parts])
 
 
 def joined(junction: Junction, truths: list[Truth]) -> Truth:
@@ -138,7 +152,7 @@ def parse_condition(written: object, types: Mapping[str, FactType]) -> Condition
     if written is None:
         return ALWAYS
     condition = _parse(written, types)
-    if sum(1 for _ in comparisons(condition)) > _MOST_IN_A_CONDITION:
+    if len(comparisons(condition)) > _MOST_IN_A_CONDITION:
         raise InputError(f"this condition has over {_MOST_IN_A_CONDITION} comparisons", "Split it into several rules.")
     return condition
 

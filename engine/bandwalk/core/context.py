@@ -73,9 +73,10 @@ class SubjectResults:
     clauses: MutableMapping[str, str]
     checks: dict[str, CheckResult] = field(default_factory=dict)
     budget: list[tuple[Message, Quantity, str | None]] = field(default_factory=list)
-    findings: dict[str, Any] = field(default_factory=dict)
     notice_lead: Quantity | None = None
-    later_findings: list[Callable[[], Any]] = field(default_factory=list)
+    # Each gives some findings. They are worked out and put in the record's form only when they are asked for.
+    reports: list[Callable[[], Any]] = field(default_factory=list)
+    _findings: dict[str, Any] = field(default_factory=dict)
 
     @property
     def name(self) -> str | None:
@@ -86,10 +87,10 @@ class SubjectResults:
             {"item": recorded(item), "value": recorded(value), "clause": clause} for item, value, clause in self.budget
         ]
 
-    def all_findings(self) -> dict[str, Any]:
-        while self.later_findings:
-            self.findings.update(recorded(self.later_findings.pop(0)()))
-        return self.findings
+    def findings(self) -> dict[str, Any]:
+        while self.reports:
+            self._findings.update(recorded(self.reports.pop(0)()))
+        return self._findings
 
     def marked(self, entry: AboutT) -> AboutT:
         """An entry of the record, with its subject if that has a name."""
@@ -269,11 +270,11 @@ class CalculationContext(Generic[CaseT, FindingsT]):
 
     def report(self, findings: FindingsT, *, for_case: bool = False) -> None:
         """Keeps what the documents need beyond the checks, under this subject unless it is `for_case`."""
-        (self._shared if for_case else self._results).findings.update(recorded(findings))
+        (self._shared if for_case else self._results).reports.append(lambda: findings)
 
     def report_later(self, work_out: Callable[[], FindingsT]) -> None:
         """The same, but worked out only if a whole record is written. It must decide nothing, and leave no note."""
-        self._results.later_findings.append(work_out)
+        self._results.reports.append(work_out)
 
 
 # For calculations that serve several procedures.

@@ -9,13 +9,11 @@ from __future__ import annotations
 
 import json
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from typing import Any
+from functools import cache
 
 from bandwalk.core.conditions import Comparison, Condition, comparisons
-from bandwalk.core.facts import Unknown
 from bandwalk.errors import BandwalkError
 
 try:
@@ -41,10 +39,11 @@ class _Ruleset:
     fields: tuple[Comparison, ...]
 
 
-def fired(conditions: tuple[Condition, ...], facts: Mapping[str, Any]) -> set[int]:
-    """The positions of the conditions that hold. One that rests on an unknown fact does not."""
+def fired(conditions: tuple[Condition, ...], operands: Iterable[float | None]) -> set[int]:
+    """The positions of the conditions that hold, given an operand for each comparison. An unknown one, None, fails."""
+    given = iter(operands)
     with _lock:
-        return {position for ruleset in _compiled(conditions) for position in _match(ruleset, facts)}
+        return {position for ruleset in _compiled(conditions) for position in _match(ruleset, given)}
 
 
 @cache  # A ruleset's memory is never given back, so each is made once.
@@ -52,7 +51,7 @@ def _compiled(conditions: tuple[Condition, ...]) -> list[_Ruleset]:
     batches: list[dict[int, Condition]] = [{}]
     used = 0
     for position, condition in enumerate(conditions):
-        size = max(1, sum(1 for _ in comparisons(condition)))
+        size = max(1, len(comparisons(condition)))
         if used + size >= _MOST_IN_A_RULESET:
             batches.append({})
             used = 0
@@ -79,10 +78,9 @@ def _test(condition: Condition, fields: list[Comparison]) -> str:
     return f'{{"{"$and" if condition.kind == "all" else "$or"}":[{",".join(parts)}]}}'
 
 
-def _operands(fields: Sequence[Comparison], facts: Mapping[str, Any]) -> Iterator[str]:
+def _fields(fields: Sequence[Comparison], operands: Iterator[float | None]) -> Iterator[str]:
     for index, comparison in enumerate(fields):
-        operand = comparison.operand(facts)
-        if isinstance(operand, Unknown):
+        if (operand := next(operands)) is None:
             step = abs(comparison.bound) + 1
             near = (comparison.bound, comparison.bound + step, comparison.bound - step)
             operand = next(number for number in near if not comparison.holds_for(number))
@@ -90,12 +88,8 @@ def _operands(fields: Sequence[Comparison], facts: Mapping[str, Any]) -> Iterato
     yield '"ready":1.0'
 
 
-def _match(ruleset: _Ruleset, facts: Mapping[str, Any]) -> frozenset[int]:
-    return _answer(ruleset.handle, "{" + ",".join(_operands(ruleset.fields, facts)) + "}")
-
-
-@lru_cache(maxsize=4096)  # The cases of a register ask mostly the same questions.
-def _answer(handle: int, fact: str) -> frozenset[int]:
+def _match(ruleset: _Ruleset, operands: Iterator[float | None]) -> frozenset[int]:
+    handle, fact = ruleset.handle, "{" + ",".join(_fields(ruleset.fields, operands)) + "}"
     names: set[str] = set()
     status, state = _engine.assert_fact(handle, fact)
     if status == 0:

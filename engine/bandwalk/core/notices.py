@@ -52,4 +52,4 @@ class Notices:
             "clause": rule.clause,
             "subject": subject.name,
         }
-        return subject.time, cast(Notice, {**notice, **results.findings.get("notice", {})})
+        return subject.time, cast(Notice, {**notice, **results.findings().get("notice", {})})

@@ -9,7 +9,7 @@ from typing import Any
 
 from bandwalk.core.case import Case, Refinement
 from bandwalk.core.checks import assess, facts_of, summary_facts
-from bandwalk.core.conditions import ALWAYS, Truth, facts_in
+from bandwalk.core.conditions import ALWAYS, Truth
 from bandwalk.core.context import CalculationContext, CheckResult, NoteKind, Notes, Resources, SubjectResults
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, filled, is_of_type
 from bandwalk.core.matcher import match
@@ -107,7 +107,7 @@ class Pass:
     def _calculate(self, call: Call, results: SubjectResults) -> None:
         calculation = call.calculation
         (wanted,) = [True] if call.when is ALWAYS else match((call.when,), results.facts)
-        self._note_use(calculation.name, facts_in(call.when) if wanted is False else call.needs)
+        self._note_use(calculation.name, call.tested if wanted is False else call.needs)
         if wanted is False:
             return
         self._refuse_to_replace(calculation.gives, calculation.name)

@@ -122,7 +122,7 @@ def _pass_entry(number: int, made: Pass) -> PassEntry:
         "provisions": provision_entries(made.notes.provisions),
         "steps": made.trail.steps,
         "budget": made.shared.budget_lines(),
-        "findings": made.shared.all_findings(),
+        "findings": made.shared.findings(),
         "subjects": [_subject_entry(results) for results in subjects if results.subject],
     }
 
@@ -136,7 +136,7 @@ def _subject_entry(results: SubjectResults) -> SubjectEntry:
         "time": format_time(results.subject.time) if results.subject.time else None,
         "checks": {name: result.entry for name, result in results.checks.items()},
         "budget": results.budget_lines(),
-        "findings": results.all_findings(),
+        "findings": results.findings(),
     }
 
 

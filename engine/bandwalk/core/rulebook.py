@@ -43,8 +43,12 @@ class Call:
     when: Condition
 
     @cached_property
+    def tested(self) -> frozenset[str]:
+        return frozenset(facts_in(self.when))
+
+    @cached_property
     def needs(self) -> frozenset[str]:
-        return frozenset({*self.calculation.needs, *facts_in(self.when)})
+        return self.tested.union(self.calculation.needs)
 
     @property
     def gives(self) -> set[str]:

@@ -67,8 +67,8 @@ def tasks_of(matter: Matter, now: str, periods: Mapping[str, float] | None = Non
         comments_due = next(filter(None, (each.details.get("comments_due") for each in matter.assessments[::-1])), None)
     if comments_due and not drafts:
         yield task("comments", None, comments_due)
-    if matter.assessments and not matter.closure and "complete_by" in (latest := matter.assessments[-1].details):
-        yield task("complete", None, latest["complete_by"])
+    if matter.assessments and not matter.closure and (latest := matter.assessments[-1]).has("complete_by"):
+        yield task("complete", None, latest.details["complete_by"])
     yield from (task("send", letter, letter.details["deadline"] or comments_due) for letter in drafts)
     yield from (task(what, letter, due) for letter, what, due in awaited(matter, periods))
 

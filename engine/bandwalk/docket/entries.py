@@ -55,5 +55,9 @@ class Entry(NamedTuple):
         details: dict[str, Any] = json.loads(self.body)
         return details
 
+    def has(self, key: str) -> bool:
+        """Looks before it parses, since `due` asks this of every matter."""
+        return f'"{key}"' in self.body and key in self.details
+
     def true_digest(self) -> str:
         return hashlib.sha256(json.dumps(self[:-1], separators=(",", ":"), default=repr).encode()).hexdigest()

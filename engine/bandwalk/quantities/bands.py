@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from bandwalk.errors import InputError
 from bandwalk.quantities.kinds import Kind
@@ -66,6 +67,7 @@ class Band:
         return f"{plain(unit.from_base(self.low), 12)}–{plain(unit.from_base(self.high), 12)} {unit.name}"
 
 
+@lru_cache(maxsize=256)  # The rows of a register name the same few bands.
 def parse_band(text: str) -> Band:
     edges = _BAND.fullmatch(tidy(text))
     if not edges:
