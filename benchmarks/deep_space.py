@@ -68,7 +68,7 @@ def main():
     seconds, megabytes = measure(100_000)
     print(f"four times the plan: {seconds / quarter:.1f} times the time")
     if "--no-schedule" in sys.argv:
-        measure(35_000, with_schedule=False)
+        measure(30_000, with_schedule=False)
     return 0 if seconds < MOST_SECONDS and megabytes < MOST_MEGABYTES and seconds / quarter < 5 else 1
 
 

@@ -6,6 +6,7 @@ Times are the processor's, on one thread, so that other work on the machine dist
 
 import sys
 import time
+import timeit
 from collections import Counter
 from contextlib import ExitStack
 from dataclasses import replace
@@ -37,12 +38,12 @@ def constellation(multiple):
 
 
 def seconds_per_trial(system, count):
-    started = time.process_time()
-    simulate(system, TELESCOPE, replace(TRIALS, count=count), workers=1)
-    return (time.process_time() - started) / count
+    """The best of several runs, since a ratio of two single runs swings by a third."""
+    run = partial(simulate, system, TELESCOPE, replace(TRIALS, count=count), workers=1)
+    return min(timeit.repeat(run, timer=time.process_time, repeat=5, number=1)) / count
 
 
-def kernel_times(system):
+def kernel_shares(system):
     times = Counter()
 
     def timed(name, kernel, *arguments):
@@ -53,8 +54,10 @@ def kernel_times(system):
     with ExitStack() as stack:
         for module, name in KERNELS:
             stack.enter_context(patch.object(module, name, partial(timed, name, getattr(module, name))))
+        started = time.process_time()
         Simulation(system, TELESCOPE, TRIALS).run(range(TRIALS.count))
-    return times
+        whole = time.process_time() - started
+    return {name: seconds / whole for name, seconds in times.items()}
 
 
 def main():
@@ -64,8 +67,8 @@ def main():
     base = seconds_per_trial(system, TRIALS.count)
     print(f"{len(satellites):,} satellites: {1000 * base:.1f} ms a trial")
 
-    for name, seconds in kernel_times(system).items():
-        print(f"  {seconds / TRIALS.count / base:4.0%} {name}")
+    for name, share in kernel_shares(system).items():
+        print(f"  {share:4.0%} {name}")
 
     growth = seconds_per_trial(constellation(10)[1], 8) / base
     print(f"ten times the satellites: {growth:.1f} times the time")
