@@ -269,7 +269,10 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         self._results.budget.append((item, value, clause))
 
     def report(self, findings: FindingsT, *, for_case: bool = False) -> None:
-        """Keeps what the documents need beyond the checks, under this subject unless it is `for_case`."""
+        """Keeps what the documents need beyond the checks, under this subject unless it is `for_case`.
+
+        They are read later, so they must not be changed after this.
+        """
         (self._shared if for_case else self._results).reports.append(lambda: findings)
 
     def report_later(self, work_out: Callable[[], FindingsT]) -> None:

@@ -29,13 +29,12 @@ def _answers(conditions: tuple[Condition, ...], operands: tuple[float | None, ..
     """None stands for unknown."""
     given = (Unknown() if each is None else each for each in operands)
     evaluated = [truth_of(condition, given) for condition in conditions]
-    if not (durable.available() and conditions):
-        return tuple(None if isinstance(truth, Unknown) else truth for truth in evaluated)
-    fired = durable.fired(conditions, operands)
-    for position, truth in enumerate(evaluated):
-        if (position in fired) != (truth is True):
-            raise BandwalkError(
-                f"The two matchers disagree on '{in_words(conditions[position])}', so there is no verdict. "
-                "Please report this, with the case."
-            )
-    return tuple(None if isinstance(truth, Unknown) else at in fired for at, truth in enumerate(evaluated))
+    if durable.available() and conditions:
+        fired = durable.fired(conditions, operands)
+        for position, truth in enumerate(evaluated):
+            if (position in fired) != (truth is True):
+                raise BandwalkError(
+                    f"The two matchers disagree on '{in_words(conditions[position])}', so there is no verdict. "
+                    "Please report this, with the case."
+                )
+    return tuple(None if isinstance(truth, Unknown) else truth for truth in evaluated)

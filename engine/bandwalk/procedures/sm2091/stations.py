@@ -71,8 +71,7 @@ def _bands(context: Context) -> list[Band]:
                 whole = Band(min(each.low, band.low), max(each.high, band.high))
                 says = say("Only {band} is protected, and not the whole of {listed}.", band=band, listed=each)
                 context.relaxation(says, setting("passive.band", whole))
-    inner = (Band(max(each.low, band.low), min(each.high, band.high)) for each in listed if not band.within(each))
-    return [band, *inner]
+    return [band, *filter(None, (band.shared_with(each) for each in listed if not band.within(each)))]
 
 
 def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str, bands: list[Band]) -> list[Subject]:
