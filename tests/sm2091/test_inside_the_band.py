@@ -19,6 +19,7 @@ FILTER = [{"title": "Filter", "kind": "mitigation", "filter": "90 dB"}]
         {"active__unwanted": FAINT},
         {"active__unwanted": {}},
         {"refinements": FILTER},
+        {"passive__band": "1400-1410 MHz", "active__inside_passive_band": False},
         {"active__orbit": {"gso": "-170 deg", "inclination": "0 deg"}, "passive__station": "Effelsberg"},
         {"active__unwanted": FAINT, "passive__band": "1400-1410 MHz", "active__inside_passive_band": False},
     ],

@@ -8,6 +8,7 @@ from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
+from bandwalk.procedures.provisions import prohibited_part
 from bandwalk.procedures.sm2091.ceilings import Ceiling, is_another_system, of_provisions, own_ceilings
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context, Gap
@@ -77,8 +78,10 @@ def close_the_gap(
     provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
     """For each exceeded check, and for all with the provisions: the filtering or guard band that would be enough."""
-    if overlap := context.case.overlap:
-        context.remedy(say("The downlink must leave {band} before any filter can help.", band=overlap))
+    case = context.case
+    prohibited = (prohibited_part(row, case.active.band, case.passive.band) for row in context.rows("cited_provisions"))
+    if occupied := case.overlap or next(filter(None, prohibited), None):
+        context.remedy(say("The downlink must leave {band} before any filter can help.", band=occupied))
         return
     own = own_ceilings(context, observations, emission, slant_range, pfd_limits)
     regulated = [each for each in of_provisions(provision_ceilings) if each.result.margin_db is not None]
