@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from bandwalk.cli.console import prepare_console, stopping_cleanly
+from bandwalk.cli.paths import expanding_paths
 from bandwalk.shipped import VERSION
 
 # Each command's module, in the order of the help page. Only the one that is run is imported.
@@ -42,10 +43,11 @@ class _Commands(click.Group):
         if cmd_name not in _COMMANDS:
             return None
         command: click.Command = getattr(import_module(f"{__name__}.{_COMMANDS[cmd_name]}"), cmd_name)
-        return command
+        return expanding_paths(command)
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         prepare_console()
+        kwargs["windows_expand_args"] = False
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

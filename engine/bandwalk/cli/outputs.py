@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import shutil
-import tempfile
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from bandwalk.documents.files import write_atomically, writing
+from bandwalk.documents.files import probe_folder, write_atomically, writing
+from bandwalk.documents.replacing import temporary_in
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.variants import is_same_file
 
@@ -27,7 +27,7 @@ def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path |
             raise InputError("this is inside the rules folder", "Write the results somewhere else.", place)
         if out.exists():
             out.open("r+b").close()
-        tempfile.TemporaryFile(dir=next(folder for folder in out.absolute().parents if folder.exists())).close()
+        probe_folder(out.parent)
 
 
 @contextmanager
@@ -39,7 +39,8 @@ def staging_in(folder: Path | None) -> Iterator[Path | None]:
     with writing(folder):
         is_new = not folder.exists()
         folder.mkdir(parents=True, exist_ok=True)
-        staging = Path(tempfile.mkdtemp(".part", ".", folder))
+        staging = temporary_in(folder)
+        staging.mkdir()
     try:
         yield staging
     finally:

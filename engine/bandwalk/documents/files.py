@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from bandwalk.documents.replacing import remove_leftovers, replace_files
+from bandwalk.documents.replacing import remove_leftovers, replace_files, temporary_in
 from bandwalk.errors import Fault, InputError, Place
 
 # The digests of what was last written into a folder, which tell our own files from edited ones.
@@ -38,6 +38,13 @@ def writing(path: Path) -> Iterator[None]:
     except OSError as error:
         problem = f"this cannot be written: {error.strerror or error}"
         raise InputError(problem, remedy_for(error), Place(str(path))) from None
+
+
+def probe_folder(folder: Path) -> None:
+    """Raise `OSError` unless a file can be made in a folder, or in its nearest parent that exists."""
+    probe = temporary_in(next(path for path in (folder, *folder.absolute().parents) if path.exists()))
+    probe.open("xb").close()
+    probe.unlink()
 
 
 def write_atomically(files: Mapping[Path, bytes]) -> None:

@@ -18,7 +18,7 @@ _ABANDONED_AFTER_S = 3600
 
 def replace_files(files: Mapping[Path, bytes], guard: Guard, as_one: Collection[Path] = ()) -> None:
     """`guard` words an error about a path. Of `as_one`, every old file leaves before the first new one comes."""
-    staged = {path: _temporary(path) for path in files}
+    staged = {path: temporary_in(path.parent) for path in files}
     old: dict[Path, Path] = {}
     touched: list[Path] = []
     try:
@@ -28,7 +28,7 @@ def replace_files(files: Mapping[Path, bytes], guard: Guard, as_one: Collection[
                 if len(files) > 1 and path.is_file():
                     # Windows refuses this for a file that Word has open, before anything has changed.
                     path.replace(path)
-                    old[path] = _temporary(path)
+                    old[path] = temporary_in(path.parent)
                     _keep(path, old[path])
         leaving = [path for path in as_one if path in old] if len(as_one) > 1 else []
         for path in files:
@@ -61,8 +61,12 @@ def _put_back(touched: list[Path], staged: Mapping[Path, Path], old: dict[Path, 
             old.pop(path, None)  # Its only copy must not be cleared away.
 
 
-def _temporary(path: Path) -> Path:
-    return path.parent / f".{secrets.token_hex(8)}.part"
+def temporary_in(folder: Path) -> Path:
+    """Return an unused hidden name in a folder.
+
+    On Windows, `tempfile` takes a denied permission for a name in use, and under Python 3.11 and 3.12 tries for ever.
+    """
+    return folder / f".{secrets.token_hex(8)}.part"
 
 
 def _write(path: Path, content: bytes) -> None:
