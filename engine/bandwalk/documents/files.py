@@ -52,25 +52,30 @@ def write_atomically(files: Mapping[Path, bytes]) -> None:
     replace_files(files, writing)
 
 
-def write_into(folder: Path, files: Mapping[str, bytes], *, force: bool = False) -> list[Path]:
-    """Refuses, and writes nothing, if a file would be lost that bandwalk did not write or that was edited since.
-
-    Even a run that is killed leaves no new file beside an old one that it should have replaced.
-    """
-    ledger = _read_ledger(folder)
-    digests = {name: _digest(content) for name, content in files.items()}
-    ours = {name: [*_listed(ledger.get(name)), digest] for name, digest in digests.items()}
-    faults = []
-    for name in files:
-        path = folder / name
+def require_writable(folder: Path, files: Mapping[str, bytes], *, force: bool = False) -> None:
+    """Raise `InputError` if writing would lose a file that bandwalk did not write, or that was edited since."""
+    ledger, faults = _read_ledger(folder), []
+    for name, content in files.items():
+        path, ours = folder / name, [*_listed(ledger.get(name)), _digest(content)]
         with writing(path):
             if path.is_dir():
                 faults.append(Fault("a folder has this name", "Move it, or choose another folder.", Place(str(path))))
-            elif not force and path.exists() and _digest(path.read_bytes()) not in ours[name]:
+            elif not force and path.exists() and _digest(path.read_bytes()) not in ours:
                 remedy = "Choose another folder, or add --force to replace it."
                 faults.append(Fault("this file has been edited, or is not bandwalk's", remedy, Place(str(path))))
     if faults:
         raise InputError(faults)
+
+
+def write_into(folder: Path, files: Mapping[str, bytes], *, force: bool = False) -> list[Path]:
+    """Write the files into a folder and return their paths, unless `require_writable` refuses.
+
+    Even a run that is killed leaves no new file beside an old one that it should have replaced.
+    """
+    require_writable(folder, files, force=force)
+    ledger = _read_ledger(folder)
+    digests = {name: _digest(content) for name, content in files.items()}
+    ours = {name: [*_listed(ledger.get(name)), digest] for name, digest in digests.items()}
     paths = {folder / name: content for name, content in files.items()}
     # The ledger goes first, and owns both the old and the new, so that it is true wherever the run stops.
     replace_files({folder / _LEDGER: _as_json(ledger | ours), **paths}, writing, as_one=paths.keys())
