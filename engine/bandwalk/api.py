@@ -9,8 +9,8 @@ from typing import Any
 
 from bandwalk.core.record import Record
 from bandwalk.loading.cases import open_case, validate_case
+from bandwalk.loading.office.library import library_around
 from bandwalk.loading.records import as_record, read_record, require_intact
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
 from bandwalk.studies.audits.replaying import replay_record
@@ -23,8 +23,11 @@ def run(case: Source, *, rules: str | PathLike[str] | None = None) -> dict[str, 
     """The decision record for a case file, or for a mapping with the same keys.
 
     The files that a mapping names are found from the current folder. `rules` is a folder to lay over the shipped rules.
+    A case in an office takes its stations, and its rules unless others are given.
     """
-    library = RuleLibrary.installed(None if rules is None else Path(rules))
+    library = library_around(
+        Path() if isinstance(case, Mapping) else Path(case), None if rules is None else Path(rules)
+    )
     if isinstance(case, Mapping):
         return dict(decide(validate_case(Document.of(case, "the case"), Attachments.beside(Path()), library)))
     return dict(decide(open_case(Path(case), library)))

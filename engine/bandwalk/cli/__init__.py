@@ -13,6 +13,7 @@ from bandwalk.shipped import VERSION
 
 # Each command's module, in the order of the help page. Only the one that is run is imported.
 _COMMANDS = {
+    "init": "office",
     "new": "starting",
     "run": "running",
     "explain": "auditing",
@@ -60,7 +61,8 @@ class _Commands(click.Group):
 def main() -> None:
     """Walk a spectrum sharing case through an ITU-R methodology.
 
-    Start with 'bandwalk serve' for forms in the browser, or with 'bandwalk new' and then 'bandwalk run CASE'.
+    Start with 'bandwalk init' and 'bandwalk serve' for an office in the browser, or with 'bandwalk new' and then
+    'bandwalk run CASE'.
 
     Exit status: 0, a verdict was reached; 1, flagged under --strict, or a test or replay failed; 2, bad input;
     3, undetermined; 70, an unforeseen error.

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import sys
-import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import nullcontext
@@ -13,29 +12,28 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.docket import store
 from bandwalk.docket.assessments import open_matter
 from bandwalk.docket.entries import Author, login_name
-from bandwalk.documents.files import write_into, writing
+from bandwalk.documents.files import probe_folder, write_into, writing
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.errors import InputError, Place
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.text import read_bytes
 from bandwalk.studies.batches.result_rows import WORST_FIRST
 from bandwalk.studies.circulars.case_files import NO_SPECTRUM, PRINTED_DATE_RULES
 from bandwalk.studies.circulars.examining import examine_circular
 from bandwalk.studies.circulars.results import Examination, needs_comments
+from bandwalk.studies.office.setup import stations_for_circulars
 
 _MOST_SHOWN = 30
 
 
 @click.command()
 @click.argument("circular", type=PATH)
-@click.option(
-    "--stations", type=PATH, metavar="FILE", required=True, help="Your stations and their bands: CSV or XLSX."
-)
+@click.option("--stations", type=PATH, metavar="FILE", help="Stations and their bands. Default: the office's.")
 @click.option("--out", type=PATH, metavar="DIR", required=True, help="For the results table and the case files.")
 @click.option("--json", "only_json", is_flag=True, help="Print JSON.")
 @click.option("--docket", type=PATH, metavar="FILE", help="Open a matter here for each case that needs comments.")
@@ -45,7 +43,7 @@ _MOST_SHOWN = 30
 @force_option
 def examine(
     circular: Path,
-    stations: Path,
+    stations: Path | None,
     out: Path,
     only_json: bool,
     docket: Path | None,
@@ -58,9 +56,12 @@ def examine(
 
     CIRCULAR is the ITU's BR IFIC (Space): its .mdb, its .zip, or a folder with one CSV file for each table.
     """
-    _check_outputs(out, docket, overlay)
-    library, table = RuleLibrary.installed(overlay), read_bytes(stations)
-    found = examine_circular(circular, table, str(stations), library, Resources(Progress()), keep_records=bool(docket))
+    library = rule_library(overlay)
+    if not (stations or library.office):
+        raise click.UsageError("Missing option '--stations'. Only an office has its own: see 'bandwalk init'.")
+    _check_outputs(out, docket, overlay or library.office.rules)
+    table, name = (read_bytes(stations), str(stations)) if stations else stations_for_circulars(library)
+    found = examine_circular(circular, table, name, library, Resources(Progress()), keep_records=bool(docket))
     author, opened = Author(by or login_name()), 0
     # The matters are kept only if the files are written too.
     with store.writing(docket, must_exist=False) if docket else nullcontext() as entries:
@@ -90,7 +91,7 @@ def _check_outputs(out: Path, docket: Path | None, overlay: Path | None) -> None
     with writing(out):
         if overlay and out.resolve().is_relative_to(overlay.resolve()):
             raise InputError("this is inside the rules folder", "Write the results somewhere else.", Place(str(out)))
-        tempfile.TemporaryFile(dir=next(each for each in (out, *out.absolute().parents) if each.exists())).close()
+        probe_folder(out)
     if docket and docket.exists():
         with store.reading(docket):
             pass

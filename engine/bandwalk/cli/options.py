@@ -7,12 +7,13 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import Progress
+from bandwalk.cli.office import rule_library
 from bandwalk.core.context import Resources
 from bandwalk.core.record import Record
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.cases import open_case
+from bandwalk.loading.office.folder import Office
 from bandwalk.loading.records import record_in, require_intact
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 
 PATH = click.Path(path_type=Path, readable=False)
@@ -26,7 +27,7 @@ force_option = click.option("--force", is_flag=True, help="Replace files that ha
 def record_for(path: Path, overlay: Path | None) -> Record:
     """The record in a file, or the one that the case in it gives."""
     if (record := record_in(path)) is None:
-        return decide(open_case(path, RuleLibrary.installed(overlay)), Resources(Progress()))
+        return decide(open_case(path, rule_library(overlay, Office.around(path))), Resources(Progress()))
     if overlay:
         raise InputError("a record carries its own rules", "Leave out --rules, or name the case.", Place(str(path)))
     return require_intact(record, str(path))

@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from bandwalk.cli.console import UNDETERMINED, tell
+from bandwalk.cli.office import current_office
 from bandwalk.cli.options import PATH, force_option, record_for, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.core.digest import as_json
 from bandwalk.core.record import Record
-from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
-from bandwalk.loading.profiles import read_profile
+from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, languages
 from bandwalk.parsing.text import read_bytes
 from bandwalk.shipped import shipped
 
@@ -49,7 +49,12 @@ def _options_for(formats: tuple[str, ...]) -> Callable[[Callable[..., None]], Ca
             multiple=True,
             help="May be repeated. Default: md and html.",
         ),
-        click.option("--lang", "language", metavar="CODE", help=f"One of {', '.join(languages())}. Default: en."),
+        click.option(
+            "--lang",
+            "language",
+            metavar="CODE",
+            help=f"One of {', '.join(languages())}. Default: the contact's, or else en.",
+        ),
         click.option(
             "--templates", type=PATH, metavar="DIR", help="Use your own templates where this folder has them."
         ),
@@ -90,11 +95,11 @@ def publisher_for(
     language: str | None,
     letterhead: Path | None,
 ) -> Publisher:
-    from bandwalk.documents.publishing import Publisher
+    from bandwalk.studies.office.stationery import Stationery
 
     if letterhead and "docx" not in formats:
         raise click.UsageError("A letterhead is for Word documents. Add --format docx.")
-    return Publisher(templates, read_profile(profile) if profile else None, language or SOURCE_LANGUAGE, letterhead)
+    return Stationery(current_office(), templates, profile, letterhead).publisher(language, for_word="docx" in formats)
 
 
 def publish(

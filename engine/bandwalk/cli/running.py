@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.publishing import document_options, out_option, publish
 from bandwalk.core.context import Resources
@@ -18,7 +19,6 @@ from bandwalk.documents.explanation import summary
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import note_sentence
 from bandwalk.loading.cases import open_case
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 
 _MOST_WARNINGS = 20
@@ -52,7 +52,7 @@ def run(
     if not out and (given := [option.opts[0] for option in run.params if documents.get(option.name or "")]):
         raise click.UsageError(f"{given[0]} applies to documents. Add --out DIR to write them.")
     resources = Resources(Progress(), workers=workers, scheduler=scheduler)
-    record = decide(open_case(case, RuleLibrary.installed(overlay)), resources)
+    record = decide(open_case(case, rule_library(overlay)), resources)
     tell_warnings(record)
     show(as_json(record, in_ascii=True).decode().rstrip() if only_json else summary(record))
     if out:

@@ -7,17 +7,27 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import show
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import rules_option
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.errors import InputError, suggestion
-from bandwalk.loading.rules import RuleLibrary
+from bandwalk.loading.office.library import OfficeLibrary
 from bandwalk.parsing.names import name_key
-from bandwalk.procedures.stations import StationRow
+from bandwalk.procedures.stations import Observatory, StationRow
 
 
-def _listed(library: RuleLibrary, procedure: str | None) -> list[StationRow]:
+def _listed(library: OfficeLibrary, procedure: str | None) -> list[StationRow]:
     books = [library.book(name) for name in ([procedure] if procedure else library.names)]
     rows = [row for book in books for table in book.written.tables for row in book.rows(table)]
+    own = library.stations_for(procedure) if procedure else library.stations
+    # One that the office lists by its name alone stands in the other lists.
+    rows[:0] = [
+        Observatory.model_validate(
+            station.values("name", "latitude", "longitude", "diameter") | {"clause": "the office"}
+        )
+        for station in own
+        if station.latitude
+    ]
     return list({(row.name, row.clause): row for row in rows if isinstance(row, StationRow)}.values())
 
 
@@ -32,7 +42,7 @@ def _remarks(row: StationRow) -> str:
 @rules_option
 def stations(search: str | None, procedure: str | None, overlay: Path | None) -> None:
     """List the stations, or those whose name or country holds SEARCH."""
-    listed = _listed(RuleLibrary.installed(overlay), procedure)
+    listed = _listed(rule_library(overlay), procedure)
     key = name_key(search or "")
     found = [row for row in listed if any(key in each for each in (*row.name_keys, name_key(row.country or "")))]
     if not found:

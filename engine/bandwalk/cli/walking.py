@@ -11,6 +11,7 @@ import click
 
 from bandwalk.cli import prompts, refining
 from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, as_typed, show, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.core.record import Record
@@ -36,7 +37,7 @@ _show = Formatter().show
 @rules_option
 def walk(case: Path, overlay: Path | None) -> None:
     """Walk a case by answering questions. CASE may be a new file; each answer is saved in it."""
-    library = RuleLibrary.installed(overlay)
+    library = rule_library(overlay)
     session, saved = None, f"\nEvery answer is saved in {case}. Walk it again to go on."
     try:
         is_new = not case.exists()

@@ -7,12 +7,12 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import show, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.documents.files import write_into
 from bandwalk.documents.formats.hit_maps import MAP_WRITERS, has_hit_maps, hit_features
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.cases import open_case, validate_case
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
 from bandwalk.quantities import Kind, parse_number, parse_quantity
@@ -83,7 +83,7 @@ def zones(
 
     write = MAP_WRITERS[_format_of(asked, out)]
     angles = _degrees(incidence, "--incidence", 0, 89), _degrees(heading, "--heading", -360, 360)
-    library = RuleLibrary.installed(overlay)
+    library = rule_library(overlay)
     validated = (
         open_case(case, library) if case else validate_case(Document.of(_PLAIN_CASE, ""), Attachments.held({}), library)
     )

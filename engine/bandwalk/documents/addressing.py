@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from bandwalk.core.record import Record
@@ -10,6 +11,7 @@ from bandwalk.documents.markdown import one_line
 from bandwalk.parsing.names import name_key
 
 Party = Mapping[str, str]
+_SYMBOL = re.compile(r"[A-Z]{1,3}")
 
 
 def stations_of(record: Record) -> list[str]:
@@ -29,38 +31,78 @@ def _quoted(names: Sequence[str]) -> str:
     return ", ".join(f"'{one_line(name)}'" for name in names)
 
 
-def _notifying_administration(record: Record, letter: Mapping[str, Any]) -> Party:
-    """The addressee of a letter about a filing, unless the letter is written for the satellite."""
-    name = record["passes"][-1]["findings"].get("filing", {}).get("administration")
-    return {"administration": name} if name and letter.get("writing_for") != "satellite" else {}
+def _contact(contacts: Sequence[Party], names: Iterable[str]) -> Party:
+    """Return the office's contact for the first of these names that has one, with the party that it is listed as."""
+    by_party = {name_key(contact["party"]): contact for contact in contacts}
+    return next((by_party[key] for key in map(name_key, names) if key in by_party), {})
 
 
-def recipient_of(record: Record, letter: Mapping[str, Any], station: str | None) -> Party:
+def _completed(given: Party, contact: Party) -> Party:
+    """Return a party with the contact's details where it has none, unless it is of another administration."""
+    stated, details = name_key(given.get("administration", "")), dict(contact)
+    if not contact or stated not in ("", name_key(details.pop("party")), name_key(contact.get("administration", ""))):
+        return given
+    # A symbol, such as a filing has, gives way to the administration's name.
+    return {**details, **given, **{key: details[key] for key in details.keys() & {"administration"}}}
+
+
+def _at_station(record: Record, station: str, given: Party, contacts: Sequence[Party]) -> Party:
+    aliases = record["passes"][-1]["findings"].get("aliases", {}).get(station, ())
+    return _completed(given, _contact(contacts, (station, *aliases, station.removesuffix(" (as stated)"))))
+
+
+def _counterparty(record: Record, letter: Mapping[str, Any], contacts: Sequence[Party]) -> Party:
+    """Return the addressee of a letter to no station: the filing's administration, unless it is we who filed."""
+    findings, given = record["passes"][-1]["findings"], letter.get("recipient", {})
+    if letter.get("writing_for") == "satellite":
+        stations = [station["name"] for station in findings.get("stations") or () if isinstance(station, Mapping)]
+        if len(stations) == 1:
+            given = _at_station(record, stations[0], given, contacts)
+    elif notifying := findings.get("filing", {}).get("administration"):
+        filed = _contact(contacts, [notifying])
+        given = {"administration": notifying, **given}
+        if (completed := _completed(given, filed)) is not given:
+            return completed
+    name = given.get("administration", "")
+    # An administration that is listed by its symbol is found by its name too.
+    symbols = [
+        contact["party"] for contact in contacts if name_key(contact.get("administration", "")) == name_key(name)
+    ]
+    return _completed(given, _contact(contacts, [name, *filter(_SYMBOL.fullmatch, symbols)])) if name else given
+
+
+def recipient_of(
+    record: Record, letter: Mapping[str, Any], station: str | None, contacts: Sequence[Party] = ()
+) -> Party:
     """Also for a station that the record no longer concerns, such as one whose notice is cancelled."""
-    if station in (parties := recipients(record, letter, lambda warning: None)):
+    if station in (parties := recipients(record, letter, lambda warning: None, contacts)):
         return parties[station]
+    if not station:
+        return {}
     given = letter.get("recipients", {})
-    own: Party = given.get(_named(record, given, [station]).get(station), {}) if station else {}
-    return own
+    return _at_station(record, station, given.get(_named(record, given, [station]).get(station), {}), contacts)
 
 
-def recipients(record: Record, letter: Mapping[str, Any], warn: Callable[[str], None]) -> dict[str | None, Party]:
-    """By station. A case that concerns no station has one letter, under None."""
+def recipients(
+    record: Record, letter: Mapping[str, Any], warn: Callable[[str], None], contacts: Sequence[Party] = ()
+) -> dict[str | None, Party]:
+    """By station. A case that concerns no station has one letter, under None. `contacts` are the office's."""
     stations, given, general = stations_of(record), letter.get("recipients", {}), letter.get("recipient", {})
     if not stations:
         if given and not general:
             warn("letter.recipients is not used, since this letter goes to no station. Give letter.recipient.")
-        return {None: {**_notifying_administration(record, letter), **general}}
+        return {None: _counterparty(record, letter, contacts)}
     named = _named(record, given, stations) if given else {}
     if unused := [name for name in given if name not in named.values()]:
         warn(f"Not used from letter.recipients: {_quoted(unused)}. The letters go to {_quoted(stations)}.")
-    contacts = record["passes"][-1]["findings"].get("contacts", {})
+    recorded = record["passes"][-1]["findings"].get("contacts", {})
     parties: dict[str | None, Party] = {}
     for station in stations:
-        contact = {key: value for key, value in contacts.get(station, {}).items() if value}
+        contact = {key: value for key, value in recorded.get(station, {}).items() if value}
         own = given.get(named.get(station, "")) or (contact if contact.keys() & {"email", "address"} else {})
         # One address cannot be that of several stations.
-        parties[station] = own or (general if len(stations) == 1 else {}) or contact
+        stated = own or (general if len(stations) == 1 else {}) or contact
+        parties[station] = _at_station(record, station, stated, contacts)
     if general and stations[1:] and (lacking := [station for station in stations if not parties[station]]):
         remedy = f"Give letter.recipients by station, for {_quoted(lacking)}."
         warn(f"letter.recipient is not used, since there are several stations. {remedy}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
@@ -74,24 +75,45 @@ def _has_results_for(record: Record, station: str | None) -> bool:
 
 
 class Publisher:
-    """`profile` fills in the parties and references that a case leaves out. `letterhead` is a Word file to write on."""
+    """`profile` fills in the parties and references that a case leaves out. `letterhead` is a Word file to write on.
+
+    `contacts` complete each addressee. With no `language`, a letter is in its addressee's, and all else in English.
+    """
 
     def __init__(
         self,
         own_templates: Path | None = None,
         profile: Mapping[str, Any] | None = None,
-        language: str = SOURCE_LANGUAGE,
+        language: str | None = None,
         letterhead: Path | None = None,
+        contacts: Sequence[Party] = (),
     ) -> None:
-        self.formatter = _formatter(language, own_templates)
+        self.formatter = _formatter(language or SOURCE_LANGUAGE, own_templates)
         self.templates = Templates(self.formatter, own_templates)
-        self.profile = profile or {}
+        self.profile, self.contacts = profile or {}, contacts
+        self._own_templates, self._language = own_templates, language
+        self._translated: dict[str, Publisher] = {}
         self._letterhead = None
         self._warnings: list[str] = []
         if letterhead:
             from bandwalk.documents.formats.letterheads import read_letterhead
 
             self._letterhead = read_letterhead(letterhead)
+
+    def for_recipient(self, recipient: Party) -> Publisher:
+        """Return the publisher that writes in this addressee's language. Its warnings are this one's."""
+        language = recipient.get("language", SOURCE_LANGUAGE)
+        if self._language or language == SOURCE_LANGUAGE:
+            return self
+        if language not in languages(self._own_templates):
+            self.warn(f"There is no catalogue for a contact's language, '{language}', so the letter is in English.")
+            return self
+        if language not in self._translated:
+            other = self._translated[language] = copy.copy(self)
+            other._language, other._translated = language, {}
+            other.formatter = _formatter(language, self._own_templates)
+            other.templates = Templates(other.formatter, self._own_templates)
+        return self._translated[language]
 
     @property
     def untranslated(self) -> list[str]:
@@ -101,7 +123,8 @@ class Publisher:
     @property
     def warnings(self) -> list[str]:
         """What a user should know about the documents made so far."""
-        warnings = list(dict.fromkeys(self._warnings))
+        translated = (warning for other in self._translated.values() for warning in other.warnings)
+        warnings = list(dict.fromkeys((*self._warnings, *translated)))
         if left := self.untranslated:
             quoted = ", ".join(f"'{wording}'" for wording in left[:_MOST_QUOTED])
             more = f", and {len(left) - _MOST_QUOTED} more" if left[_MOST_QUOTED:] else ""
@@ -123,7 +146,8 @@ class Publisher:
         _check_formats(formats)
         files: dict[str, bytes] = {}
         names: set[str] = set()
-        for station, recipient in recipients(in_current_form(record), self.correspondence(record), self.warn).items():
+        parties = recipients(in_current_form(record), self.correspondence(record), self.warn, self.contacts)
+        for station, recipient in parties.items():
             stem = f"letter-{safe_name(station)}" if station else "letter"
             name = next(each for each in chain([stem], (f"{stem}-{n}" for n in count(2))) if each not in names)
             names.add(name)
@@ -145,6 +169,8 @@ class Publisher:
         printed: bool = True,
     ) -> tuple[dict[str, bytes], dict[str, bytes]]:
         """The letter's files and its enclosures. Those for a `printed` letter are made even if there is no e-mail."""
+        if (translated := self.for_recipient(to.recipient)) is not self:
+            return translated.letter(record, to, formats, excerpt, whole_record=whole_record, printed=printed)
         _check_formats(formats)
         encloses = to.is_assessment and (whole_record or not excerpt or _has_results_for(record, to.station))
         limited = excerpt(to.station, to.statuses) if excerpt and encloses else record
@@ -179,7 +205,7 @@ class Publisher:
         return merged_profiles(self.profile, record["letter"])
 
     def recipient(self, record: Record, station: str | None) -> Party:
-        return recipient_of(in_current_form(record), self.correspondence(record), station)
+        return recipient_of(in_current_form(record), self.correspondence(record), station, self.contacts)
 
     def _letter_draft(self, record: Record, shown: Record, enclosed: Record | None, to: Addressed) -> Draft:
         """The letter shows only what `shown` holds, but carries the digest of the whole assessment."""

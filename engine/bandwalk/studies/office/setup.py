@@ -1,0 +1,118 @@
+"""Makes a folder an office, and replaces its tables and its letterhead."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from bandwalk.documents.files import write_atomically, writing
+from bandwalk.documents.formats.tables import TABLE_WRITERS
+from bandwalk.errors import InputError, Place
+from bandwalk.loading.office.contacts import CONTACT_COLUMNS
+from bandwalk.loading.office.folder import CONTACTS, LETTERHEAD, SETTINGS, STATIONS, Office
+from bandwalk.loading.office.library import OfficeLibrary
+from bandwalk.loading.office.stations import RADIO_ASTRONOMY, OfficeStation
+from bandwalk.parsing.text import read_bytes
+from bandwalk.shipped import shipped
+from bandwalk.studies.deciding import this_second
+from bandwalk.studies.guided.locking import locked
+
+# A table that is replaced moves here, since it may hold notes or sheets that bandwalk does not read.
+REPLACED = "replaced"
+BLANK_TABLES = {
+    STATIONS: (
+        *("name", "latitude (deg)", "longitude (deg)", "height (m)", "diameter (m)", "bands"),
+        *("notified", "registered_as", "kind"),
+    ),
+    CONTACTS: CONTACT_COLUMNS,
+}
+_FOR_CIRCULARS = (
+    *("name", "latitude", "longitude", "height", "diameter", "min_elevation", "notified", "registered_as", "bands"),
+)
+
+
+def _table_suffix(content: bytes) -> str:
+    from bandwalk.parsing.tables.reading import is_workbook
+
+    return ".xlsx" if is_workbook(content) else ".csv"
+
+
+def set_up(root: Path) -> list[Path]:
+    """Make a folder an office, and return the files that were added. No file is changed."""
+    if root.exists() and not root.is_dir():
+        raise InputError("this is a file", "Name a folder for the office.", Place(str(root)))
+    with locked(root):
+        office, files = Office(root), dict[Path, bytes]()
+        if not office.settings:
+            files[root / SETTINGS] = (shipped("templates") / "office" / SETTINGS).read_bytes()
+        if (table := office.stations) and table.parent != root:
+            content = read_bytes(table)
+            files[root / f"{STATIONS}{_table_suffix(content)}"] = content
+        write_atomically(files)
+    return list(files)
+
+
+def blank_table(stem: str, suffix: str) -> bytes:
+    return TABLE_WRITERS[suffix](BLANK_TABLES[stem], [])
+
+
+def replace_table(root: Path, stem: str, content: bytes) -> None:
+    """Put a table that has been checked in the place of the office's stations or contacts."""
+    set_up(root)
+    _replace(root, getattr(Office(root), stem), root / f"{stem}{_table_suffix(content)}", content)
+
+
+def replace_letterhead(root: Path, content: bytes | None, name: str = LETTERHEAD) -> None:
+    """Check a letterhead and make it the office's. With no content, the office is left without one."""
+    from bandwalk.documents.formats.letterheads import read_letterhead
+
+    if content is not None:
+        with writing(root), tempfile.TemporaryDirectory() as scratch:
+            (upload := Path(scratch, LETTERHEAD)).write_bytes(content)
+            try:
+                read_letterhead(upload)
+            except InputError as error:
+                raise InputError(error.faults[0].problem, error.faults[0].remedy, Place(name)) from None
+    set_up(root)
+    _replace(root, Office(root).letterhead, root / LETTERHEAD, content)
+
+
+def _replace(root: Path, old: Path | None, new: Path, content: bytes | None) -> None:
+    with locked(root):
+        files = {} if content is None else {new: content}
+        if old and (before := read_bytes(old)) != content:
+            stem = f"{old.stem}-{this_second():%Y%m%d-%H%M%S}"
+            copies = (root / REPLACED / f"{stem}{'-' * number}{old.suffix}" for number in range(1000))
+            files = {next(copy for copy in copies if not copy.exists()): before, **files}
+        if old and old != new and old.name.casefold() == new.name and content is not None:
+            files[old] = files.pop(new)
+        write_atomically(files)
+        if old and old not in files:
+            try:
+                with writing(old):
+                    old.unlink()
+            except InputError:
+                # An office with both a .csv and an .xlsx could not be used at all.
+                if content is not None:
+                    new.unlink()
+                raise
+
+
+def table_of(rows: Sequence[Mapping[str, str]], columns: Sequence[str], suffix: str) -> bytes:
+    """Return rows as a table file, with those of these columns that hold a value, and always the first."""
+    used = [key for key in columns if key == columns[0] or any(row.get(key) for row in rows)]
+    return TABLE_WRITERS[suffix](used, [[row.get(key) or None for key in used] for row in rows])
+
+
+def stations_for_circulars(library: OfficeLibrary) -> tuple[bytes, str]:
+    """Return the office's radio astronomy stations as the table that a circular is examined against, and its name."""
+    stations: list[OfficeStation] = [station for station in library.stations if station.is_of(RADIO_ASTRONOMY, library)]
+    if not stations:
+        remedy = f"List them in the office's {STATIONS}.csv, with the bands that each observes."
+        raise InputError("the office has no radio astronomy station", remedy)
+    name = str(library.office.stations)
+    if lacking := [station.name or "" for station in stations if not station.bands]:
+        remedy = "Give the bands that each observes, like 1400-1427 MHz | 10.6-10.7 GHz."
+        raise InputError(f"no filing could be found to concern {', '.join(lacking)}", remedy, Place(name))
+    return table_of([station.values(*_FOR_CIRCULARS) for station in stations], _FOR_CIRCULARS, ".xlsx"), name

@@ -1,0 +1,40 @@
+"""What an office's documents are made with, unless an option gives something else."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from bandwalk.core.record_writer import merged_profiles, profile_entry
+from bandwalk.documents.publishing import Publisher
+from bandwalk.loading.office.contacts import read_contacts
+from bandwalk.loading.office.folder import Office
+from bandwalk.loading.profiles import read_profile, read_settings
+from bandwalk.parsing.text import read_bytes
+
+
+@dataclass(frozen=True)
+class Stationery:
+    """`templates`, `profile` and `letterhead` are the options, which outrank the office's files."""
+
+    office: Office
+    templates: Path | None = None
+    profile: Path | None = None
+    letterhead: Path | None = None
+
+    @property
+    def own_templates(self) -> Path | None:
+        return self.templates or self.office.templates
+
+    def publisher(self, language: str | None = None, *, for_word: bool = True) -> Publisher:
+        """With no `language`, each letter is in that of its addressee. Only Word documents need the letterhead."""
+        profile = profile_entry(read_settings(self.office.settings))
+        if self.profile:
+            profile = merged_profiles(profile, read_profile(self.profile))
+        table = self.office.contacts
+        contacts, warnings = read_contacts(read_bytes(table), str(table)) if table else ([], [])
+        letterhead = (self.letterhead or self.office.letterhead) if for_word else None
+        publisher = Publisher(self.own_templates, profile, language, letterhead, contacts)
+        for warning in warnings:
+            publisher.warn(warning)
+        return publisher
