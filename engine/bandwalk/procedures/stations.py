@@ -25,7 +25,7 @@ class StationRow(Row):
     country: Text | None = None
     latitude: Latitude
     longitude: Longitude
-    position: Literal["as-printed", "corrected", "unchecked"] = "unchecked"
+    position: Literal["as-printed", "corrected", "catalogued", "unchecked"] = "unchecked"
     printed_latitude: Text | None = None
     printed_longitude: Text | None = None
     source: Text | None = None

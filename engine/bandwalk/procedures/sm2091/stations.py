@@ -34,7 +34,8 @@ def _placed(context: Context, station: Station, same_site_within: Quantity) -> S
         if (distance := distance_from(row, station.latitude, station.longitude)).value > same_site_within.value:
             context.warn(far_from_its_place(row, distance), for_author=True)
             return station
-        return station.model_copy(update={"height": height})
+        # A catalogue may mean another dish of the site, so it adds nothing to a position that the case states.
+        return station if row.position == "catalogued" else station.model_copy(update={"height": height})
     context.rely_on(row, about=row.name)
     if row.position == "unchecked":
         says = say("The position of {station} has not been checked against a second source.", station=row.name)
