@@ -27,11 +27,12 @@ class Place:
 
 @dataclass(frozen=True)
 class Fault:
-    """One thing wrong with the input."""
+    """One thing wrong with the input. An `id` lets a program know the fault however it is worded."""
 
     problem: str
     remedy: str = ""
     place: Place = Place()
+    id: str = ""
 
     def __str__(self) -> str:
         where = str(self.place)
@@ -46,8 +47,10 @@ class Fault:
 class InputError(BandwalkError, ValueError):
     """Bad input, with every fault that was found. A ValueError, so that pydantic validators can raise it."""
 
-    def __init__(self, problem: str | Iterable[Fault], remedy: str = "", place: Place | None = None) -> None:
-        self.faults = (Fault(problem, remedy, place or Place()),) if isinstance(problem, str) else tuple(problem)
+    def __init__(
+        self, problem: str | Iterable[Fault], remedy: str = "", place: Place | None = None, *, id: str = ""
+    ) -> None:
+        self.faults = (Fault(problem, remedy, place or Place(), id),) if isinstance(problem, str) else tuple(problem)
         super().__init__(self.faults)
 
     def __str__(self) -> str:

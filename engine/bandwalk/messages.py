@@ -20,6 +20,11 @@ class Message:
 
     wording: str
     values: Mapping[str, Any] = field(default_factory=dict)
+    id: str = ""
+
+    def with_id(self, id: str) -> Message:
+        """Return it with an id, by which a correction can know it however it is worded."""
+        return Message(self.wording, self.values, id)
 
     def __str__(self) -> str:
         return fill(self.wording, self.values, _in_english)
@@ -59,9 +64,10 @@ def recorded(value: Any) -> Any:
     if isinstance(value, Quantity):
         return {"value": recorded(value.to(value.unit)), "unit": value.unit}
     if isinstance(value, Message):
-        if not value.values:
-            return {"text": value.wording}
-        return {"text": str(value), "wording": value.wording, "values": recorded(value.values)}
+        sentence = {"text": value.wording}
+        if value.values:
+            sentence = {"text": str(value), "wording": value.wording, "values": recorded(value.values)}
+        return {**sentence, "id": value.id} if value.id else sentence
     if isinstance(value, Band):
         return {"low_hz": recorded(value.low), "high_hz": recorded(value.high)}
     if isinstance(value, datetime):

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Literal
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
 
 
 def shipped(folder: Literal["rules", "templates", "examples"]) -> Path:

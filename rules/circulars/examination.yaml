@@ -1,57 +1,78 @@
 # How a circular of satellite filings is examined. Each value is our choice, unless it names its source.
-# To change a value, put a file with just that value in the folder `circulars` of your own rules.
 format: 1
-release: 0.2.0
+document: Examination
+edition: "1"
+parameters:
+  margin:
+    value: 5 %
+    clause: nearby bands
+    says: A band is near a passive band within this share of the latter's centre frequency, from edge to edge. A frequency such as 100 MHz also serves.
+  margin_in_bandwidths:
+    value: 2
+    clause: nearby bands
+    says: A carrier's out-of-band domain reaches this many times its necessary bandwidth from its edge, by SM.1541.
+  comment_months:
+    value: 4
+    clause: comments
+    says: Comments are due this many months after publication, by Nos. 9.3 and 9.52 of the Radio Regulations. Second-hand.
+  sections_open_to_comment:
+    value: [API/A, CR/C]
+    clause: comments
+    says: The special sections that open that period.
+  advance_publications:
+    value: [API/A]
+    clause: comments
+    says: The special sections that publish advance publication information.
+  density_bandwidth:
+    value: 4 kHz
+    clause: filed values
+    says: A filed density is the mean over at least this bandwidth, or over the whole of a narrower carrier.
+  highest_density:
+    value: 0 dB(W/Hz)
+    clause: filed values
+    says: A density above this, or above the total power, is taken for a typing error and is not used.
+  full_simulation_up_to:
+    value: 30000
+    clause: simulation
+    says: A circular whose cases hold more satellites × stations than this has each constellation bounded first.
+  bounding_trials:
+    value: [3, 15]
+    clause: simulation
+    says: A bound runs only this many of the first trials. It stands only where they alone lose more data than all the trials may lose.
+  not_downlinks:
+    value:
+      ES: an inter-satellite link
+      E1: a radar (see RS.2065 and RS.2066)
+      E3: a radar (see RS.2065 and RS.2066)
+      E2: a passive sensor
+      E4: a passive sensor
+    clause: classes of station
+    says: A group whose classes are all among these is no downlink.
 
-# A downlink concerns a passive band if a provision or Table 1 of SM.2091 names the two bands, or if it lies this near:
-margin: 5 %                 # of the passive band's centre frequency, from edge to edge; a frequency such as 100 MHz also serves
-margin_in_bandwidths: 2     # or this many times its necessary bandwidth, which is the out-of-band domain of SM.1541
-
-# Comments are due four months after publication (Nos. 9.3 and 9.52, second-hand). Only these sections open that period.
-comment_months: 4
-sections_open_to_comment: [API/A, CR/C]
-advance_publications: [API/A]
-
-# A filed density is the mean over at least this bandwidth, or over the whole of a narrower carrier.
-density_bandwidth: 4 kHz
-# A density above this, or above the total power, is taken for a typing error and is not used.
-highest_density: 0 dB(W/Hz)
-
-# A circular whose cases hold more satellites × stations than this has each constellation bounded first.
-# The bound runs only the first trials, and stands only where they alone lose more data than all the trials may lose.
-full_simulation_up_to: 30000
-bounding_trials: [3, 15]
-
-# The services of each class of station.
-services:
-  EA: [other]
-  EB: [BSS]
-  EC: [FSS]
-  ED: [SOS]
-  EE: [other]
-  EF: [RDSS]
-  EG: [MSS, MMSS]
-  EH: [SRS]
-  EI: [MSS]
-  EJ: [MSS]
-  EK: [SOS]
-  EM: [MetSat]
-  EN: [RNSS]
-  EO: [RNSS]
-  EQ: [RNSS]
-  ER: [SOS]
-  ET: [SOS]
-  EU: [MSS]
-  EV: [BSS]
-  EW: [EESS]
-  EY: [other]
-  E5: [MSS]
-  E6: [MSS]
-
-# A group whose classes are all among these is no downlink.
-not_downlinks:
-  ES: an inter-satellite link
-  E1: a radar (see RS.2065 and RS.2066)
-  E3: a radar (see RS.2065 and RS.2066)
-  E2: a passive sensor
-  E4: a passive sensor
+tables:
+  services:
+    says: The services of each class of station.
+    rows:
+      - {code: EA, services: [other], clause: classes of station}
+      - {code: EB, services: [BSS], clause: classes of station}
+      - {code: EC, services: [FSS], clause: classes of station}
+      - {code: ED, services: [SOS], clause: classes of station}
+      - {code: EE, services: [other], clause: classes of station}
+      - {code: EF, services: [RDSS], clause: classes of station}
+      - {code: EG, services: [MSS, MMSS], clause: classes of station}
+      - {code: EH, services: [SRS], clause: classes of station}
+      - {code: EI, services: [MSS], clause: classes of station}
+      - {code: EJ, services: [MSS], clause: classes of station}
+      - {code: EK, services: [SOS], clause: classes of station}
+      - {code: EM, services: [MetSat], clause: classes of station}
+      - {code: EN, services: [RNSS], clause: classes of station}
+      - {code: EO, services: [RNSS], clause: classes of station}
+      - {code: EQ, services: [RNSS], clause: classes of station}
+      - {code: ER, services: [SOS], clause: classes of station}
+      - {code: ET, services: [SOS], clause: classes of station}
+      - {code: EU, services: [MSS], clause: classes of station}
+      - {code: EV, services: [BSS], clause: classes of station}
+      - {code: EW, services: [EESS], clause: classes of station}
+      - {code: EY, services: [other], clause: classes of station}
+      - {code: E5, services: [MSS], clause: classes of station}
+      - {code: E6, services: [MSS], clause: classes of station}

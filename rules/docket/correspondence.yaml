@@ -1,20 +1,15 @@
 # When to chase, and what counts as a change. None of this is in an ITU-R text: it is office practice, and our choice.
-# To change a value, put a file with just that value in the folder `docket` of your own rules.
 format: 1
-release: 0.2.0
-
-periods:
-  notice_acknowledgement: 2 days    # from sending a notice; never later than its first acquisition
-  letter_acknowledgement: 14 days   # from sending any other letter
-  reply: 30 days                    # from a letter's date, where the case gives no `letter.reply_by`
-  review: 365 days                  # from an agreement's date, where the case gives no `letter.review_by`
-
-# A notice is amended if one of these differs from what was last sent by more than this.
-# A consultation gets a new letter if a margin does, or if the outcome, the measures or the missing data change.
-changes:
-  time: 0 s
-  duration: 0 s
-  position: 0.1 km      # of the scene's centre
-  size: 0.5 km          # its length or width
-  angle: 1 deg          # the incidence, the heading, or the satellite's direction from the station
-  margin: 0.5 dB
+document: Office practice
+edition: "1"
+parameters:
+  notice_acknowledgement_period: {value: 2 days, clause: periods, says: "From sending a notice, and never later than its first acquisition."}
+  letter_acknowledgement_period: {value: 14 days, clause: periods, says: From sending any other letter.}
+  reply_period: {value: 30 days, clause: periods, says: "From a letter's date, where the case gives no letter.reply_by."}
+  review_period: {value: 365 days, clause: periods, says: "From an agreement's date, where the case gives no letter.review_by."}
+  time_change: {value: 0 s, clause: changes, says: A notice is amended if the start moves by more than this.}
+  duration_change: {value: 0 s, clause: changes, says: A notice is amended if the duration changes by more than this.}
+  position_change: {value: 0.1 km, clause: changes, says: A notice is amended if the scene's centre moves by more than this.}
+  size_change: {value: 0.5 km, clause: changes, says: A notice is amended if the scene's length or width changes by more than this.}
+  angle_change: {value: 1 deg, clause: changes, says: "A notice is amended if the incidence, the heading or the satellite's direction changes by more than this."}
+  margin_change: {value: 0.5 dB, clause: changes, says: A letter is owed if a margin changes by more than this.}

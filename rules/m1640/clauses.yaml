@@ -1,6 +1,5 @@
 # The checks, and the rules that choose the criteria. Each names the step of flow.yaml where it is applied.
 format: 1
-release: 0.2.0
 document: M.1640
 edition: 1 (2018)
 

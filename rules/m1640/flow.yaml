@@ -1,7 +1,6 @@
 # The order of the work. The Recommendation has no flowchart, so these steps are ours.
 # Each step runs its calculations, then the rules and checks that name it (see clauses.yaml).
 format: 1
-release: 0.2.0
 document: M.1640
 edition: 1 (2018)
 flow:

@@ -1,6 +1,5 @@
 # The fixed values that the calculations and rules use. The ceilings of recommends 3 are in clauses.yaml.
 format: 1
-release: 0.2.0
 document: M.1640
 edition: 1 (2018)
 parameters:

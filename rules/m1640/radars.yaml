@@ -1,6 +1,5 @@
 # Table 1 of Annex 1. The criteria use the role, the IF bandwidth, the noise and the gain; the rest is reported.
 format: 1
-release: 0.2.0
 document: M.1640
 edition: 1 (2018)
 tables:

@@ -1,7 +1,6 @@
 # The provisions that set no level. The record lists those that match a case, and letters cite them.
 # Read from extractions of the 2024 edition of the Radio Regulations, not from an ITU original. Nos. 5.149 and 5.402 are second-hand.
 format: 1
-release: 0.2.0
 document: RR
 edition: "2024"
 tables:

@@ -1,7 +1,6 @@
 # The limits on unwanted emissions into radio astronomy bands.
 # Read from extractions of the 2024 edition of the Radio Regulations, not from an ITU original. Nos. 5.372 and 5.555B are second-hand.
 format: 1
-release: 0.2.0
 document: RR
 edition: "2024"
 tables:

@@ -2,7 +2,6 @@
 # Each holds for a 0 dBi side lobe. A row with no bandwidth applies to the whole band.
 # A VLBI level is 1 % of the system noise, 0.01·k·(T_A + T_R)·4π/λ² per hertz, in the nearest spectral-line channel.
 format: 1
-release: 0.2.0
 document: RA.769
 edition: "2"
 parameters:

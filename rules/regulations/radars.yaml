@@ -1,7 +1,6 @@
 # The footnotes that make two Recommendations binding on a radar satellite.
 # Read from extractions of the 2024 edition of the Radio Regulations, not from an ITU original.
 format: 1
-release: 0.2.0
 document: RR
 edition: "2024"
 tables:

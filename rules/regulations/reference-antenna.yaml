@@ -1,6 +1,5 @@
 # The antenna with which a provision's epfd is worked. The gains are second-hand; the last three follow from the limits.
 format: 1
-release: 0.2.0
 document: RA.1631
 edition: "0"
 parameters:

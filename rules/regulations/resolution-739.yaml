@@ -2,7 +2,6 @@
 # Read from extractions of the 2024 edition of the Radio Regulations, not from an ITU original.
 # `api_from` is when the Final Acts of the row's conference came into force: 2005 for WRC-03, 2009 for WRC-07 and 2021 for WRC-19.
 format: 1
-release: 0.2.0
 document: RR
 edition: "2024"
 tables:

@@ -2,7 +2,6 @@
 # Read from extractions of the 2024 edition of the Radio Regulations, not from an ITU original.
 # A limit is linear in dB between its points, and level beyond them.
 format: 1
-release: 0.2.0
 document: RR
 edition: "2024"
 tables:

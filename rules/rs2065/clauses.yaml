@@ -1,7 +1,6 @@
 # The checks and rules, clause by clause. Each names the step of flow.yaml where it is applied.
 # An encounter is one acquisition at one station that has the satellite in view.
 format: 1
-release: 0.2.0
 document: RS.2065
 edition: 0 (12/2014)
 

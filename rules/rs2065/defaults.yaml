@@ -3,7 +3,6 @@
 #   lenient     it may understate interference  neutral  a setting of the calculation, which favours no one
 # A letter prints the lenient ones that were taken. Their figures are parameters, named here in braces.
 format: 1
-release: 0.2.0
 document: RS.2065
 edition: 0 (12/2014)
 defaults:

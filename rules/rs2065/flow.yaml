@@ -1,7 +1,6 @@
 # The order of work. Each step runs its calculations, then the rules and checks that name it (see clauses.yaml).
 # The Recommendation prints no flowchart. This one follows its clauses: mitigate first, and coordinate what is left.
 format: 1
-release: 0.2.0
 document: RS.2065
 edition: 0 (12/2014)
 flow:

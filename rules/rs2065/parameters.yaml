@@ -1,6 +1,5 @@
 # The fixed values that the calculations and rules use. The lead times of notices are in clauses.yaml.
 format: 1
-release: 0.2.0
 document: RS.2065
 edition: 0 (12/2014)
 parameters:

@@ -1,6 +1,5 @@
 # Receiver levels, the radars that a case can name as its `system`, and what the two sides are to share.
 format: 1
-release: 0.2.0
 document: RS.2065
 edition: 0 (12/2014)
 tables:

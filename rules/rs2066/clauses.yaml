@@ -1,7 +1,6 @@
 # The check and the rules. Each names the step of flow.yaml where it is applied.
 # A lead time stands only here: deadlines, letters and the search for later passes all follow it.
 format: 1
-release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 

@@ -1,7 +1,6 @@
 # Rows of Annex 2 that we doubt but keep. A scene that would be a hit with this diameter, or with the station
 # anywhere within position_error of its listed place, keeps the plan from being cleared.
 format: 1
-release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 tables:

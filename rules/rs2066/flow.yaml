@@ -1,6 +1,5 @@
 # The order of work. Each step runs its calculations, then the rules and checks that name it (see clauses.yaml).
 format: 1
-release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 flow:

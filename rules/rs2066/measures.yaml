@@ -1,6 +1,5 @@
 # What a notice proposes to the station. Recommends 2 asks the two sides to agree on measures, and names none.
 format: 1
-release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 tables:

@@ -1,6 +1,5 @@
 # The fixed values that the calculations and rules use.
 format: 1
-release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 parameters:

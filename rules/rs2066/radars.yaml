@@ -2,7 +2,6 @@
 # In each lobe the gain in dB is constant + linear × θ + quadratic × θ², with θ in degrees off the axis.
 # Each cut counts relative to its own peak.
 format: 1
-release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 tables:

@@ -2,7 +2,6 @@
 # `position` is as-printed, corrected (see `source`), or unchecked where the VLBI catalogues lack the station.
 # `diameter` is the largest single dish. The VLA is an area, bounded by north, south, east and west.
 format: 1
-release: 0.2.0
 document: RS.2066
 edition: 0 (12/2014)
 tables:

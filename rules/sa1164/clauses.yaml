@@ -1,6 +1,5 @@
 # The checks, and the rules of the three recommends clauses. Table 1's notes and footnotes are in notes.yaml.
 format: 1
-release: 0.2.0
 document: SA.1164
 edition: 4 (08/2019)
 

@@ -1,6 +1,5 @@
 # The footnotes and the six notes of Table 1. Each names the step of flow.yaml where it is applied.
 format: 1
-release: 0.2.0
 document: SA.1164
 edition: 4 (08/2019)
 

@@ -1,6 +1,5 @@
 # The fixed values that the calculations and rules use.
 format: 1
-release: 0.2.0
 document: SA.1164
 edition: 4 (08/2019)
 parameters:

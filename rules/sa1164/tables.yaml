@@ -1,6 +1,5 @@
 # Tables 1 and 2. Each level is for one interferer, at the receiver's input.
 format: 1
-release: 0.2.0
 document: SA.1164
 edition: 4 (08/2019)
 tables:

@@ -1,7 +1,6 @@
 # The pairs of bands that the Report studied, and the radio astronomy bands among them.
 # Findings and allocations are those of 2007. They are background and decide no verdict.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

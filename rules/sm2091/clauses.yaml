@@ -1,6 +1,5 @@
 # The checks, and the rules that choose a mask or add advice. Each names the step of flow.yaml where it is applied.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 

@@ -2,7 +2,6 @@
 # without printing them, so what comes from those three is second-hand. Of the rules below, only the two allowances and the
 # aggregate level have a source; the cautions are ours, and their clause names the method that they qualify.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 

@@ -2,7 +2,6 @@
 # The Report draws these points from agreements between one operator and several observatories.
 # Those agreements also share the band by the hour. An opening letter concedes nothing, so that is left out.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

@@ -1,7 +1,6 @@
 # The flowchart. Each step runs its calculations, then the rules and checks that name it (see clauses.yaml).
 # To try the kinds of refinement in another order, change where block (iii) and diamonds c, d and e lead.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 flow:

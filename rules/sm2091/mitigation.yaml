@@ -1,7 +1,6 @@
 # Ways to close a gap at diamond (e), with what each costs either side.
 # `general` marks those of §2.2.13, which suit any band. `studies` gives the clause in each study that names one.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

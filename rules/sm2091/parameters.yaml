@@ -1,6 +1,5 @@
 # The fixed values that the calculations and rules use.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 parameters:

@@ -1,7 +1,6 @@
 # The limit on in-band pfd that the Report quotes and today's Table 21-4 lacks. That table is in the regulations folder.
 # A limit is linear in dB between its points, and level beyond them.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

@@ -3,7 +3,6 @@
 # Several US and Japanese coordinates are printed on the wrong row. `diameter` is the largest single dish.
 # The VLA has no `height` here, since the printed 946 m is far below the plain that it stands on.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

@@ -1,7 +1,6 @@
 # Levels of harmful interference to radio astronomy, as the Report quotes them from RA.769.
 # Each holds for a 0 dBi side lobe. A row with no bandwidth applies to the whole band.
 format: 1
-release: 0.2.0
 document: SM.2091
 edition: "2007"
 tables:

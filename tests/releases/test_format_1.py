@@ -14,7 +14,7 @@ from bandwalk.releases import earlier_files, earlier_releases, version_key
 from bandwalk.releases.migration import in_current_form
 from bandwalk.studies.audits.figures import moved_figures
 from released import FOLDERS, each_fixture, old_export, record_in
-from support import EXAMPLES, ROOT, cli, example_record
+from support import EXAMPLES, ROOT, cli, example_record, exported_rules
 
 # The opening words of the corrections that touch a fixture. Every other fixture must replay unchanged.
 CORRECTED = {"rs2065": ["The horizon"], "sm2091-constellation": ["The epfd"]}
@@ -81,14 +81,16 @@ def test_no_name_that_an_earlier_overlay_could_use_is_gone(release, name):
     then.parameters = today.written.parameters | then.parameters
     assert then.parameters.keys() == today.parameters.keys()
     assert {step.id for step in then.flow.item.steps} <= today.steps.keys()
-    then.flow = today.written.flow
+    then.flowchart = today.written.flow
     assert compile_rules(name, today.procedure, then).types.keys() <= today.types.keys()
 
 
-def test_every_shipped_rule_file_states_this_release():
+def test_every_exported_rule_file_states_this_release(tmp_path):
     assert all(version_key(release) < version_key(bandwalk.__version__) for release in earlier_releases())
     stamp = f"\nrelease: {bandwalk.__version__}\n"
-    assert [path.name for path in ROOT.glob("rules/*/*.yaml") if stamp not in path.read_text(encoding="utf-8")] == []
+    exported = list(exported_rules(tmp_path).glob("*/*.yaml"))
+    assert len(exported) == len(list(ROOT.glob("rules/*/*.yaml")))
+    assert [path.name for path in exported if stamp not in path.read_text(encoding="utf-8")] == []
 
 
 def test_the_published_schema_takes_old_and_new_records_and_knows_their_findings():

@@ -9,13 +9,15 @@ import click
 
 from bandwalk.cli.console import show, tell
 from bandwalk.cli.options import PATH, force_option, rules_option
+from bandwalk.core.rulebook import RuleBook
 from bandwalk.documents.band_index import entries_touching
 from bandwalk.documents.files import write_into
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.documents.rule_pages import RulePage, rule_pages
-from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.quantities import Kind, parse_band, parse_quantity
+from bandwalk.shipped import VERSION
 
 
 @click.group()
@@ -36,20 +38,47 @@ def _edges(text: str) -> tuple[float, float]:
     return band.low, band.high
 
 
+def _pages(library: RuleLibrary, folder: str) -> list[RulePage]:
+    """Return a folder's entries. Those of a shared folder are gathered from the procedures that use it."""
+    pages: dict[tuple[str, str], RulePage] = {}
+    for book in library.readers_of(folder):
+        for page in rule_pages(book, None if book.name == folder else folder):
+            held = pages.setdefault((page.kind, page.id), page)
+            held.rows.extend([row for row in page.rows if row not in held.rows])
+    return list(pages.values())
+
+
+def _heading(library: RuleLibrary, folder: str) -> str:
+    readers = library.readers_of(folder)
+    if folder in library.names:
+        return f"{folder}: {readers[0].written.flow.document}, {readers[0].title}"
+    if readers[0].name == folder:
+        return f"{folder}: {readers[0].title}"
+    return f"{folder}: shared by {', '.join(book.name for book in readers)}"
+
+
 @rules.command("list")
-@click.argument("procedure", required=False)
+@click.argument("procedure", required=False, metavar="[NAME]")
 @click.option("--band", metavar="TEXT", help='Only what touches this frequency or band, such as "10.65 GHz".')
 @rules_option
 def list_rules(procedure: str | None, band: str | None, overlay: Path | None) -> None:
-    """List the steps, rules, checks, parameters and tables, each with its clause."""
+    """List the steps, rules, checks, parameters and tables, each with its clause.
+
+    NAME is a procedure or another folder of rules, such as regulations, circulars or docket.
+    """
     library = RuleLibrary.installed(overlay)
     edges = None if band is None else _edges(band)
     sections = []
-    for book in map(library.book, [procedure] if procedure else library.names):
-        flow = book.written.flow
-        rows = entries_touching(book, *edges) if edges else [(p.id, p.kind, p.clause) for p in rule_pages(book)]
+    for folder in [procedure] if procedure else library.names if edges else library.folders:
+        if edges:
+            books = (book for book in library.readers_of(folder) if isinstance(book, RuleBook))
+            rows = [
+                row for book in books for row in entries_touching(book, *edges, "" if book.name == folder else folder)
+            ]
+        else:
+            rows = [(page.id, page.kind, page.clause) for page in _pages(library, folder)]
         if rows:
-            sections.append("\n".join([f"{book.name}: {flow.document}, {flow.item.title}", *columns(rows)]))
+            sections.append("\n".join([_heading(library, folder), *columns(list(dict.fromkeys(rows)))]))
     show("\n\n".join(sections) or f"No procedure has a clause that touches {band}.")
 
 
@@ -71,15 +100,15 @@ def _row_text(row: Mapping[str, str]) -> str:
 @click.argument("entry", required=False)
 @rules_option
 def show_rules(name: str, entry: str | None, overlay: Path | None) -> None:
-    """Show a whole procedure, or one of its entries by id."""
+    """Show a whole folder of rules, or one of its entries by id."""
     library = RuleLibrary.installed(overlay)
-    if entry or name in library.names:
-        pages, wanted = rule_pages(library.book(name)), entry
+    if entry or name in library.folders:
+        pages, wanted = _pages(library, name), entry
     else:
-        pages, wanted = [page for each in library.names for page in rule_pages(library.book(each))], name
+        pages, wanted = [page for book in library.compiled() for page in rule_pages(book)], name
     chosen = [page for page in pages if wanted in (None, page.id)]
     if not chosen:
-        remedy = suggestion(wanted or "", [*library.names, *(page.id for page in pages)])
+        remedy = suggestion(wanted or "", [*library.folders, *(page.id for page in pages)])
         raise InputError(f"the rules have nothing called '{wanted}'", remedy)
     show("\n\n".join("\n".join(_page_lines(page)) for page in chosen))
 
@@ -90,17 +119,12 @@ def show_rules(name: str, entry: str | None, overlay: Path | None) -> None:
 def check_rules(folder: Path | None, overlay: Path | None) -> None:
     """Check the shipped rules, with those in FOLDER laid over them."""
     library = RuleLibrary.installed(folder or overlay)
-    faults: list[Fault] = []
-    for name in library.names:
-        try:
-            book = library.book(name)
-        except InputError as error:
-            faults += error.faults
-        else:
-            own = [source.name for source in book.written.sources.values() if source.overlaid]
-            show(f"{name}: no faults, digest {book.digest[:12]}" + (f", with your {', '.join(own)}" if own else ""))
-    if faults:
-        raise InputError(dict.fromkeys(faults))
+    library.check(library.folders)
+    for name in library.folders:
+        first = library.readers_of(name)[0]
+        digest = f", digest {first.digest[:12]}" if first.name == name else ""
+        own = ", ".join(source.name for source in library.own if source.folder == name)
+        show(f"{name}: no faults{digest}" + (f", with your {own}" if own else ""))
 
 
 @rules.command("export")
@@ -108,5 +132,5 @@ def check_rules(folder: Path | None, overlay: Path | None) -> None:
 @force_option
 def export_rules(folder: Path, force: bool) -> None:
     """Copy the shipped rules into FOLDER, to edit and use with --rules."""
-    files = {name: source.content for name, source in RuleLibrary.installed().sources.items()}
+    files = {name: source.stamped(VERSION).content for name, source in RuleLibrary.installed().sources.items()}
     tell(f"Wrote {len(write_into(folder, files, force=force))} rule files into {folder}")

@@ -12,6 +12,8 @@ from pydantic_core.core_schema import TaggedUnionSchema
 
 from bandwalk.cli.console import as_typed, show, show_file, tell
 from bandwalk.cli.options import PATH, rules_option
+from bandwalk.core.case import Case
+from bandwalk.core.rulebook import RuleBook
 from bandwalk.documents.files import write_atomically
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.errors import InputError, Place
@@ -23,16 +25,19 @@ from bandwalk.shipped import shipped
 @click.command()
 @click.argument("procedure", required=False, metavar="PROCEDURE")
 @click.option("--out", type=PATH, metavar="FILE", help="Write it to this new file, instead of printing it.")
-def new(procedure: str | None, out: Path | None) -> None:
+@rules_option
+def new(procedure: str | None, out: Path | None, overlay: Path | None) -> None:
     """Print a commented starter case for a procedure.
 
     Without PROCEDURE, it lists them.
     """
-    library = RuleLibrary.installed()
+    library = RuleLibrary.installed(overlay)
     if procedure is None:
-        titles = [wrapped(library.book(name).written.flow.item.title, f"  {name:8}") for name in library.names]
+        titles = [wrapped(library.book(name).title, f"  {name:8}") for name in library.names]
         raise click.UsageError("\n".join(["Name the procedure:", *titles]))
-    starter = (shipped("templates") / library.book(procedure).name / "starter.yaml").read_bytes()
+    book = library.book(procedure)
+    written = shipped("templates") / book.name / "starter.yaml"
+    starter = written.read_bytes() if written.exists() else _starter_from_keys(book).encode()
     if out is None:
         show_file(starter)
     elif out.suffix.lower() not in (".yaml", ".yml"):
@@ -42,7 +47,23 @@ def new(procedure: str | None, out: Path | None) -> None:
         raise InputError("this file exists already", "Choose another name.", Place(str(out)))
     else:
         write_atomically({out: starter})
-        tell(f"Wrote {out}. Edit it, then: bandwalk run {as_typed(out)}")
+        tell(
+            f"Wrote {out}. Edit it, then: bandwalk run {as_typed(out)}"
+            + (f" --rules {as_typed(overlay)}" if overlay else "")
+        )
+
+
+def _starter_from_keys(book: RuleBook) -> str:
+    """Return a starter case for a procedure that ships none, with each of its keys left to fill in."""
+    inputs = {row.name: row for row in book.rows("inputs")} if "inputs" in book.written.tables else {}
+    lines = [f"# {' '.join(book.title.split())}", f"procedure: {book.name}", "title:"]
+    for key, field in book.procedure.case_model.model_fields.items():
+        if key not in Case.model_fields:
+            row = inputs.get(key)
+            form = row and (f"in {row.unit}" if row.unit else " or ".join(row.choices or ("true", "false")))
+            remark = " ".join(", ".join(filter(None, (field.description, form))).split())
+            lines.append(f"{key}:    # {remark}" if remark else f"{key}:")
+    return "\n".join([*lines, ""])
 
 
 class _EitherForm(GenerateJsonSchema):

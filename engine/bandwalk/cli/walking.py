@@ -14,8 +14,8 @@ from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, as_typed, sh
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.core.context import Resources
+from bandwalk.core.paths import split_path, value_at
 from bandwalk.core.record import Record
-from bandwalk.core.validated_case import split_path
 from bandwalk.documents.explanation import summary
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.documents.wording import verdict
@@ -25,7 +25,6 @@ from bandwalk.loading.cases import CASE_SUFFIXES
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.deciding import decide
 from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.case_values import value_at
 from bandwalk.studies.guided.guiding import Guide, Question
 from bandwalk.studies.lru_cache import LruCache
 

@@ -67,7 +67,9 @@ def _condition(relaxation: Allowance, results: Sequence[CheckResult], without: S
 
     granted, failing = margins(results), {key: margin for key, margin in margins(without).items() if margin < 0}
     if not failing:
-        says = say("{condition} Without this, compatibility is not shown.", condition=relaxation.says)
+        says = say("{condition} Without this, compatibility is not shown.", condition=relaxation.says).with_id(
+            "condition"
+        )
         return {"says": recorded(says), "worth_db": None}
     worth = max(granted.get(key, 0.0) - margin for key, margin in failing.items())
     says = say(
@@ -75,5 +77,5 @@ def _condition(relaxation: Allowance, results: Sequence[CheckResult], without: S
         condition=relaxation.says,
         worth=Quantity.of(worth, "dB"),
         excess=Quantity.of(-min(failing.values()), "dB"),
-    )
+    ).with_id("condition")
     return {"says": recorded(says), "worth_db": recorded(worth)}

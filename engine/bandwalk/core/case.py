@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from typing import Any, Literal, Self, TypeVar, cast
+from typing import Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
@@ -14,7 +14,6 @@ from bandwalk.parsing.fields import Attenuation, Frequency, Text, Time
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model, ValidationContext, context_of
 
-T = TypeVar("T")
 _MOST_REFINEMENTS = 100
 
 
@@ -110,17 +109,3 @@ def only_one_of(model: Model, *keys: str) -> None:
     if len(given) > 1:
         problem = f"'{given[0]}' and '{given[1]}' state the same thing in two ways"
         raise InputError(problem, "Keep one of them.", Place(field=given[1]))
-
-
-def with_value(model: T, path: str, value: Any) -> T:
-    """A copy of a validated case with one value replaced. It is not validated again."""
-    key, _, rest = path.partition(".")
-    holder: Any = model
-    if isinstance(holder, tuple):
-        at = int(key)
-        return cast(T, (*holder[:at], with_value(holder[at], rest, value) if rest else value, *holder[at + 1 :]))
-    return cast(T, holder.model_copy(update={key: with_value(getattr(holder, key), rest, value) if rest else value}))
-
-
-def setting(path: str, value: Any) -> Callable[[T], T]:
-    return lambda case: with_value(case, path, value)

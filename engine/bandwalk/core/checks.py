@@ -11,7 +11,7 @@ from bandwalk.core.conditions import TOLERANCE_DB, Truth
 from bandwalk.core.context import CheckResult, SubjectResults
 from bandwalk.core.facts import Unknown, filled
 from bandwalk.core.record import CheckEntry, Status
-from bandwalk.core.rulebook import Check, check_facts
+from bandwalk.core.rule_sets import Check, check_facts
 from bandwalk.messages import Message, recorded, slots_in
 from bandwalk.quantities import Kind, Quantity
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, KeysView, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -106,8 +106,9 @@ def comparisons(condition: Condition) -> tuple[Comparison, ...]:
     return (condition,) if isinstance(condition, Comparison) else condition.comparisons
 
 
-def facts_in(condition: Condition) -> set[str]:
-    return {name for comparison in comparisons(condition) for name in comparison.facts}
+def facts_in(condition: Condition) -> KeysView[str]:
+    """Return the names of the facts that it compares, in the order written."""
+    return {name: None for comparison in comparisons(condition) for name in comparison.facts}.keys()
 
 
 def evaluate(condition: Condition, facts: Mapping[str, Any]) -> Truth:

@@ -142,11 +142,13 @@ def idle_setting_faults(book: RuleBook) -> list[Fault]:
     faults = []
     for position, name in enumerate(order):
         compiled = book.steps[name]
-        later = facts_in(compiled.when).union(*(check.needs for check in compiled.checks))
+        later = set(facts_in(compiled.when)).union(*(check.needs for check in compiled.checks))
         later = later.union(*(book.steps[each].needs for each in order[position + 1 :]))
         for rule in compiled.rules:
             for fact in sorted(rule.gives - later) if rule.is_own else ():
                 if remedy := "Move the rule to an earlier step." if fact in used else likely_spelling(fact, later):
                     place = book.written.rules[rule.written.id].place("then", "set", fact)
-                    faults.append(Fault(f"nothing uses '{fact}' after this rule sets it", remedy, place))
+                    faults.append(
+                        Fault(f"nothing uses '{fact}' after this rule sets it", remedy, place, "rule-conflict")
+                    )
     return faults

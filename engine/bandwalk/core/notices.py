@@ -7,7 +7,7 @@ from typing import cast
 
 from bandwalk.core.context import SubjectResults
 from bandwalk.core.record import Notice
-from bandwalk.core.rulebook import Rule
+from bandwalk.core.rule_sets import Rule
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.messages import recorded
 from bandwalk.quantities import Quantity, format_time

@@ -15,7 +15,8 @@ from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, filled, is_
 from bandwalk.core.matcher import match
 from bandwalk.core.notices import Notices
 from bandwalk.core.procedure import Calculation, Subject
-from bandwalk.core.rulebook import Call, Check, CompiledStep, Rule, RuleBook
+from bandwalk.core.rule_sets import Check, Rule, unset
+from bandwalk.core.rulebook import Call, CompiledStep, RuleBook
 from bandwalk.core.trail import Trail
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.messages import say
@@ -166,7 +167,7 @@ class Pass:
             shown = [name for name in facts if self.book.types[name] is not Plain.WORKING]
             self.trail.calculation(calculation.name, results, shown)
 
-    def _apply_rules(self, rules: Sequence[Rule]) -> None:
+    def _apply_rules(self, rules: list[Rule]) -> None:
         """The rules of a step are matched together, so none sees what another sets."""
         if not rules:
             return
@@ -190,9 +191,12 @@ class Pass:
                 # A rule of the same step has already taken the old value.
                 self._note_use(copied[name], (name,))
             self._set(results, rule, name, value)
-        for _, rule, truth in matched:
+        for results, rule, truth in matched:
             if truth is True:
                 self._note_use(rule.written.id, rule.copies.values())
+            for name in rule.gives:
+                if name not in results.facts:
+                    results.facts[name] = unset(name, rules, results.facts)
 
     def _set(self, results: SubjectResults, rule: Rule, name: str, value: Cited | Unknown) -> None:
         """A rule that fires takes effect, at every subject if it is for the whole case, or else the run stops."""
@@ -204,7 +208,7 @@ class Pass:
                 self.open_questions.append(value)
             elif name in self._used_by:
                 problem = f"'{rule.written.id}' sets '{name}' after '{self._used_by[name]}' has used it"
-                raise self._conflict(
+                raise self.book.conflict(
                     rule, problem, "Move the rule to an earlier step, or change the parameter instead."
                 )
         if rule.is_own:
@@ -218,10 +222,9 @@ class Pass:
     def _refuse_to_replace(self, names: Iterable[str], setter: str) -> None:
         for name in self._set_by.keys() & names if self._set_by else ():
             problem = f"'{self._set_by[name].written.id}' sets '{name}', and then '{setter}' would replace it"
-            raise self._conflict(self._set_by[name], problem, f"Move the rule to the step of '{setter}', or after it.")
-
-    def _conflict(self, rule: Rule, problem: str, remedy: str) -> InputError:
-        return InputError(problem, remedy, self.book.written.rules[rule.written.id].place())
+            raise self.book.conflict(
+                self._set_by[name], problem, f"Move the rule to the step of '{setter}', or after it."
+            )
 
     def _effects(self, rule: Rule, results: SubjectResults, truth: Truth) -> dict[str, Any]:
         """Carries out a rule that fired, or might have. Returns the facts that it sets."""
@@ -252,7 +255,7 @@ class Pass:
             self.notes.default(self.book.written.defaults[then.default], then.default, results.facts)
         if then.notice:
             self.notices.add(rule, then.notice, results)
-        values = {**rule.constants, **{name: results.facts.get(fact, Unknown()) for name, fact in rule.copies.items()}}
+        values = rule.settings(results.facts)
         cited = {name: results.clauses.get(rule.copies.get(name, ""), rule.clause) for name in values}
         return {name: v if isinstance(v, Unknown) else Cited(v, cited[name]) for name, v in values.items()}
 
@@ -263,11 +266,7 @@ class Pass:
         if unknown := [each for each in (value, other_value) if isinstance(each, Unknown)]:
             return Unknown.joining(unknown)
         if value.value != other_value.value:
-            problem = f"'{other.written.id}' and '{rule.written.id}' both fired, and set '{name}' differently"
-            remedy = (
-                "Make their conditions exclude each other, or give your rule the other's id so that it replaces it."
-            )
-            raise self._conflict(other if other.is_own and not rule.is_own else rule, problem, remedy)
+            raise self.book.disagreement(name, other, rule)
         return value
 
     def _make_checks(self, checks: Sequence[Check]) -> None:

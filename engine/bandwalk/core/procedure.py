@@ -64,10 +64,42 @@ def calculation(
 
 @dataclass(frozen=True)
 class TableLayout:
-    """A table's row model, and what tells its rows apart, so that an overlay can replace one."""
+    """A table's row model, and what tells its rows apart, so that an overlay can replace one.
+
+    A short file may give a table of two `columns` as a mapping from the one to the other.
+    """
 
     row: type[Row]
     key: Callable[[Any], object]
+    columns: tuple[str, str] | None = None
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A question that rules answer without a flowchart. The rules name it as their `step`.
+
+    They may compare the facts that it is `given`, and the parameters, and may set the facts that it `gives`.
+    """
+
+    given: Mapping[str, FactType]
+    gives: Mapping[str, FactType] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class RuleSetLayout:
+    """What the code expects of a rules folder that has no flowchart.
+
+    `forms` gives a parameter a pydantic type, for bounds or for a list. A short file states values and nothing else:
+    `short_keys` names the parameter that each of its dotted keys stands for, where that is not the key itself.
+    """
+
+    name: str
+    title: str = ""
+    parameters: Mapping[str, FactType] = field(default_factory=dict)
+    tables: Mapping[str, TableLayout] = field(default_factory=dict)
+    decisions: Mapping[str, Decision] = field(default_factory=dict)
+    forms: Mapping[str, Any] = field(default_factory=dict)
+    short_keys: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -82,3 +114,4 @@ class Procedure:
     tables: Mapping[str, TableLayout] = field(default_factory=dict)
     parameters: Mapping[str, FactType] = field(default_factory=dict)
     findings: Any = dict[str, Any]
+    decisions: Mapping[str, Decision] = field(default_factory=dict)

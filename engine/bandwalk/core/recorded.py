@@ -18,6 +18,7 @@ class Sentence(TypedDict):
     text: str
     wording: NotRequired[str]
     values: NotRequired[dict[str, Any]]
+    id: NotRequired[str]
 
 
 class RecordedQuantity(TypedDict):

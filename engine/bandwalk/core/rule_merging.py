@@ -13,7 +13,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from bandwalk.core.procedure import TableLayout
+from bandwalk.core.procedure import RuleSetLayout, TableLayout
 from bandwalk.core.rule_schema import Default, Flow, Parameter, RawCheck, RawRule, Row, RuleText, Step
 from bandwalk.core.rule_sources import FLOW, Entries, Entry, Key, RuleReader, RuleSource
 from bandwalk.errors import Fault, InputError, Place
@@ -42,6 +42,11 @@ class Table:
 
     says: str
     rows: dict[object, Row] = field(default_factory=dict)
+    folders: dict[object, str] = field(default_factory=dict)
+
+    def rows_from(self, folder: str) -> list[Row]:
+        """Return the rows that the files of a folder hold, or all of them if none is named."""
+        return [row for key, row in self.rows.items() if folder in ("", self.folders[key])]
 
 
 @dataclass
@@ -51,7 +56,7 @@ class RawRules:
     `dropped` names the shipped checks, rules and table rows that an overlay's files have displaced and do not hold.
     """
 
-    flow: Entry[Flow]
+    flowchart: Entry[Flow] | None
     files_read: list[RuleSource]
     dropped: list[str]
     parameters: dict[str, Entry[Parameter]] = field(default_factory=dict)
@@ -59,6 +64,11 @@ class RawRules:
     rules: dict[str, Entry[RawRule]] = field(default_factory=dict)
     checks: dict[str, Entry[RawCheck]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
+
+    @property
+    def flow(self) -> Entry[Flow]:
+        assert self.flowchart, "only a procedure has a flow"
+        return self.flowchart
 
     @property
     def sources(self) -> dict[str, RuleSource]:
@@ -72,9 +82,10 @@ def merged_rules(
     own: Sources,
     earlier: Callable[[str], EarlierRules],
     layouts: Mapping[str, TableLayout],
+    rule_set: RuleSetLayout | None = None,
 ) -> RawRules:
-    """Raises all faults at once."""
-    reader = RuleReader(layouts)
+    """Raises all faults at once. `rule_set` is given for a folder that has no flowchart."""
+    reader = RuleReader(layouts, rule_set)
     in_force = reader.files_for(folder, {**shipped, **own}, shipped)
     own = {name: source for name, source in in_force.items() if source.overlaid}
     shipped = {name: shipped[name] for name in in_force if name in shipped}
@@ -85,7 +96,7 @@ def merged_rules(
     additions = reader.entries(added, in_force)
     for release in sorted({source.release for source in own.values() if source.release}):
         _carry_forward(reader, folder, release, earlier(release), own, entries, additions)
-    entries |= additions
+    entries |= {key: _completed(entry, as_shipped.get(key)) for key, entry in additions.items()}
     # No calculation can do without its parameters, defaults and tables, so one that is left out stands as shipped.
     tables = {key[1] for key in entries if key[0] == "tables"}
     for key, entry in as_shipped.items():
@@ -95,7 +106,14 @@ def merged_rules(
         raise InputError(dict.fromkeys(faults))
     files = sorted({*current.values(), *own.values()}, key=lambda source: (source.name, source.overlaid))
     dropped = [": ".join(map(str, key[1:])) for key in as_shipped if key not in entries]
-    return _sorted_out(entries, RawRules(entries[FLOW], files, dropped))
+    return _sorted_out(entries, RawRules(entries.get(FLOW), files, dropped))
+
+
+def _completed(entry: Entry[Any], as_shipped: Entry[Any] | None) -> Entry[Any]:
+    """A short file gives only a value, so the shipped entry says what that value is for."""
+    if entry.file.is_short and as_shipped and isinstance(entry.item, Parameter):
+        return replace(entry, item=entry.item.model_copy(update={"says": as_shipped.item.says}))
+    return entry
 
 
 def _carry_forward(
@@ -110,8 +128,14 @@ def _carry_forward(
     """Makes in `entries` the changes that the overlay's files make to that release's rules."""
     files = reader.files_for(folder, then.sources)
     copies = {name: source for name, source in own.items() if source.release == release and not source.added}
-    for key, entry in additions.items():
-        if entry.file.release == release:
+    as_released = reader.entries(files, files) if any(source.is_short for source in own.values()) else {}
+    for key, entry in list(additions.items()):
+        exported = as_released.get(key)
+        if entry.file.release != release:
+            continue
+        if exported and entry.file.is_short and (exported.file.name, exported.item) == (entry.file.name, entry.item):
+            del additions[key]
+        else:
             additions[key] = replace(entry, item=_renamed(entry.item, then.renamed))
     has_own_flow = FLOW in additions and additions[FLOW].file.release == release
     if not (copies or has_own_flow):
@@ -171,14 +195,16 @@ def _renamed(item: Any, renamed: Sequence[RenamedFact]) -> Any:
 
 def _leftovers(folder: str, entries: Entries, own: Sources, reader: RuleReader) -> list[Fault]:
     """A file that nothing reads would be ignored in silence, and a table that is absent would look empty."""
-    if FLOW not in entries:
+    if reader.rule_set and FLOW in entries:
+        return [Fault(f"the rules in {folder} have no flowchart", "Remove 'flow'.", entries[FLOW].place())]
+    if not reader.rule_set and FLOW not in entries:
         return [Fault(f"no file in {folder} has a 'flow'", "Start from 'bandwalk rules export'.")]
     remedy = "Name it under 'tables' in a rule file, or give it the name of the file that it replaces."
     unread = (source for source in own.values() if source not in reader.read)
     absent = (name for name in reader.layouts if ("tables", name) not in entries)
     return [
         *(Fault("no rule file reads this table", remedy, Place(source.shown_as)) for source in unread),
-        *(Fault(f"no rule file has the table '{name}'", "Add it.", entries[FLOW].place()) for name in absent),
+        *(Fault(f"no rule file has the table '{name}'", "Add it.", Place(folder)) for name in absent),
     ]
 
 
@@ -191,4 +217,5 @@ def _sorted_out(entries: Mapping[Key, Entry[Any]], rules: RawRules) -> RawRules:
             (rules.checks if isinstance(entry.item, RawCheck) else rules.rules)[key[1]] = entry
         elif key[0] == "rows":
             rules.tables[key[1]].rows[key[2]] = entry.item.model_copy(update={"clause": entry.cite(entry.item.clause)})
+            rules.tables[key[1]].folders[key[2]] = entry.file.folder
     return rules

@@ -66,6 +66,7 @@ class Effects(Model):
     condition: Text | None = None
     default: Text | None = None
     warn: Text | None = None
+    reason: Text | None = None
     for_author: Flag = False
 
 
@@ -94,7 +95,7 @@ class RawCheck(RuleText):
 
 
 class Parameter(Row):
-    value: Text
+    value: Any
     says: Text
 
 

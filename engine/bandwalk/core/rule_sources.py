@@ -1,15 +1,16 @@
-"""Reads one procedure's rule files into entries, each with the place where it stands."""
+"""Reads one folder's rule files into entries, each with the place where it stands."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import PurePosixPath
 from typing import Any, Generic, TypeVar
 
-from bandwalk.core.procedure import TableLayout
-from bandwalk.core.rule_schema import Flow, Row, RuleFile
+from bandwalk.core.paths import joined, value_at
+from bandwalk.core.procedure import RuleSetLayout, TableLayout
+from bandwalk.core.rule_schema import Flow, Parameter, Row, RuleFile
 from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.parsing.tables import rows_of
@@ -20,6 +21,8 @@ YAML_SUFFIXES = (".yaml", ".yml")
 # A section of a rule file and a name in it. A row has its table's name, and then its own key.
 Key = tuple[Any, ...]
 FLOW: Key = ("flow",)
+# How the values of a short file are cited.
+_OFFICE, _OWN_VALUE = "Office", "own value"
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,8 @@ class RuleSource:
     added: bool = False
     # The earlier release that an overlay's file was written for, if it was.
     release: str | None = None
+    # True for a file of bare values, which only a folder without a flowchart takes.
+    is_short: bool = False
 
     @property
     def folder(self) -> str:
@@ -42,6 +47,14 @@ class RuleSource:
     @property
     def is_yaml(self) -> bool:
         return self.name.lower().endswith(YAML_SUFFIXES)
+
+    def stamped(self, release: str) -> RuleSource:
+        """Return a shipped file as it is handed out, stating the release that it came from."""
+        if not self.is_yaml or b"\nrelease:" in self.content:
+            return self
+        return replace(
+            self, content=self.content.replace(b"format: 1\n", f"format: 1\nrelease: {release}\n".encode(), 1)
+        )
 
 
 @dataclass(frozen=True)
@@ -72,8 +85,8 @@ Entries = dict[Key, Entry[Any]]
 class RuleReader:
     """Collects the faults of all the files that it reads, and notes which files those were."""
 
-    def __init__(self, layouts: Mapping[str, TableLayout]) -> None:
-        self.layouts = layouts
+    def __init__(self, layouts: Mapping[str, TableLayout], rule_set: RuleSetLayout | None = None) -> None:
+        self.layouts, self.rule_set = layouts, rule_set
         self.faults: list[Fault] = []
         self.read: set[RuleSource] = set()
         self._parsed: dict[RuleSource, Entry[RuleFile] | None] = {}
@@ -91,7 +104,7 @@ class RuleReader:
 
     def _flows(self, folder: str, among: Mapping[str, RuleSource]) -> list[tuple[Entry[RuleFile], Flow]]:
         sources = sorted((each for each in among.values() if each.folder == folder), key=lambda each: each.added)
-        files = filter(None, (self.parsed(each) for each in sources if each.is_yaml))
+        files = filter(None, (self.parsed(each) for each in sources if each.is_yaml and not each.is_short))
         return [(file, file.item.flow) for file in files if file.item.flow]
 
     def files_for(
@@ -115,7 +128,10 @@ class RuleReader:
         """No two of the files may hold the same entry. `beside` has the table files that they can name."""
         found: Entries = {}
         for source in sources.values():
-            if source.is_yaml and (file := self.parsed(source)):
+            if source.is_short:
+                self.read.add(source)
+                found |= self._short_entries(source)
+            elif source.is_yaml and (file := self.parsed(source)):
                 self.read.add(source)
                 for key, entry in self._entries_in(file, beside):
                     if key in found and key[0] != "tables":
@@ -123,6 +139,48 @@ class RuleReader:
                         self.faults.append(Fault(problem, "Keep one of the two.", entry.place()))
                     found[key] = entry
         return found
+
+    def _short_entries(self, source: RuleSource) -> Entries:
+        found: Entries = {}
+        try:
+            document = parse_document(source.content, source.shown_as)
+            if not isinstance(document.data, dict):
+                raise InputError("this file holds no values", "Write lines like 'name: value'.", Place(source.shown_as))
+        except InputError as error:
+            self.faults += error.faults
+            return found
+        waiting: list[Key] = [(key,) for key in document.data if key not in ("format", "release")]
+        for path in waiting:
+            try:
+                for key, item in self._short_items(path, value_at(document.data, path), waiting):
+                    found[key] = Entry(item, _OFFICE, "", document, path, source)
+            except InputError as error:
+                self.faults += error.at(document.place(path)).faults
+        return found
+
+    def _short_items(self, path: Key, value: Any, waiting: list[Key]) -> Iterator[tuple[Key, Any]]:
+        """Yield what one key of a short file states. The keys within a group of values are added to `waiting`."""
+        layout, name = self.rule_set, joined(path)
+        assert layout
+        parameters = {**{key: key for key in (*layout.parameters, *layout.forms)}, **layout.short_keys}
+        tables = {key: table for key, table in self.layouts.items() if table.columns}
+        if value is None and any(f"{key}.".startswith(f"{name}.") for key in (*parameters, *tables)):
+            return
+        if name in parameters:
+            yield ("parameters", parameters[name]), Parameter(value=value, clause=_OWN_VALUE, says=name)
+        elif isinstance(value, dict) and name in tables:
+            for pair in value.items():
+                cells = {**dict(zip(tables[name].columns or (), pair, strict=True)), "clause": _OWN_VALUE}
+                row = validate(tables[name].row, Document("", cells), ValidationContext())
+                yield ("rows", name, tables[name].key(row)), row
+        elif isinstance(value, dict) and any(key.startswith(f"{name}.") for key in parameters):
+            waiting += [(*path, key) for key in value]
+        else:
+            above = joined((*path[:-1], ""))
+            known = {
+                key.removeprefix(above).partition(".")[0] for key in (*parameters, *tables) if key.startswith(above)
+            }
+            raise InputError(f"The key '{path[-1]}' is not known.", suggestion(path[-1], known - {path[-1]}))
 
     def _entries_in(self, file: Entry[RuleFile], beside: Mapping[str, RuleSource]) -> Iterator[tuple[Key, Entry[Any]]]:
         def entry(item: Any, *path: str | int) -> Entry[Any]:
@@ -146,7 +204,7 @@ class RuleReader:
 
     def _rows(self, file: Entry[RuleFile], name: str, beside: Mapping[str, RuleSource]) -> Iterator[tuple[Row, Key]]:
         if name not in self.layouts:
-            raise InputError(f"this procedure has no table called '{name}'", suggestion(name, self.layouts))
+            raise InputError(f"these rules have no table called '{name}'", suggestion(name, self.layouts))
         table, model = file.item.tables[name], self.layouts[name].row
         for index in range(len(table.rows)):
             path = ("tables", name, "rows", index)

@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import hashlib
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from bandwalk.core.conditions import Condition, comparisons, evaluate, facts_in
-from bandwalk.core.facts import Cited, FactType, Plain
+from bandwalk.core.facts import FactType, Plain
 from bandwalk.core.procedure import Calculation, Procedure
-from bandwalk.core.rule_merging import RawRules
-from bandwalk.core.rule_schema import RawCheck, RawRule, Step
-from bandwalk.messages import slots_in
+from bandwalk.core.rule_schema import Step
+from bandwalk.core.rule_sets import Check, Rule, RuleSet
 from bandwalk.quantities import Kind
 
 REFINEMENT_KINDS = ("emission", "reception", "mitigation")
@@ -29,12 +26,6 @@ SUMMARY_FACTS: dict[str, FactType] = {
     "any_check_applies": Plain.FLAG,
     "worst_excess": Kind.RATIO,
 }
-
-
-def check_facts(check_id: str) -> dict[str, FactType]:
-    """What a check leaves for later rules: whether it was exceeded, and its margin."""
-    stem = check_id.replace("-", "_")
-    return {f"{stem}_exceeded": Plain.FLAG, f"{stem}_margin": Kind.RATIO}
 
 
 @dataclass(frozen=True)
@@ -55,46 +46,6 @@ class Call:
         return set(self.calculation.gives)
 
 
-@dataclass(frozen=True)
-class Rule:
-    written: RawRule
-    clause: str
-    when: Condition
-    constants: Mapping[str, Any]
-    copies: Mapping[str, str]
-    # The administration wrote it, or changed it.
-    is_own: bool
-
-    @cached_property
-    def needs(self) -> frozenset[str]:
-        then = self.written.then
-        slots = slots_in(" ".join(filter(None, (then.advise, then.assume, then.condition, then.warn))))
-        return frozenset({*facts_in(self.when), *self.copies.values(), *slots})
-
-    @property
-    def gives(self) -> set[str]:
-        return {*self.constants, *self.copies}
-
-
-@dataclass(frozen=True)
-class Check:
-    written: RawCheck
-    clause: str
-    when: Condition
-    met_when: Condition
-
-    @cached_property
-    def needs(self) -> frozenset[str]:
-        written = self.written
-        named = {*filter(None, (written.value, written.limit)), *written.report.values()}
-        slots = set(slots_in(" ".join((written.reads, *written.reads_instead)))) - {"value"}
-        return frozenset({*facts_in(self.when), *facts_in(self.met_when), *named, *slots})
-
-    @property
-    def gives(self) -> set[str]:
-        return set(check_facts(self.written.id))
-
-
 @dataclass
 class CompiledStep:
     """A step of the flowchart, with all that happens at it."""
@@ -112,22 +63,17 @@ class CompiledStep:
 
     @property
     def needs(self) -> set[str]:
-        return facts_in(self.when).union(*(part.needs for part in self.parts))
+        return set(facts_in(self.when)).union(*(part.needs for part in self.parts))
 
 
-@dataclass
-class RuleBook:
-    name: str
+@dataclass(kw_only=True)
+class RuleBook(RuleSet):
+    """A rule set with a flowchart."""
+
     procedure: Procedure
-    written: RawRules
-    types: dict[str, FactType]
-    parameters: dict[str, Cited]
-    steps: dict[str, CompiledStep]
+    steps: dict[str, CompiledStep] = field(default_factory=dict)
     # The facts that differ from one subject to the next.
     by_subject: frozenset[str] = frozenset()
-
-    def rows(self, table: str) -> list[Any]:
-        return list(self.written.tables[table].rows.values())
 
     def bounds_on(self, fact: str, *, deciding: bool = False) -> list[float]:
         """What the rules compare a fact with, in base units. `deciding` leaves out the rules that only comment."""
@@ -150,15 +96,10 @@ class RuleBook:
 
     def may_apply(self, check_id: str, **facts: Any) -> bool:
         """Whether a check could apply to a subject with these facts, whatever its others are."""
-        known = {name: each.value for name, each in self.parameters.items()} | facts
+        known = self.values | facts
         return check_id in self.checks and evaluate(self.checks[check_id].when, known) is not False
 
     def is_by_subject(self, part: Call | Rule | Check) -> bool:
         if isinstance(part, Call) and (part.calculation.gathers or part.calculation.lists_subjects):
             return False
         return not self.by_subject.isdisjoint(part.needs)
-
-    @cached_property
-    def digest(self) -> str:
-        lines = (f"{each.name} {hashlib.sha256(each.content).hexdigest()}\n" for each in self.written.files_read)
-        return hashlib.sha256("".join(lines).encode()).hexdigest()

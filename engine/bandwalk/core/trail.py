@@ -9,7 +9,7 @@ from bandwalk.core.conditions import Comparison, Condition, Truth, evaluate, joi
 from bandwalk.core.context import SubjectResults
 from bandwalk.core.facts import Unknown
 from bandwalk.core.record import CalculationEntry, Status, TracedComparison, TriedRule, Visit
-from bandwalk.core.rulebook import Check, Rule
+from bandwalk.core.rule_sets import Check, Rule
 from bandwalk.messages import recorded
 
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 from bandwalk.core.case import Case, CaseValidationContext, Profile
+from bandwalk.core.paths import split_path, with_value
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.parsing.attachments import Attachments
@@ -41,13 +40,13 @@ class ValidatedCase:
         """The case after the refinements at these positions, and what was assumed in reading it."""
         setting = tuple(index for index in applied if self.case.refinements[index].set)
         if setting not in self._refined:
-            data = dict(self.document.data)
+            data = self.document.data
             for index in setting:
                 for path, value in self.case.refinements[index].set.items():
                     try:
                         if Case.model_fields.keys() & split_path(path)[:1]:
                             raise InputError(f"a refinement cannot set '{path}'", "Change it in the case itself.")
-                        set_path(data, path, value)
+                        data = with_value(data, path, value)
                     except InputError as error:
                         raise error.at(self.document.place(("refinements", index, "set", path))) from None
             context = CaseValidationContext(self.attachments, self.book.rows)
@@ -73,35 +72,3 @@ class ValidatedCase:
                     where = ("refinements", index, "set", path, *field[len(target) :])
                     return replace(fault, place=self.document.place(where))
         return replace(fault, place=self.document.place(field) if field else Place(self.document.name))
-
-
-def split_path(path: str) -> list[str | int]:
-    """`a.0.b` and `a[0].b` are the same path."""
-    keys = path.replace("[", ".").replace("]", "").split(".")
-    return [int(key) if key.isdecimal() and len(key) < 10 else key for key in keys if key]
-
-
-def set_path(data: Any, path: str, value: Any) -> None:
-    """Replaces what stands at a dotted path, making the mappings on the way. A station's name opens into one."""
-    keys = split_path(path)
-    if not keys:
-        raise InputError(f"'{path}' is not a case path", "Join the keys with dots.")
-    for depth, key in enumerate(keys):
-        above = ".".join(map(str, keys[:depth]))
-        if isinstance(data, list):
-            if not isinstance(key, int) or key >= len(data):
-                raise InputError(f"'{above}' has no item '{key}'", f"It is a list of {len(data)}, numbered from 0.")
-        elif isinstance(data, dict):
-            key = str(key)
-            if data.get(key) is None:
-                data[key] = {}
-        else:
-            raise InputError(f"'{above}' is '{data}', which has no parts", f"Set the whole of '{above}'.")
-        if depth == len(keys) - 1:
-            data[key] = value
-        else:
-            # The filed case, or a YAML alias, may share this part, and must not change with it.
-            data[key] = copy.copy(data[key])
-            if isinstance(data[key], str) and (key == "station" or above.endswith("stations")):
-                data[key] = {"name": data[key]}
-            data = data[key]

@@ -99,7 +99,9 @@ def _allow_for_unstated(last: Pass, run: Callable[..., tuple[Pass, Step]]) -> No
     at_worst, _ = run(allowances.without(last.case, unstated))
     if at_worst.notes.of("remedies").keys() - last.notes.of("remedies").keys():
         last.notes.take("remedies", at_worst.notes)
-        says = say("The remedies allow for the worst value of: {paths}.", paths=[each.missing for each in unstated])
+        says = say(
+            "The remedies allow for the worst value of: {paths}.", paths=[each.missing for each in unstated]
+        ).with_id("remedies-at-worst")
         last.notes.add("advice", says)
 
 

@@ -10,7 +10,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from bandwalk.core.validated_case import ValidatedCase, split_path
+from bandwalk.core.paths import split_path
+from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.docket.matters import Matter
 from bandwalk.docket.store import Docket
 from bandwalk.errors import InputError, Place

@@ -1,4 +1,4 @@
-"""A rule book as pages that a person can hold beside the text."""
+"""A set of rules as pages that a person can hold beside the text."""
 
 from __future__ import annotations
 
@@ -8,7 +8,9 @@ from typing import Any
 
 from bandwalk.core.conditions import in_words
 from bandwalk.core.record_writer import stated
-from bandwalk.core.rulebook import Check, CompiledStep, Rule, RuleBook
+from bandwalk.core.rule_sets import Check, Rule, RuleSet
+from bandwalk.core.rule_sources import Entry
+from bandwalk.core.rulebook import CompiledStep, RuleBook
 
 
 @dataclass(frozen=True)
@@ -21,9 +23,14 @@ class RulePage:
     rows: list[dict[str, str]] = field(default_factory=list)
 
 
-def rule_pages(book: RuleBook) -> list[RulePage]:
-    """Each step with its rules and checks, then the parameters, the defaults and the tables."""
-    pages = [page for stage in book.steps.values() for page in _stage_pages(stage)]
+def rule_pages(book: RuleSet, folder: str | None = None) -> list[RulePage]:
+    """Return each step with its rules and checks, then the parameters, the defaults and the tables.
+
+    With `folder`, only what the files of that folder hold.
+    """
+    pages = [page for step in book.steps.values() for page in _stage_pages(step)] if isinstance(book, RuleBook) else []
+    for decision in book.decisions.values():
+        pages += [*map(_rule_page, decision.rules), *map(_check_page, decision.checks)]
     for name, entry in book.written.parameters.items():
         details = _details(value=entry.item.value, reading=entry.item.reading)
         pages.append(RulePage(name, "parameter", entry.cite(entry.item.clause), entry.item.says, details))
@@ -32,10 +39,13 @@ def rule_pages(book: RuleBook) -> list[RulePage]:
             RulePage(key, "default", default.cite(default.item.clause), default.item.says, {"kind": default.item.kind})
         )
     for name, table in book.written.tables.items():
-        rows = [{key: _text(value) for key, value in stated(row).items()} for row in table.rows.values()]
+        rows = [{key: _text(value) for key, value in stated(row).items()} for row in table.rows_from(folder or "")]
         ordered = [dict(sorted(row.items(), key=lambda cell: cell[0] in ("clause", "reading"))) for row in rows]
-        pages.append(RulePage(name, "table", "", table.says, rows=ordered))
-    return pages
+        pages += [RulePage(name, "table", "", table.says, rows=ordered)] if rows or not folder else []
+    written = book.written
+    entries: dict[str, Entry[Any]] = {**written.parameters, **written.defaults, **written.rules, **written.checks}
+    held = {name for name, entry in entries.items() if entry.file.folder == folder}
+    return [page for page in pages if not folder or page.kind == "table" or page.id in held]
 
 
 def _stage_pages(stage: CompiledStep) -> Iterator[RulePage]:

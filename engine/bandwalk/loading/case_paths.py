@@ -8,12 +8,10 @@ from dataclasses import dataclass
 from typing import Any, get_args, get_origin
 
 from bandwalk.core.case import Case
-from bandwalk.core.validated_case import split_path
+from bandwalk.core.paths import Keys, split_path
 from bandwalk.errors import InputError, suggestion
 from bandwalk.parsing.fields import Scalar
 from bandwalk.parsing.shapes import alternatives, choices_of, keys_of, step_into
-
-Keys = tuple[str | int, ...]
 
 
 @dataclass(frozen=True)

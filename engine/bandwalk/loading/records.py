@@ -22,7 +22,7 @@ from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.procedures import find_procedure
-from bandwalk.releases import earlier_releases, version_key
+from bandwalk.releases import FIRST_RELEASE, earlier_releases, version_key
 from bandwalk.releases.migration import in_current_form
 from bandwalk.shipped import VERSION
 
@@ -101,10 +101,15 @@ def require_intact(record: Record, name: str) -> Record:
 
 def _rules_in(record: Record) -> RuleLibrary:
     """Its files are laid over today's, like an export. With no copy of its release to compare, only its own are."""
-    rules, is_known = record["rules"], record["program"]["version"] in (VERSION, *earlier_releases())
+    rules, release = record["rules"], record["program"]["version"]
     files = unpacked(rules["files"], limits.FILE_BYTES)
-    kept = (name for name in files if is_known or name in rules["overlaid"])
-    return RuleLibrary(RuleSource(name, files[name], f"the record's {name}") for name in kept)
+    sources = [RuleSource(name, content, f"the record's {name}") for name, content in files.items()]
+    own = [source for source in sources if source.name in rules["overlaid"]]
+    # Only the first release's own files are known without a stamp.
+    stamped = (
+        source if release == FIRST_RELEASE else source.stamped(release) for source in sources if source not in own
+    )
+    return RuleLibrary([*own, *stamped] if release in (VERSION, *earlier_releases()) else own)
 
 
 def case_in(record: Record) -> ValidatedCase:

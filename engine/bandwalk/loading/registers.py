@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
 
-from bandwalk.core.validated_case import split_path
+from bandwalk.core.paths import Keys, split_path
 from bandwalk.errors import Fault, InputError, Place
-from bandwalk.loading.case_paths import CasePath, Keys, find_path
+from bandwalk.loading.case_paths import CasePath, find_path
 from bandwalk.loading.cases import CASE_SUFFIXES, case_files
 from bandwalk.loading.footers import without_footer
 from bandwalk.loading.rules import RuleLibrary

@@ -9,25 +9,28 @@ from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
+from typing import cast
 
-from bandwalk.core.compiling import compile_rules
-from bandwalk.core.rule_merging import merged_rules
+from bandwalk.core.compiling import compile_rule_set, compile_rules
+from bandwalk.core.procedure import RuleSetLayout
+from bandwalk.core.rule_merging import EarlierRules, merged_rules
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.procedures import find_procedure, procedure_names
 from bandwalk.releases import FIRST_RELEASE, earlier_files, earlier_releases, earlier_rules, version_key
+from bandwalk.rule_sets import find_rule_set, rule_set_names
 from bandwalk.shipped import VERSION, shipped
 
 _RULE_SUFFIXES = (*YAML_SUFFIXES, ".csv", ".tsv", ".xlsx")
 _MOST_FILES = 1000
 _RELEASE = re.compile(r"""^["']?release["']? *: *["']?(\d+(?:\.\d+)*)""", re.MULTILINE)
-_FLOW = re.compile(r"""(?:^|[{,])[ \t]*["']?flow["']? *:""", re.MULTILINE)
 
 
 class RuleLibrary:
-    """Compiles each procedure's rules once, when they are first asked for."""
+    """Compiles each folder's rules once, when they are first asked for."""
 
     def __init__(self, own: Iterable[RuleSource] = ()) -> None:
         """One of `own` takes the place of the shipped file of the same name. Any other is added."""
@@ -35,17 +38,18 @@ class RuleLibrary:
         own = list(own)
         self._own = {each.name: each for source in own if (each := _overlaid(source, own, self._shipped))}
         self.sources = {**self._shipped, **self._own}
-        self._books: dict[str, RuleBook] = {}
+        self._books: dict[str, RuleSet] = {}
 
     @classmethod
     def installed(cls, overlay: Path | None = None) -> RuleLibrary:
+        """Return the rules in force."""
         own = list(_sources_in(overlay)) if overlay else []
         if overlay and not own:
             remedy = "Make one with 'bandwalk rules export FOLDER'."
             raise InputError("this folder holds no rule files", remedy, Place(str(overlay)))
         library = cls(own)
         known = {*procedure_names(), *library._shipped_folders}
-        known |= {source.folder for source in own if source.folder not in known and _has_flow(source)}
+        known |= {source.folder for source in own if source.folder not in known and _holds("flow", source)}
         for source in own:
             if source.folder not in known:
                 remedy = f"{suggestion(source.folder, known)} A new procedure needs a file with a 'flow'."
@@ -57,22 +61,54 @@ class RuleLibrary:
         return {source.folder for source in self._shipped.values()}
 
     @cached_property
-    def names(self) -> list[str]:
-        """A shipped folder that is no procedure holds tables that procedures share."""
-        coded, folders = procedure_names(), {source.folder for source in self.sources.values()}
-        return sorted(folder for folder in folders if folder in coded or folder not in self._shipped_folders)
+    def folders(self) -> list[str]:
+        return sorted({source.folder for source in self.sources.values()})
 
-    def layers_of(self, folder: str) -> list[RuleSource]:
-        """For rules that are merged value by value: the shipped files, then those that replace them, then added
-        ones.
-        """
-        own = sorted((each for each in self.sources.values() if each.overlaid), key=lambda each: each.added)
-        return [each for each in (*self._shipped.values(), *own) if each.folder == folder]
+    @cached_property
+    def names(self) -> list[str]:
+        """The procedures. Any other folder is a rule set, or holds what procedures share."""
+        coded = procedure_names()
+        return [folder for folder in self.folders if folder in coded or folder not in self._shipped_folders]
+
+    @property
+    def own(self) -> list[RuleSource]:
+        """The overlay's files that differ from the shipped ones. A new library of these has the same rules."""
+        return list(self._own.values())
 
     def book(self, name: str) -> RuleBook:
+        if name not in self.names:
+            raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
+        return cast(RuleBook, self._compiled(name))
+
+    def rule_set(self, layout: RuleSetLayout) -> RuleSet:
+        return self._compiled(layout.name)
+
+    def compiled(self) -> list[RuleSet]:
+        """Return every procedure and rule set."""
+        return [self._compiled(name) for name in (*self.names, *rule_set_names())]
+
+    def readers_of(self, folder: str) -> list[RuleSet]:
+        """Return a folder's own compiled rules or, for a shared folder, those of each procedure that uses it."""
+        if folder not in self.folders:
+            raise InputError(f"there are no rules called '{folder}'", suggestion(folder, self.folders))
+        if folder in (*self.names, *rule_set_names()):
+            return [self._compiled(folder)]
+        books = (self.book(name) for name in self.names)
+        return [book for book in books if any(file.folder == folder for file in book.written.files_read)]
+
+    def check(self, folders: Iterable[str] | None = None) -> None:
+        """Raise every fault in these folders, by default the overlay's."""
+        faults: list[Fault] = []
+        for folder in sorted({source.folder for source in self.own}) if folders is None else folders:
+            try:
+                self.readers_of(folder)
+            except InputError as error:
+                faults += error.faults
+        if faults:
+            raise InputError(dict.fromkeys(faults))
+
+    def _compiled(self, name: str) -> RuleSet:
         if name not in self._books:
-            if name not in self.names:
-                raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
             self._books[name] = (
                 _compiled(name, self._shipped, self._own)
                 if self._own
@@ -81,8 +117,10 @@ class RuleLibrary:
         return self._books[name]
 
 
-def _compiled(name: str, shipped_files: Mapping[str, RuleSource], own: Mapping[str, RuleSource]) -> RuleBook:
-    merge = partial(merged_rules, name, shipped_files, own, partial(earlier_rules, procedure=name))
+def _compiled(name: str, shipped_files: Mapping[str, RuleSource], own: Mapping[str, RuleSource]) -> RuleSet:
+    merge = partial(merged_rules, name, shipped_files, own, partial(_earlier_rules, name))
+    if layout := find_rule_set(name):
+        return compile_rule_set(layout, merge(layout.tables, layout))
     if procedure := find_procedure(name):
         return compile_rules(name, procedure, merge(procedure.tables))
     from bandwalk.procedures import rules_only
@@ -92,28 +130,42 @@ def _compiled(name: str, shipped_files: Mapping[str, RuleSource], own: Mapping[s
 
 
 @lru_cache(maxsize=8)
-def _as_shipped(name: str, sources: tuple[RuleSource, ...]) -> RuleBook:
+def _as_shipped(name: str, sources: tuple[RuleSource, ...]) -> RuleSet:
     """Compiling takes longer than most cases do, and a program may run many."""
     return _compiled(name, {source.name: source for source in sources}, {})
 
 
+def _earlier_rules(name: str, release: str) -> EarlierRules:
+    rules = earlier_rules(release, name)
+    return replace(rules, sources={key: replace(file, is_short=_is_short(file)) for key, file in rules.sources.items()})
+
+
 def _overlaid(source: RuleSource, others: Sequence[RuleSource], today: Mapping[str, RuleSource]) -> RuleSource | None:
     """The file with the release that it was written for. None if it is that release's own, unchanged."""
-    if source.name in today and today[source.name].content == source.content:
+    if _is_copy(source, today, VERSION):
         return None
-    if source.is_yaml:
-        release = _stated_release(source) or FIRST_RELEASE
-    else:
-        stated = (_stated_release(each) for each in others if each.is_yaml and each.folder == source.folder)
-        release = next(filter(None, stated), None) or _nearest_release(source, today)
+    beside = [source] if source.is_yaml else [each for each in others if each.is_yaml and each.folder == source.folder]
+    release = next(filter(None, map(_stated_release, beside)), None) or _nearest_release(source, today)
     if version_key(release) > version_key(VERSION):
         problem = f"this file is for release {release}, and this is {VERSION}"
         raise InputError(problem, "Install a newer bandwalk.", Place(source.shown_as))
-    is_earlier = release in earlier_releases()
-    original = (earlier_files(release) if is_earlier else today).get(source.name)
-    if original and original.content == source.content:
+    is_earlier, is_short = release in earlier_releases(), _is_short(source)
+    originals = earlier_files(release) if is_earlier else today
+    if _is_copy(source, originals, release):
         return None
-    return replace(source, overlaid=True, added=original is None, release=release if is_earlier else None)
+    added = is_short or source.name not in originals
+    return replace(source, overlaid=True, added=added, release=release if is_earlier else None, is_short=is_short)
+
+
+def _is_copy(source: RuleSource, originals: Mapping[str, RuleSource], release: str) -> bool:
+    original = originals.get(source.name)
+    return original is not None and source.content in (original.content, original.stamped(release).content)
+
+
+def _is_short(source: RuleSource) -> bool:
+    return (
+        source.is_yaml and source.folder in rule_set_names() and not _holds("document|parameters|rules|tables", source)
+    )
 
 
 def _stated_release(source: RuleSource) -> str | None:
@@ -122,16 +174,26 @@ def _stated_release(source: RuleSource) -> str | None:
     return None
 
 
-def _nearest_release(table: RuleSource, today: Mapping[str, RuleSource]) -> str:
-    """A table file cannot state its release, so it is taken for a copy of the one that it differs least from."""
+def _nearest_release(source: RuleSource, today: Mapping[str, RuleSource]) -> str:
+    """Return the release whose file of this name differs least from one that states no release.
+
+    The first release stated none, so a rule file that resembles no shipped one is taken to be for that.
+    """
+
+    def entries(file: RuleSource | None) -> set[bytes]:
+        lines = file.content.splitlines() if file else ()
+        return {line for line in lines if line.startswith(b" ") or not source.is_yaml}
+
     files = {VERSION: today} | {release: earlier_files(release) for release in earlier_releases()}
-    originals = {release: each[table.name].content for release, each in files.items() if table.name in each}
-    lines = set(table.content.splitlines())
-    return min(originals, key=lambda release: len(lines ^ set(originals[release].splitlines())), default=VERSION)
+    originals = {FIRST_RELEASE: files[FIRST_RELEASE].get(source.name)} if source.is_yaml else {}
+    originals |= {release: each[source.name] for release, each in files.items() if source.name in each}
+    return min(originals, key=lambda release: len(entries(source) ^ entries(originals[release])), default=VERSION)
 
 
-def _has_flow(source: RuleSource) -> bool:
-    return source.is_yaml and bool(_FLOW.search(decode(source.content, source.shown_as)))
+def _holds(key: str, source: RuleSource) -> bool:
+    """Whether a rule file has this key. Parsing each file to find out would double the time to start."""
+    pattern = rf"""(?:^|[{{,])[ \t]*["']?(?:{key})["']? *:"""
+    return source.is_yaml and bool(re.search(pattern, decode(source.content, source.shown_as), re.MULTILINE))
 
 
 def _sources_in(root: Path) -> Iterator[RuleSource]:

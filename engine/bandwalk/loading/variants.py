@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
+from bandwalk.core.paths import Keys, leaves, value_at
 from bandwalk.errors import InputError, Place
-from bandwalk.loading.case_paths import Keys
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.faults import dotted
 from bandwalk.parsing.structured import Document, parse_document
@@ -96,7 +96,7 @@ class Variant(Document):
             if path[: len(at)] == at:
                 return self.place_of((*given, *path[len(at) :]))
         touched = any(at[: len(path)] == path for at in self.origins)
-        if path and not touched and _value_at(self.base.document.data, path) is not None:
+        if path and not touched and value_at(self.base.document.data, path) is not None:
             return self.base.document.place(path)
         return self.place_of(path)
 
@@ -113,7 +113,7 @@ class Variant(Document):
         return any(is_same_file(each, path) for each in named)
 
     def _texts(self) -> Iterator[tuple[Path, str]]:
-        for keys, text in _scalars(self.data):
+        for keys, text in (leaf for leaf in leaves(self.data) if isinstance(leaf[1], str)):
             is_own = any(keys[:length] in self.origins for length in range(len(keys) + 1))
             yield self.folder if is_own else self.base.folder, text.strip()
 
@@ -125,32 +125,9 @@ def is_same_file(one: Path, other: Path) -> bool:
         return False
 
 
-def values_of(data: Mapping[str, Any], at: Keys = ()) -> dict[Keys, Any]:
+def values_of(data: Mapping[str, Any]) -> dict[Keys, Any]:
     """A case file's values by their keys. A list is one value, and an empty value is absent."""
-    values: dict[Keys, Any] = {}
-    for key, value in data.items():
-        if isinstance(value, dict) and value:
-            values |= values_of(value, (*at, key))
-        elif value not in (None, {}):
-            values[*at, key] = value
-    return values
-
-
-def _scalars(data: Any, at: Keys = ()) -> Iterator[tuple[Keys, str]]:
-    if isinstance(data, str):
-        yield at, data
-    elif data:
-        for key, value in data.items() if isinstance(data, dict) else enumerate(data):
-            yield from _scalars(value, (*at, key))
-
-
-def _value_at(data: Any, path: Keys) -> Any:
-    for key in path:
-        try:
-            data = None if isinstance(data, str) else data[key]
-        except (LookupError, TypeError):
-            return None
-    return data
+    return {keys: value for keys, value in leaves(data, into_lists=False) if value not in (None, {})}
 
 
 class VariantFiles(Attachments):

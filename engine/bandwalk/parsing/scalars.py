@@ -49,9 +49,13 @@ class QuantityReader:
             side = hemisphere(tidy(text))
             if side not in self.hemispheres:
                 allowed = f"Use {' or '.join(self.hemispheres)}, or a sign." if self.hemispheres else "Use a sign."
-                raise InputError(f"{quoted(text)} has the hemisphere {side}, which does not belong here.", allowed)
+                raise InputError(
+                    f"{quoted(text)} has the hemisphere {side}, which does not belong here.",
+                    allowed,
+                    id="misplaced-hemisphere",
+                )
         if problem := self.objection(quantity.kind, quantity.value):
-            raise InputError(f"{quoted(text)} cannot be right: {problem}.", self.remedy)
+            raise InputError(f"{quoted(text)} cannot be right: {problem}.", self.remedy, id="implausible-value")
         return quantity
 
     def objection(self, kind: Kind, value: float) -> str:
@@ -94,7 +98,9 @@ def read_right_ascension(text: str) -> Quantity:
             raise InputError(f"{quoted(text)} cannot be right: it must be at most 24 hours.", _HOURS_OR_DEGREES)
         return Quantity(Kind.ANGLE, hours * 15, "deg")
     if re.match(r"\+?(?:[01]?[0-9]|2[0-3])[: ][0-9]", spelling) or re.fullmatch(r"[-+0-9.,]+", spelling):
-        raise InputError(f"{quoted(text)} is ambiguous: a right ascension may be in hours.", _HOURS_OR_DEGREES)
+        raise InputError(
+            f"{quoted(text)} is ambiguous: a right ascension may be in hours.", _HOURS_OR_DEGREES, id="hours-or-degrees"
+        )
     return _FULL_CIRCLE(text)
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from functools import reduce
 
-from bandwalk.core.case import Refinement, setting
+from bandwalk.core.case import Refinement
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import MissingInput
+from bandwalk.core.paths import setting, value_at
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
 from bandwalk.quantities import Band, Quantity
@@ -45,7 +45,7 @@ def receiver_filter(context: AnyContext, name: Message, loss: Curve, passband_lo
         says = say(
             "{filter} earns nothing, since it takes as much from the wanted signal as from the interference.",
             filter=name,
-        )
+        ).with_id("flat-receiver-filter")
         context.warn(says)
     else:
         says = say("The receiver gives up the part of its band that this filter cuts ({filter}).", filter=name)
@@ -55,11 +55,7 @@ def receiver_filter(context: AnyContext, name: Message, loss: Curve, passband_lo
 
 def note_restated(context: AnyContext, path: str, says: Message) -> None:
     """A refinement that changes what is protected does not protect what was filed."""
-    filed, now = (
-        reduce(lambda holder, key: getattr(holder, key, None), path.split("."), case)
-        for case in (context.filed, context.case)
-    )
-    if filed != now:
+    if (filed := value_at(context.filed, path)) != value_at(context.case, path):
         context.relaxation(says, setting(path, filed))
 
 

@@ -134,7 +134,11 @@ def _divisors(text: str) -> tuple[bool, float | None] | None:
         else:
             bandwidth = _SIMPLE[part["hertz"].casefold()].to_base(parse_number(part["count"] or "1"))
             if not 1e-6 <= bandwidth <= 1e13:
-                raise InputError("The reference bandwidth in this unit cannot be right.", "Write it like dB(W/4 kHz).")
+                raise InputError(
+                    "The reference bandwidth in this unit cannot be right.",
+                    "Write it like dB(W/4 kHz).",
+                    id="implausible-value",
+                )
     return area, bandwidth
 
 

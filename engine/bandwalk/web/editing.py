@@ -12,7 +12,7 @@ from typing import Any
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from bandwalk.core.validated_case import split_path
+from bandwalk.core.paths import split_path, value_at
 from bandwalk.errors import Fault, InputError
 from bandwalk.loading.cases import case_files
 from bandwalk.parsing.names import name_key
@@ -20,7 +20,6 @@ from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.shipped import shipped
 from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.guided.case_values import value_at
 from bandwalk.studies.guided.fields import Field
 from bandwalk.studies.guided.guiding import Guide
 from bandwalk.studies.guided.quick_runs import check_runs

@@ -13,6 +13,7 @@ from pathlib import Path, PureWindowsPath
 from werkzeug.exceptions import NotFound
 
 from bandwalk.core.digest import is_intact
+from bandwalk.core.paths import value_at
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
 from bandwalk.loading.cases import CASE_SUFFIXES, is_case
@@ -20,7 +21,6 @@ from bandwalk.loading.records import parse_record
 from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.case_values import value_at
 
 MOST_ENTRIES = 20_000
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")

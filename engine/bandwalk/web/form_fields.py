@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
-from bandwalk.studies.guided.case_values import value_at
+from bandwalk.core.paths import value_at
 from bandwalk.studies.guided.fields import Field
 from bandwalk.studies.guided.system_kinds import kind_of, system_kinds
 

@@ -10,8 +10,8 @@ from typing import Any
 
 from markupsafe import Markup
 
+from bandwalk.core.paths import split_path
 from bandwalk.core.record import Record
-from bandwalk.core.validated_case import split_path
 from bandwalk.documents.figures import draw
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.formatter import Formatter

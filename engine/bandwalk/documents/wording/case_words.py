@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.core.validated_case import split_path
+from bandwalk.core.paths import joined, leaves, split_path
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say
 from bandwalk.quantities import parse_band, parse_quantity
@@ -108,14 +108,11 @@ def with_paths_in_words(values: Mapping[str, Any]) -> dict[str, list[Message]]:
     }
 
 
-def settings(values: Mapping[str, Any], above: str = "") -> Iterator[tuple[str, Any]]:
-    """Each single value that a refinement sets, with its whole path."""
-    for key, value in values.items():
-        path = f"{above}{key}"
-        if isinstance(value, Mapping) and value:
-            yield from settings(value, f"{path}.")
-        else:
-            yield path, _value(value, is_name=path.rpartition(".")[2] in _NAMING_KEYS)
+def settings(values: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    """Yield each single value that a refinement sets, with its whole path."""
+    for keys, value in leaves(values, into_lists=False) if values else ():
+        path = joined(keys)
+        yield path, _value(value, is_name=path.rpartition(".")[2] in _NAMING_KEYS)
 
 
 def _value(value: Any, *, is_name: bool) -> Any:

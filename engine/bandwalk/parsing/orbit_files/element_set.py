@@ -60,4 +60,4 @@ def check_ephemeris_type(stated: str, mean_motion: float) -> None:
         return
     what = "SGP4-XP elements" if stated == "4" else "elements of another theory"
     problem = f"These are {what} (ephemeris type {stated[:20]}), which SGP4 cannot propagate."
-    raise InputError(problem, "Use ordinary elements, of ephemeris type 0.")
+    raise InputError(problem, "Use ordinary elements, of ephemeris type 0.", id="ephemeris-type")

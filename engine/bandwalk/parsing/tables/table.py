@@ -60,7 +60,7 @@ class Table:
                     "The heading “{column}” of {file} gives the hemisphere of its cells.",
                     column=column.heading,
                     file=self.name,
-                )
+                ).with_id("hemisphere-in-heading")
                 context.assume(said)
         for heading in self.unknown:
             context.warn(say("The column “{column}” of {file} is not read.", column=heading, file=self.name))

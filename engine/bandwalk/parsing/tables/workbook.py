@@ -75,7 +75,9 @@ class Workbook:
             if top > start and (covered if bottom > top else covered > 1 and left > 1):
                 cells = f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
                 problem = f"The cells {cells} are merged, so only the first of them holds the value."
-                raise InputError(problem, "Unmerge them, and fill in each cell.", Place(self.name, top))
+                raise InputError(
+                    problem, "Unmerge them, and fill in each cell.", Place(self.name, top), id="merged-cells"
+                )
         placeholders = scan.zeros if self._awaits_recalculation or scan.awaits_recalculation else []
         for row, column in (*scan.uncalculated, *placeholders):
             if row >= start and (column in keys or row == start or column > len(header)):
@@ -83,6 +85,7 @@ class Workbook:
                     f"The formula in cell {get_column_letter(column)}{row} has no saved result.",
                     "Open the workbook in a spreadsheet program, recalculate it, and save it again.",
                     Place(self.name, row, column),
+                    id="uncalculated-formula",
                 )
         return self._rows(title, start, keys)
 
@@ -97,6 +100,7 @@ class Workbook:
                 f"The number format {quoted(cell.number_format)} of cell {cell.coordinate} may change what it means.",
                 "Type the value as text, with its unit, hemisphere or time zone, or choose a plain format.",
                 Place(self.name, cell.row, cell.column, key),
+                id="number-format",
             ) from None
 
     def _rows(self, title: str, start: int, keys: Mapping[int, str]) -> Lines:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from bandwalk.core.case import setting, with_value
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
+from bandwalk.core.paths import setting, with_value
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
@@ -199,7 +199,7 @@ def _offered_losses(context: AnyContext, receiver: Receiver, band: Band) -> Iter
                 says = say(
                     "“{title}”: a filter at the transmitter passes its own signal, so it earns nothing.",
                     title=offer.title,
-                )
+                ).with_id("loss-earns-nothing")
                 context.warn(says)
             else:
                 yield name, curve
@@ -266,7 +266,7 @@ def _power_within(context: AnyContext, receiver: Receiver, level: Quantity, wind
             says = say(
                 "The receiver rejects {rejection} of an emission that lies in its own band.",
                 rejection=interferer.rejection,
-            )
+            ).with_id("rejection-in-band")
             context.relaxation(says, setting("interferer.rejection", None))
         return total - interferer.rejection.value
     if not width:

@@ -7,11 +7,11 @@ from typing import Any, Self
 
 from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationInfo, model_validator
 
-from bandwalk.core.case import Case, CaseValidationContext, Refinement, setting
+from bandwalk.core.case import Case, CaseValidationContext, Refinement
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import lacking
+from bandwalk.core.paths import setting, with_value
 from bandwalk.core.rulebook import REFINEMENT_KINDS
-from bandwalk.core.validated_case import set_path
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import say
 from bandwalk.parsing.fields import Text
@@ -69,7 +69,7 @@ class RadarCase(Case):
         data = {key: value for key, value in written.items() if key != "refinements"}
         for offer, _ in sorted(offers, key=lambda each: REFINEMENT_KINDS.index(each[0].kind)):
             for path, value in offer.set.items():
-                set_path(data, path, value)
+                data = with_value(data, path, value)
         case = self.model_validate(data, context=context)
         kept = []
         for offer, given in offers:

@@ -16,7 +16,9 @@ _LEAST_SIDE_M = 100.0
 
 def _not_in_metres(side: Quantity) -> Quantity:
     if 0 < side.value < _LEAST_SIDE_M:
-        raise InputError(f"a side of {side} is too short for a scene", "Is it in km? For a point, write 0 km.")
+        raise InputError(
+            f"a side of {side} is too short for a scene", "Is it in km? For a point, write 0 km.", id="scene-too-short"
+        )
     return side
 
 

@@ -116,7 +116,7 @@ def _note_choices(context: AnyContext, orbit: Orbit, plan: Sequence[CataloguedAc
                 "The orbit file holds {count} element sets of {satellite}. Each acquisition takes the nearest in time.",
                 count=len(history),
                 satellite=label,
-            )
+            ).with_id("nearest-elements")
             context.assume(says)
         if name and orbit.named(name) != [history]:
             says = say(

@@ -6,8 +6,8 @@ import math
 from functools import partial
 from typing import TYPE_CHECKING
 
-from bandwalk.core.case import with_value
 from bandwalk.core.facts import MissingInput, Plain
+from bandwalk.core.paths import with_value
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from bandwalk.core.case import Refinement, setting
+from bandwalk.core.case import Refinement
 from bandwalk.core.facts import Plain, Unknown, lacking
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter, FilterPoint
@@ -186,7 +187,7 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
         says = say(
             "Every critical event listed for these stations is over, so the schedule is out of date: {names}.",
             names=past,
-        )
+        ).with_id("schedule-out-of-date")
         context.warn(says)
         own |= dict.fromkeys(past, ())
     return {name: mine for name, mine in own.items() if mine or not events or context.case.schedule_complete}

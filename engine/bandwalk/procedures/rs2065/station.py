@@ -106,7 +106,9 @@ class CriticalEvent(Model):
         end = read(given)
         if isinstance(given, datetime) or not is_date_alone(str(given)):
             return end
-        context_of(info).assume(say("A critical event's last day counts whole if it has no time of day."))
+        context_of(info).assume(
+            say("A critical event's last day counts whole if it has no time of day.").with_id("whole-last-day")
+        )
         return end + timedelta(days=1)
 
     @model_validator(mode="after")

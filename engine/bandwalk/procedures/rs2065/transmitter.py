@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from bandwalk.core.case import Refinement, setting
+from bandwalk.core.case import Refinement
 from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain, lacking
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say

@@ -37,7 +37,7 @@ def station_losses(
         if offer.guard_band:
             says = say(
                 "“{title}”: a guard band leaves the radar's peak power as it is, so it earns nothing.", title=title
-            )
+            ).with_id("loss-earns-nothing")
             context.warn(says)
         if not (offer.filter or offer.isolation):
             continue
@@ -49,7 +49,7 @@ def station_losses(
                 "“{title}” earns nothing: a loss counts only at the station that bears it, and the radar's own pulse "
                 "passes any filter on the satellite.",
                 title=title,
-            )
+            ).with_id("loss-earns-nothing")
             context.warn(says)
             continue
         loss = _loss_db(context, offer, frequency_hz)

@@ -9,8 +9,8 @@ from datetime import UTC, datetime
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.facts import Plain
+from bandwalk.core.paths import split_path
 from bandwalk.core.procedure import Facts, calculation
-from bandwalk.core.validated_case import split_path
 from bandwalk.messages import say
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from bandwalk.core.case import setting, with_value
 from bandwalk.core.facts import Plain
+from bandwalk.core.paths import setting, with_value
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError
 from bandwalk.messages import Message, say

@@ -189,7 +189,9 @@ class Active(Model):
         apogees = (apogee for _, apogee in self.constellation.inclinations_and_apogees()) if self.constellation else ()
         if isinstance(lowest, Quantity) and lowest.value > max(apogees, default=lowest.value) + 1:
             problem = f"no satellite rises to {lowest}, so none would ever transmit"
-            raise InputError(problem, "Check it against the apogees.", Place(field="active_arc.min_altitude"))
+            raise InputError(
+                problem, "Check it against the apogees.", Place(field="active_arc.min_altitude"), id="arc-never-reached"
+            )
         if (levels := self.unwanted.pfd_by_satellite) and self.orbit and self.orbit != "non-gso":
             count = self.constellation.count if self.constellation else 1
             if len(levels.values) != count:

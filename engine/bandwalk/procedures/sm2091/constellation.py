@@ -197,7 +197,7 @@ def _from_file(context: Context, orbit: Orbit, trials: Trials) -> UsableOrbits:
                 "Each satellite in {file} is taken by its newest elements. Other sets put aside: {count}.",
                 file=orbit.elements,
                 count=superseded,
-            ),
+            ).with_id("newest-elements"),
             for_author=True,
         )
     if fleet.left_out:

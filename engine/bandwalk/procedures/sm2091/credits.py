@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bandwalk.core.case import setting
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.sm2091.active import Active

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from bandwalk.core.case import setting
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.case import system_path

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from bandwalk.core.case import setting
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.active import Active, InBand

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from bandwalk.core.case import setting
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import offered_guard_band

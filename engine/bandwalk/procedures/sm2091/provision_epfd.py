@@ -60,7 +60,7 @@ class EpfdSetting:
                 "The epfd under {provision} is accepted as estimated from the whole system's level in a side lobe of "
                 "0 dBi, although it has not been simulated.",
                 provision={"clause": check.row.clause},
-            )
+            ).with_id("provision-estimated")
             self.context.condition(says)
             return check.by_offset(emission, -gain, spreading)
         return check.by_offset(emission, self._published_coupling(check.row) - gain, spreading)
@@ -109,7 +109,7 @@ class EpfdSetting:
                 provision={"clause": check.row.clause},
                 confidence=self.confidence,
                 shortfall=closing_loss(-judged.interval[0]),
-            )
+            ).with_id("provision-estimated")
             self.context.condition(says)
         undated = None if self.clear_without_epoch else fleets[0].lacks_epoch
         return check.by_simulation(

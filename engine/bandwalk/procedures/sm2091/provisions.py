@@ -7,10 +7,10 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from bandwalk.core.case import with_value
 from bandwalk.core.checks import severity
 from bandwalk.core.context import CheckResult, ProvisionResult
 from bandwalk.core.facts import MissingInput, Plain, Unknown
+from bandwalk.core.paths import with_value
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.case import SharingCase

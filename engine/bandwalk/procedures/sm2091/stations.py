@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import cast
 
-from bandwalk.core.case import Refinement, setting, with_value
+from bandwalk.core.case import Refinement
 from bandwalk.core.facts import Plain, words
+from bandwalk.core.paths import setting, with_value
 from bandwalk.core.procedure import Subject, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.bearers import Bearer, bearer_of
@@ -70,7 +71,9 @@ def _bands(context: Context) -> list[Band]:
         for each in listed:
             if not each.within(band):
                 whole = Band(min(each.low, band.low), max(each.high, band.high))
-                says = say("Only {band} is protected, and not the whole of {listed}.", band=band, listed=each)
+                says = say("Only {band} is protected, and not the whole of {listed}.", band=band, listed=each).with_id(
+                    "part-of-a-band"
+                )
                 context.relaxation(says, setting("passive.band", whole))
     return [band, *filter(None, (band.shared_with(each) for each in listed if not band.within(each)))]
 
@@ -117,7 +120,7 @@ def stations(context: Context, same_site_within: Quantity) -> list[Subject]:
                 "“{title}” is implemented by {party}, which is none of the stations, so it counts at none.",
                 title=offer.title,
                 party=offer.borne_by,
-            )
+            ).with_id("loss-at-no-station")
             context.warn(says, for_author=True)
     subjects = []
     for index, (site, name) in enumerate(zip(sites, names, strict=True)):

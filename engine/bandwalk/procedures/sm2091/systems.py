@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import get_args
 
-from bandwalk.core.case import setting
 from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import Plain, Unknown, lacking, words
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import note_restated

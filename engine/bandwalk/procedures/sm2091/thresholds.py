@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.core.case import setting
 from bandwalk.core.facts import Cited, FactType, MissingInput, Plain, Unknown, lacking
+from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import note_restated

@@ -2,8 +2,10 @@
 #
 # corrections       Replay names one if a record no longer stands and shows all the signs of any one item of `signs`.
 #                   A sign is a pattern with * for any text. It is sought in the record's `case` (as "path: value"), in
-#                   the lines of its `overlay`, in the ids of the rules that today's run `fires`, in what that run
-#                   `says` in its notes, in the figures that `moved`, or in the `refusal` with which it stops.
+#                   the lines of its `overlay`, in the ids of the rules that today's run `fires`, in the ids of the
+#                   sentences that it `says`, or in the figures that `moved`. If today's run stops, it is sought in the
+#                   ids of the faults of that `refusal`, or in where it was `refused_at` (as "file: path").
+#                   No sign is today's English, so rewording a message loses no correction.
 # renamed_facts     Rules and checks that were written for an earlier release are read with the new name.
 # renamed_findings  Records of an earlier release are read with the new key.
 0.2.0:
@@ -16,10 +18,7 @@
   corrections:
     - says: A rule of an overlay that fired could be left without effect. It now takes effect, or the run stops.
       signs:
-        - {refusal: "*both fired, and set*"}
-        - {refusal: "*has used it*"}
-        - {refusal: "*would replace it*"}
-        - {refusal: "*after this rule sets it*"}
+        - {refusal: rule-conflict}
         - {overlay: "*set:*data_loss_allowed*"}
     - says: The bands of an overlay's rule or check restricted nothing. It now applies only to a case in those bands.
       signs: [{overlay: "*bands:*"}]
@@ -29,8 +28,7 @@
 
     - says: A case that is clear only through a relaxation of the text's own terms was called compatible. It is conditional.
       signs:
-        - {moved: "outcome: * → conditional", says: "*This is worth*"}
-        - {moved: "outcome: * → conditional", says: "*Without this, compatibility is not shown*"}
+        - {moved: "outcome: * → conditional", says: condition}
         - {moved: "end: a → b"}
     - says: The mask sm1541 ran on past the out-of-band domain. Appendix 3 now takes over; sm1541-continued is the old reading.
       procedures: [sm2091]
@@ -40,14 +38,15 @@
       signs: [{case: "*transmitters: *"}]
     - says: A filter in a receiver earned its whole loss. It now earns only what it takes beyond its loss to the wanted signal.
       signs:
-        - {says: "*earns nothing, since it takes as much*"}
+        - {says: flat-receiver-filter}
         - {case: "passive.filter*"}
         - {case: ["refinements.*.kind: reception", "refinements.*.filter*"]}
         - {case: ["refinements.*.borne_by: passive", "refinements.*.filter*"]}
     - says: A loss was credited where it cannot work, at a transmitter against its own carrier or at a station that does not bear it.
       signs:
-        - {says: "*earns nothing*", case: "refinements.*"}
-        - {says: "*counts at none*"}
+        - {says: loss-earns-nothing}
+        - {says: flat-receiver-filter, case: "refinements.*"}
+        - {says: loss-at-no-station}
         - {case: ["refinements.*.borne_by: *", "passive.stations.1*"]}
         - {case: ["refinements.*.borne_by: *", "stations.1*"]}
         - {case: ["refinements.*.borne_by: *", "refinements.*.isolation*"], moved: "notices*"}
@@ -66,10 +65,10 @@
       signs: [{fires: one-system-allowance}]
     - says: A geostationary orbit with no inclination was taken to have none. If an inclination could change the verdict, it is now missing.
       procedures: [sm2091]
-      signs: [{moved: "missing: *inclination*"}, {says: "The remedies allow for*inclination*"}]
+      signs: [{moved: "missing: *inclination*"}, {says: remedies-at-worst, case: "active.orbit.gso*"}]
     - says: An in-band level in a bandwidth wider than the carrier was read as a density. If that could change the verdict, it must now be restated.
       procedures: [sm2091]
-      signs: [{moved: "missing: *active.in_band.*"}, {says: "The remedies allow for*in_band*"}]
+      signs: [{moved: "missing: *active.in_band.*"}, {says: remedies-at-worst, case: ["active.in_band.*", "active.necessary_bandwidth*"]}]
     - says: A satellite's pfd was tied to its perigee, even where it is silent there. It is now tied to the lowest height at which it transmits.
       procedures: [sm2091]
       signs: [{case: "*active_arc*"}]
@@ -78,7 +77,7 @@
       signs:
         - {moved: "missing: *passive.thresholds* → *"}
         - {moved: "checks.*.status: not-applicable → *", case: "passive.thresholds*"}
-        - {case: "*passive.band*", says: "*is protected, and not the whole of*"}
+        - {case: "*passive.band*", says: part-of-a-band}
         - {case: "passive.thresholds*", moved: "*limit*"}
     - says: A low orbit near 1 544 MHz cited the geostationary study. It now cites §7.
       procedures: [sm2091]

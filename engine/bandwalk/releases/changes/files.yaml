@@ -2,32 +2,32 @@
 0.2.0:
   corrections:
     - says: A value outside the plausible range of its field, as after a slip of units, was accepted. It is now refused.
-      signs: [{refusal: "*cannot be right*"}]
+      signs: [{refusal: implausible-value}]
     - says: >-
         A workbook's number formats were mostly ignored. A cell now means what the spreadsheet shows, with its
         hemisphere, zone or scale, and a date cell has no time of day.
       signs:
         - {case: "*.[xX][lL][sS][xXmM]", moved: "*"}
-        - {refusal: "*The number format*"}
-        - {case: "*.[xX][lL][sS][xXmM]", refusal: "*.[xX][lL][sS][xXmM], line*, column*'*'*"}
+        - {refusal: number-format}
+        - {case: "*.[xX][lL][sS][xXmM]", refused_at: "*.[xX][lL][sS][xXmM]: ?*"}
     - says: A formula that was never calculated was read as 0, or as an empty cell. It is now refused.
-      signs: [{refusal: "*has no saved result*"}]
+      signs: [{refusal: uncalculated-formula}]
     - says: Some merged cells in a workbook were read as empty. They are now refused.
-      signs: [{refusal: "*are merged*"}]
+      signs: [{refusal: merged-cells}]
     - says: A right ascension in hours could be read as degrees. It is now read as hours, or refused if it may be either.
       signs:
-        - {refusal: "*right ascension may be in hours*"}
-        - {refusal: "*right_ascension*hemisphere*"}
+        - {refusal: hours-or-degrees}
+        - {refusal: misplaced-hemisphere, refused_at: "*right_ascension"}
     - says: Elements of an ephemeris type that is not SGP4's were propagated with SGP4. They are now refused.
-      signs: [{refusal: "*ephemeris type*"}]
+      signs: [{refusal: ephemeris-type}]
     - says: One reissued element set made every set of that satellite count as a satellite. It now counts once.
       procedures: [sm2091]
-      signs: [{says: "*is taken by its newest elements*"}]
+      signs: [{says: newest-elements}]
     - says: A hemisphere or a time zone in a table's heading was lost on a cell with a degree sign, or on a last day.
       procedures: [rs2065, rs2066]
       signs:
-        - {case: "critical_events: *.[cC][sS][vV]", says: "*last day counts whole*"}
-        - {case: "*.[cC][sS][vV]", says: "*gives the hemisphere of*"}
+        - {case: "critical_events: *.[cC][sS][vV]", says: whole-last-day}
+        - {case: "*.[cC][sS][vV]", says: hemisphere-in-heading}
     - says: A stated rejection of a narrow emission in the receiver's own band was taken on trust. It is now a condition.
       procedures: [sa1164, m1640]
-      signs: [{says: "*of an emission that lies in its own band*"}]
+      signs: [{says: rejection-in-band}]

@@ -13,8 +13,7 @@
         - {provisions: "*: undetermined", moved: "missing*"}
         - {provisions: "*: met", moved: "remedies.Lower emission*"}
         - {provisions: "*: met", moved: "remedies.Added guard band*"}
-        - {says: "*estimate is accepted for*"}
-        - {says: "*is accepted as estimated*"}
+        - {says: provision-estimated}
     - says: Only the bands that SM.2091 studied had thresholds. Every band of RA.769 now has them.
       procedures: [sm2091]
       signs:
@@ -28,13 +27,13 @@
       signs: [{case: "*in_band: regulatory-limit", cites: "RR Table 21-4"}]
     - says: An active arc that no satellite reaches cleared a case. It is now refused.
       procedures: [sm2091]
-      signs: [{refusal: "*no satellite rises to*"}]
+      signs: [{refusal: arc-never-reached}]
     - says: A few trials in which no satellite was received cleared a case. That is now a condition.
       procedures: [sm2091]
       signs: [{fires: nothing-heard-in-few-trials}]
     - says: A shell above 100,000 km, most likely metres typed as kilometres, was accepted. It is now refused.
       procedures: [sm2091]
-      signs: [{refusal: "*shells*altitude*"}]
+      signs: [{refused_at: "*shells*altitude"}]
     - says: The list of stations gave a smaller dish for Jodrell Bank or Haystack. It now gives the largest.
       procedures: [sm2091]
       signs: [{moved: "*findings.stations.*.diameter*"}]

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from bandwalk.loading.case_paths import Keys
+from bandwalk.core.paths import Keys
 
 # Far below any printed digit, and above the differences between machines' maths libraries.
 _SAME_NUMBER = 1e-4

@@ -10,9 +10,9 @@ from typing import Any, Literal
 
 from bandwalk.core.context import Resources
 from bandwalk.core.digest import unpacked
+from bandwalk.core.paths import Keys
 from bandwalk.core.record import Record
 from bandwalk.errors import BandwalkError, InputError
-from bandwalk.loading.case_paths import Keys
 from bandwalk.loading.records import case_in
 from bandwalk.parsing import limits
 from bandwalk.parsing.text import decode

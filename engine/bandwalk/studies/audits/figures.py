@@ -9,8 +9,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from bandwalk.core.paths import Keys
 from bandwalk.core.record import Note, PassEntry, Record, Results
-from bandwalk.loading.case_paths import Keys
 from bandwalk.studies.audits.changes import Change, changes
 
 # These cite or word a result, and hold no figure of their own.

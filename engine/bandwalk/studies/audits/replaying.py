@@ -40,7 +40,7 @@ def replay_record(record: Record, resources: Resources | None = None) -> Replay:
     try:
         again = decide(case_in(record), resources, parse_time(record["as_of"])[0])
     except InputError as error:
-        causes = () if edited else tuple(corrections_for(record, str(error)))
+        causes = () if edited else tuple(corrections_for(record, error))
         if not (edited or causes):
             raise
         return Replay(edited, (f"It no longer runs: {error}",), causes)

@@ -104,8 +104,7 @@ def screen_register(
 ) -> list[Screened]:
     """Worst first, and otherwise in the register's order."""
     # A fault in the rules is one fault, not one in every row.
-    for name in {name.partition("/")[0] for name, source in library.sources.items() if source.overlaid}:
-        library.book(name)
+    library.check()
     results: list[Screened] = []
     with closing(_batches(run, entries, library, resources)) as batches:
         for batch in batches:

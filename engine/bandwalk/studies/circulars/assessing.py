@@ -11,6 +11,7 @@ from typing import Any
 from bandwalk.core.context import Resources
 from bandwalk.core.record import Summary
 from bandwalk.core.record_writer import summary_of
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.walk import Walk, walk
 from bandwalk.errors import InputError
 from bandwalk.loading.cases import validate_case
@@ -23,7 +24,6 @@ from bandwalk.studies.circulars.case_files import Heading, case_keys, case_text
 from bandwalk.studies.circulars.concern import Concern
 from bandwalk.studies.circulars.fleets import Fleet
 from bandwalk.studies.circulars.orbit_keys import OrbitKeys, Sourced, orbit_keys
-from bandwalk.studies.circulars.policy import Policy
 from bandwalk.studies.circulars.results import needs_comments
 
 # The data loss of a check is rounded up to this, in per cent.
@@ -77,9 +77,9 @@ class Assessor:
     """For the cases of one network, which share their tables of satellites and their simulations."""
 
     def __init__(
-        self, stem: str, library: RuleLibrary, policy: Policy, resources: Resources, now: datetime, *, bounds: bool
+        self, stem: str, library: RuleLibrary, rules: RuleSet, resources: Resources, now: datetime, *, bounds: bool
     ) -> None:
-        self._stem, self._library, self._policy, self._now, self._bounds = stem, library, policy, now, bounds
+        self._stem, self._library, self._rules, self._now, self._bounds = stem, library, rules, now, bounds
         self._resources = replace(resources, cache={}, progress=self._progress)
         self._tell = resources.progress
         self._stopped_by: Exception | None = None
@@ -124,7 +124,7 @@ class Assessor:
 
     def _assess(self, heading: Heading, candidate: Candidate) -> Assessment:
         orbit = self._orbit(candidate)
-        found = Assessment(candidate, case_keys(heading, candidate, orbit.keys, self._policy), orbit.files)
+        found = Assessment(candidate, case_keys(heading, candidate, orbit.keys, self._rules), orbit.files)
         found.doubts += [f"{candidate.carrier.row}: {candidate.carrier.doubt}"] if candidate.carrier.doubt else []
         while True:
             try:
@@ -143,7 +143,7 @@ class Assessor:
         attachments = self._attachments.setdefault(names, Attachments.held(found.files))
         in_full = int(self._library.book("sm2091").parameters["default_trials"].value)
         is_bounded = self._bounds and found.candidate.fleet.planes and found.candidate.levels
-        first = [count for count in sorted(self._policy.bounding_trials) if is_bounded and count < in_full]
+        first = [count for count in sorted(self._rules.values["bounding_trials"]) if is_bounded and count < in_full]
         for trials in (*first, None):
             keys = found.keys | ({"simulation": {"trials": trials}} if trials else {})
             case = validate_case(parse_document(case_text(keys), heading.file), attachments, self._library)

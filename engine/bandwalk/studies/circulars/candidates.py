@@ -7,12 +7,12 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from operator import ge
 
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.parsing.circulars.notices import Notice
 from bandwalk.quantities import Band
 from bandwalk.studies.circulars.carriers import Carrier, MaskLevels, carriers_of
 from bandwalk.studies.circulars.concern import Concern, gap_between
 from bandwalk.studies.circulars.fleets import Fleet, Fleets
-from bandwalk.studies.circulars.policy import Policy
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,11 +55,11 @@ class Candidate:
 
 
 def _strongest_of_each(
-    concern: Concern, band: Band, fleets: Fleets, policy: Policy, mask: MaskLevels
+    concern: Concern, band: Band, fleets: Fleets, rules: RuleSet, mask: MaskLevels
 ) -> Iterator[Candidate]:
     """For each service, a group's strongest emission by each measure, and one that cannot be ranked."""
     group, gap = concern.group, gap_between(concern.active, band)
-    gain, carriers = group.beam.number("gain") if group.beam else None, carriers_of(group, policy)
+    gain, carriers = group.beam.number("gain") if group.beam else None, carriers_of(group, rules)
 
     def levels_of(carrier: Carrier, service: str | None) -> tuple[float, ...]:
         density = carrier.peak_density
@@ -72,8 +72,9 @@ def _strongest_of_each(
         levels = mask.levels(mask.slopes(service), density, carrier.bandwidth, gap, band.width)
         return tuple(round(level + gain, 6) for level in levels)
 
-    classes = [code for row in group.classes if (code := row.code("stn_cls")) not in policy.not_downlinks]
-    services: list[str | None] = [each for code in classes for each in policy.services.get(code) or (None,)]
+    by_class = {row.code: row.services for row in rules.rows("services")}
+    classes = [code for row in group.classes if (code := row.code("stn_cls")) not in rules.values["not_downlinks"]]
+    services: list[str | None] = [each for code in classes for each in by_class.get(code) or (None,)]
     for service in dict.fromkeys(services or [None]):
         ranked = [(each, levels_of(each, service)) for each in carriers]
         known = [each for each in ranked if each[1]]
@@ -84,12 +85,12 @@ def _strongest_of_each(
 
 
 def finalists(
-    concerns: Iterable[Concern], band: Band, fleets: Mapping[Notice, Fleets], policy: Policy, mask: MaskLevels
+    concerns: Iterable[Concern], band: Band, fleets: Mapping[Notice, Fleets], rules: RuleSet, mask: MaskLevels
 ) -> list[Candidate]:
     """Strongest first. Of two that are alike the earlier stays, and they are never added up."""
     best: dict[Hashable, Candidate] = {}
     for concern in concerns:
-        for each in _strongest_of_each(concern, band, fleets[concern.notice], policy, mask):
+        for each in _strongest_of_each(concern, band, fleets[concern.notice], rules, mask):
             for at in range(len(each.levels) or 1):
                 held = best.setdefault((each.kind, each.fleet, at), each)
                 if each.levels and (each.levels[at], each.levels) > (held.levels[at], held.levels):

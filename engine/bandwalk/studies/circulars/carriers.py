@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from bandwalk.core.conditions import evaluate
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.parsing.circulars.notices import Group, necessary_bandwidth
 from bandwalk.parsing.circulars.tables import Row
 from bandwalk.radio import masks
 from bandwalk.radio.link import decibels
-from bandwalk.studies.circulars.policy import Policy
 
 # Powers are filed to a tenth of a decibel.
 _ROUNDING_DB = 0.1 + 1e-6
@@ -35,16 +35,16 @@ class Carrier:
         return self.density
 
 
-def _carrier(row: Row, policy: Policy) -> Carrier:
+def _carrier(row: Row, rules: RuleSet) -> Carrier:
     bandwidth = necessary_bandwidth(row.text("design_emi"))
     density, power = row.number("pwr_ds_max"), row.number("pep_max")
     if density is None:
         return Carrier(row, bandwidth, None, power, "pep_max")
-    if density > policy.highest_density.value or (power is not None and density > power):
+    if density > rules.values["highest_density"].value or (power is not None and density > power):
         doubt = f"pwr_ds_max is {density:+g} dBW/Hz, which cannot be right, and is not used."
         return Carrier(row, bandwidth, None, power, "pep_max", doubt)
     if power is not None and bandwidth:
-        most = power - decibels(min(bandwidth, policy.density_bandwidth.value))
+        most = power - decibels(min(bandwidth, rules.values["density_bandwidth"].value))
         if density > most + _ROUNDING_DB:
             doubt = f"pwr_ds_max is {density:g} dBW/Hz, more than pep_max allows, and is lowered to that."
             return Carrier(row, bandwidth, round(most, 2), None, "pep_max, in the narrowest bandwidth", doubt)
@@ -53,8 +53,8 @@ def _carrier(row: Row, policy: Policy) -> Carrier:
     return Carrier(row, bandwidth, density, None, "pwr_ds_max")
 
 
-def carriers_of(group: Group, policy: Policy) -> list[Carrier]:
-    carriers = [_carrier(row, policy) for row in group.emissions]
+def carriers_of(group: Group, rules: RuleSet) -> list[Carrier]:
+    carriers = [_carrier(row, rules) for row in group.emissions]
     return carriers or [Carrier(group.row, None, None, group.row.number("pwr_max"), "pwr_max")]
 
 

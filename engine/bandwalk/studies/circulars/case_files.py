@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.parsing.circulars.notices import Notice, band_of
 from bandwalk.quantities import Band, frequency
 from bandwalk.studies.circulars.candidates import Candidate
 from bandwalk.studies.circulars.concern import PROHIBITION
 from bandwalk.studies.circulars.deadlines import Publication
 from bandwalk.studies.circulars.orbit_keys import Sourced, with_unit
-from bandwalk.studies.circulars.policy import Policy
 from bandwalk.studies.guided.yaml_writing import inline
 
 NO_SPECTRUM = (
@@ -45,7 +45,7 @@ def in_band_sentence(candidate: Candidate, passive: Band) -> str:
     return says + prohibited if candidate.concern.is_prohibited else says
 
 
-def _filing(notice: Notice, publication: Publication | None, policy: Policy) -> dict[str, Any]:
+def _filing(notice: Notice, publication: Publication | None, rules: RuleSet) -> dict[str, Any]:
     row = notice.row or "notice"
     filing = {
         "administration": Sourced(notice.text("adm") or None, f"{row}: adm"),
@@ -60,7 +60,9 @@ def _filing(notice: Notice, publication: Publication | None, policy: Policy) -> 
         if due := publication.comments_due:
             filing["comments_due"] = Sourced(due.isoformat(), f"{publication.dated_by}: d_wic. {PRINTED_DATE_RULES}")
         if publication.opens_comments and notice.row and (received := notice.row.day("d_rcv")):
-            key = "api_received" if publication.series in policy.advance_publications else "appendix_4_received"
+            key = (
+                "api_received" if publication.series in rules.values["advance_publications"] else "appendix_4_received"
+            )
             filing[key] = Sourced(received.isoformat(), f"{row}: d_rcv")
     return filing
 
@@ -97,8 +99,8 @@ def _emission(candidate: Candidate) -> dict[str, Any]:
     }
 
 
-def case_keys(heading: Heading, candidate: Candidate, orbit: Mapping[str, Any], policy: Policy) -> dict[str, Any]:
-    filing = _filing(candidate.concern.notice, heading.publication, policy)
+def case_keys(heading: Heading, candidate: Candidate, orbit: Mapping[str, Any], rules: RuleSet) -> dict[str, Any]:
+    filing = _filing(candidate.concern.notice, heading.publication, rules)
     return {
         "format": 1,
         "title": f"{heading.network} in {heading.passive}",

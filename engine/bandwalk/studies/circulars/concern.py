@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.parsing.circulars.notices import Group, Notice
-from bandwalk.quantities import Band
-from bandwalk.studies.circulars.policy import Policy
+from bandwalk.quantities import Band, Kind
 
 PROHIBITION = "5.340"
 _NO_SATELLITE = {
@@ -71,8 +71,8 @@ def _parts(group: Group, passive: Band) -> list[tuple[Band, str]]:
 class Concerns:
     """A pair of bands counts as named whatever the service or orbit. The assessment decides what then applies."""
 
-    def __init__(self, book: RuleBook, policy: Policy) -> None:
-        self._policy, cited = policy, book.rows("cited_provisions")
+    def __init__(self, book: RuleBook, rules: RuleSet) -> None:
+        self._rules, cited = rules, book.rows("cited_provisions")
         self._provisions = book.rows("provisions")
         self._pairs = [(row.id, row.active, row.passive) for row in self._provisions]
         self._pairs += [(row.id, one, other) for row in cited for one in row.active for other in row.passive]
@@ -80,7 +80,7 @@ class Concerns:
         self._prohibited = [band for row in cited if row.prohibits for band in row.passive]
 
     def _other_use(self, group: Group) -> str | None:
-        uses = [self._policy.not_downlinks.get(row.code("stn_cls")) for row in group.classes]
+        uses = [self._rules.values["not_downlinks"].get(row.code("stn_cls")) for row in group.classes]
         return uses[0] if uses and all(uses) else None
 
     def downlinks(self, notice: Notice) -> list[Group]:
@@ -93,11 +93,15 @@ class Concerns:
         return [band for band in bands if any(part.overlaps(band) for part, _ in _parts(group, band))]
 
     def of(self, notice: Notice, bands: Collection[Band]) -> Iterator[tuple[Band, Concern]]:
-        groups = [(group, group.widest_carrier * self._policy.margin_in_bandwidths) for group in self.downlinks(notice)]
+        groups = [
+            (group, group.widest_carrier * self._rules.values["margin_in_bandwidths"])
+            for group in self.downlinks(notice)
+        ]
         for passive in bands:
             pairs = [(name, active) for name, active, its in self._pairs if its.overlaps(passive)]
             rows = [(row.key, row) for row in self._provisions if row.passive.overlaps(passive)]
-            margin = self._policy.margin_about(passive)
+            given = self._rules.values["margin"]
+            margin = given.value * (passive.centre / 100 if given.kind is Kind.PERCENT else 1)
             for group, reach in groups:
                 for active, source in _parts(group, passive):
                     names = tuple(dict.fromkeys(name for name, band in pairs if band.overlaps(active)))

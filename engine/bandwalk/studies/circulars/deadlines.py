@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.parsing.circulars.notices import Group, Notice
 from bandwalk.parsing.circulars.tables import Row
-from bandwalk.studies.circulars.policy import Policy
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ def months_after(day: date, months: int) -> date:
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
-def _publications(notice: Notice, group: Group, policy: Policy) -> Iterator[Publication]:
+def _publications(notice: Notice, group: Group, rules: RuleSet) -> Iterator[Publication]:
     """An old section returns with a later one, so the group's own date for it outranks the circular's."""
     own = {(row.code("pub_ref"), row.text("pub_no")): row for row in group.publications}
     dated = [(key, row) for row in group.publications for key in [(row.code("pub_ref"), row.text("pub_no"))]]
@@ -39,13 +39,13 @@ def _publications(notice: Notice, group: Group, policy: Policy) -> Iterator[Publ
         is_dated = row.day("d_wic") is not None
         dated_by = row if is_dated else notice.row if (series, number) in of_notice else None
         published = dated_by.day("d_wic") if dated_by else None
-        opens = series in policy.sections_open_to_comment
-        due = months_after(published, policy.comment_months) if opens and published else None
+        opens = series in rules.values["sections_open_to_comment"]
+        due = months_after(published, rules.values["comment_months"]) if opens and published else None
         circular = (dated_by or row).text("wic_no")
         yield Publication(series, f"{series} {number}".strip(), circular, row, dated_by, opens, due)
 
 
-def deciding_publication(groups: Iterable[tuple[Notice, Group]], policy: Policy) -> Publication | None:
+def deciding_publication(groups: Iterable[tuple[Notice, Group]], rules: RuleSet) -> Publication | None:
     """The first to close of those still open when the circular came out, or else the last that closed."""
 
     def urgency(notice: Notice, each: Publication) -> tuple[int, int]:
@@ -55,5 +55,5 @@ def deciding_publication(groups: Iterable[tuple[Notice, Group]], policy: Policy)
         day = each.comments_due.toordinal()
         return (0, day) if today and each.comments_due >= today else (1, -day)
 
-    found = ((urgency(notice, each), each) for notice, group in groups for each in _publications(notice, group, policy))
+    found = ((urgency(notice, each), each) for notice, group in groups for each in _publications(notice, group, rules))
     return min(found, key=lambda pair: pair[0], default=(None, None))[1]

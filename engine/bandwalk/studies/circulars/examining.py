@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import Any
 
 from bandwalk.core.context import Resources
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.documents.files import safe_name
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.circulars.notices import Group, Notice, notices_in
 from bandwalk.parsing.circulars.opening import read_circular
 from bandwalk.parsing.circulars.tables import LAYOUTS
 from bandwalk.quantities import Band
+from bandwalk.rule_sets.circulars import LAYOUT
 from bandwalk.studies.batches.result_rows import faults_of, in_one_line
 from bandwalk.studies.circulars.assessing import Assessor
 from bandwalk.studies.circulars.candidates import Candidate, finalists
@@ -22,7 +24,6 @@ from bandwalk.studies.circulars.case_files import Heading
 from bandwalk.studies.circulars.concern import Concern, Concerns, why_no_satellite
 from bandwalk.studies.circulars.deadlines import deciding_publication
 from bandwalk.studies.circulars.fleets import Fleets
-from bandwalk.studies.circulars.policy import Policy, policy_in
 from bandwalk.studies.circulars.reporting import reported
 from bandwalk.studies.circulars.results import Examination, ExaminedCase, PassedOver
 from bandwalk.studies.circulars.stations import StationsByBand, read_stations
@@ -54,16 +55,16 @@ def examine_circular(
 ) -> Examination:
     """Writes nothing. `stations` is the content of the stations table, and the two names are for messages."""
     resources, now = resources or Resources(), this_second()
-    book, policy = library.book("sm2091"), policy_in(library)
+    book, rules = library.book("sm2091"), library.rule_set(LAYOUT)
     by_band, warnings = read_stations(stations, stations_name, book)
     tables = read_circular(circular, resources.progress, circular_name)
     if absent := [name for name, layout in LAYOUTS.items() if layout.needed and name not in tables]:
         warnings.append(f"The circular lacks these tables, so their values count as missing: {', '.join(absent)}.")
-    notices, concerns, mask = notices_in(tables), Concerns(book, policy), MaskLevels(book)
+    notices, concerns, mask = notices_in(tables), Concerns(book, rules), MaskLevels(book)
     found, networks = Examination(warnings=warnings), _networks(notices)
     failed: dict[Notice, str] = {}
     for done, network in enumerate(networks, 1):
-        failed |= _select(network, by_band, concerns, policy, mask)
+        failed |= _select(network, by_band, concerns, rules, mask)
         resources.progress("Networks read", done, len(networks))
 
     work = sum(
@@ -77,9 +78,11 @@ def examine_circular(
     progress = resources.progress
     quiet = replace(resources, progress=lambda *_: progress("Cases", len(ranked), total))
     for network in networks:
-        assessor = Assessor(network.stem, library, policy, quiet, now, bounds=work > policy.full_simulation_up_to)
+        assessor = Assessor(
+            network.stem, library, rules, quiet, now, bounds=work > rules.values["full_simulation_up_to"]
+        )
         for band, candidates in network.candidates.items():
-            heading = _heading(network, band, by_band, policy)
+            heading = _heading(network, band, by_band, rules)
             assessments = assessor.all_of(heading, candidates, network.concerns[band])
             case, files = reported(heading, assessments, network.concerns[band], keep_records)
             ranked.append((assessments[0].severity, case))
@@ -114,7 +117,7 @@ def _networks(notices: Collection[Notice]) -> list[Network]:
 
 
 def _select(
-    network: Network, bands: Collection[Band], concerns: Concerns, policy: Policy, mask: MaskLevels
+    network: Network, bands: Collection[Band], concerns: Concerns, rules: RuleSet, mask: MaskLevels
 ) -> dict[Notice, str]:
     """Fills in the network's concerns and candidates. Returns why, for each notice that could not be examined."""
     try:
@@ -123,16 +126,16 @@ def _select(
                 network.concerns.setdefault(band, []).append(concern)
         fleets = {notice: Fleets(notice) for notice in network.notices}
         network.candidates = {
-            band: finalists(each, band, fleets, policy, mask) for band, each in network.concerns.items()
+            band: finalists(each, band, fleets, rules, mask) for band, each in network.concerns.items()
         }
     except Exception as error:  # Not even a fault in the program may cost the other notices their results.
         return dict.fromkeys(network.notices, " ".join(map(in_one_line, faults_of(error))))
     return {}
 
 
-def _heading(network: Network, band: Band, stations: StationsByBand, policy: Policy) -> Heading:
+def _heading(network: Network, band: Band, stations: StationsByBand, rules: RuleSet) -> Heading:
     """A later publication opens a new period for comments, so it is another matter."""
-    publication = deciding_publication(((each.notice, each.group) for each in network.concerns[band]), policy)
+    publication = deciding_publication(((each.notice, each.group) for each in network.concerns[band]), rules)
     first, plain = network.notices[0], str(band).replace("–", "-")
     circular = (publication and publication.circular) or first.text("wic_no")
     name = network.name if network.stem == safe_name(network.name) else f"{network.name} {first.id}"

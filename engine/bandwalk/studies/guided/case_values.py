@@ -8,15 +8,6 @@ from bandwalk.errors import InputError
 from bandwalk.studies.guided.fields import Field, Keys
 
 
-def value_at(data: Any, keys: Keys) -> Any:
-    for key in keys:
-        if isinstance(data, list) and isinstance(key, int) and key < len(data):
-            data = data[key]
-        else:
-            data = data.get(str(key)) if isinstance(data, dict) else None
-    return data
-
-
 def with_value(data: Any, field: Field, keys: Keys, value: Any) -> Any:
     """A copy with one value set. A name that stood for keys becomes their `name`, and a bare row gets its keys."""
     if not keys:

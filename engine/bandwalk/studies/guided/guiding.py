@@ -11,13 +11,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from bandwalk.core.case import Case
+from bandwalk.core.paths import split_path, value_at
 from bandwalk.core.record import Record
-from bandwalk.core.validated_case import split_path
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.case_values import value_at, with_value
+from bandwalk.studies.guided.case_values import with_value
 from bandwalk.studies.guided.fields import Field, Keys, case_fields
 from bandwalk.studies.guided.offers import AMOUNTS
 from bandwalk.studies.guided.quick_runs import check_runs

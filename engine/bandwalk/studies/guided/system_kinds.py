@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
+from bandwalk.core.paths import value_at
 from bandwalk.parsing.structured import parse_document
 from bandwalk.shipped import shipped
-from bandwalk.studies.guided.case_values import value_at
 from bandwalk.studies.guided.fields import Field
 
 
