@@ -8,13 +8,17 @@ from bandwalk.radio.epfd.running import simulate
 from bandwalk.radio.epfd.scenario import ActiveArc, Avoidance, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
 from bandwalk.radio.epfd.statistics import Distribution, beamwidths_per_step
+from bandwalk.radio.epfd.steered import S1528Pattern, SteeredBeams, TabulatedPattern
 
 __all__ = [
     "ActiveArc",
     "Avoidance",
     "Dish",
     "Distribution",
+    "S1528Pattern",
+    "SteeredBeams",
     "System",
+    "TabulatedPattern",
     "Telescope",
     "Trials",
     "beamwidths_per_step",

@@ -11,16 +11,25 @@ from bandwalk.radio.earth import SPEED_OF_LIGHT
 
 @dataclass(frozen=True)
 class Dish:
-    """`diameter` in metres, `frequency` in hertz. Where RA.1631's pieces overlap, the one nearest the axis holds."""
+    """`diameter` in metres, `frequency` in hertz. Where RA.1631's pieces overlap, the one nearest the axis holds.
+
+    An aperture `efficiency` under 1 lowers the main lobe, and leaves the side lobes as they are.
+    """
 
     diameter: float
     frequency: float
+    efficiency: float = 1.0
 
     def __post_init__(self) -> None:
         if not self.wavelengths >= 0.5:
             raise InputError(
                 f"A {self.diameter:g} m dish is under half a wavelength wide, so RA.1631's pattern does not apply.",
                 "Check the station's diameter and the band.",
+            )
+        if not self.peak_gain > self.shoulder_gain:
+            raise InputError(
+                f"At an aperture efficiency of {100 * self.efficiency:g} %, this dish has no main lobe.",
+                "Check the efficiency, the station's diameter and the band.",
             )
 
     @property
@@ -30,7 +39,7 @@ class Dish:
     @property
     def peak_gain(self) -> float:
         """G_max."""
-        return 20 * math.log10(math.pi * self.wavelengths)
+        return 20 * math.log10(math.pi * self.wavelengths) + 10 * math.log10(self.efficiency)
 
     @property
     def shoulder_gain(self) -> float:

@@ -12,6 +12,7 @@ from bandwalk.errors import InputError
 from bandwalk.radio.epfd.antenna import Dish
 from bandwalk.radio.epfd.draws import uniform_draws
 from bandwalk.radio.epfd.sky import SKY_CELLS, pointings_in
+from bandwalk.radio.epfd.steered import SteeredBeams
 from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import Floats
 
@@ -67,8 +68,10 @@ class System:
 
     `weights` are linear, one for each satellite (default 1): its pfd straight below the lowest point where it is on,
     as a multiple of the level that will scale the result. That pfd holds at any distance unless `falls_with_range`.
-    `pattern` adds decibels to it: (off-nadir angle, dB) in rising order of angle, straight between its points and
-    level beyond its ends.
+    `pattern` adds decibels to it: (angle, dB) in rising order of angle, straight between its points and level beyond
+    its ends. The angle is from the satellite's nadir, or if `by_elevation` its elevation at the station.
+
+    With `beams`, a weight is that of one beam, and they take the place of `falls_with_range` and `pattern`.
     """
 
     orbits: Orbits
@@ -77,6 +80,8 @@ class System:
     pattern: Sequence[tuple[float, float]] = ()
     arc: ActiveArc | None = None
     avoidance: Avoidance | None = None
+    by_elevation: bool = False
+    beams: SteeredBeams | None = None
 
     def __post_init__(self) -> None:
         if not len(self.orbits):
@@ -90,7 +95,9 @@ class System:
         if len(self.pattern) and not (
             np.isfinite(self.pattern).all() and (np.diff(self.pattern, axis=0)[:, 0] > 0).all()
         ):
-            raise InputError("The pattern's angles do not rise.", "List each off-nadir angle once, smallest first.")
+            raise InputError("The pattern's angles do not rise.", "List each angle once, smallest first.")
+        if self.beams and len(self.pattern):
+            raise InputError("Steered beams have a pattern of their own.", "Give the beams or the satellite's pattern.")
         if self.arc and self.arc.about_apogee is not None and not self.arc.about_apogee > 0:
             raise InputError(
                 "The active arc lasts no time.", "Give the time for which a satellite is on in each orbit."
@@ -132,6 +139,10 @@ class Trials:
     @property
     def latest_end(self) -> float:
         return self.earliest_start + self.start_window + self.integration
+
+    def selection_seed(self, index: int) -> int:
+        """Return the 32 bits from which that trial's cells choose satellites at random."""
+        return int(uniform_draws([self.seed, index, 1], 1)[0] * 2**32)
 
     def draw(self, index: int, cells: Floats) -> tuple[float, Floats]:
         """That trial's start time and its pointings."""

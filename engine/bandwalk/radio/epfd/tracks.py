@@ -37,7 +37,7 @@ _MOST_CHANGE = 0.6
 FINEST = 1 / 8192
 _BISECTIONS = 14
 # Gravity with the Coriolis and centrifugal terms of the station's frame, in m/s².
-_MOST_ACCELERATION = 13.0
+MOST_ACCELERATION = 13.0
 
 
 class Timing(NamedTuple):
@@ -49,6 +49,8 @@ class Timing(NamedTuple):
     half_arc: float
     lowest_radius: float
     station: Vector
+    # The pattern's angles are elevations at the station, not angles from the satellite's nadir.
+    by_elevation: bool
 
 
 @compiled
@@ -57,7 +59,7 @@ def visible_spans(knots: Floats, axes: Floats, station: Vector, spacing: float) 
     satellites, count, _ = knots.shape
     spans = np.empty((satellites * count, 2), np.int64)
     found = 0
-    bulge = _MOST_ACCELERATION * spacing**2 / 8
+    bulge = MOST_ACCELERATION * spacing**2 / 8
     for satellite in range(satellites):
         for knot in range(count):
             x, y, z = knots[satellite, knot, 0], knots[satellite, knot, 1], knots[satellite, knot, 2]
@@ -77,7 +79,7 @@ def vector_at(table: Floats, row: int, column: int) -> Vector:
 
 
 @inlined
-def _position(polynomial: Floats, time: float) -> Vector:
+def position_at(polynomial: Floats, time: float) -> Vector:
     position = vector_at(polynomial, KNOTS - 1, 0)
     for power in range(KNOTS - 2, -1, -1):
         position = added(vector_at(polynomial, power, 0), position, time)
@@ -85,16 +87,30 @@ def _position(polynomial: Floats, time: float) -> Vector:
 
 
 @inlined
-def _is_heard(position: Vector, anomaly: float, motion: float, timing: Timing) -> bool:
+def _is_on(position: Vector, anomaly: float, motion: float, timing: Timing) -> bool:
     from_centre = added(position, timing.station, 1.0)
-    if position[2] <= 0 or dot(from_centre, from_centre) < timing.lowest_radius**2:
+    if dot(from_centre, from_centre) < timing.lowest_radius**2:
         return False
     return timing.half_arc * motion >= math.pi or abs(anomaly % math.tau - math.pi) <= timing.half_arc * motion
 
 
 @inlined
-def _off_nadir(position: Vector, station: Vector) -> float:
-    return math.atan2(norm(cross(position, station)), dot(position, added(position, station, 1.0)))
+def _is_heard(position: Vector, anomaly: float, motion: float, timing: Timing) -> bool:
+    return position[2] > 0 and _is_on(position, anomaly, motion, timing)
+
+
+@inlined
+def is_on_at(polynomial: Floats, span: int, time: float, satellite: Floats, timing: Timing) -> bool:
+    """Return whether a satellite is in its active arc at `time`, which counts in spans from the start of this one."""
+    anomaly = satellite[ANOMALY] + satellite[MOTION] * timing.spacing * (span + time)
+    return _is_on(position_at(polynomial, time), anomaly, satellite[MOTION], timing)
+
+
+@inlined
+def _pattern_angle(position: Vector, timing: Timing) -> float:
+    if timing.by_elevation:
+        return math.atan2(position[2], math.hypot(position[0], position[1]))
+    return math.atan2(norm(cross(position, timing.station)), dot(position, added(position, timing.station, 1.0)))
 
 
 @inlined
@@ -109,22 +125,27 @@ def _looked_up(pattern: Floats, row: int, angle: float) -> float:
 
 
 @inlined
-def _is_uneven(pattern: Floats, station: Vector, start: Vector, middle: Vector, end: Vector) -> bool:
-    angle = _off_nadir(middle, station)
-    swing = max(abs(_off_nadir(start, station) - angle), abs(_off_nadir(end, station) - angle))
+def _is_uneven(pattern: Floats, timing: Timing, start: Vector, middle: Vector, end: Vector) -> bool:
+    angle = _pattern_angle(middle, timing)
+    swing = max(abs(_pattern_angle(start, timing) - angle), abs(_pattern_angle(end, timing) - angle))
     return _looked_up(pattern, 2, angle + swing) - _looked_up(pattern, 2, angle - swing) > _MOST_CHANGE
 
 
 @inlined
-def _weight(position: Vector, height: float, pattern: Floats, station: Vector) -> float:
+def _weight(position: Vector, height: float, pattern: Floats, timing: Timing) -> float:
     weight = height * height / dot(position, position) if height > 0 else 1.0
     if pattern.shape[1]:
-        weight *= math.exp(_looked_up(pattern, 1, _off_nadir(position, station)) * math.log(10) / 10)
+        weight *= math.exp(_looked_up(pattern, 1, _pattern_angle(position, timing)) * math.log(10) / 10)
     return weight
 
 
 @inlined
-def _write(
+def tilt_of(first: float, last: float, mean: float) -> float:
+    return min(max((last - first) / (2 * mean + 1e-300), -1.0), 1.0)
+
+
+@inlined
+def write_segment(
     segments: Floats, row: int, start: Vector, middle: Vector, end: Vector, exposure: float, tilt: float
 ) -> None:
     for axis in range(3):
@@ -135,36 +156,49 @@ def _write(
 
 @inlined
 def _sample_span(
-    polynomial: Floats, span: int, satellite: Floats, pattern: Floats, timing: Timing, segments: Floats, count: int
+    polynomial: Floats,
+    span: int,
+    within: tuple[float, float],
+    satellite: Floats,
+    pattern: Floats,
+    timing: Timing,
+    segments: Floats,
+    count: int,
 ) -> int:
-    first, last = math.ceil(span * timing.spacing / timing.step), math.ceil((span + 1) * timing.spacing / timing.step)
+    rate = timing.spacing / timing.step
+    first, last = math.ceil((span + within[0]) * rate - 1e-7), math.ceil((span + within[1]) * rate - 1e-7)
     for step in range(first, min(last, timing.steps)):
-        position = _position(polynomial, step * timing.step / timing.spacing - span)
+        position = position_at(polynomial, step * timing.step / timing.spacing - span)
         if _is_heard(position, satellite[ANOMALY] + satellite[MOTION] * step * timing.step, satellite[MOTION], timing):
-            weight = satellite[STRENGTH] * _weight(position, satellite[HEIGHT], pattern, timing.station)
-            _write(segments, count, position, position, position, weight * timing.step, 0.0)
+            weight = satellite[STRENGTH] * _weight(position, satellite[HEIGHT], pattern, timing)
+            write_segment(segments, count, position, position, position, weight * timing.step, 0.0)
             count += 1
     return count
 
 
 @inlined
-def _cut_span(
-    polynomial: Floats, span: int, satellite: Floats, pattern: Floats, timing: Timing, segments: Floats, count: int
+def _integrate_span(
+    polynomial: Floats,
+    span: int,
+    within: tuple[float, float],
+    satellite: Floats,
+    pattern: Floats,
+    timing: Timing,
+    segments: Floats,
+    count: int,
 ) -> int:
-    """Times count in spans, from the start of this one."""
-    motion, height, station = satellite[MOTION], satellite[HEIGHT], timing.station
+    motion, height = satellite[MOTION], satellite[HEIGHT]
     rate = motion * timing.spacing
     anomaly = satellite[ANOMALY] + rate * span
-    time, start, speed = 0.0, vector_at(polynomial, 0, 0), norm(vector_at(polynomial, 1, 0))
-    is_heard = _is_heard(start, anomaly, motion, timing)
-    while time < 1 - 1e-9:
+    time, until = within
+    start, speed = position_at(polynomial, time), norm(vector_at(polynomial, 1, 0))
+    is_heard = _is_heard(start, anomaly + rate * time, motion, timing)
+    while time < until - 1e-9:
         longest = max(min(_LONGEST * norm(start) / (speed + 1e-9), timing.half_arc / timing.spacing), FINEST)
-        length = (1 - time) / math.ceil((1 - time) / longest)
-        middle, end = _position(polynomial, time + length / 2), _position(polynomial, time + length)
-        while (
-            is_heard and pattern.shape[1] and length > 2 * FINEST and _is_uneven(pattern, station, start, middle, end)
-        ):
-            length, middle, end = length / 2, _position(polynomial, time + length / 4), middle
+        length = (until - time) / math.ceil((until - time) / longest)
+        middle, end = position_at(polynomial, time + length / 2), position_at(polynomial, time + length)
+        while is_heard and pattern.shape[1] and length > 2 * FINEST and _is_uneven(pattern, timing, start, middle, end):
+            length, middle, end = length / 2, position_at(polynomial, time + length / 4), middle
         speed = norm(added(end, start, -1.0)) / length
         switches_early = _is_heard(middle, anomaly + rate * (time + length / 2), motion, timing) != is_heard
         switches = switches_early or _is_heard(end, anomaly + rate * (time + length), motion, timing) != is_heard
@@ -172,17 +206,46 @@ def _cut_span(
             before, length = (0.0, length / 2) if switches_early else (length / 2, length)
             for _ in range(_BISECTIONS):
                 half = (before + length) / 2
-                same = _is_heard(_position(polynomial, time + half), anomaly + rate * (time + half), motion, timing)
+                same = _is_heard(position_at(polynomial, time + half), anomaly + rate * (time + half), motion, timing)
                 before, length = (half, length) if same == is_heard else (before, half)
-            middle, end = _position(polynomial, time + length / 2), _position(polynomial, time + length)
+            middle, end = position_at(polynomial, time + length / 2), position_at(polynomial, time + length)
         if is_heard and count < len(segments):
-            first, last = _weight(start, height, pattern, station), _weight(end, height, pattern, station)
-            mean = (first + 4 * _weight(middle, height, pattern, station) + last) / 6
-            tilt = min(max((last - first) / (2 * mean + 1e-300), -1.0), 1.0)
-            _write(segments, count, start, middle, end, satellite[STRENGTH] * mean * length * timing.spacing, tilt)
+            first, last = _weight(start, height, pattern, timing), _weight(end, height, pattern, timing)
+            mean = (first + 4 * _weight(middle, height, pattern, timing) + last) / 6
+            tilt = tilt_of(first, last, mean)
+            write_segment(
+                segments, count, start, middle, end, satellite[STRENGTH] * mean * length * timing.spacing, tilt
+            )
             count += 1
         time, start, is_heard = time + length, end, is_heard != switches
     return count
+
+
+@inlined
+def cut_span(
+    polynomial: Floats,
+    span: int,
+    within: tuple[float, float],
+    satellite: Floats,
+    pattern: Floats,
+    timing: Timing,
+    segments: Floats,
+    count: int,
+) -> int:
+    """Add the segments `within` two times, which count in spans from the start of this one. Return the new count."""
+    if timing.step:
+        return _sample_span(polynomial, span, within, satellite, pattern, timing, segments, count)
+    return _integrate_span(polynomial, span, within, satellite, pattern, timing, segments, count)
+
+
+@inlined
+def fit_span(knots: Floats, satellite: int, span: int, polynomial: Floats) -> None:
+    for power in range(KNOTS):
+        term = (0.0, 0.0, 0.0)
+        for knot in range(KNOTS):
+            at = knots[satellite, span + knot, 0], knots[satellite, span + knot, 1], knots[satellite, span + knot, 2]
+            term = added(term, at, TO_POLYNOMIAL[power, knot])
+        polynomial[power, 0], polynomial[power, 1], polynomial[power, 2] = term
 
 
 @compiled
@@ -195,14 +258,6 @@ def cut_segments(
         if count >= enough:
             return row, count
         index, span = spans[row, 0], spans[row, 1]
-        for power in range(KNOTS):
-            term = (0.0, 0.0, 0.0)
-            for knot in range(KNOTS):
-                at = knots[index, span + knot, 0], knots[index, span + knot, 1], knots[index, span + knot, 2]
-                term = added(term, at, TO_POLYNOMIAL[power, knot])
-            polynomial[power, 0], polynomial[power, 1], polynomial[power, 2] = term
-        if timing.step:
-            count = _sample_span(polynomial, span, satellites[index], pattern, timing, segments, count)
-        else:
-            count = _cut_span(polynomial, span, satellites[index], pattern, timing, segments, count)
+        fit_span(knots, index, span, polynomial)
+        count = cut_span(polynomial, span, (0.0, 1.0), satellites[index], pattern, timing, segments, count)
     return len(spans), count

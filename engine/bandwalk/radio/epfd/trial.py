@@ -12,10 +12,12 @@ from bandwalk.radio.earth import EQUATORIAL_RADIUS, site_position
 from bandwalk.radio.epfd import gain_sum, sky_tree, tracks
 from bandwalk.radio.epfd.antenna import Dish
 from bandwalk.radio.epfd.beam import Beam
+from bandwalk.radio.epfd.cell_grid import lay_cells
 from bandwalk.radio.epfd.scenario import MAX_STEPS, ActiveArc, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
+from bandwalk.radio.epfd.steered_tracks import Steering, cut_steered_segments
 from bandwalk.radio.orbits import Orbits
-from bandwalk.radio.orbits.frames import Floats, sidereal_angle
+from bandwalk.radio.orbits.frames import Floats, Indices, sidereal_angle
 
 # These bound a worker's memory whatever the size of the system.
 _MOST_SEGMENTS = 300_000
@@ -69,23 +71,32 @@ class Simulation:
             (arc.about_apogee or _ALWAYS) / 2,
             float(EQUATORIAL_RADIUS + arc.min_altitude) if arc.min_altitude else 0.0,
             (east, north, up),
+            system.by_elevation,
         )
         # Single precision needs weights near 1, so their scale is put back at the end.
         weights = np.ones(len(system.orbits)) if system.weights is None else np.array(system.weights, dtype=float)
         strongest = weights.max() or 1.0
-        heights = arc.lowest_heights(system.orbits) * system.falls_with_range
+        falls_with_range = system.beams.fixed_eirp if system.beams else system.falls_with_range
+        heights = arc.lowest_heights(system.orbits) * falls_with_range
         anomalies = system.orbits.mean_anomalies(trials.earliest_start)
         self.satellites = np.column_stack([weights / strongest, heights, *anomalies])
         self.pattern, peak = _pattern_table(system)
         duration = trials.steps * trials.step if trials.step else trials.integration
-        self.scales = np.array([[strongest * 10 ** ((peak - dish.peak_gain) / 10) / duration] for dish in dishes])
+        self.unit_weight = strongest * 10 ** (peak / 10)
+        self.scales = np.array([[self.unit_weight * 10 ** (-dish.peak_gain / 10) / duration] for dish in dishes])
+        self.steering, self.beyond_horizon = None, 0.0
+        if beams := system.beams:
+            # A satellite out of the station's sight still takes cells from those in it.
+            reach, service = beams.reach(system.orbits), float(beams.service_angles(system.orbits).max())
+            grid = lay_cells(beams, telescope.latitude, telescope.height, reach)
+            self.steering, self.beyond_horizon = Steering.of(beams, grid, reach + service), reach + service
 
     def run(self, indices: range) -> Floats:
         """A row for each of those trials, with the cells of each dish in turn."""
         sums = np.zeros((len(indices), len(self.beams), len(self.cells)))
         for index, rows in zip(indices, sums, strict=True):
             start, pointings = self.trials.draw(index, self.cells)
-            for segments in self._segments(start):
+            for segments in self.segments(index, start):
                 blocks = _scratch.blocks[: math.ceil(len(segments) / sky_tree.LANES)]
                 sky_tree.sort_segments(segments, _scratch.order, blocks)
                 for beam, row in zip(self.beams, rows, strict=True):
@@ -94,7 +105,8 @@ class Simulation:
         sums *= self.scales
         return sums.reshape(len(indices), -1)
 
-    def _segments(self, start: float) -> Iterator[Floats]:
+    def segments(self, index: int, start: float) -> Iterator[Floats]:
+        """Yield one trial's segments in batches, each of which overwrites the one before."""
         spacing, count = self.timing.spacing, self.spans + tracks.KNOTS - 1
         first_knot = start - tracks.KNOTS_BEFORE * spacing
         times = first_knot + spacing * np.arange(count)
@@ -102,19 +114,38 @@ class Simulation:
             _inertial_axes(self.axes, times),
             slice(tracks.KNOTS_BEFORE, tracks.KNOTS_BEFORE + self.spans + 1),
         )
-        rising, size = self.system.orbits.may_rise(times[within], axes[within, 2]), max(1, _MOST_KNOTS // count)
+        rising = self.system.orbits.may_rise(times[within], axes[within, 2], self.beyond_horizon)
+        # Satellites compete for cells, so with steered beams they cannot be taken a part at a time.
+        size = max(1, len(rising) if self.steering else _MOST_KNOTS // count)
         for low in range(0, len(rising), size):
-            knots = self.system.orbits.inertial_positions(first_knot, spacing, count, rising[low : low + size])
+            numbers = rising[low : low + size]
+            knots = self.system.orbits.inertial_positions(first_knot, spacing, count, numbers)
             spans = tracks.visible_spans(knots, axes, self.timing.station, spacing)
-            satellites = self.satellites[rising[low : low + size]]
+            satellites = self.satellites[numbers]
             satellites[:, tracks.ANOMALY] += satellites[:, tracks.MOTION] * (start - self.trials.earliest_start)
-            while len(spans):
-                used, made = tracks.cut_segments(
-                    knots, spans, satellites, self.pattern, self.timing, _scratch.segments, _MOST_SEGMENTS
-                )
-                spans = spans[used:]
-                if made:
-                    yield _scratch.segments[:made]
+            if self.steering:
+                counts = self._cut_by_hold(knots, satellites, numbers, self.steering, self.trials.selection_seed(index))
+            else:
+                counts = self._cut_by_span(knots, satellites, spans)
+            yield from (_scratch.segments[:made] for made in counts if made)
+
+    def _cut_by_span(self, knots: Floats, satellites: Floats, spans: Indices) -> Iterator[int]:
+        while len(spans):
+            used, made = tracks.cut_segments(
+                knots, spans, satellites, self.pattern, self.timing, _scratch.segments, _MOST_SEGMENTS
+            )
+            spans = spans[used:]
+            yield made
+
+    def _cut_by_hold(
+        self, knots: Floats, satellites: Floats, numbers: Indices, steering: Steering, seed: int
+    ) -> Iterator[int]:
+        resume = 0, 0
+        while resume[0] >= 0 and len(steering.grid.tiles):
+            resume, made = cut_steered_segments(
+                knots, satellites, numbers, steering, self.timing, seed, resume, _scratch.segments, _MOST_SEGMENTS
+            )
+            yield made
 
 
 def _local_axes(latitude: float, longitude: float) -> Floats:

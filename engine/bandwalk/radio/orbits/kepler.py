@@ -42,10 +42,11 @@ def walker_shell(
     per_plane: int,
     phase_step: float = 0.0,
     nodes: Sequence[float] | None = None,
+    node_spread: float = 360.0,
 ) -> list[KeplerElements]:
-    """Circular orbits, plane by plane. The planes are spread over 360° unless `nodes` gives one node for each."""
+    """Circular orbits, plane by plane. The planes share `node_spread` evenly, unless `nodes` gives one for each."""
     if nodes is None:
-        nodes = [360 * plane / planes for plane in range(planes)]
+        nodes = [node_spread * plane / planes for plane in range(planes)]
     if len(nodes) != planes:
         raise InputError(f"The shell has {planes} planes but {len(nodes)} nodes.", "Give one node for each plane.")
     radius = EQUATORIAL_RADIUS + altitude
@@ -98,7 +99,7 @@ class KeplerOrbits:
         """Each satellite's mean anomaly at that time in radians, and its change a second."""
         return self.angles[:, 2] + self.rates[:, 2] * (time - self.epoch), self.rates[:, 2]
 
-    def may_rise(self, times: Floats, zeniths: Floats) -> Indices:
+    def may_rise(self, times: Floats, zeniths: Floats, beyond: float = 0.0) -> Indices:
         """All of them: these orbits cost less to propagate than to screen."""
         return np.arange(len(self))
 

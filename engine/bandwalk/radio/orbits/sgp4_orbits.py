@@ -99,9 +99,10 @@ class Sgp4Orbits:
         elapsed = np.array([time - each.epoch.timestamp() for each in self.element_sets])
         return np.radians([each.mean_anomaly for each in self.element_sets]) + rates * elapsed, rates
 
-    def may_rise(self, times: Floats, zeniths: Floats) -> Indices:
+    def may_rise(self, times: Floats, zeniths: Floats, beyond: float = 0.0) -> Indices:
         """Those that may be in sight between the first and last of these evenly spaced times, at a site with these
-        inertial zeniths. SGP4 is slow, so a nearly circular orbit is followed as a circle from one state."""
+        inertial zeniths, or within `beyond` radians of it. SGP4 is slow, so a nearly circular orbit is followed as a
+        circle from one state."""
         middle = (times[0] + times[-1]) / 2
         errors, positions, velocities = inertial_states(self._propagators, np.array([middle]))
         _refuse_failures(self.element_sets, errors, positions)
@@ -113,7 +114,7 @@ class Sgp4Orbits:
         ) / radius
         highest = radius[:, 0] * (1 + 2 * self.eccentricities) + _SCREENING_HEIGHT
         reach = np.arccos(EQUATORIAL_RADIUS / highest) + (rate[:, 0] + EARTH_RATE) * (times[1] - times[0]) / 2
-        reach += 4 * self.eccentricities * np.abs(turned[:, 0]) + _SCREENING_ANGLE
+        reach += 4 * self.eccentricities * np.abs(turned[:, 0]) + _SCREENING_ANGLE + beyond
         return np.flatnonzero((cosines.max(axis=1) > np.cos(np.minimum(reach, np.pi))) | (self.eccentricities > 0.02))
 
     def inertial_positions(self, start: float, step: float, count: int, which: Selection = slice(None)) -> Floats:
