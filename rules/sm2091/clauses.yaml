@@ -25,6 +25,7 @@ checks:
       ra769_limit: continuum_ra769_limit
       peak_gain: peak_gain
       pfd_limit: continuum_pfd_limit
+      field_strength_limit: continuum_field_strength_limit
       data_loss_percent: continuum_data_loss
       data_loss_allowed_percent: data_loss_allowed
       confidence_percent: confidence
@@ -56,6 +57,7 @@ checks:
       ra769_limit: spectral_line_ra769_limit
       peak_gain: peak_gain
       pfd_limit: spectral_line_pfd_limit
+      field_strength_limit: spectral_line_field_strength_limit
       data_loss_percent: spectral_line_data_loss
       data_loss_allowed_percent: data_loss_allowed
       confidence_percent: confidence
@@ -87,6 +89,7 @@ checks:
       ra769_limit: vlbi_ra769_limit
       peak_gain: peak_gain
       pfd_limit: vlbi_pfd_limit
+      field_strength_limit: vlbi_field_strength_limit
       data_loss_percent: vlbi_data_loss
       data_loss_allowed_percent: data_loss_allowed
       confidence_percent: confidence

@@ -89,6 +89,7 @@ flow:
         - agreement_terms
         - {run: worst_sky, when: [orbit is non-geostationary, basis is simulation]}
         - {run: sensitivity, when: [orbit is non-geostationary, basis is simulation]}
+        - {run: exclusion_search, when: [orbit is non-geostationary, basis is simulation]}
       when: [every_check_met, ra769_excess <= 0 dB, refinements_used is 0, not has_conditions]
       yes: end-a
       no: diamond-b
@@ -113,6 +114,7 @@ flow:
       calculate:
         - close_the_gap
         - {run: least_avoidance, when: [orbit is non-geostationary, basis is simulation]}
+        - {run: least_exclusion, when: [orbit is non-geostationary, basis is simulation]}
         - mitigation_techniques
       next: diamond-c
 

@@ -19,6 +19,7 @@ class Kind(StrEnum):
     DENSITY = "power density"
     PFD = "pfd"
     SPECTRAL_PFD = "spectral pfd"
+    FIELD_STRENGTH = "field strength"
 
     @property
     def logarithmic(self) -> bool:
@@ -46,6 +47,7 @@ _BASE_AND_EXAMPLE = {
     Kind.DENSITY: ("dB(W/Hz)", "-60 dB(W/4 kHz)"),
     Kind.PFD: ("dB(W/m²)", "-180 dB(W/m2)"),
     Kind.SPECTRAL_PFD: ("dB(W/(m²·Hz))", "-137 dB(W/(m2·4 kHz))"),
+    Kind.FIELD_STRENGTH: ("dB(µV/m)", "30 dB(µV/m)"),
 }
 
 

@@ -14,7 +14,7 @@ from bandwalk.quantities.numbers import parse_number, plain, quoted, shifted, ti
 
 @dataclass(frozen=True)
 class Unit:
-    """`linear` marks watts and janskys, whose kinds are held in decibels."""
+    """`linear` marks watts, janskys and volts, whose kinds are held in decibels. Ten times more is `decade` dB more."""
 
     kind: Kind
     name: str
@@ -23,17 +23,18 @@ class Unit:
     offset: float = 0.0
     linear: bool = False
     bandwidth: float | None = None
+    decade: int = 10
 
     def to_base(self, number: float) -> float:
         if self.linear:
             if not number > 0:
                 raise InputError(f"A level in {self.name} must be above zero.", "Is the value in decibels?")
-            return 10 * math.log10(number) + self.offset
+            return self.decade * math.log10(number) + self.offset
         return (shifted(number, self.exponent) if self.exponent else number) * self.factor + self.offset
 
     def from_base(self, value: float) -> float:
         if self.linear:
-            bels = (value - self.offset) / 10
+            bels = (value - self.offset) / self.decade
             return math.inf if bels > 308 else 10**bels
         return shifted((value - self.offset) / self.factor, -self.exponent)
 
@@ -72,6 +73,9 @@ _SPELLINGS = {
 _SIMPLE = {word: unit for unit, words in _SPELLINGS.items() for word in (unit.name.casefold(), *words.split())}
 _WATTS = {"pW": -120, "nW": -90, "µW": -60, "mW": -30, "W": 0, "kW": 30, "MW": 60, "GW": 90}
 _WATT_SPELLINGS = {name.casefold(): name for name in _WATTS} | {"uw": "µW"}
+_VOLTS = {"µV": 0, "mV": 60, "V": 120}
+_VOLT_PREFIXES = {"u": "µ", "μ": "µ", "мк": "µ", "m": "m", "м": "m", "": ""}
+_FIELD = re.compile(r"(db|дб)?(u|μ|мк|m|м|)[vв](?:[/·*.]?[mм]\^?-1|/[mм]|perm)")
 _RUSSIAN = {"дб": "dB", "вт": "W", "гц": "Hz", "мк": "u", "м": "m", "к": "k", "г": "G"}
 
 # ITU-R texts write W/(m²·Hz), W/m²/Hz and W/m²·Hz for the same thing, so every factor after the watt divides.
@@ -89,11 +93,24 @@ def parse_unit(text: str) -> Unit:
     spelling = tidy(text)
     if "mHz" in spelling or "мГц" in spelling:
         raise InputError(f"{quoted(text)} is ambiguous: a small m means millihertz.", "Write MHz for megahertz.")
-    unit = _SIMPLE.get(spelling.casefold().removesuffix(".")) or _level(spelling)
+    unit = _SIMPLE.get(spelling.casefold().removesuffix(".")) or _field_strength(spelling) or _level(spelling)
     if unit is None:
         names = [unit.name for unit in _SPELLINGS] + ["dBW", "dBm", "W", "dB(W/Hz)", "dB(W/m2)", "dB(W/(m2·4 kHz))"]
+        names.append("dB(µV/m)")
         raise InputError(f"{quoted(text)} is not a known unit.", likely_spelling(spelling, names))
     return unit
+
+
+def _field_strength(spelling: str) -> Unit | None:
+    field = _FIELD.fullmatch(re.sub(r"[ ()\[\]]", "", spelling.casefold()))
+    if not field or spelling.count("(") != spelling.count(")"):
+        return None
+    volt = f"{_VOLT_PREFIXES[field[2]]}V"
+    # Capitals turn µ into a letter that looks like M, so MV may be either prefix.
+    if re.search("MV|МВ|Mv", spelling):
+        raise InputError(f"{quoted(spelling)} is ambiguous: it may be in mV or in µV.", "Write dB(µV/m) or dB(uV/m).")
+    name = f"dB({volt}/m)" if field[1] else f"{volt}/m"
+    return Unit(Kind.FIELD_STRENGTH, name, offset=_VOLTS[volt], linear=not field[1], decade=20)
 
 
 def _level(spelling: str) -> Unit | None:

@@ -22,6 +22,11 @@ def spreading_loss(distance_m: float) -> float:
     return decibels(4 * math.pi * distance_m**2)
 
 
+def eirp_of_field(field_strength: float, distance_m: float) -> float:
+    """Return the e.i.r.p. in dBW of a source that gives this field, in dB(µV/m), at this distance in free space."""
+    return field_strength - 120 + decibels(distance_m**2 / 30)
+
+
 def free_space_loss(distance_m: float, frequency_hz: float) -> float:
     return 2 * decibels(4 * math.pi * distance_m * frequency_hz / SPEED_OF_LIGHT)
 

@@ -9,6 +9,8 @@ from bandwalk.errors import InputError
 
 # The longest period that SGP4 treats as near the Earth is 225 minutes.
 _DEEP_SPACE_MOTION = 6.4
+# Generators of constellations add up angles without reducing them to one turn. A lost decimal point gives far more.
+_MOST_DEGREES = 3600
 
 
 @dataclass(frozen=True)
@@ -35,15 +37,15 @@ class ElementSet:
             ("mean motion", self.mean_motion, 0.01, 20),
             ("eccentricity", self.eccentricity, 0, 0.9999999),
             ("inclination", self.inclination, 0, 180),
-            ("right ascension of the node", self.raan, -360, 360),
-            ("argument of perigee", self.argument_of_perigee, -360, 360),
-            ("mean anomaly", self.mean_anomaly, -360, 360),
+            ("right ascension of the node", self.raan, -_MOST_DEGREES, _MOST_DEGREES),
+            ("argument of perigee", self.argument_of_perigee, -_MOST_DEGREES, _MOST_DEGREES),
+            ("mean anomaly", self.mean_anomaly, -_MOST_DEGREES, _MOST_DEGREES),
             ("drag term", self.bstar, -1000, 1000),
         ):
             if not low <= value <= high:
                 raise InputError(
                     f"The {what} of {self.label} is {value:g}, outside {low} to {high}.",
-                    "Download the file again. A spreadsheet may have misread its decimal points.",
+                    "Correct it, or get the file again. A spreadsheet may have misread its decimal points.",
                 )
 
     @property

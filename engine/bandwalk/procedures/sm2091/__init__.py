@@ -1,12 +1,13 @@
 """Report ITU-R SM.2091: a satellite's unwanted emissions in a radio astronomy band."""
 
-from bandwalk.core.facts import Plain
+from bandwalk.core.facts import Plain, words
 from bandwalk.core.procedure import Procedure
 from bandwalk.procedures.sm2091 import (
     constellation,
     credits,
     data_loss,
     epfd,
+    exclusion,
     further_studies,
     gap,
     geometry,
@@ -55,6 +56,8 @@ PROCEDURE = Procedure(
         data_loss.worst_sky,
         further_studies.sensitivity,
         further_studies.least_avoidance,
+        exclusion.exclusion_search,
+        exclusion.least_exclusion,
         thresholds.excess_over_ra769,
         terms.agreement_terms,
         gap.close_the_gap,
@@ -87,6 +90,10 @@ PROCEDURE = Procedure(
         "always_sample": Plain.FLAG,
         **dict.fromkeys(("low_elevation", "high_elevation", "widest_avoidance"), Kind.ANGLE),
         **dict.fromkeys(("small_dish", "large_dish"), Kind.LENGTH),
+        **dict.fromkeys(("exclusion_step", "widest_exclusion"), Kind.LENGTH),
+        "default_per_cell": Plain.NUMBER,
+        "default_selection": words("highest", "random"),
+        "default_hold": Kind.DURATION,
         "default_seed": Plain.NUMBER,
         "default_step": Kind.DURATION,
         "default_epoch": Plain.TEXT,

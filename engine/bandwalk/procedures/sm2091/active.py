@@ -29,9 +29,11 @@ from bandwalk.parsing.limits import CURVE_POINTS
 from bandwalk.parsing.tables import table_field
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures.provisions import Service
+from bandwalk.procedures.sm2091.beams import Beams
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.transmitting import ActiveArc, BoresightAvoidance, Pattern, PfdBySatellite
 from bandwalk.quantities import Kind, Quantity
+from bandwalk.radio.link import decibels, eirp_of_field
 
 Bandwidth = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=1, maximum=20e9)]
 OrbitKind = Literal["gso", "non-gso"]
@@ -112,10 +114,26 @@ class Unwanted(Model):
     pfd_by_satellite: PfdBySatellite | None = Field(None, description="Where a constellation's satellites differ")
     aggregate: Flag = Field(False, description="The pfd is that of a whole constellation at the station, as measured")
     peak_pfd: SpectralPfd | None = Field(None, description="The highest density, for spectral-line and VLBI checks")
+    field_strength: Annotated[Quantity | None, quantity_field(Kind.FIELD_STRENGTH, minimum=-150, maximum=200)] = Field(
+        None, description="Unintended radiation of each satellite's electronics, the same in all directions"
+    )
+    distance: Annotated[Quantity | None, quantity_field(Kind.LENGTH, minimum=0.1, maximum=100e6)] = Field(
+        None, description="From the satellite, at which the field strength holds"
+    )
+    bandwidth: Bandwidth | None = Field(None, description="In which the field strength is measured")
+
+    @model_validator(mode="after")
+    def _field_is_whole(self) -> Self:
+        keys = "field_strength", "distance", "bandwidth"
+        given = [key for key in keys if getattr(self, key)]
+        if given and (absent := next((key for key in keys if key not in given), None)):
+            remedy = "Give all three, like 'field_strength: 30 dB(µV/m)', 'distance: 10 m' and 'bandwidth: 120 kHz'."
+            raise InputError(f"'{given[0]}' means nothing without '{absent}'", remedy, Place(field=given[0]))
+        return self
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
-        only_one_of(self, "pfd", "eirp", "spectrum", "mask", "pfd_by_satellite")
+        only_one_of(self, "pfd", "eirp", "spectrum", "mask", "pfd_by_satellite", "field_strength")
         if self.aggregate and not (self.pfd or (self.spectrum and self.spectrum[0].density.kind is Kind.SPECTRAL_PFD)):
             remedy = "Give 'pfd', or a 'spectrum' of pfd."
             raise InputError("an aggregate level is a pfd at the station", remedy, Place(field="aggregate"))
@@ -123,7 +141,21 @@ class Unwanted(Model):
 
     @property
     def is_stated(self) -> bool:
-        return bool(self.pfd or self.eirp or self.spectrum or self.pfd_by_satellite)
+        return bool(self.pfd or self.flat_eirp or self.spectrum or self.pfd_by_satellite)
+
+    @property
+    def flat_eirp(self) -> Quantity | None:
+        """The e.i.r.p. density that is stated, or that gives the stated field strength."""
+        if not (self.field_strength and self.distance and self.bandwidth):
+            return self.eirp
+        eirp = eirp_of_field(self.field_strength.value, self.distance.value)
+        return Quantity.of(eirp - decibels(self.bandwidth.value), "dB(W/Hz)")
+
+    def field_strength_at(self, eirp_density: float) -> Quantity | None:
+        """Return this e.i.r.p. per hertz as a field strength on the stated terms, if the level is stated as one."""
+        if not (self.field_strength and self.flat_eirp):
+            return None
+        return self.field_strength.in_unit("dB(µV/m)").plus(eirp_density - self.flat_eirp.value)
 
 
 class Filing(Model):
@@ -162,7 +194,10 @@ class Active(Model):
     duty_cycle: Annotated[Quantity | None, quantity_field(Kind.PERCENT, above=0, maximum=100)] = Field(
         None, description="The share of time that it transmits, in bursts far shorter than an observation"
     )
-    pattern: Pattern | None = Field(None, description="A constellation's level over off-nadir angle; rows or a file")
+    pattern: Pattern | None = Field(
+        None, description="A constellation's level over off-nadir angle or elevation; rows or a file"
+    )
+    beams: Beams | None = Field(None, description="Beams that a constellation steers to cells on the ground")
     active_arc: ActiveArc | None = Field(None, description="The part of each orbit in which a satellite transmits")
     boresight_avoidance: BoresightAvoidance | None = Field(None, description="A mitigation for a constellation")
 
@@ -178,10 +213,21 @@ class Active(Model):
         return self
 
     @model_validator(mode="after")
+    def _antenna_counts_once(self) -> Self:
+        antennas = [key for key in ("pattern", "beams", "gain_to_station") if getattr(self, key)]
+        if antennas[1:]:
+            problem = f"'{antennas[0]}' and '{antennas[1]}' would both give credit for the satellite's antenna"
+            raise InputError(problem, "Keep one of them.", Place(field=antennas[0]))
+        of_a_carrier = [*antennas, *(key for key in ("filter", "inside_passive_band") if getattr(self, key))]
+        if self.unwanted.field_strength and of_a_carrier:
+            problem = (
+                f"unintended radiation does not leave through the transmitter, so '{of_a_carrier[0]}' cannot apply"
+            )
+            raise InputError(problem, "Remove it, or give the level as 'pfd' or 'eirp'.", Place(field=of_a_carrier[0]))
+        return self
+
+    @model_validator(mode="after")
     def _suits_the_orbit(self) -> Self:
-        if self.pattern and self.gain_to_station:
-            problem = "'pattern' and 'gain_to_station' would both give credit for the satellite's antenna"
-            raise InputError(problem, "Keep one of them.", Place(field="pattern"))
         if self.unwanted.aggregate and self.is_geostationary:
             remedy = "Remove it, or give 'orbit: non-gso'."
             raise InputError("an aggregate level is for a constellation", remedy, Place(field="unwanted.aggregate"))
@@ -213,9 +259,13 @@ class Active(Model):
         return self.orbit if isinstance(self.orbit, Orbit) and not self.is_geostationary else None
 
     @property
+    def has_level_by_elevation(self) -> bool:
+        return bool(self.pattern and self.pattern[0].elevation)
+
+    @property
     def level_is_radiated(self) -> bool:
         """Whether the unwanted level comes from a power or an e.i.r.p., so that its pfd depends on the range."""
         if self.unwanted.is_stated:
             spectrum = self.unwanted.spectrum
-            return bool(self.unwanted.eirp or (spectrum and spectrum[0].density.kind is Kind.DENSITY))
+            return bool(self.unwanted.flat_eirp or (spectrum and spectrum[0].density.kind is Kind.DENSITY))
         return isinstance(self.in_band, InBand) and not (self.in_band.pfd or self.in_band.total_pfd)

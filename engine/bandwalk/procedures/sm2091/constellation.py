@@ -18,11 +18,12 @@ from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.case import SharingCase, system_path
 from bandwalk.procedures.sm2091.findings import Context, LeftOutSatellite, SimulationSettings
 from bandwalk.procedures.sm2091.orbit import Orbit, Satellite
+from bandwalk.procedures.sm2091.steering import BeamDefaults, most_trials_with_beams, steered_beams
 from bandwalk.quantities import Kind, Quantity, parse_time
 from bandwalk.radio.link import spreading_loss
 
 if TYPE_CHECKING:
-    from bandwalk.radio.epfd import ActiveArc, Trials
+    from bandwalk.radio.epfd import ActiveArc, SteeredBeams, Trials
     from bandwalk.radio.orbits import KeplerElements, LeftOut, Orbits
     from bandwalk.radio.orbits.frames import Floats
 
@@ -43,6 +44,7 @@ class UsableOrbits:
     left_out: list[LeftOut]
     # The path of an epoch that the case lacks, though it decides where the satellites are.
     lacks_epoch: str | None = None
+    beams: SteeredBeams | None = None
 
 
 def _setting(context: Context, basis: str, key: str, default: Any) -> Any:
@@ -152,10 +154,10 @@ def _keplerian(context: Context, orbit: Orbit, path: str, default_epoch: datetim
     for shell in orbit.shells or ():
         nodes = [node.value for node in shell.nodes] if shell.nodes else None
         size = shell.altitude.value, shell.inclination.value, shell.planes, shell.per_plane
-        elements += walker_shell(*size, _degrees(shell.phase_step), nodes)
+        elements += walker_shell(*size, _degrees(shell.phase_step), nodes, _degrees(shell.node_spread) or 360)
         if shell.planes > 1 and shell.phase_step is None:
             context.default("active.orbit.shells.phase_step", f"{path}.shells")
-        if shell.planes > 1 and nodes is None:
+        if shell.planes > 1 and not (nodes or shell.node_spread):
             context.default("active.orbit.shells.nodes", f"{path}.shells")
     for index, satellite in enumerate(orbit.satellites or ()):
         elements.append(_elements_of(satellite))
@@ -172,9 +174,7 @@ def _keplerian(context: Context, orbit: Orbit, path: str, default_epoch: datetim
 
 
 def _warn_of_old_elements(context: Context, orbit: Orbit, trials: Trials, oldest: Quantity) -> None:
-    """With no epoch, the trials start at the newest elements, but the study stands for the time of the assessment."""
-    times = [trials.earliest_start, *([] if orbit.epoch else [context.as_of.timestamp()])]
-    ages = [max(abs(time - each.epoch.timestamp()) for time in times) for each in orbit.element_sets]
+    ages = [abs(trials.earliest_start - elements.epoch.timestamp()) for elements in orbit.element_sets]
     if count := sum(age > oldest.value for age in ages):
         says = say(
             "The elements of {count} satellites are up to {age} from the time studied. Use newer elements.",
@@ -221,11 +221,22 @@ def _offset_from_a_day(fleet: UsableOrbits) -> float:
     return float(100 * abs(EARTH_RATE / fleet.orbits.mean_anomalies(0.0)[1] - 1).min())
 
 
-@calculation(gives={"fleets": Plain.WORKING, "epoch_decides": Plain.FLAG})
+@calculation(
+    gives={"fleets": Plain.WORKING, "epoch_decides": Plain.FLAG, "has_beams": Plain.FLAG, "trial_cap": Plain.NUMBER}
+)
 def constellations(
-    context: Context, trials: Trials, default_epoch: str, geosynchronous_within: Quantity, oldest_elements: Quantity
+    context: Context,
+    basis: str,
+    trials: Trials,
+    trial_cap: float,
+    default_epoch: str,
+    geosynchronous_within: Quantity,
+    oldest_elements: Quantity,
+    default_per_cell: float,
+    default_selection: str,
+    default_hold: Quantity,
 ) -> Facts:
-    """Each system's satellites, less those whose orbits fail before the last trial ends."""
+    """Each system's satellites and beams, less the satellites whose orbits fail before the last trial ends."""
     fleets: list[UsableOrbits] = []
     left_out: list[LeftOutSatellite] = []
     for index, system in enumerate(context.case.systems):
@@ -247,7 +258,17 @@ def constellations(
             start = datetime.fromtimestamp(math.floor(trials.earliest_start), UTC)
             why = say("No satellite in {file} has a usable orbit from {start} on.", file=orbit.elements, start=start)
             raise MissingInput(f"{path}.elements", why=why)
-    return {"fleets": fleets, "epoch_decides": any(fleet.lacks_epoch for fleet in fleets)}
+    if basis == "simulation":
+        defaults = BeamDefaults(int(default_per_cell), default_selection, default_hold)
+        fleets = [replace(fleet, beams=steered_beams(context, index, defaults)) for index, fleet in enumerate(fleets)]
+    stations = max(1, len(context.case.passive.all_stations))
+    most = most_trials_with_beams([(fleet.beams, fleet.orbits) for fleet in fleets], trials, stations)
+    return {
+        "fleets": fleets,
+        "epoch_decides": any(fleet.lacks_epoch for fleet in fleets),
+        "has_beams": fleets[0].beams is not None,
+        "trial_cap": min(trial_cap, most),
+    }
 
 
 def lowest_heights(system: Active, orbits: Orbits) -> Floats:

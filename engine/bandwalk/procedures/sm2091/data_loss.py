@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +16,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.sm2091.epfd import EpfdSamples
-from bandwalk.procedures.sm2091.findings import Context, Ring, Sky
+from bandwalk.procedures.sm2091.findings import Context, Findings, Ring, Sky
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
@@ -107,6 +108,7 @@ def _picture(judged: Judgement, subject: str, check: str) -> Sky:
         **for_each_mode("threshold", Kind.PFD),
         **for_each_mode("ra769_limit", Kind.PFD),
         **for_each_mode("pfd_limit", Kind.PFD),
+        **for_each_mode("field_strength_limit", Kind.FIELD_STRENGTH),
         **for_each_mode("data_loss", Kind.PERCENT),
         **for_each_mode("data_loss_low", Kind.PERCENT),
         **for_each_mode("data_loss_high", Kind.PERCENT),
@@ -163,6 +165,8 @@ def epfd_and_data_loss(
         samples = Samples(studies, pfds, -silent_sky.value)
         judged = Judgement(samples, limit.value.value, allowed, confidence_level.value).settled(int(trial_cap))
         facts["judgements"][mode], found = judged, loss_figures(judged, trials.step)
+        if (field := context.case.systems[system or 0].unwanted.field_strength) and "pfd_limit" in found:
+            found["field_strength_limit"] = field.in_unit("dB(µV/m)").plus(found["pfd_limit"].value - pfds[0])
         facts |= {fact_of(mode, what): value for what, value in found.items()}
         facts["interval_straddles_limit"] |= judged.straddles
         if judged.interval and judged.margin >= -TOLERANCE_DB:
@@ -180,6 +184,8 @@ def epfd_and_data_loss(
     for mode, item in _PFD_LIMITS.items():
         if pfd_limit := facts.get(fact_of(mode, "pfd_limit")):
             context.budget(item, pfd_limit)
+    if fields := [facts[name] for name in for_each_mode("field_strength_limit", Kind.FIELD_STRENGTH) if name in facts]:
+        context.budget(say("Highest field strength per satellite"), min(fields, key=lambda field: field.value))
     return facts | {"met_within_error": shortfall > TOLERANCE_DB, "possible_shortfall": closing_loss(shortfall)}
 
 
@@ -198,3 +204,22 @@ def worst_sky(context: Context, judgements: list[dict[str, Judgement] | Unknown]
     """Only the worst check's sky is kept, so that the record stays small."""
     for result, judged in islice(judged_checks(context, judgements), 1):
         context.report({"sky": _picture(judged, result.subject.name if result.subject else "", result.id)})
+    active = context.case.active
+    if active.beams or active.has_level_by_elevation or active.unwanted.field_strength:
+        own = (
+            pair
+            for pair in judged_checks(context, judgements)
+            if pair[0].subject and pair[0].subject.facts["system"] == 0
+        )
+        for result, judged in islice(own, 1):
+            context.report_later(partial(_pfd_by_elevation, result, judged.samples))
+
+
+def _pfd_by_elevation(result: CheckResult, samples: Samples) -> Findings:
+    stated = samples.pfds[0]
+    rows = [
+        [elevation, *(round(stated + level, 2) for level in levels)]
+        for elevation, *levels in samples.studies[0].levels_by_elevation().tolist()
+    ]
+    subject = result.subject.name if result.subject else ""
+    return {"pfd_by_elevation": {"subject": subject, "check": result.id, "stated": stated, "rows": rows}}

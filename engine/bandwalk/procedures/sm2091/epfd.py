@@ -54,12 +54,19 @@ def radio_telescope(
             context.default("passive.station.diameter", f"{site_path}.diameter", station=site.name, diameter=diameter)
     if not diameter:
         raise MissingInput(f"{site_path}.diameter")
-    telescope = telescope_at(context, site, site_path, diameter.value, passive_band, default_min_elevation)
+    efficiency = site.aperture_efficiency.value / 100 if site.aperture_efficiency else 1.0
+    telescope = telescope_at(context, site, site_path, diameter.value, passive_band, default_min_elevation, efficiency)
     return {"telescope": telescope, "peak_gain": Quantity.of(telescope.dish.peak_gain, "dBi")}
 
 
 def telescope_at(
-    context: Context, site: Station | None, site_path: str, diameter: float, band: Band, default_min_elevation: Quantity
+    context: Context,
+    site: Station | None,
+    site_path: str,
+    diameter: float,
+    band: Band,
+    default_min_elevation: Quantity,
+    efficiency: float = 1.0,
 ) -> Telescope:
     from bandwalk.radio.epfd import Dish, Telescope, sky_cells
 
@@ -71,7 +78,7 @@ def telescope_at(
     if not site.height:
         context.default("passive.station.height", f"{site_path}.height")
     try:
-        dish = Dish(diameter, band.centre)
+        dish = Dish(diameter, band.centre, efficiency)
         sky_cells(lowest.value)
     except InputError as error:
         raise error.at(Place(field=site_path)) from None
@@ -97,15 +104,22 @@ def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> F
     return np.asarray(levels.round(9) + 0.0)
 
 
-def _behaviour(context: Context, system: Active) -> dict[str, Any]:
+def _behaviour(context: Context, system: Active, fleet: UsableOrbits) -> dict[str, Any]:
     """`System`'s arguments, but for its orbits and weights."""
     from bandwalk.radio.epfd import Avoidance
 
-    if context.case.simulation.pfd is None:
-        context.default("simulation.pfd")
-    behaviour: dict[str, Any] = {"falls_with_range": context.case.simulation.pfd == "range"}
+    behaviour: dict[str, Any] = {}
+    if fleet.beams:
+        behaviour["beams"] = fleet.beams
+    elif system.unwanted.field_strength:
+        behaviour["falls_with_range"] = True
+    else:
+        if context.case.simulation.pfd is None:
+            context.default("simulation.pfd")
+        behaviour["falls_with_range"] = context.case.simulation.pfd == "range"
     if system.pattern:
-        behaviour["pattern"] = tuple((point.off_nadir.value, point.gain.value) for point in system.pattern)
+        behaviour["pattern"] = tuple((point.degrees, point.gain.value) for point in system.pattern)
+        behaviour["by_elevation"] = system.has_level_by_elevation
         context.assume(say("A satellite's pattern is level beyond its first and last angles."))
     if arc := arc_of(system):
         behaviour["arc"] = arc
@@ -119,7 +133,7 @@ def sky_study(
     context: Context, active: Active, fleet: UsableOrbits, telescope: Telescope, trials: Trials, *, at_peak: bool
 ) -> SkyStudy:
     """`at_peak` is for a channel in which the stated peak pfd counts."""
-    levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active)
+    levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active, fleet)
     if at_peak and levels.any():
         context.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
         levels = abs(levels) * 0

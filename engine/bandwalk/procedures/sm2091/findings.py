@@ -23,6 +23,7 @@ class Site(TypedDict):
     min_elevation: QuantityValue | None
     notified: NotRequired[TimeValue | None]
     registered_as: NotRequired[str | None]
+    aperture_efficiency: NotRequired[QuantityValue | None]
 
 
 class Remark(TypedDict):
@@ -79,6 +80,37 @@ class Sky(TypedDict):
     satellite_pfd: float
 
 
+class BeamSettings(TypedDict):
+    """The active system's steered beams, with the defaults filled in. `level` is one beam's, if it is stated flat."""
+
+    cell_spacing: QuantityValue
+    min_elevation: QuantityValue
+    per_cell: int
+    selection: str
+    hold: QuantityValue
+    exclusion: QuantityValue | None
+    s1528: dict[str, QuantityValue] | None
+    # Rows of the off-axis angle in degrees and the relative gain in dB.
+    pattern: Curve
+    fixed_eirp: bool
+    level: QuantityValue | None
+
+
+class UnintendedRadiation(TypedDict):
+    field_strength: QuantityValue
+    distance: QuantityValue
+    bandwidth: QuantityValue
+
+
+class PfdByElevation(TypedDict):
+    """Rows of elevation, and of the median, mean and highest pfd of one satellite in the bandwidth of `check`."""
+
+    subject: str
+    check: str
+    stated: float
+    rows: Curve
+
+
 class Gap(TypedDict):
     check: str
     title: MessageValue
@@ -114,6 +146,12 @@ class Findings(TypedDict, total=False):
     sensitivity: list[Variation]
     # Null if no angle would do.
     least_avoidance: QuantityValue | None
+    beams: BeamSettings
+    # Null if no zone would do. The rows are the radius in km, the worst margin, and that margin less its allowed error.
+    least_exclusion: QuantityValue | None
+    margin_by_exclusion: Curve
+    pfd_by_elevation: PfdByElevation
+    unintended: UnintendedRadiation
     gaps: list[Gap]
     techniques: list[Technique]
     topics: list[Remark]

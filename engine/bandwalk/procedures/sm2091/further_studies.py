@@ -6,11 +6,12 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions
 from bandwalk.procedures.sm2091.data_loss import judged_checks
 from bandwalk.procedures.sm2091.findings import Context, Variation
@@ -23,10 +24,19 @@ _UNKNOWN = Unknown()
 _ANGLES = [round(digits * 10.0**power, 4) for power in range(-4, 1) for digits in range(10, 100)]
 
 
-def _variations(
-    samples: Samples, elevations: tuple[Quantity, ...], dishes: tuple[Quantity, ...]
-) -> Iterator[tuple[Message, Samples]]:
-    if samples.studies[0].behaviour["falls_with_range"]:
+def _emission_variations(samples: Samples, system: Active) -> Iterator[tuple[Message, Samples]]:
+    if system.unwanted.field_strength:
+        return
+    if beams := samples.studies[0].behaviour.get("beams"):
+        says = (
+            say("Each cell takes the highest satellites.")
+            if beams.at_random
+            else say("Each cell takes its satellites at random.")
+        )
+        yield says, samples.with_behaviour(beams=replace(beams, at_random=not beams.at_random))
+        says = say("One more satellite serves each cell.")
+        yield says, samples.with_behaviour(beams=replace(beams, per_cell=beams.per_cell + 1))
+    elif samples.studies[0].behaviour["falls_with_range"]:
         says = say("Each satellite keeps its overhead pfd wherever it is in the sky.")
         yield says, samples.with_behaviour(of_all=True, falls_with_range=False)
     else:
@@ -34,6 +44,11 @@ def _variations(
             say("Each satellite's pfd falls with its range."),
             samples.with_behaviour(of_all=True, falls_with_range=True),
         )
+
+
+def _telescope_variations(
+    samples: Samples, elevations: tuple[Quantity, ...], dishes: tuple[Quantity, ...]
+) -> Iterator[tuple[Message, Samples]]:
     for angle in elevations:
         if angle.value != samples.telescope.min_elevation:
             says = say("A telescope points no lower than {angle}.", angle=angle)
@@ -56,9 +71,13 @@ def sensitivity(
     """For the worst check, under the same trials, with one assumption changed at a time."""
     if not context.case.simulation.sensitivity:
         return
-    for _, judged in islice(judged_checks(context, judgements), 1):
+    for result, judged in islice(judged_checks(context, judgements), 1):
+        system = context.case.systems[(result.subject and result.subject.facts["system"]) or 0]
         rows: list[Variation] = []
-        for says, samples in _variations(judged.samples, (low_elevation, high_elevation), (small_dish, large_dish)):
+        for says, samples in chain(
+            _emission_variations(judged.samples, system),
+            _telescope_variations(judged.samples, (low_elevation, high_elevation), (small_dish, large_dish)),
+        ):
             margin = judged.of(samples).margin
             rows.append(
                 {"says": says, "margin": Quantity.of(margin, "dB"), "change": Quantity.of(margin - judged.margin, "dB")}

@@ -116,9 +116,13 @@ def _remedies(
         context.remedy(says)
         lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
         return
-    says = say("{loss} more filtering or isolation would meet {cleared}.", loss=loss, cleared=cleared)
-    context.remedy(says, refinement=_offer("Added filter", filter=loss))
-    _guard_band_remedy(context, gaps, each_check, cleared)
+    if context.case.active.unwanted.field_strength:
+        says = say("{loss} more shielding of each satellite would meet {cleared}.", loss=loss, cleared=cleared)
+        context.remedy(says, refinement=_offer("Added shielding", isolation=loss))
+    else:
+        says = say("{loss} more filtering or isolation would meet {cleared}.", loss=loss, cleared=cleared)
+        context.remedy(says, refinement=_offer("Added filter", filter=loss))
+        _guard_band_remedy(context, gaps, each_check, cleared)
     lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
     if reference_gain:
         worst = max(-result.margin_db for result in context.checks if result.margin_db is not None)

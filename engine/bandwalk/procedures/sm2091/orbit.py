@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
+from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from bandwalk.core.case import only_one_of
 from bandwalk.errors import InputError, Place
@@ -38,9 +38,21 @@ class Shell(Model):
     per_plane: Count = Field(description="How many satellites each plane holds, evenly spaced")
     phase_step: Angle | None = Field(None, description="The offset along the orbit from one plane to the next")
     nodes: tuple[Angle, ...] | None = Field(None, description="Each plane's ascending node; by default, evenly spread")
+    node_spread: Annotated[Quantity | None, quantity_field(Kind.ANGLE, above=0, maximum=360)] = Field(
+        None, description="The arc that the planes share evenly: 180 deg for a polar star, and by default 360 deg"
+    )
+
+    @field_validator("nodes", mode="before")
+    @classmethod
+    def _nodes_are_listed(cls, nodes: Any) -> Any:
+        if isinstance(nodes, str):
+            remedy = "List a node for each plane, or give the arc that they share as 'node_spread', like 180 deg."
+            raise InputError("'nodes' is a list", remedy)
+        return nodes
 
     @model_validator(mode="after")
     def _a_node_for_each_plane(self) -> Self:
+        only_one_of(self, "nodes", "node_spread")
         if self.nodes is not None and len(self.nodes) != self.planes:
             problem = f"there are {len(self.nodes)} nodes for {self.planes} planes"
             raise InputError(problem, "Give one node for each plane.", Place(field="nodes"))

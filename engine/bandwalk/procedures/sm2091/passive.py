@@ -20,6 +20,7 @@ from bandwalk.parsing.fields import (
     Temperature,
     Text,
     Time,
+    quantity_field,
     text_or,
 )
 from bandwalk.parsing.filters import Filter
@@ -27,6 +28,7 @@ from bandwalk.parsing.validation import Model
 from bandwalk.procedures.sm2091.active import Bandwidth
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.stations import find_station
+from bandwalk.quantities import Kind, Quantity
 
 STATION_TABLES = ("stations", "report_stations")
 MOST_STATIONS = 500
@@ -43,6 +45,9 @@ class Station(Model):
     min_elevation: Elevation | None = Field(None, description="The lowest that it points")
     notified: Time | None = Field(None, description="When it was notified to the Radiocommunication Bureau")
     registered_as: Literal["single-dish", "vlbi"] | None = Field(None, description="By default, it counts as both")
+    aperture_efficiency: Annotated[Quantity | None, quantity_field(Kind.PERCENT, minimum=10, maximum=100)] = Field(
+        None, description="Lowers the dish's peak gain, and leaves its side lobes; by default 100 %, as in RA.1631"
+    )
 
     @model_validator(mode="after")
     def _can_be_placed(self) -> Self:

@@ -87,7 +87,11 @@ class EpfdSetting:
 
     def _reference_antenna(self, row: Provision, gain: float) -> Telescope:
         own = self.telescope
-        if not isinstance(own, Unknown) and abs(own.dish.peak_gain - gain) <= _SAME_GAIN_DB:
+        if (
+            not isinstance(own, Unknown)
+            and own.dish.efficiency == 1
+            and abs(own.dish.peak_gain - gain) <= _SAME_GAIN_DB
+        ):
             return own
         diameter = 10 ** (gain / 20) * SPEED_OF_LIGHT / (math.pi * row.passive.centre)
         return telescope_at(self.context, self.site, self.site_path, diameter, row.passive, self.default_min_elevation)

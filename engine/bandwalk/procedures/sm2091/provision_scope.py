@@ -33,9 +33,9 @@ def day_of(moment: datetime | None) -> str | None:
 
 
 def _for_emitter(context: Context) -> Iterator[Provision]:
-    """A service or a band that the case leaves out may be any."""
+    """A service or a band that the case leaves out may be any. Unintended radiation is no emission, so none applies."""
     active = context.case.active
-    for row in context.rows("provisions"):
+    for row in () if active.unwanted.field_strength else context.rows("provisions"):
         may_match = active.service in (None, *row.services) and (not active.band or row.active.overlaps(active.band))
         if may_match and row.levels_for(active.orbit_name):
             yield row

@@ -79,6 +79,8 @@ def regulatory_provisions(
     def judge(check: LevelCheck) -> Ceiling:
         if check.level.epfd:
             return setting.judge(check, emitted(check.row.passive), spreading)
+        if context.case.active.beams and basis == "simulation":
+            raise MissingInput(why=say("A satellite's beams add up, so one beam's level does not bound its pfd."))
         # A limit on each satellite's pfd must hold at the peak of its pattern.
         pattern = context.case.active.pattern if basis == "simulation" else None
         peak = max(point.gain.value for point in pattern) if pattern else 0.0

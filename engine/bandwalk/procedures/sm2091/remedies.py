@@ -30,6 +30,9 @@ def lower_emission(context: Context, basis: str, density: float, cleared: Messag
     It replaces the whole of `unwanted`, so that no mask or peak is left to defeat it.
     """
     active, unwanted = context.case.active, context.case.active.unwanted
+    if field := unwanted.field_strength_at(density):
+        _lower_field(context, rounded_down(field), cleared)
+        return
     by_satellite = unwanted.pfd_by_satellite
     kind, unit = stated_unit(active)
     key, level = "eirp" if kind is Kind.DENSITY else "pfd", rounded_down(Quantity(kind, density, unit))
@@ -42,6 +45,10 @@ def lower_emission(context: Context, basis: str, density: float, cleared: Messag
             "Unwanted emissions of at most {level} from each satellite would meet {cleared}.",
             level=level,
             cleared=cleared,
+        )
+    if active.beams and basis == "simulation":
+        says = say(
+            "Unwanted emissions of at most {level} from each beam would meet {cleared}.", level=level, cleared=cleared
         )
     if by_satellite:
         drop = by_satellite.strongest.value - level.value
@@ -56,6 +63,23 @@ def lower_emission(context: Context, basis: str, density: float, cleared: Messag
         says = say("{sentence} That is before the filtering that is already counted.", sentence=says, level=level)
     offer = {"title": "Lower emission", "kind": "emission", "set": {"active.unwanted": setting}}
     context.remedy(says, refinement=offer, for_author=True)
+
+
+def _lower_field(context: Context, field: Quantity, cleared: Message) -> None:
+    unwanted = context.case.active.unwanted
+    says = say(
+        "Unintended radiation of at most {level} from each satellite, at {distance} in {bandwidth}, would meet "
+        "{cleared}.",
+        level=field,
+        distance=unwanted.distance,
+        bandwidth=unwanted.bandwidth,
+        cleared=cleared,
+    )
+    setting = {
+        "active.unwanted.field_strength": field.in_full(),
+        **({"active.unwanted.peak_pfd": None} if unwanted.peak_pfd else {}),
+    }
+    context.remedy(says, refinement={"title": "Lower radiation", "kind": "emission", "set": setting})
 
 
 def lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:

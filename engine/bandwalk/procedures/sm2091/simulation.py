@@ -48,4 +48,5 @@ class Simulation(Model):
     )
     sensitivity: Flag = Field(False, description="Also shows how far the margin moves with each main assumption")
     least_avoidance: Flag = Field(False, description="Also finds the least boresight-avoidance angle that would do")
+    least_exclusion: Flag = Field(False, description="Also finds the least exclusion zone for steered beams")
     published_limit: PublishedLimit | None = Field(None, description="Used in place of a simulation")

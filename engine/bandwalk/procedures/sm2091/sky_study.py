@@ -13,7 +13,7 @@ from bandwalk.procedures.sm2091.constellation import UsableOrbits
 from bandwalk.radio.link import linear
 
 if TYPE_CHECKING:
-    from bandwalk.radio.epfd import Dish, Distribution, Telescope, Trials
+    from bandwalk.radio.epfd import Dish, Distribution, System, Telescope, Trials
     from bandwalk.radio.orbits.frames import Floats
 
 
@@ -42,6 +42,21 @@ class SkyStudy:
     def _with_dish(self, dish: Dish) -> SkyStudy:
         return replace(self, telescope=replace(self.telescope, dish=dish))
 
+    def _system(self) -> System:
+        from bandwalk.radio.epfd import System
+
+        return System(self.fleet.orbits, 10 ** (self.levels / 10), **self.behaviour)
+
+    def levels_by_elevation(self) -> Floats:
+        """Return rows of elevation, and of the median, mean and highest pfd in dB from the stated level."""
+        from bandwalk.radio.epfd import levels_by_elevation
+
+        key = "levels by elevation", self.key, self.trials.count
+        levels: Floats | None = self.resources.cache.get(key)
+        if levels is None:
+            levels = self.resources.cache[key] = levels_by_elevation(self._system(), self.telescope, self.trials)
+        return levels
+
     @cached_property
     def couplings(self) -> Floats:
         """From the strongest satellite's pfd to the epfd: linear, by trial and sky cell. Earlier trials are reused."""
@@ -54,7 +69,7 @@ class SkyStudy:
             others = [self._with_dish(self.companion)] if self.companion and known is None else []
             others = [each for each in others if each.key != self.key and each.key not in self.resources.cache]
             simulated = epfd.simulate(
-                epfd.System(self.fleet.orbits, 10 ** (self.levels / 10), **self.behaviour),
+                self._system(),
                 self.telescope,
                 self.trials,
                 first=0 if known is None else len(known),

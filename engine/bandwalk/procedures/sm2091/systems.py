@@ -16,7 +16,7 @@ from bandwalk.procedures.sm2091.active import Active, Mask
 from bandwalk.procedures.sm2091.assessed import what_was_assessed
 from bandwalk.procedures.sm2091.case import Basis, SharingCase
 from bandwalk.procedures.sm2091.findings import Context, Technique
-from bandwalk.procedures.sm2091.orbit import Orbit
+from bandwalk.procedures.sm2091.orbit import Orbit, Shell
 from bandwalk.procedures.sm2091.provision_scope import advise_of_other_bands, day_of
 from bandwalk.procedures.sm2091.tables import BandPair
 from bandwalk.quantities import Kind, frequency
@@ -43,18 +43,20 @@ def _orbit_in_words(active: Active) -> Message:
     return say("Geostationary, at longitude {slot}", slot=slot) if slot else say("Geostationary")
 
 
+def _shell_in_words(shell: Shell) -> Message:
+    says = say(
+        "{altitude}, inclined {inclination}; planes × satellites: {planes} × {per_plane}",
+        altitude=shell.altitude,
+        inclination=shell.inclination,
+        planes=shell.planes,
+        per_plane=shell.per_plane,
+    )
+    return say("{shell}; nodes spread over {arc}", shell=says, arc=shell.node_spread) if shell.node_spread else says
+
+
 def _described(active: Active) -> list[Particular]:
     orbit, arc, cone = active.constellation, active.active_arc, active.boresight_avoidance
-    shells = [
-        say(
-            "{altitude}, inclined {inclination}; planes × satellites: {planes} × {per_plane}",
-            altitude=shell.altitude,
-            inclination=shell.inclination,
-            planes=shell.planes,
-            per_plane=shell.per_plane,
-        )
-        for shell in (orbit and orbit.shells) or ()
-    ]
+    shells = [_shell_in_words(shell) for shell in (orbit and orbit.shells) or ()]
     return particulars(
         (say("System"), active.name),
         (say("Network"), active.filing.network),
@@ -74,7 +76,14 @@ def _described(active: Active) -> list[Particular]:
         (say("Antenna gain"), active.antenna_gain),
         (say("Gain toward the station"), active.gain_to_station),
         (say("Duty cycle"), active.duty_cycle),
-        (say("Angles in the off-nadir pattern"), active.pattern and len(active.pattern)),
+        (
+            say("Elevations at which the level is given")
+            if active.has_level_by_elevation
+            else say("Angles in the off-nadir pattern"),
+            active.pattern and len(active.pattern),
+        ),
+        (say("Spacing of the cells of its steered beams"), active.beams and active.beams.cell_spacing),
+        (say("Exclusion zone"), active.beams and active.beams.exclusion),
         (say("Time on, about the apogee"), arc and arc.about_apogee),
         (say("Lowest altitude at which it is on"), arc and arc.min_altitude),
         (say("Boresight avoidance"), cone and cone.angle),
@@ -100,11 +109,18 @@ def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
         for key, value in case.simulation
         if value is not None and value is not False and key != used
     ]
-    idle += [f"active.{key}" for key in ("pattern", "active_arc", "boresight_avoidance") if getattr(case.active, key)]
+    idle += [
+        f"active.{key}"
+        for key in ("pattern", "beams", "active_arc", "boresight_avoidance")
+        if getattr(case.active, key)
+    ]
     if idle:
         says = say("No constellation is simulated here, so these keys change nothing: {keys}.", keys=idle)
         context.warn(says, for_author=True)
-    if any(station.diameter or station.min_elevation for station in case.passive.all_stations):
+    if any(
+        station.diameter or station.min_elevation or station.aperture_efficiency
+        for station in case.passive.all_stations
+    ):
         context.assume(
             say("Without a simulation, a station's dish and minimum elevation play no part."), for_author=True
         )
@@ -131,7 +147,11 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     use = next((row for row in context.rows("passive_bands") if passive.band.within(row.band)), None)
     basis = _basis(context.case, accept_published_limit, accept_aggregate_level)
     _note_idle_keys(context, basis)
-    cite_provisions(context, active.service, active.band, passive.band)
+    if (field := active.unwanted.field_strength) and active.unwanted.distance and active.unwanted.bandwidth:
+        at = active.unwanted.distance, active.unwanted.bandwidth
+        context.report({"unintended": {"field_strength": field, "distance": at[0], "bandwidth": at[1]}})
+    else:
+        cite_provisions(context, active.service, active.band, passive.band)
     advise_of_other_bands(context)
     note_restated(
         context, "passive.band", say("Only {band} is protected, in place of the band as filed.", band=passive.band)

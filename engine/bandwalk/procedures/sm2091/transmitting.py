@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from bandwalk.core.case import only_one_of
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing import limits
 from bandwalk.parsing.fields import Attenuation, Decibels, Duration, Number, Text, quantity_field
@@ -40,16 +41,36 @@ class PfdBySatellite(Model):
 
 
 class PatternPoint(Model):
-    off_nadir: Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
-        description="The angle at the satellite, from straight down"
+    """A level by the angle at the satellite, or by the angle at the station."""
+
+    off_nadir: Annotated[Quantity | None, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
+        None, description="The angle at the satellite, from straight down"
     )
     gain: Decibels = Field(description="Added to the stated level at this angle")
+    elevation: Annotated[Quantity | None, quantity_field(Kind.ANGLE, minimum=0, maximum=90)] = Field(
+        None, description="The angle of arrival at the station, in place of the off-nadir angle"
+    )
+
+    @model_validator(mode="after")
+    def _has_one_angle(self) -> Self:
+        only_one_of(self, "off_nadir", "elevation")
+        if not (self.off_nadir or self.elevation):
+            raise InputError("this row has no angle", "Give 'off_nadir' or 'elevation'.")
+        return self
+
+    @property
+    def degrees(self) -> float:
+        angle = self.off_nadir or self.elevation
+        assert angle
+        return angle.value
 
 
 def _in_angle_order(points: tuple[PatternPoint, ...]) -> tuple[PatternPoint, ...]:
-    if len({point.off_nadir.value for point in points}) < max(len(points), 2):
-        raise InputError("a pattern needs two angles or more, each given once", "Check the off-nadir angles.")
-    return tuple(sorted(points, key=lambda point: point.off_nadir.value))
+    if len({point.elevation is None for point in points}) > 1:
+        raise InputError("this pattern mixes off-nadir angles and elevations", "Give every row by the same angle.")
+    if len({point.degrees for point in points}) < max(len(points), 2):
+        raise InputError("a pattern needs two angles or more, each given once", "Check the angles.")
+    return tuple(sorted(points, key=lambda point: point.degrees))
 
 
 Pattern = Annotated[tuple[PatternPoint, ...], table_field(PatternPoint), AfterValidator(_in_angle_order)]

@@ -38,6 +38,13 @@ def _stated_shape(context: Context, band: Band, spreading: float, guard: float) 
         context.budget(say("Unwanted pfd of the strongest satellite, as stated"), by_satellite.strongest)
         context.default("active.unwanted.spectrum")
         return Shape.flat(band, by_satellite.strongest.value)
+    if (field := active.unwanted.field_strength) and (eirp := active.unwanted.flat_eirp):
+        at = {"distance": active.unwanted.distance, "bandwidth": active.unwanted.bandwidth}
+        context.budget(say("Field strength at {distance} in {bandwidth}, as stated", **at), field)
+        context.budget(say("E.i.r.p. that gives this field"), eirp)
+        context.assume(say("The unintended radiation is the same in all directions, and falls with range."))
+        context.default("active.unwanted.spectrum")
+        return Shape.flat(band, _as_pfd(eirp, spreading))
     if level := active.unwanted.pfd or active.unwanted.eirp:
         context.budget(
             say("Unwanted e.i.r.p., as stated") if active.unwanted.eirp else say("Unwanted pfd, as stated"), level

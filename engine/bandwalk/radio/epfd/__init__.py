@@ -4,6 +4,7 @@ Importing this package imports numpy; numba waits for the first simulation.
 """
 
 from bandwalk.radio.epfd.antenna import Dish
+from bandwalk.radio.epfd.levels import levels_by_elevation
 from bandwalk.radio.epfd.running import simulate
 from bandwalk.radio.epfd.scenario import ActiveArc, Avoidance, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
@@ -22,6 +23,7 @@ __all__ = [
     "Telescope",
     "Trials",
     "beamwidths_per_step",
+    "levels_by_elevation",
     "simulate",
     "sky_cells",
 ]
