@@ -7,7 +7,7 @@ station's height.
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -88,7 +88,7 @@ def _z_order(columns: Indices, rows: Indices) -> Indices:
     return np.asarray(sum(((columns >> bit & 1) | (rows >> bit & 1) << 1) << 2 * bit for bit in range(16)))
 
 
-def _tiles(beams: SteeredBeams, ground: _Ground, reach: float, corners: Indices) -> tuple[NDArray[np.generic], ...]:
+def _tiles(beams: SteeredBeams, ground: _Ground, reach: float, corners: Indices) -> tuple[Any, ...]:
     """Return which tiles hold a served cell; and for those, their cells, names, centres and angular radii."""
     columns, rows = corners[:, :, None] + np.indices((_SIDE, _SIDE)).reshape(2, 1, TILE)
     east, north = beams.cell_centres(columns, rows)
