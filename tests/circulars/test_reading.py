@@ -7,6 +7,7 @@ import zipfile
 import pytest
 from access_parser import AccessParser
 
+from bandwalk.errors import InputError
 from bandwalk.parsing.circulars.notices import necessary_bandwidth
 from bandwalk.parsing.circulars.opening import read_circular
 from bandwalk.parsing.circulars.tables import Table
@@ -144,3 +145,68 @@ def test_dates():
     table = Table("notice", {"d": ["2026-06-23 00:00:00", "06/23/26", "06/23/26 00:00:00", "(Empty Date)", "soon"]})
     assert [str(row.day("d")) for row in table] == ["2026-06-23"] * 3 + ["None"] * 2
     assert len(table.unreadable) == 1
+
+
+def with_dates(folder, published, received):
+    """An export whose dates are written so. The table gpub, where it has rows, holds only the first."""
+    circular = small()
+    for table in ("notice", "gpub"):
+        for row in circular.tables.get(table, ()):
+            row |= {"d_wic": published} | ({"d_rcv": received} if table == "notice" else {})
+    return circular.as_folder(folder)
+
+
+@pytest.mark.parametrize(
+    ("published", "received", "day"),
+    [
+        ("03/02/2026", "23/01/2026", "2026-02-03"),
+        ("03/02/2026 00:00", "01/23/2026 00:00", "2026-03-02"),
+        ("23/06/2026", "03/02/2026", "2026-06-23"),
+        ("06/23/26 00:00:00", "01/12/26 00:00:00", "2026-06-23"),
+        ("03/02/26", "12/23/98", "2026-03-02"),
+        ("03.02.2026", "", "2026-02-03"),
+        ("2026-02-03T00:00:00+01:00", "", "2026-02-03"),
+    ],
+)
+def test_the_order_of_a_date_is_settled_by_the_others(tmp_path, published, received, day):
+    tables = read_circular(with_dates(tmp_path / "export", published, received))
+    assert {str(row.day("d_wic")) for name in ("notice", "gpub") for row in tables[name]} == {day}
+
+
+@pytest.mark.parametrize("dates", [("03/02/2026", "01/02/2026"), ("03/02/26", "01/02/26"), ("23/06/26", "")])
+def test_a_date_that_nothing_settles_stops_the_run(examine, tmp_path, dates):
+    found = examine(with_dates(tmp_path / "export", *dates))
+    assert found.status == 2 and "ambiguous" in found.told and ".csv, line 2, d_" in found.told
+
+
+@pytest.mark.parametrize("above", ["sep=,\n", "BR IFIC 3074, exported in June\n\n", "   \n"])
+def test_an_export_is_read_as_any_other_table(examine, tmp_path, above):
+    expected, folder = examine(small()).cases, small().as_folder(tmp_path / "export")
+    for path in folder.iterdir():
+        path.write_text(above + path.read_text("utf-8") + "   \n", "utf-8")
+    assert examine(folder).cases == expected
+
+
+def test_a_circular_is_held_to_its_own_limit_alone(tmp_path, monkeypatch):
+    folder = small().as_folder(tmp_path / "export")
+    packed = zipped(tmp_path / "ific.zip", {path.name: path.read_bytes() for path in folder.iterdir()})
+    for limit in ("text.FILE_BYTES", "limits.TABLE_LINES", "limits.TABLE_CELLS"):
+        monkeypatch.setattr(f"bandwalk.parsing.{limit}", 1)
+    assert len(list(read_circular(packed)["notice"])) == 2
+    monkeypatch.setattr("bandwalk.parsing.circulars.opening.CIRCULAR_BYTES", 100)
+    for path in (packed, folder):
+        with pytest.raises(InputError, match=f"{path.name}: The circular is over the limit"):
+            read_circular(path)
+
+
+@pytest.mark.parametrize(
+    "stations",
+    [
+        "Station;Band\nEffelsberg;1400-1427 MHz\n",
+        "Observatory,Frequency band (MHz)\nEffelsberg,1400-1427\n",
+        "Site,Name,Bands\nEifel,Effelsberg,1400-1427 MHz\n",
+    ],
+)
+def test_everyday_headings_of_a_stations_table(examine, stations):
+    found = examine(small(), stations=stations)
+    assert [case["passive_band"] for case in found.cases] == ["1400–1427 MHz"] and "Effelsberg" in found.texts[0]

@@ -11,6 +11,7 @@ from bandwalk.parsing import fields
 from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.parsing.tables import rows_of, table_field
 from bandwalk.parsing.validation import Model, ValidationContext, validate
+from bandwalk.procedures.sm2091.active import SpectrumPoint
 from bandwalk.quantities.times import is_date_alone
 
 
@@ -171,3 +172,9 @@ def test_a_long_table_is_checked_only_until_it_has_many_faults():
     first, *_, last = raised.value.faults
     assert (first.place.field, first.place.line) == ("scenes.2500.latitude", 2 + 3 * 2500 + 3)
     assert last.problem == "... and at least 971 more faults."
+
+
+@pytest.mark.parametrize("heading", ["EIRP density (dBW/Hz)", "e.i.r.p. spectral density [dB(W/Hz)]"])
+def test_everyday_headings_of_a_spectrum(heading):
+    (point,) = rows_of(SpectrumPoint, f"Frequency (MHz),{heading}\n1400,-70".encode(), "a.csv", ValidationContext())
+    assert point.eirp.to("dB(W/Hz)") == -70

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Annotated, Any, get_args
 
 from pydantic import BaseModel, GetCoreSchemaHandler, GetJsonSchemaHandler, ValidationInfo
@@ -84,6 +84,12 @@ def quantity_field(
         tuple(kind.name.lower() for kind in kinds or Kind),
         tuple(kind.example for kind in kinds),
     )
+
+
+def angle_range_field(minimum: float, maximum: float) -> Scalar:
+    """Metadata for `Annotated[Quantity, ...]`: an angle, or a range of them such as 30-35 deg."""
+    read = partial(scalars.read_range, QuantityReader((Kind.ANGLE,), minimum, maximum))
+    return replace(quantity_field(Kind.ANGLE), read=lru_cache(maxsize=4096)(read))
 
 
 _LATITUDE = QuantityReader((Kind.ANGLE,), -90, 90, hemispheres="NS", remedy="Are latitude and longitude swapped?")

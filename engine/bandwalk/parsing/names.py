@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Callable, Iterable
 
@@ -15,6 +16,16 @@ def name_key(text: str) -> str:
     """Equal for names that differ only in case, accents, punctuation and spacing."""
     letters = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold()).translate(_PLAIN)
     return "".join(filter(str.isalnum, letters))
+
+
+def incidence_end(name: str) -> str | None:
+    """Return "near" or "far" if a heading or a property names the incidence at that edge of the swath."""
+    for end, words in (("near", "near|min|minimum"), ("far", "far|max|maximum")):
+        if re.search(
+            rf"(?:{words})(?:range|edge)?inc(?:id|ang|$)|inc(?:idence)?(?:angle)?(?:at)?(?:{words})", name_key(name)
+        ):
+            return end
+    return None
 
 
 def speller(choices: Iterable[str]) -> Callable[[str], str]:

@@ -14,13 +14,16 @@ from bandwalk.quantities import Band, Kind, Quantity, frequency, parse_band, par
 from bandwalk.quantities.angles import hemisphere
 from bandwalk.quantities.clock import hours_of_arc
 from bandwalk.quantities.numbers import plain, quoted, readings, tidy
-from bandwalk.quantities.times import ISO_TIME, SERIAL, is_date_alone
+from bandwalk.quantities.quantity import QuantityRange
+from bandwalk.quantities.times import ISO_TIME, SERIAL, UNIX_TIME, is_date_alone
 
 NO_ZONE = say("Times that name no zone are read as UTC.")
 _NO_CLOCK = say("A date with no time of day is read as the start of that day.")
 _SERIAL_DATE = say("A five-digit number given as a time is read as a spreadsheet date, in the 1900 date system.")
+_UNIX_TIME = say("A time of 10 digits is read as seconds since 1970 in UTC, and one of 13 as milliseconds.")
 
 _ISO_CLOCK = re.compile(ISO_TIME)
+_RANGE = re.compile(r"([0-9.,]+) ?(deg|°|rad|)(?: ?(?:-|to|до|/) ?| \.\. )([0-9.,]+) ?([^\W\d]*|°)")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _FLAGS = dict.fromkeys(["true", "yes", "y", "on", "1", "да", "истина"], True)
 _FLAGS |= dict.fromkeys(["false", "no", "n", "off", "0", "нет", "ложь"], False)
@@ -68,6 +71,15 @@ class QuantityReader:
         if abs(value) > _LARGEST[kind] or (self.above == 0 and value < limits.SMALLEST_MAGNITUDE):
             return f"it is far beyond any real {kind}"
         return ""
+
+
+def read_range(read: QuantityReader, text: str) -> Quantity:
+    """Return one value, or a `QuantityRange` for two such as 30-35 deg. The second's unit serves a bare first."""
+    if not (ends := _RANGE.fullmatch(tidy(text))):
+        return read(text)
+    first, second = read(f"{ends[1]} {ends[2] or ends[4]}"), read(f"{ends[3]} {ends[4]}")
+    low, high = sorted((first.value, second.value))
+    return QuantityRange(second.kind, high, second.unit, low) if low < high else second
 
 
 def _bound(kind: Kind, value: float) -> str:
@@ -136,6 +148,8 @@ def read_time(text: str) -> tuple[datetime, list[Message]]:
     assumed = [NO_ZONE] if no_zone else []
     if ":" not in text and SERIAL.fullmatch(text.strip()):
         assumed.append(_SERIAL_DATE)
+    elif ":" not in text and UNIX_TIME.fullmatch(text.strip()):
+        assumed.append(_UNIX_TIME)
     elif not _ISO_CLOCK.match(text) and is_date_alone(text):
         assumed.append(_NO_CLOCK)
     return moment, assumed

@@ -56,9 +56,10 @@ def check_size(size: int, name: str) -> None:
         raise InputError(f"The file is over the limit of {FILE_BYTES // MEGABYTE} MB.", "Split it.", Place(name))
 
 
-def decode(content: bytes, name: str) -> str:
+def decode(content: bytes, name: str, *, has_own_limit: bool = False) -> str:
     """The text of a file, with no byte-order mark and with every line ending in a line feed alone."""
-    check_size(len(content), name)
+    if not has_own_limit:
+        check_size(len(content), name)
     for start, what in _NOT_TEXT.items():
         if content.startswith(start):
             raise InputError(f"This is {what}, not plain text.", "Save it as plain text, in UTF-8.", Place(name))

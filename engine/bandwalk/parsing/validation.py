@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cache
 from itertools import islice
 from typing import Any, Self, TypeVar, get_args
@@ -22,6 +22,7 @@ from bandwalk.parsing.structured import Document
 __all__ = ["Model", "ValidationContext", "context_of", "dotted", "validate"]
 
 M = TypeVar("M", bound=BaseModel)
+T = TypeVar("T")
 
 _LONG_TEXT = 200_000
 
@@ -72,18 +73,33 @@ def _optional_keys(model: type[BaseModel]) -> frozenset[str]:
 
 
 class ValidationContext:
-    """What validators share: the files that they may read, and what they had to assume or found suspicious."""
+    """What validators share: the files that they may read, and what they had to assume or found suspicious.
+
+    `unread` says what a plan's file holds or points to that was not read.
+    """
 
     def __init__(self, attachments: Attachments | None = None) -> None:
         self.attachments = attachments or Attachments.held({})
         self.assumptions: list[Message] = []
         self.warnings: list[Message] = []
+        self.unread: list[Message] = []
 
     def afresh(self) -> Self:
         """With the same files and rules at hand, and nothing noted yet."""
         fresh = copy.copy(self)
-        fresh.assumptions, fresh.warnings = [], []
+        fresh.assumptions, fresh.warnings, fresh.unread = [], [], []
         return fresh
+
+    def read_once(self, name: str, key: Hashable, read: Callable[[Self], T]) -> T:
+        """Return what `read` makes of a file. Its notes are kept with it, so that a later validation hears them too."""
+        own = self.afresh()
+        result, own = self.attachments.parsed(name, key, lambda _: (read(own), own))
+        for message in own.assumptions:
+            self.assume(message)
+        for message in own.warnings:
+            self.warn(message)
+        self.unread += own.unread
+        return result
 
     def assume(self, message: Message) -> None:
         if message not in self.assumptions:

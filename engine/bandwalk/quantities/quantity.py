@@ -61,6 +61,19 @@ class Quantity:
         return unit
 
 
+@dataclass(frozen=True, slots=True)
+class QuantityRange(Quantity):
+    """Any value from `lowest` up to `value`."""
+
+    lowest: float
+
+    def in_full(self) -> str:
+        return f"{Quantity(self.kind, self.lowest, self.unit).in_full()} to {Quantity.in_full(self)}"
+
+    def __str__(self) -> str:
+        return f"{Quantity(self.kind, self.lowest, self.unit)} to {Quantity.__str__(self)}"
+
+
 def frequency(hz: float) -> Quantity:
     """A frequency or a bandwidth, shown with a handy prefix."""
     whole_gigahertz = hz % 1e9 == 0

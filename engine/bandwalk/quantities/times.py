@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from datetime import UTC, datetime, time, timedelta
 
 from bandwalk.errors import InputError
@@ -16,6 +17,10 @@ _EXAMPLE = "Write it like 2026-03-10T05:42:00Z."
 # The days of 2000 to 2049 as a spreadsheet counts them. Today's modified Julian dates lie above this range.
 SERIAL = re.compile(r"([0-9]{5}(?:[.,][0-9]+)?)(?: (.+))?")
 _SERIALS, _SERIAL_ZERO = range(36526, 54789), datetime(1899, 12, 30, tzinfo=UTC)
+# Seconds since 1970, up to 2033, or milliseconds. Other lengths could be a date and time written as digits alone.
+UNIX_TIME = re.compile(r"1[0-9]{9}(?:\.[0-9]+)?|([1-7][0-9]{12})(?:\.0+)?")
+_INTERVAL = r"([0-9]{4}[^/]{4,40}?|P[^/]{2,20}?) ?/ ?([0-9]{4}[^/]{4,40}|P[^/]{2,20})"
+_PERIOD = r"P(?:([0-9]{1,4})D)?(?:T(?:([0-9]{1,5})H)?(?:([0-9]{1,5})M)?(?:([0-9]{1,7}(?:\.[0-9]+)?)S)?)?"
 
 # Abbreviations with two meanings, such as CST, IST and BST, are left out.
 _ZONES = {"z": 0, "ut": 0, "utc": 0, "gmt": 0, "cet": 1, "cest": 2, "eet": 2, "eest": 3, "msk": 3, "мск": 3, "jst": 9}
@@ -71,10 +76,32 @@ def parse_time(text: str) -> tuple[datetime, bool]:
     return (moment - zone_offset(zone), False) if zone else (moment, True)
 
 
+def split_interval(text: str) -> tuple[str, str] | None:
+    """Return the start and the end of an ISO 8601 interval, of which either may be a period such as PT10S."""
+    if "/" not in text or not (interval := re.fullmatch(_INTERVAL, text.strip())):
+        return None
+    start, end = interval.groups()
+    with suppress(InputError):
+        if period := re.fullmatch(_PERIOD, end):
+            return start, _shifted(start, period, 1)
+        if period := re.fullmatch(_PERIOD, start):
+            return _shifted(end, period, -1), end
+        if parse_time(start)[1] == parse_time(end)[1]:  # A zone on one side alone may or may not hold for both.
+            return start, end
+    return None
+
+
+def _shifted(text: str, period: re.Match[str], sign: int) -> str:
+    moment, lacks_zone = parse_time(text)
+    days, hours, minutes, seconds = map(float, period.groups("0"))
+    shifted = format_time(moment + sign * timedelta(days, seconds, minutes=minutes, hours=hours))
+    return shifted.removesuffix("Z") if lacks_zone else shifted
+
+
 def is_date_alone(text: str) -> bool:
     """Whether a valid time gives no time of day, as in 2026-03-12 or 12.03.2026 CET."""
     spelling = re.sub(r" ?\+[0-9:]+$|(?<=[ a-z])-[0-9]{1,2}:[0-9]{2}$", "", tidy(text).lower())
-    if re.search(r"[0-9](?:[:ht][0-9]| ?[ap]\.?m)", spelling):
+    if UNIX_TIME.fullmatch(spelling) or re.search(r"[0-9](?:[:ht][0-9]| ?[ap]\.?m)", spelling):
         return False
     return _local_time(text)[0].time() == time.min
 
@@ -102,6 +129,9 @@ def zone_offset(text: str) -> timedelta:
 def _local_time(text: str) -> tuple[datetime, str]:
     """The time on the local clock, labelled UTC, and the text of its zone."""
     spelling = re.sub(_WEEKDAY, "", tidy(text).lower())
+    if unix := UNIX_TIME.fullmatch(spelling):
+        since = timedelta(milliseconds=int(unix[1])) if unix[1] else timedelta(seconds=float(spelling))
+        return datetime(1970, 1, 1, tzinfo=UTC) + since, "z"
     if (serial := SERIAL.fullmatch(spelling)) and int(serial[1][:5]) in _SERIALS:
         return _SERIAL_ZERO + timedelta(seconds=round(float(serial[1].replace(",", ".")) * 86400)), serial[2] or ""
     spelling = re.sub(r"^([0-9]{8}t[0-9]{2})([0-9]{2})([0-9]{2})?", lambda m: f"{m[1]}:{m[2]}:{m[3] or '00'}", spelling)

@@ -2,47 +2,106 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from bandwalk.errors import InputError, Place
+from bandwalk.parsing.circulars.dates import read_day, shows_month_first, with_full_year, without_clock
 from bandwalk.parsing.circulars.tables import LAYOUTS, Table, require_columns, require_tables
-from bandwalk.parsing.text import decode, read_bytes
+from bandwalk.parsing.tables import disambiguation
+from bandwalk.parsing.tables.delimited import DelimitedText, is_filler
+from bandwalk.parsing.tables.headings import Headings
+from bandwalk.parsing.tables.reading import best_headers
 
 _AGAIN = "Export the table again."
 
 
-def read_folder(folder: Path, name: str, progress: Callable[[str, int, int], None]) -> dict[str, Table]:
+@dataclass(frozen=True)
+class _Export:
+    """A table's cells by column, and the line of each row."""
+
+    file: str
+    columns: dict[str, list[str]]
+    lines: list[int]
+
+    @property
+    def date_columns(self) -> list[str]:
+        return sorted(column for column in self.columns if column.startswith("d_"))
+
+    @property
+    def dates(self) -> set[str]:
+        return {cell for column in self.date_columns for cell in self.columns[column]}
+
+
+def table_files(folder: Path) -> dict[str, Path]:
     files = {path.stem.lower(): path for path in sorted(folder.iterdir()) if path.suffix.lower() == ".csv"}
-    files = {table: path for table, path in files.items() if table in LAYOUTS}
+    return {table: path for table, path in files.items() if table in LAYOUTS and path.is_file()}
+
+
+def read_tables(files: Mapping[str, Path], name: str, progress: Callable[[str, int, int], None]) -> dict[str, Table]:
     require_tables(files, name)
-    tables = {}
+    exports = {}
     for table, path in files.items():
         shown = str(Path(name, path.name))
-        tables[table] = _read_table(decode(read_bytes(path), shown), table, shown)
-        progress("Tables read", len(tables), len(files))
-    return tables
+        exports[table] = _read_table(DelimitedText(path.read_bytes(), shown, has_own_limit=True), table)
+        progress("Tables read", len(exports), len(files))
+    every_date = _settled(date for export in exports.values() for date in export.dates)
+    return {table: Table(table, export.columns | _dates_of(export, every_date)) for table, export in exports.items()}
 
 
-def _read_table(text: str, table: str, name: str) -> Table:
-    if not text.strip():
+def _read_table(text: DelimitedText, table: str) -> _Export:
+    layout, name = LAYOUTS[table], text.name
+    if not text.text.strip():
         raise InputError("This file is empty: even a table with no rows has a header.", _AGAIN, Place(name))
-    delimiter = max(",;\t", key=text.partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True)
+    heads, headings = text.heads(), Headings(sorted(layout.columns))
+    if not layout.needed and not any(headings.score(cells) for rows in heads.values() for _, cells in rows):
+        return _Export(name, {}, [])
+    delimiter, start = best_headers(heads, headings, name)[0]
+    rows = text.lines(delimiter, start)
+    typed = next(rows)[1]
+    header = [heading.strip().lower() for heading in typed]
+    require_columns(table, header, name)
+    export = _Export(name, {column: [] for column in layout.columns if column in header}, [])
+    is_text = {column: delimiter == "," or column.endswith("_name") or column.startswith("d_") for column in header}
+    places = [(header.index(column), cells, is_text[column]) for column, cells in export.columns.items()]
+    for line, row in rows:
+        if row == typed or ((len(row) != len(header) or not row[0].strip() or row[0][0] == "#") and is_filler(row)):
+            continue
+        if len(row) != len(header):
+            problem = f"This table is damaged: the row has {len(row)} cells, and the header {len(header)}."
+            raise InputError(problem, _AGAIN, Place(name, line))
+        export.lines.append(line)
+        for at, cells, as_typed in places:
+            cells.append(sys.intern(row[at] if as_typed else row[at].replace(",", ".")))
+    return export
+
+
+def _settled(cells: Iterable[str]) -> dict[str, str]:
+    """Return each cell's date, rewritten where the others settle its order."""
+    days = {cell: without_clock(cell) for cell in cells}
+    if any(map(shows_month_first, days.values())):
+        days = {cell: with_full_year(day) for cell, day in days.items()}
+    return dict(zip(days, disambiguation.times(list(days.values()), ""), strict=True))
+
+
+def _doubt(day: str) -> InputError | None:
+    """Return the error for a date that could be one of several. One that is no date at all counts as missing."""
     try:
-        header = [heading.strip().lower() for heading in next(reader)]
-        require_columns(table, header, name)
-        columns: dict[str, list[str]] = {column: [] for column in LAYOUTS[table].columns if column in header}
-        places = [(header.index(column), cells, column.endswith("_name")) for column, cells in columns.items()]
-        for row in filter(any, reader):
-            if len(row) != len(header):
-                problem = f"This table is damaged: the row has {len(row)} cells, and the header {len(header)}."
-                raise InputError(problem, _AGAIN, Place(name, reader.line_num))
-            for at, cells, is_name in places:
-                cells.append(sys.intern(row[at] if is_name or delimiter == "," else row[at].replace(",", ".")))
-    except csv.Error as error:
-        raise InputError(f"This table is damaged: {error}.", _AGAIN, Place(name, reader.line_num)) from None
-    return Table(table, columns)
+        read_day(day)
+    except InputError as error:
+        return error if "ambiguous" in error.faults[0].problem else None
+    return None
+
+
+def _dates_of(export: _Export, every_date: Mapping[str, str]) -> dict[str, list[str]]:
+    """Return a table's columns of dates, in the order that its own dates show, or else those of the whole circular."""
+    days = {cell: every_date[cell] if _doubt(day) else day for cell, day in _settled(export.dates).items()}
+    doubts = {cell: doubt for cell, day in days.items() if (doubt := _doubt(day))}
+    for column in export.date_columns if doubts else ():
+        for line, cell in zip(export.lines, export.columns[column], strict=True):
+            if cell in doubts:
+                remedy = "Export the table with its dates like 2026-06-23, or give the circular's .mdb."
+                raise InputError(doubts[cell].faults[0].problem, remedy, Place(export.file, line, field=column))
+    return {column: [days[cell] for cell in export.columns[column]] for column in export.date_columns}

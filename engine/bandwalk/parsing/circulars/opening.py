@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 
 from bandwalk.errors import InputError, Place, likely_spelling
 from bandwalk.parsing.circulars.database import SIGNATURES, read_database
-from bandwalk.parsing.circulars.exported import read_folder
+from bandwalk.parsing.circulars.exported import read_tables, table_files
 from bandwalk.parsing.circulars.tables import LAYOUTS, Table, require_format
 from bandwalk.parsing.limits import MEGABYTE
 
@@ -28,12 +28,18 @@ def read_circular(path: Path, progress: Progress = lambda *_: None, name: str | 
     """The tables that it has, of those that are read. `name` stands for the path in messages."""
     name = name or str(path)
     try:
-        tables = read_folder(path, name, progress) if path.is_dir() else _read_file(path, name, progress, True)
+        tables = _read_folder(path, name, progress) if path.is_dir() else _read_file(path, name, progress, True)
     except OSError as error:
         remedy = "Check its name and permissions, and the free space on the disk."
         raise InputError(f"The circular cannot be read: {error.strerror or error}.", remedy, Place(name)) from None
     require_format(tables, name)
     return tables
+
+
+def _read_folder(folder: Path, name: str, progress: Progress) -> dict[str, Table]:
+    files = table_files(folder)
+    _check_size(sum(path.stat().st_size for path in files.values()), name)
+    return read_tables(files, name, progress)
 
 
 def _read_file(path: Path, name: str, progress: Progress, may_be_packed: bool) -> dict[str, Table]:
@@ -90,4 +96,4 @@ def _read_archive(path: Path, name: str, progress: Progress) -> dict[str, Table]
             raise InputError(problem, "Unpack it, and name the database.", Place(name)) from None
         if "circular.mdb" in members:
             return _read_file(Path(temporary, "circular.mdb"), name, progress, False)
-        return read_folder(Path(temporary), name, progress)
+        return _read_folder(Path(temporary), name, progress)

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import math
-import re
 import struct
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import date, datetime
+from datetime import date
 from typing import Any, NamedTuple
 
 from bandwalk.errors import InputError, Place
+from bandwalk.parsing.circulars.dates import read_day
 
 
 class Layout(NamedTuple):
@@ -38,9 +38,7 @@ LAYOUTS = {
     "phase": Layout("ntc_id orb_id orb_sat_id", "ntc_id orb_id phase_ang", "act_code"),
     "orbit_lnk": Layout("ntc_id beam_name orb_id", "ntc_id emi_rcp beam_name orb_id"),
     "s_beam": Layout("ntc_id beam_name", "ntc_id emi_rcp beam_name gain", "act_code freq_min freq_max"),
-    "grp": Layout(
-        "grp_id", "grp_id ntc_id emi_rcp beam_name freq_min freq_max", "bdwdth pwr_max tgt_grp_id act_code d_rcv"
-    ),
+    "grp": Layout("grp_id", "grp_id ntc_id emi_rcp beam_name freq_min freq_max", "bdwdth pwr_max tgt_grp_id act_code"),
     "emiss": Layout("grp_id seq_no", "grp_id design_emi pep_max pwr_ds_max"),
     "assgn": Layout("grp_id seq_no", "grp_id freq_mhz"),
     "srv_cls": Layout("grp_id seq_no", "grp_id stn_cls"),
@@ -52,7 +50,6 @@ LAYOUTS = {
 _ESSENTIAL = ("notice", "grp")
 _FORMAT = 10
 _IN_THIS_FORMAT = "Only format SNS v10 is read, which circulars have had since 2025."
-_DATE_FORMS = ("%Y-%m-%d", "%m/%d/%y", "%m/%d/%Y", "%d.%m.%Y")
 
 
 @dataclass
@@ -109,10 +106,8 @@ class Row:
     def day(self, column: str) -> date | None:
         if not (text := self.text(column)) or text == "(Empty Date)":
             return None
-        for form in _DATE_FORMS:
-            with suppress(ValueError):
-                if 1900 < (day := datetime.strptime(re.split("[ T]", text)[0], form).date()).year < 3000:
-                    return day
+        with suppress(InputError):
+            return read_day(text)
         self._note(column)
         return None
 

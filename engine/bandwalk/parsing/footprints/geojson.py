@@ -6,84 +6,81 @@ import json
 import posixpath
 import re
 from collections.abc import Callable, Iterator
-from itertools import count
+from contextlib import suppress
 from typing import Any
 from urllib.parse import unquote
 
 from bandwalk.errors import InputError, Place
-from bandwalk.parsing.footprints.features import Feature, Point
+from bandwalk.parsing.footprints.boxes import Box
+from bandwalk.parsing.footprints.features import ILL_FORMED, Feature
+from bandwalk.parsing.footprints.paging import is_in_request, members_of, signs_of_more
+from bandwalk.parsing.footprints.positions import is_geometry
 from bandwalk.parsing.footprints.properties import Properties
 from bandwalk.parsing.footprints.repairs import Repairs
+from bandwalk.parsing.footprints.systems import check_system
 from bandwalk.parsing.text import decode
 
 _MOST_LINKED_FILES = 20_000
 _SPACE = re.compile(r"\s*")
 _ELSEWHERE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\]")
-_LONGITUDE_AND_LATITUDE = re.compile(r"CRS:?84h?$|\b(?:4326|4979)$", re.IGNORECASE)
+# A feature's other members are read as its properties are.
+_OWN_MEMBERS = {"type", "geometry", "bbox", "properties", "crs", "links", "assets"}
+# The area that was searched, or that the collection spans.
+_EXTENTS = [(name,) for name in ("intersects", "aoi", "extent", "spatial")]
 
 
-def _points(positions: Any) -> list[Point]:
-    # Adding to a float refuses text, which float() would take.
-    return [(each[0] + 0.0, each[1] + 0.0) for each in positions]
+def _stated_box(bbox: Any) -> Box | None:
+    """Return a box that can be compared with an outline."""
+    with suppress(*ILL_FORMED):
+        if all(abs(number) <= 360 for number in Box.of(bbox)):
+            return Box.of(bbox)
+    return None
 
 
-def _add_geometry(feature: Feature, geometry: dict[str, Any]) -> None:
-    kind = geometry["type"]
-    if kind == "GeometryCollection":
-        for each in geometry["geometries"]:
-            _add_geometry(feature, each)
-        return
-    for part in geometry["coordinates"] if kind.startswith("Multi") else [geometry["coordinates"]]:
-        if kind in ("Polygon", "MultiPolygon"):
-            feature.polygons.append([_points(ring) for ring in part])
-        elif kind in ("Point", "MultiPoint"):
-            feature.points += _points([part])
-        elif kind in ("LineString", "MultiLineString"):
-            feature.add_line(_points(part))
-        else:
-            raise ValueError(kind)
-
-
-def _add_box(feature: Feature, box: list[float]) -> None:
-    (west, south), (east, north) = _points([box[:2], box[len(box) // 2 :]])
-    east += 360 * (east < west)
-    sides = [west + (east - west) * step / 4 for step in range(5)]
-    feature.polygons.append([[*((x, south) for x in sides), *((x, north) for x in sides[::-1]), (west, south)]])
-    feature.mended += ("box",)
-
-
-def _is_a_point(box: list[float]) -> bool:
-    return box[:2] == box[len(box) // 2 :][:2]
+def _add_box(feature: Feature, bbox: Any) -> None:
+    if feature.polygons:
+        box, corners = _stated_box(bbox), feature.corners
+        # A box that is too small, but lies within the outline's span, adds nothing to it.
+        if box and corners and not box.holds(corners) and not Box.round(corners).holds(box.corners):
+            feature.mended += ("outside box",)
+    elif not (feature.lines or feature.points[1:]):
+        # A catalogue may give a scene's centre as its geometry, and its extent only as the box.
+        box = Box.of(bbox)
+        if not feature.points or box.corners[0] != box.corners[1]:
+            feature.polygons.append(box.outline())
+            feature.mended += ("box",)
+        elif not box.holds(feature.points):
+            feature.mended += ("outside box",)
 
 
 def _feature(given: dict[str, Any], feature: Feature, properties: Properties) -> Feature:
-    stated = given.get("properties")
-    feature.values = properties.of([("id", given.get("id")), *(stated.items() if isinstance(stated, dict) else ())])
     try:
-        if given.get("geometry"):
-            _add_geometry(feature, given["geometry"])
-        box = given.get("bbox")
-        # A catalogue may give a scene's centre as its geometry, and its extent only as the box.
-        if (
-            box
-            and not (feature.polygons or feature.lines or feature.points[1:])
-            and not (feature.points and _is_a_point(box))
-        ):
-            feature.points = []
-            _add_box(feature, box)
-    except (LookupError, TypeError, ValueError, AttributeError, OverflowError):
+        if geometry := given.get("geometry") or {}:
+            feature.add_geometry(geometry)
+        for bbox in filter(None, (given.get("bbox"), geometry.get("bbox"))):
+            _add_box(feature, bbox)
+    except ILL_FORMED:
         feature.problem = "The geometry is not valid GeoJSON.", "Check its type, and the nesting of its coordinates."
+    stated = given.get("properties")
+    properties.read(feature, [("id", given.get("id")), *(stated.items() if isinstance(stated, dict) else ())])
+    properties.read_positions(feature, (member for member in given.items() if member[0] not in _OWN_MEMBERS))
     return feature
 
 
-def _documents(content: bytes, name: str, properties: Properties) -> Iterator[Any]:
-    """One, or one on each line. Each feature is cut down as it is read, so that a long plan fits in memory."""
-    text, numbers = decode(content.replace(b"\x1e", b"") if content[:1] == b"\x1e" else content, name), count(1)
+def _documents(content: bytes, name: str, properties: Properties, found: list[Feature]) -> Iterator[Any]:
+    """Yield the one document, or the one on each line. `found` receives every feature, wherever it stands.
+
+    Each feature is cut down as it is read, so that a long plan fits in memory.
+    """
+    text, before = decode(content.replace(b"\x1e", b"") if content[:1] == b"\x1e" else content, name), len(found)
 
     def slimmed(given: dict[str, Any]) -> Any:
         if "crs" in given and given.keys() & {"features", "geometry", "coordinates"}:
             _check_system(given["crs"], name)
-        return _feature(given, Feature(name, next(numbers)), properties) if given.get("type") == "Feature" else given
+        if given.get("type") != "Feature":
+            return given
+        found.append(_feature(given, Feature(name, len(found) - before + 1), properties))
+        return found[-1]
 
     decoder, at = json.JSONDecoder(object_hook=slimmed), 0
     while (at := len(text) if not (space := _SPACE.match(text, at)) else space.end()) < len(text):
@@ -103,23 +100,17 @@ def _documents(content: bytes, name: str, properties: Properties) -> Iterator[An
 def _check_system(crs: Any, name: str) -> None:
     stated = crs.get("properties") if isinstance(crs, dict) else None
     system = str(stated.get("name", stated.get("code", "")) if isinstance(stated, dict) else crs)
-    if crs and not _LONGITUDE_AND_LATITUDE.search(system):
-        problem = f"The coordinates are in the system {system[:80]!r}, not in longitude and latitude."
-        raise InputError(problem, "Export the plan in WGS 84 (EPSG:4326).", Place(name))
+    try:
+        if crs:
+            check_system(system)
+    except InputError as error:
+        raise error.at(Place(name)) from None
 
 
 def _links(document: dict[str, Any], *relations: str) -> list[str]:
     links = document.get("links")
     given = (each for each in links if isinstance(each, dict)) if isinstance(links, list) else ()
     return [str(each.get("href")) for each in given if each.get("rel") in relations]
-
-
-def _is_cut_short(collection: dict[str, Any]) -> bool:
-    """A server that returns only the first results says so: STAC and WFS by a count, and ArcGIS by a flag."""
-    parts = [collection, *(each for key in ("context", "properties") if isinstance(each := collection.get(key), dict))]
-    counts = (each.get(key) for each in parts for key in ("numberMatched", "matched", "totalFeatures"))
-    is_short = any(isinstance(count, int) and count > len(collection["features"]) for count in counts)
-    return is_short or any(each.get("exceededTransferLimit") is True for each in parts)
 
 
 def _linked_files(document: dict[str, Any], name: str) -> Iterator[str]:
@@ -133,31 +124,60 @@ def _linked_files(document: dict[str, Any], name: str) -> Iterator[str]:
         yield posixpath.normpath(posixpath.join(posixpath.dirname(name.replace("\\", "/")), unquote(link)))
 
 
+def _features_of(collection: dict[str, Any], file: str, repairs: Repairs) -> list[Feature]:
+    """Take the features out of a collection, and return them."""
+    features: list[Feature] = collection.pop("features")
+    for number, feature in enumerate(features, 1):
+        if not isinstance(feature, Feature):
+            place = Place(file, field=f"scene {number}")
+            raise InputError("This is not a GeoJSON feature.", 'Give it "type": "Feature".', place)
+    # A server may give the box that was searched, which its scenes need only touch.
+    if box := _stated_box(collection.get("bbox")):
+        spans = (Box.round(corners) for feature in features if (corners := feature.corners))
+        if features and not any(map(box.meets, spans)):
+            repairs.note("outside box", file)
+    return features
+
+
+def _note_other_members(document: dict[str, Any], scenes: int, file: str, repairs: Repairs) -> Iterator[Feature]:
+    """Note the signs of more scenes in a collection, and yield the features that only repeat a request."""
+    for sign in signs_of_more(document, scenes):
+        repairs.note("page", sign)
+    for path, value in members_of(document):
+        if isinstance(value, Feature) and is_in_request(path):
+            yield value
+        elif is_geometry(value) and not is_in_request(path) and path[-1:] not in _EXTENTS:
+            repairs.note("stray", f"{file}: {'.'.join(path)}")
+
+
 def read_geojson(name: str, read: Callable[[str], bytes], properties: Properties, repairs: Repairs) -> list[Feature]:
-    features, pending, seen = list[Feature](), [name], {name}
+    features, found, pending, seen = list[Feature](), list[Feature](), [name], {name}
+    # Each collection with the number of its scenes. Those of a catalogue are in other files.
+    collections: list[tuple[str, dict[str, Any], int | None]] = []
     for file in pending:
-        for document in _documents(read(file), file, properties):
+        for document in _documents(read(file), file, properties, found):
             kind = document.get("type") if isinstance(document, dict) else None
             if isinstance(document, Feature):
                 features.append(document)
             elif kind in ("Collection", "Catalog") and "features" not in document:
-                linked = [each for each in dict.fromkeys(_linked_files(document, file)) if each not in seen]
+                linked = [link for link in dict.fromkeys(_linked_files(document, file)) if link not in seen]
                 seen.update(linked)
                 pending += linked
+                collections.append((file, document, None))
             elif isinstance(document, dict) and isinstance(document.get("features"), list):
-                for number, each in enumerate(document["features"], 1):
-                    if not isinstance(each, Feature):
-                        place = Place(file, field=f"scene {number}")
-                        raise InputError("This is not a GeoJSON feature.", 'Give it "type": "Feature".', place)
-                features += document["features"]
-                for link in _links(document, "next"):
-                    repairs.note("link", link)
-                if _is_cut_short(document) and not _links(document, "next"):
-                    repairs.note("cut short", file)
+                features += (own := _features_of(document, file, repairs))
+                collections.append((file, document, len(own)))
             else:
                 problem = "The JSON is not a GeoJSON feature, a collection of them, or a STAC catalogue."
                 raise InputError(problem, "Export the plan as a FeatureCollection, with its times.", Place(file))
         if len(pending) > _MOST_LINKED_FILES:
             problem = f"The catalogue links to over {_MOST_LINKED_FILES:,} files."
             raise InputError(problem, "Save its items as one FeatureCollection.", Place(name))
+    accounted_for = set(map(id, features))
+    for file, document, scenes in collections:
+        scenes = len(features) if scenes is None else scenes
+        accounted_for.update(map(id, _note_other_members(document, scenes, file, repairs)))
+    for feature in found:
+        if id(feature) not in accounted_for:
+            repairs.note("stray", str(feature.place))
     return features

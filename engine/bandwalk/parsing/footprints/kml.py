@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import io
+import math
+import posixpath
 import re
 import zipfile
 import zlib
@@ -10,30 +12,47 @@ from xml.parsers import expat
 
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing import limits
-from bandwalk.parsing.footprints.features import Feature, Point
+from bandwalk.parsing.footprints.features import Feature, Mark, Point
+from bandwalk.parsing.footprints.paging import signs_of_more
 from bandwalk.parsing.footprints.properties import Properties
 from bandwalk.parsing.footprints.repairs import Repairs
 
 _AGAIN = "Export the plan again."
 _TIMES = ("begin", "end", "when")
 _CONTAINERS = ("Document", "Folder", "Placemark")
-_COMMA = re.compile(r"\s*,\s*")
+_POSITIONS = ("coordinates", "coord", "north", "south", "east", "west", "longitude", "latitude")
+# These place the viewer, or say when to draw something.
+_VIEWS = {"LookAt", "Camera", "Region", "Tour"}
+_DECORATION = re.compile(r"(?:[a-z0-9]+[-_])?(?:logo|legend)s?\.km[lz]", re.IGNORECASE)
+_OTHER_PLANS = (".kmz", ".zip", ".json", ".geojson", ".csv", ".xlsx", ".shp", ".gpkg", ".gml")
+_COMMA = re.compile(r" ?, ?")
 
 
 def _points(text: str) -> list[Point]:
-    tuples = [each.split(",") for each in _COMMA.sub(",", " ".join(text.split())).split()]
-    if any(len(each) not in (2, 3) for each in tuples):
-        raise ValueError(text)
-    return [(float(each[0]), float(each[1])) for each in tuples]
+    corners = [corner.split(",") for corner in _COMMA.sub(",", " ".join(text.split())).rstrip(",").split()]
+    if any(len(corner) not in (2, 3) for corner in corners):
+        return _run_together([float(number) for corner in corners for number in corner], "." in text)
+    return [(float(corner[0]), float(corner[1])) for corner in corners]
+
+
+def _run_together(numbers: list[float], has_decimal_points: bool) -> list[Point]:
+    """Return the corners of a ring that has commas between them too, if only one reading fits."""
+    sizes = [size for size in (2, 3) if len(numbers) % size == 0 and len(numbers) >= 3 * size]
+    closed = [size for size in sizes if numbers[:size] == numbers[-size:]]
+    level = [size for size in sizes if size == 3 and len(set(numbers[2::3])) == 1]
+    # With no decimal point, the commas may be decimal commas.
+    (size,) = closed or ((level or sizes) if has_decimal_points else [])
+    return list(zip(numbers[::size], numbers[1::size], strict=True))
 
 
 class _Reader:
-    """A placemark with no time has that of its folder."""
+    """A placemark with no time has that of its folder. `members` are the values outside the placemarks."""
 
     def __init__(self, name: str, properties: Properties, repairs: Repairs) -> None:
         self.name, self.properties, self.repairs = name, properties, repairs
         self.features: list[Feature] = []
         self.links: list[str] = []
+        self.members: list[dict[str, str]] = []
         self._parser = expat.ParserCreate()
         self._path, self._text = ["", ""], list[str]()
         self._times: list[list[tuple[str, str]]] = [[]]
@@ -41,6 +60,9 @@ class _Reader:
         self._pairs: list[tuple[str, str]] = []
         self._key, self._holes = "", list[list[Point]]()
         self._shells: list[list[Point]] = []
+        self._track: list[Point] = []
+        # The line of each open element.
+        self._lines = [0, 0]
 
     def read(self, content: bytes) -> None:
         parser = self._parser
@@ -63,16 +85,19 @@ class _Reader:
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
         self._path.append(tag := tag.rpartition(":")[2])
+        self._lines.append(self._parser.CurrentLineNumber)
         self._text.clear()
         if len(self._path) > 4 * limits.NESTING:
             raise InputError("The KML is nested too deeply to be a plan.", _AGAIN, Place(self.name))
         if tag in ("Data", "SimpleData"):
             self._key = attributes.get("name", "")
+        elif "rel" in attributes and not self._feature:
+            self.members.append(attributes)
         elif tag in _CONTAINERS:
             self._times.append([])
             if tag == "Placemark":
-                line = self._parser.CurrentLineNumber
-                self._feature, self._pairs = Feature(self.name, len(self.features) + 1, line, great_circles=True), []
+                number, line = len(self.features) + 1, self._lines[-1]
+                self._feature, self._pairs = Feature(self.name, number, line, great_circles=True, straight_too=True), []
                 self.features.append(self._feature)
                 if "id" in attributes:
                     self._pairs.append(("title", attributes["id"]))
@@ -81,23 +106,35 @@ class _Reader:
         tag, feature = self._path.pop(), self._feature
         parent, text = self._path[-1], "".join(self._text).strip()
         self._text.clear()
+        self._lines.pop()
         # A camera has a time of its own, which is not the scene's.
         if tag in _TIMES and parent in ("TimeSpan", "TimeStamp") and self._path[-2] in _CONTAINERS:
             self._times[-1].append((tag, text))
-        elif tag in _TIMES and self._path[-2] == "GroundOverlay":
-            self.repairs.note("dated overlay", f"{self.name}:{self._parser.CurrentLineNumber}")
         elif tag in _CONTAINERS:
             if tag == "Placemark" and feature:
-                feature.values, self._feature = self.properties.of([*self._times[-1], *self._pairs]), None
-                if not feature.values.keys() & {"start", "moment"}:
-                    feature.values |= self.properties.of(next(filter(None, reversed(self._times)), []))
+                self._end_placemark(feature)
             self._times.pop()
         elif tag == "href" and self._path[-2] == "NetworkLink":
             self.links.append(text)
-        elif tag == "GroundOverlay":
-            self.repairs.note("overlay", f"{self.name}:{self._parser.CurrentLineNumber}")
+        elif not _VIEWS.isdisjoint(self._path):
+            return
         elif feature:
             self._in_placemark(feature, tag, parent, text)
+        elif tag in _POSITIONS or (tag in _TIMES and self._path[-2] == "GroundOverlay"):
+            self._note_stray()
+        elif text:
+            self.members.append({self._key if tag == "SimpleData" or parent == "Data" else tag: text})
+
+    def _end_placemark(self, feature: Feature) -> None:
+        self.properties.read(feature, [*self._times[-1], *self._pairs])
+        if not feature.values.keys() & {"start", "moment"}:
+            feature.values |= self.properties.of(next(filter(None, reversed(self._times)), []))
+        self._feature = None
+
+    def _note_stray(self) -> None:
+        """Note the element, such as an overlay, that has a position and is no placemark."""
+        depth = max((at for at, tag in enumerate(self._path[:-1]) if tag in _CONTAINERS), default=-2) + 1
+        self.repairs.note("stray", f"{self.name}:{self._lines[depth]} ({self._path[depth]})")
 
     def _in_placemark(self, feature: Feature, tag: str, parent: str, text: str) -> None:
         if tag == "SimpleData" or (tag, parent) == ("value", "Data"):
@@ -107,6 +144,13 @@ class _Reader:
         elif tag == "Polygon":
             feature.polygons += [[shell, *self._holes] for shell in self._shells or [[]]]
             self._shells, self._holes = [], []
+        elif tag == "coord" or (tag in _POSITIONS and parent == "Location"):
+            self._add_to_track(tag, text)
+        elif tag in ("Track", "Location"):
+            feature.other_positions += (Mark("", self._track),)
+            self._track = []
+        elif tag in _POSITIONS and tag != "coordinates":
+            self._pairs.append((tag, text))
         elif tag == "coordinates":
             try:
                 points = _points(text)
@@ -123,13 +167,29 @@ class _Reader:
             else:
                 feature.add_line(points)
 
+    def _add_to_track(self, tag: str, text: str) -> None:
+        """Add a point of a track, or half of a model's place. What cannot be read lies nowhere, so is not screened."""
+        try:
+            numbers = [float(number) for number in text.replace(",", " ").split()]
+        except ValueError:
+            numbers = []
+        first, second, *_ = *numbers, math.nan, math.nan
+        if tag == "coord":
+            self._track += [(first, second)] if text else []
+        else:
+            x, y = self._track.pop() if self._track else (math.nan, math.nan)
+            self._track.append((first, y) if tag == "longitude" else (x, first))
 
-def _members(content: bytes, name: str) -> dict[str, bytes]:
+
+def _members(content: bytes, name: str, repairs: Repairs) -> dict[str, bytes]:
     """Every KML file in the archive, since the first may only link to the others."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            found = [each for each in archive.infolist() if each.filename.lower().endswith(".kml")]
-            found = [each for each in found if not each.filename.startswith("__MACOSX/")]
+            files = [member for member in archive.infolist() if not member.filename.startswith("__MACOSX/")]
+            found = [member for member in files if member.filename.lower().endswith(".kml")]
+            for member in files:
+                if member.filename.lower().endswith(_OTHER_PLANS):
+                    repairs.note("link", f"{name}/{member.filename}")
             if sum(each.file_size for each in found) > limits.FILE_BYTES:
                 problem = f"The archive unpacks to over {limits.FILE_BYTES // limits.MEGABYTE} MB of KML."
                 raise InputError(problem, "Split the plan.", Place(name))
@@ -144,12 +204,17 @@ def _members(content: bytes, name: str) -> dict[str, bytes]:
 
 
 def read_kml(content: bytes, name: str, is_zipped: bool, properties: Properties, repairs: Repairs) -> list[Feature]:
-    members, features = _members(content, name) if is_zipped else {"": content}, []
+    members, features = _members(content, name, repairs) if is_zipped else {"": content}, []
+    outside = []
     for member, text in members.items():
         reader = _Reader(f"{name}/{member}" if member else name, properties, repairs)
         reader.read(text)
         features += reader.features
+        outside += reader.members
         for link in reader.links:
-            if link.removeprefix("./") not in members:
-                repairs.note("link", link)
+            if posixpath.normpath(posixpath.join(posixpath.dirname(member), link)) not in members:
+                is_decoration = _DECORATION.fullmatch(posixpath.basename(link.partition("?")[0]))
+                repairs.note("logo" if is_decoration else "link", link)
+    for sign in signs_of_more(outside, len(features)):
+        repairs.note("page", sign)
     return features

@@ -14,13 +14,13 @@ from shapely.errors import ShapelyError
 from bandwalk.errors import Fault, InputError
 from bandwalk.parsing import limits
 from bandwalk.parsing.faults import all_at_once
-from bandwalk.parsing.footprints.features import Feature, Point
-from bandwalk.parsing.footprints.field import Footprint
-from bandwalk.parsing.footprints.regions import RADIUS_M, STRAY_M, corners_of, region_of, unit_vectors
-from bandwalk.parsing.footprints.repairs import Repairs
+from bandwalk.parsing.footprints.features import Feature, Point, is_on_the_map
+from bandwalk.parsing.footprints.footprint import Footprint
+from bandwalk.parsing.footprints.regions import RADIUS_M, STRAY_M, circles_a_pole, corners_of, region_of, unit_vectors
 
 # An edge this short is within 20 m of a straight line on the ground, at any latitude.
 STEP_DEG = 0.2
+_STRAY_DEG = math.degrees(STRAY_M / RADIUS_M)
 MOST_CORNERS = 10_000_000
 _CORNERS_AT_ONCE = 200_000
 # The ellipsoid's greatest radius of curvature, over the sphere's.
@@ -29,7 +29,7 @@ _FLATTENING_SLACK = 1.005
 
 def check_corners(points: Sequence[Point]) -> None:
     for x, y in points:
-        if not (-360 <= x <= 360 and -90 <= y <= 90):
+        if not is_on_the_map((x, y)):
             remedy = "Give longitude and then latitude, in degrees on WGS 84. Are the two swapped?"
             raise InputError(f"The corner {x:g}, {y:g} is not on the map.", remedy)
 
@@ -62,8 +62,26 @@ def _mend(feature: Feature, kind: str) -> None:
     feature.mended += (kind,)
 
 
+def _region(feature: Feature) -> Any:
+    region = region_of(feature.polygons, feature.great_circles, partial(_mend, feature))
+    if not feature.straight_too or any(circles_a_pole(rings[0]) for rings in feature.polygons):
+        return region
+    straight = region_of(feature.polygons, False, lambda _: None)
+    if region.buffer(_STRAY_DEG, 1).covers(straight):
+        return region
+    _mend(feature, "edges")
+    return region.union(straight)
+
+
 def _too_many_corners() -> InputError:
     return InputError(f"The outlines need over {MOST_CORNERS:,} corners in all.", "Split the plan.")
+
+
+def outlines_of(features: Sequence[Feature]) -> list[Footprint | None]:
+    """Return each feature's footprint, or None if it has no polygon."""
+    is_outlined = [bool(feature.polygons) for feature in features]
+    footprints = iter(footprints_of([feature for feature in features if feature.polygons]))
+    return [next(footprints) if outlined else None for outlined in is_outlined]
 
 
 def footprints_of(features: Sequence[Feature]) -> list[Footprint]:
@@ -85,7 +103,7 @@ def footprints_of(features: Sequence[Feature]) -> list[Footprint]:
     for at in np.flatnonzero(~shapely.is_valid(shapes)).tolist():
         feature = features[at]
         try:
-            shapes[at] = region_of(feature.polygons, feature.great_circles, partial(_mend, feature))
+            shapes[at] = _region(feature)
         except InputError as error:
             faults += error.at(feature.place).faults
         except ShapelyError:
@@ -124,18 +142,3 @@ def rings_of(shape: Any) -> list[list[list[Point]]]:
     """Each polygon's outer ring, anticlockwise, and then its holes."""
     parts = map(shapely.geometry.polygon.orient, shapely.get_parts(shape))
     return [[[(x, y) for x, y, *_ in ring.coords] for ring in (each.exterior, *each.interiors)] for each in parts]
-
-
-def from_text(text: str, repairs: Repairs) -> Footprint:
-    """From well-known text, whose edges are straight in longitude and latitude."""
-    is_polygon = text.lstrip().upper().startswith(("POLYGON", "MULTIPOLYGON"))
-    shape = shapely.from_wkt(text, on_invalid="ignore") if is_polygon else None
-    if shape is None or shape.is_empty:
-        raise InputError(
-            "This is not a polygon in well-known text.", "Write it like POLYGON ((6 50, 7 50, 7 51, 6 50))."
-        )
-    feature = Feature("", 1, polygons=rings_of(shape))
-    (footprint,) = footprints_of([feature])
-    for kind in feature.mended:
-        repairs.note(kind, text[:40])
-    return footprint

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import lru_cache
@@ -11,19 +11,24 @@ from typing import Any
 
 from bandwalk.errors import InputError, suggestion
 from bandwalk.parsing.footprints.features import Feature
-from bandwalk.parsing.names import name_key
+from bandwalk.parsing.footprints.positions import add_positions
+from bandwalk.parsing.names import incidence_end, name_key
 from bandwalk.parsing.scalars import read_time
+from bandwalk.parsing.tables.disambiguation import is_bare
 from bandwalk.parsing.validation import ValidationContext
+from bandwalk.quantities.times import split_interval
 
 # Each in order of preference. `view:azimuth` is no heading: operators mean different things by it.
 ROLES = {
     "id": "id sceneid acquisitionid name title",
     "start": "start startdatetime starttime begin observationtimestart acquisitionstart startutc starttimeutc",
-    "moment": "datetime when time timestamp date",
+    "moment": "datetime when time timestamp date interval",
     "end": "end enddatetime endtime stop stoptime observationtimestop acquisitionend endutc endtimeutc",
     "duration": "duration durations observationduration",
     "satellite": "satellite platform satelliteid satellitename spacecraft",
     "incidence": "incidence viewincidenceangle incidenceangle incidencedeg incidenceangledeg",
+    "near incidence": "",
+    "far incidence": "",
     "heading": "heading headingdeg platformheading",
     "frequency": "frequency sarcenterfrequency centerfrequency centrefrequency",
     "squint": "squint squintangle viewsquintangle umbrasquintangledegreesoffbroadside capellasquintangle",
@@ -47,7 +52,17 @@ class Properties:
             if key not in (*ROLES, "ignore"):
                 raise InputError(f"'columns' maps '{name}' to no key of a footprint.", suggestion(key, ROLES))
             known[name_key(name)] = key, -1
-        self._role = lru_cache(maxsize=4096)(lambda name: known.get(name_key(name)))
+        self._role = lru_cache(maxsize=4096)(lambda name: known.get(name_key(name)) or _end_of_swath(name))
+
+    def read(self, feature: Feature, pairs: Sequence[tuple[str, Any]]) -> None:
+        """Give a feature its values, and the positions among its other properties."""
+        feature.values = self.of(pairs)
+        self.read_positions(feature, pairs)
+
+    def read_positions(self, feature: Feature, pairs: Iterable[tuple[str, Any]]) -> None:
+        for name, value in pairs:
+            if not self._role(name):
+                add_positions(feature, name, value)
 
     def of(self, pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
         """Of two values that rank alike, the first counts."""
@@ -56,6 +71,10 @@ class Properties:
             if (found := self._role(name)) and value not in (None, "") and found[1] < ranks.get(found[0], 99):
                 values[found[0]], ranks[found[0]] = value, found[1]
         return values
+
+
+def _end_of_swath(name: str) -> tuple[str, int] | None:
+    return (f"{end} incidence", 0) if (end := incidence_end(name)) else None
 
 
 def _number(value: Any) -> float | None:
@@ -77,6 +96,23 @@ def _frequency(feature: Feature) -> Any:
     return _with_unit(number if number < 300e3 else number / 1e6, "MHz")
 
 
+def _incidence(feature: Feature) -> Any:
+    """Return the one angle, or the range that holds all those given."""
+    given = feature.values.get("incidence")
+    listed = list(given.values()) if isinstance(given, dict) else given if isinstance(given, list) else [given]
+    ends = (_number(feature.values.get(f"{end} incidence")) for end in ("near", "far"))
+    # An order's limits may be 0° and 90°, which say nothing of the scene.
+    angles = [
+        *(_number(angle) for angle in listed if angle is not None),
+        *(end for end in ends if end and 2 <= end <= 89),
+    ]
+    if len(angles) < 2 or None in angles:
+        return f"{given} deg" if isinstance(given, str) and is_bare(given) else _with_unit(given, "deg")
+    numbers = [angle for angle in angles if angle is not None]
+    feature.mended += ("range",)
+    return f"{min(numbers)!r} to {max(numbers)!r} deg"
+
+
 def _moment(value: Any, context: ValidationContext) -> datetime:
     moment, assumed = read_time(str(value))
     for message in assumed:
@@ -89,6 +125,8 @@ def _times(feature: Feature, context: ValidationContext) -> dict[str, Any]:
     if (given := values.get("start", values.get("moment"))) is None:
         remedy = "Give it a start, such as 'start_datetime' or a TimeSpan, or name its property under 'columns'."
         raise InputError("The scene has no time, so no deadline can be set.", remedy)
+    if interval := (given if isinstance(given, list) and len(given) == 2 else split_interval(str(given))):
+        given, values = interval[0], {"end": interval[1], **values}
     start = _moment(given, context)
     if "end" not in values:
         duration = values.get("duration")
@@ -105,7 +143,9 @@ def row_of(feature: Feature, context: ValidationContext) -> dict[str, Any]:
     for key in ("id", "satellite", "squinted"):
         if key in values:
             row[key] = values[key]
-    for key in ("incidence", "heading", "squint"):
+    if (incidence := _incidence(feature)) is not None:
+        row["incidence"] = incidence
+    for key in ("heading", "squint"):
         if key in values:
             row[key] = _with_unit(values[key], "deg")
     if "frequency" in values:

@@ -17,11 +17,12 @@ from bandwalk.parsing.faults import all_at_once, dotted
 from bandwalk.parsing.footprints.features import Feature
 from bandwalk.parsing.footprints.geojson import read_geojson
 from bandwalk.parsing.footprints.kml import read_kml
-from bandwalk.parsing.footprints.polygons import footprints_of
+from bandwalk.parsing.footprints.polygons import outlines_of
+from bandwalk.parsing.footprints.positions import note_unscreened
 from bandwalk.parsing.footprints.properties import Properties, row_of
 from bandwalk.parsing.footprints.repairs import Repairs
 from bandwalk.parsing.footprints.sniffing import footprint_format
-from bandwalk.parsing.tables.models import _collector_paused
+from bandwalk.parsing.tables.models import collector_paused
 from bandwalk.parsing.validation import ValidationContext
 from bandwalk.parsing.validation_messages import faults_of
 from bandwalk.quantities import format_time
@@ -38,8 +39,6 @@ def _row(feature: Feature, context: ValidationContext) -> dict[str, Any]:
     row = row_of(feature, context)
     if not feature.polygons:
         row["longitude"], row["latitude"] = (f"{angle!r} deg" for angle in feature.points[0])
-    elif feature.lines or feature.points:
-        feature.mended += ("marks",)
     return row
 
 
@@ -54,9 +53,9 @@ def _rows(features: Sequence[Feature], context: ValidationContext) -> list[dict[
                 break
     if faults:
         raise all_at_once(faults)
-    outlined = [at for at, feature in enumerate(features) if feature.polygons]
-    for at, footprint in zip(outlined, footprints_of([features[at] for at in outlined]), strict=True):
-        rows[at]["footprint"] = footprint
+    for row, footprint in zip(rows, outlines_of(features), strict=True):
+        if footprint:
+            row["footprint"] = footprint
     return rows
 
 
@@ -71,9 +70,11 @@ def _named(
         row["id"] = str(row["id"]).strip()
     counts, seen, numbers = Counter(row["id"] for row in rows), set[str](), Counter[str]()
     for feature, row in zip(features, rows, strict=True):
-        if counts[name := row["id"]] > 1:
+        note_unscreened(feature, row.get("footprint"), name := row["id"], repairs)
+        if counts[name] > 1:
             if (content := repr({**row, "footprint": "footprint" in row and row["footprint"].digest})) in seen:
-                repairs.note("repeated", name)
+                for kind in ("repeated", *feature.mended):
+                    repairs.note(kind, name)
                 continue
             seen.add(content)
             numbers[name] += 1
@@ -91,13 +92,11 @@ def _locate(feature: Feature, path: Sequence[str | int]) -> Place:
     return replace(feature.place, field=", ".join(filter(None, (feature.place.field, dotted(path)))))
 
 
-def scenes_in(
-    model: type[M], name: str, headings: Mapping[str, str], context: ValidationContext
-) -> tuple[tuple[M, ...], list[str]]:
-    """The scenes, and the links that may lead to more. `headings` are the case's own names for properties."""
+def scenes_in(model: type[M], name: str, headings: Mapping[str, str], context: ValidationContext) -> tuple[M, ...]:
+    """Return the scenes of a file. `headings` are the case's own names for properties."""
     content, properties, repairs = context.attachments.read(name), Properties(headings), Repairs()
     scenes, faults = [], list[Fault]()
-    with _collector_paused():
+    with collector_paused():
         if (kind := footprint_format(content, name)) == "json":
             features = read_geojson(name, context.attachments.read, properties, repairs)
         else:
@@ -114,6 +113,5 @@ def scenes_in(
         raise all_at_once(faults)
     if not scenes:
         context.warn(say("The file {file} holds no scene.", file=name))
-    for message in repairs.messages():
-        context.warn(message)
-    return tuple(scenes), repairs.unread_links
+    repairs.tell(context)
+    return tuple(scenes)

@@ -82,6 +82,12 @@ def _unwrapped(ring: Corners) -> tuple[Corners, bool]:
     return np.vstack([ring, [ring[-1, 0], pole], [ring[0, 0], pole], ring[0]]), True
 
 
+def circles_a_pole(points: Sequence[Point]) -> bool:
+    """Return whether a closed ring goes round a pole with no edge along the map's rim, which a flat map cannot draw."""
+    ring = np.array(points, dtype=float)
+    return _unwrapped(ring)[1] and not (np.abs(np.diff(ring[:, 0])) == 360).any()
+
+
 def _inside(points: Sequence[Point], great_circles: bool, note: Note) -> BaseGeometry:
     ring, is_quadrilateral = np.array(points, dtype=float), len(points) <= 5
     if great_circles:

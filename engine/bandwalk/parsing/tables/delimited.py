@@ -18,10 +18,19 @@ _DELIMITERS = "\t;,|"
 _HEAD_CHARACTERS = 200_000
 
 
+def is_filler(cells: list[str]) -> bool:
+    """Return whether a row is empty, or is a comment."""
+    filled = [cell for cell in cells if cell.strip()]
+    return not filled or (len(filled) == 1 and cells[0].startswith("# "))
+
+
 class DelimitedText:
-    def __init__(self, content: bytes, name: str) -> None:
-        self.name, self.text = name, decode(content, name)
-        if self.text.count("\n") > limits.TABLE_LINES:
+    """A text that `has_own_limit` was already held to one on its size, in place of those on any table."""
+
+    def __init__(self, content: bytes, name: str, *, has_own_limit: bool = False) -> None:
+        self.name, self._is_limited = name, not has_own_limit
+        self.text = decode(content, name, has_own_limit=has_own_limit)
+        if self._is_limited and self.text.count("\n") > limits.TABLE_LINES:
             raise InputError(f"The table is over the limit of {limits.TABLE_LINES:,} lines.", "Split it.", Place(name))
 
     def heads(self) -> dict[str, list[tuple[int, list[str]]]]:
@@ -39,7 +48,7 @@ class DelimitedText:
     def lines(self, delimiter: str, start: int) -> Lines:
         """Each row from line `start` on, with the line that it begins on."""
         text = self.text.split("\n", start - 1)[-1]
-        if text.count(delimiter) > limits.TABLE_CELLS:
+        if self._is_limited and text.count(delimiter) > limits.TABLE_CELLS:
             problem = f"The table is over the limit of {limits.TABLE_CELLS:,} cells."
             raise InputError(problem, "Split it.", Place(self.name))
         if '" ' in text:

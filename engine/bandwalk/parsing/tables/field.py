@@ -63,20 +63,13 @@ class _TableField:
     def _from_file(self, name: str, context: ValidationContext, headings: Mapping[str, str]) -> tuple[BaseModel, ...]:
         from bandwalk.parsing.tables.models import rows_of
 
-        def parse(content: bytes) -> tuple[tuple[BaseModel, ...], ValidationContext]:
-            # Its own reading is kept with the rows, so that a later validation hears the same assumptions.
-            own = context.afresh()
-            rows = rows_of(
+        def read(own: ValidationContext) -> tuple[BaseModel, ...]:
+            content = own.attachments.read(name)
+            return rows_of(
                 self.model, content, name, own, self.most_rows, headings=headings, ignore_unknown=self.ignore_unknown
             )
-            return rows, own
 
-        rows, own = context.attachments.parsed(name, (self.model, self.ignore_unknown, *headings.items()), parse)
-        for message in own.assumptions:
-            context.assume(message)
-        for message in own.warnings:
-            context.warn(message)
-        return rows
+        return context.read_once(name, (self.model, self.ignore_unknown, *headings.items()), read)
 
 
 def table_field(

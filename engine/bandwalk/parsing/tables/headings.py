@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from bandwalk.errors import InputError, suggestion
 from bandwalk.parsing.names import name_key
-from bandwalk.parsing.tables.synonyms import synonyms_of, without_fillers
+from bandwalk.parsing.tables.synonyms import stand_ins_of, synonyms_of, without_fillers
 from bandwalk.quantities.numbers import quoted
 from bandwalk.quantities.times import zone_offset
 from bandwalk.quantities.units import parse_unit
@@ -49,6 +49,10 @@ def _plain_note(note: str, heading: str) -> str:
     return note.replace("MW", "mw") if heading.isupper() else note
 
 
+def _stem(heading: str) -> str:
+    return re.split(r"[(\[（]", heading, maxsplit=1)[0]
+
+
 def unbracketed(text: str) -> str:
     text = text.strip()
     return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]", "（）") else text
@@ -71,7 +75,9 @@ class Headings:
     ) -> None:
         self.known = {name_key(column): column for column in columns}
         self.paths, self.ignore_unknown = paths, ignore_unknown
-        self._names = synonyms_of(columns) | self.known
+        self.is_plan = "footprint" in columns
+        self._proper_names = synonyms_of(columns) | self.known
+        self._names = stand_ins_of(columns) | self._proper_names
         self._own: dict[str, tuple[str, str]] = {}
         self.mapped: dict[str, str] = {}
         targets = [self._target(heading, column) for heading, column in (own or {}).items()]
@@ -92,6 +98,14 @@ class Headings:
     def is_ignored(self, heading: str) -> bool:
         found = self.split(heading)
         return not found[0] if found else is_remarks(heading)
+
+    def is_mapped(self, heading: str) -> bool:
+        """Return whether the case itself says what this heading means."""
+        return (name_key(heading) or heading) in self._own or name_key(_stem(heading)) in self._own
+
+    def is_stand_in(self, heading: str) -> bool:
+        key = name_key(_stem(heading))
+        return key in self._names and key not in self._proper_names and not self.is_mapped(heading)
 
     def passes_over(self, heading: str) -> bool:
         return self.is_ignored(heading) or (self.ignore_unknown and not self.split(heading))

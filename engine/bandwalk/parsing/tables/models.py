@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -15,10 +15,11 @@ from bandwalk.errors import Fault, InputError, Place
 from bandwalk.messages import say
 from bandwalk.parsing import limits
 from bandwalk.parsing.fields import Scalar
+from bandwalk.parsing.footprints.repairs import Repairs
 from bandwalk.parsing.shapes import choices_of, keys_of
 from bandwalk.parsing.tables.disambiguation import is_bare
 from bandwalk.parsing.tables.reading import read_table
-from bandwalk.parsing.tables.table import Holds, Table
+from bandwalk.parsing.tables.table import Holds, Row, Table
 from bandwalk.parsing.validation import ValidationContext
 from bandwalk.parsing.validation_messages import faults_of
 from bandwalk.quantities.numbers import quoted
@@ -43,8 +44,17 @@ def rows_of(
     table.note_remarks(context)
     if not table.lines:
         context.warn(say("The table {file} has a header but no rows.", file=name))
-    with _collector_paused():
-        return _validated(model, _in_degrees(model, table, context), context)
+    table, repairs = _in_degrees(model, table, context), Repairs()
+    rows: Iterable[Row] = table.rows({key: _holds(shapes) for key, shapes in keys_of(model).items()})
+    with collector_paused():
+        if table.positions or "footprint" in table.columns:
+            from bandwalk.parsing.footprints.columns import placed_rows
+
+            rows = placed_rows(table, rows, repairs)
+        for place in table.strays:
+            repairs.note("stray", place)
+        repairs.tell(context)
+        return _validated(model, table, rows, context)
 
 
 def _in_degrees(model: type[BaseModel], table: Table, context: ValidationContext) -> Table:
@@ -61,7 +71,7 @@ def _in_degrees(model: type[BaseModel], table: Table, context: ValidationContext
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Rows hold no cycles, yet looking for them takes a third of the time on a long table."""
     enabled = gc.isenabled()
     gc.disable()
@@ -72,10 +82,9 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _validated(model: type[M], table: Table, context: ValidationContext) -> tuple[M, ...]:
-    keys = keys_of(model)
+def _validated(model: type[M], table: Table, given: Iterable[Row], context: ValidationContext) -> tuple[M, ...]:
     rows, faults = [], list[Fault]()
-    for index, row in enumerate(table.rows({key: _holds(shapes) for key, shapes in keys.items()})):
+    for index, row in enumerate(given):
         cells = row.cells
         try:
             rows.append(model.model_validate(cells, context=context))
@@ -92,6 +101,8 @@ def _validated(model: type[M], table: Table, context: ValidationContext) -> tupl
 
 def _check_columns(model: type[BaseModel], table: Table) -> None:
     required = [field.alias or name for name, field in model.model_fields.items() if field.is_required()]
+    if table.shapes or "footprint" in table.columns:
+        required = [key for key in required if key not in ("latitude", "longitude")]
     place = Place(table.name, table.header_line)
     if missing := [key for key in required if key not in table.columns]:
         unread = f" These were not recognised: {', '.join(map(quoted, table.unknown[:20]))}." if table.unknown else ""

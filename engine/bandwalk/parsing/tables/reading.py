@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Mapping
-from dataclasses import replace
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.parsing import limits
 from bandwalk.parsing.faults import all_at_once, excerpt
-from bandwalk.parsing.tables import disambiguation
-from bandwalk.parsing.tables.delimited import DelimitedText, Lines
+from bandwalk.parsing.footprints.sniffing import holds_geometry, looks_like_coordinates, named_axis
+from bandwalk.parsing.tables import disambiguation, spans
+from bandwalk.parsing.tables.delimited import DelimitedText, Lines, is_filler
 from bandwalk.parsing.tables.headings import Headings, is_remarks, is_unit, unbracketed
 from bandwalk.parsing.tables.synonyms import resembled
 from bandwalk.parsing.tables.table import Column, Table
 from bandwalk.quantities.numbers import quoted
+
+# The first rows of each sheet, or those of a text under each delimiter, with their lines.
+Heads = dict[str, list[tuple[int, list[str]]]]
 
 OR_REMARKS = "To have a column passed over, head it 'Remarks'."
 _ERROR_CELLS = {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#Н/Д", "#ЗНАЧ!"}
@@ -34,7 +38,7 @@ def read_table(
     table = _read(content, name, Headings(columns, own=headings, ignore_unknown=ignore_unknown), most_rows)
     if table.broken:
         raise all_at_once(table.broken.values())
-    return _with_unit_row(table)
+    return spans.with_range_joined(spans.with_intervals_split(_with_unit_row(table), columns))
 
 
 def read_path_table(content: bytes, name: str, known: Collection[str] = ("procedure", "title")) -> Table:
@@ -51,8 +55,9 @@ def read_path_table(content: bytes, name: str, known: Collection[str] = ("proced
 
 
 def _read(content: bytes, name: str, headings: Headings, most_rows: int) -> Table:
-    lines, delimiter = table_lines(content, name, headings)
-    return _gather(lines, name, headings, delimiter, most_rows)
+    lines, delimiter, heads = _located(content, name, headings)
+    table = _gather(lines, name, headings, delimiter, most_rows)
+    return replace(table, strays=tuple(_positions_elsewhere(table, heads, headings))) if headings.is_plan else table
 
 
 def is_workbook(content: bytes) -> bool:
@@ -61,23 +66,42 @@ def is_workbook(content: bytes) -> bool:
 
 def table_lines(content: bytes, name: str, headings: Headings) -> tuple[Lines, str]:
     """The header and the rows under it, unchecked, and their delimiter. A workbook's is empty."""
+    return _located(content, name, headings)[:2]
+
+
+def _located(content: bytes, name: str, headings: Headings) -> tuple[Lines, str, Heads]:
+    """Return the table's lines, its delimiter, and the rows above it (under "") and at the top of other sheets."""
     if is_workbook(content):
         from bandwalk.parsing.tables.workbook import Workbook
 
         book = Workbook(content, name)
-        (sheet, line), *others = _best_headers(book.heads(), headings, name)
+        (sheet, line), *others = best_headers(heads := book.heads(), headings, name)
         if others:
             problem = f"The sheets {quoted(sheet)} and {quoted(others[0][0])} both hold such a table."
             raise InputError(problem, "Join them, or hide the sheets that are not meant.", Place(name))
-        return book.lines(sheet, line, headings), ""
+        above = heads.pop(sheet)[: line - 1]
+        return book.lines(sheet, line, headings), "", {"": above, **heads}
     text = DelimitedText(content, name)
-    delimiter, line = _best_headers(text.heads(), headings, name)[0]
-    return text.lines(delimiter, line), delimiter
+    delimiter, line = best_headers(heads := text.heads(), headings, name)[0]
+    return text.lines(delimiter, line), delimiter, {"": heads[delimiter][: line - 1]}
 
 
-def _best_headers(
-    heads: dict[str, list[tuple[int, list[str]]]], headings: Headings, name: str
-) -> list[tuple[str, int]]:
+def _positions_elsewhere(table: Table, heads: Heads, headings: Headings) -> Iterator[str]:
+    """Yield the first line, above a plan's header and on each other sheet, that is part of another list of places."""
+    at = [table.columns[key].number - 1 for key in ("latitude", "longitude") if key in table.columns]
+
+    def has_position(cells: list[str], is_above: bool) -> bool:
+        keys = {found[0] for cell in cells[: limits.TABLE_COLUMNS] if cell.strip() and (found := headings.split(cell))}
+        under = [cells[index].strip() for index in at if is_above and cells[index:]]
+        is_a_row = len(under) == 2 and all(disambiguation.guess([cell], "") == "numbers" for cell in under)
+        return is_a_row or {"latitude", "longitude"} <= keys or any(map(holds_geometry, cells))
+
+    for sheet, rows in heads.items():
+        if line := next((line for line, cells in rows if has_position(cells, not sheet)), None):
+            yield f"{table.name}/{sheet}:{line}" if sheet else f"{table.name}:{line}"
+
+
+def best_headers(heads: Heads, headings: Headings, name: str) -> list[tuple[str, int]]:
     """Each sheet or delimiter that names the most columns, with the first line on which it does."""
     best, found = 0, dict[str, int]()
     # With the widest first, the others can mostly be passed over.
@@ -105,66 +129,140 @@ def _best_headers(
     raise InputError("No header row was found.", f"Add a row that names the columns: {wanted}.", Place(name))
 
 
+@dataclass
+class _Grid:
+    """The rows under a header: their cells end to end, the line of each, and the faults by row."""
+
+    header: list[str]
+    cells: list[str] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    broken: dict[int, Fault] = field(default_factory=dict)
+
+    def columns(self) -> list[Column]:
+        width = len(self.header)
+        return [
+            Column("", "", at + 1, list(map(str.strip, self.cells[at::width])), heading)
+            for at, heading in enumerate(self.header)
+        ]
+
+
 def _gather(lines: Lines, name: str, headings: Headings, delimiter: str, most_rows: int) -> Table:
     header_line, header = next(lines)
-    header = [heading.strip() for heading in header]
-    full_width = len(header)
-    while header and not header[-1]:
-        header.pop()
-    named = _named_columns(header, headings, Place(name, header_line))
-    width, flat, numbers = len(header), list[str](), list[int]()
-    broken: dict[int, Fault] = {}
-    suspects: dict[int, Fault] = {}
-    for line, cells in lines:
-        if len(cells) != width or not cells[0].strip() or cells[0][0] == "#":
-            filled = [cell for cell in cells if cell.strip()]
-            if not filled or (len(filled) == 1 and cells[0].startswith("# ")):
-                continue
-            if any(cell.strip() for cell in cells[width:]):
-                broken[len(numbers)] = _too_many_cells(cells, width, delimiter, Place(name, line))
-            elif delimiter == "," and len(cells) > full_width and _may_be_split(cells):
-                suspects[len(numbers)] = _too_many_cells(cells, width, delimiter, Place(name, line))
-            cells = (cells + [""] * width)[:width]
-            if len(flat) > limits.TABLE_CELLS:
-                raise InputError(
-                    f"The table is over the limit of {limits.TABLE_CELLS:,} cells.", "Split it.", Place(name)
-                )
-        if cells != header:
-            flat += cells
-            numbers.append(line)
-            if len(numbers) > most_rows:
-                problem = f"The table is over the limit of {most_rows:,} rows."
-                raise InputError(problem, "Keep the rows that the study needs.", Place(name, line))
-    # A comma at the end of every row is a habit of the program that wrote the file.
-    if len(suspects) < len(numbers):
-        broken |= suspects
-    columns = [
-        Column(*named.get(i, ("", "")), i + 1, list(map(str.strip, flat[i::width])), header[i]) for i in range(width)
+    place = Place(name, header_line)
+    grid = _grid(header, lines, delimiter, most_rows, place)
+    columns = grid.columns()
+    # In a plan, a column of outlines is told by its cells, unless the case says what it is.
+    unmapped = [
+        column for column in columns if headings.is_plan and column.heading and not headings.is_mapped(column.heading)
     ]
-    keyed = {column.key: column for column in columns if column.key}
-    remarks = [column for column in columns if column.heading and not column.key and any(column.cells)]
-    ignored = tuple(column.heading for column in remarks if headings.is_ignored(column.heading))
-    unknown = tuple(column.heading for column in remarks if column.heading not in ignored)
-    table = Table(name, header_line, keyed, numbers, delimiter, broken, ignored, unknown)
-    for column in columns:
-        if column.key or not column.heading:
-            _note_stray_cells(table, column)
-    for column in remarks if delimiter == "," else ():
-        # A column of the author's own may well hold numbers, such as a priority, in every row.
-        if not is_remarks(column.heading) and all(
-            disambiguation.guess([cell], "") == "numbers" for cell in column.cells[:50] if cell
-        ):
-            continue
-        _note_spilt_decimals(table, columns[: column.number])
+    shapes = [column for column in unmapped if _holds_shapes(column, headings)]
+    columns = _named(columns, shapes, headings, place)
+    passed_over = [column for column in columns if column.heading and not column.key and any(column.cells)]
+    unread = [column for column in passed_over if column not in shapes]
+    ignored = tuple(column.heading for column in unread if headings.is_ignored(column.heading))
+    table = Table(
+        name,
+        header_line,
+        {column.key: column for column in columns if column.key},
+        grid.lines,
+        delimiter,
+        grid.broken,
+        remarks=ignored,
+        unknown=tuple(column.heading for column in unread if column.heading not in ignored),
+        positions=(*shapes, *(column for column in unread if column in unmapped and _may_hold_positions(column))),
+        shapes=tuple(shapes),
+    )
+    _note_faulty_cells(table, columns, unread)
     return table
 
 
-def _named_columns(header: list[str], headings: Headings, place: Place) -> dict[int, tuple[str, str]]:
-    if len(header) > limits.TABLE_COLUMNS:
+def _grid(header: list[str], lines: Lines, delimiter: str, most_rows: int, place: Place) -> _Grid:
+    grid = _Grid([heading.strip() for heading in header])
+    while grid.header and not grid.header[-1]:
+        grid.header.pop()
+    if (width := len(grid.header)) > limits.TABLE_COLUMNS:
         raise InputError(f"The table is over the limit of {limits.TABLE_COLUMNS} columns.", "Remove some.", place)
+    suspects: dict[int, Fault] = {}
+    for line, cells in lines:
+        if len(cells) != width or not cells[0].strip() or cells[0][0] == "#":
+            if is_filler(cells):
+                continue
+            if any(cell.strip() for cell in cells[width:]):
+                grid.broken[len(grid.lines)] = _too_many_cells(cells, width, delimiter, Place(place.file, line))
+            elif delimiter == "," and len(cells) > len(header) and _may_be_split(cells):
+                suspects[len(grid.lines)] = _too_many_cells(cells, width, delimiter, Place(place.file, line))
+            cells = (cells + [""] * width)[:width]
+        if cells != grid.header:
+            grid.cells += cells
+            grid.lines.append(line)
+            if len(grid.lines) > most_rows or len(grid.cells) > limits.TABLE_CELLS:
+                raise _too_large(grid, most_rows, place.file)
+    # A comma at the end of every row is a habit of the program that wrote the file.
+    if len(suspects) < len(grid.lines):
+        grid.broken |= suspects
+    return grid
+
+
+def _too_large(grid: _Grid, most_rows: int, name: str) -> InputError:
+    if len(grid.lines) <= most_rows:
+        return InputError(f"The table is over the limit of {limits.TABLE_CELLS:,} cells.", "Split it.", Place(name))
+    problem = f"The table is over the limit of {most_rows:,} rows."
+    return InputError(problem, "Keep the rows that the study needs.", Place(name, grid.lines[-1]))
+
+
+def _holds_shapes(column: Column, headings: Headings) -> bool:
+    is_footprint = (headings.split(column.heading) or ("",))[0] == "footprint"
+    # Only well-known text can be short, so most cells need no closer look.
+    cells = (cell for cell in column.cells if len(cell) > 30 or "(" in cell)
+    return not is_footprint and any(map(holds_geometry, cells))
+
+
+def _may_hold_positions(column: Column) -> bool:
+    axis = named_axis(column.heading)
+    return axis != "other" if axis else any(map(looks_like_coordinates, column.cells))
+
+
+def _note_faulty_cells(table: Table, columns: list[Column], unread: list[Column]) -> None:
+    for column in columns:
+        if column.key or not column.heading:
+            _note_stray_cells(table, column)
+    for column in unread if table.delimiter == "," else ():
+        # A column of the author's own may well hold numbers, such as a priority, in every row.
+        is_numeric = all(disambiguation.guess([cell], "") == "numbers" for cell in column.cells[:50] if cell)
+        if is_remarks(column.heading) or not is_numeric:
+            _note_spilt_decimals(table, columns[: column.number])
+
+
+def _named(columns: list[Column], shapes: list[Column], headings: Headings, place: Place) -> list[Column]:
+    """Return the columns, with a key and a note on each that is read by its heading."""
+    header = ["" if column in shapes else column.heading for column in columns]
+    named = _named_columns(header, headings, place)
+    return [
+        replace(column, key=named[at][0], note=named[at][1]) if at in named else column
+        for at, column in enumerate(columns)
+    ]
+
+
+def _splits(header: list[str], headings: Headings) -> list[tuple[str, str] | None]:
+    """Return the key and the note of each heading, as the other headings settle them."""
+    splits = [headings.split(heading) for heading in header]
+    stand_ins = [at for at, heading in enumerate(header) if headings.is_stand_in(heading)]
+    taken = {found[0] for at, found in enumerate(splits) if found and at not in stand_ins}
+    for at in stand_ins:
+        if (found := splits[at]) and found[0] in taken:
+            splits[at] = None
+        elif found:
+            taken.add(found[0])
+    if "incidence" in headings.known:
+        for at, found in spans.ends_of_range(header, [not found for found in splits]).items():
+            splits[at] = found
+    return splits
+
+
+def _named_columns(header: list[str], headings: Headings, place: Place) -> dict[int, tuple[str, str]]:
     named: dict[int, tuple[str, str]] = {}
     faults = []
-    splits = [headings.split(heading) for heading in header]
+    splits = _splits(header, headings)
     present = {found[0] for found in splits if found}
     for index, (heading, found) in enumerate(zip(header, splits, strict=True)):
         here = replace(place, column=index + 1)

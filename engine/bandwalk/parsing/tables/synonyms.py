@@ -30,6 +30,16 @@ _SYNONYMS = {
     "declination": "dec, decl",
     "frequency": "freq",
     "email": "email address",
+    "phone": "telephone, tel, phone number",
+    "eirp": "eirp density, eirp spectral density, eirp psd",
+    "pfd": "spfd, spectral pfd, pfd density, power flux density, spectral power flux density",
+}
+# These name a column only in a table that has no better heading for it.
+_STAND_INS = {
+    "name": "station, station name, site, site name, observatory, telescope",
+    "party": "station, station name, organisation, organization",
+    "bands": "band, frequency band, frequency bands, frequency range, frequencies, observed bands",
+    "position": "title, job title",
 }
 # "Scene centre latitude" is the latitude. But "Target ID" need not be the scene's id.
 _FILLERS = re.compile(r"^(?:scene|acquisition|acq|image|imaging|target|centre|center)+|(?:centre|center)$")
@@ -45,6 +55,12 @@ _CLOSE = 0.75
 def synonyms_of(columns: Collection[str]) -> dict[str, str]:
     """Each column by the `name_key` of its other names."""
     return {name_key(name): key for key in columns if key in _SYNONYMS for name in _SYNONYMS[key].split(",")}
+
+
+def stand_ins_of(columns: Collection[str]) -> dict[str, str]:
+    """Return each column by the `name_key` of the headings that may stand in for it."""
+    keys = [key for key in columns if key in _STAND_INS and not (key == "name" and {"station", "party"} & {*columns})]
+    return {name_key(name): key for key in keys for name in _STAND_INS[key].split(",")}
 
 
 def without_fillers(key: str, known: dict[str, str]) -> str | None:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.messages import say
@@ -18,7 +18,7 @@ from bandwalk.quantities.angles import hemisphere
 Holds = Literal["numbers", "times", "text"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """`note` is what the heading adds to the key, usually a unit. `number` counts from 1."""
 
@@ -34,7 +34,7 @@ class Row:
     """The filled cells by column key, each readable on its own. If `fault` is set, they cannot be trusted."""
 
     line: int
-    cells: dict[str, str]
+    cells: dict[str, Any]
     fault: Fault | None
 
 
@@ -50,6 +50,11 @@ class Table:
     broken: dict[int, Fault] = field(repr=False)
     remarks: tuple[str, ...] = ()  # The headings of the filled columns that were passed over.
     unknown: tuple[str, ...] = ()  # The same, of those that the author did not mark as remarks.
+    # Only a plan has these: the columns under other headings that may hold positions, those of them that hold shapes,
+    # and the places outside the table that hold positions too.
+    positions: tuple[Column, ...] = ()
+    shapes: tuple[Column, ...] = ()
+    strays: tuple[str, ...] = ()
 
     def note_remarks(self, context: ValidationContext) -> None:
         for heading in self.remarks:
@@ -81,7 +86,9 @@ class Table:
         texts = []
         for key, column in self.columns.items():
             cells, unsettled = self.settled(column, holds[key] if holds else self._guesses[key])
-            texts.append(self.with_unit(column, cells) if (holds or self._guesses)[key] == "numbers" else cells)
+            # A list of bands is text, yet a band in it may leave its unit to the heading.
+            has_unit = (holds or self._guesses)[key] == "numbers" or column.note.endswith("Hz")
+            texts.append(self.with_unit(column, cells) if has_unit else cells)
             faults = unsettled | faults
         keys = list(self.columns)
         for index, (line, row) in enumerate(zip(self.lines, zip(*texts, strict=True), strict=True)):

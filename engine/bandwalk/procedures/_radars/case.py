@@ -13,16 +13,14 @@ from bandwalk.core.facts import lacking
 from bandwalk.core.paths import setting, with_value
 from bandwalk.core.rulebook import REFINEMENT_KINDS
 from bandwalk.errors import InputError, Place, suggestion
-from bandwalk.messages import say
+from bandwalk.messages import Message, say
 from bandwalk.parsing.fields import Text
 from bandwalk.parsing.footprints import footprint_format
-from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures.stations import StationRow, listed_station
 
 AS_STATED = " (as stated)"
-_UNREAD = "unread links"
 _LOSSES = ("filter", "isolation")
 
 
@@ -39,25 +37,20 @@ class RadarCase(Case):
         default_factory=dict, description="The plan's own headings or properties, each with the key that it stands for"
     )
     _context: Any = PrivateAttr(None)
-    _unread_links: Sequence[str] = PrivateAttr(())
+    _unread_links: Sequence[Message] = PrivateAttr(())
 
     @model_validator(mode="wrap")
     @classmethod
     def _keep_context(cls, data: Any, handler: ModelWrapValidatorHandler[Self], info: ValidationInfo) -> Self:
+        context = context_of(info)
+        context.unread = []
         case = handler(data)
-        case._context = context_of(info)
-        if isinstance(data, dict) and isinstance(name := data.get("acquisitions"), str):
-            case._unread_links = case._context.attachments.parsed(name, _UNREAD, lambda _: ())
+        case._context, case._unread_links = context, tuple(context.unread)
         return case
 
     def note_unread_links(self, context: AnyContext) -> None:
-        """A plan that goes on elsewhere can be flagged, but not cleared."""
-        if self._unread_links:
-            why = say(
-                "The plan may have more scenes than were read: see {links}. Export them all as outlines into one "
-                "file, with no link, dated image or limit on their number.",
-                links=some_of(self._unread_links),
-            )
+        """A plan whose file was not read whole can be flagged, but not cleared."""
+        for why in self._unread_links:
             context.leave_open(lacking("acquisitions", why=why))
 
     def excerpt(
@@ -97,16 +90,7 @@ def plan_from_file(model: type[Model], given: Any, info: ValidationInfo) -> Any:
         return given
     from bandwalk.parsing.footprints.reading import scenes_in
 
-    own = context.afresh()
-    (scenes, links), own = context.attachments.parsed(
-        given, (model, *headings.items()), lambda _: (scenes_in(model, given, headings, own), own)
-    )
-    context.attachments.parsed(given, _UNREAD, lambda _: links)
-    for message in own.assumptions:
-        context.assume(message)
-    for message in own.warnings:
-        context.warn(message)
-    return scenes
+    return context.read_once(given, (model, *headings.items()), lambda own: scenes_in(model, given, headings, own))
 
 
 def assessed_names(context: AnyContext, names: Collection[str], listed: list[StationRow]) -> set[str]:

@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import AfterValidator
 
 from bandwalk.errors import InputError
-from bandwalk.parsing.fields import quantity_field
+from bandwalk.parsing.fields import angle_range_field, quantity_field
 from bandwalk.quantities import Kind, Quantity
 
 LEAST_PEAK_POWER_DBW = 10.0
@@ -35,6 +35,6 @@ PulseTime = Annotated[Quantity, quantity_field(Kind.DURATION, minimum=1e-11, max
 SatelliteDistance = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=100e3, maximum=6_000e3)]
 Side = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0, maximum=5_000e3), AfterValidator(_not_in_metres)]
 # No radar images at the nadir. A smaller number is in radians, or a 0 that stands for an unknown angle.
-Incidence = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=2, maximum=89)]
+Incidence = Annotated[Quantity, angle_range_field(minimum=2, maximum=89)]
 Squint = Annotated[Quantity, quantity_field(Kind.ANGLE, minimum=-180, maximum=180)]
 Diameter = Annotated[Quantity, quantity_field(Kind.LENGTH, minimum=0.5, maximum=1000)]

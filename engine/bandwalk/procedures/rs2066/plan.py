@@ -26,6 +26,7 @@ from bandwalk.procedures.rs2066.worst_cases import (
     with_look_angles,
 )
 from bandwalk.quantities import Quantity, format_time
+from bandwalk.quantities.quantity import QuantityRange
 
 if TYPE_CHECKING:
     from bandwalk.procedures._radars.tracks import Tracks
@@ -121,10 +122,12 @@ def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: float) 
     def column(key: str) -> list[float]:
         return [given.value if (given := getattr(each, key)) else np.nan for each in acquisitions]
 
-    position, angles = map(column, ("latitude", "longitude")), map(column, ("incidence", "heading"))
+    latitude, longitude, far, heading = map(column, ("latitude", "longitude", "incidence", "heading"))
+    angles = (scene.incidence for scene in acquisitions)
+    spread = np.array([(angle.value - angle.lowest) / 2 if isinstance(angle, QuantityRange) else 0 for angle in angles])
     length, width = np.nan_to_num(stated_sizes(acquisitions, usual))
     footprints = [each.footprint for each in acquisitions]
-    return Scenes.of(next(position), next(position), altitude_m, next(angles), next(angles), length, width, footprints)
+    return Scenes.of(latitude, longitude, altitude_m, far - spread, heading, length, width, footprints, spread)
 
 
 def _from_orbit(case: PlanCase, tracks: Tracks, acquisitions: Sequence[Scene], stated: Scenes) -> tuple[Floats, View]:

@@ -49,7 +49,7 @@ def screen(model: ZoneModel, scenes: Scenes, stations: Stations, near_m: float =
 
 def _candidates(model: ZoneModel, scenes: Scenes, stations: Stations, near_m: float) -> tuple[Indices, ...]:
     """The pairs within reach of the largest dish's zone, which holds every smaller dish's."""
-    zone = model.zone(stations.diameter_m.max(), scenes.incidence_deg, scenes.altitude_m)
+    zone = model.zone(stations.diameter_m.max(), scenes.incidence_deg, scenes.altitude_m, scenes.incidence_spread_deg)
     reach = np.hypot(zone.along_m + scenes.length_m / 2, zone.across_m + scenes.width_m / 2) + scenes.reach_m + near_m
     extent = np.radians(np.abs(stations.latitude_span_deg) + np.abs(stations.longitude_span_deg)).max() / 2
     angle = _REACH_SLACK * (reach / _LEAST_RADIUS + extent) + 1e-6
@@ -63,7 +63,7 @@ def _measure(
     model: ZoneModel, scenes: Scenes, stations: Stations, scene: Indices, station: Indices, near_m: float
 ) -> tuple[Indices, Indices, Floats]:
     lit, sites = scenes.take(scene), stations.take(station)
-    zone = model.zone(sites.diameter_m, lit.incidence_deg, lit.altitude_m)
+    zone = model.zone(sites.diameter_m, lit.incidence_deg, lit.altitude_m, lit.incidence_spread_deg)
     bearing, distance = bearing_and_distance(
         lit.latitude_deg, lit.longitude_deg, sites.latitude_deg, sites.longitude_deg
     )

@@ -21,6 +21,7 @@ class Scenes:
     """A plan's scenes, one per element. NaN marks an incidence or a heading that is not known.
 
     A scene with a footprint has no length or width, but a reach. Its position is where the footprint's centre is put.
+    Across a scene, the incidence may lie up to `incidence_spread_deg` to either side of `incidence_deg`.
     """
 
     latitude_deg: Floats
@@ -31,6 +32,7 @@ class Scenes:
     length_m: Floats
     width_m: Floats
     reach_m: Floats
+    incidence_spread_deg: Floats
     footprint: NDArray[np.object_]
 
     @classmethod
@@ -44,10 +46,12 @@ class Scenes:
         length_m: ArrayLike = 0.0,
         width_m: ArrayLike = 0.0,
         footprints: Sequence[Footprint | None] = (None,),
+        incidence_spread_deg: ArrayLike = 0.0,
     ) -> Scenes:
         """From lists, or single numbers that hold for every scene. None in a list means not known."""
         reach = [each.reach_m if each else 0.0 for each in footprints]
-        given = columns(latitude_deg, longitude_deg, altitude_m, incidence_deg, heading_deg, length_m, width_m, reach)
+        place = latitude_deg, longitude_deg, altitude_m
+        given = columns(*place, incidence_deg, heading_deg, length_m, width_m, reach, incidence_spread_deg)
         held = np.fromiter(footprints, dtype=object, count=len(footprints))
         scenes = cls(*given, np.broadcast_to(held, given[0].shape))  # type: ignore[call-arg, arg-type]
         # NaN compares false with everything, so it would pass for a scene that touches nothing.

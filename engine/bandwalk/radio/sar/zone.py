@@ -62,15 +62,24 @@ class ZoneModel:
     widening: float
     incidence_range_deg: tuple[float, float]  # searched for the worst case where an incidence is not known
 
-    def zone(self, diameter_m: ArrayLike, incidence_deg: ArrayLike, altitude_m: ArrayLike) -> Zone:
-        """One zone per element. Where the incidence is NaN or None, each figure is its worst over the range."""
-        diameter, incidence, altitude = columns(diameter_m, incidence_deg, altitude_m)
+    def zone(
+        self, diameter_m: ArrayLike, incidence_deg: ArrayLike, altitude_m: ArrayLike, spread_deg: ArrayLike = 0.0
+    ) -> Zone:
+        """Return one zone per element, with each figure at its worst within `spread_deg` of the incidence.
+
+        Where the incidence is NaN or None, it may be any in the model's range.
+        """
+        diameter, incidence, altitude, spread = columns(diameter_m, incidence_deg, altitude_m, spread_deg)
         unknown = np.isnan(incidence)
-        figures = np.array(self._at(diameter, np.where(unknown, self.incidence_range_deg[0], incidence), altitude))
-        if unknown.any():
-            pairs, back = np.unique(diameter[unknown] + 1j * altitude[unknown], return_inverse=True)
-            widest = [self._widest(pairs[rows].real, pairs[rows].imag) for rows in batches(len(pairs), 2048)]
-            figures[:2, unknown] = np.concatenate(widest, axis=1)[:, back]
+        lowest = np.maximum(np.where(unknown, self.incidence_range_deg[0], incidence) - spread, 0)
+        highest = np.minimum(np.where(unknown, self.incidence_range_deg[1], incidence) + spread, 90)
+        figures = np.array(self._at(diameter, lowest, altitude))
+        if (ranged := unknown | (spread > 0)).any():
+            given = np.column_stack([diameter, altitude, lowest, highest])[ranged]
+            # A plan repeats the same few rows, which are quickest to find as bytes.
+            _, first, back = np.unique(given.view("V32").ravel(), return_index=True, return_inverse=True)
+            widest = [self._widest(*given[first[rows]].T) for rows in batches(len(first), 2048)]
+            figures[:2, ranged] = np.concatenate(widest, axis=1)[:, back]
         return Zone(*figures)
 
     def _at(self, diameter: Floats, incidence: Floats, altitude: Floats) -> Zone:
@@ -98,18 +107,17 @@ class ZoneModel:
         scale = radius * self.widening
         return Zone(along * scale, across * scale, along_deg, across_deg, distance, received)
 
-    def _widest(self, diameter: Floats, altitude: Floats) -> Floats:
+    def _widest(self, diameter: Floats, altitude: Floats, lowest: Floats, highest: Floats) -> Floats:
         """The greatest half-widths over the range. They can peak inside it, so search it and close in."""
-        lowest, highest = self.incidence_range_deg
         dish, height, rows = diameter[:, None], altitude[:, None], np.arange(len(diameter))
-        coarse, coarse_step = np.linspace(lowest, highest, 36, retstep=True)
-        first = self._at(dish, coarse[None, :], height)
+        coarse, coarse_step = np.linspace(lowest, highest, 36, axis=1), (highest - lowest) / 35
+        first = self._at(dish, coarse, height)
         widest = []
         for side in (0, 1):
-            best, step, found = coarse[first[side].argmax(axis=1)], coarse_step, first[side]
+            best, step, found = coarse[rows, first[side].argmax(axis=1)], coarse_step, first[side]
             for _ in range(4):
                 step = step / 4
-                tried = np.clip(best[:, None] + step * np.arange(-4, 5), lowest, highest)
+                tried = np.clip(best[:, None] + step[:, None] * np.arange(-4, 5), lowest[:, None], highest[:, None])
                 found = self._at(dish, tried, height)[side]
                 best = tried[rows, found.argmax(axis=1)]
             widest.append(found.max(axis=1))

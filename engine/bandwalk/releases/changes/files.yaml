@@ -1,4 +1,28 @@
 # Corrections to the reading of files. The format is described in assessment.yaml.
+0.3.0:
+  corrections:
+    - says: >-
+        A plan that was one page of a search, or that linked to more scenes, could be cleared. Such a plan can now be
+        flagged, but not cleared.
+      procedures: &radars [rs2065, rs2066]
+      signs: [{says: plan-page}, {says: plan-link}]
+    - says: >-
+        A position in a plan that was not part of a scene's outline, such as an overlay, a track or a column of
+        corners, was passed over. It now keeps the plan from being cleared.
+      procedures: *radars
+      signs: [{says: plan-stray}, {says: plan-marks}, {says: plan-property}]
+    - says: An outline in a column or a property of another name was not read. It is now screened.
+      procedures: *radars
+      signs: [{says: plan-outline}, {says: plan-further-outline}, {refusal: position-outside-footprint}]
+    - says: An outline that lay outside its own bounding box could be cleared, though its axes had most likely been swapped.
+      procedures: *radars
+      signs: [{says: plan-outside-box}]
+    - says: An edge in KML was screened only as a great circle. It is now also screened as a straight line on the map.
+      procedures: *radars
+      signs: [{says: plan-edges}]
+    - says: A scene's near and far incidence were not read. The worst angle between them is now taken.
+      procedures: *radars
+      signs: [{says: plan-range}]
 0.2.0:
   corrections:
     - says: A value outside the plausible range of its field, as after a slip of units, was accepted. It is now refused.
