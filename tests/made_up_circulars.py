@@ -8,6 +8,7 @@ from importlib.resources import files
 from circular_columns import COLUMNS
 
 PUBLISHED = datetime(2026, 6, 23)
+KU = (10700, 10950)
 _TYPES = {
     "DateTime": r"d_.*",
     "Long": r".*(ntc|grp|orb|sat|set|pattern)_id|seq_no|nbr_.*|(wic|ssn|pub|area|page|version)_no",
@@ -89,6 +90,18 @@ class Circular:
                 stored.insert_row({name: cell for name, cell in row.items() if name in kinds})
         path.write_bytes(database.to_bytes())
         return path
+
+
+def satellite(circular, notice=1, band=KU, *emissions, name=None, gain=30.0, **cells):
+    circular.geo(notice, name or f"SAT-{notice}")
+    circular.beam(notice, gain=gain)
+    return circular.group(notice, band, *emissions, **cells)
+
+
+def own_rules(folder, text):
+    (folder / "rules" / "circulars").mkdir(parents=True)
+    (folder / "rules" / "circulars" / "own.yaml").write_text(text, encoding="utf-8")
+    return folder / "rules"
 
 
 def _type_of(column):

@@ -9,22 +9,8 @@ import pytest
 
 import bandwalk
 from bandwalk.studies.circulars.deadlines import months_after
-from made_up_circulars import Circular
+from made_up_circulars import KU, Circular, own_rules, satellite
 from support import EXAMPLES, cli
-
-KU = (10700, 10950)
-
-
-def satellite(circular, notice=1, band=KU, *emissions, name=None, gain=30.0, **cells):
-    circular.geo(notice, name or f"SAT-{notice}")
-    circular.beam(notice, gain=gain)
-    return circular.group(notice, band, *emissions, **cells)
-
-
-def own_rules(folder, text):
-    (folder / "rules" / "circulars").mkdir(parents=True)
-    (folder / "rules" / "circulars" / "own.yaml").write_text(text, encoding="utf-8")
-    return folder / "rules"
 
 
 def test_the_margin_is_that_of_appendix_3_by_hand(examine, circular):

@@ -6,8 +6,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from bandwalk.core.facts import Plain
-from bandwalk.core.procedure import RuleSetLayout, TableLayout
+from bandwalk.core.facts import FactType, Plain, words
+from bandwalk.core.procedure import Decision, RuleSetLayout, TableLayout
 from bandwalk.core.rule_schema import Row
 from bandwalk.parsing.fields import Count, Density, Frequency, Number, Text, quantity_field
 from bandwalk.procedures.provisions import Service
@@ -18,6 +18,43 @@ class StationClass(Row):
     code: Text
     services: tuple[Service, ...] = Field(min_length=1)
 
+
+NOTICE_TYPES = {
+    "G": "geostationary",
+    "N": "non-geostationary",
+    "R": "radio-astronomy",
+    "S": "earth-station",
+    "T": "earth-station",
+}
+STATION_CLASSES = tuple(f"E{letter}" for letter in "123456ABCDEFGHIJKMNOQRSTUVWY")
+
+_CLASS: dict[str, FactType] = {
+    "station_class": words(*STATION_CLASSES, "other"),
+    "is_downlink": Plain.FLAG,
+    "use": Plain.TEXT,
+}
+_BANDS = _CLASS | dict.fromkeys(("active_band", "passive_band"), Plain.BAND)
+_DECISIONS = {
+    "notice": Decision(
+        given={
+            "notice_type": words(*dict.fromkeys(NOTICE_TYPES.values()), "other"),
+            "reference_body": Plain.TEXT,
+            **dict.fromkeys(("notice_is_suppressed", "orbits_the_earth", "transmits", "receives"), Plain.FLAG),
+        },
+        gives={"passed_over": Plain.FLAG},
+    ),
+    "group": Decision(given=_CLASS | {"group_is_suppressed": Plain.FLAG}, gives={"passed_over": Plain.FLAG}),
+    "band": Decision(
+        given={
+            **_BANDS,
+            **dict.fromkeys(("gap", "margin_at_this_band", "out_of_band_reach"), Kind.FREQUENCY),
+            "bands_are_named": Plain.FLAG,
+            "named_by": Plain.TEXT,
+        },
+        gives={"concerns": Plain.FLAG},
+    ),
+    "no-case": Decision(given=_BANDS),
+}
 
 LAYOUT = RuleSetLayout(
     "circulars",
@@ -36,4 +73,5 @@ LAYOUT = RuleSetLayout(
         "not_downlinks": dict[Text, Text],
     },
     tables={"services": TableLayout(StationClass, key=lambda row: row.code, columns=("code", "services"))},
+    decisions=_DECISIONS,
 )

@@ -72,10 +72,7 @@ def _strongest_of_each(
         levels = mask.levels(mask.slopes(service), density, carrier.bandwidth, gap, band.width)
         return tuple(round(level + gain, 6) for level in levels)
 
-    by_class = {row.code: row.services for row in rules.rows("services")}
-    classes = [code for row in group.classes if (code := row.code("stn_cls")) not in rules.values["not_downlinks"]]
-    services: list[str | None] = [each for code in classes for each in by_class.get(code) or (None,)]
-    for service in dict.fromkeys(services or [None]):
+    for service in concern.services:
         ranked = [(each, levels_of(each, service)) for each in carriers]
         known = [each for each in ranked if each[1]]
         best = [max(known, key=lambda each: each[1][at]) for at in range(len(known[0][1]) if known else 0)]

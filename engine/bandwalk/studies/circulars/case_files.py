@@ -116,11 +116,8 @@ def case_keys(heading: Heading, candidate: Candidate, orbit: Mapping[str, Any], 
 
 def remarks_on(heading: Heading, candidate: Candidate) -> Iterator[str]:
     concern = candidate.concern
-    if concern.is_inside:
-        yield in_band_sentence(candidate, heading.passive)
-    else:
-        why = f"are named by: {', '.join(concern.named_by)}" if concern.named_by else "lie within the rules' margin"
-        yield f"The two bands {why}. {NO_SPECTRUM}"
+    yield " ".join(concern.reasons)
+    yield in_band_sentence(candidate, heading.passive) if concern.is_inside else NO_SPECTRUM
     for row in concern.notice.declared_pfd:
         if (pfd := row.number("pfd")) is not None and (band_of(row) or heading.passive).overlaps(heading.passive):
             width = with_unit(row.number("bdwdth"), "kHz") or "an unstated bandwidth"

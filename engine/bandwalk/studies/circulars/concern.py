@@ -1,56 +1,52 @@
-"""Which of a notice's downlinks concern a passive band, and why the others do not."""
+"""Puts a notice and its groups to the rules, which decide whether they concern a passive band."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
+from itertools import product
+from typing import Any
 
-from bandwalk.core.rule_sets import RuleSet
+from bandwalk.core.facts import filled
+from bandwalk.core.rule_sets import Decided, RuleSet
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.parsing.circulars.notices import Group, Notice
-from bandwalk.quantities import Band, Kind
+from bandwalk.quantities import Band, Kind, frequency
+from bandwalk.rule_sets.circulars import NOTICE_TYPES, STATION_CLASSES
 
 PROHIBITION = "5.340"
-_NO_SATELLITE = {
-    "R": "It is a radio astronomy station's notice.",
-    "S": "It is an earth station's notice, so it has no downlink.",
-    "T": "It is an earth station's notice, so it has no downlink.",
-}
 _MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
 class Concern:
-    """`active` is the part of a group's band that bears on the passive band. `named_by` lists what names the pair.
+    """A group that concerns a passive band. `active` is the part of its band that bears on that band.
 
-    `provisions` pairs each row with a level that is for these bands with each of its services.
+    `named_by` lists what names the pair of bands. `provisions` pairs each row with a level that is for these bands
+    with each of its services. None among the `services` is one that is not known.
     """
 
     notice: Notice
     group: Group
-    active: Band
     source: str
+    active: Band
     is_inside: bool
     is_prohibited: bool
     named_by: tuple[str, ...]
     provisions: frozenset[tuple[str, str]]
+    services: tuple[str | None, ...]
+    reasons: tuple[str, ...]
 
 
 def gap_between(active: Band, passive: Band) -> float:
     return max(0.0, passive.low - active.high, active.low - passive.high)
 
 
-def why_no_satellite(notice: Notice) -> str | None:
-    """None if it may be a satellite of the Earth that is to operate."""
-    if notice.row and notice.row.is_suppressed:
-        return "The notice is suppressed."
-    if notice.non_geo and (body := notice.non_geo.code("ref_body")) not in ("", "T"):
-        return f"It orbits another body than the Earth (ref_body is {body})."
-    return _NO_SATELLITE.get(notice.kind)
-
-
-def _is_suppressed(group: Group) -> bool:
-    return group.row.is_suppressed or bool(group.beam and group.beam.is_suppressed)
+def cited_reasons(decided: Decided) -> list[str]:
+    """Return the reason of each rule that fired, with the rule's id."""
+    reasons = ((rule.written, rule.written.then.reason or rule.written.says) for rule in decided.fired)
+    return [f"{str(filled(reason, decided.facts)).removesuffix('.')} (rule {rule.id})." for rule, reason in reasons]
 
 
 def _parts(group: Group, passive: Band) -> list[tuple[Band, str]]:
@@ -69,7 +65,7 @@ def _parts(group: Group, passive: Band) -> list[tuple[Band, str]]:
 
 
 class Concerns:
-    """A pair of bands counts as named whatever the service or orbit. The assessment decides what then applies."""
+    """Finds what concerns each passive band. Groups that are filed alike are put to the rules only once."""
 
     def __init__(self, book: RuleBook, rules: RuleSet) -> None:
         self._rules, cited = rules, book.rows("cited_provisions")
@@ -78,13 +74,38 @@ class Concerns:
         self._pairs += [(row.id, one, other) for row in cited for one in row.active for other in row.passive]
         self._pairs += [("SM.2091 Table 1", row.active, row.passive) for row in book.rows("band_pairs")]
         self._prohibited = [band for row in cited if row.prohibits for band in row.passive]
+        self._services = {row.code: row.services for row in rules.rows("services")}
+        self._match = cache(self._match_bands)
 
-    def _other_use(self, group: Group) -> str | None:
-        uses = [self._rules.values["not_downlinks"].get(row.code("stn_cls")) for row in group.classes]
-        return uses[0] if uses and all(uses) else None
+    def why_no_satellite(self, notice: Notice) -> str | None:
+        """Return why the rules pass a whole notice over, or None if it is to be examined."""
+        body = (notice.non_geo and notice.non_geo.code("ref_body")) or "T"
+        facts = {
+            "notice_type": NOTICE_TYPES.get(notice.kind, "other"),
+            "notice_is_suppressed": bool(notice.row and notice.row.is_suppressed),
+            "reference_body": body,
+            "orbits_the_earth": body == "T",
+            "transmits": bool(notice.groups),
+            "receives": notice.receives,
+        }
+        decided = self._rules.decide("notice", facts)
+        return cited_reasons(decided)[0] if decided.facts.get("passed_over") is True else None
 
-    def downlinks(self, notice: Notice) -> list[Group]:
-        return [each for each in notice.groups if not (_is_suppressed(each) or self._other_use(each))]
+    def _class_facts(self, code: str) -> dict[str, Any]:
+        use = self._rules.values["not_downlinks"].get(code)
+        known = code if code in STATION_CLASSES else "other"
+        return {"station_class": known, "is_downlink": not use, "use": use or "a downlink"}
+
+    def _by_class(self, group: Group) -> Iterator[tuple[str, Decided]]:
+        is_suppressed = group.row.is_suppressed or bool(group.beam and group.beam.is_suppressed)
+        for code in dict.fromkeys(row.code("stn_cls") for row in group.classes) or ("",):
+            yield code, self._rules.decide("group", {**self._class_facts(code), "group_is_suppressed": is_suppressed})
+
+    def examined(self, notice: Notice) -> Iterator[tuple[Group, tuple[str, ...]]]:
+        """Yield each group that the rules do not pass over, with its classes of station that are to be examined."""
+        for group in notice.groups:
+            if codes := [code for code, found in self._by_class(group) if found.facts.get("passed_over") is not True]:
+                yield group, tuple(codes)
 
     def _prohibited_in(self, group: Group, within: Band | None = None) -> list[Band]:
         whole = group.extent[0] if group.extent else Band(0, 0)
@@ -92,50 +113,57 @@ class Concerns:
         bands = [band for band in bands if not within or band.overlaps(within)]
         return [band for band in bands if any(part.overlaps(band) for part, _ in _parts(group, band))]
 
+    def _match_bands(
+        self, active: Band, passive: Band, widest: float, codes: tuple[str, ...]
+    ) -> partial[Concern] | None:
+        """Return a concern that still lacks its group, or None if no rule finds one."""
+        named = (name for name, one, other in self._pairs if other.overlaps(passive) and one.overlaps(active))
+        named_by, margin = tuple(dict.fromkeys(named)), self._rules.values["margin"]
+        distances = {
+            "gap": gap_between(active, passive),
+            "margin_at_this_band": margin.value * (passive.centre / 100 if margin.kind is Kind.PERCENT else 1),
+            "out_of_band_reach": widest * self._rules.values["margin_in_bandwidths"],
+        }
+        facts = {name: frequency(round(hertz, 3)) for name, hertz in distances.items()} | {
+            **{"active_band": active, "passive_band": passive},
+            **{"bands_are_named": bool(named_by), "named_by": ", ".join(named_by)},
+        }
+        answers = {code: self._rules.decide("band", self._class_facts(code) | facts) for code in codes}
+        if not (answers := {code: found for code, found in answers.items() if found.facts.get("concerns") is True}):
+            return None
+        rows = [row for row in self._provisions if row.passive.overlaps(passive) and row.active.overlaps(active)]
+        return partial(
+            Concern,
+            active=active,
+            is_inside=active.overlaps(passive),
+            named_by=named_by,
+            provisions=frozenset((row.key, service) for row in rows for service in row.services),
+            services=tuple(dict.fromkeys(service for code in answers for service in self._services.get(code, [None]))),
+            reasons=tuple(dict.fromkeys(reason for found in answers.values() for reason in cited_reasons(found))),
+        )
+
     def of(self, notice: Notice, bands: Collection[Band]) -> Iterator[tuple[Band, Concern]]:
-        groups = [
-            (group, group.widest_carrier * self._rules.values["margin_in_bandwidths"])
-            for group in self.downlinks(notice)
-        ]
-        for passive in bands:
-            pairs = [(name, active) for name, active, its in self._pairs if its.overlaps(passive)]
-            rows = [(row.key, row) for row in self._provisions if row.passive.overlaps(passive)]
-            given = self._rules.values["margin"]
-            margin = given.value * (passive.centre / 100 if given.kind is Kind.PERCENT else 1)
-            for group, reach in groups:
-                for active, source in _parts(group, passive):
-                    names = tuple(dict.fromkeys(name for name, band in pairs if band.overlaps(active)))
-                    if names or gap_between(active, passive) <= max(margin, reach):
-                        is_inside = active.overlaps(passive)
-                        is_prohibited = is_inside and bool(self._prohibited_in(group, passive))
-                        levels = frozenset(
-                            (key, service)
-                            for key, row in rows
-                            if row.active.overlaps(active)
-                            for service in row.services
-                        )
-                        yield passive, Concern(notice, group, active, source, is_inside, is_prohibited, names, levels)
+        for passive, (group, codes) in product(bands, self.examined(notice)):
+            for active, source in _parts(group, passive):
+                if concern := self._match(active, passive, group.widest_carrier, codes):
+                    is_prohibited = active.overlaps(passive) and bool(self._prohibited_in(group, passive))
+                    yield passive, concern(notice, group, source, is_prohibited=is_prohibited)
 
     def why_none(self, notice: Notice, bands: Collection[Band]) -> str:
-        """For a satellite's notice that has no concern."""
-        downlinks = [group for group in self.downlinks(notice) if group.extent]
-        sentences = []
-        if extents := {group.extent[0] for group in downlinks if group.extent}:
-            pairs = ((active, passive) for active in extents for passive in bands)
-            active, passive = min(pairs, key=lambda pair: (gap_between(*pair) / pair[1].centre, pair[0].low))
-            sentences.append(
-                f"No downlink is near a station's band or named with one. The nearest is {active}, to {passive}."
-            )
-        if inside := {band for group in downlinks for band in self._prohibited_in(group)}:
+        """Return why a satellite's notice has no concern."""
+        examined, sentences = list(self.examined(notice)), []
+        extents = {(group.extent[0], code): None for group, codes in examined for code in codes if group.extent}
+        nearest: dict[str, dict[str, Any]] = {}
+        pairs = ((active, passive, self._class_facts(code)) for active, code in extents for passive in bands)
+        for active, passive, facts in sorted(
+            pairs, key=lambda pair: (gap_between(*pair[:2]) / pair[1].centre, pair[0].low)
+        ):
+            nearest.setdefault(facts["use"], facts | {"active_band": active, "passive_band": passive})
+        for facts in nearest.values():
+            sentences += cited_reasons(self._rules.decide("no-case", facts))
+        if inside := {band for group, _ in examined for band in self._prohibited_in(group)}:
             named = ", ".join(map(str, sorted(inside, key=lambda band: band.low)[:_MOST_NAMED]))
             sentences.append(f"It transmits in {named}, where No. {PROHIBITION} prohibits all emissions.")
-        others = [(use, group) for group in notice.groups if (use := self._other_use(group))]
-        for use in dict.fromkeys(use for use, _ in others):
-            extents = {group.extent[0] for its, group in others if its == use and group.extent}
-            met = [str(band) for band in bands if any(map(band.overlaps, extents))]
-            sentences.append(f"It has {use}, which is no downlink{', inside ' + ', '.join(met) if met else ''}.")
-        if any(map(_is_suppressed, notice.groups)):
-            sentences.append("Its suppressed groups are left out.")
-        if not notice.groups:
-            sentences.append("It only receives." if notice.receives else "It lists no beam and no frequency.")
-        return " ".join(sentences)
+        for _, decided in (answer for group in notice.groups for answer in self._by_class(group)):
+            sentences += cited_reasons(decided)
+        return " ".join(dict.fromkeys(sentences))

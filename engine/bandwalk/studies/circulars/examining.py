@@ -21,7 +21,7 @@ from bandwalk.studies.circulars.assessing import Assessor
 from bandwalk.studies.circulars.candidates import Candidate, finalists
 from bandwalk.studies.circulars.carriers import MaskLevels
 from bandwalk.studies.circulars.case_files import Heading
-from bandwalk.studies.circulars.concern import Concern, Concerns, why_no_satellite
+from bandwalk.studies.circulars.concern import Concern, Concerns
 from bandwalk.studies.circulars.deadlines import deciding_publication
 from bandwalk.studies.circulars.fleets import Fleets
 from bandwalk.studies.circulars.reporting import reported
@@ -61,7 +61,7 @@ def examine_circular(
     if absent := [name for name, layout in LAYOUTS.items() if layout.needed and name not in tables]:
         warnings.append(f"The circular lacks these tables, so their values count as missing: {', '.join(absent)}.")
     notices, concerns, mask = notices_in(tables), Concerns(book, rules), MaskLevels(book)
-    found, networks = Examination(warnings=warnings), _networks(notices)
+    found, networks = Examination(warnings=warnings), _networks(notices, concerns)
     failed: dict[Notice, str] = {}
     for done, network in enumerate(networks, 1):
         failed |= _select(network, by_band, concerns, rules, mask)
@@ -98,12 +98,12 @@ def examine_circular(
     return found
 
 
-def _networks(notices: Collection[Notice]) -> list[Network]:
+def _networks(notices: Collection[Notice], concerns: Concerns) -> list[Network]:
     """A network that appears twice is one network. The notice whose groups name no originals comes first."""
     networks: dict[tuple[str, str], Network] = {}
     stems: set[str] = set()
     for notice in sorted(notices, key=lambda each: any(group.row.text("tgt_grp_id") for group in each.groups)):
-        if why_no_satellite(notice):
+        if concerns.why_no_satellite(notice):
             continue
         name = notice.name or f"Notice {notice.id}"
         if (key := (notice.text("adm"), name.upper())) not in networks:
@@ -150,7 +150,7 @@ def _is_impossible(group: Group) -> bool:
 
 
 def _lacks_frequencies(notice: Notice, concerns: Concerns) -> Iterator[str]:
-    if rows := [group.row for group in concerns.downlinks(notice) if not group.extent or _is_impossible(group)]:
+    if rows := [group.row for group, _ in concerns.examined(notice) if not group.extent or _is_impossible(group)]:
         more = f", nor have {len(rows) - 1} more" if rows[1:] else ""
         yield f"{rows[0]} has no frequency that can be read{more}."
 
@@ -172,7 +172,7 @@ def _account_for(
         for concern in of_band
     }
     for notice in notices:
-        why = why_no_satellite(notice)
+        why = concerns.why_no_satellite(notice)
         gaps = [] if why else [failed[notice]] if notice in failed else list(_lacks_frequencies(notice, concerns))
         unexamined = f"It could not be examined in full, so read it yourself: {gaps[0]}" if gaps else ""
         if gaps:
