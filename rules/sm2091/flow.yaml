@@ -17,6 +17,7 @@ flow:
       says: Take the active system as filed, and any regulatory limit on its pfd.
       calculate:
         - filed_systems
+        - harmonics
         - stations
         - stated_credits
         - {run: geostationary_geometry, when: [orbit is geostationary]}

@@ -11,6 +11,7 @@ from bandwalk.procedures.sm2091 import (
     further_studies,
     gap,
     geometry,
+    harmonics,
     in_band,
     masked,
     provisions,
@@ -30,6 +31,7 @@ PROCEDURE = Procedure(
     SharingCase,
     calculations=(
         systems.filed_systems,
+        harmonics.harmonics,
         stations.stations,
         credits.stated_credits,
         geometry.geostationary_geometry,
@@ -71,6 +73,7 @@ PROCEDURE = Procedure(
         **dict.fromkeys(("refraction", "highest_inclination"), Kind.ANGLE),
         **dict.fromkeys(("highest_site", "same_site_within"), Kind.LENGTH),
         "default_transmitters": Plain.NUMBER,
+        "highest_harmonic": Plain.NUMBER,
         "mask_slope": Kind.RATIO,
         "mask_knee": Kind.PERCENT,
         "out_of_band_extent": Kind.PERCENT,

@@ -37,6 +37,11 @@ class StudiedPair(TypedDict):
     active_band: BandValue
 
 
+class HarmonicFinding(TypedDict):
+    order: int
+    band: BandValue
+
+
 class SimulationSettings(TypedDict):
     trials: int
     seed: int
@@ -131,6 +136,7 @@ class Findings(TypedDict, total=False):
     passive_name: str | None
     passive_band: BandValue
     overlap: BandValue
+    harmonic: HarmonicFinding
     active: list[Particular]
     assessed: list[MessageValue]
     filing: dict[str, str]
