@@ -8,7 +8,7 @@ from pathlib import Path
 
 import bandwalk
 from bandwalk.core.record import Record
-from bandwalk.core.rulebook import Call, RuleBook
+from bandwalk.core.rulebook import RuleBook
 from bandwalk.loading.cases import case_files
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.audits.expectations import rules_fired
@@ -45,7 +45,7 @@ def _section(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]:
     yield f"\n## {flow.document}: {flow.item.title}\n"
     yield "| Clause | Entry | Says | Example |\n|---|---|---|---|"
     for stage in book.steps.values():
-        parts = [(False, part.written) for part in stage.parts if not isinstance(part, Call)]
+        parts = [(False, part.written) for part in stage.entries]
         for is_step, entry in ((True, stage.step), *parts):
             kind = stage.step.shape if is_step else "check" if entry.id in book.written.checks else "rule"
             cells = (entry.clause, f"{kind} `{entry.id}`", entry.says, examples.get((is_step, entry.id), NO_EXAMPLE))
@@ -63,7 +63,7 @@ def _provisions(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]
     yield "| Clause | Id | Emitter | Passive band | Levels | Met in | Exceeded in |\n|---|---|---|---|---|---|---|"
     for row in book.rows("provisions"):
         levels = "; ".join(
-            f"{'epfd' if each.epfd else 'pfd'} {each.limit} in {each.bandwidth}" for each in row.all_levels
+            f"{'epfd' if each.epfd else 'pfd'} {each.pfd or each.epfd} in {each.bandwidth}" for each in row.all_levels
         )
         emitter = f"{', '.join(row.services)}, {row.orbit}, {row.active}"
         shown = (examples.get((row.id, status), NO_EXAMPLE) for status in ("met", "exceeded"))
@@ -74,9 +74,8 @@ def _provisions(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]
     for row in book.rows("thresholds"):
         yield f"| {row.clause} | {row.band} | {row.mode}: {row.pfd} in {row.bandwidth or 'the band'} |"
     for row in book.rows("pfd_limits"):
-        points = "; ".join(f"{each.pfd} at {each.angle}" for each in row.by_angle_of_arrival)
         emitter = ", ".join(filter(None, (row.service, row.orbit, row.high_orbit and "high and inclined")))
-        yield f"| {row.clause} | {row.band} | {emitter}: {points} |"
+        yield f"| {row.clause} | {row.band} | {emitter}, {row.pfd} |"
 
 
 def page(records: Mapping[Path, Record]) -> str:

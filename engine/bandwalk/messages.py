@@ -26,6 +26,9 @@ class Message:
         """Return it with an id, by which a correction can know it however it is worded."""
         return Message(self.wording, self.values, id)
 
+    def __hash__(self) -> int:
+        return hash(self.wording)
+
     def __str__(self) -> str:
         return fill(self.wording, self.values, _in_english)
 

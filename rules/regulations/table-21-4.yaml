@@ -1,6 +1,6 @@
 # The limits on in-band pfd. A case takes one with `in_band: regulatory-limit`.
 # Read from extractions of the 2024 edition of the Radio Regulations, not from an ITU original.
-# A limit is linear in dB between its points, and level beyond them.
+# The elevation is the angle of arrival. A limit is linear in dB between its points, and level beyond them.
 format: 1
 document: RR
 edition: "2024"
@@ -12,125 +12,91 @@ tables:
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -136 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -125 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -136 dB(W/(m2·MHz)), 25 deg: -125 dB(W/(m2·MHz))}}
       - band: 2520-2670 MHz
         service: BSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -136 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -125 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -136 dB(W/(m2·MHz)), 25 deg: -125 dB(W/(m2·MHz))}}
       - band: 4500-4800 MHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -152 dB(W/(m2·4 kHz))}
-          - {angle: 25 deg, pfd: -142 dB(W/(m2·4 kHz))}
+        pfd: {against: elevation, points: {5 deg: -152 dB(W/(m2·4 kHz)), 25 deg: -142 dB(W/(m2·4 kHz))}}
       - band: 10.7-11.7 GHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: geostationary
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -150 dB(W/(m2·4 kHz))}
-          - {angle: 25 deg, pfd: -140 dB(W/(m2·4 kHz))}
+        pfd: {against: elevation, points: {5 deg: -150 dB(W/(m2·4 kHz)), 25 deg: -140 dB(W/(m2·4 kHz))}}
       - band: 10.7-11.7 GHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: non-geostationary
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -126 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -116 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -126 dB(W/(m2·MHz)), 25 deg: -116 dB(W/(m2·MHz))}}
       - band: 10.7-11.7 GHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: non-geostationary
         high_orbit: {lowest_inclination: 35 deg, highest_inclination: 145 deg, apogee_above: 18000 km}
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -129 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -114 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -129 dB(W/(m2·MHz)), 25 deg: -114 dB(W/(m2·MHz))}}
       - band: 21.4-22 GHz
         service: BSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         reading: This row is for Regions 1 and 3. We apply it at every station, since a case does not state its Region.
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -115 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -115 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 40.5-42 GHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: geostationary
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -120 dB(W/(m2·MHz))}
-          - {angle: 15 deg, pfd: -110 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -120 dB(W/(m2·MHz)), 15 deg: -110 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 40.5-42 GHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: non-geostationary
         most_satellites: 99
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -115 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -115 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 42-42.5 GHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: geostationary
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -127 dB(W/(m2·MHz))}
-          - {angle: 20 deg, pfd: -107 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -127 dB(W/(m2·MHz)), 20 deg: -107 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 42-42.5 GHz
         service: FSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: non-geostationary
         most_satellites: 99
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -120 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -120 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 40.5-42 GHz
         service: BSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: geostationary
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -120 dB(W/(m2·MHz))}
-          - {angle: 15 deg, pfd: -110 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -120 dB(W/(m2·MHz)), 15 deg: -110 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 40.5-42 GHz
         service: BSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: non-geostationary
         most_satellites: 99
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -115 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -115 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 42-42.5 GHz
         service: BSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: geostationary
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -127 dB(W/(m2·MHz))}
-          - {angle: 20 deg, pfd: -107 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -127 dB(W/(m2·MHz)), 20 deg: -107 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}
       - band: 42-42.5 GHz
         service: BSS
         clause: Table 21-4
         says: The limit of Article 21 for this band and service.
         orbit: non-geostationary
         most_satellites: 99
-        by_angle_of_arrival:
-          - {angle: 5 deg, pfd: -120 dB(W/(m2·MHz))}
-          - {angle: 25 deg, pfd: -105 dB(W/(m2·MHz))}
+        pfd: {against: elevation, points: {5 deg: -120 dB(W/(m2·MHz)), 25 deg: -105 dB(W/(m2·MHz))}}

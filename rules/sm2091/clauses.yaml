@@ -1,4 +1,6 @@
 # The checks, and the rules that choose a mask or add advice. Each names the step of flow.yaml where it is applied.
+# A check's level is the pfd at the station or, for a simulated constellation, the epfd that only the allowed share of samples
+# exceeds (§3.4.1). `can_be_cleared` is unknown while that level leaves out part of the emission, or rests on an assumed epoch.
 format: 1
 document: SM.2091
 edition: "2007"
@@ -17,24 +19,6 @@ checks:
     reads_instead:
       - Continuum observations at {passive_band} lose {continuum_data_loss} of their data, where {data_loss_allowed} is allowed. The epfd exceeded for that share of the time is {value}
       - Against the limit published in {published_source}, each satellite gives continuum observations at {passive_band} {value}
-    report:
-      bandwidth: continuum_bandwidth
-      ra769_level: continuum_ra769_level
-      listed_level: continuum_listed_level
-      # The rest are for a constellation.
-      ra769_limit: continuum_ra769_limit
-      peak_gain: peak_gain
-      pfd_limit: continuum_pfd_limit
-      field_strength_limit: continuum_field_strength_limit
-      data_loss_percent: continuum_data_loss
-      data_loss_allowed_percent: data_loss_allowed
-      confidence_percent: confidence
-      data_loss_low_percent: continuum_data_loss_low
-      data_loss_high_percent: continuum_data_loss_high
-      margin_low_db: continuum_margin_low
-      margin_high_db: continuum_margin_high
-      trials: continuum_trials
-      sampled_margin_db: continuum_sampled_margin
 
   - id: spectral-line
     step: box-3
@@ -49,24 +33,6 @@ checks:
     reads_instead:
       - Spectral-line observations at {passive_band} lose {spectral_line_data_loss} of their data, where {data_loss_allowed} is allowed. The epfd exceeded for that share of the time is {value} in {spectral_line_bandwidth}
       - Against the limit published in {published_source}, each satellite gives spectral-line observations at {passive_band} {value} in {spectral_line_bandwidth}
-    report:
-      bandwidth: spectral_line_bandwidth
-      ra769_level: spectral_line_ra769_level
-      listed_level: spectral_line_listed_level
-      # The rest are for a constellation.
-      ra769_limit: spectral_line_ra769_limit
-      peak_gain: peak_gain
-      pfd_limit: spectral_line_pfd_limit
-      field_strength_limit: spectral_line_field_strength_limit
-      data_loss_percent: spectral_line_data_loss
-      data_loss_allowed_percent: data_loss_allowed
-      confidence_percent: confidence
-      data_loss_low_percent: spectral_line_data_loss_low
-      data_loss_high_percent: spectral_line_data_loss_high
-      margin_low_db: spectral_line_margin_low
-      margin_high_db: spectral_line_margin_high
-      trials: spectral_line_trials
-      sampled_margin_db: spectral_line_sampled_margin
 
   - id: vlbi
     step: box-3
@@ -81,24 +47,6 @@ checks:
     reads_instead:
       - VLBI observations at {passive_band} lose {vlbi_data_loss} of their data, where {data_loss_allowed} is allowed. The epfd exceeded for that share of the time is {value} in {vlbi_bandwidth}
       - Against the limit published in {published_source}, each satellite gives VLBI observations at {passive_band} {value} in {vlbi_bandwidth}
-    report:
-      bandwidth: vlbi_bandwidth
-      ra769_level: vlbi_ra769_level
-      listed_level: vlbi_listed_level
-      # The rest are for a constellation.
-      ra769_limit: vlbi_ra769_limit
-      peak_gain: peak_gain
-      pfd_limit: vlbi_pfd_limit
-      field_strength_limit: vlbi_field_strength_limit
-      data_loss_percent: vlbi_data_loss
-      data_loss_allowed_percent: data_loss_allowed
-      confidence_percent: confidence
-      data_loss_low_percent: vlbi_data_loss_low
-      data_loss_high_percent: vlbi_data_loss_high
-      margin_low_db: vlbi_margin_low
-      margin_high_db: vlbi_margin_high
-      trials: vlbi_trials
-      sampled_margin_db: vlbi_sampled_margin
 
 rules:
   - id: pair-not-studied
@@ -179,31 +127,6 @@ rules:
     when: [guard_band > spare_bandwidth]
     then:
       warn: A guard band of {guard_band} is more than the {spare_bandwidth} that the active band can spare, so the carrier would have to leave that band.
-
-  - id: judged-by-pfd
-    step: box-3
-    clause: §2.2.10
-    says: Where no constellation is simulated, the pfd at the station is held against each threshold.
-    when: [basis is not simulation]
-    then:
-      set: {continuum_level: continuum_pfd, spectral_line_level: spectral_line_pfd, vlbi_level: vlbi_pfd}
-
-  - id: judged-by-epfd
-    step: box-3
-    clause: §3.4.1
-    says: A simulated constellation is judged by the epfd that only the allowed share of samples exceeds.
-    when: [basis is simulation]
-    then:
-      set: {continuum_level: continuum_epfd, spectral_line_level: spectral_line_epfd, vlbi_level: vlbi_epfd}
-
-  - id: level-must-be-complete
-    step: box-3
-    clause: §13.4.1.2
-    says: A level that leaves out part of the emission, or rests on an epoch that was only assumed, can exceed a threshold but cannot be shown to meet it.
-    when:
-      any: [basis is not simulation, clear_without_epoch, epoch_known]
-    then:
-      set: {can_be_cleared: level_is_complete}
 
   - id: longer-observing
     step: block-iii

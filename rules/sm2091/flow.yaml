@@ -76,6 +76,8 @@ flow:
         - {run: published_limits, when: [orbit is non-geostationary, basis is published-limit]}
         - {run: regulatory_provisions, when: [scope is this-system]}
         - {run: epfd_and_data_loss, when: [orbit is non-geostationary, basis is simulation]}
+        - {run: downlink_in_the_band, when: [scope is this-system]}
+        - levels_to_compare
 
     - id: diamond-a
       shape: diamond

@@ -28,7 +28,7 @@ def folder(tmp_path, monkeypatch):
 
 def test_rule_files_alone(folder):
     commands = re.findall(r"^\$ bandwalk (.*)", PAGE, re.MULTILINE)
-    assert len(commands) == 4
+    assert len(commands) == 5
     for command in commands:
         result = cli(*shlex.split(command))
         assert result.exit_code == 0, result.output
@@ -41,19 +41,49 @@ def test_rule_files_alone(folder):
 
 def test_a_declared_input_that_is_left_out_is_missing(folder):
     record = bandwalk.run({"procedure": "xx1"}, rules="my-rules")
-    assert (record["outcome"], record["missing"]) == ("undetermined", ["level"])
+    assert (record["outcome"], record["missing"]) == ("undetermined", ["level", "elevation"])
 
 
-def test_with_calculations(folder, monkeypatch):
+CASE = {"procedure": "xx1", "band": "5000-5010 MHz", "eirp": "-20 dB(W/MHz)", "distance": "10 km"}
+SOURCE = "engine/bandwalk/procedures/xx1/__init__.py"
+
+
+@pytest.fixture
+def with_calculations(folder, monkeypatch):
     rules = FILES[RULES].partition("tables:")[0].replace("case_inputs", "link_budget")
-    (folder / RULES).write_text(rules, encoding="utf-8")
+    (folder / RULES).write_text(rules + re.findall(r"```yaml\n(tables:.*?)```", PAGE, re.DOTALL)[0], encoding="utf-8")
     packages = [*bandwalk.procedures.__path__, str(folder / "engine" / "bandwalk" / "procedures")]
     monkeypatch.setattr(bandwalk.procedures, "__path__", packages)
-    case = {"procedure": "xx1", "band": "5000-5010 MHz", "eirp": "-20 dB(W/MHz)", "distance": "10 km"}
-    try:
-        record = bandwalk.run(case, rules="my-rules")
-    finally:
-        sys.modules.pop("bandwalk.procedures.xx1", None)
+    (folder / "my-rules/xx1/by-angle.yaml").unlink()
+    yield folder
+    sys.modules.pop("bandwalk.procedures.xx1", None)
+
+
+def test_with_calculations(with_calculations):
+    record = bandwalk.run(CASE, rules="my-rules")
     loss = 32.45 + 20 * math.log10(5000) + 20 * math.log10(10)
     assert record["outcome"] == "flagged"
-    assert record["checks"]["beacon"]["value"] == pytest.approx(-20 - loss, abs=0.01)
+    # The table gives this band a feeder loss of 1 dB.
+    assert record["checks"]["beacon"]["value"] == pytest.approx(-20 - loss - 1, abs=0.01)
+
+
+@pytest.mark.parametrize(("measure", "amount"), [("filter", "12 dB"), ("guard_band", "1 MHz")])
+def test_an_offer_that_no_calculation_uses_is_refused(with_calculations, measure, amount):
+    (with_calculations / SOURCE).write_text(
+        re.sub(r".*loss \+= sum.*offered_losses.*\n", "", FILES[SOURCE]), encoding="utf-8"
+    )
+    with pytest.raises(bandwalk.InputError) as refusal:
+        bandwalk.run(CASE | {"refinements": [{"title": "T", "kind": "mitigation", measure: amount}]}, rules="my-rules")
+    assert [(fault.id, fault.place.field) for fault in refusal.value.faults] == [
+        ("unused-offer", f"refinements.0.{measure}")
+    ]
+
+
+def test_the_limit_follows_the_curve(folder):
+    case = {"procedure": "xx1", "level": "-160 dB(W/MHz)", "site": "other", "elevation": "15 deg"}
+    assert bandwalk.run(case, rules="my-rules")["checks"]["low-angle"]["limit"] == -145
+
+
+def test_the_starter_names_every_input_and_runs(folder):
+    assert cli("new", "xx1", "--rules", "my-rules", "--out", "new.yaml").exit_code == 0
+    assert bandwalk.run("new.yaml", rules="my-rules")["missing"] == ["level", "elevation"]

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import show, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.documents.band_index import entries_touching
@@ -66,7 +67,7 @@ def list_rules(procedure: str | None, band: str | None, overlay: Path | None) ->
 
     NAME is a procedure or another folder of rules, such as regulations, circulars or docket.
     """
-    library = RuleLibrary.installed(overlay)
+    library = rule_library(overlay)
     edges = None if band is None else _edges(band)
     sections = []
     for folder in [procedure] if procedure else library.names if edges else library.folders:
@@ -101,7 +102,7 @@ def _row_text(row: Mapping[str, str]) -> str:
 @rules_option
 def show_rules(name: str, entry: str | None, overlay: Path | None) -> None:
     """Show a whole folder of rules, or one of its entries by id."""
-    library = RuleLibrary.installed(overlay)
+    library = rule_library(overlay)
     if entry or name in library.folders:
         pages, wanted = _pages(library, name), entry
     else:
@@ -118,7 +119,7 @@ def show_rules(name: str, entry: str | None, overlay: Path | None) -> None:
 @rules_option
 def check_rules(folder: Path | None, overlay: Path | None) -> None:
     """Check the shipped rules, with those in FOLDER laid over them."""
-    library = RuleLibrary.installed(folder or overlay)
+    library = RuleLibrary.installed(folder) if folder else rule_library(overlay)
     library.check(library.folders)
     for name in library.folders:
         first = library.readers_of(name)[0]

@@ -12,13 +12,13 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import BAD_INPUT, FAILED, UNDETERMINED, Progress, show, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.outputs import check_output, staging_in, write_with_staged
 from bandwalk.core.context import Resources
 from bandwalk.documents.formats.tables import MOST_SHEET_ROWS, TABLE_WRITERS
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.loading.registers import open_register, passed_over
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.studies.batches.register import Screened, Screening, screen_register
 from bandwalk.studies.batches.result_rows import REFUSED, WORST_FIRST, in_one_line
 from bandwalk.studies.deciding import this_second
@@ -54,7 +54,7 @@ def screen(
     dotted case paths such as passive.band.
     """
     check_output(out, TABLE_WRITERS, (register, base), overlay)
-    library = RuleLibrary.installed(overlay)
+    library = rule_library(overlay)
     opened, entries = open_register(register, base, library)
     if others := passed_over(opened, entries):
         tell(f"Passed over, as not cases: {_listed(others)}.")
@@ -65,7 +65,7 @@ def screen(
     if out.suffix.lower() == ".xlsx" and len(entries) > MOST_SHEET_ROWS:
         raise InputError(f"a sheet cannot hold {len(entries):,} cases", "Write .csv or .jsonl.", Place(str(out)))
     with staging_in(records) as staging:
-        run = Screening(opened, overlay, this_second(), staging, out if out.exists() else None)
+        run = Screening(opened, library.office, overlay, this_second(), staging, out if out.exists() else None)
         results = screen_register(run, entries, library, Resources(Progress(), workers=workers))
         header = ["row" if opened.columns else "file", *_COLUMNS, "record"]
         cells = attrgetter(*_COLUMNS)

@@ -11,6 +11,7 @@ from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core.core_schema import TaggedUnionSchema
 
 from bandwalk.cli.console import as_typed, show, show_file, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.core.case import Case
 from bandwalk.core.rulebook import RuleBook
@@ -18,7 +19,6 @@ from bandwalk.documents.files import write_atomically
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.records import record_model
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.shipped import shipped
 
 
@@ -31,7 +31,7 @@ def new(procedure: str | None, out: Path | None, overlay: Path | None) -> None:
 
     Without PROCEDURE, it lists them.
     """
-    library = RuleLibrary.installed(overlay)
+    library = rule_library(overlay)
     if procedure is None:
         titles = [wrapped(library.book(name).title, f"  {name:8}") for name in library.names]
         raise click.UsageError("\n".join(["Name the procedure:", *titles]))
@@ -79,7 +79,7 @@ class _EitherForm(GenerateJsonSchema):
 @rules_option
 def schema(procedure: str | None, record: bool, overlay: Path | None) -> None:
     """Print the JSON Schema of case files, for an editor."""
-    library = RuleLibrary.installed(overlay)
+    library = rule_library(overlay)
     books = [library.book(name) for name in ([procedure] if procedure else library.names)]
     models = {
         book.name: record_model(book.name) if record else TypeAdapter(book.procedure.case_model) for book in books

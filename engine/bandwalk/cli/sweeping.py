@@ -9,13 +9,13 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import UNDETERMINED, Progress, show, tell
+from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.cli.outputs import check_output
 from bandwalk.core.context import Resources
 from bandwalk.documents.files import write_atomically
 from bandwalk.documents.formats.tables import TABLE_WRITERS
 from bandwalk.errors import InputError, Place
-from bandwalk.loading.rules import RuleLibrary
 from bandwalk.loading.variants import Base
 from bandwalk.studies.batches.result_rows import REFUSED
 from bandwalk.studies.batches.sweep_results import conclusions, notes_of, plot_of, printed, table_of
@@ -72,7 +72,7 @@ def sweep(
     \b
         bandwalk sweep case.yaml active.filter "0 dB" "40 dB" --out margin.svg
     """
-    base, library = Base.read(case), RuleLibrary.installed(overlay)
+    base, library = Base.read(case), rule_library(overlay)
     run = Sweep(
         base,
         path,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args
 
 from pydantic import Field, ValidationInfo, model_validator
 
@@ -14,6 +14,8 @@ from bandwalk.parsing.fields import Attenuation, Frequency, Text, Time
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model, ValidationContext, context_of
 
+Measure = Literal["filter", "isolation", "guard_band"]
+MEASURES: tuple[Measure, ...] = get_args(Measure)
 _MOST_REFINEMENTS = 100
 
 
@@ -62,7 +64,7 @@ class Refinement(Model):
 
     @model_validator(mode="after")
     def _changes_something(self) -> Self:
-        if not self.set and self.filter is None and self.isolation is None and self.guard_band is None:
+        if not self.set and all(getattr(self, measure) is None for measure in MEASURES):
             raise InputError("this refinement changes nothing", "Give it 'set', 'filter', 'isolation' or 'guard_band'.")
         return self
 

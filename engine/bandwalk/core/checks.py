@@ -8,17 +8,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, cast
 
 from bandwalk.core.conditions import TOLERANCE_DB, Truth
-from bandwalk.core.context import CheckResult, SubjectResults
+from bandwalk.core.context import CheckedRow, CheckResult, SubjectResults
 from bandwalk.core.facts import Unknown, filled
 from bandwalk.core.record import CheckEntry, Status
+from bandwalk.core.results import rank
 from bandwalk.core.rule_sets import Check, check_facts
 from bandwalk.messages import Message, recorded, slots_in
 from bandwalk.quantities import Kind, Quantity
 
-_WORST_FIRST: tuple[Status, ...] = ("exceeded", "undetermined", "met", "not-applicable")
 
-
-def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) -> CheckResult:
+def assess(
+    check: Check, results: SubjectResults, applies: Truth, met: Truth, row: CheckedRow | None = None
+) -> CheckResult:
+    """Return the result of a check, as made for a provision's `row` if one is given."""
     written, facts = check.written, results.facts
     unknown = Unknown.joining(truth for truth in (applies, met) if isinstance(truth, Unknown))
     status: Status
@@ -29,7 +31,9 @@ def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) ->
     else:
         status = "met" if met else "exceeded"
 
-    value, limit = (_quantity(facts, name) if applies is not False else None for name in (written.value, written.limit))
+    value, limit = (
+        _quantity(facts, name) if applies is not False else None for name in (written.value, written.limit_fact)
+    )
     if value and limit:
         value = value.in_unit(limit.unit)
     margin = margin_db(value, limit) if value and limit and status != "undetermined" else None
@@ -39,17 +43,26 @@ def assess(check: Check, results: SubjectResults, applies: Truth, met: Truth) ->
         "limit": recorded(limit.to(limit.unit)) if limit else None,
         "unit": shown.unit if (shown := limit or value) else None,
         "margin_db": recorded(margin),
-        "clause": results.clauses.get(written.limit or "", check.clause),
-        "title": written.title,
+        "clause": row.clause if row else results.clauses.get(written.limit_fact or "", check.clause),
+        "title": (row or written).title,
     }
     if status in ("met", "exceeded"):
         entry["reads"] = recorded(_reads(check, ChainMap({"value": value or Unknown()}, facts)))
     if status == "undetermined":
         entry["missing"], entry["reasons"] = list(unknown.missing), recorded(unknown.reasons)
     if applies is not False:
-        known = {key: facts.get(name, Unknown()) for key, name in written.report.items()}
+        known = {key: facts.get(name, Unknown()) for key, name in check.report.items()}
         entry = cast(CheckEntry, {**entry, **{key: each for key, each in reported(known).items() if key not in entry}})
-    return CheckResult(written.id, status, value, margin, results.subject, unknown, results.marked(entry))
+    return CheckResult(
+        (row or written).id,
+        status,
+        value,
+        margin,
+        results.subject,
+        unknown,
+        results.marked(entry),
+        row.provision if row else None,
+    )
 
 
 def not_applicable(check: Check) -> CheckEntry:
@@ -101,23 +114,22 @@ def facts_of(result: CheckResult) -> dict[str, Any]:
     return dict(zip(check_facts(result.id), (exceeded, margin), strict=True))
 
 
-def summary_facts(own: Sequence[CheckResult], of_provisions: Sequence[CheckResult] = ()) -> dict[str, Any]:
-    """An exceeded check outranks an undetermined one. The worst excess is that of the flow's `own` checks."""
-    results = [*own, *of_provisions]
+def own(results: Iterable[CheckResult]) -> list[CheckResult]:
+    """Return the checks of the text itself, without those of the regulations."""
+    return [result for result in results if not result.provision]
+
+
+def summary_facts(results: Sequence[CheckResult]) -> dict[str, Any]:
+    """An exceeded check outranks an undetermined one. The worst excess is that of the text's own checks."""
     statuses = {result.status for result in results}
     unknown = Unknown.joining(result.unknown for result in results if result.status == "undetermined")
-    margins = [result.margin_db for result in own if result.margin_db is not None]
+    margins = [result.margin_db for result in own(results) if result.margin_db is not None]
     if_open = unknown if "undetermined" in statuses else None
     return {
         "every_check_met": False if "exceeded" in statuses else True if if_open is None else if_open,
         "any_check_applies": True if statuses & {"met", "exceeded"} else False if if_open is None else if_open,
         "worst_excess": Quantity(Kind.RATIO, -min(margins), "dB") if margins else unknown,
     }
-
-
-def rank(status: Status, margin_db: float | None) -> tuple[int, float]:
-    """Sorts the worst first: exceeded before undetermined before met, and then by margin."""
-    return _WORST_FIRST.index(status), math.inf if margin_db is None else margin_db
 
 
 def severity(result: CheckResult) -> tuple[int, float]:

@@ -18,7 +18,7 @@ from bandwalk.core.rule_schema import CalculationCall, RawCheck, RawRule, Step
 from bandwalk.core.rule_sets import Check, CompiledDecision, Rule, RuleSet, check_facts
 from bandwalk.core.rule_sources import Entry
 from bandwalk.core.rulebook import REFINEMENT_FACTS, SUMMARY_FACTS, Call, CompiledStep, RuleBook
-from bandwalk.errors import Fault, InputError, suggestion
+from bandwalk.errors import Fault, InputError, Place, suggestion
 from bandwalk.parsing.structured import Document
 from bandwalk.parsing.validation import Model, ValidationContext, validate
 from bandwalk.quantities import Kind, parse_number, parse_quantity
@@ -93,6 +93,12 @@ class _Compiler:
             self._add_rule(rule)
         for check in self.written.checks.values():
             self._add_check(check)
+        for name, decision in self.layout.decisions.items():
+            for check_id in set(decision.checks) - {check.written.id for check in self.book.decisions[name].checks}:
+                remedy = "Put it back, from 'bandwalk rules export'."
+                self.faults.append(
+                    Fault(f"the step '{name}' lacks the check '{check_id}'", remedy, Place(self.book.name))
+                )
         if not self.faults:
             self.faults += self._unused_parameters()
         return self.faults
@@ -100,8 +106,8 @@ class _Compiler:
     def _declare_facts(self) -> None:
         for calculation in self.calculations.values():
             self.types |= calculation.gives
-        for check_id in self.written.checks:
-            self.types |= check_facts(check_id)
+        for check in (entry.item for entry in self.written.checks.values()):
+            self.types |= check_facts(check.id) | ({str(check.limit_fact): check.curve.kinds[1]} if check.curve else {})
         for name, entry in self.written.parameters.items():
             with self._at(entry, "value"):
                 if name in self.types:
@@ -154,6 +160,7 @@ class _Compiler:
                 if name not in self.calculations:
                     raise InputError(f"there is no calculation called '{name}'", suggestion(name, self.calculations))
                 compiled.calls.append(Call(self.calculations[name], self._condition(when, flow, *path)))
+                compiled.decisions += (self.book.decisions[asked] for asked in self.calculations[name].asks)
 
     def _step_of(self, entry: Entry[RawRule] | Entry[RawCheck]) -> CompiledStep | CompiledDecision:
         steps: dict[str, CompiledStep | CompiledDecision] = {**self.steps, **self.book.decisions}
@@ -194,11 +201,17 @@ class _Compiler:
         with self._at(entry):
             if bool(check.value) != bool(check.limit) or not (check.value or check.met_when):
                 raise InputError("this check has nothing to compare", "Give 'value' and 'limit', or 'met_when'.")
-            at_most = check.value and parse_condition(f"{check.value} <= {check.limit}", types)
+            at_most = check.value and parse_condition(f"{check.value} <= {check.limit_fact}", types)
             if check.value and not isinstance(types[check.value], Kind):
                 raise InputError(f"'{check.value}' has no unit", "A check compares quantities; use 'met_when'.")
             met_when = at_most if at_most and not check.met_when else parse_condition(check.met_when, types)
-            compiled = Check(check, entry.cite(check.clause), when, met_when)
+            if (curve := check.curve) and (kind := type_of(curve.against, types)) != curve.kinds[0]:
+                raise InputError(f"'{curve.against}' is {kind}, which {curve.points[0][0]} is not", "Correct its unit.")
+            if (decision := self.layout.decisions.get(check.step)) and (curve or check.id not in decision.checks):
+                raise InputError("nothing would make this check at this step", "Give it a step of the flowchart.")
+            reports = self.layout.reports if isinstance(self.layout, Procedure) else {}
+            report = {**reports.get(check.id, {}), **check.report}
+            compiled = Check(check, entry.cite(check.clause), when, met_when, report)
             self._known(compiled)
             self._step_of(entry).checks.append(compiled)
 
@@ -211,7 +224,7 @@ class _Compiler:
         """A misspelt parameter in an overlay would otherwise change nothing, in silence."""
         used = {name for calculation in self.calculations.values() for name in calculation.needs}
         used = used.union(self.forms, self.layout.parameters, *(step.needs for step in self.steps.values()))
-        used = used.union(*(part.needs for decision in self.book.decisions.values() for part in decision.parts))
+        used = used.union(*(decision.needs for decision in self.book.decisions.values()))
         for name, entry in self.written.parameters.items():
             if name not in used and entry.is_own:
                 remedy = suggestion(name, self.written.parameters.keys() & used)

@@ -6,13 +6,14 @@ import operator
 import re
 from collections.abc import Callable, Iterator, KeysView, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from itertools import product
 from typing import Any, Literal
 
 from bandwalk.core.facts import FactType, Plain, Unknown, Words
 from bandwalk.errors import InputError, suggestion
-from bandwalk.quantities import Band, Kind, Quantity, parse_band, parse_number, parse_quantity
+from bandwalk.quantities import Band, Kind, Quantity, parse_band, parse_number, parse_quantity, parse_time
 
 # The fact that `bands` on a rule or a check is held against.
 CASE_BANDS = "case_bands"
@@ -32,6 +33,7 @@ _OPERATORS = {
 _SPELLINGS = {"≤": "<=", "≥": ">=", "=": "==", "is": "==", "is not": "!=", "≠": "!="}
 _COMPARISON = re.compile(r"(\w+)\s*(<=|>=|==|!=|[<>=≤≥≠]|(?<= )is not(?= )|(?<= )is(?= ))\s*(\S.*)")
 _BAND_TEST = re.compile(r"(\w+) (overlaps|is within|does not overlap) (\S.*)")
+_STATED = re.compile(r"(\w+) is (not )?stated")
 _FLAG = re.compile(r"(not )?(\w+)")
 _BAND_TYPES = (Plain.BAND, Plain.BANDS)
 _ABSENT = Unknown()
@@ -54,6 +56,8 @@ class Comparison:
     # A test of bands has the operand 1 or 0. `band` is the one that is written out, if any.
     relation: Callable[[Band, Band], bool] | None = None
     band: Band | None = None
+    # It asks only whether the fact is known, so its answer never is unknown.
+    of_presence: bool = False
 
     @property
     def facts(self) -> tuple[str, ...]:
@@ -61,6 +65,8 @@ class Comparison:
 
     def operand(self, facts: Mapping[str, Any]) -> float | Unknown:
         value = facts.get(self.fact, _ABSENT)
+        if self.of_presence:
+            return float(not isinstance(value, Unknown))
         other_value = facts.get(self.other_fact, _ABSENT) if self.other_fact else None
         if isinstance(value, Unknown) or isinstance(other_value, Unknown):
             return Unknown.joining(each for each in (value, other_value) if isinstance(each, Unknown))
@@ -175,13 +181,15 @@ def _parse_comparison(text: str, types: Mapping[str, FactType]) -> Comparison:
         if (fact_type := type_of(flag[2], types)) is not Plain.FLAG:
             raise InputError(f"'{flag[2]}' is {fact_type}, not true or false", "Compare it with a value.")
         return Comparison(text, flag[2], fact_type, "==", 0.0 if flag[1] else 1.0)
+    if stated := _STATED.fullmatch(text):
+        return Comparison(text, stated[1], type_of(stated[1], types), "==", float(not stated[2]), of_presence=True)
     if test := _BAND_TEST.fullmatch(text):
         return _band_test(text, test[1], test[2], test[3], types)
     if not (match := _COMPARISON.fullmatch(text)):
         raise InputError(f"'{text}' is not a comparison", "Write it like 'elevation > 5 deg' or 'mode is routine'.")
     fact, sign, right = match[1], _SPELLINGS.get(match[2], match[2]), match[3]
     fact_type = type_of(fact, types)
-    if isinstance(fact_type, Kind) or fact_type is Plain.NUMBER:
+    if isinstance(fact_type, Kind) or fact_type in (Plain.NUMBER, Plain.DATE):
         return _measured(text, fact, fact_type, sign, right, types)
     if fact_type in _BAND_TYPES:
         raise InputError(f"'{fact}' is a band", "Test it with 'overlaps', 'does not overlap' or 'is within'.")
@@ -233,6 +241,8 @@ def parse_constant(text: str, fact_type: FactType) -> Any:
         return parse_number(text)
     if fact_type is Plain.BAND:
         return parse_band(text)
+    if fact_type is Plain.DATE:
+        return parse_time(text)[0].date().isoformat()
     if fact_type is Plain.TEXT:
         return text
     choices = fact_type.choices if isinstance(fact_type, Words) else ("true", "false")
@@ -248,4 +258,6 @@ def _is_level(fact_type: FactType) -> bool:
 def _as_number(value: Any, fact_type: FactType) -> float:
     if isinstance(fact_type, Words):
         return float(fact_type.choices.index(value))
+    if fact_type is Plain.DATE:
+        return float(date.fromisoformat(value).toordinal())
     return value.value if isinstance(value, Quantity) else float(value)

@@ -6,13 +6,15 @@ from collections import ChainMap
 from collections.abc import Callable, Mapping, MutableMapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, Protocol, TypeVar
 
-from bandwalk.core.case import Case, Refinement
+from bandwalk.core.case import Case, Measure, Refinement
 from bandwalk.core.facts import Unknown, filled
 from bandwalk.core.procedure import Subject
 from bandwalk.core.record import About, BudgetLine, CheckEntry, FindingsT, Note, ProvisionKind, Status
+from bandwalk.core.results import WORST_FIRST
 from bandwalk.core.rule_schema import Default, Row
+from bandwalk.core.rule_sets import Decided
 from bandwalk.core.rule_sources import Entry
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.messages import Message, recorded, say
@@ -46,11 +48,13 @@ class CheckResult:
     subject: Subject | None
     unknown: Unknown
     entry: CheckEntry
+    # The id of the regulation that it was made for. The record lists such a check under that provision.
+    provision: str | None = None
 
 
 @dataclass(frozen=True)
 class ProvisionResult:
-    """A regulation at one station. Its `checks` decide the case as the flow's own do; their ids start with its id."""
+    """A regulation at one station, and why it applies. Its `status` counts where no check was made for it."""
 
     id: str
     title: str
@@ -63,6 +67,10 @@ class ProvisionResult:
     checks: Sequence[CheckResult] = ()
     station: str | None = None
 
+    @property
+    def outcome(self) -> Status | Literal["cited"]:
+        return min((check.status for check in self.checks), key=WORST_FIRST.index, default=self.status)
+
 
 @dataclass
 class SubjectResults:
@@ -71,7 +79,7 @@ class SubjectResults:
     subject: Subject | None
     facts: MutableMapping[str, Any]
     clauses: MutableMapping[str, str]
-    checks: dict[str, CheckResult] = field(default_factory=dict)
+    checks: list[CheckResult] = field(default_factory=list)
     budget: list[tuple[Message, Quantity, str | None]] = field(default_factory=list)
     notice_lead: Quantity | None = None
     # Each gives some findings. They are worked out and put in the record's form only when they are asked for.
@@ -120,10 +128,7 @@ class Notes:
         # What kept a diamond, a notice or the verdict from being decided.
         self.open_questions: list[Unknown] = []
         self.provisions: list[ProvisionResult] = []
-
-    @property
-    def provision_checks(self) -> list[CheckResult]:
-        return [check for provision in self.provisions for check in provision.checks]
+        self.measures: set[Measure] = set()
 
     def add(self, kind: NoteKind, says: Message, **about: Any) -> None:
         note: Note = recorded({"says": says, **{key: value for key, value in about.items() if value}})
@@ -144,6 +149,24 @@ class Notes:
             self.add("readings", say(row.reading), clause=clause, subject=about)
 
 
+@dataclass(frozen=True)
+class CheckedRow:
+    """How the check for one level of a provision is named and cited."""
+
+    provision: str
+    id: str
+    title: str
+    clause: str
+
+
+class Engine(Protocol):
+    def decide(self, step: str, facts: Mapping[str, Any], results: SubjectResults) -> Decided: ...
+
+    def check(
+        self, check_id: str, facts: Mapping[str, Any], row: CheckedRow | None, results: SubjectResults
+    ) -> CheckResult: ...
+
+
 @dataclass
 class CalculationContext(Generic[CaseT, FindingsT]):
     """A calculation's first argument.
@@ -161,6 +184,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
     _results: SubjectResults
     _shared: SubjectResults
     _subjects: Sequence[SubjectResults]
+    _engine: Engine
 
     @property
     def subject(self) -> Subject | None:
@@ -180,7 +204,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
     def checks(self) -> list[CheckResult]:
         """The checks made so far in this pass: this subject's, or everyone's."""
         results_list = [self._results] if self.subject else [self._results, *self._subjects]
-        return [result for results in results_list for result in results.checks.values()]
+        return [result for results in results_list for result in results.checks]
 
     @property
     def provisions(self) -> list[ProvisionResult]:
@@ -190,6 +214,26 @@ class CalculationContext(Generic[CaseT, FindingsT]):
     def provision(self, result: ProvisionResult) -> None:
         """Records a regulation whose service and bands match the case."""
         self._notes.provisions.append(result)
+        self._results.checks += result.checks
+
+    def decide(self, step: str, facts: Mapping[str, Any]) -> Decided:
+        """Put a question to the rules of a decision. The record shows them as it does any other rules."""
+        return self._engine.decide(step, facts, self._results)
+
+    def check(self, check_id: str, facts: Mapping[str, Any], row: CheckedRow | None = None) -> CheckResult:
+        """Make one of a decision's checks. One for a provision's `row` counts once that provision is recorded."""
+        result = self._engine.check(check_id, facts, row, self._results)
+        if not row and result.status != "not-applicable":
+            self._results.checks.append(result)
+        return result
+
+    def offers_of(self, *measures: Measure) -> Sequence[Refinement]:
+        """Return the refinements in force, to a calculation that answers for these measures in them.
+
+        The engine refuses an offer of a measure that no calculation has asked for.
+        """
+        self._notes.measures.update(measures)
+        return self.applied
 
     def without_budget(self) -> CalculationContext[CaseT, FindingsT]:
         """For working a level again on other terms. Its notes count, but its budget and findings are not kept."""
@@ -255,8 +299,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
 
         While something is undetermined it would not clear the case, so it is kept only if it `covers_unknowns`.
         """
-        checks = [result for results in (self._shared, *self._subjects) for result in results.checks.values()]
-        checks += self._notes.provision_checks
+        checks = [result for results in (self._shared, *self._subjects) for result in results.checks]
         if not covers_unknowns and (
             self._notes.open_questions or any(each.status == "undetermined" for each in checks)
         ):

@@ -20,6 +20,8 @@ class Plain(StrEnum):
     BAND = "band"
     BANDS = "list of bands"
     TEXT = "text"
+    # Held as YYYY-MM-DD.
+    DATE = "date"
     # Passed between calculations only: no rule can compare it, and no record holds it.
     WORKING = "working data"
 

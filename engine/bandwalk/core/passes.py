@@ -10,12 +10,20 @@ from typing import Any
 from bandwalk.core.case import Case, Refinement
 from bandwalk.core.checks import assess, facts_of, summary_facts
 from bandwalk.core.conditions import ALWAYS, Truth
-from bandwalk.core.context import CalculationContext, CheckResult, NoteKind, Notes, Resources, SubjectResults
+from bandwalk.core.context import (
+    CalculationContext,
+    CheckedRow,
+    CheckResult,
+    NoteKind,
+    Notes,
+    Resources,
+    SubjectResults,
+)
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, filled, is_of_type
 from bandwalk.core.matcher import match
 from bandwalk.core.notices import Notices
 from bandwalk.core.procedure import Calculation, Subject
-from bandwalk.core.rule_sets import Check, Rule, unset
+from bandwalk.core.rule_sets import Check, Decided, Rule, unset
 from bandwalk.core.rulebook import Call, CompiledStep, RuleBook
 from bandwalk.core.trail import Trail
 from bandwalk.errors import BandwalkError, InputError
@@ -56,13 +64,8 @@ class Pass:
         self.filed, self.open_questions = filed, self.notes.open_questions
 
     @property
-    def own_results(self) -> list[CheckResult]:
-        """Those of the flow's checks."""
-        return [result for results in (self.shared, *self.subjects) for result in results.checks.values()]
-
-    @property
     def results(self) -> list[CheckResult]:
-        return self.own_results + self.notes.provision_checks
+        return [result for results in (self.shared, *self.subjects) for result in results.checks]
 
     def visit(self, compiled: CompiledStep) -> Truth:
         """Runs a step. Returns a diamond's answer, and True for any other shape."""
@@ -146,6 +149,7 @@ class Pass:
             results,
             self.shared,
             self.subjects,
+            self,
         )
         try:
             return calculation.function(context, **arguments)
@@ -273,13 +277,33 @@ class Pass:
         for check in checks:
             self._note_use(check.written.id, check.needs)
             for results in self._results_for(check):
-                applies, met = match((check.when, check.met_when), results.facts)
-                result = results.checks[check.written.id] = assess(check, results, applies, met)
-                if self.trail:
-                    self.trail.check(check, results, applies, result.status)
-                if applies is not False:
-                    self.notes.reading_of(check.written, check.clause)
-                    self._cite_parameters(check.needs)
+                results.facts.update(check.curve_facts(results.facts))
+                results.checks.append(result := self._assess(check, results))
                 self._store(results, facts_of(result))
         if checks:
-            self._store(self.shared, summary_facts(self.own_results, self.notes.provision_checks))
+            self._store(self.shared, summary_facts(self.results))
+
+    def _assess(self, check: Check, results: SubjectResults, row: CheckedRow | None = None) -> CheckResult:
+        applies, met = match((check.when, check.met_when), results.facts)
+        result = assess(check, results, applies, met, row)
+        if self.trail:
+            self.trail.check(check, results, applies, result.status)
+        if applies is not False:
+            self.notes.reading_of(check.written, check.clause)
+            self._cite_parameters(check.needs)
+        return result
+
+    def check(
+        self, check_id: str, facts: Mapping[str, Any], row: CheckedRow | None, results: SubjectResults
+    ) -> CheckResult:
+        decision = self.book.decisions[self.book.written.checks[check_id].item.step]
+        check = next(check for check in decision.checks if check.written.id == check_id)
+        return self._assess(check, SubjectResults(results.subject, self.book.facts_for(decision, facts), {}), row)
+
+    def decide(self, step: str, facts: Mapping[str, Any], results: SubjectResults) -> Decided:
+        decided = self.book.decide(step, facts)
+        for rule in decided.fired:
+            self.notes.reading_of(rule.written, rule.clause)
+        if self.trail:
+            self.trail.decision(decided, SubjectResults(results.subject, dict(decided.facts), {}))
+        return decided

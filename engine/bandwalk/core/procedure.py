@@ -38,10 +38,15 @@ class Calculation:
     gives: Mapping[str, FactType]
     lists_subjects: bool
     gathers: bool
+    asks: tuple[str, ...]
 
 
 def calculation(
-    *, gives: Mapping[str, FactType] | None = None, lists_subjects: bool = False, gathers: bool = False
+    *,
+    gives: Mapping[str, FactType] | None = None,
+    lists_subjects: bool = False,
+    gathers: bool = False,
+    asks: Sequence[str] = (),
 ) -> Callable[[Callable[..., Any]], Calculation]:
     """Declares a calculation that rule files call by the function's name.
 
@@ -51,13 +56,16 @@ def calculation(
 
     It runs once for each subject if it needs a fact that differs by subject. With `lists_subjects` it returns the
     `Subject`s, whose facts are `gives`. With `gathers` it runs once, and takes such a fact as a list.
+    `asks` names the decisions that it puts to the rules.
     """
 
     def declare(function: Callable[..., Any]) -> Calculation:
         parameters = list(inspect.signature(function).parameters.values())[1:]
         needs = tuple(parameter.name for parameter in parameters)
         optional = frozenset(parameter.name for parameter in parameters if parameter.default is not parameter.empty)
-        return Calculation(function.__name__, function, needs, optional, gives or {}, lists_subjects, gathers)
+        return Calculation(
+            function.__name__, function, needs, optional, gives or {}, lists_subjects, gathers, tuple(asks)
+        )
 
     return declare
 
@@ -79,10 +87,12 @@ class Decision:
     """A question that rules answer without a flowchart. The rules name it as their `step`.
 
     They may compare the facts that it is `given`, and the parameters, and may set the facts that it `gives`.
+    `checks` are the ids of the checks that a calculation makes there, once for each row of some table.
     """
 
     given: Mapping[str, FactType]
     gives: Mapping[str, FactType] = field(default_factory=dict)
+    checks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -106,7 +116,8 @@ class RuleSetLayout:
 class Procedure:
     """`parameters` are the values that the calculations expect from the rule files, with their types.
 
-    `findings` is the model of what the calculations report.
+    `findings` is the model of what the calculations report. `reports` names, for a check, the further facts that its
+    entry in the record carries.
     """
 
     case_model: type[Case]
@@ -115,3 +126,4 @@ class Procedure:
     parameters: Mapping[str, FactType] = field(default_factory=dict)
     findings: Any = dict[str, Any]
     decisions: Mapping[str, Decision] = field(default_factory=dict)
+    reports: Mapping[str, Mapping[str, str]] = field(default_factory=dict)

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from bandwalk.core.checks import rank, worst_by_id
+from bandwalk.core.checks import worst_by_id
 from bandwalk.core.context import ProvisionResult
 from bandwalk.core.record import ProvisionEntry
+from bandwalk.core.results import rank
 from bandwalk.messages import Message, recorded, say
 
 
@@ -25,7 +26,7 @@ def _margin(results: Iterable[ProvisionResult]) -> float | None:
 
 
 def _severity(result: ProvisionResult) -> tuple[int, float]:
-    return (9, 0.0) if result.status == "cited" else rank(result.status, _margin([result]))
+    return (9, 0.0) if result.outcome == "cited" else rank(result.outcome, _margin([result]))
 
 
 def _reasons(results: Sequence[ProvisionResult]) -> list[Message]:
@@ -46,18 +47,22 @@ def _reasons(results: Sequence[ProvisionResult]) -> list[Message]:
     ]
 
 
+def _missing(result: ProvisionResult) -> list[str]:
+    return [*result.missing, *(path for check in result.checks for path in check.unknown.missing)]
+
+
 def _entry(worst_first: Sequence[ProvisionResult]) -> ProvisionEntry:
     worst = worst_first[0]
     checks = worst_by_id(check for each in worst_first for check in each.checks)
     return {
         "title": worst.title,
         "kind": worst.kind,
-        "status": worst.status,
+        "status": worst.outcome,
         "margin_db": recorded(_margin(worst_first)),
         "clause": worst.clause,
         "says": recorded(worst.says),
         "reasons": recorded(_reasons(worst_first)),
-        "missing": list(dict.fromkeys(path for each in worst_first for path in each.missing)),
+        "missing": list(dict.fromkeys(path for each in worst_first for path in _missing(each))),
         "checks": {name.removeprefix(f"{worst.id} "): check.entry for name, check in checks.items()},
-        "stations": {each.station: each.status for each in reversed(worst_first) if each.station},
+        "stations": {each.station: each.outcome for each in reversed(worst_first) if each.station},
     }

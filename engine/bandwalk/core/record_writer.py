@@ -10,7 +10,7 @@ from typing import Any, cast
 from pydantic import BaseModel
 
 from bandwalk.core.case import Profile, Refinement
-from bandwalk.core.checks import not_applicable, severity, worst_by_id
+from bandwalk.core.checks import not_applicable, own, severity, worst_by_id
 from bandwalk.core.conditions import in_words
 from bandwalk.core.context import NoteKind, SubjectResults
 from bandwalk.core.digest import packed, with_digest
@@ -31,7 +31,7 @@ from bandwalk.core.record import (
     SubjectEntry,
     Summary,
 )
-from bandwalk.core.rulebook import Call, RuleBook
+from bandwalk.core.rulebook import RuleBook
 from bandwalk.core.walk import Walk
 from bandwalk.messages import recorded
 from bandwalk.quantities import format_time
@@ -104,17 +104,14 @@ def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[Note]:
 
 def _worst_checks(made: Pass) -> dict[str, CheckEntry]:
     """A check that had no subject to be made for is not applicable."""
-    worst = worst_by_id(made.own_results)
-    return {
-        check.written.id: worst[check.written.id].entry if check.written.id in worst else not_applicable(check)
-        for step in made.visited
-        for check in step.checks
-    }
+    worst = {name: result.entry for name, result in worst_by_id(own(made.results)).items()}
+    checks = (check for step in made.visited for check in step.checks)
+    return {check.written.id: worst.get(check.written.id) or not_applicable(check) for check in checks} | worst
 
 
 def _pass_entry(number: int, made: Pass) -> PassEntry:
     assert made.trail
-    subjects = sorted(made.subjects, key=lambda results: min(map(severity, results.checks.values()), default=(9, 0.0)))
+    subjects = sorted(made.subjects, key=lambda results: min(map(severity, own(results.checks)), default=(9, 0.0)))
     return {
         "number": number,
         "refinement": _offer(made.applied[-1]) if made.applied else None,
@@ -134,7 +131,7 @@ def _subject_entry(results: SubjectResults) -> SubjectEntry:
         "event": results.subject.event,
         "station": results.subject.station,
         "time": format_time(results.subject.time) if results.subject.time else None,
-        "checks": {name: result.entry for name, result in results.checks.items()},
+        "checks": {result.id: result.entry for result in own(results.checks)},
         "budget": results.budget_lines(),
         "findings": results.findings(),
     }
@@ -173,8 +170,7 @@ def flow_entry(book: RuleBook) -> FlowEntry:
         shown = ("id", "shape", "label", "title", "says", "reading", "fed_by", "apply", "next", "yes", "no", "outcome")
         rules = [
             {"id": part.written.id, "clause": part.clause, "says": part.written.says, "when": in_words(part.when)}
-            for part in compiled.parts
-            if not isinstance(part, Call)
+            for part in compiled.entries
         ]
         step = {key: getattr(compiled.step, key) for key in shown}
         step |= {

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, StringConstraints
+from pydantic import Field, StringConstraints, WrapValidator
 
+from bandwalk.core.curves import LimitCurve, parse_curve
 from bandwalk.parsing.fields import BandField, Count, Duration, Flag, Text, text_or
 from bandwalk.parsing.validation import Model
 
@@ -82,6 +84,10 @@ class RawRule(RuleText):
     then: Effects = Effects()
 
 
+def _name_or_curve(written: Any, read_name: Callable[[Any], str]) -> str | LimitCurve:
+    return parse_curve(written) if isinstance(written, dict) else read_name(written)
+
+
 class RawCheck(RuleText):
     """Where `when` holds, `value` may not exceed `limit`, or else `met_when` must hold."""
 
@@ -89,9 +95,19 @@ class RawCheck(RuleText):
     reads: Text
     reads_instead: tuple[Text, ...] = ()
     value: FactName | None = None
-    limit: FactName | None = None
+    limit: Annotated[FactName | None, WrapValidator(_name_or_curve)] = None
     met_when: Any = None
     report: dict[FactName, FactName] = Field(default_factory=dict)
+
+    @property
+    def curve(self) -> LimitCurve | None:
+        limit: object = self.limit
+        return limit if isinstance(limit, LimitCurve) else None
+
+    @property
+    def limit_fact(self) -> str | None:
+        """A curve gives a fact of its own, for the input at hand."""
+        return f"{self.id.replace('-', '_')}_limit" if self.curve else self.limit
 
 
 class Parameter(Row):

@@ -57,17 +57,27 @@ class Check:
     clause: str
     when: Condition
     met_when: Condition
+    # The facts that its entry in the record carries, by their keys there.
+    report: Mapping[str, str]
 
     @cached_property
     def needs(self) -> frozenset[str]:
         written = self.written
-        named = {*filter(None, (written.value, written.limit)), *written.report.values()}
+        limit, own = (written.curve.against, {written.limit_fact}) if written.curve else (written.limit, set())
+        named = {*filter(None, (written.value, limit)), *self.report.values()}
         slots = set(slots_in(" ".join((written.reads, *written.reads_instead)))) - {"value"}
-        return frozenset({*facts_in(self.when), *facts_in(self.met_when), *named, *slots})
+        return frozenset({*facts_in(self.when), *facts_in(self.met_when), *named, *slots} - own)
 
     @property
     def gives(self) -> set[str]:
-        return set(check_facts(self.written.id))
+        return {*check_facts(self.written.id), *self.curve_facts({})}
+
+    def curve_facts(self, facts: Mapping[str, Any]) -> dict[str, Any]:
+        """Return the limit that its curve gives for these facts, if it has a curve."""
+        if not (curve := self.written.curve):
+            return {}
+        given = facts.get(curve.against, Unknown())
+        return {str(self.written.limit_fact): given if isinstance(given, Unknown) else curve.at(given.value)}
 
 
 def unset(fact: str, rules: list[Rule], facts: Mapping[str, Any]) -> Unknown:
@@ -137,6 +147,10 @@ class CompiledDecision:
     def parts(self) -> list[Rule | Check]:
         return [*self.rules, *self.checks]
 
+    @cached_property
+    def needs(self) -> frozenset[str]:
+        return frozenset().union(*(part.needs for part in self.parts))
+
 
 @dataclass(kw_only=True)
 class RuleSet:
@@ -171,8 +185,7 @@ class RuleSet:
         for name, value in facts.items():
             if not is_of_type(value, decision.types[name]):
                 raise BandwalkError(f"'{name}' came out as {value}, which is not {decision.types[name]}.")
-        used = (name for part in decision.parts for name in part.needs if name in self.values)
-        return {**{name: self.values[name] for name in used}, **facts}
+        return {**{name: self.values[name] for name in decision.needs if name in self.values}, **facts}
 
     def _decide(self, decision: CompiledDecision, given: Mapping[str, Any]) -> Decided:
         facts = self.facts_for(decision, given)

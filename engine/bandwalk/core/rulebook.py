@@ -10,7 +10,7 @@ from bandwalk.core.conditions import Condition, comparisons, evaluate, facts_in
 from bandwalk.core.facts import FactType, Plain
 from bandwalk.core.procedure import Calculation, Procedure
 from bandwalk.core.rule_schema import Step
-from bandwalk.core.rule_sets import Check, Rule, RuleSet
+from bandwalk.core.rule_sets import Check, CompiledDecision, Rule, RuleSet
 from bandwalk.quantities import Kind
 
 REFINEMENT_KINDS = ("emission", "reception", "mitigation")
@@ -56,6 +56,13 @@ class CompiledStep:
     calls: list[Call] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
+    # Those that its calculations ask.
+    decisions: list[CompiledDecision] = field(default_factory=list)
+
+    @property
+    def entries(self) -> list[Rule | Check]:
+        """Every rule and check that can be tried at this step."""
+        return [*(part for decision in self.decisions for part in decision.parts), *self.rules, *self.checks]
 
     @property
     def parts(self) -> list[Call | Rule | Check]:

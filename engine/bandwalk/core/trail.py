@@ -9,7 +9,7 @@ from bandwalk.core.conditions import Comparison, Condition, Truth, evaluate, joi
 from bandwalk.core.context import SubjectResults
 from bandwalk.core.facts import Unknown
 from bandwalk.core.record import CalculationEntry, Status, TracedComparison, TriedRule, Visit
-from bandwalk.core.rule_sets import Check, Rule
+from bandwalk.core.rule_sets import Check, Decided, Rule
 from bandwalk.messages import recorded
 
 
@@ -18,6 +18,7 @@ class Trail:
 
     def __init__(self) -> None:
         self.steps: list[Visit] = []
+        self._asked: dict[tuple[int, str | None], Decided] = {}
 
     def step(self, step_id: str) -> None:
         self.steps.append({"id": step_id, "calculations": [], "rules": []})
@@ -34,6 +35,14 @@ class Trail:
         comparisons = trace(rule.when, results.facts)
         tried: TriedRule = {"id": rule.written.id, "result": _result_name(truth), "comparisons": comparisons}
         self.steps[-1]["rules"].append(results.marked(tried))
+
+    def decision(self, decided: Decided, results: SubjectResults) -> None:
+        """Several rows of a table often put the same question, and it is shown once."""
+        question = id(decided), results.name
+        if question not in self._asked:
+            self._asked[question] = decided
+            for rule, truth in decided.tried:
+                self.rule(rule, results, truth)
 
     def check(self, check: Check, results: SubjectResults, applies: Truth, status: Status) -> None:
         comparisons = trace(check.when, results.facts)

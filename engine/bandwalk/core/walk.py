@@ -9,7 +9,7 @@ from functools import partial
 
 from bandwalk.core import allowances
 from bandwalk.core.allowances import Trial
-from bandwalk.core.case import Case
+from bandwalk.core.case import MEASURES, Case
 from bandwalk.core.context import Resources
 from bandwalk.core.facts import Unknown
 from bandwalk.core.passes import Pass
@@ -135,9 +135,23 @@ def _run_pass(
         )
         begun.notes.add("warnings", says)
     try:
-        return begun, _follow(validated.book, begun, start)
+        last_step = _follow(validated.book, begun, start)
+        _refuse_unused_offers(begun, applied)
+        return begun, last_step
     except InputError as error:
         raise validated.placed(error, applied) from None
+
+
+def _refuse_unused_offers(made: Pass, applied: list[int]) -> None:
+    """The verdict says that its figures allow for each offer, so some calculation must have answered for it."""
+    for index, offer in zip(applied, made.applied, strict=True):
+        for measure in (name for name in MEASURES if name not in made.notes.measures and getattr(offer, name)):
+            if any(result.margin_db is not None for result in made.results):
+                problem = (
+                    f"no calculation of {made.book.name} allows for the {measure.replace('_', ' ')} in '{offer.title}'"
+                )
+                remedy = "Take it out, or give its effect with 'set'."
+                raise InputError(problem, remedy, Place(field=f"refinements.{index}.{measure}"), id="unused-offer")
 
 
 def _follow(book: RuleBook, current: Pass, start: str) -> Step:
@@ -157,7 +171,7 @@ def _outcome(book: RuleBook, step: Step, last: Pass) -> Outcome:
     if failed and step.outcome in ("compatible", "not-applicable"):
         problem = f"the walk reached '{step.id}' ({step.outcome}) with a check exceeded or a notice due"
         raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
-    if step.outcome == "compatible" and book.written.checks and not any(each.checks for each in last.visited):
+    if step.outcome == "compatible" and book.checks and not any(each.checks for each in last.visited):
         problem = f"the walk reached '{step.id}' (compatible) without passing any step that makes a check"
         raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
     if failed:

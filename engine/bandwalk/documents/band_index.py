@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from bandwalk.core.rulebook import Call, RuleBook
+from bandwalk.core.rulebook import RuleBook
 from bandwalk.quantities import Band
 
 
@@ -30,8 +30,7 @@ def entries_touching(book: RuleBook, low: float, high: float, folder: str = "") 
     rules = [
         (part.clause, part.written.id, own[0] if own else bands[0])
         for stage in (() if folder else book.steps.values())
-        for part in stage.parts
-        if not isinstance(part, Call)
-        and ((own := _touching(part.written.bands, low, high)) or (bands and not part.written.bands))
+        for part in stage.entries
+        if ((own := _touching(part.written.bands, low, high)) or (bands and not part.written.bands))
     ]
     return list(dict.fromkeys((clause, entry, str(band)) for clause, entry, band in (*rows, *rules)))

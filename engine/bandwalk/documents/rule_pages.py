@@ -66,7 +66,7 @@ def _rule_page(rule: Rule) -> RulePage:
 
 def _check_page(check: Check) -> RulePage:
     written = check.written
-    conditions = {"applies when": in_words(check.when), "met when": in_words(check.met_when)}
+    conditions = {"applies when": in_words(check.when), "met when": in_words(check.met_when), "limit": written.curve}
     details = _details(step=written.step, **conditions, reading=written.reading)
     return RulePage(written.id, "check", check.clause, written.says, details)
 

@@ -31,7 +31,7 @@ def place_of(context: AnyContext, offer: Refinement) -> str:
 
 def offered_losses(context: AnyContext, band: Band) -> Iterator[tuple[Message, Curve]]:
     """The filters and isolation of the refinements in force, each with its name for a link budget."""
-    for offer in context.applied:
+    for offer in context.offers_of("filter", "isolation"):
         path = f"{place_of(context, offer)}.filter"
         if offer.filter is not None:
             yield say("Filter: {title}", title=offer.title), loss_curve(offer.filter, band, path)
@@ -61,7 +61,7 @@ def note_restated(context: AnyContext, path: str, says: Message) -> None:
 
 def offered_guard_band(context: AnyContext) -> float:
     """In Hz."""
-    return sum(refinement.guard_band.value for refinement in context.applied if refinement.guard_band)
+    return sum(refinement.guard_band.value for refinement in context.offers_of("guard_band") if refinement.guard_band)
 
 
 def closing_loss(excess_db: float) -> Quantity:

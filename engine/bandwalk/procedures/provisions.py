@@ -6,14 +6,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
-from bandwalk.core.context import AnyContext, CheckResult, ProvisionResult
-from bandwalk.core.facts import Unknown
-from bandwalk.core.procedure import TableLayout
-from bandwalk.core.record import CheckEntry
+from bandwalk.core.context import AnyContext, CheckedRow, ProvisionResult
+from bandwalk.core.facts import Plain
+from bandwalk.core.procedure import Decision, TableLayout
 from bandwalk.core.rule_schema import Row
-from bandwalk.messages import recorded, say
+from bandwalk.messages import say
 from bandwalk.parsing.fields import BandField, Flag, Text
-from bandwalk.quantities import Band
+from bandwalk.quantities import Band, Kind
 
 # A closed list, since a misspelt service would escape its provisions, and a misspelt BSS would get a steeper mask.
 Service = Literal["BSS", "FSS", "MSS", "MMSS", "RNSS", "RDSS", "EESS", "MetSat", "SRS", "SOS", "other"]
@@ -32,6 +31,14 @@ class CitedProvision(Row):
 
 
 CITED_PROVISIONS = TableLayout(CitedProvision, key=lambda row: row.id)
+OVERLAP_DECISION = Decision(
+    {
+        **dict.fromkeys(("active_band", "protected_band", "band"), Plain.BAND),
+        **dict.fromkeys(("is_prohibited", "is_published"), Plain.FLAG),
+        "above_horizon": Kind.ANGLE,
+    },
+    checks=("prohibited-band", "filed-inside-the-band"),
+)
 
 
 def _reaches(band: Band | None, listed: Sequence[Band]) -> bool:
@@ -45,7 +52,10 @@ def cite_provisions(context: AnyContext, service: str | None, active: Band | Non
         if is_its_service and _reaches(active, row.active) and _reaches(passive, row.passive):
             result = ProvisionResult(row.id, row.title, row.clause, say(context.rely_on(row).says))
             if broken := prohibited_part(row, active, passive):
-                result = replace(result, kind="limit", status="exceeded", checks=[_breach(row, broken)])
+                named = CheckedRow(row.id, f"{row.id} prohibited band", say("Prohibited band").wording, row.clause)
+                protected = next(band for band in row.passive if broken.within(band))
+                facts = {"active_band": active, "protected_band": protected, "band": broken}
+                result = replace(result, kind="limit", checks=[context.check("prohibited-band", facts, named)])
             context.provision(result)
 
 
@@ -53,18 +63,3 @@ def prohibited_part(row: CitedProvision, active: Band | None, passive: Band | No
     """Where the downlink lies in a prohibited band that the passive band is part of."""
     bands = [band for band in row.passive if passive and band.overlaps(passive)] if row.prohibits else []
     return next(filter(None, (band.shared_with(active) for band in bands)), None) if active else None
-
-
-def _breach(row: CitedProvision, band: Band) -> CheckResult:
-    """It has no level, and so no margin."""
-    entry: CheckEntry = {
-        "status": "exceeded",
-        "value": None,
-        "limit": None,
-        "unit": None,
-        "margin_db": None,
-        "clause": row.clause,
-        "title": say("Prohibited band").wording,
-        "reads": recorded(say("The system transmits in {band}, where all emissions are prohibited", band=band)),
-    }
-    return CheckResult(f"{row.id} prohibited band", "exceeded", None, None, None, Unknown(), entry)

@@ -58,7 +58,12 @@ def _annotation(fact_type: FactType) -> Any:
 
 
 def _offered_loss(context: CalculationContext[Case]) -> float:
-    losses = [loss for each in context.applied for loss in (each.filter, each.isolation) if loss is not None]
+    losses = [
+        loss
+        for each in context.offers_of("filter", "isolation")
+        for loss in (each.filter, each.isolation)
+        if loss is not None
+    ]
     if offered_guard_band(context) or not all(isinstance(loss, Quantity) for loss in losses):
         raise InputError("these rules know nothing of frequency", "Give a filter in dB.", Place(field="refinements"))
     return sum(loss.value for loss in losses if isinstance(loss, Quantity))

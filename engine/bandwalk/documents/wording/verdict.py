@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from bandwalk.core.checks import rank
 from bandwalk.core.record import FlowStep, Notice, Record
+from bandwalk.core.results import deciding_check as deciding_check
 from bandwalk.documents.wording.offer_terms import refinement_terms as refinement_terms
 from bandwalk.messages import Message, say
 
@@ -71,12 +71,6 @@ def path_of(record: Record, one_pass: Mapping[str, Any]) -> list[Message]:
         else:
             path.append(say("{step}: {answer}", step=name, answer=ANSWERS[visit["answer"]]))
     return path
-
-
-def deciding_check(checks: Mapping[str, Any]) -> str | None:
-    """The id of the worst check that applies."""
-    applying = [name for name, check in checks.items() if check["status"] != "not-applicable"]
-    return min(applying, key=lambda name: rank(checks[name]["status"], checks[name]["margin_db"]), default=None)
 
 
 def check_sentence(check: Mapping[str, Any]) -> Message:

@@ -189,7 +189,7 @@ def _offered_losses(context: AnyContext, receiver: Receiver, band: Band) -> Iter
     interferer: Interferer = context.case.interferer
     centre = _centre(context, receiver)
     is_carrier = centre is not None and receiver.band.contains(centre) and not getattr(interferer, "spurious", False)
-    for offer in context.applied:
+    for offer in context.offers_of("filter", "isolation"):
         name, path = say("Filter: {title}", title=offer.title), f"{place_of(context, offer)}.filter"
         if offer.filter is not None:
             curve, borne = loss_curve(offer.filter, band, path), bearer_of(offer, interferer.name, [receiver.name])

@@ -219,7 +219,8 @@ def unwanted_emission(context: Context, sar: Sar, sites: list[Site], deep_space_
         why = say("Give the measured roll-off, or the pulse to compute it from.") if "sar.roll_off" in paths else None
         raise MissingInput(*paths, why=why)
     assert sar.eirp and sar.bandwidth
-    offers = [each for each in context.applied if not bearer(context, each, [site.name for site in sites]).receives]
+    applied = context.offers_of("filter", "isolation")
+    offers = [each for each in applied if not bearer(context, each, [site.name for site in sites]).receives]
     losses = _flat_losses(context, sar, offers)
     bare = Emission(sar.eirp.value, sar.bandwidth.value, sar.roll_off or _chirp(context, sar))
     emission = replace(bare, filters=_filters(context, sar, offers), flat_loss=sum(loss for _, loss in losses))

@@ -32,7 +32,7 @@ def station_losses(
     """By station: the title and the decibels of each loss that it bears."""
     names = list(dict.fromkeys(station.name for station in stations))
     losses: dict[str, list[tuple[str, float]]] = {}
-    for offer in context.applied:
+    for offer in context.offers_of("filter", "isolation", "guard_band"):
         title = offer.title
         if offer.guard_band:
             says = say(

@@ -2,6 +2,7 @@
 
 from bandwalk.core.facts import Plain, words
 from bandwalk.core.procedure import Procedure
+from bandwalk.procedures.provisions import OVERLAP_DECISION
 from bandwalk.procedures.sm2091 import (
     constellation,
     credits,
@@ -24,8 +25,23 @@ from bandwalk.procedures.sm2091 import (
 )
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.findings import Findings
+from bandwalk.procedures.sm2091.modes import MODES
+from bandwalk.procedures.sm2091.provision_scope import SCOPE_DECISIONS
 from bandwalk.procedures.sm2091.tables import TABLES
 from bandwalk.quantities import Kind
+
+
+def _report_of(mode: str) -> dict[str, str]:
+    """Return the facts that the entry of one mode's check carries, by their keys in the record."""
+    own = {key: key for key in ("bandwidth", "ra769_level", "listed_level", "ra769_limit", "field_strength_limit")}
+    own |= {key: fact for key, (fact, _) in data_loss.LOSS_FIGURES.items()}
+    shared = {
+        "peak_gain": "peak_gain",
+        "data_loss_allowed_percent": "data_loss_allowed",
+        "confidence_percent": "confidence",
+    }
+    return {key: thresholds.fact_of(mode, fact) for key, fact in own.items()} | shared
+
 
 PROCEDURE = Procedure(
     SharingCase,
@@ -54,6 +70,8 @@ PROCEDURE = Procedure(
         thresholds.thresholds_for_a_pattern,
         thresholds.published_limits,
         provisions.regulatory_provisions,
+        provisions.downlink_in_the_band,
+        thresholds.levels_to_compare,
         data_loss.epfd_and_data_loss,
         data_loss.worst_sky,
         further_studies.sensitivity,
@@ -68,6 +86,11 @@ PROCEDURE = Procedure(
     ),
     tables=TABLES,
     findings=Findings,
+    decisions={**SCOPE_DECISIONS, "provision-level": provisions.LEVEL_DECISION, "band-overlap": OVERLAP_DECISION},
+    reports={
+        **{mode: _report_of(mode) for mode in MODES},
+        **dict.fromkeys(provisions.LEVEL_DECISION.checks, provisions.LEVEL_REPORT),
+    },
     parameters={
         "geostationary_altitude": Kind.LENGTH,
         **dict.fromkeys(("refraction", "highest_inclination"), Kind.ANGLE),

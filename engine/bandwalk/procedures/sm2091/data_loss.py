@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING, Any
 from bandwalk.core.checks import severity
 from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.context import CheckResult
-from bandwalk.core.facts import Cited, Plain, Unknown, lacking
+from bandwalk.core.facts import Cited, FactType, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.sm2091.epfd import EpfdSamples
 from bandwalk.procedures.sm2091.findings import Context, Findings, Ring, Sky
-from bandwalk.procedures.sm2091.modes import Mode
+from bandwalk.procedures.sm2091.modes import MODES, Mode
 from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
 from bandwalk.quantities import Band, Kind, Quantity
@@ -33,6 +33,18 @@ _PFD_LIMITS: dict[Mode, Message] = {
     "continuum": say("Highest pfd per satellite, for continuum"),
     "spectral-line": say("Highest pfd per satellite, for spectral lines"),
     "vlbi": say("Highest pfd per satellite, for VLBI"),
+}
+
+# A simulation's figures, as a check's entry in the record names them, each with its fact and that fact's type.
+LOSS_FIGURES: dict[str, tuple[str, FactType]] = {
+    "pfd_limit": ("pfd_limit", Kind.PFD),
+    "data_loss_percent": ("data_loss", Kind.PERCENT),
+    "data_loss_low_percent": ("data_loss_low", Kind.PERCENT),
+    "data_loss_high_percent": ("data_loss_high", Kind.PERCENT),
+    "margin_low_db": ("margin_low", Kind.RATIO),
+    "margin_high_db": ("margin_high", Kind.RATIO),
+    "trials": ("trials", Plain.NUMBER),
+    "sampled_margin_db": ("sampled_margin", Kind.RATIO),
 }
 
 
@@ -107,15 +119,8 @@ def _picture(judged: Judgement, subject: str, check: str) -> Sky:
         **for_each_mode("epfd", Kind.PFD),
         **for_each_mode("threshold", Kind.PFD),
         **for_each_mode("ra769_limit", Kind.PFD),
-        **for_each_mode("pfd_limit", Kind.PFD),
+        **{fact_of(mode, fact): kind for fact, kind in LOSS_FIGURES.values() for mode in MODES},
         **for_each_mode("field_strength_limit", Kind.FIELD_STRENGTH),
-        **for_each_mode("data_loss", Kind.PERCENT),
-        **for_each_mode("data_loss_low", Kind.PERCENT),
-        **for_each_mode("data_loss_high", Kind.PERCENT),
-        **for_each_mode("margin_low", Kind.RATIO),
-        **for_each_mode("margin_high", Kind.RATIO),
-        **for_each_mode("sampled_margin", Kind.RATIO),
-        **for_each_mode("trials", Plain.NUMBER),
         "confidence": Kind.PERCENT,
         "possible_shortfall": Kind.RATIO,
         **dict.fromkeys(("interval_straddles_limit", "met_within_error"), Plain.FLAG),

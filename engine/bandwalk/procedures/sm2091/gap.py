@@ -92,7 +92,7 @@ def close_the_gap(
         context.report({"gaps": own_gaps})
     if own_gaps or other_gaps:
         # Nothing at the telescope helps with a provision.
-        is_regulated = any(each.status in ("exceeded", "undetermined") for each in context.provisions)
+        is_regulated = any(each.outcome in ("exceeded", "undetermined") for each in context.provisions)
         has_one_gain = sidelobe_credit and basis in ("link-budget", "aggregate") and not is_regulated
         _remedies(context, basis, own + regulated, own_gaps + other_gaps, reference_gain if has_one_gain else None)
 
@@ -103,7 +103,6 @@ def _remedies(
     loss = max((each["loss"] for each in each_check), key=lambda loss: loss.value)
     # An undetermined check, or one that an overlay added, is not known to be cleared.
     judged = [result for result in context.checks if result.status != "not-applicable"]
-    judged += [result for provision in context.provisions for result in provision.checks]
     covers_all = len(gaps) == sum(not (is_another_system(result) and result.status == "met") for result in judged)
     cleared = say("all thresholds") if covers_all else say("the thresholds that could be assessed")
     if (lacks := next((gap.emission.lacks for gap in gaps if gap.emission.lacks is not None), None)) is not None:

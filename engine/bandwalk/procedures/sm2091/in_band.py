@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
@@ -15,16 +13,6 @@ from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss
 
 _UNKNOWN = Unknown()
-
-
-def _limit_at(row: PfdLimit, angle: float) -> Quantity:
-    points = sorted(row.by_angle_of_arrival, key=lambda point: point.angle.value)
-    for below, above in pairwise(points):
-        if below.angle.value < angle <= above.angle.value:
-            share = (angle - below.angle.value) / (above.angle.value - below.angle.value)
-            level = below.pfd.value + share * (above.pfd.value - below.pfd.value)
-            return Quantity(Kind.SPECTRAL_PFD, level, below.pfd.unit)
-    return points[0].pfd if angle <= points[0].angle.value else points[-1].pfd
 
 
 def _within_carrier(limit: Quantity, carrier: Quantity | None) -> Quantity:
@@ -67,10 +55,10 @@ def regulatory_limit(context: Context, elevation: Quantity) -> Facts:
     if not _cover(rows, active.band):
         why = say("The rules hold no pfd limit for {service} in {band}.", service=say(active.service), band=active.band)
         return {"pfd_is_regulated": False, "regulatory_pfd": lacking("active.in_band.pfd", why=why)}
-    row = context.rely_on(max(rows, key=lambda row: _limit_at(row, elevation.value).value))
+    row = context.rely_on(max(rows, key=lambda row: row.at(elevation).value))
     if row.warn and active.in_band == "regulatory-limit":
         context.warn(say(row.warn))
-    limit = _within_carrier(_limit_at(row, elevation.value), active.necessary_bandwidth)
+    limit = _within_carrier(row.at(elevation), active.necessary_bandwidth)
     return {"pfd_is_regulated": True, "regulatory_pfd": Cited(limit, row.clause)}
 
 

@@ -49,7 +49,7 @@ def _stated(context: Context, site: Station | None) -> Iterator[tuple[Message, F
         context.assume(say("The bursts of a duty cycle are far shorter than an observation, so they average out."))
         loss = Quantity.of(decibels(100 / active.duty_cycle.value), "dB")
         yield say("Duty cycle"), loss, "active.duty_cycle", "satellite"
-    for offer in context.applied:
+    for offer in context.offers_of("filter", "isolation"):
         if (borne := bearer(context, offer)).counts_at(site.name if site else None):
             path = place_of(context, offer)
             places: tuple[_Place, _Place] = ("receiver", "ground") if borne.receives else ("satellite", "satellite")

@@ -1,22 +1,40 @@
-"""Which provisions concern a case, and whether the dates and the station's registration bring them into force."""
+"""Which provisions concern a case, and the facts from which the rules decide whether each level is in force."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import Any
 
+from bandwalk.core.facts import FactType, Plain, Unknown, lacking, words
+from bandwalk.core.procedure import Decision
 from bandwalk.messages import Message, say
 from bandwalk.parsing.names import name_key
 from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.modes import MODES
 from bandwalk.procedures.sm2091.passive import Station
 from bandwalk.procedures.sm2091.provision_tables import Level, Provision, ProvisionScope
+from bandwalk.quantities import Kind, Quantity
 
 _FILING_DATES = {
     "api_received": say("the advance publication information"),
     "appendix_4_received": say("the complete Appendix 4 information"),
 }
+_FACTS: dict[str, FactType] = {
+    **dict.fromkeys(("system", "information"), Plain.TEXT),
+    **dict.fromkeys(("is_exempt", "protects_earlier_stations", "depends_on_registration"), Plain.FLAG),
+    **dict.fromkeys(("in_force_from", "api_received", "received", "notified", "always_protected_before"), Plain.DATE),
+    "above_horizon": Kind.ANGLE,
+    "registered_as": words("single-dish", "vlbi"),
+    "level_is_for": words(*MODES, "any"),
+}
+# In the order asked. A level that one of them excuses is not put to the next.
+SCOPE_DECISIONS = dict.fromkeys(
+    ("provision-system", "provision-dates", "provision-stations", "provision-registration"),
+    Decision(_FACTS, {"applies": Plain.FLAG}),
+)
 
 
 @dataclass
@@ -68,88 +86,32 @@ def _is_exempt(row: Provision, active: Active) -> bool:
 
 
 def applicability(
-    row: Provision, scope: ProvisionScope, active: Active, site: Station | None, path: str
+    context: Context, row: Provision, scope: ProvisionScope, site: Station | None, path: str, above_horizon: Quantity
 ) -> Applicability:
-    """`path` is the station's place in the case."""
-    if _is_exempt(row, active):
-        return Applicability([], [say("It does not apply to {system}.", system=active.filing.network or active.name)])
+    """Ask the rules about each of the row's levels. `path` is the station's place in the case."""
+    active, filed_on = context.case.active, scope.notified_before or "api_received"
+    facts: dict[str, Any] = {
+        "system": active.filing.network or active.name or Unknown(),
+        "is_exempt": _is_exempt(row, active),
+        "above_horizon": above_horizon,
+        "api_received": day_of(active.filing.api_received) or lacking("active.filing.api_received"),
+        "protects_earlier_stations": scope.notified_before is not None,
+        "information": _FILING_DATES[filed_on],
+        "received": day_of(getattr(active.filing, filed_on)) or lacking(f"active.filing.{filed_on}"),
+        "notified": day_of(site.notified if site else None) or lacking(f"{path}.notified"),
+        "always_protected_before": day_of(scope.always_before) or Unknown(),
+        "depends_on_registration": scope.by_registration,
+        "registered_as": (site and site.registered_as) or lacking(f"{path}.registered_as"),
+    }
+    starts = {id(level): day_of(level.api_from or row.api_from) or Unknown() for level in row.all_levels}
     found = Applicability(row.levels_for(active.orbit_name))
-    _by_filing_date(found, row, active.filing.api_received)
-    if found.levels and scope.notified_before:
-        _by_notification(
-            found, scope, getattr(active.filing, scope.notified_before), site.notified if site else None, path
-        )
-    if found.levels and scope.by_registration:
-        _by_registration(found, site.registered_as if site else None, path)
-    if not found.reasons:
-        found.reasons.append(say("It applies at any station, whatever the dates."))
-    if not found.levels:
-        found.missing.clear()
-    return found
-
-
-def _by_filing_date(found: Applicability, row: Provision, received: datetime | None) -> None:
-    starts = [level.api_from or row.api_from for level in found.levels]
-    for start in sorted({each for each in starts if each}):
-        dates = {"start": day_of(start), "received": day_of(received)}
-        if received is None:
-            found.missing.append("active.filing.api_received")
-            says = say(
-                "It is taken to apply, since the advance publication information may have been received on or after "
-                "{start}.",
-                **dates,
+    for step in SCOPE_DECISIONS:
+        for level in list(found.levels):
+            decided = context.decide(
+                step, facts | {"in_force_from": starts[id(level)], "level_is_for": level.mode or "any"}
             )
-        elif received.date() < start.date():
-            says = say(
-                "The advance publication information was received on {received}, too early for the levels that came "
-                "into force on {start}.",
-                **dates,
-            )
-        else:
-            says = say(
-                "The advance publication information was received on {received}, and the levels came into force "
-                "on {start}.",
-                **dates,
-            )
-        found.reasons.append(says)
-    pairs = zip(found.levels, starts, strict=True)
-    found.levels = [level for level, start in pairs if not (start and received and received.date() < start.date())]
-
-
-def _by_notification(
-    found: Applicability, scope: ProvisionScope, received: datetime | None, notified: datetime | None, path: str
-) -> None:
-    assert scope.notified_before
-    values = {"information": _FILING_DATES[scope.notified_before], "notified": day_of(notified)}
-    if notified and scope.always_before and notified.date() < scope.always_before.date():
-        says = say("The station was notified on {notified}, before {date}.", **values, date=day_of(scope.always_before))
-    elif not (notified and received):
-        found.missing += [] if received else [f"active.filing.{scope.notified_before}"]
-        found.missing += [] if notified else [f"{path}.notified"]
-        says = say("The station is taken to have been notified before {information} was received.", **values)
-    elif notified.date() < received.date():
-        says = say("The station was notified on {notified}, before {information} was received.", **values)
-    else:
-        found.levels = []
-        says = say(
-            "The station was notified on {notified}, which is not before {information} was received on {received}.",
-            **values,
-            received=day_of(received),
-        )
-    found.reasons.append(says)
-
-
-def _by_registration(found: Applicability, registered_as: str | None, path: str) -> None:
-    if registered_as is None:
-        found.missing.append(f"{path}.registered_as")
-        found.reasons.append(
-            say("The station's registration is not stated, so the levels for every kind of station count.")
-        )
-        return
-    is_vlbi = registered_as == "vlbi"
-    found.levels = [level for level in found.levels if not level.mode or (level.mode == "vlbi") == is_vlbi]
-    found.reasons.append(
-        say("The station is registered for VLBI, so only a VLBI level counts.")
-        if is_vlbi
-        else say("The station is registered as a single dish, so no VLBI level counts.")
-    )
+            found.reasons += [reason for reason in decided.reasons if reason not in found.reasons]
+            found.missing += decided.missing
+            if decided.facts.get("applies") is False:
+                found.levels.remove(level)
+    return found if found.levels else Applicability([], found.reasons)

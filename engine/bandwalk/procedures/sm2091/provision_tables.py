@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
 from bandwalk.core.case import only_one_of
+from bandwalk.core.curves import LimitCurve, or_curve
 from bandwalk.core.rule_schema import Row
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.fields import BandField, Flag, Frequency, Gain, Pfd, Text, Time, quantity_field
@@ -15,14 +16,15 @@ from bandwalk.procedures.provisions import Service
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.quantities import Kind, Quantity
 
+_PFD = get_args(Pfd)[1]
 OrbitName = Literal["geostationary", "non-geostationary"]
 
 
 class Level(Model):
-    """In any `bandwidth` of the passive band. `api_from` outranks the row's."""
+    """In any `bandwidth` of the passive band. A pfd may vary with the elevation. `api_from` outranks the row's."""
 
     mode: Mode | None = None
-    pfd: Pfd | None = None
+    pfd: Annotated[Quantity | LimitCurve | None, _PFD, or_curve(elevation=Kind.ANGLE)] = None
     epfd: Pfd | None = None
     bandwidth: Frequency | None = None
     api_from: Time | None = None
@@ -31,12 +33,6 @@ class Level(Model):
     def _one_quantity(self) -> Self:
         only_one_of(self, "pfd", "epfd")
         return self
-
-    @property
-    def limit(self) -> Quantity:
-        limit = self.pfd or self.epfd
-        assert limit
-        return limit.in_unit("dB(W/m²)")
 
 
 class Provision(Row, Level):

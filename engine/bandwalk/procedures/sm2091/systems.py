@@ -138,7 +138,8 @@ def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
         "pair_studied": Plain.FLAG,
         "active_band_width": Kind.FREQUENCY,
         "necessary_bandwidth": Kind.FREQUENCY,
-    }
+    },
+    asks=("band-overlap",),
 )
 def filed_systems(context: Context, accept_published_limit: bool, accept_aggregate_level: bool) -> Facts:
     """The kind of system, and whether Table 1 has its pair of bands."""

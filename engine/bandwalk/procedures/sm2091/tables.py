@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
+from bandwalk.core.curves import LimitCurve, or_curve
+from bandwalk.core.paths import value_at
 from bandwalk.core.procedure import TableLayout
 from bandwalk.core.rule_schema import Id, Row
 from bandwalk.errors import InputError
@@ -13,7 +15,6 @@ from bandwalk.parsing.fields import (
     Angle,
     BandField,
     Count,
-    Elevation,
     Flag,
     Frequency,
     Length,
@@ -27,6 +28,7 @@ from bandwalk.procedures.provisions import CITED_PROVISIONS
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.sm2091.provision_tables import OrbitName, Provision, ProvisionScope, ReferenceAntenna
 from bandwalk.procedures.stations import OBSERVATORIES
+from bandwalk.quantities import Kind, Quantity
 
 
 class ThresholdRow(Row):
@@ -67,11 +69,6 @@ class PassiveBand(Row):
     says: Text
 
 
-class LimitPoint(Model):
-    angle: Elevation
-    pfd: SpectralPfd
-
-
 class HighOrbit(Model):
     lowest_inclination: Angle
     highest_inclination: Angle
@@ -79,16 +76,27 @@ class HighOrbit(Model):
 
 
 class PfdLimit(Row):
-    """Linear in dB between its points, and level beyond them."""
-
     band: BandField
     service: Text
     says: Text
-    by_angle_of_arrival: tuple[LimitPoint, ...] = Field(min_length=1)
+    pfd: Annotated[Quantity | LimitCurve, get_args(SpectralPfd)[1], or_curve(elevation=Kind.ANGLE)]
     orbit: OrbitName | None = None
     high_orbit: HighOrbit | None = None
     most_satellites: Count | None = None
     warn: Text | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_released_form(cls, data: Any) -> Any:
+        """Release 0.2.0 listed the points under `by_angle_of_arrival`."""
+        if not (isinstance(data, dict) and isinstance(listed := data.get("by_angle_of_arrival"), list)):
+            return data
+        points = {str(value_at(point, "angle")): value_at(point, "pfd") for point in listed}
+        others = {key: value for key, value in data.items() if key != "by_angle_of_arrival"}
+        return {**others, "pfd": {"against": "elevation", "points": points}}
+
+    def at(self, elevation: Quantity) -> Quantity:
+        return self.pfd.at(elevation.value) if isinstance(self.pfd, LimitCurve) else self.pfd
 
     @property
     def key(self) -> str:

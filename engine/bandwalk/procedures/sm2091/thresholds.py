@@ -19,6 +19,8 @@ from bandwalk.procedures.sm2091.tables import Receiver, ThresholdRow
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 from bandwalk.radio.link import radiometer_threshold
 
+_UNKNOWN = Unknown()
+
 
 @dataclass(frozen=True)
 class Observation:
@@ -291,3 +293,32 @@ def excess_over_ra769(context: Context, ra769_limits: list[Levels | Unknown]) ->
         if mode == result.id and isinstance(limit, Cited)
     ]
     return {"ra769_excess": Quantity.of(max([0.0, *excesses]), "dB")}
+
+
+@calculation(gives={**for_each_mode("level", Kind.PFD), "can_be_cleared": Plain.FLAG})
+def levels_to_compare(
+    context: Context,
+    basis: str,
+    clear_without_epoch: bool,
+    continuum_pfd: Any = _UNKNOWN,
+    spectral_line_pfd: Any = _UNKNOWN,
+    vlbi_pfd: Any = _UNKNOWN,
+    continuum_epfd: Any = _UNKNOWN,
+    spectral_line_epfd: Any = _UNKNOWN,
+    vlbi_epfd: Any = _UNKNOWN,
+    level_is_complete: bool | Unknown = _UNKNOWN,
+    epoch_known: bool | Unknown = _UNKNOWN,
+) -> Facts:
+    """A simulated constellation is judged by its epfd, and anything else by its pfd at the station.
+
+    A level that leaves out part of the emission, or rests on an assumed epoch, can exceed a threshold but not meet it.
+    """
+    is_simulated = basis == "simulation"
+    levels = (
+        (continuum_epfd, spectral_line_epfd, vlbi_epfd)
+        if is_simulated
+        else (continuum_pfd, spectral_line_pfd, vlbi_pfd)
+    )
+    is_dated = not is_simulated or clear_without_epoch or epoch_known
+    complete = level_is_complete if is_dated is True else is_dated
+    return {**dict(zip(for_each_mode("level", Kind.PFD), levels, strict=True)), "can_be_cleared": complete}

@@ -37,3 +37,8 @@
     - says: The list of stations gave a smaller dish for Jodrell Bank or Haystack. It now gives the largest.
       procedures: [sm2091]
       signs: [{moved: "*findings.stations.*.diameter*"}]
+0.3.0:
+  corrections:
+    - says: A downlink that a circular publishes inside a station's band was flagged in the table of results, but not by its own case.
+      procedures: [sm2091]
+      signs: [{fires: filed-inside-the-band}]

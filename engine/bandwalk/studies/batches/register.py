@@ -16,6 +16,8 @@ from bandwalk.core.walk import Walk, walk
 from bandwalk.documents.files import safe_name, write_atomically
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.cases import validate_case
+from bandwalk.loading.office.folder import Office
+from bandwalk.loading.office.library import OfficeLibrary
 from bandwalk.loading.registers import Entry, Register
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.loading.variants import ParsedFiles, VariantFiles
@@ -43,6 +45,7 @@ class Screening:
     """One run. `now` is the `as_of` of every case that has none. No case may name `replaces`, the run's output."""
 
     register: Register
+    office: Office
     overlay: Path | None
     now: datetime
     records: Path | None = None
@@ -96,7 +99,7 @@ def _keep(walked: Walk, entry: Entry, folder: Path) -> str:
 
 
 def _start_worker(run: Screening) -> Callable[[Sequence[Entry]], list[Screened]]:
-    return _Screener(run, RuleLibrary.installed(run.overlay), Resources(workers=1))
+    return _Screener(run, OfficeLibrary.of(run.office, run.overlay), Resources(workers=1))
 
 
 def screen_register(

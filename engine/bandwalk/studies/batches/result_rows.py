@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, cast
 
 from bandwalk.core.record import Note, Summary
-from bandwalk.documents.wording.verdict import deciding_check
+from bandwalk.core.results import worst_result
 from bandwalk.errors import BandwalkError, Fault, InputError
 
 REFUSED = "refused"
@@ -60,12 +58,7 @@ def result_row(summary: Summary) -> ResultRow:
     def texts(notes: list[Note]) -> list[str]:
         return list(dict.fromkeys(note["says"]["text"] for note in notes))
 
-    name = deciding_check(summary["checks"])
-    check: Mapping[str, Any] = summary["checks"][name] if name else {}
-    for key, provision in cast(Mapping[str, Any], summary).get("provisions", {}).items():
-        margin = check.get("margin_db")
-        if provision["margin_db"] is not None and (margin is None or provision["margin_db"] < margin):
-            name, check = key, provision
+    name, check = worst_result(summary) or (None, {})
     dated = ((datetime.fromisoformat(each["due"]), each["status"]) for each in summary["notices"])
     conditions = summary.get("conditions", [])
     deadline, notice = min(dated, default=(None, None))

@@ -9,6 +9,7 @@ from typing import Any
 
 from bandwalk.core.context import Resources
 from bandwalk.core.record_writer import summary_of
+from bandwalk.core.results import results_of
 from bandwalk.core.walk import walk
 from bandwalk.errors import BandwalkError, InputError, Place
 from bandwalk.loading.case_paths import find_path
@@ -96,4 +97,4 @@ class Sweep:
         except BandwalkError as error:
             return Point(position, ResultRow(REFUSED, faults=faults_of(error)), {})
         summary = summary_of(walked)
-        return Point(position, result_row(summary), summary["checks"])
+        return Point(position, result_row(summary), results_of(summary))
