@@ -37,7 +37,7 @@ checks:
     step: band-overlap
     clause: No. 5.149
     title: Filed inside the band
-    says: A downlink that a circular publishes inside a station's band needs comments whatever its level, unless it is out of sight.
+    says: An emission that a circular publishes inside a station's band needs comments whatever its level, unless it is out of sight.
     reading: This is our choice. A filing gives only the highest level, and SM.2091 has no method for a shared band.
     when: [is_published, not is_prohibited, {any: [above_horizon is not stated, above_horizon >= horizon]}]
     met_when: [active_band does not overlap protected_band]

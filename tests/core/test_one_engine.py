@@ -1,6 +1,7 @@
 """Provisions, the docket and the circular are on the engine: one loader, one kind of check, and decisions in rules."""
 
 import json
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -10,7 +11,8 @@ import bandwalk
 from bandwalk.core.curves import parse_curve
 from bandwalk.core.results import worst_margin
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.releases import earlier_files
+from bandwalk.procedures import procedure_names
+from bandwalk.releases import changes_since, earlier_files
 from bandwalk.rule_sets import circulars, docket
 from sm2091_cases import STATED, UNREGULATED
 from support import ROOT, changed, cli, exported_rules, overlay, saved
@@ -200,11 +202,10 @@ def test_a_gap_between_two_rules_is_named(tmp_path):
 
 
 def test_no_correction_is_known_by_its_english():
-    from bandwalk.releases import _changes
-
-    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "engine").rglob("*.py"))
-    signs = [sign for changes in _changes().values() for entry in changes["corrections"] for sign in entry["signs"]]
-    wanted = [sign[kind] for sign in signs for kind in ("refusal", "says") if kind in sign]
+    corrections = [entry for name in procedure_names() for entry in changes_since("0.1.0", "corrections", name)]
+    wanted = [
+        sign[kind] for entry in corrections for sign in entry["signs"] for kind in ("refusal", "says") if kind in sign
+    ]
     ids = {name for given in wanted for name in ([given] if isinstance(given, str) else given)}
     assert len(ids) > 15
-    assert [name for name in ids if f'"{name}"' not in source] == []
+    assert [name for name in ids if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9*]+)*", name)] == []

@@ -81,6 +81,7 @@ def test_no_name_that_an_earlier_overlay_could_use_is_gone(release, name):
     then.parameters = today.written.parameters | then.parameters
     assert then.parameters.keys() == today.parameters.keys()
     assert {step.id for step in then.flow.item.steps} <= today.steps.keys()
+    then.checks |= {name: entry for name, entry in today.written.checks.items() if entry.item.step in today.decisions}
     then.flowchart = today.written.flow
     assert compile_rules(name, today.procedure, then).types.keys() <= today.types.keys()
 
