@@ -83,7 +83,7 @@ def test_a_downlink_inside_the_band(examine, circular, band, provision, gain):
     (case,) = found.cases
     assert (case["outcome"], case["provision"]) == ("flagged", provision)
     assert "inside the radio astronomy band" in case["note"] and ("5.340" in case["note"]) == bool(provision)
-    assert bandwalk.run(found.out / case["file"])["outcome"] == ("flagged" if gain or provision else "undetermined")
+    assert bandwalk.run(found.out / case["file"])["outcome"] == "flagged"
 
 
 def test_out_of_sight_excuses_all_but_a_prohibited_band(examine, circular):

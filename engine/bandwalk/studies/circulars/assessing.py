@@ -11,6 +11,7 @@ from typing import Any
 from bandwalk.core.context import Resources
 from bandwalk.core.record import Summary
 from bandwalk.core.record_writer import summary_of
+from bandwalk.core.results import worst_margin
 from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.walk import Walk, walk
 from bandwalk.errors import InputError
@@ -43,19 +44,8 @@ class Assessment:
     trials: int | None = None
 
     @property
-    def results(self) -> dict[str, Any]:
-        """The checks, and the provisions that have a level."""
-        if not self.summary:
-            return {}
-        provisions = self.summary.get("provisions", {})
-        return {
-            **self.summary["checks"],
-            **{key: each for key, each in provisions.items() if each["status"] != "cited"},
-        }
-
-    @property
     def margin(self) -> float | None:
-        return min((each["margin_db"] for each in self.results.values() if each["margin_db"] is not None), default=None)
+        return worst_margin(self.summary) if self.summary else None
 
     @property
     def is_out_of_sight(self) -> bool:
@@ -63,9 +53,7 @@ class Assessment:
 
     @property
     def outcome(self) -> str:
-        """A downlink inside the band is flagged whatever its level, unless it is allowed there and out of sight."""
-        outcome, concern = self.summary["outcome"] if self.summary else "undetermined", self.candidate.concern
-        return "flagged" if concern.is_prohibited or (concern.is_inside and not self.is_out_of_sight) else outcome
+        return self.summary["outcome"] if self.summary else "undetermined"
 
     @property
     def severity(self) -> tuple[int, bool, bool, float]:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from bandwalk.core.record_writer import record_of
+from bandwalk.core.results import margins_of, worst_result
 from bandwalk.studies.batches.result_rows import rounded
 from bandwalk.studies.circulars.assessing import Assessment
 from bandwalk.studies.circulars.case_files import ALL_CHANNELS, Heading, case_text, in_band_sentence, remarks_on
@@ -33,12 +33,12 @@ def _other_provisions(assessments: Sequence[Assessment]) -> Iterator[str]:
     """A weaker emission may fall under a provision that the worst does not."""
     told = set(_provisions(assessments[0], "exceeded"))
     for other in assessments[1:]:
+        margins = margins_of(other.summary) if other.summary else {}
         for name in _provisions(other, "exceeded"):
-            if name not in told and other.results[name]["margin_db"] is not None:
+            if name not in told and name in margins:
                 told.add(name)
                 active, row = other.candidate.concern.active, other.candidate.carrier.row
-                shortfall = -other.results[name]["margin_db"]
-                yield f"Another emission, in {active}, exceeds {name} by {shortfall:.1f} dB: {row}."
+                yield f"Another emission, in {active}, exceeds {name} by {-margins[name]:.1f} dB: {row}."
 
 
 def _notes(heading: Heading, worst: Assessment) -> Iterator[str]:
@@ -78,12 +78,7 @@ def reported(
     groups = len({each.group for each in concerns})
     opening = f"Made from a circular of filings, with the worst emission. Groups that concern this band: {groups}."
     remarks = [opening, *remarks_on(heading, worst.candidate), *others]
-    with_margin = {name: each for name, each in worst.results.items() if each["margin_db"] is not None}
-    check = min(with_margin, key=lambda name: with_margin[name]["margin_db"], default=None)
-    levels = [with_margin[check], *with_margin[check].get("checks", {}).values()] if check else []
-    deciding: dict[str, Any] = min(
-        (each for each in levels if each.get("subject")), key=lambda each: each["margin_db"] or 0, default={}
-    )
+    deciding = worst_result(worst.summary) if worst.summary and worst.margin is not None else None
     case = ExaminedCase(
         network=heading.network,
         notice=concern.notice.id,
@@ -92,8 +87,8 @@ def reported(
         active_band=str(concern.active),
         outcome=worst.outcome,
         margin_db=None if concern.is_inside else rounded(worst.margin),
-        check=check,
-        station=deciding.get("subject"),
+        check=deciding[0] if deciding else None,
+        station=deciding[1].get("subject") if deciding else None,
         provision=_basis(worst),
         section=publication.section if publication else None,
         comments_due=publication.comments_due if publication else None,
