@@ -55,18 +55,20 @@ rules:
     when: [group_is_suppressed]
     then: {set: {passed_over: true}, reason: Its suppressed groups are left out.}
 
-  - id: no-downlink
+  - id: passive-sensor
     step: group
     clause: classes of station
-    says: Only downlinks are examined.
-    when: [not is_downlink]
-    then: {set: {passed_over: true}, reason: "It has {use}, which is no downlink."}
+    says: A passive sensor does not transmit.
+    when:
+      - not is_downlink
+      - any: [station_class is E2, station_class is E4]
+    then: {set: {passed_over: true}, reason: "It has {use}, which does not transmit."}
 
   # The group's band is then held against each band that a station observes. One rule is enough to make a case.
   - id: inside-the-band
     step: band
     clause: nearby bands
-    says: A transmitter that reaches inside a station's band concerns the station.
+    says: Any transmitter that reaches inside a station's band concerns the station, be it a downlink, a radar or an inter-satellite link.
     when: [active_band overlaps passive_band]
     then: {set: {concerns: true}, reason: "{active_band} overlaps {passive_band}."}
 
@@ -91,6 +93,24 @@ rules:
     when: [is_downlink, active_band does not overlap passive_band, gap <= out_of_band_reach]
     then: {set: {concerns: true}, reason: "The out-of-band domain of the widest carrier extends for {out_of_band_reach}, and reaches the passive band."}
 
+  - id: harmonic
+    step: band
+    clause: harmonics
+    says: A downlink or a radar concerns a band that its second or third harmonic falls in. The highest order is in sm2091/harmonics.yaml.
+    reading: An inter-satellite link is left out, since its beam does not point at the ground.
+    when:
+      - has_harmonic
+      - any: [is_downlink, station_class is E1, station_class is E3]
+    then: {set: {concerns: true}, reason: "A harmonic of {active_band} falls in {passive_band}."}
+
+  - id: space-to-space-research
+    step: band
+    clause: Resolution 678, resolves 1.2 and 1.3
+    says: Resolution 678 sets its limits for the space-to-space links of the space research service, as it does for its downlinks.
+    reading: A link in this band that is filed only as inter-satellite is taken to be in the space research service, to which No. 5.510A opens the band for such links.
+    when: [station_class is ES, active_band overlaps 14.8-15.35 GHz, passive_band overlaps 15.35-15.4 GHz]
+    then: {set: {concerns: true, service: SRS}, reason: Resolution 678 covers a space-to-space link of the space research service in this band.}
+
   # These rules give the reason where none of the above makes a case. They see the nearest pair of bands.
   - id: distant-downlink
     step: no-case
@@ -98,3 +118,10 @@ rules:
     says: A downlink that is neither near a station's band nor named with one is passed over.
     when: [is_downlink]
     then: {reason: "No downlink is near a station's band or named with one. The nearest is {active_band}, to {passive_band}."}
+
+  - id: no-downlink
+    step: no-case
+    clause: classes of station
+    says: A radar or an inter-satellite link that is merely near a station's band is passed over.
+    when: [not is_downlink]
+    then: {reason: "It has {use}, which is no downlink, and lies outside the stations' bands. The nearest is {active_band}, to {passive_band}."}

@@ -19,6 +19,11 @@ parameters:
     value: [API/A, CR/C]
     clause: comments
     says: The special sections that open that period.
+  sections_closed_to_comment:
+    value: [API/B, API/C, CR/D]
+    clause: comments
+    says: The special sections that are known to open no period. The deadline of a section in neither list must be read from the section.
+    reading: Second-hand. We have not seen the Bureau's own list of sections.
   advance_publications:
     value: [API/A]
     clause: comments
@@ -47,7 +52,7 @@ parameters:
       E2: a passive sensor
       E4: a passive sensor
     clause: classes of station
-    says: A group whose classes are all among these is no downlink.
+    says: The classes of station that are no downlink. The rules in concern.yaml say when they make a case.
 
 tables:
   services:
@@ -69,10 +74,13 @@ tables:
       - {code: EO, services: [RNSS], clause: classes of station}
       - {code: EQ, services: [RNSS], clause: classes of station}
       - {code: ER, services: [SOS], clause: classes of station}
+      - {code: ES, services: [other], clause: classes of station}
       - {code: ET, services: [SOS], clause: classes of station}
       - {code: EU, services: [MSS], clause: classes of station}
       - {code: EV, services: [BSS], clause: classes of station}
       - {code: EW, services: [EESS], clause: classes of station}
       - {code: EY, services: [other], clause: classes of station}
+      - {code: E1, services: [SRS], clause: classes of station}
+      - {code: E3, services: [EESS], clause: classes of station}
       - {code: E5, services: [MSS], clause: classes of station}
       - {code: E6, services: [MSS], clause: classes of station}

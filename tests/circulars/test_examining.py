@@ -237,7 +237,16 @@ def test_carriers_that_pass_alone_are_added_up(examine, circular, channels, outc
     found = examine(circular)
     (case,) = found.cases
     assert case["outcome"] == bandwalk.run(found.out / case["file"])["outcome"] == outcome
-    assert case["margin_db"] == pytest.approx(4.7 - (outcome == "flagged") * 10 * math.log10(channels), abs=0.1)
+    assert case["margin_db"] == pytest.approx(4.7 - 10 * math.log10(channels), abs=0.1)
+
+
+def test_plans_of_channels_that_pass_apart_are_tried_together(examine, circular):
+    # As above, two channels pass by 1.7 dB, so four fail by 1.3 dB.
+    emissions = [("100KG7W--", -9.0, -59.0)]
+    satellite(circular, 1, (10750, 10950), emissions, gain=-3.0, bdwdth=500, channels=[10751, 10752])
+    circular.group(1, (10750, 10950), emissions, bdwdth=400, channels=[10753, 10754])
+    (case,) = examine(circular).cases
+    assert case["margin_db"] == pytest.approx(-1.3, abs=0.1) and "in use together" in case["note"]
 
 
 def test_a_lost_sign_does_not_put_a_listed_station_out_of_sight(examine, circular):

@@ -7,6 +7,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import nullcontext
+from itertools import groupby
 from pathlib import Path
 
 import click
@@ -23,9 +24,9 @@ from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.text import read_bytes
 from bandwalk.studies.batches.result_rows import WORST_FIRST
-from bandwalk.studies.circulars.case_files import NO_SPECTRUM, PRINTED_DATE_RULES
+from bandwalk.studies.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
 from bandwalk.studies.circulars.examining import examine_circular
-from bandwalk.studies.circulars.results import Examination, needs_comments
+from bandwalk.studies.circulars.results import Examination, ExaminedCase, needs_comments
 from bandwalk.studies.office.setup import stations_for_circulars
 
 _MOST_SHOWN = 30
@@ -97,18 +98,21 @@ def _check_outputs(out: Path, docket: Path | None, overlay: Path | None) -> None
             pass
 
 
+def _cells(case: ExaminedCase) -> tuple[str, ...]:
+    margins = ("" if margin is None else f"{margin:+.1f} dB" for margin in (case.margin_db, case.best_margin_db))
+    due = filter(None, (str(case.comments_due or ""), "see the section" if case.read_deadline else ""))
+    return str(case.rank), case.network, case.passive_band, case.outcome, *margins, case.provision or "", "; ".join(due)
+
+
 def _lines(found: Examination) -> Iterator[str]:
-    rows = [
-        (
-            *(case.network, case.passive_band, case.outcome + (", inside the band" if case.is_inside else "")),
-            "" if case.margin_db is None else f"{case.margin_db:+.1f} dB",
-            *(case.provision or "", str(case.comments_due or "")),
-        )
-        for case in found.cases[:_MOST_SHOWN]
-    ]
-    if rows:
-        header = "Network", "Passive band", "Outcome", "Margin", "Provision", "Comments due"
-        yield from (*columns([header, *rows], right=(3,), indent=""), "")
+    """Yield the most pressing cases, under the reason for their rank, and then the counts."""
+    if shown := found.ranked[:_MOST_SHOWN]:
+        header = "Rank", "Network", "Passive band", "Outcome", "Margin", "Best margin", "Provision", "Comments due"
+        first, *lines = columns([header, *map(_cells, shown)], right=(0, 4, 5), indent="")
+        yield first
+        for reason, pairs in groupby(zip(shown, lines, strict=True), key=lambda pair: pair[0].rank_reason):
+            yield from ("", wrapped(reason), *(line for _, line in pairs))
+        yield ""
     if found.cases[_MOST_SHOWN:]:
         yield f"The results table has {len(found.cases) - _MOST_SHOWN} more."
     outcomes = Counter(case.outcome for case in found.cases)
@@ -120,6 +124,7 @@ def _lines(found: Examination) -> Iterator[str]:
 def _cautions(found: Examination) -> Iterator[str]:
     if any(case.outcome == "flagged" and not case.is_inside for case in found.cases):
         yield NO_SPECTRUM
+        yield BEST_MARGIN
     if bounded := sum(bool(case.trials) for case in found.cases):
         yield f"Constellations that their first trials already flag, and whose margins are from those: {bounded}."
     if any(case.comments_due for case in found.cases):

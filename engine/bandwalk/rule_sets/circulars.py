@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, get_args
 
 from pydantic import Field
 
 from bandwalk.core.facts import FactType, Plain, words
 from bandwalk.core.procedure import Decision, RuleSetLayout, TableLayout
+from bandwalk.core.record import Outcome
 from bandwalk.core.rule_schema import Row
 from bandwalk.parsing.fields import Count, Density, Frequency, Number, Text, quantity_field
 from bandwalk.procedures.provisions import Service
@@ -48,12 +49,22 @@ _DECISIONS = {
         given={
             **_BANDS,
             **dict.fromkeys(("gap", "margin_at_this_band", "out_of_band_reach"), Kind.FREQUENCY),
-            "bands_are_named": Plain.FLAG,
+            **dict.fromkeys(("bands_are_named", "has_harmonic"), Plain.FLAG),
             "named_by": Plain.TEXT,
         },
-        gives={"concerns": Plain.FLAG},
+        gives={"concerns": Plain.FLAG, "service": words(*get_args(Service))},
     ),
     "no-case": Decision(given=_BANDS),
+    "rank": Decision(
+        given={
+            "outcome": words(*get_args(Outcome)),
+            "best_margin": Kind.RATIO,
+            **dict.fromkeys(("active_band", "passive_band"), Plain.BAND),
+            **dict.fromkeys(("needs_comments", "is_inside", "is_prohibited"), Plain.FLAG),
+            **dict.fromkeys(("has_harmonic", "exceeds_a_limit"), Plain.FLAG),
+        },
+        gives={"priority": Plain.NUMBER},
+    ),
 }
 
 LAYOUT = RuleSetLayout(
@@ -65,6 +76,7 @@ LAYOUT = RuleSetLayout(
         "margin_in_bandwidths": Annotated[Number, Field(ge=0)],
         "comment_months": Annotated[Count, Field(le=120)],
         "sections_open_to_comment": tuple[Text, ...],
+        "sections_closed_to_comment": tuple[Text, ...],
         "advance_publications": tuple[Text, ...],
         "density_bandwidth": Frequency,
         "highest_density": Density,

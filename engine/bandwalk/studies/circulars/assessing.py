@@ -48,6 +48,18 @@ class Assessment:
         return worst_margin(self.summary) if self.summary else None
 
     @property
+    def best_margin(self) -> float | None:
+        """Only a flagged emission outside the band has one."""
+        if not self.summary or self.outcome != "flagged" or self.candidate.concern.is_inside:
+            return None
+        margin: Any = self.summary.get("best_margin_db", self.margin)
+        return None if margin is None else float(margin)
+
+    def provisions(self, *statuses: str) -> dict[str, Any]:
+        provisions = self.summary.get("provisions", {}) if self.summary else {}
+        return {name: provision for name, provision in provisions.items() if provision["status"] in statuses}
+
+    @property
     def is_out_of_sight(self) -> bool:
         return bool(self.summary and not needs_comments(self.summary["outcome"]) and self.margin is None)
 
@@ -87,7 +99,7 @@ class Assessor:
         if all(each.outcome != "flagged" for each in done):
             done += [self._assess(heading, each) for each in on_all_planes(candidates)]
         if all(each.outcome != "flagged" for each in done):
-            # One carrier gives the margin, unless all of them together give another outcome.
+            # An emission's own plan of channels gives the margin, unless all the plans together flag it.
             summed = (
                 self._assess(heading, each) for each in on_all_channels([each.candidate for each in done], concerns)
             )

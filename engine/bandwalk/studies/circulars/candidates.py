@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from operator import ge
 
 from bandwalk.core.rule_sets import RuleSet
 from bandwalk.parsing.circulars.notices import Notice
 from bandwalk.quantities import Band
+from bandwalk.radio.link import decibels
 from bandwalk.studies.circulars.carriers import Carrier, MaskLevels, carriers_of
 from bandwalk.studies.circulars.concern import Concern, gap_between
 from bandwalk.studies.circulars.fleets import Fleet, Fleets
@@ -17,7 +18,10 @@ from bandwalk.studies.circulars.fleets import Fleet, Fleets
 
 @dataclass(frozen=True, slots=True)
 class Candidate:
-    """One emission in one service, from one fleet. `levels` rank it, and are empty if a value that they need is not."""
+    """One emission in one service, from one fleet. `levels` rank it, and are empty if a value that they need is not.
+
+    `transmitters` is None where the filing gives no channels.
+    """
 
     concern: Concern
     carrier: Carrier
@@ -25,7 +29,8 @@ class Candidate:
     service: str | None
     fleet: Fleet
     levels: tuple[float, ...]
-    transmitters: int = 1
+    transmitters: int | None
+    is_on_all_channels: bool = False
 
     @property
     def provisions(self) -> frozenset[str]:
@@ -33,13 +38,7 @@ class Candidate:
 
     @property
     def kind(self) -> Hashable:
-        return (
-            self.service,
-            self.concern.provisions,
-            self.concern.is_inside,
-            self.concern.is_prohibited,
-            not self.levels,
-        )
+        return self.service, self.concern.provisions, self.concern.nature, not self.levels
 
     @property
     def strength(self) -> tuple[float, int, int]:
@@ -47,15 +46,35 @@ class Candidate:
 
     def outweighs(self, other: Candidate) -> bool:
         """Whether it is at least as strong everywhere, and falls under every provision that the other does."""
-        ours, theirs = (
-            (each.concern.is_inside, each.concern.is_prohibited, len(each.levels)) for each in (self, other)
-        )
+        ours, theirs = ((each.concern.nature, len(each.levels)) for each in (self, other))
         is_as_strong = ours == theirs and all(map(ge, self.levels, other.levels)) and self.fleet.holds(other.fleet)
         return is_as_strong and self.provisions >= other.provisions
 
 
+def _centres(concerns: Iterable[Concern]) -> set[float]:
+    return {centre for concern in concerns for row in concern.group.assignments if (centre := row.number("freq_mhz"))}
+
+
+def _with_transmitters(concerns: Sequence[Concern]) -> Iterator[tuple[Concern, int | None]]:
+    """Yield each concern with one transmitter for each channel, or with None if its group lists no channel.
+
+    A filing spreads one plan of channels over many groups, so those that are alike are counted together. Channels of
+    another width are another plan for the same payload. Inside the passive band they lie side by side, and do not add.
+    """
+
+    def plan_of(concern: Concern) -> Hashable:
+        return concern.nature, concern.provisions, concern.group.row.number("bdwdth")
+
+    own = [_centres([concern]) for concern in concerns]
+    plans: dict[Hashable, set[float]] = {}
+    for concern, centres in zip(concerns, own, strict=True):
+        plans.setdefault(plan_of(concern), set()).update(centres)
+    for concern, centres in zip(concerns, own, strict=True):
+        yield concern, None if not centres else 1 if concern.is_inside else len(plans[plan_of(concern)])
+
+
 def _strongest_of_each(
-    concern: Concern, band: Band, fleets: Fleets, rules: RuleSet, mask: MaskLevels
+    concern: Concern, transmitters: int | None, band: Band, fleets: Fleets, rules: RuleSet, mask: MaskLevels
 ) -> Iterator[Candidate]:
     """For each service, a group's strongest emission by each measure, and one that cannot be ranked."""
     group, gap = concern.group, gap_between(concern.active, band)
@@ -70,7 +89,10 @@ def _strongest_of_each(
         if not carrier.bandwidth:
             return ()
         levels = mask.levels(mask.slopes(service), density, carrier.bandwidth, gap, band.width)
-        return tuple(round(level + gain, 6) for level in levels)
+        # A case that states no transmitters is flagged on one, but is clear only with as many as fit in the band.
+        most = transmitters or max(1, concern.active.width // carrier.bandwidth)
+        summed = [level + decibels(transmitters or 1) for level in levels]
+        return tuple(round(level + gain, 6) for level in (*summed, *(level + decibels(most) for level in levels[:2])))
 
     for service in concern.services:
         ranked = [(each, levels_of(each, service)) for each in carriers]
@@ -78,16 +100,16 @@ def _strongest_of_each(
         best = [max(known, key=lambda each: each[1][at]) for at in range(len(known[0][1]) if known else 0)]
         for carrier, levels in dict.fromkeys([*best, *[each for each in ranked if not each[1]][:1]]):
             for fleet in fleets.carrying(group.row.code("beam_name")):
-                yield Candidate(concern, carrier, gain, service, fleet, levels)
+                yield Candidate(concern, carrier, gain, service, fleet, levels, transmitters)
 
 
 def finalists(
-    concerns: Iterable[Concern], band: Band, fleets: Mapping[Notice, Fleets], rules: RuleSet, mask: MaskLevels
+    concerns: Sequence[Concern], band: Band, fleets: Mapping[Notice, Fleets], rules: RuleSet, mask: MaskLevels
 ) -> list[Candidate]:
     """Strongest first. Of two that are alike the earlier stays, and they are never added up."""
     best: dict[Hashable, Candidate] = {}
-    for concern in concerns:
-        for each in _strongest_of_each(concern, band, fleets[concern.notice], rules, mask):
+    for concern, transmitters in _with_transmitters(concerns):
+        for each in _strongest_of_each(concern, transmitters, band, fleets[concern.notice], rules, mask):
             for at in range(len(each.levels) or 1):
                 held = best.setdefault((each.kind, each.fleet, at), each)
                 if each.levels and (each.levels[at], each.levels) > (held.levels[at], held.levels):
@@ -113,7 +135,8 @@ def on_all_planes(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
 
 
 def on_all_channels(candidates: Iterable[Candidate], concerns: Iterable[Concern]) -> Iterator[Candidate]:
-    """Each channel may have a transmitter of its own, and their spurious emissions add up."""
-    centres = {row.number("freq_mhz") for each in concerns for row in each.group.assignments} - {None}
-    if len(centres) > 1:
-        yield from (replace(each, transmitters=len(centres)) for each in candidates if each.levels)
+    """Plans of channels that were counted apart may be in use together, so each emission is tried on all of them."""
+    count = len(_centres(concerns))
+    for candidate in candidates:
+        if candidate.levels and not candidate.concern.is_inside and count > (candidate.transmitters or 1):
+            yield replace(candidate, transmitters=count, is_on_all_channels=True)

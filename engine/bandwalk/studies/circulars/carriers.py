@@ -76,7 +76,9 @@ class MaskLevels:
     def _levels(
         self, slopes: tuple[float, ...], density: float, bandwidth: float, gap: float, width: float
     ) -> tuple[float, ...]:
-        """Into the antenna, for each slope: the power in the passive band, and its peak density."""
+        """Into the antenna, for each slope: the power in the passive band and its peak density, first under the
+        mask and then with the roll-off continued, which gives the best margin.
+        """
         value, total = self._values, density + decibels(bandwidth)
         below = masks.spurious_attenuation(total, value["spurious_base"], value["spurious_cap"])
         floor = masks.spurious_density(total, below, value["spurious_bandwidth"])
@@ -85,5 +87,6 @@ class MaskLevels:
         for slope in slopes:
             roll_off = masks.RollOff(density, slope, knee)
             curve = masks.roll_off_to_floor(roll_off, floor, boundary, value["higher_of_both_masks"], gap, gap + width)
-            levels += curve.total(), max(curve.levels)
+            continued = roll_off.over(gap, gap + width)
+            levels += curve.total(), max(curve.levels), continued.total(), max(continued.levels)
         return tuple(levels)

@@ -11,7 +11,7 @@ from bandwalk.core.rule_sets import RuleSet
 from bandwalk.parsing.circulars.notices import Notice, band_of
 from bandwalk.quantities import Band, frequency
 from bandwalk.studies.circulars.candidates import Candidate
-from bandwalk.studies.circulars.concern import PROHIBITION
+from bandwalk.studies.circulars.concern import PROHIBITION, Concern
 from bandwalk.studies.circulars.deadlines import Publication
 from bandwalk.studies.circulars.orbit_keys import Sourced, with_unit
 from bandwalk.studies.guided.yaml_writing import inline
@@ -20,27 +20,57 @@ NO_SPECTRUM = (
     "A filing gives no spectrum, so each emission is assessed at the regulatory mask and at peak gain. Most fail "
     "that. It shows that the emission data must be asked for, and not that the satellite will interfere."
 )
+BEST_MARGIN = (
+    "The best margin is what remains if the out-of-band roll-off continues across the band, and if a constellation's "
+    "pfd falls with distance. It orders the cases, and clears none."
+)
 PRINTED_DATE_RULES = "The deadline counts from the day of publication. The date printed on the section outranks it."
-ALL_CHANNELS = "One carrier would pass, but not one on each channel, so ask how many transmit together."
+ALL_CHANNELS = "It fails only if the channels of all its groups are in use together, so ask how many transmit at once."
 _WIDTH = 118
+_MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
 class Heading:
-    """What a network's case for one passive band states, whichever emission it holds."""
+    """What a network's case for one passive band states, whichever emission it holds.
+
+    `unknown_sections` are of a kind for which the rules know no deadline.
+    """
 
     network: str
     passive: Band
     stations: list[dict[str, Any]]
     publication: Publication | None
+    unknown_sections: tuple[str, ...]
     matter: str
     file: str
+
+
+def deadline_sentence(heading: Heading) -> str | None:
+    """Return what a reader must know about a deadline that could not be worked out."""
+    if sections := heading.unknown_sections:
+        named = ", ".join(sections[:_MOST_NAMED]) + (" and others" if sections[_MOST_NAMED:] else "")
+        return f"The period for comments on {named} is not known to us, so the deadline must be read from the section."
+    if not (heading.publication and heading.publication.opens_comments):
+        return "No section that opens a period for comments is listed."
+    if not heading.publication.comments_due:
+        return "The day of publication is missing, so the deadline must be read from the section."
+    return None
+
+
+def harmonic_sentence(concern: Concern) -> str | None:
+    if not concern.harmonic:
+        return None
+    order, band = concern.harmonic
+    name = {2: "second harmonic", 3: "third harmonic"}.get(order, f"harmonic of order {order}")
+    return f"The {name} of {concern.active} falls in {band}, so ask for its level."
 
 
 def in_band_sentence(candidate: Candidate, passive: Band) -> str:
     active = candidate.concern.active
     how = "lies inside" if active.within(passive) else "reaches inside"
-    says = f"The downlink in {active} {how} the radio astronomy band {passive}."
+    subject = f"It has {use} in {active}, which" if (use := candidate.concern.use) else f"The downlink in {active}"
+    says = f"{subject} {how} the radio astronomy band {passive}."
     prohibited = f" No. {PROHIBITION} of the Radio Regulations prohibits all emissions there."
     return says + prohibited if candidate.concern.is_prohibited else says
 
@@ -67,6 +97,17 @@ def _filing(notice: Notice, publication: Publication | None, rules: RuleSet) -> 
     return filing
 
 
+def _transmitters(candidate: Candidate) -> dict[str, Sourced]:
+    if not candidate.transmitters:
+        return {}
+    source = "assgn: one for each different value of freq_mhz, in the groups that have channels of this width."
+    if candidate.concern.is_inside:
+        source = "assgn: the channels lie side by side, so one transmitter gives the level at any frequency."
+    elif candidate.is_on_all_channels:
+        source = f"assgn: one for each different value of freq_mhz. {ALL_CHANNELS}"
+    return {"transmitters": Sourced(candidate.transmitters, source)}
+
+
 def _emission(candidate: Candidate) -> dict[str, Any]:
     carrier, concern, group = candidate.carrier, candidate.concern, candidate.concern.group
     of_level = f"{carrier.row}: {carrier.source}" + (f". {carrier.doubt}" if carrier.doubt else "")
@@ -74,14 +115,11 @@ def _emission(candidate: Candidate) -> dict[str, Any]:
     classes = "; ".join(f"{row}: stn_cls {row.code('stn_cls')}" for row in group.classes)
     keys: dict[str, Any] = {"service": Sourced(candidate.service, classes or "srv_cls: stn_cls")}
     keys["band"] = Sourced(str(concern.active).replace("–", "-"), concern.source)
+    keys |= _transmitters(candidate)
     if concern.is_inside:
         eirp = with_unit(round(candidate.levels[0], 3), "dB(W/Hz)") if candidate.levels else None
         source = f"{of_level}, plus {of_gain}. This is the wanted emission, taken to fill the passive band."
         return keys | {"inside_passive_band": True, "unwanted": Sourced(eirp and {"eirp": eirp}, source)}
-    if candidate.transmitters > 1:
-        keys["transmitters"] = Sourced(
-            candidate.transmitters, f"assgn: the different values of freq_mhz. {ALL_CHANNELS}"
-        )
     level: dict[str, Any] | None = None
     if carrier.density is not None:
         level = {"power_density": with_unit(carrier.density, "dB(W/Hz)")}
@@ -118,6 +156,7 @@ def remarks_on(heading: Heading, candidate: Candidate) -> Iterator[str]:
     concern = candidate.concern
     yield " ".join(concern.reasons)
     yield in_band_sentence(candidate, heading.passive) if concern.is_inside else NO_SPECTRUM
+    yield from filter(None, (harmonic_sentence(concern), deadline_sentence(heading)))
     for row in concern.notice.declared_pfd:
         if (pfd := row.number("pfd")) is not None and (band_of(row) or heading.passive).overlaps(heading.passive):
             width = with_unit(row.number("bdwdth"), "kHz") or "an unstated bandwidth"

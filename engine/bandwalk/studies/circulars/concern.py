@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, partial
 from itertools import product
 from typing import Any
 
 from bandwalk.core.facts import filled
-from bandwalk.core.rule_sets import Decided, RuleSet
+from bandwalk.core.rule_sets import Decided, Rule, RuleSet
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.parsing.circulars.notices import Group, Notice
+from bandwalk.procedures.sm2091.harmonics import Harmonic, harmonic_in
 from bandwalk.quantities import Band, Kind, frequency
 from bandwalk.rule_sets.circulars import NOTICE_TYPES, STATION_CLASSES
 
@@ -24,7 +25,8 @@ class Concern:
     """A group that concerns a passive band. `active` is the part of its band that bears on that band.
 
     `named_by` lists what names the pair of bands. `provisions` pairs each row with a level that is for these bands
-    with each of its services. None among the `services` is one that is not known.
+    with each of its services. None among the `services` is one that is not known. `use` says what it is, unless it
+    is a downlink.
     """
 
     notice: Notice
@@ -33,20 +35,30 @@ class Concern:
     active: Band
     is_inside: bool
     is_prohibited: bool
+    harmonic: Harmonic | None
+    use: str | None
     named_by: tuple[str, ...]
     provisions: frozenset[tuple[str, str]]
     services: tuple[str | None, ...]
     reasons: tuple[str, ...]
+
+    @property
+    def nature(self) -> tuple[bool, bool, bool]:
+        """The ways of reaching the band that no level makes up for, so that one never stands in for another."""
+        return self.is_inside, self.is_prohibited, bool(self.harmonic)
 
 
 def gap_between(active: Band, passive: Band) -> float:
     return max(0.0, passive.low - active.high, active.low - passive.high)
 
 
+def reason_of(rule: Rule, facts: Mapping[str, Any]) -> str:
+    return str(filled(rule.written.then.reason or rule.written.says, facts))
+
+
 def cited_reasons(decided: Decided) -> list[str]:
     """Return the reason of each rule that fired, with the rule's id."""
-    reasons = ((rule.written, rule.written.then.reason or rule.written.says) for rule in decided.fired)
-    return [f"{str(filled(reason, decided.facts)).removesuffix('.')} (rule {rule.id})." for rule, reason in reasons]
+    return [f"{reason_of(rule, decided.facts).removesuffix('.')} (rule {rule.written.id})." for rule in decided.fired]
 
 
 def _parts(group: Group, passive: Band) -> list[tuple[Band, str]]:
@@ -75,6 +87,7 @@ class Concerns:
         self._pairs += [("SM.2091 Table 1", row.active, row.passive) for row in book.rows("band_pairs")]
         self._prohibited = [band for row in cited if row.prohibits for band in row.passive]
         self._services = {row.code: row.services for row in rules.rows("services")}
+        self._highest_harmonic = book.values["highest_harmonic"]
         self._match = cache(self._match_bands)
 
     def why_no_satellite(self, notice: Notice) -> str | None:
@@ -119,6 +132,7 @@ class Concerns:
         """Return a concern that still lacks its group, or None if no rule finds one."""
         named = (name for name, one, other in self._pairs if other.overlaps(passive) and one.overlaps(active))
         named_by, margin = tuple(dict.fromkeys(named)), self._rules.values["margin"]
+        harmonic = harmonic_in(active, passive, self._highest_harmonic)
         distances = {
             "gap": gap_between(active, passive),
             "margin_at_this_band": margin.value * (passive.centre / 100 if margin.kind is Kind.PERCENT else 1),
@@ -126,21 +140,30 @@ class Concerns:
         }
         facts = {name: frequency(round(hertz, 3)) for name, hertz in distances.items()} | {
             **{"active_band": active, "passive_band": passive},
-            **{"bands_are_named": bool(named_by), "named_by": ", ".join(named_by)},
+            **{"bands_are_named": bool(named_by), "named_by": ", ".join(named_by), "has_harmonic": bool(harmonic)},
         }
         answers = {code: self._rules.decide("band", self._class_facts(code) | facts) for code in codes}
         if not (answers := {code: found for code, found in answers.items() if found.facts.get("concerns") is True}):
             return None
         rows = [row for row in self._provisions if row.passive.overlaps(passive) and row.active.overlaps(active)]
+        uses = [self._rules.values["not_downlinks"].get(code) for code in answers]
+        services = (service for code, found in answers.items() for service in self._services_of(code, found))
         return partial(
             Concern,
             active=active,
             is_inside=active.overlaps(passive),
+            harmonic=harmonic,
+            use=uses[0] if all(uses) else None,
             named_by=named_by,
             provisions=frozenset((row.key, service) for row in rows for service in row.services),
-            services=tuple(dict.fromkeys(service for code in answers for service in self._services.get(code, [None]))),
+            services=tuple(dict.fromkeys(services)),
             reasons=tuple(dict.fromkeys(reason for found in answers.values() for reason in cited_reasons(found))),
         )
+
+    def _services_of(self, code: str, decided: Decided) -> tuple[str | None, ...]:
+        """A service that a rule has set outranks those of the class of station."""
+        service = decided.facts.get("service")
+        return (service,) if isinstance(service, str) else self._services.get(code, (None,))
 
     def of(self, notice: Notice, bands: Collection[Band]) -> Iterator[tuple[Band, Concern]]:
         for passive, (group, codes) in product(bands, self.examined(notice)):

@@ -14,20 +14,29 @@ from bandwalk.parsing.circulars.tables import Row
 
 @dataclass(frozen=True)
 class Publication:
-    """`series` is such as CR/C. `dated_by` is the row that gave the day of publication."""
+    """`series` is such as CR/C. `dated_by` is the row that gave the day of publication.
+
+    `opens_comments` is None for a kind of section that the rules do not know.
+    """
 
     series: str
     section: str
     circular: str
     row: Row
     dated_by: Row | None
-    opens_comments: bool
+    opens_comments: bool | None
     comments_due: date | None
 
 
 def months_after(day: date, months: int) -> date:
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
+
+
+def _opens_comments(series: str, rules: RuleSet) -> bool | None:
+    if series in rules.values["sections_open_to_comment"]:
+        return True
+    return False if not series or series in rules.values["sections_closed_to_comment"] else None
 
 
 def _publications(notice: Notice, group: Group, rules: RuleSet) -> Iterator[Publication]:
@@ -39,21 +48,25 @@ def _publications(notice: Notice, group: Group, rules: RuleSet) -> Iterator[Publ
         is_dated = row.day("d_wic") is not None
         dated_by = row if is_dated else notice.row if (series, number) in of_notice else None
         published = dated_by.day("d_wic") if dated_by else None
-        opens = series in rules.values["sections_open_to_comment"]
+        opens = _opens_comments(series, rules)
         due = months_after(published, rules.values["comment_months"]) if opens and published else None
         circular = (dated_by or row).text("wic_no")
         yield Publication(series, f"{series} {number}".strip(), circular, row, dated_by, opens, due)
 
 
-def deciding_publication(groups: Iterable[tuple[Notice, Group]], rules: RuleSet) -> Publication | None:
-    """The first to close of those still open when the circular came out, or else the last that closed."""
+def publications_of(groups: Iterable[tuple[Notice, Group]], rules: RuleSet) -> list[Publication]:
+    """Return the sections of these groups, with the one that decides the deadline first.
 
-    def urgency(notice: Notice, each: Publication) -> tuple[int, int]:
-        if not each.comments_due:
-            return (2 if each.opens_comments else 3), 0
+    That is the first to close of those still open when the circular came out. Next comes a section of an unknown
+    kind, which may be open, and then the last that closed.
+    """
+
+    def urgency(notice: Notice, publication: Publication) -> tuple[int, int]:
+        if not publication.comments_due:
+            return {None: 1, True: 3, False: 4}[publication.opens_comments], 0
         today = notice.row and notice.row.day("d_wic")
-        day = each.comments_due.toordinal()
-        return (0, day) if today and each.comments_due >= today else (1, -day)
+        day = publication.comments_due.toordinal()
+        return (0, day) if today and publication.comments_due >= today else (2, -day)
 
     found = ((urgency(notice, each), each) for notice, group in groups for each in _publications(notice, group, rules))
-    return min(found, key=lambda pair: pair[0], default=(None, None))[1]
+    return [publication for _, publication in sorted(found, key=lambda pair: pair[0])]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 from bandwalk.core.context import Resources
 from bandwalk.core.rule_sets import RuleSet
@@ -22,10 +21,10 @@ from bandwalk.studies.circulars.candidates import Candidate, finalists
 from bandwalk.studies.circulars.carriers import MaskLevels
 from bandwalk.studies.circulars.case_files import Heading
 from bandwalk.studies.circulars.concern import Concern, Concerns
-from bandwalk.studies.circulars.deadlines import deciding_publication
+from bandwalk.studies.circulars.deadlines import publications_of
 from bandwalk.studies.circulars.fleets import Fleets
-from bandwalk.studies.circulars.reporting import reported
-from bandwalk.studies.circulars.results import Examination, ExaminedCase, PassedOver
+from bandwalk.studies.circulars.reporting import Reported, reported
+from bandwalk.studies.circulars.results import Examination, PassedOver
 from bandwalk.studies.circulars.stations import StationsByBand, read_stations
 from bandwalk.studies.deciding import this_second
 
@@ -73,10 +72,10 @@ def examine_circular(
         for band, candidates in network.candidates.items()
         for fleet in {each.fleet for each in candidates}
     )
-    total, ranked = sum(len(network.candidates) for network in networks), list[tuple[Any, ExaminedCase]]()
+    total, reports = sum(len(network.candidates) for network in networks), list[Reported]()
     # A simulation's own count of trials would break into the count of cases.
     progress = resources.progress
-    quiet = replace(resources, progress=lambda *_: progress("Cases", len(ranked), total))
+    quiet = replace(resources, progress=lambda *_: progress("Cases", len(reports), total))
     for network in networks:
         assessor = Assessor(
             network.stem, library, rules, quiet, now, bounds=work > rules.values["full_simulation_up_to"]
@@ -84,12 +83,14 @@ def examine_circular(
         for band, candidates in network.candidates.items():
             heading = _heading(network, band, by_band, rules)
             assessments = assessor.all_of(heading, candidates, network.concerns[band])
-            case, files = reported(heading, assessments, network.concerns[band], keep_records)
-            ranked.append((assessments[0].severity, case))
-            found.case_files |= files
+            reports.append(reported(heading, assessments, network.concerns[band], rules, keep_records))
+            found.case_files |= reports[-1].files
             found.warnings += [f"{network.name}, {band}: {doubt}" for doubt in assessments[0].doubts]
-            progress("Cases", len(ranked), total)
-    found.cases = [case for _, case in sorted(ranked, key=lambda each: each[0])]
+            progress("Cases", len(reports), total)
+    reports.sort(key=lambda report: report.severity)
+    by_urgency = sorted(reports, key=lambda report: report.urgency)
+    ranks = {report.case.file: rank for rank, report in enumerate(by_urgency, 1)}
+    found.cases = [replace(report.case, rank=ranks[report.case.file]) for report in reports]
     _account_for(notices, networks, failed, concerns, by_band, found)
     unreadable = [says for table in tables.values() for says in table.unreadable.values()]
     found.warnings += unreadable[:_MOST_CELLS_TOLD]
@@ -135,13 +136,15 @@ def _select(
 
 def _heading(network: Network, band: Band, stations: StationsByBand, rules: RuleSet) -> Heading:
     """A later publication opens a new period for comments, so it is another matter."""
-    publication = deciding_publication(((each.notice, each.group) for each in network.concerns[band]), rules)
+    publications = publications_of(((each.notice, each.group) for each in network.concerns[band]), rules)
+    publication = next(iter(publications), None)
+    unknown = tuple(dict.fromkeys(each.section for each in publications if each.opens_comments is None))
     first, plain = network.notices[0], str(band).replace("–", "-")
     circular = (publication and publication.circular) or first.text("wic_no")
     name = network.name if network.stem == safe_name(network.name) else f"{network.name} {first.id}"
     matter = f"{name} {plain}" + (f" IFIC {circular}" if circular else "")
     file = f"{network.stem}-{plain.replace(' ', '-').lower()}.yaml"
-    return Heading(network.name, band, stations[band], publication, matter, file)
+    return Heading(network.name, band, stations[band], publication, unknown, matter, file)
 
 
 def _is_impossible(group: Group) -> bool:

@@ -1,65 +1,111 @@
-"""The line of the results table, and the files, for a network's worst emission in a passive band."""
+"""The line of the results table, and the case files, for a network in a passive band."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from bandwalk.core.record_writer import record_of
 from bandwalk.core.results import margins_of, worst_result
+from bandwalk.core.rule_sets import RuleSet
 from bandwalk.studies.batches.result_rows import rounded
 from bandwalk.studies.circulars.assessing import Assessment
-from bandwalk.studies.circulars.case_files import ALL_CHANNELS, Heading, case_text, in_band_sentence, remarks_on
+from bandwalk.studies.circulars.case_files import (
+    ALL_CHANNELS,
+    Heading,
+    case_text,
+    deadline_sentence,
+    harmonic_sentence,
+    in_band_sentence,
+    remarks_on,
+)
 from bandwalk.studies.circulars.concern import PROHIBITION, Concern
 from bandwalk.studies.circulars.orbit_keys import Sourced
+from bandwalk.studies.circulars.ranking import priority_of
 from bandwalk.studies.circulars.results import ExaminedCase, needs_comments
 
 
-def _provisions(found: Assessment, *statuses: str) -> list[str]:
-    provisions = found.summary.get("provisions", {}) if found.summary else {}
-    return [key for key, each in provisions.items() if each["status"] in statuses]
+class Reported(NamedTuple):
+    """`severity` sorts the worst case first, and `urgency` the most pressing."""
+
+    case: ExaminedCase
+    files: dict[str, bytes]
+    severity: tuple[int, bool, bool, float]
+    urgency: tuple[float, float]
 
 
 def _basis(worst: Assessment) -> str | None:
-    """The provisions with a level that apply, or else what a letter would rest on."""
+    """Return the provisions with a level that apply, or else what a letter would rest on."""
     concern = worst.candidate.concern
     if concern.is_inside:
         return PROHIBITION if concern.is_prohibited else None
     # With no service, any provision that names the two bands may apply.
-    cited = [name for name in concern.named_by if name in _provisions(worst, "cited") or not worst.candidate.service]
-    return ", ".join(_provisions(worst, "exceeded", "undetermined", "met") or cited) or "RA.769"
+    cited = [name for name in concern.named_by if name in worst.provisions("cited") or not worst.candidate.service]
+    return ", ".join(worst.provisions("exceeded", "undetermined", "met") or cited) or "RA.769"
 
 
-def _other_provisions(assessments: Sequence[Assessment]) -> Iterator[str]:
-    """A weaker emission may fall under a provision that the worst does not."""
-    told = set(_provisions(assessments[0], "exceeded"))
+def _lowest_best_margin(assessments: Sequence[Assessment]) -> Assessment:
+    """Return the emission that fails by most at its best margin, or the worst one if that has no best margin."""
+    if assessments[0].best_margin is None:
+        return assessments[0]
+    return min(assessments, key=lambda found: math.inf if found.best_margin is None else round(found.best_margin, 1))
+
+
+def _further_emissions(assessments: Sequence[Assessment], pressing: Assessment) -> Iterator[tuple[Assessment, str]]:
+    """Yield each weaker emission that raises something which the worst does not, with what that is."""
+    worst, lowest = assessments[0], _lowest_best_margin(assessments)
+    told, has_harmonic = set(worst.provisions("exceeded")), bool(worst.candidate.concern.harmonic)
     for other in assessments[1:]:
         margins = margins_of(other.summary) if other.summary else {}
-        for name in _provisions(other, "exceeded"):
-            if name not in told and name in margins:
-                told.add(name)
-                active, row = other.candidate.concern.active, other.candidate.carrier.row
-                yield f"Another emission, in {active}, exceeds {name} by {-margins[name]:.1f} dB: {row}."
+        exceeded = [name for name in other.provisions("exceeded") if name in margins and name not in told]
+        told.update(exceeded)
+        raises = [f"exceeds {name} by {-margins[name]:.1f} dB" for name in exceeded]
+        if other is lowest:
+            raises.append(f"has the lowest best margin, {other.best_margin:+.1f} dB")
+        if other.candidate.concern.harmonic and needs_comments(other.outcome) and not has_harmonic:
+            has_harmonic = True
+            raises.append("has a harmonic in the band, whose level must be asked for")
+        if raises or other is pressing:
+            yield other, ", and ".join(raises) or "decides the rank"
 
 
-def _notes(heading: Heading, worst: Assessment) -> Iterator[str]:
+def _further_cases(
+    heading: Heading, assessments: Sequence[Assessment], pressing: Assessment
+) -> tuple[list[str], dict[str, bytes]]:
+    """Return a sentence and a case file for each further emission, since a case and its letter hold only one."""
+    sentences, files = [], dict[str, bytes]()
+    for number, (other, raises) in enumerate(_further_emissions(assessments, pressing), 2):
+        name, active = f"{heading.file.removesuffix('.yaml')}-emission-{number}.yaml", other.candidate.concern.active
+        sentences.append(f"Another emission, in {active}, {raises}: {other.candidate.carrier.row}. Its case is {name}.")
+        keys = other.keys
+        if active != assessments[0].candidate.concern.active:
+            # A matter has one question, and another band is another question.
+            keys = keys | {"matter": f"{heading.matter} from {active}".replace("–", "-")}
+        opening = f"Made from a circular of filings. {heading.file} has the worst emission, but this one {raises}."
+        files |= {name: case_text(keys, [opening, *remarks_on(heading, other.candidate)]), **other.files}
+    return sentences, files
+
+
+def _notes(heading: Heading, worst: Assessment) -> Iterator[str | None]:
     if worst.candidate.concern.is_inside:
         yield in_band_sentence(worst.candidate, heading.passive)
         if worst.margin is not None and worst.margin < 0:
             yield f"If it filled that band, it would exceed the threshold by {-worst.margin:.1f} dB."
     elif worst.outcome == "flagged":
         yield "The filing has no spectrum, and fails the regulatory mask: ask for the emission data."
-    if worst.candidate.transmitters > 1:
+    if needs_comments(worst.outcome):
+        yield harmonic_sentence(worst.candidate.concern)
+    if worst.outcome == "conditional" and worst.summary:
+        yield f"It is clear only on these conditions. {' '.join(worst.summary['conditions'])}"
+    if worst.candidate.is_on_all_channels:
         yield ALL_CHANNELS
     if worst.is_out_of_sight:
         yield "The satellite is out of sight of these stations."
     if worst.trials:
         yield f"The first {worst.trials} trials already flag it, and the margin is from those. Run the case for all."
-    if worst.candidate.fleet.remark:
-        yield worst.candidate.fleet.remark
-    if not (heading.publication and heading.publication.opens_comments):
-        yield "No section that opens a period for comments is listed."
-    elif not heading.publication.comments_due:
-        yield "The day of publication is missing: take the deadline from the section."
+    yield worst.candidate.fleet.remark
+    yield deadline_sentence(heading)
 
 
 def _missing(worst: Assessment) -> list[str]:
@@ -71,14 +117,19 @@ def _missing(worst: Assessment) -> list[str]:
 
 
 def reported(
-    heading: Heading, assessments: Sequence[Assessment], concerns: Sequence[Concern], keep_record: bool
-) -> tuple[ExaminedCase, dict[str, bytes]]:
+    heading: Heading, assessments: Sequence[Assessment], concerns: Sequence[Concern], rules: RuleSet, keep_record: bool
+) -> Reported:
+    """Return the case of the worst emission, which comes first in `assessments`. Its rank is still to be set."""
     worst, publication = assessments[0], heading.publication
-    concern, others = worst.candidate.concern, list(_other_provisions(assessments))
-    groups = len({each.group for each in concerns})
+    priorities = ((priority_of(found, heading.passive, rules), found) for found in assessments)
+    priority, pressing = min(priorities, key=lambda pair: pair[0].number)
+    others, files = _further_cases(heading, assessments, pressing)
+    concern, groups = worst.candidate.concern, len({each.group for each in concerns})
     opening = f"Made from a circular of filings, with the worst emission. Groups that concern this band: {groups}."
-    remarks = [opening, *remarks_on(heading, worst.candidate), *others]
+    files |= {heading.file: case_text(worst.keys, [opening, *remarks_on(heading, worst.candidate), *others])}
     deciding = worst_result(worst.summary) if worst.summary and worst.margin is not None else None
+    best = _lowest_best_margin(assessments).best_margin
+    is_undated = bool(publication and publication.opens_comments and not publication.comments_due)
     case = ExaminedCase(
         network=heading.network,
         notice=concern.notice.id,
@@ -87,17 +138,22 @@ def reported(
         active_band=str(concern.active),
         outcome=worst.outcome,
         margin_db=None if concern.is_inside else rounded(worst.margin),
+        best_margin_db=rounded(best),
+        rank_reason=priority.reason,
+        rank_rule=priority.rule,
         check=deciding[0] if deciding else None,
         station=deciding[1].get("subject") if deciding else None,
         provision=_basis(worst),
         section=publication.section if publication else None,
         comments_due=publication.comments_due if publication else None,
+        read_deadline=is_undated or bool(heading.unknown_sections),
         missing="; ".join(_missing(worst)) or None,
-        note=" ".join([*_notes(heading, worst), *others, *worst.doubts]),
+        note=" ".join(filter(None, (*_notes(heading, worst), *others, *worst.doubts))),
         matter=heading.matter,
         file=heading.file,
         is_inside=concern.is_inside,
         trials=worst.trials,
         record=record_of(worst.walk) if keep_record and worst.walk and needs_comments(worst.outcome) else None,
     )
-    return case, {heading.file: case_text(worst.keys, remarks), **worst.files}
+    urgency = priority.number, worst.severity[-1] if best is None else best
+    return Reported(case, {**files, **worst.files}, worst.severity, urgency)

@@ -9,17 +9,25 @@ from typing import Any
 from bandwalk.core.record import Record
 from bandwalk.documents.formats.tables import TABLE_WRITERS
 
-_IN_JSON = ("network", "notice", "passive_band", "outcome", "margin_db", "comments_due", "file", "provision", "note")
+_IN_JSON = (
+    *("network", "notice", "passive_band", "outcome", "margin_db", "comments_due", "file", "provision", "note"),
+    *("best_margin_db", "rank", "rank_reason"),
+)
 _COLUMNS = (
-    *("network", "notice", "administration", "passive_band", "outcome", "margin_db", "provision", "comments_due"),
-    *("section", "active_band", "check", "station", "missing", "note", "matter", "file"),
+    *("rank", "network", "notice", "administration", "passive_band", "outcome", "margin_db", "best_margin_db"),
+    *("rank_reason", "provision", "comments_due", "section", "active_band", "check", "station", "missing", "note"),
+    *("matter", "file", "rank_rule"),
 )
 _CLEAR = ("compatible", "not-applicable")
 
 
 @dataclass(frozen=True)
 class ExaminedCase:
-    """`record` is kept only on request, and only for a case that needs comments."""
+    """`rank` is 1 for the most pressing case. `record` is kept only on request, and only if comments are needed.
+
+    `margin_db` and `best_margin_db` are each the lowest of any of the network's emissions. `read_deadline` marks a
+    deadline that must be read from a section.
+    """
 
     network: str
     notice: str
@@ -28,11 +36,15 @@ class ExaminedCase:
     active_band: str
     outcome: str
     margin_db: float | None
+    best_margin_db: float | None
+    rank_reason: str
+    rank_rule: str
     check: str | None
     station: str | None
     provision: str | None
     section: str | None
     comments_due: date | None
+    read_deadline: bool
     missing: str | None
     note: str
     matter: str
@@ -40,6 +52,7 @@ class ExaminedCase:
     is_inside: bool
     trials: int | None
     record: Record | None = field(repr=False)
+    rank: int = 0
 
 
 def needs_comments(outcome: str) -> bool:
@@ -71,6 +84,11 @@ class Examination:
     case_files: dict[str, bytes] = field(default_factory=dict, repr=False)
     has_unexamined: bool = False
 
+    @property
+    def ranked(self) -> list[ExaminedCase]:
+        """The cases, most pressing first."""
+        return sorted(self.cases, key=lambda case: case.rank)
+
     def as_json(self) -> dict[str, Any]:
         return {
             "cases": [{key: _plain(getattr(case, key)) for key in _IN_JSON} for case in self.cases],
@@ -79,7 +97,7 @@ class Examination:
 
     def files(self) -> dict[str, bytes]:
         """All that belongs in the output folder. The results table accounts for every notice."""
-        rows = [[_plain(getattr(case, column)) for column in _COLUMNS] for case in self.cases]
+        rows = [[_plain(getattr(case, column)) for column in _COLUMNS] for case in self.ranked]
         for each in self.passed_over:
             cells = {**vars(each), "outcome": "not examined" if each.is_unsettled else "passed over", "note": each.why}
             rows.append([cells.get(column) for column in _COLUMNS])
