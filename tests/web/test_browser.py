@@ -76,7 +76,7 @@ def test_a_radar_plan_from_an_uploaded_table(visit, folder, tmp_path):
 
     expect(verdict(page)).to_contain_text("Flagged")
     notices = page.get_by_role("region", name="Notices").locator("tbody tr")
-    expect(notices).to_contain_text(["2026-02-26 06:00 UTC", "2026-03-13 06:00 UTC"])
+    expect(notices).to_contain_text(["26 Feb 2026, 06:00 UTC", "13 Mar 2026, 06:00 UTC"])
     expect(notices).to_contain_text(["Late, not sent", "Not sent"])
     assert (folder / "march-plan.csv").read_bytes() == plan.read_bytes()
     assert "LATE" in cli("run", folder / "march.yaml").stdout

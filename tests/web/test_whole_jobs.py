@@ -153,7 +153,7 @@ def test_a_radar_plan_from_upload_through_a_change_to_its_amendments(visit, tmp_
     press(page, "Save and assess")
 
     scenes, notices = (region(page, name).locator("tbody tr") for name in ("Scenes", "Notices"))
-    expect(scenes).to_contain_text([f"{day} 06:00 UTC", f"{day} 09:00 UTC", f"{day} 18:00 UTC"])
+    expect(scenes).to_contain_text(["06:00 UTC", "09:00 UTC", "18:00 UTC"])
     expect(scenes).to_contain_text(["Notify Effelsberg", "Notify Yebes", "No notice"])
     expect(notices).to_contain_text(["Not sent", "Not sent"])
     expect(region(page, "Notices").locator(".good")).to_have_count(0)

@@ -7,8 +7,10 @@ from pathlib import Path
 import click
 
 from bandwalk.cli.console import show, tell
+from bandwalk.cli.office import current_office
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.errors import InputError, Place
+from bandwalk.loading.office.folder import Office
 
 
 @click.command()
@@ -21,19 +23,26 @@ from bandwalk.errors import InputError, Place
 def serve(
     folder: Path, port: int, overlay: Path | None, templates: Path | None, profile: Path | None, letterhead: Path | None
 ) -> None:
-    """Work on a folder of cases in the browser.
+    """Work on an office, or on any folder of cases, in the browser.
 
     Only this computer can open the page.
     """
+    from bandwalk.studies.office.setup import set_up
+    from bandwalk.studies.office.stationery import Stationery
     from bandwalk.web.folder import Folder
     from bandwalk.web.server import listening
     from bandwalk.web.site import Site
 
     if not folder.is_dir():
         raise InputError("there is no such folder", "Name the folder that holds your cases.", Place(str(folder)))
+    if not Office.around(folder) and Office(folder).has_uploaded_stations:
+        set_up(folder)
+    office = current_office(Office.around(folder))
     site = Site(Folder(folder), overlay, templates, profile, letterhead)
+    if office.docket and site.docket != office.docket.resolve():
+        tell(f"Warning: The docket in {folder} is used, and not the office's.")
     # A fault in the options is told now, and not on some later page.
-    site.publisher()
+    Stationery(Office(), templates, profile, letterhead).publisher()
     server = listening(site, port)
     show(f"http://{server.host}:{server.port}/")
     tell(f"Open this address in your browser. The cases are in {site.folder.root}. Ctrl-C stops the server.")

@@ -23,6 +23,7 @@ from bandwalk.web import (
     listing,
     matters,
     office,
+    office_tables,
     publishing,
     tasks,
     walking,
@@ -31,6 +32,7 @@ from bandwalk.web.guards import add_policies, refuse_strangers
 from bandwalk.web.jobs import Pending
 from bandwalk.web.site import Site
 from bandwalk.web.site import site as current_site
+from bandwalk.web.suggestions import suggestions
 from bandwalk.web.wording import FILTERS, GLOBALS
 
 _STATIC_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -56,6 +58,10 @@ _ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
     ("/circulars", circulars.circulars, _BOTH),
     ("/circulars/<folder>", circulars.examination, _GET),
     ("/office", office.office, _BOTH),
+    ("/office/<any(stations, contacts):stem>", office_tables.office_table, _BOTH),
+    ("/office/letterhead", office.letterhead, _BOTH),
+    ("/office/limits", office.limits, _BOTH),
+    ("/examples", circulars.examples, ["POST"]),
     ("/tasks/<token>", tasks.task, _GET),
     ("/jobs/<job_id>", tasks.job, _BOTH),
 )
@@ -75,11 +81,11 @@ def create_app(site: Site) -> Flask:
     )
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(FILTERS)
-    app.jinja_env.globals.update(GLOBALS)
+    app.jinja_env.globals.update(GLOBALS, site=current_site, suggestions=suggestions, request=request)
     for rule, view, methods in _ROUTES:
         app.add_url_rule(rule, view_func=view, methods=methods)
     app.before_request(refuse_strangers)
-    app.before_request(lambda: None if request.endpoint == "static" else site.follow_rules())
+    app.before_request(lambda: None if request.endpoint == "static" else site.follow_office())
     app.after_request(add_policies)
     app.register_error_handler(Pending, _pending)
     app.register_error_handler(BandwalkError, _refused)

@@ -4,37 +4,57 @@ from __future__ import annotations
 
 import json
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from operator import methodcaller
 from pathlib import Path, PureWindowsPath
+from typing import Any
 from urllib.parse import quote
 
-from flask import abort, render_template, request, url_for
+from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from bandwalk.core.context import Resources
 from bandwalk.docket import store
 from bandwalk.docket.assessments import open_matter
-from bandwalk.documents.files import write_atomically, write_into, writing
+from bandwalk.documents.files import write_into, writing
 from bandwalk.errors import Fault, InputError
+from bandwalk.loading.office.folder import STATIONS
 from bandwalk.parsing.circulars.opening import CIRCULAR_BYTES
 from bandwalk.parsing.text import read_bytes
+from bandwalk.shipped import shipped
 from bandwalk.studies.circulars.case_files import NO_SPECTRUM, PRINTED_DATE_RULES
 from bandwalk.studies.circulars.examining import examine_circular
 from bandwalk.studies.circulars.results import Examination, needs_comments
 from bandwalk.studies.circulars.stations import read_stations
 from bandwalk.studies.guided.locking import locked
+from bandwalk.studies.office.examples import add_examples
+from bandwalk.studies.office.setup import replace_table, stations_for_circulars
 from bandwalk.web.drafts import author
-from bandwalk.web.folder import free_name, upload_name
+from bandwalk.web.folder import Folder, free_name
 from bandwalk.web.jobs import Task
+from bandwalk.web.lists import listed
 from bandwalk.web.site import site
 from bandwalk.web.tasks import begin
 
-_FOLDER, _STATIONS, _SUMMARY = "circulars", "our-stations", ".examination.json"
+_FOLDER, _SUMMARY = "circulars", ".examination.json"
+_COLUMNS = {
+    **{"Rank": "rank", "Network": "network", "Administration": "administration", "Notice": "notice"},
+    **{"Radio astronomy band": "passive_band", "Station": "station", "Outcome": "outcome", "Margin (dB)": "margin_db"},
+    **{"Best margin (dB)": "best_margin_db", "Provision": "provision", "Comments due": "comments_due"},
+    **{"Why this rank": "rank_reason", "Note": "note", "Matter": "matter"},
+}
 
 
-def _newest_first(pattern: str) -> list[Path]:
-    found = filter(site().folder.holds, site().folder.own(_FOLDER).glob(pattern))
-    return sorted(found, key=lambda path: path.stat().st_mtime_ns, reverse=True)
+def _summaries(parent: Path) -> dict[str, dict[str, Any]]:
+    """Return what each examination found, by its folder, the newest first. A damaged summary is empty."""
+    paths = (path for path in parent.glob(f"*/{_SUMMARY}") if Folder(parent).holds(path))
+    found: dict[str, dict[str, Any]] = {}
+    for path in sorted(paths, key=lambda path: path.stat().st_mtime_ns, reverse=True):
+        found[path.parent.name] = {}
+        with suppress(ValueError):
+            found[path.parent.name] = json.loads(read_bytes(path))
+    return found
 
 
 def circulars() -> ResponseReturnValue:
@@ -42,41 +62,59 @@ def circulars() -> ResponseReturnValue:
     if request.method == "POST":
         request.max_content_length = CIRCULAR_BYTES
         try:
-            return begin(_examination())
+            return begin(_uploaded())
         except InputError as error:
             faults = error.faults
-    done, tables = [path.parent.name for path in _newest_first(f"*/{_SUMMARY}")], _newest_first(f"{_STATIONS}*.*")
-    return render_template("circulars.html", done=done, tables=tables, faults=faults), 422 if faults else 200
+    try:
+        stations = site().library.stations_for("sm2091")
+    except InputError as error:
+        stations, faults = [], faults or error.faults
+    done = _summaries(site().folder.own(_FOLDER))
+    page = render_template("circulars.html", done=done, stations=stations, faults=faults)
+    return page, 422 if request.method == "POST" else 200
 
 
-def _stations() -> Path:
-    """An uploaded table is kept for the next circular."""
-    if (file := request.files.get("stations")) and file.filename:
-        content, folder = file.read(), site().folder.own(_FOLDER)
-        read_stations(content, file.filename, site().library.book("sm2091"))
-        with locked(folder):
-            name = upload_name(folder, _STATIONS + PureWindowsPath(file.filename).suffix, content, {})
-            write_atomically({folder / name: content})
-        return folder / name
-    if not (kept := _newest_first(f"{_STATIONS}*.*")):
-        raise InputError("Your stations are not known yet.", "Choose the table that lists them, with their bands.")
-    return kept[0]
+def examples() -> ResponseReturnValue:
+    """Fill the office with examples. The example circular concerns only the example stations."""
+    takes_circular = add_examples(site().home.root, site().folder.root)
+    site().follow_office()
+    if not takes_circular:
+        return redirect(url_for("cases"), 303)
+    examine, home = _examining(shipped("examples") / "circular" / "ific", "Example circular", True), url_for("cases")
+    return begin(Task("Examining the example circular", lambda resources: examine(resources) and home, True))
 
 
-def _examination() -> Task:
+def _uploaded() -> Task:
     if not ((file := request.files.get("circular")) and file.filename):
         raise InputError("No circular was chosen.", "Choose its .zip or its .mdb.")
-    table, given, who, opens = _stations(), PureWindowsPath(file.filename), author(), "matters" in request.form
-    library, path, parent, address = site().library, site().docket, site().folder.own(_FOLDER), url_for("circulars")
+    if (table := request.files.get("stations")) and table.filename:
+        read_stations(content := table.read(), table.filename, site().library.book("sm2091"))
+        replace_table(site().home.root, STATIONS, content)
+        site().follow_office()
+    if not site().office.stations:
+        raise InputError("Your stations are not known yet.", "Choose the table that lists them, with their bands.")
     # It is removed once it has been read, or else when the task is forgotten.
-    scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    scratch, name = tempfile.TemporaryDirectory(ignore_cleanup_errors=True), PureWindowsPath(file.filename).name
     with writing(upload := Path(scratch.name, "circular")):
         file.save(upload)
+    examine = _examining(upload, name, "matters" in request.form)
 
     def work(resources: Resources) -> str:
-        names = {"stations_name": table.name, "circular_name": given.name}
+        address = examine(resources)
+        scratch.cleanup()
+        return address
+
+    return Task(f"Examining {name}", work, can_cancel=True)
+
+
+def _examining(circular: Path, name: str, opens: bool) -> Callable[[Resources], str]:
+    """Return the work, which needs no request. It gives the address of its results."""
+    library, path, parent, address = site().library, site().docket, site().folder.own(_FOLDER), url_for("circulars")
+    (table, table_name), who = stations_for_circulars(library), author()
+
+    def work(resources: Resources) -> str:
         found = examine_circular(
-            upload, read_bytes(table), library=library, resources=resources, keep_records=opens, **names
+            circular, table, table_name, library, resources, circular_name=name, keep_records=opens
         )
         resources.progress("Saving the cases", 0, 1)
         # The matters are kept only if the files are written too.
@@ -86,26 +124,54 @@ def _examination() -> Task:
                     open_matter(docket, case.matter, case.record, who)
                 elif opens and needs_comments(case.outcome):
                     found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
-            name = free_name(parent, given.stem, "")
-            write_into(parent / name, found.files() | {_SUMMARY: _summary(found, given.name)})
-        scratch.cleanup()
-        return f"{address}/{quote(name)}"
+            folder = _examined_before(parent, found) or free_name(parent, PureWindowsPath(name).stem, "")
+            _write(parent / folder, found, name)
+        return f"{address}/{quote(folder)}"
 
-    return Task(f"Examining {given.name}", work, can_cancel=True)
+    return work
+
+
+def _examined_before(parent: Path, found: Examination) -> str | None:
+    """Return the folder of the same circular, which is known by its notices, whatever its file is called."""
+    notices = {row.notice for row in found.cases} | {row.notice for row in found.passed_over}
+    matters = {case.matter for case in found.cases}
+    for folder, before in _summaries(parent).items():
+        cases = before.get("cases", [])
+        has_same_notices = {row["notice"] for row in (*cases, *before.get("passed_over", ()))} == notices
+        # A matter is named for its publication, so the same notices in a later circular share none.
+        if has_same_notices and (not (cases and matters) or matters & {case["matter"] for case in cases}):
+            return folder
+    return None
+
+
+def _write(folder: Path, found: Examination, name: str) -> None:
+    """Bring an examination's files up to date, apart from those that someone has edited."""
+    files = found.files()
+    try:
+        write_into(folder, files | {_SUMMARY: _summary(found, name)})
+    except InputError as error:
+        edited = [Path(fault.place.file).name for fault in error.faults if "has been edited" in fault.problem]
+        if not edited:
+            raise
+        found.warnings.append(
+            f"These were edited after the first examination, and are left as they are: {', '.join(edited)}. "
+            "A station that you have added since is not in them."
+        )
+        fresh = {file: content for file, content in files.items() if file not in edited}
+        write_into(folder, fresh | {_SUMMARY: _summary(found, name)}, force=True)
 
 
 def _summary(found: Examination, name: str) -> bytes:
     cases = [{**vars(case), "record": bool(case.record)} for case in found.cases]
-    others = {"passed_over": [vars(each) for each in found.passed_over], "warnings": found.warnings}
+    others = {"passed_over": [vars(row) for row in found.passed_over], "warnings": found.warnings}
     return json.dumps({"name": name, "cases": cases, **others}, default=str).encode()
 
 
 def examination(folder: str) -> ResponseReturnValue:
-    if not (paths := [path for path in _newest_first(f"*/{_SUMMARY}") if path.parent.name == folder]):
+    if (found := _summaries(site().folder.own(_FOLDER)).get(folder)) is None:
         abort(404, "No circular was examined under this name.")
-    try:
-        found = json.loads(read_bytes(paths[0]))
-    except ValueError:
-        raise InputError("The results of this examination are damaged.", "Examine the circular again.") from None
+    if not found:
+        raise InputError("The results of this examination are damaged.", "Examine the circular again.")
+    cases = listed(folder, found["cases"], {heading: methodcaller("get", key) for heading, key in _COLUMNS.items()})
     cautions = {"no_spectrum": NO_SPECTRUM, "printed_date": PRINTED_DATE_RULES}
-    return render_template("examination.html", found=found, folder=f"{_FOLDER}/{folder}", **cautions)
+    return render_template("examination.html", found=found, list=cases, folder=f"{_FOLDER}/{folder}", **cautions)

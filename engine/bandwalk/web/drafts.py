@@ -14,7 +14,7 @@ from bandwalk.docket.composing import Output
 from bandwalk.docket.entries import Author, login_name
 from bandwalk.docket.policy import policy_in
 from bandwalk.docket.store import reading
-from bandwalk.documents.choices import SOURCE_LANGUAGE, languages
+from bandwalk.documents.choices import languages
 from bandwalk.errors import InputError
 from bandwalk.parsing.names import name_key
 from bandwalk.quantities import parse_time
@@ -29,7 +29,11 @@ _FORMATS = {"docx": "Word", "pdf": "PDF", "eml": "Email", "ics": "Calendar, for 
 
 
 def drafting_choices() -> dict[str, Any]:
-    return {"languages": language_names(languages(site().templates)), "formats": _FORMATS, "login": login_name()}
+    return {
+        "languages": language_names(languages(site().stationery.own_templates)),
+        "formats": _FORMATS,
+        "login": login_name(),
+    }
 
 
 def author() -> Author:
@@ -43,7 +47,7 @@ def author() -> Author:
 def output() -> Output:
     """HTML is always made, since it is the preview."""
     formats = [each for each in _FORMATS if each in request.form.getlist("format")]
-    return Output(site().publisher(request.form.get("lang", SOURCE_LANGUAGE)), ["html", *formats])
+    return Output(site().stationery.publisher(request.form.get("lang") or None), ["html", *formats])
 
 
 def _with_matter(case: CaseFile) -> CaseFile:

@@ -17,6 +17,7 @@ from bandwalk.core.paths import value_at
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
 from bandwalk.loading.cases import CASE_SUFFIXES, is_case
+from bandwalk.loading.office.folder import RULES, SETTINGS, TEMPLATES
 from bandwalk.loading.records import parse_record
 from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import decode, read_bytes
@@ -114,7 +115,9 @@ class Folder:
 
     def _entries(self) -> Iterator[Path]:
         for parent, folders, files in os.walk(self.root):
-            folders[:] = sorted(name for name in folders if name[0] not in ".~")
+            # An office's own folders hold no cases.
+            own = (RULES, TEMPLATES) if SETTINGS in files else ()
+            folders[:] = sorted(name for name in folders if name[0] not in ".~" and name not in own)
             yield from (Path(parent, name) for name in (*files, *folders) if name[0] not in ".~")
 
 

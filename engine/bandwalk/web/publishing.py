@@ -18,7 +18,7 @@ from bandwalk.docket.assessments import keep_record
 from bandwalk.docket.entries import Author
 from bandwalk.docket.store import writing
 from bandwalk.documents.addressing import stations_of
-from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, SOURCE_LANGUAGE, languages
+from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, languages
 from bandwalk.errors import InputError
 from bandwalk.studies.excerpts import Excerpts
 from bandwalk.web.auditing import keep
@@ -34,15 +34,15 @@ _DRAWING = threading.Lock()
 
 def documents(name: str) -> ResponseReturnValue:
     """Without `format`, the page. With it, the file or, if there are several, an archive of them."""
-    kind, language = request.args.get("kind", "letter"), request.args.get("lang", SOURCE_LANGUAGE)
-    wanted, known = request.args.get("format"), languages(site().templates)
-    if kind not in _FORMATS or language not in known or wanted not in (None, *_FORMATS[kind]):
+    kind, language = request.args.get("kind", "letter"), request.args.get("lang", "")
+    wanted, known = request.args.get("format"), languages(site().stationery.own_templates)
+    if kind not in _FORMATS or language not in ("", *known) or wanted not in (None, *_FORMATS[kind]):
         abort(404, "There is no such document, language or format.")
     record = site().record(name)
     if kind == "record":
         return _download({"record.json": as_json(record)}, kind)
     with _DRAWING:
-        publisher = site().publisher(language)
+        publisher = site().stationery.publisher(language or None)
         if kind == "report":
             files = publisher.report(record, [wanted or "html"])
         else:
@@ -93,7 +93,7 @@ def language_names(codes: tuple[str, ...]) -> dict[str, str]:
         except (UnknownLocaleError, ValueError):
             return code
 
-    return {code: name(code) for code in codes}
+    return {"": "The addressee's"} | {code: name(code) for code in codes}
 
 
 def _download(files: Mapping[str, bytes], stem: str) -> Response:

@@ -14,12 +14,9 @@ from flask import current_app
 
 from bandwalk.core.context import Resources
 from bandwalk.core.record import Record
-from bandwalk.core.record_writer import merged_profiles
-from bandwalk.docket.store import DEFAULT_NAME
-from bandwalk.documents.choices import SOURCE_LANGUAGE
-from bandwalk.documents.publishing import Publisher
 from bandwalk.errors import InputError
-from bandwalk.loading.profiles import read_profile
+from bandwalk.loading.office.folder import DOCKET, STATIONS, Office
+from bandwalk.loading.office.library import OfficeLibrary
 from bandwalk.loading.records import case_in, parse_record, require_intact
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.text import read_bytes
@@ -28,6 +25,8 @@ from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.guided.guiding import Guide
 from bandwalk.studies.guided.quick_runs import Stopped, refuse_long_work
 from bandwalk.studies.lru_cache import LruCache
+from bandwalk.studies.office.examples import has_sender
+from bandwalk.studies.office.stationery import Stationery
 from bandwalk.web.folder import Folder, Stamp, stamp
 from bandwalk.web.jobs import Jobs, Task
 from bandwalk.web.wording import worst_result
@@ -73,7 +72,8 @@ class Site:
     jobs: Jobs = field(default_factory=Jobs)
 
     def __post_init__(self) -> None:
-        self.library = RuleLibrary.installed(self.overlay)
+        self._basis: object = None
+        self.follow_office()
         self._lock = threading.Lock()
         self._rows: dict[str, Row] = {}
         self._surveys: dict[str, Future[None]] = {}
@@ -88,25 +88,38 @@ class Site:
         self._plans: LruCache[str, Sequence[Any]] = LruCache(2)
 
     @property
-    def docket(self) -> Path:
-        return self.folder.own(DEFAULT_NAME)
+    def home(self) -> Folder:
+        """The folder that holds the office's files, or that will hold them once one is saved."""
+        return Folder(self.office.root) if self.office.root else self.folder
 
     @property
-    def office(self) -> Path:
-        return self.folder.own("office.yaml")
+    def docket(self) -> Path:
+        """One in the served folder outranks the office's."""
+        here = self.folder.own(DOCKET)
+        return here if here.exists() else self.home.own(DOCKET)
+
+    @property
+    def stationery(self) -> Stationery:
+        return Stationery(self.office, self.templates, self.profile, self.letterhead)
 
     def close(self) -> None:
         self.jobs.cancel()
         self._surveyors.shutdown(wait=False, cancel_futures=True)
 
-    def follow_rules(self) -> None:
-        """An overlay may be edited while it is served, and the page must agree with `run`."""
-        if self.overlay and (library := RuleLibrary.installed(self.overlay)).sources != self.library.sources:
-            self.library = library
+    def checklist(self) -> dict[str, bool]:
+        """Return whether each thing that an office sets up first is there. A faulty file counts as there."""
+        try:
+            return {"sender": bool(self.profile) or has_sender(self.office), "stations": bool(self.office.stations)}
+        except InputError:
+            return {"sender": True, "stations": True}
 
-    def publisher(self, language: str = SOURCE_LANGUAGE) -> Publisher:
-        files = [*filter(None, [self.profile]), *filter(Path.exists, [self.office])]
-        return Publisher(self.templates, merged_profiles(*map(read_profile, files)), language, self.letterhead)
+    def follow_office(self) -> None:
+        """Take up any change to the rules or the stations, so that the page always agrees with `run`."""
+        office = Office.around(self.folder.root)
+        rules = self.overlay or office.rules
+        files = [*sorted(rules.rglob("*") if rules else ()), *_station_tables(office)]
+        if (basis := (office, [(path, stamp(path)) for path in files])) != self._basis:
+            self.office, self.library, self._basis = office, OfficeLibrary.of(office, self.overlay), basis
 
     def plan(self, record: Record) -> Sequence[Any]:
         """The acquisitions as filed, in order of time. A record whose input can no longer be read shows none."""
@@ -195,6 +208,11 @@ class Site:
 
 def site() -> Site:
     return cast(Site, current_app.extensions["bandwalk"])
+
+
+def _station_tables(office: Office) -> list[Path]:
+    """A fault in them is told where they are read, so that the page that mends it can still be opened."""
+    return sorted(path for path in office.root.iterdir() if path.stem.casefold() == STATIONS) if office.root else []
 
 
 def _next_change(record: Record) -> datetime:

@@ -6,6 +6,7 @@ import json
 import math
 import re
 from collections.abc import Mapping
+from datetime import date
 from typing import Any
 
 from markupsafe import Markup
@@ -17,7 +18,9 @@ from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.studies.audits.changes import brief
 from bandwalk.studies.guided.fields import in_words
+from bandwalk.web import lists
 
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 _formatter = Formatter(in_document=True)
 
 
@@ -34,8 +37,13 @@ def _stopped(text: str) -> str:
     return text if text.endswith((".", "?", "!")) or not text else f"{text}."
 
 
+def _day(moment: str) -> str:
+    day = date.fromisoformat(moment[:10])
+    return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
+
+
 def _minute(moment: str) -> str:
-    return f"{moment[:10]} {moment[11:19].removesuffix(':00')} UTC"
+    return f"{_day(moment)}, {moment[11:19].removesuffix(':00')} UTC"
 
 
 def _bar_scale(margins: list[float | None]) -> int:
@@ -70,6 +78,7 @@ FILTERS: dict[str, Any] = {
     "stopped": _stopped,
     "as_json": json.dumps,
     "brief": brief,
+    "day": _day,
     "minute": _minute,
     "words": in_words,
     "bar_scale": _bar_scale,
@@ -77,4 +86,10 @@ FILTERS: dict[str, Any] = {
     "worst_result": worst_result,
     "times_in_words": _times_in_words,
 }
-GLOBALS: dict[str, Any] = {"verdict": verdict, "flowchart": _flowchart, "split_path": split_path}
+GLOBALS: dict[str, Any] = {
+    "verdict": verdict,
+    "this_page": lists.this_page,
+    "LIST_PAGE": lists.PAGE,
+    "flowchart": _flowchart,
+    "split_path": split_path,
+}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
+import re
 from functools import cache
 
 from pydantic import Field, field_validator
@@ -34,6 +34,12 @@ class OfficeContact(Party):
     party: Text = Field(description="A station, or an administration's name or symbol")
     language: Text | None = Field(None, description="Of the letters, such as fr or French")
 
+    @field_validator("*")
+    @classmethod
+    def _unquoted(cls, text: str | None) -> str | None:
+        """A CSV file has an apostrophe before +49 or =, so that a spreadsheet takes it for text."""
+        return text and re.sub(r"^'(?=[-=+@])", "", text)
+
     @field_validator("language")
     @classmethod
     def _as_code(cls, language: str | None) -> str | None:
@@ -50,25 +56,10 @@ def read_contacts(content: bytes, name: str) -> tuple[list[dict[str, str]], list
     from bandwalk.parsing.tables import rows_of
 
     context = ValidationContext()
-    try:
-        rows = rows_of(OfficeContact, content, name, context, MOST_CONTACTS, ignore_unknown=True)
-    except InputError as error:
-        rows = _by_station(content, name, context := ValidationContext())
-        if not rows:
-            raise error from None
+    rows = rows_of(OfficeContact, content, name, context, MOST_CONTACTS, ignore_unknown=True)
     contacts: dict[str, dict[str, str]] = {}
     for row in rows:
         contact = row.model_dump(exclude_none=True)
         if contacts.setdefault(name_key(row.party), contact) != contact:
             raise InputError(f"'{row.party}' has two different rows", "Keep one row for each party.", Place(name))
     return list(contacts.values()), list(map(str, context.warnings)) if rows else []
-
-
-def _by_station(content: bytes, name: str, context: ValidationContext) -> tuple[OfficeContact, ...]:
-    """Read the table as an RS.2066 case names one, with `station` in the place of `party`."""
-    from bandwalk.parsing.tables import rows_of
-
-    with suppress(InputError):
-        headings = {"station": "party"}
-        return rows_of(OfficeContact, content, name, context, MOST_CONTACTS, headings=headings, ignore_unknown=True)
-    return ()

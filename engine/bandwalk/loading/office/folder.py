@@ -43,6 +43,10 @@ class Office:
         return self._table(STATIONS) or max(uploads, key=lambda path: path.stat().st_mtime_ns, default=None)
 
     @property
+    def has_uploaded_stations(self) -> bool:
+        return self.root is not None and any(self.root.glob(_UPLOADED_STATIONS))
+
+    @property
     def contacts(self) -> Path | None:
         return self._table(CONTACTS)
 

@@ -5,17 +5,28 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from itertools import count
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from bandwalk.errors import InputError
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.parsing.fields import DishDiameter, Elevation, Flag, Gain, Height, Latitude, Longitude, Text, Time
+from bandwalk.parsing.fields import (
+    DishDiameter,
+    Elevation,
+    Flag,
+    Gain,
+    Height,
+    Latitude,
+    Longitude,
+    Text,
+    Time,
+    quantity_field,
+)
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, ValidationContext, context_of
 from bandwalk.procedures.stations import find_station
-from bandwalk.quantities import Band, parse_band
+from bandwalk.quantities import Band, Kind, Quantity, parse_band
 
 RADIO_ASTRONOMY, DEEP_SPACE = "radio-astronomy", "deep-space"
 MOST_STATIONS = 500
@@ -48,6 +59,9 @@ class OfficeStation(Model):
     diameter: DishDiameter | None = Field(None, description="Of the largest dish")
     bands: Text | None = Field(None, description="Those that it observes, such as 1400-1427 MHz | 10.6-10.7 GHz")
     min_elevation: Elevation | None = Field(None, description="The lowest that it points")
+    aperture_efficiency: Annotated[Quantity | None, quantity_field(Kind.PERCENT, minimum=10, maximum=100)] = Field(
+        None, description="Lowers the dish's peak gain; by default 100 %"
+    )
     notified: Time | None = Field(None, description="When it was notified to the Radiocommunication Bureau")
     registered_as: Literal["single-dish", "vlbi"] | None = Field(None, description="By default, it counts as both")
     kind: Literal["radio-astronomy", "deep-space", "both"] | None = Field(

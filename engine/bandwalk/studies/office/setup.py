@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from bandwalk.documents.files import write_atomically, writing
@@ -28,7 +27,18 @@ BLANK_TABLES = {
     CONTACTS: CONTACT_COLUMNS,
 }
 _FOR_CIRCULARS = (
-    *("name", "latitude", "longitude", "height", "diameter", "min_elevation", "notified", "registered_as", "bands"),
+    *(
+        "name",
+        "latitude",
+        "longitude",
+        "height",
+        "diameter",
+        "min_elevation",
+        "aperture_efficiency",
+        "notified",
+        "registered_as",
+        "bands",
+    ),
 )
 
 
@@ -51,10 +61,6 @@ def set_up(root: Path) -> list[Path]:
             files[root / f"{STATIONS}{_table_suffix(content)}"] = content
         write_atomically(files)
     return list(files)
-
-
-def blank_table(stem: str, suffix: str) -> bytes:
-    return TABLE_WRITERS[suffix](BLANK_TABLES[stem], [])
 
 
 def replace_table(root: Path, stem: str, content: bytes) -> None:
@@ -99,12 +105,6 @@ def _replace(root: Path, old: Path | None, new: Path, content: bytes | None) -> 
                 raise
 
 
-def table_of(rows: Sequence[Mapping[str, str]], columns: Sequence[str], suffix: str) -> bytes:
-    """Return rows as a table file, with those of these columns that hold a value, and always the first."""
-    used = [key for key in columns if key == columns[0] or any(row.get(key) for row in rows)]
-    return TABLE_WRITERS[suffix](used, [[row.get(key) or None for key in used] for row in rows])
-
-
 def stations_for_circulars(library: OfficeLibrary) -> tuple[bytes, str]:
     """Return the office's radio astronomy stations as the table that a circular is examined against, and its name."""
     stations: list[OfficeStation] = [station for station in library.stations if station.is_of(RADIO_ASTRONOMY, library)]
@@ -115,4 +115,5 @@ def stations_for_circulars(library: OfficeLibrary) -> tuple[bytes, str]:
     if lacking := [station.name or "" for station in stations if not station.bands]:
         remedy = "Give the bands that each observes, like 1400-1427 MHz | 10.6-10.7 GHz."
         raise InputError(f"no filing could be found to concern {', '.join(lacking)}", remedy, Place(name))
-    return table_of([station.values(*_FOR_CIRCULARS) for station in stations], _FOR_CIRCULARS, ".xlsx"), name
+    rows = [list(map(station.values(*_FOR_CIRCULARS).get, _FOR_CIRCULARS)) for station in stations]
+    return TABLE_WRITERS[".xlsx"](_FOR_CIRCULARS, rows), name

@@ -26,13 +26,17 @@ class Stationery:
     def own_templates(self) -> Path | None:
         return self.templates or self.office.templates
 
+    def contacts(self) -> tuple[list[dict[str, str]], list[str]]:
+        """Return the office's contacts, and the warnings about their table."""
+        table = self.office.contacts
+        return read_contacts(read_bytes(table), str(table)) if table else ([], [])
+
     def publisher(self, language: str | None = None, *, for_word: bool = True) -> Publisher:
         """With no `language`, each letter is in that of its addressee. Only Word documents need the letterhead."""
         profile = profile_entry(read_settings(self.office.settings))
         if self.profile:
             profile = merged_profiles(profile, read_profile(self.profile))
-        table = self.office.contacts
-        contacts, warnings = read_contacts(read_bytes(table), str(table)) if table else ([], [])
+        contacts, warnings = self.contacts()
         letterhead = (self.letterhead or self.office.letterhead) if for_word else None
         publisher = Publisher(self.own_templates, profile, language, letterhead, contacts)
         for warning in warnings:
