@@ -210,3 +210,18 @@ def test_a_circular_is_held_to_its_own_limit_alone(tmp_path, monkeypatch):
 def test_everyday_headings_of_a_stations_table(examine, stations):
     found = examine(small(), stations=stations)
     assert [case["passive_band"] for case in found.cases] == ["1400–1427 MHz"] and "Effelsberg" in found.texts[0]
+
+
+@pytest.mark.parametrize(
+    ("written", "megahertz"), [("1.452,0", 1452), ("1 452", 1452), ("1,452", 1.452), ("1.452", None)]
+)
+def test_grouped_thousands_beside_decimal_commas(tmp_path, written, megahertz):
+    folder = small().as_folder(tmp_path / "export")
+    for path in folder.iterdir():
+        text = path.read_text("utf-8").replace(",", ";").replace(".", ",").replace("ntc_id", "Ntc Id")
+        path.write_text(text.replace(";1452;", f";{written};"), "utf-8")
+    if megahertz:
+        assert [row.number("freq_min") for row in read_circular(folder)["grp"]] == [megahertz]
+    else:
+        with pytest.raises(InputError, match=r"grp.csv, line 2, freq_min: '1.452' is ambiguous"):
+            read_circular(folder)

@@ -5,11 +5,13 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.circulars.dates import read_day, shows_month_first, with_full_year, without_clock
 from bandwalk.parsing.circulars.tables import LAYOUTS, Table, require_columns, require_tables
+from bandwalk.parsing.names import name_key
 from bandwalk.parsing.tables import disambiguation
 from bandwalk.parsing.tables.delimited import DelimitedText, is_filler
 from bandwalk.parsing.tables.headings import Headings
@@ -34,6 +36,16 @@ class _Export:
     def dates(self) -> set[str]:
         return {cell for column in self.date_columns for cell in self.columns[column]}
 
+    @cached_property
+    def numbers(self) -> dict[str, list[str]]:
+        """The distinct cells of each column that is neither a name nor a date."""
+        columns = (column for column in self.columns if not column.endswith("_name") and not column.startswith("d_"))
+        return {column: list(dict.fromkeys(self.columns[column])) for column in sorted(columns)}
+
+    @cached_property
+    def decimal_marks(self) -> set[str]:
+        return disambiguation.decimal_marks("\n".join(cell for cells in self.numbers.values() for cell in cells))
+
 
 def table_files(folder: Path) -> dict[str, Path]:
     files = {path.stem.lower(): path for path in sorted(folder.iterdir()) if path.suffix.lower() == ".csv"}
@@ -48,7 +60,11 @@ def read_tables(files: Mapping[str, Path], name: str, progress: Callable[[str, i
         exports[table] = _read_table(DelimitedText(path.read_bytes(), shown, has_own_limit=True), table)
         progress("Tables read", len(exports), len(files))
     every_date = _settled(date for export in exports.values() for date in export.dates)
-    return {table: Table(table, export.columns | _dates_of(export, every_date)) for table, export in exports.items()}
+    marks = {mark for export in exports.values() for mark in export.decimal_marks}
+    return {
+        table: Table(table, export.columns | _numbers_of(export, marks) | _dates_of(export, every_date))
+        for table, export in exports.items()
+    }
 
 
 def _read_table(text: DelimitedText, table: str) -> _Export:
@@ -61,11 +77,10 @@ def _read_table(text: DelimitedText, table: str) -> _Export:
     delimiter, start = best_headers(heads, headings, name)[0]
     rows = text.lines(delimiter, start)
     typed = next(rows)[1]
-    header = [heading.strip().lower() for heading in typed]
+    header = [headings.known.get(name_key(heading), "") for heading in typed]
     require_columns(table, header, name)
     export = _Export(name, {column: [] for column in layout.columns if column in header}, [])
-    is_text = {column: delimiter == "," or column.endswith("_name") or column.startswith("d_") for column in header}
-    places = [(header.index(column), cells, is_text[column]) for column, cells in export.columns.items()]
+    places = [(header.index(column), cells) for column, cells in export.columns.items()]
     for line, row in rows:
         if row == typed or ((len(row) != len(header) or not row[0].strip() or row[0][0] == "#") and is_filler(row)):
             continue
@@ -73,9 +88,24 @@ def _read_table(text: DelimitedText, table: str) -> _Export:
             problem = f"This table is damaged: the row has {len(row)} cells, and the header {len(header)}."
             raise InputError(problem, _AGAIN, Place(name, line))
         export.lines.append(line)
-        for at, cells, as_typed in places:
-            cells.append(sys.intern(row[at] if as_typed else row[at].replace(",", ".")))
+        for at, cells in places:
+            cells.append(sys.intern(row[at]))
     return export
+
+
+def _numbers_of(export: _Export, circular_marks: set[str]) -> dict[str, list[str]]:
+    """Return the columns that the table's decimal mark rewrites, or else the mark of the whole circular."""
+    marks, columns = export.decimal_marks or circular_marks, {}
+    for column, cells in export.numbers.items():
+        if "," not in marks and not any("," in cell for cell in cells):
+            continue
+        settled, doubts = disambiguation.numbers(cells, "", marks)
+        for at, doubt in doubts.items():
+            line = export.lines[export.columns[column].index(cells[at])]
+            raise InputError(doubt.problem, doubt.remedy, Place(export.file, line, field=column))
+        rewritten = dict(zip(cells, settled, strict=True))
+        columns[column] = [rewritten[cell] for cell in export.columns[column]]
+    return columns
 
 
 def _settled(cells: Iterable[str]) -> dict[str, str]:

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.circulars.dates import read_day
+from bandwalk.quantities import parse_number
 
 
 class Layout(NamedTuple):
@@ -98,7 +99,7 @@ class Row:
         if not (text := self.text(column)):
             return None
         with suppress(ValueError, OverflowError):
-            if math.isfinite(number := float(text)):
+            if math.isfinite(number := _as_number(text)):
                 return _as_typed(number)
         self._note(column)
         return None
@@ -118,6 +119,13 @@ class Row:
     def _note(self, column: str) -> None:
         says = f"{self}: {column} is {self.text(column)[:40]!r}, which cannot be read, and counts as missing."
         self.table.unreadable[self.index, column] = says
+
+
+def _as_number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return parse_number(text)
 
 
 def _as_typed(number: float) -> float:
