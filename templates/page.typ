@@ -81,7 +81,9 @@
 
 #let set-out(parts) = for part in parts {
   if part.kind == "heading" {
-    heading(level: part.number, breakable(40, written(part.spans)))
+    heading(level: part.number, outlined: part.anchor != "", bookmarked: true, breakable(40, written(part.spans)))
+  } else if part.kind == "contents" {
+    outline(title: none, indent: 0pt)
   } else if part.kind == "paragraph" {
     set text(size: 8.5pt, fill: grey) if part.small_print
     let body = par(breakable(70, written(part.spans)))

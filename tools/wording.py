@@ -19,6 +19,7 @@ from bandwalk.documents.wording.case_words import key_in_words
 from bandwalk.documents.wording.catalogues import CLAUSE, UNIT, Key
 from bandwalk.documents.wording.local_formatter import CLAUSE_PART, LONE_SLOT, UNIT_WORD, clause_wording
 from bandwalk.loading.rules import RuleLibrary
+from bandwalk.phrases import shipped_phrases, topics
 from bandwalk.quantities import units
 from bandwalk.shipped import shipped
 
@@ -39,7 +40,8 @@ def all_wording() -> dict[Key, list[str]]:
     places: dict[Key, dict[str, None]] = {}
     library = RuleLibrary.installed()
     books = [library.book(name) for name in library.names]
-    for source in (_in_templates(), _in_python(), *map(_in_rules, books), *map(_in_case_model, books), _in_general()):
+    written = (_in_templates(), _in_phrases(), _in_python())
+    for source in (*written, *map(_in_rules, books), *map(_in_case_model, books), _in_general()):
         for key, place in source:
             if not LONE_SLOT.fullmatch(key[1]):
                 places.setdefault(key, {})[place] = None
@@ -74,6 +76,11 @@ def _in_templates() -> Found:
                     yield (None, node.node.value), place
                 elif node.name == "clause":
                     yield from _in_clause(node.node.value, place)
+
+
+def _in_phrases() -> Found:
+    for topic in topics():
+        yield from (((None, wording), f"templates/wording/{topic}.yaml") for wording in shipped_phrases(topic).values())
 
 
 def _literals(node: ast.expr) -> Iterator[str]:

@@ -9,7 +9,7 @@ defaults:
   sar.system:
     kind: lenient
     clause: Table A2-2
-    says: What the case does not say of the radar is as for {system}.
+    says: The radar's other characteristics are those of the reference radar {system}.
   sar.roll_off:
     kind: lenient
     clause: Annex 2 §3
@@ -41,7 +41,7 @@ defaults:
   acquisitions:
     kind: worst-case
     clause: recommends 2
-    says: The case lists no acquisitions. The radar is judged at its least range, and in a critical event if a station has any.
+    says: No acquisitions are listed. The radar is judged at its least range, and in a critical event if a station has any.
   acquisitions.mode:
     kind: worst-case
     clause: recommends 2
@@ -53,7 +53,7 @@ defaults:
   station:
     kind: worst-case
     clause: recommends 5
-    says: The case names no station, so every listed one is assessed.
+    says: No station is named, so every listed one is assessed.
   station.gain:
     kind: text
     clause: Annex 2 §3
@@ -81,7 +81,7 @@ defaults:
   critical_events:
     kind: worst-case
     clause: recommends 3
-    says: The case has no schedule of critical events, so any moment is taken to be critical.
+    says: We have no schedule of critical events, so any moment is taken to be critical.
   schedule_complete:
     kind: worst-case
     clause: recommends 3

@@ -9,7 +9,7 @@ defaults:
   sar.system:
     kind: lenient
     clause: Annex 1
-    says: What the case does not say of the radar is as for {system}.
+    says: The radar's other characteristics are those of the reference radar {system}.
   sar.pattern:
     kind: lenient
     clause: Annex 1
@@ -45,4 +45,4 @@ defaults:
   stations.replaces:
     kind: worst-case
     clause: Annex 2
-    says: "{station} keeps its listed dish and position, beside those that the case gives."
+    says: "{station} keeps its listed dish and position, beside those that we were given."

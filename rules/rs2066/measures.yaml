@@ -8,7 +8,7 @@ tables:
     rows:
       - id: point-away
         clause: recommends 2
-        says: Keep the telescope pointed well away from the satellite, or stow it, around each time given.
+        says: Keep the telescope pointed well away from the satellite, or stow it, during each window.
       - id: shield-receiver
         clause: recommends 2
         says: Alternatively, take the receiver out of the focus, or cover its feed.

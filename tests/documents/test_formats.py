@@ -62,7 +62,7 @@ def test_every_procedure_states_its_result_in_every_format(example):
 def test_a_letter_gives_the_conclusion_the_numbers_and_the_date_for_a_reply(files, name):
     # −190.5 over 100 MHz is −110.5, and the threshold of SM.2091 §14.1.3 is −160.
     text = squeezed(text_of(name, files[name]))
-    for expected in ("Compatibility has not been shown.", "−110.5 dB(W/m²), 49.5 dB over", "by 1 April 2026"):
+    for expected in ("to enter into consultation", "exceed the threshold by 49.5 dB", "−110.5", "by 1 April 2026"):
         assert squeezed(expected) in text
     assert "Flagged" not in text
 
@@ -77,7 +77,7 @@ def test_word_has_real_structure(files, record):
         assert table.find(f"{W}tr/{W}trPr/{W}tblHeader") is not None
         assert sum(int(column.get(f"{W}w")) for column in table.iter(f"{W}gridCol")) == pytest.approx(9638, abs=10)
     pictures = [each.get("descr") for each in body.iter() if each.tag.endswith("}docPr")]
-    assert len(pictures) == 3 and pictures[1].startswith("The flowchart")
+    assert len(pictures) == 3 and pictures[2].startswith("Figure 3. The flowchart")
     assert body.find(f".//{W}numPr") is not None
     assert record["digest"] in docx_text(files["report.docx"], "word/footer")
     footer = docx_part(files["report.docx"], "word/footer1.xml")
@@ -105,7 +105,7 @@ def test_an_email_is_an_unsent_draft_with_the_report_and_the_record(files, recor
     assert message["Subject"] == "Request for consultation: unwanted emissions of Testsat in 10.6–10.7 GHz"
     attached = {part.get_filename(): part.get_content() for part in message.iter_attachments()}
     assert attached.keys() == {"report.pdf", "record.json"}
-    assert attached["report.pdf"] == files["report.pdf"]
+    assert attached["report.pdf"] == Publisher().report(record, ["pdf"], outgoing=True)["report.pdf"]
     assert json.loads(attached["record.json"]) == record
     assert "<table>" in message.get_body(("html",)).get_content()
     assert files["letter.eml"].isascii() and not any(part.defects for part in message.walk())
@@ -144,7 +144,8 @@ def test_the_same_record_gives_the_same_bytes_on_another_day(files, record, monk
 def test_the_end_of_a_word_letter_stays_on_one_page(record):
     paragraphs = docx.Document(io.BytesIO(Publisher().letters(record, ["docx"])["letter.docx"])).paragraphs
     greeting = [each.text.partition("\n")[0] for each in paragraphs].index("Yours faithfully,")
-    assert all(each.paragraph_format.keep_with_next for each in paragraphs[greeting - 1 : -1])
+    assert paragraphs[greeting - 1].paragraph_format.keep_with_next
+    assert paragraphs[greeting + 1].paragraph_format.page_break_before
     assert paragraphs[greeting].paragraph_format.keep_together
 
 

@@ -151,12 +151,12 @@ def test_bold_survives_with_no_space_around_it():
 
 def test_chinese_spacing_and_language_settings(tmp_path):
     wording = {
-        "{item}, {next}": "{item}、{next}",
+        "{items} and {last}": "{items}、{last}",
         "Flagged": "须协调",
-        "We write as the administration responsible for radio astronomy at {names}.": "台站：{names}。",
+        "The radio astronomy stations at {stations} observe in {band}.": "台站：{stations}。{band}",
         "to be completed: {what}": "待填写：{what}",
         "date": "日期",
-        "We would be grateful for your reply by {date}.": "请于{date}前答复。 随函附上报告。",
+        "Please tell us by {date} which measures the operator can take.": "请于{date}前答复。 随函附上报告。",
     }
     own = catalogue_in(tmp_path, "zh", "".join(f'msgid "{key}"\nmsgstr "{text}"\n\n' for key, text in wording.items()))
     case = changed(CASE, passive__stations=["Effelsberg", "Onsala"], letter__reply_by=None)

@@ -33,7 +33,8 @@ def test_text_stays_text_in_paragraphs_headings_and_tables():
     for name, content in (publisher.report(record, FORMATS) | publisher.letters(record, FORMATS)).items():
         assert squeezed(text_of(name, content)).count(squeezed(AWKWARD)) >= 3, name
         if name.endswith("html"):
-            assert not Page(content).tags & {"script", "img", "a", "em"}
+            assert not Page(content).tags & {"script", "img", "em"}
+            assert content.count(b"<a ") == content.count(b'<a href="#section-')
 
 
 @pytest.mark.parametrize("title", [f"{AWKWARD}\nBcc: b@example.org", "Плановое\r\nуведомление " * 9, "x" * 1200])

@@ -51,7 +51,7 @@ def test_the_terms_of_an_arrangement_have_no_paths_and_are_not_rounded():
         {"title": "Filter", "kind": "mitigation", "filter": "60.04 dB"},
     ]
     text = letter(changed(CASE, refinements=offers))
-    assert "provided that the conditions below are kept" in text
+    assert "On the terms below the thresholds are met" in text
     assert "a gain of no more than −5.25 dBi toward the satellite" in text and "60.04 dB" in text
     assert "sidelobe_gain" not in text
 
@@ -79,7 +79,7 @@ def test_what_the_case_leaves_out_is_a_marked_blank_that_a_profile_fills():
 
 def test_a_threshold_of_the_cases_own_is_not_cited_by_its_path():
     text = letter(changed(CASE, passive__thresholds={"continuum": {"pfd": "-150 dB(W/m2)"}}))
-    assert "| stated in the case |" in text and "passive.thresholds" not in text
+    assert "| as set by this Administration |" in text and "passive.thresholds" not in text
 
 
 def example_letter(name):
@@ -117,7 +117,7 @@ def test_a_report_opens_with_one_page_for_a_director():
         for words in ("RA-7", "Space Section", "1 March 2026", "Recommended action", "1 April 2026")
         if words not in first
     ] == []
-    assert ("flowchart" in first, "flowchart" in second) == (False, True)
+    assert ("Contents" in first, "Contents" in second) == (False, True)
 
 
 def test_the_authors_paragraphs_are_printed_and_an_early_reply_date_draws_a_warning():

@@ -153,7 +153,7 @@ def test_a_move_out_of_the_band_is_a_condition_of_the_letter(tmp_path):
     case = saved(tmp_path, changed(RADAR, interferer=interferer, refinements=[offer]))
     assert cli("letter", case, "--out", tmp_path / "out", "--format", "md").exit_code == 0
     (letter,) = (each.read_text(encoding="utf-8") for each in (tmp_path / "out").glob("*.md"))
-    assert all(part in letter for part in ("keeps out of 33.4–36 GHz", "worth 19.5 dB", "Please confirm"))
+    assert all(part in letter for part in ("keeps out of 33.4–36 GHz", "worth 19.5 dB", "countersigned copy"))
 
 
 def test_the_rule_files_decide(tmp_path):

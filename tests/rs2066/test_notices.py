@@ -60,7 +60,7 @@ def test_one_letter_covers_all_of_a_stations_events_and_no_others(tmp_path):
     scenes = [scene(id=f"E{number}") for number in range(7)]
     written = documents(tmp_path, plan(*scenes, scene((-33, 148.262), id="P1"), scene(id="miss", km=12)))
     letter = written["letter-effelsberg.md"]
-    assert all(letter.count(f"| E{number} |") == 2 for number in range(7))
+    assert all(letter.count(f"| E{number} |") == 3 for number in range(7))
     assert not any(word in letter for word in ("P1", "miss", "mergency", "Late"))
     for words in ("2027-03-10 16:36:38 UTC", "2027-03-03 16:36:38 UTC", "−2.8 dBW", "−18 dBW", "recommends 2", "stow"):
         assert words in letter
@@ -70,7 +70,13 @@ def test_one_letter_covers_all_of_a_stations_events_and_no_others(tmp_path):
 
 def test_a_late_emergency_notice_says_so_with_its_correction(tmp_path):
     letter = documents(tmp_path, FOLDER / "flood-emergency.yaml")["letter-hartebeesthoek.md"]
-    for words in ("# Late emergency notice of", "passed for F1, F2.", "already begun", "Annex 2 prints", "worst case"):
+    for words in (
+        "# Late emergency notice of",
+        "passed for F1 and F2.",
+        "already begun",
+        "Annex 2 prints",
+        "worst case",
+    ):
         assert words in letter
 
 
@@ -127,7 +133,7 @@ def test_a_station_that_is_clear_only_through_a_filter_gets_a_letter(tmp_path, o
     assert cli("letter", saved(tmp_path, case), "--out", tmp_path, "--format", "md").exit_code == 0
     letter = (tmp_path / "letter-medicina.md").read_text(encoding="utf-8")
     assert "Notch" in letter
-    assert "Please confirm that it is in place" in letter
+    assert "that the filter or isolation below is in place" in letter
 
 
 def test_rules_that_ask_for_a_wider_berth_lose_no_scene_to_the_screening(tmp_path):

@@ -32,10 +32,10 @@ def terms(case, **values):
 def test_it_names_the_filing_the_legal_basis_and_an_absolute_level(letter):
     text = letter(FILED)
     assert "EXAMPLE-NET satellite system in 1400–1427 MHz (CR/C 1234, BR IFIC 3074)" in text
-    assert "under Resolution 739 (Rev.WRC-19), using the methodology" in text
-    assert "responsible for radio astronomy at Effelsberg" in text
+    assert "consultation on the above system under Resolution 739 (Rev.WRC-19)" in text
+    assert "The radio astronomy station at Effelsberg observes" in text
     # −180 in 27 MHz is −218.29 in 4 kHz.
-    assert "−218.3 dB(W/(m²·4 kHz)) or less, after all filtering" in text
+    assert "For a flat spectrum that is −218.3 dB(W/(m²·4 kHz))." in text
     assert "No. 5.340" in text
 
 
@@ -78,7 +78,7 @@ def test_a_constellations_letter_holds_nothing_that_is_for_the_author(letter):
     avoidance = offer("Avoidance", set={"active.boresight_avoidance": {"angle": "1 deg"}})
     text = letter(KU_RING, refinements=[avoidance], active__filing=FILING, simulation={"trials": 4, "step": "10 s"})
     assert "where 2 % is allowed" in text
-    assert "follows from the −160 dB(W/m²) of SM.2091 §14.4.3.1" in text
+    assert "from the −160 dB(W/m²) of SM.2091 §14.4.3.1" in text
     assert "No satellite transmits within 1° of the direction in which the telescope points." in text
     assert re.findall(r"(?i)\b(seed|trials|step of|read as|daily hours|walk|pass|diamond)\b", text) == []
 

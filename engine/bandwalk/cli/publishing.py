@@ -39,6 +39,10 @@ _whole_record_option = click.option(
     "--whole-record", is_flag=True, help="Enclose the whole record, and not only what concerns each addressee."
 )
 
+_outgoing_option = click.option(
+    "--outgoing", is_flag=True, help="Write the form that goes to the other party, with no advice meant for you."
+)
+
 
 def _options_for(formats: tuple[str, ...]) -> Callable[[Callable[..., None]], Callable[..., None]]:
     options = (
@@ -60,7 +64,7 @@ def _options_for(formats: tuple[str, ...]) -> Callable[[Callable[..., None]], Ca
         ),
         click.option("--profile", type=PATH, metavar="FILE", help="Parties and references that the case leaves out."),
         click.option("--letterhead", type=PATH, metavar="FILE", help="A Word file to write the docx documents on."),
-        *([_whole_record_option] if "eml" in formats else []),
+        _whole_record_option if "eml" in formats else _outgoing_option,
         force_option,
     )
 
@@ -114,6 +118,7 @@ def publish(
     letterhead: Path | None = None,
     whole_record: bool = False,
     resources: Resources | None = None,
+    outgoing: bool = False,
 ) -> None:
     """Makes every document before it writes any."""
     from bandwalk.documents.publishing import CALENDAR
@@ -122,7 +127,7 @@ def publish(
     publisher, formats = publisher_for(formats, templates, profile, language, letterhead), formats or DEFAULT_FORMATS
     files = {"record.json": as_json(record)} if "record" in what else {}
     if "report" in what and set(formats) & set(REPORT_FORMATS):
-        files |= publisher.report(record, formats)
+        files |= publisher.report(record, formats, outgoing=outgoing)
     if "record" in what and record["notices"]:
         from bandwalk.documents.formats.hit_maps import hit_maps
 
@@ -166,6 +171,6 @@ letter = _document_command("letter", "Write the letters, one for each addressee.
 def templates(folder: Path, force: bool) -> None:
     """Copy out the templates and translations, to edit and use with --templates."""
     root = shipped("templates")
-    found = sorted([*root.rglob("*.j2"), *root.glob("locale/*/*.po")])
+    found = sorted([*root.rglob("*.j2"), *root.glob("wording/*.yaml"), *root.glob("locale/*/*.po")])
     paths = [path for path in found if "web" not in path.relative_to(root).parts]
     _write(folder, {path.relative_to(root).as_posix(): path.read_bytes() for path in paths}, force)

@@ -10,14 +10,16 @@ from pathlib import Path
 from typing import Any, Literal
 
 from bandwalk.core.digest import as_json
-from bandwalk.core.record import Record
+from bandwalk.core.record import Note, Notice, PassEntry, Record, SubjectEntry
 from bandwalk.core.record_writer import merged_profiles
 from bandwalk.documents.addressing import Party, recipient_of, recipients
 from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
 from bandwalk.documents.drafts import Draft
+from bandwalk.documents.exposures import WindowRule
 from bandwalk.documents.files import safe_name
 from bandwalk.documents.formats.html import as_html
 from bandwalk.documents.markdown import one_line
+from bandwalk.documents.positions import Position
 from bandwalk.documents.templating import Templates
 from bandwalk.documents.wording.formatter import NO_BREAK_SPACE, Formatter
 from bandwalk.errors import InputError, suggestion
@@ -28,6 +30,7 @@ _MOST_QUOTED = 5
 _PRINTED = ("docx", "pdf")
 # For a station and its events, the record limited to them.
 Excerpt = Callable[[str | None, Collection[str] | None], Record | None]
+Statuses = Mapping[str, Literal["in-time", "late"]]
 
 
 def _formatter(language: str, own_templates: Path | None) -> Formatter:
@@ -45,28 +48,40 @@ def _formatter(language: str, own_templates: Path | None) -> Formatter:
 @dataclass(frozen=True)
 class Addressed:
     """One letter. The docket adds the rest: the `statuses` of the notices that it is to give, by event; `references`
-    that outrank the case's; and the matter's `history`. A letter that is no assessment encloses nothing."""
+    that outrank the case's; the matter's `history`; and any `further` plans that the letter gives notices from.
+    A letter that is no assessment encloses nothing."""
 
     name: str
     station: str | None
     recipient: Party
-    statuses: Mapping[str, Literal["in-time", "late"]] | None = None
+    statuses: Statuses | None = None
     is_assessment: bool = True
     references: Mapping[str, Any] = field(default_factory=dict)
     history: Mapping[str, Any] | None = None
-
-    def covers(self, event: str) -> bool:
-        return self.statuses is None or event in self.statuses
+    further: Sequence[tuple[Record, Statuses, Excerpt | None]] = ()
 
 
-def _with_statuses(record: Record, to: Addressed) -> Record:
-    """A record knows nothing of what was sent, so it calls every notice late whose deadline has passed."""
-    known = to.statuses or {}
-    notices = [
-        each | {"status": known[each["event"]]} if each["station"] == to.station and each["event"] in known else each
-        for each in record["notices"]
-    ]
-    return record | {"notices": notices}
+@dataclass(frozen=True)
+class _Plan:
+    """One assessment behind a letter: the `record` that templates see, and the one that is `enclosed`."""
+
+    record: Record
+    notices: list[Notice]
+    station: str | None
+    enclosed: Record | None
+
+    @property
+    def last(self) -> PassEntry:
+        return self.record["passes"][-1]
+
+    @property
+    def subjects(self) -> list[SubjectEntry]:
+        names = {notice["subject"] for notice in self.notices}
+        return [subject for subject in self.last["subjects"] if subject["name"] in names]
+
+    @property
+    def assumptions(self) -> list[Note]:
+        return Position(self.record).notes("assumptions", self.station)
 
 
 def _has_results_for(record: Record, station: str | None) -> bool:
@@ -93,6 +108,7 @@ class Publisher:
         self.profile, self.contacts = profile or {}, contacts
         self._own_templates, self._language = own_templates, language
         self._translated: dict[str, Publisher] = {}
+        self.windows = WindowRule()
         self._letterhead = None
         self._warnings: list[str] = []
         if letterhead:
@@ -133,10 +149,15 @@ class Publisher:
             )
         return warnings
 
-    def report(self, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
-        """The formats that only letters have are passed over."""
+    def report(self, record: Record, formats: Sequence[str], *, outgoing: bool = False) -> dict[str, bytes]:
+        """Return our own report, or the `outgoing` one. The formats that only letters have are passed over."""
         _check_formats(formats)
-        draft = self.templates.draft("report", in_current_form(record), "report", letter=self.correspondence(record))
+        return self._report(record, formats, "report", self.correspondence(record), outgoing=outgoing)
+
+    def _report(
+        self, record: Record, formats: Sequence[str], name: str, letter: Mapping[str, Any], *, outgoing: bool
+    ) -> dict[str, bytes]:
+        draft = self.templates.draft("report", in_current_form(record), name, letter=letter, outgoing=outgoing)
         return self._files(draft, record, formats)
 
     def letters(
@@ -172,24 +193,18 @@ class Publisher:
         if (translated := self.for_recipient(to.recipient)) is not self:
             return translated.letter(record, to, formats, excerpt, whole_record=whole_record, printed=printed)
         _check_formats(formats)
-        encloses = to.is_assessment and (whole_record or not excerpt or _has_results_for(record, to.station))
-        limited = excerpt(to.station, to.statuses) if excerpt and encloses else record
-        enclosed = (record if whole_record else limited) if encloses else None
-        if encloses and enclosed is None:
-            self.warn(
-                f"{to.name} encloses nothing: this version no longer gives that record's figures, so it cannot "
-                "limit the record to one addressee. Run the case again, or add --whole-record."
-            )
-        # An excerpt has the offers worked into it, so it cannot show what a clear result depends on.
-        has_notices = limited is not None and any(each["station"] == to.station for each in limited["notices"])
-        draft = self._letter_draft(record, limited if limited and has_notices else record, enclosed, to)
-        files, enclosures = self._files(draft, record, formats), {}
-        if enclosed and (printed or "eml" in formats):
-            wanted = {
-                "pdf" if each == "eml" else each for each in formats if each == "eml" or (printed and each in _PRINTED)
-            }
-            enclosures = self.report(_with_statuses(enclosed, to), sorted(wanted)) if wanted else {}
-            enclosures["record.json"] = as_json(enclosed)
+        sources = ((record, to.statuses, excerpt), *to.further)
+        plans = [self._plan(to, *source, whole_record=whole_record) for source in sources]
+        draft = self._letter_draft(record, plans, to)
+        files, enclosures = self._files(draft, record, formats), dict[str, bytes]()
+        wanted = {"pdf"} if "eml" in formats else set()
+        wanted |= set(formats) & set(_PRINTED) if printed else set()
+        enclosed = [plan.enclosed for plan in plans if plan.enclosed and (printed or "eml" in formats)]
+        for number, part in enumerate(enclosed, 1):
+            suffix = f"-{number}" if number > 1 else ""
+            letter = self.correspondence(record) | dict(to.references)
+            enclosures |= self._report(part, sorted(wanted), f"report{suffix}", letter, outgoing=True) if wanted else {}
+            enclosures[f"record{suffix}.json"] = as_json(part)
         if "eml" in formats:
             attached = {name: each for name, each in enclosures.items() if not name.endswith(".docx")}
             files[f"{draft.name}.eml"] = self._mail(draft, record, to.recipient, attached)
@@ -207,20 +222,57 @@ class Publisher:
     def recipient(self, record: Record, station: str | None) -> Party:
         return recipient_of(in_current_form(record), self.correspondence(record), station, self.contacts)
 
-    def _letter_draft(self, record: Record, shown: Record, enclosed: Record | None, to: Addressed) -> Draft:
-        """The letter shows only what `shown` holds, but carries the digest of the whole assessment."""
+    def _plan(
+        self, to: Addressed, record: Record, statuses: Statuses | None, excerpt: Excerpt | None, *, whole_record: bool
+    ) -> _Plan:
+        encloses = to.is_assessment and (whole_record or not excerpt or _has_results_for(record, to.station))
+        limited = excerpt(to.station, statuses) if excerpt and encloses else record
+        enclosed = (record if whole_record else limited) if encloses else None
+        if encloses and enclosed is None:
+            self.warn(
+                f"{to.name} encloses nothing: this version no longer gives that record's figures, so it cannot "
+                "limit the record to one addressee. Run the case again, or add --whole-record."
+            )
+        # An excerpt has the offers worked into it, so it cannot show what a clear result depends on.
+        has_notices = limited is not None and any(notice["station"] == to.station for notice in limited["notices"])
+        shown = in_current_form(limited if limited and has_notices else record)
+        # A record knows nothing of what was sent, so it calls every notice late whose deadline has passed.
+        notices = [
+            notice | {"status": statuses[notice["event"]]} if statuses else notice
+            for notice in shown["notices"]
+            if notice["station"] == to.station and (statuses is None or notice["event"] in statuses)
+        ]
+        return _Plan(shown, notices, to.station, enclosed)
+
+    def _letter_draft(self, record: Record, plans: Sequence[_Plan], to: Addressed) -> Draft:
+        """The letter shows only what its plans hold, but carries the digest of the whole assessment."""
         letter = self.correspondence(record) | dict(to.references)
         date = letter.get("date", record["as_of"])
         if "reply_by" in letter and letter["reply_by"]["time"][:10] < date[:10]:
             self.warn(
                 f"The reply is asked for by {letter['reply_by']['time'][:10]}, before the letter's date, {date[:10]}."
             )
-        is_limited = enclosed is not None and enclosed is not record and to.station is not None
-        shown = _with_statuses(in_current_form(shown), to) | {"digest": record["digest"]}
-        notices = [each for each in shown["notices"] if each["station"] == to.station and to.covers(each["event"])]
-        context = {"letter": letter, "recipient": to.recipient, "station": to.station, "notices": notices}
-        enclosure = enclosed and {"limited_to": to.station if is_limited else None}
-        return self.templates.draft("letter", shown, to.name, history=to.history, enclosure=enclosure, **context)
+        notices, history = [notice for plan in plans for notice in plan.notices], to.history
+        if history:
+            keys = history.keys() & {"items", "chased"}
+            history = {**history, **{key: list(map(self.windows.exposure, history[key])) for key in keys}}
+            exposures = [item for item in history["items"] if item["change"] in ("new", "amended")]
+        else:
+            exposures = [self.windows.exposure({"notice": notice}) for notice in notices]
+        enclosed = plans[0].enclosed
+        return self.templates.draft(
+            "letter",
+            plans[0].record | {"digest": record["digest"]},
+            to.name,
+            letter=letter,
+            recipient=to.recipient,
+            station=to.station,
+            notices=notices,
+            exposures=exposures,
+            plans=plans,
+            history=history,
+            enclosure=enclosed and {"limited_to": to.station if enclosed is not record else None},
+        )
 
     def _files(self, draft: Draft, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
         author = one_line(self.correspondence(record).get("sender", {}).get("administration", ""))
@@ -255,7 +307,7 @@ class Publisher:
             return {}
         from bandwalk.documents.formats.calendars import as_ics
 
-        return {CALENDAR: as_ics(record, self.formatter)}
+        return {CALENDAR: as_ics(record, self.formatter, self.windows)}
 
 
 def _check_formats(formats: Sequence[str]) -> None:

@@ -26,14 +26,17 @@ from bandwalk.core.record import Record
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.figures import draw
 from bandwalk.documents.markdown import as_code, as_lines, escaped, tidied
+from bandwalk.documents.positions import Position, is_for_addressee, outgoing
+from bandwalk.documents.sections import Sections, contents, with_annex, with_contents
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.case_words import path_in_words
-from bandwalk.documents.wording.formatter import Formatter
+from bandwalk.documents.wording.formatter import Formatter, coordinate, listed
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import say
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.text import decode
+from bandwalk.phrases import FOLDER, own_phrases, phrase
 from bandwalk.shipped import shipped
 
 _SUFFIX = ".j2"
@@ -53,6 +56,7 @@ class Templates:
         ]
         if own:
             _check_overrides(own, originals.list_templates())
+            formatter.reworded = own_phrases(own)
         self.environment = ImmutableSandboxedEnvironment(
             loader=ChoiceLoader(loaders),
             undefined=StrictUndefined,
@@ -61,7 +65,13 @@ class Templates:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        self.environment.globals |= {"_": self._sentence, "verdict": _VERDICT_WORDING}
+        self.environment.globals |= {
+            "_": self._sentence,
+            "verdict": _VERDICT_WORDING,
+            "contents": contents,
+            "phrase": phrase,
+        }
+        self.environment.tests |= {"for_addressee": is_for_addressee, "under": _is_under}
         self.environment.tests["named_in"] = lambda name, names: name_key(name) in map(name_key, names)
         self.environment.filters |= {
             "join": lambda values, between=", ": Markup(formatter.separator(between)).join(map(self._text, values)),
@@ -73,9 +83,16 @@ class Templates:
             "unit": lambda unit: unit and formatter.unit(unit),
             "time": formatter.time,
             "date": formatter.date,
+            "clock": lambda moment: f"{datetime.fromisoformat(moment):%H:%M:%S}",
             "lines": as_lines,
             "code": as_code,
             "reported": _reported,
+            "upper_first": lambda text: (shown := self._text(text))[:1].upper() + shown[1:],
+            "listed": lambda names: listed(list(names)),
+            "decibels": lambda value: {"value": value, "unit": "dB"},
+            "latitude": lambda angle: coordinate(angle, "north", "south"),
+            "longitude": lambda angle: coordinate(angle, "east", "west"),
+            "paragraph": lambda text: Markup("\n".join(filter(str.strip, self._text(text).splitlines()))),
         }
 
     def _own_source(self, name: str) -> tuple[str, str, None] | None:
@@ -103,14 +120,22 @@ class Templates:
         def figure(figure_name: str, caption: Any, /, **data: Any) -> Markup:
             file = f"{name}-figure-{len(draft.figures) + 1}.svg"
             draft.figures[file] = draw(figure_name, self.formatter, data)
-            return Markup("![{}]({})").format(self._text(caption), file)
+            numbered = self._sentence(
+                phrase("general.figure-caption").wording, number=len(draft.figures), caption=caption
+            )
+            return Markup("![{}]({})").format(numbered, file)
 
         names = [f"{folder}/{kind}.md{_SUFFIX}" for folder in (record["procedure"], "general")]
         if context.get("history"):
             context["base"], names = partial(self.environment.select_template, names), [f"docket/{kind}.md{_SUFFIX}"]
-        markdown = self.render(names, record=record, last=record["passes"][-1], figure=figure, **context)
-        draft.markdown = tidied(markdown, self.formatter.language)
-        draft.footer = self.formatter.show(say("Decision record {digest}", digest=record["digest"]))
+        sections, record = Sections(), outgoing(record) if context.setdefault("outgoing", False) else record
+        context.setdefault("history", None)
+        context |= {"record": record, "last": record["passes"][-1], "position": Position(record), "figure": figure}
+        markdown = self.render(names, annex=sections.annex, once=sections.once, **context)
+        if sections.annexed:
+            markdown = with_annex(markdown, self.render([f"general/annex.md{_SUFFIX}"], sections=sections.annexed))
+        draft.markdown = tidied(with_contents(markdown), self.formatter.language)
+        draft.footer = self.formatter.show(phrase("general.footer", digest=record["digest"]))
         return draft
 
     def render(self, names: Iterable[str], /, **context: Any) -> str:
@@ -128,6 +153,11 @@ class Templates:
             raise InputError(f"the template cannot be filled: {error}", remedy, place) from None
 
 
+def _is_under(path: str, keys: Iterable[str] | None) -> bool:
+    """Return whether a case path is one of these keys, or lies below one. None stands for every key."""
+    return keys is None or any(f"{path}.".startswith(f"{key}.") for key in keys)
+
+
 def _reported(check: Mapping[str, Any], key: str) -> Any:
     """A value that a check reports beside its level, with its unit."""
     unit = check.get("units", {}).get(key)
@@ -143,7 +173,7 @@ def _check_overrides(own: Path, originals: list[str]) -> None:
         if name not in originals and not is_own_part:
             remedy = f"{suggestion(name, originals)} Keep templates that yours include in parts/."
             raise InputError("no template has this name, so it would not be used", remedy, Place(str(own / name)))
-    if not set(names) & set(originals) and not any(own.glob("locale/*/*.po")):
+    if not set(names) & set(originals) and not [*own.glob("locale/*/*.po"), *own.glob(f"{FOLDER}/*.yaml")]:
         raise InputError(
             "this folder overrides no template", "Start from 'bandwalk templates FOLDER'.", Place(str(own))
         )
@@ -151,11 +181,12 @@ def _check_overrides(own: Path, originals: list[str]) -> None:
 
 _VERDICT_WORDING: Mapping[str, Any] = {
     "outcomes": verdict.OUTCOMES,
-    "conclusions": verdict.CONCLUSIONS,
+    "conclusions": {outcome: phrase(f"general.{outcome}") for outcome in verdict.OUTCOMES},
     "statuses": verdict.STATUSES,
     "kinds": verdict.KINDS,
     "sentences": verdict.verdict_sentences,
     "check": verdict.check_sentence,
+    "provision": verdict.provision_sentence,
     "deciding": verdict.deciding_check,
     "note": verdict.note_sentence,
     "path": verdict.path_of,

@@ -5,15 +5,21 @@ from __future__ import annotations
 from collections.abc import Collection
 from datetime import datetime
 from functools import cached_property
+from pathlib import PurePosixPath
 from typing import Any
 
+import yaml
+
 from bandwalk.core.context import Resources
-from bandwalk.core.record import Record
+from bandwalk.core.digest import packed, unpacked
+from bandwalk.core.record import HeldFile, Record, RulesEntry
+from bandwalk.core.rule_sources import YAML_SUFFIXES
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.errors import InputError
 from bandwalk.loading.records import case_in
+from bandwalk.parsing import limits
 from bandwalk.parsing.attachments import Attachments
-from bandwalk.parsing.structured import Document
+from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.studies.deciding import decide
 
 _SAME_DB = 0.01
@@ -32,6 +38,21 @@ def _figures(record: Record, station: str | None, events: Collection[str]) -> di
     return notices | {key: each["margin_db"] or 0.0 for key, each in (checks if station else record["checks"]).items()}
 
 
+def _without_contacts(rules: RulesEntry) -> dict[str, HeldFile] | None:
+    """Return the rule files with every table of contacts emptied, or None if none has a row."""
+    files = dict(rules["files"])
+    own = unpacked({name: files[name] for name in rules["overlaid"] if name in files}, limits.FILE_BYTES)
+    for name, content in own.items():
+        data = parse_document(content, name).data if name.lower().endswith(YAML_SUFFIXES) else {}
+        table = (data.get("tables") or {}).get("contacts") or {}
+        if table.get("rows") or table.get("file"):
+            files.pop(str(PurePosixPath(name).parent / table.get("file", "")), None)
+            emptied: dict[str, Any] = {key: value for key, value in table.items() if key != "file"} | {"rows": []}
+            data = {**data, "tables": {**data["tables"], "contacts": emptied}}
+            files[name] = packed(yaml.safe_dump(data, allow_unicode=True, sort_keys=False).encode())
+    return None if files == rules["files"] else files
+
+
 class Excerpts:
     def __init__(
         self, record: Record, resources: Resources | None = None, validated: ValidatedCase | None = None
@@ -41,7 +62,9 @@ class Excerpts:
     @cached_property
     def _validated(self) -> ValidatedCase | None:
         try:
-            return self._given or case_in(self._record)
+            if (files := _without_contacts(self._record["rules"])) is None:
+                return self._given or case_in(self._record)
+            return case_in(self._record | {"rules": self._record["rules"] | {"files": files}})
         except InputError:
             return None
 
@@ -78,9 +101,12 @@ class Excerpts:
             )
             events = noticed or set(filter(None, assessed))
         try:
-            written, files = (
-                validated.case.excerpt(self._for_anyone, station, events) if station else (self._for_anyone, {})
-            )
+            written, files = dict(self._for_anyone), dict[str, bytes]()
+            if station:
+                # The general recipient may be the operator of another station.
+                if letter := written.get("letter"):
+                    written["letter"] = {key: value for key, value in letter.items() if key != "recipient"}
+                written, files = validated.case.excerpt(written, station, events)
             held = Attachments.held({**validated.attachments.used, **files})
             case = ValidatedCase(Document.of(written, "the excerpt"), held, validated.book)
             excerpt = decide(case, self._resources, datetime.fromisoformat(record["as_of"]))

@@ -7,10 +7,13 @@ from typing import Any
 
 from bandwalk.documents.figures._loss_curves import loss_curve
 from bandwalk.documents.wording.formatter import Formatter
-from bandwalk.messages import say
+from bandwalk.phrases import phrase
 
 
 def draw(formatter: Formatter, sky: Mapping[str, Any], check: Mapping[str, Any]) -> str:
-    labels = say("Pfd per satellite, {unit}", unit=formatter.unit(check["unit"])), say("Data loss, %")
-    limit, ours = (say("Limit"), check.get("pfd_limit")), (say("As studied"), sky["satellite_pfd"])
+    labels = phrase("figures.satellite-pfd-axis", unit=formatter.unit(check["unit"])), phrase("figures.data-loss-axis")
+    limit, ours = (
+        (phrase("figures.limit"), check.get("pfd_limit")),
+        (phrase("figures.as-studied"), sky["satellite_pfd"]),
+    )
     return loss_curve(formatter, sky["loss_by_pfd"], check["data_loss_allowed_percent"], limit, ours, labels)

@@ -8,6 +8,7 @@ from typing import Any
 
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
+from bandwalk.phrases import phrase
 
 _WIDTH, _ROW, _LEFT, _RIGHT, _MOST_BARS = 620, 40, 70, 550, 8
 _EXCEEDED, _MET = "#b91c1c", "#0f766e"
@@ -22,7 +23,7 @@ def draw(formatter: Formatter, checks: Sequence[Mapping[str, Any]]) -> str:
     low, high = min(shown[0]["margin_db"], 0), max(shown[-1]["margin_db"], 0)
     scale, height = (_RIGHT - _LEFT) / (high - low or 1), _ROW * len(shown) + 26
     limit = _LEFT - low * scale
-    parts = [_text(limit, height - 6, formatter.show(say("Limit")), "middle")]
+    parts = [_text(limit, height - 6, formatter.show(phrase("figures.limit")), "middle")]
     for row, check in enumerate(shown):
         margin, top = check["margin_db"], row * _ROW + 20
         end, is_over = limit + margin * scale, margin < 0

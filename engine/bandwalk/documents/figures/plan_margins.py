@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from bandwalk.documents.figures._plots import COLOURS, LIMIT_COLOUR, label_axes, plot
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
+from bandwalk.phrases import phrase
 
 _MOST_SUBJECTS = 1000
 _MARKERS = "os^Dv"
@@ -33,9 +34,9 @@ def draw(formatter: Formatter, subjects: Sequence[Mapping[str, Any]]) -> str:
         for (title, series), colour, marker in zip(points.items(), COLOURS, _MARKERS, strict=False):
             days, margins = zip(*series, strict=True)
             axes.plot(days, margins, marker, color=colour, markersize=4.5, label=formatter.show(say(title)))
-        axes.axhline(0, color=LIMIT_COLOUR, linewidth=1.2, label=formatter.show(say("Limit")))
-        across = say("Days from {time}", time={"time": first})
-        label_axes(axes, formatter, formatter.show(across), formatter.show(say("Margin, dB")))
+        axes.axhline(0, color=LIMIT_COLOUR, linewidth=1.2, label=formatter.show(phrase("figures.limit")))
+        across = phrase("figures.days-axis", time={"time": first})
+        label_axes(axes, formatter, formatter.show(across), formatter.show(phrase("figures.margin-axis")))
         figure.legend(loc="outside lower center", ncols=2)
 
     return plot(paint, height=3.2)

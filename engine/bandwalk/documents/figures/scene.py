@@ -11,7 +11,8 @@ from typing import Any
 
 from bandwalk.documents.formats.hit_maps import station_centre
 from bandwalk.documents.wording.formatter import Formatter
-from bandwalk.messages import Message, say
+from bandwalk.messages import Message
+from bandwalk.phrases import phrase
 
 _WIDTH, _HEIGHT, _MAP_WIDTH, _PAD, _KEY_ROW = 620, 250, 380, 30, 24
 _SHOWN_KM = 200
@@ -127,20 +128,26 @@ def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, 
     parts += [] if is_cut else [_dot(centre, _SCENE)]
     parts += [_path(map(pixel, area), _RULE), _mast(pixel(site))]
     key: list[tuple[Message, Any]] = [
-        (say("Station"), _mast),
-        (say("Zone, at any heading") if heading is None else say("Zone"), lambda at: _swatch(at, _ZONE)),
-        (say("Scene, near the station") if is_cut else say("Scene"), lambda at: _swatch(at, _SCENE) + _dot(at, _SCENE)),
+        (phrase("figures.station"), _mast),
+        (
+            phrase("figures.zone-at-any-heading") if heading is None else phrase("figures.zone"),
+            lambda at: _swatch(at, _ZONE),
+        ),
+        (
+            phrase("figures.part-of-scene") if is_cut else phrase("figures.scene"),
+            lambda at: _swatch(at, _SCENE) + _dot(at, _SCENE),
+        ),
     ]
     if move:
         parts += [_rings((map(pixel, ring) for ring in moved), _MOVED), _dot(pixel(shift), _MOVED)]
-        key.append((say("Scene, if moved clear"), lambda at: _swatch(at, _MOVED) + _dot(at, _MOVED)))
+        key.append((phrase("figures.moved-scene"), lambda at: _swatch(at, _MOVED) + _dot(at, _MOVED)))
     if heading is not None and not is_cut:
         ahead = _toward(heading) * (reach - 1j * scale * notice["length_km"] / 2)
         parts.append(_arrow(centre - ahead, centre + ahead, _TRACK))
-        key.append((say("Direction of the track"), lambda at: _arrow(at - 12, at + 12, _TRACK)))
+        key.append((phrase("figures.track"), lambda at: _arrow(at - 12, at + 12, _TRACK)))
     if azimuth is not None and not is_cut:
         parts.append(_arrow(centre, centre + _toward(azimuth) * reach, _SIGHT))
-        key.append((say("Towards the satellite"), lambda at: _arrow(at - 12, at + 12, _SIGHT)))
+        key.append((phrase("figures.line-of-sight"), lambda at: _arrow(at - 12, at + 12, _SIGHT)))
 
     left = _MAP_WIDTH + 24
     for row, (label, symbol) in enumerate(key, 1):
@@ -149,7 +156,7 @@ def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, 
     bar_km, foot = _round_length(100 / scale), complex(left + 30, _HEIGHT - 20)
     parts += [
         _arrow(foot - 30, foot - 30 - 24j, _RULE),
-        _text(foot - 42 - 30j, formatter.show(say("North"))),
+        _text(foot - 42 - 30j, formatter.show(phrase("figures.north"))),
         _path((foot - 4j, foot, foot + bar_km * scale, foot + bar_km * scale - 4j), _RULE, False),
         _text(foot + bar_km * scale + 6, formatter.quantity(bar_km, "km")),
     ]

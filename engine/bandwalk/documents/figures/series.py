@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from bandwalk.documents.figures._plots import COLOURS, DASHES, LIMIT_COLOUR, label_axes, plot
 from bandwalk.documents.wording.formatter import Formatter
-from bandwalk.messages import say
+from bandwalk.phrases import phrase
 from bandwalk.quantities import Quantity
 
 _DEEPEST_DB = 40
@@ -30,10 +30,17 @@ def _over_time(axes: Axes, formatter: Formatter, series: Mapping[str, Any]) -> N
         for key in ("highest", "lowest")
     )
     axes.fill_between(edges, lowest, highest, step="post", color=COLOURS[0], alpha=0.25, linewidth=0)
-    axes.step(edges, highest, where="post", color=COLOURS[0], linewidth=1.2, label=formatter.show(say("Interference")))
+    axes.step(
+        edges,
+        highest,
+        where="post",
+        color=COLOURS[0],
+        linewidth=1.2,
+        label=formatter.show(phrase("figures.interference")),
+    )
     gaps = [(edges[at], edges[at + 1]) for at, level in enumerate(series["highest"]) if level is None]
     for at, gap in enumerate(gaps):
-        label = None if at else formatter.show(say("Gap in the series"))
+        label = None if at else formatter.show(phrase("figures.gap-in-series"))
         axes.axvspan(*gap, color=COLOURS[-1], alpha=0.2, linewidth=0, label=label)
     for limit, dashes in zip(series["limits"], (*DASHES[1:], DASHES[0]), strict=False):
         label = formatter.show(limit["title"])
@@ -42,9 +49,9 @@ def _over_time(axes: Axes, formatter: Formatter, series: Mapping[str, Any]) -> N
     floor = min([peak, *(limit["level"] for limit in series["limits"])]) - _DEEPEST_DB
     axes.set_ylim(bottom=max(axes.get_ylim()[0], floor))
     axes.margins(x=0)
-    across = say("Time from the first sample, {unit}", unit=formatter.unit(unit))
+    across = phrase("figures.elapsed-time-axis", unit=formatter.unit(unit))
     if series["start"]:
-        across = say("Time from {start}, {unit}", start=series["start"], unit=formatter.unit(unit))
+        across = phrase("figures.time-axis", start=series["start"], unit=formatter.unit(unit))
     label_axes(axes, formatter, formatter.show(across), formatter.unit(series["unit"]))
 
 
@@ -54,9 +61,7 @@ def _by_share(axes: Axes, formatter: Formatter, series: Mapping[str, Any]) -> No
         label = formatter.show(criterion["title"])
         axes.plot(criterion["percent"], criterion["level"], marker, color=LIMIT_COLOUR, label=label)
     axes.set_xscale("log")
-    label_axes(
-        axes, formatter, formatter.show(say("Time for which the level is exceeded, %")), formatter.unit(series["unit"])
-    )
+    label_axes(axes, formatter, formatter.show(phrase("figures.exceedance-axis")), formatter.unit(series["unit"]))
 
 
 def draw(formatter: Formatter, series: Mapping[str, Any]) -> str:

@@ -12,7 +12,7 @@ from matplotlib.ticker import FuncFormatter
 
 from bandwalk.documents.figures._plots import label_axes, plot
 from bandwalk.documents.wording.formatter import Formatter
-from bandwalk.messages import say
+from bandwalk.phrases import phrase
 
 _STEPS = (5, 10, 20, 50, 90)
 _OVERLAP_DEG = 2
@@ -47,10 +47,10 @@ def draw(formatter: Formatter, sky: Mapping[str, Any], allowed: float) -> str:
         label_axes(
             axes,
             formatter,
-            formatter.show(say("Azimuth from north, degrees")),
-            formatter.show(say("Elevation, degrees")),
+            formatter.show(phrase("figures.azimuth-axis")),
+            formatter.show(phrase("figures.elevation-axis")),
         )
         marks = FuncFormatter(lambda value, position: formatter.number(round(value, 1)))
-        figure.colorbar(mesh, label=formatter.show(say("Data loss, %")), ticks=bounds[1:], format=marks)
+        figure.colorbar(mesh, label=formatter.show(phrase("figures.data-loss-axis")), ticks=bounds[1:], format=marks)
 
     return plot(paint, height=3.2)

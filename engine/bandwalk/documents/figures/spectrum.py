@@ -12,6 +12,7 @@ from bandwalk.core.record import Record
 from bandwalk.documents.figures._plots import DASHES, LIMIT_COLOUR, label_axes, line_styles, plot
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import say
+from bandwalk.phrases import phrase
 from bandwalk.quantities import Quantity, frequency
 
 _MOST_PASSES = 6
@@ -44,20 +45,20 @@ def draw(formatter: Formatter, record: Record) -> str:
         axes = figure.add_subplot()
         for (number, findings), style in zip(curves, line_styles(), strict=False):
             hertz, levels = zip(*findings["spectrum"], strict=True)
-            label = formatter.show(say("Emission, pass {number}", number=number))
+            label = formatter.show(phrase("figures.emission-in-iteration", number=number))
             axes.plot([each / scale for each in hertz], levels, linewidth=2.2, label=label, **style)
             if "peak_density" in findings:
-                label = formatter.show(say("Stated peak, pass {number}", number=number))
+                label = formatter.show(phrase("figures.peak-in-iteration", number=number))
                 axes.axhline(findings["peak_density"], linewidth=1, marker="^", label=label, **style)
         for (title, level), dashes in zip(thresholds, (*DASHES[1:], DASHES[0]), strict=False):
-            label = formatter.show(say("Threshold: {check}", check=say(title)))
+            label = formatter.show(phrase("figures.threshold-of-check", check=say(title)))
             axes.axhline(level, color=LIMIT_COLOUR, linestyle=dashes, linewidth=1.2, label=label)
         highest = [max(level for _, level in findings["spectrum"]) for _, findings in curves]
         floor = min([*highest, *(level for _, level in thresholds)]) - _DEEPEST_DB
         axes.set_ylim(bottom=max(axes.get_ylim()[0], floor))
         axes.margins(x=0)
-        across = say("Frequency, {unit}", unit=formatter.unit(unit))
-        up = say("Spectral pfd, {unit}", unit=formatter.unit("dB(W/(m²·Hz))"))
+        across = phrase("figures.frequency-axis", unit=formatter.unit(unit))
+        up = phrase("figures.spectral-pfd-axis", unit=formatter.unit("dB(W/(m²·Hz))"))
         label_axes(axes, formatter, formatter.show(across), formatter.show(up))
         figure.legend(loc="outside lower center", ncols=2)
 

@@ -13,6 +13,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from bandwalk.documents.drafts import Draft
 from bandwalk.documents.markdown import WIDE_STOPS
+from bandwalk.documents.sections import ANCHOR
 
 # A table within both limits stays on one page. page.html.j2 has the same number of rows.
 _SHORT_TABLE_ROWS, _SHORT_TABLE_LETTERS = 11, 1200
@@ -38,15 +39,19 @@ class Block:
     """`spans` is the text, or a figure's caption. `parts` holds a list's items, or the inside of a quote or an item.
 
     `number` is a heading's level, or where a numbered list starts. The small print is what follows the last rule.
+    `anchor` names a section that the contents list, on its heading and on its item there.
     """
 
-    kind: Literal["heading", "paragraph", "figure", "table", "bullets", "numbers", "item", "quote", "rule", "page"]
+    kind: Literal[
+        "heading", "paragraph", "figure", "table", "bullets", "numbers", "contents", "item", "quote", "rule", "page"
+    ]
     spans: Spans = field(default_factory=list)
     parts: list[Block] = field(default_factory=list)
     number: int = 1
     rows: list[list[Spans]] = field(default_factory=list)
     aligns: list[str] = field(default_factory=list)
     svg: str = ""
+    anchor: str = ""
     small_print: bool = False
     keep_with_next: bool = False
     keep_whole: bool = False
@@ -66,6 +71,10 @@ def tokens_of(draft: Draft) -> list[Token]:
         for before, token in pairwise(inline.children or ()):
             if token.type == "softbreak" and before.content.endswith(tuple(WIDE_STOPS)):
                 token.type = "text"
+    for opening, inline in pairwise(tokens):
+        number = inline.content.partition(". ")[0]
+        if opening.type == "heading_open" and opening.tag == "h2" and f"](#{ANCHOR}{number})" in draft.markdown:
+            opening.attrSet("id", f"{ANCHOR}{number}")
     return tokens
 
 
@@ -76,18 +85,28 @@ def outline(draft: Draft) -> list[Block]:
         for block in blocks[end + 1 :]:
             block.small_print = True
     for block, following in pairwise(blocks):
-        introduces = following.kind in ("table", "bullets", "numbers")
+        introduces = following.kind in ("table", "bullets", "numbers", "contents")
         block.keep_with_next = block.kind == "paragraph" and introduces
     # Neither the small print nor a signature stands alone on a page.
-    for block in blocks[max(end - (2 if draft.kind == "letter" else 1), 0) : end]:
-        if block.kind == "paragraph":
-            block.keep_with_next = block.keep_whole = True
-        elif block is blocks[end - 1] and blocks[end:]:
-            # Of a list, it is the last item that stays.
-            block.keep_with_next = block.kind in ("bullets", "numbers") or block.keep_whole
+    if draft.kind == "letter" and (signed := _signature(blocks, end)):
+        blocks[signed].keep_whole = True
+        _keep_with_next(blocks[signed - 1])
+    if 0 < end < len(blocks):
+        _keep_with_next(blocks[end - 1])
     for block in blocks[end + 1 : -1]:
         block.keep_with_next |= block.small_print
     return blocks
+
+
+def _signature(blocks: Sequence[Block], end: int) -> int:
+    """Return the position of the last block before the annex, or before the small print."""
+    return max(next((at for at, block in enumerate(blocks) if block.kind == "page"), end) - 1, 0)
+
+
+def _keep_with_next(block: Block) -> None:
+    """Of a list, it is the last item that stays. A long table cannot stay."""
+    block.keep_whole |= block.kind == "paragraph"
+    block.keep_with_next = block.kind in ("bullets", "numbers") or block.keep_whole
 
 
 def title_of(draft: Draft) -> str:
@@ -103,7 +122,7 @@ def _blocks(parent: SyntaxTreeNode, draft: Draft) -> list[Block]:
 def _blocks_for(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
     match node.type:
         case "heading":
-            yield Block("heading", list(_spans(node)), number=int(node.tag[1]))
+            yield Block("heading", list(_spans(node)), number=int(node.tag[1]), anchor=str(node.attrs.get("id", "")))
         case "paragraph":
             if plain(spans := list(_spans(node))).strip():
                 yield Block("paragraph", spans)
@@ -121,9 +140,13 @@ def _blocks_for(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
         case "bullet_list":
             yield Block("bullets", parts=_blocks(node, draft))
         case "ordered_list":
-            yield Block("numbers", parts=_blocks(node, draft), number=int(node.attrs.get("start", 1)))
+            items = _blocks(node, draft)
+            kind: Literal["contents", "numbers"] = "contents" if all(item.anchor for item in items) else "numbers"
+            yield Block(kind, parts=items, number=int(node.attrs.get("start", 1)))
         case "list_item":
-            yield Block("item", parts=_blocks(node, draft))
+            targets = (str(link.attrs["href"]) for link in node.walk() if link.type == "link")
+            anchor = next((target[1:] for target in targets if target.startswith(f"#{ANCHOR}")), "")
+            yield Block("item", parts=_blocks(node, draft), anchor=anchor)
         case "blockquote":
             yield Block("quote", parts=_blocks(node, draft))
         case "hr":

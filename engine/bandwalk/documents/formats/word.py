@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 import zipfile
 from collections.abc import Sequence
 from typing import Any
@@ -16,11 +17,14 @@ from bandwalk.documents.formats.outline import ROWS_AT_A_BREAK, Block, Spans, ou
 from bandwalk.documents.formats.table_layout import PADDING_POINTS, column_layout
 from bandwalk.documents.formats.typesetting import as_png
 from bandwalk.documents.formats.word_frame import INDENT_TWIPS, LINE_GREY, element, new_document, new_list
+from bandwalk.documents.sections import ANCHOR
 
 _ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
 # The flowchart then fits under a report's title and verdict. page.typ and page.html.j2 have the same height.
 _TALLEST_FIGURE = Mm(150)
 _LONGEST_PROPERTY = 255
+# Clear of a letterhead's own bookmarks.
+_FIRST_BOOKMARK = 10_000
 # A letterhead brings its own typeface, which may be as wide as Verdana.
 _LETTERHEAD_WIDENING = 1.25
 
@@ -30,19 +34,19 @@ class _Writer:
         self.document, self.width, self.widening = document, text_width(document), widening
         # python-docx searches all styles each time that one is named.
         self.table_text = document.styles["Table Text"].style_id
-        self.follows_table = False
+        self.follows_table = self.starts_page = False
 
     def blocks(self, blocks: Sequence[Block], style: str = "Body Text", depth: int = 0) -> None:
         for block in blocks:
             match block.kind:
                 case "heading":
-                    self.paragraph(block.spans, f"Heading {block.number}")
+                    self.heading(block)
                 case "paragraph":
                     look = self.paragraph(block.spans, "Small Print" if block.small_print else style).paragraph_format
                     look.keep_with_next = block.keep_with_next or None
                     look.keep_together = block.keep_whole or None
                     look.left_indent = Twips(INDENT_TWIPS * depth) if depth else None
-                case "bullets" | "numbers":
+                case "bullets" | "numbers" | "contents":
                     self.items(block, depth + 1)
                 case "quote":
                     self.blocks(block.parts, "Verdict", depth)
@@ -51,12 +55,21 @@ class _Writer:
                 case "figure":
                     self.figure(block)
                 case "page":
-                    self.document.add_page_break()
+                    self.starts_page = True
                 case "rule":
                     self.paragraph([], "Rule").paragraph_format.keep_with_next = True
 
+    def heading(self, block: Block) -> None:
+        paragraph = self.paragraph(block.spans, f"Heading {block.number}")
+        if block.anchor:
+            number = _FIRST_BOOKMARK + int(block.anchor.removeprefix(ANCHOR))
+            paragraph._p.append(element("bookmarkStart", id=number, name=_bookmark(block)))
+            paragraph._p.append(element("bookmarkEnd", id=number))
+
     def paragraph(self, spans: Spans, style: str) -> Any:
         paragraph = self.document.add_paragraph(style=style)
+        # A break of its own would leave an empty page after a full one.
+        paragraph.paragraph_format.page_break_before, self.starts_page = self.starts_page or None, False
         if self.follows_table and not style.startswith("Heading"):
             paragraph.paragraph_format.space_before = Pt(10)
         self.follows_table = False
@@ -64,7 +77,7 @@ class _Writer:
         return paragraph
 
     def items(self, block: Block, depth: int) -> None:
-        numbering = new_list(self.document, block.number if block.kind == "numbers" else None, depth)
+        numbering = new_list(self.document, None if block.kind == "bullets" else block.number, depth)
         for item in block.parts:
             has_text = bool(item.parts) and item.parts[0].kind == "paragraph"
             paragraph = self.paragraph(item.parts[0].spans if has_text else [], "List Paragraph")
@@ -72,12 +85,17 @@ class _Writer:
                 paragraph.paragraph_format.keep_with_next = paragraph.paragraph_format.keep_together = True
             mark = paragraph._p.get_or_add_pPr().get_or_add_numPr()
             mark.get_or_add_ilvl().val, mark.get_or_add_numId().val = 0, numbering
+            if block.kind == "contents":
+                link = element("hyperlink", anchor=_bookmark(item))
+                link.extend([run._r for run in paragraph.runs])
+                paragraph._p.append(link)
             self.blocks(item.parts[has_text:], "List Paragraph", depth)
 
     def table(self, block: Block) -> None:
-        if self.follows_table:
-            # Word would join the two tables into one.
-            self.document.add_paragraph(style="Table Text")
+        if self.follows_table or self.starts_page:
+            # Word would join two tables into one, and only a paragraph can start a page.
+            self.follows_table = False
+            self.paragraph([], "Table Text")
         widths, size = column_layout(block.rows, self.width, self.widening)
         table = self.document.add_table(0, len(widths))
         table.autofit = False
@@ -113,6 +131,10 @@ class _Writer:
         picture._inline.docPr.set("descr", plain(block.spans))
         paragraph.paragraph_format.keep_with_next = True
         paragraph.alignment = self.paragraph(block.spans, "Caption").alignment = WD_ALIGN_PARAGRAPH.CENTER
+
+
+def _bookmark(block: Block) -> str:
+    return re.sub(r"[^a-z0-9]", "_", block.anchor)
 
 
 def _write(paragraph: Any, spans: Spans, size: float | None = None, *, bold: bool = False) -> None:

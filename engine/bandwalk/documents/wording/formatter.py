@@ -2,18 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
 from bandwalk.documents.wording.case_words import CHOICES_IN_WORDS, AsStated, with_paths_in_words
 from bandwalk.messages import Message, fill, say, slots_in
+from bandwalk.phrases import phrase
 from bandwalk.quantities import Band, Quantity
 
 NO_BREAK_SPACE = "\u00a0"
 
 # What stands between the items of a list, between longer items, and between sentences.
 _SEPARATORS = {", ": say("{item}, {next}"), "; ": say("{item}; {next}"), " ": say("{sentence} {next}")}
+# A document reads a sentence's slots of these names as a list of names, and as a longitude.
+_NAME_SLOTS = ("names", "stations", "events", "titles")
+_LONGITUDE_SLOTS = ("slot", "longitude")
+
+
+def listed(names: Sequence[Any]) -> Any:
+    """Return "a, b and c" as a value for a sentence. With commas alone, two stations read as one place."""
+    return phrase("general.last-of-list", items=list(names[:-1]), last=names[-1]) if names[1:] else list(names)
+
+
+def coordinate(angle: Any, positive: str, negative: str) -> Any:
+    """Return an angle with its hemisphere, such as 10° E. `positive` and `negative` name the two hemispheres."""
+    if not isinstance(angle, Mapping) or angle.keys() != {"value", "unit"}:
+        return angle
+    degrees = (Quantity.of(angle["value"], angle["unit"]).to("deg") + 180) % 360 - 180
+    side = negative if degrees < 0 else positive
+    return phrase(f"general.{side}", angle={"value": round(abs(degrees), 4), "unit": "deg"})
+
+
+def _for_a_reader(values: Mapping[str, Any]) -> dict[str, Any]:
+    worded = {slot: listed(values[slot]) for slot in _NAME_SLOTS if isinstance(values.get(slot), list)}
+    return worded | {slot: coordinate(values[slot], "east", "west") for slot in _LONGITUDE_SLOTS if slot in values}
 
 
 class Formatter:
@@ -25,6 +48,8 @@ class Formatter:
         """A document ties a number to its unit, and words case paths, since its reader has no case file."""
         self.in_document, self.space = in_document, NO_BREAK_SPACE if in_document else " "
         self.untranslated: dict[str, None] = {}
+        # An office's own phrases, by the shipped ones.
+        self.reworded: Mapping[str, str] = {}
 
     def translate(self, wording: str) -> str:
         return CHOICES_IN_WORDS.get(wording, wording) if self.in_document else wording
@@ -32,7 +57,7 @@ class Formatter:
     def clause(self, clause: str) -> str:
         """A limit that the case itself states has its case path for a clause."""
         if self.in_document and "." in clause and " " not in clause and with_paths_in_words({"path": clause}):
-            return self.show(say("stated in the case"))
+            return self.show(phrase("general.own-limit"))
         return self.reference(clause)
 
     def reference(self, clause: str) -> str:
@@ -87,7 +112,10 @@ class Formatter:
 
     def filled(self, wording: str, values: Mapping[str, Any], show: Callable[[Any], str]) -> str:
         """A value that ends in a full stop, as a Russian date does, also ends its sentence."""
-        wording = self.translate(wording)
+        # A list beside a count is only the first few.
+        if self.in_document and "count" not in values:
+            values = {**values, **_for_a_reader(values)}
+        wording = self.translate(self.reworded.get(wording, wording))
         worded = with_paths_in_words(values) if self.in_document else {}
         shown = {slot: show(worded.get(slot, values[slot])) for slot in slots_in(wording) if slot in values}
         for slot, text in shown.items():

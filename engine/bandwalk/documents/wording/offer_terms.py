@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from bandwalk.documents.wording.case_words import AsStated, settings
 from bandwalk.messages import Message, say
+from bandwalk.phrases import phrase
 
 # By case path. `{event}` is the acquisition that a path under `changes` names.
 _SETTINGS = {
@@ -53,12 +54,12 @@ _IF_TRUE = {
     "sar.silent_in_view": say("The radar does not transmit while it is in view of a station."),
     "changes.dropped": say("Acquisition {event} is cancelled."),
 }
+_ANNEXED = {"active.unwanted.spectrum": "offers.annexed-spectrum"}
 _CHANGE = re.compile(r"changes\.(.+)\.(\w+)")
 _AVOIDANCE = "active.boresight_avoidance"
 
 
-def _setting_terms(values: Mapping[str, Any]) -> Iterator[Message]:
-    given = dict(settings(values))
+def _setting_terms(given: dict[str, Any], files: Collection[str] | None) -> Iterator[Message]:
     if given.keys() >= {f"{_AVOIDANCE}.angle", f"{_AVOIDANCE}.attenuation"}:
         yield say(
             "Each satellite lowers its emissions by {loss} within {angle} of the direction in which the telescope "
@@ -69,18 +70,34 @@ def _setting_terms(values: Mapping[str, Any]) -> Iterator[Message]:
     for path, value in given.items():
         change = _CHANGE.fullmatch(path)
         key, event = (f"changes.{change[2]}", change[1]) if change else (path, None)
+        if files is not None and isinstance(value, str) and value in files:
+            value = say("as tabulated in the decision record")
         if value == say("none"):
             yield say("No value is stated any longer for: {path}.", path=path)
+        elif files is not None and path in _ANNEXED:
+            yield phrase(_ANNEXED[path])
         elif sentence := _IF_TRUE.get(key) if value is True else _SETTINGS.get(key):
             yield Message(sentence.wording, {"value": value, "event": event})
         else:
             yield say("{path} is {value}.", path=path, value=value)
 
 
-def refinement_terms(refinement: Mapping[str, Any]) -> list[Message]:
-    """What a refinement changes."""
-    terms = list(_setting_terms(refinement.get("set", {})))
-    if isinstance(loss := refinement.get("filter"), list):
+def refinement_terms(
+    refinement: Mapping[str, Any],
+    *,
+    band: Any = None,
+    files: Collection[str] | None = None,
+    replaced: tuple[str, ...] = (),
+) -> list[Message]:
+    """Return what a refinement changes, apart from the paths that start with one of `replaced`.
+
+    A letter gives the `band` that a filter must cover, and the case's `files`, whose names mean nothing to its reader.
+    """
+    given = {path: value for path, value in settings(refinement.get("set", {})) if not f"{path}.".startswith(replaced)}
+    terms, loss = list(_setting_terms(given, files)), refinement.get("filter")
+    if isinstance(loss, list) and files is not None:
+        terms.append(phrase("offers.annexed-filter"))
+    elif isinstance(loss, list):
         first, last = (
             say("{loss} at {frequency}", loss=AsStated(**point["attenuation"]), frequency=point["frequency"])
             for point in (loss[0], loss[-1])
@@ -88,6 +105,8 @@ def refinement_terms(refinement: Mapping[str, Any]) -> list[Message]:
         terms.append(say("A filter adds an attenuation that runs from {first} to {last}.", first=first, last=last))
         if loss[2:]:
             terms.append(say("Its curve is tabulated in the decision record."))
+    elif loss and band:
+        terms.append(phrase("offers.filter-across-band", loss=AsStated(**loss), band=band))
     elif loss:
         terms.append(say("A filter adds {loss} of attenuation.", loss=AsStated(**loss)))
     if "isolation" in refinement:

@@ -150,7 +150,7 @@ def checked_tracks(
         context.warn(
             say(
                 "The orbit elements date from {epoch}, up to {age} from an acquisition. Beyond {limit} the predicted "
-                "geometry is doubtful: run the case again with newer elements.",
+                "geometry is doubtful, and should be worked out again with newer elements.",
                 epoch=epoch,
                 age=Quantity.of(round(Quantity.of(age, "s").to("days"), 1), "days"),
                 limit=fresh_for,

@@ -131,10 +131,10 @@ def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam
     others = (row for row in context.rows("deep_space_stations") if row.name not in assessed)
     if left_out := [row.name for row in others if aim.at(row.latitude, row.longitude).is_near.any()]:
         says = say(
-            "A scene lies on or near these listed stations, which the case does not assess: {names}.", names=left_out
+            "A scene lies on or near these listed stations, which we have not assessed: {names}.", names=left_out
         )
         if context.case.only_stations:
-            says = say("A scene lies on or near another listed station, which the case does not assess.")
+            says = say("A scene lies on or near another listed station, which we have not assessed.")
         context.warn(says)
         context.relaxation(says, partial(with_stations, [Station(name=name) for name in left_out]))
 

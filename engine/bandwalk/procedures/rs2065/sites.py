@@ -63,11 +63,11 @@ def _completed(
     if is_far := distance.value > same_site_within.value:
         context.warn(far_from_its_place(row, distance))
     if station.listed is False:
-        says = say("The case says that SA.1014 does not list {station}, though our list has it.", station=row.name)
+        says = say("We take it that SA.1014 does not list {station}, though our list has it.", station=row.name)
         context.warn(says)
         context.relaxation(says, setting(f"{path}.listed", True))
     elif station.replaces:
-        says = say("The case's own values replace those listed for {station}.", station=row.name)
+        says = say("Our own values replace those listed for {station}.", station=row.name)
         context.relaxation(says, setting(f"{path}.replaces", False))
     if station.replaces or station.listed is False:
         return [stated]
@@ -85,7 +85,8 @@ def _completed(
                 "add {path}.",
                 station=row.name,
                 path=f"{path}.replaces",
-            )
+            ),
+            for_author=True,
         )
     return [
         stated.model_copy(update=kept),
@@ -106,7 +107,7 @@ def _note_dropped(context: Context) -> None:
 
     filed, now = names(context.filed), names(context.case)
     if dropped := [name for name in filed if name not in now]:
-        says = say("These stations, which the case was filed for, are left out: {names}.", names=dropped)
+        says = say("These stations, which were first assessed, are left out: {names}.", names=dropped)
         context.relaxation(says, partial(with_stations, [filed[name] for name in dropped]))
 
 
@@ -172,7 +173,7 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
     if others := sorted({hosts[written] for written, key in keys.items() if key not in assessed}):
         context.warn(
             say(
-                "Critical events at these stations are left out, since the case does not assess them: {names}.",
+                "Critical events at these stations are left out, since we have not assessed those: {names}.",
                 names=others,
             )
         )

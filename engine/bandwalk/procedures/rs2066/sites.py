@@ -100,14 +100,14 @@ def _note_own_stations(context: Context, same_site_within: Quantity) -> None:
             if distance.value > same_site_within.value:
                 context.warn(far_from_its_place(row, distance))
             if each.replaces:
-                says = say("The case's own values replace those that Annex 2 lists for {station}.", station=row.name)
+                says = say("Our own values replace those that Annex 2 lists for {station}.", station=row.name)
                 context.warn(says)
                 context.relaxation(says, setting(f"stations.{index}.replaces", False))
             else:
                 context.default("stations.replaces", f"stations.{index}.replaces", station=row.name)
     if dropped := [each for each in context.filed.stations if each not in own]:
         says = say(
-            "These stations, which the case was filed for, are left out: {names}.",
+            "These stations, which were first assessed, are left out: {names}.",
             names=[each.name for each in dropped],
         )
         context.relaxation(says, lambda case: with_value(case, "stations", (*case.stations, *dropped)))

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from bandwalk.messages import Message, say
+from bandwalk.messages import Message
+from bandwalk.phrases import phrase
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.sm2091.active import Active, InBand
 from bandwalk.procedures.sm2091.case import SharingCase
@@ -21,63 +22,63 @@ def what_was_assessed(case: SharingCase) -> list[Message]:
 def _orbit(active: Active) -> Iterator[Message]:
     if orbit := active.constellation:
         if orbit.count == 1:
-            yield say("We assessed one non-geostationary satellite.")
+            yield phrase("sm2091.one-satellite")
         else:
-            yield say("We assessed a non-geostationary system of {count} satellites.", count=orbit.count)
+            yield phrase("sm2091.constellation", count=orbit.count)
         if orbit.shells and not orbit.satellites and len(orbit.shells) <= _MOST_SHELLS:
             shells = (
-                say(
-                    "{count} at {altitude}, inclined at {inclination}",
+                phrase(
+                    "sm2091.shell",
                     count=shell.planes * shell.per_plane,
                     altitude=shell.altitude,
                     inclination=shell.inclination,
                 )
                 for shell in orbit.shells
             )
-            yield say("They are in circular orbits: {shells}.", shells=with_semicolons(shells))
+            yield phrase("sm2091.shells", shells=with_semicolons(shells))
     elif isinstance(active.orbit, Orbit):
-        yield say("We assessed a geostationary satellite at longitude {slot}.", slot=active.orbit.gso)
+        yield phrase("sm2091.geostationary-at", slot=active.orbit.gso)
     elif active.orbit == "gso":
-        yield say("We assessed a geostationary satellite.")
+        yield phrase("sm2091.geostationary")
     elif active.orbit:
-        yield say("We assessed a non-geostationary system.")
+        yield phrase("sm2091.non-geostationary")
 
 
 def _wanted_emission(active: Active) -> Iterator[Message]:
     if level := active.unwanted.pfd or active.unwanted.eirp:
-        yield say("Its downlink was taken to fill the radio astronomy band at {level}.", level=level)
+        yield phrase("sm2091.downlink-in-band", level=level)
 
 
 def _emission(active: Active) -> Iterator[Message]:
     unwanted = active.unwanted
     if unwanted.aggregate and unwanted.pfd:
-        yield say("The unwanted emissions of the whole system were taken as {level}.", level=unwanted.pfd)
+        yield phrase("sm2091.aggregate-level", level=unwanted.pfd)
     elif (level := unwanted.pfd or unwanted.eirp) and active.is_geostationary:
-        yield say("Its unwanted emissions were taken as {level}.", level=level)
+        yield phrase("sm2091.level", level=level)
     elif level:
-        yield say("The unwanted emissions of each satellite were taken as {level}.", level=level)
+        yield phrase("sm2091.level-of-each-satellite", level=level)
     elif unwanted.pfd_by_satellite:
         strongest = unwanted.pfd_by_satellite.strongest
-        yield say("Each satellite was given its own level of unwanted emissions, up to {level}.", level=strongest)
+        yield phrase("sm2091.level-by-satellite", level=strongest)
     elif unwanted.spectrum:
-        yield say("The unwanted emissions were taken from a tabulated spectrum.")
+        yield phrase("sm2091.spectrum")
     elif active.in_band == "regulatory-limit":
-        yield say("The unwanted emissions were derived by a mask from an in-band pfd at the regulatory limit.")
+        yield phrase("sm2091.mask-from-regulatory-limit")
     elif isinstance(given := active.in_band, InBand):
         if level := given.pfd or given.total_pfd or given.eirp or given.total_eirp or given.power_density:
-            yield say("The unwanted emissions were derived by a mask from an in-band level of {level}.", level=level)
+            yield phrase("sm2091.mask-from-level", level=level)
         else:
-            yield say("The unwanted emissions were derived by a mask from the transmitter's power.")
+            yield phrase("sm2091.mask-from-power")
     if unwanted.peak_pfd:
-        yield say("Their peak was taken as {level}.", level=unwanted.peak_pfd)
+        yield phrase("sm2091.peak", level=unwanted.peak_pfd)
 
 
 def _filtering(active: Active) -> Iterator[Message]:
     if isinstance(active.filter, tuple):
-        yield say("The curve of the transmit filter was applied to that level.")
+        yield phrase("sm2091.filter-curve")
     elif active.filter:
-        yield say("A transmit filter of {loss} was applied to that level.", loss=active.filter)
+        yield phrase("sm2091.filter", loss=active.filter)
     if active.duty_cycle:
-        yield say("The satellite transmits for no more than {value} of the time.", value=active.duty_cycle)
+        yield phrase("sm2091.duty-cycle", value=active.duty_cycle)
     if (cone := active.boresight_avoidance) and active.constellation:
-        yield say("Boresight avoidance within {angle} of the telescope's axis was counted.", angle=cone.angle)
+        yield phrase("sm2091.boresight-avoidance", angle=cone.angle)

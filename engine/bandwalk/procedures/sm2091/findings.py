@@ -130,6 +130,11 @@ class Technique(Remark):
     passive_cost: MessageValue | None
 
 
+class CurvePoint(TypedDict):
+    frequency: QuantityValue
+    level: QuantityValue
+
+
 class Findings(TypedDict, total=False):
     active_name: str | None
     active_band: BandValue | None
@@ -165,6 +170,10 @@ class Findings(TypedDict, total=False):
     terms: list[MessageValue]
     level_after_filtering: QuantityValue
     requests: list[MessageValue]
+    # That flat level in the unit that the operator last used, and the curves that it gave, where they bear on the band.
+    flat_level: QuantityValue
+    stated_spectrum: list[CurvePoint]
+    stated_filter: list[CurvePoint]
     # The rest are a subject's. Densities are in dB(W/(m²·Hz)), over frequencies in Hz.
     spectrum: Curve
     peak_density: float

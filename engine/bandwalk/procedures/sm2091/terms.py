@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
-from bandwalk.messages import Message, say
-from bandwalk.procedures.sm2091.active import Active
+from bandwalk.messages import Message
+from bandwalk.phrases import phrase
+from bandwalk.procedures.mitigation import offered_guard_band
+from bandwalk.procedures.sm2091.active import Active, InBand
 from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions, own_ceilings
 from bandwalk.procedures.sm2091.emission import Emission
-from bandwalk.procedures.sm2091.findings import Context, Findings
+from bandwalk.procedures.sm2091.findings import Context, CurvePoint, Findings
 from bandwalk.procedures.sm2091.remedies import rounded_down, stated_unit
 from bandwalk.procedures.sm2091.sky_study import Judgement
 from bandwalk.procedures.sm2091.thresholds import Observations
@@ -39,29 +42,46 @@ def _levels(ceilings: Sequence[Ceiling], basis: str) -> Iterator[Message]:
     for each in ceilings:
         key = each.emission.band, each.bandwidth
         strictest[key] = min(strictest.get(key, math.inf), _density(each) + decibels(each.bandwidth))
-    source = {"link-budget": say("the satellite"), "aggregate": say("the whole system")}.get(
-        basis, say("each satellite")
+    source = {"link-budget": phrase("sm2091.the-satellite"), "aggregate": phrase("sm2091.the-whole-system")}.get(
+        basis, phrase("sm2091.each-satellite")
     )
     for (band, width), level in strictest.items():
         values = {"source": source, "level": rounded_down(Quantity.of(level, "dB(W/m²)")), "band": band}
         if math.isclose(width, band.width):
-            yield say(
-                "After all filtering, the unwanted emissions of {source} are not to exceed a pfd of {level} over the "
-                "whole of {band}.",
-                **values,
-            )
+            yield phrase("sm2091.level-over-band", **values)
         else:
-            yield say(
-                "After all filtering, the unwanted emissions of {source} are not to exceed a pfd of {level} in any "
-                "{bandwidth} of {band}.",
-                **values,
-                bandwidth=frequency(round(width, 3)),
-            )
+            yield phrase("sm2091.level-in-channel", **values, bandwidth=frequency(round(width, 3)))
 
 
-def _flat_level(filed: Active, ceilings: Sequence[Ceiling], ranges: dict[int, Quantity | Unknown]) -> Quantity | None:
-    """In the kind of level and the unit that the system was filed with, so that no offer changes them."""
-    kind, unit = stated_unit(filed)
+def _operators_unit(active: Active) -> tuple[Kind, str]:
+    """Return the kind and unit of the density that the operator gave: an unwanted one, or else the in-band one."""
+    unwanted, in_band = active.unwanted, active.in_band if isinstance(active.in_band, InBand) else InBand()
+    given = None if unwanted.is_stated else in_band.pfd or in_band.eirp or in_band.power_density
+    given = unwanted.spectrum[0].density if unwanted.spectrum else given
+    return (given.kind, given.unit) if given and given.unit.startswith("dB") else stated_unit(active)
+
+
+def _near(points: Sequence[CurvePoint], low: float, high: float) -> list[CurvePoint]:
+    """Return the points from the last one at or below `low` to the first one at or above `high`."""
+    frequencies = [point["frequency"].value for point in points]
+    return list(points[max(bisect_right(frequencies, low) - 1, 0) : bisect_left(frequencies, high) + 1])
+
+
+def _stated_curves(context: Context) -> Findings:
+    active, band, guard = context.case.active, context.case.passive.band, offered_guard_band(context)
+    curves: Findings = {}
+    if spectrum := active.unwanted.spectrum:
+        points: list[CurvePoint] = [{"frequency": point.frequency, "level": point.density} for point in spectrum]
+        curves["stated_spectrum"] = _near(points, band.low - guard, band.high + guard)
+    if isinstance(active.filter, tuple):
+        points = [{"frequency": point.frequency, "level": point.attenuation} for point in active.filter]
+        curves["stated_filter"] = _near(points, band.low, band.high)
+    return curves
+
+
+def _flat_level(
+    kind: Kind, unit: str, ceilings: Sequence[Ceiling], ranges: dict[int, Quantity | Unknown]
+) -> Quantity | None:
     densities = []
     for each in ceilings:
         if kind is Kind.SPECTRAL_PFD:
@@ -83,37 +103,30 @@ def _requests(context: Context, emissions: Sequence[Emission | Unknown]) -> Iter
     if not unwanted.spectrum and any(
         isinstance(each, Emission) and each.guard and not each.known_up_to for each in own
     ):
-        yield say(
-            "The guard band offered earns no credit yet, because we do not know how the emission falls with frequency. "
-            "A spectrum that covers the radio astronomy band, and the guard band beyond it, would allow us to count it."
-        )
+        yield phrase("sm2091.ask-for-wider-spectrum")
     elif not unwanted.is_stated and context.case.active.in_band:
-        yield say(
-            "We know only the regulatory mask of the transmitter, and its real emissions may be lower. "
-            "Its measured spectrum in the radio astronomy band would allow us to repeat the assessment."
-        )
+        yield phrase("sm2091.ask-for-spectrum")
 
 
 def _terms(
     context: Context, ceilings: Sequence[Ceiling], basis: str | Unknown, ranges: Sequence[Quantity | Unknown]
 ) -> Findings:
     if not ceilings or isinstance(basis, Unknown):
-        says = say(
-            "After all filtering, the unwanted emissions in {band} are to meet the thresholds of Recommendation "
-            "ITU-R RA.769, and every provision of the Radio Regulations that applies.",
-            band=context.case.passive.band,
-        )
+        says = phrase("sm2091.no-level-known", band=context.case.passive.band)
         return {"terms": [says]}
     terms = list(_levels(ceilings, basis))
     findings: Findings = {"terms": terms}
     by_subject = {id(subject): each for subject, each in zip(context.subjects, ranges, strict=True)}
-    if level := _flat_level(context.filed.active, ceilings, by_subject):
+    if level := _flat_level(*_operators_unit(context.case.active), ceilings, by_subject):
+        findings["flat_level"] = level
+    # In the unit that the system was filed with, so that no offer changes it.
+    if level := _flat_level(*stated_unit(context.filed.active), ceilings, by_subject):
         findings["level_after_filtering"] = level
         # As a pfd in the bandwidth of the only term, it would say that term again.
         if terms[1:] or level.kind is Kind.DENSITY or level.reference_bandwidth != ceilings[0].bandwidth:
-            terms.append(say("A flat spectrum meets this at {level} or less, after all filtering.", level=level))
+            terms.append(phrase("sm2091.flat-level", level=level))
     if context.case.active.pattern and basis == "simulation":
-        terms.append(say("These levels are for the directions in which the satellite's stated pattern is 0 dB."))
+        terms.append(phrase("sm2091.pattern-reference"))
     return findings
 
 
@@ -144,7 +157,7 @@ def agreement_terms(
         ceilings = [each for each in ceilings if math.isfinite(each.level)]
         found = _terms(context, ceilings, basis, slant_range)
         if overlap := context.case.overlap:
-            found["terms"].insert(0, say("The system is not to transmit in {band}.", band=overlap))
-        return {**found, "requests": [] if overlap else list(_requests(context, emission))}
+            found["terms"].insert(0, phrase("sm2091.vacate-band", band=overlap))
+        return {**found, **_stated_curves(context), "requests": [] if overlap else list(_requests(context, emission))}
 
     context.report_later(work_out)
