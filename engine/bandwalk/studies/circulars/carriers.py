@@ -58,6 +58,13 @@ def carriers_of(group: Group, rules: RuleSet) -> list[Carrier]:
     return carriers or [Carrier(group.row, None, None, group.row.number("pwr_max"), "pwr_max")]
 
 
+@lru_cache(10_000)
+def _continued(slope: float, knee: float, gap: float, width: float) -> tuple[float, float]:
+    """Return the roll-off's power in the passive band and its peak there, for an in-band density of 0 dB."""
+    curve = masks.RollOff(0.0, slope, knee).over(gap, gap + width)
+    return curve.total(), max(curve.levels)
+
+
 class MaskLevels:
     """Ranks emissions without assessing each. It decides no outcome."""
 
@@ -87,6 +94,6 @@ class MaskLevels:
         for slope in slopes:
             roll_off = masks.RollOff(density, slope, knee)
             curve = masks.roll_off_to_floor(roll_off, floor, boundary, value["higher_of_both_masks"], gap, gap + width)
-            continued = roll_off.over(gap, gap + width)
-            levels += curve.total(), max(curve.levels), continued.total(), max(continued.levels)
+            levels += curve.total(), max(curve.levels)
+            levels += (density + level for level in _continued(slope, knee, gap, width))
         return tuple(levels)
