@@ -116,10 +116,12 @@ def diff(tmp_path, first, second):
 def test_diff_names_the_input_that_moved_the_verdict(tmp_path):
     second = changed(STATED, title="Renamed", passive__atmospheric_loss="1 dB", active__filter="20 dB")
     conclusion, *details = diff(tmp_path, bandwalk.run(STATED), bandwalk.run(second)).splitlines()
-    assert (
-        conclusion == "The verdict moved from flagged to compatible. This change does it: active.filter: (none) → 20 dB"
+    assert conclusion == (
+        "The verdict moved from flagged to compatible. This change does it: "
+        "Only the second gives the filter (active system): 20 dB."
     )
-    assert any("moves the continuum margin by +1.00 dB" in line for line in details)
+    assert any("moves the margin by +1.00 dB (Continuum" in line for line in details)
+    assert not any("margin_db" in line or "passive." in line for line in details)
     assert any("changes no result" in line for line in details)
 
 

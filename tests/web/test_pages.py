@@ -105,7 +105,7 @@ def test_records_are_kept_replayed_and_compared(user, folder):
     second = kept(user, folder)
     assert "10\N{NO-BREAK SPACE}dB over" in user.get(f"/walk/{first}").text
     assert "The record stands" in user.get(f"/replay/{first}").text
-    assert "moved from flagged to conditional" in user.get(f"/compare?first={first}&second={second}").text
+    assert "moved from flagged to compatible on conditions" in user.get(f"/compare?first={first}&second={second}").text
     assert first in user.get("/records").text
     assert first not in user.get("/").text
     assert user.get(f"/edit/{first}?text").status_code == 422
@@ -116,7 +116,7 @@ def test_an_edited_record_is_never_shown_as_a_verdict(user):
     page = user.post("/records", {"record": (io.BytesIO(json.dumps(record).encode()), "theirs.json")})
     assert "was edited" in page.text
     assert "Compatible" not in page.text + user.get("/records").text
-    assert "outcome: compatible → flagged" in user.get("/replay/records/theirs.json").text
+    assert "Outcome</th><td>compatible</td><td>flagged" in user.get("/replay/records/theirs.json").text
     assert "is not a record" in user.post("/records", {"record": (io.BytesIO(b"a,b"), "plan.csv")}).text
 
 

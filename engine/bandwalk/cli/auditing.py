@@ -78,5 +78,4 @@ def diff(first: Path, second: Path) -> None:
     show(comparison.conclusion)
     _listed("Inputs", _lines(comparison.inputs))
     _listed("Rules", _lines(comparison.rules))
-    _listed("Program", list(map(str, comparison.program)))
-    _listed("Results", list(map(str, comparison.results)))
+    _listed("Results", [f"{what}: {before} → {after}" for what, before, after in comparison.results])

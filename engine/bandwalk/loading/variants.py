@@ -32,6 +32,8 @@ def case_document(path: Path) -> Document:
 class Base:
     document: Document
     folder: Path
+    # Files in hand, which are taken before those in the folder.
+    files: Mapping[str, bytes] = field(default_factory=dict, repr=False)
 
     @classmethod
     def read(cls, path: Path) -> Base:
@@ -135,6 +137,8 @@ class VariantFiles(Attachments):
 
     def __init__(self, variant: Variant, shared: ParsedFiles) -> None:
         def fetch(name: str) -> bytes:
+            if name in variant.base.files:
+                return variant.base.files[name]
             first, *others = (Attachments.beside(folder).read(name) for folder in variant.folders_of(name))
             if any(other != first for other in others):
                 raise InputError(f"this case and its base each have a different '{name}'", "Rename one of the files.")

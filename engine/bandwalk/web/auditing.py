@@ -16,7 +16,7 @@ from bandwalk.documents.rule_pages import rule_pages
 from bandwalk.errors import InputError
 from bandwalk.loading.records import parse_record
 from bandwalk.studies.audits import comparing
-from bandwalk.studies.audits.change_words import changed_results
+from bandwalk.studies.audits.change_words import moved_figure
 from bandwalk.studies.audits.replaying import replay_record
 from bandwalk.studies.guided.locking import locked
 from bandwalk.web.folder import free_name, stamp
@@ -52,16 +52,17 @@ def replay(name: str) -> ResponseReturnValue:
     record = site().kept(name)
     # With a cache of its own, since a replay that reused a result would prove nothing.
     result = site().jobs.result(key, lambda resources: replay_record(record, replace(resources, cache={})))
-    return render_template("replay.html", name=name, record=record, result=result)
+    moved = [moved_figure(change, record) for change in result.moved]
+    return render_template("replay.html", name=name, record=record, result=result, moved=moved)
 
 
 def compare() -> ResponseReturnValue:
     names = request.args["first"], request.args["second"]
     first, second = map(site().record, names)
     key = ("compare", first["digest"], second["digest"])
-    result = site().jobs.result(key, lambda resources: comparing.compare(first, second, resources, in_words=True))
+    result = site().jobs.result(key, lambda resources: comparing.compare(first, second, resources))
     sides = list(zip(names, (first, second), strict=True))
-    return render_template("compare.html", sides=sides, result=result, rows=changed_results(first, second))
+    return render_template("compare.html", sides=sides, result=result, rows=result.results)
 
 
 def rules(procedure: str | None = None) -> ResponseReturnValue:

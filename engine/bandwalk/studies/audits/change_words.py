@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -9,11 +10,15 @@ from bandwalk.core.record import Record
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.case_words import path_in_words
 from bandwalk.documents.wording.formatter import Formatter
-from bandwalk.studies.audits.changes import Change
+from bandwalk.studies.audits.changes import Change, brief
 
 _formatter = Formatter(in_document=True)
 _MOST_ITEMS = 8
 _ABSENT = "none"
+# These keys only hold figures, and add nothing to their names.
+_HOLDERS = ("checks", "provisions", "findings", "budget", "values")
+_FIGURES = {"end": "last step", "applied": "measures used", "missing": "missing inputs", "relaxations": "conditions"}
+_UNITS = {"_db": " (dB)", "_dbw": " (dBW)", "_km": " (km)", "_deg": " (deg)", "_hz": " (Hz)", "_percent": " (%)"}
 
 
 def _name(path: str) -> str:
@@ -61,8 +66,37 @@ def _check(check: Mapping[str, Any]) -> str:
     return ", ".join(words)
 
 
+def outcome_in_words(record: Record) -> str:
+    return _formatter.show(verdict.OUTCOMES[record["outcome"]]).lower()
+
+
+def moved_figure(change: Change, record: Record) -> tuple[str, str, str]:
+    """Return what a figure of a record is called, with its value as recorded and as replayed."""
+    titles = {name: result["title"] for name, result in (record["checks"] | record.get("provisions", {})).items()}
+    titles |= {name: step["title"] for name, step in verdict.steps_by_id(record).items()}
+    words, keys = [], list(change.keys)
+    if keys[0] == "passes":
+        words, keys = [f"iteration {keys[1]}" if keys[1:] else "iterations"], keys[2:]
+    for key in keys:
+        if isinstance(key, int):
+            words.append(f"no. {key + 1}")
+        elif key not in _HOLDERS:
+            unit = next((unit for suffix, unit in _UNITS.items() if key.endswith(suffix)), "")
+            name = key.rpartition("_")[0] if unit else key
+            plain = _name(name) if re.fullmatch(r"[a-z][a-z0-9_]*", name) else name
+            words.append(titles.get(key) or _FIGURES.get(key) or plain + unit)
+
+    def shown(value: Any) -> str:
+        if change.keys == ("missing",):
+            return _value([_name(path) for path in value or ()])
+        return brief(value) if isinstance(value, float) else _value(value)[:240]
+
+    what = ", ".join(words)
+    return what[:1].upper() + what[1:], shown(change.before), shown(change.after)
+
+
 def _results(record: Record) -> Iterator[tuple[str, str]]:
-    yield "Outcome", _formatter.show(verdict.OUTCOMES[record["outcome"]]).capitalize()
+    yield "Outcome", outcome_in_words(record).capitalize()
     yield "Measures applied", _value(record["applied"])
     yield "Missing inputs", _value([_name(path) for path in record["missing"]])
     for check in record["checks"].values():

@@ -12,16 +12,19 @@ from bandwalk.core.context import Resources
 from bandwalk.core.digest import unpacked
 from bandwalk.core.paths import Keys
 from bandwalk.core.record import Record
+from bandwalk.core.results import margins_of, results_of
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.loading.records import case_in
 from bandwalk.parsing import limits
 from bandwalk.parsing.text import decode
 from bandwalk.quantities import parse_time
-from bandwalk.studies.audits.change_words import changed_input
+from bandwalk.studies.audits.change_words import changed_input, changed_results, outcome_in_words
 from bandwalk.studies.audits.changes import Change, brief, changes
 from bandwalk.studies.deciding import decide
 
 _CHECK_RESULTS = ("status", "value", "limit", "unit", "margin_db")
+_RESULTS_IN_WORDS = {"end": "last step", "applied": "measures that are used", "missing": "missing inputs"}
+_RESULTS_IN_WORDS |= {"passes": "path through the flowchart"}
 _MOST_TRIALS = 30
 _LINES_SHOWN = 12
 _LONGEST_COMPARED_TEXT = 500_000
@@ -42,29 +45,28 @@ class Difference:
 class Comparison:
     inputs: list[Difference]
     rules: list[Difference]
-    results: list[Change]
-    program: list[Change]
+    # Each result that differs, with its value in either record.
+    results: list[tuple[str, str, str]]
     conclusion: str
 
 
-def compare(first: Record, second: Record, resources: Resources | None = None, *, in_words: bool = False) -> Comparison:
-    """Tries each change by itself on the first record, to see what it does. `in_words` leaves out paths and ids."""
-    wording = changed_input if in_words else str
-    inputs, rules = list(_changed_inputs(first, second, wording)), list(_changed_files(first, second, "rules"))
-    results = list(changes(_summary(first), _summary(second)))
+def compare(first: Record, second: Record, resources: Resources | None = None) -> Comparison:
+    """Tries each change by itself on the first record, to see what it does."""
+    inputs, rules = list(_changed_inputs(first, second)), list(_changed_files(first, second, "rules"))
+    results_differ = any(changes(_summary(first), _summary(second)))
     differences = [*inputs, *rules]
-    tried = bool(results) and first["procedure"] == second["procedure"] and len(differences) <= _MOST_TRIALS
+    tried = results_differ and first["procedure"] == second["procedure"] and len(differences) <= _MOST_TRIALS
     if tried:
         resources = resources or Resources()
         for difference in differences:
-            _try(difference, first, second, resources, in_words)
-    program = list(changes(first["program"], second["program"], ("program",)))
-    return Comparison(inputs, rules, results, program, _conclusion(first, second, differences, tried, bool(results)))
+            _try(difference, first, second, resources)
+    conclusion = _conclusion(first, second, differences, tried, results_differ)
+    return Comparison(inputs, rules, changed_results(first, second), conclusion)
 
 
 def _summary(record: Record) -> dict[str, Any]:
     """The last pass's checks, and every pass's path."""
-    checks = {name: {key: check.get(key) for key in _CHECK_RESULTS} for name, check in record["checks"].items()}
+    checks = {name: {key: check.get(key) for key in _CHECK_RESULTS} for name, check in results_of(record).items()}
     notices = {
         f"{each['event']} at {each['station']}": {"due": each["due"], "status": each["status"]}
         for each in record["notices"]
@@ -75,18 +77,18 @@ def _summary(record: Record) -> dict[str, Any]:
 
 
 def _conclusion(first: Record, second: Record, differences: list[Difference], tried: bool, results_differ: bool) -> str:
-    before, after = first["outcome"], second["outcome"]
+    before, after = outcome_in_words(first), outcome_in_words(second)
     if before == after:
         return f"The verdict is the same: {before}." if results_differ else f"The results are the same: {before}."
     moved = f"The verdict moved from {before} to {after}"
     if movers := [difference.says for difference in differences if difference.moved_verdict]:
-        return f"{moved}. {'This change does it' if len(movers) == 1 else 'Each of these does it'}: {'; '.join(movers)}"
+        return f"{moved}. {'This change does it' if len(movers) == 1 else 'Each of these does it'}: {' '.join(movers)}"
     if not differences:
         return f"{moved}, with the same inputs and rules. Replay both records to see which this version confirms."
     return f"{moved}. No one change does it alone." if tried else f"{moved}. The cases differ too much to say why."
 
 
-def _try(difference: Difference, first: Record, second: Record, resources: Resources, in_words: bool) -> None:
+def _try(difference: Difference, first: Record, second: Record, resources: Resources) -> None:
     try:
         grafted = difference.graft(first)
         trial = decide(case_in(grafted), resources, parse_time(grafted["as_of"])[0])
@@ -94,20 +96,18 @@ def _try(difference: Difference, first: Record, second: Record, resources: Resou
         difference.effect = "cannot be tried without the other changes"
         return
     difference.moved_verdict = first["outcome"] != trial["outcome"] == second["outcome"]
-    effects = [f"makes the case {trial['outcome']}"] if trial["outcome"] != first["outcome"] else []
+    effects = [f"makes the case {outcome_in_words(trial)}"] if trial["outcome"] != first["outcome"] else []
     moved: dict[str, list[str]] = {}
-    for name, check in trial["checks"].items():
-        before, after = first["checks"][name]["margin_db"] if name in first["checks"] else None, check["margin_db"]
-        if before is not None and after is not None and abs(after - before) >= 0.005:
-            if in_words:
-                moved.setdefault(f"{after - before:+.2f} dB", []).append(check["title"])
-            else:
-                effects.append(f"moves the {name} margin by {after - before:+.2f} dB")
+    before, results = margins_of(first), results_of(trial)
+    for name, after in margins_of(trial).items():
+        if name in before and abs(after - before[name]) >= 0.005:
+            moved.setdefault(f"{after - before[name]:+.2f} dB", []).append(results[name]["title"])
     if moved:
         amounts = (f"by {amount} ({', '.join(titles)})" for amount, titles in moved.items())
         effects.append(f"moves the margin {' and '.join(amounts)}")
     if others := list(changes(_summary(first), _summary(trial))):
-        effects = effects or [f"changes the {', '.join(dict.fromkeys(str(change.keys[0]) for change in others))}"]
+        kinds = dict.fromkeys(str(change.keys[0]) for change in others)
+        effects = effects or [f"changes the {', '.join(_RESULTS_IN_WORDS.get(kind, kind) for kind in kinds)}"]
     difference.effect = f"alone, it {' and '.join(effects) or 'changes no result'}"
 
 
@@ -122,7 +122,7 @@ def _with(data: Any, keys: Keys, value: Any) -> Any:
     return copy
 
 
-def _changed_inputs(first: Record, second: Record, wording: Callable[[Change], str]) -> Iterator[Difference]:
+def _changed_inputs(first: Record, second: Record) -> Iterator[Difference]:
     def graft(change: Change, record: Record) -> Record:
         files = {**second["input"]["files"], **record["input"]["files"]}
         return {**record, "input": {"case": _with(record["input"]["case"], change.keys, change.after), "files": files}}
@@ -131,9 +131,9 @@ def _changed_inputs(first: Record, second: Record, wording: Callable[[Change], s
         {key: value for key, value in each["input"]["case"].items() if key != "expect"} for each in (first, second)
     ]
     for change in changes(cases[0], cases[1]):
-        yield Difference(wording(change), partial(graft, change))
+        yield Difference(changed_input(change), partial(graft, change))
     if first["as_of"] != second["as_of"] and not any("as_of" in case for case in cases):
-        says = wording(Change(("as_of",), first["as_of"], second["as_of"]))
+        says = changed_input(Change(("as_of",), first["as_of"], second["as_of"]))
         yield Difference(says, lambda record: {**record, "as_of": second["as_of"]})
     yield from _changed_files(first, second, "input")
 
@@ -147,7 +147,11 @@ def _changed_files(first: Record, second: Record, section: Literal["input", "rul
     for name in sorted(before.keys() | after.keys()):
         if name not in before or name not in after or before[name]["sha256"] != after[name]["sha256"]:
             what = "added" if name not in before else "removed" if name not in after else "changed"
-            yield Difference(f"{name} was {what}", partial(graft, name), _changed_lines(before, after, name))
+            yield Difference(
+                f"The {'rule file' if section == 'rules' else 'file'} {name} was {what}.",
+                partial(graft, name),
+                _changed_lines(before, after, name),
+            )
 
 
 def _changed_lines(before: Mapping[str, Any], after: Mapping[str, Any], name: str) -> list[str]:

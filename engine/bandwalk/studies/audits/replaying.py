@@ -13,7 +13,7 @@ from bandwalk.quantities import parse_time
 from bandwalk.releases.corrections import corrections_for
 from bandwalk.releases.migration import in_current_form
 from bandwalk.shipped import VERSION
-from bandwalk.studies.audits.changes import changes
+from bandwalk.studies.audits.changes import Change, changes
 from bandwalk.studies.audits.figures import moved_figures
 from bandwalk.studies.deciding import decide
 
@@ -22,13 +22,14 @@ from bandwalk.studies.deciding import decide
 class Replay:
     """`differences` are the figures that do not stand, and `causes` say why.
 
-    `other_differences` are of wording or detail, in a record of this release.
+    `other_differences` are of wording or detail, in a record of this release. `moved` holds the figures themselves.
     """
 
     edited: bool
     differences: tuple[str, ...]
     causes: tuple[str, ...] = ()
     other_differences: tuple[str, ...] = ()
+    moved: tuple[Change, ...] = ()
 
     @property
     def same(self) -> bool:
@@ -44,8 +45,9 @@ def replay_record(record: Record, resources: Resources | None = None) -> Replay:
         if not (edited or causes):
             raise
         return Replay(edited, (f"It no longer runs: {error}",), causes)
-    if differences := tuple(map(str, moved_figures(in_current_form(record), again))):
-        return Replay(edited, differences, () if edited else _causes(record, again, differences))
+    if moved := tuple(moved_figures(in_current_form(record), again)):
+        differences = tuple(map(str, moved))
+        return Replay(edited, differences, () if edited else _causes(record, again, differences), moved=moved)
     if record["program"]["version"] != VERSION:
         return Replay(edited, ())
     others = (change for change in changes(record, again) if change.keys[0] not in ("digest", "program"))
