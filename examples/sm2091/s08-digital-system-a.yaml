@@ -23,7 +23,7 @@ expect:
   tolerance: 0.05
   passes:
   - checks:
-      continuum: {status: exceeded, value: -123.86, margin_db: -56.14}
+      continuum: {status: exceeded, value: -125.16, margin_db: -54.84}
       spectral-line: {status: exceeded, value: -155.17, margin_db: -40.83}
       vlbi: {status: exceeded, value: -155.17, margin_db: -10.83}
   - checks:

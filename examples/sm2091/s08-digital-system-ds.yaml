@@ -23,7 +23,7 @@ expect:
   tolerance: 0.05
   passes:
   - checks:
-      continuum: {status: exceeded, value: -133.08, margin_db: -46.92}
+      continuum: {status: exceeded, value: -134.37, margin_db: -45.63}
       spectral-line: {status: exceeded, value: -164.38, margin_db: -31.62}
       vlbi: {status: exceeded, value: -164.38, margin_db: -1.62}
   - checks:

@@ -63,7 +63,7 @@ parameters:
   outside_occupied_bandwidth:
     value: 23 dB
     clause: §13.4.2
-    says: By RR No. 1.153, 0.5 % of the power lies on each side of the occupied bandwidth.
+    says: By RR No. 1.153, 0.5 % of the power lies on each side of the occupied bandwidth. Under Appendix 3, all the spurious emissions of a carrier together hold no more than this, unless one alone may.
 
   reference_gain:
     value: 0 dBi

@@ -48,20 +48,37 @@ def test_broadcasting_has_the_shallower_mask():
 
 @pytest.mark.parametrize(("gain", "attenuation"), [("35 dBi", 60), ("50 dBi", 43 + (-106 + SPREADING - 50))])
 def test_appendix_3_is_the_lesser_attenuation_below_total_power(gain, attenuation):
-    got = level(MASKED, active__antenna_gain=gain, active__unwanted={"mask": "appendix-3"})
-    assert got == pytest.approx(-106 - attenuation + db(100e6 / 4e3), abs=1e-6)
+    got = level(MASKED, "vlbi", active__antenna_gain=gain, active__unwanted={"mask": "appendix-3"})
+    assert got == pytest.approx(-106 - attenuation + db(50e3 / 4e3), abs=1e-6)
 
 
+@pytest.mark.parametrize("mask", ["appendix-3", "regulatory", "sm1541"])
+@pytest.mark.parametrize(("power", "spurs"), [(-30, -43), (-21, -43), (-10, -10 - 23), (20, 20 - 23)])
+def test_spurs_hold_half_a_per_cent_of_the_power_or_one_spur(mask, power, spurs):
+    """43 + 10·log P below P is −43 dBW, whatever P is."""
+    values = {"active__in_band": {"amplifier": {"power": f"{power} dBW"}}, "active__unwanted": {"mask": mask}}
+    record = bandwalk.run(changed(MASKED, active__band="11.1-11.2 GHz", active__transmitters=3, **values))
+    assert record["checks"]["continuum"]["value"] == pytest.approx(spurs + db(3) + 35 - SPREADING, abs=1e-6)
+    assert "too little power to fill 100 MHz" in texts(record["assumptions"])
+
+
+def test_the_spurs_may_all_lie_where_a_filter_takes_least():
+    curve = [["10.6 GHz", "12 dB"], ["10.7 GHz", "10 dB"]]
+    got = level(MASKED, active__unwanted={"mask": "appendix-3"}, active__filter=curve)
+    assert got == pytest.approx(-106 - 23 - 10, abs=1e-6)
+
+
+@pytest.mark.parametrize("apart", [0, 15, 80])
 @pytest.mark.parametrize("bandwidth", [1, 10, 36])
-def test_regulatory_mask_against_a_sum_in_small_steps(bandwidth):
+def test_regulatory_mask_against_a_sum_in_small_steps(bandwidth, apart):
     total = -116 + db(bandwidth)
     floor = total - min(60, 43 + total + SPREADING - 35) + db(1e6 / 4e3)
-    offsets = [(step + 0.5) / 1000 for step in range(100_000)]
-    allowed = (
-        max(-116 - 40 * math.log10(2 * f / bandwidth + 1), floor) if f <= 2 * bandwidth else floor for f in offsets
-    )
-    expected = db(sum(10 ** (each / 10) for each in allowed) / 1000)
-    record = bandwalk.run(changed(MASKED, active__unwanted=None, active__necessary_bandwidth=f"{bandwidth} MHz"))
+    offsets = [apart + (step + 0.5) / 1000 for step in range(100_000)]
+    roll_off = [10**-11.6 * (2 * f / bandwidth + 1) ** -4 if f <= 2 * bandwidth else 0 for f in offsets]
+    flat = sum(max(density, 10 ** (floor / 10)) for density in roll_off) / 1000
+    expected = db(min(flat, sum(roll_off) / 1000 + 10 ** ((total - 23) / 10)))
+    values = {"active__necessary_bandwidth": f"{bandwidth} MHz", "active__band": f"{10700 + apart}-12700 MHz"}
+    record = bandwalk.run(changed(MASKED, active__unwanted=None, **values))
     assert record["checks"]["continuum"]["value"] == pytest.approx(expected, abs=0.005)
     assert "SM.1541 and Appendix 3" in texts(record["assumptions"])
 
@@ -130,12 +147,6 @@ def test_a_peak_alone_decides_the_narrow_checks_and_no_other(band, peak, outcome
     assert record["outcome"] == outcome
     assert record["checks"]["spectral-line"]["value"] == pytest.approx(peak)
     assert record["checks"]["continuum"]["value"] is None
-
-
-def test_appendix_3_allows_the_same_level_from_any_weak_transmitter():
-    """43 + 10·log P below P is −43 dBW, whatever P is."""
-    got = level(MASKED, active__in_band={"amplifier": {"power": "-50 dBW"}}, active__unwanted={"mask": "appendix-3"})
-    assert got == pytest.approx(-43 + 35 - SPREADING + db(100e6 / 4e3), abs=1e-6)
 
 
 def test_an_in_band_level_is_shown_in_the_unit_of_its_limit():

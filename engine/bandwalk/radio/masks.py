@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from bandwalk.radio.link import decibels
-from bandwalk.radio.spectrum import Curve
+from bandwalk.radio.link import decibels, linear
+from bandwalk.radio.spectrum import NEGLIGIBLE_DB, Curve
 
 # Chords this short lie above the roll-off by under 0.002 dB, so the error is never in the emitter's favour.
 _CHORD_RATIO = 1.03
@@ -41,6 +41,24 @@ def spurious_attenuation(power_dbw: float, base: float, cap: float) -> float:
 
 def spurious_density(total: float, attenuation: float, reference_bandwidth: float) -> float:
     return total - attenuation - decibels(reference_bandwidth)
+
+
+def spurious_power(total: float, attenuation: float, outside_occupied: float) -> float:
+    """Return the most that a carrier's spurs hold together: its share outside the occupied bandwidth, or one spur."""
+    return total - min(attenuation, outside_occupied)
+
+
+def bounded(level: float, spurs: float, roll_off_power: float) -> float:
+    """Return a mask's power in some bandwidth, limited to the roll-off's own power there plus that of the spurs.
+
+    Appendix 3 limits single spurs. Taken as flat across a wide band, it can exceed the carrier's whole power.
+    """
+    return min(level, decibels(linear(spurs) + linear(roll_off_power)))
+
+
+def roll_off_in_domain(roll_off: RollOff, boundary: float, near: float, far: float) -> Curve:
+    """Return the roll-off up to `boundary`, and nothing beyond it."""
+    return roll_off_to_floor(roll_off, roll_off.in_band - NEGLIGIBLE_DB, boundary, False, near, far)
 
 
 def roll_off_to_floor(roll_off: RollOff, floor: float, boundary: float, higher: bool, near: float, far: float) -> Curve:

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 _NEPERS_PER_DB = math.log(10) / 10
+# A curve has no level for "nothing", so a level this far below its others stands for it.
+NEGLIGIBLE_DB = 200
 
 
 @dataclass(frozen=True)

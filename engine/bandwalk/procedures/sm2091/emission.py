@@ -9,6 +9,7 @@ from typing import Any
 
 from bandwalk.core.facts import MissingInput, Unknown
 from bandwalk.quantities import Band
+from bandwalk.radio import masks
 from bandwalk.radio.spectrum import Curve
 
 
@@ -21,6 +22,17 @@ def require(*values: Any) -> list[Any]:
 
 
 @dataclass(frozen=True)
+class PowerBound:
+    """The most that one carrier puts into any bandwidth: the pfd of all its spurs, plus its roll-off there.
+
+    `roll_off` gives that density for a guard band. It is None if the mask has none, or its domain ends before the band.
+    """
+
+    spurs: float
+    roll_off: Callable[[float], Curve] | None = None
+
+
+@dataclass(frozen=True)
 class Shape:
     """The radiated density as a function of the guard band, and how far that band can grow before the data ends."""
 
@@ -30,6 +42,7 @@ class Shape:
     falls_steadily: bool = True
     # Without these inputs it is only the least that the emission may be.
     lacks: Unknown | None = None
+    bound: PowerBound | None = None
 
     @classmethod
     def flat(cls, band: Band, density: float, *, is_total_only: bool = False) -> Shape:
@@ -63,6 +76,7 @@ class Emission:
     lacks: Unknown | None = None
     # Those of the losses that are in the atmosphere or at the station.
     ground_losses: tuple[Curve, ...] = ()
+    bound: PowerBound | None = None
     # Checks, provisions and the search for a guard band ask for the same levels again and again.
     _pfds: dict[tuple[float, float], float] = field(default_factory=dict, init=False, compare=False, repr=False)
 
@@ -104,7 +118,22 @@ class Emission:
             return max(at_peak, self.received(more_guard).worst_channel(bandwidth)[0]) if self.is_stated else at_peak
         if self.is_total_only:
             return self.radiated(self.guard).total() - self.least_loss
-        return self.received(more_guard).worst_channel(bandwidth if is_narrow else self.band.width * 2)[0]
+        level = self._worst_channel(self.received(more_guard), bandwidth)
+        if not self.bound or level <= (spurs := self.bound.spurs - self.least_loss):
+            return level
+        if not self.bound.roll_off:
+            return spurs
+        roll_off = self.after_losses(self.bound.roll_off(self.guard + more_guard))
+        return masks.bounded(level, spurs, self._worst_channel(roll_off, bandwidth))
+
+    def _worst_channel(self, curve: Curve, bandwidth: float) -> float:
+        return curve.worst_channel(bandwidth)[0] if self._is_narrow(bandwidth) else curve.total()
+
+    def is_bounded_in(self, bandwidth: float) -> bool:
+        """Return whether the carrier's power, and not the mask's density, sets the pfd in this bandwidth."""
+        if not self.bound or self.uses_peak(bandwidth):
+            return False
+        return self.pfd_in(bandwidth) < self._worst_channel(self.received(), bandwidth)
 
     def pfd_per_flat_density(self, bandwidth: float) -> float:
         """What a flat emission of 0 dB per Hz would give in the worst channel of this width, after the losses."""

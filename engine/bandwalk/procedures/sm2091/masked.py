@@ -11,7 +11,7 @@ from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import offered_guard_band
-from bandwalk.procedures.sm2091.emission import Shape, require
+from bandwalk.procedures.sm2091.emission import PowerBound, Shape, require
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio import masks
@@ -19,7 +19,6 @@ from bandwalk.radio.link import decibels
 from bandwalk.radio.spectrum import Curve
 
 _UNKNOWN = Unknown()
-_NEGLIGIBLE_DB = 200
 
 
 def _apart(active: Band, passive: Band) -> float:
@@ -44,9 +43,9 @@ def _within_the_domain(
     why = say("Appendix 3 may allow more than the roll-off, and its level depends on the power into the antenna.")
     if _apart(active, passive) + offered_guard_band(context) >= boundary:
         raise MissingInput(*lacks.missing, why=why)
-    nothing = partial(masks.roll_off_to_floor, roll_off, roll_off.in_band - _NEGLIGIBLE_DB, boundary, False)
+    shape = _from_edge(active, passive, partial(masks.roll_off_in_domain, roll_off, boundary))
     reach = max(0.0, boundary - _apart(active, passive) - passive.width)
-    return replace(_from_edge(active, passive, nothing), known_up_to=reach, lacks=lacking(*lacks.missing, why=why))
+    return replace(shape, known_up_to=reach, lacks=lacking(*lacks.missing, why=why))
 
 
 @calculation(gives=dict.fromkeys(("masked", "mask_over"), Plain.WORKING))
@@ -88,15 +87,18 @@ def emission_masks(
             )
             return Shape.flat(passive, total.value - below.value - decibels(passive.width), is_total_only=True)
 
-        floor = 0.0
+        floor = spurs = 0.0
         if has_floor and not for_floor:
             (power,) = require(transmitter_power)
             below_total = masks.spurious_attenuation(power.value, spurious_base.value, spurious_cap.value)
             item = say("Appendix 3 attenuation, from the total power to each {bandwidth}", bandwidth=spurious_bandwidth)
             context.budget(item, Quantity.of(below_total, "dB"), context.clause_of("spurious_cap"))
             floor = masks.spurious_density(total.value, below_total, spurious_bandwidth.value)
+            spurs = masks.spurious_power(total.value, below_total, outside_occupied_bandwidth.value)
+            item = say("Pfd of all the spurious emissions of one carrier, at most")
+            context.budget(item, Quantity.of(spurs, "dB(W/m²)"), context.clause_of("outside_occupied_bandwidth"))
         if not rolls_off:
-            return Shape.flat(passive, floor)
+            return replace(Shape.flat(passive, floor), bound=PowerBound(spurs))
 
         density, slope, active_band = require(in_band_pfd, mask_slope, active.band)
         roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
@@ -112,7 +114,10 @@ def emission_masks(
             shape = _within_the_domain(context, active_band, passive, roll_off, boundary, Unknown.joining(for_floor))
         else:
             combined = partial(masks.roll_off_to_floor, roll_off, floor, boundary, higher_of_both_masks)
-            shape = replace(_from_edge(active_band, passive, combined), falls_steadily=higher_of_both_masks)
+            alone = _from_edge(active_band, passive, partial(masks.roll_off_in_domain, roll_off, boundary))
+            bound = PowerBound(spurs, alone.radiated if _apart(active_band, passive) < boundary else None)
+            shape = _from_edge(active_band, passive, combined)
+            shape = replace(shape, falls_steadily=higher_of_both_masks, bound=bound)
         least = Quantity.of(density.value - max(shape.radiated(offered_guard_band(context)).levels), "dB")
         context.budget(
             say("Mask attenuation below the in-band density, at its least"), least, context.clause_of("mask_slope")

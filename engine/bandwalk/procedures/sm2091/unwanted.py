@@ -196,6 +196,7 @@ def _emission(
         whole_band_lacks=whole_band_lacks,
         lacks=shape.lacks,
         ground_losses=tuple(loss for loss, at_satellite in on_the_way if not at_satellite),
+        bound=shape.bound,
     )
     complete = True if shape.lacks is None else shape.lacks
     return {
@@ -256,4 +257,12 @@ def pfd_at_station(context: Context, system: int, emission: Emission, observatio
         width = frequency(round(bandwidth, 3))
         item = say("Pfd in the whole {width}", width=width) if whole else say("Pfd in the worst {width}", width=width)
         context.budget(item, level, "SM.2091 eq. (6)")
+        if emission.is_bounded_in(bandwidth):
+            says = say(
+                "Appendix 3 limits single spurious emissions, and a carrier has too little power to fill {width} at "
+                "that level. Beyond its roll-off, it is taken to put there the share of its power that lies outside "
+                "its occupied bandwidth, or one spurious emission if that is more.",
+                width=width,
+            )
+            context.assume(says.with_id("spurs-bounded"))
     return {fact_of(mode, "pfd"): levels[observation.bandwidth] for mode, observation in observations.items()}
