@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from docket.stories import Desk
 from support import cli, saved
 
 
@@ -42,3 +43,8 @@ class Office:
 def office(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     return Office(tmp_path)
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return Desk(tmp_path)

@@ -45,7 +45,7 @@ def test_a_consultation_to_agreement(office):
     ]
     assert "Agreement has been reached" in office.text(closing)
     office("sent", closing["id"])
-    assert office.due("2030-01-01") == []
+    assert (office.due("2027-04-01"), office.due("2027-05-01")) == ([], [("review", "Example Authority")])
 
     log = office.json("log", "L band")
     moves = [(each["margin_before_db"], each["margin_db"]) for each in log if each["kind"] == "reply"]

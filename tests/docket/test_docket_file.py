@@ -1,13 +1,20 @@
 """What the docket's file withstands, and what it refuses."""
 
+import io
 import shutil
 import sqlite3
 import subprocess
 import sys
+import zipfile
 from contextlib import closing
+from pathlib import PureWindowsPath
 
 import pytest
 
+from bandwalk import InputError
+from bandwalk.docket import audit, drafting, marking, store
+from bandwalk.docket.offers import Offer
+from docket.stories import CONSULTATION, at, measure
 from sm2091_cases import STATED
 from support import ROOT, changed, python, saved
 
@@ -60,7 +67,7 @@ def test_a_newer_format_and_another_file_are_refused(office):
 def test_a_letter_that_cannot_be_written_leaves_the_docket_as_it_was(office):
     office.draft(CASE)
     before = (office.folder / "docket.sqlite").read_bytes()
-    (office.folder / "out/l-band-2.md").write_text("Mine")
+    (office.folder / "out/l-band-1.md").write_text("Mine")
     office("draft", "case.json", "--out", "out", status=2)
     assert (office.folder / "docket.sqlite").read_bytes() == before
 
@@ -104,7 +111,89 @@ def test_a_format_1_docket_opens_whole(office):
 def test_a_format_1_docket_keeps_what_its_last_assessment_left_open(office):
     shutil.copy(ROOT / "tests/fixtures/docket-format-1/left-open.sqlite", office.folder / "docket.sqlite")
     office("verify")
-    assert office.due("2027-03-03") == [("complete", None), ("send", "Yebes")]
+    assert office.due("2027-03-03") == [("complete", None), ("send", "Yebes"), ("confirm", "Effelsberg")]
     letters = office.json("draft", ROOT / "examples/docket/plan-monday.yaml", "--out", "out", "--at", "2027-03-04")
     changes = [(item["event"], item["change"]) for each in letters["letters"] for item in each["items"]]
-    assert sorted(changes) == [("A2", "cancelled"), ("A3", "new")]
+    # Effelsberg's agreement that A2 be dropped cancels nothing while the plan still shows it.
+    assert changes == [("A3", "new")]
+
+
+def test_an_emptied_file_is_not_taken_for_a_docket_with_nothing_in_it(office):
+    office.draft(CASE)
+    (office.folder / "docket.sqlite").write_bytes(b"")
+    assert "empty" in office("verify", status=1).stdout
+    assert "empty" in office("due", status=2).stderr
+    assert "empty" in office("draft", "case.json", "--out", "out", status=2).stderr
+
+
+def test_verify_finds_a_stale_index_page(office):
+    (letter,) = office.draft(CASE)
+    path = office.folder / "docket.sqlite"
+    with closing(sqlite3.connect(path)) as connection:
+        (size,) = connection.execute("PRAGMA page_size").fetchone()
+        (page,) = connection.execute("SELECT rootpage FROM sqlite_master WHERE name = 'entries_by_matter'").fetchone()
+    place, before = slice((page - 1) * size, page * size), path.read_bytes()
+    office("sent", letter["id"])
+    content = bytearray(path.read_bytes())
+    content[place] = before[place]
+    path.write_bytes(content)
+    assert "entries_by_matter" in office("verify", status=1).stdout
+
+
+def test_a_docket_in_memory_is_refused(office):
+    refused = office("draft", saved(office.folder, CASE), "--out", "out", "--docket", ":memory:", status=2)
+    assert "must be a file" in refused.stderr
+    assert not (office.folder / "out").exists()
+
+
+def test_no_letter_is_written_that_the_docket_does_not_hold(office, monkeypatch):
+    def full(*arguments):
+        raise sqlite3.OperationalError("database or disk is full")
+
+    monkeypatch.setattr(store.Docket, "_store", full)
+    assert "Nothing was changed" in office("draft", saved(office.folder, CASE), "--out", "out", status=2).stderr
+    assert not list(office.folder.glob("out/*"))
+
+
+def test_letters_that_the_folder_did_not_take_are_written_again(office, monkeypatch):
+    def full(*arguments, **options):
+        raise InputError("this cannot be written", "Free some space.")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(drafting, "write_into", full)
+        assert "are in the docket" in office("draft", saved(office.folder, CASE), "--out", "out", status=2).stderr
+    (letter,) = office.json("draft", "--matter", "L band", "--out", "out")["letters"]
+    assert letter["id"] == "l-band-1" and office.text(letter)
+
+
+def test_an_accent_that_is_typed_as_two_characters_is_the_same_matter(office):
+    office.send(changed(CASE, matter="Pl\u00e9iades"))
+    assert office.draft(changed(CASE, matter="Ple\u0301iades")) == []
+    office("note", "Ple\u0301iades", "Seen.")
+    assert {row["matter"] for row in office.json("log", "Ple\u0301iades")} == {"Pl\u00e9iades"}
+
+
+def test_an_export_gives_each_file_a_name_of_its_own_that_windows_takes(desk):
+    names = [
+        "Re: reply.eml",
+        "Re_ reply.eml",
+        "RE_ REPLY.EML",
+        "report.html",
+        "record.json",
+        "nul.txt",
+        "a. ",
+        "é" * 200,
+    ]
+    desk.tell(1, CONSULTATION)
+    files = {name: name.encode() for name in names}
+    marking.add_reply(desk.path, "M", at(2), None, files, None, Offer([measure("Filter", "5 dB")]))
+    with store.reading(desk.path) as docket, zipfile.ZipFile(io.BytesIO(audit.export(docket, "M"))) as archive:
+        held = {name: archive.read(name) for name in archive.namelist()}
+        assert len({name.casefold() for name in archive.namelist()}) == len(archive.namelist())
+    assert set(files.values()) <= set(held.values())
+    assert b"<html" in held["0004-reply/report.html"] and b'"outcome"' in held["0004-reply/record.json"]
+    for path in map(PureWindowsPath, held):
+        assert not (
+            path.stem.upper() == "NUL" or ":" in path.name or path.name[-1] in ". " or len(path.name.encode()) > 150
+        )
+    assert b"Alpha Authority" in held["index.html"].partition(b"</table>")[0]

@@ -24,7 +24,10 @@ def as_of(day, *scenes, **values):
 
 
 def owed(letters):
-    return {each["to"]: {item["event"]: item["change"] for item in each["items"]} for each in letters}
+    found = {}
+    for letter in letters:
+        found.setdefault(letter["to"], {}).update((item["event"], item["change"]) for item in letter["items"])
+    return found
 
 
 def test_a_rolling_plan_over_several_days(office):
@@ -36,8 +39,8 @@ def test_a_rolling_plan_over_several_days(office):
     assert office.due("2027-03-04") == [("acknowledgement", "Parkes")]
 
     # B is longer, after its deadline; C is later; D moves to another station; E is dropped.
-    scenes = on(9, "A"), on(10, "B", duration="9 s"), on(20, "C", hour=8), on(21, "D", YEBES)
-    second = office.send(as_of(5, *scenes))
+    scenes = on(9, "A"), on(10, "B", duration="15 min"), on(20, "C", hour=8), on(21, "D", YEBES)
+    second = office.send(as_of(5, *scenes, covers={"satellites": ["Our SAR"]}))
     changes = {"B": "amended", "C": "amended", "D": "cancelled"}
     assert owed(second) == {"Effelsberg": changes, "Yebes": {"D": "new"}, "Parkes": {"E": "cancelled"}}
     amendment = office.text(second[0])
@@ -65,7 +68,7 @@ def test_an_unsent_draft_counts_for_nothing_and_is_superseded(office):
 def test_a_notice_that_went_out_late_stays_late(office):
     (first,) = office.draft(as_of(1, on(10, "A")))
     office("sent", first["id"], "--at", "2027-03-04")
-    assert "**late**" in office.text(office.draft(as_of(5, on(10, "A", duration="9 s")))[0])
+    assert "**late**" in office.text(office.draft(as_of(5, on(10, "A", duration="15 min")))[0])
 
 
 def test_a_notice_is_not_cancelled_for_want_of_data(office):

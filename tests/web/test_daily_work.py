@@ -139,16 +139,17 @@ def test_a_station_is_addressed_from_its_drafted_letter(user, folder):
     form = user.form(html.unescape(re.search(r'href="(/edit/[^"]+)"', page)[1]))
     assert "are saved" in user.post("/edit/plan.yaml", form | {"letter.recipients.0.administration": "Institute"}).text
     drafted(user, "plan.yaml")
-    assert "Institute" in user.get("/entries/5/file?matter=Plan&file=plan-3-effelsberg.html").text
+    assert "Institute" in user.get("/entries/5/file?matter=Plan&file=plan-1-effelsberg.html").text
 
 
-def test_a_notice_that_an_offer_lifts_is_not_asked_for(user, folder):
+def test_a_scene_that_is_to_be_dropped_keeps_its_notice(user, folder):
     (folder / "plan.yaml").write_text(PLAN)
     drafted(user, "plan.yaml")
     user.post("/matter?name=Plan", {"do": "reply", "drop-scene:scene": "A3"})
     drafted(user, "plan.yaml")
     assert "Draft the notices" not in work(user, "To send")
-    assert "Lifted by an offer" in user.get("/walk/plan.yaml").text
+    assert "Send letter plan-2 to Yebes" in work(user, "To send")
+    assert "Confirm by a new plan that A3 is dropped" in work(user, "To send")
 
 
 def test_a_notice_sent_in_time_is_not_late_afterwards(user, folder):
@@ -158,6 +159,13 @@ def test_a_notice_sent_in_time_is_not_late_afterwards(user, folder):
     user.post("/matter?name=Plan", {"do": "sent", "letter": ["plan-1", "plan-2"], "at": "2020-03-02T09:00"})
     (folder / "plan.yaml").write_text(plan.replace("03-01T", "03-18T"))
     assert "Late" not in user.get("/").text + user.get("/walk/plan.yaml").text
+    assert "Acknowledgement" not in work(user, "Overdue")
+
+
+def test_an_unconfirmed_notice_is_chased(user, folder):
+    (folder / "plan.yaml").write_text(PLAN + "as_of: 2020-03-01T00:00:00Z\n")
+    drafted(user, "plan.yaml")
+    user.post("/matter?name=Plan", {"do": "sent", "letter": ["plan-1", "plan-2"], "at": "2020-03-02T09:00"})
     assert "Acknowledgement of letter plan-1" in work(user, "Overdue")
     assert "Reminder to Yebes" in user.post("/matter?name=Plan", {"do": "remind"}).text
 

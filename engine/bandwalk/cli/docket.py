@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import sys
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import datetime
 from functools import wraps
 from pathlib import Path
@@ -13,7 +14,7 @@ from typing import Any
 import click
 
 from bandwalk.cli.console import FAILED, Progress, show, tell
-from bandwalk.docket import marking
+from bandwalk.cli.office import docket_file, rule_library
 from bandwalk.docket.entries import Author, login_name
 from bandwalk.docket.store import DEFAULT_NAME, DamagedDocket, reading
 from bandwalk.documents.plain_text import columns, wrapped
@@ -32,17 +33,11 @@ _ORDER = (
     "close",
     "correct",
     "due",
+    "expected",
     "log",
     "verify",
     "export",
 )
-_TASKS = {
-    "send": "Send",
-    "acknowledgement": "Chase the acknowledgement",
-    "reply": "Chase the reply",
-    "comments": "Draft comments",
-    "complete": "Complete the case, and draft again",
-}
 
 
 def _time(context: click.Context, _: click.Parameter, text: str | None) -> datetime | None:
@@ -64,7 +59,7 @@ def _attachments(context: click.Context, _: click.Parameter, paths: Sequence[Pat
 
 def _docket_file(context: click.Context, _: click.Parameter, path: Path | None) -> Path:
     """It may be named before the subcommand or after it."""
-    return path or (context.parent and context.parent.params.get("path")) or Path(DEFAULT_NAME)
+    return docket_file(path or (context.parent.params.get("path") if context.parent else None))
 
 
 docket_option = click.option(
@@ -81,6 +76,10 @@ attach_option = click.option(
 )
 json_option = click.option("--json", "only_json", is_flag=True, help="Print JSON.")
 text_option = click.option("--text", help="What was said, or a remark. It stays in the docket.")
+
+
+def warn(warning: str) -> None:
+    tell(f"Warning: {warning}")
 
 
 def entry_options(command: Command) -> Command:
@@ -128,7 +127,9 @@ def docket(path: Path | None) -> None:
 @entry_options
 def sent(letters: Sequence[str], files: dict[str, bytes], superseded: bool, path: Path, author: Author) -> None:
     """Mark letters as sent, by their ids. Attach the signed copy."""
-    marking.mark_sent(path, letters, author, files, even_if_superseded=superseded)
+    from bandwalk.docket import marking
+
+    marking.mark_sent(path, letters, author, files, even_if_superseded=superseded, warn=warn)
     tell(f"Marked as sent: {', '.join(letters)}.")
 
 
@@ -138,6 +139,8 @@ def sent(letters: Sequence[str], files: dict[str, bytes], superseded: bool, path
 @entry_options
 def acknowledged(letters: Sequence[str], files: dict[str, bytes], path: Path, author: Author) -> None:
     """Mark letters as acknowledged, by their ids."""
+    from bandwalk.docket import marking
+
     marking.mark_acknowledged(path, letters, author, files)
     tell(f"Marked as acknowledged: {', '.join(letters)}.")
 
@@ -147,6 +150,10 @@ def acknowledged(letters: Sequence[str], files: dict[str, bytes], path: Path, au
 @text_option
 @attach_option
 @click.option("--from", "sender", metavar="ADDRESSEE", help="Who replied, where the matter has several addressees.")
+@click.option(
+    "--answers", metavar="LETTER", help="The letter that it answers, where a party has several consultations."
+)
+@click.option("--reference", metavar="TEXT", help="The sender's own reference, which our next letter cites.")
 @click.option(
     "--offer",
     "--refinement",
@@ -161,20 +168,23 @@ def reply(
     text: str | None,
     files: dict[str, bytes],
     sender: str | None,
+    answers: str | None,
+    reference: str | None,
     offer: Path | None,
     path: Path,
     author: Author,
 ) -> None:
     """Record a reply."""
     from bandwalk.core.context import Resources
+    from bandwalk.docket import marking
     from bandwalk.docket.offers import read_offer
-    from bandwalk.docket.timeline import timeline
+    from bandwalk.docket.timeline import reply_in_words
 
+    offered, resources = read_offer(offer) if offer else None, Resources(Progress())
     entry = marking.add_reply(
-        path, matter, author, text, files, sender, read_offer(offer) if offer else None, Resources(Progress())
+        path, matter, author, text, files, sender, offered, resources, reference=reference, answers=answers, warn=warn
     )
-    with reading(path) as opened:
-        show(wrapped(next(row["says"] for row in timeline(opened, matter) if row["number"] == entry.number)))
+    show(wrapped(reply_in_words(entry.details)))
 
 
 @docket.command()
@@ -185,6 +195,8 @@ def reply(
 @entry_options
 def note(matter: str, words: str | None, text: str | None, files: dict[str, bytes], path: Path, author: Author) -> None:
     """Record anything else, such as a telephone call."""
+    from bandwalk.docket import marking
+
     entry = marking.add_note(path, matter, author, " ".join(filter(None, (words, text))), files)
     tell(f"Added entry {entry.number}.")
 
@@ -195,7 +207,10 @@ def note(matter: str, words: str | None, text: str | None, files: dict[str, byte
 @entry_options
 def correct(entry: int, text: str, path: Path, author: Author) -> None:
     """Strike a mistaken entry, by its number in the log. It stays visible."""
-    marking.correct(path, entry, author, text)
+    from bandwalk.core.context import Resources
+    from bandwalk.docket import marking
+
+    marking.correct(path, entry, author, text, Resources(Progress()), warn)
     tell(f"Entry {entry} no longer counts.")
 
 
@@ -207,43 +222,61 @@ def correct(entry: int, text: str, path: Path, author: Author) -> None:
     "overlay",
     type=_PATH,
     metavar="DIR",
-    help="Take the periods from these rules, and not from each draft's.",
+    help="Judge by these rules, and not by those that each draft was made under.",
 )
 @json_option
 @docket_option
 def due(at: datetime | None, waiting: bool, overlay: Path | None, only_json: bool, path: Path) -> None:
-    """List the letters to send and what is overdue, most urgent first."""
+    """List the letters to write and to send, and what is overdue, most urgent first."""
+    from bandwalk.docket import agenda
+    from bandwalk.docket.policy import policy_in
+
+    policy = replace(policy_in(rule_library(overlay)), is_for_all_letters=True) if overlay else None
+    if not path.exists():
+        warn(f"There is no docket at {path} yet.")
+    with reading(path, must_exist=False) as opened:
+        tasks = agenda.due(opened, at or Author("").moment, policy, waiting=waiting)
+    rows = (
+        [
+            task["due"] or "",
+            "overdue" * task["overdue"],
+            task["says"],
+            task["letter"] or "",
+            task["to"] or "",
+            task["matter"],
+        ]
+        for task in tasks
+    )
+    headings = ["Due", "", "To do", "Letter", "To", "Matter"]
+    show(json.dumps(tasks) if only_json else _table(headings, list(rows)) or "Nothing is due.")
+
+
+def _table(headings: list[str], rows: list[list[str]]) -> str:
+    return "\n".join(columns([headings, *rows], indent="")) if rows else ""
+
+
+@docket.command()
+@click.argument("matter", required=False)
+@click.option("--station", metavar="NAME", help="Show this station alone.")
+@click.option("--at", metavar="TIME", callback=_time, help="The moment to judge by. Default: now.")
+@json_option
+@docket_option
+def expected(matter: str | None, station: str | None, at: datetime | None, only_json: bool, path: Path) -> None:
+    """Show the windows that each station has been told, and whether it has acknowledged them."""
     from bandwalk.docket import agenda
 
-    periods = None
-    if overlay:
-        from bandwalk.docket.policy import policy_in
-        from bandwalk.loading.rules import RuleLibrary
-
-        periods = policy_in(RuleLibrary.installed(overlay)).periods
-    if not path.exists():
-        tell(f"Warning: There is no docket at {path} yet.")
-    with reading(path, must_exist=False) as opened:
-        tasks = agenda.due(opened, at or Author("").moment, periods, waiting=waiting)
-    if only_json:
-        show(json.dumps(tasks))
-        return
+    with reading(path) as opened:
+        windows = agenda.expected(opened, at or Author("").moment, matter, station)
     rows = [
         [
-            each["due"] or "",
-            "overdue" * each["overdue"],
-            _TASKS[each["what"]],
-            each["letter"] or "",
-            each["to"] or "",
-            each["matter"],
+            *(row["station"], row["start"], row["end"], row["satellite"] or "", row["event"], row["letter"]),
+            "yes" if row["acknowledged"] else "no",
+            f"to be {row['pending']}" if row["pending"] else "",
         ]
-        for each in tasks
+        for row in windows
     ]
-    show(
-        "\n".join(columns([["Due", "", "To do", "Letter", "To", "Matter"], *rows], indent=""))
-        if rows
-        else "Nothing is due."
-    )
+    headings = ["Station", "From", "Until", "Satellite", "Scene", "Letter", "Acknowledged", ""]
+    show(json.dumps(windows) if only_json else _table(headings, rows) or "No station expects an acquisition.")
 
 
 @docket.command()
@@ -252,10 +285,10 @@ def due(at: datetime | None, waiting: bool, overlay: Path | None, only_json: boo
 @docket_option
 def log(matter: str, only_json: bool, path: Path) -> None:
     """Show a matter's timeline."""
-    from bandwalk.docket.timeline import lines_of, timeline
+    from bandwalk.docket.timeline import latest_state, lines_of, timeline
 
     with reading(path) as opened:
-        rows = timeline(opened, matter)
+        rows = timeline(latest_state(opened, matter))
     blocks = ([heading, *(wrapped(each, "   ") for each in rest)] for heading, *rest in map(lines_of, rows))
     show(json.dumps(rows, indent=1) if only_json else "\n".join(line for block in blocks for line in block))
 

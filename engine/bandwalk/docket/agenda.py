@@ -1,90 +1,31 @@
-"""What is to be done, across matters."""
+"""What is to be done, and what the stations expect, across matters."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from datetime import datetime, timedelta
-from typing import Literal, TypedDict
+from datetime import datetime
 
-from bandwalk.docket.entries import Entry, stamp
-from bandwalk.docket.matters import POSITIONS, Letter, Matter
+from bandwalk.docket.policy import Policy
+from bandwalk.docket.state import Expected, all_states, state_of
 from bandwalk.docket.store import Docket
-
-What = Literal["send", "acknowledgement", "reply", "comments", "complete"]
-# The next move is this office's.
-OURS = ("send", "comments", "complete")
-
-
-class Task(TypedDict):
-    """To send a letter or the comments on a filing, to complete a plan's case, or to obtain an answer."""
-
-    matter: str
-    what: What
-    letter: str | None
-    to: str | None
-    due: str | None
-    overdue: bool
+from bandwalk.docket.tasks import Task, by_urgency
+from bandwalk.errors import InputError, suggestion
+from bandwalk.parsing.names import name_key
 
 
-def _after(moment: str, seconds: float) -> str:
-    return stamp(datetime.fromisoformat(moment) + timedelta(seconds=seconds))
+def due(docket: Docket, at: datetime, policy: Policy | None = None, *, waiting: bool = False) -> list[Task]:
+    """Return the tasks, the most urgent first. With `waiting`, also what is awaited and not yet overdue."""
+    tasks = (task for state in all_states(docket, at, policy) for task in state.tasks)
+    return sorted((task for task in tasks if waiting or not task["waiting"]), key=by_urgency)
 
 
-def awaited(matter: Matter, periods: Mapping[str, float] | None = None) -> Iterator[tuple[Letter, What, str]]:
-    """What each sent letter still lacks, and by when.
-
-    The periods are those of its drafting, unless others are given.
-    """
-    for letter in () if matter.closure else matter.sent:
-        sent, allowed = letter.sent or "", periods or letter.details["periods"]
-        if letter.kind == "notice" and letter.state == "sent":
-            due = min(_after(sent, allowed["notice_acknowledgement"]), max(letter.details["first_event"], sent))
-            yield letter, "acknowledgement", due
-        elif letter.kind in POSITIONS and not letter.answered and letter is matter.position(letter.station):
-            reminders = [each for each in matter.sent if letter.id in each.details.get("reminds_of", ())]
-            if not (letter.acknowledged or reminders):
-                yield letter, "acknowledgement", _after(sent, allowed["letter_acknowledgement"])
-            last = reminders[-1] if reminders else letter
-            asked = last.details["reply_by"]
-            yield letter, "reply", asked if asked > (last.sent or "") else _after(last.sent or "", allowed["reply"])
-
-
-def tasks_of(matter: Matter, now: str, periods: Mapping[str, float] | None = None) -> Iterator[Task]:
-    def task(what: What, letter: Letter | None, due: str | None) -> Task:
-        name, to = (letter.id, letter.to) if letter else (None, None)
-        return {
-            "matter": matter.name,
-            "what": what,
-            "letter": name,
-            "to": to,
-            "due": due,
-            "overdue": now > (due or now),
-        }
-
-    drafts, comments_due = [each for each in matter.letters.values() if each.state == "draft"], None
-    if not (matter.closure or matter.sent):
-        comments_due = next(filter(None, (each.details.get("comments_due") for each in matter.assessments[::-1])), None)
-    if comments_due and not drafts:
-        yield task("comments", None, comments_due)
-    if matter.assessments and not matter.closure and (latest := matter.assessments[-1]).has("complete_by"):
-        yield task("complete", None, latest.details["complete_by"])
-    yield from (task("send", letter, letter.details["deadline"] or comments_due) for letter in drafts)
-    yield from (task(what, letter, due) for letter, what, due in awaited(matter, periods))
-
-
-def all_matters(docket: Docket) -> list[Matter]:
-    entries: dict[str, list[Entry]] = defaultdict(list)
-    for entry in docket.entries():
-        entries[entry.matter].append(entry)
-    return [Matter.of(name, each) for name, each in entries.items()]
-
-
-def due(
-    docket: Docket, at: datetime, periods: Mapping[str, float] | None = None, *, waiting: bool = False
-) -> list[Task]:
-    """Most urgent first. With `waiting`, also the acknowledgements and replies that are not yet overdue."""
-    now = stamp(at)
-    tasks = (task for matter in all_matters(docket) for task in tasks_of(matter, now, periods))
-    kept = (task for task in tasks if waiting or task["overdue"] or task["what"] in OURS)
-    return sorted(kept, key=lambda task: (task["due"] is None, task["due"]))
+def expected(docket: Docket, at: datetime, matter: str | None = None, station: str | None = None) -> list[Expected]:
+    """Return the windows that the stations have been told and that are not over, by station and time."""
+    states = [state_of(docket, docket.history(matter)[0].matter, at)] if matter else all_states(docket, at)
+    rows, known = [], set()
+    for state in states:
+        rows += state.expected
+        known |= {letter.to for letter in state.matter.letters.values() if letter.station}
+    if station and name_key(station) not in map(name_key, known):
+        raise InputError(f"no letter was drafted to a station called '{station}'", suggestion(station, sorted(known)))
+    wanted = (row for row in rows if not station or name_key(row["station"]) == name_key(station))
+    return sorted(wanted, key=lambda row: (row["station"], row["start"]))

@@ -2,35 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 from bandwalk.core.digest import as_json
 from bandwalk.core.record import Record
+from bandwalk.core.results import margins_of, worst_margin
 from bandwalk.docket.entries import Author, Entry
-from bandwalk.docket.matters import Matter
+from bandwalk.docket.matters import RECORD, Matter
+from bandwalk.docket.questions import party_of
+from bandwalk.docket.state import State
 from bandwalk.docket.store import Docket
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import verdict_sentences
-from bandwalk.errors import InputError, Place
 from bandwalk.loading.records import parse_record
-
-RECORD = "record.json"
-
-
-def margins_of(record: Record) -> dict[str, float]:
-    results: Mapping[str, Any] = {**record["checks"], **record.get("provisions", {})}
-    return {name: each["margin_db"] for name, each in results.items() if each.get("margin_db") is not None}
 
 
 def facts_of(record: Record) -> dict[str, Any]:
-    """What the timeline shows of a record without opening it."""
+    """Return what the timeline shows of a record without opening it."""
     return {
         "title": record["title"],
         "procedure": record["procedure"],
         "as_of": record["as_of"],
         "outcome": record["outcome"],
-        "margin_db": min(margins_of(record).values(), default=None),
+        "margin_db": worst_margin(record),
         "why": " ".join(map(Formatter().show, verdict_sentences(record))),
         "record": record["digest"],
         "rules": record["rules"]["digest"],
@@ -39,38 +33,67 @@ def facts_of(record: Record) -> dict[str, Any]:
     }
 
 
-def add_assessment(docket: Docket, matter: str, record: Record, author: Author, **details: Any) -> Entry:
-    """A deadline for comments is the end of its day."""
-    if due := record["passes"][-1]["findings"].get("comments_due"):
-        details["comments_due"] = f"{due['time'][:10]}T23:59:59Z"
-    return docket.add(matter, "assessed", author, facts_of(record) | details, {RECORD: as_json(record)})
+def position_of(record: Record, station: str | None) -> dict[str, Any]:
+    """Return what a letter says in substance. A station's does not turn on the rest of a rolling plan."""
+    if station:
+        losses = record["passes"][-1]["findings"].get("losses")
+        return {"applied": record["applied"] if losses is None else losses.get(station, []), "margins": {}}
+    said = {"outcome": record["outcome"], "applied": record["applied"], "missing": record["missing"]}
+    return said | {"conditions": len(record["conditions"]), "margins": margins_of(record)}
+
+
+def result_of(record: Record, replies: list[int], basis: int | None = None, file: str = RECORD) -> dict[str, Any]:
+    """Return a `matters.Result` as an entry stores it. With no `basis`, it is of the entry's own assessment."""
+    return {
+        "basis": basis,
+        "station": None,
+        "replies": replies,
+        "record": record["digest"],
+        "record_file": file,
+        "outcome": record["outcome"],
+        "margin_db": worst_margin(record),
+        "position": position_of(record, None),
+    }
+
+
+def deadline_in(record: Record) -> dict[str, str]:
+    """Return the deadline for comments on a filing, if there is one. It is the end of its day."""
+    due = record["passes"][-1]["findings"].get("comments_due")
+    return {"comments_due": f"{due['time'][:10]}T23:59:59Z"} if due else {}
 
 
 def keep_record(docket: Docket, matter: str, record: Record, author: Author) -> None:
-    """For a letter that was made outside the docket. It supersedes no draft."""
-    if not any(entry.details.get("record") == record["digest"] for entry in docket.entries(matter)):
+    """Note a letter that was made outside the docket. That changes nothing of what is owed."""
+    if not any(entry.details.get("record") == record["digest"] for entry in docket.entries(docket.spelling(matter))):
         details = facts_of(record) | {"text": "A letter was made from this assessment outside the docket."}
         docket.add(matter, "note", author, details, {RECORD: as_json(record)})
 
 
 def open_matter(docket: Docket, matter: str, record: Record, author: Author) -> bool:
-    """Opens a matter with its first assessment. One that exists is left alone."""
-    if docket.entries(matter):
+    """Open a consultation with its first assessment. A matter that exists is left alone."""
+    if docket.entries(docket.spelling(matter)):
         return False
-    add_assessment(docket, matter, record, author)
+    details = {"thread": 1, "party": party_of(record), "results": [result_of(record, [])], **deadline_in(record)}
+    docket.add(matter, "assessed", author, facts_of(record) | details, {RECORD: as_json(record)})
     return True
 
 
-def record_of(docket: Docket, entry: Entry) -> Record:
-    record = parse_record(docket.file(entry.details["files"][RECORD]), f"the record of entry {entry.number}")
+def _parsed(content: bytes, entry: Entry) -> Record:
+    record = parse_record(content, f"the record of entry {entry.number}")
     assert record
     return record
 
 
-def latest_record(docket: Docket, matter: Matter) -> Record:
-    """With any offer that has come since the last assessment."""
-    assessed = [*matter.assessments, *(each for each in matter.replies if "offers" in each.details)]
-    if not assessed:
-        remedy = "Assess it with 'bandwalk docket draft CASE'."
-        raise InputError(f"the matter '{matter.name}' has no assessment", remedy, Place(str(docket.path)))
-    return record_of(docket, max(assessed))
+def record_of(docket: Docket, entry: Entry) -> Record:
+    return _parsed(docket.file(entry.details["files"][RECORD]), entry)
+
+
+def record_with_digest(docket: Docket, matter: Matter, digest: str) -> Record:
+    """Return the record that a letter or an exposure cites."""
+    result = next(result for result in matter.results if result.record == digest)
+    return _parsed(docket.file(result.file("record_file")), result.entry)
+
+
+def current_record(docket: Docket, state: State) -> Record | None:
+    """Return the latest assessment, with the offers that count for every party to it."""
+    return record_with_digest(docket, state.matter, state.result.record) if state.result else None

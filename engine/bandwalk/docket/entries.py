@@ -7,14 +7,30 @@ import hashlib
 import json
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-Kind = Literal["assessed", "drafted", "sent", "acknowledged", "reply", "note", "closed", "correction"]
+Kind = Literal[
+    "assessed", "drafted", "attempted", "refused", "sent", "acknowledged", "reply", "note", "closed", "correction"
+]
 
 
 def stamp(moment: datetime) -> str:
-    """In a form that sorts as text."""
+    """Return a time in a form that sorts as text."""
     return moment.astimezone(UTC).replace(tzinfo=None).isoformat(timespec="seconds") + "Z"
+
+
+def seconds(time: str) -> float:
+    """Return a written time as seconds since 1970."""
+    return datetime.fromisoformat(time).timestamp()
+
+
+def stamp_at(time_s: float) -> str:
+    return stamp(datetime.fromtimestamp(time_s, UTC))
+
+
+def after(time: str, period_s: float) -> str:
+    return stamp_at(seconds(time) + period_s)
 
 
 def login_name() -> str:
@@ -36,9 +52,7 @@ class Author:
         return self.at or datetime.now(UTC).replace(microsecond=0)
 
 
-class Entry(NamedTuple):
-    """`body` is JSON. Under "files" it gives the digest of each stored file by its name."""
-
+class _Row(NamedTuple):
     number: int
     matter: str
     kind: Kind
@@ -50,14 +64,24 @@ class Entry(NamedTuple):
     previous: str
     digest: str
 
-    @property
+
+class Entry(_Row):
+    """One row of the docket. `body` is JSON. Under "files" it gives the digest of each stored file by its name."""
+
+    @cached_property
     def details(self) -> dict[str, Any]:
         details: dict[str, Any] = json.loads(self.body)
         return details
 
-    def has(self, key: str) -> bool:
-        """Looks before it parses, since `due` asks this of every matter."""
-        return f'"{key}"' in self.body and key in self.details
+    @property
+    def is_dated(self) -> bool:
+        """Whether its author gave its time, as with --at."""
+        return self.at[:16] != self.entered[:16]
+
+    @property
+    def is_legacy(self) -> bool:
+        """Whether release 0.2.0 wrote it. Later releases name themselves in each entry."""
+        return "release" not in self.details
 
     def true_digest(self) -> str:
         return hashlib.sha256(json.dumps(self[:-1], separators=(",", ":"), default=repr).encode()).hexdigest()

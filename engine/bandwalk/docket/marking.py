@@ -2,94 +2,199 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from datetime import datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from bandwalk.docket.entries import Author, Entry
+from bandwalk.core.context import Resources
+from bandwalk.core.validated_case import ValidatedCase
+from bandwalk.docket.assessing import Assessor, cases_in_force, rework
+from bandwalk.docket.assessments import facts_of
+from bandwalk.docket.entries import Author, Entry, Kind, stamp
 from bandwalk.docket.matters import Letter, Matter
-from bandwalk.docket.store import Docket, reading, writing
+from bandwalk.docket.offers import (
+    Offer,
+    counts_nowhere,
+    is_at_a_receiver,
+    replies_counting_at,
+    scenes_changed_by,
+    values_set_by,
+    with_offer,
+)
+from bandwalk.docket.state import State, state_of
+from bandwalk.docket.store import Docket, WorkingCopy, amend, reading, writing
+from bandwalk.docket.threads import Thread, threads_in
 from bandwalk.errors import InputError, Place, suggestion
-
-if TYPE_CHECKING:
-    from bandwalk.core.context import Resources
-    from bandwalk.docket.offers import Offer
+from bandwalk.parsing.names import name_key
 
 Files = Mapping[str, bytes]
-_CORRECTABLE = ("sent", "acknowledged", "reply", "note", "closed")
+Warn = Callable[[str], None]
+CORRECTABLE = ("assessed", "attempted", "sent", "acknowledged", "reply", "note", "closed")
 
 
-def _letter(docket: Docket, name: str) -> tuple[Matter, Letter]:
-    matter = Matter.of(docket.matter_of(name), docket.entries(docket.matter_of(name)))
-    return matter, matter.letters[name]
+def _ignore(warning: str) -> None:
+    pass
+
+
+def _matters_of(docket: Docket, letters: Sequence[str]) -> dict[str, Matter]:
+    """Return the matter of each of these letters, by its id."""
+    names = {letter: docket.matter_of(letter) for letter in letters}
+    matters = {name: Matter.of(name, docket.entries(name)) for name in set(names.values())}
+    return {letter: matters[name] for letter, name in names.items()}
+
+
+def _require_current(docket: Docket, states: dict[tuple[str, str], State], letter: Letter, sent: str) -> None:
+    """Refuse a letter that is not what is owed. Time alone does not outdate it: it may have gone out too late."""
+    matter, date = letter.first.matter, letter.details["date"]
+    for moment in (date, max(date, sent)):
+        if (matter, moment) not in states:
+            states[matter, moment] = state_of(docket, matter, datetime.fromisoformat(moment))
+        if (state := states[matter, moment]).matter.letters[letter.id].is_current:
+            return
+    newer = [owed.draft.id for owed in state.owed if owed.draft and owed.draft.to == letter.to]
+    remedy = f"Send '{newer[-1]}' instead. " if newer else ""
+    remedy += "If it did go out, add --superseded, and then draft again."
+    raise InputError(f"the letter '{letter.id}' was superseded before it was marked as sent", remedy)
 
 
 def mark_sent(
-    path: Path, letters: Sequence[str], author: Author, files: Files | None = None, *, even_if_superseded: bool = False
+    path: Path,
+    letters: Sequence[str],
+    author: Author,
+    files: Files | None = None,
+    *,
+    even_if_superseded: bool = False,
+    warn: Warn = _ignore,
 ) -> None:
+    """Enter that these letters went out, each as it was last rendered."""
     with writing(path) as docket:
-        for name in dict.fromkeys(letters):
-            matter, letter = _letter(docket, name)
-            if letter.sent and files:
-                docket.add(matter.name, "note", author, {"text": f"A copy of letter {name}, as it was sent."}, files)
-                continue
-            if letter.sent:
+        found = [matter.letters[name] for name, matter in _matters_of(docket, letters).items()]
+        states: dict[tuple[str, str], State] = {}
+        for letter in found:
+            if letter.sent and not files:
                 remedy = "If that entry was a mistake, strike it with 'bandwalk docket correct'."
-                raise InputError(f"the letter '{name}' is already marked as sent, at {letter.sent}", remedy)
-            if letter.replaced_by and not even_if_superseded:
-                newer = [each.id for each in matter.letters.values() if each.state == "draft" and each.to == letter.to]
-                remedy = f"Send '{newer[-1]}' instead. " if newer else ""
-                remedy += "If it did go out, add --superseded, and then draft again."
-                raise InputError(f"the letter '{name}' was superseded before it was marked as sent", remedy)
-            docket.add(
-                matter.name, "sent", author, {"to": letter.to, "deadline": letter.details["deadline"]}, files, name
-            )
+                raise InputError(f"the letter '{letter.id}' is already marked as sent, at {letter.sent}", remedy)
+            if not (letter.sent or letter.attempt or even_if_superseded):
+                _require_current(docket, states, letter, stamp(author.moment))
+        for letter in found:
+            matter, date = letter.first.matter, letter.first.details["date"]
+            if letter.sent:
+                docket.add(matter, "note", author, {"text": f"A copy of letter {letter.id}, as it was sent."}, files)
+                continue
+            if author.at and stamp(author.at)[:10] < date[:10]:
+                warn(f"Letter {letter.id} is dated {date[:10]}, so it counts as sent then, and no earlier.")
+            details = {"to": letter.to, "deadline": letter.details["deadline"], "rendering": letter.number}
+            docket.add(matter, "sent", author, details, files, letter.id)
 
 
 def mark_acknowledged(path: Path, letters: Sequence[str], author: Author, files: Files | None = None) -> None:
     with writing(path) as docket:
-        for name in dict.fromkeys(letters):
-            matter, letter = _letter(docket, name)
-            if not letter.sent:
+        for name, matter in _matters_of(docket, letters).items():
+            if not (letter := matter.letters[name]).sent:
                 raise InputError(f"the letter '{name}' has not been sent", f"Use 'bandwalk docket sent {name}' first.")
             docket.add(matter.name, "acknowledged", author, {"to": letter.to}, files, name)
 
 
-def _sender(matter: Matter, named: str | None) -> str | None:
-    """With several addressees, a reply from no one in particular answers none of their letters."""
-    from bandwalk.parsing.names import name_key
+def _answered(matter: Matter, sender: str | None, answers: str | None) -> list[Letter]:
+    """Return the sent letters that a reply may be to, in the order in which they went out."""
+    letters = matter.sent
+    if answers and not (letters := [letter for letter in letters if letter.id == answers]):
+        remedy = suggestion(answers, [letter.id for letter in matter.sent]) or "Mark the letter as sent first."
+        raise InputError(f"no letter of this matter was sent as '{answers}'", remedy)
+    if sender:
+        named = [letter for letter in letters if name_key(sender) in (name_key(letter.to), name_key(letter.party))]
+        if not named:
+            remedy = suggestion(sender, [letter.to for letter in letters]) or "Mark the letter as sent first."
+            raise InputError(f"no letter of this matter was sent to '{sender}'", remedy)
+        return named
+    return letters
 
-    addressees = {name_key(each.to): each.to for each in matter.sent}
-    if named and name_key(named) not in addressees:
-        remedy = suggestion(named, addressees.values()) or "Mark the letter as sent first."
-        raise InputError(f"no letter of this matter was sent to '{named}'", remedy)
-    if named:
-        return addressees[name_key(named)]
-    return matter.sent[-1].to if len({each.station for each in matter.sent}) == 1 else None
+
+def _origin(state: State, sender: str | None, answers: str | None, has_offer: bool) -> dict[str, Any]:
+    """Return whose a reply is. With several parties, one from nobody in particular answers none of their letters."""
+    letters = _answered(state.matter, sender, answers)
+    if state.matter.is_plan:
+        return {"from": letters[-1].to if len({letter.station for letter in letters}) == 1 else None}
+    threads = {letter.thread for letter in letters} or {thread.id for thread in state.threads}
+    if len(threads) > 1 and (has_offer or sender):
+        listed = ", ".join(f"{letter.id} (to {letter.to})" for letter in {row.thread: row for row in letters}.values())
+        remedy = f"Name the letter that it answers with --answers: {listed or 'mark one as sent first'}."
+        raise InputError("this matter has several consultations, and the reply may belong to any of them", remedy)
+    if len(threads) != 1:
+        return {"from": None}
+    return {"from": letters[-1].to if letters else None, "thread": threads.pop()}
 
 
-def _assessed(
-    path: Path, name: str, offer: Offer, author: Author, resources: Resources | None
+def _offer_details(offer: Offer, cases: Sequence[ValidatedCase], station: str | None) -> tuple[dict[str, Any], Files]:
+    """Check an offer against the cases that it bears on. Return what its reply keeps of it."""
+    refinements = [
+        {**row, "borne_by": station} if station and is_at_a_receiver(row) and not row.get("borne_by") else row
+        for row in offer.refinements
+    ]
+    checked, errors = Offer(refinements, offer.attachments, offer.name), []
+    for case in cases:
+        try:
+            with_offer(case, checked, refinements, _ignore)
+        except InputError as error:
+            errors.append(error)
+            continue
+        # The scene that it moves may be in any satellite's plan.
+        replaced = {row["title"]: values_set_by(row, case) | scenes_changed_by(row, case) for row in refinements}
+        used = offer.attachments.used
+        details = {"offers": refinements, "offer_files": list(used), "offers_replace": replaced}
+        return details, {f"offer/{name}": content for name, content in used.items()}
+    raise errors[0]
+
+
+def _offers_by_party(state: State, thread: Thread | None) -> dict[str | None, list[Entry]]:
+    return {None: thread.offers} if thread else replies_counting_at(state.matter)
+
+
+def _supposing(
+    copy: WorkingCopy, kind: Kind, author: Author, details: Mapping[str, Any], files: Files
+) -> tuple[WorkingCopy, Matter]:
+    """Return the matter as it would be with this entry, whose results are still to be worked."""
+    trial = copy.copy_of(copy.name)
+    trial.add(copy.name, kind, author, details, files)
+    return trial, Matter.of(copy.name, trial.entries(copy.name))
+
+
+def _with_results(
+    copy: WorkingCopy,
+    before: State,
+    details: dict[str, Any],
+    offer: Offer,
+    author: Author,
+    resources: Resources,
+    warn: Warn,
 ) -> tuple[dict[str, Any], dict[str, bytes]]:
-    """The last assessment again, with the offer."""
-    from bandwalk.core.digest import as_json
-    from bandwalk.docket.assessments import RECORD, facts_of, latest_record
-    from bandwalk.docket.offers import replaced_by, with_offer
-    from bandwalk.loading.records import case_in
-    from bandwalk.studies.deciding import decide
+    """Return the details and files of a reply that offers something, with the results that follow from it."""
+    thread = next((thread for thread in before.threads if thread.id == details.get("thread")), None)
+    if not before.matter.assessments or not (thread or before.matter.is_plan):
+        raise InputError(f"the matter '{copy.name}' has no assessment", "Assess it with 'bandwalk docket draft CASE'.")
+    cases = cases_in_force(copy, before, thread)
+    offered, files = _offer_details(offer, [case for _, case in cases], details["from"] if thread is None else None)
+    trial, matter = _supposing(copy, "reply", author, details | offered, files)
+    state = State(matter, before.policy, before.now, threads_in(matter))
+    thread, own = next((row for row in state.threads if thread and row.id == thread.id), None), matter.entries[-1]
+    wanted = {party: replies for party, replies in _offers_by_party(state, thread).items() if own in replies}
+    if thread is None and counts_nowhere(own, matter):
+        warn("This offer counts at no station, since nothing says whose it is. Enter it again with --from.")
+    assessor = Assessor(trial, state, resources, warn, own)
+    rework(assessor, cases, wanted)
+    earlier = [
+        row for row in before.matter.results if row.basis == cases[0][0].number and not row.replies & matter.struck
+    ]
+    margin = [row for row in earlier if row.station in (None, next(iter(wanted), None))][-1].details["margin_db"]
+    summary = {"margin_before_db": margin, "margin_db": margin, "outcome": earlier[-1].details["outcome"]}
+    if assessor.results:
+        summary |= facts_of(assessor.worked[assessor.results[0]["record"]][0]) | {"results": assessor.results}
+    return details | offered | summary, {**files, **assessor.files}
 
-    with reading(path) as docket:
-        before = latest_record(docket, Matter.of(name, docket.history(name)))
-    filed = case_in(before)
-    after = decide(with_offer(filed, offer, replacing=True), resources, author.moment)
-    named = offer.attachments.used
-    details = {
-        "offers": list(offer.refinements),
-        "offer_files": list(named),
-        "offers_replace": {each["title"]: replaced_by(each, filed) for each in offer.refinements},
-        "margin_before_db": facts_of(before)["margin_db"],
-    }
-    return facts_of(after) | details, {RECORD: as_json(after), **{f"offer/{each}": named[each] for each in named}}
+
+def _now(matter: Matter, author: Author) -> datetime:
+    return author.at or max([author.moment, *map(datetime.fromisoformat, matter.times.values())])
 
 
 def add_reply(
@@ -101,12 +206,25 @@ def add_reply(
     sender: str | None = None,
     offer: Offer | None = None,
     resources: Resources | None = None,
+    *,
+    reference: str | None = None,
+    answers: str | None = None,
+    warn: Warn = _ignore,
 ) -> Entry:
-    details, made = _assessed(path, name, offer, author, resources) if offer else ({}, {})
-    with writing(path) as docket:
-        details |= {"text": text, "from": _sender(Matter.of(name, docket.history(name)), sender)}
-        received = {f"received-{each}" if each in made else each: content for each, content in (files or {}).items()}
-        return docket.add(name, "reply", author, details, received | made)
+    """Enter a reply. `reference` is the sender's own, and `answers` the id of the letter that it answers."""
+
+    def work(copy: WorkingCopy) -> None:
+        state = state_of(copy, copy.name, _now(Matter.of(copy.name, copy.history(name)), author))
+        details, made = {"text": text, **_origin(state, sender, answers, bool(offer))}, dict[str, bytes]()
+        details |= {"reference": reference} if reference else {}
+        if offer:
+            details, made = _with_results(copy, state, details, offer, author, resources or Resources(), warn)
+        received = dict(files or {})
+        for taken in made.keys() & received.keys():
+            received[f"received/{taken}"] = received.pop(taken)
+        copy.add(copy.name, "reply", author, details, received | made)
+
+    return amend(path, name, work)[1][0]
 
 
 def add_note(path: Path, name: str, author: Author, text: str | None = None, files: Files | None = None) -> Entry:
@@ -117,15 +235,35 @@ def add_note(path: Path, name: str, author: Author, text: str | None = None, fil
         return docket.add(name, "note", author, {"text": text}, files)
 
 
-def correct(path: Path, number: int, author: Author, text: str) -> Entry:
-    """The mistaken entry stays in the timeline, but no longer counts."""
-    with writing(path) as docket:
-        entry = next((each for each in docket.entries() if each.number == number), None)
-        if entry is None:
-            raise InputError(
-                f"there is no entry {number}", "'bandwalk docket log MATTER' shows the numbers.", Place(str(path))
-            )
-        if entry.kind not in _CORRECTABLE or number in Matter.of(entry.matter, docket.entries(entry.matter)).struck:
-            remedy = "A newer draft replaces an assessment or a letter. To undo a correction, make the entry again."
+def correct(
+    path: Path, number: int, author: Author, text: str, resources: Resources | None = None, warn: Warn = _ignore
+) -> Entry:
+    """Strike an entry. It stays in the timeline, and whatever rested on it is worked again without it."""
+    with reading(path) as docket:
+        if (entry := docket.entry(number)) is None:
+            remedy = "'bandwalk docket log MATTER' shows the numbers."
+            raise InputError(f"there is no entry {number}", remedy, Place(str(path)))
+
+    def work(copy: WorkingCopy) -> None:
+        if entry.kind not in CORRECTABLE or number in Matter.of(copy.name, copy.stored).struck:
+            remedy = "A newer draft replaces a letter. To undo a correction, make the entry again."
             raise InputError(f"entry {number} cannot be struck, or already is", remedy, Place(str(path)))
-        return docket.add(entry.matter, "correction", author, {"entry": number, "text": text})
+        details: dict[str, Any] = {"entry": number, "text": text}
+        trial, matter = _supposing(copy, "correction", author, details, {})
+        state = state_of(trial, copy.name, _now(matter, author))
+        assessor = Assessor(trial, state, resources or Resources(), warn)
+        stale: list[Thread | None] = [thread for thread in state.threads if thread.result is None]
+        for thread in [None] if any(plan.is_stale for plan in state.needs.plans) else stale:
+            try:
+                rework(assessor, cases_in_force(trial, state, thread), _offers_by_party(state, thread))
+            except InputError as error:
+                warn(f"The case could not be worked again without that entry: {error}")
+        copy.add(
+            copy.name,
+            "correction",
+            author,
+            details | ({"results": assessor.results} if assessor.results else {}),
+            assessor.files,
+        )
+
+    return amend(path, entry.matter, work)[1][0]

@@ -8,10 +8,11 @@ from pathlib import PurePosixPath
 from flask import Response, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
-from bandwalk.docket.assessments import record_of
+from bandwalk.docket.assessments import record_of, record_with_digest
 from bandwalk.docket.entries import Entry
-from bandwalk.docket.matters import Matter
+from bandwalk.docket.state import state_of
 from bandwalk.docket.store import Docket, reading
+from bandwalk.studies.deciding import this_second
 from bandwalk.web.guards import DOCUMENT_POLICY
 from bandwalk.web.letter_notes import blanks_in, notes_for_author
 from bandwalk.web.site import site
@@ -29,18 +30,17 @@ def _entry(docket: Docket, number: int) -> tuple[Entry, list[Entry]]:
 def entry(number: int) -> ResponseReturnValue:
     """A letter as it was drafted, or an assessment as it was decided."""
     with reading(site().docket, must_exist=False) as docket:
-        found, entries = _entry(docket, number)
+        found, _ = _entry(docket, number)
         if "record" not in found.details:
             abort(404, "This entry is neither a letter nor an assessment.")
-        source = next(
-            each for each in entries if "why" in each.details and each.details["record"] == found.details["record"]
-        )
-        record, files = record_of(docket, source), found.details["files"]
+        matter, files = state_of(docket, found.matter, this_second()).matter, found.details["files"]
+        is_letter = found.kind == "drafted"
+        record = record_with_digest(docket, matter, found.details["record"]) if is_letter else record_of(docket, found)
         preview = next((name for name in files if name.endswith(".html")), None)
         blanks = blanks_in(docket.file(files[preview])) if preview else []
     if found.kind != "drafted":
         return record_page(record, entry=found)
-    letter = Matter.of(found.matter, entries).letters[found.letter or ""]
+    letter = matter.letters[found.letter or ""]
     cases = site().folder.matters(site().folder.listing().cases).get(found.matter, [])
     notes = {"notes": notes_for_author(record), "warnings": site().warnings.get(found.matter, []), "blanks": blanks}
     return render_template("letter.html", entry=found, letter=letter, preview=preview, cases=cases, **notes)

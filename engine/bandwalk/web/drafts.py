@@ -74,7 +74,7 @@ def draft(name: str) -> ResponseReturnValue:
         said = made.publisher.warnings
         if drafted.superseded:
             said.append(f"These unsent drafts are superseded, and must not go out: {', '.join(drafted.superseded)}.")
-        if drafted.record["missing"]:
+        if drafted.record and drafted.record["missing"]:
             said.append(
                 "The case lacks inputs, so more may be owed than was drafted. Open it, and give what is missing."
             )

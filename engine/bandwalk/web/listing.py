@@ -9,15 +9,15 @@ from dataclasses import dataclass, replace
 from flask import render_template, url_for
 from flask.typing import ResponseReturnValue
 
-from bandwalk.docket import agenda
 from bandwalk.docket.entries import stamp
 from bandwalk.docket.matters import Matter
 from bandwalk.docket.policy import policy_in
+from bandwalk.docket.state import State, all_states
 from bandwalk.docket.store import reading
 from bandwalk.errors import InputError
 from bandwalk.studies.deciding import this_second
 from bandwalk.web.folder import MOST_ENTRIES
-from bandwalk.web.notice_states import Unsent, unsent
+from bandwalk.web.notice_states import Unsent, as_if_drafted, unsent
 from bandwalk.web.site import Row, site
 
 _TO_DO = {
@@ -48,16 +48,17 @@ class Work:
     is_ours: bool = True
 
 
-def _in_matter(matter: Matter, now: str) -> Iterator[Work]:
-    address = url_for("matter", name=matter.name)
-    for task in agenda.tasks_of(matter, now):
-        is_ours = task["what"] in agenda.OURS
-        yield Work(_TO_DO[task["what"]].format_map(task), matter.name, address, task["due"], task["overdue"], is_ours)
-    answered = max((entry.number for entry in matter.assessments), default=0)
-    consulted = {each.to for each in matter.sent if each.kind != "notice"}
-    fresh = [each.details for each in matter.replies if each.number > answered and not matter.closure]
-    if any("offers" in each or each["from"] in consulted for each in fresh):
-        yield Work("A reply has come: answer it, or close the matter", matter.name, address, None)
+def _in_matter(state: State, has_case: bool) -> Iterator[Work]:
+    """The notices to draft are listed under the case, which may have changed since it was last drafted."""
+    name = state.matter.name
+    for task in state.tasks:
+        if task["what"] == "draft" and state.matter.is_plan and has_case and not state.matter.closure:
+            continue
+        what, is_ours = _TO_DO.get(task["what"], "{says}: {to}"), task["what"] not in ("acknowledgement", "reply")
+        if task["what"] == "draft" and any(owed.earlier and owed.earlier[0].replies for owed in state.owed):
+            what = "A reply has come: answer it, or close the matter"
+        address = url_for("matter", name=name)
+        yield Work(what.format_map(task), name, address, task["due"], task["overdue"], is_ours and not task["waiting"])
 
 
 def _to_draft(row: Row, owed: list[Unsent], now: str) -> Iterator[Work]:
@@ -79,12 +80,13 @@ def _work(rows: dict[str, Row], cases_of: dict[str, list[str]]) -> list[Work]:
     policy, now = policy_in(site().library), stamp(this_second())
     matter_of = {name: matter for matter, names in cases_of.items() for name in names}
     with reading(site().docket, must_exist=False) as docket:
-        matters = {matter.name: matter for matter in agenda.all_matters(docket)}
-        work = [each for matter in matters.values() for each in _in_matter(matter, now)]
+        states = list(all_states(docket, this_second()))
+        matters = {state.matter.name: state.matter for state in states}
+        work = [each for state in states for each in _in_matter(state, state.matter.name in cases_of)]
         for name, row in rows.items():
             matter = matters.get(matter_of.get(name, "")) or Matter(matter_of.get(name, ""))
-            state = matter.closure.details["outcome"] if matter.closure else "open" if matter.last else ""
-            row = rows[name] = replace(row, correspondence=state)
+            status = matter.closure.details["outcome"] if matter.closure else "open" if matter.last else ""
+            row = rows[name] = replace(row, correspondence=status)
             if row.is_plan and row.state in _UNASSESSED and not matter.closure:
                 work.append(Work(_UNASSESSED[row.state], row.title or name, url_for("walk", name=name), None))
             if not row.record:
@@ -92,7 +94,10 @@ def _work(rows: dict[str, Row], cases_of: dict[str, list[str]]) -> list[Work]:
             # An earlier plan of the same matter, or a withdrawn one, owes nothing.
             is_withdrawn = matter.closure and matter.closure.details["outcome"] == "withdrawn"
             is_current = not is_withdrawn and cases_of.get(matter.name, [name])[0] == name
-            owed = unsent(docket, matter, row.record, policy) if is_current else []
+            owed = []
+            if is_current and row.is_plan:
+                validated = site().folder.case(name).validated(site().library)
+                owed = unsent(as_if_drafted(docket, validated, row.record, policy))
             due = min((each.deadline for each in owed), default=None)
             rows[name] = replace(row, due=due, late=sum(each.is_late for each in owed))
             work += _to_draft(row, owed, now)

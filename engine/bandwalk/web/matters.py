@@ -12,13 +12,13 @@ from flask import abort, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from bandwalk.core.record import Record
-from bandwalk.docket import agenda, audit, drafting, marking
-from bandwalk.docket.assessments import latest_record
-from bandwalk.docket.entries import stamp
+from bandwalk.docket import audit, drafting, marking
+from bandwalk.docket.assessments import current_record
 from bandwalk.docket.matters import Matter
 from bandwalk.docket.offers import Offer
 from bandwalk.docket.policy import policy_in
-from bandwalk.docket.store import Docket, reading
+from bandwalk.docket.state import all_states, state_of
+from bandwalk.docket.store import reading
 from bandwalk.docket.timeline import timeline
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import Fault, InputError
@@ -36,7 +36,7 @@ _MOST_LISTED = 300
 def matters() -> ResponseReturnValue:
     words = request.args.get("find", "").casefold().split()
     with reading(site().docket, must_exist=False) as docket:
-        found, (count, digest) = agenda.all_matters(docket), docket.head()
+        found, (count, digest) = [state.matter for state in all_states(docket, this_second())], docket.head()
         faults = list(audit.faults(docket)) if "verify" in request.args else None
 
     def is_wanted(each: Matter) -> bool:
@@ -51,13 +51,12 @@ def matters() -> ResponseReturnValue:
 def matter() -> ResponseReturnValue:
     name = request.args["name"]
     with reading(site().docket, must_exist=False) as docket:
-        if not (entries := docket.entries(name)):
+        if not (state := state_of(docket, name, this_second())).matter.entries:
             abort(404, f"There is no matter called '{name}' in this folder's docket.")
         if "export" in request.args:
             archive = io.BytesIO(audit.export(docket, name))
             return send_file(archive, as_attachment=True, download_name=f"{safe_name(name)}.zip")
-        state, rows = Matter.of(name, entries), timeline(docket, name)
-        record = _assessed(docket, state)
+        rows, record = timeline(state), current_record(docket, state)
     faults: Sequence[Fault] = ()
     if request.method == "POST":
         try:
@@ -70,7 +69,7 @@ def matter() -> ResponseReturnValue:
         fields = case_fields(site().library.book(record["procedure"]))
         offers = {"measures": measures_for(record["input"]["case"]), "fields": fields}
     about = {
-        "tasks": list(agenda.tasks_of(state, stamp(this_second()))),
+        "tasks": state.tasks,
         "cases": site().folder.matters(site().folder.listing().cases).get(name, []),
         "warnings": site().warnings.get(name, []),
         "documents": {
@@ -80,13 +79,16 @@ def matter() -> ResponseReturnValue:
         },
     }
     page = render_template(
-        "matter.html", matter=state, rows=rows, record=record, faults=faults, **about, **offers, **drafting_choices()
+        "matter.html",
+        matter=state.matter,
+        rows=rows,
+        record=record,
+        faults=faults,
+        **about,
+        **offers,
+        **drafting_choices(),
     )
     return page, 422 if faults else 200
-
-
-def _assessed(docket: Docket, state: Matter) -> Record | None:
-    return latest_record(docket, state) if state.assessments else None
 
 
 def _attached() -> dict[str, bytes]:
@@ -131,7 +133,7 @@ def _enter(name: str, record: Record | None) -> None:
         site().warnings[name] = made.publisher.warnings
     elif action == "close" and form.get("outcome") in get_args(drafting.Closure):
         outcome, letters = cast(drafting.Closure, form["outcome"]), output() if "write" in form else None
-        drafting.close(path, name, outcome, policy_in(site().library), who, letters, text, files)
-        site().warnings[name] = letters.publisher.warnings if letters else []
+        closed = drafting.close(path, name, outcome, None, who, letters, text, files)
+        site().warnings[name] = letters.publisher.warnings if letters else closed.warnings
     else:
         raise InputError("No action or outcome was chosen.", "Choose one.")

@@ -2,19 +2,15 @@
 
 from __future__ import annotations
 
-import json
 from dataclasses import dataclass
-from datetime import datetime
-from typing import Any
 
 from bandwalk.core.record import Record
-from bandwalk.docket.assessments import latest_record
-from bandwalk.docket.doubts import Doubts
-from bandwalk.docket.matters import Matter
-from bandwalk.docket.notice_changes import Item, deadline_of, is_held, items_of, owed_items
-from bandwalk.docket.offers import offered_in
+from bandwalk.core.validated_case import ValidatedCase
+from bandwalk.docket.drafting import preview
 from bandwalk.docket.policy import Policy
+from bandwalk.docket.state import State
 from bandwalk.docket.store import Docket
+from bandwalk.studies.deciding import this_second
 
 
 @dataclass(frozen=True)
@@ -29,49 +25,28 @@ class Unsent:
     is_drafted: bool
 
 
-def _filed(record: Record) -> tuple[Any, ...]:
-    case = {key: each for key, each in record["input"]["case"].items() if key != "letter"}
-    return case.pop("refinements", None) or [], case, record["input"]["files"]
+def as_if_drafted(docket: Docket, validated: ValidatedCase, record: Record, policy: Policy) -> State:
+    return preview(docket, validated, policy, this_second(), record=record)[1]
 
 
-def _with_offers(docket: Docket, matter: Matter, record: Record) -> Record:
-    """The docket's own assessment, if it is of this same case with what replies have offered."""
-    if not any("offers" in reply.details for reply in matter.replies):
-        return record
-    (own, case, files), (offers, same, held) = _filed(record), _filed(latest := latest_record(docket, matter))
-    standing = [*own, *offered_in(docket, matter).refinements]
-    same_offers = all(each in offers for each in own) and all(each in standing for each in offers)
-    same_files = all(held.get(name) == files[name] for name in files)
-    same_rules = record["rules"]["digest"] == latest["rules"]["digest"]
-    return latest if case == same and same_offers and same_files and same_rules else record
-
-
-def _substance(item: Item) -> str:
-    notice = {key: each for key, each in item["notice"].items() if key not in ("status", "rule", "clause")}
-    return json.dumps([item["change"], notice], sort_keys=True)
-
-
-def unsent(docket: Docket, matter: Matter, record: Record, policy: Policy) -> list[Unsent]:
-    drafts = (each for each in matter.letters.values() if each.state == "draft" and each.kind == "notice")
-    drafted = {_substance(item) for each in drafts for item in items_of(docket, each)}
-    now = datetime.fromisoformat(record["as_of"])
-    latest = _with_offers(docket, matter, record)
-    owed, doubts = owed_items(docket, matter, latest, policy.changes, now), Doubts(latest, matter)
+def unsent(state: State) -> list[Unsent]:
     return [
-        Unsent(station, item["event"], item["change"], due, due < record["as_of"], _substance(item) in drafted)
-        for station, items in owed.items()
-        for item in items
-        if not is_held(item, doubts)
-        for due in [deadline_of(item)]
+        Unsent(owed.to, item["event"], item["change"], item["deadline"], item["deadline"] < state.now, bool(owed.draft))
+        for owed in state.owed
+        for item in owed.items
     ]
 
 
-def notice_states(docket: Docket, matter: Matter, record: Record, owed: list[Unsent]) -> dict[tuple[str, str], str]:
-    """By station and event. Each state is one of the page's badges."""
-    needed = {(each["station"], each["event"]) for each in _with_offers(docket, matter, record)["notices"]}
-    keys = ((each["station"], each["event"]) for each in record["notices"])
-    states = {key: "sent" if key in needed else "lifted" for key in keys}
-    for each in owed:
-        state = "unsent-late" if each.is_late else "unsent" if each.change == "new" else "unsent-change"
-        states[each.station, each.event] = state
+def notice_states(state: State, record: Record) -> dict[tuple[str, str], str]:
+    """Return one of the page's badges for each notice, by station and event."""
+    needed = {(exposure.notice["station"], exposure.label) for exposure in state.needs.needed}
+    states = {
+        key: "sent" if key in needed else "late" if notice["time"] < state.now else "lifted"
+        for notice in record["notices"]
+        for key in [(notice["station"], notice["event"])]
+    }
+    for row in unsent(state):
+        states[row.station, row.event] = (
+            "unsent-late" if row.is_late else "unsent" if row.change == "new" else "unsent-change"
+        )
     return states

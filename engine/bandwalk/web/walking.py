@@ -22,7 +22,7 @@ from bandwalk.web.auditing import keep
 from bandwalk.web.drafts import drafting_choices
 from bandwalk.web.editing import uploaded
 from bandwalk.web.figures import figures_of
-from bandwalk.web.notice_states import notice_states, unsent
+from bandwalk.web.notice_states import as_if_drafted, notice_states, unsent
 from bandwalk.web.offering import offered
 from bandwalk.web.plans import PAGE, scene_rows, station_positions
 from bandwalk.web.site import site
@@ -53,19 +53,21 @@ def walk(name: str) -> ResponseReturnValue:
         "settings": guide.settings(record),
         "positions": refinement_positions(record),
         "measures": measures_for(record["input"]["case"]),
-        **_in_docket(record),
+        **_in_docket(case, record),
         **drafting_choices(),
     }
     return record_page(record, name, case=case, guide=guide, faults=faults, **steps), 422 if faults else 200
 
 
-def _in_docket(record: Record) -> dict[str, Any]:
+def _in_docket(case: CaseFile, record: Record) -> dict[str, Any]:
     name = str(record["input"]["case"].get("matter") or "").strip()
     try:
         with reading(site().docket, must_exist=False) as docket:
             matter = Matter.of(name, docket.entries(name))
-            owed = unsent(docket, matter, record, policy_in(site().library))
-            return {"matter": matter, "owed": owed, "states": notice_states(docket, matter, record, owed)}
+            if "sar" not in record["input"]["case"]:
+                return {"matter": matter}
+            state = as_if_drafted(docket, case.validated(site().library), record, policy_in(site().library))
+            return {"matter": matter, "owed": unsent(state), "states": notice_states(state, record)}
     except InputError as error:
         return {"docket_faults": error.faults}
 

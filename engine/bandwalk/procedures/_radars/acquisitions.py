@@ -88,7 +88,8 @@ def _check_position(data: dict[str, Any], footprint: Footprint) -> None:
         raise InputError("the position beside this footprint cannot be read", "Leave it out.") from None
     centre = site_position(footprint.latitude_deg, footprint.longitude_deg)
     if math.dist(centre, site_position(stated.latitude.value, stated.longitude.value)) > footprint.reach_m:
-        raise InputError("the position lies outside the footprint", "Correct one, or leave the position out.")
+        remedy = "Correct one, or leave the position out."
+        raise InputError("the position lies outside the footprint", remedy, id="position-outside-footprint")
 
 
 def frequencies_of(plan: Iterable[CataloguedAcquisition]) -> set[float]:

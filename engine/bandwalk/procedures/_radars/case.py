@@ -18,6 +18,7 @@ from bandwalk.parsing.fields import Text
 from bandwalk.parsing.footprints import footprint_format
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
+from bandwalk.procedures._radars.covers import CoversField
 from bandwalk.procedures.stations import StationRow, listed_station
 
 AS_STATED = " (as stated)"
@@ -36,6 +37,9 @@ class RadarCase(Case):
     columns: dict[Text, Text] = Field(
         default_factory=dict, description="The plan's own headings or properties, each with the key that it stands for"
     )
+    covers: CoversField | None = Field(
+        None, description="For the docket: the earlier scenes that this plan replaces, or 'additions' for none"
+    )
     _context: Any = PrivateAttr(None)
     _unread_links: Sequence[Message] = PrivateAttr(())
 
@@ -52,6 +56,11 @@ class RadarCase(Case):
         """A plan whose file was not read whole can be flagged, but not cleared."""
         for why in self._unread_links:
             context.leave_open(lacking("acquisitions", why=why))
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether the plan's file shows that it holds only some of the scenes."""
+        return bool(self._unread_links)
 
     def excerpt(
         self, written: dict[str, Any], station: str, events: Collection[str]
@@ -70,7 +79,7 @@ class RadarCase(Case):
             if any(getattr(offer, key) for key in (*_LOSSES, "guard_band") if key not in unused):
                 kept.append({key: value for key, value in given.items() if key not in unused})
         data, files = case._cut_down(data, station, frozenset(events))
-        data.pop("columns", None)
+        data = {key: value for key, value in data.items() if key not in ("columns", "covers")}
         return {**data, "only_stations": [station], **({"refinements": kept} if kept else {})}, files
 
     def _counts_at(self, offer: Refinement, station: str) -> bool:

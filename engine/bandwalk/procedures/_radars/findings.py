@@ -32,4 +32,6 @@ class RadarFindings(TypedDict, total=False):
     element_sets: list[ElementsUsed]
     assessed_stations: list[str]
     addressees: list[str]
+    # By station: the scenes that a missing input leaves undecided there.
+    undecided: dict[str, list[str]]
     aliases: dict[str, list[str]]

@@ -11,23 +11,18 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.fields import CatalogNumber, Text
-from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
+from bandwalk.procedures._radars.satellites import satellite_key
 
 if TYPE_CHECKING:
     from bandwalk.parsing.orbit_files import History
-
-
-def _key(name: str) -> str:
-    """Umbra-8 is UMBRA-08."""
-    return name_key(re.sub(r"(?<![0-9])0+(?=[0-9])", "", name))
 
 
 def _keys(history: History) -> set[str]:
     """A catalogue may put a second name in brackets."""
     names = {each.name for each in history}
     parts = (part for name in names for part in (name, *re.split(r"[()\[\]]", name)))
-    return {*map(_key, parts), str(history[0].number or "")} - {""}
+    return {*map(satellite_key, parts), str(history[0].number or "")} - {""}
 
 
 class Orbit(Model):
@@ -87,14 +82,14 @@ class Orbit(Model):
 
     def named(self, satellite: str) -> list[History]:
         """Those that a plan's name for a satellite can mean."""
-        key = _key(satellite)
-        if number := next((each for name, each in self.satellites.items() if _key(name) == key), None):
+        key = satellite_key(satellite)
+        if number := next((each for name, each in self.satellites.items() if satellite_key(name) == key), None):
             return [self._numbered(number, "satellites")]
         return self._by_name.get(key, [])
 
     def histories(self, satellites: Collection[str | None]) -> dict[str | None, History]:
         """For each name in a plan, or None. In a fleet, no satellite ever takes another's elements."""
-        is_fleet, place = len({_key(name) for name in satellites if name}) > 1, Place(field="sar.orbit")
+        is_fleet, place = len({satellite_key(name) for name in satellites if name}) > 1, Place(field="sar.orbit")
         usual = [self._numbered(self.catalog_number, "catalog_number")] if self.catalog_number else self.held
         found = {}
         for name in satellites or [None]:

@@ -70,11 +70,15 @@ def note_doubts(
     plan: Plan,
     stations: Sequence[Site],
     found: Encounters,
-) -> None:
-    """A plan is not cleared if a scene would be a hit with a station's doubtful dish or position otherwise."""
+) -> dict[str, list[str]]:
+    """Return, by station, the scenes that would be hits if its doubtful dish or position were otherwise.
+
+    They keep the plan from being cleared.
+    """
     from bandwalk.radio.sar.encounters import screen
 
     hits = {pair for pair, clearance in zip(_pairs(found), found.clearance_m, strict=True) if clearance <= 0}
+    undecided = {}
     for station, doubt in open_doubts(context, stations):
         index, supposed = (
             stations.index(station),
@@ -92,6 +96,8 @@ def note_doubts(
                 events=some_of(ids),
             )
             context.leave_open(lacking("stations", why=why))
+            undecided[station.name] = ids
+    return undecided
 
 
 def _as_printed(station: Site) -> Site | None:

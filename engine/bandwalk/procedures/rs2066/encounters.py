@@ -98,7 +98,7 @@ def hits_and_near_misses(
         near_miss = _kilometres(widest)
     found = screen(model, plan.scenes, ground, near_miss.value)
     note_small_dishes(context, model, plan, stations, found, near_miss.value)
-    note_doubts(context, model, plan, stations, found)
+    left_open = note_doubts(context, model, plan, stations, found)
     note_printed_positions(context, model, plan, stations)
     for index in sorted(set(found.station.tolist())):
         station = context.rely_on(stations[index], stations[index].name)
@@ -151,10 +151,13 @@ def hits_and_near_misses(
         context.leave_open(size := missing_sizes(context, plan, stations, undecided))
         for row, at in undecided:
             subjects.pop((row, stations[at].name), None)
+            left_open.setdefault(stations[at].name, []).append(plan.acquisitions[row].id)
         for row, at in undecided[:_MOST_UNDECIDED]:
             scene = plan.acquisitions[row]
             known = {"clearance": size, "mode": scene.mode, "has_begun": scene.start <= context.as_of}
             subjects[row, stations[at].name] = _subject(scene, stations[at], known)
+    if left_open:
+        context.report({"undecided": left_open})
     context.report(
         {"screened": {"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss}}
     )

@@ -127,6 +127,9 @@ def radar_as_filed(
     from bandwalk.procedures._radars.tracks import orbit_particulars
 
     sar, plan = _in_use(context, lowest_frequency, highest_frequency), context.case.acquisitions or ()
+    if not context.case.sar.frequency:
+        # The part of the plan that was not read may be in another band.
+        context.case.note_unread_links(context)
     name = sar.name or sole_satellite(plan)
     context.report({"sar_name": name})
     filed = filed_radar(sar, context.rows("radars"))

@@ -1,0 +1,249 @@
+"""The one state of a matter: what it owes, what it awaits and what is to be done next. Nothing of it is stored."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from typing import Any, Literal, TypedDict
+
+from bandwalk.docket.chasing import Awaited, awaited_answers, awaited_notices, is_acknowledged, reminders_for
+from bandwalk.docket.entries import Entry, seconds, stamp, stamp_at
+from bandwalk.docket.exposures import station_key, window_of
+from bandwalk.docket.matters import POSITIONS, Matter, Result
+from bandwalk.docket.needs import Needs, needs_in
+from bandwalk.docket.notices import NoticeDifference
+from bandwalk.docket.owed import Owed
+from bandwalk.docket.policy import Policy, policy_of
+from bandwalk.docket.store import Docket
+from bandwalk.docket.tasks import Task, tasks_of
+from bandwalk.docket.threads import Thread, has_moved, owed_in, threads_in
+from bandwalk.docket.told import Expectations, expectations_in
+
+Status = Literal[
+    "",
+    "missed",
+    "to-write",
+    "to-send",
+    "incomplete",
+    "agreed",
+    "withdrawn",
+    "unresolved",
+    "waiting",
+    "notified",
+    "clear",
+]
+_STATUS_OF_TASK: dict[str, Status] = {
+    "missed": "missed",
+    "draft": "to-write",
+    "comments": "to-write",
+    "send": "to-send",
+    "complete": "incomplete",
+}
+
+
+class Expected(TypedDict):
+    """A window that a station has been told, and that is not over. `pending` is a change that it is still owed."""
+
+    matter: str
+    station: str
+    satellite: str | None
+    event: str
+    start: str
+    end: str
+    letter: str
+    sent: str
+    acknowledged: bool
+    pending: str | None
+
+
+@dataclass
+class State:
+    """A matter at the moment `now`. A consultation has `threads`; a radar's matter has `needs` and what was `told`.
+
+    `owed` are the letters that `draft` writes. `reminders` are those that `remind` writes.
+    """
+
+    matter: Matter
+    policy: Policy
+    now: str
+    threads: list[Thread] = field(default_factory=list)
+    needs: Needs = field(default_factory=Needs)
+    told: Expectations = field(default_factory=Expectations)
+    owed: list[Owed] = field(default_factory=list)
+    awaited: list[Awaited] = field(default_factory=list)
+    reminders: list[Owed] = field(default_factory=list)
+
+    @cached_property
+    def tasks(self) -> list[Task]:
+        """All that is to be done or is awaited, the most urgent first."""
+        return tasks_of(self)
+
+    @property
+    def next_step(self) -> Task | None:
+        """The most urgent task that is ready to be done, or else the first that is awaited."""
+        return next((task for task in self.tasks if not task["waiting"]), self.tasks[0] if self.tasks else None)
+
+    @property
+    def status(self) -> Status:
+        kinds = {task["what"] for task in self.tasks}
+        if pressing := next((status for what, status in _STATUS_OF_TASK.items() if what in kinds), None):
+            return pressing
+        if self.matter.closure:
+            outcome: Status = self.matter.closure.details["outcome"]
+            return outcome
+        if kinds:
+            return "waiting"
+        return "notified" if self.expected else "clear" if self.matter.assessments else ""
+
+    @property
+    def result(self) -> Result | None:
+        """The latest assessment, with the offers that count for every party to it."""
+        if self.threads:
+            return self.threads[-1].last_result
+        if self.needs.plans:
+            return self.needs.plans[-1].result
+        return next((row for row in self.matter.results[::-1] if row.entry in self.matter.assessments[-1:]), None)
+
+    @property
+    def outcome(self) -> str | None:
+        """The outcome with the offers. A radar's matter is flagged while any of its plans needs a notice ahead."""
+        if self._margins_ahead:
+            return "flagged"
+        is_lifted = any(plan.lifted and not plan.exposures for plan in self.needs.plans[-1:])
+        result = self.result
+        return "conditional" if is_lifted else result.details["outcome"] if result else None
+
+    @property
+    def margin_db(self) -> float | None:
+        if margins := [margin for margin in self._margins_ahead if margin is not None]:
+            return min(margins)
+        result = self.result
+        return result.details["margin_db"] if result and result.details["outcome"] == self.outcome else None
+
+    @property
+    def _margins_ahead(self) -> list[float | None]:
+        now = seconds(self.now)
+        return [exposure.notice.get("margin_db") for exposure in self.needs.needed if exposure.start > now]
+
+    @cached_property
+    def expected(self) -> list[Expected]:
+        """What each station now expects, by station and time."""
+        pending, now = {item["uid"]: item["change"] for owed in self.owed for item in owed.items}, seconds(self.now)
+        ahead = [told for told in self.told.in_force if told.exposure.span(self.policy)[1] > now]
+        acknowledged = {letter: is_acknowledged(self.matter, letter) for letter in {told.letter for told in ahead}}
+        rows: list[Expected] = [
+            {
+                "matter": self.matter.name,
+                "station": told.letter.to,
+                "satellite": told.exposure.notice.get("satellite"),
+                "event": told.exposure.label,
+                "start": (window := window_of(told.exposure, self.policy))["start"],
+                "end": window["end"],
+                "letter": told.letter.id,
+                "sent": told.letter.sent or "",
+                "acknowledged": acknowledged[told.letter],
+                "pending": pending.get(told.item["uid"]),
+            }
+            for told in ahead
+        ]
+        return sorted(rows, key=lambda row: (row["station"], row["start"]))
+
+
+def _requests(needs: Needs, now: float) -> dict[str, dict[str, Any]]:
+    """Return, by station, the latest request to confirm a measure, with the deadline of the notice that it saves."""
+    requests = {key: dict(asked) for plan in needs.plans[-1:] for key, asked in plan.requests.items()}
+    for exposure in needs.relied:
+        requests.pop(exposure.station, None)
+    for exposure, source in needs.relied.items():
+        if exposure.start > now and (asked := source.plan.requests.get(exposure.station)):
+            due = stamp_at(seconds(exposure.notice["due"]))
+            requests[exposure.station] = asked | {"due": min(due, requests.get(exposure.station, {}).get("due", due))}
+    return requests
+
+
+def _ask_stations(state: State) -> None:
+    """A station that needs no notice only because of a measure is asked to confirm that measure."""
+    matter, policy = state.matter, state.policy
+    for key, asked in _requests(state.needs, seconds(state.now)).items():
+        if matter.closure and "due" not in asked:
+            continue
+        letters = (letter for letter in matter.sent[::-1] if letter.kind in POSITIONS)
+        last = next((letter for letter in letters if station_key(letter.to) == key), None)
+        has_changed = last is not None and has_moved(last.details["position"], asked["position"], policy)
+        decided = policy.decide("request", written_before=last is not None, has_changed=has_changed)
+        if last and not matter.closure:
+            state.awaited += awaited_answers(matter, last, policy)
+        if (kind := decided["letter"]) != "none":
+            owed = Owed(kind, asked["station"], asked["station"], asked["record"], [decided.rule], asked.get("due"))
+            owed.earlier = [last] if last else []
+            drafts = (letter for letter in matter.unsent if owed.could_be(letter))
+            owed.draft = next((row for row in drafts if row.details["position"] == asked["position"]), None)
+            state.owed.append(owed)
+
+
+def closing_letters(state: State, *, asked_for: bool = False) -> Iterator[Owed]:
+    """Yield a letter to each party that has not been told of the closure, once someone has asked for those."""
+    matter = state.matter
+    if not ((closure := matter.closure) and (result := state.result)):
+        return
+    written = [row for row in matter.letters.values() if row.kind == "closing" and row.first.number > closure.number]
+    # A withdrawal's cancellations are owed whether or not anyone asked.
+    asked_for = asked_for or any(row.first.is_legacy or not any(row.details["changes"].values()) for row in written)
+    decided = state.policy.decide("closure", asked_for=asked_for)
+    told = {(owed.station, owed.thread) for owed in state.owed if owed.kind == "closing"}
+    told |= {(letter.station, letter.thread) for letter in written if letter.sent}
+    last = {(row.station, row.thread): row for row in matter.sent if row.kind not in ("reminder", "closing")}
+    results = {thread.id: thread.last_result for thread in state.threads if thread.closure is closure}
+    for (station, thread), letter in last.items() if decided["letter"] != "none" else ():
+        if (station, thread) in told or (thread is not None and thread not in results):
+            continue
+        record = (result if thread is None else results[thread]).record
+        owed = Owed("closing", letter.party, station, record, [decided.rule], earlier=[letter], thread=thread)
+        margin = None if thread is None else results[thread].details["margin_db"]
+        owed.details = {"outcome": closure.details["outcome"], "margin_db": margin}
+        drafts = (row for row in written[::-1] if owed.could_be(row) and not any(row.details["changes"].values()))
+        owed.draft = next((row for row in drafts if row.details.get("margin_db", margin) == margin), None)
+        yield owed
+
+
+def _derived(docket: Docket, matter: Matter, now: datetime, policy: Policy | None) -> State:
+    state = State(matter, policy or policy_of(docket, matter), stamp(now), threads_in(matter))
+    policy, time = state.policy, now.timestamp()
+    if matter.is_plan:
+        state.needs, state.told = needs_in(docket, matter, policy), expectations_in(docket, matter, policy)
+        state.owed = NoticeDifference(docket, matter, state.needs, state.told, policy, time).letters()
+        if not matter.closure:
+            state.awaited += awaited_notices(matter, state.told, state.owed, policy, time)
+        _ask_stations(state)
+    for thread in state.threads:
+        state.owed += filter(None, [owed_in(thread, policy)])
+        if thread.last_position and not thread.closure:
+            state.awaited += awaited_answers(matter, thread.last_position, policy)
+    state.owed += list(closing_letters(state))
+    records = {thread.id: thread.last_result.record for thread in state.threads}
+    for reminder in reminders_for(
+        matter, state.awaited, state.result.record if state.result else "", policy, state.now
+    ):
+        reminder.record = records.get(reminder.thread or 0, reminder.record)
+        state.reminders.append(reminder)
+    for owed in (*state.owed, *state.reminders):
+        if owed.draft:
+            owed.draft.is_current = True
+    return state
+
+
+def state_of(docket: Docket, name: str, now: datetime, policy: Policy | None = None) -> State:
+    """Work out a matter's state. Without `policy`, it follows the rules that its latest draft was made under."""
+    name = docket.spelling(name)
+    return _derived(docket, Matter.of(name, docket.entries(name)), now, policy)
+
+
+def all_states(docket: Docket, now: datetime, policy: Policy | None = None) -> Iterator[State]:
+    entries: dict[str, list[Entry]] = defaultdict(list)
+    for entry in docket.entries():
+        entries[entry.matter].append(entry)
+    for name in list(entries):
+        yield _derived(docket, Matter.of(name, entries.pop(name)), now, policy)
