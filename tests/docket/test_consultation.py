@@ -28,12 +28,12 @@ def test_a_consultation_to_agreement(office):
     office("acknowledged", first["id"])
     assert (office.due("2026-03-30"), office.due("2026-04-02")) == ([], [("reply", "Example Authority")])
     (reminder,) = office.send(changed(CASE, as_of="2026-04-02T12:00:00Z"))
-    assert "Reminder" in office.text(reminder) and first["id"] in office.text(reminder)
+    assert "Reminder" in office.text(reminder) and "L band-1" in office.text(reminder)
     assert office.due("2026-04-10") == []
 
     reply_with(office, "First filter", "10 dB", "2026-04-12")
     (second,) = office.send(changed(CASE, as_of="2026-04-15T12:00:00Z"))
-    for words in (first["id"], "your reply of 12 April 2026", "First filter", "6.3 dB"):
+    for words in ("L band-1", "your reply of 12 April 2026", "First filter", "6.3 dB"):
         assert words in office.text(second)
 
     reply_with(office, "Second filter", "7 dB", "2026-05-01")
@@ -67,9 +67,9 @@ def test_a_consultation_to_agreement(office):
 )
 def test_the_criteria_procedures_reach_agreement_too(office, case):
     case = changed(case, matter="M", as_of="2026-03-01T12:00:00Z")
-    (first,) = office.send(case)
+    office.send(case)
     (second,) = office.draft(changed(case, refinements=[{"title": "Wall", "kind": "mitigation", "isolation": "20 dB"}]))
-    assert (second["kind"], first["id"] in office.text(second)) == ("agreement", True)
+    assert (second["kind"], "M-1" in office.text(second)) == ("agreement", True)
 
 
 def test_a_later_draft_opens_a_closed_matter_again(office):

@@ -44,7 +44,7 @@ def test_a_rolling_plan_over_several_days(office):
     changes = {"B": "amended", "C": "amended", "D": "cancelled"}
     assert owed(second) == {"Effelsberg": changes, "Yebes": {"D": "new"}, "Parkes": {"E": "cancelled"}}
     amendment = office.text(second[0])
-    for words in (first[0]["id"], "2027-03-20 06:00:00 UTC", "2027-03-20 08:00:00 UTC", "We cancel"):
+    for words in ("SAR 2027-1", "2027-03-20 06:00:00 UTC", "2027-03-20 08:00:00 UTC", "We cancel"):
         assert words in amendment
     assert [words for words in ("is late", "**late**", "Yebes", "| A |") if words in amendment] == []
 
@@ -52,7 +52,7 @@ def test_a_rolling_plan_over_several_days(office):
     (third,) = office.send(as_of(15, on(20, "C", hour=9), on(21, "D", YEBES)))
     assert owed([third]) == {"Effelsberg": {"C": "amended"}}
     assert "This notice is late" in office.text(third)
-    assert second[0]["id"] in office.text(third)
+    assert "SAR 2027-3" in office.text(third)
     office("verify")
 
 

@@ -53,8 +53,8 @@ def _left_standing(state: State, plan: Plan) -> Iterator[str]:
     if outside:
         count = "1 notice stands" if len(outside) == 1 else f"{len(outside)} notices stand"
         remedy = "" if plan.scope.is_stated else " To withdraw such a notice, name its satellite and mode in 'covers'."
-        labels = _some(exposure.label for exposure in outside)
-        yield f"{count} outside this plan's scope, for {_satellites(outside)}: {labels}.{remedy}"
+        scenes = _some(exposure.label for exposure in outside)
+        yield f"{count} outside this plan's scope, for {_satellites(outside)}: {scenes}.{remedy}"
 
 
 def _older_plan(state: State, plan: Plan) -> Iterator[str]:

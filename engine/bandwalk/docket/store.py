@@ -245,10 +245,14 @@ def _existing(path: Path, must_exist: bool) -> Path | None:
 
 
 @contextmanager
-def reading(path: Path, *, must_exist: bool = True) -> Iterator[Docket]:
-    """Open a docket to read it. One that does not exist yet reads as empty, and is not made."""
+def reading(path: Path, *, must_exist: bool = True, locked: bool = True) -> Iterator[Docket]:
+    """Open a docket to read it. One that does not exist yet reads as empty, and is not made.
+
+    Writers wait while it is `locked`. Slow work on one matter, whose entries are read at once, needs no lock.
+    """
     with _connected(path, _existing(path, must_exist)) as connection:
-        connection.execute("BEGIN")
+        if locked:
+            connection.execute("BEGIN")
         yield Docket(path, connection)
 
 
@@ -271,8 +275,8 @@ def amend(
     The work is done again if someone else changed the matter meanwhile.
     """
     for _ in range(_ATTEMPTS):
-        with _connected(path, _existing(path, must_exist)) as connection:
-            result = work(copy := WorkingCopy(path, connection, matter))
+        with reading(path, must_exist=must_exist, locked=False) as docket:
+            result = work(copy := docket.copy_of(matter))
         if not copy.added:
             return result, []
         new_letters = {entry.letter for entry in copy.added} - {entry.letter for entry in copy.stored}
