@@ -18,8 +18,8 @@ def test_the_margin_is_that_of_appendix_3_by_hand(examine, circular):
     circular.beam(1, gain=30.0)
     circular.group(1, (1525, 1559), [("1M00G7W--", 10.0, -50.0)], ["EI"])
     found = examine(circular)
-    # 10 dBW is 53 dB down in each 4 kHz; 27 MHz of that, from overhead, against −180 dB(W/m²).
-    pfd = 10 - 53 + 10 * math.log10(27e6 / 4e3) + 30 - 10 * math.log10(4 * math.pi * 35_786e3**2)
+    # All the spurs hold 0.5 % of the 10 dBW, which is 23 dB down. That is from overhead, against −180 dB(W/m²).
+    pfd = 10 - 23 + 30 - 10 * math.log10(4 * math.pi * 35_786e3**2)
     (case,) = found.cases
     assert case["margin_db"] == pytest.approx(-180 - pfd, abs=0.01)
     assert (case["outcome"], case["comments_due"], case["provision"]) == ("flagged", "2026-10-23", "res-739")
@@ -230,20 +230,28 @@ def test_the_example(tmp_path):
 
 @pytest.mark.parametrize(("channels", "outcome"), [(2, "compatible"), (250, "flagged")])
 def test_carriers_that_pass_alone_are_added_up(examine, circular, channels, outcome):
-    # Appendix 3 allows -43 dBW in 4 kHz. At -3 dBi and 38,400 km that is -164.7 dB(W/m²) in 100 MHz, or 4.7 dB to
-    # spare.
+    # The spurs of -9 dBW hold -32 dBW. At 30 dBi and 38,400 km that is -164.7 dB(W/m²), or 4.7 dB to spare.
     centres = [10750.5 + 0.5 * number for number in range(channels)]
-    satellite(circular, 1, (10750, 10950), [("100KG7W--", -9.0, -59.0)], gain=-3.0, bdwdth=500, channels=centres)
+    satellite(circular, 1, (10750, 10950), [("100KG7W--", -9.0, -59.0)], gain=30.0, bdwdth=500, channels=centres)
     found = examine(circular)
     (case,) = found.cases
     assert case["outcome"] == bandwalk.run(found.out / case["file"])["outcome"] == outcome
     assert case["margin_db"] == pytest.approx(4.7 - 10 * math.log10(channels), abs=0.1)
 
 
+def test_the_worst_emission_in_a_narrow_channel_is_found(examine, circular):
+    # In 20 kHz these are at -8, -5 and -6 dBW. The first has the highest mask, and the last the most in the whole band.
+    for number, (power, gain) in enumerate([(-30.0, 35.0), (-13.0, 31.0), (10.0, 30.0)]):
+        circular.beam(1, f"B{number}", gain)
+        circular.group(1, (1525, 1559), [("100KG7W--", power, power - 50)], ["EW"], beam_name=f"B{number}")
+    circular.geo(1, "SAT")
+    assert "antenna_gain: 31 dBi" in examine(circular, stations="name,bands\nEffelsberg,1610.6-1613.8 MHz\n").texts[0]
+
+
 def test_plans_of_channels_that_pass_apart_are_tried_together(examine, circular):
     # As above, two channels pass by 1.7 dB, so four fail by 1.3 dB.
     emissions = [("100KG7W--", -9.0, -59.0)]
-    satellite(circular, 1, (10750, 10950), emissions, gain=-3.0, bdwdth=500, channels=[10751, 10752])
+    satellite(circular, 1, (10750, 10950), emissions, gain=30.0, bdwdth=500, channels=[10751, 10752])
     circular.group(1, (10750, 10950), emissions, bdwdth=400, channels=[10753, 10754])
     (case,) = examine(circular).cases
     assert case["margin_db"] == pytest.approx(-1.3, abs=0.1) and "in use together" in case["note"]

@@ -79,6 +79,7 @@ def _strongest_of_each(
     """For each service, a group's strongest emission by each measure, and one that cannot be ranked."""
     group, gap = concern.group, gap_between(concern.active, band)
     gain, carriers = group.beam.number("gain") if group.beam else None, carriers_of(group, rules)
+    widths = mask.widths(band)
 
     def levels_of(carrier: Carrier, service: str | None) -> tuple[float, ...]:
         density = carrier.peak_density
@@ -88,11 +89,12 @@ def _strongest_of_each(
             return (density + gain,)
         if not carrier.bandwidth:
             return ()
-        levels = mask.levels(mask.slopes(service), density, carrier.bandwidth, gap, band.width)
+        masked, continued = mask.levels(mask.slopes(service), density, carrier.bandwidth, gap, widths)
         # A case that states no transmitters is flagged on one, but is clear only with as many as fit in the band.
         most = transmitters or max(1, concern.active.width // carrier.bandwidth)
-        summed = [level + decibels(transmitters or 1) for level in levels]
-        return tuple(round(level + gain, 6) for level in (*summed, *(level + decibels(most) for level in levels[:2])))
+        stated, filled = gain + decibels(transmitters or 1), gain + decibels(most)
+        levels = [level + stated for level in (*masked, *continued)] + [level + filled for level in masked]
+        return tuple(round(level, 6) for level in levels)
 
     for service in concern.services:
         ranked = [(each, levels_of(each, service)) for each in carriers]

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import product
 
 from bandwalk.core.conditions import evaluate
 from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.parsing.circulars.notices import Group, necessary_bandwidth
 from bandwalk.parsing.circulars.tables import Row
+from bandwalk.quantities import Band
 from bandwalk.radio import masks
 from bandwalk.radio.link import decibels
 
@@ -59,10 +61,10 @@ def carriers_of(group: Group, rules: RuleSet) -> list[Carrier]:
 
 
 @lru_cache(10_000)
-def _continued(slope: float, knee: float, gap: float, width: float) -> tuple[float, float]:
-    """Return the roll-off's power in the passive band and its peak there, for an in-band density of 0 dB."""
-    curve = masks.RollOff(0.0, slope, knee).over(gap, gap + width)
-    return curve.total(), max(curve.levels)
+def _roll_off_powers(slope: float, knee: float, boundary: float, near: float, far: float) -> tuple[float, float]:
+    """Return the roll-off's power within its domain, and if it continues, for an in-band density of 0 dB."""
+    roll_off = masks.RollOff(0.0, slope, knee)
+    return masks.roll_off_in_domain(roll_off, boundary, near, far).total(), roll_off.over(near, far).total()
 
 
 class MaskLevels:
@@ -71,7 +73,9 @@ class MaskLevels:
     def __init__(self, book: RuleBook) -> None:
         self._rules = [rule for step in book.steps.values() for rule in step.rules if "mask_slope" in rule.constants]
         self._values = {name: getattr(each.value, "value", each.value) for name, each in book.parameters.items()}
-        self.slopes, self.levels = lru_cache(None)(self._slopes), lru_cache(100_000)(self._levels)
+        self._book = book
+        self.slopes, self.widths = cache(self._slopes), cache(self._widths)
+        self.levels = lru_cache(100_000)(self._levels)
 
     def _slopes(self, service: str | None) -> tuple[float, ...]:
         """Each that a rule may set for this service."""
@@ -80,20 +84,35 @@ class MaskLevels:
             rule.constants["mask_slope"].value for rule in self._rules if evaluate(rule.when, facts) is not False
         )
 
+    def _widths(self, band: Band) -> tuple[float, ...]:
+        """Return the width of the band, and then each narrower bandwidth in which it may be judged."""
+        rows = [row for row in self._book.rows("thresholds") if row.band.overlaps(band)]
+        if not any(band.within(row.band) for row in rows):
+            rows += [row for row in self._book.rows("receivers") if row.range.overlaps(band)]
+        rows += [
+            level for row in self._book.rows("provisions") if row.passive.overlaps(band) for level in row.all_levels
+        ]
+        return band.width, *sorted(
+            {row.bandwidth.value for row in rows if row.bandwidth and row.bandwidth.value < band.width}
+        )
+
     def _levels(
-        self, slopes: tuple[float, ...], density: float, bandwidth: float, gap: float, width: float
-    ) -> tuple[float, ...]:
-        """Into the antenna, for each slope: the power in the passive band and its peak density, first under the
-        mask and then with the roll-off continued, which gives the best margin.
+        self, slopes: tuple[float, ...], density: float, bandwidth: float, gap: float, widths: tuple[float, ...]
+    ) -> tuple[list[float], list[float]]:
+        """Return the power into the antenna for each slope and width, at the passive band's nearer edge.
+
+        The first list is under the mask. The second is with the roll-off continued, which gives the best margin.
         """
         value, total = self._values, density + decibels(bandwidth)
         below = masks.spurious_attenuation(total, value["spurious_base"], value["spurious_cap"])
         floor = masks.spurious_density(total, below, value["spurious_bandwidth"])
+        spurs = masks.spurious_power(total, below, value["outside_occupied_bandwidth"])
         knee, boundary = (bandwidth * value[name] / 100 for name in ("mask_knee", "out_of_band_extent"))
-        levels: list[float] = []
-        for slope in slopes:
+        masked, continued = [], []
+        for slope, width in product(slopes, widths):
             roll_off = masks.RollOff(density, slope, knee)
             curve = masks.roll_off_to_floor(roll_off, floor, boundary, value["higher_of_both_masks"], gap, gap + width)
-            levels += curve.total(), max(curve.levels)
-            levels += (density + level for level in _continued(slope, knee, gap, width))
-        return tuple(levels)
+            in_domain, throughout = _roll_off_powers(slope, knee, boundary, gap, gap + width)
+            masked.append(masks.bounded(curve.total(), spurs, density + in_domain))
+            continued.append(density + throughout)
+        return masked, continued
