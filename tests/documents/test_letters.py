@@ -236,3 +236,12 @@ def test_the_enclosed_record_holds_no_other_partys_contact(tmp_path, source):
     enclosed = next(part.get_content() for part in message.iter_attachments() if part.get_filename() == "record.json")
     assert message["To"] == "duty@a.example" and b"secret@" not in enclosed
     assert bandwalk.replay(json.loads(enclosed)) == []
+
+
+def test_an_offices_own_margin_widens_the_window_and_the_calendar_entry(tmp_path):
+    rules = overlay(
+        tmp_path, "docket", parameters={"window_margin": {"value": "5 min", "clause": "1", "says": "Ours."}}
+    )
+    cli("letter", saved(tmp_path, PLAN), "--out", tmp_path, "--format", "md", "--format", "ics", "--rules", rules)
+    assert "05:55:00 to 06:05:10" in (tmp_path / "letter-effelsberg.md").read_text(encoding="utf-8")
+    assert b"DTEND:20270320T060510Z" in (tmp_path / "notices.ics").read_bytes()

@@ -25,6 +25,7 @@ _PATH = click.Path(path_type=Path, readable=False)
 _WITH_LETTERS = ("draft", "remind", "close")
 _ORDER = (
     "draft",
+    "send",
     "sent",
     "acknowledged",
     "reply",
@@ -100,6 +101,10 @@ class _Commands(click.Group):
         return list(_ORDER)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name == "send":
+            from bandwalk.cli.docket_sending import send
+
+            return send
         if cmd_name not in _WITH_LETTERS:
             return super().get_command(ctx, cmd_name)
         from bandwalk.cli import docket_letters

@@ -103,7 +103,10 @@ def publisher_for(
 
     if letterhead and "docx" not in formats:
         raise click.UsageError("A letterhead is for Word documents. Add --format docx.")
-    return Stationery(current_office(), templates, profile, letterhead).publisher(language, for_word="docx" in formats)
+    rules = click.get_current_context().params.get("overlay")
+    return Stationery(current_office(), templates, profile, letterhead, rules).publisher(
+        language, for_word="docx" in formats
+    )
 
 
 def publish(

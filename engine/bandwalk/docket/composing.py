@@ -26,10 +26,12 @@ from bandwalk.docket.questions import name_of
 from bandwalk.docket.state import State
 from bandwalk.docket.store import Docket
 from bandwalk.documents.addressing import Party
+from bandwalk.documents.drafts import Envelope
 from bandwalk.documents.files import safe_name
 from bandwalk.documents.publishing import Addressed, Publisher
 from bandwalk.studies.excerpts import Excerpts
 
+ENVELOPE = "envelope.json"
 Statuses = dict[str, Literal["in-time", "late"]]
 
 
@@ -53,6 +55,7 @@ class Composed:
     details: dict[str, Any]
     files: dict[str, bytes]
     enclosures: dict[str, bytes]
+    envelope: Envelope
 
     def summary(self, folder: Path | None) -> dict[str, Any]:
         return {
@@ -111,7 +114,7 @@ class Composer:
         """Render a letter, and enter it. One that was already drafted keeps its id."""
         letter = self._composed(replace(owed, items=[self._in_full(item) for item in owed.items]))
         items = {ITEMS: json.dumps(letter.owed.items).encode()} if owed.items else {}
-        files = letter.files | letter.enclosures | items
+        files = letter.files | letter.enclosures | items | {ENVELOPE: letter.envelope.as_json()}
         self._docket.add(self._state.matter.name, "drafted", author, letter.details, files, letter.id)
         return letter
 
@@ -216,17 +219,17 @@ class Composer:
             further=[(other, own, cut) for (other, cut), own in zip(further, statuses[1:], strict=True)],
         )
         publisher = output.publisher.for_recipient(recipient)
-        files, enclosures = publisher.letter(
+        files, enclosures, envelope = publisher.letter(
             record, addressed, output.formats, excerpt, whole_record=output.whole_record
         )
         if "ics" in output.formats and owed.items and owed.kind != "missed":
             from bandwalk.documents.formats.calendars import revisions_as_ics
 
             now = datetime.fromisoformat(self._state.now)
-            calendar = revisions_as_ics(record, self._state.matter.name, owed.items, now, publisher.formatter)
+            calendar = revisions_as_ics(record, owed.items, now, publisher.formatter)
             files[f"{addressed.name}.ics"] = calendar
         named = {f"{addressed.name}-{file}": content for file, content in enclosures.items()}
-        return Composed(name, owed, details, files, named)
+        return Composed(name, owed, details, files, named, envelope)
 
 
 def _as_cited(letter: Letter) -> dict[str, Any]:

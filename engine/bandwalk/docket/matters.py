@@ -114,6 +114,9 @@ class Matter:
             if entry.number not in matter.struck:
                 time = matter.times[entry.number] = matter._take(entry, clock)
                 clock = max(clock, time)
+            elif entry.kind == "sent" and "answer" in entry.details:
+                # The message may have bounced since, but the end of its attempt is known.
+                matter.letters[entry.letter or ""].attempt = None
         for reply in matter.replies:
             for letter in matter.sent:
                 if matter._answers(reply, letter):

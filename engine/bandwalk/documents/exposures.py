@@ -5,17 +5,27 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
+from functools import cache
+from typing import Any, Self
 
-from bandwalk.quantities import Quantity, format_time
+from bandwalk.parsing.structured import parse_document
+from bandwalk.quantities import Quantity, format_time, parse_quantity
+from bandwalk.shipped import shipped
+
+_PARAMETERS = ("window_margin", "unstated_duration")
 
 
 @dataclass(frozen=True)
 class WindowRule:
     """A window is a scene's time with a `margin` on each side. A scene with no duration takes the `usual` one."""
 
-    margin: timedelta = timedelta(seconds=60)
-    usual: timedelta = timedelta(minutes=10)
+    margin: timedelta
+    usual: timedelta
+
+    @classmethod
+    def of(cls, values: Mapping[str, Quantity]) -> Self:
+        """Return the rule that these values of the docket's rules give."""
+        return cls(*(timedelta(seconds=values[name].value) for name in _PARAMETERS))
 
     def window(self, notice: Mapping[str, Any]) -> dict[str, str]:
         start, seconds = datetime.fromisoformat(notice["time"]), notice.get("duration_s")
@@ -41,3 +51,10 @@ class WindowRule:
             "direction": {"azimuth_deg": azimuth, "elevation_deg": elevation},
             **item,
         }
+
+
+@cache
+def shipped_window_rule() -> WindowRule:
+    path = shipped("rules") / "docket" / "correspondence.yaml"
+    parameters = parse_document(path.read_bytes(), str(path)).data["parameters"]
+    return WindowRule.of({name: parse_quantity(parameters[name]["value"]) for name in _PARAMETERS})

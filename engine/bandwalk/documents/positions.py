@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from bandwalk.core.checks import rank
 from bandwalk.core.record import Note, Record
+from bandwalk.core.results import rank
 from bandwalk.documents.wording.offer_terms import refinement_terms
 from bandwalk.messages import Message
 

@@ -7,15 +7,15 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from bandwalk.core.digest import as_json
 from bandwalk.core.record import Note, Notice, PassEntry, Record, SubjectEntry
 from bandwalk.core.record_writer import merged_profiles
 from bandwalk.documents.addressing import Party, recipient_of, recipients
 from bandwalk.documents.choices import LETTER_FORMATS, SOURCE_LANGUAGE, catalogue_files, languages
-from bandwalk.documents.drafts import Draft
-from bandwalk.documents.exposures import WindowRule
+from bandwalk.documents.drafts import Draft, Envelope
+from bandwalk.documents.exposures import WindowRule, shipped_window_rule
 from bandwalk.documents.files import safe_name
 from bandwalk.documents.formats.html import as_html
 from bandwalk.documents.markdown import one_line
@@ -24,6 +24,9 @@ from bandwalk.documents.templating import Templates
 from bandwalk.documents.wording.formatter import NO_BREAK_SPACE, Formatter
 from bandwalk.errors import InputError, suggestion
 from bandwalk.releases.migration import in_current_form
+
+if TYPE_CHECKING:
+    from bandwalk.documents.formats.mail import Dispatch
 
 CALENDAR = "notices.ics"
 _MOST_QUOTED = 5
@@ -59,6 +62,12 @@ class Addressed:
     references: Mapping[str, Any] = field(default_factory=dict)
     history: Mapping[str, Any] | None = None
     further: Sequence[tuple[Record, Statuses, Excerpt | None]] = ()
+
+
+class Rendering(NamedTuple):
+    files: dict[str, bytes]
+    enclosures: dict[str, bytes]
+    envelope: Envelope
 
 
 @dataclass(frozen=True)
@@ -102,13 +111,14 @@ class Publisher:
         language: str | None = None,
         letterhead: Path | None = None,
         contacts: Sequence[Party] = (),
+        windows: WindowRule | None = None,
     ) -> None:
         self.formatter = _formatter(language or SOURCE_LANGUAGE, own_templates)
         self.templates = Templates(self.formatter, own_templates)
         self.profile, self.contacts = profile or {}, contacts
         self._own_templates, self._language = own_templates, language
         self._translated: dict[str, Publisher] = {}
-        self.windows = WindowRule()
+        self.windows = windows or shipped_window_rule()
         self._letterhead = None
         self._warnings: list[str] = []
         if letterhead:
@@ -158,7 +168,7 @@ class Publisher:
         self, record: Record, formats: Sequence[str], name: str, letter: Mapping[str, Any], *, outgoing: bool
     ) -> dict[str, bytes]:
         draft = self.templates.draft("report", in_current_form(record), name, letter=letter, outgoing=outgoing)
-        return self._files(draft, record, formats)
+        return self._files(draft, letter, formats)
 
     def letters(
         self, record: Record, formats: Sequence[str], excerpt: Excerpt | None = None, *, whole_record: bool = False
@@ -176,7 +186,7 @@ class Publisher:
             cut = excerpt if station or "eml" in formats else None
             files |= self.letter(
                 record, Addressed(name, station, recipient), formats, cut, whole_record=whole_record, printed=False
-            )[0]
+            ).files
         return files | (self._calendar(record) if "ics" in formats else {})
 
     def letter(
@@ -188,30 +198,46 @@ class Publisher:
         *,
         whole_record: bool = False,
         printed: bool = True,
-    ) -> tuple[dict[str, bytes], dict[str, bytes]]:
-        """The letter's files and its enclosures. Those for a `printed` letter are made even if there is no e-mail."""
+    ) -> Rendering:
+        """Return one letter. The enclosures of a `printed` one are made even if there is no e-mail."""
         if (translated := self.for_recipient(to.recipient)) is not self:
             return translated.letter(record, to, formats, excerpt, whole_record=whole_record, printed=printed)
         _check_formats(formats)
         sources = ((record, to.statuses, excerpt), *to.further)
         plans = [self._plan(to, *source, whole_record=whole_record) for source in sources]
-        draft = self._letter_draft(record, plans, to)
-        files, enclosures = self._files(draft, record, formats), dict[str, bytes]()
-        wanted = {"pdf"} if "eml" in formats else set()
-        wanted |= set(formats) & set(_PRINTED) if printed else set()
+        letter = self.correspondence(record) | dict(to.references)
+        draft = self._letter_draft(record, plans, to, letter)
+        own = {key: value for key, value in letter.items() if key not in ("recipient", "recipients")}
+        envelope = Envelope(draft, own, dict(to.recipient), recalled=list((to.history or {}).get("chased", ())))
+        files, enclosures = self._files(draft, letter, formats), dict[str, bytes]()
+        wanted = ({"pdf"} if "eml" in formats else set()) | (set(formats) & set(_PRINTED) if printed else set())
         enclosed = [plan.enclosed for plan in plans if plan.enclosed and (printed or "eml" in formats)]
         for number, part in enumerate(enclosed, 1):
             suffix = f"-{number}" if number > 1 else ""
-            letter = self.correspondence(record) | dict(to.references)
-            enclosures |= self._report(part, sorted(wanted), f"report{suffix}", letter, outgoing=True) if wanted else {}
+            enclosures |= self.enclosed_report(part, sorted(wanted), f"report{suffix}", envelope) if wanted else {}
             enclosures[f"record{suffix}.json"] = as_json(part)
+        envelope.enclosures.extend(name for name in enclosures if not name.endswith(".docx"))
         if "eml" in formats:
-            attached = {name: each for name, each in enclosures.items() if not name.endswith(".docx")}
-            files[f"{draft.name}.eml"] = self._mail(draft, record, to.recipient, attached)
+            files[f"{draft.name}.eml"] = self.mail(envelope, {name: enclosures[name] for name in envelope.enclosures})
             if not to.recipient.get("email"):
                 place = f"letter.recipients, under '{one_line(to.station)}'" if to.station else "letter.recipient"
                 self.warn(f"{draft.name}.eml has no addressee. Give an email in {place}.")
-        return files, enclosures
+        return Rendering(files, enclosures, envelope)
+
+    def enclosed_report(
+        self, record: Record, formats: Sequence[str], name: str, envelope: Envelope
+    ) -> dict[str, bytes]:
+        """Return the report that goes out with a letter, under that letter's references."""
+        return self._report(record, formats, name, envelope.letter, outgoing=True)
+
+    def mail(self, envelope: Envelope, enclosures: Mapping[str, bytes], dispatch: Dispatch | None = None) -> bytes:
+        """Return a letter as an e-mail. Without `dispatch` it is a draft."""
+        from bandwalk.documents.formats.mail import as_eml
+
+        draft, parties = envelope.draft, {"From": envelope.letter.get("sender", {}), "To": envelope.recipient}
+        # Mail programs do not show SVG, so a letter with a figure goes as a PDF too.
+        attached = {**(self._files(draft, envelope.letter, ["pdf"]) if draft.figures else {}), **enclosures}
+        return as_eml(draft, as_html(draft, self.templates), parties, attached, self.warn, dispatch)
 
     def warn(self, warning: str) -> None:
         self._warnings.append(warning)
@@ -244,9 +270,8 @@ class Publisher:
         ]
         return _Plan(shown, notices, to.station, enclosed)
 
-    def _letter_draft(self, record: Record, plans: Sequence[_Plan], to: Addressed) -> Draft:
+    def _letter_draft(self, record: Record, plans: Sequence[_Plan], to: Addressed, letter: Mapping[str, Any]) -> Draft:
         """The letter shows only what its plans hold, but carries the digest of the whole assessment."""
-        letter = self.correspondence(record) | dict(to.references)
         date = letter.get("date", record["as_of"])
         if "reply_by" in letter and letter["reply_by"]["time"][:10] < date[:10]:
             self.warn(
@@ -274,8 +299,8 @@ class Publisher:
             enclosure=enclosed and {"limited_to": to.station if enclosed is not record else None},
         )
 
-    def _files(self, draft: Draft, record: Record, formats: Sequence[str]) -> dict[str, bytes]:
-        author = one_line(self.correspondence(record).get("sender", {}).get("administration", ""))
+    def _files(self, draft: Draft, letter: Mapping[str, Any], formats: Sequence[str]) -> dict[str, bytes]:
+        author = one_line(letter.get("sender", {}).get("administration", ""))
         files: dict[str, bytes] = {}
         if "md" in formats:
             # Markdown is searched and edited as plain text, where a no-break space only gets in the way.
@@ -292,14 +317,6 @@ class Publisher:
 
             files[f"{draft.name}.pdf"] = as_pdf(draft, author)
         return files
-
-    def _mail(self, draft: Draft, record: Record, recipient: Party, enclosures: dict[str, bytes]) -> bytes:
-        from bandwalk.documents.formats.mail import as_eml
-
-        parties = {"From": self.correspondence(record).get("sender", {}), "To": recipient}
-        # Mail programs do not show SVG, so a letter with a figure goes as a PDF too.
-        copy = self._files(draft, record, ["pdf"]) if draft.figures else {}
-        return as_eml(draft, as_html(draft, self.templates), parties, copy | enclosures, self._warnings.append)
 
     def _calendar(self, record: Record) -> dict[str, bytes]:
         if not record["notices"]:

@@ -32,11 +32,11 @@ from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.case_words import path_in_words
 from bandwalk.documents.wording.formatter import Formatter, coordinate, listed
 from bandwalk.errors import InputError, Place, suggestion
-from bandwalk.messages import say
+from bandwalk.messages import Message, say
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.text import decode
-from bandwalk.phrases import FOLDER, own_phrases, phrase
+from bandwalk.phrases import FOLDER, own_phrases, phrase, shipped_phrases
 from bandwalk.shipped import shipped
 
 _SUFFIX = ".j2"
@@ -79,6 +79,7 @@ class Templates:
             "fixed": self._fixed,
             "term": say,
             "in_words": path_in_words,
+            "as_request": _as_request,
             "clause": lambda clause: clause and verdict.cited(clause),
             "unit": lambda unit: unit and formatter.unit(unit),
             "time": formatter.time,
@@ -151,6 +152,11 @@ class Templates:
                 raise error.at(place) from None
             remedy = "Correct the template." if self.own else "Is the record as bandwalk wrote it?"
             raise InputError(f"the template cannot be filled: {error}", remedy, place) from None
+
+
+def _as_request(path: str) -> Message:
+    """Return how a letter asks for the input at a case path."""
+    return phrase(f"requests.{path}") if path in shipped_phrases("requests") else path_in_words(path)
 
 
 def _is_under(path: str, keys: Iterable[str] | None) -> bool:

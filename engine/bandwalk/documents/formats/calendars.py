@@ -109,13 +109,11 @@ def as_ics(record: Record, formatter: Formatter, windows: WindowRule) -> bytes:
     return _calendar(entries)
 
 
-def revisions_as_ics(record: Record, matter: str, items: Iterable[Item], now: datetime, formatter: Formatter) -> bytes:
+def revisions_as_ics(record: Record, items: Iterable[Item], now: datetime, formatter: Formatter) -> bytes:
     """Return a letter's calendar. An entry with the same id and a higher sequence replaces the earlier one."""
     entries = []
     for item in items:
-        identity = ["matter", matter, item["event"], name_key(item["notice"]["station"])]
-        ids = {"uid": _uid(*identity, "time"), "deadline_uid": _uid(*identity, "due")}
-        for entry in _own_entries(record, WindowRule().exposure({**ids, **item}), now, formatter):
+        for entry in _own_entries(record, item, now, formatter):
             entry.add("status", "CANCELLED" if item["change"] == "cancelled" else "CONFIRMED")
             entries.append(entry)
     return _calendar(entries)

@@ -25,13 +25,13 @@ _TALLEST_FIGURE = Mm(150)
 _LONGEST_PROPERTY = 255
 # Clear of a letterhead's own bookmarks.
 _FIRST_BOOKMARK = 10_000
-# A letterhead brings its own typeface, which may be as wide as Verdana.
-_LETTERHEAD_WIDENING = 1.25
+# A letterhead's typeface may be as wide as Verdana, and so may the one that stands in where ours is not installed.
+_WIDENING = 1.25
 
 
 class _Writer:
-    def __init__(self, document: Any, widening: float) -> None:
-        self.document, self.width, self.widening = document, text_width(document), widening
+    def __init__(self, document: Any) -> None:
+        self.document, self.width = document, text_width(document)
         # python-docx searches all styles each time that one is named.
         self.table_text = document.styles["Table Text"].style_id
         self.follows_table = self.starts_page = False
@@ -96,7 +96,7 @@ class _Writer:
             # Word would join two tables into one, and only a paragraph can start a page.
             self.follows_table = False
             self.paragraph([], "Table Text")
-        widths, size = column_layout(block.rows, self.width, self.widening)
+        widths, size = column_layout(block.rows, self.width, _WIDENING)
         table = self.document.add_table(0, len(widths))
         table.autofit = False
         lines = (f'<w:{side} w:val="single" w:sz="4" w:color="{LINE_GREY}"/>' for side in ("bottom", "insideH"))
@@ -161,7 +161,7 @@ def _undated(package: bytes) -> bytes:
 
 def as_docx(draft: Draft, author: str, letterhead: bytes | None) -> bytes:
     document = new_document(draft, letterhead)
-    _Writer(document, _LETTERHEAD_WIDENING if letterhead else 1.0).blocks(outline(draft))
+    _Writer(document).blocks(outline(draft))
     about = document.core_properties
     about.title, about.author = title_of(draft)[:_LONGEST_PROPERTY], author[:_LONGEST_PROPERTY]
     about.identifier, about.comments = draft.digest[:_LONGEST_PROPERTY], draft.footer[:_LONGEST_PROPERTY]

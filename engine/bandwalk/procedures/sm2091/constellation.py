@@ -99,7 +99,7 @@ def trial_plan(
 
     orbits = [system.constellation for system in context.case.systems if system.constellation]
     if not orbits:
-        raise MissingInput("active.orbit.shells", why=say("The case does not describe the satellites' orbits."))
+        raise MissingInput("active.orbit.shells", why=say("The satellites' orbits are not known."))
     dated = [each.epoch or max(one.epoch for one in each.element_sets) for each in orbits if each.elements]
     earliest = max(dated, default=orbits[0].epoch or parse_time(default_epoch)[0])
     count, seed, window = int(default_trials), int(default_seed), element_set_window if dated else start_window
