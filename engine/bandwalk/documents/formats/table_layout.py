@@ -33,21 +33,21 @@ def column_layout(
 ) -> tuple[list[float], float]:
     """The width of each column and the size of the type, in points. A crowded table gets smaller type.
 
-    `widening` allows for a typeface that is wider than our own.
+    `widening` keeps words whole in a typeface that is wider than our own.
     """
     columns = [[plain(cell) for cell in column] for column in zip(*rows, strict=True)]
     words = [max((_ems(word) for cell in set(column) for word in _WORD.findall(cell)), default=1) for column in columns]
-    least = [min(each, _LONGEST_WORD_EMS) for each in words]
+    least = [min(word * widening, _LONGEST_WORD_EMS) for word in words]
     cells = [max([floor, *map(_ems, set(column[1:]))]) for floor, column in zip(least, columns, strict=True)]
     snug = [cell if cell <= _SHORT_CELL_EMS else max(floor, 8) for floor, cell in zip(least, cells, strict=True)]
     most = [max(cell, _ems(column[0])) for cell, column in zip(cells, columns, strict=True)]
 
     padding = min(2 * PADDING_POINTS, page_points / len(columns) / 2)
     room = page_points - padding * len(columns)
-    size = next((size for size in _FONT_POINTS if sum(least) * size * widening <= room), _FONT_POINTS[-1])
+    size = next((size for size in _FONT_POINTS if sum(least) * size <= room), _FONT_POINTS[-1])
     widths = least
     for wanted in (snug, most):
         shortfall = sum(wanted) - sum(widths)
-        share = min(1.0, max(0.0, room / size / widening - sum(widths)) / shortfall) if shortfall else 0.0
+        share = min(1.0, max(0.0, room / size - sum(widths)) / shortfall) if shortfall else 0.0
         widths = [width + share * (want - width) for width, want in zip(widths, wanted, strict=True)]
     return [room * width / sum(widths) + padding for width in widths], size
