@@ -64,7 +64,7 @@ def test_all_wording_in_the_examples_documents_can_be_translated(procedure, mock
         rule_tables = [file.get("text", "") for name, file in record["rules"]["files"].items() if name.endswith("csv")]
         names = [record["passes"][-1]["findings"].get("contacts"), record["input"], rule_tables]
         written = " ".join(text.decode() for name, text in documents(publisher, record).items() if name.endswith("md"))
-        shown = re.sub(r"`[^`]*`|\]\(.*\.svg\)|&\w+;|bandwalk", "", written)
+        shown = re.sub(r"`[^`]*`|\]\(.*\.svg\)|\(#section-\d+\)|&\w+;|bandwalk", "", written)
         left |= english_words(shown) - english_words(json.dumps(names, ensure_ascii=False).replace("\\n", " "))
     assert publisher.untranslated == []
     assert left == set()
