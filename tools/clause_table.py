@@ -74,8 +74,9 @@ def _provisions(book: RuleBook, records: Mapping[Path, Record]) -> Iterator[str]
     for row in book.rows("thresholds"):
         yield f"| {row.clause} | {row.band} | {row.mode}: {row.pfd} in {row.bandwidth or 'the band'} |"
     for row in book.rows("pfd_limits"):
-        emitter = ", ".join(filter(None, (row.service, row.orbit, row.high_orbit and "high and inclined")))
-        yield f"| {row.clause} | {row.band} | {emitter}, {row.pfd} |"
+        where = row.territory or (row.regions and f"Region {' or '.join(map(str, row.regions))}")
+        emitter = ", ".join(filter(None, (*row.services, row.orbit, row.high_orbit and "high and inclined", where)))
+        yield f"| {row.clause} | {row.band} | {emitter}, {row.pfd}{f'; and {row.also}' if row.also else ''} |"
 
 
 def page(records: Mapping[Path, Record]) -> str:

@@ -15,14 +15,23 @@ tables:
         passive: [1400-1427 MHz, 2690-2700 MHz, 10.68-10.7 GHz, 15.35-15.4 GHz, 23.6-24 GHz, 31.3-31.5 GHz, 50.2-50.4 GHz,
                   52.6-54.25 GHz, 86-92 GHz, 100-102 GHz, 109.5-111.8 GHz, 114.25-116 GHz, 148.5-151.5 GHz, 164-167 GHz,
                   182-185 GHz, 190-191.8 GHz, 200-209 GHz, 226-231.5 GHz, 250-252 GHz]
+        passive_by_region: [{band: 31.5-31.8 GHz, regions: [2]}]
       - id: "5.149"
         title: No. 5.149 of the Radio Regulations
         clause: No. 5.149
         says: It urges administrations to take all practicable steps to protect radio astronomy in this band.
-        reading: We hold only part of the footnote's list. It names 150.05–153 MHz for Region 1, and 608–614 MHz for Regions 1 and 3.
-        passive: [150.05-153 MHz, 322-328.6 MHz, 406.1-410 MHz, 608-614 MHz, 1330-1400 MHz, 1610.6-1613.8 MHz, 1660-1670 MHz,
-                  2655-2690 MHz, 4825-4835 MHz, 4950-5000 MHz, 10.6-10.68 GHz, 14.47-14.5 GHz, 22.01-22.5 GHz, 31.2-31.3 GHz,
-                  42.5-43.5 GHz, 48.94-49.04 GHz]
+        passive: [13.36-13.41 MHz, 25.55-25.67 MHz, 37.5-38.25 MHz, 322-328.6 MHz, 406.1-410 MHz, 1330-1400 MHz, 1610.6-1613.8 MHz,
+                  1660-1670 MHz, 1718.8-1722.2 MHz, 2655-2690 MHz, 3260-3267 MHz, 3332-3339 MHz, 3345.8-3352.5 MHz, 4825-4835 MHz,
+                  4950-5000 MHz, 6650-6675.2 MHz, 10.6-10.68 GHz, 14.47-14.5 GHz, 22.01-22.5 GHz, 22.81-22.86 GHz, 23.07-23.12 GHz,
+                  31.2-31.3 GHz, 36.43-36.5 GHz, 42.5-43.5 GHz, 48.94-49.04 GHz, 76-86 GHz, 92-94 GHz, 94.1-100 GHz, 102-109.5 GHz,
+                  111.8-114.25 GHz, 128.33-128.59 GHz, 129.23-129.49 GHz, 130-134 GHz, 136-148.5 GHz, 151.5-158.5 GHz,
+                  168.59-168.93 GHz, 171.11-171.45 GHz, 172.31-172.65 GHz, 173.52-173.85 GHz, 195.75-196.15 GHz, 209-226 GHz,
+                  241-250 GHz, 252-275 GHz]
+        passive_by_region:
+          - {band: 73-74.6 MHz, regions: [1, 3]}
+          - {band: 150.05-153 MHz, regions: [1]}
+          - {band: 608-614 MHz, regions: [1, 3]}
+          - {band: 31.5-31.8 GHz, regions: [1, 3]}
       - id: 5.208A
         title: No. 5.208A of the Radio Regulations
         clause: No. 5.208A

@@ -20,6 +20,7 @@ tables:
         notified_before: appendix_4_received
         always_before: 2004-01-04
         advise: &region-2 For single dishes in Region 2, Resolution 743 eases the limit in 42.5–42.77 GHz. No credit is given for it here.
+        advise_in_regions: [2]
       - id: 5.551I
         title: No. 5.551I of the Radio Regulations
         clause: No. 5.551I
@@ -29,6 +30,7 @@ tables:
         notified_before: appendix_4_received
         always_before: 2004-01-04
         advise: *region-2
+        advise_in_regions: [2]
       - id: 5.555B
         title: No. 5.555B of the Radio Regulations
         clause: No. 5.555B

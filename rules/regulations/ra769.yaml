@@ -45,9 +45,41 @@ tables:
       - {band: 48.94-49.04 GHz, mode: spectral-line, pfd: -152 dB(W/m2), bandwidth: 500 kHz, clause: Table 2}
       - {band: 48.94-49.04 GHz, mode: vlbi, pfd: -116.6 dB(W/m2), bandwidth: 500 kHz, clause: VLBI criterion}
 
-  receivers:
-    says: Above 71 GHz the rows are representative. A band takes the temperatures of the nearest one, in the formula of RA.769.
+  line_channels:
+    says: Below 71 GHz, a band that RA.769 lacks takes the channel of the nearest line for spectral-line and VLBI observations.
     rows:
+      - {frequency: 327 MHz, bandwidth: 10 kHz, clause: Table 2}
+      - {frequency: 1420 MHz, bandwidth: 20 kHz, clause: Table 2}
+      - {frequency: 1612 MHz, bandwidth: 20 kHz, clause: Table 2}
+      - {frequency: 1665 MHz, bandwidth: 20 kHz, clause: Table 2}
+      - {frequency: 4830 MHz, bandwidth: 50 kHz, clause: Table 2}
+      - {frequency: 14.488 GHz, bandwidth: 150 kHz, clause: Table 2}
+      - {frequency: 22.2 GHz, bandwidth: 250 kHz, clause: Table 2}
+      - {frequency: 23.7 GHz, bandwidth: 250 kHz, clause: Table 2}
+      - {frequency: 43 GHz, bandwidth: 500 kHz, clause: Table 2}
+      - {frequency: 48 GHz, bandwidth: 500 kHz, clause: Table 2}
+      - {frequency: 88.6 GHz, bandwidth: 1 MHz, clause: Table 2}
+
+  receivers:
+    says: The temperatures for RA.769's formula in a band that it lacks. Above 71 GHz the rows are representative, and a band takes the nearest. Below, it takes the lower sum of the two continuum rows on either side.
+    rows:
+      - {frequency: 13.385 MHz, mode: continuum, antenna_temperature: 50000 K, receiver_temperature: 60 K, clause: formula with Table 1}
+      - {frequency: 25.61 MHz, mode: continuum, antenna_temperature: 15000 K, receiver_temperature: 60 K, clause: formula with Table 1}
+      - {frequency: 73.8 MHz, mode: continuum, antenna_temperature: 750 K, receiver_temperature: 60 K, clause: formula with Table 1}
+      - {frequency: 151.525 MHz, mode: continuum, antenna_temperature: 150 K, receiver_temperature: 60 K, clause: formula with Table 1}
+      - {frequency: 325.3 MHz, mode: continuum, antenna_temperature: 40 K, receiver_temperature: 60 K, clause: formula with Table 1}
+      - {frequency: 408.05 MHz, mode: continuum, antenna_temperature: 25 K, receiver_temperature: 60 K, clause: formula with Table 1}
+      - {frequency: 611 MHz, mode: continuum, antenna_temperature: 20 K, receiver_temperature: 60 K, clause: formula with Table 1}
+      - {frequency: 1413.5 MHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 10 K, clause: formula with Table 1}
+      - {frequency: 1665 MHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 10 K, clause: formula with Table 1}
+      - {frequency: 2695 MHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 10 K, clause: formula with Table 1}
+      - {frequency: 4995 MHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 10 K, clause: formula with Table 1}
+      - {frequency: 10.65 GHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 10 K, clause: formula with Table 1}
+      - {frequency: 15.375 GHz, mode: continuum, antenna_temperature: 15 K, receiver_temperature: 15 K, clause: formula with Table 1}
+      - {frequency: 22.355 GHz, mode: continuum, antenna_temperature: 35 K, receiver_temperature: 30 K, clause: formula with Table 1}
+      - {frequency: 23.8 GHz, mode: continuum, antenna_temperature: 15 K, receiver_temperature: 30 K, clause: formula with Table 1}
+      - {frequency: 31.55 GHz, mode: continuum, antenna_temperature: 18 K, receiver_temperature: 65 K, clause: formula with Table 1}
+      - {frequency: 43 GHz, mode: continuum, antenna_temperature: 25 K, receiver_temperature: 65 K, clause: formula with Table 1}
       - {range: 71-275 GHz, frequency: 89 GHz, mode: continuum, antenna_temperature: 12 K, receiver_temperature: 30 K, clause: formula with Table 1}
       - {range: 71-275 GHz, frequency: 150 GHz, mode: continuum, antenna_temperature: 14 K, receiver_temperature: 30 K, clause: formula with Table 1}
       - {range: 71-275 GHz, frequency: 224 GHz, mode: continuum, antenna_temperature: 20 K, receiver_temperature: 43 K, clause: formula with Table 1}

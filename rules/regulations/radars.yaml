@@ -1,4 +1,4 @@
-# The footnotes that make two Recommendations binding on a radar satellite.
+# The footnotes that concern a radar satellite. Two of them make a Recommendation binding on it.
 # Read from extractions of the 2024 edition of the Radio Regulations, not from an ITU original.
 format: 1
 document: RR
@@ -20,3 +20,9 @@ tables:
         says: It requires a radar satellite in 9200–9300 MHz or 9900–10 400 MHz to comply with Recommendation ITU-R RS.2065-0.
         services: [EESS]
         active: [9200-9300 MHz, 9900-10400 MHz]
+      - id: 5.562A
+        title: No. 5.562A of the Radio Regulations
+        clause: No. 5.562A
+        says: It warns that a radar satellite in 94–94.1 GHz or 130–134 GHz can damage a radio astronomy receiver whose main beam it enters, and asks the space agency and the station to plan their operations together.
+        services: [EESS]
+        active: [94-94.1 GHz, 130-134 GHz]

@@ -107,7 +107,7 @@ tables:
         active: 2670-2690 MHz
         passive: 2690-2700 MHz
         api_from: 2005-01-01
-        reading: This row is for Regions 1 and 3. We apply it at every station, since a case does not state its Region.
+        regions: [1, 3]
         levels:
           - {mode: continuum, pfd: -177 dB(W/m2), bandwidth: 10 MHz}
           - {mode: vlbi, pfd: -161 dB(W/m2), bandwidth: 20 kHz}

@@ -1,6 +1,6 @@
 # Whether a provision's level is in force for a system at a station. The tables `provisions` and `provision_scopes` give each
 # provision's dates and exemptions. A level applies unless a rule sets `applies: false`, and the four steps are asked in order.
-# A date that is not stated never excuses a system.
+# A date or a Region that is not known never excuses a system. `name_is_in_doubt` adds a warning that asks for the network.
 format: 1
 document: RR
 edition: "2024"
@@ -11,6 +11,38 @@ rules:
     says: A provision does not apply to a system that it exempts by name.
     when: [is_exempt]
     then: {set: {applies: false}, reason: "It does not apply to {system}."}
+
+  - id: name-like-an-exempt-one
+    step: provision-system
+    clause: Resolution 739, Table 2
+    says: A name that only resembles an exempt one earns no exemption. The name under which the network is filed would settle it.
+    when: [not is_exempt, similar_exempt_name is stated, network is not stated]
+    then:
+      reason: It exempts {similar_exempt_name}, and is taken to apply because the name {system} only resembles that one.
+      set: {name_is_in_doubt: true}
+
+  - id: network-like-an-exempt-one
+    step: provision-system
+    clause: Resolution 739, Table 2
+    says: A network that is filed under a name which only resembles an exempt one is not exempt.
+    when: [not is_exempt, similar_exempt_name is stated, network is stated]
+    then:
+      reason: It exempts {similar_exempt_name}, and is taken to apply because the network {network} is filed under another name.
+      set: {name_is_in_doubt: true}
+
+  - id: another-region
+    step: provision-system
+    clause: Resolution 739, Table 1
+    says: A level that is set for some Regions does not hold at a station in another.
+    when: [is_regional, region is stated, not holds_in_region]
+    then: {set: {applies: false}, reason: "The station is in Region {region}, where this level does not hold."}
+
+  - id: region-not-known
+    step: provision-system
+    clause: Resolution 739, Table 1
+    says: A level that is set for some Regions is taken to hold at a station whose Region is not known.
+    when: [is_regional, region is not stated]
+    then: {reason: "The level holds in some Regions only, and the station is taken to be in one of them."}
 
   - id: out-of-sight
     step: provision-system

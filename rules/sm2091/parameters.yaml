@@ -65,6 +65,10 @@ parameters:
     clause: §13.4.2
     says: By RR No. 1.153, 0.5 % of the power lies on each side of the occupied bandwidth. Under Appendix 3, all the spurious emissions of a carrier together hold no more than this, unless one alone may.
 
+  vlbi_check_alone:
+    value: true
+    clause: §2.2.2
+    says: A station that is registered for VLBI has the VLBI check alone, where the band has one. Modes that a case lists are still checked.
   reference_gain:
     value: 0 dBi
     clause: §2.2.3

@@ -8,7 +8,7 @@ tables:
     says: The highest in-band pfd that the regulations allow, by angle of arrival.
     rows:
       - band: 620-790 MHz
-        service: BSS
+        services: [BSS]
         clause: §6.2.3
         says: RR No. 5.311 and Recommendation 705, for television satellites.
         reading: §6.2.3 gives no reference bandwidth. We take the 8 MHz of §6.4.3.1.

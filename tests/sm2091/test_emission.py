@@ -141,7 +141,7 @@ def test_a_peak_below_the_stated_mean_does_not_clear_a_channel():
         ("1400-1427 MHz", -200, "undetermined"),
     ],
 )
-def test_a_peak_alone_decides_the_narrow_checks_and_no_other(band, peak, outcome):
+def test_a_peak_alone_decides_the_narrow_checks(band, peak, outcome):
     unwanted = {"peak_pfd": f"{peak} dB(W/(m2·20 kHz))"}
     record = bandwalk.run(changed(STATED, active__band="1525-1559 MHz", active__unwanted=unwanted, passive__band=band))
     assert record["outcome"] == outcome

@@ -20,8 +20,7 @@ MASKS = st.sampled_from(["sm1541", "sm1541-continued", "appendix-3", "regulatory
         ({"active__service": None}, ["active.service"]),
         ({"active__band": None}, ["active.band"]),
         ({"active__antenna_gain": None, "active__unwanted": {"mask": "appendix-3"}}, ["active.antenna_gain"]),
-        ({"active__in_band": "regulatory-limit"}, ["active.in_band.pfd"]),
-        ({"passive__band": "10.45-10.5 GHz"}, ["passive.thresholds"]),
+        ({"active__in_band": "regulatory-limit", "active__service": "BSS"}, ["active.in_band.pfd"]),
         ({"passive__modes": ["spectral-line"]}, ["passive.thresholds.spectral-line"]),
         ({"active__filter": [["10.65 GHz", "90 dB"], ["10.7 GHz", "90 dB"]]}, ["active.filter"]),
         (

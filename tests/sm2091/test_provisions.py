@@ -232,7 +232,8 @@ def shell(altitude, inclination, count=2):
         ("10.7-10.95 GHz", shell("20000 km", "55 deg"), -114),
         ("41.5-42.5 GHz", "gso", -105),
         ("41.5-42.5 GHz", shell("1200 km", "88 deg", 100), None),
-        ("11-12 GHz", "gso", None),
+        ("11-12 GHz", "gso", -140),
+        ("11.7-12.2 GHz", "gso", None),
     ],
 )
 def test_the_regulatory_limit_is_that_of_table_21_4(band, orbit, limit):

@@ -59,6 +59,13 @@ class Curve:
         """The part between two frequencies, which the curve must cover."""
         return self.less(Curve.flat(low, high, 0.0), low, high)
 
+    def padded(self, low: float, high: float, level: float) -> Curve:
+        """Return the part between two frequencies, with `level` wherever the curve does not reach."""
+        start, end = max(low, self.frequencies[0]), min(high, self.frequencies[-1])
+        below = [(low, level), (start, level)] if low < start else []
+        above = [(end, level), (high, level)] if end < high else []
+        return Curve.through([*below, *self.within(start, end).points, *above])
+
     def less(self, loss: Curve, low: float, high: float) -> Curve:
         """This curve minus another, between two frequencies that both must cover."""
         if not (self.covers(low, high) and loss.covers(low, high)):

@@ -81,7 +81,16 @@ class Filler:
 
     def _observing_sites(self, given: Any, names: set[str]) -> list[Any]:
         """A slip in a listed station's position must not put a satellite out of sight, so both places are judged."""
-        keys = ("name", *_POSITION, "diameter", "aperture_efficiency", "min_elevation", "notified", "registered_as")
+        keys = (
+            "name",
+            *_POSITION,
+            "diameter",
+            "aperture_efficiency",
+            "min_elevation",
+            "notified",
+            "registered_as",
+            "region",
+        )
         site, own = self._completed(given, lambda station: station.values(*keys)), self._office_row(given)
         if not (own and own.latitude and own.longitude) or (isinstance(given, dict) and given.get("latitude")):
             return [site]

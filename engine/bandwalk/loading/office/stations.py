@@ -25,6 +25,7 @@ from bandwalk.parsing.fields import (
 )
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, ValidationContext, context_of
+from bandwalk.procedures.provisions import Region
 from bandwalk.procedures.stations import find_station
 from bandwalk.quantities import Band, Kind, Quantity, parse_band
 
@@ -64,6 +65,9 @@ class OfficeStation(Model):
     )
     notified: Time | None = Field(None, description="When it was notified to the Radiocommunication Bureau")
     registered_as: Literal["single-dish", "vlbi"] | None = Field(None, description="By default, it counts as both")
+    region: Region | None = Field(
+        None, description="The ITU Region: 1, 2 or 3. By default it follows from the position"
+    )
     kind: Literal["radio-astronomy", "deep-space", "both"] | None = Field(
         None, description="By default radio astronomy, and deep space too if it receives in the deep-space band"
     )

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, model_validator
 
-from bandwalk.core.case import Case, only_one_of
+from bandwalk.core.case import Case, only_one_of, rule_rows
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.fields import (
     BandField,
@@ -33,6 +33,8 @@ _Carrier = Annotated[Quantity, quantity_field(Kind.FREQUENCY, minimum=10e6, maxi
 
 # Metres: several times the radio horizon of an aircraft.
 _FARTHEST_ON_EARTH = 3000e3
+# A geostationary satellite on the horizon is 41,700 km away. This adds the reach of an aircraft.
+_FARTHEST_FROM_ORBIT = 43_000e3
 
 
 class Victim(Model):
@@ -54,6 +56,9 @@ class Victim(Model):
             raise InputError(problem, "Correct one of the two.", Place(field="frequency"))
         return self
 
+    def lies_in(self, band: Band) -> bool:
+        return band.overlaps(self.band) if self.band else bool(self.frequency and band.contains(self.frequency.value))
+
 
 class LinkInterferer(Interferer):
     """The interfering system. Give a steady level, or long_term and short_term, or a series."""
@@ -72,14 +77,6 @@ class LinkInterferer(Interferer):
     def _steady_or_not(self) -> Self:
         for key in self.LEVEL_KEYS[1:]:
             only_one_of(self, "level", key)
-        return self
-
-    @model_validator(mode="after")
-    def _within_sight(self) -> Self:
-        for key in self.LEVEL_KEYS if self.path in ("terrestrial", "air-to-ground") else ():
-            if (distance := getattr(getattr(self, key), "distance", None)) and distance.value > _FARTHEST_ON_EARTH:
-                problem = f"{distance} cannot be right for a path that is {self.path}"
-                raise InputError(problem, "Check the unit.", Place(field=f"{key}.distance"))
         return self
 
     def frequency_toward(self, band: Band) -> Quantity | None:
@@ -101,4 +98,19 @@ class LinkCase(Case):
         if width and highest and not self.interferer.frequency and width.value > highest:
             problem = f"a bandwidth of {width} cannot be right: it is more than the link's frequency"
             raise InputError(problem, "Check the unit.", Place(field="interferer.bandwidth"))
+        return self
+
+    @model_validator(mode="after")
+    def _within_sight(self, info: ValidationInfo) -> Self:
+        """A source on or near the ground is far away only if the receiver is the satellite."""
+        interferer = self.interferer
+        for key in interferer.LEVEL_KEYS if interferer.path in ("terrestrial", "air-to-ground") else ():
+            if not (distance := getattr(getattr(interferer, key), "distance", None)):
+                continue
+            rows = rule_rows(info, "bands")
+            on_earth = any(row.station == "earth-station" and self.victim.lies_in(row.band) for row in rows)
+            if distance.value > (_FARTHEST_ON_EARTH if on_earth else _FARTHEST_FROM_ORBIT):
+                receiver = "an earth station" if on_earth else "a geostationary satellite"
+                problem = f"{distance} cannot be right for a path that is {interferer.path}, into {receiver}"
+                raise InputError(problem, "Check the unit.", Place(field=f"interferer.{key}.distance"))
         return self

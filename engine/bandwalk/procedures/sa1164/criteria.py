@@ -34,12 +34,9 @@ _NAMES = {
 
 
 def _protected_band(rows: list[ProtectedBand], victim: Victim) -> ProtectedBand | None:
-    if victim.band:
-        found = [row for row in rows if row.band.overlaps(victim.band)]
-    elif victim.frequency:
-        found = [row for row in rows if row.band.contains(victim.frequency.value)]
-    else:
+    if not (victim.band or victim.frequency):
         raise MissingInput("victim.band")
+    found = [row for row in rows if victim.lies_in(row.band)]
     if found[1:]:
         problem = f"the link is in both {found[0].band} and {found[1].band}, whose criteria differ"
         raise InputError(problem, "Make a case for each band.", Place(field="victim.band"))

@@ -132,5 +132,6 @@ PROCEDURE = Procedure(
         "silent_sky": Kind.RATIO,
         **dict.fromkeys(("accept_published_limit", "accept_aggregate_level", "clear_without_epoch"), Plain.FLAG),
         **dict.fromkeys(("higher_of_both_masks", "sidelobe_credit", "sidelobe_credit_for_epfd"), Plain.FLAG),
+        "vlbi_check_alone": Plain.FLAG,
     },
 )

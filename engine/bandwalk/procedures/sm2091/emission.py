@@ -7,8 +7,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.facts import MissingInput, Unknown
-from bandwalk.quantities import Band
+from bandwalk.quantities import Band, Quantity
 from bandwalk.radio import masks
 from bandwalk.radio.spectrum import Curve
 
@@ -33,6 +34,17 @@ class PowerBound:
 
 
 @dataclass(frozen=True)
+class PeakFill:
+    """The stated peak stands in where the spectrum is not known, so the whole band's level is only an upper bound.
+
+    `known` is the density without it, if any part is known, and `lacks` is what would settle the level.
+    """
+
+    lacks: Unknown
+    known: Curve | None = None
+
+
+@dataclass(frozen=True)
 class Shape:
     """The radiated density as a function of the guard band, and how far that band can grow before the data ends."""
 
@@ -43,6 +55,7 @@ class Shape:
     # Without these inputs it is only the least that the emission may be.
     lacks: Unknown | None = None
     bound: PowerBound | None = None
+    fill: PeakFill | None = None
 
     @classmethod
     def flat(cls, band: Band, density: float, *, is_total_only: bool = False) -> Shape:
@@ -70,8 +83,7 @@ class Emission:
     is_total_only: bool = False
     # A tabulated spectrum may rise again further out.
     falls_steadily: bool = True
-    # Where only the peak is known, what a check of the whole band lacks.
-    whole_band_lacks: Unknown | None = None
+    fill: PeakFill | None = None
     # Without these inputs the curve can flag a check, but not clear it.
     lacks: Unknown | None = None
     # Those of the losses that are in the atmosphere or at the station.
@@ -98,8 +110,13 @@ class Emission:
     def uses_peak(self, bandwidth: float) -> bool:
         return self.peak is not None and self._is_narrow(bandwidth)
 
-    def lacks_for(self, bandwidth: float) -> Unknown | None:
-        return None if self._is_narrow(bandwidth) else self.whole_band_lacks
+    def settled(self, level: Quantity, limit: Quantity, bandwidth: float) -> Quantity | Unknown:
+        """Return a level that follows from this emission, or an unknown if only a peak fill puts it over the limit."""
+        excess = level.value - limit.value
+        if not self.fill or self._is_narrow(bandwidth) or excess <= TOLERANCE_DB:
+            return level
+        known = self.after_losses(self.fill.known).total() if self.fill.known else -math.inf
+        return level if excess - (self.pfd_in(bandwidth) - known) > TOLERANCE_DB else self.fill.lacks
 
     def _is_narrow(self, bandwidth: float) -> bool:
         return bandwidth < self.band.width * (1 - 1e-9)
@@ -111,7 +128,6 @@ class Emission:
         return self._pfds[bandwidth, more_guard]
 
     def _pfd_in(self, bandwidth: float, more_guard: float) -> float:
-        require(self.lacks_for(bandwidth))
         is_narrow = self._is_narrow(bandwidth)
         if is_narrow and self.peak is not None:
             at_peak = self.after_losses(self._flat(self.peak)).worst_channel(bandwidth)[0]

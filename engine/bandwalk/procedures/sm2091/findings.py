@@ -23,6 +23,7 @@ class Site(TypedDict):
     min_elevation: QuantityValue | None
     notified: NotRequired[TimeValue | None]
     registered_as: NotRequired[str | None]
+    region: NotRequired[int | None]
     aperture_efficiency: NotRequired[QuantityValue | None]
 
 

@@ -12,6 +12,7 @@ from bandwalk.procedures.provisions import prohibited_part
 from bandwalk.procedures.sm2091.ceilings import Ceiling, is_another_system, of_provisions, own_ceilings
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context, Gap
+from bandwalk.procedures.sm2091.regions import cited_rows
 from bandwalk.procedures.sm2091.remedies import lower_emission, lower_side_lobe
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Quantity, frequency
@@ -79,7 +80,7 @@ def close_the_gap(
 ) -> None:
     """For each exceeded check, and for all with the provisions: the filtering or guard band that would be enough."""
     case = context.case
-    prohibited = (prohibited_part(row, case.active.band, case.passive.band) for row in context.rows("cited_provisions"))
+    prohibited = (prohibited_part(row, case.active.band, case.passive.band) for row in cited_rows(context))
     if occupied := case.overlap or next(filter(None, prohibited), None):
         context.remedy(say("The downlink must leave {band} before any filter can help.", band=occupied))
         return

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import math
+
+from bandwalk.core.curves import LimitCurve
 from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking
 from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.active import Active, InBand
 from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.passive import Station
+from bandwalk.procedures.sm2091.regions import may_be_in, region_of
 from bandwalk.procedures.sm2091.tables import PfdLimit
 from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss
@@ -24,7 +29,7 @@ def _within_carrier(limit: Quantity, carrier: Quantity | None) -> Quantity:
 
 def _may_suit(row: PfdLimit, active: Active) -> bool:
     """Orbits that the case does not describe may be of any kind."""
-    if row.service != active.service or row.orbit not in (None, active.orbit_name):
+    if active.service not in row.services or row.orbit not in (None, active.orbit_name):
         return False
     if not (orbit := active.constellation):
         return True
@@ -37,7 +42,7 @@ def _may_suit(row: PfdLimit, active: Active) -> bool:
     return orbit.count <= (row.most_satellites or orbit.count)
 
 
-def _cover(rows: list[PfdLimit], band: Band) -> bool:
+def _covers(rows: list[PfdLimit], band: Band) -> bool:
     reached = band.low
     for row in sorted(rows, key=lambda row: row.band.low):
         if row.band.contains(reached):
@@ -45,21 +50,87 @@ def _cover(rows: list[PfdLimit], band: Band) -> bool:
     return reached >= band.high
 
 
+def _nearest_run(rows: list[PfdLimit], passive: Band) -> list[PfdLimit]:
+    """Return the row that is nearest to the passive band, and those that follow on from it without a gap."""
+    distances = ((max(row.band.low - passive.high, passive.low - row.band.high), row) for row in rows)
+    run: list[PfdLimit] = []
+    reached = math.inf
+    for distance, row in sorted(distances, key=lambda pair: pair[0]):
+        if distance <= reached + 1:
+            reached = max(reached, distance + row.band.width) if run else distance + row.band.width
+            run.append(row)
+    return run
+
+
+def _limit_of(row: PfdLimit, elevation: Quantity, carrier: Quantity | None) -> Quantity:
+    """Return the stricter of a row's limits. A satellite that is only supposed overhead may be at any elevation."""
+
+    def at_elevation(limit: Quantity | LimitCurve) -> Quantity:
+        if not isinstance(limit, LimitCurve):
+            return limit
+        if elevation.value < 90:
+            return limit.at(elevation.value)
+        return max((level for _, level in limit.points), key=lambda level: level.value)
+
+    limits = (_within_carrier(at_elevation(limit), carrier) for limit in (row.pfd, row.also) if limit)
+    return min(limits, key=lambda limit: limit.value)
+
+
+def _no_limit(context: Context, site: Station | None, is_for_other_regions: bool) -> Unknown:
+    active = context.case.active
+    assert active.service
+    values = {"service": say(active.service), "band": active.band}
+    why = say("The rules hold no pfd limit for {service} in {band}.", **values)
+    if is_for_other_regions:
+        region = region_of(context, site)
+        why = say("The pfd limit for {service} in {band} does not hold in Region {region}.", region=region, **values)
+    return lacking("active.in_band.pfd", why=why)
+
+
 @calculation(gives={"pfd_is_regulated": Plain.FLAG, "regulatory_pfd": Kind.SPECTRAL_PFD})
-def regulatory_limit(context: Context, elevation: Quantity) -> Facts:
-    """The in-band pfd limit for this band, service and orbit, at the angle of arrival. Of several, the highest."""
+def regulatory_limit(context: Context, site: Station | None, elevation: Quantity) -> Facts:
+    """Find the in-band pfd limit for this band, service and orbit, at the angle of arrival. Of several, the highest.
+
+    Where the limits leave part of the band out, those nearest to the passive band are supposed to hold in all of it.
+    """
     active = context.case.active
     if not (active.band and active.service):
         raise MissingInput(*(f"active.{key}" for key in ("band", "service") if not getattr(active, key)))
-    rows = [row for row in context.rows("pfd_limits") if row.band.overlaps(active.band) and _may_suit(row, active)]
-    if not _cover(rows, active.band):
-        why = say("The rules hold no pfd limit for {service} in {band}.", service=say(active.service), band=active.band)
-        return {"pfd_is_regulated": False, "regulatory_pfd": lacking("active.in_band.pfd", why=why)}
-    row = context.rely_on(max(rows, key=lambda row: row.at(elevation).value))
-    if row.warn and active.in_band == "regulatory-limit":
+    listed = [row for row in context.rows("pfd_limits") if _may_suit(row, active) and row.band.overlaps(active.band)]
+    rows = [row for row in listed if may_be_in(context, site, row.regions)]
+    is_taken = active.in_band == "regulatory-limit"
+    is_regulated = _covers([row for row in rows if not row.territory], active.band)
+    if not (rows and (is_taken or is_regulated)):
+        return {"pfd_is_regulated": False, "regulatory_pfd": _no_limit(context, site, bool(listed and not rows))}
+    rows = _nearest_run(rows, context.case.passive.band)
+    limits = ((_limit_of(row, elevation, active.necessary_bandwidth), row) for row in rows)
+    limit, row = max(limits, key=lambda pair: pair[0].value)
+    if is_taken:
+        _note_the_limit(context, site, context.rely_on(row), rows)
+    return {"pfd_is_regulated": is_regulated, "regulatory_pfd": Cited(limit, row.clause)}
+
+
+def _note_the_limit(context: Context, site: Station | None, row: PfdLimit, rows: list[PfdLimit]) -> None:
+    """Say where the limit that stands for the in-band level is not known to bind the system."""
+    band = context.case.active.band
+    assert band
+    if row.warn:
         context.warn(say(row.warn))
-    limit = _within_carrier(row.at(elevation), active.necessary_bandwidth)
-    return {"pfd_is_regulated": True, "regulatory_pfd": Cited(limit, row.clause)}
+    if row.territory:
+        says = say("The pfd limit in {band} holds only in {territory}.", band=row.band, territory=say(row.territory))
+        context.warn(says)
+    binding = [row for row in rows if not row.territory and (not row.regions or region_of(context, site))]
+    if _covers(binding, band):
+        return
+    says = say(
+        "The pfd stays within the limit of {provision} for {listed} in the whole of {band}, although that limit is not "
+        "known to hold for all of it at the station.",
+        provision={"clause": row.clause},
+        listed=row.band,
+        band=band,
+    ).with_id("limit-for-part-of-the-band")
+    context.assume(says)
+    context.condition(says)
 
 
 def _stated_loss(context: Context, loss: Quantity | None, path: str) -> float:

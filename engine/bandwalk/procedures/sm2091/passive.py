@@ -25,6 +25,7 @@ from bandwalk.parsing.fields import (
 )
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model
+from bandwalk.procedures.provisions import Region
 from bandwalk.procedures.sm2091.active import Bandwidth
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.stations import find_station
@@ -45,6 +46,9 @@ class Station(Model):
     min_elevation: Elevation | None = Field(None, description="The lowest that it points")
     notified: Time | None = Field(None, description="When it was notified to the Radiocommunication Bureau")
     registered_as: Literal["single-dish", "vlbi"] | None = Field(None, description="By default, it counts as both")
+    region: Region | None = Field(
+        None, description="The ITU Region: 1, 2 or 3. By default it follows from the position"
+    )
     aperture_efficiency: Annotated[Quantity | None, quantity_field(Kind.PERCENT, minimum=10, maximum=100)] = Field(
         None, description="Lowers the dish's peak gain, and leaves its side lobes; by default 100 %, as in RA.1631"
     )
@@ -90,7 +94,7 @@ class Passive(Model):
     stations: tuple[NamedStation, ...] | None = Field(None, min_length=1, max_length=MOST_STATIONS)
     modes: tuple[Mode, ...] | None = Field(None, min_length=1, description="By default, all that the band has")
     thresholds: dict[Mode, OwnThreshold] = Field(
-        default_factory=dict, description="For a band that the Report lacks, or in place of its levels"
+        default_factory=dict, description="In place of RA.769's levels, or for a band beyond its rows"
     )
     sidelobe_gain: Gain | None = Field(None, description="The telescope's gain toward the satellite")
     atmospheric_loss: Filter | None = Field(None, description="dB, or a curve over frequency")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from difflib import get_close_matches
 from typing import Any
 
 from bandwalk.core.facts import FactType, Plain, Unknown, lacking, words
@@ -16,14 +17,18 @@ from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.modes import MODES
 from bandwalk.procedures.sm2091.passive import Station
 from bandwalk.procedures.sm2091.provision_tables import Level, Provision, ProvisionScope
-from bandwalk.quantities import Kind, Quantity
+from bandwalk.procedures.sm2091.regions import may_be_in, region_of
+from bandwalk.quantities import Band, Kind, Quantity
 
 _FILING_DATES = {
     "api_received": say("the advance publication information"),
     "appendix_4_received": say("the complete Appendix 4 information"),
 }
+# About one wrong letter in five.
+_SIMILAR_FROM = 0.8
 _FACTS: dict[str, FactType] = {
-    **dict.fromkeys(("system", "information"), Plain.TEXT),
+    **dict.fromkeys(("system", "network", "similar_exempt_name", "information", "region"), Plain.TEXT),
+    **dict.fromkeys(("is_regional", "holds_in_region"), Plain.FLAG),
     **dict.fromkeys(("is_exempt", "protects_earlier_stations", "depends_on_registration"), Plain.FLAG),
     **dict.fromkeys(("in_force_from", "api_received", "received", "notified", "always_protected_before"), Plain.DATE),
     "above_horizon": Kind.ANGLE,
@@ -33,7 +38,7 @@ _FACTS: dict[str, FactType] = {
 # In the order asked. A level that one of them excuses is not put to the next.
 SCOPE_DECISIONS = dict.fromkeys(
     ("provision-system", "provision-dates", "provision-stations", "provision-registration"),
-    Decision(_FACTS, {"applies": Plain.FLAG}),
+    Decision(_FACTS, dict.fromkeys(("applies", "name_is_in_doubt"), Plain.FLAG)),
 )
 
 
@@ -72,10 +77,29 @@ def scope_of(context: Context, row: Provision) -> ProvisionScope:
     return ProvisionScope.model_construct(id=row.id, title=row.clause, clause=row.clause, says=says.wording)
 
 
-def advise_of_other_bands(context: Context) -> None:
+def provides_vlbi_level(context: Context, site: Station | None, band: Band) -> bool:
+    """Return whether a provision that goes by a station's registration sets a VLBI level for this system and band."""
     active = context.case.active
+    if not (active.service and active.band):
+        return False
+    rows = [
+        row
+        for row in _for_emitter(context)
+        if row.passive.overlaps(band)
+        and any(level.mode == "vlbi" for level in row.levels_for(active.orbit_name))
+        and (not row.regions or region_of(context, site) in row.regions)
+    ]
+    return any(
+        scope.by_registration and scope.id == row.id for row in rows for scope in context.rows("provision_scopes")
+    )
+
+
+def advise_of_other_bands(context: Context) -> None:
+    active, passive = context.case.active, context.case.passive
     for row in _for_emitter(context) if active.service and active.band and active.orbit else ():
-        if not row.passive.overlaps(context.case.passive.band) and not _is_exempt(row, active):
+        if row.passive.overlaps(passive.band) or _is_exempt(row, active):
+            continue
+        if any(may_be_in(context, station, row.regions) for station in passive.all_stations or (None,)):
             says = say("This system must also protect {band}, which needs a case of its own.", band=row.passive)
             context.advise(says, row.clause)
 
@@ -85,14 +109,42 @@ def _is_exempt(row: Provision, active: Active) -> bool:
     return bool(name and row.exempt) and name_key(name or "") in map(name_key, row.exempt)
 
 
+def _similar_exempt_name(row: Provision, active: Active) -> str | None:
+    """Return an exempt name that the system's name contains, or that one of its words nearly spells."""
+    name = active.filing.network or active.name or ""
+    words = [name_key(word) for word in (name, *name.replace("-", " ").split())] if row.exempt else []
+    for exempt in row.exempt:
+        if name_key(exempt) in words[0] or get_close_matches(name_key(exempt), words, cutoff=_SIMILAR_FROM):
+            return exempt
+    return None
+
+
+def _ask_for_the_network(context: Context, scope: ProvisionScope, facts: dict[str, Any]) -> None:
+    says = say(
+        "The name {system} resembles {exempt}, which {provision} exempts, but it earns no exemption. If the network is "
+        "filed under the exempt name, give that name as {keys}.",
+        system=facts["system"],
+        exempt=facts["similar_exempt_name"],
+        provision=say(scope.title),
+        keys=["active.filing.network"],
+    )
+    context.warn(says, for_author=True)
+
+
 def applicability(
     context: Context, row: Provision, scope: ProvisionScope, site: Station | None, path: str, above_horizon: Quantity
 ) -> Applicability:
     """Ask the rules about each of the row's levels. `path` is the station's place in the case."""
     active, filed_on = context.case.active, scope.notified_before or "api_received"
+    region, unplaced = region_of(context, site) if row.regions else None, lacking(f"{path}.region")
     facts: dict[str, Any] = {
         "system": active.filing.network or active.name or Unknown(),
         "is_exempt": _is_exempt(row, active),
+        "network": active.filing.network or lacking("active.filing.network"),
+        "similar_exempt_name": _similar_exempt_name(row, active) or Unknown(),
+        "is_regional": bool(row.regions),
+        "region": str(region) if region else unplaced,
+        "holds_in_region": not row.regions or (region in row.regions if region else unplaced),
         "above_horizon": above_horizon,
         "api_received": day_of(active.filing.api_received) or lacking("active.filing.api_received"),
         "protects_earlier_stations": scope.notified_before is not None,
@@ -114,4 +166,6 @@ def applicability(
             found.missing += decided.missing
             if decided.facts.get("applies") is False:
                 found.levels.remove(level)
+            elif decided.facts.get("name_is_in_doubt") is True:
+                _ask_for_the_network(context, scope, facts)
     return found if found.levels else Applicability([], found.reasons)

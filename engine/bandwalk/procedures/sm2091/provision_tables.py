@@ -12,7 +12,7 @@ from bandwalk.core.rule_schema import Row
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.fields import BandField, Flag, Frequency, Gain, Pfd, Text, Time, quantity_field
 from bandwalk.parsing.validation import Model
-from bandwalk.procedures.provisions import Service
+from bandwalk.procedures.provisions import Region, Service
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.quantities import Kind, Quantity
 
@@ -47,6 +47,7 @@ class Provision(Row, Level):
     orbit: OrbitName | None = None
     active: BandField
     passive: BandField
+    regions: tuple[Region, ...] = ()
     levels: tuple[Level, ...] = ()
     share_of_time: Annotated[Quantity | None, quantity_field(Kind.PERCENT, above=0, maximum=50)] = None
     antenna_gain: Gain | None = None
@@ -99,6 +100,7 @@ class ProvisionScope(Row):
     notified_before: Literal["api_received", "appendix_4_received"] | None = None
     always_before: Time | None = None
     advise: Text | None = None
+    advise_in_regions: tuple[Region, ...] = ()
 
 
 class ReferenceAntenna(Row):

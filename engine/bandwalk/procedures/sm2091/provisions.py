@@ -27,6 +27,7 @@ from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.passive import Station
 from bandwalk.procedures.sm2091.provision_scope import SCOPE_DECISIONS, applicability, matching_provisions, scope_of
 from bandwalk.procedures.sm2091.provision_tables import Level, Provision
+from bandwalk.procedures.sm2091.regions import cited_rows, may_be_in
 from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.stations import bearer
 from bandwalk.procedures.sm2091.thresholds import Levels
@@ -92,7 +93,12 @@ class _Site:
         quantity, limit, width = "epfd" if level.epfd else "pfd", self._limit(level), level.bandwidth.value
         title = _TITLES[level.mode].wording if level.mode else quantity
         named = CheckedRow(row.id, f"{row.id} {level.mode or f'{quantity} in {level.bandwidth}'}", title, row.clause)
-        facts = {"limit": limit, "band": row.passive, "bandwidth": level.bandwidth, "quantity": quantity}
+        facts: dict[str, Any] = {
+            "limit": limit,
+            "band": row.passive,
+            "bandwidth": level.bandwidth,
+            "quantity": quantity,
+        }
         make = partial(self.context.check, f"provision-{quantity}", row=named)
         judged, lacks = None, None
         try:
@@ -107,6 +113,7 @@ class _Site:
             else:
                 offset = self._estimated_coupling(row) if level.epfd else self._peak_of_pattern()
                 facts["level"], highest = Quantity.of(emission.pfd_in(width) + offset, _UNIT), limit.value - offset
+            require(emission.settled(facts["level"], limit, width))
         except MissingInput as error:
             return make({**facts, "level": error.unknown, "level_is_complete": True}), None
         complete = next((unknown for unknown in (emission.lacks, lacks) if unknown is not None), True)
@@ -279,7 +286,7 @@ def _hold_against(at_site: _Site, row: Provision, above_horizon: Quantity) -> li
             _leave_to_the_emitter(context, row, result, unstated)
         return []
     context.provision(result)
-    if checks and scope.advise:
+    if checks and scope.advise and may_be_in(context, at_site.site, scope.advise_in_regions):
         context.advise(say(scope.advise), scope.clause)
     return [ceiling for _, ceiling in made if ceiling]
 
@@ -307,7 +314,7 @@ def downlink_in_the_band(context: Context, passive_band: Band, above_horizon: Qu
     """Puts a downlink that reaches inside the band to the rules."""
     active = context.case.active
     if active.band and (band := active.band.shared_with(passive_band)):
-        prohibited = any(prohibited_part(row, active.band, passive_band) for row in context.rows("cited_provisions"))
+        prohibited = any(prohibited_part(row, active.band, passive_band) for row in cited_rows(context))
         facts = {
             "active_band": active.band,
             "protected_band": passive_band,

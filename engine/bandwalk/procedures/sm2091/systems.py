@@ -18,6 +18,7 @@ from bandwalk.procedures.sm2091.case import Basis, SharingCase
 from bandwalk.procedures.sm2091.findings import Context, Technique
 from bandwalk.procedures.sm2091.orbit import Orbit, Shell
 from bandwalk.procedures.sm2091.provision_scope import advise_of_other_bands, day_of
+from bandwalk.procedures.sm2091.regions import cited_rows
 from bandwalk.procedures.sm2091.tables import BandPair
 from bandwalk.quantities import Kind, frequency
 
@@ -152,7 +153,7 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
         at = active.unwanted.distance, active.unwanted.bandwidth
         context.report({"unintended": {"field_strength": field, "distance": at[0], "bandwidth": at[1]}})
     else:
-        cite_provisions(context, active.service, active.band, passive.band)
+        cite_provisions(context, active.service, active.band, passive.band, cited_rows(context))
     advise_of_other_bands(context)
     note_restated(
         context, "passive.band", say("Only {band} is protected, in place of the band as filed.", band=passive.band)
@@ -185,11 +186,12 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
             else None,
         }
     )
+    is_stated = active.unwanted.is_stated or (active.unwanted.peak_pfd and not (active.in_band or active.unwanted.mask))
     return {
         "service": active.service or lacking("active.service"),
         "orbit": active.orbit_name if active.orbit else lacking("active.orbit"),
         "basis": basis,
-        "mask": "none" if active.unwanted.is_stated or context.case.overlap else active.unwanted.mask or "not-named",
+        "mask": "none" if is_stated or context.case.overlap else active.unwanted.mask or "not-named",
         "passive_band": passive.band,
         "active_band": active.band or lacking("active.band"),
         CASE_BANDS: tuple(filter(None, (passive.band, active.band))),

@@ -17,14 +17,16 @@ from bandwalk.parsing.fields import (
     Count,
     Flag,
     Frequency,
+    Latitude,
     Length,
+    Longitude,
     Pfd,
     SpectralPfd,
     Temperature,
     Text,
 )
 from bandwalk.parsing.validation import Model
-from bandwalk.procedures.provisions import CITED_PROVISIONS
+from bandwalk.procedures.provisions import CITED_PROVISIONS, Region
 from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.sm2091.provision_tables import OrbitName, Provision, ProvisionScope, ReferenceAntenna
 from bandwalk.procedures.stations import OBSERVATORIES
@@ -45,14 +47,33 @@ class ThresholdRow(Row):
 
 
 class Receiver(Row):
-    """A row of RA.769 that stands for the bands near its `frequency`, within `range`."""
+    """A row of RA.769. One with a `range` is representative: it stands for the bands there that are nearest to it."""
 
-    range: BandField
+    range: BandField | None = None
     frequency: Frequency
     mode: Mode
     antenna_temperature: Temperature
     receiver_temperature: Temperature
     bandwidth: Frequency | None = None
+
+    @property
+    def temperature(self) -> float:
+        return self.antenna_temperature.value + self.receiver_temperature.value
+
+
+class LineChannel(Row):
+    frequency: Frequency
+    bandwidth: Frequency
+
+
+class RegionArea(Row):
+    """An area that lies wholly in one Region."""
+
+    region: Region
+    south: Latitude
+    north: Latitude
+    west: Longitude
+    east: Longitude
 
 
 class BandPair(Row):
@@ -75,11 +96,19 @@ class HighOrbit(Model):
     apogee_above: Length
 
 
+PfdByElevation = Annotated[Quantity | LimitCurve, get_args(SpectralPfd)[1], or_curve(elevation=Kind.ANGLE)]
+
+
 class PfdLimit(Row):
+    """`also` is a second limit that must be met too. A `territory` names the only countries in which the row holds."""
+
     band: BandField
-    service: Text
-    says: Text
-    pfd: Annotated[Quantity | LimitCurve, get_args(SpectralPfd)[1], or_curve(elevation=Kind.ANGLE)]
+    services: tuple[Text, ...] = Field(min_length=1)
+    says: Text = "The limit of Article 21 for this band and service."
+    pfd: PfdByElevation
+    also: PfdByElevation | None = None
+    regions: tuple[Region, ...] = ()
+    territory: Text | None = None
     orbit: OrbitName | None = None
     high_orbit: HighOrbit | None = None
     most_satellites: Count | None = None
@@ -88,19 +117,19 @@ class PfdLimit(Row):
     @model_validator(mode="before")
     @classmethod
     def _from_released_form(cls, data: Any) -> Any:
-        """Release 0.2.0 listed the points under `by_angle_of_arrival`."""
+        """Release 0.2.0 named one `service`, and listed the points under `by_angle_of_arrival`."""
+        if isinstance(data, dict) and "service" in data and "services" not in data:
+            data = {**{key: value for key, value in data.items() if key != "service"}, "services": [data["service"]]}
         if not (isinstance(data, dict) and isinstance(listed := data.get("by_angle_of_arrival"), list)):
             return data
         points = {str(value_at(point, "angle")): value_at(point, "pfd") for point in listed}
         others = {key: value for key, value in data.items() if key != "by_angle_of_arrival"}
         return {**others, "pfd": {"against": "elevation", "points": points}}
 
-    def at(self, elevation: Quantity) -> Quantity:
-        return self.pfd.at(elevation.value) if isinstance(self.pfd, LimitCurve) else self.pfd
-
     @property
     def key(self) -> str:
-        return " ".join(filter(None, (str(self.band), self.service, self.orbit, "high" if self.high_orbit else None)))
+        high = "high" if self.high_orbit else None
+        return " ".join(filter(None, (str(self.band), "/".join(self.services), self.orbit, high, self.territory)))
 
 
 class Technique(Row):
@@ -125,6 +154,8 @@ TABLES = {
     "passive_bands": TableLayout(PassiveBand, key=lambda row: str(row.band)),
     "pfd_limits": TableLayout(PfdLimit, key=lambda row: row.key),
     "receivers": TableLayout(Receiver, key=lambda row: f"{row.frequency} {row.mode}"),
+    "line_channels": TableLayout(LineChannel, key=lambda row: str(row.frequency)),
+    "regions": TableLayout(RegionArea, key=lambda row: f"{row.south} to {row.north}, {row.west} to {row.east}"),
     "provisions": TableLayout(Provision, key=lambda row: row.key),
     "provision_scopes": TableLayout(ProvisionScope, key=lambda row: row.id),
     "reference_antennas": TableLayout(ReferenceAntenna, key=lambda row: str(row.band)),

@@ -11,9 +11,11 @@ from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import note_restated
+from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.modes import MODES, Mode
 from bandwalk.procedures.sm2091.passive import OwnThreshold, Station
+from bandwalk.procedures.sm2091.provision_scope import provides_vlbi_level
 from bandwalk.procedures.sm2091.stations import passive_at
 from bandwalk.procedures.sm2091.tables import Receiver, ThresholdRow
 from bandwalk.quantities import Band, Kind, Quantity, frequency
@@ -57,19 +59,53 @@ def _observation(
     return Observation(min(stated.value, band.width) if stated else band.width, listed, own, band)
 
 
+def _between_rows(context: Context, band: Band) -> list[Receiver]:
+    """Return a receiver for each mode, with the lower system temperature of the rows on either side of the band."""
+    rows: list[Receiver] = [row for row in context.rows("receivers") if row.mode == "continuum"]
+    below = max((row for row in rows if row.frequency.value <= band.centre), key=_frequency_of, default=None)
+    above = min((row for row in rows if row.frequency.value >= band.centre), key=_frequency_of, default=None)
+    if not (below and above):
+        return []
+    row = min(below, above, key=lambda row: row.temperature)
+    says = say(
+        "RA.769 has no row for {band}. Its formula is worked with {temperature}, the lower system temperature of its "
+        "rows at {below} and {above}.",
+        band=band,
+        temperature=Quantity.of(row.temperature, "K"),
+        below=below.frequency,
+        above=above.frequency,
+    )
+    context.assume(says.with_id("band-between-rows"))
+    line = min(context.rows("line_channels"), key=lambda line: abs(line.frequency.value - band.centre), default=None)
+    if not line:
+        return [row]
+    says = say(
+        "Spectral-line and VLBI observations in {band} take the channel of RA.769's nearest line, {channel} at {line}.",
+        band=band,
+        channel=line.bandwidth,
+        line=line.frequency,
+    )
+    context.assume(says)
+    narrow = (row.model_copy(update={"mode": mode, "bandwidth": line.bandwidth}) for mode in ("spectral-line", "vlbi"))
+    return [row, *narrow]
+
+
+def _frequency_of(row: Receiver) -> float:
+    return row.frequency.value
+
+
 def _from_receivers(
     context: Context, band: Band, seconds: float, share: float, vlbi_share: float
 ) -> dict[Mode, ThresholdRow]:
-    """For each mode, the formula with the temperatures of the nearest representative row."""
-    rows: list[Receiver] = [row for row in context.rows("receivers") if band.within(row.range)]
+    """Work RA.769's formula for each mode, from the nearest representative row or else from those on either side."""
+    rows: list[Receiver] = [row for row in context.rows("receivers") if row.range and band.within(row.range)]
     found = {}
-    for row in sorted(rows, key=lambda row: -abs(row.frequency.value - band.centre)):
+    for row in sorted(rows or _between_rows(context, band), key=lambda row: -abs(row.frequency.value - band.centre)):
         width = min(row.bandwidth.value, band.width) if row.bandwidth else band.width
-        temperature = row.antenna_temperature.value + row.receiver_temperature.value
-        level = radiometer_threshold(temperature, width, band.centre, seconds, share)
+        level = radiometer_threshold(row.temperature, width, band.centre, seconds, share)
         if row.mode == "vlbi":
             # A share of the noise itself: the radiometer's formula with nothing averaged.
-            level = radiometer_threshold(temperature, width, band.centre, 1 / width, vlbi_share)
+            level = radiometer_threshold(row.temperature, width, band.centre, 1 / width, vlbi_share)
         pfd, bandwidth = Quantity.of(level, "dB(W/m²)"), frequency(width)
         found[row.mode] = ThresholdRow.model_construct(
             band=band, mode=row.mode, pfd=pfd, bandwidth=bandwidth, clause=row.clause, reading=row.reading
@@ -86,6 +122,7 @@ def _listed(context: Context, band: Band) -> dict[Mode, ThresholdRow]:
 @calculation(
     gives={
         "observations": Plain.WORKING,
+        "vlbi_level_is_provided": Plain.FLAG,
         **for_each_mode("observed", Plain.FLAG),
         **for_each_mode("bandwidth", Kind.FREQUENCY),
     }
@@ -98,6 +135,8 @@ def observing_modes(
     integration_time: Quantity,
     harmful_share: Quantity,
     vlbi_share: Quantity,
+    site: Station | None,
+    vlbi_check_alone: bool = True,
 ) -> Facts:
     """The kinds of observation to protect, and the bandwidth in which each is judged."""
     passive = context.case.passive
@@ -108,6 +147,11 @@ def observing_modes(
     )
     own = passive.thresholds if passive_band.same_as(passive.band) else {}
     available = [mode for mode in MODES if mode in listed or mode in own]
+    if vlbi_check_alone and site and site.registered_as == "vlbi" and "vlbi" in available:
+        available = [mode for mode in available if mode == "vlbi" or mode in (passive.modes or ())]
+        if available == ["vlbi"]:
+            says = say("The station is registered for VLBI, so only the threshold for VLBI is applied.")
+            context.advise(says.with_id("vlbi-check-alone"), context.clause_of("vlbi_check_alone"))
     chosen = [
         mode for mode in passive.modes or available or MODES if mode in available or passive_band.same_as(passive.band)
     ]
@@ -130,7 +174,8 @@ def observing_modes(
         if isinstance(observation, Observation):
             observations[mode] = observation
             facts[fact_of(mode, "bandwidth")] = frequency(round(observation.bandwidth, 3))
-    return {**facts, "observations": observations}
+    is_provided = provides_vlbi_level(context, site, passive_band)
+    return {**facts, "observations": observations, "vlbi_level_is_provided": is_provided}
 
 
 def _own_level(context: Context, mode: Mode, observation: Observation, seconds: float, share: float) -> Any:
@@ -308,17 +353,27 @@ def levels_to_compare(
     vlbi_epfd: Any = _UNKNOWN,
     level_is_complete: bool | Unknown = _UNKNOWN,
     epoch_known: bool | Unknown = _UNKNOWN,
+    emission: Emission | Unknown = _UNKNOWN,
+    observations: Observations | Unknown = _UNKNOWN,
+    continuum_threshold: Any = _UNKNOWN,
+    spectral_line_threshold: Any = _UNKNOWN,
+    vlbi_threshold: Any = _UNKNOWN,
 ) -> Facts:
     """A simulated constellation is judged by its epfd, and anything else by its pfd at the station.
 
     A level that leaves out part of the emission, or rests on an assumed epoch, can exceed a threshold but not meet it.
+    One that takes the peak across the band can meet a threshold but not exceed it.
     """
     is_simulated = basis == "simulation"
     levels = (
-        (continuum_epfd, spectral_line_epfd, vlbi_epfd)
+        [continuum_epfd, spectral_line_epfd, vlbi_epfd]
         if is_simulated
-        else (continuum_pfd, spectral_line_pfd, vlbi_pfd)
+        else [continuum_pfd, spectral_line_pfd, vlbi_pfd]
     )
+    if isinstance(emission, Emission) and emission.fill and isinstance(observations, dict):
+        for at, limit in enumerate((continuum_threshold, spectral_line_threshold, vlbi_threshold)):
+            if isinstance(levels[at], Quantity) and isinstance(limit, Quantity):
+                levels[at] = emission.settled(levels[at], limit, observations[MODES[at]].bandwidth)
     is_dated = not is_simulated or clear_without_epoch or epoch_known
     complete = level_is_complete if is_dated is True else is_dated
     return {**dict(zip(for_each_mode("level", Kind.PFD), levels, strict=True)), "can_be_cleared": complete}

@@ -14,7 +14,7 @@ from bandwalk.messages import say
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.case import SharingCase, system_path
-from bandwalk.procedures.sm2091.emission import Emission, Shape, require
+from bandwalk.procedures.sm2091.emission import Emission, PeakFill, Shape, require
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.losses import losses_on_the_way, transmitter_sum
 from bandwalk.procedures.sm2091.passive import Station
@@ -22,7 +22,7 @@ from bandwalk.procedures.sm2091.stations import bearer, passive_at
 from bandwalk.procedures.sm2091.thresholds import Observations, fact_of, for_each_mode
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import spreading_loss
-from bandwalk.radio.spectrum import Curve
+from bandwalk.radio.spectrum import NEGLIGIBLE_DB, Curve
 
 _UNKNOWN = Unknown()
 _MOST_PLOTTED_POINTS = 400
@@ -32,7 +32,7 @@ def _as_pfd(density: Quantity, spreading: float) -> float:
     return density.value - spreading if density.kind is Kind.DENSITY else density.value
 
 
-def _stated_shape(context: Context, band: Band, spreading: float, guard: float) -> Shape:
+def _stated_shape(context: Context, band: Band, spreading: float, guard: float, fill: Quantity | None = None) -> Shape:
     active = context.case.active
     if by_satellite := active.unwanted.pfd_by_satellite:
         context.budget(say("Unwanted pfd of the strongest satellite, as stated"), by_satellite.strongest)
@@ -59,17 +59,48 @@ def _stated_shape(context: Context, band: Band, spreading: float, guard: float) 
         context.assume(say("A guard band moves the whole tabulated spectrum away from the passive band."))
     away = -1 if active.band and band.centre > active.band.centre else 1
     if not table.moved(away * guard).covers(band.low, band.high):
-        covered = Band(table.frequencies[0] + away * guard, table.frequencies[-1] + away * guard)
-        why = say(
-            "The spectrum covers {covered}, not all of {band}, and is never extrapolated.", covered=covered, band=band
-        )
-        raise MissingInput("active.unwanted.spectrum", why=why)
+        return _part_of_a_spectrum(context, band, table.moved(away * guard), fill)
     reach = table.frequencies[-1] - band.high if away < 0 else band.low - table.frequencies[0]
     return Shape(
         lambda guard: table.moved(away * guard).within(band.low, band.high),
         reach if active.band else 0.0,
         falls_steadily=False,
     )
+
+
+def _part_of_a_spectrum(context: Context, band: Band, table: Curve, peak: Quantity | None) -> Shape:
+    """Count nothing in the rest of the band, which can flag a check but not clear it, or else the stated peak."""
+    covered = Band(table.frequencies[0], table.frequencies[-1])
+    why = say(
+        "The spectrum covers {covered}, not all of {band}, and is never extrapolated.", covered=covered, band=band
+    )
+    lacks = lacking("active.unwanted.spectrum", why=why)
+    if not (part := covered.shared_with(band)):
+        if peak:
+            return _peak_alone(context, band, peak, lacks)
+        raise MissingInput(*lacks.missing, why=why)
+    known = table.padded(band.low, band.high, min(table.levels) - NEGLIGIBLE_DB)
+    if peak:
+        says = say("The spectrum is known only in {part}. The rest of the band is taken at the stated peak.", part=part)
+        context.assume(says.with_id("peak-across-the-band"))
+        filled = table.padded(band.low, band.high, peak.value)
+        return Shape(lambda guard: filled, 0.0, fill=PeakFill(lacks, known))
+    says = say(
+        "The spectrum is known only in {part}. Nothing is counted in the rest of the band, so the interference may be "
+        "higher.",
+        part=part,
+    )
+    context.warn(says.with_id("part-of-a-spectrum"))
+    return Shape(lambda guard: known, 0.0, lacks=lacks)
+
+
+def _peak_alone(context: Context, band: Band, peak: Quantity, lacks: Unknown) -> Shape:
+    says = say("Only the peak level is known. Taken across the whole band, it can meet a threshold but not exceed it.")
+    context.assume(says.with_id("peak-across-the-band"))
+    if not lacks.missing:
+        why = say("The peak, taken across the whole band, would exceed the threshold, but the mean level may be lower.")
+        lacks = lacking("active.unwanted.pfd", why=why)
+    return replace(Shape.flat(band, peak.value), fill=PeakFill(lacks))
 
 
 def _inside_the_band(context: Context, band: Band, spreading: float) -> Shape:
@@ -107,7 +138,7 @@ def unwanted_emission(
     passive = passive_at(context, site)
     alone = replace(context, case=context.case.model_copy(update={"active": active, "passive": passive}), applied=())
     try:
-        return _emission(alone, site, passive_band, default_transmitters, spreading, masked)
+        return _emission(alone, site, passive_band, default_transmitters, spreading, masked, is_another_system=True)
     except MissingInput as error:
         paths = (path.replace("active", system_path(system), 1) for path in error.unknown.missing)
         raise MissingInput(*paths, why=next(iter(error.unknown.reasons), None)) from None
@@ -146,16 +177,19 @@ def _emission(
     default_transmitters: float,
     spreading: float,
     masked: Shape | Unknown,
+    *,
+    is_another_system: bool = False,
 ) -> Facts:
     active = context.case.active
     guard, unwanted = offered_guard_band(context), active.unwanted
-    peak, whole_band_lacks = unwanted.peak_pfd, None
+    peak = unwanted.peak_pfd
     if context.case.overlap:
         shape = _inside_the_band(context, band, spreading)
     elif unwanted.is_stated:
-        shape = _stated_shape(context, band, spreading, guard)
+        # A sum over systems can allow for a fill in the active one only.
+        shape = _stated_shape(context, band, spreading, guard, None if is_another_system else peak)
     elif peak and isinstance(masked, Unknown):
-        shape, whole_band_lacks = Shape.flat(band, peak.value), masked
+        shape = _peak_alone(context, band, peak, masked)
     else:
         (shape,) = require(masked)
     if guard:
@@ -193,7 +227,7 @@ def _emission(
         is_stated=unwanted.is_stated,
         is_total_only=shape.is_total_only,
         falls_steadily=shape.falls_steadily,
-        whole_band_lacks=whole_band_lacks,
+        fill=shape.fill,
         lacks=shape.lacks,
         ground_losses=tuple(loss for loss, at_satellite in on_the_way if not at_satellite),
         bound=shape.bound,
@@ -227,9 +261,12 @@ def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
         context.warn(say("These keys change none of the levels that are checked: {keys}.", keys=keys), for_author=True)
 
 
-def _plotted(curve: Curve) -> list[list[float]]:
+def _plotted(curve: Curve, is_partial: bool) -> list[list[float]]:
     """Keeps the highest point of each stretch of a long table, so that no peak is lost from the plot."""
     points = curve.points
+    if is_partial:
+        # Leave out the parts of the band in which nothing is counted.
+        points = [point for point in points if point[1] > min(curve.levels) + NEGLIGIBLE_DB / 2] or points
     stride = math.ceil(len(points) / _MOST_PLOTTED_POINTS)
     inner = [max(points[at : at + stride], key=lambda point: point[1]) for at in range(1, len(points) - 1, stride)]
     return [[round(hertz), round(level, 2)] for hertz, level in (points[0], *inner, points[-1])]
@@ -238,20 +275,24 @@ def _plotted(curve: Curve) -> list[list[float]]:
 @calculation(gives=for_each_mode("pfd", Kind.PFD))
 def pfd_at_station(context: Context, system: int, emission: Emission, observations: Observations) -> Facts:
     """Equations (6) and (7): the density summed over the whole band, or over its worst channel."""
-    _note_idle_keys(context, system, any(emission.uses_peak(each.bandwidth) for each in observations.values()))
+    uses_peak = any(emission.uses_peak(observation.bandwidth) for observation in observations.values())
+    _note_idle_keys(context, system, uses_peak or emission.fill is not None)
     received = emission.received()
     if not system:
-        context.report({"spectrum": _plotted(received)})
+        context.report(
+            {
+                "spectrum": _plotted(
+                    received, emission.is_stated and emission.lacks is not None and not context.case.overlap
+                )
+            }
+        )
     if emission.peak is not None:
         context.report({"peak_density": emission.peak - emission.least_loss})
     per_hertz = per_bandwidth(Kind.SPECTRAL_PFD, 1.0)
     if not emission.is_total_only:
         context.budget(say("Unwanted pfd at the station, at its highest"), Quantity.of(max(received.levels), per_hertz))
-    levels: dict[float, Quantity | Unknown] = {}
+    levels: dict[float, Quantity] = {}
     for bandwidth in dict.fromkeys(each.bandwidth for each in observations.values()):
-        if (lacked := emission.lacks_for(bandwidth)) is not None:
-            levels[bandwidth] = lacked
-            continue
         level = levels[bandwidth] = Quantity.of(emission.pfd_in(bandwidth), "dB(W/m²)")
         whole = math.isclose(bandwidth, emission.band.width)
         width = frequency(round(bandwidth, 3))

@@ -37,6 +37,7 @@ _FOR_CIRCULARS = (
         "aperture_efficiency",
         "notified",
         "registered_as",
+        "region",
         "bands",
     ),
 )
