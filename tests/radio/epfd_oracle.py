@@ -23,8 +23,8 @@ def made_up_set(number=70001, motion=15.05, eccentricity=0.0002, inclination=53.
     return ElementSet("MADE UP", number, EPOCH, motion, eccentricity, inclination, raan, 270.0, anomaly, bstar)
 
 
-def ra1631(angle, wavelengths):
-    peak, shoulder = 20 * np.log10(np.pi * wavelengths), -1 + 15 * np.log10(wavelengths)
+def ra1631(angle, wavelengths, efficiency=1):
+    peak, shoulder = 10 * np.log10(efficiency * (np.pi * wavelengths) ** 2), -1 + 15 * np.log10(wavelengths)
     log = np.log10(np.maximum(angle, 1e-12))
     edges = [20 / wavelengths * np.sqrt(peak - shoulder), 15.85 * wavelengths**-0.6, 10, 34.1, 80, 120]
     gains = [peak - 0.0025 * (wavelengths * angle) ** 2, shoulder, 29 - 25 * log, 34 - 30 * log, -12, -7]
@@ -82,37 +82,42 @@ def sidereal_angles(times):
     return gstime(2440587.5 + midnight) + (times - 86400 * midnight) * 7.2921158553e-5
 
 
+def earth_fixed_track(satellite, system, times):
+    """Return Earth-fixed positions, whether the satellite is on, and the lowest height at which it is on."""
+    inertial, height, from_apogee = (
+        sgp4_track(satellite, times)
+        if isinstance(satellite, ElementSet)
+        else kepler_track(satellite, system.orbits.epoch, times)
+    )
+    equatorial = (inertial[:, 0] + 1j * inertial[:, 1]) * np.exp(-1j * sidereal_angles(times))
+    position = np.column_stack([equatorial.real, equatorial.imag, inertial[:, 2]])
+    is_on, arc = np.full(len(times), True), system.arc
+    if arc and arc.about_apogee:
+        is_on &= abs(from_apogee) <= arc.about_apogee / 2
+        height = height_before_apogee(satellite, arc.about_apogee / 2)
+    if arc and arc.min_altitude:
+        is_on &= np.linalg.norm(position, axis=1) - RADIUS >= arc.min_altitude
+        height = max(height, arc.min_altitude)
+    return position, is_on, height
+
+
 def heard_samples(satellite, number, system, telescope, start, elapsed):
     """One satellite's direction (east, north, up) at each time, and its weight, which is 0 while it is not heard."""
     lat, lon = np.radians([telescope.latitude, telescope.longitude])
     east = [-np.sin(lon), np.cos(lon), 0]
     north = [-np.sin(lat) * np.cos(lon), -np.sin(lat) * np.sin(lon), np.cos(lat)]
     up = [np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)]
-    site, times, arc = (
-        site_position(telescope.latitude, telescope.longitude, telescope.height),
-        start + elapsed,
-        system.arc,
-    )
-    is_tle = isinstance(satellite, ElementSet)
-    inertial, height, from_apogee = (
-        sgp4_track(satellite, times) if is_tle else kepler_track(satellite, system.orbits.epoch, times)
-    )
-    equatorial = (inertial[:, 0] + 1j * inertial[:, 1]) * np.exp(-1j * sidereal_angles(times))
-    position = np.column_stack([equatorial.real, equatorial.imag, inertial[:, 2]])
+    site = site_position(telescope.latitude, telescope.longitude, telescope.height)
+    position, is_on, height = earth_fixed_track(satellite, system, start + elapsed)
     distance, radius = np.linalg.norm(position - site, axis=1), np.linalg.norm(position, axis=1)
     sight = (position - site) / distance[:, None]
-    weight = (sight @ up > 0) * (1.0 if system.weights is None else float(system.weights[number]))
-    if arc and arc.about_apogee:
-        weight *= abs(from_apogee) <= arc.about_apogee / 2
-        height = height_before_apogee(satellite, arc.about_apogee / 2)
-    if arc and arc.min_altitude:
-        weight *= radius - RADIUS >= arc.min_altitude
-        height = max(height, arc.min_altitude)
+    weight = (sight @ up > 0) * is_on * (1.0 if system.weights is None else float(system.weights[number]))
     if system.falls_with_range:
         weight *= (height / distance) ** 2
     if system.pattern:
         off_nadir = np.degrees(np.arccos(np.clip((sight * position).sum(axis=1) / radius, -1, 1)))
-        weight *= 10 ** (np.interp(off_nadir, *zip(*system.pattern, strict=True)) / 10)
+        angle = np.degrees(np.arcsin(sight @ up)) if system.by_elevation else off_nadir
+        weight *= 10 ** (np.interp(angle, *zip(*system.pattern, strict=True)) / 10)
     return sight @ np.transpose([east, north, up]), weight
 
 
@@ -136,7 +141,7 @@ def brute_force(satellites, system, telescope, trials, every=1, fine_step=0.5):
 def gains(directions, pointings, system, telescope):
     """By pointing and direction: the angle, and the gain."""
     angle = np.degrees(np.arccos(np.clip(pointings @ directions.T, -1, 1)))
-    gain = ra1631(angle, telescope.dish.diameter * telescope.dish.frequency / 299792458)
+    gain = ra1631(angle, telescope.dish.diameter * telescope.dish.frequency / 299792458, telescope.dish.efficiency)
     if system.avoidance:
         gain[angle < system.avoidance.angle] -= system.avoidance.attenuation
     return angle, np.exp(gain * np.log(10) / 10)

@@ -48,7 +48,9 @@ def assert_near_brute_force(satellites, system, telescope, trials, every=1, fine
 
 
 @pytest.mark.parametrize(
-    "dish", [Dish(100, 43e9), Dish(100, 408e6), Dish(3, 1.4e9), Dish(6, 151e6), Dish(1, 151e6)], ids=str
+    "dish",
+    [Dish(100, 43e9), Dish(100, 408e6), Dish(3, 1.4e9), Dish(6, 151e6), Dish(1, 151e6), Dish(25, 1.4e9, 0.5)],
+    ids=str,
 )
 def test_any_dish_matches_brute_force(dish):
     assert_near_brute_force(LOW, system_of(LOW), replace(TELESCOPE, dish=dish), TRIALS)
@@ -58,6 +60,7 @@ STUDIES = {
     "one geostationary": ([KeplerElements(42164e3, 0, 0, 0, 0, 170)], {}),
     "navigation": (walker_shell(19100e3, 64.8, 3, 2), {"weights": np.logspace(-21, -18, 6)}),
     "range and pattern": (LOW, {"falls_with_range": True, "pattern": [(10, 3), (30, -3), (45, -30), (55, -50)]}),
+    "by elevation": (LOW, {"pattern": [(5, -20), (25, 0), (70, -7)], "by_elevation": True}),
     "silent near the beam": (LOW, {"avoidance": Avoidance(2)}),
     "weaker near the beam": (LOW, {"avoidance": Avoidance(20, 10)}),
     "about the apogee": (TUNDRA, {"arc": ActiveArc(about_apogee=8 * 3600)}),

@@ -45,7 +45,7 @@ class S1528Pattern:
         falling = np.maximum(self.near_side_lobe - 25 * np.log10(np.maximum(widths / 6.32, 1)), -self.peak_gain)
         behind = max(15 + self.near_side_lobe + self.peak_gain / 4, 0) - self.peak_gain
         pieces = [-3 * widths**1.5, np.full_like(angles, self.near_side_lobe), falling]
-        return np.select([widths <= 2.58, widths <= 6.32, angles <= 90], pieces, behind)
+        return np.asarray(np.select([widths <= 2.58, widths <= 6.32, angles <= 90], pieces, behind))
 
 
 @dataclass(frozen=True)
