@@ -36,6 +36,8 @@ Integers = NDArray[np.int32]
 ROW, CANDIDATE_ROWS = 3, 4
 # The rows of `Search.ranks` for each place among a cell's satellites. Those of the last place hold the contender.
 _SCORE, _HOLDER = 0, 1
+# Bounds are whole numbers, since the compiler vectorises the search for the greatest only among those.
+_BOUND_SCALE, _BOUND_SLACK = f32(2**24), 200
 
 
 class Choice(NamedTuple):
@@ -51,7 +53,7 @@ class Search(NamedTuple):
 
     candidates: Singles
     counts: NDArray[np.int64]
-    bounds: Singles
+    bounds: Integers
     ranks: Singles
 
 
@@ -70,7 +72,7 @@ def new_search(grid: CellGrid, satellites: int, choice: Choice) -> Search:
     return Search(
         np.ones((depths, CANDIDATE_ROWS, room), np.float32),
         np.zeros(depths, np.int64),
-        np.empty((2, room), np.float32),
+        np.empty((2, room), np.int32),
         np.empty((choice.per_cell + 1, 2, TILE), np.float32),
     )
 
@@ -93,7 +95,7 @@ def _steepness(up: np.float32, level: np.float32) -> np.float32:
 
 @inlined
 def _bound_elevations(
-    patches: Singles, patch: int, candidates: Singles, depth: int, count: int, bounds: Singles
+    patches: Singles, patch: int, candidates: Singles, depth: int, count: int, bounds: Integers
 ) -> None:
     """Write the lowest and the highest that each candidate stands, seen from anywhere in the patch."""
     x, y, z = patches[patch, POSITION], patches[patch, POSITION + 1], patches[patch, POSITION + 2]
@@ -107,8 +109,9 @@ def _bound_elevations(
         level, outward = np.sqrt(dx * dx + dy * dy + dz * dz), up + radius
         nearest, farthest = level * cosine - outward * sine - slack, level * cosine + outward * sine + slack
         highest = _steepness(outward * cosine + level * sine - radius + slack, nearest)
-        bounds[0, index] = _steepness(outward * cosine - level * sine - radius - slack, farthest)
-        bounds[1, index] = highest if nearest > 0 else f32(1)
+        lowest = _steepness(outward * cosine - level * sine - radius - slack, farthest)
+        bounds[0, index] = i32(lowest * _BOUND_SCALE)
+        bounds[1, index] = i32((highest if nearest > 0 else f32(1)) * _BOUND_SCALE)
 
 
 @inlined
@@ -117,14 +120,13 @@ def _narrow(patches: Singles, patch: int, depth: int, choice: Choice, search: Se
     candidates, count, bounds = search.candidates, search.counts[depth], search.bounds
     _bound_elevations(patches, patch, candidates, depth, count, bounds)
     # Every cell has `per_cell` satellites at least this high.
-    assured = f32(-1) if choice.at_random else f32(2)
+    assured = i32(0) if choice.at_random else i32(2**31 - 1)
     for _ in range(0 if choice.at_random else choice.per_cell):
-        best = f32(-1)
+        best = i32(0)
         for index in range(count):
-            lowest = bounds[0, index] if bounds[0, index] < assured else f32(-1)
-            best = lowest if lowest > best else best
+            best = i32(max(best, bounds[0, index] if bounds[0, index] < assured else i32(0)))
         assured = best
-    needed, kept, is_heard = max(assured, choice.lowest) - f32(1e-5), np.uint64(0), False
+    needed, kept, is_heard = i32(max(assured, i32(choice.lowest * _BOUND_SCALE)) - _BOUND_SLACK), np.uint64(0), False
     for index in range(count):
         bounds[0, kept] = index
         kept += np.uint64(bounds[1, index] >= needed)
@@ -145,6 +147,13 @@ def _scrambled(bits: np.uint32) -> np.uint32:
 
 
 @inlined
+def _steepness_from(tiles: Singles, tile: int, lane: int, x: np.float32, y: np.float32, z: np.float32) -> np.float32:
+    dx, dy, dz = x - tiles[tile, 0, lane], y - tiles[tile, 1, lane], z - tiles[tile, 2, lane]
+    up = dx * tiles[tile, UP, lane] + dy * tiles[tile, UP + 1, lane] + dz * tiles[tile, UP + 2, lane]
+    return f32(up * abs(up) / (dx * dx + dy * dy + dz * dz))
+
+
+@inlined
 def _rank(grid: CellGrid, tile: int, depth: int, choice: Choice, draws: NDArray[np.uint32], search: Search) -> None:
     """Leave each cell's best candidates in `ranks`, best first. A place that none can fill has a holder of 0."""
     tiles, names, candidates, ranks, last = grid.tiles, grid.names, search.candidates, search.ranks, choice.per_cell
@@ -155,15 +164,13 @@ def _rank(grid: CellGrid, tile: int, depth: int, choice: Choice, draws: NDArray[
     for index in range(search.counts[depth]):
         x, y, z = candidates[depth, 0, index], candidates[depth, 1, index], candidates[depth, 2, index]
         holder = candidates[depth, ROW, index]
+        draw = draws[int(abs(holder)) - 1]
         for lane in range(lanes):
-            dx, dy, dz = x - tiles[tile, 0, lane], y - tiles[tile, 1, lane], z - tiles[tile, 2, lane]
-            up = dx * tiles[tile, UP, lane] + dy * tiles[tile, UP + 1, lane] + dz * tiles[tile, UP + 2, lane]
-            ranks[last, _SCORE, lane], ranks[last, _HOLDER, lane] = up * abs(up) / (dx * dx + dy * dy + dz * dz), holder
-        if choice.at_random:
-            draw = draws[int(abs(holder)) - 1]
-            for lane in range(lanes):
+            score = _steepness_from(tiles, tile, lane, x, y, z)
+            if choice.at_random:
                 luck = f32(i32(_scrambled(u32(names[tile, lane] + draw)) >> u32(8))) + f32(1)
-                ranks[last, _SCORE, lane] = luck if ranks[last, _SCORE, lane] > choice.lowest else f32(0)
+                score = luck if score > choice.lowest else f32(0)
+            ranks[last, _SCORE, lane], ranks[last, _HOLDER, lane] = score, holder
         for place in range(last):
             for lane in range(lanes):
                 score, held = ranks[place, _SCORE, lane], ranks[place, _HOLDER, lane]
