@@ -43,6 +43,7 @@
     - active.unwanted.pfd_by_satellite
     - active.unwanted.aggregate
     - active.pattern
+    - active.beams
     - active.active_arc
     - active.boresight_avoidance
     - simulation

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, FLATTENING
-from bandwalk.radio.epfd.steered import ROW_SPACING, SteeredBeams
+from bandwalk.radio.epfd.steered import ROW_SPACING, CellLayout
 from bandwalk.radio.orbits.frames import Floats, Indices
 
 _SIDE = 8
@@ -68,15 +68,15 @@ class _Ground:
         return np.asarray((radii + self.height) * ups - radii * _ECCENTRICITY_SQUARED * sines * self.pole)
 
 
-def lay_cells(beams: SteeredBeams, latitude: float, height: float, reach: float) -> CellGrid:
+def lay_cells(layout: CellLayout, latitude: float, height: float, reach: float) -> CellGrid:
     """Return the cells that are served within `reach` radians of a station."""
     ground = _Ground(latitude, height)
-    half = math.ceil(2 * math.sin(reach / 2) * ground.east_radius / (beams.cell_spacing * ROW_SPACING * _SIDE) + 0.25)
+    half = math.ceil(2 * math.sin(reach / 2) * ground.east_radius / (layout.spacing * ROW_SPACING * _SIDE) + 0.25)
     corners = np.indices((2 * half, 2 * half)).reshape(2, -1)
     codes = _z_order(*corners)
     codes, corners = np.sort(codes), _SIDE * (corners[:, np.argsort(codes)] - half)
     parts = [
-        _tiles(beams, ground, reach, corners[:, first : first + _TILES_AT_ONCE])
+        _tiles(layout, ground, reach, corners[:, first : first + _TILES_AT_ONCE])
         for first in range(0, len(codes), _TILES_AT_ONCE)
     ]
     is_used, tiles, names, centres, radii = map(np.concatenate, zip(*parts, strict=True))
@@ -88,12 +88,12 @@ def _z_order(columns: Indices, rows: Indices) -> Indices:
     return np.asarray(sum(((columns >> bit & 1) | (rows >> bit & 1) << 1) << 2 * bit for bit in range(16)))
 
 
-def _tiles(beams: SteeredBeams, ground: _Ground, reach: float, corners: Indices) -> tuple[Any, ...]:
+def _tiles(layout: CellLayout, ground: _Ground, reach: float, corners: Indices) -> tuple[Any, ...]:
     """Return which tiles hold a served cell; and for those, their cells, names, centres and angular radii."""
     columns, rows = corners[:, :, None] + np.indices((_SIDE, _SIDE)).reshape(2, 1, TILE)
-    east, north = beams.cell_centres(columns, rows)
+    east, north = layout.centres(columns, rows)
     ups = ground.ups(east, north)
-    is_served = np.logical_and(beams.is_served(east, north), ups[..., 2] > math.cos(reach))
+    is_served = layout.is_served(east, north) & (ups[..., 2] > math.cos(reach))
     is_used = is_served.any(axis=1)
     ups, is_served = ups[is_used], is_served[is_used]
     served_ups = ups * is_served[..., None]

@@ -6,10 +6,11 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, FLATTENING
 from bandwalk.radio.orbits import Orbits
-from bandwalk.radio.orbits.frames import EARTH_RATE, Floats
+from bandwalk.radio.orbits.frames import EARTH_RATE, Floats, Indices
 from bandwalk.radio.orbits.kepler import GRAVITATIONAL_PARAMETER
 
 ROW_SPACING = math.sqrt(3) / 2
@@ -49,6 +50,25 @@ class S1528Pattern:
 
 
 @dataclass(frozen=True)
+class CellLayout:
+    """A hexagonal grid on an equal-area map that is centred on the station. Its rows run east and west.
+
+    One centre lies on the edge of the exclusion zone, due east, which is close to the worst place for the grid.
+    """
+
+    spacing: float
+    exclusion: float
+
+    def centres(self, columns: Indices, rows: Indices) -> tuple[Floats, Floats]:
+        """Return how far east and north of the station these cells lie."""
+        east = self.exclusion % self.spacing + self.spacing * (columns + rows % 2 / 2)
+        return np.asarray(east), np.asarray(self.spacing * ROW_SPACING * rows)
+
+    def is_served(self, east: Floats, north: Floats) -> NDArray[np.bool_]:
+        return np.asarray(np.hypot(east, north) >= self.exclusion * (1 - 1e-9))
+
+
+@dataclass(frozen=True)
 class SteeredBeams:
     """At the start of each `hold`, every cell takes `per_cell` of the satellites that it sees above `min_elevation`.
 
@@ -64,17 +84,6 @@ class SteeredBeams:
     hold: float = 15.0
     exclusion: float = 0.0
     fixed_eirp: bool = False
-
-    def cell_centres(self, columns: Floats, rows: Floats) -> tuple[Floats, Floats]:
-        """Return how far east and north of the station these cells lie, on an equal-area map centred on it.
-
-        One centre lies on the edge of the exclusion zone, due east, which is close to the worst place for the grid.
-        """
-        east = self.exclusion % self.cell_spacing + self.cell_spacing * (columns + rows % 2 / 2)
-        return east, self.cell_spacing * ROW_SPACING * rows + 0 * columns
-
-    def is_served(self, east: Floats, north: Floats) -> Floats:
-        return np.asarray(np.hypot(east, north) >= self.exclusion * (1 - 1e-9))
 
     def service_angles(self, orbits: Orbits) -> Floats:
         """Return how far from the point below it each satellite can serve a cell, in radians at the Earth's centre."""

@@ -15,6 +15,7 @@ from bandwalk.radio.epfd.beam import Beam
 from bandwalk.radio.epfd.cell_grid import lay_cells
 from bandwalk.radio.epfd.scenario import MAX_STEPS, ActiveArc, System, Telescope, Trials
 from bandwalk.radio.epfd.sky import sky_cells
+from bandwalk.radio.epfd.steered import CellLayout
 from bandwalk.radio.epfd.steered_tracks import Steering, cut_steered_segments
 from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import Floats, Indices, sidereal_angle
@@ -88,7 +89,7 @@ class Simulation:
         if beams := system.beams:
             # A satellite out of the station's sight still takes cells from those in it.
             reach, service = beams.reach(system.orbits), float(beams.service_angles(system.orbits).max())
-            grid = lay_cells(beams, telescope.latitude, telescope.height, reach)
+            grid = lay_cells(CellLayout(beams.cell_spacing, beams.exclusion), telescope.latitude, telescope.height, reach)
             self.steering, self.beyond_horizon = Steering.of(beams, grid, reach + service), reach + service
 
     def run(self, indices: range) -> Floats:
