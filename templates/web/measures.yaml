@@ -19,7 +19,7 @@
   borne_by: active
   asks: {guard_band: [Added separation, 50 MHz]}
 - id: boresight-avoidance
-  for: [constellation]
+  for: [constellation, steered-beams]
   title: Boresight avoidance
   says: No satellite transmits near the direction in which the telescope points.
   kind: mitigation
@@ -28,6 +28,61 @@
   asks:
     active.boresight_avoidance.angle: [Angle from the telescope's axis, 2 deg]
     active.boresight_avoidance.attenuation: ["Reduction, if it is not switched off", 30 dB]
+- id: exclusion-zone
+  for: [steered-beams]
+  title: Exclusion zone
+  says: No cell is served whose centre is within this radius of a station.
+  kind: mitigation
+  borne_by: active
+  asks: {active.beams.exclusion: [Radius, 150 km]}
+- id: steered-beams
+  for: [constellation]
+  title: Steered beams
+  says: The satellites steer their beams to cells on the ground. The filed level becomes that of one beam.
+  kind: emission
+  borne_by: active
+  clears: [active.pattern, active.gain_to_station]
+  asks:
+    active.beams.cell_spacing: [Spacing of the cells, 90 km]
+    active.beams.min_elevation: [Lowest service elevation, 25 deg]
+    active.beams.s1528.peak_gain: [Peak gain of a beam, 34 dBi]
+    active.beams.s1528.beamwidth: [Full 3 dB beamwidth, 3.3 deg]
+    active.beams.s1528.near_side_lobe: [Near side lobe, -20 dB]
+    active.beams.per_cell: [Satellites for each cell, "1"]
+    active.beams.exclusion: ["Radius of the exclusion zone, if any", 150 km]
+- id: level-by-elevation
+  for: [constellation]
+  title: Level by elevation
+  says: A table with the columns elevation and gain. The gain is added to the filed level at that angle of arrival.
+  kind: emission
+  borne_by: active
+  clears: [active.gain_to_station]
+  asks: {active.pattern: [Table, ""]}
+- id: measured-field
+  for: [unintended-radiation]
+  title: Measured field strength
+  says: The unintended radiation of one satellite, in place of the level first given.
+  kind: emission
+  borne_by: active
+  under: active.unwanted
+  asks:
+    active.unwanted.field_strength: [Field strength, 10 dB(µV/m)]
+    active.unwanted.distance: [Distance, 10 m]
+    active.unwanted.bandwidth: [Bandwidth, 120 kHz]
+- id: satellite-shielding
+  for: [unintended-radiation]
+  title: Shielding of the satellites
+  says: Each satellite's electronics radiate less than the stated field, by this much.
+  kind: mitigation
+  borne_by: active
+  asks: {isolation: [Shielding, 20 dB]}
+- id: aperture-efficiency
+  for: [constellation, steered-beams, unintended-radiation]
+  title: Aperture efficiency of the telescope
+  says: The dish's measured efficiency, in place of the 100 % of RA.1631. It is for a case with one station.
+  kind: reception
+  borne_by: passive
+  asks: {passive.station.aperture_efficiency: [Efficiency, 60 %]}
 - id: beam-isolation
   for: [sm2091]
   title: Beam steered away from the station

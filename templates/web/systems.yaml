@@ -1,4 +1,4 @@
-# The kinds of system that the page asks about, and the form for each.
+# The kinds of system that the page asks about, and the form for each. A case is of the first kind that it suits.
 #   when:    a case is of this kind if it has one of these keys, or KEY=VALUE
 #   shows:   the fields that are never folded away, in order, with any better label, help or example
 #   hides:   the fields that this kind has no use for
@@ -48,6 +48,102 @@
     - active.boresight_avoidance
     - simulation
 
+- id: steered-beams
+  procedure: sm2091
+  title: A constellation with steered beams
+  says: Its beams serve cells on the ground, and may leave a zone round the observatory unserved.
+  when: [active.beams]
+  implies: {active.orbit: non-gso}
+  shows:
+    title: *title
+    active: *active
+    active.name: {}
+    active.service: {}
+    active.band: {}
+    active.orbit: &orbits {label: Orbits, help: "Describe each shell, or upload the satellites' elements"}
+    active.orbit.shells: {}
+    active.orbit.shells.altitude: &altitude {example: 550 km}
+    active.orbit.shells.inclination: &inclination {example: 53 deg}
+    active.orbit.shells.planes: {}
+    active.orbit.shells.per_plane: {}
+    active.orbit.shells.phase_step: &phase_step {help: Between satellites in neighbouring planes, example: 5 deg}
+    active.orbit.shells.node_spread: &node_spread {label: Spread of the nodes, example: 180 deg}
+    active.orbit.elements: &elements {help: A TLE or OMM file}
+    active.unwanted: {help: "Give the level of one beam in the radio astronomy band, in one way"}
+    active.unwanted.pfd: {label: pfd of one beam, help: At the centre of the cell that it serves, example: -200 dB(W/(m2·MHz))}
+    active.unwanted.eirp: {label: e.i.r.p. of one beam, help: At its peak, example: -75 dB(W/MHz)}
+    active.beams: {label: Steered beams, help: ""}
+    active.beams.cell_spacing: {example: 90 km}
+    active.beams.min_elevation: {label: Lowest service elevation, example: 25 deg}
+    active.beams.exclusion: {label: Radius of the exclusion zone, example: 150 km}
+    active.beams.per_cell: {label: Satellites for each cell, example: "1"}
+    active.beams.selection: {}
+    active.beams.hold: {example: 15 s}
+    active.beams.s1528: {label: Beam pattern by S.1528, help: Or give the pattern as a table below}
+    active.beams.s1528.peak_gain: {example: 34 dBi}
+    active.beams.s1528.beamwidth: {example: 3.3 deg}
+    active.beams.s1528.near_side_lobe: {example: -20 dB}
+    active.beams.pattern: {label: Beam pattern as a table}
+    active.beams.pattern.off_axis: {label: Off-axis angle, example: 5 deg}
+    active.beams.pattern.gain: {example: -20 dB}
+    active.filing: *filing
+    active.filing.administration: {}
+    active.filing.network: {}
+    active.filing.section: {}
+    active.filing.circular: {}
+    active.filing.api_received: *api
+    active.filing.appendix_4_received: *appendix
+    passive.band: {}
+    passive.station: &simulated_station {help: A constellation is simulated at a station. Give a listed name or a position}
+  hides:
+    - active.orbit.gso
+    - active.orbit.inclination
+    - active.pattern
+    - active.gain_to_station
+    - active.unwanted.field_strength
+    - active.unwanted.distance
+    - active.unwanted.bandwidth
+    - simulation.pfd
+
+- id: unintended-radiation
+  procedure: sm2091
+  title: A constellation's unintended radiation
+  says: The field that its satellites' electronics radiate in a radio astronomy band, with no carrier.
+  when: [active.unwanted.field_strength]
+  implies: {active.orbit: non-gso}
+  shows:
+    title: *title
+    active: *active
+    active.name: {}
+    active.orbit: *orbits
+    active.orbit.shells: {}
+    active.orbit.shells.altitude: *altitude
+    active.orbit.shells.inclination: *inclination
+    active.orbit.shells.planes: {}
+    active.orbit.shells.per_plane: {}
+    active.orbit.shells.phase_step: *phase_step
+    active.orbit.shells.node_spread: *node_spread
+    active.orbit.elements: *elements
+    active.unwanted: {label: Unintended radiation, help: "Of one satellite, as a test report gives it"}
+    active.unwanted.field_strength: {help: "", example: 30 dB(µV/m)}
+    active.unwanted.distance: {example: 10 m}
+    active.unwanted.bandwidth: {example: 120 kHz}
+    passive.band: {example: 150.05-153 MHz}
+    passive.station: *simulated_station
+  hides:
+    - active.orbit.gso
+    - active.orbit.inclination
+    - active.in_band
+    - active.inside_passive_band
+    - active.necessary_bandwidth
+    - active.antenna_gain
+    - active.gain_to_station
+    - active.filter
+    - active.pattern
+    - active.beams
+    - simulation.pfd
+    - simulation.least_exclusion
+
 - id: constellation
   procedure: sm2091
   title: A non-geostationary constellation
@@ -61,14 +157,15 @@
     active.service: {}
     active.band: {}
     active.necessary_bandwidth: {}
-    active.orbit: {label: Orbits, help: "Describe each shell, or upload the satellites' elements"}
+    active.orbit: *orbits
     active.orbit.shells: {}
-    active.orbit.shells.altitude: {example: 550 km}
-    active.orbit.shells.inclination: {example: 53 deg}
+    active.orbit.shells.altitude: *altitude
+    active.orbit.shells.inclination: *inclination
     active.orbit.shells.planes: {}
     active.orbit.shells.per_plane: {}
-    active.orbit.shells.phase_step: {help: Between satellites in neighbouring planes, example: 5 deg}
-    active.orbit.elements: {help: A TLE or OMM file}
+    active.orbit.shells.phase_step: *phase_step
+    active.orbit.shells.node_spread: *node_spread
+    active.orbit.elements: *elements
     active.unwanted: *unwanted
     active.unwanted.pfd: {label: pfd of one satellite, example: -200 dB(W/(m2·4 kHz))}
     active.unwanted.eirp: {label: e.i.r.p. of one satellite, example: -70 dB(W/4 kHz)}
@@ -82,7 +179,7 @@
     active.filing.api_received: *api
     active.filing.appendix_4_received: *appendix
     passive.band: {}
-    passive.station: {help: A constellation is simulated at a station. Give a listed name or a position}
+    passive.station: *simulated_station
   hides: [active.orbit.gso, active.orbit.inclination]
 
 - id: radar-and-telescopes
