@@ -7,12 +7,14 @@ Each file in tools/validation/ is one part of the page, in the order of their na
     tables:
       - title: A table's heading
         says: A paragraph under it.
+        heading: Of the first column, if it is not "Clause"
         figures:
           - [clause, what and in which unit, printed, example, path in its record, why they differ]
 
 In place of `figures`, `sampled` lists examples whose sampled and integrated margins are compared.
 The example is named as under examples/, without `.yaml`. A path that starts with a minus sign is negated. A list in
-it is entered by position or by an item's `name`. The reason may be left out only where the two figures agree.
+it is entered by position or by an item's `name`. A list of paths and numbers stands for their sum.
+The reason may be left out only where the two figures agree.
 """
 
 from __future__ import annotations
@@ -31,15 +33,18 @@ AGREES_WITHIN = 1.0
 
 _HEAD = """# Validation
 
-The figures that the ITU-R texts print, beside ours. Each of ours is read from the decision record of the example that
-it links to. `python tools/validation_page.py` writes this page, and the tests fail if it is out of date, or if a
-difference of more than 1 has no explanation. Nothing is tuned toward a printed figure, except RS.2066's zones.
+The figures that the ITU-R texts and three other studies print, beside ours. Each of ours is read from the decision
+record of the example that it links to. `python tools/validation_page.py` writes this page, and the tests fail if it is
+out of date, or if a difference of more than 1 has no explanation. Nothing is tuned toward a printed figure, except
+RS.2066's zones.
 """
 
 Run = Callable[[Path], Mapping[str, Any]]
 
 
-def value_at(record: Mapping[str, Any], path: str) -> float:
+def value_at(record: Mapping[str, Any], path: str | list[str]) -> float:
+    if isinstance(path, list):
+        return sum(float(term) if term.lstrip("-")[0].isdecimal() else value_at(record, term) for term in path)
     part: Any = record
     for key in path.removeprefix("-").split("."):
         if isinstance(part, list):
@@ -53,7 +58,7 @@ def _shown(number: float, spec: str) -> str:
     return format(round(number, 1) + 0.0, spec).replace("-", "−")
 
 
-def _row(run: Run, clause: str, what: str, printed: str, example: str, path: str, why: str = "") -> str:
+def _row(run: Run, clause: str, what: str, printed: str, example: str, path: str | list[str], why: str = "") -> str:
     ours = value_at(run(ROOT / "examples" / f"{example}.yaml"), path)
     difference = ours - float(printed)
     if abs(difference) > AGREES_WITHIN and not why:
@@ -77,7 +82,8 @@ def _part(run: Run, part: Mapping[str, Any]) -> Iterator[str]:
             yield "| Study | Integrated | Sampled | Error of the samples |\n|---|--:|--:|--:|"
             yield from (_sampled_row(run, example) for example in table["sampled"])
             continue
-        yield "| Clause | Figure | Printed | Ours | Difference | Why |\n|---|---|--:|--:|--:|---|"
+        yield f"| {table.get('heading', 'Clause')} | Figure | Printed | Ours | Difference | Why |"
+        yield "|---|---|--:|--:|--:|---|"
         yield from (_row(run, *figure) for figure in table["figures"])
 
 

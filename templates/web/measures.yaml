@@ -41,7 +41,7 @@
   says: The satellites steer their beams to cells on the ground. The filed level becomes that of one beam.
   kind: emission
   borne_by: active
-  clears: [active.pattern, active.gain_to_station]
+  clears: [active.pattern]
   asks:
     active.beams.cell_spacing: [Spacing of the cells, 90 km]
     active.beams.min_elevation: [Lowest service elevation, 25 deg]
@@ -56,7 +56,6 @@
   says: A table with the columns elevation and gain. The gain is added to the filed level at that angle of arrival.
   kind: emission
   borne_by: active
-  clears: [active.gain_to_station]
   asks: {active.pattern: [Table, ""]}
 - id: measured-field
   for: [unintended-radiation]

@@ -32,3 +32,18 @@ moved-scene: Scene, if moved clear
 track: Direction of the track
 line-of-sight: Towards the satellite
 north: North
+served-cell: Served cell
+unserved-cell: Cell not served
+exclusion-zone: Exclusion zone
+east-axis: East of the station, {unit}
+north-axis: North of the station, {unit}
+highest: Highest
+mean: Mean
+median: Median
+stated-level: Stated level
+worst-margin: Worst margin
+margin-less-error: Less the statistical error
+least-radius: "Least radius: {radius}"
+radius-axis: Radius of the exclusion zone, {unit}
+angle-axis: Angle, degrees
+relative-gain-axis: Relative gain, dB

@@ -31,3 +31,13 @@ no-level-known: After all filtering, the unwanted emissions in {band} are to mee
 flat-level: A flat spectrum meets this at {level} or less, after all filtering.
 pattern-reference: These levels are for the directions in which the satellite's stated pattern is 0 dB.
 vacate-band: The system is not to transmit in {band}.
+pfd-of-each-beam: The unwanted emissions of each beam were taken as {level} at the centre of the cell that it serves.
+eirp-of-each-beam: The unwanted emissions of each beam were taken as {level} at its peak.
+level-is-of-one-beam: That is the level of one beam.
+field-of-each-satellite: The unintended radiation of each satellite was taken as {level} at {distance} in {bandwidth}, in all directions.
+over-band: "{level} over the whole of {band}"
+in-channel: "{level} in any {bandwidth} of {band}"
+beam-pfd-limit: After all filtering, the power flux-density of each beam at the centre of the cell that it serves is to stay within {levels}.
+beam-eirp-limit: After all filtering, the peak e.i.r.p. of each beam is to stay within {levels}.
+flat-beam-limit: For a flat spectrum that is {density}.
+field-limit: After all shielding, the unintended radiation of each satellite in {band} is not to exceed {level} at {distance} in {bandwidth}.

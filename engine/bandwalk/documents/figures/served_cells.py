@@ -14,7 +14,7 @@ from matplotlib.patches import Circle, Patch
 
 from bandwalk.documents.figures._plots import COLOURS, LIMIT_COLOUR, label_axes, plot
 from bandwalk.documents.wording.formatter import Formatter
-from bandwalk.messages import say
+from bandwalk.phrases import phrase
 from bandwalk.quantities import Quantity
 from bandwalk.radio.epfd.steered import ROW_SPACING, CellLayout
 
@@ -39,7 +39,10 @@ def _draw_cells(axes: Axes, layout: CellLayout, extent: float) -> None:
 
 
 def draw(formatter: Formatter, beams: Mapping[str, Any]) -> str:
-    spacing, radius = (Quantity.of(**beams[key]).to("km") if beams[key] else 0.0 for key in ("cell_spacing", "exclusion"))
+    spacing, radius = (
+        Quantity.of(beams[key]["value"], beams[key]["unit"]).to("km") if beams[key] else 0.0
+        for key in ("cell_spacing", "exclusion")
+    )
     extent = max(radius + 2.5 * spacing, 1.3 * radius)
 
     def paint(figure: Figure) -> None:
@@ -50,14 +53,18 @@ def draw(formatter: Formatter, beams: Mapping[str, Any]) -> str:
         else:
             axes.set_facecolor(_SERVED)
             axes.add_patch(Circle((0, 0), radius, color=_UNSERVED))
-        keys: list[Any] = axes.plot([0], [0], "^", color="black", label=formatter.show(say("Station")))
-        keys.append(Patch(facecolor=_SERVED, edgecolor=_BORDER, label=formatter.show(say("Served cell"))))
+        keys: list[Any] = axes.plot([0], [0], "^", color="black", label=formatter.show(phrase("figures.station")))
+        keys.append(Patch(facecolor=_SERVED, edgecolor=_BORDER, label=formatter.show(phrase("figures.served-cell"))))
         if radius:
-            keys.append(Patch(facecolor=_UNSERVED, edgecolor=_BORDER, label=formatter.show(say("Cell not served"))))
-            label = formatter.show(say("Exclusion zone"))
-            keys.append(axes.add_patch(Circle((0, 0), radius, fill=False, color=LIMIT_COLOUR, linewidth=1.4, label=label)))
+            keys.append(
+                Patch(facecolor=_UNSERVED, edgecolor=_BORDER, label=formatter.show(phrase("figures.unserved-cell")))
+            )
+            label = formatter.show(phrase("figures.exclusion-zone"))
+            keys.append(
+                axes.add_patch(Circle((0, 0), radius, fill=False, color=LIMIT_COLOUR, linewidth=1.4, label=label))
+            )
         unit = formatter.unit("km")
-        across, up = say("East of the station, {unit}", unit=unit), say("North of the station, {unit}", unit=unit)
+        across, up = phrase("figures.east-axis", unit=unit), phrase("figures.north-axis", unit=unit)
         label_axes(axes, formatter, formatter.show(across), formatter.show(up))
         axes.legend(handles=keys, loc="center left", bbox_to_anchor=(1.03, 0.5))
 

@@ -17,6 +17,16 @@ _SETTINGS = {
     "active.unwanted.peak_pfd": say("The unwanted emissions peak at a pfd of no more than {value}."),
     "active.unwanted.mask": say("The unwanted emissions follow this mask: {value}."),
     "active.unwanted.spectrum": say("The unwanted emissions stay within this spectrum: {value}."),
+    "active.unwanted.field_strength": say("The unintended radiation of each satellite is no more than {value}."),
+    "active.unwanted.distance": say("The field strength is that at a distance of {value}."),
+    "active.unwanted.bandwidth": say("The field strength is that in a bandwidth of {value}."),
+    "active.beams.exclusion": say("No cell is served whose centre is within {value} of a station."),
+    "active.beams.cell_spacing": say("The satellites steer their beams to cells {value} apart."),
+    "active.beams.min_elevation": say("A satellite serves a cell only from an elevation of {value} or more."),
+    "active.beams.per_cell": say("The number of satellites that serve each cell at once is {value}."),
+    "active.beams.s1528.peak_gain": say("Each beam has a peak gain of {value}."),
+    "active.beams.s1528.beamwidth": say("Each beam has a 3 dB beamwidth of {value}."),
+    "active.beams.s1528.near_side_lobe": say("Each beam has a near side lobe of {value} relative to its peak."),
     "active.band": say("The system transmits only in {value}."),
     "active.necessary_bandwidth": say("The necessary bandwidth of a carrier is {value}."),
     "active.filter": say("The attenuation of the transmit filter is {value}."),
@@ -32,6 +42,7 @@ _SETTINGS = {
     "passive.sidelobe_gain": say("The telescope has a gain of no more than {value} toward the satellite."),
     "passive.atmospheric_loss": say("The atmospheric loss is {value}."),
     "passive.station.min_elevation": say("The telescope points no lower than {value}."),
+    "passive.station.aperture_efficiency": say("The telescope has an aperture efficiency of {value}."),
     "sar.peak_power": say("The radar's peak power is no more than {value}."),
     "sar.gain_to_station": say("The radar's antenna has a gain of no more than {value} toward the station."),
     "sar.roll_off": say("The radar's emission in the protected band is at least {value} below its peak."),
@@ -54,7 +65,7 @@ _IF_TRUE = {
     "sar.silent_in_view": say("The radar does not transmit while it is in view of a station."),
     "changes.dropped": say("Acquisition {event} is cancelled."),
 }
-_ANNEXED = {"active.unwanted.spectrum": "offers.annexed-spectrum"}
+_ANNEXED = {"active.unwanted.spectrum": "offers.annexed-spectrum", "active.pattern": "offers.annexed-pattern"}
 _CHANGE = re.compile(r"changes\.(.+)\.(\w+)")
 _AVOIDANCE = "active.boresight_avoidance"
 
@@ -67,6 +78,13 @@ def _setting_terms(given: dict[str, Any], files: Collection[str] | None) -> Iter
             angle=given.pop(f"{_AVOIDANCE}.angle"),
             loss=given.pop(f"{_AVOIDANCE}.attenuation"),
         )
+    steering = [path for path in given if path.startswith("active.beams.") and path != "active.beams.exclusion"]
+    if steering:
+        # Beams take the place of a satellite's pattern, so its removal is no term of its own.
+        given.pop("active.pattern", None)
+    if steering and files is not None:
+        given = {path: value for path, value in given.items() if path not in steering}
+        yield phrase("offers.annexed-beams")
     for path, value in given.items():
         change = _CHANGE.fullmatch(path)
         key, event = (f"changes.{change[2]}", change[1]) if change else (path, None)

@@ -55,8 +55,13 @@ def _emission(active: Active) -> Iterator[Message]:
         yield phrase("sm2091.aggregate-level", level=unwanted.pfd)
     elif (level := unwanted.pfd or unwanted.eirp) and active.is_geostationary:
         yield phrase("sm2091.level", level=level)
+    elif level and active.beams:
+        yield phrase("sm2091.eirp-of-each-beam" if unwanted.eirp else "sm2091.pfd-of-each-beam", level=level)
     elif level:
         yield phrase("sm2091.level-of-each-satellite", level=level)
+    elif unwanted.field_strength:
+        at = {"distance": unwanted.distance, "bandwidth": unwanted.bandwidth}
+        yield phrase("sm2091.field-of-each-satellite", level=unwanted.field_strength, **at)
     elif unwanted.pfd_by_satellite:
         strongest = unwanted.pfd_by_satellite.strongest
         yield phrase("sm2091.level-by-satellite", level=strongest)
@@ -69,6 +74,8 @@ def _emission(active: Active) -> Iterator[Message]:
             yield phrase("sm2091.mask-from-level", level=level)
         else:
             yield phrase("sm2091.mask-from-power")
+    if active.beams and active.constellation and not (unwanted.pfd or unwanted.eirp):
+        yield phrase("sm2091.level-is-of-one-beam")
     if unwanted.peak_pfd:
         yield phrase("sm2091.peak", level=unwanted.peak_pfd)
 

@@ -89,6 +89,13 @@ class ZoneSearch:
         return {"least_exclusion": least, "margin_by_exclusion": points}
 
 
+def _is_past_a_zones_help(context: Context) -> bool:
+    """Return whether something is exceeded that is not the active system's simulated epfd."""
+    results = [*context.checks, *(check for provision in context.provisions for check in provision.checks)]
+    exceeded = [result for result in results if result.status == "exceeded"]
+    return any(is_another_system(result) or "data_loss_percent" not in result.entry for result in exceeded)
+
+
 @calculation(gives={"zone_search": Plain.WORKING}, gathers=True)
 def exclusion_search(
     context: Context,
@@ -105,7 +112,7 @@ def exclusion_search(
         (ceiling.result, ceiling.judgement) for ceiling in of_provisions(provision_ceilings) if ceiling.judgement
     ]
     movable += [pair for pair in judged_checks(context, judgements) if not is_another_system(pair[0])]
-    if not (context.case.simulation.least_exclusion and beams and movable):
+    if not (context.case.simulation.least_exclusion and beams and movable) or _is_past_a_zones_help(context):
         return {"zone_search": None}
     is_exceeded = any(result.status == "exceeded" for result, _ in movable)
     search = ZoneSearch(
@@ -124,29 +131,32 @@ def least_exclusion(
     context: Context, widest_exclusion: Quantity, zone_search: ZoneSearch | Unknown | None = _UNKNOWN
 ) -> None:
     """Offer the least exclusion zone as a remedy, or say why there is none."""
-    if not isinstance(zone_search, ZoneSearch):
-        if context.case.simulation.least_exclusion and not context.case.active.beams:
-            says = say("An exclusion zone can be found only for steered beams. Give: {path}.", path="active.beams")
-            context.remedy(says, for_author=True)
+    if not context.case.simulation.least_exclusion:
         return
-    results = [*context.checks, *(check for provision in context.provisions for check in provision.checks)]
-    exceeded = [result for result in results if result.status == "exceeded"]
-    if any(is_another_system(result) or "data_loss_percent" not in result.entry for result in exceeded):
+    if not context.case.active.beams:
+        says = say("An exclusion zone can be found only for steered beams. Give: {path}.", path="active.beams")
+        context.remedy(says, for_author=True)
+    elif _is_past_a_zones_help(context):
         context.remedy(
             say("An exclusion zone cannot be enough, because a threshold that it does not affect is exceeded.")
         )
-    elif not (radius := zone_search.least):
+    elif isinstance(zone_search, ZoneSearch) and zone_search.too_small is not None:
+        _offer_zone(context, zone_search.least, widest_exclusion)
+
+
+def _offer_zone(context: Context, radius: Quantity | None, widest: Quantity) -> None:
+    if radius is None:
         says = say(
             "No exclusion zone of up to {radius} would meet all thresholds, because the side lobes of the beams that "
             "serve more distant cells decide.",
-            radius=widest_exclusion,
+            radius=widest,
         )
         context.remedy(says)
-    elif exceeded:
-        says = say(
-            "An exclusion zone of {radius} or more round each station, in which no cell is served, would meet all "
-            "thresholds.",
-            radius=radius,
-        )
-        offer = {"title": "Exclusion zone", "kind": "mitigation", "set": {"active.beams.exclusion": radius.in_full()}}
-        context.remedy(says, refinement=offer)
+        return
+    says = say(
+        "An exclusion zone of {radius} or more round each station, in which no cell is served, would meet all "
+        "thresholds.",
+        radius=radius,
+    )
+    offer = {"title": "Exclusion zone", "kind": "mitigation", "set": {"active.beams.exclusion": radius.in_full()}}
+    context.remedy(says, refinement=offer)

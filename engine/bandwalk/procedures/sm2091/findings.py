@@ -87,7 +87,7 @@ class Sky(TypedDict):
 
 
 class BeamSettings(TypedDict):
-    """The active system's steered beams, with the defaults filled in. `level` is one beam's, if it is stated flat."""
+    """The active system's steered beams, with the defaults filled in."""
 
     cell_spacing: QuantityValue
     min_elevation: QuantityValue
@@ -99,7 +99,13 @@ class BeamSettings(TypedDict):
     # Rows of the off-axis angle in degrees and the relative gain in dB.
     pattern: Curve
     fixed_eirp: bool
-    level: QuantityValue | None
+
+
+class StatedPattern(TypedDict):
+    """Rows of an angle in degrees, and of the gain in dB that is added to a satellite's level there."""
+
+    by_elevation: bool
+    rows: Curve
 
 
 class UnintendedRadiation(TypedDict):
@@ -162,6 +168,7 @@ class Findings(TypedDict, total=False):
     # Null if no zone would do. The rows are the radius in km, the worst margin, and that margin less its allowed error.
     least_exclusion: QuantityValue | None
     margin_by_exclusion: Curve
+    stated_pattern: StatedPattern
     pfd_by_elevation: PfdByElevation
     unintended: UnintendedRadiation
     gaps: list[Gap]

@@ -65,7 +65,6 @@ def steered_beams(context: Context, index: int, defaults: BeamDefaults) -> Steer
         "s1528": dict(s1528) if s1528 else None,
         "pattern": [list(row) for row in rows],
         "fixed_eirp": system.level_is_radiated,
-        "level": system.unwanted.pfd or system.unwanted.eirp,
     }
     if not index:
         context.report({"beams": settings})

@@ -36,16 +36,32 @@ def _density(ceiling: Ceiling) -> float:
     return ceiling.level - ceiling.emission.as_it_leaves_the_satellite().pfd_per_flat_density(ceiling.bandwidth)
 
 
-def _levels(ceilings: Sequence[Ceiling], basis: str) -> Iterator[Message]:
-    """The strictest for each band and bandwidth."""
+def _strictest(ceilings: Sequence[Ceiling]) -> dict[tuple[Band, float], float]:
+    """Return the lowest pfd for each band and bandwidth."""
     strictest: dict[tuple[Band, float], float] = {}
     for each in ceilings:
         key = each.emission.band, each.bandwidth
         strictest[key] = min(strictest.get(key, math.inf), _density(each) + decibels(each.bandwidth))
+    return strictest
+
+
+def _beam_limit(ceilings: Sequence[Ceiling], is_radiated: bool) -> Message:
+    """Return the term that limits one beam. A constellation has the same spreading loss at every station."""
+    levels = []
+    for (band, width), pfd in _strictest(ceilings).items():
+        level = rounded_down(Quantity.of(pfd + ceilings[0].spreading, "dBW" if is_radiated else "dB(W/m²)"))
+        if math.isclose(width, band.width):
+            levels.append(phrase("sm2091.over-band", level=level, band=band))
+        else:
+            levels.append(phrase("sm2091.in-channel", level=level, bandwidth=frequency(round(width, 3)), band=band))
+    return phrase("sm2091.beam-eirp-limit" if is_radiated else "sm2091.beam-pfd-limit", levels=levels)
+
+
+def _levels(ceilings: Sequence[Ceiling], basis: str) -> Iterator[Message]:
     source = {"link-budget": phrase("sm2091.the-satellite"), "aggregate": phrase("sm2091.the-whole-system")}.get(
         basis, phrase("sm2091.each-satellite")
     )
-    for (band, width), level in strictest.items():
+    for (band, width), level in _strictest(ceilings).items():
         values = {"source": source, "level": rounded_down(Quantity.of(level, "dB(W/m²)")), "band": band}
         if math.isclose(width, band.width):
             yield phrase("sm2091.level-over-band", **values)
@@ -76,6 +92,9 @@ def _stated_curves(context: Context) -> Findings:
     if isinstance(active.filter, tuple):
         points = [{"frequency": point.frequency, "level": point.attenuation} for point in active.filter]
         curves["stated_filter"] = _near(points, band.low, band.high)
+    if active.pattern and context.case.offered_basis == "simulation":
+        rows = [[point.degrees, point.gain.value] for point in active.pattern]
+        curves["stated_pattern"] = {"by_elevation": active.has_level_by_elevation, "rows": rows}
     return curves
 
 
@@ -114,11 +133,21 @@ def _terms(
     if not ceilings or isinstance(basis, Unknown):
         says = phrase("sm2091.no-level-known", band=context.case.passive.band)
         return {"terms": [says]}
+    active, unwanted = context.case.active, context.case.active.unwanted
+    by_subject = {id(subject): each for subject, each in zip(context.subjects, ranges, strict=True)}
+    if active.beams and basis == "simulation":
+        flat = _flat_level(*stated_unit(active), ceilings, by_subject)
+        return {
+            "terms": [_beam_limit(ceilings, active.level_is_radiated), phrase("sm2091.flat-beam-limit", density=flat)]
+        }
+    flat = _flat_level(*_operators_unit(active), ceilings, by_subject)
+    if flat and (field := unwanted.field_strength_at(flat.value)):
+        at = {"distance": unwanted.distance, "bandwidth": unwanted.bandwidth, "band": context.case.passive.band}
+        return {"terms": [phrase("sm2091.field-limit", level=rounded_down(field), **at)]}
     terms = list(_levels(ceilings, basis))
     findings: Findings = {"terms": terms}
-    by_subject = {id(subject): each for subject, each in zip(context.subjects, ranges, strict=True)}
-    if level := _flat_level(*_operators_unit(context.case.active), ceilings, by_subject):
-        findings["flat_level"] = level
+    if flat:
+        findings["flat_level"] = flat
     # In the unit that the system was filed with, so that no offer changes it.
     if level := _flat_level(*stated_unit(context.filed.active), ceilings, by_subject):
         findings["level_after_filtering"] = level

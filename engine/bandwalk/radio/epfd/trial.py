@@ -89,7 +89,9 @@ class Simulation:
         if beams := system.beams:
             # A satellite out of the station's sight still takes cells from those in it.
             reach, service = beams.reach(system.orbits), float(beams.service_angles(system.orbits).max())
-            grid = lay_cells(CellLayout(beams.cell_spacing, beams.exclusion), telescope.latitude, telescope.height, reach)
+            grid = lay_cells(
+                CellLayout(beams.cell_spacing, beams.exclusion), telescope.latitude, telescope.height, reach
+            )
             self.steering, self.beyond_horizon = Steering.of(beams, grid, reach + service), reach + service
 
     def run(self, indices: range) -> Floats:
