@@ -70,14 +70,14 @@ def steered_samples(satellite, number, share, cells, system, telescope, start, e
     """Return `heard_samples`, with each weight times the sum over the satellite's beams."""
     directions, weights = heard_samples(satellite, number, system, telescope, start, elapsed)
     position, _, height = earth_fixed_track(satellite, system, start + elapsed)
-    used = share.any(axis=0)
+    holds = (elapsed / system.beams.hold + 1e-9).astype(int)
+    used = share[holds[0] : holds[-1] + 1].any(axis=0)
     to_station = site_position(telescope.latitude, telescope.longitude, telescope.height) - position
     to_cells = cells[used] - position[:, None]
     station_range, cell_ranges = np.linalg.norm(to_station, axis=1)[:, None], np.linalg.norm(to_cells, axis=2)
     cosines = np.einsum("tck,tk->tc", to_cells, to_station) / (station_range * cell_ranges)
     gains = 10 ** (relative_gain(system.beams.pattern, np.degrees(np.arccos(np.clip(cosines, -1, 1)))) / 10)
     spreading = ((height if system.beams.fixed_eirp else cell_ranges) / station_range) ** 2
-    holds = (elapsed / system.beams.hold + 1e-9).astype(int)
     return directions, weights * (share[:, used][holds] * gains * spreading).sum(axis=1)
 
 

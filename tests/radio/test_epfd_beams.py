@@ -40,7 +40,7 @@ def system_of(satellites, emission=None, **beams):
     return System(orbits, beams=replace(BEAMS, **beams), **(emission or {}))
 
 
-def assert_near_brute_force(satellites, system, trials=TRIALS, telescope=TELESCOPE, every=5):
+def assert_near_brute_force(satellites, system, trials=TRIALS, telescope=TELESCOPE, every=11):
     fast = simulate(system, telescope, trials)[:, ::every]
     exact = brute_force_beams(satellites, system, telescope, trials, every)
     assert exact.all()

@@ -140,13 +140,12 @@ def _terms(
         return {
             "terms": [_beam_limit(ceilings, active.level_is_radiated), phrase("sm2091.flat-beam-limit", density=flat)]
         }
-    flat = _flat_level(*_operators_unit(active), ceilings, by_subject)
-    if flat and (field := unwanted.field_strength_at(flat.value)):
+    if field := unwanted.field_strength_at(min(_density(ceiling) + ceiling.spreading for ceiling in ceilings)):
         at = {"distance": unwanted.distance, "bandwidth": unwanted.bandwidth, "band": context.case.passive.band}
         return {"terms": [phrase("sm2091.field-limit", level=rounded_down(field), **at)]}
     terms = list(_levels(ceilings, basis))
     findings: Findings = {"terms": terms}
-    if flat:
+    if flat := _flat_level(*_operators_unit(active), ceilings, by_subject):
         findings["flat_level"] = flat
     # In the unit that the system was filed with, so that no offer changes it.
     if level := _flat_level(*stated_unit(context.filed.active), ceilings, by_subject):
