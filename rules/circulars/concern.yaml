@@ -111,6 +111,16 @@ rules:
     when: [station_class is ES, active_band overlaps 14.8-15.35 GHz, passive_band overlaps 15.35-15.4 GHz]
     then: {set: {concerns: true, service: SRS}, reason: Resolution 678 covers a space-to-space link of the space research service in this band.}
 
+  - id: cloud-radar
+    step: band
+    clause: No. 5.562A
+    says: A cloud radar can damage a receiver that observes nearby, so its operator and the station should plan together.
+    when:
+      - any: [station_class is E1, station_class is E3]
+      - any: [active_band overlaps 94-94.1 GHz, active_band overlaps 130-134 GHz]
+      - gap <= margin_at_this_band
+    then: {set: {concerns: true}, reason: "By No. 5.562A, a radar in {active_band} can damage a radio astronomy receiver."}
+
   # These rules give the reason where none of the above makes a case. They see the nearest pair of bands.
   - id: distant-downlink
     step: no-case

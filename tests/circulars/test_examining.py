@@ -97,6 +97,26 @@ def test_out_of_sight_excuses_all_but_a_prohibited_band(examine, circular):
     assert all("out of sight" in case["note"] for case in cases[1:])
 
 
+@pytest.mark.parametrize(("station", "provision"), [("Green Bank", "5.340"), ("Effelsberg", None)])
+def test_the_stations_region_decides_whether_a_band_is_prohibited(examine, circular, station, provision):
+    satellite(circular, 1, (31600, 31700))
+    circular.tables["geo"][0]["long_nom"] = -35.0
+    (case,) = examine(circular, stations=f"name,bands\n{station},31.3-31.8 GHz\n").cases
+    assert (case["outcome"], case["provision"], "5.340" in case["note"]) == ("flagged", provision, bool(provision))
+
+
+def test_a_band_between_the_rows_of_ra_769_is_examined(examine, circular):
+    satellite(circular, 1, (6700, 7075))
+    (case,) = examine(circular, stations="name,bands\nEffelsberg,6650-6675.2 MHz\n").cases
+    assert case["outcome"] == "flagged"
+
+
+def test_a_cloud_radar_beside_the_band_makes_a_case(examine, circular):
+    satellite(circular, 1, (94000, 94100), [("10M0P0N--", 32.0, -38.0)], classes=["E3"], gain=63.0)
+    (case,) = examine(circular, stations="name,bands\nPico Veleta,94.1-100 GHz|1400-1427 MHz\n").cases
+    assert (case["passive_band"], case["outcome"]) == ("94.1–100 GHz", "flagged")
+
+
 def test_channels_on_both_sides_of_the_band_are_not_inside_it(examine, circular):
     satellite(circular, 1, (10500, 10740), bdwdth=40_000, channels=[10520, 10720])
     satellite(circular, 2, (10500, 10740), bdwdth=40_000, channels=[10520])

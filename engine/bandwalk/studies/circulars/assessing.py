@@ -22,7 +22,7 @@ from bandwalk.parsing.structured import parse_document
 from bandwalk.studies.batches.result_rows import WORST_FIRST, faults_of, in_one_line
 from bandwalk.studies.circulars.candidates import Candidate, on_all_channels, on_all_planes
 from bandwalk.studies.circulars.case_files import Heading, case_keys, case_text
-from bandwalk.studies.circulars.concern import Concern
+from bandwalk.studies.circulars.concern import PROHIBITION, Concern
 from bandwalk.studies.circulars.fleets import Fleet
 from bandwalk.studies.circulars.orbit_keys import OrbitKeys, Sourced, orbit_keys
 from bandwalk.studies.circulars.results import needs_comments
@@ -60,6 +60,15 @@ class Assessment:
         return {name: provision for name, provision in provisions.items() if provision["status"] in statuses}
 
     @property
+    def is_prohibited(self) -> bool:
+        """The record decides, since the prohibition can depend on the stations' Region."""
+        return (
+            PROHIBITION in self.provisions("exceeded")
+            if self.summary
+            else bool(self.candidate.concern.prohibited_bands)
+        )
+
+    @property
     def is_out_of_sight(self) -> bool:
         return bool(self.summary and not needs_comments(self.summary["outcome"]) and self.margin is None)
 
@@ -70,7 +79,7 @@ class Assessment:
     @property
     def severity(self) -> tuple[int, bool, bool, float]:
         concern, margin = self.candidate.concern, math.inf if self.margin is None else round(self.margin, 6)
-        return WORST_FIRST.index(self.outcome), not concern.is_prohibited, not concern.is_inside, margin
+        return WORST_FIRST.index(self.outcome), not self.is_prohibited, not concern.is_inside, margin
 
 
 class Assessor:

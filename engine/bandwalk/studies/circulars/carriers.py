@@ -88,7 +88,10 @@ class MaskLevels:
         """Return the width of the band, and then each narrower bandwidth in which it may be judged."""
         rows = [row for row in self._book.rows("thresholds") if row.band.overlaps(band)]
         if not any(band.within(row.band) for row in rows):
-            rows += [row for row in self._book.rows("receivers") if row.range.overlaps(band)]
+            farthest_first = sorted(
+                self._book.rows("receivers"), key=lambda row: -abs(row.frequency.value - band.centre)
+            )
+            rows += {row.mode: row for row in farthest_first}.values()
         rows += [
             level for row in self._book.rows("provisions") if row.passive.overlaps(band) for level in row.all_levels
         ]

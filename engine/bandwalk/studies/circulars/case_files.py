@@ -66,13 +66,13 @@ def harmonic_sentence(concern: Concern) -> str | None:
     return f"The {name} of {concern.active} falls in {band}, so ask for its level."
 
 
-def in_band_sentence(candidate: Candidate, passive: Band) -> str:
+def in_band_sentence(candidate: Candidate, passive: Band, is_prohibited: bool) -> str:
     active = candidate.concern.active
     how = "lies inside" if active.within(passive) else "reaches inside"
     subject = f"It has {use} in {active}, which" if (use := candidate.concern.use) else f"The downlink in {active}"
     says = f"{subject} {how} the radio astronomy band {passive}."
     prohibited = f" No. {PROHIBITION} of the Radio Regulations prohibits all emissions there."
-    return says + prohibited if candidate.concern.is_prohibited else says
+    return says + prohibited if is_prohibited else says
 
 
 def _filing(notice: Notice, publication: Publication | None, rules: RuleSet) -> dict[str, Any]:
@@ -152,10 +152,10 @@ def case_keys(heading: Heading, candidate: Candidate, orbit: Mapping[str, Any], 
     }
 
 
-def remarks_on(heading: Heading, candidate: Candidate) -> Iterator[str]:
+def remarks_on(heading: Heading, candidate: Candidate, is_prohibited: bool) -> Iterator[str]:
     concern = candidate.concern
     yield " ".join(concern.reasons)
-    yield in_band_sentence(candidate, heading.passive) if concern.is_inside else NO_SPECTRUM
+    yield in_band_sentence(candidate, heading.passive, is_prohibited) if concern.is_inside else NO_SPECTRUM
     yield from filter(None, (harmonic_sentence(concern), deadline_sentence(heading)))
     for row in concern.notice.declared_pfd:
         if (pfd := row.number("pfd")) is not None and (band_of(row) or heading.passive).overlaps(heading.passive):

@@ -12,6 +12,7 @@ from bandwalk.core.facts import filled
 from bandwalk.core.rule_sets import Decided, Rule, RuleSet
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.parsing.circulars.notices import Group, Notice
+from bandwalk.procedures.provisions import REGIONS
 from bandwalk.procedures.sm2091.harmonics import Harmonic, harmonic_in
 from bandwalk.quantities import Band, Kind, frequency
 from bandwalk.rule_sets.circulars import NOTICE_TYPES, STATION_CLASSES
@@ -24,6 +25,7 @@ _MOST_NAMED = 3
 class Concern:
     """A group that concerns a passive band. `active` is the part of its band that bears on that band.
 
+    `prohibited_bands` are those of No. 5.340 that it reaches, in any Region.
     `named_by` lists what names the pair of bands. `provisions` pairs each row with a level that is for these bands
     with each of its services. None among the `services` is one that is not known. `use` says what it is, unless it
     is a downlink.
@@ -34,7 +36,7 @@ class Concern:
     source: str
     active: Band
     is_inside: bool
-    is_prohibited: bool
+    prohibited_bands: tuple[Band, ...]
     harmonic: Harmonic | None
     use: str | None
     named_by: tuple[str, ...]
@@ -43,9 +45,9 @@ class Concern:
     reasons: tuple[str, ...]
 
     @property
-    def nature(self) -> tuple[bool, bool, bool]:
+    def nature(self) -> tuple[bool, tuple[Band, ...], bool]:
         """The ways of reaching the band that no level makes up for, so that one never stands in for another."""
-        return self.is_inside, self.is_prohibited, bool(self.harmonic)
+        return self.is_inside, self.prohibited_bands, bool(self.harmonic)
 
 
 def gap_between(active: Band, passive: Band) -> float:
@@ -85,7 +87,8 @@ class Concerns:
         self._pairs = [(row.id, row.active, row.passive) for row in self._provisions]
         self._pairs += [(row.id, one, other) for row in cited for one in row.active for other in row.passive]
         self._pairs += [("SM.2091 Table 1", row.active, row.passive) for row in book.rows("band_pairs")]
-        self._prohibited = [band for row in cited if row.prohibits for band in row.passive]
+        self._prohibited = [band for row in cited if row.prohibits for band in row.in_regions(REGIONS).passive]
+        self._prohibited_everywhere = {band for row in cited if row.prohibits for band in row.passive}
         self._services = {row.code: row.services for row in rules.rows("services")}
         self._highest_harmonic = book.values["highest_harmonic"]
         self._match = cache(self._match_bands)
@@ -169,8 +172,8 @@ class Concerns:
         for passive, (group, codes) in product(bands, self.examined(notice)):
             for active, source in _parts(group, passive):
                 if concern := self._match(active, passive, group.widest_carrier, codes):
-                    is_prohibited = active.overlaps(passive) and bool(self._prohibited_in(group, passive))
-                    yield passive, concern(notice, group, source, is_prohibited=is_prohibited)
+                    prohibited = tuple(self._prohibited_in(group, passive)) if active.overlaps(passive) else ()
+                    yield passive, concern(notice, group, source, prohibited_bands=prohibited)
 
     def why_none(self, notice: Notice, bands: Collection[Band]) -> str:
         """Return why a satellite's notice has no concern."""
@@ -184,7 +187,10 @@ class Concerns:
             nearest.setdefault(facts["use"], facts | {"active_band": active, "passive_band": passive})
         for facts in nearest.values():
             sentences += cited_reasons(self._rules.decide("no-case", facts))
-        if inside := {band for group, _ in examined for band in self._prohibited_in(group)}:
+        if (
+            inside := {band for group, _ in examined for band in self._prohibited_in(group)}
+            & self._prohibited_everywhere
+        ):
             named = ", ".join(map(str, sorted(inside, key=lambda band: band.low)[:_MOST_NAMED]))
             sentences.append(f"It transmits in {named}, where No. {PROHIBITION} prohibits all emissions.")
         for _, decided in (answer for group in notice.groups for answer in self._by_class(group)):

@@ -29,7 +29,7 @@ def priority_of(found: Assessment, passive: Band, rules: RuleSet) -> Priority:
         "outcome": found.outcome,
         "needs_comments": needs_comments(found.outcome),
         "is_inside": concern.is_inside,
-        "is_prohibited": concern.is_prohibited,
+        "is_prohibited": found.is_prohibited,
         "has_harmonic": bool(concern.harmonic),
         "exceeds_a_limit": any(each["kind"] == "limit" for each in found.provisions("exceeded").values()),
         "active_band": concern.active,

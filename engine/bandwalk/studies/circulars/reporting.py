@@ -39,7 +39,7 @@ def _basis(worst: Assessment) -> str | None:
     """Return the provisions with a level that apply, or else what a letter would rest on."""
     concern = worst.candidate.concern
     if concern.is_inside:
-        return PROHIBITION if concern.is_prohibited else None
+        return PROHIBITION if worst.is_prohibited else None
     # With no service, any provision that names the two bands may apply.
     cited = [name for name in concern.named_by if name in worst.provisions("cited") or not worst.candidate.service]
     return ", ".join(worst.provisions("exceeded", "undetermined", "met") or cited) or "RA.769"
@@ -83,13 +83,16 @@ def _further_cases(
             # A matter has one question, and another band is another question.
             keys = keys | {"matter": f"{heading.matter} from {active}".replace("–", "-")}
         opening = f"Made from a circular of filings. {heading.file} has the worst emission, but this one {raises}."
-        files |= {name: case_text(keys, [opening, *remarks_on(heading, other.candidate)]), **other.files}
+        files |= {
+            name: case_text(keys, [opening, *remarks_on(heading, other.candidate, other.is_prohibited)]),
+            **other.files,
+        }
     return sentences, files
 
 
 def _notes(heading: Heading, worst: Assessment) -> Iterator[str | None]:
     if worst.candidate.concern.is_inside:
-        yield in_band_sentence(worst.candidate, heading.passive)
+        yield in_band_sentence(worst.candidate, heading.passive, worst.is_prohibited)
         if worst.margin is not None and worst.margin < 0:
             yield f"If it filled that band, it would exceed the threshold by {-worst.margin:.1f} dB."
     elif worst.outcome == "flagged":
@@ -126,7 +129,11 @@ def reported(
     others, files = _further_cases(heading, assessments, pressing)
     concern, groups = worst.candidate.concern, len({each.group for each in concerns})
     opening = f"Made from a circular of filings, with the worst emission. Groups that concern this band: {groups}."
-    files |= {heading.file: case_text(worst.keys, [opening, *remarks_on(heading, worst.candidate), *others])}
+    files |= {
+        heading.file: case_text(
+            worst.keys, [opening, *remarks_on(heading, worst.candidate, worst.is_prohibited), *others]
+        )
+    }
     deciding = worst_result(worst.summary) if worst.summary and worst.margin is not None else None
     best = _lowest_best_margin(assessments).best_margin
     is_undated = bool(publication and publication.opens_comments and not publication.comments_due)
