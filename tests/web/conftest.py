@@ -85,7 +85,7 @@ class User:
     def get(self, path, **options):
         while (reply := self.client.get(path, **options)).status_code == 202 or b"data-unfinished" in reply.data:
             pass
-        return reply
+        return self.get(reply.location) if reply.status_code in (302, 303) else reply
 
     def form(self, path, having="version"):
         return next(form for form in self.forms(self.get(path)) if having in form)

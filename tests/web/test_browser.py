@@ -36,21 +36,18 @@ def test_a_case_from_the_form_is_flagged_then_cleared_by_a_filter(visit, folder,
 
     expect(verdict(page)).to_contain_text("Flagged")
     expect(verdict(page)).to_contain_text("20 dB over")
+    page.get_by_role("link", name="What if").click()
     offer = page.get_by_role("region", name="Added filter")
     expect(offer.get_by_label("Filter", exact=True)).to_have_value("20 dB")
     offer.get_by_label("Filter", exact=True).fill("25 dB")
     page.keyboard.press("Enter")
+    expect(page.get_by_role("region", name="Trials")).to_contain_text("+5.0")
+    assert bandwalk.run(folder / "our-filing.yaml")["outcome"] == "flagged"
+    page.get_by_role("button", name="Make it our proposal").click()
 
     expect(verdict(page)).to_contain_text("Compatible on conditions")
     assert bandwalk.run(folder / "our-filing.yaml")["checks"]["continuum"]["margin_db"] == pytest.approx(5)
-    page.get_by_role("link", name="Letter").click()
-    expect(page.frame_locator("iframe").locator("body")).to_contain_text("Added filter")
-    with page.expect_download() as download:
-        page.get_by_role("button", name="HTML").click()
-    assert download.value.suggested_filename == "letter.html"
-    assert "Added filter" in download.value.path().read_text(encoding="utf-8")
-
-    page.get_by_role("link", name="Our filing").click()
+    expect(page.get_by_role("button", name="Draft the proposed agreement")).to_be_visible()
     page.get_by_role("button", name="Remove Added filter").click()
     expect(verdict(page)).to_contain_text("Flagged")
 
@@ -84,23 +81,21 @@ def test_a_radar_plan_from_an_uploaded_table(visit, folder, tmp_path):
     expect(page.locator("tbody tr").first).to_contain_text("Late: 1")
 
 
-@pytest.mark.parametrize("scripts", [True, False])
-def test_a_lit_step_opens_from_the_keyboard(visit, scripts):
-    page = visit("/walk/case.yaml", java_script_enabled=scripts)
-    expect(page.locator("#step-box-2")).to_be_hidden()
-    page.locator("svg a[href='#step-box-2']").focus()
+def test_the_flowchart_leads_to_a_step_from_the_keyboard(visit):
+    page = visit("/walk/case.yaml?part=why")
+    page.locator("svg a[href='#step-box-3']").focus()
     page.keyboard.press("Enter")
-    expect(page.locator("#step-box-2")).to_be_visible()
-    expect(page.locator("#step-box-2")).to_contain_text("−180")
+    expect(page.locator("#step-box-3")).to_be_in_viewport()
+    expect(page.locator("#step-box-3")).to_contain_text("exceeds the continuum threshold (−180")
 
 
 def test_a_long_run_shows_its_progress_and_can_be_cancelled(visit, monkeypatch):
     may_end, decide = threading.Event(), site_module.decide
 
-    def slowly(validated, resources):
+    def slowly(validated, resources, now):
         while not may_end.wait(0.02):
             resources.progress("Trials", 3, 10)
-        return decide(validated, resources)
+        return decide(validated, resources, now)
 
     monkeypatch.setattr(site_module, "decide", slowly)
     page = visit("/")
@@ -114,12 +109,16 @@ def test_a_long_run_shows_its_progress_and_can_be_cancelled(visit, monkeypatch):
     expect(verdict(page)).to_contain_text("Flagged")
 
 
-def test_every_page_fits_a_phone_and_labels_its_controls(visit, address, site):
+def test_every_page_fits_a_phone_and_labels_its_controls(visit, address, site, user):
+    user.post("/draft/case.yaml", {})
     page = visit("/", viewport={"width": 360, "height": 700})
     paths = [
         "/",
         "/new",
-        "/walk/case.yaml",
+        *(f"/walk/case.yaml?part={part}" for part in ("result", "why", "correspondence", "history", "what-if")),
+        *(f"/office/{part}" for part in ("stations", "contacts", "letterhead", "limits")),
+        "/entries/2?matter=Ten+over",
+        "/matters",
         "/edit/case.yaml?text",
         "/documents/case.yaml",
         "/records",
@@ -131,6 +130,7 @@ def test_every_page_fits_a_phone_and_labels_its_controls(visit, address, site):
     ]
     for path in [*paths, *(f"/new/{name}" for name in site.library.names)]:
         page.goto(address + path)
+        page.wait_for_selector("progress", state="detached")
         page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
         controls = page.locator("input:not([type=hidden]), select, textarea")

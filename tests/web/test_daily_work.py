@@ -30,7 +30,7 @@ acquisitions:
 
 
 def drafted(user, name="case.yaml"):
-    return user.get(user.post(f"/draft/{name}", {}).location)
+    return user.post(f"/draft/{name}", {})
 
 
 def work(user, label):
@@ -80,19 +80,27 @@ def test_every_measure_makes_a_valid_refinement_from_its_examples(user, site, ex
 
 
 def test_a_measured_spectrum_is_offered_by_name_with_its_file(user, folder):
-    form = next(each for each in user.forms(user.get("/walk/case.yaml")) if each.get("measure") == "measured-spectrum")
+    form = next(
+        each
+        for each in user.forms(user.get("/walk/case.yaml?part=what-if"))
+        if each.get("measure") == "measured-spectrum"
+    )
     assert "is empty" in user.post("/walk/case.yaml", form).text
     table = io.BytesIO(b"frequency (MHz),level\n1400,-185 dB(W/(m2*27 MHz))\n1427,-185 dB(W/(m2*27 MHz))\n")
     user.post("/walk/case.yaml", form | {"upload:measured-spectrum:active.unwanted.spectrum": (table, "m.csv")})
+    assert not (folder / "m.csv").exists()
+    trial = re.search(r'name="propose" value="(\w+)"', user.get("/walk/case.yaml?part=what-if").text)[1]
+    user.post("/walk/case.yaml", {"version": form["version"], "propose": trial})
     assert bandwalk.run(folder / "case.yaml")["checks"]["continuum"]["margin_db"] == pytest.approx(5)
 
 
 def test_the_letters_form_names_who_implements_a_measure_and_keeps_its_terms(user, folder):
     with (folder / "case.yaml").open("a") as file:
         file.write("refinements: [{title: Filter, kind: mitigation, filter: 12 dB}]\n")
-    assert "<li>party</li>" in user.get("/documents/case.yaml").text
+    assert "Filter" in user.get("/edit/case.yaml?system=letter").text
     form = user.form("/edit/case.yaml?system=letter") | {"refinements.0.borne_by": "active"}
-    assert "<li>party</li>" not in user.post("/edit/case.yaml", form).text
+    user.post("/edit/case.yaml", form)
+    assert bandwalk.run(folder / "case.yaml")["passes"][-1]["refinement"]["borne_by"] == "active"
     assert bandwalk.run(folder / "case.yaml")["checks"]["continuum"]["margin_db"] == pytest.approx(2)
 
 
@@ -121,21 +129,21 @@ def test_a_downloaded_letter_keeps_its_record_and_encloses_one_station(user, fol
 def test_a_draft_that_the_plan_has_outrun_is_asked_for_again(user, folder):
     (folder / "plan.yaml").write_text(PLAN)
     drafted(user, "plan.yaml")
-    assert "Draft the notices" not in work(user, "To send")
+    assert "Draft the notices" not in work(user, "To do")
     (folder / "plan.yaml").write_text(PLAN.replace("20T06", "20T08"))
-    assert "Draft the notices (1 new)" in work(user, "To send")
+    assert "Draft the notices (1 new)" in work(user, "To do")
 
 
 def test_a_plan_that_cannot_be_assessed_is_work_to_do(user, folder):
     (folder / "plan.yaml").write_text(PLAN.replace("50.52 deg", "north"))
-    assert "Correct the plan" in work(user, "To send")
+    assert "Correct the plan" in work(user, "To do")
 
 
 def test_a_station_is_addressed_from_its_drafted_letter(user, folder):
     (folder / "plan.yaml").write_text(PLAN)
     drafted(user, "plan.yaml")
     page = user.get("/entries/2?matter=Plan").text
-    assert "<li>operator of Effelsberg</li>" in page
+    assert "/office/contacts?party=Effelsberg#row" in page
     form = user.form(html.unescape(re.search(r'href="(/edit/[^"]+)"', page)[1]))
     assert "are saved" in user.post("/edit/plan.yaml", form | {"letter.recipients.0.administration": "Institute"}).text
     drafted(user, "plan.yaml")
@@ -147,9 +155,9 @@ def test_a_scene_that_is_to_be_dropped_keeps_its_notice(user, folder):
     drafted(user, "plan.yaml")
     user.post("/matter?name=Plan", {"do": "reply", "drop-scene:scene": "A3"})
     drafted(user, "plan.yaml")
-    assert "Draft the notices" not in work(user, "To send")
-    assert "Send letter plan-2 to Yebes" in work(user, "To send")
-    assert "Confirm by a new plan that A3 is dropped" in work(user, "To send")
+    assert "Draft the notices" not in work(user, "To do")
+    assert "Send the notice to Yebes" in work(user, "To do")
+    assert "Confirm by a new plan that A3 is dropped" in work(user, "To do")
 
 
 def test_a_notice_sent_in_time_is_not_late_afterwards(user, folder):
@@ -166,7 +174,7 @@ def test_an_unconfirmed_notice_is_chased(user, folder):
     (folder / "plan.yaml").write_text(PLAN + "as_of: 2020-03-01T00:00:00Z\n")
     drafted(user, "plan.yaml")
     user.post("/matter?name=Plan", {"do": "sent", "letter": ["plan-1", "plan-2"], "at": "2020-03-02T09:00"})
-    assert "Acknowledgement of letter plan-1" in work(user, "Overdue")
+    assert "Acknowledgement from Effelsberg" in work(user, "Overdue")
     assert "Reminder to Yebes" in user.post("/matter?name=Plan", {"do": "remind"}).text
 
 
@@ -182,9 +190,9 @@ def test_a_refused_reply_keeps_its_words_and_enters_nothing(user):
 def test_a_mistaken_entry_is_struck(user):
     drafted(user)
     user.post(MATTER, {"do": "sent", "letter": "ten-over-1"})
-    assert "ten-over-1" not in work(user, "To send")
+    assert "Send the first letter" not in work(user, "To do")
     user.post(MATTER, {"do": "correct", "entry": "3", "text": "It is still on my desk."})
-    assert "ten-over-1" in work(user, "To send")
+    assert "Send the first letter" in work(user, "To do")
 
 
 def test_two_cases_with_one_title_get_a_matter_each(user, folder):
@@ -228,10 +236,10 @@ def test_a_circular_is_uploaded_and_its_deadlines_reach_the_home_page(user, fold
     stations = (EXAMPLES / "circular" / "stations.csv").read_bytes()
     with open(archive, "rb") as circular:  # noqa: PTH123
         sent = {"circular": (circular, "IFIC 1.zip"), "stations": (io.BytesIO(stations), "ours.csv"), "matters": "1"}
-        page = user.get(user.post("/circulars", sent).location).text
+        page = user.post("/circulars", sent).text
     case = re.search(r'href="/walk/(circulars/ific-1/[^"]+)"', page)[1]
     assert bandwalk.run(folder / case)["outcome"] == "flagged"
     assert user.get(f"/walk/{quote(case)}").status_code == 200
-    assert "Comment on the filing" in user.get("/").text
+    assert "Draft comments on the filing" in user.get("/").text
     wrong = user.post("/circulars", {"circular": (io.BytesIO(b"<html>"), "ific.zip")})
     assert (wrong.status_code, "is a web page" in wrong.text) == (422, True)

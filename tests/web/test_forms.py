@@ -56,7 +56,7 @@ def test_an_edit_changes_one_value_and_keeps_the_comments(user, folder):
 
 def test_a_file_that_changed_meanwhile_is_not_overwritten(user, folder):
     forms = {path: user.form(path) for path in ("/edit/case.yaml", "/edit/case.yaml?text")}
-    forms["/walk/case.yaml"] = user.form("/walk/case.yaml", "offer")
+    forms["/walk/case.yaml"] = user.form("/walk/case.yaml?part=what-if", "offer")
     theirs = (folder / "case.yaml").read_bytes() + b"# theirs\n"
     (folder / "case.yaml").write_bytes(theirs)
     for path, form in forms.items():

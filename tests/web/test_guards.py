@@ -52,7 +52,7 @@ def test_a_foreign_host_header_is_refused(user, host, path):
     ],
 )
 def test_a_post_from_another_site_changes_nothing(user, folder, headers):
-    form, before = user.form("/walk/case.yaml", "offer"), (folder / "case.yaml").read_bytes()
+    form, before = user.form("/walk/case.yaml?part=what-if", "offer"), (folder / "case.yaml").read_bytes()
     assert user.post("/walk/case.yaml", form, headers=headers).status_code == 403
     assert (folder / "case.yaml").read_bytes() == before
     assert user.post("/walk/case.yaml", form, headers={"Origin": "http://localhost"}).status_code == 200
@@ -119,8 +119,11 @@ def test_an_upload_past_the_limit_is_refused_unread(user):
 def test_a_users_text_stays_text(user):
     title = '"><script>alert(1)</script>{{ 7*7 }}'
     user.post("/edit/case.yaml", {**user.form("/edit/case.yaml"), "title": title})
-    user.post("/walk/case.yaml", {**user.form("/walk/case.yaml", "offer"), "title": title})
-    for path in ("/", "/walk/case.yaml", "/edit/case.yaml", "/documents/case.yaml?format=html&preview"):
+    user.post("/walk/case.yaml", {**user.form("/walk/case.yaml?part=what-if", "offer"), "title": title})
+    user.post("/draft/case.yaml", {})
+    parts = [f"/walk/case.yaml?part={part}" for part in ("result", "why", "correspondence", "history", "what-if")]
+    report = "/documents/case.yaml?kind=report&format=html&preview"
+    for path in ("/", "/matters", "/records", "/edit/case.yaml", report, *parts):
         reply = user.get(path)
         assert "&lt;script&gt;alert(1)&lt;/script&gt;{{ 7*7 }}" in reply.text
         assert "<script>alert" not in reply.text

@@ -15,6 +15,7 @@ from bandwalk.web.app import create_app
 from support import EXAMPLES, exported_rules
 
 CASE = "/walk/case.yaml"
+WHAT_IF, HISTORY = f"{CASE}?part=what-if", f"{CASE}?part=history"
 CONSTELLATION = """\
 procedure: sm2091
 active:
@@ -27,17 +28,22 @@ simulation: {trials: 30, seed: 1}
 """
 
 
+def saving(form):
+    """As release 0.2.0's page sent it, which saves the measure in the case at once."""
+    return {key: value for key, value in form.items() if key != "try"}
+
+
 def own_form(user, kind):
-    return next(form for form in user.forms(user.get(CASE)) if form.get("form") == kind)
+    return saving(next(form for form in user.forms(user.get(WHAT_IF)) if form.get("form") == kind))
 
 
 def filter_form(user):
-    return next(form for form in user.forms(user.get(CASE)) if form.get("title") == "Added filter")
+    return saving(next(form for form in user.forms(user.get(WHAT_IF)) if form.get("title") == "Added filter"))
 
 
 def kept(user, folder):
     before = set(folder.glob("records/*"))
-    user.post(CASE, {**user.form(CASE), "keep": "1"})
+    user.post(CASE, {**user.form(HISTORY), "keep": "1"})
     (path,) = set(folder.glob("records/*")) - before
     return f"records/{path.name}"
 
@@ -45,7 +51,7 @@ def kept(user, folder):
 def test_a_refinement_is_added_and_removed(user, folder):
     before = (folder / "case.yaml").read_bytes()
     assert "Compatible on conditions" in user.post(CASE, filter_form(user)).text
-    assert "Flagged" in user.post(CASE, {**user.form(CASE), "remove": "0"}).text
+    assert "Flagged" in user.post(CASE, {**user.form(HISTORY), "remove": "0"}).text
     assert (folder / "case.yaml").read_bytes() == before
 
 
@@ -56,11 +62,13 @@ def test_remove_takes_the_refinement_beside_it_whatever_their_order_in_the_file(
     )
     assert bandwalk.run(folder / "case.yaml")["applied"] == ["Early", "Late"]
     position = re.search(r'value="(\d)">Remove<span class="unseen"> Early', page.text)[1]
-    user.post(CASE, {**user.form(CASE), "remove": position})
+    user.post(CASE, {**user.form(HISTORY), "remove": position})
     assert bandwalk.run(folder / "case.yaml")["applied"] == ["Late"]
 
 
-@pytest.mark.parametrize(("amount", "says"), [("12", "has no unit"), ("-3 dB", "cannot amplify"), ("", "Not added")])
+@pytest.mark.parametrize(
+    ("amount", "says"), [("12", "has no unit"), ("-3 dB", "cannot amplify"), ("", "Nothing was changed")]
+)
 def test_a_wrong_amount_is_refused_beside_its_form(user, folder, amount, says):
     reply = user.post(CASE, {**filter_form(user), "filter": amount})
     assert (reply.status_code, says in reply.text) == (422, True)
@@ -85,7 +93,7 @@ def test_a_changed_table_or_rule_file_changes_the_page(user, folder, site):
         assert margin in user.get("/").text
         assert margin in user.get(CASE).text
     site.overlay = exported_rules(folder.parent, [("sm2091/flow.yaml", "Assess the gap", "Weigh the gap")])
-    assert "Weigh the gap" in user.get(CASE).text
+    assert "Weigh the gap" in user.get(f"{CASE}?part=why").text
 
 
 def test_a_notice_turns_late_while_the_server_runs(user, folder, monkeypatch):
@@ -140,8 +148,13 @@ def test_every_procedure_shows_its_rules_and_walks_its_starter(user, folder, sit
     for name in site.library.names:
         assert site.library.book(name).written.flow.document in user.get(f"/rules/{name}").text
         (folder / "starter.yaml").write_bytes((EXAMPLES.parent / "templates" / name / "starter.yaml").read_bytes())
-        page = user.get("/walk/starter.yaml")
+        page = user.get("/walk/starter.yaml?part=why")
         assert (page.status_code, 'href="#step-' in page.text) == (200, True)
+        assert not re.search(
+            r"<code>|does not hold|” holds|\w_\w", " ".join(re.findall('because">(.*?)</p>', page.text))
+        )
+        for part in ("result", "correspondence", "history", "what-if"):
+            assert user.get(f"/walk/starter.yaml?part={part}").status_code == 200
 
 
 def test_a_constellation_is_simulated_once_however_many_filters_are_tried(user, folder, monkeypatch):

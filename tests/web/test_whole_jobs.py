@@ -1,4 +1,4 @@
-"""Three whole jobs in a real Chromium, with no YAML and no terminal."""
+"""A week's work in a real Chromium, from an empty folder to a closed matter, with no YAML and no terminal."""
 
 import io
 import re
@@ -8,7 +8,13 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 expect = pytest.importorskip("playwright.sync_api", reason="playwright is not installed").expect
-expect.set_options(timeout=90_000)
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "office").mkdir()
+    return tmp_path / "office"
 
 
 def follow(page, name):
@@ -16,7 +22,8 @@ def follow(page, name):
 
 
 def press(page, name):
-    page.get_by_role("button", name=name).click()
+    with page.expect_navigation():
+        page.get_by_role("button", name=name).first.click(timeout=60_000)
 
 
 def region(page, name):
@@ -32,28 +39,9 @@ def letter(page):
     return page.frame_locator("iframe").locator("body")
 
 
-def draft(page, *formats):
-    form = page.locator("form[action^='/draft/']")
-    form.get_by_text("Language and formats").click()
-    for box in form.get_by_role("checkbox").all():
-        box.set_checked(box.get_attribute("value") in formats)
-    with page.expect_navigation():
-        press(page, "Draft what is owed")
-    expect(region(page, "Timeline")).to_be_visible()
-
-
-def mark(page, title, state, by=None):
-    card = region(page, title).first
-    card.get_by_text(f"Mark it as {state}").click()
-    if by:
-        card.get_by_label("Entered by").fill(by)
-    with page.expect_navigation():
-        card.get_by_role("button", name=f"Mark as {state}").click()
-
-
-def entry_form(page, label):
-    page.locator("summary", has_text=label).click()
-    return page.get_by_role("form", name=label)
+def draft(page, label):
+    press(page, label)
+    expect(page.get_by_role("form", name="Letters to send")).to_be_visible()
 
 
 def downloaded(page, link):
@@ -62,156 +50,129 @@ def downloaded(page, link):
     return download.value.path().read_bytes()
 
 
-def log_a_filter(page, amount, file):
-    form = entry_form(page, "Log a reply")
-    form.get_by_label("What it says").fill("We will fit a filter.")
-    form.get_by_label("Its files").set_input_files(file)
-    form.get_by_text("Transmit filter").click()
-    form.get_by_label("Attenuation").fill(amount)
-    form.get_by_role("button", name="Log the reply").click(timeout=90_000)
-
-
-@pytest.fixture
-def reply(tmp_path):
-    (path := tmp_path / "their reply.pdf").write_bytes(b"%PDF-1.4 their words")
-    return path
-
-
-def test_a_constellation_from_a_blank_form_to_an_agreement(visit, reply):
-    page = visit("/")
-    follow(page, "Office")
+def set_up_the_office(page):
+    follow(page, "Enter your details")
     office = {"administration": "Spectrum Agency", "name": "The Director", "position": "Head", "address": "1 Road"}
     fill(page, {f"sender.{key}": value for key, value in office.items()})
     press(page, "Save")
-    follow(page, "New case")
-    follow(page, "A non-geostationary constellation")
-    page.select_option("[name='active.service']", "RNSS")
-    shell = {"altitude": "20000 km", "inclination": "55 deg", "planes": "3", "per_plane": "4", "phase_step": "0 deg"}
-    fill(page, {f"active.orbit.shells.0.{key}": value for key, value in shell.items()})
-    fill(page, {"title": "Navsat", "active.name": "NAVSAT", "active.band": "1559-1610 MHz"})
-    fill(page, {"active.unwanted.pfd": "-170 dB(W/(m2·20 kHz))"})
-    fill(page, {"passive.band": "1610.6-1613.8 MHz", "passive.station": "Effelsberg"})
+    follow(page, "Go to Today")
+    follow(page, "List your stations")
+    fill(
+        page, {"name": "Our Heath", "latitude": "52.1", "longitude": "9.3", "diameter": "40", "bands": "1400-1427 MHz"}
+    )
+    press(page, "Save the station")
+    follow(page, "Go to Today")
+
+
+def test_a_consultation_from_an_empty_folder_to_an_audited_agreement(visit, tmp_path):
+    (reply := tmp_path / "their reply.pdf").write_bytes(b"%PDF-1.4 their words")
+    set_up_the_office(page := visit("/"))
+    follow(page, "Enter a case")
+    follow(page, "A geostationary satellite")
+    page.select_option("[name='active.service']", "MSS")
+    fill(page, {"title": "Their net", "active.name": "THEIR-NET", "active.band": "1525-1559 MHz"})
+    fill(page, {"active.unwanted.pfd": "-170 dB(W/(m2·27 MHz))"})
+    fill(page, {"passive.band": "1400-1427 MHz", "passive.station": "Our Heath"})
     press(page, "Save and assess")
+    status = region(page, "Status")
+    expect(status).to_contain_text(re.compile(r"Flagged.*−10\.0", re.S))
+    expect(page.get_by_role("img", name="Spectrum")).not_to_have_js_property("naturalWidth", 0)
 
-    expect(region(page, "Verdict")).to_contain_text("Flagged")
-    for name in ("Sky map", "Spectrum"):
-        expect(page.get_by_role("img", name=name)).not_to_have_js_property("naturalWidth", 0)
-    follow(page, "Letter")
-    notes = page.get_by_role("complementary", name="Notes for the author")
-    expect(notes).to_contain_text("Still to be completed")
-    follow(page, "this case's details")
+    draft(page, "Draft the first letter")
+    press(page, "Mark as sent")
+    expect(page.get_by_role("alert")).to_contain_text("still blanks")
+    follow(page, "receiving administration")
     fill(page, {"letter.recipient.administration": "Their Ministry", "letter.recipient.address": "2 Street"})
-    fill(page, {"letter.our_reference": "RA/7", "letter.reply_by": "2099-01-01"})
-    fill(page, {"letter.paragraphs.0": "We thank you for last spring's meeting."})
-    press(page, "Save and preview")
-    expect(letter(page)).to_contain_text("last spring")
+    press(page, "Save")
+    draft(page, "Draft")
+    follow(page, "Send the first letter")
+    expect(letter(page)).to_contain_text("Their Ministry")
     expect(letter(page)).not_to_contain_text("to be completed")
-    expect(notes).not_to_contain_text("Still to be completed")
-
-    follow(page, "Navsat")
-    draft(page, "docx")
     assert downloaded(page, page.get_by_role("link", name="Word")).startswith(b"PK")
-    mark(page, "First letter to Their Ministry", "sent")
+    page.get_by_text("Signed copy, date").click()
+    page.get_by_label("Entered by").fill("Desk 4")
+    press(page, "Mark as sent")
+
     follow(page, "Today")
-    expect(region(page, "Waiting for others")).to_contain_text("Reply to letter navsat-1")
-    follow(page, "Reply to letter navsat-1")
-    log_a_filter(page, "70 dB", reply)
-    expect(region(page, "Timeline")).to_contain_text(re.compile(r"moves the margin from −[\d.]+ dB to \+"))
-    follow(page, "Today")
-    follow(page, "A reply has come")
-    draft(page)
-    follow(page, "Agreement to Their Ministry")
-    expect(letter(page)).to_contain_text("navsat-1")
-    expect(letter(page)).to_contain_text("Spectrum Agency")
-    follow(page, "Back to the matter")
-    mark(page, "Agreement to Their Ministry", "sent")
-    entry_form(page, "Close the matter").get_by_label("How it ended").select_option("agreed")
-    press(page, "Close")
-    expect(page.get_by_role("heading", level=1)).to_contain_text("Agreed")
+    follow(page, "Reply from Their Ministry")
+    follow(page, "Log their reply")
+    form = page.get_by_role("form", name="Log a reply")
+    form.get_by_label("Their reference").fill("ITU/88")
+    form.get_by_label("Its files").set_input_files(reply)
+    form.get_by_text("Transmit filter").click()
+    form.get_by_label("Attenuation", exact=True).first.fill("12 dB")
+    press(page, "Log the reply")
+    expect(status).to_contain_text("+2.0")
+    draft(page, "Draft the proposed agreement")
+    follow(page, "Send the proposed agreement")
+    expect(letter(page)).to_contain_text("ITU/88")
+    press(page, "Mark as sent")
+    page.locator("summary", has_text="Close the matter").click()
+    page.get_by_label("How it ended").select_option("agreed")
+    press(page, "Close it")
+    expect(status).to_contain_text(re.compile(r"Agreed.*\+2\.0", re.S))
+
+    assert downloaded(page, page.get_by_role("link", name="their reply.pdf")) == reply.read_bytes()
+    archive = zipfile.ZipFile(io.BytesIO(downloaded(page, page.get_by_role("link", name="Export for an auditor"))))
+    assert b"Desk 4" in archive.read("index.html")
+    follow(page, "History")
+    page.get_by_role("row", name="with the offer of").get_by_role("link", name="What changed").click()
+    expect(page.get_by_role("main")).to_contain_text("moved from flagged to compatible on conditions")
     follow(page, "Today")
     expect(region(page, "Waiting for others")).to_contain_text("No answer is awaited")
+    expect(page.locator("tbody tr")).to_contain_text(re.compile(r"Agreed.*\+2\.0", re.S))
 
 
-def test_a_radar_plan_from_upload_through_a_change_to_its_amendments(visit, tmp_path):
+def test_a_radar_plan_over_our_own_dish_from_upload_to_its_amendments(visit, tmp_path):
     day = (datetime.now(UTC) + timedelta(days=30)).date()
     head = "Ref;Kickoff;Northing;Easting;incidence (deg);heading (deg);Customer\n"
-    rows = ["E1;{}T06:00:00Z;50.52;6.88;35;10;Acme\n", "Y1;{}T09:00:00Z;40.52;-3.09;35;10;Acme\n"]
+    rows = ["H1;{}T06:00:00Z;52.11;9.31;35;10;Acme\n", "Y1;{}T09:00:00Z;40.52;-3.09;35;10;Acme\n"]
     rows += ["E2;{}T18:00:00Z;50.8;7.2;35;10;Acme\n"]
     (first := tmp_path / "monday.csv").write_text(head + "".join(row.format(day) for row in rows))
     (second := tmp_path / "tuesday.csv").write_text(head + (rows[0].replace("T06", "T07") + rows[2]).format(day, day))
-    page = visit("/new")
-    follow(page, "An imaging radar near radio telescopes")
+    set_up_the_office(page := visit("/"))
+    follow(page, "Screen a radar plan")
     fill(page, {"title": "Spring plan", "sar.name": "SAR One", "sar.system": "sar-4"})
     fill(page, {"sar.scene.length": "10 km", "sar.scene.width": "10 km"})
     page.get_by_label("Upload a file for Acquisitions").set_input_files(first)
     press(page, "Save and assess")
     matching = region(page, "Match the columns")
-    expect(matching).to_contain_text("50.52 · 40.52")
+    expect(matching).to_contain_text("52.11 · 40.52")
     meanings = {"Ref": "id", "Kickoff": "start", "Northing": "latitude", "Easting": "longitude", "Customer": "ignore"}
     for select in matching.get_by_role("combobox").all():
-        select.select_option(meanings[select.evaluate("each => each.labels[0].textContent")])
+        select.select_option(meanings[select.evaluate("select => select.labels[0].textContent")])
     press(page, "Save and assess")
 
     scenes, notices = (region(page, name).locator("tbody tr") for name in ("Scenes", "Notices"))
-    expect(scenes).to_contain_text(["06:00 UTC", "09:00 UTC", "18:00 UTC"])
-    expect(scenes).to_contain_text(["Notify Effelsberg", "Notify Yebes", "No notice"])
+    expect(scenes).to_contain_text(["Notify Our Heath", "Notify Yebes", "No notice"])
     expect(notices).to_contain_text(["Not sent", "Not sent"])
-    expect(region(page, "Notices").locator(".good")).to_have_count(0)
-    for station in ("Effelsberg", "Yebes"):
-        (drawn := page.get_by_role("img", name=f"scenes around {station}")).scroll_into_view_if_needed()
-        expect(drawn).not_to_have_js_property("naturalWidth", 0)
+    (drawn := page.get_by_role("img", name="scenes around Our Heath")).scroll_into_view_if_needed()
+    expect(drawn).not_to_have_js_property("naturalWidth", 0)
     follow(page, "Today")
     follow(page, "Draft the notices (2 new)")
-    draft(page)
-    follow(page, "Today")
-    expect(region(page, "To send")).not_to_contain_text("Draft the notices")
-    follow(page, "Send letter spring-plan-1")
-    for station in ("Effelsberg", "Yebes"):
-        mark(page, f"Notice to {station}", "sent")
-    mark(page, "Notice to Effelsberg", "acknowledged")
-    follow(page, "spring-plan.yaml")
-    expect(region(page, "Notices").locator(".good")).to_have_count(2)
+    draft(page, "Draft the notices (2 new)")
+    archive = zipfile.ZipFile(io.BytesIO(downloaded(page, page.get_by_role("button", name="Download the ticked"))))
+    assert {"spring-plan-1-our-heath.pdf", "spring-plan-2-yebes.pdf"} <= set(archive.namelist())
+    page.get_by_label("I have filled in the blanks").check()
+    press(page, "Mark as sent")
+    page.get_by_label("Notice to Yebes").check()
+    press(page, "Mark as acknowledged")
+    follow(page, "Result")
+    expect(notices).to_contain_text(["Sent", "Acknowledged"])
 
     follow(page, "Upload a new plan")
     page.get_by_label("Upload a file for Acquisitions").set_input_files(second)
     press(page, "Save and assess")
     expect(notices).to_contain_text(["Amendment not sent"])
     expect(page.get_by_role("main")).to_contain_text("Cancellations not sent: Y1 at Yebes")
-    draft(page, "ics")
-    expect(region(page, "Notice to Yebes").first).to_contain_text("1 cancelled")
-    follow(page, "Notice to Effelsberg")
-    for said in ("06:00", "07:00", "spring-plan-1"):
-        expect(letter(page)).to_contain_text(said)
+    draft(page, "Draft the notices (1 amended, 1 cancelled)")
+    follow(page, "Read letter spring-plan-3")
+    expect(letter(page)).to_contain_text("Our Heath")
     expect(letter(page)).not_to_contain_text("Yebes")
     assert b"SEQUENCE:1" in downloaded(page, page.get_by_role("link", name="Calendar"))
 
 
-def test_an_auditor_learns_from_the_timeline_why_who_and_what_came_back(visit, reply):
-    page = visit("/walk/case.yaml", java_script_enabled=False)
-    draft(page)
-    mark(page, "First letter to the other administration", "sent", by="Desk 4")
-    log_a_filter(page, "12 dB", reply)
-    # The case has since been changed, so only the docket can tell what was decided.
-    follow(page, "case.yaml")
-    follow(page, "Edit")
-    fill(page, {"active.unwanted.pfd": "-190 dB(W/(m2·27 MHz))"})
-    press(page, "Save and assess")
-    expect(region(page, "Verdict")).to_contain_text("Compatible")
-
-    follow(page, "Matters")
-    follow(page, "Verify the docket")
-    expect(page.get_by_role("status")).to_contain_text("The docket is intact")
-    follow(page, "Ten over")
-    came, sent, drafted, assessed = region(page, "Timeline").get_by_role("listitem").all()
-    expect(assessed).to_contain_text(re.compile(r"under SM\.2091.*flagged.*10.dB.*rules were those of", re.S))
-    expect(sent).to_contain_text(re.compile("by Desk 4.*ten-over-1 was sent", re.S))
-    expect(came).to_contain_text("from −10.0 dB to +2.0 dB")
-    assert downloaded(page, came.get_by_role("link", name="their reply.pdf")) == reply.read_bytes()
-    archive = zipfile.ZipFile(io.BytesIO(downloaded(page, page.get_by_role("link", name="Export for an auditor"))))
-    assert b"Desk 4" in archive.read("index.html")
-    drafted.get_by_role("link", name="Read the letter").click()
-    expect(letter(page)).to_contain_text("ten-over-1")
-    follow(page, "Back to the matter")
-    assessed.get_by_role("link", name="See the assessment").click()
-    expect(region(page, "Verdict")).to_contain_text("Flagged")
-    expect(page.get_by_role("table", name="Margins")).to_contain_text("−170.0 against −180.0")
+def test_one_button_fills_an_empty_folder_with_work_that_is_not_overdue(user):
+    page = user.post("/examples", {}).text
+    assert all(work in page for work in ("Draft comments on the filing", "Draft the notices (2 new)", "EXAMPLE-NET"))
+    assert "Nothing is overdue" in page

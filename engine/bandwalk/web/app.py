@@ -15,21 +15,21 @@ from bandwalk.shipped import shipped
 from bandwalk.studies.guided.case_file import ChangedMeanwhile
 from bandwalk.web import (
     auditing,
+    case_page,
     circulars,
     docket_entries,
     drafts,
     editing,
     figures,
     listing,
-    matters,
     office,
     office_tables,
     publishing,
     tasks,
-    walking,
 )
 from bandwalk.web.guards import add_policies, refuse_strangers
 from bandwalk.web.jobs import Pending
+from bandwalk.web.letter_notes import where_filled
 from bandwalk.web.site import Site
 from bandwalk.web.site import site as current_site
 from bandwalk.web.suggestions import suggestions
@@ -42,7 +42,7 @@ _ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
     ("/new", editing.start, _BOTH),
     ("/new/<procedure>", editing.new, _BOTH),
     ("/edit/<path:name>", editing.edit, _BOTH),
-    ("/walk/<path:name>", walking.walk, _BOTH),
+    ("/walk/<path:name>", case_page.walk, _BOTH),
     ("/documents/<path:name>", publishing.documents, _GET),
     ("/records", auditing.records, _BOTH),
     ("/replay/<path:name>", auditing.replay, _GET),
@@ -51,8 +51,8 @@ _ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
     ("/rules/<procedure>", auditing.rules, _GET),
     ("/figures/<digest>", figures.figure, _GET),
     ("/draft/<path:name>", drafts.draft, ["POST"]),
-    ("/matters", matters.matters, _GET),
-    ("/matter", matters.matter, _BOTH),
+    ("/matters", listing.matters, _GET),
+    ("/matter", case_page.matter, _BOTH),
     ("/entries/<int:number>", docket_entries.entry, _GET),
     ("/entries/<int:number>/file", docket_entries.entry_file, _GET),
     ("/circulars", circulars.circulars, _BOTH),
@@ -81,7 +81,10 @@ def create_app(site: Site) -> Flask:
     )
     app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(FILTERS)
-    app.jinja_env.globals.update(GLOBALS, site=current_site, suggestions=suggestions, request=request)
+    app.jinja_env.tests["ends"] = str.endswith
+    app.jinja_env.globals.update(
+        GLOBALS, site=current_site, suggestions=suggestions, where_filled=where_filled, request=request
+    )
     for rule, view, methods in _ROUTES:
         app.add_url_rule(rule, view_func=view, methods=methods)
     app.before_request(refuse_strangers)
@@ -101,7 +104,7 @@ def _pending(pending: Pending) -> ResponseReturnValue:
 
 def _subject() -> dict[str, Any]:
     name = (request.view_args or {}).get("name")
-    return {"name": name, "is_record": bool(name and current_site().folder.is_record(name))}
+    return {"name": name, "is_record": bool(name and current_site().is_record(name))}
 
 
 def _typing() -> str | None:

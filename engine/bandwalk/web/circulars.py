@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import io
 import json
+import shutil
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from operator import methodcaller
 from pathlib import Path, PureWindowsPath
-from typing import Any
+from typing import IO, Any
 from urllib.parse import quote
 
 from flask import abort, redirect, render_template, request, url_for
@@ -22,13 +24,12 @@ from bandwalk.errors import Fault, InputError
 from bandwalk.loading.office.folder import STATIONS
 from bandwalk.parsing.circulars.opening import CIRCULAR_BYTES
 from bandwalk.parsing.text import read_bytes
-from bandwalk.shipped import shipped
-from bandwalk.studies.circulars.case_files import NO_SPECTRUM, PRINTED_DATE_RULES
+from bandwalk.studies.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
 from bandwalk.studies.circulars.examining import examine_circular
 from bandwalk.studies.circulars.results import Examination, needs_comments
 from bandwalk.studies.circulars.stations import read_stations
 from bandwalk.studies.guided.locking import locked
-from bandwalk.studies.office.examples import add_examples
+from bandwalk.studies.office.examples import add_examples, example_circular
 from bandwalk.studies.office.setup import replace_table, stations_for_circulars
 from bandwalk.web.drafts import author
 from bandwalk.web.folder import Folder, free_name
@@ -80,8 +81,7 @@ def examples() -> ResponseReturnValue:
     site().follow_office()
     if not takes_circular:
         return redirect(url_for("cases"), 303)
-    examine, home = _examining(shipped("examples") / "circular" / "ific", "Example circular", True), url_for("cases")
-    return begin(Task("Examining the example circular", lambda resources: examine(resources) and home, True))
+    return begin(_task(io.BytesIO(example_circular()), "Example circular", True, url_for("cases")))
 
 
 def _uploaded() -> Task:
@@ -93,29 +93,20 @@ def _uploaded() -> Task:
         site().follow_office()
     if not site().office.stations:
         raise InputError("Your stations are not known yet.", "Choose the table that lists them, with their bands.")
-    # It is removed once it has been read, or else when the task is forgotten.
-    scratch, name = tempfile.TemporaryDirectory(ignore_cleanup_errors=True), PureWindowsPath(file.filename).name
-    with writing(upload := Path(scratch.name, "circular")):
-        file.save(upload)
-    examine = _examining(upload, name, "matters" in request.form)
-
-    def work(resources: Resources) -> str:
-        address = examine(resources)
-        scratch.cleanup()
-        return address
-
-    return Task(f"Examining {name}", work, can_cancel=True)
+    return _task(file.stream, PureWindowsPath(file.filename).name, "matters" in request.form)
 
 
-def _examining(circular: Path, name: str, opens: bool) -> Callable[[Resources], str]:
-    """Return the work, which needs no request. It gives the address of its results."""
+def _task(circular: IO[bytes], name: str, opens: bool, then: str = "") -> Task:
+    """Return the examination, which goes on to its results unless `then` names another page."""
     library, path, parent, address = site().library, site().docket, site().folder.own(_FOLDER), url_for("circulars")
     (table, table_name), who = stations_for_circulars(library), author()
+    # It is removed once it has been read, or else when the task is forgotten.
+    scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    with writing(upload := Path(scratch.name, "circular")), upload.open("wb") as copy:
+        shutil.copyfileobj(circular, copy)
 
     def work(resources: Resources) -> str:
-        found = examine_circular(
-            circular, table, table_name, library, resources, circular_name=name, keep_records=opens
-        )
+        found = examine_circular(upload, table, table_name, library, resources, circular_name=name, keep_records=opens)
         resources.progress("Saving the cases", 0, 1)
         # The matters are kept only if the files are written too.
         with store.writing(path, must_exist=False) as docket, locked(parent):
@@ -126,9 +117,10 @@ def _examining(circular: Path, name: str, opens: bool) -> Callable[[Resources], 
                     found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
             folder = _examined_before(parent, found) or free_name(parent, PureWindowsPath(name).stem, "")
             _write(parent / folder, found, name)
-        return f"{address}/{quote(folder)}"
+        scratch.cleanup()
+        return then or f"{address}/{quote(folder)}"
 
-    return work
+    return Task(f"Examining {name}", work, can_cancel=True)
 
 
 def _examined_before(parent: Path, found: Examination) -> str | None:
@@ -172,6 +164,10 @@ def examination(folder: str) -> ResponseReturnValue:
         abort(404, "No circular was examined under this name.")
     if not found:
         raise InputError("The results of this examination are damaged.", "Examine the circular again.")
-    cases = listed(folder, found["cases"], {heading: methodcaller("get", key) for heading, key in _COLUMNS.items()})
-    cautions = {"no_spectrum": NO_SPECTRUM, "printed_date": PRINTED_DATE_RULES}
+    cases = listed(
+        folder,
+        sorted(found["cases"], key=lambda case: case.get("rank") or 0),
+        {heading: methodcaller("get", key) for heading, key in _COLUMNS.items()},
+    )
+    cautions = {"no_spectrum": NO_SPECTRUM, "best_margin": BEST_MARGIN, "printed_date": PRINTED_DATE_RULES}
     return render_template("examination.html", found=found, list=cases, folder=f"{_FOLDER}/{folder}", **cautions)

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 
 from bandwalk.errors import InputError
 from bandwalk.parsing.footprints import footprint_format
+from bandwalk.parsing.footprints.sniffing import holds_geometry
 from bandwalk.parsing.tables.delimited import DelimitedText
 from bandwalk.parsing.tables.headings import Headings
 from bandwalk.parsing.tables.reading import is_workbook
+from bandwalk.parsing.tables.spans import ends_of_range
 from bandwalk.studies.guided.fields import Field
 from bandwalk.web.entries import Entry
 
@@ -54,6 +56,12 @@ def _choices(scene: Field) -> Iterator[tuple[str, str]]:
     yield "ignore", "Do not read this column"
 
 
+def _reads_itself(heading: str, samples: dict[str, list[str]]) -> bool:
+    """Outlines are read under any heading, and so are the two ends of a range."""
+    ends = ends_of_range(list(samples), [True] * len(samples))
+    return any(map(holds_geometry, samples[heading])) or list(samples).index(heading) in ends
+
+
 def match_columns(case: Entry, files: dict[str, bytes]) -> Matching | None:
     """Leaves the form's `columns` with a row for each unknown heading of a plan that is among `files`."""
     plan, columns = case.nearest(["acquisitions"]), case.nearest(["columns"])
@@ -71,7 +79,7 @@ def match_columns(case: Entry, files: dict[str, bytes]) -> Matching | None:
     asked = {row.parts[0].text for row in columns.rows}
     others = {heading: headings.split(heading) for heading in samples if heading not in asked}
     for heading, found in others.items():
-        if not (found or headings.is_ignored(heading)):
+        if not (found or headings.is_ignored(heading) or _reads_itself(heading, samples)):
             columns.add_row()
             columns.rows[-1].parts[0].text = heading
     columns.rename(columns.path)

@@ -16,6 +16,7 @@ from bandwalk.docket.policy import policy_in
 from bandwalk.docket.store import reading
 from bandwalk.documents.choices import languages
 from bandwalk.errors import InputError
+from bandwalk.loading.profiles import read_settings
 from bandwalk.parsing.names import name_key
 from bandwalk.quantities import parse_time
 from bandwalk.studies.deciding import this_second
@@ -29,7 +30,12 @@ _FORMATS = {"docx": "Word", "pdf": "PDF", "eml": "Email", "ics": "Calendar, for 
 
 
 def drafting_choices() -> dict[str, Any]:
+    try:
+        mail_server = read_settings(site().office.settings).smtp
+    except InputError:
+        mail_server = None
     return {
+        "mail_server": mail_server,
         "languages": language_names(languages(site().stationery.own_templates)),
         "formats": _FORMATS,
         "login": login_name(),
@@ -67,14 +73,15 @@ def draft(name: str) -> ResponseReturnValue:
         raise InputError("Letters are drafted from a case, and this is a record.")
     who, made, path, warnings = author(), output(), site().docket, site().warnings
     validated = _with_matter(site().folder.case(name)).validated(site().library)
-    policy, address = policy_in(site().library), url_for("matter", name=validated.case.matter)
+    policy, address = policy_in(site().library), url_for("walk", name=name, part="correspondence")
+    same_as = request.form.get("same_as") or None
 
     def work(resources: Resources) -> str:
-        drafted = drafting.draft(path, validated, policy, who, made, resources)
+        drafted = drafting.draft(path, validated, policy, who, made, resources, same_as)
         said = made.publisher.warnings
         if drafted.superseded:
             said.append(f"These unsent drafts are superseded, and must not go out: {', '.join(drafted.superseded)}.")
-        if drafted.record and drafted.record["missing"]:
+        if drafted.record and drafted.record["missing"] and drafted.record["notices"]:
             said.append(
                 "The case lacks inputs, so more may be owed than was drafted. Open it, and give what is missing."
             )

@@ -127,8 +127,8 @@ def _form(case: CaseFile, guide: Guide, data: dict[str, Any]) -> ResponseReturnV
             focus = "columns"
         elif saved := _save(case, entry, data, held):
             site().uploads.pop(token, None)
-            if matter := request.form.get("from_matter"):
-                return redirect(url_for("matter", name=matter, edited=1), 303)
+            if request.form.get("from_matter"):
+                return redirect(url_for("walk", name=saved.name, part="correspondence", edited=1), 303)
             return redirect(url_for("documents" if form == LETTER else "walk", name=saved.name), 303)
         else:
             status = 409 if _is_stale(case) else 422

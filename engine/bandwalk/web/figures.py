@@ -12,7 +12,7 @@ from bandwalk.documents.figures import draw
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import deciding_check
 from bandwalk.web.guards import DOCUMENT_POLICY
-from bandwalk.web.plans import station_positions
+from bandwalk.web.plans import station_positions, zones_of
 from bandwalk.web.site import site
 from bandwalk.web.station_map import station_map
 
@@ -27,6 +27,9 @@ def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:
     if deciding_check(record["checks"]) and any("spectrum" in each["findings"] for each in last["subjects"]):
         caption = "Spectrum: the emission at the station, with each threshold spread over its own bandwidth."
         found["spectrum"] = caption, {"record": record}
+    if points := last["findings"].get("margin_by_exclusion"):
+        data = {"points": points, "least": last["findings"].get("least_exclusion")}
+        found["margin_by_exclusion"] = "Exclusion zone: the margin for each radius that was tried.", data
     if series := last["findings"].get("series"):
         found["series"] = "The interference over time, against its limits.", {"series": series}
     return found
@@ -34,6 +37,8 @@ def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:
 
 def figure(digest: str) -> ResponseReturnValue:
     """Of a record that a page has just shown, so that the two cannot disagree."""
+    if plot := site().plots.get(digest):
+        return _svg(plot)
     if (record := site().shown.get(digest)) is None:
         abort(404, "Open the case again.")
     name, station = request.args.get("figure", ""), request.args.get("station", "")
@@ -41,7 +46,11 @@ def figure(digest: str) -> ResponseReturnValue:
         svg = draw(name, Formatter(in_document=True), found[1])
     elif position := station and station_positions(record).get(station):
         notices = [each for each in record["notices"] if each["station"] == station]
-        svg = station_map(position, site().plan(record), notices)
+        svg = station_map(position, site().plan(record), notices, zones_of(record, station))
     else:
         abort(404, "There is no such figure.")
+    return _svg(svg)
+
+
+def _svg(svg: str) -> Response:
     return Response(svg, mimetype="image/svg+xml", headers={"Content-Security-Policy": DOCUMENT_POLICY})

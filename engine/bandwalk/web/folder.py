@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -14,6 +15,7 @@ from werkzeug.exceptions import NotFound
 
 from bandwalk.core.digest import is_intact
 from bandwalk.core.paths import value_at
+from bandwalk.core.results import worst_margin
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
 from bandwalk.loading.cases import CASE_SUFFIXES, is_case
@@ -47,6 +49,7 @@ class KeptRecord:
     title: str
     outcome: str
     as_of: str
+    margin_db: float | None
 
 
 @dataclass(frozen=True)
@@ -95,6 +98,9 @@ class Folder:
                 found.setdefault(matter, []).append(name)
         return found
 
+    def matter_of(self, case: str) -> str:
+        return _matter_in(path := self.root / case, stamp(path))
+
     def own(self, name: str) -> Path:
         """Of a file or folder that the page writes under a fixed name."""
         if not self.holds(path := self.root / name):
@@ -133,8 +139,8 @@ def _content_of(path: Path, _: Stamp) -> tuple[str, KeptRecord | None]:
         except InputError:
             return "record", None
         if record:
-            outcome = record["outcome"] if is_intact(record) else "edited"
-            return "record", KeptRecord(str(record.get("title") or ""), outcome, record["as_of"])
+            outcome, margin_db = (record["outcome"], worst_margin(record)) if is_intact(record) else ("edited", None)
+            return "record", KeptRecord(str(record.get("title") or ""), outcome, record["as_of"], margin_db)
     return ("case" if is_case(path) else "other"), None
 
 
@@ -144,7 +150,12 @@ def _matter_in(path: Path, _: Stamp) -> str:
         matter = value_at(parse_document(read_bytes(path), path.name).data, ["matter"])
     except InputError:
         return ""
-    return matter.strip() if isinstance(matter, str) else ""
+    return composed(matter) if isinstance(matter, str) else ""
+
+
+def composed(matter: str) -> str:
+    """Return a matter's name in the one form that its accents are compared in."""
+    return unicodedata.normalize("NFC", matter.strip())
 
 
 def free_name(

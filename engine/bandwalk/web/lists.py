@@ -59,7 +59,10 @@ def _sort_key(cell: Cell) -> tuple[float, str]:
 
 def moment(text: str | None) -> datetime | None:
     """Return a recorded time as a cell, which Excel then takes for a date."""
-    return datetime.fromisoformat(text) if text else None
+    try:
+        return datetime.fromisoformat(text or "")
+    except ValueError:
+        return None
 
 
 def this_page(**changes: object) -> str:

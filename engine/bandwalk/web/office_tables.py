@@ -19,6 +19,7 @@ from bandwalk.errors import Fault, InputError
 from bandwalk.loading.office.contacts import CONTACT_COLUMNS, OfficeContact, read_contacts
 from bandwalk.loading.office.folder import CONTACTS, STATIONS, TABLE_SUFFIXES
 from bandwalk.loading.office.stations import OfficeStation, read_stations
+from bandwalk.parsing.names import name_key
 from bandwalk.parsing.structured import Document
 from bandwalk.parsing.text import read_bytes
 from bandwalk.parsing.validation import Model, ValidationContext, validate
@@ -101,7 +102,11 @@ def office_table(stem: str) -> ResponseReturnValue:
     version, at = hashlib.sha256(content).hexdigest(), request.args.get("row", type=int)
     if at is not None and at not in range(len(rows)):
         abort(404, "The table has no such row.")
-    entry = filled(table.fields, {} if at is None else {key: _shown(key, rows[at]) for key in rows[at]})
+    # A letter's blank leads here with its addressee.
+    party = {"party": request.args.get("party")} if stem == CONTACTS else {}
+    if at is None and party.get("party"):
+        at = next((at for at, row in enumerate(rows) if name_key(row["party"]) == name_key(party["party"] or "")), None)
+    entry = filled(table.fields, party if at is None else {key: _shown(key, rows[at]) for key in rows[at]})
     is_broken, status = bool(faults), 200
     if request.method == "POST":
         changed: bytes | None

@@ -40,11 +40,11 @@ def documents(name: str) -> ResponseReturnValue:
         abort(404, "There is no such document, language or format.")
     record = site().record(name)
     if kind == "record":
-        return _download({"record.json": as_json(record)}, kind)
+        return download({"record.json": as_json(record)}, kind)
     with _DRAWING:
         publisher = site().stationery.publisher(language or None)
         if kind == "report":
-            files = publisher.report(record, [wanted or "html"])
+            files = publisher.report(record, [wanted or "html"], outgoing="outgoing" in request.args)
         else:
             files = publisher.letters(record, [wanted or "html"], Excerpts(record, Resources(cache=site().jobs.cache)))
     if wanted is None:
@@ -60,7 +60,8 @@ def documents(name: str) -> ResponseReturnValue:
             "stems": stems,
         }
         stem = request.args.get("file") if request.args.get("file") in stems else next(iter(stems), None)
-        about = {"name": name, "record": record, "is_record": site().folder.is_record(name)}
+        about = {"name": name, "record": record, "is_record": site().is_record(name)}
+        about |= {"entry": site().entry(name), "matter": record["input"]["case"].get("matter")}
         about |= {"blanks": blanks_in(files.get(f"{stem}.html", b"")), "stations": stations_of(record)}
         notes = {"warnings": publisher.warnings, "notes": notes_for_author(record) if kind == "letter" else []}
         return render_template("documents.html", stem=stem, **notes, **about, **choices)
@@ -71,9 +72,9 @@ def documents(name: str) -> ResponseReturnValue:
     if "preview" in request.args and wanted == "html":
         page = next(iter(files.values()))
         return Response(page, mimetype="text/html", headers={"Content-Security-Policy": DOCUMENT_POLICY})
-    if kind == "letter" and request.method == "GET" and not site().folder.is_record(name):
+    if kind == "letter" and request.method == "GET" and not site().is_record(name):
         _keep(record, name)
-    return _download(files, stem if own else kind)
+    return download(files, stem if own else kind)
 
 
 def _keep(record: Record, name: str) -> None:
@@ -96,7 +97,7 @@ def language_names(codes: tuple[str, ...]) -> dict[str, str]:
     return {"": "The addressee's"} | {code: name(code) for code in codes}
 
 
-def _download(files: Mapping[str, bytes], stem: str) -> Response:
+def download(files: Mapping[str, bytes], stem: str) -> Response:
     if len(files) == 1:
         ((name, content),) = files.items()
         return send_file(io.BytesIO(content), as_attachment=True, download_name=name)

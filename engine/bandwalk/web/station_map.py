@@ -14,7 +14,10 @@ _SIZE, _MOST_SCENES, _MOST_LABELS = 400, 300, 12
 _LEAST_KM, _MOST_KM, _NEAR_KM = 20.0, 6000.0, 60.0
 _NOTIFIED = 'fill="#b02318" fill-opacity="0.18" stroke="#b02318" stroke-width="1.5"'
 _OTHER = 'fill="#0b5cad" fill-opacity="0.08" stroke="#0b5cad" stroke-dasharray="4 2"'
+_ZONE = 'fill="#f2b01e" fill-opacity="0.14" stroke="#9a6700" stroke-width="1.2"'
 Position = tuple[float, float]
+# Longitude, and then latitude.
+Ring = list[tuple[float, float]]
 
 
 def seen_from(station: Position, latitude: float, longitude: float) -> complex:
@@ -54,7 +57,9 @@ def _text(at: complex, text: str, more: str = "") -> str:
     return f'<text x="{at.real:.1f}" y="{at.imag:.1f}" font-size="13" {more}>{escape(text)}</text>'
 
 
-def station_map(station: Position, scenes: Sequence[Any], notices: Iterable[Mapping[str, Any]]) -> str:
+def station_map(
+    station: Position, scenes: Sequence[Any], notices: Iterable[Mapping[str, Any]], zones: Iterable[Ring] = ()
+) -> str:
     """`notices` are this station's. Their scenes are drawn first, and then the nearest others."""
     noticed = {each["event"]: each for each in notices}
     placed = [
@@ -64,11 +69,16 @@ def station_map(station: Position, scenes: Sequence[Any], notices: Iterable[Mapp
     drawn = [(at, each, _outline(station, each, noticed.get(each.id, {}), at)) for at, each in placed[:_MOST_SCENES]]
     framed = [each for each in drawn if each[1].id in noticed or abs(each[0]) < _NEAR_KM] or drawn[:1]
     reaches = (abs(point) for at, _, rings in framed for ring in ([at], *rings) for point in ring)
-    reach = min(_MOST_KM, 1.2 * max([_LEAST_KM, *reaches]))
+    zone_rings = [[seen_from(station, north, east) for east, north in ring] for ring in zones]
+    reach = min(_MOST_KM, 1.2 * max([_LEAST_KM, *reaches, *(abs(point) for ring in zone_rings for point in ring)]))
     middle, scale = complex(_SIZE, _SIZE) / 2, _SIZE / 2 / reach
 
     def pixel(point: complex) -> complex:
         return middle - 1j * scale * point
+
+    def path(rings: list[list[complex]], style: str) -> str:
+        lines = ("M" + " L".join(f"{at.real:.1f},{at.imag:.1f}" for at in map(pixel, ring)) + " Z" for ring in rings)
+        return f'<path d="{" ".join(lines)}" {style}/>'
 
     power = math.pow(10, math.floor(math.log10(reach / 2)))
     step = max(each * power for each in (1, 2, 5) if each * power <= reach / 2 * 1.001)
@@ -78,15 +88,13 @@ def station_map(station: Position, scenes: Sequence[Any], notices: Iterable[Mapp
             f'<circle cx="{middle.real}" cy="{middle.imag}" r="{km * scale:.1f}" fill="none" stroke="#d5dbe3"/>'
         )
         parts.append(_text(pixel(-km) + 13j, f"{km:g} km", 'fill="#535d6b" text-anchor="middle"'))
+    if zone_rings:
+        parts.append(path(zone_rings, _ZONE))
     labels: list[complex] = []
     for at, scene, rings in drawn:
         style, dot = _NOTIFIED if scene.id in noticed else _OTHER, pixel(at)
         if rings:
-            lines = (
-                "M" + " L".join(f"{each.real:.1f},{each.imag:.1f}" for each in map(pixel, ring)) + " Z"
-                for ring in rings
-            )
-            parts.append(f'<path d="{" ".join(lines)}" fill-rule="evenodd" {style}/>')
+            parts.append(path(rings, f'fill-rule="evenodd" {style}'))
         parts.append(f'<circle cx="{dot.real:.1f}" cy="{dot.imag:.1f}" r="3" {style}/>')
         if abs(at) < reach and len(labels) < _MOST_LABELS:
             label = dot + 8 - 6j

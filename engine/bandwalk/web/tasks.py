@@ -10,7 +10,7 @@ from flask.typing import ResponseReturnValue
 from bandwalk.web.jobs import Task
 from bandwalk.web.site import site
 
-_WAITING_PAGES = ("/walk/", "/documents/", "/replay/", "/compare", "/tasks/")
+_WAITING_PAGES = ("/walk/", "/documents/", "/replay/", "/compare", "/matter", "/tasks/")
 
 
 def begin(work: Task) -> ResponseReturnValue:

@@ -12,15 +12,30 @@ from typing import Any
 from markupsafe import Markup
 
 from bandwalk.core.paths import split_path
-from bandwalk.core.record import Record
+from bandwalk.core.results import deciding_check, results_of, worst_margin
 from bandwalk.documents.figures import draw
 from bandwalk.documents.wording import verdict
+from bandwalk.documents.wording.case_words import path_in_words
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.studies.audits.changes import brief
 from bandwalk.studies.guided.fields import in_words
 from bandwalk.web import lists
+from bandwalk.web.step_words import comparison_in_words, fact_name
 
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_STATUSES = {
+    **{"to-write": "letter to draft", "to-send": "letter to send", "waiting": "awaiting an answer"},
+    **{"missed": "notice missed", "notified": "stations notified", "falls-short": "agreement falls short"},
+    **{"broken": "needs correcting", "long": "a long run: open it", "working": "assessing…"},
+    **{
+        "unsent": "not sent",
+        "unsent-change": "amendment not sent",
+        "unsent-late": "late, not sent",
+        "draft": "not sent",
+    },
+    **{"lifted": "lifted by an offer", "replaced": "replaced by a later case", "past": "past, with no notice"},
+    **{"in-time": "not yet due", "late": "deadline passed"},
+}
 _formatter = Formatter(in_document=True)
 
 
@@ -52,15 +67,18 @@ def _bar_scale(margins: list[float | None]) -> int:
     return min(100, max(10, 10 * math.ceil(widest / 10)))
 
 
-def _worst(checks: Mapping[str, Any]) -> Any:
-    return checks.get(verdict.deciding_check(checks) or "")
+def _worst(results: Mapping[str, Any]) -> Any:
+    """Return the deciding check of a pass or a subject, which may be a provision's."""
+    checks = results_of(results)
+    return checks.get(deciding_check(checks) or "")
 
 
-def worst_result(record: Record) -> Any:
-    """A provision can flag a case whose checks are all met."""
-    results = [_worst(record["checks"]), *record.get("provisions", {}).values()]
-    measured = (each for each in results if each and each.get("margin_db") is not None)
-    return min(measured, key=lambda each: each["margin_db"], default=results[0])
+def status_in_words(status: str) -> str:
+    """Return the word for an outcome, for the result of a check, or for the state of a matter, letter or notice."""
+    words = _formatter.show(
+        _STATUSES.get(status) or verdict.OUTCOMES.get(status) or verdict.STATUSES.get(status, status)
+    )
+    return words[:1].upper() + words[1:]
 
 
 def _times_in_words(text: str) -> str:
@@ -83,7 +101,11 @@ FILTERS: dict[str, Any] = {
     "words": in_words,
     "bar_scale": _bar_scale,
     "worst": _worst,
-    "worst_result": worst_result,
+    "worst_margin": worst_margin,
+    "status": status_in_words,
+    "in_sentence": comparison_in_words,
+    "fact": fact_name,
+    "path": lambda path: _formatter.show(path_in_words(path)),
     "times_in_words": _times_in_words,
 }
 GLOBALS: dict[str, Any] = {

@@ -15,6 +15,8 @@ async function followJob(bar) {
 async function followList(list) {
   const page = new DOMParser().parseFromString(await (await fetch(location.href)).text(), "text/html");
   const fresh = page.getElementById("live");
+  // Typing in the search box must not be lost.
+  if (list.contains(document.activeElement) && document.activeElement.matches("input")) return setTimeout(followList, 700, list);
   const focused = list.contains(document.activeElement) && document.activeElement.href;
   list.replaceWith(fresh);
   [...fresh.querySelectorAll("a")].find((link) => link.href === focused)?.focus();

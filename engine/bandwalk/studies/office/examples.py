@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from datetime import timedelta
+import io
+import re
+import zipfile
+from datetime import date, timedelta
 from pathlib import Path
 from string import Template
 
@@ -14,6 +17,7 @@ from bandwalk.studies.deciding import this_second
 from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.studies.office.setup import replace_table, set_up
 
+_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _SENDER = {
     "administration": "Example Spectrum Agency",
     "name": "A. N. Example",
@@ -25,6 +29,16 @@ _SENDER = {
 
 def has_sender(office: Office) -> bool:
     return any(value for _, value in read_settings(office.settings).sender or ())
+
+
+def example_circular() -> bytes:
+    """Return the example circular as an archive, with its dates moved so that it came out a week ago."""
+    tables = {path.name: path.read_text("utf-8") for path in (shipped("examples") / "circular" / "ific").glob("*.csv")}
+    shift = this_second().date() - timedelta(days=7) - date.fromisoformat(max(_DATE.findall(tables["notice.csv"])))
+    with zipfile.ZipFile(archive := io.BytesIO(), "w") as packing:
+        for name, text in tables.items():
+            packing.writestr(name, _DATE.sub(lambda found: str(date.fromisoformat(found[0]) + shift), text))
+    return archive.getvalue()
 
 
 def add_examples(root: Path, cases: Path) -> bool:
