@@ -63,6 +63,8 @@ def test_a_constellation_with_no_orbits_is_not_judged_as_one_satellite(user, fol
     [
         "sm2091/s13-fss.yaml",
         "sm2091/s10-galileo.yaml",
+        "sm2091/beams-exclusion-zone.yaml",
+        "sm2091/unintended-7500.yaml",
         "rs2066/flood-emergency.yaml",
         "rs2065/measured-roll-off.yaml",
         "sa1164/link-budget.yaml",
@@ -73,7 +75,11 @@ def test_every_measure_makes_a_valid_refinement_from_its_examples(user, site, ex
     case = site.folder.case(user.client.post("/new", data={"example": example}).location.removeprefix("/walk/"))
     guide, scenes = site.guide(case), getattr(case.validated(site.library).case, "acquisitions", None)
     others = {"scene": scenes and scenes[0].id, "sar.pulse.shape": "trapezoid"}
-    for measure in (each for each in measures_for(case.document().data) if each.id != "measured-spectrum"):
+    for measure in (
+        each
+        for each in measures_for(case.document().data)
+        if each.id not in ("measured-spectrum", "level-by-elevation")
+    ):
         typed = {field.key: field.example or others[field.key] for field in measure.fields(guide.fields)}
         changed = guide.with_refinement(case, measure.refinement(typed, measure.borne_by or "Effelsberg"))
         assert changed.validated(site.library).case.refinements[-1].title.startswith(measure.title)

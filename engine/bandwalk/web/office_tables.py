@@ -34,7 +34,7 @@ from bandwalk.web.site import site
 Row = dict[str, Any]
 _UNITS = {"latitude": "deg", "longitude": "deg", "height": "m", "diameter": "m", "min_elevation": "deg", "gain": "dBi"}
 _UNITS |= {"aperture_efficiency": "%"}
-_RARE = ("min_elevation", "aperture_efficiency", "listed", "agency", "gain")
+_RARE = ("min_elevation", "aperture_efficiency", "region", "listed", "agency", "gain")
 
 
 def _stations(content: bytes, name: str) -> tuple[list[Row], list[str]]:
