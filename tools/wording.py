@@ -27,8 +27,20 @@ from bandwalk.shipped import shipped
 Found = Iterator[tuple[Key, str]]
 
 _NEVER_IN_DOCUMENTS = {"cli", "web"}
-_PROSE_KEYS = {"title", "says", "reads", "reads_instead", "reading", "advise", "assume", "condition", "warn"}
-_NEVER_PROSE_KEYS = {"when", "met_when", "set", "source", "name", "aliases", "country"}
+_PROSE_KEYS = {
+    "title",
+    "says",
+    "reads",
+    "reads_instead",
+    "reading",
+    "advise",
+    "assume",
+    "condition",
+    "warn",
+    "reason",
+    "lift",
+}
+_NEVER_PROSE_KEYS = {"when", "met_when", "set", "limit", "pfd", "source", "name", "aliases", "country"}
 _PHRASE = re.compile(r"[a-z]{2,},? [a-z]{2,}|[a-z]\.$")
 _CITATION = re.compile(r"(?:[A-Z]{1,3}\.\d{3,4}\S*|RR) (?:§|[A-Za-z]+\.? [(\d]).{0,40}")
 # An overlay may cite in these ways, though no shipped rule does.
@@ -104,6 +116,7 @@ def _in_python() -> Found:
 def _in_rules(book: RuleBook) -> Found:
     written, place = book.written, f"rules/{book.name}"
     entries = [written.flow, *written.rules.values(), *written.checks.values(), *written.defaults.values()]
+    entries += [*written.claims.values(), *written.presumptions.values()]
     yield from _in_rule(stated([entry.item for entry in entries]), "", place)
     yield from _in_rule(stated([entry.item for entry in written.parameters.values()]), "", place, unused="says")
     yield from _in_rule(stated([row for table in written.tables.values() for row in table.rows.values()]), "", place)

@@ -26,7 +26,7 @@ checks:
       - With the reference antenna of {gain}, the epfd in {band} is over the level for {loss} of the time. The epfd exceeded for {share} of the time is {value} in {bandwidth}
 
   - id: prohibited-band
-    step: band-overlap
+    step: prohibition
     clause: No. 5.340
     title: Prohibited band
     says: No space station may transmit in a band where all emissions are prohibited.

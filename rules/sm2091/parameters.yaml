@@ -28,9 +28,9 @@ parameters:
     clause: Table 42
     says: A listed name that a case puts further than this from its place draws a warning. Our choice.
   plausible_atmospheric_loss:
-    value: 3 dB
+    value: 0 dB
     clause: eq. (8)
-    says: A stated atmospheric loss above this is a condition, if the case needs it. Our choice.
+    says: A stated atmospheric loss above this is a claim. Our choice, since clear air takes very little in most bands.
   default_transmitters:
     value: 1
     clause: §13.4.1.2

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
@@ -10,6 +11,7 @@ from typing import Any
 from pydantic import create_model
 
 from bandwalk.core.conditions import CASE_BANDS, Condition, parse_condition, parse_constant, type_of, within_bands
+from bandwalk.core.declaring import declare_keys
 from bandwalk.core.facts import Cited, FactType, Plain
 from bandwalk.core.flow_checks import fact_order_faults, facts_by_subject, idle_setting_faults, shape_faults
 from bandwalk.core.procedure import Calculation, Procedure, RuleSetLayout
@@ -30,6 +32,7 @@ def compile_rules(name: str, procedure: Procedure, written: RawRules) -> RuleBoo
     book = RuleBook(name=name, title=written.flow.item.title, procedure=procedure, written=written, types=types)
     compiler = _Compiler(book, procedure, {each.name: each for each in procedure.calculations}, book.steps)
     faults = [*shape_faults(written.flow), *compiler.run()]
+    faults = faults or list(declare_keys(book))
     if not faults:
         book.by_subject = facts_by_subject(book)
         faults += fact_order_faults(book) or idle_setting_faults(book)
@@ -225,6 +228,8 @@ class _Compiler:
         used = {name for calculation in self.calculations.values() for name in calculation.needs}
         used = used.union(self.forms, self.layout.parameters, *(step.needs for step in self.steps.values()))
         used = used.union(*(decision.needs for decision in self.book.decisions.values()))
+        declared: list[Entry[Any]] = [*self.written.claims.values(), *self.written.presumptions.values()]
+        used.update(word for entry in declared for word in re.findall(r"\w+", str(entry.item)))
         for name, entry in self.written.parameters.items():
             if name not in used and entry.is_own:
                 remedy = suggestion(name, self.written.parameters.keys() & used)

@@ -108,15 +108,20 @@ class SubjectResults:
 
 
 @dataclass(frozen=True)
-class Allowance:
+class Claim:
     """Something in a case that works in the interferer's favour. `withdrawn` gives the case without it.
 
-    It is a relaxation of the text's own terms or, with `missing`, the kind end of an unstated input's plausible range.
+    It is None where no strict value exists. For the kind end of an unstated input's range, `id` is that input's path.
     """
 
+    id: str
     says: Message
-    withdrawn: Callable[[Any], Any]
-    missing: str | None = None
+    withdrawn: Callable[[Any], Any] | None
+    lift: Message | None = None
+
+
+def unchanged(case: CaseT) -> CaseT:
+    return case
 
 
 class Notes:
@@ -124,7 +129,9 @@ class Notes:
 
     def __init__(self) -> None:
         self._by_kind: dict[NoteKind, dict[str, Note]] = {}
-        self.allowances: dict[tuple[str, str | None], Allowance] = {}
+        # The claims whose strict values are calculated, and the unstated inputs that might matter.
+        self.claims: dict[tuple[str, str], Claim] = {}
+        self.unstated: dict[tuple[str, str], Claim] = {}
         # What kept a diamond, a notice or the verdict from being decided.
         self.open_questions: list[Unknown] = []
         self.provisions: list[ProvisionResult] = []
@@ -160,6 +167,8 @@ class CheckedRow:
 
 
 class Engine(Protocol):
+    withdrawn: frozenset[str]
+
     def decide(self, step: str, facts: Mapping[str, Any], results: SubjectResults) -> Decided: ...
 
     def check(
@@ -263,13 +272,21 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         """Records that the rule files' default for this case key was taken. `path` is its place, if in a list."""
         self._notes.default(self._book.written.defaults[key], path or key, ChainMap(values, self._results.facts))
 
-    def relaxation(self, says: Message, withdrawn: Callable[[CaseT], CaseT]) -> None:
-        """If the case is clear only through this, it is a condition. `withdrawn` gives the case on the text's terms."""
-        self._notes.allowances.setdefault((str(says), None), Allowance(says, withdrawn))
+    def claim(self, claim_id: str, withdrawn: Callable[[CaseT], CaseT] = unchanged, **values: Any) -> bool:
+        """Rely on a claim of the rule files whose strict value is `calculated`. `values` fill its sentences.
+
+        Give the case at the strict value as `withdrawn`, or else take the strict value when this returns False.
+        """
+        if declared := self._book.claims.get(claim_id):
+            says, lift = (text and filled(text, values) for text in (declared.written.says, declared.written.lift))
+            assert says
+            claim = Claim(claim_id, says.with_id(claim_id), withdrawn, lift or None)
+            self._notes.claims.setdefault((claim_id, str(says)), claim)
+        return claim_id not in self._engine.withdrawn
 
     def unstated(self, path: str, why: Message, at_worst: Callable[[CaseT], CaseT]) -> None:
         """If the case is clear, but not with this input at the worst of its plausible range, the input is missing."""
-        self._notes.allowances.setdefault((str(why), path), Allowance(why, at_worst, path))
+        self._notes.unstated.setdefault((path, str(why)), Claim(path, why, at_worst))
 
     def condition(self, says: Message) -> None:
         """If the case is clear, it is so only on this condition."""

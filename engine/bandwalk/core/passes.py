@@ -49,7 +49,11 @@ class Pass:
         as_of: datetime,
         resources: Resources,
         trail: Trail | None,
+        withdrawn: frozenset[str] = frozenset(),
+        is_trial: bool = False,
     ) -> None:
+        """A trial only finds the margins, with the `withdrawn` claims at their strict values."""
+        self.withdrawn, self._skipped = withdrawn, book.procedure.advisory if is_trial else frozenset()
         self.book, self.case, self.applied, self.as_of, self.resources = book, case, applied, as_of, resources
         # What has worked with each fact so far, and which of the administration's rules has set it.
         self._used_by: dict[str, str] = {}
@@ -110,6 +114,8 @@ class Pass:
 
     def _calculate(self, call: Call, results: SubjectResults) -> None:
         calculation = call.calculation
+        if calculation.name in self._skipped:
+            return
         (wanted,) = [True] if call.when is ALWAYS else match((call.when,), results.facts)
         self._note_use(calculation.name, call.tested if wanted is False else call.needs)
         if wanted is False:

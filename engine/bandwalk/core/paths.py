@@ -63,8 +63,16 @@ def _replaced(data: Any, keys: Keys, depth: int, value: Any) -> Any:
     return {**(data or {}), str(key): _replaced((data or {}).get(str(key)), keys, depth + 1, value)}
 
 
+def with_values(values: Mapping[Any, Any], data: T) -> T:
+    """Return a copy with these values, by path, leaving out any whose holder is not there."""
+    for path, value in values.items():
+        if value_at(data, split_path(path)[:-1]) is not None:
+            data = with_value(data, path, value)
+    return data
+
+
 def setting(path: Path, value: Any) -> Callable[[T], T]:
-    return lambda case: with_value(case, path, value)
+    return lambda case: with_values({split_path(path): value}, case)
 
 
 def leaves(data: Any, above: Keys = (), *, into_lists: bool = True) -> Iterator[tuple[Keys, Any]]:

@@ -127,3 +127,5 @@ class Procedure:
     findings: Any = dict[str, Any]
     decisions: Mapping[str, Decision] = field(default_factory=dict)
     reports: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    # The calculations that decide nothing, and so are left out when a case is only worked again for its margins.
+    advisory: frozenset[str] = frozenset()

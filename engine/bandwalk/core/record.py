@@ -106,10 +106,20 @@ class Note(About):
 
 
 class Condition(TypedDict):
-    """A relaxation of the text's own terms that the case needs. It has no worth if the case is open without it."""
+    """A claim that the case needs, and what would `lift` it. It has no worth if the case is open without it."""
 
     says: Sentence
     worth_db: float | None
+    claim: NotRequired[str]
+    lift: NotRequired[Sentence]
+
+
+class Presumption(TypedDict):
+    """A default against the interferer, with what the worst margin gains once the key at `path` is favourable."""
+
+    says: Sentence
+    path: str
+    worth_db: float
 
 
 class Summary(TypedDict):
@@ -126,6 +136,8 @@ class Summary(TypedDict):
     conditions: NotRequired[list[str]]
     # The same, each with its worth and in a form that can be translated.
     relaxations: NotRequired[list[Condition]]
+    presumptions: NotRequired[list[Presumption]]
+    best_margin_db: NotRequired[float | None]
     notices: list[Notice]
     missing: list[str]
     reasons: list[Sentence]

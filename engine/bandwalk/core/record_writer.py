@@ -21,6 +21,7 @@ from bandwalk.core.provisions import provision_entries
 from bandwalk.core.record import (
     RECORD_FORMAT,
     CheckEntry,
+    Condition,
     FlowEntry,
     FlowStep,
     Note,
@@ -53,8 +54,10 @@ def summary_of(walk: Walk) -> Summary:
         "checks": _worst_checks(last),
         "provisions": provision_entries(last.notes.provisions),
         "applied": [refinement.title for refinement in last.applied],
-        "conditions": [each["says"]["text"] for each in walk.conditions],
+        "conditions": [_in_full(condition) for condition in walk.conditions],
         "relaxations": walk.conditions,
+        "presumptions": walk.presumptions,
+        "best_margin_db": recorded(walk.best_margin_db),
         "notices": last.notices.entries(),
         "missing": list(unknown.missing),
         "reasons": recorded(unknown.reasons),
@@ -62,6 +65,10 @@ def summary_of(walk: Walk) -> Summary:
         "advice": list(last.notes.of("advice").values()),
         "warnings": _notes_of_all_passes(walk, "warnings"),
     }
+
+
+def _in_full(condition: Condition) -> str:
+    return " ".join(sentence["text"] for sentence in (condition["says"], condition.get("lift")) if sentence)
 
 
 def record_of(walk: Walk) -> Record:

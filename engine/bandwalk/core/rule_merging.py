@@ -14,7 +14,18 @@ from typing import Any
 from pydantic import BaseModel
 
 from bandwalk.core.procedure import RuleSetLayout, TableLayout
-from bandwalk.core.rule_schema import Default, Flow, Parameter, RawCheck, RawRule, Row, RuleText, Step
+from bandwalk.core.rule_schema import (
+    Default,
+    Flow,
+    Parameter,
+    RawCheck,
+    RawClaim,
+    RawPresumption,
+    RawRule,
+    Row,
+    RuleText,
+    Step,
+)
 from bandwalk.core.rule_sources import FLOW, Entries, Entry, Key, RuleReader, RuleSource
 from bandwalk.errors import Fault, InputError, Place
 
@@ -53,7 +64,7 @@ class Table:
 class RawRules:
     """All that the files say, before it is checked against the procedure.
 
-    `dropped` names the shipped checks, rules and table rows that an overlay's files have displaced and do not hold.
+    `dropped` names the shipped checks, rules, claims and table rows that an overlay has displaced and does not hold.
     """
 
     flowchart: Entry[Flow] | None
@@ -63,12 +74,19 @@ class RawRules:
     defaults: dict[str, Entry[Default]] = field(default_factory=dict)
     rules: dict[str, Entry[RawRule]] = field(default_factory=dict)
     checks: dict[str, Entry[RawCheck]] = field(default_factory=dict)
+    facts: dict[str, Entry[str]] = field(default_factory=dict)
+    claims: dict[str, Entry[RawClaim]] = field(default_factory=dict)
+    presumptions: dict[str, Entry[RawPresumption]] = field(default_factory=dict)
     tables: dict[str, Table] = field(default_factory=dict)
 
     @property
     def flow(self) -> Entry[Flow]:
         assert self.flowchart, "only a procedure has a flow"
         return self.flowchart
+
+    @property
+    def declarations(self) -> list[Entry[Any]]:
+        return [*self.facts.values(), *self.claims.values(), *self.presumptions.values()]
 
     @property
     def sources(self) -> dict[str, RuleSource]:
@@ -105,7 +123,11 @@ def merged_rules(
     if faults := reader.faults or _leftovers(folder, entries, own, reader):
         raise InputError(dict.fromkeys(faults))
     files = sorted({*current.values(), *own.values()}, key=lambda source: (source.name, source.overlaid))
-    dropped = [": ".join(map(str, key[1:])) for key in as_shipped if key not in entries]
+    # An administration that declares a key to be a fact takes the shipped claims on it away.
+    own_facts = {key[1] for key, entry in entries.items() if key[0] == "facts" and key not in as_shipped}
+    for key in [key for key, entry in entries.items() if key[0] == "claims" and entry.item.key in own_facts]:
+        del entries[key]
+    dropped = [": ".join(map(str, key[1:])) for key in as_shipped if key not in entries and key[0] != "facts"]
     return _sorted_out(entries, RawRules(entries.get(FLOW), files, dropped))
 
 
@@ -211,7 +233,7 @@ def _leftovers(folder: str, entries: Entries, own: Sources, reader: RuleReader) 
 def _sorted_out(entries: Mapping[Key, Entry[Any]], rules: RawRules) -> RawRules:
     rules.tables = {key[1]: Table(entry.item) for key, entry in entries.items() if key[0] == "tables"}
     for key, entry in entries.items():
-        if key[0] in ("parameters", "defaults"):
+        if key[0] in ("parameters", "defaults", "facts", "claims", "presumptions"):
             getattr(rules, key[0])[key[1]] = entry
         elif key[0] == "rules":
             (rules.checks if isinstance(entry.item, RawCheck) else rules.rules)[key[1]] = entry

@@ -14,6 +14,7 @@ from bandwalk.parsing.validation import Model
 Id = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9]*(-[a-z0-9]+)*$", max_length=80)]
 FactName = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$", max_length=80)]
 DefaultKind = Literal["worst-case", "text", "lenient", "neutral"]
+StrictWord = Literal["left-out", "as-filed", "calculated", "none-exists"]
 RefinementKind = Literal["emission", "reception", "mitigation"]
 
 
@@ -122,6 +123,34 @@ class Default(Row):
     says: Text
 
 
+class KeyEntry(Row):
+    """What a claim and a presumption share. `when` may compare the key's own `value`, as well as the facts."""
+
+    id: Id
+    key: Text
+    says: Text
+    when: Any = None
+
+
+class RawClaim(KeyEntry):
+    """A key that earns credit. A clear case is worked again with it at its `strict` value.
+
+    That is a value, a parameter, or one of `StrictWord`. `also` gives further keys their values at the same time.
+    `lift` says what to state, so that the case no longer rests on the claim.
+    """
+
+    strict: Text
+    also: dict[Text, Text] = Field(default_factory=dict)
+    unless_offered: Flag = False
+    lift: Text | None = None
+
+
+class RawPresumption(KeyEntry):
+    """A default against the interferer. A flagged case is worked again with its key at the `favourable` value."""
+
+    favourable: Text
+
+
 class RawTable(Model):
     says: Text
     rows: tuple[Any, ...] = ()
@@ -138,4 +167,8 @@ class RuleFile(Model):
     defaults: dict[Text, Default] = Field(default_factory=dict)
     rules: tuple[RawRule, ...] = ()
     checks: tuple[RawCheck, ...] = ()
+    # The keys that describe a system or a station, each under the path of what holds it, or under `case`.
+    facts: dict[Text, tuple[Text, ...]] = Field(default_factory=dict)
+    claims: tuple[RawClaim, ...] = ()
+    presumptions: tuple[RawPresumption, ...] = ()
     tables: dict[FactName, RawTable] = Field(default_factory=dict)

@@ -194,6 +194,12 @@ class RuleReader:
         for section in ("rules", "checks"):
             for index, item in enumerate(getattr(file.item, section)):
                 yield ("rules", item.id), entry(item, section, index)
+        for section in ("claims", "presumptions"):
+            for index, item in enumerate(getattr(file.item, section)):
+                yield (section, item.id), entry(item, section, index)
+        for holder, keys in file.item.facts.items():
+            for index, fact in enumerate(key if holder == "case" else f"{holder}.{key}" for key in keys):
+                yield ("facts", fact), entry(fact, "facts", holder, index)
         for name, table in file.item.tables.items():
             yield ("tables", name), entry(table.says, "tables", name)
             try:

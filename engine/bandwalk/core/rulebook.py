@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
+from bandwalk.core.case_keys import CaseKey
 from bandwalk.core.conditions import Condition, comparisons, evaluate, facts_in
 from bandwalk.core.facts import FactType, Plain
 from bandwalk.core.procedure import Calculation, Procedure
-from bandwalk.core.rule_schema import Step
+from bandwalk.core.rule_schema import KeyEntry, RawClaim, RawPresumption, Step
 from bandwalk.core.rule_sets import Check, CompiledDecision, Rule, RuleSet
 from bandwalk.quantities import Kind
 
+KeyEntryT = TypeVar("KeyEntryT", bound=KeyEntry)
 REFINEMENT_KINDS = ("emission", "reception", "mitigation")
 
 # What the engine itself can tell a rule.
@@ -73,12 +76,29 @@ class CompiledStep:
         return set(facts_in(self.when)).union(*(part.needs for part in self.parts))
 
 
+@dataclass(frozen=True)
+class DeclaredKey(Generic[KeyEntryT]):
+    """A claim or a presumption, ready to hold against a case.
+
+    `value` is its strict or favourable value, if the rule file gives one, and `also` has those of further keys.
+    """
+
+    written: KeyEntryT
+    clause: str
+    key: CaseKey
+    when: Condition
+    value: Any
+    also: Mapping[str, Any]
+
+
 @dataclass(kw_only=True)
 class RuleBook(RuleSet):
     """A rule set with a flowchart."""
 
     procedure: Procedure
     steps: dict[str, CompiledStep] = field(default_factory=dict)
+    claims: dict[str, DeclaredKey[RawClaim]] = field(default_factory=dict)
+    presumptions: dict[str, DeclaredKey[RawPresumption]] = field(default_factory=dict)
     # The facts that differ from one subject to the next.
     by_subject: frozenset[str] = frozenset()
 

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import partial
 
-from bandwalk.core import allowances
-from bandwalk.core.allowances import Trial
-from bandwalk.core.case import MEASURES, Case
-from bandwalk.core.context import Resources
+from bandwalk.core import claims
+from bandwalk.core.case import MEASURES
+from bandwalk.core.claims import Trial
+from bandwalk.core.context import Claim, Resources
 from bandwalk.core.facts import Unknown
 from bandwalk.core.passes import Pass
-from bandwalk.core.record import Condition, Outcome
+from bandwalk.core.record import Condition, Outcome, Presumption
 from bandwalk.core.rule_schema import Step
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
 from bandwalk.core.trail import Trail
@@ -34,6 +34,8 @@ class Walk:
     last_step: Step
     outcome: Outcome
     conditions: list[Condition] = field(default_factory=list)
+    presumptions: list[Presumption] = field(default_factory=list)
+    best_margin_db: float | None = None
 
 
 def walk(validated: ValidatedCase, now: datetime, resources: Resources, *, for_record: bool = True) -> Walk:
@@ -48,7 +50,7 @@ def walk(validated: ValidatedCase, now: datetime, resources: Resources, *, for_r
         made, step = run()
         passes.append(made)
         if not (step.apply and step.next):
-            return _weighed(Walk(validated, as_of, passes, step, _outcome(book, step, made)), run)
+            return _with_its_grounds(Walk(validated, as_of, passes, step, _outcome(book, step, made)), run, for_record)
         if not (offered := _unused(validated, applied, step.apply)):
             remedy = f"Lead to it only from a diamond that tests '{step.apply}_offered'."
             raise InputError(f"'{step.id}' has no {step.apply} refinement left to apply", remedy, _place(book, step))
@@ -65,24 +67,29 @@ def _unused(validated: ValidatedCase, applied: list[int], kind: str) -> list[int
     ]
 
 
-def _weighed(walked: Walk, run: Callable[..., tuple[Pass, Step]]) -> Walk:
-    """A case is clear only if no unstated input could flag it, and compatible only on the text's own terms."""
+def _with_its_grounds(walked: Walk, run: Callable[..., tuple[Pass, Step]], for_record: bool) -> Walk:
+    """Return the walk with what its verdict rests on.
+
+    A case is clear only if no unstated input could flag it, and compatible only if it needs no claim.
+    """
     book, last = walked.validated.book, walked.passes[-1]
+
+    def work_again(changes: Sequence[Claim]) -> Trial:
+        # With an offer always left, the pass ends before it prepares notices.
+        made, step = run(changes, is_trial=True, **{f"{kind}_offered": True for kind in REFINEMENT_KINDS})
+        return Trial(not step.apply and _outcome(book, step, made) not in ("flagged", "undetermined"), made)
+
     if walked.outcome == "flagged":
         _allow_for_unstated(last, run)
-    if walked.outcome in ("flagged", "undetermined"):
+        # A table of many cases shows no presumptions.
+        presumed, best = claims.presumptions(last, work_again) if for_record else ([], None)
+        return replace(walked, presumptions=presumed, best_margin_db=best)
+    if walked.outcome == "undetermined":
         return walked
-
-    def try_case(case: Case) -> Trial:
-        # With an offer always left, the pass ends before it prepares notices.
-        made, step = run(case, **{f"{kind}_offered": True for kind in REFINEMENT_KINDS})
-        return Trial(not step.apply and _outcome(book, step, made) not in ("flagged", "undetermined"), made.results)
-
-    granted = last.notes.allowances.values()
-    if missing := allowances.missing_inputs(last.case, granted, try_case):
+    if missing := claims.missing_inputs(last, work_again):
         last.open_questions.extend(missing)
         return replace(walked, outcome="undetermined")
-    conditions = allowances.conditions(last.case, last.results, granted, try_case)
+    conditions = claims.conditions(last, work_again)
     conditions += [{"says": note["says"], "worth_db": None} for note in last.notes.of("conditions").values()]
     if not conditions:
         return walked
@@ -94,15 +101,13 @@ def _weighed(walked: Walk, run: Callable[..., tuple[Pass, Step]]) -> Walk:
 
 def _allow_for_unstated(last: Pass, run: Callable[..., tuple[Pass, Step]]) -> None:
     """A remedy must clear the case whatever an unstated input turns out to be."""
-    if not (unstated := [each for each in last.notes.allowances.values() if each.missing]):
+    if not (unstated := list(last.notes.unstated.values())):
         return
-    at_worst, _ = run(allowances.without(last.case, unstated))
+    at_worst, _ = run(unstated)
     if at_worst.notes.of("remedies").keys() - last.notes.of("remedies").keys():
         last.notes.take("remedies", at_worst.notes)
-        says = say(
-            "The remedies allow for the worst value of: {paths}.", paths=[each.missing for each in unstated]
-        ).with_id("remedies-at-worst")
-        last.notes.add("advice", says)
+        says = say("The remedies allow for the worst value of: {paths}.", paths=[claim.id for claim in unstated])
+        last.notes.add("advice", says.with_id("remedies-at-worst"))
 
 
 def _run_pass(
@@ -112,17 +117,20 @@ def _run_pass(
     resources: Resources,
     start: str,
     for_record: bool,
-    varied: Case | None = None,
+    changes: Sequence[Claim] = (),
+    *,
+    is_trial: bool = False,
     **facts: bool,
 ) -> tuple[Pass, Step]:
-    """`varied` stands in for the case as refined, and `facts` for those that the engine gives."""
+    """`changes` are made to the case as refined, and `facts` stand in for those that the engine gives."""
     refined, noted = validated.refined(applied)
-    case = varied or refined
+    case = claims.without(refined, changes)
     offers = {f"{kind}_offered": bool(_unused(validated, applied, kind)) for kind in REFINEMENT_KINDS}
     given = {"refinements_used": len(applied), "has_conditions": False, **offers, **facts}
-    refinements = [(varied or validated.case).refinements[index] for index in applied]
-    trail = Trail() if for_record and not varied else None
-    begun = Pass(validated.book, case, validated.case, refinements, given, as_of, resources, trail)
+    refinements = [(case if changes else validated.case).refinements[index] for index in applied]
+    trail = Trail() if for_record and not changes else None
+    withdrawn = frozenset(claim.id for claim in changes)
+    begun = Pass(validated.book, case, validated.case, refinements, given, as_of, resources, trail, withdrawn, is_trial)
     for assumption in noted.assumptions:
         begun.notes.add("assumptions", assumption, for_author=True)
     for warning in noted.warnings:

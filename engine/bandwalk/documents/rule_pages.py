@@ -31,6 +31,7 @@ def rule_pages(book: RuleSet, folder: str | None = None) -> list[RulePage]:
     pages = [page for step in book.steps.values() for page in _stage_pages(step)] if isinstance(book, RuleBook) else []
     for decision in book.decisions.values():
         pages += [*map(_rule_page, decision.rules), *map(_check_page, decision.checks)]
+    pages += _key_pages(book) if isinstance(book, RuleBook) and not folder else ()
     for name, entry in book.written.parameters.items():
         details = _details(value=entry.item.value, reading=entry.item.reading)
         pages.append(RulePage(name, "parameter", entry.cite(entry.item.clause), entry.item.says, details))
@@ -46,6 +47,21 @@ def rule_pages(book: RuleSet, folder: str | None = None) -> list[RulePage]:
     entries: dict[str, Entry[Any]] = {**written.parameters, **written.defaults, **written.rules, **written.checks}
     held = {name for name, entry in entries.items() if entry.file.folder == folder}
     return [page for page in pages if not folder or page.kind == "table" or page.id in held]
+
+
+def _key_pages(book: RuleBook) -> Iterator[RulePage]:
+    for claim in book.claims.values():
+        written = claim.written
+        terms = {"key": written.key, "when": in_words(claim.when), "strict value": written.strict, "also": written.also}
+        details = _details(**terms, lift=written.lift, reading=written.reading)
+        yield RulePage(written.id, "claim", claim.clause, written.says, details)
+    for presumption in book.presumptions.values():
+        entry = presumption.written
+        details = _details(key=entry.key, when=in_words(presumption.when), favourable=entry.favourable)
+        yield RulePage(entry.id, "presumption", presumption.clause, entry.says, details)
+    if book.written.facts:
+        says = "The keys that describe a system or a station, and earn no credit by themselves."
+        yield RulePage("facts", "keys", "", says, _details(keys=list(book.written.facts)))
 
 
 def _stage_pages(stage: CompiledStep) -> Iterator[RulePage]:

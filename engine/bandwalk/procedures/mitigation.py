@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from bandwalk.core.case import Refinement
 from bandwalk.core.context import AnyContext
 from bandwalk.core.facts import MissingInput
-from bandwalk.core.paths import setting, value_at
+from bandwalk.core.paths import setting
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
 from bandwalk.quantities import Band, Quantity
@@ -48,15 +48,8 @@ def receiver_filter(context: AnyContext, name: Message, loss: Curve, passband_lo
         ).with_id("flat-receiver-filter")
         context.warn(says)
     else:
-        says = say("The receiver gives up the part of its band that this filter cuts ({filter}).", filter=name)
-        context.relaxation(says, setting(path, None))
+        context.claim("receiver-filter", setting(path, None), filter=name)
     return Curve(loss.frequencies, tuple(max(0.0, level - passband_loss) for level in loss.levels))
-
-
-def note_restated(context: AnyContext, path: str, says: Message) -> None:
-    """A refinement that changes what is protected does not protect what was filed."""
-    if (filed := value_at(context.filed, path)) != value_at(context.case, path):
-        context.relaxation(says, setting(path, filed))
 
 
 def offered_guard_band(context: AnyContext) -> float:

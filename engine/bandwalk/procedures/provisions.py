@@ -9,7 +9,7 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field
 
 from bandwalk.core.context import AnyContext, CheckedRow, ProvisionResult
-from bandwalk.core.facts import Plain
+from bandwalk.core.facts import FactType, Plain
 from bandwalk.core.procedure import Decision, TableLayout
 from bandwalk.core.rule_schema import Row
 from bandwalk.errors import InputError
@@ -59,14 +59,15 @@ class CitedProvision(Row):
 
 
 CITED_PROVISIONS = TableLayout(CitedProvision, key=lambda row: row.id)
-OVERLAP_DECISION = Decision(
-    {
-        **dict.fromkeys(("active_band", "protected_band", "band"), Plain.BAND),
-        **dict.fromkeys(("is_prohibited", "is_published"), Plain.FLAG),
-        "above_horizon": Kind.ANGLE,
-    },
-    checks=("prohibited-band", "filed-inside-the-band"),
-)
+_OVERLAP_FACTS: dict[str, FactType] = {
+    **dict.fromkeys(("active_band", "protected_band", "band"), Plain.BAND),
+    **dict.fromkeys(("is_prohibited", "is_published"), Plain.FLAG),
+    "above_horizon": Kind.ANGLE,
+}
+OVERLAP_DECISIONS = {
+    "prohibition": Decision(_OVERLAP_FACTS, checks=("prohibited-band",)),
+    "band-overlap": Decision(_OVERLAP_FACTS, checks=("filed-inside-the-band",)),
+}
 
 
 def _reaches(band: Band | None, listed: Sequence[Band]) -> bool:

@@ -34,7 +34,9 @@ def in_current_form(record: Record) -> Record:
         return {**results, "findings": findings}
 
     passes = [{**migrated(each), "subjects": list(map(migrated, each["subjects"]))} for each in record["passes"]]
-    current = cast(Record, {"conditions": [], "relaxations": [], "provisions": {}, **record, "passes": passes})
+    current = cast(
+        Record, {"conditions": [], "relaxations": [], "provisions": {}, "presumptions": [], **record, "passes": passes}
+    )
     if release == FIRST_RELEASE:
         _mark_notes_for_author(current)
         _add_aliases(current)

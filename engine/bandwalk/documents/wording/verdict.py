@@ -8,6 +8,7 @@ from typing import Any
 
 from bandwalk.core.record import FlowStep, Notice, Record
 from bandwalk.core.results import deciding_check as deciding_check
+from bandwalk.core.results import worst_margin
 from bandwalk.documents.wording.offer_terms import refinement_terms as refinement_terms
 from bandwalk.messages import Message, say
 
@@ -168,12 +169,55 @@ def verdict_sentences(record: Record) -> list[Message]:
         sentences.append(check_sentence(worst))
     elif record["outcome"] != "undetermined":
         sentences += [note_sentence(note) for note in record["advice"][-1:]]
-    sentences += map(provision_sentence, exceeded)
+    sentences += presumption_sentences(record)
+    sentences += map(_presumed_excess if is_wholly_presumed(record) else provision_sentence, exceeded)
     if record["outcome"] == "undetermined" or record["missing"]:
         sentences += _what_is_missing(record)
     sentences += _notices(record["notices"])
     sentences += _ending(record)
     return sentences + [note_sentence(remedy) for remedy in record["remedies"][:1]]
+
+
+def is_wholly_presumed(record: Record) -> bool:
+    """Whether every threshold and limit would be met if the presumptions were all favourable."""
+    best = record.get("best_margin_db")
+    return bool(record.get("presumptions")) and best is not None and best >= 0
+
+
+def presumption_sentences(record: Record) -> list[Message]:
+    """Return how much of a flagged case's excess is presumed, and then each presumption."""
+    best, worst = record.get("best_margin_db"), worst_margin(record)
+    if not record.get("presumptions") or best is None or worst is None:
+        return []
+    left, presumed = ({"value": abs(decibels), "unit": "dB"} for decibels in (best, best - worst))
+    share = (
+        say("All of the excess is presumed: with favourable data, there would be a margin of {margin}.", margin=left)
+        if best >= 0
+        else say(
+            "Of the excess, {presumed} is presumed: with favourable data, {left} would remain.",
+            presumed=presumed,
+            left=left,
+        )
+    )
+    if not record["presumptions"][1:]:
+        return [share, say("{sentence}", sentence=record["presumptions"][0]["says"])]
+    worths = (
+        say(
+            "{sentence} That alone is worth {worth}.",
+            sentence=each["says"],
+            worth={"value": each["worth_db"], "unit": "dB"},
+        )
+        for each in record["presumptions"]
+    )
+    return [share, *worths]
+
+
+def _presumed_excess(provision: Mapping[str, Any]) -> Message:
+    return say(
+        "On that presumption, {provision} would be exceeded by {gap}, so the data should be asked for.",
+        provision=say(provision["title"]),
+        gap={"value": abs(provision["margin_db"]), "unit": "dB"},
+    )
 
 
 def _what_is_missing(record: Record) -> list[Message]:
@@ -201,6 +245,7 @@ def _ending(record: Record) -> list[Message]:
     sentences = []
     for condition in record.get("relaxations", ()):
         sentences.append(say("Condition: {sentence}", sentence=condition["says"]))
+        sentences += [say("{sentence}", sentence=condition["lift"])] if "lift" in condition else []
     if record["outcome"] == "conditional" and record["applied"]:
         sentences.append(say("This holds only with the following: {titles}.", titles=record["applied"]))
     elif record["applied"]:

@@ -74,6 +74,7 @@ def _as_first_tuned(filed: Interferer, case: Any) -> Any:
         "rejection_given": Plain.FLAG,
         "guard_band_offered": Plain.FLAG,
         "pfd_given": Plain.FLAG,
+        "main_beam_gain": Kind.GAIN,
         "bandwidth": Kind.FREQUENCY,
     }
 )
@@ -92,10 +93,7 @@ def interfering_emission(context: AnyContext, receiver: Receiver, widest_emissio
             )
             context.unstated("interferer.bandwidth", why, setting("interferer.frequency", None))
     elif emission and not _shared(emission, receiver.band) and context.applied:
-        says = say(
-            "The emission keeps out of {band}, and its unwanted emissions there were not assessed.", band=receiver.band
-        )
-        context.relaxation(says, partial(_as_first_tuned, context.filed.interferer))
+        context.claim("moved-out-of-band", partial(_as_first_tuned, context.filed.interferer), band=receiver.band)
     return {
         "emission_overlaps": _shared(emission, receiver.band) is not None,
         "frequency_given": emission is not None,
@@ -103,6 +101,7 @@ def interfering_emission(context: AnyContext, receiver: Receiver, widest_emissio
         "rejection_given": bool(interferer.rejection),
         "guard_band_offered": bool(offered_guard_band(context)),
         "pfd_given": interferer.gives_pfd,
+        "main_beam_gain": receiver.gain,
         "bandwidth": interferer.bandwidth or lacking("interferer.bandwidth"),
     }
 
@@ -121,11 +120,6 @@ def working_frequency(context: AnyContext, receiver: Receiver) -> float:
 def _receive_gain(context: AnyContext, receiver: Receiver) -> Quantity:
     interferer: Interferer = context.case.interferer
     if interferer.receive_gain:
-        if isinstance(receiver.gain, Unknown) or interferer.receive_gain.value < receiver.gain.value:
-            says = say(
-                "The receiving antenna has no more than {gain} toward the interferer.", gain=interferer.receive_gain
-            )
-            context.relaxation(says, setting("interferer.receive_gain", None))
         return interferer.receive_gain
     if isinstance(receiver.gain, Unknown):
         raise MissingInput(*receiver.gain.missing)
@@ -259,15 +253,10 @@ def _power_within(context: AnyContext, receiver: Receiver, level: Quantity, wind
             # Into a narrower bandwidth, a flat density brings less than a narrow signal would.
             key = "interferer.level" if window < window_of(level) else "interferer.bandwidth"
             context.default(key, "interferer.bandwidth", window=frequency(window))
+            if window < window_of(level) and not context.claim("flat-density", window=frequency(window)):
+                return level.value + decibels(window_of(level))
         return level.value + decibels(window)
     if interferer.rejection:
-        # The texts allow a rejection for a wider emission, but count a narrow one whole.
-        if width and width.value <= window and _shared(_emission(context, receiver), receiver.band):
-            says = say(
-                "The receiver rejects {rejection} of an emission that lies in its own band.",
-                rejection=interferer.rejection,
-            ).with_id("rejection-in-band")
-            context.relaxation(says, setting("interferer.rejection", None))
         return total - interferer.rejection.value
     if not width:
         context.default("interferer.bandwidth", window=frequency(window))

@@ -114,7 +114,6 @@ def assessed_names(context: AnyContext, names: Collection[str], listed: list[Sta
             raise InputError(f"the case has no station called '{name}'", suggestion(name, names), place)
         chosen.add(found)
     if len(chosen) < len(known):
-        says = say("Only these stations are assessed: {names}.", names=sorted(chosen))
-        context.assume(says)
-        context.relaxation(says, setting("only_stations", ()))
+        context.assume(say("Only these stations are assessed: {names}.", names=sorted(chosen)))
+        context.claim("only-some-stations", setting("only_stations", ()), names=sorted(chosen))
     return chosen

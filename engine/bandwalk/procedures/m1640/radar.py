@@ -12,7 +12,6 @@ from bandwalk.messages import Message, say
 from bandwalk.procedures._criteria.reception import Receiver, window_of
 from bandwalk.procedures.m1640.case import Radar, Role, listed_radar
 from bandwalk.procedures.m1640.findings import Context
-from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import BOLTZMANN, decibels
@@ -74,7 +73,6 @@ def _described(radar: Radar) -> list[Particular]:
 def filed_systems(context: Context, covered_band: Band) -> Facts:
     """A radar has no ceilings until a rule of recommends 3 gives it some."""
     radar, interferer = context.case.radar, context.case.interferer
-    note_restated(context, "radar", say("The protected radar is not the one that the case was filed for."))
     if isinstance(radar, str):
         radar = context.rely_on(listed_radar(context.rows("radars"), radar))
     band, duration = radar.band or covered_band, interferer.duration

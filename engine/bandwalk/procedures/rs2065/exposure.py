@@ -7,7 +7,6 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import MissingInput, Plain
-from bandwalk.core.paths import with_value
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
@@ -110,11 +109,6 @@ def _diameter(context: Context, site: Site, hertz: float, efficiency: Quantity, 
 def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam]) -> None:
     sar, plan, assessed = aim.sar, context.case.acquisitions, [site.name for site in sites]
     is_silent = bool(sar.silent_in_view or sar.silent_within)
-    if is_silent:
-        says = say("The radar stays silent near the stations, also where that cuts an acquisition short.")
-        context.relaxation(
-            says, lambda case: with_value(with_value(case, "sar.silent_within", None), "sar.silent_in_view", False)
-        )
     near = [site.name for site, beam in zip(sites, beams, strict=True) if beam.is_near.any()]
     if near and (is_silent or (aim.promised_db and not sar.pattern)):
         says = say(
@@ -136,7 +130,9 @@ def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam
         if context.case.only_stations:
             says = say("A scene lies on or near another listed station, which we have not assessed.")
         context.warn(says)
-        context.relaxation(says, partial(with_stations, [Station(name=name) for name in left_out]))
+        context.claim(
+            "station-in-the-scene", partial(with_stations, [Station(name=name) for name in left_out]), remark=says
+        )
 
 
 @calculation(gives={"sightings": Plain.WORKING, "plan": Plain.WORKING, "plan_given": Plain.FLAG})

@@ -65,10 +65,9 @@ def _completed(
     if station.listed is False:
         says = say("We take it that SA.1014 does not list {station}, though our list has it.", station=row.name)
         context.warn(says)
-        context.relaxation(says, setting(f"{path}.listed", True))
+        context.claim("unlisted-station", setting(f"{path}.listed", True), station=row.name)
     elif station.replaces:
-        says = say("Our own values replace those listed for {station}.", station=row.name)
-        context.relaxation(says, setting(f"{path}.replaces", False))
+        context.claim("replaced-station", setting(f"{path}.replaces", False), station=row.name)
     if station.replaces or station.listed is False:
         return [stated]
     kept: dict[str, object] = {}
@@ -107,8 +106,7 @@ def _note_dropped(context: Context) -> None:
 
     filed, now = names(context.filed), names(context.case)
     if dropped := [name for name in filed if name not in now]:
-        says = say("These stations, which were first assessed, are left out: {names}.", names=dropped)
-        context.relaxation(says, partial(with_stations, [filed[name] for name in dropped]))
+        context.claim("dropped-stations", partial(with_stations, [filed[name] for name in dropped]), names=dropped)
 
 
 def with_stations(added: Sequence[Station], case: DeepSpaceCase) -> DeepSpaceCase:

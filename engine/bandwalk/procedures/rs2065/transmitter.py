@@ -46,7 +46,10 @@ def _as_planned(context: Context, deep_space_band: Band) -> Sar:
             planned=frequency(nearest),
         )
         context.warn(says)
-        context.relaxation(says, setting("sar.frequency", frequency(nearest)))
+        planned = frequency(nearest)
+        context.claim(
+            "frequency-against-the-plan", setting("sar.frequency", planned), stated=sar.frequency, planned=planned
+        )
     return sar
 
 
@@ -205,8 +208,6 @@ def _flat_losses(context: Context, sar: Sar, offers: list[Refinement]) -> list[t
             problem = f"{sar.gain_to_station} is more than the antenna's peak gain, {sar.antenna_gain}"
             raise InputError(problem, "Correct one of them.", Place(field="sar.gain_to_station"))
         losses.insert(0, (say("Radar beam turned away"), sar.antenna_gain.value - sar.gain_to_station.value))
-        says = say("The radar's antenna has no more than {gain} toward the station.", gain=sar.gain_to_station)
-        context.relaxation(says, setting("sar.gain_to_station", None))
     elif not (losses or sar.pattern):
         context.default("sar.gain_to_station")
     return losses

@@ -13,7 +13,6 @@ from bandwalk.messages import say
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
 from bandwalk.procedures._radars.scenes import PatternPoint, cut_of
-from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.provisions import cite_provisions
 from bandwalk.procedures.rs2066.findings import Context
@@ -138,7 +137,6 @@ def radar_as_filed(
         context.default("sar.system", system=system, paths=filed.borrowed)
         if not (sar.pattern or sar.antenna) and filed.radar.gain_dbi < filed.system.antenna_gain.value:
             context.default("sar.pattern", system=system)
-    note_restated(context, "sar.frequency", say("The radar works at another frequency than the one filed."))
     radar, stated_gain = filed.radar, sar.antenna_gain or (filed.system and filed.system.antenna_gain)
     gain, frequency = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.frequency_hz / 1e6, "MHz")
     if sar.antenna:

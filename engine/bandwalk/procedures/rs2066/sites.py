@@ -102,15 +102,15 @@ def _note_own_stations(context: Context, same_site_within: Quantity) -> None:
             if each.replaces:
                 says = say("Our own values replace those that Annex 2 lists for {station}.", station=row.name)
                 context.warn(says)
-                context.relaxation(says, setting(f"stations.{index}.replaces", False))
+                context.claim("replaced-station", setting(f"stations.{index}.replaces", False), station=row.name)
             else:
                 context.default("stations.replaces", f"stations.{index}.replaces", station=row.name)
     if dropped := [each for each in context.filed.stations if each not in own]:
-        says = say(
-            "These stations, which were first assessed, are left out: {names}.",
-            names=[each.name for each in dropped],
+        context.claim(
+            "dropped-stations",
+            lambda case: with_value(case, "stations", (*case.stations, *dropped)),
+            names=[station.name for station in dropped],
         )
-        context.relaxation(says, lambda case: with_value(case, "stations", (*case.stations, *dropped)))
 
 
 @calculation(gives={"stations": Plain.WORKING, "every_station": Plain.WORKING})

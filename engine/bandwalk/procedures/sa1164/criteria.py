@@ -11,7 +11,6 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._criteria.reception import Receiver, window_of, working_frequency
-from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.sa1164.case import Antenna, Path, Service, Victim
 from bandwalk.procedures.sa1164.findings import Context
@@ -84,13 +83,6 @@ def _describe(context: Context, row: ProtectedBand | None) -> None:
 def protected_link(context: Context) -> Facts:
     """Finds the link's band in Table 1."""
     victim, row = context.case.victim, None
-    for key in ("band", "frequency", "service", "elevation"):
-        note_restated(
-            context,
-            f"victim.{key}",
-            say("The protected link differs from the one filed, in {path}.", path=f"victim.{key}"),
-        )
-    note_restated(context, "interferer.path", say("The interference takes another path than the one filed."))
     try:
         row = _protected_band(context.rows("bands"), victim)
     finally:

@@ -2,10 +2,10 @@
 
 from bandwalk.core.facts import Plain, words
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures.provisions import OVERLAP_DECISION
+from bandwalk.procedures.provisions import OVERLAP_DECISIONS
 from bandwalk.procedures.sm2091 import (
+    claims,
     constellation,
-    credits,
     data_loss,
     epfd,
     exclusion,
@@ -49,7 +49,7 @@ PROCEDURE = Procedure(
         systems.filed_systems,
         harmonics.harmonics,
         stations.stations,
-        credits.stated_credits,
+        claims.stated_credits,
         geometry.geostationary_geometry,
         constellation.trial_plan,
         constellation.constellations,
@@ -86,7 +86,15 @@ PROCEDURE = Procedure(
     ),
     tables=TABLES,
     findings=Findings,
-    decisions={**SCOPE_DECISIONS, "provision-level": provisions.LEVEL_DECISION, "band-overlap": OVERLAP_DECISION},
+    advisory=frozenset(
+        calculation.name
+        for calculation in (
+            *(data_loss.worst_sky, further_studies.sensitivity, further_studies.least_avoidance),
+            *(exclusion.exclusion_search, exclusion.least_exclusion, terms.agreement_terms),
+            *(gap.close_the_gap, systems.mitigation_techniques),
+        )
+    ),
+    decisions={**SCOPE_DECISIONS, "provision-level": provisions.LEVEL_DECISION, **OVERLAP_DECISIONS},
     reports={
         **{mode: _report_of(mode) for mode in MODES},
         **dict.fromkeys(provisions.LEVEL_DECISION.checks, provisions.LEVEL_REPORT),

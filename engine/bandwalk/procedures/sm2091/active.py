@@ -144,6 +144,14 @@ class Unwanted(Model):
         return bool(self.pfd or self.flat_eirp or self.spectrum or self.pfd_by_satellite)
 
     @property
+    def stated_in(self) -> float:
+        """The widest bandwidth, in Hz, in which a level is stated, or 0 if none is."""
+        levels = [self.pfd, self.eirp, self.pfd_by_satellite and self.pfd_by_satellite.strongest]
+        levels += (point.density for point in self.spectrum or ())
+        widths = (level.reference_bandwidth or 0.0 for level in levels if level)
+        return max(widths, default=self.bandwidth.value if self.bandwidth else 0.0)
+
+    @property
     def flat_eirp(self) -> Quantity | None:
         """The e.i.r.p. density that is stated, or that gives the stated field strength."""
         if not (self.field_strength and self.distance and self.bandwidth):

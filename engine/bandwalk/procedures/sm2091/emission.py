@@ -11,6 +11,7 @@ from bandwalk.core.conditions import TOLERANCE_DB
 from bandwalk.core.facts import MissingInput, Unknown
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio import masks
+from bandwalk.radio.link import decibels
 from bandwalk.radio.spectrum import Curve
 
 
@@ -89,6 +90,10 @@ class Emission:
     # Those of the losses that are in the atmosphere or at the station.
     ground_losses: tuple[Curve, ...] = ()
     bound: PowerBound | None = None
+    # The reference bandwidths of the stated level and of the peak, and whether the power may be spread evenly in them.
+    stated_in: float = 0.0
+    peak_in: float = 0.0
+    is_flat: Callable[[], bool] = field(default=lambda: True, compare=False)
     # Checks, provisions and the search for a guard band ask for the same levels again and again.
     _pfds: dict[tuple[float, float], float] = field(default_factory=dict, init=False, compare=False, repr=False)
 
@@ -124,8 +129,19 @@ class Emission:
     def pfd_in(self, bandwidth: float, more_guard: float = 0.0) -> float:
         """The pfd in dB(W/m²) in the worst channel of this width."""
         if (bandwidth, more_guard) not in self._pfds:
-            self._pfds[bandwidth, more_guard] = self._pfd_in(bandwidth, more_guard)
+            pfd = self._pfd_in(bandwidth, more_guard)
+            widths = [width for width in (self.stated_in, self.peak_in) if width]
+            if self._is_narrow(bandwidth) and min(widths, default=0) > bandwidth * (1 + 1e-9) and not self.is_flat():
+                pfd = max(pfd, self._as_one_line(more_guard))
+            self._pfds[bandwidth, more_guard] = pfd
         return self._pfds[bandwidth, more_guard]
+
+    def _as_one_line(self, more_guard: float) -> float:
+        """Return the most that one channel can hold: all the power in a bandwidth in which the level is stated."""
+        bounds = [max(self.received(more_guard).levels) + decibels(self.stated_in)] if self.stated_in else []
+        return min(
+            [*bounds, *([self.peak - self.least_loss + decibels(self.peak_in)] if self.peak is not None else [])]
+        )
 
     def _pfd_in(self, bandwidth: float, more_guard: float) -> float:
         is_narrow = self._is_narrow(bandwidth)

@@ -50,6 +50,7 @@ def geostationary_geometry(
         if not swing and above >= 0 and context.case.systems[system].in_band != "regulatory-limit":
             if context.case.systems[system].level_is_radiated:
                 context.default("active.orbit.inclination", f"{path}.inclination")
+                context.claim("no-inclination", setting(f"{path}.inclination", highest_inclination))
         elif not swing:
             why = say(
                 "An orbit inclined by up to {angle} would bring the satellite higher in the sky.",

@@ -202,9 +202,6 @@ def in_band_emission(context: Context, slant_range: Quantity, regulatory_pfd: Qu
     """The in-band pfd at the station, as a density and in total, and the total power into the antenna."""
     active = context.case.active
     spreading, gain = spreading_loss(slant_range.value), active.gain_to_station or active.antenna_gain
-    if active.gain_to_station and not active.unwanted.is_stated:
-        says = say("The satellite's antenna has no more than {gain} toward the station.", gain=active.gain_to_station)
-        context.relaxation(says, setting("active.gain_to_station", None))
     if active.in_band == "regulatory-limit":
         if isinstance(regulatory_pfd, Unknown):
             return dict.fromkeys(in_band_emission.gives, regulatory_pfd)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import Literal
 
+from bandwalk.core.facts import MissingInput
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
 from bandwalk.procedures.mitigation import loss_curve, place_of, receiver_filter
@@ -18,12 +20,28 @@ from bandwalk.radio.spectrum import Curve
 _Place = Literal["satellite", "ground", "receiver"]
 
 
+def _unstated_count(context: Context, default_transmitters: float) -> float:
+    """Return the default, which is a claim if more carriers than that may fit in the band."""
+    band, carrier = context.case.active.band, context.case.active.necessary_bandwidth
+    fitting = math.floor(band.width / carrier.value + 1e-9) if band and carrier else math.inf
+    if (
+        not carrier
+        or fitting <= default_transmitters
+        or context.claim("few-transmitters", count=int(default_transmitters))
+    ):
+        return default_transmitters
+    if not band:
+        raise MissingInput("active.band")
+    return fitting
+
+
 def transmitter_sum(context: Context, band: Band, default_transmitters: float) -> list[Curve]:
     """What several transmitters add, as a negative loss. An aggregate level counts them already."""
     active = context.case.active
     count = active.transmitters or (1 if active.unwanted.is_stated else default_transmitters)
     if not (active.transmitters or active.unwanted.is_stated):
         context.default("active.transmitters")
+        count = _unstated_count(context, default_transmitters)
     if count == 1 or active.unwanted.aggregate:
         return []
     if active.unwanted.is_stated:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from functools import partial
 
 from bandwalk.core.facts import MissingInput, Plain, Unknown, lacking
-from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import offered_guard_band
@@ -104,11 +103,6 @@ def emission_masks(
         roll_off = masks.RollOff(density.value, slope.value, bandwidth.value * mask_knee.value / 100)
         boundary = bandwidth.value * out_of_band_extent.value / 100
         if not has_floor:
-            says = say(
-                "The roll-off of SM.1541 is supposed to go on beyond the out-of-band domain, in place of Appendix "
-                "3's level."
-            )
-            context.relaxation(says, setting("active.unwanted.mask", "regulatory"))
             shape = _from_edge(active_band, passive, roll_off.over)
         elif for_floor:
             shape = _within_the_domain(context, active_band, passive, roll_off, boundary, Unknown.joining(for_floor))

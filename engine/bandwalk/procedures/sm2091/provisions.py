@@ -309,7 +309,7 @@ def _as_its_emitter(row: Provision, case: SharingCase) -> SharingCase:
     return with_value(case, "active.band", case.active.band or row.active)
 
 
-@calculation()
+@calculation(asks=("band-overlap",))
 def downlink_in_the_band(context: Context, passive_band: Band, above_horizon: Quantity | Unknown = _UNKNOWN) -> None:
     """Puts a downlink that reaches inside the band to the rules."""
     active = context.case.active

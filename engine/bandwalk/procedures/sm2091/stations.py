@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from typing import cast
 
 from bandwalk.core.case import Refinement
 from bandwalk.core.facts import Plain, words
-from bandwalk.core.paths import setting, with_value
+from bandwalk.core.paths import setting, with_value, with_values
 from bandwalk.core.procedure import Subject, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.bearers import Bearer, bearer_of
@@ -52,15 +53,10 @@ def _note_dropped(context: Context) -> None:
     filed, now = context.filed.passive.all_stations, context.case.passive.all_stations
     if dropped := [station for station, place in zip(filed, places(filed), strict=True) if place not in places(now)]:
         names = [each.name or f"{each.latitude}, {each.longitude}" for each in dropped]
-        context.relaxation(
-            say("These stations, which the case was filed for, are left out: {names}.", names=names),
-            lambda case: with_value(with_value(case, "passive.stations", (*now, *dropped)), "passive.station", None),
-        )
+        restored = {"passive.stations": (*now, *dropped), "passive.station": None}
+        context.claim("dropped-stations", partial(with_values, restored), names=names)
     elif now and not filed:
-        says = say("Only the stations named are protected, though the case was filed for any site.")
-        context.relaxation(
-            says, lambda case: with_value(with_value(case, "passive.stations", None), "passive.station", None)
-        )
+        context.claim("named-stations", partial(with_values, {"passive.stations": None, "passive.station": None}))
 
 
 def _bands(context: Context) -> list[Band]:
@@ -71,10 +67,7 @@ def _bands(context: Context) -> list[Band]:
         for each in listed:
             if not each.within(band):
                 whole = Band(min(each.low, band.low), max(each.high, band.high))
-                says = say("Only {band} is protected, and not the whole of {listed}.", band=band, listed=each).with_id(
-                    "part-of-a-band"
-                )
-                context.relaxation(says, setting("passive.band", whole))
+                context.claim("part-of-a-band", setting("passive.band", whole), band=band, listed=each)
     return [band, *filter(None, (band.shared_with(each) for each in listed if not band.within(each)))]
 
 

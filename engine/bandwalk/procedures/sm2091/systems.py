@@ -9,7 +9,6 @@ from bandwalk.core.facts import Plain, Unknown, lacking, words
 from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
-from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import Service, cite_provisions
 from bandwalk.procedures.sm2091.active import Active, Mask
@@ -140,7 +139,7 @@ def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
         "active_band_width": Kind.FREQUENCY,
         "necessary_bandwidth": Kind.FREQUENCY,
     },
-    asks=("band-overlap",),
+    asks=("prohibition",),
 )
 def filed_systems(context: Context, accept_published_limit: bool, accept_aggregate_level: bool) -> Facts:
     """The kind of system, and whether Table 1 has its pair of bands."""
@@ -155,14 +154,11 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     else:
         cite_provisions(context, active.service, active.band, passive.band, cited_rows(context))
     advise_of_other_bands(context)
-    note_restated(
-        context, "passive.band", say("Only {band} is protected, in place of the band as filed.", band=passive.band)
-    )
     if dropped := [
         each for each in context.filed.other_systems if each.name not in [now.name for now in context.case.systems]
     ]:
-        says = say("These other systems are left out: {names}.", names=[each.name for each in dropped])
-        context.relaxation(says, setting("other_systems", (*context.case.other_systems, *dropped)))
+        restored = setting("other_systems", (*context.case.other_systems, *dropped))
+        context.claim("dropped-systems", restored, names=[each.name for each in dropped])
     if overlap := context.case.overlap:
         context.report({"overlap": overlap})
     if active.filing.comments_due:

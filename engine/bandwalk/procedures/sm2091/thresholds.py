@@ -10,7 +10,6 @@ from bandwalk.core.facts import Cited, FactType, MissingInput, Plain, Unknown, l
 from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
-from bandwalk.procedures.mitigation import note_restated
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.modes import MODES, Mode
@@ -155,17 +154,13 @@ def observing_modes(
     chosen = [
         mode for mode in passive.modes or available or MODES if mode in available or passive_band.same_as(passive.band)
     ]
-    note_restated(context, "passive.thresholds", say("The thresholds are not those that the case was filed with."))
     if left_out := [mode for mode in available if mode not in chosen]:
         modes = [say(mode) for mode in left_out]
-        says = say("The case leaves out these checks, which the band has: {modes}.", modes=modes)
-        context.warn(says)
-        context.relaxation(says, setting("passive.modes", None))
+        context.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=modes))
+        context.claim("checks-left-out", setting("passive.modes", None), modes=modes)
     if replaced := [mode for mode in chosen if mode in own and mode in listed]:
-        says = say(
-            "The case's own thresholds take the place of those of RA.769 for: {modes}.", modes=list(map(say, replaced))
-        )
-        context.relaxation(says, setting("passive.thresholds", {mode: own[mode] for mode in own if mode not in listed}))
+        unlisted = {mode: own[mode] for mode in own if mode not in listed}
+        context.claim("own-thresholds", setting("passive.thresholds", unlisted), modes=list(map(say, replaced)))
     observations: Observations = {}
     facts: dict[str, Any] = {fact_of(mode, "observed"): False for mode in MODES}
     for mode in chosen:
@@ -243,17 +238,6 @@ def shifted_thresholds(thresholds: Levels, ra769: Levels, by: float, clause: str
     }
 
 
-def _count_side_lobe(context: Context, gain: Quantity, reference_gain: Quantity) -> None:
-    context.report({"sidelobe_gain": gain}, for_case=True)
-    if gain.value < reference_gain.value:
-        says = say(
-            "The telescope has no more than {gain} toward the satellite, in place of the {reference} of RA.769.",
-            gain=gain,
-            reference=reference_gain,
-        )
-        context.relaxation(says, setting("passive.sidelobe_gain", None))
-
-
 @calculation(gives={**for_each_mode("threshold", Kind.PFD), "ra769_limits": Plain.WORKING})
 def refined_thresholds(
     context: Context,
@@ -269,7 +253,7 @@ def refined_thresholds(
         gain = reference_gain
         context.default("passive.sidelobe_gain", gain=gain)
     elif sidelobe_credit or gain.value >= reference_gain.value:
-        _count_side_lobe(context, gain, reference_gain)
+        context.report({"sidelobe_gain": gain}, for_case=True)
     else:
         context.warn(say("The rules give no credit for the side-lobe gain of {gain}.", gain=gain))
         gain = reference_gain
@@ -283,13 +267,13 @@ def thresholds_for_a_pattern(
     """An epfd already counts the telescope's side lobes, so a lower gain counts only if the rules say so."""
     gain = context.case.passive.sidelobe_gain
     if gain and gain.value > reference_gain.value:
-        _count_side_lobe(context, gain, reference_gain)
+        context.report({"sidelobe_gain": gain}, for_case=True)
         context.warn(
             say("To be safe, the side-lobe gain of {gain} counts on top of the telescope's pattern.", gain=gain)
         )
         return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
     if gain and sidelobe_credit_for_epfd:
-        _count_side_lobe(context, gain, reference_gain)
+        context.report({"sidelobe_gain": gain}, for_case=True)
         return {"thresholds": _raised(levels, reference_gain.value - gain.value)}
     if gain:
         context.warn(
@@ -315,10 +299,6 @@ def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Fac
     if not isinstance(level := ra769.get(published.mode), Cited):
         why = say("The published limit is for a kind of observation that has no threshold in this case.")
         raise MissingInput(f"{path}.mode", why=why)
-    says = say(
-        "The per-satellite limit published in {source} takes the place of a simulation.", source=published.source
-    )
-    context.relaxation(says, setting(path, None))
     facts = shifted_thresholds(thresholds, ra769, published.pfd.value - level.value.value, path)
     limits = {fact_of(mode, "pfd_limit"): facts[fact_of(mode, "threshold")] for mode in thresholds}
     return {**facts, **limits, "published_source": published.source}

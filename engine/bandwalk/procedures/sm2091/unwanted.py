@@ -212,10 +212,7 @@ def _emission(
         carrier = active.necessary_bandwidth.value if active.necessary_bandwidth else 0.0
         spare = frequency(max(0.0, active.band.width - carrier))
     if isinstance(spare, Quantity) and guard > spare.value:
-        says = say(
-            "The guard band is wider than the active band can spare, so the carriers must move out of that band."
-        )
-        context.relaxation(says, partial(_with_guard_bands_cut, spare.value / guard))
+        context.claim("wide-guard-band", partial(_with_guard_bands_cut, spare.value / guard))
     emission = Emission(
         band,
         shape.radiated,
@@ -229,6 +226,9 @@ def _emission(
         falls_steadily=shape.falls_steadily,
         fill=shape.fill,
         lacks=shape.lacks,
+        stated_in=unwanted.stated_in,
+        peak_in=(peak and peak.reference_bandwidth) or 0.0,
+        is_flat=partial(context.claim, "flat-spectrum"),
         ground_losses=tuple(loss for loss, at_satellite in on_the_way if not at_satellite),
         bound=shape.bound,
     )

@@ -31,6 +31,9 @@ def moved_figures(record: Record, again: Record) -> Iterator[Change]:
     if record["relaxations"]:
         worths = ([each["worth_db"] for each in run["relaxations"]] for run in (record, again))
         yield from changes(next(worths), next(worths), ("relaxations",))
+    if "best_margin_db" in record:
+        yield from changes(record["best_margin_db"], again.get("best_margin_db"), ("best_margin_db",))
+        yield from _standing(record["presumptions"], again["presumptions"], ("presumptions",))
     yield from _standing(record.get("provisions", {}), again.get("provisions", {}), ("provisions",))
     for kind in ("remedies", "advice"):
         yield from _notes(record.get(kind), again.get(kind), (kind,))
