@@ -54,4 +54,4 @@
         - {case: "*.[cC][sS][vV]", says: hemisphere-in-heading}
     - says: A stated rejection of a narrow emission in the receiver's own band was taken on trust. It is now a condition.
       procedures: [sa1164, m1640]
-      signs: [{says: rejection-in-band}]
+      signs: [{says: stated-rejection}]
