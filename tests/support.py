@@ -70,6 +70,10 @@ def margins(record):
     return {name: check["margin_db"] for name, check in record["checks"].items() if check["margin_db"] is not None}
 
 
+def claims(record):
+    return [condition.get("claim") for condition in record["relaxations"]]
+
+
 def texts(notes):
     """The English of a record's assumptions, warnings, advice, readings or remedies, as one string."""
     return " ".join(note["says"]["text"] for note in notes)

@@ -10,7 +10,7 @@ interferer:
   rejection: 45 dB
   short_term: -140 dBW
 expect:
-  outcome: compatible
+  outcome: conditional
   checks:
     long-term: {status: not-applicable}
     short-term: {status: met, margin_db: 1.1}

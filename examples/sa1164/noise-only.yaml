@@ -4,5 +4,5 @@ procedure: sa1164
 victim: {name: Example link, service: MetSat, band: 1670-1690 MHz, elevation: 2 deg, noise_temperature: 150 K}
 interferer: {name: Example system, path: space-to-earth, peak: -200 dB(W/100 Hz)}
 expect:
-  outcome: compatible
+  outcome: conditional
   checks: {short-term: {status: not-applicable}, noise-rise: {status: met, value: 4.83}}

@@ -6,7 +6,7 @@ active:
   service: FSS
   band: 42-42.5 GHz
   orbit: gso
-  unwanted: {pfd: -140 dB(W/(m2·1 GHz))}
+  unwanted: {pfd: -140 dB(W/(m2·1 GHz)), peak_pfd: -170 dB(W/(m2·500 kHz))}
 passive:
   band: 42.5-43.5 GHz
 expect:

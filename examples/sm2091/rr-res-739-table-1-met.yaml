@@ -6,7 +6,7 @@ active:
   service: MSS
   band: 1525-1559 MHz
   orbit: gso
-  unwanted: {pfd: -183 dB(W/(m2·27 MHz))}
+  unwanted: {pfd: -183 dB(W/(m2·27 MHz)), peak_pfd: -210 dB(W/(m2·20 kHz))}
 passive:
   band: 1400-1427 MHz
 expect:

@@ -6,7 +6,7 @@ active:
   name: Satellite at the Table 8 ceiling
   service: MSS
   band: 387-390 MHz
-  orbit: {gso: 0 deg}
+  orbit: {gso: 0 deg, inclination: 0 deg}
   unwanted: {eirp: -94.5 dB(W/Hz)}
 passive:
   band: 322-328.6 MHz

@@ -12,6 +12,7 @@ facts:
   sar.pulse: [duration, shape, rise_time, fall_time]
   sar.pattern: [along.*, across]
   sar.antenna: [length, height]
+  covers: [satellites, from, until, modes]
   sar.scene: [length, width]
   sar.orbit: [elements, catalog_number, satellites]
   acquisitions: [id, start, end, duration, mode, satellite, frequency, latitude, longitude, length, width, footprint, incidence,

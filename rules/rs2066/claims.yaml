@@ -11,6 +11,7 @@ facts:
   sar: [name, system, frequency, bandwidth, peak_power, antenna_gain, altitude, squinted]
   sar.pattern: [along.*, across]
   sar.antenna: [length, height]
+  covers: [satellites, from, until, modes]
   sar.scene: [length, width]
   sar.orbit: [elements, catalog_number, satellites]
   acquisitions: [id, start, end, duration, mode, satellite, frequency, latitude, longitude, length, width, footprint, incidence,

@@ -24,8 +24,8 @@ from constellation_cases import (
     percentile,
     run,
 )
-from sm2091_cases import STATED, offer
-from support import changed, cli, exported_rules, margins, saved, texts
+from sm2091_cases import STATED, db, offer
+from support import changed, claims, cli, exported_rules, margins, saved, texts
 
 OTHER = {"name": "Other", "orbit": {**CASE["active"]["orbit"], "shells": [LOW_SHELL]}}
 
@@ -105,7 +105,7 @@ def test_a_side_lobe_gain_never_gives_credit_twice(gain, shift, says):
 def test_diamond_a_holds_the_epfd_to_ra769():
     level = continuum()["pfd_limit"]
     own = {"passive__thresholds": {"continuum": {"pfd": "-175 dB(W/m2)"}}}
-    ends = [run(active__unwanted={"pfd": f"{level + over} dBW/m2/27MHz"}, **own)["end"] for over in (0, 1, 6)]
+    ends = [run(active__unwanted={"pfd": f"{level + over - db(27e6)} dBW/m2/Hz"}, **own)["end"] for over in (0, 1, 6)]
     assert ends == ["a", "b", "c"]
 
 
@@ -140,7 +140,7 @@ def test_the_allowance_is_in_the_rules(tmp_path):
 def test_a_published_limit_replaces_the_simulation_and_is_a_condition():
     published = {"mode": "continuum", "pfd": "-168 dB(W/m2)", "source": "Our 2019 study"}
     record = run(simulation__published_limit=published)
-    assert (record["outcome"], len(record["conditions"])) == ("conditional", 1)
+    assert (record["outcome"], claims(record)) == ("conditional", ["flat-spectrum", "limit-from-another-study"])
     assert margins(record)["spectral-line"] == pytest.approx(2 - 16 + 10 * math.log10(27e6 / 20e3))
     assert "Our 2019 study" in texts(record["warnings"])
     assert "simulation.trials" in texts(record["warnings"])

@@ -1,5 +1,7 @@
 """How a geostationary satellite is judged."""
 
+import math
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -61,7 +63,11 @@ def test_ra769_formula_gives_the_reports_own_level():
     [(-181, "-5 dBi", "compatible", "a"), (-178, "-5 dBi", "conditional", "b"), (-181, "5 dBi", "flagged", "c")],
 )
 def test_diamond_a_uses_ra769_and_never_passes_over_a_stricter_threshold(pfd, gain, outcome, end):
-    case = changed(UNREGULATED, active__unwanted={"pfd": f"{pfd} dB(W/(m2·27 MHz))"}, passive__sidelobe_gain=gain)
+    case = changed(
+        UNREGULATED,
+        active__unwanted={"pfd": f"{pfd - 10 * math.log10(27e6)} dB(W/(m2·Hz))"},
+        passive__sidelobe_gain=gain,
+    )
     record = bandwalk.run(case)
     assert (record["outcome"], record["end"]) == (outcome, end)
 

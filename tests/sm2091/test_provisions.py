@@ -132,7 +132,7 @@ def test_an_epfd_that_is_only_estimated_is_met_on_condition():
     aggregate = {"pfd": "-181 dB(W/(m2·27 MHz))", "aggregate": True}
     record = run(STATED, active__orbit="non-gso", active__unwanted=aggregate)
     assert (record["outcome"], record["provisions"]["res-739"]["margin_db"]) == ("conditional", pytest.approx(1))
-    assert "has not been simulated" in record["conditions"][0]
+    assert "has not been simulated" in record["conditions"][-1]
 
 
 def test_leaving_out_the_service_excuses_nothing():

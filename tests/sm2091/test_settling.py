@@ -7,7 +7,7 @@ from bandwalk.radio import epfd
 from bandwalk.radio.orbits import KeplerOrbits
 from constellation_cases import CASE, RING, THRESHOLD, continuum, exact, percentile, run
 from radio.epfd_oracle import EPOCH, brute_force
-from support import changed, cli, exported_rules, saved, texts
+from support import changed, claims, cli, exported_rules, saved, texts
 
 OPEN = changed(CASE, simulation={"seed": 3}, passive__modes=None)
 
@@ -43,12 +43,12 @@ def test_a_met_check_whose_interval_straddles_the_limit_is_a_condition(tmp_path)
     rules = exported_rules(tmp_path, [("sm2091/constellations.yaml", "value: 1600", "value: 100")])
     for record in (run(at_margin(CASE, 0.01)), bandwalk.run(at_margin(OPEN, 0.01), rules=rules)):
         assert (record["outcome"], record["end"]) == ("conditional", "b")
-        assert "confidence interval reaches" in record["conditions"][0]
+        assert "confidence interval reaches" in record["conditions"][-1]
 
 
 def test_a_remedy_leaves_room_for_the_statistical_error():
     record = run(OPEN, refinements=[run(OPEN)["remedies"][0]["refinement"]])
-    assert (record["outcome"], record["conditions"]) == ("conditional", [])
+    assert (record["outcome"], claims(record)) == ("conditional", ["flat-spectrum"])
 
 
 def test_each_row_of_the_sensitivity_is_the_margin_of_that_case():

@@ -73,7 +73,7 @@ def case_keys(model: type[BaseModel]) -> dict[str, CaseKey]:
         for name, field in holder.model_fields.items():
             shapes = list(_shapes(field.rebuild_annotation()))
             parts = {shape: None for shape in shapes if isinstance(shape, type) and issubclass(shape, BaseModel)}
-            if (path := joined((*named, name))) not in keys:
+            if (path := joined((*named, field.alias or name))) not in keys:
                 left_out = None if field.is_required() else field.get_default(call_default_factory=True)
                 keys[path] = CaseKey([], _fact_type(shapes), left_out)
             keys[path].paths.append((*above, name))

@@ -19,14 +19,6 @@ OUTCOMES = {
     "not-applicable": say("Not applicable"),
     "undetermined": say("Undetermined"),
 }
-# How a letter to another administration states each outcome.
-CONCLUSIONS = {
-    "compatible": say("The assessment shows compatibility."),
-    "conditional": say("The assessment shows compatibility, provided that the conditions below are kept."),
-    "flagged": say("Compatibility has not been shown."),
-    "not-applicable": say("The method does not apply to this case, and no conclusion on compatibility is drawn."),
-    "undetermined": say("We cannot yet reach a conclusion."),
-}
 STATUSES = {
     "met": say("met"),
     "exceeded": say("exceeded"),

@@ -159,6 +159,8 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
     ]:
         restored = setting("other_systems", (*context.case.other_systems, *dropped))
         context.claim("dropped-systems", restored, names=[each.name for each in dropped])
+    if active.inside_passive_band and not active.band:
+        context.leave_open(lacking("active.band"))
     if overlap := context.case.overlap:
         context.report({"overlap": overlap})
     if active.filing.comments_due:

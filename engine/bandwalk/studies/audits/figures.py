@@ -29,7 +29,10 @@ def moved_figures(record: Record, again: Record) -> Iterator[Change]:
     yield from _standing(before, after, ("notices",))
     yield from (Change(("notices", name), None, f"due {after[name]['due']}") for name in after if name not in before)
     if record["relaxations"]:
-        worths = (sorted((each["worth_db"] for each in run["relaxations"]), key=lambda worth: worth or 0) for run in (record, again))
+        worths = (
+            sorted((each["worth_db"] for each in run["relaxations"]), key=lambda worth: worth or 0)
+            for run in (record, again)
+        )
         yield from changes(next(worths), next(worths), ("relaxations",))
     if "best_margin_db" in record:
         yield from changes(record["best_margin_db"], again.get("best_margin_db"), ("best_margin_db",))

@@ -11,9 +11,9 @@ RING = changed(CASE, passive__station__min_elevation="10 deg")
 
 
 @pytest.mark.parametrize(
-    ("values", "worth"), [({"active__duty_cycle": "1 %"}, 20), ({"passive__atmospheric_loss": "20 dB"}, 17)]
+    ("values", "worth"), [({"active__duty_cycle": "1 %"}, 20), ({"passive__atmospheric_loss": "20 dB"}, 20)]
 )
-def test_a_geostationary_satellites_credits(values, worth):
+def test_a_geostationary_satellites_claims(values, worth):
     record = bandwalk.run(changed(UNREGULATED, **values))
     assert (record["outcome"], record["relaxations"][0]["worth_db"]) == ("conditional", pytest.approx(worth))
     assert bandwalk.run(changed(UNREGULATED, **values, active__filter="20 dB"))["outcome"] == "compatible"
@@ -23,7 +23,7 @@ def test_a_geostationary_satellites_credits(values, worth):
     ("values", "says"),
     [
         ({"active__boresight_avoidance": {"angle": "20 deg"}}, "avoid the telescope's axis"),
-        ({"active__pattern": [["0 deg", "-20 dB"], ["90 deg", "-20 dB"]]}, "at least 20 dB below"),
+        ({"active__pattern": [["0 deg", "-20 dB"], ["90 deg", "-20 dB"]]}, "keeps to the stated pattern"),
         # Equatorial orbits stay low in the sky at 50° north.
         (
             {
@@ -45,7 +45,7 @@ def test_a_geostationary_satellites_credits(values, worth):
         ),
     ],
 )
-def test_a_constellations_credits(values, says):
+def test_a_constellations_claims(values, says):
     level = min(continuum(RING, **values)["pfd_limit"] - 2, -140)
     record = bandwalk.run(changed(RING, **values, active__unwanted={"pfd": f"{level} dBW/m2/27MHz"}))
     assert record["outcome"] == "conditional"
