@@ -62,7 +62,7 @@ def all_wording() -> dict[Key, list[str]]:
 
 def _in_general() -> Found:
     yield from _in_clause(_USUAL_CLAUSES, "clauses")
-    for name in (*(unit.name for unit in units._SPELLINGS), *units._WATTS, "dBW", "dBm"):
+    for name in (*(unit.name for unit in units._SPELLINGS), *units._WATTS, *units._VOLTS, "dBW", "dBm"):
         yield from (((UNIT, word), "units") for word in UNIT_WORD.findall(name))
 
 

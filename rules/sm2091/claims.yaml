@@ -22,7 +22,7 @@ facts:
   active.unwanted.spectrum: [frequency, level, pfd, eirp]
   active.unwanted.pfd_by_satellite: [unit, values]
   passive: [name]
-  passive.station: [name, latitude, longitude, height, diameter, notified]
+  passive.station: [name, latitude, longitude, height, diameter, region, notified]
   simulation: [trials, seed, step, sensitivity, least_avoidance, least_exclusion]
 
 claims:
@@ -177,7 +177,8 @@ claims:
     key: passive.station.registered_as
     clause: §2.2.3
     says: The station observes this band only by VLBI.
-    when: [value is vlbi]
+    # Where Resolution 739 or No. 5.551H or I sets a VLBI level for the two bands, the registration is a fact.
+    when: [value is vlbi, not vlbi_level_is_provided]
     strict: left-out
 
   - id: checks-left-out

@@ -9,7 +9,7 @@ from bandwalk.core.case_keys import case_keys
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.procedures import procedure_names
 from constellation_cases import CASE as RING
-from constellation_cases import continuum
+from constellation_cases import SHELL, continuum
 from criteria_cases import LINK, RADAR, series_of, with_series
 from rs2065.deep_space_cases import OVERHEAD, case_file
 from rs2066.rs2066_cases import plan, scene
@@ -144,7 +144,13 @@ def test_another_systems_claim_names_it():
         ({"active__pattern": [["0 deg", "0 dB"], ["1 deg", "-30 dB"]]}, "satellite-pattern"),
         ({"active__pattern": [["0 deg", "3 dB"], ["1 deg", "-30 dB"]]}, "satellite-pattern"),
         ({"simulation__pfd": "range"}, "pfd-falls-with-range"),
-        ({"passive__station__aperture_efficiency": "20 %"}, "aperture-efficiency"),
+        (
+            {
+                "passive__station__aperture_efficiency": "20 %",
+                "active__orbit__shells": [SHELL | {"planes": 20, "per_plane": 20}],
+            },
+            "aperture-efficiency",
+        ),
     ],
 )
 def test_a_constellation_at_its_limit_rests_on_its_claim(values, claim):
@@ -216,7 +222,9 @@ def test_both_criteria_left_out_is_a_claim(level, outcome):
 
 
 def test_a_stated_step_does_not_hide_a_gap_in_a_series(tmp_path):
-    table = series_of([(second, -160) for second in (*range(100), *range(500, 600))], "dB(W/6 MHz)")
+    table = series_of(
+        [(second, -127 if second == 500 else -160) for second in (*range(100), *range(500, 600))], "dB(W/6 MHz)"
+    )
     assert claims(bandwalk.run(with_series(tmp_path, RADAR, table, interferer__longest_step="1 h"))) == [
         "sparse-samples"
     ]
