@@ -50,10 +50,7 @@ class Assessment:
     @property
     def best_margin(self) -> float | None:
         """Only a flagged emission outside the band has one."""
-        if not self.summary or self.outcome != "flagged" or self.candidate.concern.is_inside:
-            return None
-        margin: Any = self.summary.get("best_margin_db", self.margin)
-        return None if margin is None else float(margin)
+        return self.walk.best_margin_db if self.walk and not self.candidate.concern.is_inside else None
 
     def provisions(self, *statuses: str) -> dict[str, Any]:
         provisions = self.summary.get("provisions", {}) if self.summary else {}

@@ -106,7 +106,7 @@ def _notes(heading: Heading, worst: Assessment) -> Iterator[str | None]:
     if worst.is_out_of_sight:
         yield "The satellite is out of sight of these stations."
     if worst.trials:
-        yield f"The first {worst.trials} trials already flag it, and the margin is from those. Run the case for all."
+        yield f"The first {worst.trials} trials already flag it, and the margins are from those. Run the case for all."
     yield worst.candidate.fleet.remark
     yield deadline_sentence(heading)
 
