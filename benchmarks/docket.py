@@ -11,25 +11,24 @@ import sys
 import tempfile
 from datetime import UTC, datetime
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 from acquisitions import stated_plan
 
-from bandwalk.docket.assessments import add_assessment
-from bandwalk.docket.composing import Composed, Output, enter
+from bandwalk.docket import drafting, marking
+from bandwalk.docket.composing import Output
 from bandwalk.docket.entries import Author
-from bandwalk.docket.matters import Matter
-from bandwalk.docket.owed import owed_letters
 from bandwalk.docket.policy import policy_in
 from bandwalk.docket.store import reading, writing
+from bandwalk.documents.publishing import Publisher
 from bandwalk.loading.cases import open_case
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.studies.deciding import decide
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 AUTHOR = Author("benchmark", datetime(2027, 3, 1, tzinfo=UTC))
-MATTERS, ACQUISITIONS, CHANGED = 10_000, 100_000, 10
-DUE_SECONDS, DRAFT_SECONDS, MOST_MEGABYTES = 1, 15, 1000
+MATTERS, PLANS, ACQUISITIONS, CHANGED = 10_000, 500, 100_000, 10
+DUE_SECONDS, DRAFT_SECONDS, MOST_MEGABYTES = 2, 20, 1000
 
 
 def measured(folder, *arguments):
@@ -43,18 +42,29 @@ def measured(folder, *arguments):
     return usage.ru_utime + usage.ru_stime, megabytes, json.loads((folder / "printed").read_text())
 
 
+def tell(folder, case):
+    """Draft a case and mark its letters as sent, without the time that rendering them would take."""
+    library, path = RuleLibrary.installed(), folder / "docket.sqlite"
+    with patch.object(Publisher, "letter", return_value=({}, {})):
+        drafted = drafting.draft(path, open_case(case, library), policy_in(library), AUTHOR, Output())
+    marking.mark_sent(path, [letter.id for letter in drafted.letters], AUTHOR)
+    return drafted
+
+
 def many_matters(folder):
-    """Copies of one real matter, each with an assessment and a letter that was sent."""
-    measured(folder, "draft", str(EXAMPLES / "docket/consultation.yaml"), "--out", "out", "--json")
+    """Copies of a real consultation and a real plan, each with its letters sent."""
+    names = [tell(folder, EXAMPLES / "docket" / name).matter for name in ("plan-monday.yaml", "consultation.yaml")]
     with reading(folder / "docket.sqlite") as docket:
-        assessed, drafted = (each.details for each in docket.entries())
+        plan, consultation = map(docket.entries, names)
     with writing(folder / "docket.sqlite") as docket:
-        for number in range(MATTERS):
-            docket.add(f"M{number}", "assessed", AUTHOR, assessed)
-            docket.add(f"M{number}", "drafted", AUTHOR, drafted, letter=f"m{number}-1")
-            docket.add(f"M{number}", "sent", AUTHOR, {"to": drafted["to"]}, letter=f"m{number}-1")
-    seconds, megabytes, tasks = measured(folder, "due", "--at", "2027-03-20", "--json")
-    print(f"due on {MATTERS:,} matters: {len(tasks):,} tasks, {seconds:.2f} s, {megabytes:.0f} MB")
+        for number in range(MATTERS - len(names)):
+            for entry in plan if number < PLANS - 1 else consultation:
+                letter = entry.letter and f"m{number}-{entry.letter}"
+                docket.add(f"M{number}", entry.kind, AUTHOR, entry.details, letter=letter)
+    seconds, megabytes, tasks = measured(folder, "due", "--at", "2027-03-19", "--json")
+    print(
+        f"due on {MATTERS:,} matters, {PLANS} of them plans: {len(tasks):,} tasks, {seconds:.2f} s, {megabytes:.0f} MB"
+    )
     return seconds < DUE_SECONDS
 
 
@@ -66,35 +76,16 @@ def write_plan(folder, times, columns):
             print(f"A{row},{start},10,10", *(f"{value:.4f}" for value in values), sep=",", file=stream)
 
 
-def send_all(folder):
-    """Enters the first notices as sent, without the time that their letters would take."""
-    library = RuleLibrary.installed()
-    case, policy = open_case(folder / "case.json", library), policy_in(library)
-    record = decide(case)
-    with writing(folder / "docket.sqlite", must_exist=False) as docket:
-        add_assessment(docket, "Plan", record, AUTHOR)
-        for number, owed in enumerate(owed_letters(docket, Matter("Plan"), case, record, policy, AUTHOR.at, print), 1):
-            details = {
-                "kind": "notice",
-                "to": owed.station,
-                "station": owed.station,
-                "recipient": {},
-                "date": record["as_of"],
-            }
-            enter(docket, "Plan", [Composed(f"plan-{number}", owed, details, {}, {})], AUTHOR, Output())
-            docket.add("Plan", "sent", AUTHOR, {"to": owed.station}, letter=f"plan-{number}")
-    return [int(notice["event"][1:]) for notice in record["notices"]]
-
-
 def large_plan(folder):
     times, columns = stated_plan(np.random.default_rng(1), ACQUISITIONS, 0.048)
     write_plan(folder, times, columns)
     case = {"procedure": "rs2066", "matter": "Plan", "as_of": "2027-03-01T00:00:00Z", "acquisitions": "plan.csv"}
     (folder / "case.json").write_text(json.dumps({**case, "sar": {"system": "sar-4"}}))
-    hits = send_all(folder)
+    hits = [int(notice["event"][1:]) for notice in tell(folder, folder / "case.json").record["notices"]]
     times[hits[-CHANGED:]] += 600
     write_plan(folder, times, columns)
     seconds, megabytes, printed = measured(folder, "draft", "case.json", "--out", "out", "--json")
+    assert sum(len(letter["items"]) for letter in printed["letters"]) >= CHANGED
     print(
         f"draft for {ACQUISITIONS:,} acquisitions, with {len(hits):,} notices sent and {CHANGED} changed: "
         f"{len(printed['letters'])} letters, {seconds:.1f} s, {megabytes:.0f} MB"

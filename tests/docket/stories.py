@@ -129,7 +129,7 @@ class Desk:
         marking.correct(self.path, rows[index]["number"], at(day), "A mistake")
 
     def state(self, day):
-        with reading(self.path) as docket:
+        with reading(self.path, must_exist=False) as docket:
             return state_of(docket, self.matter, at(day).moment)
 
     def log(self, day):
