@@ -14,6 +14,7 @@ from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
 
+from bandwalk import InputError
 from bandwalk.docket import marking
 from docket.stories import CONSULTATION, Desk, at, measure, plan, scene
 from support import changed
@@ -57,6 +58,10 @@ def written(day, hours=0.0, seconds=0):
     return (FIRST_DAY + timedelta(days=day - 1, hours=hours, seconds=seconds)).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
+def pick(data, events):
+    return events[data.draw(st.integers(0, len(events) - 1))]
+
+
 @dataclass
 class Event:
     """Something that the clerk entered. An exposure is (station, satellite, day)."""
@@ -64,7 +69,7 @@ class Event:
     number: int
     kind: str
     day: int
-    values: dict = field(default_factory=dict, repr=False)
+    values: dict = field(default_factory=dict)
 
 
 class Machine(RuleBasedStateMachine):
@@ -117,9 +122,13 @@ class Machine(RuleBasedStateMachine):
     @precondition(lambda self: self.events)
     @rule(data=st.data())
     def strike(self, data):
-        event = data.draw(st.sampled_from(self.events))
-        marking.correct(self.desk.path, event.number, at(self.now), "A mistake")
-        self.events.remove(event)
+        event = pick(data, self.events)
+        try:
+            marking.correct(self.desk.path, event.number, at(self.now), "A mistake")
+        except InputError as error:
+            assert "the only assessment behind the letters" in str(error)
+        else:
+            self.events.remove(event)
 
 
 class Plans(Machine):
@@ -144,7 +153,7 @@ class Plans(Machine):
     @precondition(lambda self: self.of("assessed") and self.of("sent"))
     @rule(data=st.data(), loss=st.sampled_from((30, 30, 3)))
     def offer(self, data, loss):
-        station = data.draw(st.sampled_from(self.of("sent"))).values["letter"].details["to"]
+        station = pick(data, self.of("sent")).values["letter"].details["to"]
         limiter = {"title": f"Limiter of {station}", "kind": "reception", "filter": f"{loss} dB", "borne_by": "passive"}
         self.desk.reply(self.now, limiter, sender=station)
         self.note("reply", station=station, lifts=loss > 20)
@@ -226,7 +235,9 @@ class Plans(Machine):
         before = set(expected.values())
         for owed in state.owed:
             for item in (item for item in owed.items if item["change"] != "missed"):
-                assert item["change"] == "cancelled" or self.exposure(item) not in before
+                # A limiter that falls short still changes the level.
+                is_weaker = any(row["rule"] == "margin" for row in item["differences"])
+                assert item["change"] == "cancelled" or is_weaker or self.exposure(item) not in before
                 assert (item["uid"] in expected) == (item["change"] != "new")
                 expected[item["uid"]] = item["change"] != "cancelled" and self.exposure(item)
                 tasks = [task for task in state.tasks if task["what"] in ("draft", "send") and task["to"] == owed.to]
@@ -268,7 +279,7 @@ class Consultations(Machine):
     @precondition(lambda self: self.of("sent"))
     @rule(data=st.data(), stage=st.integers(1, 2), loss=st.sampled_from((0, 5, 12, 20)), age=st.sampled_from((0, 0, 2)))
     def reply(self, data, stage, loss, age):
-        party = data.draw(st.sampled_from(self.of("sent"))).values["letter"].details["to"]
+        party = pick(data, self.of("sent")).values["letter"].details["to"]
         if party in self.parties():
             # No two stages are alike, or they would count as one measure.
             offers = [measure(f"Stage {stage} of {party}", f"{loss + stage} dB")] if loss else []

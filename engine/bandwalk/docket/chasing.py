@@ -13,7 +13,7 @@ from bandwalk.docket.policy import Policy
 from bandwalk.docket.told import Expectations
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Awaited:
     """An acknowledgement or a reply. For a notice, `items` are those of its exposures that are still ahead."""
 
@@ -61,7 +61,7 @@ def awaited_answers(matter: Matter, letter: Letter, policy: Policy) -> Iterator[
     last = reminders[-1] if reminders else letter
     asked, sent = last.details["reply_by"], last.sent or ""
     due = asked if asked > sent else after(sent, periods["reply"])
-    yield Awaited(letter, "reply", max(due, after(sent, periods["between_reminders"])) if reminders else due)
+    yield Awaited(letter, "reply", max(due, after(sent, policy.periods["between_reminders"])) if reminders else due)
 
 
 def reminders_for(matter: Matter, awaited: Iterable[Awaited], record: str, policy: Policy, now: str) -> list[Owed]:

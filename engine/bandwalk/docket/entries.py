@@ -6,13 +6,17 @@ import getpass
 import hashlib
 import json
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
-from functools import cached_property
+from datetime import UTC, datetime, timedelta
 from typing import Any, Literal, NamedTuple
+
+from pydantic_core import from_json
+
+from bandwalk.docket.caching import cached_property
 
 Kind = Literal[
     "assessed", "drafted", "attempted", "refused", "sent", "acknowledged", "reply", "note", "closed", "correction"
 ]
+_EPOCH = datetime(1970, 1, 1)
 
 
 def stamp(moment: datetime) -> str:
@@ -26,7 +30,7 @@ def seconds(time: str) -> float:
 
 
 def stamp_at(time_s: float) -> str:
-    return stamp(datetime.fromtimestamp(time_s, UTC))
+    return (_EPOCH + timedelta(seconds=time_s // 1)).isoformat() + "Z"
 
 
 def after(time: str, period_s: float) -> str:
@@ -70,7 +74,11 @@ class Entry(_Row):
 
     @cached_property
     def details(self) -> dict[str, Any]:
-        details: dict[str, Any] = json.loads(self.body)
+        try:
+            # Three times as quick as the standard parser, but it takes no lone surrogate.
+            details: dict[str, Any] = from_json(self.body)
+        except ValueError:
+            details = json.loads(self.body)
         return details
 
     @property

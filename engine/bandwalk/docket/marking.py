@@ -116,7 +116,8 @@ def _origin(state: State, sender: str | None, answers: str | None, has_offer: bo
     letters = _answered(state.matter, sender, answers)
     if state.matter.is_plan:
         return {"from": letters[-1].to if len({letter.station for letter in letters}) == 1 else None}
-    threads = {letter.thread for letter in letters} or {thread.id for thread in state.threads}
+    known: set[int | None] = {thread.id for thread in state.threads}
+    threads = {letter.thread for letter in letters} & known if letters else known
     if len(threads) > 1 and (has_offer or sender):
         listed = ", ".join(f"{letter.id} (to {letter.to})" for letter in {row.thread: row for row in letters}.values())
         remedy = f"Name the letter that it answers with --answers: {listed or 'mark one as sent first'}."
@@ -248,6 +249,10 @@ def correct(
         if entry.kind not in CORRECTABLE or number in Matter.of(copy.name, copy.stored).struck:
             remedy = "A newer draft replaces a letter. To undo a correction, make the entry again."
             raise InputError(f"entry {number} cannot be struck, or already is", remedy, Place(str(path)))
+        for thread in threads_in(Matter.of(copy.name, copy.stored)):
+            if thread.assessments == [entry] and thread.has_begun:
+                problem = f"entry {number} is the only assessment behind the letters to {thread.party}"
+                raise InputError(problem, "Draft the right case first, or close the matter.", Place(str(path)))
         details: dict[str, Any] = {"entry": number, "text": text}
         trial, matter = _supposing(copy, "correction", author, details, {})
         state = state_of(trial, copy.name, _now(matter, author))

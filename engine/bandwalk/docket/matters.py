@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
+from operator import attrgetter
 from typing import Any, Literal
 
 from bandwalk.docket import legacy
+from bandwalk.docket.caching import cached_property
 from bandwalk.docket.entries import Entry
 
 LetterKind = Literal["notice", "missed", "request", "follow-up", "agreement", "reminder", "closing"]
 # These state where a consultation stands, and ask for a reply.
 POSITIONS = ("request", "follow-up", "agreement")
 RECORD = "record.json"
+_AS_SENT = attrgetter("sent", "first.number")
 _MIDNIGHT = "T00:00:00Z"
 
 
@@ -44,12 +46,12 @@ class Letter:
 
     @property
     def kind(self) -> LetterKind:
-        kind: LetterKind = self.details["kind"]
+        kind: LetterKind = self.latest.details["kind"]
         return kind
 
     @property
     def to(self) -> str:
-        return str(self.details["to"])
+        return str(self.latest.details["to"])
 
     @property
     def party(self) -> str:
@@ -68,7 +70,7 @@ class Letter:
         return "draft" if self.is_current else "superseded"
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Result:
     """The case of the assessment `basis`, worked with the offers in these `replies`, for one `station` or for all.
 
@@ -139,8 +141,7 @@ class Matter:
     @cached_property
     def sent(self) -> list[Letter]:
         """In the order in which they went out."""
-        letters = (letter for letter in self.letters.values() if letter.sent)
-        return sorted(letters, key=lambda letter: (letter.sent, letter.first.number))
+        return sorted([letter for letter in self.letters.values() if letter.sent], key=_AS_SENT)
 
     @property
     def unsent(self) -> list[Letter]:
@@ -166,8 +167,8 @@ class Matter:
     @cached_property
     def offers(self) -> list[Entry]:
         """The replies that offer something, in the order in which they came."""
-        replies = (reply for reply in self.replies if "offers" in reply.details)
-        return sorted(replies, key=lambda reply: (self.times[reply.number], reply.number))
+        replies = [reply for reply in self.replies if "offers" in reply.details]
+        return replies and sorted(replies, key=lambda reply: (self.times[reply.number], reply.number))
 
     @cached_property
     def results(self) -> list[Result]:

@@ -68,7 +68,7 @@ class Policy:
         return self.changes["time"] if self.rules.written.parameters["time_change"].is_own else None
 
     def periods_of(self, letter: Letter) -> Mapping[str, float]:
-        return self.periods if self.is_for_all_letters else self.periods | letter.details["periods"]
+        return self.periods if self.is_for_all_letters else letter.details["periods"]
 
     def decide(self, step: str, **facts: Any) -> Answer:
         if (question := (step, *facts.values())) not in self._answers:
@@ -99,6 +99,8 @@ def policy_of(docket: Docket, matter: Matter) -> Policy:
     """Return the rules that the matter's latest draft was made under."""
     for entry in matter.entries[::-1]:
         if entry.kind in ("assessed", "note") and "docket_rules" in entry.details and entry.number not in matter.struck:
-            names, digests = entry.details["docket_rules"], entry.details.get("files", {})
+            if not (names := entry.details["docket_rules"]):
+                break
+            digests = entry.details["files"]
             return _policy_from(tuple((name.removeprefix(_KEPT), docket.file(digests[name])) for name in names))
     return _policy_from(())

@@ -6,9 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property
 from typing import Any, Literal, TypedDict
 
+from bandwalk.docket.caching import cached_property
 from bandwalk.docket.chasing import Awaited, awaited_answers, awaited_notices, is_acknowledged, reminders_for
 from bandwalk.docket.entries import Entry, seconds, stamp, stamp_at
 from bandwalk.docket.exposures import station_key, window_of
@@ -63,7 +63,7 @@ class Expected(TypedDict):
 class State:
     """A matter at the moment `now`. A consultation has `threads`; a radar's matter has `needs` and what was `told`.
 
-    `owed` are the letters that `draft` writes. `reminders` are those that `remind` writes.
+    `owed` are the letters that `draft` writes.
     """
 
     matter: Matter
@@ -74,7 +74,17 @@ class State:
     told: Expectations = field(default_factory=Expectations)
     owed: list[Owed] = field(default_factory=list)
     awaited: list[Awaited] = field(default_factory=list)
-    reminders: list[Owed] = field(default_factory=list)
+
+    @cached_property
+    def reminders(self) -> list[Owed]:
+        """The letters that `remind` writes."""
+        records = {thread.id: thread.last_result.record for thread in self.threads}
+        letters = reminders_for(
+            self.matter, self.awaited, self.result.record if self.result else "", self.policy, self.now
+        )
+        for letter in letters:
+            letter.record = records.get(letter.thread or 0, letter.record)
+        return letters
 
     @cached_property
     def tasks(self) -> list[Task]:
@@ -209,27 +219,23 @@ def closing_letters(state: State, *, asked_for: bool = False) -> Iterator[Owed]:
         yield owed
 
 
-def _derived(docket: Docket, matter: Matter, now: datetime, policy: Policy | None) -> State:
-    state = State(matter, policy or policy_of(docket, matter), stamp(now), threads_in(matter))
-    policy, time = state.policy, now.timestamp()
+def _derived(docket: Docket, matter: Matter, now: str, policy: Policy | None) -> State:
+    policy = policy or policy_of(docket, matter)
+    state = State(matter, policy, now, threads_in(matter))
     if matter.is_plan:
+        time = seconds(now)
         state.needs, state.told = needs_in(docket, matter, policy), expectations_in(docket, matter, policy)
         state.owed = NoticeDifference(docket, matter, state.needs, state.told, policy, time).letters()
         if not matter.closure:
             state.awaited += awaited_notices(matter, state.told, state.owed, policy, time)
         _ask_stations(state)
     for thread in state.threads:
-        state.owed += filter(None, [owed_in(thread, policy)])
+        if owed := owed_in(thread, policy):
+            state.owed.append(owed)
         if thread.last_position and not thread.closure:
             state.awaited += awaited_answers(matter, thread.last_position, policy)
-    state.owed += list(closing_letters(state))
-    records = {thread.id: thread.last_result.record for thread in state.threads}
-    for reminder in reminders_for(
-        matter, state.awaited, state.result.record if state.result else "", policy, state.now
-    ):
-        reminder.record = records.get(reminder.thread or 0, reminder.record)
-        state.reminders.append(reminder)
-    for owed in (*state.owed, *state.reminders):
+    state.owed += list(closing_letters(state)) if matter.closures else ()
+    for owed in (*state.owed, *state.reminders) if len(matter.sent) < len(matter.letters) else ():
         if owed.draft:
             owed.draft.is_current = True
     return state
@@ -238,12 +244,13 @@ def _derived(docket: Docket, matter: Matter, now: datetime, policy: Policy | Non
 def state_of(docket: Docket, name: str, now: datetime, policy: Policy | None = None) -> State:
     """Work out a matter's state. Without `policy`, it follows the rules that its latest draft was made under."""
     name = docket.spelling(name)
-    return _derived(docket, Matter.of(name, docket.entries(name)), now, policy)
+    return _derived(docket, Matter.of(name, docket.entries(name)), stamp(now), policy)
 
 
 def all_states(docket: Docket, now: datetime, policy: Policy | None = None) -> Iterator[State]:
     entries: dict[str, list[Entry]] = defaultdict(list)
     for entry in docket.entries():
         entries[entry.matter].append(entry)
+    moment = stamp(now)
     for name in list(entries):
-        yield _derived(docket, Matter.of(name, entries.pop(name)), now, policy)
+        yield _derived(docket, Matter.of(name, entries.pop(name)), moment, policy)

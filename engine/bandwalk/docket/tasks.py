@@ -49,12 +49,13 @@ def _in_words(owed: Owed) -> str:
 
 
 def _letters(state: State) -> Iterator[_Step]:
-    unsettled = [letter for letter in state.matter.unsent if letter.attempt]
+    unsent = [letter for letter in state.matter.letters.values() if not letter.sent]
+    unsettled = [letter for letter in unsent if letter.attempt]
     for letter in unsettled:
         says = "Find out whether the message went out, and mark it as sent or strike the attempt"
         yield _Step("confirm", says, letter.attempt.at if letter.attempt else None, letter.to, letter.id)
-    comments = {thread.id for thread in state.threads if thread.comments_due}
-    for owed in (*state.owed, *(reminder for reminder in state.reminders if reminder.draft)):
+    comments = {thread.id for thread in state.threads if thread.comments_due} if state.owed else ()
+    for owed in (*state.owed, *(reminder for reminder in (state.reminders if unsent else ()) if reminder.draft)):
         name = owed.draft.id if owed.draft else None
         if owed.kind == "missed":
             yield _Step("missed", "Tell the station that imaging began without notice", owed.deadline, owed.to, name)
@@ -116,7 +117,8 @@ def by_urgency(task: Task) -> tuple[bool, str]:
 
 def tasks_of(state: State) -> list[Task]:
     steps = [*_letters(state), *(_plans(state) if state.matter.is_plan else ())]
-    steps += (step for thread in state.threads for step in _thread(state, thread))
+    for thread in state.threads:
+        steps += _thread(state, thread)
     tasks: list[Task] = [
         {
             "matter": state.matter.name,
@@ -130,4 +132,5 @@ def tasks_of(state: State) -> list[Task]:
         }
         for step in steps
     ]
-    return sorted(tasks, key=by_urgency)
+    tasks.sort(key=by_urgency)
+    return tasks

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
+from bandwalk.docket.caching import cached_property
 from bandwalk.docket.entries import Entry, after
 from bandwalk.docket.legacy import UNNAMED
 from bandwalk.docket.matters import POSITIONS, Letter, Matter, Result
@@ -16,38 +15,35 @@ from bandwalk.docket.policy import Policy
 Position = Mapping[str, Any]
 
 
-@dataclass
 class Thread:
-    """The part of a matter that concerns one party and one question."""
+    """The part of a matter that concerns one party and one question.
 
-    matter: Matter
-    id: int
-    assessments: list[Entry] = field(default_factory=list)
+    `last_position` is the last letter that told the party where the consultation stands. `result` is the latest
+    assessment with the offers that stand, or None if it could not be worked with just those.
+    """
+
+    def __init__(self, matter: Matter, number: int, assessments: list[Entry]) -> None:
+        self.matter, self.id, self.assessments = matter, number, assessments
+        self.sent = [letter for letter in matter.sent if letter.thread == number]
+        self.offers = list(filter(self._holds, matter.offers))
+        self.closure = matter.closure_of(assessments)
+        self.last_position: Letter | None = None
+        self.result: Result | None = None
+        for letter in self.sent:
+            if letter.kind in POSITIONS:
+                self.last_position = letter
+        basis, replies = assessments[-1].number, {reply.number for reply in self.offers}
+        for result in matter.results:
+            if result.basis == basis and result.replies == replies:
+                self.result = result
 
     def _holds(self, entry: Entry) -> bool:
         return self.matter.threads.get(entry.number) == self.id
-
-    @cached_property
-    def sent(self) -> list[Letter]:
-        return [letter for letter in self.matter.sent if letter.thread == self.id]
-
-    @property
-    def offers(self) -> list[Entry]:
-        return list(filter(self._holds, self.matter.offers))
 
     @property
     def has_begun(self) -> bool:
         """Whether anything has passed between the parties."""
         return bool(self.sent) or any(map(self._holds, self.matter.replies))
-
-    @cached_property
-    def closure(self) -> Entry | None:
-        return self.matter.closure_of(self.assessments)
-
-    @cached_property
-    def last_position(self) -> Letter | None:
-        """The last letter that told the party where the consultation stands."""
-        return next((letter for letter in self.sent[::-1] if letter.kind in POSITIONS), None)
 
     @cached_property
     def party(self) -> str:
@@ -59,12 +55,6 @@ class Thread:
         """Those of its entries that name the party."""
         letters = (letter.first for letter in self.matter.letters.values() if letter.first.is_legacy)
         return [*filter(self._holds, letters), *self.assessments]
-
-    @cached_property
-    def result(self) -> Result | None:
-        """The latest assessment with the offers that stand. None if it could not be worked with just those."""
-        wanted = self.assessments[-1].number, frozenset(reply.number for reply in self.offers)
-        return next((row for row in self.matter.results[::-1] if (row.basis, row.replies) == wanted), None)
 
     @property
     def last_result(self) -> Result:
@@ -80,21 +70,22 @@ class Thread:
     def was_closed(self) -> bool:
         """Whether the party may take the consultation for closed."""
         since = self.last_position.first.number if self.last_position else self.matter.last
-        closings = (letter.first for letter in self.sent if letter.kind == "closing")
-        return any(entry.number > since for entry in (*self.matter.closures, *closings))
+        closings = [letter.first for letter in self.sent if letter.kind == "closing"] + self.matter.closures
+        return bool(closings) and max(entry.number for entry in closings) > since
 
 
 def threads_in(matter: Matter) -> list[Thread]:
     """Return the threads, the one that was assessed last at the end."""
-    threads: dict[int, Thread] = {}
+    threads: dict[int, list[Entry]] = {}
     for entry in () if matter.is_plan else matter.assessments:
         number = matter.threads[entry.number]
-        threads[number] = threads.pop(number, Thread(matter, number))
-        threads[number].assessments.append(entry)
-    return list(threads.values())
+        threads[number] = [*threads.pop(number, ()), entry]
+    return [Thread(matter, number, assessments) for number, assessments in threads.items()]
 
 
 def has_moved(before: Position, now: Position, policy: Policy) -> bool:
+    if before == now:
+        return False
     old, new = before["margins"], now["margins"]
     is_same_but_for_margins = {**before, "margins": old.keys()} == {**now, "margins": new.keys()}
     return not is_same_but_for_margins or any(abs(new[name] - old[name]) > policy.changes["margin"] for name in new)
