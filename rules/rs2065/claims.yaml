@@ -15,6 +15,7 @@ facts:
   covers: [satellites, from, until, modes]
   sar.scene: [length, width]
   sar.orbit: [elements, catalog_number, satellites]
+  radars: [satellites, system, eirp, bandwidth, roll_off, filter, antenna_gain, slant_range]
   acquisitions: [id, start, end, duration, mode, satellite, frequency, latitude, longitude, length, width, footprint, incidence,
                  heading, squint, squinted, slant_range]
   # The keys of `station` serve each of `stations` too.
@@ -45,6 +46,13 @@ claims:
     clause: Annex 2 §3
     says: The radar works at {stated}, though the plan gives {planned}, which is nearer the deep-space band.
     # The plan's frequency.
+    strict: calculated
+    lift: To lift this condition, correct the plan.
+
+  - id: own-frequency-against-the-plan
+    key: radars.frequency
+    clause: Annex 2 §3
+    says: The radar works at {stated}, though the plan gives {planned}, which is nearer the deep-space band.
     strict: calculated
     lift: To lift this condition, correct the plan.
 

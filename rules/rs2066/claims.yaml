@@ -14,6 +14,7 @@ facts:
   covers: [satellites, from, until, modes]
   sar.scene: [length, width]
   sar.orbit: [elements, catalog_number, satellites]
+  radars: [satellites, system, bandwidth, peak_power, antenna_gain, altitude]
   acquisitions: [id, start, end, duration, mode, satellite, frequency, latitude, longitude, length, width, footprint, incidence,
                  heading, squint, squinted]
   stations: [name, latitude, longitude, diameter]
@@ -29,6 +30,12 @@ claims:
 
   - id: changed-frequency
     key: sar.frequency
+    clause: recommends 1
+    says: The radar works at another frequency than the one filed.
+    strict: as-filed
+
+  - id: changed-own-frequency
+    key: radars.frequency
     clause: recommends 1
     says: The radar works at another frequency than the one filed.
     strict: as-filed

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from typing import Any
 
 from bandwalk.parsing.names import name_key
 
@@ -12,3 +13,8 @@ from bandwalk.parsing.names import name_key
 def satellite_key(name: str | None) -> str:
     """Return a key that is equal for two spellings of one name: Umbra-8 is UMBRA-08. An unnamed satellite has ""."""
     return name_key(re.sub(r"(?<![0-9])0+(?=[0-9])", "", name or ""))
+
+
+def as_list(value: Any) -> Any:
+    """For `BeforeValidator`. One name may stand for a list of one."""
+    return [value] if isinstance(value, str) else value

@@ -32,13 +32,14 @@ class Beam(NamedTuple):
 
 @dataclass(frozen=True)
 class Aim:
-    """`promised_db` is the credit that the case claims for turning the beam away.
+    """The radar takes these `rows` of the plan. `promised_db` is the credit that the case claims for turning the beam away.
 
     `wavelengths` is the ratio of the station's wavelength to the radar's, by which the beam is wider in its band.
     """
 
     sar: Sar
     plan: tuple[RadarAcquisition, ...]
+    rows: list[int]
     promised_db: float
     wavelengths: float
     largest_scene: Quantity
@@ -48,7 +49,7 @@ class Aim:
     @cached_property
     def _scenes(self) -> tuple[Any, ...]:
         """The rows that have a position, and their latitude, longitude, reach, incidence and altitude."""
-        rows = [row for row, each in enumerate(self.plan) if each.latitude and each.longitude]
+        rows = [row for row in self.rows if self.plan[row].latitude and self.plan[row].longitude]
         placed = [self.plan[row] for row in rows]
 
         def column(key: str, absent: Quantity | None = None) -> Floats:

@@ -7,11 +7,12 @@ from bandwalk.core.procedure import calculation
 from bandwalk.messages import say
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, Criteria, Encounter
+from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Quantity
 
 
 @calculation(gathers=True)
-def link_budget(context: Context, criteria: Criteria) -> None:
+def link_budget(context: Context, criteria: list[Criteria], emission: list[Transmission]) -> None:
     """For the encounter that decides the pass."""
     results = [result for result in context.checks if result.subject and result.margin_db is not None]
     if not results:
@@ -19,7 +20,10 @@ def link_budget(context: Context, criteria: Criteria) -> None:
     worst = min(results, key=severity)
     assert worst.subject
     encounter: Encounter = worst.subject.facts["encounter"]
-    moment, levels = encounter.moment(worst.id), criteria.levels(encounter.seen.site)
+    for line in emission[encounter.seen.radar].budget if emission[1:] else ():
+        context.budget(*line)
+    limits = criteria[encounter.seen.radar]
+    moment, levels = encounter.moment(worst.id), limits.levels(encounter.seen.site)
     extra = float(encounter.seen.beam.extra_db[encounter.row])
     item = say("Free-space loss over {range} ({name})", range=_kilometres(moment.range_m), name=worst.subject.name)
     context.budget(item, Quantity.of(moment.coupling_db - moment.gain_dbi - extra, "dB"), "RS.2065 Table A2-2")
@@ -27,15 +31,15 @@ def link_budget(context: Context, criteria: Criteria) -> None:
         context.budget(
             say("Radar gain toward this station, as the scene's position gives it"), Quantity.of(extra, "dB")
         )
-    band = criteria.deep_space_band
-    if own := criteria.emission_at(encounter.seen.site).density(band) - criteria.emission.density(band):
+    band = limits.deep_space_band
+    if own := limits.emission_at(encounter.seen.site).density(band) - limits.emission.density(band):
         context.budget(say("Filters and isolation at the station"), Quantity.of(own, "dB"))
     item = say("Station gain, {angle} off its axis", angle=Quantity.of(round(moment.off_axis_deg, 2), "deg"))
     context.budget(
         item if moment.off_axis_deg else say("Station gain, on its axis"), Quantity.of(moment.gain_dbi, "dBi")
     )
     context.budget(
-        say("Polarisation loss"), Quantity.of(-criteria.polarisation_loss, "dB"), context.clause_of("polarisation_loss")
+        say("Polarisation loss"), Quantity.of(-limits.polarisation_loss, "dB"), context.clause_of("polarisation_loss")
     )
     density, power = levels[DEEP_SPACE], levels[DAMAGE]
     context.budget(say("Density at the receiver in {band}", band=density.band), density.at(moment.coupling_db))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator, model_validator
@@ -15,8 +15,10 @@ from bandwalk.parsing.tables import table_field
 from bandwalk.procedures._radars.acquisitions import frequencies_of, satellites_of, unique_ids
 from bandwalk.procedures._radars.case import RadarCase, as_written, plan_from_file
 from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
+from bandwalk.procedures._radars.fleets import RadarGroup, one_radar_each, radar_groups, radars_excerpt
+from bandwalk.procedures._radars.satellites import as_list
 from bandwalk.procedures.bearers import bearer_of
-from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
+from bandwalk.procedures.rs2065.radar import OwnRadar, RadarAcquisition, Sar
 from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import DeepSpaceStation
 from bandwalk.procedures.stations import find_station, listed_station
@@ -33,10 +35,6 @@ def _known(given: str | Station, info: ValidationInfo) -> Station:
     return station
 
 
-def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, str) else value
-
-
 def listed_name(rows: list[DeepSpaceStation], name: str) -> str:
     """A station's name as the list spells it, if the list has it."""
     return row.name if (row := listed_station(rows, name)) else name
@@ -44,13 +42,16 @@ def listed_name(rows: list[DeepSpaceStation], name: str) -> str:
 
 NamedStation = Annotated[Any, text_or(Station), AfterValidator(_known)]
 _StationList = Annotated[tuple[NamedStation, ...], Field(min_length=1, max_length=_MOST_STATIONS)]
-_Stations = Annotated[_StationList, BeforeValidator(_as_list, json_schema_input_type=_StationList | Literal["all"])]
+_Stations = Annotated[_StationList, BeforeValidator(as_list, json_schema_input_type=_StationList | Literal["all"])]
 
 
 class DeepSpaceCase(RadarCase):
     """An X-band radar's unwanted emissions at deep-space earth stations (Recommendation ITU-R RS.2065)."""
 
     sar: Sar = Field(default_factory=Sar, description="The radar")
+    radars: Annotated[tuple[OwnRadar, ...], AfterValidator(one_radar_each)] = Field(
+        (), description="In a fleet, the radars of the satellites that `sar` does not describe"
+    )
     station: NamedStation | None = Field(None, description="One station, or 'all' for every listed one")
     stations: _Stations | None = Field(None, description="Several stations; 'all' adds every listed one")
     acquisitions: Annotated[
@@ -87,12 +88,19 @@ class DeepSpaceCase(RadarCase):
         named = len(self.named_stations)
         return not named or any(name_key(each.name) == _ALL for each in (self.station, *(self.stations or ())) if each)
 
-    def worst_frequency(self, rows: Callable[[str], list[Any]]) -> Quantity | None:
-        """Of the plan's, that nearest the receivers' band. An acquisition with none has that of the radar's system."""
-        if not (given := frequencies_of(self.acquisitions)):
+    @property
+    def radar_groups(self) -> list[RadarGroup[Sar]]:
+        return radar_groups(self.sar, self.radars, self.acquisitions)
+
+    def scenes_of(self, group: RadarGroup[Sar]) -> Sequence[RadarAcquisition]:
+        return [self.acquisitions[row] for row in group.rows] if self.radars else self.acquisitions
+
+    def worst_frequency(self, group: RadarGroup[Sar], rows: Callable[[str], list[Any]]) -> Quantity | None:
+        """Return the frequency of a radar's scenes that is nearest the receivers' band. One with none has its system's."""
+        if not (given := frequencies_of(plan := self.scenes_of(group))):
             return None
-        if not all(each.frequency for each in self.acquisitions):
-            given |= {row.frequency.value for row in rows("systems") if row.id == self.sar.system}
+        if not all(each.frequency for each in plan):
+            given |= {row.frequency.value for row in rows("systems") if row.id == group.sar.system}
         centres = [row.band.centre for row in rows("front_ends")]
         return frequency(min(given, key=lambda hertz: min(abs(hertz - centre) for centre in centres)))
 
@@ -108,9 +116,9 @@ class DeepSpaceCase(RadarCase):
         rows = self._context.rows("deep_space_stations")
         data, files = plan_excerpt(data, self.acquisitions, self.sar.orbit, events)
         data = {key: value for key, value in data.items() if key not in ("stations", "critical_events")}
-        # The radar's frequency may have come from an acquisition that is left out.
-        if not self.sar.frequency and (worst := self.worst_frequency(self._context.rows)):
-            data["sar"] = {**(data.get("sar") or {}), "frequency": worst.in_full()}
+        groups, kept = self.radar_groups, (row for row, scene in enumerate(self.acquisitions) if scene.id in events)
+        worst = [None if group.sar.frequency else self.worst_frequency(group, self._context.rows) for group in groups]
+        data = radars_excerpt(data, groups, worst, kept)
         own = (as_written(each) for _, each in self.named_stations if is_station(each.name, station, rows))
         data["station"] = next(own, station)
         if self.critical_events is not None:

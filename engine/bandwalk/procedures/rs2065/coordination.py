@@ -12,6 +12,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import origin_of
+from bandwalk.procedures._radars.fleets import RadarGroup
 from bandwalk.procedures.mitigation import rounded_up
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2065.findings import Context, ItemToShare, WorstInstant
@@ -37,12 +38,13 @@ def _shared_by(site: Site) -> dict[str, bool]:
 
 
 @calculation(gives={"items_to_share": Plain.NUMBER, "unshared": Plain.TEXT})
-def information_to_share(context: Context, sar: Sar, sites: list[Site]) -> Facts:
+def information_to_share(context: Context, radars: list[RadarGroup[Sar]], sites: list[Site]) -> Facts:
     """A case that holds something is taken as the sign that it has been shared."""
+    sar = context.case.sar
     by_radar = {
         "orbit": bool(sar.orbit),
         "plan": bool(context.case.acquisitions),
-        "emission": bool(sar.eirp and sar.bandwidth and sar.roll_off),
+        "emission": all(group.sar.eirp and group.sar.bandwidth and group.sar.roll_off for group in radars),
         "radar-pointing": bool(sar.gain_to_station),
     }
     by_station = {site.name: _shared_by(site) for site in sites if site.listed is not False}
@@ -136,9 +138,15 @@ def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity
 
 @calculation()
 def notice_particulars(
-    context: Context, sar: Sar, plan: Plan, encounter: Encounter, particulars: dict[tuple[str, int], WorstInstant]
+    context: Context,
+    radars: list[RadarGroup[Sar]],
+    plan: Plan,
+    encounter: Encounter,
+    particulars: dict[tuple[str, int], WorstInstant],
 ) -> None:
     scenes, row = context.case.acquisitions, encounter.row
     if scenes and (found := particulars.get((encounter.seen.site.name, row))):
-        origin = origin_of(scenes[row], sar.name, plan.tracks.epoch(row) if plan.tracks else None)
+        origin = origin_of(
+            scenes[row], radars[encounter.seen.radar].sar.name, plan.tracks.epoch(row) if plan.tracks else None
+        )
         context.report({"notice": {"mode": scenes[row].mode, "duration": scenes[row].duration, **origin, **found}})

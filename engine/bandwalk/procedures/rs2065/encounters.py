@@ -9,9 +9,9 @@ from bandwalk.core.procedure import Facts, Subject, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import MODE
-from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context, StationTotals
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
+from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Band, Kind, Quantity
 
 if TYPE_CHECKING:
@@ -32,6 +32,18 @@ def _excess(seen: StationExposure, criteria: Criteria) -> Floats:
     return np.asarray(np.max(excesses, axis=0))
 
 
+def _add_to(totals: dict[str, StationTotals], seen: StationExposure, excess: Floats) -> None:
+    name = seen.site.name
+    total = totals.setdefault(
+        name, {"station": name, "in_view": 0, "critical": 0, "over_a_limit": 0, "margin_db": None}
+    )
+    total["in_view"] += len(excess)
+    total["critical"] += int((seen.critical[:, 0] > float("-inf")).sum())
+    total["over_a_limit"] += int((excess > 0).sum())
+    if len(excess) and (total["margin_db"] is None or -excess.max() < total["margin_db"]):
+        total["margin_db"] = -float(excess.max())
+
+
 def _name(context: Context, seen: StationExposure, at: int) -> str:
     plan = context.case.acquisitions
     return f"{plan[seen.rows[at]].id} / {seen.site.name}" if plan else seen.site.name
@@ -50,7 +62,7 @@ def _name(context: Context, seen: StationExposure, at: int) -> str:
 )
 def screen_plan(
     context: Context,
-    emission: Emission,
+    emission: list[Transmission],
     sightings: list[StationExposure],
     polarisation_loss: Quantity,
     deep_space_band: Band,
@@ -60,37 +72,31 @@ def screen_plan(
     """The totals for each station, and the two levels that are only advice."""
     checks = (DAMAGE, SATURATION, DEEP_SPACE)
     critical_only = frozenset(name for name in checks if not context.book.may_apply(name, critical=False))
-    criteria = Criteria(critical_only, emission, polarisation_loss.value, deep_space_band, deep_space_limit)
-    totals: list[StationTotals] = []
+    limits = polarisation_loss.value, deep_space_band, deep_space_limit
+    every = [Criteria(critical_only, sent.emission, *limits) for sent in emission]
+    totals: dict[str, StationTotals] = {}
     strongest, saturating, count = [], [], 0
     for seen in sightings:
-        excess, is_critical = _excess(seen, criteria), seen.critical[:, 0] > float("-inf")
-        totals.append(
-            {
-                "station": seen.site.name,
-                "in_view": len(excess),
-                "critical": int(is_critical.sum()),
-                "over_a_limit": int((excess > 0).sum()),
-                "margin_db": -float(excess.max()) if len(excess) else None,
-            }
-        )
+        criteria = every[seen.radar]
+        excess = _excess(seen, criteria)
+        _add_to(totals, seen, excess)
         if len(excess):
             coupling = seen.always[:, 0]
-            strongest.append((float(coupling.max()), _name(context, seen, int(coupling.argmax()))))
+            density = criteria.emission.density(near_earth_band) - polarisation_loss.value
+            strongest.append((density + float(coupling.max()), _name(context, seen, int(coupling.argmax()))))
             # An acquisition that is partly in a critical event may saturate the receiver in its other part.
             over = (coupling - criteria.levels(seen.site)[SATURATION].headroom) * (coupling > seen.critical[:, 0])
             saturating.append((float(over.max()), _name(context, seen, int(over.argmax()))))
             count += int((over > 0).sum()) if SATURATION in critical_only else 0
-    context.report({"screened": {"acquisitions": len(context.case.acquisitions), "stations": totals}})
+    context.report({"screened": {"acquisitions": len(context.case.acquisitions), "stations": list(totals.values())}})
     facts: dict[str, Any] = {
-        "criteria": criteria,
+        "criteria": every,
         "encounters_in_view": sum(len(seen.rows) for seen in sightings),
         "routine_saturations": count,
     }
     if strongest:
         most, facts["near_earth_worst"] = max(strongest, key=lambda each: each[0])
-        density = emission.density(near_earth_band) - polarisation_loss.value + most
-        facts["near_earth_density"] = Quantity.of(density, "dB(W/Hz)")
+        facts["near_earth_density"] = Quantity.of(most, "dB(W/Hz)")
     if count:
         most, facts["routine_saturation_worst"] = max(saturating, key=lambda each: each[0])
         facts["routine_saturation_excess"] = Quantity.of(most, "dB")
@@ -172,7 +178,7 @@ def _subject(
 def encounters(
     context: Context,
     sightings: list[StationExposure],
-    criteria: Criteria,
+    criteria: list[Criteria],
     near_misses_detailed: float,
     emission_offered: bool,
     reception_offered: bool,
@@ -181,7 +187,7 @@ def encounters(
     """While a refinement is still on offer no notice is due, so the worst encounters stand for the rest."""
     if not sightings:
         return []
-    excesses = [_excess(seen, criteria) for seen in sightings]
+    excesses = [_excess(seen, criteria[seen.radar]) for seen in sightings]
     is_last = not (emission_offered or reception_offered or mitigation_offered)
     subjects = []
     choices = _chosen(sightings, excesses, max(0, int(near_misses_detailed)), is_last)
@@ -190,4 +196,4 @@ def encounters(
         for at in chosen.nonzero()[0].tolist():
             subjects.append((excess[at], seen, at, bool(len(left_out)) and bool(excess[at] <= 0 or not is_last)))
     subjects.sort(key=lambda each: -each[0])
-    return [_subject(context, criteria, *each[1:]) for each in subjects]
+    return [_subject(context, criteria[each[1].radar], *each[1:]) for each in subjects]

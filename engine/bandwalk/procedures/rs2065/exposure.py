@@ -11,12 +11,13 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import note_unstated_modes
+from bandwalk.procedures._radars.fleets import RadarGroup
 from bandwalk.procedures._radars.orbit import Orbit
-from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.radar import WIDEST_RATIO, Sar
 from bandwalk.procedures.rs2065.sites import Site, with_stations
 from bandwalk.procedures.rs2065.station import Station
+from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, SPEED_OF_LIGHT, horizon_dip
 from bandwalk.radio.link import linear
@@ -43,24 +44,31 @@ def _least_height(context: Context, orbit: Orbit, sites: list[Site], fresh_for: 
     return max(float(np.linalg.norm(positions, axis=1).min()) - EQUATORIAL_RADIUS - highest_site, 1.0)
 
 
-def _stated_ranges(context: Context, sar: Sar) -> list[float]:
-    least = sar.slant_range or sar.silent_within
-    ranges = [each.slant_range or least for each in context.case.acquisitions] or [least]
-    if None in ranges:
-        raise MissingInput("sar.slant_range", why=say("Give the least range to the station, or the orbit."))
+def _stated_ranges(context: Context, radars: list[RadarGroup[Sar]]) -> list[float]:
+    plan = context.case.acquisitions
+    ranges: list[Quantity | None] = [None] * (len(plan) or 1)
+    for group in radars:
+        for row in group.rows or [0]:
+            ranges[row] = (plan[row].slant_range if plan else None) or group.sar.slant_range or group.sar.silent_within
+            if ranges[row] is None:
+                raise MissingInput(
+                    f"{group.path}.slant_range", why=say("Give the least range to the station, or the orbit.")
+                )
     if context.case.sar.slant_range and any(each.slant_range for each in context.case.acquisitions):
         context.assume(say("An acquisition's own range outranks the radar's."))
     context.default("sar.orbit")
     return [each.value for each in ranges if each]
 
 
-def _plan(context: Context, sar: Sar, sites: list[Site], unstated: Quantity, fresh_for: Quantity) -> Plan:
+def _plan(
+    context: Context, radars: list[RadarGroup[Sar]], sites: list[Site], unstated: Quantity, fresh_for: Quantity
+) -> Plan:
     import numpy as np
 
     from bandwalk.procedures._radars.tracks import checked_tracks
     from bandwalk.procedures.rs2065.geometry import Plan
 
-    plan, orbit = context.case.acquisitions, sar.orbit
+    plan, sar, orbit = context.case.acquisitions, context.case.sar, context.case.sar.orbit
     note_unstated_modes(context, plan)
     if any(each.duration is None for each in plan) and (orbit or context.case.critical_events):
         context.default("acquisitions.duration", "acquisitions", duration=unstated)
@@ -72,7 +80,7 @@ def _plan(context: Context, sar: Sar, sites: list[Site], unstated: Quantity, fre
         remedy = "Give each acquisition its duration, or split the plan."
         raise InputError(f"this plan is over the limit of {limit}", remedy, Place(field="acquisitions"))
     if not orbit:
-        return Plan(starts, durations, np.array(_stated_ranges(context, sar)), None, silent)
+        return Plan(starts, durations, np.array(_stated_ranges(context, radars)), None, silent)
     if context.case.sar.slant_range or any(each.slant_range for each in plan):
         context.warn(
             say(
@@ -138,14 +146,14 @@ def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam
 @calculation(gives={"sightings": Plain.WORKING, "plan": Plain.WORKING, "plan_given": Plain.FLAG})
 def exposure_of_stations(
     context: Context,
-    sar: Sar,
+    radars: list[RadarGroup[Sar]],
     sites: list[Site],
     deep_space_band: Band,
     assumed_duration: Quantity,
     elements_fresh_for: Quantity,
     pointing_uncertainty: Quantity,
     dish_efficiency: Quantity,
-    emission: Emission,
+    emission: list[Transmission],
     largest_scene: Quantity,
     near_scene_within: Quantity,
     highest_incidence: Quantity,
@@ -153,32 +161,29 @@ def exposure_of_stations(
     highest_site: Quantity,
 ) -> Facts:
     """The range and the station's gain at the worst instant of each acquisition."""
+    import numpy as np
+
     from bandwalk.procedures.rs2065.beam import Aim
     from bandwalk.procedures.rs2065.geometry import StationView
     from bandwalk.radio.sar.dish import Dish
 
     facts = {"plan_given": bool(context.case.acquisitions), "sightings": [], "plan": None}
     sites = [site for site in sites if site.listed is not False]
-    if "acquisitions" in context.case.model_fields_set and not context.case.acquisitions:
+    if (context.case.radars or "acquisitions" in context.case.model_fields_set) and not context.case.acquisitions:
         why = say("The plan is empty. Fill it, or leave it out to have the radar judged at its worst.")
         raise MissingInput("acquisitions", why=why)
     context.case.note_unread_links(context)
-    wavelengths = sar.frequency.value / deep_space_band.centre if sar.frequency else WIDEST_RATIO
-    aim = Aim(
-        sar,
-        context.case.acquisitions,
-        emission.flat_loss,
-        wavelengths,
-        largest_scene,
-        near_scene_within,
-        highest_incidence,
-    )
-    beams = [aim.at(site.given.latitude, site.given.longitude) for site in sites]
-    _note_scenes(context, aim, sites, beams)
-    if not sites or (sar.silent_in_view and not any(beam.is_near.any() for beam in beams)):
+    beams, scenes = [], context.case.acquisitions
+    for group, sent in zip(radars, emission, strict=True):
+        wavelengths = group.sar.frequency.value / deep_space_band.centre if group.sar.frequency else WIDEST_RATIO
+        limits = largest_scene, near_scene_within, highest_incidence
+        aim = Aim(group.sar, scenes, group.rows, sent.emission.flat_loss, wavelengths, *limits)
+        beams.append([aim.at(site.given.latitude, site.given.longitude) for site in sites])
+        _note_scenes(context, aim, sites, beams[-1])
+    if not sites or (context.case.sar.silent_in_view and not any(beam.is_near.any() for own in beams for beam in own)):
         return facts
     plan, sightings, hertz = (
-        _plan(context, sar, sites, assumed_duration, elements_fresh_for),
+        _plan(context, radars, sites, assumed_duration, elements_fresh_for),
         [],
         deep_space_band.centre,
     )
@@ -202,5 +207,7 @@ def exposure_of_stations(
         if plan.tracks and not site.given.height:
             context.default("station.height")
         horizon = -horizon_dip((site.given.height or highest_site).value) - refraction.value
-        sightings.append(StationView(plan, site, dish, beams[number], uncertainty.value, horizon).sightings())
+        for index, group in enumerate(radars):
+            view = StationView(plan, site, dish, beams[index][number], uncertainty.value, horizon)
+            sightings.append(view.sightings(index, np.array(group.rows or [0], dtype=np.intp)))
     return {**facts, "plan": plan, "sightings": sightings}

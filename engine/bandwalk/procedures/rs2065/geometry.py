@@ -53,6 +53,7 @@ class StationExposure:
     """The acquisitions that a station sees, by their `rows` in the plan. A `Moment` is a row of the next two arrays.
 
     Where no critical event is met, the coupling in `critical` is −∞. `event` counts in the station's schedule.
+    All are taken by one radar, whose place in the list of radars is `radar`.
     """
 
     site: Site
@@ -62,6 +63,7 @@ class StationExposure:
     always: Floats
     critical: Floats
     event: Indices
+    radar: int
 
 
 def _direction(stated: StatedPointing | CriticalEvent | None) -> list[float]:
@@ -86,18 +88,18 @@ class StationView:
     uncertainty_deg: float
     horizon_deg: float
 
-    def sightings(self) -> StationExposure:
+    def sightings(self, radar: int, rows: Indices) -> StationExposure:
         plan, events = self.plan, self.site.events
         pointing = np.array([_direction(self.site.given.pointing)])
-        always = self._moments(np.arange(len(plan.start_s)), plan.start_s, plan.duration_s, pointing)
-        rows = np.flatnonzero(np.isfinite(always[:, 0]))
-        always = always[rows]
+        always = self._moments(rows, plan.start_s[rows], plan.duration_s[rows], pointing)
+        in_view = np.isfinite(always[:, 0])
+        rows, always = rows[in_view], always[in_view]
         critical, event = always.copy(), np.full(len(rows), -1)
         if events is not None and not (events and np.isnan(plan.start_s).any()):
             critical[:, 0] = -np.inf
             if events and len(rows):
                 self._during(events, rows, always, critical, event)
-        return StationExposure(self.site, self.dish, self.beam, rows, always, critical, event)
+        return StationExposure(self.site, self.dish, self.beam, rows, always, critical, event, radar)
 
     def _during(
         self, events: Sequence[CriticalEvent], rows: Indices, always: Floats, critical: Floats, event: Indices

@@ -19,6 +19,7 @@ from bandwalk.parsing.fields import (
 from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures._radars.acquisitions import Acquisition, CataloguedAcquisition, known_system
+from bandwalk.procedures._radars.fleets import CarriedBy
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures._radars.ranges import (
     Bandwidth,
@@ -59,10 +60,11 @@ class Pulse(Model):
         return self
 
 
-class Sar(Model):
-    """The radar. What is given here outranks its `system`."""
-
+class _Named(Model):
     name: Text | None = Field(None, description="The satellite or its radar")
+
+
+class _Radar(Model):
     system: Annotated[Text, AfterValidator(_known_system)] | None = Field(None, description="sar-1, sar-2 or sar-3")
     frequency: CentreFrequency | None = Field(None, description="The centre of the sweep")
     eirp: Eirp | None = Field(None, description="Peak e.i.r.p. in the main beam")
@@ -73,25 +75,34 @@ class Sar(Model):
     pulse: Pulse | None = Field(None, description="From which the roll-off is computed")
     filter: Filter | None = Field(None, description="A transmit filter that the roll-off does not include")
     antenna_gain: PeakGain | None = Field(None, description="The peak gain")
-    gain_to_station: OffAxisGain | None = Field(None, description="The most gain that is ever turned toward a station")
     pattern: AntennaPattern | None = Field(
         None, description="With each scene's position, it gives the gain toward a station"
     )
     antenna: AntennaSize | None = Field(None, description="The antenna's length and height, in place of a pattern")
-    scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
-    orbit: Orbit | None = Field(None, description="Gives the range and the horizon for each acquisition")
     slant_range: SatelliteDistance | None = Field(
         None, description="The least range to a station, where there is no orbit"
     )
-    silent_within: Annotated[Quantity | None, quantity_field(Kind.LENGTH, above=0, maximum=50_000e3)] = Field(
-        None, description="The radar does not transmit nearer than this to a station"
-    )
-    silent_in_view: Flag = Field(False, description="The radar does not transmit while above a station's horizon")
 
     @model_validator(mode="after")
     def _one_pattern(self) -> Self:
         only_one_of(self, "pattern", "antenna")
         return self
+
+
+class Sar(_Radar, _Named):
+    """The radar. What is given here outranks its `system`."""
+
+    gain_to_station: OffAxisGain | None = Field(None, description="The most gain that is ever turned toward a station")
+    scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
+    orbit: Orbit | None = Field(None, description="Gives the range and the horizon for each acquisition")
+    silent_within: Annotated[Quantity | None, quantity_field(Kind.LENGTH, above=0, maximum=50_000e3)] = Field(
+        None, description="The radar does not transmit nearer than this to a station"
+    )
+    silent_in_view: Flag = Field(False, description="The radar does not transmit while above a station's horizon")
+
+
+class OwnRadar(_Radar, CarriedBy):
+    """The radar of some of a fleet's satellites. What is given here outranks its `system`."""
 
 
 class _Placed(Acquisition):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
+from bandwalk.procedures._radars.fleets import RadarGroup
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
@@ -31,13 +32,23 @@ def judged(context: Context) -> Iterator[tuple[str, float, Encounter]]:
             yield result.id, -result.margin_db, result.subject.facts["encounter"]
 
 
+def _radar_at_fault(context: Context) -> int | None:
+    """Return the radar that exceeds a limit, if only one does. No one change to a radar would clear several."""
+    radars = {encounter.seen.radar for _, excess, encounter in judged(context) if excess > 0}
+    return None if len(radars) > 1 else next(iter(radars), 0)
+
+
 def _offer(context: Context, says: Message, title: str, kind: str = "mitigation", **terms: Any) -> None:
     context.remedy(says, refinement={"title": title, "kind": kind, **terms})
 
 
-def _first_that_clears(context: Context, criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
+def _first_that_clears(context: Context, radar: int, criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
     """The chirps run from the least change to the most. The one returned has been tried against every check."""
-    decided = [(name, each.seen.site, each.moment(name).coupling_db) for name, _, each in judged(context)]
+    decided = [
+        (name, each.seen.site, each.moment(name).coupling_db)
+        for name, _, each in judged(context)
+        if each.seen.radar == radar
+    ]
     worst = {(name, site.name): (name, site, db) for name, site, db in sorted(decided, key=lambda each: each[2])}
 
     def clears(chirp: Chirp) -> bool:
@@ -54,8 +65,12 @@ def _time(seconds: float) -> Quantity:
 
 
 @calculation(gathers=True)
-def pulse_shaping(context: Context, criteria: Criteria, longest_edge: Quantity) -> None:
-    if not (chirp := criteria.emission.chirp):
+def pulse_shaping(
+    context: Context, radars: list[RadarGroup[Sar]], criteria: list[Criteria], longest_edge: Quantity
+) -> None:
+    if (radar := _radar_at_fault(context)) is None:
+        return
+    if not (chirp := criteria[radar].emission.chirp):
         context.advise(
             say("Pulse shaping and a changed sweep can be judged only from a pulse, or from a new measurement."),
             "RS.2065 Annex 2 §4.1",
@@ -64,14 +79,14 @@ def pulse_shaping(context: Context, criteria: Criteria, longest_edge: Quantity) 
     longest = chirp.duration_s * min(longest_edge.value / 100, 0.5) * (1 + 1e-12)
     edges = [nanoseconds / 1e9 for nanoseconds in _LADDER if chirp.rise_s * (1 - 1e-9) <= nanoseconds / 1e9 <= longest]
     shaped = [replace(chirp, shape="raised-cosine", rise_s=edge, fall_s=None) for edge in edges]
-    if not (found := _first_that_clears(context, criteria, shaped)):
+    if not (found := _first_that_clears(context, radar, criteria[radar], shaped)):
         says = say("Pulse shaping alone will not do, with edges of up to {share} of the pulse.", share=longest_edge)
         context.advise(says, "RS.2065 Annex 2 §4.1")
         return
     edge = _time(found.rise_s)
     pulse = {"duration": _time(chirp.duration_s).in_full(), "shape": found.shape, "rise_time": edge.in_full()}
     says = say("Raised-cosine pulse edges of {edge} would meet all thresholds, in theory.", edge=edge)
-    _offer(context, says, "Raised-cosine edges", set={"sar.pulse": pulse})
+    _offer(context, says, "Raised-cosine edges", set={f"{radars[radar].path}.pulse": pulse})
 
 
 def _is_a_scene_near(context: Context) -> bool:
@@ -79,7 +94,13 @@ def _is_a_scene_near(context: Context) -> bool:
 
 
 @calculation(gathers=True)
-def antenna_pointing(context: Context, sar: Sar, worst_excess: Quantity, lowest_radar_gain: Quantity) -> None:
+def antenna_pointing(
+    context: Context, radars: list[RadarGroup[Sar]], worst_excess: Quantity, lowest_radar_gain: Quantity
+) -> None:
+    # The gain toward a station is stated for the whole fleet, whose antennas may differ.
+    if radars[1:]:
+        return
+    sar = radars[0].sar
     if _is_a_scene_near(context) or (sar.pattern and any(each.latitude for each in context.case.acquisitions)):
         context.advise(
             say("Antenna pointing will not do, since the scenes fix where the beam points."), "RS.2065 Annex 2 §4.2"
@@ -105,8 +126,12 @@ def antenna_pointing(context: Context, sar: Sar, worst_excess: Quantity, lowest_
 
 
 @calculation(gathers=True)
-def filtering(context: Context, criteria: Criteria, worst_excess: Quantity) -> None:
-    if bands := [criteria.levels(each.seen.site)[name].band for name, excess, each in judged(context) if excess > 0]:
+def filtering(context: Context, criteria: list[Criteria], worst_excess: Quantity) -> None:
+    if bands := [
+        criteria[each.seen.radar].levels(each.seen.site)[name].band
+        for name, excess, each in judged(context)
+        if excess > 0
+    ]:
         # A station of another agency is held to every front end, not only to the one that is now the stricter.
         sites = {
             each.seen.site.name: each.seen.site
@@ -124,10 +149,16 @@ def filtering(context: Context, criteria: Criteria, worst_excess: Quantity) -> N
 
 @calculation(gathers=True)
 def sweep_and_pulse_width(
-    context: Context, criteria: Criteria, longest_pulse: Quantity, narrowest_sweep: Quantity
+    context: Context,
+    radars: list[RadarGroup[Sar]],
+    criteria: list[Criteria],
+    longest_pulse: Quantity,
+    narrowest_sweep: Quantity,
 ) -> None:
     """A longer pulse first, since a narrower sweep costs resolution."""
-    if not (chirp := criteria.emission.chirp):
+    if (radar := _radar_at_fault(context)) is None:
+        return
+    if not (chirp := criteria[radar].emission.chirp):
         return
     longest = replace(chirp, duration_s=max(chirp.duration_s, longest_pulse.value))
     narrowest = chirp.bandwidth_hz * narrowest_sweep.value / 100
@@ -139,7 +170,7 @@ def sweep_and_pulse_width(
     chirps += [
         replace(longest, bandwidth_hz=hertz) for hertz in _LADDER[::-1] if narrowest <= hertz < chirp.bandwidth_hz
     ]
-    if not (found := _first_that_clears(context, criteria, chirps)):
+    if not (found := _first_that_clears(context, radar, criteria[radar], chirps)):
         says = say(
             "Sweep and pulse width alone will not do, even with a pulse of {duration} and {share} of the sweep.",
             duration=_time(longest.duration_s),
@@ -153,7 +184,8 @@ def sweep_and_pulse_width(
         duration=duration,
         sweep=sweep,
     )
-    terms = {"sar.pulse.duration": duration.in_full(), "sar.bandwidth": sweep.in_full()}
+    path = radars[radar].path
+    terms = {f"{path}.pulse.duration": duration.in_full(), f"{path}.bandwidth": sweep.in_full()}
     _offer(context, says, "Sweep and pulse width", set=terms)
 
 
@@ -181,18 +213,22 @@ def geographic_separation(context: Context) -> None:
 
 
 @calculation(gathers=True)
-def better_data(context: Context, criteria: Criteria) -> None:
+def better_data(context: Context, radars: list[RadarGroup[Sar]], criteria: list[Criteria]) -> None:
     """What a measurement of the radar, or the station's schedule, would have to show."""
     decided = list(judged(context))
     if not decided:
         return
-    flat = replace(criteria, emission=replace(criteria.emission, source=Quantity.of(0, "dB")))
-    roll_off = closing_loss(
-        max(each.moment(name).coupling_db - flat.levels(each.seen.site)[name].headroom for name, _, each in decided)
-    )
-    says = say("A measured roll-off of {roll_off} or more would meet all thresholds.", roll_off=roll_off)
-    _offer(context, says, "Measured roll-off", "emission", set={"sar.roll_off": roll_off.in_full()})
-    if all(excess <= 0 or (name in criteria.critical_only and each.critical) for name, excess, each in decided):
+    if (radar := _radar_at_fault(context)) is not None:
+        flat = replace(criteria[radar], emission=replace(criteria[radar].emission, source=Quantity.of(0, "dB")))
+        own = [(name, each) for name, _, each in decided if each.seen.radar == radar]
+        roll_off = closing_loss(
+            max(each.moment(name).coupling_db - flat.levels(each.seen.site)[name].headroom for name, each in own)
+        )
+        says = say("A measured roll-off of {roll_off} or more would meet all thresholds.", roll_off=roll_off)
+        _offer(
+            context, says, "Measured roll-off", "emission", set={f"{radars[radar].path}.roll_off": roll_off.in_full()}
+        )
+    if all(excess <= 0 or (name in each.critical_only and each.critical) for name, excess, each in decided):
         says = say("A schedule from the station with no critical event at these times would meet all thresholds.")
         if context.case.critical_events is None:
             _offer(context, says, "No critical events", "reception", set={"critical_events": []})

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from bandwalk.core.case import Refinement
 from bandwalk.core.conditions import CASE_BANDS
@@ -14,6 +14,7 @@ from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
+from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, note_other_satellites
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import cite_provisions
@@ -29,16 +30,16 @@ if TYPE_CHECKING:
 _SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "raised-cosine": say("raised cosine")}
 
 
-def _as_planned(context: Context, deep_space_band: Band) -> Sar:
+def _as_planned(context: Context, group: RadarGroup[Sar], deep_space_band: Band) -> Sar:
     """With the plan's name and frequency. A stated frequency outranks a worse one only as a condition."""
-    case, sar = context.case, context.case.sar
+    case, sar, path = context.case, group.sar, f"{group.path}.frequency"
     sar = sar.model_copy(update={"name": sar.name or sole_satellite(case.acquisitions)})
-    if not (worst := case.worst_frequency(context.rows)):
+    if not (worst := case.worst_frequency(group, context.rows)):
         return sar
     if not sar.frequency:
-        context.default("sar.frequency", frequency=worst)
+        context.default("sar.frequency", path, frequency=worst)
         return sar.model_copy(update={"frequency": worst})
-    nearest = min(frequencies_of(case.acquisitions), key=lambda hertz: abs(hertz - deep_space_band.centre))
+    nearest = min(frequencies_of(case.scenes_of(group)), key=lambda hertz: abs(hertz - deep_space_band.centre))
     if abs(nearest - deep_space_band.centre) < abs(sar.frequency.value - deep_space_band.centre) - 1:
         says = say(
             "The radar works at {stated}, though the plan gives {planned}, which is nearer the deep-space band.",
@@ -47,13 +48,12 @@ def _as_planned(context: Context, deep_space_band: Band) -> Sar:
         )
         context.warn(says)
         planned = frequency(nearest)
-        context.claim(
-            "frequency-against-the-plan", setting("sar.frequency", planned), stated=sar.frequency, planned=planned
-        )
+        claim = "frequency-against-the-plan" if group.path == "sar" else "own-frequency-against-the-plan"
+        context.claim(claim, setting(path, planned), stated=sar.frequency, planned=planned)
     return sar
 
 
-def _with_preset(context: Context, sar: Sar) -> Sar:
+def _with_preset(context: Context, sar: Sar, path: str) -> Sar:
     if not sar.system:
         return sar
     row = context.rely_on(next(row for row in context.rows("systems") if row.id == sar.system))
@@ -63,7 +63,7 @@ def _with_preset(context: Context, sar: Sar) -> Sar:
     pulse = {key: getattr(own, key) or getattr(row, key) for key in ("duration", "shape", "rise_time")}
     if pulse["shape"] == "rectangular":
         pulse["rise_time"] = None
-    context.default("sar.system", system=row.name)
+    context.default("sar.system", f"{path}.system", system=row.name)
     if sar.antenna_gain and not sar.eirp:
         context.warn(say("The antenna gain does not change the e.i.r.p., which stays at {eirp}.", eirp=row.eirp))
     return sar.model_copy(update={**values, "pulse": own.model_copy(update=pulse)})
@@ -95,12 +95,54 @@ def _particulars(context: Context, sar: Sar) -> list[Particular]:
 def _refined(context: Context, *keys: str) -> bool:
     """Whether a refinement in force sets one of these keys of the radar, or a part of one."""
     paths = {path for each in context.applied for path in each.set}
-    return any(f"{path}.".startswith(f"sar.{key}.") for path in paths for key in keys)
+    return any(f"{path}.".startswith(f"{radar}.{key}.") for path in paths for radar in _paths(context) for key in keys)
+
+
+def _paths(context: Context) -> list[str]:
+    return ["sar", *(f"radars.{index}" for index in range(len(context.case.radars)))]
+
+
+def _as_it_stands(context: Context, group: RadarGroup[Sar], guard_hz: float, deep_space_band: Band) -> RadarGroup[Sar]:
+    sar = _with_preset(context, _as_planned(context, group, deep_space_band), group.path)
+    if sar.frequency and guard_hz:
+        sar = sar.model_copy(update={"frequency": frequency(sar.frequency.value + guard_hz)})
+    if sar.antenna:
+        # The pattern is widened to the station's band later, so any frequency will do.
+        at = sar.frequency or frequency(WIDEST_RATIO * deep_space_band.centre)
+        sar = sar.model_copy(update={"pattern": sar.antenna.pattern(at.value)})
+        context.default("sar.antenna", f"{group.path}.antenna", frequency=at)
+    return replace(group, sar=sar)
+
+
+def _cite_provisions(context: Context, groups: list[RadarGroup[Sar]]) -> None:
+    bands = [
+        Band.around(centre, group.sar.bandwidth.value if group.sar.bandwidth else 0.0)
+        for group in groups
+        for centre in frequencies_of(context.case.scenes_of(group))
+        | {each.value for each in [group.sar.frequency] if each}
+    ]
+    if bands:
+        cite_provisions(context, "EESS", Band(min(band.low for band in bands), max(band.high for band in bands)))
+
+
+def _sweep(context: Context, group: RadarGroup[Sar]) -> Band | None:
+    if not ((centre := group.sar.frequency) and (width := group.sar.bandwidth)):
+        return None
+    if width.value >= 2 * centre.value:
+        problem = f"a sweep of {width} cannot be centred on {centre}"
+        raise InputError(problem, "Check the units of both.", Place(field=f"{group.path}.bandwidth"))
+    sweep = Band(centre.value - width.value / 2, centre.value + width.value / 2)
+    for row in context.rows("front_ends"):
+        if sweep.overlaps(row.band):
+            problem = f"the sweep, {sweep}, overlaps the receivers' own band, {row.band}"
+            remedy = "RS.2065 covers unwanted emissions only. Check the frequency and the bandwidth."
+            raise InputError(problem, remedy, Place(field=f"{group.path}.frequency"))
+    return sweep
 
 
 @calculation(
     gives={
-        "sar": Plain.WORKING,
+        "radars": Plain.WORKING,
         CASE_BANDS: Plain.BANDS,
         "lowest_frequency": Kind.FREQUENCY,
         "highest_frequency": Kind.FREQUENCY,
@@ -120,77 +162,63 @@ def _refined(context: Context, *keys: str) -> bool:
     }
 )
 def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Facts:
-    """The radar as it now stands, and which of the mitigations it uses."""
-    sar, guard = _with_preset(context, _as_planned(context, deep_space_band)), offered_guard_band(context)
-    if sar.frequency and guard:
-        sar = sar.model_copy(update={"frequency": frequency(sar.frequency.value + guard)})
-    if sar.antenna:
-        # The pattern is widened to the station's band later, so any frequency will do.
-        at = sar.frequency or frequency(WIDEST_RATIO * deep_space_band.centre)
-        sar = sar.model_copy(update={"pattern": sar.antenna.pattern(at.value)})
-        context.default("sar.antenna", frequency=at)
-    if centres := frequencies_of(context.case.acquisitions) | {each.value for each in [sar.frequency] if each}:
-        edges = [
-            Band.around(centre, sar.bandwidth.value if sar.bandwidth else 0.0)
-            for centre in (min(centres), max(centres))
-        ]
-        cite_provisions(context, "EESS", Band(edges[0].low, edges[1].high))
-    context.report({"radar_name": sar.name, "radar": _particulars(context, sar)})
+    """The plan's radars as they now stand, and which of the mitigations any of them uses."""
+    guard, stated = offered_guard_band(context), context.case.radar_groups
+    groups = [_as_it_stands(context, group, guard, deep_space_band) for group in stated]
+    note_other_satellites(context, groups)
+    _cite_provisions(context, groups)
+    # The orbit and the measures in operation are the whole fleet's.
+    sars, sar = [group.sar for group in groups], groups[0].sar
+    described = fleet_particulars(groups, [_particulars(context, each) for each in sars])
+    context.report({"radar_name": context.case.sar.name if sars[1:] else sar.name, "radar": described})
     facts: dict[str, object] = {
-        "sar": sar,
+        "radars": groups,
         CASE_BANDS: (deep_space_band, near_earth_band),
-        "gain_to_station": sar.gain_to_station or sar.antenna_gain or lacking("sar.antenna_gain"),
-        "roll_off_stated": sar.roll_off is not None,
-        "pulse_stated": context.case.sar.pulse is not None,
+        "gain_to_station": sar.gain_to_station or sar.antenna_gain or lacking(f"{groups[0].path}.antenna_gain"),
+        "roll_off_stated": all(each.roll_off is not None for each in sars),
+        "pulse_stated": any(group.sar.pulse is not None for group in stated),
         "pulse_shaped": _refined(context, "pulse.shape", "pulse.rise_time", "pulse.fall_time")
-        or any("sar.pulse" in each.set for each in context.applied),
+        or any(f"{path}.pulse" in each.set for each in context.applied for path in _paths(context)),
         "beam_turned": bool(sar.gain_to_station or any(each.isolation for each in context.applied)),
-        "filtered": bool(sar.filter or any(each.filter for each in context.applied)),
+        "filtered": any(each.filter for each in sars) or any(each.filter for each in context.applied),
         "sweep_changed": bool(guard) or _refined(context, "bandwidth", "frequency", "pulse.duration"),
         "kept_apart": bool(sar.silent_within or sar.silent_in_view)
         or (_refined(context, "slant_range") and not sar.orbit),
     }
-    if sar.frequency and sar.bandwidth:
-        if sar.bandwidth.value >= 2 * sar.frequency.value:
-            problem = f"a sweep of {sar.bandwidth} cannot be centred on {sar.frequency}"
-            raise InputError(problem, "Check the units of both.", Place(field="sar.bandwidth"))
-        sweep = Band(sar.frequency.value - sar.bandwidth.value / 2, sar.frequency.value + sar.bandwidth.value / 2)
-        for row in context.rows("front_ends"):
-            if sweep.overlaps(row.band):
-                problem = f"the sweep, {sweep}, overlaps the receivers' own band, {row.band}"
-                remedy = "RS.2065 covers unwanted emissions only. Check the frequency and the bandwidth."
-                raise InputError(problem, remedy, Place(field="sar.frequency"))
-        facts[CASE_BANDS] = (sweep, deep_space_band, near_earth_band)
-        facts |= {"lowest_frequency": frequency(sweep.low), "highest_frequency": frequency(sweep.high)}
+    if sweeps := [sweep for group in groups if (sweep := _sweep(context, group))]:
+        low, high = min(sweep.low for sweep in sweeps), max(sweep.high for sweep in sweeps)
+        facts[CASE_BANDS] = (Band(low, high), deep_space_band, near_earth_band)
+        facts |= {"lowest_frequency": frequency(low), "highest_frequency": frequency(high)}
     return facts
 
 
-def _lacks(sar: Sar) -> list[str]:
-    needed = {"sar.eirp": sar.eirp, "sar.bandwidth": sar.bandwidth}
+def _lacks(group: RadarGroup[Sar]) -> list[str]:
+    sar = group.sar
+    needed = {"eirp": sar.eirp, "bandwidth": sar.bandwidth}
     if sar.gain_to_station:
-        needed["sar.antenna_gain"] = sar.antenna_gain
+        needed["antenna_gain"] = sar.antenna_gain
     if sar.roll_off is None and sar.pulse is None:
-        needed["sar.roll_off"] = None
+        needed["roll_off"] = None
     elif sar.roll_off is None and sar.pulse:
-        needed |= {"sar.frequency": sar.frequency, "sar.pulse.duration": sar.pulse.duration}
+        needed |= {"frequency": sar.frequency, "pulse.duration": sar.pulse.duration}
         if sar.pulse.fall_time or sar.pulse.shape not in (None, "rectangular"):
-            needed["sar.pulse.rise_time"] = sar.pulse.rise_time
-    return [path for path, value in needed.items() if value is None]
+            needed["pulse.rise_time"] = sar.pulse.rise_time
+    return [f"{group.path}.{key}" for key, value in needed.items() if value is None]
 
 
-def _chirp(context: Context, sar: Sar) -> Chirp:
+def _chirp(context: Context, sar: Sar, path: str) -> Chirp:
     from bandwalk.radio.sar.chirp import Chirp
 
     pulse = sar.pulse
     assert pulse and pulse.duration and sar.frequency and sar.bandwidth
     shape = pulse.shape or ("trapezoid" if pulse.rise_time else "rectangular")
     if not pulse.shape:
-        context.default("sar.pulse.shape", shape=_SHAPES[shape])
+        context.default("sar.pulse.shape", f"{path}.pulse.shape", shape=_SHAPES[shape])
     rise, fall = (each.value if each else None for each in (pulse.rise_time, pulse.fall_time))
     try:
         return Chirp(sar.frequency.value, sar.bandwidth.value, pulse.duration.value, shape, rise or 0.0, fall)
     except InputError as error:
-        raise error.at(Place(field="sar.pulse")) from None
+        raise error.at(Place(field=f"{path}.pulse")) from None
 
 
 def _filters(context: Context, sar: Sar, offers: list[Refinement]) -> tuple[tuple[Message, Filter], ...]:
@@ -213,36 +241,50 @@ def _flat_losses(context: Context, sar: Sar, offers: list[Refinement]) -> list[t
     return losses
 
 
-@calculation(gives={"emission": Plain.WORKING})
-def unwanted_emission(context: Context, sar: Sar, sites: list[Site], deep_space_band: Band) -> Facts:
-    """The radar's half of Table A2-2. A stated roll-off outranks the pulse."""
-    if paths := _lacks(sar):
-        why = say("Give the measured roll-off, or the pulse to compute it from.") if "sar.roll_off" in paths else None
-        raise MissingInput(*paths, why=why)
+class Transmission(NamedTuple):
+    """One radar's emission, with the lines of the link budget that lead to it."""
+
+    emission: Emission
+    budget: list[tuple[Message, Quantity, str | None]]
+
+
+def _transmission(context: Context, group: RadarGroup[Sar], offers: list[Refinement], band: Band) -> Transmission:
+    sar = group.sar
     assert sar.eirp and sar.bandwidth
+    losses = _flat_losses(context, sar, offers)
+    bare = Emission(sar.eirp.value, sar.bandwidth.value, sar.roll_off or _chirp(context, sar, group.path))
+    emission = replace(bare, filters=_filters(context, sar, offers), flat_loss=sum(loss for _, loss in losses))
+    item, above = say("Roll-off at {band}, as stated", band=band), bare.roll_off(band)
+    if bare.chirp:
+        item = say("Least roll-off in {band}, computed", band=band)
+    spread = say("Spread over the sweep of {bandwidth}", bandwidth=sar.bandwidth)
+    budget: list[tuple[Message, Quantity, str | None]] = [
+        (say("Peak e.i.r.p."), sar.eirp.in_unit("dBW"), None),
+        (spread, Quantity.of(bare.in_band - bare.eirp, "dB"), None),
+        (item, Quantity.of(-above, "dB"), "RS.2065 Annex 2 §3"),
+    ]
+    for count, (name, _) in enumerate(emission.filters, 1):
+        below = replace(bare, filters=emission.filters[:count]).roll_off(band)
+        budget.append((name, Quantity.of(above - below, "dB"), "RS.2065 Annex 2 §4.3"))
+        above = below
+    budget += [(name, Quantity.of(-loss, "dB"), "RS.2065 Annex 2 §4.2") for name, loss in losses]
+    density = Quantity.of(emission.density(band), "dB(W/Hz)")
+    return Transmission(emission, [*budget, (say("Unwanted e.i.r.p. density toward the station"), density, None)])
+
+
+@calculation(gives={"emission": Plain.WORKING})
+def unwanted_emission(
+    context: Context, radars: list[RadarGroup[Sar]], sites: list[Site], deep_space_band: Band
+) -> Facts:
+    """The radars' half of Table A2-2, one for each. A stated roll-off outranks the pulse."""
+    if paths := [path for group in radars for path in _lacks(group)]:
+        lacks_roll_off = any(path.endswith(".roll_off") for path in paths)
+        why = say("Give the measured roll-off, or the pulse to compute it from.") if lacks_roll_off else None
+        raise MissingInput(*paths, why=why)
     applied = context.offers_of("filter", "isolation")
     offers = [each for each in applied if not bearer(context, each, [site.name for site in sites]).receives]
-    losses = _flat_losses(context, sar, offers)
-    bare = Emission(sar.eirp.value, sar.bandwidth.value, sar.roll_off or _chirp(context, sar))
-    emission = replace(bare, filters=_filters(context, sar, offers), flat_loss=sum(loss for _, loss in losses))
-
-    context.budget(say("Peak e.i.r.p."), sar.eirp.in_unit("dBW"))
-    context.budget(
-        say("Spread over the sweep of {bandwidth}", bandwidth=sar.bandwidth),
-        Quantity.of(bare.in_band - bare.eirp, "dB"),
-    )
-    item = say("Roll-off at {band}, as stated", band=deep_space_band)
-    if bare.chirp:
-        item = say("Least roll-off in {band}, computed", band=deep_space_band)
-    above = bare.roll_off(deep_space_band)
-    context.budget(item, Quantity.of(-above, "dB"), "RS.2065 Annex 2 §3")
-    for count, (name, _) in enumerate(emission.filters, 1):
-        below = replace(bare, filters=emission.filters[:count]).roll_off(deep_space_band)
-        context.budget(name, Quantity.of(above - below, "dB"), "RS.2065 Annex 2 §4.3")
-        above = below
-    for name, loss in losses:
-        context.budget(name, Quantity.of(-loss, "dB"), "RS.2065 Annex 2 §4.2")
-    context.budget(
-        say("Unwanted e.i.r.p. density toward the station"), Quantity.of(emission.density(deep_space_band), "dB(W/Hz)")
-    )
-    return {"emission": emission}
+    transmissions = [_transmission(context, group, offers, deep_space_band) for group in radars]
+    # Of several radars, the budget shows the one that turns out worst.
+    for line in () if transmissions[1:] else transmissions[0].budget:
+        context.budget(*line)
+    return {"emission": transmissions}

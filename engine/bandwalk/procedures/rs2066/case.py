@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from statistics import median_low
 from typing import Annotated, Any, Self
 
 from pydantic import (
+    AfterValidator,
     Field,
     ModelWrapValidatorHandler,
     PrivateAttr,
@@ -31,8 +32,9 @@ from bandwalk.procedures._radars.acquisitions import (
 )
 from bandwalk.procedures._radars.case import RadarCase, as_written, plan_from_file
 from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
+from bandwalk.procedures._radars.fleets import RadarGroup, one_radar_each, radar_groups, radars_excerpt
 from bandwalk.procedures.bearers import bearer_of
-from bandwalk.procedures.rs2066.parts import Change, OwnStation, Sar, Scene, Scenes
+from bandwalk.procedures.rs2066.parts import Change, OwnRadar, OwnStation, Sar, Scene, Scenes
 from bandwalk.procedures.rs2066.tables import Contact
 from bandwalk.procedures.stations import listed_station
 from bandwalk.quantities import Quantity
@@ -42,6 +44,9 @@ class PlanCase(RadarCase):
     """A radar satellite's acquisitions, screened against radio telescopes (Recommendation ITU-R RS.2066)."""
 
     sar: Sar = Field(default_factory=Sar, description="The radar")
+    radars: Annotated[tuple[OwnRadar, ...], AfterValidator(one_radar_each)] = Field(
+        (), description="In a fleet, the radars of the satellites that `sar` does not describe"
+    )
     acquisitions: Scenes | None = Field(
         None, description="The plan: inline, a table, or footprints in GeoJSON, STAC, KML or KMZ"
     )
@@ -73,6 +78,10 @@ class PlanCase(RadarCase):
     def _names_are_known(self, info: ValidationInfo) -> Self:
         if self.sar.orbit:
             self.sar.orbit.histories(satellites_of(self.acquisitions or ()))
+        for index, radar in enumerate(self.radars):
+            if radar.altitude and self.sar.orbit:
+                place = Place(field=f"radars.{index}.altitude")
+                raise InputError("the orbit already gives this satellite's height", "Leave it out.", place)
         ids = {scene.id: scene for scene in self.acquisitions or ()} if self.changes else {}
         for name, change in self.changes.items():
             if name not in ids:
@@ -107,9 +116,11 @@ class PlanCase(RadarCase):
     ) -> tuple[dict[str, Any], dict[str, bytes]]:
         rows = self._context.rows("stations")
         data, files = plan_excerpt(data, self.acquisitions or (), self.sar.orbit, events)
-        # The radar's frequency may have come from a scene that is left out.
-        if frequency := self.usual_frequency:
-            data["sar"] = {**(data.get("sar") or {}), "frequency": frequency.in_full()}
+        groups, kept = (
+            self.radar_groups,
+            (row for row, scene in enumerate(self.acquisitions or ()) if scene.id in events),
+        )
+        data = radars_excerpt(data, groups, list(map(self.usual_frequency, groups)), kept)
         ids = {each["id"] for each in data.get("acquisitions") or ()}
         own = {
             "changes": {name: as_written(change) for name, change in self.changes.items() if name in ids},
@@ -119,10 +130,17 @@ class PlanCase(RadarCase):
         return {key: value for key, value in (data | own).items() if value or key not in own}, files
 
     @property
-    def usual_frequency(self) -> Quantity | None:
-        """The radar's as stated, or else the middle one of the plan's."""
-        if self.sar.frequency or not (given := frequencies_of(self.acquisitions or ())):
-            return self.sar.frequency
+    def radar_groups(self) -> list[RadarGroup[Sar]]:
+        return radar_groups(self.sar, self.radars, self.acquisitions or ())
+
+    def scenes_of(self, group: RadarGroup[Sar]) -> Sequence[Scene]:
+        plan = self.acquisitions or ()
+        return [plan[row] for row in group.rows] if self.radars else plan
+
+    def usual_frequency(self, group: RadarGroup[Sar]) -> Quantity | None:
+        """Return a radar's frequency as stated, or else the middle one of its scenes'."""
+        if group.sar.frequency or not (given := frequencies_of(self.scenes_of(group))):
+            return group.sar.frequency
         return Quantity.of(median_low(given) / 1e6, "MHz")
 
     @property

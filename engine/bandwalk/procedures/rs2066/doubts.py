@@ -28,18 +28,16 @@ def _pairs(found: Encounters) -> list[tuple[int, int]]:
 
 def note_small_dishes(
     context: Context,
-    model: ZoneModel,
+    models: Sequence[ZoneModel],
     plan: Plan,
     stations: Sequence[Site],
     found: Encounters,
     near_m: float,
 ) -> None:
-    from bandwalk.radio.sar.encounters import screen
-
     # Under this model every dish has a zone, and it is no larger than the station itself.
-    bare = replace(model, limit_dbw=-1000.0, widening=0.0)
+    bare = [replace(model, limit_dbw=-1000.0, widening=0.0) for model in models]
     known, events = {(scene, stations[at].name) for scene, at in _pairs(found)}, dict[int, list[str]]()
-    for scene, station in _pairs(screen(bare, plan.scenes, on_the_ground(stations), near_m)):
+    for scene, station in _pairs(plan.screen(bare, plan.scenes, on_the_ground(stations), near_m)):
         if (scene, stations[station].name) not in known:
             events.setdefault(station, []).append(plan.acquisitions[scene].id)
     for station, ids in sorted(events.items()):
@@ -49,7 +47,7 @@ def note_small_dishes(
             station=stations[station].name,
             events=some_of(ids),
             diameter=stations[station].diameter,
-            limit=Quantity.of(model.limit_dbw, "dBW"),
+            limit=Quantity.of(models[0].limit_dbw, "dBW"),
         )
         context.advise(says, context.clause_of("damage_level"))
 
@@ -66,7 +64,7 @@ def open_doubts(context: Context, stations: Sequence[Site]) -> Iterator[tuple[Si
 
 def note_doubts(
     context: Context,
-    model: ZoneModel,
+    models: Sequence[ZoneModel],
     plan: Plan,
     stations: Sequence[Site],
     found: Encounters,
@@ -75,8 +73,6 @@ def note_doubts(
 
     They keep the plan from being cleared.
     """
-    from bandwalk.radio.sar.encounters import screen
-
     hits = {pair for pair, clearance in zip(_pairs(found), found.clearance_m, strict=True) if clearance <= 0}
     undecided = {}
     for station, doubt in open_doubts(context, stations):
@@ -84,8 +80,8 @@ def note_doubts(
             stations.index(station),
             station.model_copy(update={"diameter": doubt.diameter or station.diameter}),
         )
-        near = screen(
-            model, plan.largest, on_the_ground([supposed]), doubt.position_error.value if doubt.position_error else 0
+        near = plan.screen(
+            models, plan.largest, on_the_ground([supposed]), doubt.position_error.value if doubt.position_error else 0
         )
         if ids := [plan.acquisitions[scene].id for scene in near.scene.tolist() if (scene, index) not in hits]:
             why = say(
@@ -112,13 +108,11 @@ def _as_printed(station: Site) -> Site | None:
     return station.model_copy(update={"latitude": printed[0], "longitude": printed[1]})
 
 
-def note_printed_positions(context: Context, model: ZoneModel, plan: Plan, stations: Sequence[Site]) -> None:
+def note_printed_positions(context: Context, models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site]) -> None:
     """A scene over a misprinted position is clear only because of our correction."""
-    from bandwalk.radio.sar.encounters import screen
-
     pairs = [(each, printed) for each in stations if each.position == "corrected" and (printed := _as_printed(each))]
     if pairs:
-        found = screen(model, plan.scenes, on_the_ground([printed for _, printed in pairs]))
+        found = plan.screen(models, plan.scenes, on_the_ground([printed for _, printed in pairs]))
         for index in sorted(set(found.station.tolist())):
             if correction := correction_of(pairs[index][0]):
                 context.assume(correction)

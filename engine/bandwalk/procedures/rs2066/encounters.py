@@ -16,6 +16,7 @@ from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_position
 from bandwalk.procedures.rs2066.findings import Context, Geometry
 from bandwalk.procedures.rs2066.parts import Scene
 from bandwalk.procedures.rs2066.plan import Plan
+from bandwalk.procedures.rs2066.radar import note_radar_budget
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.procedures.rs2066.sizes import missing_sizes, open_pairs
 from bandwalk.quantities import Kind, Quantity
@@ -23,7 +24,7 @@ from bandwalk.quantities import Kind, Quantity
 if TYPE_CHECKING:
     from bandwalk.radio.sar.arrays import Floats
     from bandwalk.radio.sar.ground import Scenes
-    from bandwalk.radio.sar.zone import ZoneModel
+    from bandwalk.radio.sar.zone import Radar, ZoneModel
 
 
 _MOST_UNDECIDED = 200
@@ -39,6 +40,7 @@ class Encounter:
     figures: Geometry
     path_loss_db: float
     dish_gain_dbi: float
+    radar: Radar
 
 
 def _kilometres(metres: float) -> Quantity:
@@ -84,19 +86,18 @@ def _placement(clearance_m: float, level: Quantity) -> Message:
 )
 def hits_and_near_misses(
     context: Context,
-    model: ZoneModel,
+    model: Sequence[ZoneModel],
     plan: Plan,
     stations: Sequence[Site],
     near_miss: Quantity,
 ) -> list[Subject]:
     """Deepest first. Only a hit has a `main_beam_level`: a dish outside its zone is not in the main beam."""
-    from bandwalk.radio.sar.encounters import screen
     from bandwalk.radio.sar.zone import dish_gain, path_loss
 
     ground = on_the_ground(stations)
     if (widest := round(max([0.0, *context.book.bounds_on("clearance")]), 3)) > near_miss.value:
         near_miss = _kilometres(widest)
-    found = screen(model, plan.scenes, ground, near_miss.value)
+    found = plan.screen(model, plan.scenes, ground, near_miss.value)
     note_small_dishes(context, model, plan, stations, found, near_miss.value)
     left_open = note_doubts(context, model, plan, stations, found)
     note_printed_positions(context, model, plan, stations)
@@ -122,11 +123,9 @@ def hits_and_near_misses(
         "level_dbw": zone.received_dbw.round(2),
     }
     listed = {key: values.tolist() for key, values in columns.items()}
-    frequency = model.radar.frequency_hz
-    losses, gains = (
-        path_loss(zone.slant_range_m, frequency).tolist(),
-        dish_gain([each.diameter.value if each.diameter else 0.0 for each in stations], frequency).tolist(),
-    )
+    diameters = [each.diameter.value if each.diameter else 0.0 for each in stations]
+    losses = [path_loss(zone.slant_range_m, each.radar.frequency_hz).tolist() for each in model]
+    gains = [dish_gain(diameters, each.radar.frequency_hz).tolist() for each in model]
     gap = required_clearance(context.book)
     near = zip(found.scene.tolist(), found.station.tolist(), found.clearance_m.tolist(), strict=True)
     undecided = open_pairs(
@@ -136,9 +135,11 @@ def hits_and_near_misses(
     for at in found.clearance_m.argsort(kind="stable").tolist():
         row, station, clearance = int(found.scene[at]), stations[found.station[at]], float(found.clearance_m[at])
         scene, level = plan.acquisitions[row], Quantity.of(zone.received_dbw[at], "dBW")
-        figures = cast(Geometry, {key: values[at] for key, values in listed.items()})
+        figures, radar = cast(Geometry, {key: values[at] for key, values in listed.items()}), plan.radars[row]
         facts = {
-            "encounter": Encounter(row, scene, station, figures, losses[at], gains[found.station[at]]),
+            "encounter": Encounter(
+                row, scene, station, figures, losses[radar][at], gains[radar][found.station[at]], model[radar].radar
+            ),
             "clearance": _kilometres(clearance),
             "placement": _placement(clearance, level),
             "mode": scene.mode,
@@ -169,7 +170,9 @@ def _subject(scene: Scene, station: Site, facts: Facts) -> Subject:
 
 
 @calculation()
-def link_budget(context: Context, encounter: Encounter) -> None:
+def link_budget(context: Context, encounter: Encounter, model: Sequence[ZoneModel]) -> None:
+    if model[1:]:
+        note_radar_budget(context, encounter.radar)
     figures, annex = encounter.figures, context.clause_of("damage_level")
     context.budget(say("Free-space loss"), Quantity.of(-round(encounter.path_loss_db, 2), "dB"), annex)
     context.budget(say("Gain of the dish"), Quantity.of(round(encounter.dish_gain_dbi, 2), "dBi"), annex)

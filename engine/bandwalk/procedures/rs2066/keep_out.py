@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,10 +11,12 @@ from bandwalk.core.facts import MissingInput
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import InputError, Place
 from bandwalk.procedures._radars.acquisitions import satellites_of
+from bandwalk.procedures._radars.fleets import RadarGroup, radar_groups
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures._radars.tracks import track_of
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.encounters import required_clearance
+from bandwalk.procedures.rs2066.parts import Sar
 from bandwalk.procedures.rs2066.radar import filed_radar, zone_model
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.radio.sar.outlines import MapFeature, outline
@@ -31,22 +34,33 @@ def _altitudes(orbit: Orbit, satellites: Collection[str | None]) -> list[float]:
     return [float(each) for each in np.linspace(min(heights), max(heights), 5)]
 
 
+def _radars_in(case: PlanCase) -> list[RadarGroup[Sar]]:
+    """Return every radar that the case describes, since the zones serve later plans too."""
+    groups = {group.path: group for group in radar_groups(case.sar, case.radars, ())}
+    for group, radar in zip(groups.values(), case.radars, strict=False):
+        group.satellites.extend(radar.satellites)
+    if case.sar.system or case.sar.peak_power:
+        groups.setdefault("sar", RadarGroup("sar", case.sar, [], []))
+    return list((groups | {group.path: group for group in case.radar_groups if group.rows}).values())
+
+
 def keep_out_zones(
     book: RuleBook, case: PlanCase, stations: Sequence[Site], incidence_deg: float | None, heading_deg: float | None
 ) -> list[MapFeature]:
-    """Leaves out a dish that needs no zone. What is not given is taken at its worst."""
-    sar = case.sar.model_copy(update={"frequency": case.usual_frequency})
-    try:
-        filed = filed_radar(sar, book.rows("radars"))
-    except MissingInput as missing:
-        problem = f"the zones need {', '.join(missing.unknown.missing)}"
-        raise InputError(problem, "Give these, or 'system'.", Place(field="sar")) from None
-    model = zone_model(filed.radar, *(book.parameters[name].value for name in _ZONE_PARAMETERS))
-    altitudes = (
-        _altitudes(sar.orbit, satellites_of(case.acquisitions or ())) if sar.orbit else [filed.altitude_m or 0.0]
-    )
+    """Leaves out a dish that needs no zone. What is not given is taken at its worst, as is a fleet's radar."""
     ground, incidence = on_the_ground(stations), np.nan if incidence_deg is None else incidence_deg
-    by_altitude = [model.zone(ground.diameter_m, incidence, altitude) for altitude in altitudes]
+    by_altitude = []
+    for group in _radars_in(case):
+        sar = group.sar.model_copy(update={"frequency": case.usual_frequency(group)})
+        try:
+            filed = filed_radar(replace(group, sar=sar), book.rows("radars"))
+        except MissingInput as missing:
+            problem = f"the zones need {', '.join(missing.unknown.missing)}"
+            raise InputError(problem, "Give these, or 'system'.", Place(field=group.path)) from None
+        model = zone_model(filed.radar, *(book.parameters[name].value for name in _ZONE_PARAMETERS))
+        satellites = satellites_of(case.scenes_of(group)) or group.satellites
+        altitudes = _altitudes(sar.orbit, satellites) if sar.orbit else [filed.altitude_m or 0.0]
+        by_altitude += [model.zone(ground.diameter_m, incidence, altitude) for altitude in altitudes]
     along, across, level = np.max([(each.along_m, each.across_m, each.received_dbw) for each in by_altitude], axis=0)
     # A square corner keeps more than the clearance, and never less.
     gap = required_clearance(book)

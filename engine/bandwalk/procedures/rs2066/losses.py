@@ -10,24 +10,24 @@ from bandwalk.messages import say
 from bandwalk.procedures.bearers import bearer_of
 from bandwalk.procedures.mitigation import loss_curve, place_of
 from bandwalk.procedures.rs2066.findings import Context
-from bandwalk.procedures.rs2066.radar import swept_band
+from bandwalk.procedures.rs2066.radar import FiledRadar, swept_band
 from bandwalk.procedures.stations import Observatory
 from bandwalk.quantities import Quantity
 
 
-def _loss_db(context: Context, offer: Refinement, frequency_hz: float) -> float:
+def _loss_db(context: Context, offer: Refinement, radars: Sequence[FiledRadar]) -> float:
     """Across the radar's own band."""
-    isolation, bandwidth = offer.isolation.value if offer.isolation else 0.0, context.case.sar.bandwidth
+    isolation = offer.isolation.value if offer.isolation else 0.0
     if not isinstance(offer.filter, tuple):
         return isolation + (offer.filter.value if offer.filter else 0.0)
-    if not bandwidth:
-        raise MissingInput("sar.bandwidth", why=say("A filter curve is read across the radar's band."))
-    band = swept_band(context, frequency_hz)
+    if lacking := [f"{filed.group.path}.bandwidth" for filed in radars if not filed.group.sar.bandwidth]:
+        raise MissingInput(*lacking, why=say("A filter curve is read across the radar's band."))
+    band = swept_band(context, radars)
     return isolation + min(loss_curve(offer.filter, band, f"{place_of(context, offer)}.filter").levels)
 
 
 def station_losses(
-    context: Context, stations: Sequence[Observatory], frequency_hz: float, unassigned_loss_counts: bool
+    context: Context, stations: Sequence[Observatory], radars: Sequence[FiledRadar], unassigned_loss_counts: bool
 ) -> dict[str, list[tuple[str, float]]]:
     """By station: the title and the decibels of each loss that it bears."""
     names = list(dict.fromkeys(station.name for station in stations))
@@ -52,7 +52,7 @@ def station_losses(
             ).with_id("loss-earns-nothing")
             context.warn(says)
             continue
-        loss = _loss_db(context, offer, frequency_hz)
+        loss = _loss_db(context, offer, radars)
         item = say("Loss at {station}: {title}", station=borne.station, title=title)
         context.budget(item if borne.station else say("Loss: {title}", title=title), Quantity.of(-loss, "dB"))
         if not borne.station:

@@ -56,17 +56,15 @@ def notice_particulars(
 @calculation(gives={"relied_on": Plain.WORKING})
 def stations_relied_on(
     context: Context,
-    model: ZoneModel,
+    model: Sequence[ZoneModel],
     plan: Plan,
     stations: Sequence[Site],
     every_station: Sequence[Site],
 ) -> Facts:
     """A station that is clear only through a filter or isolation gets no notice, so it must hear of that instead."""
-    from bandwalk.radio.sar.encounters import screen
-
     if not (bare := [each.model_copy(update={"loss_db": 0.0}) for each in stations if each.loss_db]):
         return {"relied_on": []}
-    hit = screen(model, plan.largest, on_the_ground(bare), required_clearance(context.book))
+    hit = plan.screen(model, plan.largest, on_the_ground(bare), required_clearance(context.book))
     if names := sorted({bare[index].name for index in hit.station.tolist()}):
         context.warn(
             say("These stations must confirm the filter or isolation that the result relies on: {names}.", names=names)

@@ -31,6 +31,7 @@ from bandwalk.procedures._radars.acquisitions import (
     known_system,
     unique_ids,
 )
+from bandwalk.procedures._radars.fleets import CarriedBy
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures._radars.ranges import (
     Bandwidth,
@@ -46,10 +47,11 @@ from bandwalk.procedures._radars.scenes import AntennaPattern, AntennaSize, Scen
 from bandwalk.procedures.stations import listed_station
 
 
-class Sar(Model):
-    """The radar. A value given here outranks that of the `system`."""
-
+class _Named(Model):
     name: Text | None = Field(None, description="The satellite's name, for the notices")
+
+
+class _Radar(Model):
     system: Text | None = Field(None, description="A radar from the rule files, such as sar-4")
     frequency: CentreFrequency | None = Field(None, description="Centre frequency")
     bandwidth: Bandwidth | None = Field(None, description="The chirp's width, over which a filter curve is read")
@@ -58,9 +60,6 @@ class Sar(Model):
     pattern: AntennaPattern | None = Field(None, description="Two cuts through the antenna pattern")
     antenna: AntennaSize | None = Field(None, description="The antenna's length and height, in place of a pattern")
     altitude: SatelliteDistance | None = Field(None, description="The satellite's height, if there is no orbit")
-    orbit: Orbit | None = Field(None, description="Elements, from which incidence, heading and height are derived")
-    scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
-    squinted: Flag = Field(False, description="True if the beam is not square to the track, as in spotlight mode")
 
     @field_validator("system")
     @classmethod
@@ -68,10 +67,26 @@ class Sar(Model):
         return system and known_system(system, (row.system for row in rule_rows(info, "radars")))
 
     @model_validator(mode="after")
-    def _each_stated_once(self) -> Self:
-        only_one_of(self, "orbit", "altitude")
+    def _one_pattern(self) -> Self:
         only_one_of(self, "pattern", "antenna")
         return self
+
+
+class Sar(_Radar, _Named):
+    """The radar. A value given here outranks that of the `system`."""
+
+    orbit: Orbit | None = Field(None, description="Elements, from which incidence, heading and height are derived")
+    scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
+    squinted: Flag = Field(False, description="True if the beam is not square to the track, as in spotlight mode")
+
+    @model_validator(mode="after")
+    def _one_height(self) -> Self:
+        only_one_of(self, "orbit", "altitude")
+        return self
+
+
+class OwnRadar(_Radar, CarriedBy):
+    """The radar of some of a fleet's satellites. A value given here outranks that of the `system`."""
 
 
 class _Rectangle(Acquisition):

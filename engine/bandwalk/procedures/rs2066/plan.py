@@ -31,8 +31,10 @@ from bandwalk.quantities.quantity import QuantityRange
 if TYPE_CHECKING:
     from bandwalk.procedures._radars.tracks import Tracks
     from bandwalk.radio.sar.arrays import Flags, Floats, Indices
-    from bandwalk.radio.sar.ground import Scenes
+    from bandwalk.radio.sar.encounters import Encounters
+    from bandwalk.radio.sar.ground import Scenes, Stations
     from bandwalk.radio.sar.viewing import View
+    from bandwalk.radio.sar.zone import ZoneModel
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,7 @@ class Plan:
     """`stated` is the geometry as the case gives it, and `scenes` the same, filled in from the orbit.
 
     A side that is not stated is 0 in those, and the largest likely in `largest`. `turned` scenes may lie any way.
+    `radars` gives each scene's place in the list of radars.
     """
 
     acquisitions: Sequence[Scene]
@@ -47,10 +50,37 @@ class Plan:
     scenes: Scenes
     largest: Scenes
     turned: Flags
+    radars: Indices
     tracks: Tracks | None = None
     middle_s: Floats | None = None
     view: View | None = None
     largest_squint_deg: float = 90.0
+
+    def screen(
+        self,
+        models: Sequence[ZoneModel],
+        scenes: Scenes,
+        stations: Stations,
+        near_m: float = 0.0,
+        rows: Indices | None = None,
+    ) -> Encounters:
+        """Screen scenes, each with its own radar's model. They stand for these `rows`, by default for all."""
+        import numpy as np
+
+        from bandwalk.radio.sar.encounters import Encounters, screen
+        from bandwalk.radio.sar.zone import Zone
+
+        if not models[1:]:
+            return screen(models[0], scenes, stations, near_m)
+        radars, parts = self.radars if rows is None else self.radars[rows], []
+        for index, model in enumerate(models):
+            among = np.flatnonzero(radars == index)
+            found = screen(model, scenes.take(among), stations, near_m)
+            parts.append((among[found.scene], *found[1:-1], *found.zone))
+        columns = [np.concatenate(column) for column in zip(*parts, strict=True)]
+        order, count = columns[0].argsort(kind="stable"), len(Encounters._fields) - 1
+        ordered = [column[order] for column in columns]
+        return Encounters._make((*ordered[:count], Zone(*ordered[count:])))
 
     def reframed(self, rows: Indices, moved: Scenes) -> Scenes:
         """Moved copies of these rows, as the satellite would see them."""
@@ -114,7 +144,16 @@ def _as_changed(case: PlanCase) -> list[Scene]:
     return kept
 
 
-def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: float) -> Scenes:
+def _radars_of(case: PlanCase, filed: Sequence[FiledRadar], acquisitions: Sequence[Scene]) -> Indices:
+    import numpy as np
+
+    if not filed[1:]:
+        return np.zeros(len(acquisitions), dtype=np.intp)
+    places = {scene.id: index for index, radar in enumerate(filed) for scene in case.scenes_of(radar.group)}
+    return np.array([places[scene.id] for scene in acquisitions], dtype=np.intp)
+
+
+def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: Floats) -> Scenes:
     import numpy as np
 
     from bandwalk.radio.sar.ground import Scenes
@@ -154,7 +193,7 @@ def _from_orbit(case: PlanCase, tracks: Tracks, acquisitions: Sequence[Scene], s
 @calculation(gives={"plan": Plain.WORKING, "acquisition_count": Plain.NUMBER})
 def planned_scenes(
     context: Context,
-    filed: FiledRadar,
+    filed: Sequence[FiledRadar],
     lowest_incidence: Quantity,
     highest_incidence: Quantity,
     elements_fresh_for: Quantity,
@@ -172,14 +211,24 @@ def planned_scenes(
     note_unstated_modes(context, acquisitions)
     context.case.note_unread_links(context)
     # With an orbit, the altitude is a placeholder until each scene has its own.
-    stated = _stated(acquisitions, sar.scene, filed.altitude_m or 1.0)
+    radars = _radars_of(context.case, filed, acquisitions)
+    stated = _stated(acquisitions, sar.scene, np.array([each.altitude_m or 1.0 for each in filed])[radars])
     turned = np.array([is_turned(each, sar.squinted, largest_squint.value) for each in acquisitions], dtype=bool)
-    plan = Plan(acquisitions, stated, stated, stated, turned)
+    plan = Plan(acquisitions, stated, stated, stated, turned, radars)
     if sar.orbit and acquisitions:
         tracks = checked_tracks(context, sar.orbit, acquisitions, elements_fresh_for)
         middle, seen = _from_orbit(context.case, tracks, acquisitions, stated)
         plan = Plan(
-            acquisitions, stated, _filled(stated, seen), stated, turned, tracks, middle, seen, largest_squint.value
+            acquisitions,
+            stated,
+            _filled(stated, seen),
+            stated,
+            turned,
+            radars,
+            tracks,
+            middle,
+            seen,
+            largest_squint.value,
         )
         plan = reconciled(context, plan, seen, geometry_tolerance, usual)
         if (askew := abs(seen.squint_deg) > largest_squint.value).any():

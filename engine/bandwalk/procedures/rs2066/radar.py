@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from bandwalk.core.conditions import CASE_BANDS
@@ -12,8 +12,9 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
+from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, note_other_satellites
 from bandwalk.procedures._radars.scenes import PatternPoint, cut_of
-from bandwalk.procedures.particulars import particulars
+from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import cite_provisions
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.parts import Sar
@@ -35,6 +36,7 @@ class FiledRadar:
     altitude_m: float | None
     system: RadarRow | None
     borrowed: list[str]
+    group: RadarGroup[Sar]
 
 
 def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain: float) -> Pattern:
@@ -47,23 +49,25 @@ def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain
     return cut.widened(10 ** (lost_gain / 20)) if lost_gain > 0 else cut
 
 
-def filed_radar(sar: Sar, systems: Sequence[RadarRow]) -> FiledRadar:
+def filed_radar(group: RadarGroup[Sar], systems: Sequence[RadarRow]) -> FiledRadar:
     from bandwalk.radio.sar.aperture import aperture_gain
     from bandwalk.radio.sar.zone import Radar
 
+    sar = group.sar
     system = next((row for row in systems if row.system == sar.system), None)
     if sar.antenna and (frequency := sar.frequency or (system and system.frequency)):
         lossless = aperture_gain(sar.antenna.length.value, sar.antenna.height.value, frequency.value)
         peak = sar.antenna_gain or Quantity.of(lossless, "dBi")
         sar = sar.model_copy(update={"pattern": sar.antenna.pattern(frequency.value), "antenna_gain": peak})
     elif sar.antenna:
-        raise MissingInput("sar.frequency")
+        raise MissingInput(f"{group.path}.frequency")
     left_out = [
         key for key in (*_FIGURES, "pattern") if not getattr(sar, key) and not (key == "altitude" and sar.orbit)
     ]
-    borrowed = [f"sar.{key}" for key in left_out]
+    borrowed = [f"{group.path}.{key}" for key in left_out]
     if borrowed and not system:
-        raise MissingInput(*borrowed, why=say("Give these, or name a radar from the rule files in sar.system."))
+        why = say("Give these, or name a radar from the rule files in {key}.", key=f"{group.path}.system")
+        raise MissingInput(*borrowed, why=why)
     given: dict[str, Any] = {key: getattr(system if key in left_out else sar, key) for key in _FIGURES}
     lost = system.antenna_gain.value - given["antenna_gain"].value if system else 0.0
     along, across = (
@@ -72,7 +76,7 @@ def filed_radar(sar: Sar, systems: Sequence[RadarRow]) -> FiledRadar:
     points = (*sar.pattern.along, *sar.pattern.across) if sar.pattern else ()
     gain = max([given["antenna_gain"].value, *(point.gain.value for point in points if point.gain.kind is Kind.GAIN)])
     radar = Radar(given["frequency"].value, given["peak_power"].value, gain, along, across)
-    return FiledRadar(radar, given["altitude"] and given["altitude"].value, system, borrowed)
+    return FiledRadar(radar, given["altitude"] and given["altitude"].value, system, borrowed, group)
 
 
 def zone_model(
@@ -88,12 +92,12 @@ def zone_model(
     return ZoneModel(radar, damage_level.value, 1 + zone_widening.value / 100, (incidences[0], incidences[1]))
 
 
-def _in_use(context: Context, lowest: Quantity, highest: Quantity) -> Sar:
+def _in_use(context: Context, group: RadarGroup[Sar], lowest: Quantity, highest: Quantity) -> RadarGroup[Sar]:
     """The radar at its plan's frequency. One scene that may be in the Recommendation's range has them all screened."""
-    case, plan = context.case, context.case.acquisitions or ()
+    plan = context.case.scenes_of(group)
     if not (given := frequencies_of(plan)):
-        return case.sar
-    usual, unstated = case.usual_frequency, not all(each.frequency for each in plan)
+        return group
+    usual, unstated = context.case.usual_frequency(group), not all(each.frequency for each in plan)
     if outside := [
         each.id for each in plan if each.frequency and not lowest.value <= each.frequency.value <= highest.value
     ]:
@@ -108,72 +112,93 @@ def _in_use(context: Context, lowest: Quantity, highest: Quantity) -> Sar:
         if inside := [hertz for hertz in given if lowest.value <= hertz <= highest.value]:
             usual = Quantity.of(min(inside) / 1e6, "MHz")
         elif unstated:
-            return case.sar
-    return case.sar.model_copy(update={"frequency": usual})
+            return group
+    return replace(group, sar=group.sar.model_copy(update={"frequency": usual}))
 
 
-def swept_band(context: Context, frequency_hz: float) -> Band:
-    """From the lowest to the highest frequency on which any scene transmits."""
-    centres, bandwidth = {frequency_hz, *frequencies_of(context.case.acquisitions or ())}, context.case.sar.bandwidth
-    lowest, highest = (Band.around(pick(centres), bandwidth.value if bandwidth else 0.0) for pick in (min, max))
-    return Band(lowest.low, highest.high)
+def swept_band(context: Context, radars: Sequence[FiledRadar]) -> Band:
+    """Return the band from the lowest to the highest frequency on which any scene transmits."""
+    bands = [
+        Band.around(centre, bandwidth.value if (bandwidth := filed.group.sar.bandwidth) else 0.0)
+        for filed in radars
+        for centre in {filed.radar.frequency_hz, *frequencies_of(context.case.scenes_of(filed.group))}
+    ]
+    return Band(min(band.low for band in bands), max(band.high for band in bands))
+
+
+def _megahertz(filed: FiledRadar) -> Quantity:
+    return Quantity.of(filed.radar.frequency_hz / 1e6, "MHz")
+
+
+def _described(context: Context, filed: FiledRadar) -> list[Particular]:
+    """Note what was assumed of a radar, and return its particulars."""
+    sar, path, radar = filed.group.sar, filed.group.path, filed.radar
+    if filed.system and filed.borrowed:
+        system = context.rely_on(filed.system).name or filed.system.system
+        context.default("sar.system", f"{path}.system", system=system, paths=filed.borrowed)
+        if not (sar.pattern or sar.antenna) and radar.gain_dbi < filed.system.antenna_gain.value:
+            context.default("sar.pattern", f"{path}.pattern", system=system)
+    stated_gain = sar.antenna_gain or (filed.system and filed.system.antenna_gain)
+    gain, power = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.peak_power_dbw, "dBW")
+    if sar.antenna:
+        context.default("sar.antenna", f"{path}.antenna", frequency=_megahertz(filed))
+        if not sar.antenna_gain:
+            context.default("sar.antenna_gain", f"{path}.antenna_gain", gain=gain)
+    elif stated_gain and radar.gain_dbi > stated_gain.value:
+        context.warn(say("The pattern peaks at {gain}, above the antenna gain, so that peak is used.", gain=gain))
+    return particulars(
+        (say("Centre frequency"), _megahertz(filed)),
+        (say("Bandwidth"), sar.bandwidth),
+        (say("Peak power"), power),
+        (say("Antenna gain"), gain),
+        (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
+    )
+
+
+def note_radar_budget(context: Context, radar: Radar) -> None:
+    context.budget(say("Radar's peak power"), Quantity.of(radar.peak_power_dbw, "dBW"))
+    context.budget(say("Radar's antenna gain"), Quantity.of(radar.gain_dbi, "dBi"))
 
 
 @calculation(gives={"filed": Plain.WORKING, "frequency": Kind.FREQUENCY, CASE_BANDS: Plain.BANDS})
 def radar_as_filed(
     context: Context, protected_band: Band, lowest_frequency: Quantity, highest_frequency: Quantity
 ) -> Facts:
+    """`filed` lists the plan's radars. One that is in the Recommendation's range has them all screened."""
     from bandwalk.procedures._radars.tracks import orbit_particulars
 
-    sar, plan = _in_use(context, lowest_frequency, highest_frequency), context.case.acquisitions or ()
-    if not context.case.sar.frequency:
+    case, plan, stated = context.case, context.case.acquisitions or (), context.case.radar_groups
+    groups = [_in_use(context, group, lowest_frequency, highest_frequency) for group in stated]
+    if case.radars or not case.sar.frequency:
         # The part of the plan that was not read may be in another band.
-        context.case.note_unread_links(context)
-    name = sar.name or sole_satellite(plan)
+        case.note_unread_links(context)
+    name = case.sar.name or sole_satellite(plan)
     context.report({"sar_name": name})
-    filed = filed_radar(sar, context.rows("radars"))
-    if filed.system and filed.borrowed:
-        system = context.rely_on(filed.system).name or filed.system.system
-        context.default("sar.system", system=system, paths=filed.borrowed)
-        if not (sar.pattern or sar.antenna) and filed.radar.gain_dbi < filed.system.antenna_gain.value:
-            context.default("sar.pattern", system=system)
-    radar, stated_gain = filed.radar, sar.antenna_gain or (filed.system and filed.system.antenna_gain)
-    gain, frequency = Quantity.of(radar.gain_dbi, "dBi"), Quantity.of(radar.frequency_hz / 1e6, "MHz")
-    if sar.antenna:
-        context.default("sar.antenna", frequency=frequency)
-        if not sar.antenna_gain:
-            context.default("sar.antenna_gain", gain=gain)
-    elif stated_gain and radar.gain_dbi > stated_gain.value:
-        context.warn(say("The pattern peaks at {gain}, above the antenna gain, so that peak is used.", gain=gain))
-    power = Quantity.of(radar.peak_power_dbw, "dBW")
-    context.budget(say("Radar's peak power"), power)
-    context.budget(say("Radar's antenna gain"), gain)
-    context.report(
-        {
-            "radar": particulars(
-                (say("Satellite"), name),
-                (say("Centre frequency"), frequency),
-                (say("Bandwidth"), sar.bandwidth),
-                (say("Peak power"), power),
-                (say("Antenna gain"), gain),
-                (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
-                *(orbit_particulars(sar.orbit, plan, context.as_of) if sar.orbit else ()),
-            )
-        }
-    )
-    sweep = swept_band(context, radar.frequency_hz)
+    note_other_satellites(context, groups)
+    radars = [filed_radar(group, context.rows("radars")) for group in groups]
+    described = fleet_particulars(groups, [_described(context, filed) for filed in radars])
+    if not radars[1:]:
+        note_radar_budget(context, radars[0].radar)
+    orbit = orbit_particulars(case.sar.orbit, plan, context.as_of) if case.sar.orbit else ()
+    context.report({"radar": [*particulars((say("Satellite"), name)), *described, *particulars(*orbit)]})
+    sweep = swept_band(context, radars)
     cite_provisions(context, "EESS", sweep)
-    return {"filed": filed, "frequency": frequency, CASE_BANDS: (sweep, protected_band)}
+    inside = (
+        filed for filed in radars if lowest_frequency.value <= filed.radar.frequency_hz <= highest_frequency.value
+    )
+    return {"filed": radars, "frequency": _megahertz(next(inside, radars[0])), CASE_BANDS: (sweep, protected_band)}
 
 
 @calculation(gives={"model": Plain.WORKING})
 def protection_zones(
     context: Context,
-    filed: FiledRadar,
+    filed: Sequence[FiledRadar],
     damage_level: Quantity,
     zone_widening: Quantity,
     lowest_incidence: Quantity,
     highest_incidence: Quantity,
 ) -> Facts:
+    """`model` has a zone model for each radar."""
     context.report({"limit": damage_level, "incidences": [lowest_incidence, highest_incidence]})
-    return {"model": zone_model(filed.radar, damage_level, zone_widening, lowest_incidence, highest_incidence)}
+    limits = damage_level, zone_widening, lowest_incidence, highest_incidence
+    return {"model": [zone_model(each.radar, *limits) for each in filed]}

@@ -20,10 +20,13 @@ from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
 from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move
 from bandwalk.procedures.rs2066.plan import Plan
+from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import Site, on_the_ground
 from bandwalk.quantities import Quantity
 
 if TYPE_CHECKING:
+    from bandwalk.radio.sar.arrays import Indices
+    from bandwalk.radio.sar.ground import Stations
     from bandwalk.radio.sar.zone import ZoneModel
 
 _MOST_READY_MOVES = 100
@@ -59,10 +62,27 @@ def _offer(context: Context, moves: Mapping[str, Move]) -> None:
     context.remedy(says, refinement=_ready_refinement(moves))
 
 
+def _moves(model: ZoneModel, plan: Plan, rows: Indices, ground: Stations, gap_m: float) -> dict[str, Move]:
+    from bandwalk.radio.sar import avoidance
+
+    scenes = plan.largest.take(rows)
+    found = avoidance.least_moves(model, scenes, ground, gap_m, lambda among, moved: plan.reframed(rows[among], moved))
+    return {
+        plan.acquisitions[row].id: {
+            "distance_km": math.ceil(distance / 100) / 10,
+            "bearing_deg": round(bearing) % 360,
+            "latitude_deg": round(latitude, 5),
+            "longitude_deg": round(longitude, 5),
+        }
+        for row, distance, bearing, latitude, longitude in zip(rows.tolist(), *(c.tolist() for c in found), strict=True)
+        if distance > 0
+    }
+
+
 @calculation(gives={"moves": Plain.WORKING}, gathers=True)
 def least_moves(
     context: Context,
-    model: ZoneModel,
+    model: Sequence[ZoneModel],
     plan: Plan,
     every_station: Sequence[Site],
     encounter: list[Encounter],
@@ -73,9 +93,6 @@ def least_moves(
     """By acquisition id. Each move clears every station, not only the one that was hit."""
     import numpy as np
 
-    from bandwalk.radio.sar import avoidance
-    from bandwalk.radio.sar.encounters import screen
-
     hits = {each.row for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
     if long := sorted(row for row in hits if plan.scenes.reach_m[row] > largest_scene.value):
         says = say(
@@ -84,23 +101,9 @@ def least_moves(
         )
         context.advise(says)
     rows = np.array(sorted(hits.difference(long)), dtype=np.intp)
-    found = avoidance.least_moves(
-        model,
-        plan.largest.take(rows),
-        on_the_ground(every_station),
-        required_clearance(context.book) + move_margin.value,
-        lambda among, moved: plan.reframed(rows[among], moved),
-    )
-    moves: dict[str, Move] = {
-        plan.acquisitions[row].id: {
-            "distance_km": math.ceil(distance / 100) / 10,
-            "bearing_deg": round(bearing) % 360,
-            "latitude_deg": round(latitude, 5),
-            "longitude_deg": round(longitude, 5),
-        }
-        for row, distance, bearing, latitude, longitude in zip(rows.tolist(), *(c.tolist() for c in found), strict=True)
-        if distance > 0
-    }
+    ground, gap, moves = on_the_ground(every_station), required_clearance(context.book), dict[str, Move]()
+    for index, own in enumerate(model):
+        moves |= _moves(own, plan, rows[plan.radars[rows] == index], ground, gap + move_margin.value)
     if plan.unsized[rows].any():
         context.advise(
             say(
@@ -109,11 +112,8 @@ def least_moves(
             )
         )
     # A scene that is left open by its size would still keep the plan from being cleared.
-    others = plan.largest.take(np.setdiff1d(plan.unsized.nonzero()[0], rows))
-    is_all = (
-        not long
-        and not screen(model, others, on_the_ground(every_station), required_clearance(context.book)).scene.size
-    )
+    others = np.setdiff1d(plan.unsized.nonzero()[0], rows)
+    is_all = not long and not plan.screen(model, plan.largest.take(others), ground, gap, others).scene.size
     if moves and len(moves) == len(rows) and is_all:
         _offer(context, moves)
     if (len(moves) > 1 or not is_all) and len(moves) <= _MOST_READY_MOVES:
@@ -130,19 +130,24 @@ def least_moves(
 
 
 @calculation()
-def weaker_pulse(context: Context, model: ZoneModel, plan: Plan, stations: Sequence[Site]) -> None:
+def weaker_pulse(
+    context: Context, filed: Sequence[FiledRadar], model: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site]
+) -> None:
     """With this much less, no dish that a scene may reach has a zone at all."""
-    from bandwalk.radio.sar.encounters import screen
-
-    found = screen(model, plan.largest, on_the_ground(stations), required_clearance(context.book))
+    found = plan.screen(model, plan.largest, on_the_ground(stations), required_clearance(context.book))
     if not found.scene.size:
         return
-    loss = closing_loss(float(found.zone.received_dbw.max()) - model.limit_dbw)
-    power = Quantity.of(math.floor((model.radar.peak_power_dbw - loss.value) * 10) / 10, "dBW")
-    lowered = {"title": "Lower the peak power", "kind": "emission", "set": {"sar.peak_power": str(power)}}
-    if power.value >= LEAST_PEAK_POWER_DBW:
+    radars, losses, powers = plan.radars[found.scene], [], {}
+    for index in sorted(set(radars.tolist())):
+        own, level = model[index], float(found.zone.received_dbw[radars == index].max())
+        losses.append(closing_loss(level - own.limit_dbw))
+        power = math.floor((own.radar.peak_power_dbw - losses[-1].value) * 10) / 10
+        powers[f"{filed[index].group.path}.peak_power"] = Quantity.of(power, "dBW")
+    loss, least = max(losses, key=lambda each: each.value), min(powers.values(), key=lambda each: each.value)
+    lowered = {"title": "Lower the peak power", "kind": "emission", "set": {path: str(powers[path]) for path in powers}}
+    if least.value >= LEAST_PEAK_POWER_DBW:
         context.remedy(
-            say("A peak power of {power} would keep the plan out of every protection zone.", power=power),
+            say("A peak power of {power} would keep the plan out of every protection zone.", power=least),
             refinement={**lowered, "borne_by": "active"},
         )
     filtered = {"title": "Filter at the stations", "kind": "reception", "filter": str(loss)}
@@ -159,7 +164,7 @@ def weaker_pulse(context: Context, model: ZoneModel, plan: Plan, stations: Seque
 @calculation(gives={"later": Plain.WORKING}, gathers=True)
 def later_passes(
     context: Context,
-    model: ZoneModel,
+    model: Sequence[ZoneModel],
     plan: Plan,
     every_station: Sequence[Site],
     encounter: list[Encounter],
@@ -170,7 +175,6 @@ def later_passes(
     import numpy as np
 
     from bandwalk.procedures._radars.tracks import Tracks
-    from bandwalk.radio.sar.encounters import screen
 
     leads: dict[int, float] = {}
     for each, lead in zip(encounter, context.notice_leads, strict=True):
@@ -187,7 +191,9 @@ def later_passes(
         Tracks.nearest(orbit, [plan.acquisitions[row].satellite for row in rows], after),
     )
     if not (
-        found := tracks.passes(scenes.latitude_deg, scenes.longitude_deg, pass_search.value, model.incidence_range_deg)
+        found := tracks.passes(
+            scenes.latitude_deg, scenes.longitude_deg, pass_search.value, model[0].incidence_range_deg
+        )
     ):
         context.warn(say("The orbit elements do not last long enough to find later passes."))
         return {"later": {}}
@@ -198,7 +204,8 @@ def later_passes(
         incidence_deg=seen.incidence_deg,
         heading_deg=np.where(plan.turned[rows[found.scene]], np.nan, seen.heading_deg),
     )
-    still_hit = set(screen(model, then, on_the_ground(every_station), required_clearance(context.book)).scene.tolist())
+    ground, gap = on_the_ground(every_station), required_clearance(context.book)
+    still_hit = set(plan.screen(model, then, ground, gap, rows[found.scene]).scene.tolist())
     later: dict[str, list[LaterPass]] = {plan.acquisitions[row].id: [] for row in rows}
     for at, (row, time) in enumerate(zip(rows[found.scene].tolist(), found.time_s.tolist(), strict=True)):
         if len(listed := later[plan.acquisitions[row].id]) < passes_listed:

@@ -115,13 +115,13 @@ def _note_own_stations(context: Context, same_site_within: Quantity) -> None:
 
 @calculation(gives={"stations": Plain.WORKING, "every_station": Plain.WORKING})
 def listed_stations(
-    context: Context, filed: FiledRadar, same_site_within: Quantity, unassigned_loss_counts: bool
+    context: Context, filed: Sequence[FiledRadar], same_site_within: Quantity, unassigned_loss_counts: bool
 ) -> Facts:
     """`stations` are those that are assessed. A move must clear `every_station`."""
     stations = all_stations(context.rows("stations"), context.case.stations, same_site_within)
     assessed = assessed_names(context, [each.name for each in stations], context.rows("stations"))
     _note_own_stations(context, same_site_within)
-    losses = station_losses(context, stations, filed.radar.frequency_hz, unassigned_loss_counts)
+    losses = station_losses(context, stations, filed, unassigned_loss_counts)
     titles = {name: [title for title, _ in each] for name, each in losses.items() if name in assessed}
     context.report({"losses": titles, "assessed_stations": sorted(assessed)})
     totals = {name: sum(loss for _, loss in each) for name, each in losses.items()}

@@ -19,13 +19,11 @@ _MOST_ASKED_ONE_BY_ONE = 5
 
 
 def open_pairs(
-    model: ZoneModel, plan: Plan, stations: Sequence[Site], gap_m: float, hits: set[tuple[int, str]]
+    models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site], gap_m: float, hits: set[tuple[int, str]]
 ) -> list[tuple[int, int]]:
     """Each scene and station that the scene's size would decide, the likeliest hit first."""
-    from bandwalk.radio.sar.encounters import screen
-
     rows = plan.unsized.nonzero()[0]
-    found = screen(model, plan.largest.take(rows), on_the_ground(stations), gap_m)
+    found = plan.screen(models, plan.largest.take(rows), on_the_ground(stations), gap_m, rows)
     order = found.distance_m.argsort(kind="stable")
     pairs = zip(rows[found.scene[order]].tolist(), found.station[order].tolist(), strict=True)
     return [(row, station) for row, station in pairs if (row, stations[station].name) not in hits]
