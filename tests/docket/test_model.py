@@ -214,7 +214,7 @@ class Plans(Machine):
     def told(self, until=99):
         """Return the exposure under each calendar id, and the misses, from the letters that had gone by that day."""
         entries, misses = {}, set()
-        for event in sorted(self.of("sent"), key=lambda event: (event.day, event.number)):
+        for event in sorted(self.of("sent"), key=lambda event: (event.day, int(event.values["letter"].id[2:]))):
             for item in event.values["letter"].owed.items if event.day <= until else ():
                 if item["change"] == "missed":
                     misses.add(self.exposure(item))

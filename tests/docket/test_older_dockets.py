@@ -1,4 +1,4 @@
-"""Dockets that release 0.2.0 wrote. Its plans are those of `stories`: A1 at Effelsberg on the 20th, A3 at Yebes on the 22nd."""
+"""Dockets that release 0.2.0 wrote. Its plans have A1 at Effelsberg on the 20th, A3 at Yebes on the 22nd."""
 
 import shutil
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -138,7 +139,12 @@ def cases_in_force(docket: Docket, state: State, thread: Thread | None) -> list[
     else:
         plans = [*state.needs.plans[-1:], *live_plans(state.needs, seconds(state.now))[::-1]]
         entries = list(dict.fromkeys(plan.entry for plan in plans)) or state.matter.assessments[-1:]
-    return [(entry, _filed_case(docket, state, entry)) for entry in entries]
+    cases = [(entries[0], _filed_case(docket, state, entries[0]))]
+    for entry in entries[1:]:
+        # An older plan that this release refuses keeps its notices, and `due` asks for it to be drafted again.
+        with suppress(InputError):
+            cases.append((entry, _filed_case(docket, state, entry)))
+    return cases
 
 
 def rework(

@@ -236,6 +236,13 @@ def add_note(path: Path, name: str, author: Author, text: str | None = None, fil
         return docket.add(name, "note", author, {"text": text}, files)
 
 
+def _require_another_assessment(matter: Matter, entry: Entry) -> None:
+    for thread in threads_in(matter):
+        if thread.assessments == [entry] and thread.has_begun:
+            problem = f"entry {entry.number} is the only assessment behind the letters to {thread.party}"
+            raise InputError(problem, "Draft the right case first, or close the matter.")
+
+
 def correct(
     path: Path, number: int, author: Author, text: str, resources: Resources | None = None, warn: Warn = _ignore
 ) -> Entry:
@@ -249,10 +256,7 @@ def correct(
         if entry.kind not in CORRECTABLE or number in Matter.of(copy.name, copy.stored).struck:
             remedy = "A newer draft replaces a letter. To undo a correction, make the entry again."
             raise InputError(f"entry {number} cannot be struck, or already is", remedy, Place(str(path)))
-        for thread in threads_in(Matter.of(copy.name, copy.stored)):
-            if thread.assessments == [entry] and thread.has_begun:
-                problem = f"entry {number} is the only assessment behind the letters to {thread.party}"
-                raise InputError(problem, "Draft the right case first, or close the matter.", Place(str(path)))
+        _require_another_assessment(Matter.of(copy.name, copy.stored), entry)
         details: dict[str, Any] = {"entry": number, "text": text}
         trial, matter = _supposing(copy, "correction", author, details, {})
         state = state_of(trial, copy.name, _now(matter, author))

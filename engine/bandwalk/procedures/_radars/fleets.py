@@ -102,7 +102,7 @@ def radars_excerpt(
     data: dict[str, Any], groups: Sequence[RadarGroup[Any]], frequencies: Sequence[Any], kept: Iterable[int]
 ) -> dict[str, Any]:
     """Return a case with only the radars of these rows. Each keeps its frequency, which other rows may have given."""
-    data, rows, radars = dict(data), set(kept), []
+    data, rows, radars = dict(data), set(kept), list[dict[str, Any]]()
     names = {
         satellite_key(scene.get("satellite") or (data.get("sar") or {}).get("name"))
         for scene in data.get("acquisitions") or ()

@@ -32,8 +32,9 @@ class Beam(NamedTuple):
 
 @dataclass(frozen=True)
 class Aim:
-    """The radar takes these `rows` of the plan. `promised_db` is the credit that the case claims for turning the beam away.
+    """One radar, which takes these `rows` of the plan.
 
+    `promised_db` is the credit that the case claims for turning the beam away.
     `wavelengths` is the ratio of the station's wavelength to the radar's, by which the beam is wider in its band.
     """
 

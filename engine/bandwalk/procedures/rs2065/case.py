@@ -96,7 +96,7 @@ class DeepSpaceCase(RadarCase):
         return [self.acquisitions[row] for row in group.rows] if self.radars else self.acquisitions
 
     def worst_frequency(self, group: RadarGroup[Sar], rows: Callable[[str], list[Any]]) -> Quantity | None:
-        """Return the frequency of a radar's scenes that is nearest the receivers' band. One with none has its system's."""
+        """Return a radar's frequency that is nearest the receivers' band. A scene with none has its system's."""
         if not (given := frequencies_of(plan := self.scenes_of(group))):
             return None
         if not all(each.frequency for each in plan):
