@@ -15,7 +15,7 @@ facts:
   covers: [satellites, from, until, modes]
   sar.scene: [length, width]
   sar.orbit: [elements, catalog_number, satellites]
-  radars: [satellites, system, eirp, bandwidth, roll_off, filter, antenna_gain, slant_range]
+  radars: [satellites, system, pulse, pattern, antenna, eirp, bandwidth, roll_off, filter, antenna_gain, slant_range]
   acquisitions: [id, start, end, duration, mode, satellite, frequency, latitude, longitude, length, width, footprint, incidence,
                  heading, squint, squinted, slant_range]
   # The keys of `station` serve each of `stations` too.

@@ -14,7 +14,7 @@ facts:
   covers: [satellites, from, until, modes]
   sar.scene: [length, width]
   sar.orbit: [elements, catalog_number, satellites]
-  radars: [satellites, system, bandwidth, peak_power, antenna_gain, altitude]
+  radars: [satellites, system, frequency, pattern, antenna, bandwidth, peak_power, antenna_gain, altitude]
   acquisitions: [id, start, end, duration, mode, satellite, frequency, latitude, longitude, length, width, footprint, incidence,
                  heading, squint, squinted]
   stations: [name, latitude, longitude, diameter]
