@@ -11,6 +11,8 @@ from bandwalk.radio.epfd import (
     Avoidance,
     Dish,
     Distribution,
+    S1528Pattern,
+    SteeredBeams,
     System,
     Telescope,
     Trials,
@@ -146,6 +148,14 @@ def test_a_dask_cluster_gives_the_same_bits_though_it_loses_a_worker(cluster):
 
     there = simulate(system, TELESCOPE, trials, scheduler=cluster.scheduler.address, progress=lose_a_worker)
     assert np.array_equal(there, simulate(system, TELESCOPE, trials))
+
+
+def test_a_dask_cluster_gives_the_same_bits_with_steered_beams(cluster):
+    beams = SteeredBeams(200e3, 10, S1528Pattern(34, 3.3, -20), at_random=True, exclusion=90e3)
+    system, trials = system_of(FROM_FILE, beams=beams), replace(TRIALS, count=7)
+    here = simulate(system, TELESCOPE, trials)
+    assert here.any()
+    assert np.array_equal(here, simulate(system, TELESCOPE, trials, scheduler=cluster.scheduler.address))
 
 
 def test_a_worker_with_another_version_is_refused(cluster):

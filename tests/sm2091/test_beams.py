@@ -25,6 +25,8 @@ from support import changed, cli, overlay, saved, texts
 
 S1528 = {"peak_gain": "34 dBi", "beamwidth": "3.3 deg", "near_side_lobe": "-20 dB"}
 BEAMS = {"cell_spacing": "150 km", "min_elevation": "30 deg", "hold": "60 s", "s1528": S1528}
+CROWDED = {"altitude": "800 km", "inclination": "60 deg", "planes": 200, "per_plane": 200}
+CROWDED_BEAMS = {"cell_spacing": "10 km", "min_elevation": "5 deg", "selection": "random", "s1528": S1528}
 STEERED = changed(
     CASE,
     active__orbit__shells=[{"altitude": "800 km", "inclination": "60 deg", "planes": 14, "per_plane": 14}],
@@ -168,6 +170,7 @@ def test_sensitivity_varies_how_the_cells_are_served():
     [
         ({"active__beams__cell_spacing": "2 km"}, r"over the limit of 2,000,000[\s\S]*spacing of \d+ km or more"),
         ({"active__beams": BEAMS | {"cell_spacing": "9 km", "hold": "1 s"}, "simulation__trials": 900}, "holds"),
+        ({"active__beams": CROWDED_BEAMS, "active__orbit__shells": [CROWDED], "simulation__trials": 100}, "holds"),
         ({"active__beams__cell_spacing": "90 m"}, "cell_spacing"),
         ({"active__beams__s1528": None}, "have no pattern"),
         ({"active__beams__pattern": [["0 deg", "0 dB"], ["9 deg", "-9 dB"]]}, "two ways"),

@@ -17,9 +17,11 @@ if TYPE_CHECKING:
     from bandwalk.radio.epfd import SteeredBeams, Trials
     from bandwalk.radio.orbits import Orbits
 
-# The first bounds the memory (about 300 MB), and the second the time (about an hour on one core).
+# The first bounds the memory (about 500 MB), and the second the time (about an hour on one core).
 _MOST_BEAMS = 2_000_000
 _MOST_CHOICES = 2 * 10**11
+# A choice at random looks at every satellite that could serve the cell, and this many cost as much as one choice.
+_RIVALS_PER_CHOICE = 10
 _SELECTIONS = say("the highest of the satellites that can serve it"), say("any of the satellites that can serve it")
 
 
@@ -101,11 +103,12 @@ def most_trials_with_beams(
                 f"{_MOST_BEAMS:,}"
             )
             raise InputError(problem, f"Give a spacing of {least} km or more.", place)
-        choices += count * math.ceil(trials.integration / beams.hold) * stations
+        effort = max(1.0, beams.rivals(orbits) / _RIVALS_PER_CHOICE) if beams.at_random else 1.0
+        choices += math.ceil(count * effort) * math.ceil(trials.integration / beams.hold) * stations
         if choices * trials.count > _MOST_CHOICES:
             problem = (
-                f"cells × satellites for each cell × holds × trials × stations is about {choices * trials.count:,}, "
-                f"over the limit of {_MOST_CHOICES:,}"
+                f"the cells would choose their satellites about {choices * trials.count:,} times over all holds, "
+                f"trials and stations, which is over the limit of {_MOST_CHOICES:,}"
             )
             raise InputError(problem, "Give larger cells, a longer hold or fewer trials.", place)
     return _MOST_CHOICES // choices if choices else math.inf

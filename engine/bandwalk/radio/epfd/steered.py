@@ -100,6 +100,10 @@ class SteeredBeams:
         area = 2 * math.pi * EQUATORIAL_RADIUS**2 * (1 - math.cos(self.reach(orbits)))
         return math.ceil(area / (ROW_SPACING * self.cell_spacing**2))
 
+    def rivals(self, orbits: Orbits) -> float:
+        """Estimate how many satellites could serve one cell at a time, on average over the Earth."""
+        return float(np.sum(1 - np.cos(self.service_angles(orbits))) / 2)
+
 
 def _angles_in_view(orbits: Orbits, elevation: float) -> Floats:
     apogees, angle = orbits.semi_major_axes * (1 + orbits.eccentricities) + _STRAY_HEIGHT, math.radians(elevation)
