@@ -65,6 +65,12 @@ class Assessment:
             else bool(self.candidate.concern.prohibited_bands)
         )
 
+    def settles(self, other: Candidate) -> bool:
+        """Return whether the other emission is a weaker one than this that fails, or is out of sight as this is."""
+        if self.is_out_of_sight:
+            return other.fleet == self.candidate.fleet and not other.concern.is_inside
+        return self.outcome == "flagged" and self.margin is not None and self.candidate.outweighs(other)
+
     @property
     def is_out_of_sight(self) -> bool:
         return bool(self.summary and not needs_comments(self.summary["outcome"]) and self.margin is None)
@@ -96,19 +102,17 @@ class Assessor:
     def all_of(
         self, heading: Heading, candidates: Sequence[Candidate], concerns: Sequence[Concern]
     ) -> list[Assessment]:
-        """Worst first. One is spared only where a stronger is flagged with a margin."""
+        """Return the assessments of those candidates that another's result does not settle, worst first."""
         done: list[Assessment] = []
         for candidate in candidates:
-            failing = (each.candidate for each in done if each.outcome == "flagged" and each.margin is not None)
-            if not any(each.outweighs(candidate) for each in failing):
+            if not any(found.settles(candidate) for found in done):
                 done.append(self._assess(heading, candidate))
         if all(each.outcome != "flagged" for each in done):
             done += [self._assess(heading, each) for each in on_all_planes(candidates)]
         if all(each.outcome != "flagged" for each in done):
             # An emission's own plan of channels gives the margin, unless all the plans together flag it.
-            summed = (
-                self._assess(heading, each) for each in on_all_channels([each.candidate for each in done], concerns)
-            )
+            in_sight = [found.candidate for found in done if not found.is_out_of_sight]
+            summed = (self._assess(heading, candidate) for candidate in on_all_channels(in_sight, concerns))
             done += [each for each in summed if each.outcome == "flagged"]
         return sorted(done, key=lambda each: each.severity)
 
