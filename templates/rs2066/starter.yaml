@@ -16,6 +16,9 @@ sar:
   # Or, in place of altitude, incidence and heading:
   # orbit: {elements: satellite.tle, catalog_number: 99001}
 
+# In the docket: what this plan is complete for. Write "covers: additions" if it only adds scenes.
+# covers: {satellites: [Example SAR]}
+
 # Or name a CSV or XLSX file with these columns:  acquisitions: plan.csv
 acquisitions:
   - id: A1

@@ -327,3 +327,17 @@ def test_the_view_shows_what_each_station_expects(desk):
     assert "Effelsberg" not in cli(*command, moment(2), "--station", "yebes").stdout
     assert "Did you mean 'Yebes'" in cli(*command, moment(2), "--station", "Yebez").stderr
     assert "No station expects" in cli(*command, moment(23)).stdout
+
+
+def test_an_agreement_to_an_excess_at_a_station_says_so(desk):
+    desk.formats = ["md"]
+    desk.tell(1, plan(A1))
+    (letter,) = desk.close(2, "agreed", with_letters=True)
+    assert "15.2 dB" in desk.warnings and "15.2 dB" in text(letter)
+    desk.send(2, [letter])
+
+
+def test_a_case_that_is_dated_ahead_loses_no_scene_before_that_date(desk):
+    desk.draft(1, plan(A1, as_of=moment(25)))
+    assert "No letter is written for A1" in desk.warnings
+    assert changes(desk.draft(1)) == [("Effelsberg", "A1", "new")]

@@ -93,11 +93,12 @@ def _renamed_satellite(state: State, plan: Plan) -> Iterator[str]:
 
 def _past_scenes(state: State, plan: Plan) -> Iterator[str]:
     over = [exposure for exposure in plan.exposures if exposure.end(state.policy) <= plan.date]
-    known = pairs(over, state.needs.needed, lambda scene, other: lies_inside(scene, other, state.policy), state.policy)
+    foreseen = (row for row, source in state.needs.needed.items() if source.entered < row.end(state.policy))
+    known = pairs(over, foreseen, lambda scene, other: lies_inside(scene, other, state.policy), state.policy)
     if unknown := [exposure for exposure in over if exposure not in known]:
         yield (
-            f"No letter is written for {_some(exposure.label for exposure in unknown)}, which had ended before the "
-            f"docket knew of it. Unless {_some(row.notice['station'] for row in unknown)} had notice by other means, "
+            f"No letter is written for {_some(exposure.label for exposure in unknown)}, which had ended by the "
+            f"date of this draft. Unless {_some(row.notice['station'] for row in unknown)} had notice by other means, "
             "ask the station to check its receiver."
         )
 

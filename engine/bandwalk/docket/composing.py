@@ -168,7 +168,7 @@ class Composer:
             "reference": f"{stated.get('our_reference') or self._state.matter.name}-{name.rpartition('-')[2]}",
             "record": record["digest"],
             "rule": owed.rule,
-            "rules": {rule: policy.wording_of(rule) for rule in owed.rules},
+            "decided_by": {rule: policy.wording_of(rule) for rule in owed.rules},
             "by_hand": owed.by_hand,
             "periods": policy.periods,
             "deadline": owed.deadline,

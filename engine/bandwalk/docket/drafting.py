@@ -201,8 +201,9 @@ def remind(path: Path, name: str, policy: Policy | None, author: Author, output:
 
 
 def _agreed_excess(state: State) -> float | None:
-    """Return the worst margin of the open consultations, if it is negative."""
-    margins = (thread.last_result.details["margin_db"] for thread in state.threads if not thread.closure)
+    """Return the worst margin of the open consultations, or of the scenes ahead, if it is negative."""
+    margins = [thread.last_result.details["margin_db"] for thread in state.threads if not thread.closure]
+    margins.append(state.worst_margin_after(state.now))
     return min((margin for margin in margins if margin is not None and margin < 0), default=None)
 
 

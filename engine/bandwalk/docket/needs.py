@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from bandwalk.docket.entries import seconds
 from bandwalk.docket.exposures import Exposure, lies_inside, overlap, pairs
@@ -25,6 +26,7 @@ class Source:
 
 
 Held = dict[Exposure, Source]
+_DAY_S = 86_400
 
 
 @dataclass
@@ -82,7 +84,7 @@ def _add(held: Held, plan: Plan, exposures: list[Exposure], policy: Policy) -> N
         return is_same and old.mode == new.mode
 
     # A scene that was already over when it was entered needs nothing.
-    ahead = [exposure for exposure in exposures if plan.entry.is_legacy or exposure.end(policy) > plan.date]
+    ahead = [exposure for exposure in exposures if plan.entry.is_legacy or exposure.end(policy) > plan.horizon]
     repeated = pairs(ahead, held, repeats, policy)
     for exposure in ahead:
         earlier = held.pop(repeated[exposure]).entered if exposure in repeated else math.inf
@@ -139,18 +141,25 @@ def _count_once(needed: Held, policy: Policy) -> None:
         del needed[urgent]
 
 
+def _lay_in_turn(needs: Needs, plans: list[Plan], past: Held, policy: Policy) -> None:
+    """Lay plans over each other. What none of the rest can reach moves to `past`, for speed."""
+    horizons = list(accumulate((plan.horizon for plan in plans[::-1]), min))[::-1]
+    for plan, horizon in zip(plans, horizons, strict=True):
+        for exposure in [exposure for exposure in needs.needed if exposure.start < horizon - _DAY_S]:
+            past[exposure] = needs.needed.pop(exposure)
+        _lay_over(needs, plan, policy)
+
+
 def needs_in(docket: Docket, matter: Matter, policy: Policy) -> Needs:
-    needs, plans = Needs(), [*legacy_plans_in(docket, matter), *plans_in(docket, matter)]
+    needs, past, plans = Needs(), Held(), [*legacy_plans_in(docket, matter), *plans_in(docket, matter)]
     plans.sort(key=lambda plan: (plan.moment, plan.entry.number))
     for closure in matter.closures:
         if closure.details["outcome"] == "withdrawn":
-            for plan in plans:
-                if matter.ends(closure, plan.entry):
-                    _lay_over(needs, plan, policy)
+            _lay_in_turn(needs, [plan for plan in plans if matter.ends(closure, plan.entry)], past, policy)
             plans = [plan for plan in plans if not matter.ends(closure, plan.entry)]
             _withdraw(needs, seconds(matter.times[closure.number]))
-    for plan in plans:
-        _lay_over(needs, plan, policy)
+    _lay_in_turn(needs, plans, past, policy)
+    needs.needed = past | needs.needed
     _count_once(needs.needed, policy)
     return needs
 

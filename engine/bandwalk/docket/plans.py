@@ -6,6 +6,7 @@ import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from bandwalk.docket.entries import Entry, seconds
@@ -70,9 +71,14 @@ class Plan:
     still_planned: frozenset[tuple[str, float]] = frozenset()
     is_stale: bool = False
 
-    @property
+    @cached_property
     def entered(self) -> float:
         return max(self.date, seconds(self.entry.at))
+
+    @cached_property
+    def horizon(self) -> float:
+        """The time before which it says nothing. A case that is dated ahead still speaks for the scenes until then."""
+        return min(self.date, seconds(self.entry.at))
 
     @property
     def is_incomplete(self) -> bool:

@@ -120,23 +120,24 @@ class State:
     @property
     def outcome(self) -> str | None:
         """The outcome with the offers. A radar's matter is flagged while any of its plans needs a notice ahead."""
-        if self._margins_ahead:
+        now, result = seconds(self.now), self.result
+        if any(exposure.start > now for exposure in self.needs.needed):
             return "flagged"
         is_lifted = any(plan.lifted and not plan.exposures for plan in self.needs.plans[-1:])
-        result = self.result
         return "conditional" if is_lifted else result.details["outcome"] if result else None
 
     @property
     def margin_db(self) -> float | None:
-        if margins := [margin for margin in self._margins_ahead if margin is not None]:
-            return min(margins)
+        if (margin := self.worst_margin_after(self.now)) is not None:
+            return margin
         result = self.result
         return result.details["margin_db"] if result and result.details["outcome"] == self.outcome else None
 
-    @property
-    def _margins_ahead(self) -> list[float | None]:
-        now = seconds(self.now)
-        return [exposure.notice.get("margin_db") for exposure in self.needs.needed if exposure.start > now]
+    def worst_margin_after(self, time: str, station: str | None = None) -> float | None:
+        """Return the worst margin of the needed exposures that begin after a time, at one station or at any."""
+        since, key = seconds(time), station and station_key(station)
+        ahead = (row for row in self.needs.needed if row.start > since and key in (None, row.station))
+        return min((row.notice["margin_db"] for row in ahead if "margin_db" in row.notice), default=None)
 
     @cached_property
     def expected(self) -> list[Expected]:
@@ -199,6 +200,7 @@ def closing_letters(state: State, *, asked_for: bool = False) -> Iterator[Owed]:
     matter = state.matter
     if not ((closure := matter.closure) and (result := state.result)):
         return
+    closed = matter.times[closure.number]
     written = [row for row in matter.letters.values() if row.kind == "closing" and row.first.number > closure.number]
     # A withdrawal's cancellations are owed whether or not anyone asked.
     asked_for = asked_for or any(row.first.is_legacy or not any(row.details["changes"].values()) for row in written)
@@ -212,7 +214,7 @@ def closing_letters(state: State, *, asked_for: bool = False) -> Iterator[Owed]:
             continue
         record = (result if thread is None else results[thread]).record
         owed = Owed("closing", letter.party, station, record, [decided.rule], earlier=[letter], thread=thread)
-        margin = None if thread is None else results[thread].details["margin_db"]
+        margin = results[thread].details["margin_db"] if thread else state.worst_margin_after(closed, station)
         owed.details = {"outcome": closure.details["outcome"], "margin_db": margin}
         drafts = (row for row in written[::-1] if owed.could_be(row) and not any(row.details["changes"].values()))
         owed.draft = next((row for row in drafts if row.details.get("margin_db", margin) == margin), None)

@@ -81,7 +81,7 @@ def _drafted(entry: Entry, matter: Matter) -> str:
     details, again = entry.details, "" if matter.letters[entry.letter or ""].first is entry else " again"
     counts = ", ".join(f"{count} {change}" for change, count in details["changes"].items() if count)
     what = f"{_LETTERS[details['kind']]} to {details['to']}" + (f" ({counts})" if counts else "")
-    rules = "".join(f" Rule {rule}: {says}" for rule, says in details.get("rules", {}).items())
+    rules = "".join(f" Rule {rule}: {says}" for rule, says in details.get("decided_by", {}).items())
     return f"Letter {entry.letter} was drafted{again}: {what}.{rules}"
 
 
