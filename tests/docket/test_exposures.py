@@ -184,6 +184,7 @@ def test_a_missed_notice_is_reported_once(desk):
     assert desk.ours("20T12:00:01") == [("missed", "Effelsberg")]
     (letter,) = desk.tell(21, plan(A1, FAR))
     assert letter.owed.kind == "missed" and "receiver" in text(letter)
+    assert (letter.summary(None)["items"], letter.summary(None)["missed"]) == ([], ["A1"])
     assert desk.draft(22, plan(A1, FAR)) == desk.due(22, waiting=True) == []
 
 
@@ -262,6 +263,7 @@ def test_a_stations_offer_counts_there_alone_and_in_every_plan(desk):
     desk.tell(1, plan(A1, A3))
     desk.tell(1, plan(scene("B", 18), name="SAT-B"))
     desk.reply(2, LIMITER, sender="Effelsberg")
+    assert "It counts at Effelsberg alone" in desk.log(2)[-1]["says"]
     assert desk.due(2, "draft") == [("draft", "Effelsberg", moment(11)), ("draft", "Effelsberg", moment(18))]
     letters = desk.tell(2)
     assert changes(letters) == [("Effelsberg", "A1", "cancelled"), ("Effelsberg", "B", "cancelled")]

@@ -87,6 +87,7 @@ class Assessor:
             result |= {"station": station, "position": None, "exposures_file": f"exposures{suffix}.json"}
             shown = self._shown(record, case, now, station)
             shown["still_planned"] = plan_summaries.still_planned(earlier, case, record, self.state.policy)
+            result["notices"] = len(shown["exposures"])
             self.files[result["exposures_file"]] = json.dumps(shown).encode()
         self.results.append(result)
         return record

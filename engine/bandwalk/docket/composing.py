@@ -58,12 +58,15 @@ class Composed:
     envelope: Envelope
 
     def summary(self, folder: Path | None) -> dict[str, Any]:
+        """Return the letter as `--json` prints it. A miss changes no notice, so it is not among the items."""
+        items, is_missed = self.owed.items, self.owed.kind == "missed"
         return {
             "id": self.id,
             "to": self.details["to"],
             "kind": self.owed.kind,
             "files": [str((folder or Path()) / name) for name in self.files],
-            "items": [{"event": item["event"], "change": item["change"]} for item in self.owed.items],
+            "items": [] if is_missed else [{"event": item["event"], "change": item["change"]} for item in items],
+            **({"missed": [item["event"] for item in items]} if is_missed else {}),
         }
 
 

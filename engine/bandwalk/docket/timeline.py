@@ -48,6 +48,10 @@ def reply_in_words(details: dict[str, Any]) -> str:
             says += " A scene that is to be dropped or moved keeps its notice until a plan shows that."
         if "record" not in details:
             return says
+        if station := details.get("results", [{}])[0].get("station"):
+            # The record's margin and outcome take in the other stations, for which the offer does not count.
+            left = details["results"][0]["notices"]
+            return f"{says} It counts at {station} alone. Notices that the latest plan still needs there: {left}."
         if None not in (margins := (details["margin_before_db"], details["margin_db"])):
             before, after = map(_decibels, margins)
             says += (
