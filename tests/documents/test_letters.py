@@ -131,6 +131,13 @@ def test_an_excess_that_is_wholly_presumed_is_not_asserted(record):
     assert not re.search(r"stronger than is allowed|exceeded| over the ", finding)
 
 
+def test_no_level_is_offered_for_an_emission_that_is_prohibited():
+    inside = bandwalk.run(changed(CASE, active__band="1420-1452 MHz", active__inside_passive_band=True))
+    first, *others = letter(inside)[0]
+    assert "to remove 1420–1427 MHz from the frequency assignments" in first
+    assert "all emissions are prohibited" in " ".join(others) and "would be met" not in " ".join(others)
+
+
 def test_a_follow_up_does_not_repeat_the_request():
     offered = bandwalk.run(changed(CASE, refinements=[FILTER | {"filter": "5 dB"}]))
     earlier = {"id": "x-1", "reference": "SAT 2027/114-1", "date": "2026-12-01", "kind": "request", "margin_db": -16.29}

@@ -58,7 +58,7 @@ def test_the_terms_of_an_arrangement_have_no_paths_and_are_not_rounded():
 
 def test_a_request_for_information_words_what_is_missing_and_proposes_nothing():
     text = letter(changed(CASE, active__unwanted={"mask": "sm1541"}, active__in_band={"pfd": "-116 dB(W/(m2·MHz))"}))
-    assert "- necessary bandwidth (active system)\n" in text and "necessary_bandwidth" not in text
+    assert "- The necessary bandwidth of each carrier\n" in text and "necessary_bandwidth" not in text
     assert "We cannot yet reach a conclusion." in text and "working arrangement" not in text
 
 

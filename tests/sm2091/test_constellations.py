@@ -206,4 +206,4 @@ def test_the_documents_show_the_data_loss(tmp_path, values):
     assert "Data loss in each sky cell" in report
     assert "The distribution of the epfd" in report
     assert "Data loss against the pfd per satellite" in report
-    assert "of their data" in next((tmp_path / "out").glob("letter*.md")).read_text(encoding="utf-8")
+    assert "The share of data lost would be" in next((tmp_path / "out").glob("letter*.md")).read_text(encoding="utf-8")

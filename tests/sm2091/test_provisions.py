@@ -184,7 +184,7 @@ def test_one_row_adds_a_national_limit_to_the_verdict_the_remedies_and_the_docum
         assert result.exit_code == 0
         text = " ".join(next((tmp_path / kind).glob("*.md")).read_text(encoding="utf-8").split())
         assert "National table §12" in text
-        assert "−170 dB(W/m²) over the whole of 10.6–10.7 GHz" in text
+        assert "−170 dB(W/m²) over the whole band" in text
 
 
 def test_a_national_epfd_takes_its_own_share_of_time(tmp_path):

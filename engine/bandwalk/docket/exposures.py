@@ -12,8 +12,9 @@ from typing import Any
 
 from bandwalk.docket.entries import seconds, stamp_at
 from bandwalk.docket.policy import Policy
-from bandwalk.messages import Message, recorded, say
+from bandwalk.messages import Message, recorded
 from bandwalk.parsing.names import name_key
+from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.satellites import satellite_key
 from bandwalk.quantities import Quantity
 
@@ -144,10 +145,10 @@ def _start(exposure: Exposure) -> float:
 def _figures(exposure: Exposure) -> Iterator[tuple[Message, str, str, float | None]]:
     """Yield each figure that a station acts on: its name, its rule under `changes`, its unit and its value."""
     direction = exposure.direction
-    yield say("Azimuth"), "angle", "deg", direction["azimuth_deg"]
-    yield say("Elevation"), "angle", "deg", direction["elevation_deg"]
-    yield say("Heading"), "angle", "deg", exposure.notice.get("heading_deg")
-    yield say("Margin"), "margin", "dB", exposure.notice.get("margin_db")
+    yield phrase("particulars.azimuth"), "angle", "deg", direction["azimuth_deg"]
+    yield phrase("particulars.elevation"), "angle", "deg", direction["elevation_deg"]
+    yield phrase("particulars.heading"), "angle", "deg", exposure.notice.get("heading_deg")
+    yield phrase("particulars.margin"), "margin", "dB", exposure.notice.get("margin_db")
 
 
 def _critical(exposure: Exposure) -> Any:
@@ -164,7 +165,7 @@ def changed_particulars(told: Exposure, needed: Exposure, policy: Policy) -> lis
         if was != now and gap > policy.changes[rule] + 1e-9:
             found.append(_difference(what, _quantity(was, unit), _quantity(now, unit), rule))
     if _critical(told) != _critical(needed):
-        found.append(_difference(say("Critical event"), _critical(told), _critical(needed)))
+        found.append(_difference(phrase("particulars.critical-event"), _critical(told), _critical(needed)))
     return found
 
 
@@ -177,9 +178,9 @@ def needs_amending(told: Exposure, needed: Exposure, policy: Policy) -> bool:
 def differences(told: Exposure, needed: Exposure, policy: Policy) -> list[dict[str, Any]]:
     """Return all that an amendment shows as changed."""
     shown = (
-        (say("Acquisition"), told.label, needed.label, None),
-        (say("Start"), {"time": told.notice["time"]}, {"time": needed.notice["time"]}, "time"),
-        (say("Duration"), _quantity(told.duration, "s"), _quantity(needed.duration, "s"), "duration"),
+        (phrase("particulars.acquisition"), told.label, needed.label, None),
+        (phrase("particulars.start"), {"time": told.notice["time"]}, {"time": needed.notice["time"]}, "time"),
+        (phrase("particulars.duration"), _quantity(told.duration, "s"), _quantity(needed.duration, "s"), "duration"),
     )
     return [_difference(*row) for row in shown if row[1] != row[2]] + changed_particulars(told, needed, policy)
 

@@ -11,6 +11,7 @@ from typing import Any
 from bandwalk.core.record import Note, Record
 from bandwalk.core.results import rank
 from bandwalk.documents.wording.offer_terms import refinement_terms
+from bandwalk.documents.wording.verdict import is_wholly_presumed
 from bandwalk.messages import Message
 
 # Results closer than this read the same at one decimal.
@@ -123,19 +124,17 @@ class Position:
     @property
     def presumptions(self) -> list[Mapping[str, Any]]:
         """The defaults against the interferer that part of the excess rests on."""
-        stated: Any = dict(self._record).get("presumptions") or []
-        return [presumption for presumption in stated if presumption["worth_db"] != 0]
+        return list(self._record.get("presumptions", ()))
 
     @property
     def best_margin_db(self) -> float | None:
         """None unless something is presumed."""
-        margin: Any = dict(self._record).get("best_margin_db")
-        return margin if self.presumptions else None
+        return self._record.get("best_margin_db") if self.presumptions else None
 
     @property
     def is_only_presumed(self) -> bool:
         """Whether the whole excess may come from what was presumed, so that no letter may assert it."""
-        return self._record["outcome"] == "flagged" and self.best_margin_db is not None and self.best_margin_db >= 0
+        return is_wholly_presumed(self._record)
 
     @cached_property
     def attenuation(self) -> Mapping[str, Any] | None:

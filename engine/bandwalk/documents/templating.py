@@ -128,7 +128,8 @@ class Templates:
 
         names = [f"{folder}/{kind}.md{_SUFFIX}" for folder in (record["procedure"], "general")]
         if context.get("history"):
-            context["base"], names = partial(self.environment.select_template, names), [f"docket/{kind}.md{_SUFFIX}"]
+            context["base"] = partial(self.environment.select_template, names)
+            names = [f"docket/{'missed' if context['history']['kind'] == 'missed' else kind}.md{_SUFFIX}"]
         sections, record = Sections(), outgoing(record) if context.setdefault("outgoing", False) else record
         context.setdefault("history", None)
         context |= {"record": record, "last": record["passes"][-1], "position": Position(record), "figure": figure}

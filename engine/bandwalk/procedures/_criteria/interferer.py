@@ -8,7 +8,7 @@ from pydantic import Field, model_validator
 
 from bandwalk.core.case import only_one_of
 from bandwalk.errors import InputError, Place
-from bandwalk.messages import Message, say
+from bandwalk.messages import Message
 from bandwalk.parsing.fields import (
     Attenuation,
     Bandwidth,
@@ -20,6 +20,7 @@ from bandwalk.parsing.fields import (
     text_or,
 )
 from bandwalk.parsing.validation import Model
+from bandwalk.phrases import phrase
 from bandwalk.procedures._criteria.time_series import Level, Series
 from bandwalk.quantities import Band, Kind, Quantity
 
@@ -110,10 +111,13 @@ class Interferer(Model):
 
     def described(self) -> list[tuple[Message, object]]:
         return [
-            (say("System"), self.name),
-            (say("Frequency"), self.frequency),
-            (say("Bandwidth"), self.bandwidth),
-            (say("Rejection by the receiver"), self.rejection),
-            (say("Receiving gain toward it"), self.receive_gain),
-            (say("Time series"), self.series and (self.series.file or say("Given in the case"))),
+            (phrase("particulars.system"), self.name),
+            (phrase("particulars.frequency"), self.frequency),
+            (phrase("particulars.bandwidth"), self.bandwidth),
+            (phrase("particulars.rejection-by-the-receiver"), self.rejection),
+            (phrase("particulars.receiving-gain-toward-it"), self.receive_gain),
+            (
+                phrase("particulars.time-series"),
+                self.series and (self.series.file or phrase("particulars.tabulated")),
+            ),
         ]

@@ -14,6 +14,7 @@ from bandwalk.messages import say
 from bandwalk.parsing.fields import Text
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.parsing.validation import Model
+from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import CataloguedAcquisition
 from bandwalk.procedures._radars.satellites import as_list, satellite_key
 from bandwalk.procedures.particulars import Particular
@@ -90,7 +91,7 @@ def fleet_particulars(groups: Sequence[RadarGroup[Any]], tables: Iterable[list[P
         for line in table:
             is_named = groups[1:] and group.satellites
             item = (
-                say("{item} ({satellites})", item=line["item"], satellites=group.satellites)
+                phrase("particulars.item-satellites", item=line["item"], satellites=group.satellites)
                 if is_named
                 else line["item"]
             )

@@ -15,6 +15,7 @@ from bandwalk.core.context import AnyContext
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say
 from bandwalk.parsing.orbit_files import ElementSet
+from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S, CataloguedAcquisition, satellites_of
 from bandwalk.procedures._radars.findings import ElementsUsed
 from bandwalk.procedures._radars.orbit import Orbit
@@ -104,8 +105,11 @@ def orbit_particulars(
     """Rows for a table of the radar's particulars. Every station sees them, so they name no fleet."""
     first, *others = Tracks.of(orbit, plan, as_of).sets
     if others:
-        return [(say("Orbit elements"), say("the set nearest to each acquisition"))]
-    return [(say("Orbit elements"), first.label), (say("Epoch of the elements"), first.epoch.replace(microsecond=0))]
+        return [(phrase("particulars.orbit-elements"), phrase("particulars.the-set-nearest-to-each-acquisition"))]
+    return [
+        (phrase("particulars.orbit-elements"), first.label),
+        (phrase("particulars.epoch-of-the-elements"), first.epoch.replace(microsecond=0)),
+    ]
 
 
 def _note_choices(context: AnyContext, orbit: Orbit, plan: Sequence[CataloguedAcquisition]) -> None:

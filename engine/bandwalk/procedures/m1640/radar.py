@@ -9,6 +9,7 @@ from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain, lacking, words
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
+from bandwalk.phrases import phrase
 from bandwalk.procedures._criteria.reception import Receiver, window_of
 from bandwalk.procedures.m1640.case import Radar, Role, listed_radar
 from bandwalk.procedures.m1640.findings import Context
@@ -34,24 +35,24 @@ _NAMES: dict[str | None, Message] = {
 
 def _described(radar: Radar) -> list[Particular]:
     return particulars(
-        (say("Radar"), radar.name),
-        (say("Role"), _NAMES.get(radar.role)),
-        (say("Band"), radar.band),
-        (say("Sensor"), _NAMES.get(radar.sensor)),
-        (say("Modulation"), _NAMES.get(radar.modulation)),
-        (say("Compression ratio"), radar.compression_ratio),
-        (say("Pulse width"), radar.pulse_width),
-        (say("Peak power"), radar.peak_power),
-        (say("Pulse repetition rate"), radar.repetition_rate),
-        (say("Highest pulse repetition rate"), radar.highest_repetition_rate),
-        (say("RF bandwidth"), radar.rf_bandwidth),
-        (say("Antenna gain"), radar.antenna_gain),
-        (say("Beamwidths"), radar.beamwidth),
-        (say("IF bandwidth"), radar.if_bandwidth),
-        (say("Noise temperature"), radar.noise_temperature),
-        (say("Noise figure"), radar.noise_figure),
-        (say("Sensitivity"), radar.sensitivity),
-        (say("Tuning"), _NAMES.get(radar.tuning)),
+        (phrase("particulars.radar"), radar.name),
+        (phrase("particulars.role"), _NAMES.get(radar.role)),
+        (phrase("particulars.band"), radar.band),
+        (phrase("particulars.sensor"), _NAMES.get(radar.sensor)),
+        (phrase("particulars.modulation"), _NAMES.get(radar.modulation)),
+        (phrase("particulars.compression-ratio"), radar.compression_ratio),
+        (phrase("particulars.pulse-width"), radar.pulse_width),
+        (phrase("particulars.peak-power"), radar.peak_power),
+        (phrase("particulars.pulse-repetition-rate"), radar.repetition_rate),
+        (phrase("particulars.highest-pulse-repetition-rate"), radar.highest_repetition_rate),
+        (phrase("particulars.rf-bandwidth"), radar.rf_bandwidth),
+        (phrase("particulars.antenna-gain"), radar.antenna_gain),
+        (phrase("particulars.beamwidths"), radar.beamwidth),
+        (phrase("particulars.if-bandwidth"), radar.if_bandwidth),
+        (phrase("particulars.noise-temperature"), radar.noise_temperature),
+        (phrase("particulars.noise-figure"), radar.noise_figure),
+        (phrase("particulars.sensitivity"), radar.sensitivity),
+        (phrase("particulars.tuning"), _NAMES.get(radar.tuning)),
     )
 
 
@@ -85,7 +86,9 @@ def filed_systems(context: Context, covered_band: Band) -> Facts:
             "band": band,
             "radar": _described(radar),
             "interferer": particulars(
-                *interferer.described(), (say("Duration"), lasts), (say("Pulsed"), interferer.pulsed or None)
+                *interferer.described(),
+                (phrase("particulars.duration"), lasts),
+                (phrase("particulars.pulsed"), interferer.pulsed or None),
             ),
         }
     )
@@ -138,9 +141,9 @@ def imager_basis(
     context.report(
         {
             "basis": particulars(
-                (say("Noise of radar {name}", name=radar.name), noise),
-                (say("Short term: the least that it can detect in {time}", time=integration_time), threshold),
-                (say("Long term: {share} of that", share=long_term_share), share),
+                (phrase("particulars.noise-of-radar-name", name=radar.name), noise),
+                (phrase("particulars.short-term-the-least-that-it-can", time=integration_time), threshold),
+                (phrase("particulars.long-term-share-of-that", share=long_term_share), share),
             )
         }
     )
@@ -162,9 +165,9 @@ def tracking_basis(
     context.report(
         {
             "basis": particulars(
-                (say("Noise of radar {name}", name=radar.name), noise),
-                (say("Short term: I/N of {ratio}", ratio=short_term_i_over_n), short_term),
-                (say("Long term: {growth} more angular error", growth=growth), long_term),
+                (phrase("particulars.noise-of-radar-name", name=radar.name), noise),
+                (phrase("particulars.short-term-i-n-of-ratio", ratio=short_term_i_over_n), short_term),
+                (phrase("particulars.long-term-growth-more-angular-error", growth=growth), long_term),
             )
         }
     )

@@ -13,6 +13,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
+from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
 from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, note_other_satellites
 from bandwalk.procedures.mitigation import offered_guard_band
@@ -74,21 +75,27 @@ def _particulars(context: Context, sar: Sar) -> list[Particular]:
 
     pulse = Pulse() if sar.roll_off or not sar.pulse else sar.pulse
     return particulars(
-        (say("Centre frequency"), sar.frequency),
-        (say("Peak e.i.r.p."), sar.eirp),
-        (say("Sweep bandwidth"), sar.bandwidth),
-        (say("Roll-off, as stated"), say("a curve") if isinstance(sar.roll_off, tuple) else sar.roll_off),
-        (say("Pulse duration"), pulse.duration),
-        (say("Pulse shape"), _SHAPES.get(pulse.shape or "")),
-        (say("Rise time"), pulse.rise_time),
-        (say("Fall time"), pulse.fall_time),
-        (say("Transmit filter"), say("a curve") if isinstance(sar.filter, tuple) else sar.filter),
-        (say("Peak antenna gain"), sar.antenna_gain),
-        (say("Most gain toward a station"), sar.gain_to_station),
+        (phrase("particulars.centre-frequency"), sar.frequency),
+        (phrase("particulars.peak-eirp"), sar.eirp),
+        (phrase("particulars.sweep-bandwidth"), sar.bandwidth),
+        (
+            phrase("particulars.roll-off-as-stated"),
+            phrase("particulars.a-curve") if isinstance(sar.roll_off, tuple) else sar.roll_off,
+        ),
+        (phrase("particulars.pulse-duration"), pulse.duration),
+        (phrase("particulars.pulse-shape"), _SHAPES.get(pulse.shape or "")),
+        (phrase("particulars.rise-time"), pulse.rise_time),
+        (phrase("particulars.fall-time"), pulse.fall_time),
+        (
+            phrase("particulars.transmit-filter"),
+            phrase("particulars.a-curve") if isinstance(sar.filter, tuple) else sar.filter,
+        ),
+        (phrase("particulars.peak-antenna-gain"), sar.antenna_gain),
+        (phrase("particulars.most-gain-toward-a-station"), sar.gain_to_station),
         *(orbit_particulars(sar.orbit, context.case.acquisitions, context.as_of) if sar.orbit else ()),
-        (say("Least range to a station"), None if sar.orbit else sar.slant_range),
-        (say("Silent when nearer to a station than"), sar.silent_within),
-        (say("Silent above a station's horizon"), sar.silent_in_view or None),
+        (phrase("particulars.least-range-to-a-station"), None if sar.orbit else sar.slant_range),
+        (phrase("particulars.silent-when-nearer-to-a-station-than"), sar.silent_within),
+        (phrase("particulars.silent-above-a-station-horizon"), sar.silent_in_view or None),
     )
 
 

@@ -11,6 +11,7 @@ from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.parsing.footprints.repairs import some_of
+from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
 from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, note_other_satellites
 from bandwalk.procedures._radars.scenes import PatternPoint, cut_of
@@ -145,13 +146,13 @@ def _described(context: Context, filed: FiledRadar) -> list[Particular]:
         if not sar.antenna_gain:
             context.default("sar.antenna_gain", f"{path}.antenna_gain", gain=gain)
     elif stated_gain and radar.gain_dbi > stated_gain.value:
-        context.warn(say("The pattern peaks at {gain}, above the antenna gain, so that peak is used.", gain=gain))
+        context.warn(phrase("particulars.the-pattern-peaks-at-gain-above-the", gain=gain))
     return particulars(
-        (say("Centre frequency"), _megahertz(filed)),
-        (say("Bandwidth"), sar.bandwidth),
-        (say("Peak power"), power),
-        (say("Antenna gain"), gain),
-        (say("Altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
+        (phrase("particulars.centre-frequency"), _megahertz(filed)),
+        (phrase("particulars.bandwidth"), sar.bandwidth),
+        (phrase("particulars.peak-power"), power),
+        (phrase("particulars.antenna-gain"), gain),
+        (phrase("particulars.altitude"), filed.altitude_m and Quantity.of(filed.altitude_m / 1e3, "km")),
     )
 
 
@@ -180,7 +181,7 @@ def radar_as_filed(
     if not radars[1:]:
         note_radar_budget(context, radars[0].radar)
     orbit = orbit_particulars(case.sar.orbit, plan, context.as_of) if case.sar.orbit else ()
-    context.report({"radar": [*particulars((say("Satellite"), name)), *described, *particulars(*orbit)]})
+    context.report({"radar": [*particulars((phrase("particulars.satellite"), name)), *described, *particulars(*orbit)]})
     sweep = swept_band(context, radars)
     cite_provisions(context, "EESS", sweep)
     inside = (

@@ -10,6 +10,7 @@ from bandwalk.core.facts import Cited, MissingInput, Plain, Unknown, lacking, wo
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
+from bandwalk.phrases import phrase
 from bandwalk.procedures._criteria.reception import Receiver, window_of, working_frequency
 from bandwalk.procedures.particulars import particulars
 from bandwalk.procedures.sa1164.case import Antenna, Path, Service, Victim
@@ -19,16 +20,16 @@ from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import decibels, effective_area
 
 _NAMES = {
-    "earth-station": say("Earth station"),
-    "space-station": say("Space station"),
-    "terrestrial": say("Terrestrial"),
-    "space-to-earth": say("Space-to-Earth"),
-    "earth-to-space": say("Earth-to-space"),
-    "air-to-ground": say("Air-to-ground"),
-    "space-to-space": say("Space-to-space"),
-    "fixed-low-gain": say("Fixed, low gain"),
-    "fixed-high-gain": say("Fixed, high gain"),
-    "tracking": say("Tracking"),
+    "earth-station": phrase("particulars.earth-station"),
+    "space-station": phrase("particulars.space-station"),
+    "terrestrial": phrase("particulars.terrestrial"),
+    "space-to-earth": phrase("particulars.space-to-earth"),
+    "earth-to-space": phrase("particulars.earth-to-space"),
+    "air-to-ground": phrase("particulars.air-to-ground"),
+    "space-to-space": phrase("particulars.space-to-space"),
+    "fixed-low-gain": phrase("particulars.fixed-low-gain"),
+    "fixed-high-gain": phrase("particulars.fixed-high-gain"),
+    "tracking": phrase("particulars.tracking"),
 }
 
 
@@ -50,20 +51,20 @@ def _describe(context: Context, row: ProtectedBand | None) -> None:
             "interferer_name": interferer.name,
             "band": victim.band or (row.band if row else victim.frequency),
             "victim": particulars(
-                (say("Link"), victim.name),
-                (say("Service"), victim.service and say(victim.service)),
-                (say("Receiver"), row and _NAMES[row.station]),
-                (say("Band"), victim.band),
-                (say("Frequency"), victim.frequency),
-                (say("Elevation"), victim.elevation),
-                (say("Antenna"), victim.antenna and _NAMES[victim.antenna]),
-                (say("Antenna gain"), victim.antenna_gain),
-                (say("Noise temperature"), victim.noise_temperature),
+                (phrase("particulars.link"), victim.name),
+                (phrase("particulars.service"), victim.service and say(victim.service)),
+                (phrase("particulars.receiver"), row and _NAMES[row.station]),
+                (phrase("particulars.band"), victim.band),
+                (phrase("particulars.frequency"), victim.frequency),
+                (phrase("particulars.elevation"), victim.elevation),
+                (phrase("particulars.antenna"), victim.antenna and _NAMES[victim.antenna]),
+                (phrase("particulars.antenna-gain"), victim.antenna_gain),
+                (phrase("particulars.noise-temperature"), victim.noise_temperature),
             ),
             "interferer": particulars(
                 *interferer.described(),
-                (say("Path"), interferer.path and _NAMES[interferer.path]),
-                (say("Long-term interferers on this path"), interferer.count),
+                (phrase("particulars.path"), interferer.path and _NAMES[interferer.path]),
+                (phrase("particulars.long-term-interferers-on-this-path"), interferer.count),
             ),
         }
     )
@@ -184,10 +185,10 @@ def pfd_limits(context: Context, receiver: Receiver, long_term_limit: Quantity, 
     context.report(
         {
             "pfd_form": particulars(
-                (say("Receiving antenna gain"), receiver.gain),
-                (say("Area of an isotropic antenna, relative to 1 m²"), Quantity.of(isotropic, "dB")),
-                (say("Long-term limit as a pfd"), long_term),
-                (say("Short-term limit as a pfd"), short_term),
+                (phrase("particulars.receiving-antenna-gain"), receiver.gain),
+                (phrase("particulars.area-of-an-isotropic-antenna-relative-to"), Quantity.of(isotropic, "dB")),
+                (phrase("particulars.long-term-limit-as-a-pfd"), long_term),
+                (phrase("particulars.short-term-limit-as-a-pfd"), short_term),
             )
         }
     )
@@ -213,15 +214,15 @@ def apportion(context: Context, protected: ProtectedBand, column: str) -> Facts:
     context.report(
         {
             "apportionment": particulars(
-                (say("Long-term limit for all interferers"), aggregate),
-                (say("Long-term share of this path"), row.long_term_share),
-                (say("Long-term limit for this path"), divided(1)),
-                (say("Long-term interferers in Table 2"), row.long_term_count),
-                (say("Long-term limit for one of them"), divided(row.long_term_count)),
-                (say("Long-term interferers in this case"), reported),
-                (say("The limit that would follow"), divided(reported) if reported else None),
-                (say("Short-term share of this path"), row.short_term_share),
-                (say("Short-term interferers in Table 2"), row.short_term_count),
+                (phrase("particulars.long-term-limit-for-all-interferers"), aggregate),
+                (phrase("particulars.long-term-share-of-this-path"), row.long_term_share),
+                (phrase("particulars.long-term-limit-for-this-path"), divided(1)),
+                (phrase("particulars.long-term-interferers-in-table-2"), row.long_term_count),
+                (phrase("particulars.long-term-limit-for-one-of-them"), divided(row.long_term_count)),
+                (phrase("particulars.long-term-interferers-reported"), reported),
+                (phrase("particulars.the-limit-that-would-follow"), divided(reported) if reported else None),
+                (phrase("particulars.short-term-share-of-this-path"), row.short_term_share),
+                (phrase("particulars.short-term-interferers-in-table-2"), row.short_term_count),
             )
         }
     )

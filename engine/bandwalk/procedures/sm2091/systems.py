@@ -9,6 +9,7 @@ from bandwalk.core.facts import Plain, Unknown, lacking, words
 from bandwalk.core.paths import setting
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
+from bandwalk.phrases import phrase
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import Service, cite_provisions
 from bandwalk.procedures.sm2091.active import Active, Mask
@@ -36,11 +37,15 @@ def _studied_pair(context: Context) -> BandPair | None:
 
 def _orbit_in_words(active: Active) -> Message:
     if orbit := active.constellation:
-        return say("Non-geostationary; satellites: {count}", count=orbit.count)
+        return phrase("particulars.non-geostationary-satellites-count", count=orbit.count)
     if not active.is_geostationary:
-        return say("Non-geostationary")
+        return phrase("particulars.non-geostationary")
     slot = active.orbit.gso if isinstance(active.orbit, Orbit) else None
-    return say("Geostationary, at longitude {slot}", slot=slot) if slot else say("Geostationary")
+    return (
+        phrase("particulars.geostationary-at-longitude-slot", slot=slot)
+        if slot
+        else phrase("particulars.geostationary")
+    )
 
 
 def _shell_in_words(shell: Shell) -> Message:
@@ -58,35 +63,38 @@ def _described(active: Active) -> list[Particular]:
     orbit, arc, cone = active.constellation, active.active_arc, active.boresight_avoidance
     shells = [_shell_in_words(shell) for shell in (orbit and orbit.shells) or ()]
     return particulars(
-        (say("System"), active.name),
-        (say("Network"), active.filing.network),
-        (say("Notifying administration"), active.filing.administration),
-        (say("Special section"), active.filing.section),
-        (say("BR IFIC"), active.filing.circular),
-        (say("Notice"), active.filing.notice),
-        (say("Advance publication information received"), day_of(active.filing.api_received)),
-        (say("Appendix 4 information received"), day_of(active.filing.appendix_4_received)),
-        (say("Service"), active.service and say(active.service)),
-        (say("Band"), active.band),
-        (say("Orbit"), active.orbit and _orbit_in_words(active)),
-        *((say("Shell {number}", number=number), shell) for number, shell in enumerate(shells[:_MOST_SHELLS], 1)),
-        (say("Inclination"), (isinstance(active.orbit, Orbit) and active.orbit.inclination) or None),
-        (say("Orbit file"), orbit and orbit.elements),
-        (say("Necessary bandwidth"), active.necessary_bandwidth),
-        (say("Antenna gain"), active.antenna_gain),
-        (say("Gain toward the station"), active.gain_to_station),
-        (say("Duty cycle"), active.duty_cycle),
+        (phrase("particulars.system"), active.name),
+        (phrase("particulars.network"), active.filing.network),
+        (phrase("particulars.notifying-administration"), active.filing.administration),
+        (phrase("particulars.special-section"), active.filing.section),
+        (phrase("particulars.br-ific"), active.filing.circular),
+        (phrase("particulars.notice"), active.filing.notice),
+        (phrase("particulars.advance-publication-information-received"), day_of(active.filing.api_received)),
+        (phrase("particulars.appendix-4-information-received"), day_of(active.filing.appendix_4_received)),
+        (phrase("particulars.service"), active.service and say(active.service)),
+        (phrase("particulars.band"), active.band),
+        (phrase("particulars.orbit"), active.orbit and _orbit_in_words(active)),
+        *(
+            (phrase("particulars.shell-number", number=number), shell)
+            for number, shell in enumerate(shells[:_MOST_SHELLS], 1)
+        ),
+        (phrase("particulars.inclination"), (isinstance(active.orbit, Orbit) and active.orbit.inclination) or None),
+        (phrase("particulars.orbit-file"), orbit and orbit.elements),
+        (phrase("particulars.necessary-bandwidth"), active.necessary_bandwidth),
+        (phrase("particulars.antenna-gain"), active.antenna_gain),
+        (phrase("particulars.gain-toward-the-station"), active.gain_to_station),
+        (phrase("particulars.duty-cycle"), active.duty_cycle),
         (
-            say("Elevations at which the level is given")
+            phrase("particulars.elevations-at-which-the-level-is-given")
             if active.has_level_by_elevation
-            else say("Angles in the off-nadir pattern"),
+            else phrase("particulars.angles-in-the-off-nadir-pattern"),
             active.pattern and len(active.pattern),
         ),
-        (say("Spacing of the cells of its steered beams"), active.beams and active.beams.cell_spacing),
-        (say("Exclusion zone"), active.beams and active.beams.exclusion),
-        (say("Time on, about the apogee"), arc and arc.about_apogee),
-        (say("Lowest altitude at which it is on"), arc and arc.min_altitude),
-        (say("Boresight avoidance"), cone and cone.angle),
+        (phrase("particulars.spacing-of-the-cells-of-its-steered"), active.beams and active.beams.cell_spacing),
+        (phrase("particulars.exclusion-zone"), active.beams and active.beams.exclusion),
+        (phrase("particulars.time-on-about-the-apogee"), arc and arc.about_apogee),
+        (phrase("particulars.lowest-altitude-at-which-it-is-on"), arc and arc.min_altitude),
+        (phrase("particulars.boresight-avoidance"), cone and cone.angle),
     )
 
 
