@@ -173,7 +173,8 @@ def test_the_other_side_is_asked_to_correct_only_what_it_can_know(record):
 
 def test_a_notice_gives_each_window_and_direction():
     scenes = [*PLAN["acquisitions"], SCENE | {"id": "A2", "start": "2027-03-21T23:55:00Z", "incidence": "30 deg"}]
-    first, table, *_ = letter(bandwalk.run(changed(PLAN, acquisitions=scenes)))[0]
+    first, table, level = letter(bandwalk.run(changed(PLAN, acquisitions=scenes)))[0]
+    assert "works at 9600 MHz" in level and "damaged above −18 dBW" in level
     assert "during each window" in first and "Please confirm" in first
     assert "| 20 March 2027 | 05:59:00 to 06:01:10 | EXAMPLE-1 | Not known: 35° to 70° above the horizon" in table
     assert "| 23:54:00 to 2027-03-22 00:06:00 UTC | EXAMPLE-1 | Elevation 60°, in any direction |" in table

@@ -1,5 +1,6 @@
 """Templates and wording that an office has made its own."""
 
+import re
 import shutil
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 import bandwalk
 from bandwalk.documents.publishing import Publisher
 from bandwalk.errors import InputError
+from bandwalk.phrases import shipped_phrases
 from documents.reading_back import CASE
 from support import EXAMPLES, ROOT, changed, example_record
 
@@ -106,3 +108,10 @@ def test_wording_of_our_own_changes_the_letter_and_not_the_record(tmp_path):
 def test_wording_that_would_not_be_used_is_refused(tmp_path, name, text, problem):
     with pytest.raises(InputError, match=problem):
         Publisher(own(tmp_path, f"wording/{name}.yaml", text))
+
+
+def test_every_phrase_that_the_program_names_has_its_wording():
+    sources = [*(ROOT / "engine").rglob("*.py"), *(ROOT / "templates").rglob("*.j2")]
+    texts = (path.read_text(encoding="utf-8") for path in sources)
+    named = {name for text in texts for name in re.findall(r'phrase\(\s*"(\w+)\.([\w.-]+)"', text)}
+    assert named and [(topic, name) for topic, name in named if name not in shipped_phrases(topic)] == []
