@@ -70,6 +70,16 @@ def test_a_peak_alone_can_clear_the_continuum_but_not_flag_it(peak, outcome):
     assert "Appendix 3" not in texts(record["assumptions"])
 
 
+@pytest.mark.parametrize("service", ["MSS", "other"])
+@pytest.mark.parametrize("unwanted", [{"spectrum": part(-182)}, {"peak_pfd": "-190 dB(W/(m2·20 kHz))"}])
+def test_the_terms_hold_the_thresholds_of_the_undetermined_checks_too(unwanted, service):
+    record = run(STATED, active__unwanted=unwanted, active__service=service)
+    assert {check["status"] for check in record["checks"].values()} >= {"exceeded", "undetermined"}
+    terms = " ".join(term["text"] for term in record["passes"][0]["findings"]["terms"])
+    assert "-180 dB(W/m²) over the whole" in terms
+    assert "-196 dB(W/m²) in any 20 kHz" in terms
+
+
 def test_a_constellation_is_judged_on_a_peak_alone_or_on_part_of_a_spectrum():
     def continuum(**unwanted):
         return run(CASE, active__unwanted=unwanted)["checks"]["continuum"]

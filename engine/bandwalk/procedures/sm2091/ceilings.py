@@ -54,7 +54,9 @@ def is_another_system(result: CheckResult) -> bool:
 
 def _highest_pfd(result: CheckResult, pfd: float) -> float | None:
     """None if other satellites leave the active one no room."""
-    assert result.margin_db is not None
+    if result.margin_db is None:
+        is_alone = result.subject and result.subject.facts["system"] is not None
+        return result.entry["limit"] if is_alone else None
     if not (result.value and result.subject and result.subject.facts["system"] is None):
         return pfd + result.margin_db
     room = linear(result.value.value + result.margin_db) - (linear(result.value.value) - linear(pfd))
@@ -68,14 +70,23 @@ def own_ceilings(
     slant_ranges: Sequence[Quantity | Unknown],
     pfd_limits: Sequence[dict[str, float] | Unknown],
 ) -> list[Ceiling]:
-    """Those of the Report's checks. Each list is in the order of the subjects."""
+    """Return those of the Report's checks. Each list is in the order of the subjects.
+
+    A check that is undetermined because its level is only bounded has one too, since its threshold must still be met.
+    """
     position = {id(subject): index for index, subject in enumerate(context.subjects)}
     ceilings = []
     for result in context.checks:
-        if (at := position.get(id(result.subject))) is None or result.margin_db is None or is_another_system(result):
+        if (
+            (at := position.get(id(result.subject))) is None
+            or result.status == "not-applicable"
+            or is_another_system(result)
+        ):
             continue
         emission, observed, simulated = emissions[at], observations[at], pfd_limits[at]
         if isinstance(emission, Unknown) or isinstance(observed, Unknown):
+            continue
+        if result.margin_db is None and emission.lacks is None and emission.fill is None:
             continue
         for bandwidth in (each.bandwidth for mode, each in observed.items() if mode == result.id):
             pfd = emission.pfd_in(bandwidth)

@@ -84,8 +84,13 @@ def close_the_gap(
     if occupied := case.overlap or next(filter(None, prohibited), None):
         context.remedy(say("The downlink must leave {band} before any filter can help.", band=occupied))
         return
-    own = own_ceilings(context, observations, emission, slant_range, pfd_limits)
-    regulated = [each for each in of_provisions(provision_ceilings) if each.result.margin_db is not None]
+    own, regulated = (
+        [ceiling for ceiling in ceilings if ceiling.result.margin_db is not None]
+        for ceilings in (
+            own_ceilings(context, observations, emission, slant_range, pfd_limits),
+            of_provisions(provision_ceilings),
+        )
+    )
     own_gaps, other_gaps = (
         _by_check([gap for gap in each if gap.result.status == "exceeded"]) for each in (own, regulated)
     )

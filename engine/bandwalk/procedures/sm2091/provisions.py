@@ -113,7 +113,7 @@ class _Site:
             else:
                 offset = self._estimated_coupling(row) if level.epfd else self._peak_of_pattern()
                 facts["level"], highest = Quantity.of(emission.pfd_in(width) + offset, _UNIT), limit.value - offset
-            require(emission.settled(facts["level"], limit, width))
+            facts["level"] = emission.settled(facts["level"], limit, width)
         except MissingInput as error:
             return make({**facts, "level": error.unknown, "level_is_complete": True}), None
         complete = next((unknown for unknown in (emission.lacks, lacks) if unknown is not None), True)
