@@ -74,11 +74,12 @@ def test_a_radar_plan_from_an_uploaded_table(visit, folder, tmp_path):
     expect(verdict(page)).to_contain_text("Flagged")
     notices = page.get_by_role("region", name="Notices").locator("tbody tr")
     expect(notices).to_contain_text(["26 Feb 2026, 06:00 UTC", "13 Mar 2026, 06:00 UTC"])
-    expect(notices).to_contain_text(["Late, not sent", "Not sent"])
+    # The plan is dated in March, but what is late is judged by today.
+    expect(notices).to_contain_text(["Late, not sent", "Late, not sent"])
     assert (folder / "march-plan.csv").read_bytes() == plan.read_bytes()
     assert "LATE" in cli("run", folder / "march.yaml").stdout
     page.get_by_role("link", name="Today").click()
-    expect(page.locator("tbody tr").first).to_contain_text("Late: 1")
+    expect(page.locator("tbody tr").first).to_contain_text("Late: 2")
 
 
 def test_the_flowchart_leads_to_a_step_from_the_keyboard(visit):

@@ -116,7 +116,7 @@ def test_a_consultation_from_an_empty_folder_to_an_audited_agreement(visit, tmp_
     archive = zipfile.ZipFile(io.BytesIO(downloaded(page, page.get_by_role("link", name="Export for an auditor"))))
     assert b"Desk 4" in archive.read("index.html")
     follow(page, "History")
-    page.get_by_role("row", name="with the offer of").get_by_role("link", name="What changed").click()
+    page.get_by_role("row", name="with the offer").get_by_role("link", name="What changed").click()
     expect(page.get_by_role("main")).to_contain_text("moved from flagged to compatible on conditions")
     follow(page, "Today")
     expect(region(page, "Waiting for others")).to_contain_text("No answer is awaited")

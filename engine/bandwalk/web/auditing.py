@@ -63,7 +63,7 @@ class Assessment:
 
 def _assessment(entry: Entry, is_struck: bool = False) -> Assessment:
     details, offers = entry.details, ", ".join(offer["title"] for offer in entry.details.get("offers", ()))
-    cause = f"with the offer of {offers}" if offers else _CAUSES.get(entry.kind, "assessed")
+    cause = f"with the offer “{offers}”" if offers else _CAUSES.get(entry.kind, "assessed")
     source = f"Entry {entry.number}, {cause}, by {entry.by}" + " (struck)" * is_struck
     return Assessment(
         f"entry:{entry.number}", entry.matter, source, details["as_of"], details["outcome"], details["margin_db"]

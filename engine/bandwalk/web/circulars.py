@@ -34,6 +34,7 @@ from bandwalk.studies.office.setup import replace_table, stations_for_circulars
 from bandwalk.web.drafts import author
 from bandwalk.web.folder import Folder, free_name
 from bandwalk.web.jobs import Task
+from bandwalk.web.listing import statuses_of
 from bandwalk.web.lists import listed
 from bandwalk.web.site import site
 from bandwalk.web.tasks import begin
@@ -169,5 +170,11 @@ def examination(folder: str) -> ResponseReturnValue:
         sorted(found["cases"], key=lambda case: case.get("rank") or 0),
         {heading: methodcaller("get", key) for heading, key in _COLUMNS.items()},
     )
-    cautions = {"no_spectrum": NO_SPECTRUM, "best_margin": BEST_MARGIN, "printed_date": PRINTED_DATE_RULES}
+    statuses = statuses_of({f"{_FOLDER}/{folder}/{case['file']}" for case in cases.rows})
+    cautions = {
+        "statuses": statuses,
+        "no_spectrum": NO_SPECTRUM,
+        "best_margin": BEST_MARGIN,
+        "printed_date": PRINTED_DATE_RULES,
+    }
     return render_template("examination.html", found=found, list=cases, folder=f"{_FOLDER}/{folder}", **cautions)

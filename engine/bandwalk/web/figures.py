@@ -27,6 +27,13 @@ def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:
     if deciding_check(record["checks"]) and any("spectrum" in each["findings"] for each in last["subjects"]):
         caption = "Spectrum: the emission at the station, with each threshold spread over its own bandwidth."
         found["spectrum"] = caption, {"record": record}
+    if beams := last["findings"].get("beams"):
+        found["served_cells"] = "Cells: those that are served around the station.", {"beams": beams}
+    if (levels := last["findings"].get("pfd_by_elevation")) and levels.get("rows"):
+        found["pfd_by_elevation"] = (
+            f"Level by elevation: one satellite's pfd at {levels['subject']}.",
+            {"levels": levels},
+        )
     if points := last["findings"].get("margin_by_exclusion"):
         data = {"points": points, "least": last["findings"].get("least_exclusion")}
         found["margin_by_exclusion"] = "Exclusion zone: the margin for each radius that was tried.", data

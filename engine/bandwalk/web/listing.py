@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from flask import render_template, request, url_for
@@ -58,6 +59,14 @@ def _rows(listing: Listing, states: dict[str, State]) -> list[Row]:
         for name, state in states.items()
         if name not in named
     ]
+
+
+def statuses_of(names: Collection[str]) -> dict[str, str]:
+    """Return the status of each of these cases that has one yet."""
+    states = {}
+    with suppress(InputError), reading(site().docket, must_exist=False) as docket:
+        states = _states(docket)
+    return {row.name: row.status for row in _rows(site().folder.listing(), states) if row.name in names}
 
 
 def _address(row: Row, part: str | None = None) -> str:

@@ -61,7 +61,9 @@ class _Table:
         shown = (
             replace(parts[key], label=_heading(key, in_words(key)), usual=key not in _RARE) for key in self.columns
         )
-        return replace(whole, parts=tuple(replace(part, example="") if part.key in _UNITS else part for part in shown))
+        return replace(
+            whole, parts=tuple(replace(part, example="2001-05-14" * (part.key == "notified")) for part in shown)
+        )
 
 
 _TABLES = {

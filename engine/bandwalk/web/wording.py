@@ -58,6 +58,10 @@ def _day(moment: str) -> str:
 
 
 def _minute(moment: str) -> str:
+    return f"{_day(moment)}, {moment[11:16]} UTC"
+
+
+def _second(moment: str) -> str:
     return f"{_day(moment)}, {moment[11:19].removesuffix(':00')} UTC"
 
 
@@ -82,7 +86,7 @@ def status_in_words(status: str) -> str:
 
 
 def _times_in_words(text: str) -> str:
-    return re.sub(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", lambda found: _minute(found[0]), text)
+    return re.sub(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ|\s\d\d:\d\d:\d\d\sUTC)", lambda found: _minute(found[0]), text)
 
 
 def _flowchart(flow: Mapping[str, Any], passes: list[Any], link: str | None = None) -> Markup:
@@ -98,6 +102,7 @@ FILTERS: dict[str, Any] = {
     "brief": brief,
     "day": _day,
     "minute": _minute,
+    "second": _second,
     "words": in_words,
     "bar_scale": _bar_scale,
     "worst": _worst,
