@@ -129,7 +129,7 @@ def test_more_rules_than_one_ruleset_holds_on_many_threads():
 def test_a_disagreement_stops_the_run(monkeypatch):
     condition = parse_condition("lit", TYPES)
     monkeypatch.setattr(durable, "fired", lambda conditions, operands: set())
-    matcher._answers.cache_clear()
+    matcher._memory.cache_clear()
     assert evaluate(condition, {"lit": True}) is True
     with pytest.raises(BandwalkError, match="disagree"):
         match((condition,), {"lit": True})
@@ -139,7 +139,7 @@ def test_a_disagreement_stops_the_run(monkeypatch):
 def test_without_durable_rules_only_the_matchers_name_changes(monkeypatch):
     with_it = bandwalk.run(MASKED)
     monkeypatch.setattr(durable, "_engine", None)
-    matcher._answers.cache_clear()
+    matcher._memory.cache_clear()
     without = bandwalk.run(MASKED)
     assert (with_it["program"]["matcher"], without["program"]["matcher"]) == ("durable-rules", "python")
     assert changed(with_it, program=None, digest=None) == changed(without, program=None, digest=None)

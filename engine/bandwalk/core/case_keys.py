@@ -71,7 +71,7 @@ def case_keys(model: type[BaseModel]) -> dict[str, CaseKey]:
     def add(holder: type[BaseModel], above: tuple[str, ...]) -> None:
         named = first_at.setdefault(holder, above)
         for name, field in holder.model_fields.items():
-            shapes = list(_shapes(field.rebuild_annotation()))
+            shapes = [shape for part in (field.annotation, *field.metadata) for shape in _shapes(part)]
             parts = {shape: None for shape in shapes if isinstance(shape, type) and issubclass(shape, BaseModel)}
             if (path := joined((*named, field.alias or name))) not in keys:
                 left_out = None if field.is_required() else field.get_default(call_default_factory=True)

@@ -18,9 +18,12 @@ from bandwalk.quantities import Kind, Quantity
 
 
 def assess(
-    check: Check, results: SubjectResults, applies: Truth, met: Truth, row: CheckedRow | None = None
+    check: Check, results: SubjectResults, applies: Truth, met: Truth, row: CheckedRow | None, in_full: bool
 ) -> CheckResult:
-    """Return the result of a check, as made for a provision's `row` if one is given."""
+    """Return the result of a check, as made for a provision's `row` if one is given.
+
+    Only an entry `in_full` has its sentence, which a table of many cases does without.
+    """
     written, facts = check.written, results.facts
     unknown = Unknown.joining(truth for truth in (applies, met) if isinstance(truth, Unknown))
     status: Status
@@ -46,12 +49,12 @@ def assess(
         "clause": row.clause if row else results.clauses.get(written.limit_fact or "", check.clause),
         "title": (row or written).title,
     }
-    if status in ("met", "exceeded"):
+    if in_full and status in ("met", "exceeded"):
         entry["reads"] = recorded(_reads(check, ChainMap({"value": value or Unknown()}, facts)))
     if status == "undetermined":
         entry["missing"], entry["reasons"] = list(unknown.missing), recorded(unknown.reasons)
     if applies is not False:
-        known = {key: facts.get(name, Unknown()) for key, name in check.report.items()}
+        known = {key: value for key, name in check.report.items() if (value := facts.get(name)) is not None}
         entry = cast(CheckEntry, {**entry, **{key: each for key, each in reported(known).items() if key not in entry}})
     return CheckResult(
         (row or written).id,

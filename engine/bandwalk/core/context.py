@@ -127,7 +127,8 @@ def unchanged(case: CaseT) -> CaseT:
 class Notes:
     """The sentences that one pass adds to the record, each once."""
 
-    def __init__(self) -> None:
+    def __init__(self, unwanted: tuple[NoteKind, ...] = ()) -> None:
+        self._unwanted = unwanted
         self._by_kind: dict[NoteKind, dict[str, Note]] = {}
         # The claims whose strict values are calculated, and the unstated inputs that might matter.
         self.claims: dict[tuple[str, str], Claim] = {}
@@ -138,6 +139,8 @@ class Notes:
         self.measures: set[Measure] = set()
 
     def add(self, kind: NoteKind, says: Message, **about: Any) -> None:
+        if kind in self._unwanted:
+            return
         note: Note = recorded({"says": says, **{key: value for key, value in about.items() if value}})
         self._by_kind.setdefault(kind, {}).setdefault(f"{note['says']['text']} {about.get('subject')}", note)
 

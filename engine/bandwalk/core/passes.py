@@ -63,7 +63,7 @@ class Pass:
         self.subjects: list[SubjectResults] = [self._new_results(None)]
         self.visited: list[CompiledStep] = []
         self.trail = trail
-        self.notes = Notes()
+        self.notes = Notes(() if trail else ("assumptions", "readings"))
         self.notices = Notices(as_of)
         self.filed, self.open_questions = filed, self.notes.open_questions
 
@@ -291,7 +291,7 @@ class Pass:
 
     def _assess(self, check: Check, results: SubjectResults, row: CheckedRow | None = None) -> CheckResult:
         applies, met = match((check.when, check.met_when), results.facts)
-        result = assess(check, results, applies, met, row)
+        result = assess(check, results, applies, met, row, in_full=self.trail is not None)
         if self.trail:
             self.trail.check(check, results, applies, result.status)
         if applies is not False:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 from typing import Any
 
 from pydantic import BaseModel
@@ -49,15 +50,24 @@ class EarlierRules:
 
 @dataclass
 class Table:
-    """The rows' clauses are cited in full, with their document."""
+    """`read` gives the rows by their keys. It is called when they are first needed, since most runs need few tables."""
 
     says: str
-    rows: dict[object, Row] = field(default_factory=dict)
-    folders: dict[object, str] = field(default_factory=dict)
+    read: Callable[[], Mapping[object, Entry[Row]]]
+
+    @cached_property
+    def _entries(self) -> Mapping[object, Entry[Row]]:
+        return self.read()
+
+    @cached_property
+    def rows(self) -> dict[object, Row]:
+        """Their clauses are cited in full, with their document."""
+        entries = self._entries.items()
+        return {key: row.item.model_copy(update={"clause": row.cite(row.item.clause)}) for key, row in entries}
 
     def rows_from(self, folder: str) -> list[Row]:
         """Return the rows that the files of a folder hold, or all of them if none is named."""
-        return [row for key, row in self.rows.items() if folder in ("", self.folders[key])]
+        return [row for key, row in self.rows.items() if folder in ("", self._entries[key].file.folder)]
 
 
 @dataclass
@@ -109,7 +119,8 @@ def merged_rules(
     shipped = {name: shipped[name] for name in in_force if name in shipped}
     current = {**shipped, **{name: each for name, each in own.items() if not (each.added or each.release)}}
     added = {name: source for name, source in own.items() if source.added}
-    entries = reader.entries(current, {**added, **current})
+    # Only an overlay needs the rows now, to be merged with them and to have its faults found.
+    entries = reader.entries(current, {**added, **current}, with_rows=bool(own))
     as_shipped = entries.copy() if current == shipped else reader.entries(shipped, shipped)
     additions = reader.entries(added, in_force)
     for release in sorted({source.release for source in own.values() if source.release}):
@@ -128,7 +139,16 @@ def merged_rules(
     for key in [key for key, entry in entries.items() if key[0] == "claims" and entry.item.key in own_facts]:
         del entries[key]
     dropped = [": ".join(map(str, key[1:])) for key in as_shipped if key not in entries and key[0] != "facts"]
-    return _sorted_out(entries, RawRules(entries.get(FLOW), files, dropped))
+
+    def rows_of(table: str) -> dict[object, Entry[Row]]:
+        found = entries if own else reader.table(table, current)
+        return {key[2]: entry for key, entry in found.items() if key[:2] == ("rows", table)}
+
+    rules = _sorted_out(entries, RawRules(entries.get(FLOW), files, dropped))
+    rules.tables = {
+        key[1]: Table(entry.item, partial(rows_of, key[1])) for key, entry in entries.items() if key[0] == "tables"
+    }
+    return rules
 
 
 def _completed(entry: Entry[Any], as_shipped: Entry[Any] | None) -> Entry[Any]:
@@ -231,13 +251,9 @@ def _leftovers(folder: str, entries: Entries, own: Sources, reader: RuleReader) 
 
 
 def _sorted_out(entries: Mapping[Key, Entry[Any]], rules: RawRules) -> RawRules:
-    rules.tables = {key[1]: Table(entry.item) for key, entry in entries.items() if key[0] == "tables"}
     for key, entry in entries.items():
         if key[0] in ("parameters", "defaults", "facts", "claims", "presumptions"):
             getattr(rules, key[0])[key[1]] = entry
         elif key[0] == "rules":
             (rules.checks if isinstance(entry.item, RawCheck) else rules.rules)[key[1]] = entry
-        elif key[0] == "rows":
-            rules.tables[key[1]].rows[key[2]] = entry.item.model_copy(update={"clause": entry.cite(entry.item.clause)})
-            rules.tables[key[1]].folders[key[2]] = entry.file.folder
     return rules

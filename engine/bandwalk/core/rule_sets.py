@@ -102,7 +102,7 @@ def unset(fact: str, rules: list[Rule], facts: Mapping[str, Any]) -> Unknown:
 
 @dataclass(frozen=True)
 class Decided:
-    """The answer to a decision. `facts` holds those that were given, and those that the rules set."""
+    """The answer to a decision. `facts` holds those that the rules compared, and those that they set."""
 
     facts: Mapping[str, Any]
     tried: tuple[tuple[Rule, Truth], ...]
@@ -173,11 +173,12 @@ class RuleSet:
 
     def decide(self, step: str, facts: Mapping[str, Any]) -> Decided:
         """Match a decision's rules together, so that none sees what another sets."""
-        decision, question = self.decisions[step], tuple(facts.items())
+        decision = self.decisions[step]
+        question = tuple([fact for fact in facts.items() if fact[0] in decision.needs])
         if (decided := decision.answers.get(question)) is None:
             if len(decision.answers) >= _MOST_REMEMBERED:
                 decision.answers.clear()
-            decided = decision.answers[question] = self._decide(decision, facts)
+            decided = decision.answers[question] = self._decide(decision, dict(question))
         return decided
 
     def facts_for(self, decision: CompiledDecision, facts: Mapping[str, Any]) -> dict[str, Any]:

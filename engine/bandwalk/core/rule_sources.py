@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import PurePosixPath
@@ -12,8 +12,8 @@ from bandwalk.core.paths import joined, value_at
 from bandwalk.core.procedure import RuleSetLayout, TableLayout
 from bandwalk.core.rule_schema import Flow, Parameter, Row, RuleFile
 from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.parsing import tables
 from bandwalk.parsing.structured import Document, parse_document
-from bandwalk.parsing.tables import rows_of
 from bandwalk.parsing.validation import ValidationContext, validate
 
 T = TypeVar("T")
@@ -124,7 +124,9 @@ class RuleReader:
                 own += borrowed
         return {source.name: source for source in sorted(own, key=lambda source: source.name)}
 
-    def entries(self, sources: Mapping[str, RuleSource], beside: Mapping[str, RuleSource]) -> Entries:
+    def entries(
+        self, sources: Mapping[str, RuleSource], beside: Mapping[str, RuleSource], *, with_rows: bool = True
+    ) -> Entries:
         """No two of the files may hold the same entry. `beside` has the table files that they can name."""
         found: Entries = {}
         for source in sources.values():
@@ -133,12 +135,27 @@ class RuleReader:
                 found |= self._short_entries(source)
             elif source.is_yaml and (file := self.parsed(source)):
                 self.read.add(source)
-                for key, entry in self._entries_in(file, beside):
-                    if key in found and key[0] != "tables":
-                        problem = f"{_named(key)} is already in {found[key].file.shown_as}"
-                        self.faults.append(Fault(problem, "Keep one of the two.", entry.place()))
-                    found[key] = entry
+                self._add(found, self._entries_in(file))
+                for name in file.item.tables if with_rows else ():
+                    self._add(found, self._row_entries(file, name, beside))
         return found
+
+    def table(self, name: str, sources: Mapping[str, RuleSource]) -> Entries:
+        """Return the rows of one table, which `entries` has left out. Raises their faults."""
+        found: Entries = {}
+        for file in (self.parsed(source) for source in sources.values() if source.is_yaml):
+            if file and name in file.item.tables:
+                self._add(found, self._row_entries(file, name, sources))
+        if self.faults:
+            raise InputError(self.faults)
+        return found
+
+    def _add(self, found: Entries, entries: Iterable[tuple[Key, Entry[Any]]]) -> None:
+        for key, entry in entries:
+            if key in found and key[0] != "tables":
+                problem = f"{_named(key)} is already in {found[key].file.shown_as}"
+                self.faults.append(Fault(problem, "Keep one of the two.", entry.place()))
+            found[key] = entry
 
     def _short_entries(self, source: RuleSource) -> Entries:
         found: Entries = {}
@@ -182,7 +199,7 @@ class RuleReader:
             }
             raise InputError(f"The key '{path[-1]}' is not known.", suggestion(path[-1], known - {path[-1]}))
 
-    def _entries_in(self, file: Entry[RuleFile], beside: Mapping[str, RuleSource]) -> Iterator[tuple[Key, Entry[Any]]]:
+    def _entries_in(self, file: Entry[RuleFile]) -> Iterator[tuple[Key, Entry[Any]]]:
         def entry(item: Any, *path: str | int) -> Entry[Any]:
             return Entry(item, file.document, file.edition, file.source, path, file.file)
 
@@ -202,11 +219,16 @@ class RuleReader:
                 yield ("facts", fact), entry(fact, "facts", holder, index)
         for name, table in file.item.tables.items():
             yield ("tables", name), entry(table.says, "tables", name)
-            try:
-                for row, path in self._rows(file, name, beside):
-                    yield ("rows", name, self.layouts[name].key(row)), entry(row, *path)
-            except InputError as error:
-                self.faults += error.at(file.place("tables", name)).faults
+
+    def _row_entries(
+        self, file: Entry[RuleFile], name: str, beside: Mapping[str, RuleSource]
+    ) -> Iterator[tuple[Key, Entry[Any]]]:
+        try:
+            for row, path in self._rows(file, name, beside):
+                entry: Entry[Any] = Entry(row, file.document, file.edition, file.source, path, file.file)
+                yield ("rows", name, self.layouts[name].key(row)), entry
+        except InputError as error:
+            self.faults += error.at(file.place("tables", name)).faults
 
     def _rows(self, file: Entry[RuleFile], name: str, beside: Mapping[str, RuleSource]) -> Iterator[tuple[Row, Key]]:
         if name not in self.layouts:
@@ -222,7 +244,7 @@ class RuleReader:
             if (source := beside.get(str(PurePosixPath(file.file.name).parent / table.file))) is None:
                 raise InputError(f"there is no table file '{table.file}'", "Keep it beside the file that names it.")
             self.read.add(source)
-            for row in rows_of(model, source.content, source.shown_as, ValidationContext()):
+            for row in tables.rows_of(model, source.content, source.shown_as, ValidationContext()):
                 yield row, ("tables", name, "file")
 
 

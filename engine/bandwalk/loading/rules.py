@@ -101,7 +101,8 @@ class RuleLibrary:
         faults: list[Fault] = []
         for folder in sorted({source.folder for source in self.own}) if folders is None else folders:
             try:
-                self.readers_of(folder)
+                for table in (table for rules in self.readers_of(folder) for table in rules.written.tables.values()):
+                    table.read()
             except InputError as error:
                 faults += error.faults
         if faults:

@@ -91,8 +91,7 @@ class ZoneSearch:
 
 def _is_past_a_zones_help(context: Context) -> bool:
     """Return whether something is exceeded that is not the active system's simulated epfd."""
-    results = [*context.checks, *(check for provision in context.provisions for check in provision.checks)]
-    exceeded = [result for result in results if result.status == "exceeded"]
+    exceeded = [result for result in context.checks if result.status == "exceeded"]
     return any(is_another_system(result) or "data_loss_percent" not in result.entry for result in exceeded)
 
 

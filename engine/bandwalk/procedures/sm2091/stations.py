@@ -123,8 +123,9 @@ def stations(context: Context, same_site_within: Quantity) -> list[Subject]:
 
 
 def bearer(context: Context, offer: Refinement) -> Bearer:
-    case, listed = context.case, listed_stations(context)
+    case = context.case
     given = [each for each in case.passive.all_stations if each.name]
+    listed = listed_stations(context) if given or offer.borne_by not in (None, "active", "passive", "both") else []
     rows = (None if each.latitude else listed_station(listed, each.name or "") for each in given)
     names = [row.name if row else each.name or "" for each, row in zip(given, rows, strict=True)]
     whole_side = case.passive.name if case.passive.name not in names else None

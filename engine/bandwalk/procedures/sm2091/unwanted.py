@@ -105,7 +105,7 @@ def _peak_alone(context: Context, band: Band, peak: Quantity, lacks: Unknown) ->
 
 def _inside_the_band(context: Context, band: Band, spreading: float) -> Shape:
     """No mask or guard band describes a downlink in its own band, and the Report's method cannot clear one."""
-    why = say("The downlink reaches inside the radio astronomy band, and SM.2091 covers nearby bands only.")
+    why = say("The emission reaches inside the radio astronomy band, and SM.2091 covers nearby bands only.")
     if not context.case.active.unwanted.is_stated:
         raise MissingInput("active.unwanted.eirp", why=why)
     return replace(_stated_shape(context, band, spreading, 0.0), known_up_to=0.0, lacks=lacking(why=why))
