@@ -113,7 +113,7 @@ CONDITIONS = st.recursive(
 def test_both_matchers_give_plain_logic(written):
     conditions = tuple(parse_condition(each, TYPES) for each in written)
     for count in range(-4, 5):
-        assert match(conditions, {"count": count}) == [plain_truth(each, count) for each in written]
+        assert list(match(conditions, {"count": count})) == [plain_truth(each, count) for each in written]
     assert all(isinstance(truth, Unknown) for truth in match(conditions, {}))
 
 
