@@ -11,6 +11,7 @@ import sys
 import tempfile
 from datetime import UTC, datetime
 from pathlib import Path
+from types import SimpleNamespace
 from unittest.mock import patch
 
 import numpy as np
@@ -29,6 +30,7 @@ EXAMPLES = Path(__file__).parents[1] / "examples"
 AUTHOR = Author("benchmark", datetime(2027, 3, 1, tzinfo=UTC))
 MATTERS, PLANS, ACQUISITIONS, CHANGED = 10_000, 500, 100_000, 10
 DUE_SECONDS, DRAFT_SECONDS, MOST_MEGABYTES = 2, 20, 1000
+UNRENDERED = {}, {}, SimpleNamespace(as_json=bytes)
 
 
 def measured(folder, *arguments):
@@ -45,7 +47,7 @@ def measured(folder, *arguments):
 def tell(folder, case):
     """Draft a case and mark its letters as sent, without the time that rendering them would take."""
     library, path = RuleLibrary.installed(), folder / "docket.sqlite"
-    with patch.object(Publisher, "letter", return_value=({}, {})):
+    with patch.object(Publisher, "letter", return_value=UNRENDERED):
         drafted = drafting.draft(path, open_case(case, library), policy_in(library), AUTHOR, Output())
     marking.mark_sent(path, [letter.id for letter in drafted.letters], AUTHOR)
     return drafted

@@ -91,7 +91,7 @@ def test_an_office_can_replace_a_rule_and_the_log_names_it(desk):
 
 def test_a_new_id_carries_the_calendar_entry_on(desk):
     (told,) = items(desk.tell(1, plan(A1)))
-    desk.draft(2, plan(scene("Z9", 20)))
+    desk.draft(2, plan(scene("Z9", "20T12:00:01")))
     (moved,) = items(desk.draft(3, plan(scene("Z9", 24))))
     assert (moved["change"], moved["uid"], moved["sequence"]) == ("amended", told["uid"], 1)
 
@@ -343,3 +343,16 @@ def test_a_case_that_is_dated_ahead_loses_no_scene_before_that_date(desk):
     desk.draft(1, plan(A1, as_of=moment(25)))
     assert "No letter is written for A1" in desk.warnings
     assert changes(desk.draft(1)) == [("Effelsberg", "A1", "new")]
+
+
+def test_an_offices_limit_on_time_does_not_swallow_an_added_scene(desk):
+    desk.use_rules("docket", "changes: {time: 2 h}")
+    desk.tell(1, plan(A1))
+    assert changes(desk.draft(2, plan(scene("B", "20T13:30"), covers="additions"))) == [("Effelsberg", "B", "new")]
+
+
+def test_a_renamed_scene_is_cancelled_on_the_grounds_that_ended_it(desk):
+    desk.tell(1, plan(A1, **STATED))
+    desk.draft(2, plan(scene("Z9", "20T12:00:01"), **STATED))
+    desk.reply(3, LIMITER)
+    assert [item["grounds"] for item in items(desk.draft(3))] == ["offer"]

@@ -94,19 +94,39 @@ def window_of(exposure: Exposure, policy: Policy) -> dict[str, str]:
     return {"start": stamp_at(math.floor(start)), "end": stamp_at(math.ceil(end))}
 
 
-def lies_inside(scene: Exposure, other: Exposure, policy: Policy) -> bool:
-    """Whether a scene stays inside another's window, or has moved by no more than the office itself allows."""
+def lies_inside(scene: Exposure, other: Exposure, policy: Policy, shift: float = 0.0) -> bool:
+    """Whether a scene lies inside another's window, once that is shifted."""
     start, end = other.span(policy)
-    shifts = [0.0]
-    if policy.own_time_limit is not None and abs(scene.start - other.start) <= policy.own_time_limit + _SLACK:
-        shifts.append(scene.start - other.start)
     last = scene.end(policy) - policy.changes["duration"]
-    return any(start + shift - _SLACK <= scene.start and last <= end + shift + _SLACK for shift in shifts)
+    return start + shift - _SLACK <= scene.start and last <= end + shift + _SLACK
+
+
+def stays_as_told(scene: Exposure, told: Exposure, policy: Policy) -> bool:
+    """Whether a scene stays inside a window, or has moved by no more than the office itself allows."""
+    shift, limit = scene.start - told.start, policy.own_time_limit
+    is_allowed = limit is not None and abs(shift) <= limit + _SLACK
+    return lies_inside(scene, told, policy) or (is_allowed and lies_inside(scene, told, policy, shift))
 
 
 def overlap(one: Exposure, other: Exposure, policy: Policy) -> bool:
     (start, end), (other_start, other_end) = one.span(policy), other.span(policy)
     return start < other_end and other_start < end
+
+
+class Neighbours:
+    """Finds the exposures of a station and a satellite that are near enough in time to be the same as another."""
+
+    def __init__(self, exposures: Iterable[Exposure], policy: Policy) -> None:
+        self._groups: dict[tuple[str, str], list[Exposure]] = defaultdict(list)
+        for exposure in sorted(exposures, key=_start):
+            self._groups[exposure.station, exposure.satellite].append(exposure)
+        longest = max(_LONGEST_SCENE_S, policy.unstated_duration)
+        self._reach = longest + 2 * policy.window_margin + (policy.own_time_limit or 0)
+
+    def of(self, exposure: Exposure, station: str | None = None) -> list[Exposure]:
+        group = self._groups.get((exposure.station if station is None else station, exposure.satellite), [])
+        first = bisect_left(group, exposure.start - self._reach, key=_start)
+        return group[first : bisect_right(group, exposure.start + self._reach, key=_start)]
 
 
 def pairs(
@@ -116,18 +136,10 @@ def pairs(
     policy: Policy,
 ) -> dict[Exposure, Exposure]:
     """Pair exposures of one station and satellite, one to one. The same label goes first, then the nearest in time."""
-    groups: dict[tuple[str, str], list[Exposure]] = defaultdict(list)
-    for other in sorted(right, key=_start):
-        groups[other.station, other.satellite].append(other)
-    reach = max(_LONGEST_SCENE_S, policy.unstated_duration) + 2 * policy.window_margin + (policy.own_time_limit or 0)
-    candidates = []
-    for one in left if groups else ():
-        group = groups.get((one.station, one.satellite), [])
-        first, last = (
-            bisect_left(group, one.start - reach, key=_start),
-            bisect_right(group, one.start + reach, key=_start),
-        )
-        candidates += [(one, other) for other in group[first:last] if is_match(one, other)]
+    if not (left := list(left)):
+        return {}
+    neighbours = Neighbours(right, policy)
+    candidates = [(one, other) for one in left for other in neighbours.of(one) if is_match(one, other)]
     candidates.sort(key=lambda pair: (pair[0].label != pair[1].label, abs(pair[0].start - pair[1].start)))
     paired: dict[Exposure, Exposure] = {}
     taken = set()
@@ -172,7 +184,7 @@ def changed_particulars(told: Exposure, needed: Exposure, policy: Policy) -> lis
 def needs_amending(told: Exposure, needed: Exposure, policy: Policy) -> bool:
     limit = policy.own_time_limit
     has_shifted = limit is not None and abs(needed.start - told.start) > limit + _SLACK
-    return has_shifted or not lies_inside(needed, told, policy) or bool(changed_particulars(told, needed, policy))
+    return has_shifted or not stays_as_told(needed, told, policy) or bool(changed_particulars(told, needed, policy))
 
 
 def differences(told: Exposure, needed: Exposure, policy: Policy) -> list[dict[str, Any]]:

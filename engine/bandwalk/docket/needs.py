@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from itertools import accumulate
 
 from bandwalk.docket.entries import seconds
-from bandwalk.docket.exposures import Exposure, lies_inside, overlap, pairs
+from bandwalk.docket.exposures import Exposure, Neighbours, lies_inside, overlap, pairs, stays_as_told
 from bandwalk.docket.legacy_plans import legacy_plans_in
 from bandwalk.docket.matters import Matter
 from bandwalk.docket.owed import Grounds
@@ -49,22 +49,15 @@ def in_scope(plan: Plan, exposure: Exposure, source: Source) -> bool:
     return not is_past and plan.scope.holds(exposure.satellite, exposure.mode, exposure.start, source.plan.under)
 
 
-def left_undecided(exposures: Iterable[Exposure], undecided: Iterable[Exposure], policy: Policy) -> set[Exposure]:
+def left_undecided(exposures: Iterable[Exposure], undecided: Collection[Exposure], policy: Policy) -> set[Exposure]:
     """Return those of the exposures that an undecided scene may still need, by its label or by its time."""
-    scenes: dict[str, list[Exposure]] = {}
-    for scene in undecided:
-        scenes.setdefault(scene.satellite, []).append(scene)
-    if not scenes:
-        return set()
-    labels = {(scene.satellite, scene.station, scene.label) for group in scenes.values() for scene in group}
+    labels, near = {(scene.satellite, scene.station, scene.label) for scene in undecided}, Neighbours(undecided, policy)
     return {
         exposure
-        for exposure in exposures
-        if any((exposure.satellite, station, exposure.label) in labels for station in ("", exposure.station))
-        or any(
-            scene.station in ("", exposure.station) and overlap(scene, exposure, policy)
-            for scene in scenes.get(exposure.satellite, ())
-        )
+        for exposure in (exposures if undecided else ())
+        for station in ("", exposure.station)
+        if (exposure.satellite, station, exposure.label) in labels
+        or any(overlap(scene, exposure, policy) for scene in near.of(exposure, station))
     }
 
 
@@ -80,7 +73,8 @@ def _add(held: Held, plan: Plan, exposures: list[Exposure], policy: Policy) -> N
     """Add a plan's exposures. One that an earlier plan left in place is not held twice."""
 
     def repeats(new: Exposure, old: Exposure) -> bool:
-        is_same = lies_inside(old, new, policy) or (old.label == new.label and overlap(old, new, policy))
+        has_shifted = old.label == new.label and (overlap(old, new, policy) or stays_as_told(new, old, policy))
+        is_same = has_shifted or lies_inside(old, new, policy)
         return is_same and old.mode == new.mode
 
     # A scene that was already over when it was entered needs nothing.
@@ -114,6 +108,12 @@ def _lay_over(needs: Needs, plan: Plan, policy: Policy) -> None:
         for exposure in outdated:
             held.pop(exposure, None)
     needs.withdrawn |= dict.fromkeys(plan.lifted, "offer")
+    # What the plan holds again was not withdrawn after all, whatever it is now called.
+    latest_first = reversed(needs.withdrawn)
+    for exposure in pairs(
+        plan.exposures, latest_first, lambda new, old: lies_inside(new, old, policy), policy
+    ).values():
+        del needs.withdrawn[exposure]
     for held, exposures in (
         (needs.needed, plan.exposures),
         (needs.undecided, plan.undecided),

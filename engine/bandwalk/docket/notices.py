@@ -10,11 +10,12 @@ from typing import Any, cast
 from bandwalk.docket.entries import seconds, stamp_at
 from bandwalk.docket.exposures import (
     Exposure,
+    Neighbours,
     differences,
-    lies_inside,
     needs_amending,
     overlap,
     pairs,
+    stays_as_told,
     window_of,
 )
 from bandwalk.docket.matters import Letter, LetterKind, Matter
@@ -61,7 +62,7 @@ class NoticeDifference:
         return decided["letter"], decided["by_hand"], [item["rule"], decided.rule]
 
     def _inside(self, scene: Exposure, other: Exposure) -> bool:
-        return lies_inside(scene, other, self._policy)
+        return stays_as_told(scene, other, self._policy)
 
     def _items(self) -> Iterator[tuple[Exposure, Item]]:
         needed = self._needs.needed | self._undecided_and_begun()
@@ -103,12 +104,10 @@ class NoticeDifference:
 
     def _last_needed_as(self, spare: list[Exposure]) -> dict[Exposure, Exposure]:
         """Return the withdrawn exposure that each told one last stood for. Its label may have changed meanwhile."""
-        groups: dict[tuple[str, str], list[Exposure]] = {}
-        for exposure in reversed(self._needs.withdrawn) if spare else ():
-            groups.setdefault((exposure.station, exposure.satellite), []).append(exposure)
-        found = {}
+        withdrawn = {exposure: order for order, exposure in enumerate(self._needs.withdrawn if spare else ())}
+        near, found = Neighbours(withdrawn, self._policy), {}
         for told in spare:
-            inside = [old for old in groups.get((told.station, told.satellite), ()) if self._inside(old, told)]
+            inside = sorted((old for old in near.of(told) if self._inside(old, told)), key=withdrawn.__getitem__)[::-1]
             if inside:
                 # Of two scenes that are seconds apart, it is the one with its label or its time.
                 own = (old for old in inside if old.label == told.label or old.start == told.start)
