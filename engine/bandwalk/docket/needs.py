@@ -85,6 +85,12 @@ def _add(held: Held, plan: Plan, exposures: list[Exposure], policy: Policy) -> N
         held[exposure] = Source(plan, min(plan.entered, earlier))
 
 
+def _reinstate(withdrawn: dict[Exposure, Grounds], exposures: list[Exposure], policy: Policy) -> None:
+    """Forget the withdrawal of what a plan holds again, whatever it is now called."""
+    for old in pairs(exposures, reversed(withdrawn), lambda new, old: lies_inside(new, old, policy), policy).values():
+        del withdrawn[old]
+
+
 def _lay_over(needs: Needs, plan: Plan, policy: Policy) -> None:
     def replaced(held: Held) -> list[Exposure]:
         inside = (exposure for exposure, source in held.items() if in_scope(plan, exposure, source))
@@ -107,13 +113,9 @@ def _lay_over(needs: Needs, plan: Plan, policy: Policy) -> None:
     ):
         for exposure in outdated:
             held.pop(exposure, None)
+    _reinstate(needs.withdrawn, plan.lifted, policy)
     needs.withdrawn |= dict.fromkeys(plan.lifted, "offer")
-    # What the plan holds again was not withdrawn after all, whatever it is now called.
-    latest_first = reversed(needs.withdrawn)
-    for exposure in pairs(
-        plan.exposures, latest_first, lambda new, old: lies_inside(new, old, policy), policy
-    ).values():
-        del needs.withdrawn[exposure]
+    _reinstate(needs.withdrawn, plan.exposures, policy)
     for held, exposures in (
         (needs.needed, plan.exposures),
         (needs.undecided, plan.undecided),
