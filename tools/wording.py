@@ -31,6 +31,7 @@ _PROSE_KEYS = {
     "title",
     "says",
     "reads",
+    "territory",
     "reads_instead",
     "reading",
     "advise",

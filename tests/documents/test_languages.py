@@ -144,6 +144,11 @@ def test_russian_numbers_units_dates_and_clauses():
     assert not formatter.untranslated
 
 
+def test_the_letter_of_a_footnote_stays_with_its_number():
+    formatter = LocalFormatter("zh", {("clause", "No. {number}"): "第{number}款"})
+    assert formatter.clause("RR No. 5.551I").endswith("第5.551I款")
+
+
 def test_bold_survives_with_no_space_around_it():
     html = parser().render(tidied(r"可达**−6.7 dBW**，即**“甲”**的\*\*乙", "zh"))
     assert html == "<p>可达 <strong>−6.7 dBW</strong>，即 <strong>“甲”</strong> 的**乙</p>\n"

@@ -21,7 +21,7 @@ UNIT_WORD = re.compile(r"[A-Za-zµ]+")
 CLAUSE_PART = re.compile(
     r"(?P<word>§§?|(?<![\w(-])[A-Za-z][a-z]+\.?(?![\w-]))"
     r"(?:(?P<gap> ?)(?P<number>\(\w{1,3}\)(?:[–-]\(\w{1,3}\))?|"
-    r"(?:[A-Z][-.]?)?\d+[a-z]?(?:[.–-]\d+)*|[a-z]\)|[A-Za-z]\b))?"
+    r"(?:[A-Z][-.]?)?\d+[a-z]?(?:[.–-]\d+)*(?:[A-Z]{1,2}\b)?|[a-z]\)|[A-Za-z]\b))?"
 )
 
 
