@@ -40,7 +40,8 @@ def work(user, label):
 @pytest.mark.parametrize("kind", system_kinds().values(), ids=lambda kind: kind.id)
 def test_each_kind_of_system_names_real_fields(site, kind):
     fields = case_fields(site.library.book(kind.procedure))
-    paths = (path.replace("shells.", "shells/0/").replace(".", "/") for path in (*kind.shows, *kind.hides))
+    in_rows = (re.sub(r"(shells|beams\.pattern)\.", r"\1.0.", path) for path in (*kind.shows, *kind.hides))
+    paths = (path.replace(".", "/") for path in in_rows)
     assert not [path for path in paths if not fields.at([0 if key == "0" else key for key in path.split("/")])]
 
 

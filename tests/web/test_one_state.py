@@ -108,7 +108,7 @@ def test_a_trial_changes_nothing_until_it_is_logged_as_their_offer(user, folder)
 
 def test_a_sweep_finds_the_turn_and_draws_it(user):
     page = user.get(f"{CASE}?part=what-if&vary=active.filter&from=0+dB&to=25+dB")
-    assert "from flagged at 9.99 dB to compatible at 10 dB" in region(page, "Sweep")
+    assert "from flagged at 9.99 dB to conditional at 10 dB" in region(page, "Sweep")
     assert user.get(re.search(r'src="(/figures/\w+)"', page.text)[1]).mimetype == "image/svg+xml"
     assert (
         "unit" in region(user.get(f"{CASE}?part=what-if&vary=active.filter&from=0&to=25"), "Sweep").partition("Plot")[2]
