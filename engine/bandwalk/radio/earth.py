@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
+from functools import lru_cache
 
 EQUATORIAL_RADIUS = 6_378_137.0
 FLATTENING = 1 / 298.257223563
@@ -26,6 +27,7 @@ def horizon_dip(height: float) -> float:
     return math.degrees(math.acos(EQUATORIAL_RADIUS / (EQUATORIAL_RADIUS + max(height, 0.0))))
 
 
+@lru_cache(maxsize=1024)
 def geostationary_view(
     latitude: float, longitude: float, height: float, slot: float, altitude: float, inclination: float = 0.0
 ) -> tuple[float, float]:

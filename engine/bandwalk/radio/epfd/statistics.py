@@ -7,7 +7,7 @@ from functools import cached_property
 from statistics import NormalDist
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 from bandwalk.radio.epfd.antenna import Dish
@@ -70,11 +70,20 @@ class Distribution:
         ranks = size - 1 - allowed + np.concatenate([-offsets[::-1], [0], offsets])
         levels = self._sorted[np.clip(ranks, 0, size - 1)]
         above = np.array([len(row) - np.searchsorted(np.sort(row), levels, side="right") for row in self._levels])
-        found = np.argmax(self._draws @ above.astype(float) <= allowed, axis=1)
+        found = self._first_within(above.T.astype(float), allowed)
         # The true value lies between the level found and the one before, so each end takes its outer one.
         low, _ = self._bounds(levels[np.maximum(found - 1, 0)], confidence)
         _, high = self._bounds(levels[found], confidence)
         return low, high
+
+    def _first_within(self, above: Floats, allowed: int) -> NDArray[np.intp]:
+        """Return, for each resample, the first level with at most `allowed` samples above it, by bisection."""
+        low, high = np.zeros(_RESAMPLES, np.intp), np.full(_RESAMPLES, len(above) - 1, np.intp)
+        while (low < high).any():
+            middle = (low + high) // 2
+            is_within = np.einsum("rt,rt->r", self._draws, above[middle]) <= allowed
+            low, high = np.where(is_within, low, middle + 1), np.where(is_within, middle, high)
+        return high
 
     @cached_property
     def _draws(self) -> Floats:
