@@ -49,8 +49,11 @@ def _as_planned(context: Context, group: RadarGroup[Sar], deep_space_band: Band)
         )
         context.warn(says)
         planned = frequency(nearest)
-        claim = "frequency-against-the-plan" if group.path == "sar" else "own-frequency-against-the-plan"
-        context.claim(claim, setting(path, planned), stated=sar.frequency, planned=planned)
+        strict = setting(path, planned)
+        if group.path == "sar":
+            context.claim("frequency-against-the-plan", strict, stated=sar.frequency, planned=planned)
+        else:
+            context.claim("own-frequency-against-the-plan", strict, stated=sar.frequency, planned=planned)
     return sar
 
 
