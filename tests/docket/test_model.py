@@ -91,7 +91,7 @@ class Machine(RuleBasedStateMachine):
     def note(self, kind, day=None, **values):
         entries = self.desk.state(self.now).matter.entries
         number = next(entry.number for entry in entries[::-1] if entry.kind == kind)
-        self.events.append(Event(number, kind, day or self.day, values))
+        self.events.append(Event(number, kind, self.day if day is None else day, values))
 
     def keep(self, letters):
         for letter in letters:
