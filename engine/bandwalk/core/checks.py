@@ -54,7 +54,7 @@ def assess(
     if status == "undetermined":
         entry["missing"], entry["reasons"] = list(unknown.missing), recorded(unknown.reasons)
     if applies is not False:
-        known = {key: value for key, name in check.report.items() if (value := facts.get(name)) is not None}
+        known = {key: fact for key, name in check.report.items() if (fact := facts.get(name)) is not None}
         entry = cast(CheckEntry, {**entry, **{key: each for key, each in reported(known).items() if key not in entry}})
     return CheckResult(
         (row or written).id,
