@@ -17,3 +17,5 @@ passive:
   thresholds: {continuum: {pfd: -110 dB(W/m2)}}
   station: {name: Dish at Hobart, latitude: -42.805 deg, longitude: 147.44 deg, diameter: 12 m}
 simulation: {trials: 100, pfd: range, step: 0.25 s}
+expect:
+  outcome: flagged

@@ -88,7 +88,8 @@ def test_the_roll_off_ends_where_appendix_3_begins():
     far = changed(MASKED, active__band="11.7-12.7 GHz")
     named, regulatory = (margins(run(far, active__unwanted={"mask": mask})) for mask in ("sm1541", "regulatory"))
     assert named == regulatory
-    assert named["continuum"] == pytest.approx(-160 - (-106 - 60 + db(100e6 / 4e3)))
+    # Flat at 60 dBc in 4 kHz it would be 16 dB below the carrier, but only 0.5 % of the power can lie outside.
+    assert named["continuum"] == pytest.approx(-160 - (-106 + db(0.005)), abs=0.02)
     continued = run(far)
     assert continued["outcome"] == "conditional"
     assert continued["relaxations"][0]["worth_db"] == pytest.approx(

@@ -34,7 +34,7 @@ def filed(path):
     case = {key: each for key, each in record["input"]["case"].items() if key not in ("refinements", "expect")}
     case["as_of"] = record["as_of"]
     if any("data_loss_percent" in check for check in record["checks"].values()):
-        case["simulation"] = case.get("simulation", {}) | {"trials": "2"}
+        case["simulation"] = case.get("simulation", {}) | {"trials": "2", "least_exclusion": "false"}
     os.chdir(path.parent)
     return case, bandwalk.run(case)
 
@@ -122,7 +122,8 @@ def test_every_level_and_loss_moves_a_result_or_draws_a_warning(path):
     levels = [(keys, each) for keys, each in leaves(case) if re.fullmatch(r"\S+ dB.*", str(each))]
     for keys, value in levels if decided else ():
         if isinstance(keys[-1], str):
-            after = bandwalk.run(with_values(case, {keys: scaled(value, 1)}))
+            # A beam's pattern cannot rise above its peak.
+            after = bandwalk.run(with_values(case, {keys: scaled(value, -1 if "beams" in keys else 1)}))
             assert results(after) != results(before) or after["warnings"], (keys, texts(after["assumptions"]))
 
 

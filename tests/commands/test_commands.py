@@ -102,7 +102,7 @@ def test_stations_show_a_correction_beside_the_printed_position():
     ("band", "procedures"),
     [
         ("10.65 GHz", ["rs2066", "sm2091"]),
-        ("8425 MHz", ["rs2065"]),
+        ("8425 MHz", ["rs2065", "sm2091"]),
         ("402 MHz", ["sa1164"]),
         ("400-402 MHz", ["sa1164", "sm2091"]),
         ("36 GHz", ["m1640"]),

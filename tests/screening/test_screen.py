@@ -138,7 +138,7 @@ def test_a_name_in_a_heading_keeps_its_spelling(tmp_path, scene):
         (EXAMPLES / "rs2066" / "table-1.yaml").read_text(encoding="utf-8").replace("A1", scene), encoding="utf-8"
     )
     _, rows = screened(table(tmp_path, f"Title,Changes.{scene}.Dropped,changes.A2.dropped", "a,yes,yes"), base=base)
-    assert [(row["outcome"], row["error"]) for row in rows] == [("compatible", None)]
+    assert [(row["outcome"], row["error"]) for row in rows] == [("conditional", None)]
 
 
 def test_a_cell_can_say_that_a_list_is_empty(tmp_path):

@@ -61,8 +61,8 @@ def test_a_count_turns_between_whole_numbers(tmp_path):
         "filter": "67 dB",
     }
     case = changed(CASE, active=CASE["active"] | emitter | {"service": "MSS", "in_band": {"total_eirp": "-40 dBW"}})
-    one = json.loads(cli("run", saved(tmp_path, case), "--json").stdout)["checks"]["continuum"]["margin_db"]
-    most = int(10 ** (one / 10))
+    checks = json.loads(cli("run", saved(tmp_path, case), "--json").stdout)["checks"]
+    most = int(10 ** (min(check["margin_db"] for check in checks.values() if check["status"] == "met") / 10))
     result = cli("sweep", tmp_path / "case.json", "active.transmitters", 1, 10 * most)
     assert turns(result) == [("compatible", str(most), "flagged", str(most + 1))]
 

@@ -11,8 +11,8 @@ from bandwalk.cli.console import as_typed, show, tell
 from bandwalk.loading.office.folder import CONTACTS, DOCKET, LETTERHEAD, SETTINGS, STATIONS, Office
 
 if TYPE_CHECKING:
+    from bandwalk.core.case import Settings
     from bandwalk.loading.office.library import OfficeLibrary
-    from bandwalk.loading.profiles import Settings
 
 # The arguments that name what a command works on. A command with none of them looks upward from the current folder.
 _SUBJECTS = ("case", "case_or_record", "register")

@@ -47,6 +47,13 @@ class Profile(Model):
     author: Text | None = Field(None, description="Who made the study, for the report")
 
 
+class Settings(Profile):
+    """A profile's file. An office's may also name its mail server, which no record holds."""
+
+    smtp: Text | None = Field(None, description="The mail server that sends the letters, as HOST:PORT")
+    smtp_user: Text | None = Field(None, description="The name to sign in there; by default, the sender's email")
+
+
 class Correspondence(Profile):
     profile: Text | None = Field(None, description="A file with the same keys, for those that the case leaves out")
 

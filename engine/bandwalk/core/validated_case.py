@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bandwalk.core.case import Case, CaseValidationContext, Profile
+from bandwalk.core.case import Case, CaseValidationContext, Profile, Settings
 from bandwalk.core.paths import split_path, with_value
 from bandwalk.core.rulebook import REFINEMENT_KINDS, RuleBook
 from bandwalk.errors import Fault, InputError, Place
@@ -32,7 +32,7 @@ class ValidatedCase:
         if not (name := self.case.letter.profile):
             return None
         try:
-            return validate(Profile, parse_document(self.attachments.read(name), name), self.context)
+            return validate(Settings, parse_document(self.attachments.read(name), name), self.context)
         except InputError as error:
             raise error.at(self.document.place(("letter", "profile"))) from None
 

@@ -5,19 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from pydantic import Field
-
-from bandwalk.core.case import Profile
+from bandwalk.core.case import Settings
 from bandwalk.core.record_writer import profile_entry
-from bandwalk.parsing.fields import Text
 from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import read_bytes
 from bandwalk.parsing.validation import ValidationContext, validate
-
-
-class Settings(Profile):
-    smtp: Text | None = Field(None, description="The mail server that sends the letters, as HOST:PORT")
-    smtp_user: Text | None = Field(None, description="The name to sign in there; by default, the sender's email")
 
 
 def read_settings(path: Path | None) -> Settings:

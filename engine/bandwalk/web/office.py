@@ -10,10 +10,10 @@ from typing import Any, get_args
 from flask import abort, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
+from bandwalk.core.case import Settings
 from bandwalk.documents.files import writing
 from bandwalk.errors import Fault, InputError
 from bandwalk.loading.office.folder import LETTERHEAD, SETTINGS
-from bandwalk.loading.profiles import Settings
 from bandwalk.parsing.text import read_bytes
 from bandwalk.parsing.validation import ValidationContext, validate
 from bandwalk.procedures.provisions import Service

@@ -156,7 +156,7 @@ def observing_modes(
     ]
     if left_out := [mode for mode in available if mode not in chosen]:
         modes = [say(mode) for mode in left_out]
-        context.warn(say("The case leaves out these checks, which the band has: {modes}.", modes=modes))
+        context.warn(say("These checks, which the band has, are left out: {modes}.", modes=modes))
         context.claim("checks-left-out", setting("passive.modes", None), modes=modes)
     if replaced := [mode for mode in chosen if mode in own and mode in listed]:
         unlisted = {mode: own[mode] for mode in own if mode not in listed}
