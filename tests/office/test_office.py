@@ -224,3 +224,11 @@ def test_the_major_observatories_are_listed_for_satellites(name):
     record = bandwalk.run(changed(FILING, passive__station=name, active__orbit="gso"))
     assert record["outcome"] == "flagged"
     assert (cli("stations", name, "--procedure", "rs2066").stdout.count("Public catalogues")) == 0
+
+
+def test_a_case_may_name_the_offices_settings_as_its_profile(tmp_path):
+    settings = "sender: {administration: Example Agency}\nsmtp: mail.example:587\n"
+    (tmp_path / "office.yaml").write_text(settings, encoding="utf-8")
+    case = changed(FILING, passive__station="Effelsberg", letter={"profile": "office.yaml"})
+    record = json.loads(cli("run", saved(tmp_path, case), "--json").stdout)
+    assert record["letter"] == {"sender": {"administration": "Example Agency"}}
