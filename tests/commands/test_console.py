@@ -13,7 +13,7 @@ def test_json_is_alone_on_standard_output(tmp_path):
     case = saved(tmp_path, changed(STATED, passive__modes=["vlbi"]))
     result = cli("run", case, "--json", "--out", tmp_path / "out")
     assert json.loads(result.stdout) == json.loads((tmp_path / "out" / "record.json").read_bytes())
-    assert "Warning: The case leaves out" in result.stderr
+    assert "Warning: These checks, which the band has, are left out" in result.stderr
     assert {"report.md", "report.html", "letter.md", "letter.html"} <= {
         path.name for path in (tmp_path / "out").iterdir()
     }
