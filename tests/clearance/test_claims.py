@@ -8,6 +8,7 @@ import bandwalk
 from bandwalk.core.case_keys import case_keys
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.procedures import procedure_names
+from bandwalk.releases.corrections import corrections_for
 from constellation_cases import CASE as RING
 from constellation_cases import SHELL, continuum
 from criteria_cases import LINK, RADAR, series_of, with_series
@@ -237,3 +238,12 @@ def test_a_stations_pointing_is_a_claim(tmp_path):
 
 def test_a_scene_that_the_case_itself_drops_is_a_claim():
     assert claims(run(plan(scene()), changes={"A": {"dropped": True}})) == ["changed-scenes"]
+
+
+def test_replay_names_the_correction_for_a_claim_that_has_no_strict_value():
+    active = {"service": "FSS", "band": "10.7-12.7 GHz", "orbit": "non-gso"}
+    active["unwanted"] = {"pfd": "-181 dB(W/(m2·MHz))", "aggregate": True}
+    passive = {"band": "10.6-10.7 GHz", "station": "Effelsberg"}
+    again = bandwalk.run({"procedure": "sm2091", "active": active, "passive": passive})
+    (named,) = corrections_for(again | {"program": {"version": "0.2.0"}}, again)
+    assert "A whole constellation's level" in named

@@ -58,6 +58,6 @@ def _clauses(record: Record) -> Iterator[str]:
 
 
 def _sentence_ids(record: Record) -> Iterator[str]:
-    """Yield the ids in the record's notes, including those of sentences within sentences."""
+    """Yield the ids in the record's notes, including those of claims and of sentences within sentences."""
     parts = ("assumptions", "warnings", "advice", "readings", "relaxations", "reasons")
-    return (str(value) for keys, value in leaves([record.get(part) for part in parts]) if keys[-1] == "id")
+    return (str(value) for keys, value in leaves([record.get(part) for part in parts]) if keys[-1] in ("id", "claim"))
