@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
@@ -84,20 +84,26 @@ class Cited:
     clause: str
 
 
+# A table, since looking up an enum's members is slow, and every fact of every case comes through here.
+_IS_PLAIN: dict[Plain, Callable[[object], bool]] = {
+    Plain.FLAG: lambda value: isinstance(value, bool),
+    Plain.NUMBER: lambda value: isinstance(value, (int, float)) and type(value) is not bool and math.isfinite(value),
+    Plain.BAND: lambda value: isinstance(value, Band),
+    Plain.BANDS: lambda value: isinstance(value, tuple) and all(isinstance(each, Band) for each in value),
+    Plain.TEXT: lambda value: isinstance(value, (str, Message)),
+    Plain.DATE: lambda value: isinstance(value, (str, Message)),
+    Plain.WORKING: lambda value: True,
+}
+
+
 def is_of_type(value: object, fact_type: FactType) -> bool:
-    if isinstance(value, Unknown) or fact_type is Plain.WORKING:
+    if isinstance(value, Unknown):
         return True
-    if isinstance(fact_type, Kind):
-        return isinstance(value, Quantity) and value.kind is fact_type and math.isfinite(value.value)
-    if isinstance(fact_type, Words):
+    if type(fact_type) is Plain:
+        return _IS_PLAIN[fact_type](value)
+    if type(fact_type) is Words:
         return value in fact_type.choices
-    if fact_type is Plain.NUMBER:
-        return isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value)
-    if fact_type is Plain.BAND:
-        return isinstance(value, Band)
-    if fact_type is Plain.BANDS:
-        return isinstance(value, tuple) and all(isinstance(each, Band) for each in value)
-    return isinstance(value, bool if fact_type is Plain.FLAG else str | Message)
+    return isinstance(value, Quantity) and value.kind is fact_type and math.isfinite(value.value)
 
 
 def filled(wording: str, facts: Mapping[str, Any]) -> Message:

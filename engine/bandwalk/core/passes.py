@@ -109,7 +109,8 @@ class Pass:
             results.facts[name] = value
 
     def _cite_parameters(self, names: frozenset[str]) -> None:
-        for name in sorted(names & self.book.parameters.keys()):
+        parameters = self.book.parameters
+        for name in sorted([name for name in names if name in parameters]):
             self.notes.reading_of(self.book.written.parameters[name].item, self.book.parameters[name].clause)
 
     def _calculate(self, call: Call, results: SubjectResults) -> None:

@@ -49,6 +49,8 @@ class Band:
 
     def overlaps(self, other: Band) -> bool:
         """Bands that only touch do not overlap."""
+        if self.high <= other.low or other.high <= self.low:
+            return False
         low, high = max(self.low, other.low), min(self.high, other.high)
         return high - low > _ROUNDING * high
 
