@@ -52,7 +52,7 @@ def case_file(folder, orbit, trials=TRIALS):
 
 
 def measured(case):
-    """The seconds and peak megabytes of one whole process."""
+    """Return the elapsed seconds, processor seconds and peak megabytes of one whole process."""
     started = time.perf_counter()
     command = [sys.executable, "-m", "bandwalk", "run", case]
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -60,11 +60,12 @@ def measured(case):
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
         sys.exit(f"bandwalk run ended with {child.returncode}")
-    return time.perf_counter() - started, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, megabytes
 
 
 def median_of(case):
-    seconds, megabytes = zip(*(measured(case) for _ in range(REPEATS)), strict=True)
+    seconds, _, megabytes = zip(*(measured(case) for _ in range(REPEATS)), strict=True)
     return statistics.median(seconds), max(megabytes)
 
 
@@ -86,11 +87,11 @@ def main():
             peer = float(printed.split()[-1])
             print(f"peer: {peer:.1f} s a trial, so {TRIALS} trials take {TRIALS * peer / seconds:,.0f} times as long")
             met.append(TRIALS * peer / seconds >= LEAST_RATIO)
-        large, megabytes = measured(case_file(folder, {"shells": shells(10)}))
+        large, _, megabytes = measured(case_file(folder, {"shells": shells(10)}))
         print(f"44,080 satellites: {large:.1f} s, {megabytes:.0f} MB; {large / seconds:.1f} times the time")
         met.append(large / seconds <= MOST_GROWTH)
         if given.elements:
-            seconds, megabytes = measured(case_file(folder, {"elements": str(given.elements.resolve())}))
+            seconds, _, megabytes = measured(case_file(folder, {"elements": str(given.elements.resolve())}))
             print(f"{given.elements.name}: {seconds:.1f} s, {megabytes:.0f} MB")
             met.append(seconds < FILE_SECONDS and megabytes < FILE_MEGABYTES)
     return 0 if all(met) else 1

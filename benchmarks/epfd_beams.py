@@ -8,13 +8,11 @@ Exits with 1 if a target is missed.
 import argparse
 import compileall
 import json
-import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from epfd import shells
+from epfd import measured, shells
 
 import bandwalk
 
@@ -48,17 +46,12 @@ def broadband(selection):
     }
 
 
-def measured(folder, case):
+def cost_of(folder, case):
     """Return the processor seconds and peak megabytes of one whole process."""
     path = Path(folder, "case.json")
     path.write_text(json.dumps(case), encoding="utf-8")
-    command = [sys.executable, "-m", "bandwalk", "run", path]
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
-        sys.exit(f"bandwalk run ended with {child.returncode}")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    _, seconds, megabytes = measured(path)
+    return seconds, megabytes
 
 
 def main():
@@ -67,18 +60,18 @@ def main():
     given = parser.parse_args()
     compileall.compile_dir(Path(bandwalk.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
-        measured(folder, direct_to_cell(ZONE, trials=2))
-        pairs = [[measured(folder, direct_to_cell(beams)) for beams in (None, ZONE)] for _ in range(REPEATS)]
+        cost_of(folder, direct_to_cell(ZONE, trials=2))
+        pairs = [[cost_of(folder, direct_to_cell(beams)) for beams in (None, ZONE)] for _ in range(REPEATS)]
         (plain, _), (steered, megabytes) = map(min, zip(*pairs, strict=True))
         print(f"3,360 satellites without beams: {plain:.1f} s")
         print(f"With 90 km cells: {steered:.1f} s, {megabytes:.0f} MB; {steered / plain:.1f} times the time")
         met = [steered / plain <= MOST_RATIO]
         for selection in ("highest", "random"):
-            seconds, megabytes = measured(folder, broadband(selection))
+            seconds, megabytes = cost_of(folder, broadband(selection))
             print(f"4,408 satellites, 25 km cells, {selection}: {seconds:.0f} s, {megabytes:.0f} MB")
             met.append(seconds < SMALL_CELL_SECONDS and megabytes < MOST_MEGABYTES)
         if given.search:
-            seconds, megabytes = measured(folder, direct_to_cell(ZONE | {"exclusion": None}, least_exclusion=True))
+            seconds, megabytes = cost_of(folder, direct_to_cell(ZONE | {"exclusion": None}, least_exclusion=True))
             print(f"The least zone for 90 km cells: {seconds:.0f} s, {megabytes:.0f} MB")
     return 0 if all(met) else 1
 
