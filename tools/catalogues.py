@@ -11,7 +11,7 @@ from babel.messages.catalog import Catalog
 from babel.messages.pofile import write_po
 
 from bandwalk.documents.choices import catalogue_files, languages
-from bandwalk.documents.wording.catalogues import parse_catalogue, translations
+from bandwalk.documents.wording.languages import parse_catalogue, translations
 from bandwalk.errors import InputError
 from bandwalk.shipped import shipped
 from wording import all_wording

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import bandwalk
+from bandwalk.audits.expectations import rules_fired
 from bandwalk.core.record import Record
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.loading.cases import case_files
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.studies.audits.expectations import rules_fired
 
 ROOT = Path(__file__).parents[1]
 PAGE = ROOT / "docs" / "clauses.md"

@@ -16,8 +16,7 @@ from bandwalk.core.case import Case
 from bandwalk.core.record_writer import stated
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.documents.wording.case_words import key_in_words
-from bandwalk.documents.wording.catalogues import CLAUSE, UNIT, Key
-from bandwalk.documents.wording.local_formatter import CLAUSE_PART, LONE_SLOT, UNIT_WORD, clause_wording
+from bandwalk.documents.wording.languages import CLAUSE, CLAUSE_PART, LONE_SLOT, UNIT, UNIT_WORD, Key, clause_wording
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.phrases import shipped_phrases, topics
 from bandwalk.quantities import units

@@ -7,14 +7,14 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from bandwalk.audits.replaying import replay_record
 from bandwalk.core.record import Record
 from bandwalk.loading.cases import open_case, validate_case
-from bandwalk.loading.office.library import library_around
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.records import as_record, read_record, require_intact
+from bandwalk.office.library import library_around
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
-from bandwalk.studies.audits.replaying import replay_record
-from bandwalk.studies.deciding import decide
 
 Source = str | PathLike[str] | Mapping[str, Any]
 

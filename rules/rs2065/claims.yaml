@@ -1,4 +1,5 @@
-# Every key of a case is a fact or a claim, and the rules do not load while one is neither. docs/rules.md describes the entries.
+# Every key of a case is a fact or a claim, and the rules do not load while one is neither.
+# docs/reference/rules.md describes the entries.
 # A fact describes a system or a station. A claim earns credit that the text's own terms do not give, or supposes something that
 # has not been shown. A clear case is worked again with each claim at its strict value, and is conditional if it then fails.
 format: 1

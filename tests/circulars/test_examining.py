@@ -8,7 +8,7 @@ from datetime import date, datetime
 import pytest
 
 import bandwalk
-from bandwalk.studies.circulars.deadlines import months_after
+from bandwalk.circulars.deadlines import months_after
 from made_up_circulars import KU, Circular, own_rules, satellite
 from support import EXAMPLES, cli
 

@@ -3,9 +3,9 @@
 import pytest
 
 import bandwalk
+from bandwalk.circulars.examining import examine_circular
 from bandwalk.core.context import Resources
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.studies.circulars.examining import examine_circular
 from support import overlay
 
 KU = (10700, 10950)

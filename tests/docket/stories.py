@@ -4,12 +4,12 @@ import json
 from datetime import datetime
 from functools import cache
 
-from bandwalk.docket import agenda, drafting, marking
+from bandwalk.docket import drafting, marking
 from bandwalk.docket.composing import Output
 from bandwalk.docket.entries import Author
 from bandwalk.docket.offers import Offer
 from bandwalk.docket.policy import policy_in
-from bandwalk.docket.state import state_of
+from bandwalk.docket.state import due, state_of
 from bandwalk.docket.store import reading
 from bandwalk.docket.timeline import timeline
 from bandwalk.loading.cases import validate_case
@@ -138,7 +138,7 @@ class Desk:
     def due(self, day, *what, waiting=False):
         """Return (what, to, the day and time that it is due) for the tasks of these kinds, or of all."""
         with reading(self.path) as docket:
-            tasks = agenda.due(docket, at(day).moment, waiting=waiting)
+            tasks = due(docket, at(day).moment, waiting=waiting)
         return [(task["what"], task["to"], task["due"]) for task in tasks if not what or task["what"] in what]
 
     def ours(self, day):

@@ -11,7 +11,7 @@ from bandwalk.documents.choices import languages
 from bandwalk.documents.formats.outline import parser
 from bandwalk.documents.markdown import tidied
 from bandwalk.documents.publishing import Publisher
-from bandwalk.documents.wording.local_formatter import LocalFormatter
+from bandwalk.documents.wording.languages import LocalFormatter
 from bandwalk.procedures import procedure_names
 from bandwalk.quantities import Band
 from documents.reading_back import CASE, W, docx_part, examples_of, pdf, squeezed, text_of

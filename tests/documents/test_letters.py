@@ -7,8 +7,8 @@ import pytest
 
 import bandwalk
 from bandwalk.documents.publishing import Addressed, Publisher
+from bandwalk.excerpts import Excerpts
 from bandwalk.procedures import procedure_names
-from bandwalk.studies.excerpts import Excerpts
 from documents.reading_back import docx_part, examples_of, mail, pdf
 from support import changed, cli, example_record, overlay, saved
 

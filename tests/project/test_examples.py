@@ -4,8 +4,8 @@ import pytest
 
 import bandwalk
 import clause_table
+from bandwalk.audits.expectations import unmet_expectations
 from bandwalk.loading.cases import case_files
-from bandwalk.studies.audits.expectations import unmet_expectations
 from support import EXAMPLES, example_record
 
 CASES = case_files(EXAMPLES)

@@ -7,8 +7,7 @@ import pytest
 from pyproj import Transformer
 
 from bandwalk.radio.sar.dish import Dish, horizon_direction, sky_direction
-from bandwalk.radio.sar.exposure import Pointing, exposure
-from bandwalk.radio.sar.schedule import overlap_counts, overlaps
+from bandwalk.radio.sar.exposure import Pointing, exposure, overlap_counts, overlaps
 from bandwalk.radio.sar.viewing import passes, view
 
 EARTH, ORBIT, RATE = 6378137.0, 6888137.0, 2 * np.pi / 5690

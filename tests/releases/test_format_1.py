@@ -6,13 +6,13 @@ import jsonschema
 import pytest
 
 import bandwalk
+from bandwalk.audits.replaying import moved_figures
 from bandwalk.core.compiling import compile_rules
 from bandwalk.core.digest import unpacked
 from bandwalk.core.rule_merging import merged_rules
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.releases import earlier_files, earlier_releases, version_key
 from bandwalk.releases.migration import in_current_form
-from bandwalk.studies.audits.figures import moved_figures
 from released import FOLDERS, each_fixture, old_export, record_in
 from support import EXAMPLES, ROOT, cli, example_record, exported_rules
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 import pytest
 
 import bandwalk
+from bandwalk.audits.replaying import moved_figures
 from bandwalk.core.digest import with_digest
 from bandwalk.core.procedure import TableLayout, calculation
 from bandwalk.core.rule_schema import Row
 from bandwalk.procedures import m1640, sm2091
 from bandwalk.quantities import Kind
-from bandwalk.radio.epfd.draws import uniform_draws
-from bandwalk.studies.audits.figures import moved_figures
+from bandwalk.radio.epfd.scenario import uniform_draws
 from released import FIXTURES, later_changes, later_rules, old_export, record_in
 from sm2091_cases import STATED
 from support import EXAMPLES, ROOT, cli, exported_rules, margins, saved

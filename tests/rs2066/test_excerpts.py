@@ -7,10 +7,10 @@ from sgp4.io import fix_checksum
 
 import bandwalk
 from bandwalk.loading.cases import open_case, validate_case
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
-from bandwalk.studies.deciding import decide
 from rs2066.rs2066_cases import FOLDER, plan, scene, station, told
 from support import EXAMPLES, saved
 

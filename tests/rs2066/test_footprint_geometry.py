@@ -11,8 +11,8 @@ import shapely
 import bandwalk
 from bandwalk.parsing.footprints.features import Feature
 from bandwalk.parsing.footprints.polygons import footprints_of
-from bandwalk.radio.sar.aperture import aperture_cut, aperture_gain
 from bandwalk.radio.sar.footprints import distances
+from bandwalk.radio.sar.pattern import aperture_cut, aperture_gain
 from rs2066.footprint_files import box, case_with, collection, feature, kml, screened, square
 from rs2066.rs2066_cases import EFFELSBERG, GEOD, plan, scene, station, told
 from support import cli, texts

@@ -1,6 +1,6 @@
 import pytest
 
-from bandwalk.loading.footers import without_footer
+from bandwalk.loading.registers import without_footer
 from bandwalk.parsing.tables import read_path_table
 
 

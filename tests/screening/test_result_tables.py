@@ -7,8 +7,8 @@ import openpyxl
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bandwalk.batches.result_rows import ResultRow
 from bandwalk.documents.formats.tables import TABLE_WRITERS
-from bandwalk.studies.batches.result_rows import ResultRow
 
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1"]
 DUE = datetime(2026, 3, 3, 5, 42, tzinfo=UTC)

@@ -4,8 +4,8 @@ import shutil
 
 import pytest
 
+from bandwalk.batches import register as screening
 from bandwalk.parsing.structured import parse_document
-from bandwalk.studies.batches import register as screening
 from support import EXAMPLES, changed, cli, exported_rules, saved
 
 BASE = EXAMPLES / "register" / "base.yaml"

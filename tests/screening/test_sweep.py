@@ -4,8 +4,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from bandwalk.studies.batches import sweeping
-from bandwalk.studies.batches.scales import scale_between
+from bandwalk.batches import sweep
+from bandwalk.batches.sweep import scale_between
 from support import EXAMPLES, changed, cli, saved
 
 BASE = EXAMPLES / "register" / "base.yaml"
@@ -77,9 +77,9 @@ def test_a_short_range_of_counts_repeats_none():
 
 
 def test_all_values_share_one_cache_and_one_moment(monkeypatch):
-    walk, seen = sweeping.walk, []
+    walk, seen = sweep.walk, []
     monkeypatch.setattr(
-        sweeping,
+        sweep,
         "walk",
         lambda *given, **options: seen.append((given[1], id(given[2].cache))) or walk(*given, **options),
     )

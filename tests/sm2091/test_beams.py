@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 import bandwalk
 from bandwalk.core.context import Resources
 from bandwalk.errors import InputError
+from bandwalk.guided.measures import measures_for
 from bandwalk.loading.cases import open_case
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.procedures.sm2091.exclusion import least_from_which_on
 from bandwalk.radio import epfd
 from bandwalk.radio.orbits import KeplerOrbits, walker_shell
-from bandwalk.studies.deciding import decide
-from bandwalk.studies.guided.measures import measures_for
 from constellation_cases import CASE, SITE, THRESHOLD, percentile
 from radio.beams_oracle import brute_force_beams
 from radio.epfd_oracle import EPOCH

@@ -11,8 +11,8 @@ import pytest
 import bandwalk
 from bandwalk.core.context import Resources
 from bandwalk.loading.cases import open_case
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.studies.deciding import decide
 from constellation_cases import (
     CASE,
     LEVELS,

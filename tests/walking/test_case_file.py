@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bandwalk.errors import InputError
-from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.guided.case_file import CaseFile, ChangedMeanwhile
 
 CASE = """\
 # Filed on 3 May

@@ -2,9 +2,9 @@ import pytest
 
 import bandwalk
 from bandwalk.cli import prompts
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.guided.guiding import Guide
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.guiding import Guide
 from support import EXAMPLES, cli, saved
 
 MASKED = {

@@ -4,9 +4,8 @@ from html.parser import HTMLParser
 
 import pytest
 
-from bandwalk.web.app import create_app
+from bandwalk.web.app import create_app, listening
 from bandwalk.web.folder import Folder
-from bandwalk.web.server import listening
 from bandwalk.web.site import Site
 
 # 10 dB over the -180 dB(W/m2) that SM.2091 §9.1.3 allows in this band.

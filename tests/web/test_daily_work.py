@@ -12,10 +12,10 @@ import pytest
 
 import bandwalk
 from bandwalk.docket.store import reading
-from bandwalk.studies.guided.fields import case_fields
-from bandwalk.studies.guided.measures import measures_for
-from bandwalk.studies.guided.system_kinds import system_kinds
-from bandwalk.web.station_map import seen_from
+from bandwalk.guided.fields import case_fields
+from bandwalk.guided.measures import measures_for
+from bandwalk.guided.system_kinds import system_kinds
+from bandwalk.web.plans import seen_from
 from support import EXAMPLES
 
 MATTER = "/matter?name=Ten+over"

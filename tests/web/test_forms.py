@@ -5,10 +5,10 @@ import pytest
 
 import bandwalk
 from bandwalk.core.record_writer import stated
+from bandwalk.guided.yaml_editing import as_text
 from bandwalk.loading.cases import case_files
 from bandwalk.parsing.structured import parse_document
 from bandwalk.procedures import procedure_names
-from bandwalk.studies.guided.yaml_editing import as_text
 from bandwalk.web.entries import MOST_ROWS
 from support import EXAMPLES
 

@@ -4,7 +4,7 @@ import socket
 
 import pytest
 
-from bandwalk.web.server import listening
+from bandwalk.web.app import listening
 from support import cli
 
 SECRET = "title: Top secret\nprocedure: sm2091\n"

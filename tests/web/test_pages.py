@@ -7,9 +7,9 @@ from datetime import UTC, datetime
 import pytest
 
 import bandwalk
+from bandwalk.caching import LruCache
 from bandwalk.documents.choices import LETTER_FORMATS, languages
-from bandwalk.studies import deciding
-from bandwalk.studies.lru_cache import LruCache
+from bandwalk.loading import deciding
 from bandwalk.web import site as site_module
 from bandwalk.web.app import create_app
 from support import EXAMPLES, exported_rules

@@ -6,13 +6,13 @@ import sys
 import pytest
 
 from bandwalk.errors import InputError
-from bandwalk.studies.guided import case_file
+from bandwalk.guided import case_file
 
 # Each adds 40 lines, and pauses between its check of the file and its writing, where an edit was lost.
 WRITER = """
 import sys, time
 from pathlib import Path
-from bandwalk.studies.guided import case_file
+from bandwalk.guided import case_file
 write = case_file.write_atomically
 case_file.write_atomically = lambda files: (time.sleep(0.005), write(files))
 print(flush=True)

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from typing import Any
 
 import click
 
 from bandwalk.cli.console import prepare_console, stopping_cleanly
-from bandwalk.cli.paths import expanding_paths
+from bandwalk.cli.groups import LazyGroup
 from bandwalk.shipped import VERSION
 
-# Each command's module, in the order of the help page. Only the one that is run is imported.
-_COMMANDS = {
+_MODULES = {
     "init": "office",
     "new": "starting",
     "run": "running",
@@ -36,16 +34,7 @@ _COMMANDS = {
 }
 
 
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _COMMANDS:
-            return None
-        command: click.Command = getattr(import_module(f"{__name__}.{_COMMANDS[cmd_name]}"), cmd_name)
-        return expanding_paths(command)
-
+class _MainGroup(LazyGroup):
     def main(self, *args: Any, **kwargs: Any) -> Any:
         prepare_console()
         kwargs["windows_expand_args"] = False
@@ -56,7 +45,12 @@ class _Commands(click.Group):
             return super().invoke(ctx)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.group(
+    cls=_MainGroup,
+    package=__name__,
+    modules=_MODULES,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @click.version_option(VERSION, prog_name="bandwalk")
 def main() -> None:
     """Walk a spectrum sharing case through an ITU-R methodology.

@@ -8,14 +8,14 @@ from pathlib import Path
 
 import click
 
+from bandwalk.audits.comparing import Difference, compare
+from bandwalk.audits.replaying import replay_record
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show
 from bandwalk.cli.options import PATH, record_for, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.documents.explanation import explanation
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.loading.records import DamagedRecord, read_record
-from bandwalk.studies.audits.comparing import Difference, compare
-from bandwalk.studies.audits.replaying import replay_record
 
 _MOST_LINES = 60
 

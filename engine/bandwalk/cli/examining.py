@@ -12,6 +12,10 @@ from pathlib import Path
 
 import click
 
+from bandwalk.batches.result_rows import WORST_FIRST
+from bandwalk.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
+from bandwalk.circulars.examining import examine_circular
+from bandwalk.circulars.results import Examination, ExaminedCase, needs_comments
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
@@ -22,12 +26,8 @@ from bandwalk.docket.entries import Author, login_name
 from bandwalk.documents.files import probe_folder, write_into, writing
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.errors import InputError, Place
+from bandwalk.office.setup import stations_for_circulars
 from bandwalk.parsing.text import read_bytes
-from bandwalk.studies.batches.result_rows import WORST_FIRST
-from bandwalk.studies.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
-from bandwalk.studies.circulars.examining import examine_circular
-from bandwalk.studies.circulars.results import Examination, ExaminedCase, needs_comments
-from bandwalk.studies.office.setup import stations_for_circulars
 
 _MOST_SHOWN = 30
 

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 import click
 
 from bandwalk.cli.console import as_typed, show, tell
-from bandwalk.loading.office.folder import CONTACTS, DOCKET, LETTERHEAD, SETTINGS, STATIONS, Office
+from bandwalk.office.folder import CONTACTS, DOCKET, LETTERHEAD, SETTINGS, STATIONS, Office
 
 if TYPE_CHECKING:
     from bandwalk.core.case import Settings
-    from bandwalk.loading.office.library import OfficeLibrary
+    from bandwalk.office.library import OfficeLibrary
 
 # The arguments that name what a command works on. A command with none of them looks upward from the current folder.
 _SUBJECTS = ("case", "case_or_record", "register")
@@ -38,7 +38,7 @@ def current_office(office: Office | None = None) -> Office:
 
 def rule_library(overlay: Path | None, office: Office | None = None) -> OfficeLibrary:
     """Return the library that the running command opens its cases under. `overlay` is its `--rules`."""
-    from bandwalk.loading.office.library import OfficeLibrary
+    from bandwalk.office.library import OfficeLibrary
 
     office = current_office(office)
     if overlay and (own := office.rules) and own.resolve() != overlay.resolve():
@@ -69,7 +69,7 @@ def office_settings() -> Settings:
 @click.argument("folder", type=click.Path(path_type=Path, readable=False), default=".", metavar="[DIR]")
 def init(folder: Path) -> None:
     """Make a folder an office, whose sender, stations, contacts and rules serve every case in it."""
-    from bandwalk.studies.office.setup import set_up
+    from bandwalk.office.setup import set_up
 
     outer, was_office = Office.around(folder.absolute().parent), (folder / SETTINGS).is_file()
     for path in set_up(folder):

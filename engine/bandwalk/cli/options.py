@@ -12,9 +12,9 @@ from bandwalk.core.context import Resources
 from bandwalk.core.record import Record
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.cases import open_case
-from bandwalk.loading.office.folder import Office
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.records import record_in, require_intact
-from bandwalk.studies.deciding import decide
+from bandwalk.office.folder import Office
 
 PATH = click.Path(path_type=Path, readable=False)
 

@@ -7,8 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from bandwalk.documents.files import probe_folder, write_atomically, writing
-from bandwalk.documents.replacing import temporary_in
+from bandwalk.documents.files import probe_folder, temporary_in, write_atomically, writing
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.variants import is_same_file
 

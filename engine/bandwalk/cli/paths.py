@@ -25,9 +25,8 @@ def expanding_paths(command: click.Command) -> click.Command:
         if isinstance(parameter.type, click.Path):
             parameter.callback = partial(_expand_parameter, parameter.callback)
     if isinstance(command, click.Group):
-        # A group may import a subcommand only when it is asked for.
-        find = command.get_command
-        command.get_command = lambda ctx, cmd_name: (found := find(ctx, cmd_name)) and expanding_paths(found)  # type: ignore[method-assign]
+        for subcommand in command.commands.values():
+            expanding_paths(subcommand)
     return command
 
 

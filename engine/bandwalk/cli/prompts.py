@@ -9,8 +9,8 @@ from typing import Any
 from bandwalk.cli.console import tell
 from bandwalk.documents.plain_text import wrapped
 from bandwalk.errors import Fault
+from bandwalk.guided.fields import Field
 from bandwalk.loading.cases import CASE_SUFFIXES
-from bandwalk.studies.guided.fields import Field
 
 _DETAILS = "+"
 _MOST_NAMES = 12

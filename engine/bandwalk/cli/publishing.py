@@ -99,7 +99,7 @@ def publisher_for(
     language: str | None,
     letterhead: Path | None,
 ) -> Publisher:
-    from bandwalk.studies.office.stationery import Stationery
+    from bandwalk.office.stationery import Stationery
 
     if letterhead and "docx" not in formats:
         raise click.UsageError("A letterhead is for Word documents. Add --format docx.")
@@ -125,14 +125,14 @@ def publish(
 ) -> None:
     """Makes every document before it writes any."""
     from bandwalk.documents.publishing import CALENDAR
-    from bandwalk.studies.excerpts import Excerpts
+    from bandwalk.excerpts import Excerpts
 
     publisher, formats = publisher_for(formats, templates, profile, language, letterhead), formats or DEFAULT_FORMATS
     files = {"record.json": as_json(record)} if "record" in what else {}
     if "report" in what and set(formats) & set(REPORT_FORMATS):
         files |= publisher.report(record, formats, outgoing=outgoing)
     if "record" in what and record["notices"]:
-        from bandwalk.documents.formats.hit_maps import hit_maps
+        from bandwalk.documents.formats.maps import hit_maps
 
         files |= hit_maps(record)
     if "letter" in what:

@@ -9,9 +9,9 @@ from bandwalk.cli import prompts
 from bandwalk.cli.console import tell
 from bandwalk.core.record import Record
 from bandwalk.errors import InputError
-from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.guiding import Guide, Question, Setting
-from bandwalk.studies.guided.offers import AMOUNTS, Offer, open_diamonds, refinement_positions
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.guided.guiding import Guide, Question, Setting
+from bandwalk.guided.offers import AMOUNTS, Offer, open_diamonds, refinement_positions
 
 Change = CaseFile | Question | None
 

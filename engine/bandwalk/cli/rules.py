@@ -11,10 +11,9 @@ from bandwalk.cli.console import show, tell
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.core.rulebook import RuleBook
-from bandwalk.documents.band_index import entries_touching
 from bandwalk.documents.files import write_into
 from bandwalk.documents.plain_text import columns, wrapped
-from bandwalk.documents.rule_pages import RulePage, rule_pages
+from bandwalk.documents.rule_pages import RulePage, entries_touching, rule_pages
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.quantities import Kind, parse_band, parse_quantity

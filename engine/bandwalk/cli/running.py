@@ -19,7 +19,7 @@ from bandwalk.documents.explanation import summary
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import note_sentence
 from bandwalk.loading.cases import open_case
-from bandwalk.studies.deciding import decide
+from bandwalk.loading.deciding import decide
 
 _MOST_WARNINGS = 20
 

@@ -11,6 +11,8 @@ from pathlib import Path
 
 import click
 
+from bandwalk.batches.register import Screened, Screening, screen_register
+from bandwalk.batches.result_rows import REFUSED, WORST_FIRST, in_one_line
 from bandwalk.cli.console import BAD_INPUT, FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
@@ -18,10 +20,8 @@ from bandwalk.cli.outputs import check_output, staging_in, write_with_staged
 from bandwalk.core.context import Resources
 from bandwalk.documents.formats.tables import MOST_SHEET_ROWS, TABLE_WRITERS
 from bandwalk.errors import Fault, InputError, Place
+from bandwalk.loading.deciding import this_second
 from bandwalk.loading.registers import open_register, passed_over
-from bandwalk.studies.batches.register import Screened, Screening, screen_register
-from bandwalk.studies.batches.result_rows import REFUSED, WORST_FIRST, in_one_line
-from bandwalk.studies.deciding import this_second
 
 _COLUMNS = (
     *("title", "outcome", "check", "margin_db", "clause", "deadline", "notice", "subject", "value", "limit", "unit"),

@@ -10,7 +10,7 @@ from bandwalk.cli.console import show, tell
 from bandwalk.cli.office import current_office
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.errors import InputError, Place
-from bandwalk.loading.office.folder import Office
+from bandwalk.office.folder import Office
 
 
 @click.command()
@@ -27,10 +27,10 @@ def serve(
 
     Only this computer can open the page.
     """
-    from bandwalk.studies.office.setup import set_up
-    from bandwalk.studies.office.stationery import Stationery
+    from bandwalk.office.setup import set_up
+    from bandwalk.office.stationery import Stationery
+    from bandwalk.web.app import listening
     from bandwalk.web.folder import Folder
-    from bandwalk.web.server import listening
     from bandwalk.web.site import Site
 
     if not folder.is_dir():

@@ -11,7 +11,7 @@ from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import rules_option
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.errors import InputError, suggestion
-from bandwalk.loading.office.library import OfficeLibrary
+from bandwalk.office.library import OfficeLibrary
 from bandwalk.parsing.names import name_key
 from bandwalk.procedures.stations import Observatory, StationRow
 

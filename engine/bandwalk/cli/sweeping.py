@@ -8,6 +8,9 @@ from pathlib import Path
 
 import click
 
+from bandwalk.batches.result_rows import REFUSED
+from bandwalk.batches.sweep import Sweep, conclusions, notes_of, plot_of, printed, table_of
+from bandwalk.caching import LruCache
 from bandwalk.cli.console import UNDETERMINED, Progress, show, tell
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
@@ -17,10 +20,6 @@ from bandwalk.documents.files import write_atomically
 from bandwalk.documents.formats.tables import TABLE_WRITERS
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.variants import Base
-from bandwalk.studies.batches.result_rows import REFUSED
-from bandwalk.studies.batches.sweep_results import conclusions, notes_of, plot_of, printed, table_of
-from bandwalk.studies.batches.sweeping import Sweep
-from bandwalk.studies.lru_cache import LruCache
 
 _NEGATIVE = re.compile(r"-\s?[.,]?[0-9]")
 _MOST_WARNINGS = 20

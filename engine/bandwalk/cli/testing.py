@@ -8,15 +8,15 @@ from pathlib import Path
 
 import click
 
+from bandwalk.audits.expectations import rules_fired, rules_in_play, unmet_expectations
 from bandwalk.cli.console import BAD_INPUT, FAILED, Progress, show
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.loading.cases import case_files, open_case
-from bandwalk.loading.office.folder import Office
-from bandwalk.studies.audits.expectations import rules_fired, rules_in_play, unmet_expectations
-from bandwalk.studies.deciding import decide
+from bandwalk.loading.deciding import decide
+from bandwalk.office.folder import Office
 
 
 @click.command()

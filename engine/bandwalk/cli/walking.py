@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from bandwalk.caching import LruCache
 from bandwalk.cli import prompts, refining
 from bandwalk.cli.console import BAD_INPUT, UNDETERMINED, Progress, as_typed, show, tell
 from bandwalk.cli.office import rule_library
@@ -21,12 +22,11 @@ from bandwalk.documents.plain_text import wrapped
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.errors import Fault, InputError, Place
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.guided.guiding import Guide, Question
 from bandwalk.loading.cases import CASE_SUFFIXES
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.studies.deciding import decide
-from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.guiding import Guide, Question
-from bandwalk.studies.lru_cache import LruCache
 
 _show = Formatter().show
 

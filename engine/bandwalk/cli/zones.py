@@ -10,13 +10,13 @@ from bandwalk.cli.console import show, tell
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.documents.files import write_into
-from bandwalk.documents.formats.hit_maps import MAP_WRITERS, has_hit_maps, hit_features
+from bandwalk.documents.formats.maps import MAP_WRITERS, has_hit_maps, hit_features
 from bandwalk.errors import InputError, Place
 from bandwalk.loading.cases import open_case, validate_case
+from bandwalk.loading.deciding import decide
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
 from bandwalk.quantities import Kind, parse_number, parse_quantity
-from bandwalk.studies.deciding import decide
 
 _SUFFIXES = {".geojson": "geojson", ".json": "geojson", ".kml": "kml"}
 _PLAIN_CASE = {"procedure": "rs2066", "sar": {"system": "sar-4"}}

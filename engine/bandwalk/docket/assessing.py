@@ -34,8 +34,8 @@ from bandwalk.docket.store import Docket
 from bandwalk.docket.threads import Thread
 from bandwalk.documents.addressing import stations_of
 from bandwalk.errors import InputError
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.records import case_in
-from bandwalk.studies.deciding import decide
 
 Warn = Callable[[str], None]
 

@@ -29,7 +29,7 @@ from bandwalk.documents.addressing import Party
 from bandwalk.documents.drafts import Envelope
 from bandwalk.documents.files import safe_name
 from bandwalk.documents.publishing import Addressed, Publisher
-from bandwalk.studies.excerpts import Excerpts
+from bandwalk.excerpts import Excerpts
 
 ENVELOPE = "envelope.json"
 Statuses = dict[str, Literal["in-time", "late"]]

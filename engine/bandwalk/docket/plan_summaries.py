@@ -12,8 +12,7 @@ from bandwalk.docket.entries import stamp
 from bandwalk.docket.exposures import Exposure, Notice, compared_part, station_key
 from bandwalk.docket.policy import Policy
 from bandwalk.procedures._radars.acquisitions import CataloguedAcquisition
-from bandwalk.procedures._radars.case import RadarCase
-from bandwalk.procedures._radars.covers import Covers
+from bandwalk.procedures._radars.case import Covers, RadarCase
 from bandwalk.procedures._radars.satellites import satellite_key
 from bandwalk.quantities import format_time
 

@@ -42,8 +42,7 @@ def _formatter(language: str, own_templates: Path | None) -> Formatter:
     if not (paths := catalogue_files(language, own_templates)):
         remedy = f"{suggestion(language, languages(own_templates))} Another language needs a catalogue in --templates."
         raise InputError(f"there is no catalogue for the language '{language}'", remedy)
-    from bandwalk.documents.wording.catalogues import translations
-    from bandwalk.documents.wording.local_formatter import LocalFormatter
+    from bandwalk.documents.wording.languages import LocalFormatter, translations
 
     return LocalFormatter(language, translations(paths))
 

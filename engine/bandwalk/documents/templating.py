@@ -23,11 +23,10 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from bandwalk.core.record import Record
-from bandwalk.documents.drafts import Draft
+from bandwalk.documents.drafts import Draft, Sections, contents, with_annex, with_contents
 from bandwalk.documents.figures import draw
 from bandwalk.documents.markdown import as_code, as_lines, escaped, tidied
 from bandwalk.documents.positions import Position, is_for_addressee, outgoing
-from bandwalk.documents.sections import Sections, contents, with_annex, with_contents
 from bandwalk.documents.wording import verdict
 from bandwalk.documents.wording.case_words import path_in_words
 from bandwalk.documents.wording.formatter import Formatter, coordinate, listed

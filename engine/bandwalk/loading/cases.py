@@ -8,7 +8,6 @@ from pathlib import Path
 
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.errors import InputError, Place, suggestion
-from bandwalk.loading.office.library import OfficeLibrary
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.names import speller
@@ -41,9 +40,7 @@ def validate_case(document: Document, attachments: Attachments, library: RuleLib
     if name not in library.names:
         remedy = suggestion(name, library.names)
         raise InputError(f"there is no procedure called '{name}'", remedy, document.place(("procedure",)))
-    if isinstance(library, OfficeLibrary):
-        document = library.with_stations(document, name, attachments)
-    return ValidatedCase(document, attachments, library.book(name))
+    return ValidatedCase(library.with_stations(document, name, attachments), attachments, library.book(name))
 
 
 def case_files(folder: Path) -> list[Path]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -9,11 +10,18 @@ from pathlib import Path
 
 from bandwalk.core.paths import Keys, split_path
 from bandwalk.errors import Fault, InputError, Place
-from bandwalk.loading.case_paths import CasePath, find_path
 from bandwalk.loading.cases import CASE_SUFFIXES, case_files
-from bandwalk.loading.footers import without_footer
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.loading.variants import NO_BASE, Base, Variant, case_document, is_same_file, values_of
+from bandwalk.loading.variants import (
+    NO_BASE,
+    Base,
+    CasePath,
+    Variant,
+    case_document,
+    find_path,
+    is_same_file,
+    values_of,
+)
 from bandwalk.parsing.faults import all_at_once, dotted
 from bandwalk.parsing.names import speller
 from bandwalk.parsing.tables import Column, Table, disambiguation, read_path_table
@@ -21,6 +29,50 @@ from bandwalk.parsing.tables.delimited import DelimitedText
 from bandwalk.parsing.tables.reading import OR_REMARKS
 from bandwalk.parsing.tables.table import Holds
 from bandwalk.parsing.text import read_bytes
+
+_MOST_LINES = 20
+_TOTAL = re.compile(r"(?i)(?:(?:grand |sub)?totals?|sum|summe|count|average|итого|всего|合计|总计)\s*:?")
+_WORDS = re.compile(
+    r"(?i)\W*(?:total|exported|generated|printed|prepared|created|(?:last )?updated|source|notes?|page|end of|"
+    r"(?:data )?as of|for internal|"
+    r"confidential|copyright|итого|всего|[0-9]+ (?:cases|rows|records|entries))\b|©|\*|合计|总计"
+)
+
+
+def without_footer(table: Table) -> tuple[Table, list[int]]:
+    """The table, and the lines that were taken off its end. With a base case, each would pass for a case."""
+    count = len(table.lines)
+    while count > 1 and _is_footer(table, count - 1):
+        count -= 1
+    columns = {key: replace(column, cells=column.cells[:count]) for key, column in table.columns.items()}
+    broken = {index: fault for index, fault in table.broken.items() if index < count}
+    return replace(table, columns=columns, lines=table.lines[:count], broken=broken), table.lines[count:]
+
+
+def _filled(table: Table, index: int) -> dict[str, str]:
+    return {key: column.cells[index] for key, column in table.columns.items() if column.cells[index]}
+
+
+def _is_footer(table: Table, index: int) -> bool:
+    cells = _filled(table, index)
+    if not cells:
+        return index not in table.broken
+    (key, first), *others = cells.items()
+    if others:
+        # A total has bare numbers beside it, and a date of export one more cell.
+        is_total = _TOTAL.fullmatch(first) and (key == "procedure" or "procedure" not in cells)
+        return bool(is_total or (key != "title" and len(others) == 1 and _WORDS.match(first)))
+    if _WORDS.match(first) or _TOTAL.fullmatch(first):
+        return True
+    # A title alone may be a case that lacks its values, and must not go missing. An empty line sets a footer apart.
+    return (key == "title" and _is_set_apart(table, index)) or (key == "procedure" and len(first.split()) > 1)
+
+
+def _is_set_apart(table: Table, index: int) -> bool:
+    """Whether an empty line follows the last row that has more than one cell."""
+    last = next((at for at in range(index - 1, max(-1, index - _MOST_LINES), -1) if len(_filled(table, at)) > 1), None)
+    return last is not None and table.lines[index] - table.lines[last] > index - last
+
 
 # "There are none" differs from "not stated", which is an empty cell.
 _EMPTY_LIST = "[]"

@@ -18,6 +18,8 @@ from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource
 from bandwalk.core.rulebook import RuleBook
 from bandwalk.errors import Fault, InputError, Place, suggestion
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import Document
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.procedures import find_procedure, procedure_names
 from bandwalk.releases import FIRST_RELEASE, earlier_files, earlier_releases, earlier_rules, version_key
@@ -79,6 +81,10 @@ class RuleLibrary:
         if name not in self.names:
             raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
         return cast(RuleBook, self._compiled(name))
+
+    def with_stations(self, document: Document, procedure: str, attachments: Attachments) -> Document:
+        """Return a case as it is to be validated. An office's library adds its stations."""
+        return document
 
     def rule_set(self, layout: RuleSetLayout) -> RuleSet:
         return self._compiled(layout.name)

@@ -16,7 +16,7 @@ from bandwalk.parsing import scalars
 from bandwalk.parsing.scalars import QuantityReader
 from bandwalk.parsing.validation import context_of
 from bandwalk.quantities import Band, Kind, Quantity, format_time
-from bandwalk.quantities.kinds import named
+from bandwalk.quantities.units import named
 
 _MOST_WARNINGS = 20
 

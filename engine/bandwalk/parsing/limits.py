@@ -1,4 +1,4 @@
-"""The stated limits on input. Each is well above real use, and docs/files.md lists them."""
+"""The stated limits on input. Each is well above real use, and docs/reference/files.md lists them."""
 
 MEGABYTE = 1_000_000
 

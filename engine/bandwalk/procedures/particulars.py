@@ -8,7 +8,7 @@ from typing import Any
 
 from typing_extensions import TypedDict
 
-from bandwalk.core.recorded import MessageValue
+from bandwalk.core.record import MessageValue
 from bandwalk.messages import Message, say
 
 

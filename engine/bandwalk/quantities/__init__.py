@@ -1,12 +1,10 @@
 """Numbers with units, levels in a reference bandwidth, bands and times, read as engineers write them."""
 
 from bandwalk.quantities.bands import Band, parse_band
-from bandwalk.quantities.kinds import Kind
 from bandwalk.quantities.numbers import parse_number
-from bandwalk.quantities.parsing import parse_quantity
-from bandwalk.quantities.quantity import Quantity, frequency
+from bandwalk.quantities.quantity import Quantity, frequency, parse_quantity
 from bandwalk.quantities.times import format_time, parse_time
-from bandwalk.quantities.units import per_bandwidth
+from bandwalk.quantities.units import Kind, per_bandwidth
 
 __all__ = [
     "Band",

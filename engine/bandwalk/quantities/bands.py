@@ -8,11 +8,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from bandwalk.errors import InputError
-from bandwalk.quantities.kinds import Kind
 from bandwalk.quantities.numbers import NUMBER, plain, quoted, tidy
-from bandwalk.quantities.parsing import parse_quantity
-from bandwalk.quantities.quantity import GIGAHERTZ_FROM
-from bandwalk.quantities.units import handy_prefix
+from bandwalk.quantities.quantity import GIGAHERTZ_FROM, parse_quantity
+from bandwalk.quantities.units import Kind, handy_prefix
 
 _ROUNDING = 1e-11
 _BAND = re.compile(

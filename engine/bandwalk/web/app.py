@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import errno
 import mimetypes
+import os
+import socket
 from typing import Any
 
 from flask import Flask, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
 from bandwalk.errors import BandwalkError, Fault, InputError
+from bandwalk.guided.case_file import ChangedMeanwhile
 from bandwalk.parsing import limits
 from bandwalk.shipped import shipped
-from bandwalk.studies.guided.case_file import ChangedMeanwhile
 from bandwalk.web import (
     auditing,
     case_page,
@@ -27,12 +31,12 @@ from bandwalk.web import (
     publishing,
     tasks,
 )
-from bandwalk.web.guards import add_policies, refuse_strangers
+from bandwalk.web.form_fields import suggestions
+from bandwalk.web.guards import LOOPBACK, add_policies, refuse_strangers
 from bandwalk.web.jobs import Pending
 from bandwalk.web.letter_notes import where_filled
 from bandwalk.web.site import Site
 from bandwalk.web.site import site as current_site
-from bandwalk.web.suggestions import suggestions
 from bandwalk.web.wording import FILTERS, GLOBALS
 
 _STATIC_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -134,3 +138,25 @@ def _failed(error: HTTPException) -> ResponseReturnValue:
     return render_template(
         "problem.html", heading=error.name.capitalize(), faults=[fault], typing=typing
     ), error.code or 500
+
+
+class _Quiet(WSGIRequestHandler):
+    def log_request(self, *_: Any, **__: Any) -> None:
+        """A line for each request would bury the address, which is all that a user needs."""
+
+
+def listening(site: Site, port: int) -> BaseWSGIServer:
+    """Port 0 takes any that is free."""
+    with socket.socket() as listener:
+        # On Windows the same option would let two servers share a port.
+        if os.name != "nt":
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            listener.bind((LOOPBACK, port))
+            listener.listen(64)
+        except OSError as error:
+            why = (
+                "is taken, perhaps by another 'bandwalk serve'" if error.errno == errno.EADDRINUSE else "is not allowed"
+            )
+            raise InputError(f"port {port} {why}", "Choose another with --port, or --port 0 for any.") from None
+        return make_server(LOOPBACK, port, create_app(site), True, request_handler=_Quiet, fd=listener.fileno())

@@ -11,6 +11,9 @@ from typing import Any
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from bandwalk.audits import comparing
+from bandwalk.audits.comparing import moved_figure
+from bandwalk.audits.replaying import replay_record
 from bandwalk.core.digest import as_json
 from bandwalk.core.record import Record
 from bandwalk.core.record_writer import flow_entry
@@ -21,12 +24,9 @@ from bandwalk.documents.files import safe_name, write_atomically
 from bandwalk.documents.formats.tables import Cell
 from bandwalk.documents.rule_pages import rule_pages
 from bandwalk.errors import Fault, InputError
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.guided.locking import locked
 from bandwalk.loading.records import parse_record
-from bandwalk.studies.audits import comparing
-from bandwalk.studies.audits.change_words import moved_figure
-from bandwalk.studies.audits.replaying import replay_record
-from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.locking import locked
 from bandwalk.web.folder import Listing, free_name, stamp
 from bandwalk.web.lists import listed, moment
 from bandwalk.web.site import site

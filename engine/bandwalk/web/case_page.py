@@ -14,10 +14,10 @@ from bandwalk.docket.questions import party_of, question_of
 from bandwalk.docket.store import reading
 from bandwalk.documents.addressing import stations_of
 from bandwalk.errors import Fault, InputError
+from bandwalk.guided.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.guided.offers import refinement_positions
+from bandwalk.loading.deciding import this_second
 from bandwalk.releases.migration import in_current_form
-from bandwalk.studies.deciding import this_second
-from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.guided.offers import refinement_positions
 from bandwalk.web import correspondence
 from bandwalk.web.auditing import history, keep
 from bandwalk.web.figures import figures_of

@@ -16,21 +16,20 @@ from urllib.parse import quote
 from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
+from bandwalk.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
+from bandwalk.circulars.examining import examine_circular
+from bandwalk.circulars.results import Examination, needs_comments
+from bandwalk.circulars.stations import read_stations
 from bandwalk.core.context import Resources
 from bandwalk.docket import store
 from bandwalk.docket.assessments import open_matter
 from bandwalk.documents.files import write_into, writing
 from bandwalk.errors import Fault, InputError
-from bandwalk.loading.office.folder import STATIONS
+from bandwalk.guided.locking import locked
+from bandwalk.office.folder import STATIONS
+from bandwalk.office.setup import add_examples, example_circular, replace_table, stations_for_circulars
 from bandwalk.parsing.circulars.opening import CIRCULAR_BYTES
 from bandwalk.parsing.text import read_bytes
-from bandwalk.studies.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
-from bandwalk.studies.circulars.examining import examine_circular
-from bandwalk.studies.circulars.results import Examination, needs_comments
-from bandwalk.studies.circulars.stations import read_stations
-from bandwalk.studies.guided.locking import locked
-from bandwalk.studies.office.examples import add_examples, example_circular
-from bandwalk.studies.office.setup import replace_table, stations_for_circulars
 from bandwalk.web.drafts import author
 from bandwalk.web.folder import Folder, free_name
 from bandwalk.web.jobs import Task

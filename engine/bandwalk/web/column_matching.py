@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bandwalk.errors import InputError
+from bandwalk.guided.fields import Field
 from bandwalk.parsing.footprints import footprint_format
 from bandwalk.parsing.footprints.sniffing import holds_geometry
 from bandwalk.parsing.tables.delimited import DelimitedText
 from bandwalk.parsing.tables.headings import Headings
 from bandwalk.parsing.tables.reading import is_workbook
 from bandwalk.parsing.tables.spans import ends_of_range
-from bandwalk.studies.guided.fields import Field
 from bandwalk.web.entries import Entry
 
 _UNITS = {"length": ("km", "m"), "duration": ("s", "min"), "frequency": ("MHz", "GHz")}

@@ -23,21 +23,20 @@ from bandwalk.docket.store import Docket, reading
 from bandwalk.docket.timeline import timeline
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.guided.fields import case_fields
+from bandwalk.guided.measures import measures_for
+from bandwalk.loading.deciding import this_second
 from bandwalk.loading.profiles import read_settings
 from bandwalk.parsing.attachments import Attachments
-from bandwalk.studies.deciding import this_second
-from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.fields import case_fields
-from bandwalk.studies.guided.measures import measures_for
 from bandwalk.web.drafts import author, drafting_choices, output
 from bandwalk.web.jobs import Task
 from bandwalk.web.letter_notes import blanks_of
-from bandwalk.web.offering import offered
 from bandwalk.web.publishing import download
 from bandwalk.web.site import site
 from bandwalk.web.standing import Standing
 from bandwalk.web.tasks import begin
-from bandwalk.web.what_if import forget_trials, trials_of
+from bandwalk.web.what_if import forget_trials, offered, trials_of
 
 
 def correspondence(standing: Standing, case: CaseFile | None) -> dict[str, Any]:

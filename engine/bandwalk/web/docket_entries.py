@@ -15,7 +15,7 @@ from bandwalk.docket.matters import Letter
 from bandwalk.docket.state import state_of
 from bandwalk.docket.store import Docket, reading
 from bandwalk.errors import InputError
-from bandwalk.studies.deciding import this_second
+from bandwalk.loading.deciding import this_second
 from bandwalk.web.case_page import record_page
 from bandwalk.web.drafts import drafting_choices
 from bandwalk.web.guards import DOCUMENT_POLICY

@@ -16,11 +16,11 @@ from bandwalk.docket.policy import policy_in
 from bandwalk.docket.store import reading
 from bandwalk.documents.choices import languages
 from bandwalk.errors import InputError
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.loading.deciding import this_second
 from bandwalk.loading.profiles import read_settings
 from bandwalk.parsing.names import name_key
 from bandwalk.quantities import parse_time
-from bandwalk.studies.deciding import this_second
-from bandwalk.studies.guided.case_file import CaseFile
 from bandwalk.web.jobs import Task
 from bandwalk.web.publishing import language_names
 from bandwalk.web.site import site

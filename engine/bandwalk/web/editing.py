@@ -14,16 +14,16 @@ from flask.typing import ResponseReturnValue
 
 from bandwalk.core.paths import split_path, value_at
 from bandwalk.errors import Fault, InputError
+from bandwalk.guided.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.guided.fields import Field
+from bandwalk.guided.guiding import Guide
+from bandwalk.guided.system_kinds import system_kinds
 from bandwalk.loading.cases import case_files
+from bandwalk.loading.deciding import check_runs
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import decode, read_bytes
 from bandwalk.shipped import shipped
-from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.guided.fields import Field
-from bandwalk.studies.guided.guiding import Guide
-from bandwalk.studies.guided.quick_runs import check_runs
-from bandwalk.studies.guided.system_kinds import system_kinds
 from bandwalk.web.column_matching import match_columns
 from bandwalk.web.entries import Entry, filled, merged, submitted
 from bandwalk.web.folder import upload_name

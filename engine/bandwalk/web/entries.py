@@ -9,8 +9,8 @@ from itertools import count, takewhile
 from typing import Any
 
 from bandwalk.errors import Fault
-from bandwalk.studies.guided.fields import Field, Keys
-from bandwalk.studies.guided.yaml_editing import as_text
+from bandwalk.guided.fields import Field, Keys
+from bandwalk.guided.yaml_editing import as_text
 
 # A longer table is left as it is in the file, unless an upload replaces it.
 MOST_ROWS = 40

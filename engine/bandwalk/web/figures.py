@@ -12,9 +12,8 @@ from bandwalk.documents.figures import draw
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import deciding_check
 from bandwalk.web.guards import DOCUMENT_POLICY
-from bandwalk.web.plans import station_positions, zones_of
+from bandwalk.web.plans import station_map, station_positions, zones_of
 from bandwalk.web.site import site
-from bandwalk.web.station_map import station_map
 
 
 def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:

@@ -18,12 +18,12 @@ from bandwalk.core.paths import value_at
 from bandwalk.core.results import worst_margin
 from bandwalk.documents.files import safe_name
 from bandwalk.errors import InputError
+from bandwalk.guided.case_file import CaseFile
 from bandwalk.loading.cases import CASE_SUFFIXES, is_case
-from bandwalk.loading.office.folder import RULES, SETTINGS, TEMPLATES
 from bandwalk.loading.records import parse_record
+from bandwalk.office.folder import RULES, SETTINGS, TEMPLATES
 from bandwalk.parsing.structured import parse_document
 from bandwalk.parsing.text import decode, read_bytes
-from bandwalk.studies.guided.case_file import CaseFile
 
 MOST_ENTRIES = 20_000
 _DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")

@@ -8,9 +8,9 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, TypeVar, cast
 
+from bandwalk.caching import LruCache
 from bandwalk.core.context import Resources
-from bandwalk.studies.guided.quick_runs import Stopped
-from bandwalk.studies.lru_cache import LruCache
+from bandwalk.loading.deciding import Stopped
 
 T = TypeVar("T")
 _PATIENCE_SECONDS = 1.5

@@ -14,7 +14,7 @@ from bandwalk.docket.entries import stamp
 from bandwalk.docket.state import State, all_states
 from bandwalk.docket.store import Docket, reading
 from bandwalk.errors import InputError
-from bandwalk.studies.deciding import this_second
+from bandwalk.loading.deciding import this_second
 from bandwalk.web.folder import MOST_ENTRIES, Listing, composed
 from bandwalk.web.lists import listed, moment
 from bandwalk.web.next_steps import Step, steps_in

@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from bandwalk.docket.state import State
-from bandwalk.docket.tasks import Task
+from bandwalk.docket.state import State, Task
 from bandwalk.web.standing import Standing
 
 # `draft` assesses the case first, and `owed` does not. `letter` opens one, and `letters` all of them.

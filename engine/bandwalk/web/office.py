@@ -13,14 +13,14 @@ from flask.typing import ResponseReturnValue
 from bandwalk.core.case import Settings
 from bandwalk.documents.files import writing
 from bandwalk.errors import Fault, InputError
-from bandwalk.loading.office.folder import LETTERHEAD, SETTINGS
+from bandwalk.guided.case_file import CaseFile, ChangedMeanwhile
+from bandwalk.guided.fields import Field, model_fields
+from bandwalk.office.folder import LETTERHEAD, SETTINGS
+from bandwalk.office.limits import limit_in, limits_folder, save_limit
+from bandwalk.office.setup import replace_letterhead, set_up
 from bandwalk.parsing.text import read_bytes
 from bandwalk.parsing.validation import ValidationContext, validate
 from bandwalk.procedures.provisions import Service
-from bandwalk.studies.guided.case_file import CaseFile, ChangedMeanwhile
-from bandwalk.studies.guided.fields import Field, model_fields
-from bandwalk.studies.office.limits import limit_in, limits_folder, save_limit
-from bandwalk.studies.office.setup import replace_letterhead, set_up
 from bandwalk.web.editing import mark_faults
 from bandwalk.web.entries import filled, merged, submitted
 from bandwalk.web.folder import free_name

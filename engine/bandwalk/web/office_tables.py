@@ -16,17 +16,17 @@ from flask.typing import ResponseReturnValue
 from bandwalk.core.paths import split_path
 from bandwalk.documents.formats.tables import TABLE_WRITERS, Cell
 from bandwalk.errors import Fault, InputError
-from bandwalk.loading.office.contacts import CONTACT_COLUMNS, OfficeContact, read_contacts
-from bandwalk.loading.office.folder import CONTACTS, STATIONS, TABLE_SUFFIXES
-from bandwalk.loading.office.stations import OfficeStation, read_stations
+from bandwalk.guided.case_file import ChangedMeanwhile
+from bandwalk.guided.fields import Field, in_words, model_fields
+from bandwalk.office.contacts import CONTACT_COLUMNS, OfficeContact, read_contacts
+from bandwalk.office.folder import CONTACTS, STATIONS, TABLE_SUFFIXES
+from bandwalk.office.setup import BLANK_TABLES, replace_table
+from bandwalk.office.stations import OfficeStation, read_stations
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.structured import Document
 from bandwalk.parsing.text import read_bytes
 from bandwalk.parsing.validation import Model, ValidationContext, validate
 from bandwalk.quantities import parse_number, parse_quantity
-from bandwalk.studies.guided.case_file import ChangedMeanwhile
-from bandwalk.studies.guided.fields import Field, in_words, model_fields
-from bandwalk.studies.office.setup import BLANK_TABLES, replace_table
 from bandwalk.web.entries import Entry, filled, submitted
 from bandwalk.web.lists import listed
 from bandwalk.web.site import site

@@ -20,7 +20,7 @@ from bandwalk.docket.store import writing
 from bandwalk.documents.addressing import stations_of
 from bandwalk.documents.choices import LETTER_FORMATS, REPORT_FORMATS, languages
 from bandwalk.errors import InputError
-from bandwalk.studies.excerpts import Excerpts
+from bandwalk.excerpts import Excerpts
 from bandwalk.web.auditing import keep
 from bandwalk.web.guards import DOCUMENT_POLICY
 from bandwalk.web.letter_notes import blanks_in, notes_for_author

@@ -16,6 +16,7 @@ from typing import Any, cast
 from flask import current_app
 from werkzeug.exceptions import NotFound
 
+from bandwalk.caching import LruCache
 from bandwalk.core.context import Resources
 from bandwalk.core.record import Record
 from bandwalk.core.results import worst_margin
@@ -24,18 +25,16 @@ from bandwalk.docket.entries import Entry
 from bandwalk.docket.policy import policy_in
 from bandwalk.docket.store import reading
 from bandwalk.errors import InputError
-from bandwalk.loading.office.folder import DOCKET, STATIONS, Office
-from bandwalk.loading.office.library import OfficeLibrary
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.guided.guiding import Guide
+from bandwalk.loading.deciding import Stopped, decide, refuse_long_work, this_second
 from bandwalk.loading.records import case_in, parse_record, require_intact
 from bandwalk.loading.rules import RuleLibrary
+from bandwalk.office.folder import DOCKET, STATIONS, Office
+from bandwalk.office.library import OfficeLibrary
+from bandwalk.office.setup import has_sender
+from bandwalk.office.stationery import Stationery
 from bandwalk.parsing.text import read_bytes
-from bandwalk.studies.deciding import decide, this_second
-from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.guiding import Guide
-from bandwalk.studies.guided.quick_runs import Stopped, refuse_long_work
-from bandwalk.studies.lru_cache import LruCache
-from bandwalk.studies.office.examples import has_sender
-from bandwalk.studies.office.stationery import Stationery
 from bandwalk.web.folder import Folder, Stamp, composed, stamp
 from bandwalk.web.jobs import Jobs, Task
 from bandwalk.web.next_steps import Step, next_step, steps_of

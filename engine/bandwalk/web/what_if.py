@@ -3,34 +3,43 @@
 from __future__ import annotations
 
 import secrets
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
 from flask import abort, request
 
+from bandwalk.batches.result_rows import REFUSED
+from bandwalk.batches.sweep import Sweep, conclusions, plot_of
 from bandwalk.core.context import Resources
 from bandwalk.core.digest import unpacked
 from bandwalk.core.paths import value_at, with_value
 from bandwalk.core.record import Record
 from bandwalk.errors import InputError
+from bandwalk.guided.case_file import CaseFile
+from bandwalk.guided.guiding import Guide
+from bandwalk.guided.measures import Measure, measures_for
+from bandwalk.guided.offers import AMOUNTS, Offer, open_diamonds
 from bandwalk.loading.cases import validate_case
+from bandwalk.loading.deciding import decide
 from bandwalk.loading.variants import Base
 from bandwalk.parsing import limits
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document, parse_document
-from bandwalk.studies.batches.result_rows import REFUSED
-from bandwalk.studies.batches.sweep_results import conclusions, plot_of
-from bandwalk.studies.batches.sweeping import Sweep
-from bandwalk.studies.deciding import decide
-from bandwalk.studies.guided.case_file import CaseFile
-from bandwalk.studies.guided.guiding import Guide
-from bandwalk.studies.guided.measures import measures_for
-from bandwalk.studies.guided.offers import AMOUNTS, Offer, open_diamonds
 from bandwalk.web.editing import uploaded
-from bandwalk.web.offering import offered
 from bandwalk.web.site import Trial, site
+
+
+def offered(measures: Iterable[Measure], form: Mapping[str, str]) -> list[dict[str, Any]]:
+    """A measure's controls are called "ID:PATH". An upload stands in `form` under its file's name."""
+    found = []
+    for measure in measures:
+        typed = {path: form.get(f"{measure.id}:{path}", "").strip() for path in measure.asks}
+        if any(typed.values()) or form.get("measure") == measure.id:
+            found.append(measure.refinement(typed, form.get(f"{measure.id}:borne_by", measure.borne_by).strip()))
+    return found
+
 
 _SWEEP_STEPS = 11
 _NOT_STEPPED = {"text", "file", "flag", "band"}

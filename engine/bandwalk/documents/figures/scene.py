@@ -9,7 +9,7 @@ from html import escape
 from itertools import chain
 from typing import Any
 
-from bandwalk.documents.formats.hit_maps import station_centre
+from bandwalk.documents.formats.maps import station_centre
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import Message
 from bandwalk.phrases import phrase

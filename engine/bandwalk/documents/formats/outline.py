@@ -11,9 +11,8 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode
 
-from bandwalk.documents.drafts import Draft
+from bandwalk.documents.drafts import ANCHOR, Draft
 from bandwalk.documents.markdown import WIDE_STOPS
-from bandwalk.documents.sections import ANCHOR
 
 # A table within both limits stays on one page. page.html.j2 has the same number of rows.
 _SHORT_TABLE_ROWS, _SHORT_TABLE_LETTERS = 11, 1200

@@ -9,8 +9,16 @@ from functools import cached_property
 from pathlib import Path
 
 from bandwalk.errors import InputError, Place
-from bandwalk.parsing.circulars.dates import read_day, shows_month_first, with_full_year, without_clock
-from bandwalk.parsing.circulars.tables import LAYOUTS, Table, require_columns, require_tables
+from bandwalk.parsing.circulars.tables import (
+    LAYOUTS,
+    Table,
+    read_day,
+    require_columns,
+    require_tables,
+    shows_month_first,
+    with_full_year,
+    without_clock,
+)
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.tables import disambiguation
 from bandwalk.parsing.tables.delimited import DelimitedText, is_filler

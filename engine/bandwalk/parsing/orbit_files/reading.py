@@ -9,8 +9,7 @@ from itertools import islice
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing import limits
 from bandwalk.parsing.orbit_files import omm, tle
-from bandwalk.parsing.orbit_files.element_set import ElementSet
-from bandwalk.parsing.orbit_files.histories import History, histories, newest_sets
+from bandwalk.parsing.orbit_files.element_set import ElementSet, History, histories, newest_sets
 from bandwalk.parsing.tables.reading import is_workbook
 from bandwalk.parsing.text import decode
 

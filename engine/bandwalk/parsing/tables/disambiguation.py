@@ -12,7 +12,7 @@ from bandwalk.parsing.tables.headings import is_unit
 from bandwalk.quantities import parse_time
 from bandwalk.quantities.angles import hemisphere
 from bandwalk.quantities.numbers import quoted, tidy
-from bandwalk.quantities.parsing import never_thousands
+from bandwalk.quantities.quantity import never_thousands
 from bandwalk.quantities.units import parse_unit
 
 _BARE = re.compile(r"[-+−–—－]?\s?[.,]?\d(?:[-+−–—\d\s.．,:'’]++|[eE](?=[-+−]?[0-9])|to|до)*+")

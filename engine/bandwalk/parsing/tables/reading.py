@@ -13,8 +13,7 @@ from bandwalk.parsing.faults import all_at_once, excerpt
 from bandwalk.parsing.footprints.sniffing import holds_geometry, looks_like_coordinates, named_axis
 from bandwalk.parsing.tables import disambiguation, spans
 from bandwalk.parsing.tables.delimited import DelimitedText, Lines, is_filler
-from bandwalk.parsing.tables.headings import Headings, is_remarks, is_unit, unbracketed
-from bandwalk.parsing.tables.synonyms import resembled
+from bandwalk.parsing.tables.headings import Headings, is_remarks, is_unit, resembled, unbracketed
 from bandwalk.parsing.tables.table import Column, Table
 from bandwalk.quantities.numbers import quoted
 

@@ -17,9 +17,8 @@ from bandwalk.parsing.tables.headings import is_unit
 from bandwalk.parsing.tables.table import Column, Table
 from bandwalk.parsing.validation import ValidationContext
 from bandwalk.quantities import Kind, Quantity
-from bandwalk.quantities.kinds import named
 from bandwalk.quantities.times import FIRST_YEAR, ISO_TIME, LAST_YEAR
-from bandwalk.quantities.units import parse_unit
+from bandwalk.quantities.units import named, parse_unit
 
 T = TypeVar("T")
 

@@ -6,7 +6,7 @@ from typing import NotRequired
 
 from typing_extensions import TypedDict
 
-from bandwalk.core.recorded import BandValue, MessageValue, QuantityValue, TimeValue
+from bandwalk.core.record import BandValue, MessageValue, QuantityValue, TimeValue
 from bandwalk.procedures.particulars import Particular
 
 

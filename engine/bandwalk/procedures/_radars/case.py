@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Collection, Sequence
-from typing import Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import Field, ModelWrapValidatorHandler, PrivateAttr, ValidationInfo, model_validator
+from pydantic import BeforeValidator, Field, ModelWrapValidatorHandler, PrivateAttr, ValidationInfo, model_validator
 
 from bandwalk.core.case import Case, CaseValidationContext, Refinement
 from bandwalk.core.context import AnyContext
@@ -14,12 +15,41 @@ from bandwalk.core.paths import setting, with_value
 from bandwalk.core.rulebook import REFINEMENT_KINDS
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import Message, say
-from bandwalk.parsing.fields import Text
+from bandwalk.parsing.fields import Text, Time, text_or
 from bandwalk.parsing.footprints import footprint_format
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
-from bandwalk.procedures._radars.covers import CoversField
+from bandwalk.procedures._radars.acquisitions import CataloguedAcquisition, satellites_of
+from bandwalk.procedures._radars.orbit import Orbit
+from bandwalk.procedures._radars.satellites import as_list
 from bandwalk.procedures.stations import StationRow, listed_station
+from bandwalk.quantities import format_time
+
+if TYPE_CHECKING:
+    from bandwalk.parsing.orbit_files import ElementSet
+
+
+class Covers(Model):
+    """What a plan is complete for. An earlier scene inside this scope that the plan does not hold is withdrawn."""
+
+    satellites: Annotated[tuple[Text, ...] | None, BeforeValidator(as_list)] = Field(
+        None, description="By default, those that the plan names"
+    )
+    start: Time | None = Field(None, alias="from", description="The earliest start that the plan covers")
+    until: Time | None = Field(None, description="The latest start that the plan covers")
+    modes: Annotated[tuple[Literal["routine", "emergency"], ...], BeforeValidator(as_list)] = Field(
+        ("routine",), description="Emergency scenes are withdrawn only if this names them"
+    )
+
+    @model_validator(mode="after")
+    def _is_in_order(self) -> Self:
+        if self.start and self.until and self.until < self.start:
+            raise InputError("'until' is before 'from'", "Check both times.", Place(field="until"))
+        return self
+
+
+CoversField = Annotated[Literal["additions"] | Covers, text_or(Covers, Literal["additions"])]
+
 
 AS_STATED = " (as stated)"
 _LOSSES = ("filter", "isolation")
@@ -117,3 +147,50 @@ def assessed_names(context: AnyContext, names: Collection[str], listed: list[Sta
         context.assume(say("Only these stations are assessed: {names}.", names=sorted(chosen)))
         context.claim("only-some-stations", setting("only_stations", ()), names=sorted(chosen))
     return chosen
+
+
+_ELEMENTS_FILE = "elements.json"
+
+
+def is_station(name: str, station: str, listed: Sequence[StationRow]) -> bool:
+    """Whether a name in a case means the station of a notice."""
+    row = listed_station(listed, name)
+    return name_key(row.name if row else name) in (name_key(station), name_key(station.removesuffix(AS_STATED)))
+
+
+def _message(each: ElementSet) -> dict[str, Any]:
+    return {
+        "OBJECT_NAME": each.name,
+        "NORAD_CAT_ID": each.number,
+        "EPOCH": format_time(each.epoch),
+        "MEAN_MOTION": each.mean_motion,
+        "ECCENTRICITY": each.eccentricity,
+        "INCLINATION": each.inclination,
+        "RA_OF_ASC_NODE": each.raan,
+        "ARG_OF_PERICENTER": each.argument_of_perigee,
+        "MEAN_ANOMALY": each.mean_anomaly,
+        "BSTAR": each.bstar,
+    }
+
+
+def plan_excerpt(
+    data: dict[str, Any], plan: Sequence[CataloguedAcquisition], orbit: Orbit | None, events: Collection[str]
+) -> tuple[dict[str, Any], dict[str, bytes]]:
+    """The case with these acquisitions inline, and an orbit file that holds their satellites alone."""
+    data, kept = dict(data), [each for each in plan if each.id in events]
+    if plan:
+        data["acquisitions"] = [as_written(each) for each in kept]
+    if not orbit:
+        return data, {}
+    # A plan with no scene left still needs an orbit.
+    names = satellites_of(kept or plan[:1]) or [None]
+    histories = {name: each for name, each in orbit.histories(satellites_of(plan)).items() if name in names}
+    numbers = {name: str(each[0].number) for name, each in histories.items() if each[0].number}
+    own: dict[str, Any] = {"elements": _ELEMENTS_FILE}
+    if None in numbers and orbit.catalog_number:
+        own["catalog_number"] = numbers[None]
+    if renamed := {name: number for name, number in numbers.items() if name and orbit.satellites}:
+        own["satellites"] = renamed
+    data["sar"] = {**data["sar"], "orbit": own}
+    sets = dict.fromkeys(each for history in histories.values() for each in history)
+    return data, {_ELEMENTS_FILE: json.dumps(list(map(_message, sets)), indent=1).encode()}

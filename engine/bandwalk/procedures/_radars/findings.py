@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing_extensions import TypedDict
 
-from bandwalk.core.recorded import TimeValue
+from bandwalk.core.record import TimeValue
 from bandwalk.procedures.particulars import Particular
 
 

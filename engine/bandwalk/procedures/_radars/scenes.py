@@ -88,7 +88,7 @@ class AntennaSize(Model):
     height: AntennaSide = Field(description="Across the track")
 
     def pattern(self, frequency_hz: float) -> AntennaPattern:
-        from bandwalk.radio.sar.aperture import aperture_cut
+        from bandwalk.radio.sar.pattern import aperture_cut
 
         def cut(side: Quantity) -> tuple[PatternPoint, ...]:
             return tuple(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing_extensions import TypedDict
 
 from bandwalk.core.context import CalculationContext
-from bandwalk.core.recorded import MessageValue, QuantityValue, TimeValue
+from bandwalk.core.record import MessageValue, QuantityValue, TimeValue
 from bandwalk.procedures._criteria.findings import CriteriaFindings
 from bandwalk.procedures.m1640.case import RadarCase
 from bandwalk.procedures.particulars import Particular

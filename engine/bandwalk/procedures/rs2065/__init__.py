@@ -2,7 +2,7 @@
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures.rs2065 import budget, coordination, encounters, exposure, remedies, sites, transmitter
+from bandwalk.procedures.rs2065 import coordination, encounters, exposure, levels, remedies, sites, transmitter
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.findings import Findings
 from bandwalk.procedures.rs2065.tables import TABLES
@@ -18,7 +18,7 @@ PROCEDURE = Procedure(
         exposure.exposure_of_stations,
         encounters.screen_plan,
         encounters.encounters,
-        budget.link_budget,
+        levels.link_budget,
         remedies.pulse_shaping,
         remedies.antenna_pointing,
         remedies.filtering,

@@ -10,11 +10,11 @@ import numpy as np
 
 from bandwalk.procedures._radars.scenes import cut_of, largest_sizes
 from bandwalk.procedures._radars.tracks import Tracks
-from bandwalk.procedures.rs2065.radar import RadarAcquisition, Sar
+from bandwalk.procedures.rs2065.case import RadarAcquisition, Sar
 from bandwalk.quantities import Quantity
 from bandwalk.radio.sar.arrays import Flags, Floats
 from bandwalk.radio.sar.ground import bearing_and_distance
-from bandwalk.radio.sar.off_axis import least_discrimination, least_off_axis
+from bandwalk.radio.sar.pattern import least_discrimination, least_off_axis
 
 # The lower the orbit, the longer the ground track.
 _LOWEST_ORBIT_M = 300e3

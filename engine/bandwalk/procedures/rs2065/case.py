@@ -3,26 +3,238 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
+from datetime import datetime, timedelta
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from bandwalk.core.case import Refinement, only_one_of, rule_rows
 from bandwalk.errors import InputError, Place, suggestion
-from bandwalk.parsing.fields import Flag, text_or
+from bandwalk.messages import say
+from bandwalk.parsing.fields import (
+    Angle,
+    Declination,
+    Elevation,
+    Flag,
+    Height,
+    Latitude,
+    Longitude,
+    RightAscension,
+    Text,
+    Time,
+    quantity_field,
+    text_or,
+)
+from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.tables import table_field
-from bandwalk.procedures._radars.acquisitions import frequencies_of, satellites_of, unique_ids
-from bandwalk.procedures._radars.case import RadarCase, as_written, plan_from_file
-from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
-from bandwalk.procedures._radars.fleets import RadarGroup, one_radar_each, radar_groups, radars_excerpt
+from bandwalk.parsing.validation import Model, context_of
+from bandwalk.procedures._radars.acquisitions import (
+    Acquisition,
+    CataloguedAcquisition,
+    frequencies_of,
+    known_system,
+    satellites_of,
+    unique_ids,
+)
+from bandwalk.procedures._radars.case import RadarCase, as_written, is_station, plan_excerpt, plan_from_file
+from bandwalk.procedures._radars.fleets import CarriedBy, RadarGroup, one_radar_each, radar_groups, radars_excerpt
+from bandwalk.procedures._radars.orbit import Orbit
+from bandwalk.procedures._radars.ranges import (
+    Bandwidth,
+    CentreFrequency,
+    Diameter,
+    Eirp,
+    Incidence,
+    OffAxisGain,
+    PeakGain,
+    PulseTime,
+    SatelliteDistance,
+    Side,
+)
 from bandwalk.procedures._radars.satellites import as_list
+from bandwalk.procedures._radars.scenes import AntennaPattern, AntennaSize, SceneSize
 from bandwalk.procedures.bearers import bearer_of
-from bandwalk.procedures.rs2065.radar import OwnRadar, RadarAcquisition, Sar
-from bandwalk.procedures.rs2065.station import CriticalEvent, Station
-from bandwalk.procedures.rs2065.tables import DeepSpaceStation
+from bandwalk.procedures.rs2065.tables import DeepSpaceStation, Shape
 from bandwalk.procedures.stations import find_station, listed_station
-from bandwalk.quantities import Quantity, frequency
+from bandwalk.quantities import Kind, Quantity, format_time, frequency
+from bandwalk.quantities.times import is_date_alone
+
+# The top of the X band over the deep-space band.
+WIDEST_RATIO = 1.43
+
+
+def _known_system(name: str, info: ValidationInfo) -> str:
+    return known_system(name, (row.id for row in rule_rows(info, "systems")))
+
+
+class Pulse(Model):
+    """The envelope of a linear FM pulse."""
+
+    duration: PulseTime | None = Field(None, description="Of the whole pulse, with both edges")
+    shape: Shape | None = Field(None, description="Of the edges")
+    rise_time: PulseTime | None = Field(None, description="From nothing to full amplitude")
+    fall_time: PulseTime | None = Field(None, description="The same as the rise time, if left out")
+
+    @model_validator(mode="after")
+    def _edges_suit_the_shape(self) -> Self:
+        if self.shape == "rectangular" and (self.rise_time or self.fall_time):
+            problem = "a rectangular pulse has no rise or fall time"
+            raise InputError(problem, "Remove the times, or choose trapezoid or raised-cosine.", Place(field="shape"))
+        return self
+
+
+class _Named(Model):
+    name: Text | None = Field(None, description="The satellite or its radar")
+
+
+class _Radar(Model):
+    system: Annotated[Text, AfterValidator(_known_system)] | None = Field(None, description="sar-1, sar-2 or sar-3")
+    frequency: CentreFrequency | None = Field(None, description="The centre of the sweep")
+    eirp: Eirp | None = Field(None, description="Peak e.i.r.p. in the main beam")
+    bandwidth: Bandwidth | None = Field(None, description="The width of the sweep")
+    roll_off: Filter | None = Field(
+        None, description="Measured, below the in-band density: dB, or a curve over frequency. It outranks the pulse"
+    )
+    pulse: Pulse | None = Field(None, description="From which the roll-off is computed")
+    filter: Filter | None = Field(None, description="A transmit filter that the roll-off does not include")
+    antenna_gain: PeakGain | None = Field(None, description="The peak gain")
+    pattern: AntennaPattern | None = Field(
+        None, description="With each scene's position, it gives the gain toward a station"
+    )
+    antenna: AntennaSize | None = Field(None, description="The antenna's length and height, in place of a pattern")
+    slant_range: SatelliteDistance | None = Field(
+        None, description="The least range to a station, where there is no orbit"
+    )
+
+    @model_validator(mode="after")
+    def _one_pattern(self) -> Self:
+        only_one_of(self, "pattern", "antenna")
+        return self
+
+
+class Sar(_Radar, _Named):
+    """The radar. What is given here outranks its `system`."""
+
+    gain_to_station: OffAxisGain | None = Field(None, description="The most gain that is ever turned toward a station")
+    scene: SceneSize = Field(SceneSize(), description="The size of each scene that gives none of its own")
+    orbit: Orbit | None = Field(None, description="Gives the range and the horizon for each acquisition")
+    silent_within: Annotated[Quantity | None, quantity_field(Kind.LENGTH, above=0, maximum=50_000e3)] = Field(
+        None, description="The radar does not transmit nearer than this to a station"
+    )
+    silent_in_view: Flag = Field(False, description="The radar does not transmit while above a station's horizon")
+
+
+class OwnRadar(_Radar, CarriedBy):
+    """The radar of some of a fleet's satellites. What is given here outranks its `system`."""
+
+
+class _Placed(Acquisition):
+    slant_range: SatelliteDistance | None = Field(None, description="The least range to a station in this acquisition")
+    latitude: Latitude | None = Field(None, description="Of the scene's centre")
+    longitude: Longitude | None = Field(None, description="Of the scene's centre")
+    incidence: Incidence | None = Field(None, description="The beam's angle from the vertical, at the scene")
+    heading: Angle | None = Field(None, description="Not used here; allowed so that one plan serves RS.2066 too")
+    length: Side | None = Field(None, description="The scene's size along the track")
+    width: Side | None = Field(None, description="The scene's size across the track")
+    squinted: Flag | None = Field(None, description="Not used here; allowed so that one plan serves RS.2066 too")
+
+
+class RadarAcquisition(CataloguedAcquisition, _Placed):
+    """An acquisition, with the place of its scene if that is known."""
+
+
+DIRECTION_KEYS = ("azimuth", "elevation", "right_ascension", "declination")
+_Azimuth = Annotated[Angle | None, Field(description="Of the dish's axis, clockwise from north")]
+_Elevation = Annotated[Elevation | None, Field(description="Of the dish's axis")]
+_RightAscension = Annotated[
+    RightAscension | None, Field(description="Of the spacecraft that the dish tracks: J2000, in hours or degrees")
+]
+_Declination = Annotated[Declination | None, Field(description="Of that spacecraft: J2000")]
+
+
+def _one_direction(model: Pointing | CriticalEvent) -> None:
+    given = tuple(key for key in DIRECTION_KEYS if getattr(model, key))
+    if given not in ((), DIRECTION_KEYS[:2], DIRECTION_KEYS[2:]):
+        remedy = "Give azimuth and elevation, or else right_ascension and declination."
+        raise InputError(f"'{', '.join(given)}' is not one direction", remedy, Place(field=given[-1]))
+
+
+class Pointing(Model):
+    """Where the dish points throughout the plan."""
+
+    azimuth: _Azimuth = None
+    elevation: _Elevation = None
+    right_ascension: _RightAscension = None
+    declination: _Declination = None
+
+    @model_validator(mode="after")
+    def _is_a_direction(self) -> Self:
+        _one_direction(self)
+        if not (self.azimuth or self.right_ascension):
+            raise InputError("this pointing has no direction", "Give one, or leave 'pointing' out.")
+        return self
+
+
+class Station(Model):
+    """A listed station needs only its name. It keeps its listed protection, unless this `replaces` it."""
+
+    name: Text = Field(description="A name from 'bandwalk stations', or your own")
+    listed: Flag | None = Field(None, description="Whether SA.1014 lists it; needed for a station that is not built in")
+    latitude: Latitude | None = Field(None, description="North positive")
+    longitude: Longitude | None = Field(None, description="East positive")
+    height: Height | None = Field(None, description="Above the WGS 84 ellipsoid")
+    agency: Text | None = Field(
+        None, description="NASA or ESA for their receivers' levels; any other gets the stricter"
+    )
+    gain: Annotated[Quantity | None, quantity_field(Kind.GAIN, minimum=30, maximum=90)] = Field(
+        None, description="The peak gain of the dish"
+    )
+    diameter: Diameter | None = Field(None, description="Of the dish; it sets the width of the beam")
+    pointing: Pointing | None = Field(None, description="Used with an orbit; without it the dish faces the radar")
+    pointing_uncertainty: Annotated[Quantity | None, quantity_field(Kind.ANGLE, minimum=0, maximum=180)] = Field(
+        None, description="Taken off every angle from the dish's axis, for errors in the orbit and the pointing"
+    )
+    replaces: Flag = Field(False, description="True if these values take the place of the listed station's")
+
+    @model_validator(mode="after")
+    def _whole_position(self) -> Self:
+        if bool(self.latitude) != bool(self.longitude):
+            raise InputError("this station has half a position", "Give both latitude and longitude.")
+        return self
+
+
+class CriticalEvent(Model):
+    """A launch, an orbit insertion, a fly-by, a landing or a spacecraft emergency. Both of its ends count."""
+
+    name: Text = Field(description="What happens")
+    start: Time = Field(description="UTC, if no zone is given")
+    end: Time = Field(description="UTC, if no zone is given. A date alone includes that whole day")
+    station: Text | None = Field(None, description="The station that supports it; all of them, if left out")
+    azimuth: _Azimuth = None
+    elevation: _Elevation = None
+    right_ascension: _RightAscension = None
+    declination: _Declination = None
+
+    @field_validator("end", mode="wrap")
+    @classmethod
+    def _whole_last_day(cls, given: Any, read: Callable[[Any], datetime], info: ValidationInfo) -> datetime:
+        end = read(given)
+        if isinstance(given, datetime) or not is_date_alone(str(given)):
+            return end
+        context_of(info).assume(
+            say("A critical event's last day counts whole if it has no time of day.").with_id("whole-last-day")
+        )
+        return end + timedelta(days=1)
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        _one_direction(self)
+        if self.end < self.start:
+            problem = f"'{self.name}' ends at {format_time(self.end)}, which is before its start"
+            raise InputError(problem, "Give the date and the time at which it ends.", Place(field="end"))
+        return self
+
 
 _MOST_STATIONS = 100
 _ALL = "all"

@@ -15,9 +15,9 @@ from bandwalk.procedures._radars.acquisitions import origin_of
 from bandwalk.procedures._radars.fleets import RadarGroup
 from bandwalk.procedures.mitigation import rounded_up
 from bandwalk.procedures.particulars import with_semicolons
+from bandwalk.procedures.rs2065.case import Sar
 from bandwalk.procedures.rs2065.findings import Context, ItemToShare, WorstInstant
 from bandwalk.procedures.rs2065.levels import DAMAGE, Encounter
-from bandwalk.procedures.rs2065.radar import Sar
 from bandwalk.procedures.rs2065.remedies import judged
 from bandwalk.procedures.rs2065.sites import Site
 from bandwalk.quantities import Quantity

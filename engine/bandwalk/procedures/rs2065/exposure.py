@@ -13,10 +13,9 @@ from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import note_unstated_modes
 from bandwalk.procedures._radars.fleets import RadarGroup
 from bandwalk.procedures._radars.orbit import Orbit
+from bandwalk.procedures.rs2065.case import WIDEST_RATIO, Sar, Station
 from bandwalk.procedures.rs2065.findings import Context
-from bandwalk.procedures.rs2065.radar import WIDEST_RATIO, Sar
 from bandwalk.procedures.rs2065.sites import Site, with_stations
-from bandwalk.procedures.rs2065.station import Station
 from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, SPEED_OF_LIGHT, horizon_dip

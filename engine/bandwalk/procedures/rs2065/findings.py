@@ -7,7 +7,7 @@ from typing import NotRequired
 from typing_extensions import TypedDict
 
 from bandwalk.core.context import CalculationContext
-from bandwalk.core.recorded import BandValue, MessageValue, QuantityValue, TimeValue
+from bandwalk.core.record import BandValue, MessageValue, QuantityValue, TimeValue
 from bandwalk.procedures._radars.findings import RadarFindings, SceneOrigin
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 

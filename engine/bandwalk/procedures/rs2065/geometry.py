@@ -12,14 +12,13 @@ import numpy as np
 from bandwalk.errors import InputError, Place
 from bandwalk.procedures._radars.tracks import Tracks, rejoined, track_of
 from bandwalk.procedures.rs2065.beam import Beam
+from bandwalk.procedures.rs2065.case import DIRECTION_KEYS, CriticalEvent
+from bandwalk.procedures.rs2065.case import Pointing as StatedPointing
 from bandwalk.procedures.rs2065.sites import Site
-from bandwalk.procedures.rs2065.station import DIRECTION_KEYS, CriticalEvent
-from bandwalk.procedures.rs2065.station import Pointing as StatedPointing
 from bandwalk.radio.link import free_space_loss
 from bandwalk.radio.sar.arrays import Floats, Indices
 from bandwalk.radio.sar.dish import Dish
-from bandwalk.radio.sar.exposure import Exposure, Pointing, exposure
-from bandwalk.radio.sar.schedule import Overlaps, overlap_counts, overlaps
+from bandwalk.radio.sar.exposure import Exposure, Overlaps, Pointing, exposure, overlap_counts, overlaps
 
 _MOST_OVERLAPS = 1_000_000
 

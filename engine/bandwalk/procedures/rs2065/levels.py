@@ -6,8 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from bandwalk.core.checks import severity
+from bandwalk.core.procedure import calculation
+from bandwalk.messages import say
 from bandwalk.procedures.rs2065.emission import Emission
+from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.sites import Site
+from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Band, Quantity
 
 if TYPE_CHECKING:
@@ -85,3 +90,44 @@ class Encounter:
 
     def moment(self, check: str) -> Moment:
         return self.critical if self.critical and check in self.critical_only else self.always
+
+
+@calculation(gathers=True)
+def link_budget(context: Context, criteria: list[Criteria], emission: list[Transmission]) -> None:
+    """For the encounter that decides the pass."""
+    results = [result for result in context.checks if result.subject and result.margin_db is not None]
+    if not results:
+        return
+    worst = min(results, key=severity)
+    assert worst.subject
+    encounter: Encounter = worst.subject.facts["encounter"]
+    for line in emission[encounter.seen.radar].budget if emission[1:] else ():
+        context.budget(*line)
+    limits = criteria[encounter.seen.radar]
+    moment, levels = encounter.moment(worst.id), limits.levels(encounter.seen.site)
+    extra = float(encounter.seen.beam.extra_db[encounter.row])
+    item = say("Free-space loss over {range} ({name})", range=_kilometres(moment.range_m), name=worst.subject.name)
+    context.budget(item, Quantity.of(moment.coupling_db - moment.gain_dbi - extra, "dB"), "RS.2065 Table A2-2")
+    if extra:
+        context.budget(
+            say("Radar gain toward this station, as the scene's position gives it"), Quantity.of(extra, "dB")
+        )
+    band = limits.deep_space_band
+    if own := limits.emission_at(encounter.seen.site).density(band) - limits.emission.density(band):
+        context.budget(say("Filters and isolation at the station"), Quantity.of(own, "dB"))
+    item = say("Station gain, {angle} off its axis", angle=Quantity.of(round(moment.off_axis_deg, 2), "deg"))
+    context.budget(
+        item if moment.off_axis_deg else say("Station gain, on its axis"), Quantity.of(moment.gain_dbi, "dBi")
+    )
+    context.budget(
+        say("Polarisation loss"), Quantity.of(-limits.polarisation_loss, "dB"), context.clause_of("polarisation_loss")
+    )
+    density, power = levels[DEEP_SPACE], levels[DAMAGE]
+    context.budget(say("Density at the receiver in {band}", band=density.band), density.at(moment.coupling_db))
+    context.budget(
+        say("Power at the receiver in {band}", band=power.band), power.at(moment.coupling_db), "RS.2065 Table A1-1"
+    )
+
+
+def _kilometres(metres: float) -> Quantity:
+    return Quantity.of(round(metres / 1000), "km")

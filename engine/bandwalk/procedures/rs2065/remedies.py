@@ -12,9 +12,9 @@ from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures._radars.fleets import RadarGroup
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
+from bandwalk.procedures.rs2065.case import Sar
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
-from bandwalk.procedures.rs2065.radar import Sar
 from bandwalk.quantities import Band, Quantity, frequency
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 

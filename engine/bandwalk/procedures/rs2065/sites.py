@@ -16,10 +16,9 @@ from bandwalk.parsing.names import name_key
 from bandwalk.procedures._radars.case import AS_STATED, assessed_names
 from bandwalk.procedures.bearers import Bearer, bearer_of
 from bandwalk.procedures.mitigation import place_of, receiver_filter
-from bandwalk.procedures.rs2065.case import DeepSpaceCase, listed_name
+from bandwalk.procedures.rs2065.case import CriticalEvent, DeepSpaceCase, Station, listed_name
 from bandwalk.procedures.rs2065.emission import credited
 from bandwalk.procedures.rs2065.findings import Context
-from bandwalk.procedures.rs2065.station import CriticalEvent, Station
 from bandwalk.procedures.rs2065.tables import FrontEnd
 from bandwalk.procedures.stations import aliases_of, distance_from, far_from_its_place, listed_station
 from bandwalk.quantities import Band, Quantity, frequency

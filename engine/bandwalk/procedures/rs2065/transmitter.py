@@ -19,9 +19,9 @@ from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, no
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import cite_provisions
+from bandwalk.procedures.rs2065.case import WIDEST_RATIO, Pulse, Sar
 from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
-from bandwalk.procedures.rs2065.radar import WIDEST_RATIO, Pulse, Sar
 from bandwalk.procedures.rs2065.sites import Site, bearer
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 

@@ -30,8 +30,7 @@ from bandwalk.procedures._radars.acquisitions import (
     frequencies_of,
     satellites_of,
 )
-from bandwalk.procedures._radars.case import RadarCase, as_written, plan_from_file
-from bandwalk.procedures._radars.excerpts import is_station, plan_excerpt
+from bandwalk.procedures._radars.case import RadarCase, as_written, is_station, plan_excerpt, plan_from_file
 from bandwalk.procedures._radars.fleets import RadarGroup, one_radar_each, radar_groups, radars_excerpt
 from bandwalk.procedures.bearers import bearer_of
 from bandwalk.procedures.rs2066.parts import Change, OwnRadar, OwnStation, Sar, Scene, Scenes

@@ -7,7 +7,7 @@ from typing import Literal
 from typing_extensions import TypedDict
 
 from bandwalk.core.context import CalculationContext
-from bandwalk.core.recorded import MessageValue, QuantityValue, TimeValue
+from bandwalk.core.record import MessageValue, QuantityValue, TimeValue
 from bandwalk.procedures._radars.findings import RadarFindings, SceneOrigin
 from bandwalk.procedures.rs2066.case import PlanCase
 

@@ -51,7 +51,7 @@ def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain
 
 
 def filed_radar(group: RadarGroup[Sar], systems: Sequence[RadarRow]) -> FiledRadar:
-    from bandwalk.radio.sar.aperture import aperture_gain
+    from bandwalk.radio.sar.pattern import aperture_gain
     from bandwalk.radio.sar.zone import Radar
 
     sar = group.sar

@@ -25,7 +25,7 @@ from bandwalk.procedures.sm2091 import (
 )
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.findings import Findings
-from bandwalk.procedures.sm2091.modes import MODES
+from bandwalk.procedures.sm2091.passive import MODES
 from bandwalk.procedures.sm2091.provision_scope import SCOPE_DECISIONS
 from bandwalk.procedures.sm2091.tables import TABLES
 from bandwalk.quantities import Kind

@@ -29,9 +29,8 @@ from bandwalk.parsing.limits import CURVE_POINTS
 from bandwalk.parsing.tables import table_field
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures.provisions import Service
-from bandwalk.procedures.sm2091.beams import Beams
 from bandwalk.procedures.sm2091.orbit import Orbit
-from bandwalk.procedures.sm2091.transmitting import ActiveArc, BoresightAvoidance, Pattern, PfdBySatellite
+from bandwalk.procedures.sm2091.transmitting import ActiveArc, Beams, BoresightAvoidance, Pattern, PfdBySatellite
 from bandwalk.quantities import Kind, Quantity
 from bandwalk.radio.link import decibels, eirp_of_field
 

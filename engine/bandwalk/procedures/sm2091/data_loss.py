@@ -17,7 +17,7 @@ from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.sm2091.epfd import EpfdSamples
 from bandwalk.procedures.sm2091.findings import Context, Findings, Ring, Sky
-from bandwalk.procedures.sm2091.modes import MODES, Mode
+from bandwalk.procedures.sm2091.passive import MODES, Mode
 from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
 from bandwalk.quantities import Band, Kind, Quantity

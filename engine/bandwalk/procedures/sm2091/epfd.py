@@ -14,8 +14,7 @@ from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.constellation import UsableOrbits, arc_of, lowest_heights
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context
-from bandwalk.procedures.sm2091.modes import Mode
-from bandwalk.procedures.sm2091.passive import Station
+from bandwalk.procedures.sm2091.passive import Mode, Station
 from bandwalk.procedures.sm2091.sky_study import SkyStudy
 from bandwalk.procedures.sm2091.stations import listed_stations
 from bandwalk.procedures.sm2091.thresholds import Observations

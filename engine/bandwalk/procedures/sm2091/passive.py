@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
@@ -27,9 +27,12 @@ from bandwalk.parsing.filters import Filter
 from bandwalk.parsing.validation import Model
 from bandwalk.procedures.provisions import Region
 from bandwalk.procedures.sm2091.active import Bandwidth
-from bandwalk.procedures.sm2091.modes import Mode
 from bandwalk.procedures.stations import find_station
 from bandwalk.quantities import Kind, Quantity
+
+Mode = Literal["continuum", "spectral-line", "vlbi"]
+MODES: tuple[Mode, ...] = get_args(Mode)
+
 
 STATION_TABLES = ("stations", "report_stations")
 MOST_STATIONS = 500

@@ -14,10 +14,9 @@ from bandwalk.messages import Message, say
 from bandwalk.parsing.names import name_key
 from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.findings import Context
-from bandwalk.procedures.sm2091.modes import MODES
-from bandwalk.procedures.sm2091.passive import Station
-from bandwalk.procedures.sm2091.provision_tables import Level, Provision, ProvisionScope
+from bandwalk.procedures.sm2091.passive import MODES, Station
 from bandwalk.procedures.sm2091.regions import may_be_in, region_of
+from bandwalk.procedures.sm2091.tables import Level, Provision, ProvisionScope
 from bandwalk.quantities import Band, Kind, Quantity
 
 _FILING_DATES = {

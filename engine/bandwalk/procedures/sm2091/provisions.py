@@ -26,10 +26,10 @@ from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.passive import Station
 from bandwalk.procedures.sm2091.provision_scope import SCOPE_DECISIONS, applicability, matching_provisions, scope_of
-from bandwalk.procedures.sm2091.provision_tables import Level, Provision
 from bandwalk.procedures.sm2091.regions import cited_rows, may_be_in
 from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.stations import bearer
+from bandwalk.procedures.sm2091.tables import Level, Provision
 from bandwalk.procedures.sm2091.thresholds import Levels
 from bandwalk.procedures.sm2091.unwanted import emission_at_site
 from bandwalk.quantities import Band, Kind, Quantity

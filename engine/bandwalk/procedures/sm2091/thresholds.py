@@ -12,8 +12,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context
-from bandwalk.procedures.sm2091.modes import MODES, Mode
-from bandwalk.procedures.sm2091.passive import OwnThreshold, Station
+from bandwalk.procedures.sm2091.passive import MODES, Mode, OwnThreshold, Station
 from bandwalk.procedures.sm2091.provision_scope import provides_vlbi_level
 from bandwalk.procedures.sm2091.stations import passive_at
 from bandwalk.procedures.sm2091.tables import Receiver, ThresholdRow

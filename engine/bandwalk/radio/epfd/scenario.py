@@ -10,11 +10,16 @@ import numpy as np
 
 from bandwalk.errors import InputError
 from bandwalk.radio.epfd.antenna import Dish
-from bandwalk.radio.epfd.draws import uniform_draws
 from bandwalk.radio.epfd.sky import SKY_CELLS, pointings_in
 from bandwalk.radio.epfd.steered import SteeredBeams
 from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import Floats
+
+
+def uniform_draws(seed: int | Sequence[int], count: int) -> Floats:
+    """From 0 to under 1. numpy promises that a seed always gives PCG64 the same bits, but nothing of `Generator`."""
+    return np.asarray((np.random.PCG64(seed).random_raw(count) >> np.uint64(11)) / 2**53)
+
 
 MAX_STEPS = 200_000
 MAX_TRIALS = 20_000

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
 from bandwalk.radio.epfd.antenna import Dish
-from bandwalk.radio.epfd.draws import uniform_draws
+from bandwalk.radio.epfd.scenario import uniform_draws
 from bandwalk.radio.orbits import Orbits
 from bandwalk.radio.orbits.frames import EARTH_RATE, Floats
 from bandwalk.radio.orbits.kepler import GRAVITATIONAL_PARAMETER

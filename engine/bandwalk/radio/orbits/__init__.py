@@ -4,8 +4,7 @@ Importing this package imports numpy.
 """
 
 from bandwalk.radio.orbits.kepler import KeplerElements, KeplerOrbits, mean_from_true_anomaly, walker_shell
-from bandwalk.radio.orbits.sgp4_orbits import Sgp4Orbits, earth_fixed_state
-from bandwalk.radio.orbits.usable import LeftOut, usable_orbits
+from bandwalk.radio.orbits.sgp4_orbits import LeftOut, Sgp4Orbits, earth_fixed_state, usable_orbits
 
 Orbits = KeplerOrbits | Sgp4Orbits
 

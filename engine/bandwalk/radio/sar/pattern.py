@@ -1,7 +1,8 @@
-"""One cut through a radar's antenna pattern, given as data."""
+"""A radar's antenna pattern, as data or from its aperture, and the most gain that it can give a station."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from bandwalk.errors import InputError
+from bandwalk.radio.earth import EQUATORIAL_RADIUS, SPEED_OF_LIGHT
 from bandwalk.radio.sar.arrays import Floats
 
 
@@ -100,3 +102,48 @@ class Pattern:
             root = inner + 2 * surplus / (np.sqrt(np.maximum(slope**2 - 4 * quadratic * surplus, 0)) - slope)
         exceeds_to_the_end = constant + (linear + quadratic * outer) * outer >= level
         return np.where(row < 0, 0.0, np.where(exceeds_to_the_end, outer, np.clip(root, inner, outer)))
+
+
+# In beam widths off the axis. At 0.5 the main lobe touches the envelope of the side lobes.
+_STEPS = (*(step / 50 for step in range(25)), *(0.5 * 1.05**step for step in range(250)))
+
+
+def aperture_gain(length_m: float, height_m: float, frequency_hz: float) -> float:
+    """In dBi, with no loss."""
+    return 10 * math.log10(4 * math.pi * length_m * height_m * (frequency_hz / SPEED_OF_LIGHT) ** 2)
+
+
+def aperture_cut(side_m: float, frequency_hz: float) -> list[tuple[float, float]]:
+    """Degrees and dB from the peak, in the plane of this side: the main lobe, then the side lobes' envelope."""
+    wavelengths = side_m * frequency_hz / SPEED_OF_LIGHT
+
+    def gain(u: float) -> float:
+        return 20 * math.log10(math.sin(math.pi * min(u, 0.5)) / (math.pi * u)) if u else 0.0
+
+    inner = [(math.degrees(math.asin(u / wavelengths)), gain(u)) for u in _STEPS if u < wavelengths]
+    return [*inner, (90.0, gain(wavelengths))]
+
+
+def least_off_axis(gap_m: Floats, reach_m: Floats, incidence_deg: Floats, altitude_m: Floats) -> Floats:
+    """In degrees, for a station `gap_m` beyond a scene that reaches `reach_m` from its centre.
+
+    The angle is least for a station further out than the scene, where the ground is most foreshortened.
+    """
+    ratio = 1 + altitude_m / EQUATORIAL_RADIUS
+
+    def look(arc: Floats) -> Floats:
+        arc = np.minimum(arc, np.arccos(1 / ratio))
+        return np.asarray(np.arctan2(np.sin(arc), ratio - np.cos(arc)))
+
+    incidence = np.radians(np.minimum(incidence_deg, 90))
+    edge = incidence - np.arcsin(np.sin(incidence) / ratio) + reach_m / EQUATORIAL_RADIUS
+    return np.asarray(np.degrees(look(edge + np.maximum(gap_m, 0) / EQUATORIAL_RADIUS) - look(edge)))
+
+
+def least_discrimination(along: Pattern, across: Pattern, angle_deg: Floats) -> Floats:
+    """In dB below the peak, at this angle or any wider one, whichever way it is shared between the two planes."""
+    angles = np.append(0.0, np.geomspace(0.01, 180, 400))
+    turn = np.radians(np.linspace(0, 90, 46))[:, None]
+    gain = along.gain(angles * np.cos(turn)) + across.gain(angles * np.sin(turn)) - along.peak - across.peak
+    outward = np.maximum.accumulate(gain.max(axis=0)[::-1])[::-1]
+    return np.asarray(-outward[np.searchsorted(angles, angle_deg, side="right") - 1])

@@ -1,0 +1,121 @@
+"""A record cut down to what one addressee may see. It is worked again from its own input, so it replays by itself."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from datetime import datetime
+from functools import cached_property
+from pathlib import PurePosixPath
+from typing import Any
+
+import yaml
+
+from bandwalk.core.context import Resources
+from bandwalk.core.digest import packed, unpacked
+from bandwalk.core.record import HeldFile, Record, RulesEntry
+from bandwalk.core.rule_sources import YAML_SUFFIXES
+from bandwalk.core.validated_case import ValidatedCase
+from bandwalk.errors import InputError
+from bandwalk.loading.deciding import decide
+from bandwalk.loading.records import case_in
+from bandwalk.parsing import limits
+from bandwalk.parsing.attachments import Attachments
+from bandwalk.parsing.structured import Document, parse_document
+
+_SAME_DB = 0.01
+
+
+def _figures(record: Record, station: str | None, events: Collection[str]) -> dict[Any, Any]:
+    """What the addressee's letter rests on."""
+    last = record["passes"][-1]
+    subjects = [each for each in last["subjects"] if each["station"] == station and each["event"] in events]
+    checks = {(each["name"], name): check for each in subjects for name, check in each["checks"].items()}
+    notices = {
+        (each["event"], each["due"]): 0.0
+        for each in record["notices"]
+        if each["station"] == station and each["event"] in events
+    }
+    return notices | {key: each["margin_db"] or 0.0 for key, each in (checks if station else record["checks"]).items()}
+
+
+def _without_contacts(rules: RulesEntry) -> dict[str, HeldFile] | None:
+    """Return the rule files with every table of contacts emptied, or None if none has a row."""
+    files = dict(rules["files"])
+    own = unpacked({name: files[name] for name in rules["overlaid"] if name in files}, limits.FILE_BYTES)
+    for name, content in own.items():
+        data = parse_document(content, name).data if name.lower().endswith(YAML_SUFFIXES) else {}
+        table = (data.get("tables") or {}).get("contacts") or {}
+        if table.get("rows") or table.get("file"):
+            files.pop(str(PurePosixPath(name).parent / table.get("file", "")), None)
+            emptied: dict[str, Any] = {key: value for key, value in table.items() if key != "file"} | {"rows": []}
+            data = {**data, "tables": {**data["tables"], "contacts": emptied}}
+            files[name] = packed(yaml.safe_dump(data, allow_unicode=True, sort_keys=False).encode())
+    return None if files == rules["files"] else files
+
+
+class Excerpts:
+    def __init__(
+        self, record: Record, resources: Resources | None = None, validated: ValidatedCase | None = None
+    ) -> None:
+        self._record, self._resources, self._given = record, resources or Resources(), validated
+
+    @cached_property
+    def _validated(self) -> ValidatedCase | None:
+        try:
+            if (files := _without_contacts(self._record["rules"])) is None:
+                return self._given or case_in(self._record)
+            return case_in(self._record | {"rules": self._record["rules"] | {"files": files}})
+        except InputError:
+            return None
+
+    @cached_property
+    def _for_anyone(self) -> dict[str, Any]:
+        """The case without the offers that were not used, its expected result, and other parties' addresses."""
+        written = {key: each for key, each in self._record["input"]["case"].items() if key != "expect"}
+        if {"recipients", "profile"} & set(written.get("letter") or ()):
+            written["letter"] = {
+                key: each for key, each in written["letter"].items() if key not in ("recipients", "profile")
+            }
+        if self._record["unused"]:
+            wanted, written["refinements"] = list(self._record["applied"]), []
+            for offer in self._record["input"]["case"]["refinements"]:
+                if (title := offer["title"].strip()) in wanted:
+                    written["refinements"].append(offer)
+                    wanted.remove(title)
+        return written
+
+    def __call__(self, station: str | None, events: Collection[str] | None = None) -> Record | None:
+        """By default, a station's events are those that need a notice, or else all that were assessed there.
+
+        None if today's calculations no longer give the addressee's figures.
+        """
+        record = self._record
+        if not station and {**self._for_anyone, "expect": None} == {**record["input"]["case"], "expect": None}:
+            return record
+        if (validated := self._validated) is None:
+            return None
+        if events is None:
+            noticed = {each["event"] for each in record["notices"] if each["station"] == station}
+            assessed = (
+                each["event"] for made in record["passes"] for each in made["subjects"] if each["station"] == station
+            )
+            events = noticed or set(filter(None, assessed))
+        try:
+            written, files = dict(self._for_anyone), dict[str, bytes]()
+            if station:
+                # The general recipient may be the operator of another station.
+                if letter := written.get("letter"):
+                    written["letter"] = {key: value for key, value in letter.items() if key != "recipient"}
+                written, files = validated.case.excerpt(written, station, events)
+            held = Attachments.held({**validated.attachments.used, **files})
+            case = ValidatedCase(Document.of(written, "the excerpt"), held, validated.book)
+            excerpt = decide(case, self._resources, datetime.fromisoformat(record["as_of"]))
+        except InputError:
+            return None
+        before, after = _figures(record, station, events), _figures(excerpt, station, events)
+        noticed_keys = {(each["event"], each["due"]) for each in record["notices"]}
+        same = all(
+            abs(after[key] - value) <= _SAME_DB if key in after else key not in noticed_keys
+            for key, value in before.items()
+        )
+        return excerpt if same else None

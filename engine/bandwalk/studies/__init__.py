@@ -1,1 +1,0 @@
-"""What is done with whole runs: deciding, replaying, comparing and testing."""

@@ -1,1 +1,0 @@
-"""Setting an office up, and putting its files to use."""
