@@ -14,7 +14,7 @@ from bandwalk.guided.measures import measures_for
 from bandwalk.loading.cases import open_case
 from bandwalk.loading.deciding import decide
 from bandwalk.loading.rules import RuleLibrary
-from bandwalk.procedures.sm2091.exclusion import least_from_which_on
+from bandwalk.procedures.sm2091.simulation.zone_search import least_from_which_on
 from bandwalk.radio import epfd
 from bandwalk.radio.orbits import KeplerOrbits, walker_shell
 from constellation_cases import CASE, SITE, THRESHOLD, percentile

@@ -17,8 +17,8 @@ from bandwalk.procedures.stations import Observatory, StationRow
 
 
 def _listed(library: OfficeLibrary, procedure: str | None) -> list[StationRow]:
-    books = [library.book(name) for name in ([procedure] if procedure else library.names)]
-    rows = [row for book in books for table in book.written.tables for row in book.rows(table)]
+    names = [procedure] if procedure else library.names
+    rows = [row for name in names for table in library.written(name).tables.values() for row in table.rows.values()]
     own = library.stations_for(procedure) if procedure else library.stations
     # One that the office lists by its name alone stands in the other lists.
     rows[:0] = [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
@@ -121,7 +121,7 @@ class Procedure:
     """
 
     case_model: type[Case]
-    calculations: Sequence[Calculation]
+    calculations: Iterable[Calculation]
     tables: Mapping[str, TableLayout] = field(default_factory=dict)
     parameters: Mapping[str, FactType] = field(default_factory=dict)
     findings: Any = dict[str, Any]

@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import cast
 
 from bandwalk.core.compiling import compile_rule_set, compile_rules
-from bandwalk.core.procedure import RuleSetLayout
-from bandwalk.core.rule_merging import EarlierRules, merged_rules
+from bandwalk.core.procedure import Procedure, RuleSetLayout
+from bandwalk.core.rule_merging import EarlierRules, RawRules, merged_rules
 from bandwalk.core.rule_sets import RuleSet
 from bandwalk.core.rule_sources import YAML_SUFFIXES, RuleSource
 from bandwalk.core.rulebook import RuleBook
@@ -82,6 +82,12 @@ class RuleLibrary:
             raise InputError(f"there is no procedure called '{name}'", suggestion(name, self.names))
         return cast(RuleBook, self._compiled(name))
 
+    def written(self, name: str) -> RawRules:
+        """Return what a procedure's files say. Shipped files are not compiled, which would import its calculations."""
+        if name in self._books or any(source.folder == name for source in self.own) or not find_procedure(name):
+            return self.book(name).written
+        return _merged(name, tuple(self._shipped.values()), tuple(self.own))
+
     def with_stations(self, document: Document, procedure: str, attachments: Attachments) -> Document:
         """Return a case as it is to be validated. An office's library adds its stations."""
         return document
@@ -140,6 +146,13 @@ def _compiled(name: str, shipped_files: Mapping[str, RuleSource], own: Mapping[s
 def _as_shipped(name: str, sources: tuple[RuleSource, ...]) -> RuleSet:
     """Compiling takes longer than most cases do, and a program may run many."""
     return _compiled(name, {source.name: source for source in sources}, {})
+
+
+@lru_cache(maxsize=8)
+def _merged(name: str, *sources: tuple[RuleSource, ...]) -> RawRules:
+    shipped_files, own = ({source.name: source for source in files} for files in sources)
+    tables = cast(Procedure, find_procedure(name)).tables
+    return merged_rules(name, shipped_files, own, partial(_earlier_rules, name), tables)
 
 
 def _earlier_rules(name: str, release: str) -> EarlierRules:

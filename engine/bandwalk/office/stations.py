@@ -36,7 +36,7 @@ MOST_STATIONS = 500
 def listed_stations(library: RuleLibrary, kind: str) -> list[Any]:
     """Return the stations of one kind that the rule files list."""
     if kind == DEEP_SPACE:
-        return library.book("rs2065").rows("deep_space_stations")
+        return list(library.written("rs2065").tables["deep_space_stations"].rows.values())
     return [row for table in ("stations", "report_stations") for row in library.book("sm2091").rows(table)]
 
 
@@ -97,7 +97,7 @@ class OfficeStation(Model):
             return self.kind in (kind, "both")
         if kind == RADIO_ASTRONOMY:
             return True
-        band = library.book("rs2065").parameters["deep_space_band"].value
+        band = parse_band(library.written("rs2065").parameters["deep_space_band"].item.value)
         return bool(self.listed or self.agency) or any(map(band.overlaps, bands_in(self.bands or "")))
 
     def values(self, *keys: str) -> dict[str, Any]:

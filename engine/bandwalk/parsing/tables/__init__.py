@@ -1,8 +1,8 @@
 """Tables in CSV or XLSX files, as people save them. The readers load on first use: most cases name no table file."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from bandwalk.lazy import imported_on_use
 from bandwalk.parsing.tables.field import table_field
 
 if TYPE_CHECKING:
@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from bandwalk.parsing.tables.reading import read_path_table, read_table
     from bandwalk.parsing.tables.series import Series, quantities_in, seconds_in
     from bandwalk.parsing.tables.table import Column, Row, Table
+else:
+    __getattr__ = imported_on_use(__name__, ".table", ".reading", ".models", ".series")
 
 __all__ = [
     "Column",
@@ -23,11 +25,3 @@ __all__ = [
     "seconds_in",
     "table_field",
 ]
-
-
-def __getattr__(name: str) -> Any:
-    if name in __all__:
-        for part in ("table", "reading", "models", "series"):
-            if found := getattr(import_module(f"{__name__}.{part}"), name, None):
-                return found
-    raise AttributeError(name)

@@ -2,7 +2,7 @@
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures.rs2065 import coordination, encounters, exposure, levels, remedies, sites, transmitter
+from bandwalk.procedures._radars import CalculationsIn
 from bandwalk.procedures.rs2065.case import DeepSpaceCase
 from bandwalk.procedures.rs2065.findings import Findings
 from bandwalk.procedures.rs2065.tables import TABLES
@@ -10,24 +10,7 @@ from bandwalk.quantities import Kind
 
 PROCEDURE = Procedure(
     DeepSpaceCase,
-    calculations=(
-        transmitter.radar,
-        sites.stations,
-        coordination.information_to_share,
-        transmitter.unwanted_emission,
-        exposure.exposure_of_stations,
-        encounters.screen_plan,
-        encounters.encounters,
-        levels.link_budget,
-        remedies.pulse_shaping,
-        remedies.antenna_pointing,
-        remedies.filtering,
-        remedies.sweep_and_pulse_width,
-        remedies.geographic_separation,
-        remedies.better_data,
-        coordination.residual_events,
-        coordination.notice_particulars,
-    ),
+    calculations=CalculationsIn(f"{__name__}.calculations"),
     tables=TABLES,
     findings=Findings,
     parameters={

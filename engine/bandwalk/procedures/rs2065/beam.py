@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from bandwalk.procedures._radars.scenes import cut_of, largest_sizes
+from bandwalk.procedures._radars.coverage import cut_of, largest_sizes
 from bandwalk.procedures._radars.tracks import Tracks
 from bandwalk.procedures.rs2065.case import RadarAcquisition, Sar
 from bandwalk.quantities import Quantity
 from bandwalk.radio.sar.arrays import Flags, Floats
+from bandwalk.radio.sar.footprints import distances
 from bandwalk.radio.sar.ground import bearing_and_distance
 from bandwalk.radio.sar.pattern import least_discrimination, least_off_axis
 
@@ -87,8 +88,6 @@ class Aim:
             # The circle round a footprint is a fair bound only from afar.
             close = np.flatnonzero(gap <= reach + self.near_scene_within.value)
             if outlined := {at: each for at in close.tolist() if (each := self.plan[rows[at]].footprint)}:
-                from bandwalk.radio.sar.footprints import distances
-
                 gap[list(outlined)] = distances(list(outlined.values()), latitude.value, longitude.value)
         beam.is_near[rows] = gap <= self.near_scene_within.value
         earned = np.where(beam.is_near[rows], 0.0, self.promised_db)

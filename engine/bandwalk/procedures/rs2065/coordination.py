@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING
+
+import numpy as np
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
@@ -17,13 +18,11 @@ from bandwalk.procedures.mitigation import rounded_up
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2065.case import Sar
 from bandwalk.procedures.rs2065.findings import Context, ItemToShare, WorstInstant
+from bandwalk.procedures.rs2065.geometry import Plan, position_of
 from bandwalk.procedures.rs2065.levels import DAMAGE, Encounter
 from bandwalk.procedures.rs2065.remedies import judged
 from bandwalk.procedures.rs2065.sites import Site
 from bandwalk.quantities import Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.procedures.rs2065.geometry import Plan
 
 
 def _shared_by(site: Site) -> dict[str, bool]:
@@ -64,8 +63,6 @@ def _allowed_gain(encounter: Encounter, check: str, excess: float) -> float:
 
 
 def _angle_for(encounter: Encounter, gain_dbi: float, uncertainty: Quantity) -> Quantity | None:
-    import numpy as np
-
     angles = np.geomspace(0.001, 180, 2000)
     enough = angles[encounter.seen.dish.greatest_gain(angles, np.full(len(angles), 180.0)) <= gain_dbi]
     allowance = encounter.seen.site.given.pointing_uncertainty or uncertainty
@@ -74,10 +71,6 @@ def _angle_for(encounter: Encounter, gain_dbi: float, uncertainty: Quantity) -> 
 
 def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[tuple[float, float] | None]:
     """The azimuth and elevation at which one station sees the satellite at these times."""
-    import numpy as np
-
-    from bandwalk.procedures.rs2065.geometry import position_of
-
     if plan.tracks is None:
         return [None for _ in exceeded]
     latitude, longitude, _ = position_of(exceeded[0][0].seen.site)

@@ -6,17 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from bandwalk.messages import Message
 from bandwalk.parsing.filters import Filter
 from bandwalk.procedures.mitigation import loss_curve
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.link import decibels
+from bandwalk.radio.sar.chirp import Chirp
 from bandwalk.radio.spectrum import Curve
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.chirp import Chirp
 
 
 @dataclass(frozen=True)

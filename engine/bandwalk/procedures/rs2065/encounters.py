@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import numpy as np
 
 from bandwalk.core.facts import Plain, lacking
 from bandwalk.core.procedure import Facts, Subject, calculation
@@ -10,21 +12,17 @@ from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import MODE
 from bandwalk.procedures.rs2065.findings import Context, StationTotals
+from bandwalk.procedures.rs2065.geometry import Moment, StationExposure
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
 from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Band, Kind, Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.procedures.rs2065.geometry import StationExposure
-    from bandwalk.radio.sar.arrays import Flags, Floats
+from bandwalk.radio.sar.arrays import Flags, Floats
 
 _MOST_FLAGGED = 20_000
 
 
 def _excess(seen: StationExposure, criteria: Criteria) -> Floats:
     """Each encounter's greatest excess over a limit that binds it."""
-    import numpy as np
-
     excesses = [
         (seen.critical if name in criteria.critical_only else seen.always)[:, 0] - level.headroom
         for name, level in criteria.levels(seen.site).items()
@@ -105,8 +103,6 @@ def screen_plan(
 
 def _chosen(sightings: list[StationExposure], excesses: list[Floats], closest: int, every_excess: bool) -> list[Flags]:
     """Those over a limit, the closest of the rest, and each station's worst for every check."""
-    import numpy as np
-
     joined = np.concatenate(excesses)
     over = joined > 0
     if every_excess and (count := int(over.sum())) > _MOST_FLAGGED:
@@ -131,8 +127,6 @@ def _subject(
     at: int,
     stands_for_others: bool,
 ) -> Subject:
-    from bandwalk.procedures.rs2065.geometry import Moment
-
     site, row, plan = seen.site, int(seen.rows[at]), context.case.acquisitions
     critical = Moment(*seen.critical[at].tolist()) if seen.critical[at, 0] > float("-inf") else None
     event = site.events[seen.event[at]].name if critical and site.events and seen.event[at] >= 0 else None

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from functools import partial
-from typing import TYPE_CHECKING
+
+import numpy as np
 
 from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
@@ -13,17 +14,17 @@ from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import note_unstated_modes
 from bandwalk.procedures._radars.fleets import RadarGroup
 from bandwalk.procedures._radars.orbit import Orbit
+from bandwalk.procedures._radars.tracks import checked_tracks, track_of
+from bandwalk.procedures.rs2065.beam import Aim, Beam
 from bandwalk.procedures.rs2065.case import WIDEST_RATIO, Sar, Station
 from bandwalk.procedures.rs2065.findings import Context
+from bandwalk.procedures.rs2065.geometry import Plan, StationView
 from bandwalk.procedures.rs2065.sites import Site, with_stations
 from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.earth import EQUATORIAL_RADIUS, SPEED_OF_LIGHT, horizon_dip
 from bandwalk.radio.link import linear
-
-if TYPE_CHECKING:
-    from bandwalk.procedures.rs2065.beam import Aim, Beam
-    from bandwalk.procedures.rs2065.geometry import Plan
+from bandwalk.radio.sar.dish import Dish
 
 _MOST_IMAGING_S = 10_000_000
 _MOST_PAIRS = 5_000_000
@@ -33,10 +34,6 @@ _DAY_S = 86_400
 
 def _least_height(context: Context, orbit: Orbit, sites: list[Site], fresh_for: Quantity) -> float:
     """A range that the satellite does not come within, from a day of its orbit."""
-    import numpy as np
-
-    from bandwalk.procedures._radars.tracks import checked_tracks, track_of
-
     (elements,) = checked_tracks(context, orbit, (), fresh_for).sets
     positions, _ = track_of(elements)(context.as_of.timestamp() + np.arange(0.0, _DAY_S, 30.0))
     highest_site = max(site.given.height.value if site.given.height else 0.0 for site in sites)
@@ -62,11 +59,6 @@ def _stated_ranges(context: Context, radars: list[RadarGroup[Sar]]) -> list[floa
 def _plan(
     context: Context, radars: list[RadarGroup[Sar]], sites: list[Site], unstated: Quantity, fresh_for: Quantity
 ) -> Plan:
-    import numpy as np
-
-    from bandwalk.procedures._radars.tracks import checked_tracks
-    from bandwalk.procedures.rs2065.geometry import Plan
-
     plan, sar, orbit = context.case.acquisitions, context.case.sar, context.case.sar.orbit
     note_unstated_modes(context, plan)
     if any(each.duration is None for each in plan) and (orbit or context.case.critical_events):
@@ -160,12 +152,6 @@ def exposure_of_stations(
     highest_site: Quantity,
 ) -> Facts:
     """The range and the station's gain at the worst instant of each acquisition."""
-    import numpy as np
-
-    from bandwalk.procedures.rs2065.beam import Aim
-    from bandwalk.procedures.rs2065.geometry import StationView
-    from bandwalk.radio.sar.dish import Dish
-
     facts = {"plan_given": bool(context.case.acquisitions), "sightings": [], "plan": None}
     sites = [site for site in sites if site.listed is not False]
     if (context.case.radars or "acquisitions" in context.case.model_fields_set) and not context.case.acquisitions:

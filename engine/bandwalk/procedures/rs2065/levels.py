@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from bandwalk.core.checks import severity
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import say
 from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
+from bandwalk.procedures.rs2065.geometry import Moment, StationExposure
 from bandwalk.procedures.rs2065.sites import Site
 from bandwalk.procedures.rs2065.transmitter import Transmission
 from bandwalk.quantities import Band, Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.procedures.rs2065.geometry import Moment, StationExposure
 
 DAMAGE, SATURATION, DEEP_SPACE = "damage", "saturation", "deep-space"
 

@@ -6,7 +6,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
@@ -17,9 +17,7 @@ from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.levels import DAMAGE, DEEP_SPACE, SATURATION, Criteria, Encounter
 from bandwalk.quantities import Band, Quantity, frequency
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.chirp import Chirp
+from bandwalk.radio.sar.chirp import Chirp
 
 # Round values, each about a quarter above the last.
 _LADDER = [step * 10.0**power for power in range(10) for step in (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)]

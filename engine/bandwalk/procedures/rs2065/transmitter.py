@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from bandwalk.core.case import Refinement
 from bandwalk.core.conditions import CASE_BANDS
@@ -15,7 +15,9 @@ from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
 from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
+from bandwalk.procedures._radars.coverage import pattern_of
 from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, note_other_satellites
+from bandwalk.procedures._radars.tracks import orbit_particulars
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import cite_provisions
@@ -24,9 +26,7 @@ from bandwalk.procedures.rs2065.emission import Emission
 from bandwalk.procedures.rs2065.findings import Context
 from bandwalk.procedures.rs2065.sites import Site, bearer
 from bandwalk.quantities import Band, Kind, Quantity, frequency
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.chirp import Chirp
+from bandwalk.radio.sar.chirp import Chirp
 
 _SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "raised-cosine": say("raised cosine")}
 
@@ -74,8 +74,6 @@ def _with_preset(context: Context, sar: Sar, path: str) -> Sar:
 
 
 def _particulars(context: Context, sar: Sar) -> list[Particular]:
-    from bandwalk.procedures._radars.tracks import orbit_particulars
-
     pulse = Pulse() if sar.roll_off or not sar.pulse else sar.pulse
     return particulars(
         (phrase("particulars.centre-frequency"), sar.frequency),
@@ -119,7 +117,7 @@ def _as_it_stands(context: Context, group: RadarGroup[Sar], guard_hz: float, dee
     if sar.antenna:
         # The pattern is widened to the station's band later, so any frequency will do.
         at = sar.frequency or frequency(WIDEST_RATIO * deep_space_band.centre)
-        sar = sar.model_copy(update={"pattern": sar.antenna.pattern(at.value)})
+        sar = sar.model_copy(update={"pattern": pattern_of(sar.antenna, at.value)})
         context.default("sar.antenna", f"{group.path}.antenna", frequency=at)
     return replace(group, sar=sar)
 
@@ -217,8 +215,6 @@ def _lacks(group: RadarGroup[Sar]) -> list[str]:
 
 
 def _chirp(context: Context, sar: Sar, path: str) -> Chirp:
-    from bandwalk.radio.sar.chirp import Chirp
-
     pulse = sar.pulse
     assert pulse and pulse.duration and sar.frequency and sar.bandwidth
     shape = pulse.shape or ("trapezoid" if pulse.rise_time else "rectangular")

@@ -2,7 +2,7 @@
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Procedure
-from bandwalk.procedures.rs2066 import encounters, notices, plan, radar, remedies, sites
+from bandwalk.procedures._radars import CalculationsIn
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.findings import Findings
 from bandwalk.procedures.rs2066.tables import TABLES
@@ -10,20 +10,7 @@ from bandwalk.quantities import Kind
 
 PROCEDURE = Procedure(
     PlanCase,
-    calculations=(
-        radar.radar_as_filed,
-        radar.protection_zones,
-        sites.listed_stations,
-        plan.planned_scenes,
-        encounters.hits_and_near_misses,
-        encounters.link_budget,
-        remedies.least_moves,
-        remedies.weaker_pulse,
-        remedies.later_passes,
-        notices.notice_particulars,
-        notices.stations_relied_on,
-        notices.addressees,
-    ),
+    calculations=CalculationsIn(f"{__name__}.calculations"),
     tables=TABLES,
     findings=Findings,
     parameters={

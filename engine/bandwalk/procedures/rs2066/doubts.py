@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import lacking
 from bandwalk.errors import InputError
@@ -16,10 +15,8 @@ from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.procedures.rs2066.tables import Doubt
 from bandwalk.procedures.stations import listed_station
 from bandwalk.quantities import Kind, Quantity, parse_quantity
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.encounters import Encounters
-    from bandwalk.radio.sar.zone import ZoneModel
+from bandwalk.radio.sar.encounters import Encounters
+from bandwalk.radio.sar.zone import ZoneModel
 
 
 def _pairs(found: Encounters) -> list[tuple[int, int]]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from bandwalk.core.facts import Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, Subject, calculation
@@ -20,11 +20,10 @@ from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.radar import note_radar_budget
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.quantities import Kind, Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.arrays import Floats
-    from bandwalk.radio.sar.ground import Scenes
-    from bandwalk.radio.sar.zone import Radar, ZoneModel
+from bandwalk.radio.sar.arrays import Floats
+from bandwalk.radio.sar.footprints import sides
+from bandwalk.radio.sar.ground import Scenes
+from bandwalk.radio.sar.zone import Radar, ZoneModel, dish_gain, path_loss
 
 _MOST_ASKED_ONE_BY_ONE = 5
 
@@ -91,8 +90,6 @@ def _sizes(scenes: Scenes) -> tuple[Floats, Floats]:
     """A footprint's are those of the least rectangle round it, to 10 m."""
     length, width = scenes.length_m.copy(), scenes.width_m.copy()
     for at in scenes.reach_m.nonzero()[0]:
-        from bandwalk.radio.sar.footprints import sides
-
         length[at], width[at] = (round(side, -1) for side in sides(scenes.footprint[at]))
     return length, width
 
@@ -126,8 +123,6 @@ def hits_and_near_misses(
     near_miss: Quantity,
 ) -> list[Subject]:
     """Deepest first. Only a hit has a `main_beam_level`: a dish outside its zone is not in the main beam."""
-    from bandwalk.radio.sar.zone import dish_gain, path_loss
-
     ground = on_the_ground(stations)
     if (widest := round(max([0.0, *context.book.bounds_on("clearance")]), 3)) > near_miss.value:
         near_miss = _kilometres(widest)

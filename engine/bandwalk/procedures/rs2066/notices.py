@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
@@ -18,9 +17,8 @@ from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import Site, contacts_of, correction_of, on_the_ground
 from bandwalk.procedures.stations import aliases_of
 from bandwalk.quantities import Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.zone import ZoneModel
+from bandwalk.radio.sar.ground import MEAN_RADIUS
+from bandwalk.radio.sar.zone import ZoneModel
 
 
 def _outline(scene: Scene) -> Outline:
@@ -81,8 +79,6 @@ def addressees(
     relied_on: list[str],
 ) -> None:
     """Describes each station that is to hear, as it was screened."""
-    from bandwalk.radio.sar.ground import MEAN_RADIUS
-
     pairs = zip(encounter, context.notice_leads, strict=True)
     told = list({each.station.name: each.station for each, lead in pairs if lead}.values())
     doubts = {station.name: say(doubt.says) for station, doubt in open_doubts(context, told)}

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+
+import numpy as np
 
 from bandwalk.core.facts import MissingInput, Plain
 from bandwalk.core.procedure import Facts, calculation
@@ -14,7 +15,9 @@ from bandwalk.parsing import limits
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.parsing.names import name_key
 from bandwalk.procedures._radars.acquisitions import note_unstated_modes, satellites_of
-from bandwalk.procedures._radars.scenes import SceneSize, largest_sizes, stated_sizes
+from bandwalk.procedures._radars.coverage import largest_sizes, stated_sizes
+from bandwalk.procedures._radars.scenes import SceneSize
+from bandwalk.procedures._radars.tracks import Tracks, checked_tracks
 from bandwalk.procedures.rs2066.case import PlanCase
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.parts import Change, Scene
@@ -22,14 +25,12 @@ from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.quantities import Quantity, format_time
 from bandwalk.quantities.quantity import QuantityRange
 from bandwalk.radio.earth import EQUATORIAL_RADIUS
-
-if TYPE_CHECKING:
-    from bandwalk.procedures._radars.tracks import Tracks
-    from bandwalk.radio.sar.arrays import Flags, Floats, Indices
-    from bandwalk.radio.sar.encounters import Encounters
-    from bandwalk.radio.sar.ground import Scenes, Stations
-    from bandwalk.radio.sar.viewing import View
-    from bandwalk.radio.sar.zone import ZoneModel
+from bandwalk.radio.sar.arrays import Flags, Floats, Indices
+from bandwalk.radio.sar.encounters import Encounters, screen
+from bandwalk.radio.sar.footprints import moved
+from bandwalk.radio.sar.ground import Scenes, Stations
+from bandwalk.radio.sar.viewing import View
+from bandwalk.radio.sar.zone import Zone, ZoneModel
 
 
 @dataclass(frozen=True)
@@ -60,11 +61,6 @@ class Plan:
         rows: Indices | None = None,
     ) -> Encounters:
         """Screen scenes, each with its own radar's model. They stand for these `rows`, by default for all."""
-        import numpy as np
-
-        from bandwalk.radio.sar.encounters import Encounters, screen
-        from bandwalk.radio.sar.zone import Zone
-
         if not models[1:]:
             return screen(models[0], scenes, stations, near_m)
         radars, parts = self.radars if rows is None else self.radars[rows], []
@@ -96,16 +92,12 @@ class Plan:
 
 
 def _filled(stated: Scenes, seen: View) -> Scenes:
-    import numpy as np
-
     incidence = np.where(np.isnan(stated.incidence_deg), seen.incidence_deg, stated.incidence_deg)
     heading = np.where(np.isnan(stated.heading_deg), seen.heading_deg, stated.heading_deg)
     return replace(stated, altitude_m=seen.altitude_m, incidence_deg=incidence, heading_deg=heading)
 
 
 def _turned(scenes: Scenes, chosen: Flags) -> Scenes:
-    import numpy as np
-
     return replace(scenes, heading_deg=np.where(chosen, np.nan, scenes.heading_deg))
 
 
@@ -113,8 +105,6 @@ def _changed(scene: Scene, change: Change) -> Scene:
     values = {key: value for key, value in change if value}
     if footprint := change.footprint or scene.footprint:
         if change.latitude or change.longitude:
-            from bandwalk.radio.sar.footprints import moved
-
             latitude = change.latitude.value if change.latitude else footprint.latitude_deg
             footprint = moved(
                 footprint, latitude, change.longitude.value if change.longitude else footprint.longitude_deg
@@ -140,8 +130,6 @@ def _as_changed(case: PlanCase) -> list[Scene]:
 
 
 def _radars_of(case: PlanCase, filed: Sequence[FiledRadar], acquisitions: Sequence[Scene]) -> Indices:
-    import numpy as np
-
     if not filed[1:]:
         return np.zeros(len(acquisitions), dtype=np.intp)
     places = {scene.id: index for index, radar in enumerate(filed) for scene in case.scenes_of(radar.group)}
@@ -149,10 +137,6 @@ def _radars_of(case: PlanCase, filed: Sequence[FiledRadar], acquisitions: Sequen
 
 
 def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: Floats) -> Scenes:
-    import numpy as np
-
-    from bandwalk.radio.sar.ground import Scenes
-
     def column(key: str) -> list[float]:
         return [given.value if (given := getattr(each, key)) else np.nan for each in acquisitions]
 
@@ -165,8 +149,6 @@ def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: Floats)
 
 
 def _from_orbit(case: PlanCase, tracks: Tracks, acquisitions: Sequence[Scene], stated: Scenes) -> tuple[Floats, View]:
-    import numpy as np
-
     middle = np.array(
         [each.start.timestamp() + (each.duration.value / 2 if each.duration else 0) for each in acquisitions]
     )
@@ -196,10 +178,6 @@ def planned_scenes(
     geometry_tolerance: Quantity,
     largest_scene: Quantity,
 ) -> Facts:
-    import numpy as np
-
-    from bandwalk.procedures._radars.tracks import checked_tracks
-
     usual = lowest_incidence.value, highest_incidence.value
     acquisitions, sar = _as_changed(context.case), context.case.sar
     context.report({"dropped": [name for name, change in context.case.changes.items() if change.dropped]})
@@ -245,8 +223,6 @@ def planned_scenes(
 
 def reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, usual: tuple[float, float]) -> Plan:
     """Where a stated angle and the orbit disagree, either may be right, so the worst case is taken."""
-    import numpy as np
-
     stated = plan.stated
     askew = abs((stated.heading_deg - seen.heading_deg + 180) % 360 - 180) > tolerance.value
     tilted = abs(stated.incidence_deg - seen.incidence_deg) > tolerance.value
@@ -265,15 +241,11 @@ def reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, us
 
 def _worst_incidence(one: Floats, other: Floats, usual: tuple[float, float]) -> Floats:
     """Where either may be right: NaN for the worst of the usual range, beyond which the zone only grows."""
-    import numpy as np
-
     steepest, shallowest = np.fmin(one, other), np.fmax(one, other)
     return np.where(shallowest > usual[1], shallowest, np.where(steepest < usual[0], steepest, np.nan))
 
 
 def with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) -> Plan:
-    import numpy as np
-
     prefixes, scenes = tuple(name_key(row.satellite) for row in context.rows("look_angles")), plan.scenes
     names = {name for name in satellites_of(plan.acquisitions) if name and name_key(name).startswith(prefixes)}
     chosen = np.array([each.satellite in names for each in plan.acquisitions], dtype=bool)
@@ -291,8 +263,6 @@ def with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) -
 
 def with_long_strips(context: Context, plan: Plan, largest_scene: Quantity, usual: tuple[float, float]) -> Plan:
     """What holds at the centre of a long footprint need not hold where it passes a station."""
-    import numpy as np
-
     scenes = plan.scenes
     is_long = scenes.reach_m > largest_scene.value
     if (chosen := is_long & ~np.isnan(scenes.heading_deg)).any():
@@ -309,8 +279,6 @@ def is_turned(scene: Scene, by_default: bool, largest_squint_deg: float) -> bool
 
 
 def note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Quantity) -> None:
-    import numpy as np
-
     scenes, incidences = plan.scenes, {"lowest": lowest, "highest": highest}
     if (chosen := np.isnan(scenes.incidence_deg)).any():
         context.default(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from bandwalk.core.conditions import CASE_BANDS
 from bandwalk.core.facts import MissingInput, Plain
@@ -13,18 +13,18 @@ from bandwalk.messages import say
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
+from bandwalk.procedures._radars.coverage import cut_of, pattern_of
 from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, note_other_satellites
-from bandwalk.procedures._radars.scenes import PatternPoint, cut_of
+from bandwalk.procedures._radars.scenes import PatternPoint
+from bandwalk.procedures._radars.tracks import orbit_particulars
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import cite_provisions
 from bandwalk.procedures.rs2066.findings import Context
 from bandwalk.procedures.rs2066.parts import Sar
 from bandwalk.procedures.rs2066.tables import Lobe, RadarRow
 from bandwalk.quantities import Band, Kind, Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.pattern import Pattern
-    from bandwalk.radio.sar.zone import Radar, ZoneModel
+from bandwalk.radio.sar.pattern import Pattern, Segment, aperture_gain
+from bandwalk.radio.sar.zone import Radar, ZoneModel
 
 _FIGURES = ("frequency", "peak_power", "antenna_gain", "altitude")
 
@@ -42,8 +42,6 @@ class FiledRadar:
 
 def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain: float) -> Pattern:
     """An antenna with less gain than the system's is smaller, so its beam is wider in both planes."""
-    from bandwalk.radio.sar.pattern import Pattern, Segment
-
     if points:
         return cut_of(points)
     cut = Pattern(tuple(Segment(lobe.until.value, lobe.constant, lobe.linear, lobe.quadratic) for lobe in lobes))
@@ -51,15 +49,12 @@ def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain
 
 
 def filed_radar(group: RadarGroup[Sar], systems: Sequence[RadarRow]) -> FiledRadar:
-    from bandwalk.radio.sar.pattern import aperture_gain
-    from bandwalk.radio.sar.zone import Radar
-
     sar = group.sar
     system = next((row for row in systems if row.system == sar.system), None)
     if sar.antenna and (frequency := sar.frequency or (system and system.frequency)):
         lossless = aperture_gain(sar.antenna.length.value, sar.antenna.height.value, frequency.value)
         peak = sar.antenna_gain or Quantity.of(lossless, "dBi")
-        sar = sar.model_copy(update={"pattern": sar.antenna.pattern(frequency.value), "antenna_gain": peak})
+        sar = sar.model_copy(update={"pattern": pattern_of(sar.antenna, frequency.value), "antenna_gain": peak})
     elif sar.antenna:
         raise MissingInput(f"{group.path}.frequency")
     left_out = [
@@ -87,8 +82,6 @@ def zone_model(
     lowest_incidence: Quantity,
     highest_incidence: Quantity,
 ) -> ZoneModel:
-    from bandwalk.radio.sar.zone import ZoneModel
-
     incidences = sorted((lowest_incidence.value, highest_incidence.value))
     return ZoneModel(radar, damage_level.value, 1 + zone_widening.value / 100, (incidences[0], incidences[1]))
 
@@ -166,8 +159,6 @@ def radar_as_filed(
     context: Context, protected_band: Band, lowest_frequency: Quantity, highest_frequency: Quantity
 ) -> Facts:
     """`filed` lists the plan's radars. One that is in the Recommendation's range has them all screened."""
-    from bandwalk.procedures._radars.tracks import orbit_particulars
-
     case, plan, stated = context.case, context.case.acquisitions or (), context.case.radar_groups
     groups = [_in_use(context, group, lowest_frequency, highest_frequency) for group in stated]
     if case.radars or not case.sar.frequency:

@@ -6,7 +6,9 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import numpy as np
 
 from bandwalk.core.facts import Plain
 from bandwalk.core.paths import split_path
@@ -15,6 +17,7 @@ from bandwalk.messages import say
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S
 from bandwalk.procedures._radars.ranges import LEAST_PEAK_POWER_DBW
+from bandwalk.procedures._radars.tracks import Tracks
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.particulars import with_semicolons
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
@@ -23,11 +26,10 @@ from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.procedures.rs2066.sites import Site, on_the_ground
 from bandwalk.quantities import Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.arrays import Indices
-    from bandwalk.radio.sar.ground import Stations
-    from bandwalk.radio.sar.zone import ZoneModel
+from bandwalk.radio.sar import avoidance
+from bandwalk.radio.sar.arrays import Indices
+from bandwalk.radio.sar.ground import Stations
+from bandwalk.radio.sar.zone import ZoneModel
 
 _MOST_READY_MOVES = 100
 
@@ -63,8 +65,6 @@ def _offer(context: Context, moves: Mapping[str, Move]) -> None:
 
 
 def _moves(model: ZoneModel, plan: Plan, rows: Indices, ground: Stations, gap_m: float) -> dict[str, Move]:
-    from bandwalk.radio.sar import avoidance
-
     scenes = plan.largest.take(rows)
     found = avoidance.least_moves(model, scenes, ground, gap_m, lambda among, moved: plan.reframed(rows[among], moved))
     return {
@@ -91,8 +91,6 @@ def least_moves(
     largest_scene: Quantity,
 ) -> Facts:
     """By acquisition id. Each move clears every station, not only the one that was hit."""
-    import numpy as np
-
     hits = {each.row for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
     if long := sorted(row for row in hits if plan.scenes.reach_m[row] > largest_scene.value):
         says = say(
@@ -172,10 +170,6 @@ def later_passes(
     passes_listed: float,
 ) -> Facts:
     """By acquisition id: the next passes whose notice, under the rule that has just fired, could still be in time."""
-    import numpy as np
-
-    from bandwalk.procedures._radars.tracks import Tracks
-
     leads: dict[int, float] = {}
     for each, lead in zip(encounter, context.notice_leads, strict=True):
         if lead:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from bandwalk.core.case import Refinement
 from bandwalk.core.facts import MissingInput, Plain
@@ -21,9 +20,7 @@ from bandwalk.procedures.rs2066.parts import OwnStation
 from bandwalk.procedures.rs2066.radar import FiledRadar, swept_band
 from bandwalk.procedures.stations import Observatory, distance_from, far_from_its_place, listed_station
 from bandwalk.quantities import Quantity
-
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.ground import Stations
+from bandwalk.radio.sar.ground import Stations
 
 
 def _loss_db(context: Context, offer: Refinement, radars: Sequence[FiledRadar]) -> float:
@@ -124,8 +121,6 @@ def _geometry(station: Observatory) -> tuple[float, float, float, float, float]:
 
 def on_the_ground(stations: Sequence[Site]) -> Stations:
     """A loss counts as a smaller dish, since both take the same from every direction."""
-    from bandwalk.radio.sar.ground import Stations
-
     if not stations:
         raise InputError("the rule files list no stations", "Put the rows of 'stations.csv' back.")
     ground = Stations.of(*zip(*map(_geometry, stations), strict=True))

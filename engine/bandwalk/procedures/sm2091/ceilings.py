@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from bandwalk.core.context import CheckResult
 from bandwalk.core.facts import Unknown
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context
-from bandwalk.procedures.sm2091.sky_study import Judgement
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Quantity
 from bandwalk.radio.link import decibels, linear, spreading_loss
+
+if TYPE_CHECKING:
+    from bandwalk.procedures.sm2091.simulation import Judgement
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any
@@ -15,20 +15,16 @@ from bandwalk.core.facts import Cited, FactType, Plain, Unknown, lacking
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss
-from bandwalk.procedures.sm2091.epfd import EpfdSamples
-from bandwalk.procedures.sm2091.findings import Context, Findings, Ring, Sky
+from bandwalk.procedures.sm2091 import simulation
+from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.passive import MODES, Mode
-from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.thresholds import Levels, fact_of, for_each_mode, shifted_thresholds
 from bandwalk.quantities import Band, Kind, Quantity
 
 if TYPE_CHECKING:
-    from bandwalk.radio.epfd import Telescope, Trials
-    from bandwalk.radio.orbits.frames import Floats
+    from bandwalk.procedures.sm2091.simulation import HeardSystem, Judgement, Telescope, Trials
 
 EPOCH_DECIDES = say("The limit is met for the epoch assumed, but another would put the satellites elsewhere.")
-_PLOTTED_POINTS = 100
-_PLOTTED_DB = 80
 _PFD_LIMITS: dict[Mode, Message] = {
     "continuum": say("Highest pfd per satellite, for continuum"),
     "spectral-line": say("Highest pfd per satellite, for spectral lines"),
@@ -48,69 +44,58 @@ LOSS_FIGURES: dict[str, tuple[str, FactType]] = {
 }
 
 
-def _percent(share: float) -> Quantity:
-    """Rounded up, so that a loss just over its allowance never reads as equal to it."""
-    return Quantity.of(math.ceil(round(share * 100, 6)) / 100, "%")
-
-
-def loss_figures(judged: Judgement, step: float | None) -> dict[str, Any]:
-    samples, lost_above = judged.samples, judged.threshold + TOLERANCE_DB
-    found: dict[str, Any] = {
-        "epfd": Quantity.of(samples.distribution.percentile(100 - judged.allowed), "dB(W/m²)"),
-        "data_loss": _percent(samples.distribution.data_loss(lost_above)),
-        "trials": samples.trials.count,
-    }
-    if math.isfinite(limit := samples.pfd_limit(judged.threshold, judged.allowed)):
-        found["pfd_limit"] = Quantity.of(limit, "dB(W/m²)")
-    if judged.interval and (losses := samples.distribution.data_loss_interval(lost_above, judged.confidence)):
-        found["margin_low"], found["margin_high"] = (Quantity.of(each, "dB") for each in judged.interval)
-        found["data_loss_low"], found["data_loss_high"] = map(_percent, losses)
-    if step:
-        found["sampled_margin"] = Quantity.of(judged.of(samples.with_trials(step=step)).margin, "dB")
-    return found
-
-
-def level_to_ask_for(context: Context, judged: Judgement) -> float:
-    """A case that states its trials makes no further ones, so it needs no room for them."""
-    allow_for_error = not context.case.simulation.trials
-    if allow_for_error and judged.interval and judged.margin < 0:
-        context.advise(say("The remedies leave room for the statistical error of the simulation."))
-    return judged.level_to_ask_for(allow_for_error=allow_for_error)
-
-
-def _picture(judged: Judgement, subject: str, check: str) -> Sky:
-    """What the report's three figures need."""
-    import numpy as np
-
-    from bandwalk.radio.epfd import sky_cells
-
-    samples, threshold, allowed = judged.samples, judged.threshold, judged.allowed
-    spread, cells = samples.distribution, sky_cells(samples.telescope.min_elevation)
-    by_cell = spread.cell_loss(threshold + TOLERANCE_DB)
-    rings: list[Ring] = [
-        {"from": low, "to": high, "loss": by_cell[cells[:, 2] == low].round(1).tolist()}
-        for low, high in np.unique(cells[:, 2:], axis=0).tolist()
-    ]
-    top = spread.percentile(100)
-    epfd = np.linspace(max(spread.percentile(0), top - _PLOTTED_DB) - 1, top, _PLOTTED_POINTS)
-    spoiling = samples.pfd_at_loss(threshold)
-    pfd = spoiling[np.isfinite(spoiling)]
-    if pfd.size:
-        pfd = np.linspace(pfd[0], min(pfd[-1], pfd[0] + _PLOTTED_DB) + 1, _PLOTTED_POINTS)
-
-    def curve(levels: Floats, percents: Floats) -> list[list[float]]:
-        return [[round(x, 2), float(f"{y:.3g}")] for x, y in zip(levels.tolist(), percents.tolist(), strict=True)]
-
+def _completeness(systems: list[HeardSystem]) -> dict[str, Any]:
+    """Return the facts that say whether these systems' levels and epochs are known well enough to clear a case."""
+    lacks = (heard.emission.lacks for heard in systems if heard.emission.lacks is not None)
+    undated = [heard.lacks_epoch for heard in systems if heard.lacks_epoch]
     return {
-        "subject": subject,
-        "check": check,
-        "rings": rings,
-        "cells": len(cells),
-        "worst_cell": _percent(float(by_cell.max())),
-        "cells_over": int((by_cell > allowed + 1e-9).sum()),
-        "distribution": curve(epfd, spread.loss_curve(epfd)),
-        "loss_by_pfd": curve(pfd, 100 * np.searchsorted(spoiling, pfd) / spoiling.size),
-        "satellite_pfd": samples.pfds[0],
+        "level_is_complete": next(lacks, True),
+        "epoch_known": lacking(*undated, why=EPOCH_DECIDES) if undated else True,
+    }
+
+
+def _add_mode(
+    context: Context, facts: dict[str, Any], mode: Mode, judged: Judgement, step: float | None, system: int | None
+) -> None:
+    """Add one mode's figures to the facts, with the level that a remedy would ask for."""
+    figures = simulation.loss_figures(judged, step)
+    if (field := context.case.systems[system or 0].unwanted.field_strength) and "pfd_limit" in figures:
+        headroom = figures["pfd_limit"].value - judged.samples.pfds[0]
+        figures["field_strength_limit"] = field.in_unit("dB(µV/m)").plus(headroom)
+    facts["judgements"][mode] = judged
+    facts |= {fact_of(mode, name): value for name, value in figures.items()}
+    if "pfd_limit" in figures and math.isfinite(asked := simulation.level_to_ask_for(context, judged)):
+        facts["pfd_limits"][mode] = asked
+    else:
+        context.advise(say("The other systems use up the whole allowance, so no change to this one will meet it."))
+
+
+def _note_couplings(context: Context, facts: Facts, heard: HeardSystem, allowed: Quantity) -> None:
+    """Write the step from one satellite's pfd to the epfd into the link budget."""
+    couplings = {round(facts[fact_of(mode, "epfd")].value - heard.pfd[mode], 2) for mode in facts["judgements"]}
+    for coupling in sorted(couplings):
+        item = say("From one satellite's pfd to the epfd exceeded in {share} of samples", share=allowed)
+        context.budget(item, Quantity.of(coupling, "dB"), "M.1583")
+
+
+def _note_highest_levels(context: Context, facts: Facts) -> None:
+    """Write the most that one satellite may give into the link budget."""
+    for mode, item in _PFD_LIMITS.items():
+        if pfd_limit := facts.get(fact_of(mode, "pfd_limit")):
+            context.budget(item, pfd_limit)
+    if fields := [facts[name] for name in for_each_mode("field_strength_limit", Kind.FIELD_STRENGTH) if name in facts]:
+        context.budget(say("Highest field strength per satellite"), min(fields, key=lambda field: field.value))
+
+
+def _statistical_doubt(judgements: Collection[Judgement]) -> dict[str, Any]:
+    """Return the facts that say how far the samples can be trusted."""
+    lows = (judged.interval[0] for judged in judgements if judged.interval and judged.margin >= -TOLERANCE_DB)
+    shortfall = max([0.0, *(-low for low in lows)])
+    return {
+        "interval_straddles_limit": any(judged.straddles for judged in judgements),
+        "nothing_heard": any(judged.samples.share_heard() <= judged.allowed for judged in judgements),
+        "met_within_error": shortfall > TOLERANCE_DB,
+        "possible_shortfall": closing_loss(shortfall),
     }
 
 
@@ -134,7 +119,7 @@ def epfd_and_data_loss(
     site_path: str,
     system: int | None,
     passive_band: Band,
-    heard_by_station: dict[tuple[str, Band], list[EpfdSamples | Unknown]],
+    heard_by_station: dict[tuple[str, Band], list[HeardSystem | Unknown]],
     telescope: Telescope,
     trials: Trials,
     trial_cap: float,
@@ -144,54 +129,25 @@ def epfd_and_data_loss(
     confidence_level: Quantity,
     silent_sky: Quantity,
 ) -> Facts:
-    """Turns each per-satellite pfd into the epfd that only the allowed share of samples exceeds, and each threshold
-    into one for the epfd."""
-    counted = [each for index, each in enumerate(heard_by_station[site_path, passive_band]) if system in (None, index)]
-    if unknown := [each for each in counted if isinstance(each, Unknown)]:
+    """Turn each mode's pfd into the epfd that only the allowed share of samples exceeds, and shift its threshold."""
+    counted = [heard for at, heard in enumerate(heard_by_station[site_path, passive_band]) if system in (None, at)]
+    if unknown := [heard for heard in counted if isinstance(heard, Unknown)]:
         return dict.fromkeys(epfd_and_data_loss.gives, Unknown.joining(unknown))
-    systems = [each for each in counted if isinstance(each, EpfdSamples)]
-    allowed, gain = data_loss_allowed.value, telescope.dish.peak_gain
-    context.budget(say("The telescope's peak gain"), Quantity.of(gain, "dBi"), "RA.1631")
-    facts = shifted_thresholds(thresholds, ra769, -gain)
-    facts |= {"confidence": confidence_level, "interval_straddles_limit": False, "nothing_heard": False}
-    facts |= {"judgements": {}, "pfd_limits": {}}
+    systems = [heard for heard in counted if not isinstance(heard, Unknown)]
+    context.budget(say("The telescope's peak gain"), Quantity.of(telescope.dish.peak_gain, "dBi"), "RA.1631")
+    facts = shifted_thresholds(thresholds, ra769, -telescope.dish.peak_gain) | _completeness(systems)
     # Block (iii) looks for changes to the active system alone.
-    facts["emission"] = Unknown() if system else systems[0].emission
-    facts["level_is_complete"] = next(
-        (each.emission.lacks for each in systems if each.emission.lacks is not None), True
-    )
-    undated = [each.lacks_epoch for each in systems if each.lacks_epoch]
-    facts["epoch_known"] = lacking(*undated, why=EPOCH_DECIDES) if undated else True
-    couplings, shortfall = set(), 0.0
+    facts |= {"emission": Unknown() if system else systems[0].emission, "confidence": confidence_level}
+    facts |= {"judgements": {}, "pfd_limits": {}}
     for mode in thresholds:
-        if not isinstance(limit := facts[fact_of(mode, "threshold")], Cited):
-            continue
-        studies, pfds = tuple(each.studies[mode] for each in systems), tuple(each.pfd[mode] for each in systems)
-        samples = Samples(studies, pfds, -silent_sky.value)
-        judged = Judgement(samples, limit.value.value, allowed, confidence_level.value).settled(int(trial_cap))
-        facts["judgements"][mode], found = judged, loss_figures(judged, trials.step)
-        if (field := context.case.systems[system or 0].unwanted.field_strength) and "pfd_limit" in found:
-            found["field_strength_limit"] = field.in_unit("dB(µV/m)").plus(found["pfd_limit"].value - pfds[0])
-        facts |= {fact_of(mode, what): value for what, value in found.items()}
-        facts["interval_straddles_limit"] |= judged.straddles
-        if judged.interval and judged.margin >= -TOLERANCE_DB:
-            shortfall = max(shortfall, -judged.interval[0])
-        facts["nothing_heard"] |= judged.samples.share_heard() <= allowed
-        if "pfd_limit" in found and math.isfinite(asked := level_to_ask_for(context, judged)):
-            facts["pfd_limits"][mode] = asked
-        else:
-            context.advise(say("The other systems use up the whole allowance, so no change to this one will meet it."))
-        if system is not None:
-            couplings.add(round(found["epfd"].value - systems[0].pfd[mode], 2))
-    for coupling in sorted(couplings):
-        item = say("From one satellite's pfd to the epfd exceeded in {share} of samples", share=data_loss_allowed)
-        context.budget(item, Quantity.of(coupling, "dB"), "M.1583")
-    for mode, item in _PFD_LIMITS.items():
-        if pfd_limit := facts.get(fact_of(mode, "pfd_limit")):
-            context.budget(item, pfd_limit)
-    if fields := [facts[name] for name in for_each_mode("field_strength_limit", Kind.FIELD_STRENGTH) if name in facts]:
-        context.budget(say("Highest field strength per satellite"), min(fields, key=lambda field: field.value))
-    return facts | {"met_within_error": shortfall > TOLERANCE_DB, "possible_shortfall": closing_loss(shortfall)}
+        if isinstance(limit := facts[fact_of(mode, "threshold")], Cited):
+            samples = simulation.Samples.of(systems, mode, -silent_sky.value)
+            judged = simulation.Judgement(samples, limit.value.value, data_loss_allowed.value, confidence_level.value)
+            _add_mode(context, facts, mode, judged.settled(int(trial_cap)), trials.step, system)
+    if system is not None:
+        _note_couplings(context, facts, systems[0], data_loss_allowed)
+    _note_highest_levels(context, facts)
+    return facts | _statistical_doubt(facts["judgements"].values())
 
 
 def judged_checks(
@@ -208,7 +164,9 @@ def judged_checks(
 def worst_sky(context: Context, judgements: list[dict[str, Judgement] | Unknown]) -> None:
     """Only the worst check's sky is kept, so that the record stays small."""
     for result, judged in islice(judged_checks(context, judgements), 1):
-        context.report({"sky": _picture(judged, result.subject.name if result.subject else "", result.id)})
+        context.report(
+            {"sky": simulation.sky_figures(judged, result.subject.name if result.subject else "", result.id)}
+        )
     active = context.case.active
     if active.beams or active.has_level_by_elevation or active.unwanted.field_strength:
         own = (
@@ -217,14 +175,4 @@ def worst_sky(context: Context, judgements: list[dict[str, Judgement] | Unknown]
             if pair[0].subject and pair[0].subject.facts["system"] == 0
         )
         for result, judged in islice(own, 1):
-            context.report_later(partial(_pfd_by_elevation, result, judged.samples))
-
-
-def _pfd_by_elevation(result: CheckResult, samples: Samples) -> Findings:
-    stated = samples.pfds[0]
-    rows = [
-        [elevation, *(round(stated + level, 2) for level in levels)]
-        for elevation, *levels in samples.studies[0].levels_by_elevation().tolist()
-    ]
-    subject = result.subject.name if result.subject else ""
-    return {"pfd_by_elevation": {"subject": subject, "check": result.id, "stated": stated, "rows": rows}}
+            context.report_later(partial(simulation.pfd_by_elevation, result, judged.samples))

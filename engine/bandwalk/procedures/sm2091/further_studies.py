@@ -1,4 +1,4 @@
-"""What a case may ask of further simulations: how the margin moves, and what boresight avoidance would do."""
+"""Further simulations that a case may ask for: sensitivity, the least avoidance angle and the least exclusion zone."""
 
 from __future__ import annotations
 
@@ -7,18 +7,21 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
-from bandwalk.core.facts import Unknown
-from bandwalk.core.procedure import calculation
+from bandwalk.core.facts import Plain, Unknown
+from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
+from bandwalk.procedures.sm2091 import simulation
 from bandwalk.procedures.sm2091.active import Active
-from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions
+from bandwalk.procedures.sm2091.ceilings import Ceiling, is_another_system, of_provisions
 from bandwalk.procedures.sm2091.data_loss import judged_checks
 from bandwalk.procedures.sm2091.findings import Context, Variation
-from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.quantities import Quantity
 
-Judgements = list[dict[str, Judgement] | Unknown]
+if TYPE_CHECKING:
+    from bandwalk.procedures.sm2091.simulation import Judgement, Samples, ZoneSearch
+
 _UNKNOWN = Unknown()
 # Every angle of two significant digits, from 0.001° to 99°.
 _ANGLES = [round(digits * 10.0**power, 4) for power in range(-4, 1) for digits in range(10, 100)]
@@ -62,7 +65,7 @@ def _telescope_variations(
 @calculation(gathers=True)
 def sensitivity(
     context: Context,
-    judgements: Judgements,
+    judgements: list[dict[str, Judgement] | Unknown],
     low_elevation: Quantity,
     high_elevation: Quantity,
     small_dish: Quantity,
@@ -88,15 +91,13 @@ def sensitivity(
 @calculation(gathers=True)
 def least_avoidance(
     context: Context,
-    judgements: Judgements,
+    judgements: list[dict[str, Judgement] | Unknown],
     widest_avoidance: Quantity,
     provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
     """A wider angle never adds interference, so bisection finds the least. It keeps any attenuation that is stated."""
     if not context.case.simulation.least_avoidance:
         return
-    from bandwalk.radio.epfd import Avoidance
-
     cone = context.case.active.boresight_avoidance
     attenuation = cone.attenuation if cone else None
     failing = [pair for pair in judged_checks(context, judgements) if pair[0].status == "exceeded"]
@@ -104,7 +105,7 @@ def least_avoidance(
     failing += [(each.result, each.judgement) for each in regulated if each.judgement]
 
     def meets(judged: Judgement, angle: float) -> bool:
-        avoidance = Avoidance(angle, attenuation.value if attenuation else math.inf)
+        avoidance = simulation.Avoidance(angle, attenuation.value if attenuation else math.inf)
         tried = judged.of(judged.samples.with_behaviour(avoidance=avoidance))
         return (tried.interval[0] if tried.interval and not context.case.simulation.trials else tried.margin) >= 0
 
@@ -124,3 +125,75 @@ def least_avoidance(
         offer = {"title": "Boresight avoidance", "kind": "mitigation", "set": {"active.boresight_avoidance": terms}}
         says = say("Boresight avoidance within {angle} of the telescope's axis would meet the threshold.", angle=angle)
         context.remedy(says, refinement=offer)
+
+
+def _is_past_a_zones_help(context: Context) -> bool:
+    """Return whether something is exceeded that is not the active system's simulated epfd."""
+    exceeded = [result for result in context.checks if result.status == "exceeded"]
+    return any(is_another_system(result) or "data_loss_percent" not in result.entry for result in exceeded)
+
+
+@calculation(gives={"zone_search": Plain.WORKING}, gathers=True)
+def exclusion_search(
+    context: Context,
+    judgements: list[dict[str, Judgement] | Unknown],
+    trial_count: float,
+    exclusion_step: Quantity,
+    widest_exclusion: Quantity,
+    provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
+) -> Facts:
+    """Set up the search that a case asks for. It runs when its result is first needed."""
+    beams = context.case.active.beams
+    # The provisions come first, since their simulations serve the stations' own dishes too.
+    movable = [
+        (ceiling.result, ceiling.judgement) for ceiling in of_provisions(provision_ceilings) if ceiling.judgement
+    ]
+    movable += [pair for pair in judged_checks(context, judgements) if not is_another_system(pair[0])]
+    if not (context.case.simulation.least_exclusion and beams and movable) or _is_past_a_zones_help(context):
+        return {"zone_search": None}
+    is_exceeded = any(result.status == "exceeded" for result, _ in movable)
+    search = simulation.ZoneSearch(
+        [judged.over_trials(int(trial_count)) for _, judged in movable],
+        exclusion_step.value,
+        widest_exclusion.value,
+        allow_for_error=not context.case.simulation.trials,
+        too_small=(beams.exclusion.value if beams.exclusion else 0.0) if is_exceeded else None,
+    )
+    context.report_later(search.findings)
+    return {"zone_search": search}
+
+
+@calculation(gathers=True)
+def least_exclusion(
+    context: Context, widest_exclusion: Quantity, zone_search: ZoneSearch | Unknown | None = _UNKNOWN
+) -> None:
+    """Offer the least exclusion zone as a remedy, or say why there is none."""
+    if not context.case.simulation.least_exclusion:
+        return
+    if not context.case.active.beams:
+        says = say("An exclusion zone can be found only for steered beams. Give: {path}.", path="active.beams")
+        context.remedy(says, for_author=True)
+    elif _is_past_a_zones_help(context):
+        context.remedy(
+            say("An exclusion zone cannot be enough, because a threshold that it does not affect is exceeded.")
+        )
+    elif isinstance(zone_search, simulation.ZoneSearch) and zone_search.too_small is not None:
+        _offer_zone(context, zone_search.least, widest_exclusion)
+
+
+def _offer_zone(context: Context, radius: Quantity | None, widest: Quantity) -> None:
+    if radius is None:
+        says = say(
+            "No exclusion zone of up to {radius} would meet all thresholds, because the side lobes of the beams that "
+            "serve more distant cells decide.",
+            radius=widest,
+        )
+        context.remedy(says)
+        return
+    says = say(
+        "An exclusion zone of {radius} or more round each station, in which no cell is served, would meet all "
+        "thresholds.",
+        radius=radius,
+    )
+    offer = {"title": "Exclusion zone", "kind": "mitigation", "set": {"active.beams.exclusion": radius.in_full()}}
+    context.remedy(says, refinement=offer)

@@ -16,18 +16,16 @@ from bandwalk.core.procedure import Decision, Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.provisions import prohibited_part
+from bandwalk.procedures.sm2091 import simulation
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.ceilings import Ceiling, spreading_to_stated
-from bandwalk.procedures.sm2091.constellation import UsableOrbits
-from bandwalk.procedures.sm2091.data_loss import EPOCH_DECIDES, LOSS_FIGURES, level_to_ask_for, loss_figures
+from bandwalk.procedures.sm2091.data_loss import EPOCH_DECIDES, LOSS_FIGURES
 from bandwalk.procedures.sm2091.emission import Emission, require
-from bandwalk.procedures.sm2091.epfd import sky_study, telescope_at
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.passive import Station
 from bandwalk.procedures.sm2091.provision_scope import SCOPE_DECISIONS, applicability, matching_provisions, scope_of
 from bandwalk.procedures.sm2091.regions import cited_rows, may_be_in
-from bandwalk.procedures.sm2091.sky_study import Judgement, Samples
 from bandwalk.procedures.sm2091.stations import bearer
 from bandwalk.procedures.sm2091.tables import Level, Provision
 from bandwalk.procedures.sm2091.thresholds import Levels
@@ -36,7 +34,7 @@ from bandwalk.quantities import Band, Kind, Quantity
 from bandwalk.radio.earth import SPEED_OF_LIGHT
 
 if TYPE_CHECKING:
-    from bandwalk.radio.epfd import Telescope, Trials
+    from bandwalk.procedures.sm2091.simulation import Judgement, Telescope, Trials, UsableOrbits
 
 _UNKNOWN = Unknown()
 _UNIT = "dB(W/m²)"
@@ -105,11 +103,11 @@ class _Site:
             emission = self._emission_in(row.passive)
             if level.epfd and self.basis == "simulation":
                 judged, lacks = self._simulated(row, emission, width, limit)
-                figures = loss_figures(judged, None)
+                figures = simulation.loss_figures(judged, None)
                 gain = Quantity.of(judged.samples.telescope.dish.peak_gain, "dBi")
                 facts |= {"level": figures.pop("epfd"), **figures}
                 facts |= {"gain": gain, "loss": figures["data_loss"], "share": row.share_of_time}
-                highest = level_to_ask_for(self.context, judged)
+                highest = simulation.level_to_ask_for(self.context, judged)
             else:
                 offset = self._estimated_coupling(row) if level.epfd else self._peak_of_pattern()
                 facts["level"], highest = Quantity.of(emission.pfd_in(width) + offset, _UNIT), limit.value - offset
@@ -199,7 +197,9 @@ class _Site:
         ):
             return own
         diameter = 10 ** (gain / 20) * SPEED_OF_LIGHT / (math.pi * row.passive.centre)
-        return telescope_at(self.context, self.site, self.site_path, diameter, row.passive, self.default_min_elevation)
+        return simulation.telescope_at(
+            self.context, self.site, self.site_path, diameter, row.passive, self.default_min_elevation
+        )
 
     def _simulated(
         self, row: Provision, emission: Emission, width: float, limit: Quantity
@@ -207,12 +207,16 @@ class _Site:
         """Return the simulation with RA.1631's reference antenna, and what it lacks to be able to clear the case."""
         fleets, trials, cap = require(self.fleets, self.trials, self.trial_cap)
         antenna, at_peak = self._reference_antenna(row), emission.uses_peak(width)
-        study = sky_study(self.context, self.context.case.active, fleets[0], antenna, trials, at_peak=at_peak)
+        study = simulation.sky_study(
+            self.context, self.context.case.active, fleets[0], antenna, trials, at_peak=at_peak
+        )
         if not isinstance(self.telescope, Unknown):
             study = replace(study, companion=self.telescope.dish)
         assert row.share_of_time
-        samples = Samples((study,), (emission.pfd_in(width),), -self.silent_sky.value)
-        judged = Judgement(samples, limit.value, row.share_of_time.value, self.confidence_level.value).settled(int(cap))
+        samples = simulation.Samples((study,), (emission.pfd_in(width),), -self.silent_sky.value)
+        judged = simulation.Judgement(
+            samples, limit.value, row.share_of_time.value, self.confidence_level.value
+        ).settled(int(cap))
         if judged.interval and judged.margin >= -TOLERANCE_DB > judged.interval[0]:
             says = say(
                 "The simulation's estimate is accepted for {provision}, although its {confidence} confidence interval "

@@ -6,6 +6,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
@@ -17,10 +18,12 @@ from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions, own_ceil
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context, CurvePoint, Findings
 from bandwalk.procedures.sm2091.remedies import rounded_down, stated_unit
-from bandwalk.procedures.sm2091.sky_study import Judgement
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 from bandwalk.radio.link import decibels, spreading_loss
+
+if TYPE_CHECKING:
+    from bandwalk.procedures.sm2091.simulation import Judgement
 
 _UNKNOWN = Unknown()
 

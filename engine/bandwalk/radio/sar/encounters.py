@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bandwalk.radio.sar.arrays import Floats, Indices, batches
+from bandwalk.radio.sar.footprints import clearances
 from bandwalk.radio.sar.ground import Scenes, Stations, bearing_and_distance, track_offsets, vertical
 from bandwalk.radio.sar.zone import Zone, ZoneModel
 
@@ -78,8 +79,6 @@ def _measure(
         clearance[area] = np.where(distance[area] < _QUARTER_GLOBE_M, gap, np.maximum(gap, clearance[area]))
     has_zone = zone.received_dbw > model.limit_dbw
     if (outlined := (lit.reach_m > 0) & has_zone).any():
-        from bandwalk.radio.sar.footprints import clearances
-
         clearance[outlined], away[outlined] = clearances(
             lit.take(outlined), sites.take(outlined), zone.along_m[outlined], zone.across_m[outlined], near_m
         )

@@ -3,18 +3,38 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import numpy as np
 
 from bandwalk.core.context import Resources
-from bandwalk.procedures.sm2091.constellation import UsableOrbits
+from bandwalk.core.facts import MissingInput
+from bandwalk.errors import InputError, Place
+from bandwalk.messages import say
+from bandwalk.procedures.sm2091.active import Active
+from bandwalk.procedures.sm2091.emission import Emission
+from bandwalk.procedures.sm2091.findings import Context
+from bandwalk.procedures.sm2091.passive import Mode, Station
+from bandwalk.procedures.sm2091.simulation.fleets import UsableOrbits, arc_of, lowest_heights
+from bandwalk.quantities import Band, Quantity
+from bandwalk.radio.epfd import (
+    Avoidance,
+    Dish,
+    Distribution,
+    System,
+    Telescope,
+    Trials,
+    levels_by_elevation,
+    simulate,
+    sky_cells,
+)
 from bandwalk.radio.link import linear
+from bandwalk.radio.orbits.frames import Floats
 
-if TYPE_CHECKING:
-    from bandwalk.radio.epfd import Dish, Distribution, System, Telescope, Trials
-    from bandwalk.radio.orbits.frames import Floats
+NEEDS_A_SITE = say("An epfd depends on where the telescope is, and on its dish.")
 
 
 @dataclass(frozen=True)
@@ -43,14 +63,10 @@ class SkyStudy:
         return replace(self, telescope=replace(self.telescope, dish=dish))
 
     def _system(self) -> System:
-        from bandwalk.radio.epfd import System
-
         return System(self.fleet.orbits, 10 ** (self.levels / 10), **self.behaviour)
 
     def levels_by_elevation(self) -> Floats:
         """Return rows of elevation, and of the median, mean and highest pfd in dB from the stated level."""
-        from bandwalk.radio.epfd import levels_by_elevation
-
         key = "levels by elevation", self.key, self.trials.count
         levels: Floats | None = self.resources.cache.get(key)
         if levels is None:
@@ -60,15 +76,11 @@ class SkyStudy:
     @cached_property
     def couplings(self) -> Floats:
         """From the strongest satellite's pfd to the epfd: linear, by trial and sky cell. Earlier trials are reused."""
-        import numpy as np
-
-        from bandwalk.radio import epfd
-
         known: Floats | None = self.resources.cache.get(self.key)
         if known is None or len(known) < self.trials.count:
             others = [self._with_dish(self.companion)] if self.companion and known is None else []
             others = [each for each in others if each.key != self.key and each.key not in self.resources.cache]
-            simulated = epfd.simulate(
+            simulated = simulate(
                 self._system(),
                 self.telescope,
                 self.trials,
@@ -85,6 +97,92 @@ class SkyStudy:
 
 
 @dataclass(frozen=True)
+class HeardSystem:
+    """What one station hears of one system. For each mode, `pfd` is the strongest satellite's, in dB(W/m²)."""
+
+    emission: Emission
+    pfd: dict[Mode, float]
+    studies: dict[Mode, SkyStudy]
+    lacks_epoch: str | None
+
+
+def telescope_at(
+    context: Context,
+    site: Station | None,
+    site_path: str,
+    diameter: float,
+    band: Band,
+    default_min_elevation: Quantity,
+    efficiency: float = 1.0,
+) -> Telescope:
+    if not (site and site.latitude and site.longitude):
+        raise MissingInput(site_path, why=NEEDS_A_SITE)
+    lowest = site.min_elevation or default_min_elevation
+    if not site.min_elevation:
+        context.default("passive.station.min_elevation", f"{site_path}.min_elevation", angle=lowest)
+    if not site.height:
+        context.default("passive.station.height", f"{site_path}.height")
+    try:
+        dish = Dish(diameter, band.centre, efficiency)
+        sky_cells(lowest.value)
+    except InputError as error:
+        raise error.at(Place(field=site_path)) from None
+    height = site.height.value if site.height else 0.0
+    return Telescope(site.latitude.value, site.longitude.value, height, dish, lowest.value)
+
+
+def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> Floats:
+    """Each satellite's overhead pfd, in dB from the strongest. Rounded, so that a common shift leaves no trace."""
+    if by_satellite := system.unwanted.pfd_by_satellite:
+        levels = np.delete(by_satellite.values, [each.index for each in fleet.left_out]) - max(by_satellite.values)
+    elif system.level_is_radiated:
+        heights = lowest_heights(system, fleet.orbits)
+        levels = 20 * np.log10(heights.min() / heights)
+        if levels.min() < -0.01:
+            context.assume(
+                say("All satellites radiate alike. A per-satellite pfd is the lowest one's; others give less.")
+            )
+    else:
+        levels = np.zeros(len(fleet.orbits))
+    return np.asarray(levels.round(9) + 0.0)
+
+
+def _behaviour(context: Context, system: Active, fleet: UsableOrbits) -> dict[str, Any]:
+    """`System`'s arguments, but for its orbits and weights."""
+    behaviour: dict[str, Any] = {}
+    if fleet.beams:
+        behaviour["beams"] = fleet.beams
+    elif system.unwanted.field_strength:
+        behaviour["falls_with_range"] = True
+    else:
+        if context.case.simulation.pfd is None:
+            context.default("simulation.pfd")
+        behaviour["falls_with_range"] = context.case.simulation.pfd == "range"
+    if system.pattern:
+        behaviour["pattern"] = tuple((point.degrees, point.gain.value) for point in system.pattern)
+        behaviour["by_elevation"] = system.has_level_by_elevation
+        context.assume(say("A satellite's pattern is level beyond its first and last angles."))
+    if arc := arc_of(system):
+        behaviour["arc"] = arc
+    if cone := system.boresight_avoidance:
+        behaviour["avoidance"] = Avoidance(cone.angle.value, cone.attenuation.value if cone.attenuation else math.inf)
+        context.assume(say("For boresight avoidance, the operator always knows where the telescope points."))
+    return behaviour
+
+
+def sky_study(
+    context: Context, active: Active, fleet: UsableOrbits, telescope: Telescope, trials: Trials, *, at_peak: bool
+) -> SkyStudy:
+    """`at_peak` is for a channel in which the stated peak pfd counts."""
+    levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active, fleet)
+    if at_peak and levels.any():
+        context.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
+        levels = abs(levels) * 0
+    label = f"Trials, {context.subject.name}" if context.subject else "Trials"
+    return SkyStudy(fleet, levels, behaviour, telescope, replace(trials, step=None), context.resources, label)
+
+
+@dataclass(frozen=True)
 class Samples:
     """The epfd of the systems that one check counts. The first is the one whose pfd is varied.
 
@@ -94,6 +192,10 @@ class Samples:
     studies: tuple[SkyStudy, ...]
     pfds: tuple[float, ...]
     floor: float
+
+    @classmethod
+    def of(cls, systems: Sequence[HeardSystem], mode: Mode, floor: float) -> Samples:
+        return cls(tuple(heard.studies[mode] for heard in systems), tuple(heard.pfd[mode] for heard in systems), floor)
 
     @property
     def trials(self) -> Trials:
@@ -115,32 +217,26 @@ class Samples:
         changed = [replace(each, behaviour={**each.behaviour, **changes}) for each in self.studies]
         return replace(self, studies=tuple(changed) if of_all else (changed[0], *self.studies[1:]))
 
-    def _of(self, index: int) -> Floats:
+    def _epfd_of(self, index: int) -> Floats:
         """In W/m²."""
         couplings: Floats = self.studies[index].couplings.astype(float).clip(linear(self.floor))
         return couplings * linear(self.pfds[index])
 
     def _others(self) -> Floats | float:
-        return sum(map(self._of, range(1, len(self.studies))), 0.0)
+        return sum(map(self._epfd_of, range(1, len(self.studies))), 0.0)
 
     @cached_property
     def distribution(self) -> Distribution:
-        from bandwalk.radio.epfd import Distribution
-
-        return Distribution(self._of(0) + self._others(), self.trials.seed)
+        return Distribution(self._epfd_of(0) + self._others(), self.trials.seed)
 
     def share_heard(self) -> float:
         """The per cent of samples that hear any satellite."""
-        import numpy as np
-
         return float(100 * np.any([each.couplings > linear(self.floor) for each in self.studies], axis=0).mean())
 
     def pfd_at_loss(self, threshold: float) -> Floats:
         """For each sample, the first system's per-satellite pfd above which it is lost, or −inf. Sorted."""
-        import numpy as np
-
         with np.errstate(divide="ignore"):
-            headroom = 10 * np.log10(np.maximum(linear(threshold) - self._others(), 0) / self._of(0))
+            headroom = 10 * np.log10(np.maximum(linear(threshold) - self._others(), 0) / self._epfd_of(0))
         return np.sort(self.pfds[0] + headroom, axis=None)
 
     def pfd_limit(self, threshold: float, allowed: float) -> float:
