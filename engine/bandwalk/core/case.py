@@ -26,18 +26,20 @@ class Party(Model):
     name: Text | None = Field(None, description="The person who signs, or who is addressed")
     position: Text | None = Field(None, description="That person's post")
     address: Text | None = Field(None, description="Postal address")
-    email: Text | None = None
-    phone: Text | None = None
+    email: Text | None = Field(None, description="E-mail address; separate several with semicolons")
+    phone: Text | None = Field(None, description="Telephone number")
 
 
 class Profile(Model):
     """Parties and references for the letters. A file of these can serve many cases."""
 
-    sender: Party | None = None
-    recipient: Party | None = None
+    sender: Party | None = Field(None, description="Who writes the letters")
+    recipient: Party | None = Field(
+        None, description="The addressee of a single letter, unless its station has an address"
+    )
     recipients: dict[Text, Party] = Field(default_factory=dict, description="Addressees by station name")
-    our_reference: Text | None = None
-    their_reference: Text | None = None
+    our_reference: Text | None = Field(None, description="The reference that our letters carry")
+    their_reference: Text | None = Field(None, description="The addressee's reference, which the letter cites")
     reply_by: Time | None = Field(None, description="The date by which a reply is asked for")
     review_by: Time | None = Field(None, description="The date by which an agreement is to be reviewed")
     writing_for: Literal["station", "satellite"] | None = Field(
@@ -61,9 +63,14 @@ class Correspondence(Profile):
 class Refinement(Model):
     """Something that a party can offer. Those that are used accumulate."""
 
-    title: Text
-    kind: RefinementKind
-    set: dict[Text, Any] = Field(default_factory=dict, description="New values, by dotted case path")
+    title: Text = Field(description="Its name in the record and the letters")
+    kind: RefinementKind = Field(
+        description="Revised data on the emission or on the reception, or a mitigation; they are tried in that order"
+    )
+    set: dict[Text, Any] = Field(
+        default_factory=dict,
+        description="New values by dotted case path. Each replaces all that stood there; null removes it",
+    )
     filter: Filter | None = Field(None, description="Added attenuation: dB, or a curve over frequency")
     isolation: Attenuation | None = Field(None, description="Added isolation, by distance, shielding or pointing")
     guard_band: Frequency | None = Field(None, description="Added separation in frequency")
@@ -81,11 +88,17 @@ class Case(Model):
 
     format: Literal["1", 1] = Field("1", description="The version of the case format")
     title: Text | None = Field(None, description="What the case is about, in a line")
-    procedure: Text
+    procedure: Text = Field(description="The method by which the case is assessed, such as sm2091")
     matter: Text | None = Field(None, description="The coordination that this case belongs to, in the docket")
-    as_of: Time | None = Field(None, description="The moment of assessment; now, if left out")
-    letter: Correspondence = Correspondence()
-    refinements: tuple[Refinement, ...] = Field((), max_length=_MOST_REFINEMENTS)
+    as_of: Time | None = Field(
+        None, description="The moment of assessment, and the date of the letters; now, if left out"
+    )
+    letter: Correspondence = Field(Correspondence(), description="Parties and references for the letters")
+    refinements: tuple[Refinement, ...] = Field(
+        (),
+        max_length=_MOST_REFINEMENTS,
+        description="Revised data and mitigations, which are tried if the case fails as filed",
+    )
     expect: dict[str, Any] | None = Field(None, description="Part of the record, for 'bandwalk test'")
 
     def excerpt(

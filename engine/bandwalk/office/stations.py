@@ -53,7 +53,7 @@ def bands_in(cell: str) -> list[Band]:
 class OfficeStation(Model):
     """A listed station needs only its name."""
 
-    name: Text | None = None
+    name: Text | None = Field(None, description="A name from 'bandwalk stations', or your own")
     latitude: Latitude | None = Field(None, description="North positive")
     longitude: Longitude | None = Field(None, description="East positive")
     height: Height | None = Field(None, description="Above the WGS 84 ellipsoid")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, Discriminator, Tag
+from pydantic import AfterValidator, Discriminator, Field, Tag
 
 from bandwalk.errors import InputError
 from bandwalk.parsing.fields import Attenuation, Frequency
@@ -17,8 +17,8 @@ PointT = TypeVar("PointT")
 
 
 class FilterPoint(Model):
-    frequency: Frequency
-    attenuation: Attenuation
+    frequency: Frequency = Field(description="The frequency of this point of the curve")
+    attenuation: Attenuation = Field(description="The loss at that frequency")
 
 
 def in_frequency_order(points: tuple[PointT, ...]) -> tuple[PointT, ...]:

@@ -116,7 +116,12 @@ def remind(matter: str, only_json: bool, overlay: Path | None, path: Path, autho
 
 @click.command()
 @click.argument("matter")
-@click.option("--outcome", type=click.Choice(get_args(drafting.Closure), case_sensitive=False), required=True)
+@click.option(
+    "--outcome",
+    type=click.Choice(get_args(drafting.Closure), case_sensitive=False),
+    required=True,
+    help="How the matter ended.",
+)
 @text_option
 @attach_option
 @out_option("Write a closing letter to each addressee here.", required=False)

@@ -117,4 +117,6 @@ class RadarCase(Case):
     radar: Annotated[str | Radar, text_or(Radar), AfterValidator(_known)] = Field(
         description="A to F from Table 1, or a radar of your own"
     )
-    interferer: RadarInterferer
+    interferer: RadarInterferer = Field(
+        description="The interfering system. Give a level with its duration, or a series"
+    )

@@ -88,8 +88,10 @@ class LinkInterferer(Interferer):
 class LinkCase(Case):
     """Interference into a geostationary data collection link (Recommendation ITU-R SA.1164)."""
 
-    victim: Victim
-    interferer: LinkInterferer
+    victim: Victim = Field(description="The link to be protected")
+    interferer: LinkInterferer = Field(
+        description="The interfering system. Give a steady level, or long_term and short_term, or a series"
+    )
 
     @model_validator(mode="after")
     def _narrower_than_the_link_frequency(self) -> Self:

@@ -51,8 +51,8 @@ class Payload(Model):
     """Equation (4)."""
 
     power: Power = Field(description="The satellite's total RF power")
-    beams: Count
-    assigned_bandwidth: Frequency
+    beams: Count = Field(description="How many beams share that power")
+    assigned_bandwidth: Frequency = Field(description="The whole bandwidth that is assigned to the system")
     reuse: Count = Field(description="The number of parts into which frequency reuse divides the assigned bandwidth")
     back_off: Attenuation | None = Field(None, description="Output back-off")
 
@@ -65,8 +65,8 @@ class InBand(Model):
     eirp: Density | None = Field(None, description="In a reference bandwidth")
     total_eirp: Power | None = Field(None, description="Over the necessary bandwidth")
     power_density: Density | None = Field(None, description="At the antenna's input")
-    amplifier: Amplifier | None = None
-    payload: Payload | None = None
+    amplifier: Amplifier | None = Field(None, description="The level from one amplifier's power, by equation (2)")
+    payload: Payload | None = Field(None, description="The level from the whole payload's power, by equation (4)")
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
@@ -75,10 +75,12 @@ class InBand(Model):
 
 
 class SpectrumPoint(Model):
-    frequency: Frequency
-    level: Annotated[Quantity, quantity_field(Kind.SPECTRAL_PFD, Kind.DENSITY)] | None = None
-    pfd: SpectralPfd | None = None
-    eirp: Density | None = None
+    frequency: Frequency = Field(description="The frequency of this point")
+    level: Annotated[Quantity, quantity_field(Kind.SPECTRAL_PFD, Kind.DENSITY)] | None = Field(
+        None, description="The pfd or the e.i.r.p. there, in a reference bandwidth"
+    )
+    pfd: SpectralPfd | None = Field(None, description="In place of level, where it is a pfd")
+    eirp: Density | None = Field(None, description="In place of level, where it is an e.i.r.p.")
 
     @model_validator(mode="after")
     def _one_level(self) -> Self:
@@ -181,9 +183,14 @@ class Filing(Model):
 class Active(Model):
     """The satellite system."""
 
-    name: Text | None = None
-    service: Service | None = None
-    filing: Filing = Filing()
+    name: Text | None = Field(None, description="The system, as the letters name it")
+    service: Service | None = Field(
+        None, description="It chooses the mask's slope, the in-band limit and the provisions"
+    )
+    filing: Filing = Field(
+        Filing(),
+        description="How the system was filed with the ITU. A date that is left out never excuses it from a provision",
+    )
     band: BandField | None = Field(None, description="The band that it transmits in")
     inside_passive_band: Flag = Field(
         False, description="The band really does reach inside the passive band, and 'unwanted' is the level there"
@@ -195,8 +202,13 @@ class Active(Model):
     antenna_gain: Gain | None = Field(None, description="Of the transmitting antenna")
     gain_to_station: Gain | None = Field(None, description="Where the station is off the beam's peak")
     transmitters: Count | None = Field(None, description="How many add their unwanted level at the station")
-    in_band: Annotated[Literal["regulatory-limit"] | InBand, text_or(InBand, Literal["regulatory-limit"])] | None = None
-    unwanted: Unwanted = Unwanted()
+    in_band: Annotated[Literal["regulatory-limit"] | InBand, text_or(InBand, Literal["regulatory-limit"])] | None = (
+        Field(None, description="The wanted emission, from which a mask derives the unwanted one")
+    )
+    unwanted: Unwanted = Field(
+        Unwanted(),
+        description="The emission in the passive band, toward the station; by default, the regulatory mask",
+    )
     filter: Filter | None = Field(None, description="A transmit filter that the unwanted level does not yet include")
     duty_cycle: Annotated[Quantity | None, quantity_field(Kind.PERCENT, above=0, maximum=100)] = Field(
         None, description="The share of time that it transmits, in bursts far shorter than an observation"

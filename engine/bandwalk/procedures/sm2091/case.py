@@ -66,8 +66,8 @@ def system_path(index: int) -> str:
 class SharingCase(Case):
     """A satellite system's unwanted emissions in a nearby radio astronomy band (Report ITU-R SM.2091)."""
 
-    active: Active
-    passive: Passive
+    active: Active = Field(description="The satellite system")
+    passive: Passive = Field(description="The radio astronomy band, and where it is observed")
     simulation: Simulation = Field(Simulation(), description="For a non-geostationary system")
     other_systems: tuple[Active, ...] = Field(
         (), max_length=_MOST_OTHER_SYSTEMS, description="Other systems of the same kind of orbit, which add to this one"

@@ -41,9 +41,9 @@ MOST_STATIONS = 500
 class Station(Model):
     """A listed station needs only its name. What is given here outranks the list."""
 
-    name: Text | None = None
-    latitude: Latitude | None = None
-    longitude: Longitude | None = None
+    name: Text | None = Field(None, description="A name from 'bandwalk stations', or your own")
+    latitude: Latitude | None = Field(None, description="North positive")
+    longitude: Longitude | None = Field(None, description="East positive")
     height: Height | None = Field(None, description="Above the WGS 84 ellipsoid")
     diameter: DishDiameter | None = Field(None, description="Of the largest dish")
     min_elevation: Elevation | None = Field(None, description="The lowest that it points")
@@ -77,8 +77,10 @@ class OwnThreshold(Model):
     """A pfd for a 0 dBi side lobe, or the two temperatures from which RA.769's formula gives one."""
 
     pfd: Pfd | None = Field(None, description="In the bandwidth below")
-    antenna_temperature: Temperature | None = None
-    receiver_temperature: Temperature | None = None
+    antenna_temperature: Temperature | None = Field(None, description="For RA.769's formula, in place of a pfd")
+    receiver_temperature: Temperature | None = Field(
+        None, description="For RA.769's formula, with the antenna temperature"
+    )
     bandwidth: Bandwidth | None = Field(None, description="Of one channel; for continuum, the whole band by default")
 
     @model_validator(mode="after")
@@ -92,9 +94,11 @@ class Passive(Model):
     """The radio astronomy band, and where it is observed."""
 
     name: Text | None = Field(None, description="The observatory or its operator")
-    band: BandField
+    band: BandField = Field(description="The radio astronomy band")
     station: NamedStation | None = Field(None, description="A listed name, or a position")
-    stations: tuple[NamedStation, ...] | None = Field(None, min_length=1, max_length=MOST_STATIONS)
+    stations: tuple[NamedStation, ...] | None = Field(
+        None, min_length=1, max_length=MOST_STATIONS, description="Several stations, each of which is judged alone"
+    )
     modes: tuple[Mode, ...] | None = Field(None, min_length=1, description="By default, all that the band has")
     thresholds: dict[Mode, OwnThreshold] = Field(
         default_factory=dict, description="In place of RA.769's levels, or for a band beyond its rows"
