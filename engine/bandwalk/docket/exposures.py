@@ -13,9 +13,8 @@ from typing import Any
 from bandwalk.docket.entries import seconds, stamp_at
 from bandwalk.docket.policy import Policy
 from bandwalk.messages import Message, recorded
-from bandwalk.parsing.names import name_key
+from bandwalk.parsing.names import name_key, satellite_key
 from bandwalk.phrases import phrase
-from bandwalk.procedures._radars.satellites import satellite_key
 from bandwalk.quantities import Quantity
 
 Notice = dict[str, Any]

@@ -13,7 +13,7 @@ from bandwalk.docket.matters import Letter, Matter
 from bandwalk.docket.plans import Plan, Scope
 from bandwalk.docket.store import Docket
 from bandwalk.docket.told import items_of, withdraws_all
-from bandwalk.procedures._radars.satellites import satellite_key
+from bandwalk.parsing.names import satellite_key
 
 
 def _letters(matter: Matter, latest: Entry) -> Iterator[Letter]:

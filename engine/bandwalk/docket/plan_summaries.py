@@ -11,9 +11,9 @@ from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.docket.entries import stamp
 from bandwalk.docket.exposures import Exposure, Notice, compared_part, station_key
 from bandwalk.docket.policy import Policy
+from bandwalk.parsing.names import satellite_key
 from bandwalk.procedures._radars.acquisitions import CataloguedAcquisition
 from bandwalk.procedures._radars.case import Covers, RadarCase
-from bandwalk.procedures._radars.satellites import satellite_key
 from bandwalk.quantities import format_time
 
 _NOT_FOR_THE_STATION = ("move", "later_passes")

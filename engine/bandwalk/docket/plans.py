@@ -14,7 +14,7 @@ from bandwalk.docket.exposures import Exposure, station_key
 from bandwalk.docket.matters import Matter, Result
 from bandwalk.docket.offers import replies_counting_at
 from bandwalk.docket.store import Docket
-from bandwalk.procedures._radars.satellites import satellite_key
+from bandwalk.parsing.names import satellite_key
 
 
 @dataclass(frozen=True)

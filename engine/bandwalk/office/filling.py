@@ -105,7 +105,7 @@ class Filler:
 
     def screened(self, data: Data) -> Data:
         """Add every radio telescope of the office to those that an RS.2066 plan is screened against."""
-        from bandwalk.procedures.rs2066.parts import OwnStation
+        from bandwalk.procedures.rs2066.case import OwnStation
 
         given = data.get("stations") or []
         if isinstance(given, str):

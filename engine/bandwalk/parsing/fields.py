@@ -133,6 +133,11 @@ Number = Annotated[float, Scalar(scalars.read_number, "a number", ("number",), (
 Flag = Annotated[bool, Scalar(scalars.read_flag, "true or false", ("flag",), (), "boolean")]
 
 
+def as_list(value: Any) -> Any:
+    """For `BeforeValidator`. One name may stand for a list of one."""
+    return [value] if isinstance(value, str) else value
+
+
 def _form(value: Any) -> str | None:
     if isinstance(value, dict | BaseModel):
         return "[keys]"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 # Letters that Unicode does not split into a base and an accent.
 _PLAIN = str.maketrans(
@@ -16,6 +17,12 @@ def name_key(text: str) -> str:
     """Equal for names that differ only in case, accents, punctuation and spacing."""
     letters = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold()).translate(_PLAIN)
     return "".join(filter(str.isalnum, letters))
+
+
+@lru_cache(maxsize=1024)
+def satellite_key(name: str | None) -> str:
+    """Return a key that is equal for two spellings of one name: Umbra-8 is UMBRA-08. An unnamed satellite has ""."""
+    return name_key(re.sub(r"(?<![0-9])0+(?=[0-9])", "", name or ""))
 
 
 def incidence_end(name: str) -> str | None:

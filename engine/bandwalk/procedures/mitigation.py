@@ -1,9 +1,10 @@
-"""Filters and isolation as losses over a band, and the remedy that any excess in dB has."""
+"""A refinement's filters and isolation: who bears them, what they take over a band, and how much would be enough."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 from bandwalk.core.case import Refinement
 from bandwalk.core.context import AnyContext
@@ -11,8 +12,45 @@ from bandwalk.core.facts import MissingInput
 from bandwalk.core.paths import setting
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
+from bandwalk.parsing.names import name_key
+from bandwalk.procedures.stations import StationRow, listed_station
 from bandwalk.quantities import Band, Quantity
 from bandwalk.radio.spectrum import Curve
+
+
+@dataclass(frozen=True)
+class Bearer:
+    """A loss at the receiving side is at the one `station` that it names, or else at all."""
+
+    receives: bool
+    station: str | None = None
+
+    def counts_at(self, station: str | None) -> bool:
+        return self.station is None or name_key(self.station) == name_key(station or "")
+
+
+def bearer_of(
+    offer: Refinement,
+    transmitter: str | None,
+    receivers: Iterable[str | None] = (),
+    stations: Sequence[str] = (),
+    listed: Sequence[StationRow] = (),
+) -> Bearer:
+    """`receivers` are other names for the whole receiving side, `stations` the case's, and `listed` the rule files'."""
+    name = name_key(offer.borne_by or "")
+    if name in ("active", name_key(transmitter or "active")):
+        return Bearer(False)
+    if name in ("passive", *(name_key(each) for each in receivers if each)):
+        return Bearer(True)
+    if offer.borne_by and name != "both":
+        row = listed_station(listed, offer.borne_by)
+        own = (each for each in stations if name_key(each) == name or (row and name_key(each) in row.name_keys))
+        if station := next(own, row and row.name):
+            return Bearer(True, station)
+        # A party that we do not know may run any one of several stations.
+        if offer.kind == "reception" and stations[1:]:
+            return Bearer(True, offer.borne_by)
+    return Bearer(offer.kind == "reception")
 
 
 def loss_curve(loss: Filter, band: Band, path: str) -> Curve:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -32,6 +33,11 @@ class Band:
         """With no width, it is just wide enough to overlap a band that holds its centre."""
         half = max(width / 2, 10 * _ROUNDING * centre)
         return cls(centre - half, centre + half)
+
+    @classmethod
+    def spanning(cls, bands: Collection[Band]) -> Band:
+        """Return the narrowest band that holds all of these."""
+        return cls(min(band.low for band in bands), max(band.high for band in bands))
 
     @property
     def width(self) -> float:

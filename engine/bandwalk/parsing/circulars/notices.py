@@ -59,7 +59,7 @@ class Group:
         """All that it may transmit in, and where that was read."""
         stated = band_of(self.row)
         if bands := [*self.channels, *([stated] if stated else [])]:
-            whole = Band(min(each.low for each in bands), max(each.high for each in bands))
+            whole = Band.spanning(bands)
             source = "freq_min, freq_max" if whole == stated else "bdwdth, about each freq_mhz of its rows in assgn"
             return whole, f"{self.row}: {source}"
         if self.beam and (of_beam := band_of(self.beam)):

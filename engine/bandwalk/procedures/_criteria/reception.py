@@ -14,8 +14,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter
 from bandwalk.procedures._criteria.interferer import PFD_KINDS, Interferer, LinkBudget
-from bandwalk.procedures.bearers import bearer_of
-from bandwalk.procedures.mitigation import loss_curve, offered_guard_band, place_of, receiver_filter
+from bandwalk.procedures.mitigation import bearer_of, loss_curve, offered_guard_band, place_of, receiver_filter
 from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import decibels, effective_area, free_space_loss
 from bandwalk.radio.spectrum import Curve

@@ -18,8 +18,8 @@ from bandwalk.parsing.fields import Latitude, Longitude, Text, Time, quantity_fi
 from bandwalk.parsing.footprints.field import Footprint, FootprintField, read_footprint
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model
+from bandwalk.procedures._radars.fields import CentreFrequency, Squint
 from bandwalk.procedures._radars.findings import SceneOrigin
-from bandwalk.procedures._radars.ranges import CentreFrequency, Squint
 from bandwalk.quantities import Kind, Quantity
 from bandwalk.radio.earth import site_position
 
@@ -38,6 +38,11 @@ class Acquisition(Model):
     mode: Literal["routine", "emergency"] = Field(
         "routine", description="Emergency is for disaster relief and the like, and shortens the notice"
     )
+
+    @property
+    def middle_s(self) -> float:
+        """Its middle in POSIX seconds, or its start if it has no duration."""
+        return self.start.timestamp() + (self.duration.value / 2 if self.duration else 0)
 
 
 class CataloguedAcquisition(Acquisition):

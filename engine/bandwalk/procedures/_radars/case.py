@@ -15,18 +15,17 @@ from bandwalk.core.paths import setting, with_value
 from bandwalk.core.rulebook import REFINEMENT_KINDS
 from bandwalk.errors import InputError, Place, suggestion
 from bandwalk.messages import Message, say
-from bandwalk.parsing.fields import Text, Time, text_or
+from bandwalk.parsing.fields import Text, Time, as_list, text_or
 from bandwalk.parsing.footprints import footprint_format
 from bandwalk.parsing.names import name_key
 from bandwalk.parsing.validation import Model, context_of
 from bandwalk.procedures._radars.acquisitions import CataloguedAcquisition, satellites_of
 from bandwalk.procedures._radars.orbit import Orbit
-from bandwalk.procedures._radars.satellites import as_list
 from bandwalk.procedures.stations import StationRow, listed_station
 from bandwalk.quantities import format_time
 
 if TYPE_CHECKING:
-    from bandwalk.parsing.orbit_files import ElementSet
+    from bandwalk.parsing.orbit_files import ElementSet, History
 
 
 class Covers(Model):
@@ -53,11 +52,16 @@ CoversField = Annotated[Literal["additions"] | Covers, text_or(Covers, Literal["
 
 AS_STATED = " (as stated)"
 _LOSSES = ("filter", "isolation")
+_ELEMENTS_FILE = "elements.json"
 
 
 def as_written(model: Model, *left_out: str) -> dict[str, Any]:
     """Only the keys that were read, so no remark and no unknown column."""
     return model.model_dump(mode="json", exclude_unset=True, exclude_none=True, exclude=set(left_out))
+
+
+def without(data: dict[str, Any], *keys: str) -> dict[str, Any]:
+    return {key: value for key, value in data.items() if key not in keys}
 
 
 class RadarCase(Case):
@@ -95,22 +99,26 @@ class RadarCase(Case):
     def excerpt(
         self, written: dict[str, Any], station: str, events: Collection[str]
     ) -> tuple[dict[str, Any], dict[str, bytes]]:
-        """What the refinements set is worked in. Left to a later pass, it would not be reached if one was clear."""
+        """Return the case and its files, cut down to these events at one station.
+
+        What the refinements set is worked in. Left to a later pass, it would not be reached if one was clear.
+        """
         context: CaseValidationContext = self._context.afresh()
-        offers = [(Refinement.model_validate(each, context=context), each) for each in written.get("refinements") or ()]
-        data = {key: value for key, value in written.items() if key != "refinements"}
-        for offer, _ in sorted(offers, key=lambda each: REFINEMENT_KINDS.index(each[0].kind)):
+        written_offers = written.get("refinements") or ()
+        offers = [Refinement.model_validate(given, context=context) for given in written_offers]
+        data = without(written, "refinements")
+        for offer in sorted(offers, key=lambda offer: REFINEMENT_KINDS.index(offer.kind)):
             for path, value in offer.set.items():
                 data = with_value(data, path, value)
         case = self.model_validate(data, context=context)
         kept = []
-        for offer, given in offers:
+        for offer, given in zip(offers, written_offers, strict=True):
             unused = ("set", *(() if case._counts_at(offer, station) else _LOSSES))
             if any(getattr(offer, key) for key in (*_LOSSES, "guard_band") if key not in unused):
-                kept.append({key: value for key, value in given.items() if key not in unused})
+                kept.append(without(given, *unused))
         data, files = case._cut_down(data, station, frozenset(events))
-        data = {key: value for key, value in data.items() if key not in ("columns", "covers")}
-        return {**data, "only_stations": [station], **({"refinements": kept} if kept else {})}, files
+        data = without(data, "columns", "covers") | {"only_stations": [station]}
+        return data | ({"refinements": kept} if kept else {}), files
 
     def _counts_at(self, offer: Refinement, station: str) -> bool:
         """Whether this refinement's filter or isolation can reach the station's figures."""
@@ -149,16 +157,13 @@ def assessed_names(context: AnyContext, names: Collection[str], listed: list[Sta
     return chosen
 
 
-_ELEMENTS_FILE = "elements.json"
-
-
 def is_station(name: str, station: str, listed: Sequence[StationRow]) -> bool:
     """Whether a name in a case means the station of a notice."""
     row = listed_station(listed, name)
     return name_key(row.name if row else name) in (name_key(station), name_key(station.removesuffix(AS_STATED)))
 
 
-def _message(each: ElementSet) -> dict[str, Any]:
+def _as_omm(each: ElementSet) -> dict[str, Any]:
     return {
         "OBJECT_NAME": each.name,
         "NORAD_CAT_ID": each.number,
@@ -184,13 +189,18 @@ def plan_excerpt(
         return data, {}
     # A plan with no scene left still needs an orbit.
     names = satellites_of(kept or plan[:1]) or [None]
-    histories = {name: each for name, each in orbit.histories(satellites_of(plan)).items() if name in names}
+    histories = {name: history for name, history in orbit.histories(satellites_of(plan)).items() if name in names}
+    data["sar"] = {**data["sar"], "orbit": _orbit_excerpt(orbit, histories)}
+    sets = dict.fromkeys(elements for history in histories.values() for elements in history)
+    return data, {_ELEMENTS_FILE: json.dumps(list(map(_as_omm, sets)), indent=1).encode()}
+
+
+def _orbit_excerpt(orbit: Orbit, histories: dict[str | None, History]) -> dict[str, Any]:
+    """Return the orbit as a case writes it, with the catalogue numbers of these satellites alone."""
     numbers = {name: str(each[0].number) for name, each in histories.items() if each[0].number}
     own: dict[str, Any] = {"elements": _ELEMENTS_FILE}
     if None in numbers and orbit.catalog_number:
         own["catalog_number"] = numbers[None]
     if renamed := {name: number for name, number in numbers.items() if name and orbit.satellites}:
         own["satellites"] = renamed
-    data["sar"] = {**data["sar"], "orbit": own}
-    sets = dict.fromkeys(each for history in histories.values() for each in history)
-    return data, {_ELEMENTS_FILE: json.dumps(list(map(_message, sets)), indent=1).encode()}
+    return own

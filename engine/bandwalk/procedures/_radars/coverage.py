@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from bandwalk.procedures._radars.scenes import AntennaPattern, AntennaSize, PatternPoint, SceneSize
+from bandwalk.procedures._radars.fields import AntennaPattern, AntennaSize, PatternPoint, SceneSize
 from bandwalk.quantities import Quantity
 from bandwalk.radio.sar.arrays import Floats
 from bandwalk.radio.sar.pattern import Pattern, aperture_cut
@@ -31,9 +31,8 @@ def largest_sizes(
     """A side that is not stated is the largest likely, and a strip is as long as the ground track in its duration."""
     length, width = stated_sizes(plan, usual)
     track = ground_speed(altitude_m) * np.array([each.duration.value if each.duration else 0.0 for each in plan])
-    return np.where(np.isnan(length), np.maximum(largest.value, track), length), np.where(
-        np.isnan(width), largest.value, width
-    )
+    length = np.where(np.isnan(length), np.maximum(largest.value, track), length)
+    return length, np.where(np.isnan(width), largest.value, width)
 
 
 def cut_of(points: Sequence[PatternPoint]) -> Pattern:

@@ -11,12 +11,12 @@ from pydantic import BeforeValidator, Field
 from bandwalk.core.context import AnyContext
 from bandwalk.errors import InputError, Place
 from bandwalk.messages import say
-from bandwalk.parsing.fields import Text
+from bandwalk.parsing.fields import Text, as_list
 from bandwalk.parsing.footprints.repairs import some_of
+from bandwalk.parsing.names import satellite_key
 from bandwalk.parsing.validation import Model
 from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import CataloguedAcquisition
-from bandwalk.procedures._radars.satellites import as_list, satellite_key
 from bandwalk.procedures.particulars import Particular
 
 SarT = TypeVar("SarT", bound=Model)
@@ -99,19 +99,22 @@ def fleet_particulars(groups: Sequence[RadarGroup[Any]], tables: Iterable[list[P
     return lines
 
 
+def _satellites_in(data: dict[str, Any]) -> set[str]:
+    """Return the key of each satellite that takes a scene of a case as it is written."""
+    usual = (data.get("sar") or {}).get("name")
+    return {satellite_key(scene.get("satellite") or usual) for scene in data.get("acquisitions") or ()}
+
+
 def radars_excerpt(
     data: dict[str, Any], groups: Sequence[RadarGroup[Any]], frequencies: Sequence[Any], kept: Iterable[int]
 ) -> dict[str, Any]:
     """Return a case with only the radars of these rows. Each keeps its frequency, which other rows may have given."""
     data, rows, radars = dict(data), set(kept), list[dict[str, Any]]()
-    names = {
-        satellite_key(scene.get("satellite") or (data.get("sar") or {}).get("name"))
-        for scene in data.get("acquisitions") or ()
-    }
+    sar, names = data.get("sar") or {}, _satellites_in(data)
     for group, frequency in zip(groups, frequencies, strict=True):
         pinned = {"frequency": frequency.in_full()} if frequency else {}
         if group.path == "sar":
-            data |= {"sar": {**(data.get("sar") or {}), **pinned}} if pinned else {}
+            data |= {"sar": sar | pinned} if pinned else {}
         elif rows.intersection(group.rows) or not (rows or radars):
             own = [name for name in group.satellites if satellite_key(name) in names] or group.satellites[:1]
             written = data["radars"][int(group.path.partition(".")[2])]

@@ -11,8 +11,8 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.fields import CatalogNumber, Text
+from bandwalk.parsing.names import satellite_key
 from bandwalk.parsing.validation import Model, context_of
-from bandwalk.procedures._radars.satellites import satellite_key
 
 if TYPE_CHECKING:
     from bandwalk.parsing.orbit_files import History

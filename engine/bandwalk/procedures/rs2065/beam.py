@@ -1,4 +1,4 @@
-"""Where the radar's beam points in each acquisition, and what that leaves of any credit for turning it away."""
+"""Where the radar's beam points in each acquisition, and what that leaves of any claim for turning it away."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ class Beam(NamedTuple):
 class Aim:
     """One radar, which takes these `rows` of the plan.
 
-    `promised_db` is the credit that the case claims for turning the beam away.
+    `promised_db` is the loss that the case claims for turning the beam away.
     `wavelengths` is the ratio of the station's wavelength to the radar's, by which the beam is wider in its band.
     """
 
@@ -57,13 +57,10 @@ class Aim:
         def column(key: str, absent: Quantity | None = None) -> Floats:
             return np.array([given.value if (given := getattr(each, key) or absent) else np.nan for each in placed])
 
-        latitude, longitude, incidence = (
-            column("latitude"),
-            column("longitude"),
-            column("incidence", self.highest_incidence),
-        )
+        latitude, longitude = column("latitude"), column("longitude")
+        incidence = column("incidence", self.highest_incidence)
         if self.sar.orbit and placed:
-            middle = [each.start.timestamp() + (each.duration.value / 2 if each.duration else 0) for each in placed]
+            middle = [scene.middle_s for scene in placed]
             tracks = Tracks.nearest(
                 self.sar.orbit, [each.satellite for each in self.plan], [each.start.timestamp() for each in self.plan]
             )

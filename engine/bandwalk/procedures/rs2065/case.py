@@ -22,6 +22,7 @@ from bandwalk.parsing.fields import (
     RightAscension,
     Text,
     Time,
+    as_list,
     quantity_field,
     text_or,
 )
@@ -37,10 +38,10 @@ from bandwalk.procedures._radars.acquisitions import (
     satellites_of,
     unique_ids,
 )
-from bandwalk.procedures._radars.case import RadarCase, as_written, is_station, plan_excerpt, plan_from_file
-from bandwalk.procedures._radars.fleets import CarriedBy, RadarGroup, one_radar_each, radar_groups, radars_excerpt
-from bandwalk.procedures._radars.orbit import Orbit
-from bandwalk.procedures._radars.ranges import (
+from bandwalk.procedures._radars.case import RadarCase, as_written, is_station, plan_excerpt, plan_from_file, without
+from bandwalk.procedures._radars.fields import (
+    AntennaPattern,
+    AntennaSize,
     Bandwidth,
     CentreFrequency,
     Diameter,
@@ -50,11 +51,12 @@ from bandwalk.procedures._radars.ranges import (
     PeakGain,
     PulseTime,
     SatelliteDistance,
+    SceneSize,
     Side,
 )
-from bandwalk.procedures._radars.satellites import as_list
-from bandwalk.procedures._radars.scenes import AntennaPattern, AntennaSize, SceneSize
-from bandwalk.procedures.bearers import bearer_of
+from bandwalk.procedures._radars.fleets import CarriedBy, RadarGroup, one_radar_each, radar_groups, radars_excerpt
+from bandwalk.procedures._radars.orbit import Orbit
+from bandwalk.procedures.mitigation import bearer_of
 from bandwalk.procedures.rs2065.tables import DeepSpaceStation, Shape
 from bandwalk.procedures.stations import find_station, listed_station
 from bandwalk.quantities import Kind, Quantity, format_time, frequency
@@ -327,7 +329,7 @@ class DeepSpaceCase(RadarCase):
     ) -> tuple[dict[str, Any], dict[str, bytes]]:
         rows = self._context.rows("deep_space_stations")
         data, files = plan_excerpt(data, self.acquisitions, self.sar.orbit, events)
-        data = {key: value for key, value in data.items() if key not in ("stations", "critical_events")}
+        data = without(data, "stations", "critical_events")
         groups, kept = self.radar_groups, (row for row, scene in enumerate(self.acquisitions) if scene.id in events)
         worst = [None if group.sar.frequency else self.worst_frequency(group, self._context.rows) for group in groups]
         data = radars_excerpt(data, groups, worst, kept)
@@ -355,12 +357,21 @@ class DeepSpaceCase(RadarCase):
             remedy = "Give 'critical_events', or write [] there if there are none."
             raise InputError("there is no schedule to be complete", remedy, Place(field="schedule_complete"))
         rows = rule_rows(info, "deep_space_stations")
+        self._check_events(rows, self._distinct_names(rows))
+        return self
+
+    def _distinct_names(self, rows: list[DeepSpaceStation]) -> dict[str, str]:
+        """Return the named stations' names by their keys, and refuse one that is given twice."""
         names: dict[str, str] = {}
         for path, station in self.named_stations:
             name = listed_name(rows, station.name)
             if name_key(name) in names:
                 raise InputError(f"'{name}' is given twice", "Give each dish its own name.", Place(field=path))
             names[name_key(name)] = name
+        return names
+
+    def _check_events(self, rows: list[DeepSpaceStation], names: dict[str, str]) -> None:
+        """Refuse a critical event at an unknown station, or one whose azimuth would hold for several."""
         several = self.takes_all_stations or len(names) > 1
         for event in self.critical_events or ():
             if event.station and name_key(event.station) not in names and not listed_station(rows, event.station):
@@ -370,4 +381,3 @@ class DeepSpaceCase(RadarCase):
             if event.azimuth and several and not event.station:
                 problem = f"'{event.name}' has an azimuth, which can hold for one station only"
                 raise InputError(problem, "Add its 'station'.", Place(field="critical_events"))
-        return self

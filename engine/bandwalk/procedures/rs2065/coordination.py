@@ -65,8 +65,8 @@ def _allowed_gain(encounter: Encounter, check: str, excess: float) -> float:
 def _angle_for(encounter: Encounter, gain_dbi: float, uncertainty: Quantity) -> Quantity | None:
     angles = np.geomspace(0.001, 180, 2000)
     enough = angles[encounter.seen.dish.greatest_gain(angles, np.full(len(angles), 180.0)) <= gain_dbi]
-    allowance = encounter.seen.site.given.pointing_uncertainty or uncertainty
-    return Quantity.of(rounded_up(float(enough[0]) + allowance.value, 2), "deg") if len(enough) else None
+    uncertainty = encounter.seen.site.given.pointing_uncertainty or uncertainty
+    return Quantity.of(rounded_up(float(enough[0]) + uncertainty.value, 2), "deg") if len(enough) else None
 
 
 def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[tuple[float, float] | None]:

@@ -49,7 +49,7 @@ class Emission:
         if isinstance(self.source, Quantity | tuple):
             yield loss_curve(self.source, band, "sar.roll_off")
         for _, loss in self.filters:
-            yield credited(loss, band)
+            yield loss_within_points(loss, band)
 
     def _attenuation(self, band: Band) -> tuple[tuple[float, float], ...]:
         gain = Curve.flat(band.low, band.high, 0.0)
@@ -60,7 +60,7 @@ class Emission:
         return (points[0], *((f + (f == before), level) for (before, _), (f, level) in pairwise(points)))
 
 
-def credited(loss: Filter, band: Band) -> Curve:
+def loss_within_points(loss: Filter, band: Band) -> Curve:
     """A notch is often measured over less than a receiver's band. It gets no credit outside its points."""
     if isinstance(loss, Quantity):
         return Curve.flat(band.low, band.high, loss.value)

@@ -125,22 +125,12 @@ def antenna_pointing(
 
 @calculation(gathers=True)
 def filtering(context: Context, criteria: list[Criteria], worst_excess: Quantity) -> None:
-    if bands := [
-        criteria[each.seen.radar].levels(each.seen.site)[name].band
-        for name, excess, each in judged(context)
-        if excess > 0
-    ]:
+    """Offer the transmit filter that would meet every limit."""
+    exceeded = [(name, encounter.seen) for name, excess, encounter in judged(context) if excess > 0]
+    if bands := [criteria[seen.radar].levels(seen.site)[name].band for name, seen in exceeded]:
         # A station of another agency is held to every front end, not only to the one that is now the stricter.
-        sites = {
-            each.seen.site.name: each.seen.site
-            for name, excess, each in judged(context)
-            if excess > 0 and name != DEEP_SPACE
-        }
-        bands += [front_end.band for site in sites.values() for front_end in site.front_ends]
-        band, loss = (
-            Band(min(each.low for each in bands), max(each.high for each in bands)),
-            closing_loss(worst_excess.value),
-        )
+        bands += [front_end.band for name, seen in exceeded if name != DEEP_SPACE for front_end in seen.site.front_ends]
+        band, loss = Band.spanning(bands), closing_loss(worst_excess.value)
         says = say("{loss} more filtering across {band} would meet all thresholds.", loss=loss, band=band)
         _offer(context, says, "Transmit filter", filter=loss.in_full())
 

@@ -14,12 +14,11 @@ from bandwalk.messages import Message, say
 from bandwalk.parsing.filters import Filter, FilterPoint
 from bandwalk.parsing.names import name_key
 from bandwalk.procedures._radars.case import AS_STATED, assessed_names
-from bandwalk.procedures.bearers import Bearer, bearer_of
-from bandwalk.procedures.mitigation import place_of, receiver_filter
+from bandwalk.procedures.mitigation import Bearer, bearer_of, place_of, receiver_filter
 from bandwalk.procedures.rs2065.case import CriticalEvent, DeepSpaceCase, Station, listed_name
-from bandwalk.procedures.rs2065.emission import credited
-from bandwalk.procedures.rs2065.findings import Context
-from bandwalk.procedures.rs2065.tables import FrontEnd
+from bandwalk.procedures.rs2065.emission import loss_within_points
+from bandwalk.procedures.rs2065.findings import AssessedStation, Context
+from bandwalk.procedures.rs2065.tables import DeepSpaceStation, FrontEnd
 from bandwalk.procedures.stations import aliases_of, distance_from, far_from_its_place, listed_station
 from bandwalk.quantities import Band, Quantity, frequency
 from bandwalk.radio.spectrum import Curve
@@ -48,6 +47,18 @@ class Site:
         return bool(self.given.pointing) or any(each.azimuth or each.right_ascension for each in self.events or ())
 
 
+def _listed_protection(row: DeepSpaceStation, stated: Station, gain: Quantity, is_far: bool) -> dict[str, object]:
+    """Return the listed values that protect a station better than those that the case states."""
+    kept: dict[str, object] = {}
+    if stated.gain and stated.gain.value < gain.value:
+        kept["gain"] = gain
+    if name_key(stated.agency or "") != name_key(row.agency or ""):
+        kept["agency"] = None  # It is then held to every agency's receivers.
+    if is_far:
+        kept |= {"latitude": row.latitude, "longitude": row.longitude, "height": None}
+    return kept
+
+
 def _completed(
     context: Context, path: str, station: Station, gain: Quantity, same_site_within: Quantity
 ) -> list[Station]:
@@ -69,14 +80,7 @@ def _completed(
         context.claim("replaced-station", setting(f"{path}.replaces", False), station=row.name)
     if station.replaces or station.listed is False:
         return [stated]
-    kept: dict[str, object] = {}
-    if station.gain and station.gain.value < gain.value:
-        kept["gain"] = gain
-    if name_key(stated.agency or "") != name_key(row.agency or ""):
-        kept["agency"] = None  # It is then held to every agency's receivers.
-    if is_far:
-        kept |= {"latitude": row.latitude, "longitude": row.longitude, "height": None}
-    if kept:
+    if kept := _listed_protection(row, stated, gain, is_far):
         context.warn(
             say(
                 "{station} keeps its listed protection beside the values that the case gives. To replace them, "
@@ -112,33 +116,29 @@ def with_stations(added: Sequence[Station], case: DeepSpaceCase) -> DeepSpaceCas
     return case.model_copy(update={"stations": (*(case.stations or ()), *added), "only_stations": ()})
 
 
+def _net_filter(context: Context, title: Message, loss: Filter, path: str, passband: Band) -> Filter:
+    """Return what a filter at a station takes beyond its least loss in the deep-space band."""
+    in_band = loss_within_points(loss, passband)
+    whole = in_band
+    if isinstance(loss, tuple):
+        whole = Curve.through((point.frequency.value, point.attenuation.value) for point in loss)
+    return tuple(
+        FilterPoint.model_construct(frequency=frequency(hertz), attenuation=Quantity.of(decibels, "dB"))
+        for hertz, decibels in receiver_filter(context, title, whole, min(in_band.levels), path).points
+    )
+
+
 def _own_losses(
     context: Context, name: str, names: list[str], passband: Band
 ) -> tuple[tuple[tuple[Message, Filter], ...], float]:
-    """A filter at the station counts only by what it takes beyond its least loss in the deep-space band."""
-    filters: list[tuple[Message, Filter]] = []
-    isolation = 0.0
+    """Return the filters and the isolation that one station bears."""
+    filters, isolation = [], 0.0
     for offer in context.applied:
         if (borne := bearer(context, offer, names)).receives and borne.counts_at(name):
             isolation += offer.isolation.value if offer.isolation else 0.0
             if offer.filter is not None:
                 title, path = say("Filter: {title}", title=offer.title), f"{place_of(context, offer)}.filter"
-                points = offer.filter if isinstance(offer.filter, tuple) else ()
-                whole = (
-                    Curve.through((each.frequency.value, each.attenuation.value) for each in points)
-                    if points
-                    else credited(offer.filter, passband)
-                )
-                net = receiver_filter(context, title, whole, min(credited(offer.filter, passband).levels), path)
-                filters.append(
-                    (
-                        title,
-                        tuple(
-                            FilterPoint.model_construct(frequency=frequency(at), attenuation=Quantity.of(db, "dB"))
-                            for at, db in net.points
-                        ),
-                    )
-                )
+                filters.append((title, _net_filter(context, title, offer.filter, path, passband)))
     return tuple(filters), isolation
 
 
@@ -159,12 +159,12 @@ def _stations(context: Context, gain: Quantity, same_site_within: Quantity) -> l
     ]
 
 
-def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEvent, ...]]:
-    """Each station's critical events. A schedule that names only other stations says nothing of this one."""
-    events, rows = context.case.critical_events, context.rows("deep_space_stations")
-    if events is None:
-        return {}
-    hosts = {each: listed_name(rows, each) for each in {event.station for event in events} if each}
+def _events_by_station(
+    context: Context, events: Sequence[CriticalEvent], names: list[str]
+) -> dict[str, tuple[CriticalEvent, ...]]:
+    """Return the events at each of these stations, and warn of those at any other."""
+    rows = context.rows("deep_space_stations")
+    hosts = {written: listed_name(rows, written) for written in {event.station for event in events} if written}
     keys = {written: name_key(name) for written, name in hosts.items()}
     assessed = {name_key(name): name for name in names}
     if others := sorted({hosts[written] for written, key in keys.items() if key not in assessed}):
@@ -174,10 +174,17 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
                 names=others,
             )
         )
-    own = {
+    return {
         name: tuple(event for event in events if not event.station or keys[event.station] == key)
         for key, name in assessed.items()
     }
+
+
+def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEvent, ...]]:
+    """Return each station's critical events. A schedule that names only other stations says nothing of this one."""
+    if (events := context.case.critical_events) is None:
+        return {}
+    own = _events_by_station(context, events, names)
     # Last year's file says nothing of this year's plan.
     begins = min([context.as_of, *(each.start for each in context.case.acquisitions)])
     past = [name for name, mine in own.items() if mine and all(each.end < begins for each in mine)]
@@ -189,6 +196,60 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
         context.warn(says)
         own |= dict.fromkeys(past, ())
     return {name: mine for name, mine in own.items() if mine or not events or context.case.schedule_complete}
+
+
+def _is_listed(path: str, station: Station) -> bool | Unknown:
+    why = say("Is {station} listed in SA.1014? It is not on our list.", station=station.name)
+    return lacking(f"{path}.listed", why=why) if station.listed is None else station.listed
+
+
+def _as_finding(site: Site) -> AssessedStation:
+    return {
+        "name": site.name,
+        "listed": site.given.listed,
+        "agency": site.given.agency,
+        "latitude": site.given.latitude,
+        "longitude": site.given.longitude,
+        "gain": site.gain,
+        "critical_events": None if site.events is None else len(site.events),
+    }
+
+
+def _report_sites(context: Context, sites: list[Site], usual_gain: Quantity) -> None:
+    """Record the stations and their receivers, with the defaults that they take."""
+    covered = [site for site in sites if site.listed is not False]
+    if any(site.given.gain is None for site in covered):
+        context.default("station.gain", gain=usual_gain)
+    if context.case.critical_events and (silent := [site.name for site in covered if site.events is None]):
+        context.default("schedule_complete", names=silent)
+    names = [site.name for site in covered]
+    context.report(
+        {
+            "assessed_stations": names,
+            "addressees": list(names),
+            "aliases": aliases_of(context.rows("deep_space_stations"), names),
+            "stations": list(map(_as_finding, sites)),
+            "front_ends": [
+                {"agency": row.agency, "band": row.band, "saturation": row.saturation, "damage": row.damage}
+                for row in context.rows("front_ends")
+            ],
+        }
+    )
+
+
+def _listing_facts(context: Context, sites: list[Site]) -> dict[str, object]:
+    """Return the facts that say which stations SA.1014 lists, and which are of an agency with no front end."""
+    unlisted = [site.name for site in sites if site.listed is False]
+    others = [site.name for site in sites if site.listed is not False and not _own_front_end(context, site.given)]
+    undeclared = [site.listed for site in sites if isinstance(site.listed, Unknown)]
+    is_any_listed = any(site.listed is True for site in sites)
+    return {
+        "any_listed": is_any_listed or (Unknown.joining(undeclared) if undeclared else False),
+        "any_unlisted": bool(unlisted),
+        "unlisted_names": ", ".join(unlisted),
+        "any_other_agency": bool(others),
+        "other_agency_names": ", ".join(others),
+    }
 
 
 @calculation(
@@ -203,66 +264,19 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
     }
 )
 def stations(context: Context, station_gain: Quantity, same_site_within: Quantity, deep_space_band: Band) -> Facts:
+    """Find the stations to assess, each with its receivers, its schedule and its own losses."""
     given = _stations(context, station_gain, same_site_within)
     names = [station.name for _, station in given]
     schedules = _schedules(context, names)
     assessed = assessed_names(context, names, context.rows("deep_space_stations"))
-    given = [(path, station) for path, station in given if station.name in assessed]
     _note_dropped(context)
     sites = []
     for path, station in given:
-        why = say("Is {station} listed in SA.1014? It is not on our list.", station=station.name)
-        listed = lacking(f"{path}.listed", why=why) if station.listed is None else station.listed
-        front_ends = _own_front_end(context, station) or tuple(context.rows("front_ends"))
-        sites.append(
-            Site(
-                station,
-                path,
-                listed,
-                station.gain or station_gain,
-                front_ends,
-                schedules.get(station.name),
-                *_own_losses(context, station.name, names, deep_space_band),
-            )
-        )
-    covered = [site for site in sites if site.listed is not False]
-    if any(site.given.gain is None for site in covered):
-        context.default("station.gain", gain=station_gain)
-    if context.case.critical_events and (silent := [site.name for site in covered if site.events is None]):
-        context.default("schedule_complete", names=silent)
-    context.report(
-        {
-            "assessed_stations": [site.name for site in covered],
-            "addressees": [site.name for site in covered],
-            "aliases": aliases_of(context.rows("deep_space_stations"), [site.name for site in covered]),
-            "stations": [
-                {
-                    "name": site.name,
-                    "listed": site.given.listed,
-                    "agency": site.given.agency,
-                    "latitude": site.given.latitude,
-                    "longitude": site.given.longitude,
-                    "gain": site.gain,
-                    "critical_events": None if site.events is None else len(site.events),
-                }
-                for site in sites
-            ],
-            "front_ends": [
-                {"agency": row.agency, "band": row.band, "saturation": row.saturation, "damage": row.damage}
-                for row in context.rows("front_ends")
-            ],
-        }
-    )
-    unlisted = [site.name for site in sites if site.listed is False]
-    others = [site.name for site in covered if not _own_front_end(context, site.given)]
-    undeclared = [site.listed for site in sites if isinstance(site.listed, Unknown)]
-    return {
-        "sites": sites,
-        "any_listed": any(site.listed is True for site in sites)
-        or (Unknown.joining(undeclared) if undeclared else False),
-        "any_unlisted": bool(unlisted),
-        "unlisted_names": ", ".join(unlisted),
-        "any_other_agency": bool(others),
-        "other_agency_names": ", ".join(others),
-        "schedule_given": context.case.critical_events is not None,
-    }
+        if station.name in assessed:
+            front_ends = _own_front_end(context, station) or tuple(context.rows("front_ends"))
+            losses = _own_losses(context, station.name, names, deep_space_band)
+            gain, events = station.gain or station_gain, schedules.get(station.name)
+            sites.append(Site(station, path, _is_listed(path, station), gain, front_ends, events, *losses))
+    _report_sites(context, sites, station_gain)
+    has_schedule = context.case.critical_events is not None
+    return {"sites": sites, **_listing_facts(context, sites), "schedule_given": has_schedule}

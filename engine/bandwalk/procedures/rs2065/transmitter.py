@@ -42,18 +42,15 @@ def _as_planned(context: Context, group: RadarGroup[Sar], deep_space_band: Band)
         return sar.model_copy(update={"frequency": worst})
     nearest = min(frequencies_of(case.scenes_of(group)), key=lambda hertz: abs(hertz - deep_space_band.centre))
     if abs(nearest - deep_space_band.centre) < abs(sar.frequency.value - deep_space_band.centre) - 1:
+        values = {"stated": sar.frequency, "planned": frequency(nearest)}
         says = say(
             "The radar works at {stated}, though the plan gives {planned}, which is nearer the deep-space band.",
-            stated=sar.frequency,
-            planned=frequency(nearest),
+            **values,
         )
         context.warn(says)
-        planned = frequency(nearest)
-        strict = setting(path, planned)
-        if group.path == "sar":
-            context.claim("frequency-against-the-plan", strict, stated=sar.frequency, planned=planned)
-        else:
-            context.claim("own-frequency-against-the-plan", strict, stated=sar.frequency, planned=planned)
+        # A claim declares one key, so `sar` and `radars` have one each.
+        claim = "frequency-against-the-plan" if group.path == "sar" else "own-frequency-against-the-plan"
+        context.claim(claim, setting(path, values["planned"]), **values)
     return sar
 
 
@@ -74,23 +71,20 @@ def _with_preset(context: Context, sar: Sar, path: str) -> Sar:
 
 
 def _particulars(context: Context, sar: Sar) -> list[Particular]:
+    def flat_or_curve(loss: Filter | None) -> object:
+        return phrase("particulars.a-curve") if isinstance(loss, tuple) else loss
+
     pulse = Pulse() if sar.roll_off or not sar.pulse else sar.pulse
     return particulars(
         (phrase("particulars.centre-frequency"), sar.frequency),
         (phrase("particulars.peak-eirp"), sar.eirp),
         (phrase("particulars.sweep-bandwidth"), sar.bandwidth),
-        (
-            phrase("particulars.roll-off-as-stated"),
-            phrase("particulars.a-curve") if isinstance(sar.roll_off, tuple) else sar.roll_off,
-        ),
+        (phrase("particulars.roll-off-as-stated"), flat_or_curve(sar.roll_off)),
         (phrase("particulars.pulse-duration"), pulse.duration),
         (phrase("particulars.pulse-shape"), _SHAPES.get(pulse.shape or "")),
         (phrase("particulars.rise-time"), pulse.rise_time),
         (phrase("particulars.fall-time"), pulse.fall_time),
-        (
-            phrase("particulars.transmit-filter"),
-            phrase("particulars.a-curve") if isinstance(sar.filter, tuple) else sar.filter,
-        ),
+        (phrase("particulars.transmit-filter"), flat_or_curve(sar.filter)),
         (phrase("particulars.peak-antenna-gain"), sar.antenna_gain),
         (phrase("particulars.most-gain-toward-a-station"), sar.gain_to_station),
         *(orbit_particulars(sar.orbit, context.case.acquisitions, context.as_of) if sar.orbit else ()),
@@ -130,7 +124,7 @@ def _cite_provisions(context: Context, groups: list[RadarGroup[Sar]]) -> None:
         | {each.value for each in [group.sar.frequency] if each}
     ]
     if bands:
-        cite_provisions(context, "EESS", Band(min(band.low for band in bands), max(band.high for band in bands)))
+        cite_provisions(context, "EESS", Band.spanning(bands))
 
 
 def _sweep(context: Context, group: RadarGroup[Sar]) -> Band | None:
@@ -148,6 +142,20 @@ def _sweep(context: Context, group: RadarGroup[Sar]) -> Band | None:
     return sweep
 
 
+def _mitigations_in_use(context: Context, sars: list[Sar], guard_hz: float) -> dict[str, bool]:
+    """Return, for each mitigation of Annex 2 §4, whether any radar uses it. Measures in operation are the fleet's."""
+    sar, offers = sars[0], context.applied
+    has_new_pulse = any(f"{path}.pulse" in offer.set for offer in offers for path in _paths(context))
+    is_further_off = _refined(context, "slant_range") and not sar.orbit
+    return {
+        "pulse_shaped": has_new_pulse or _refined(context, "pulse.shape", "pulse.rise_time", "pulse.fall_time"),
+        "beam_turned": bool(sar.gain_to_station or any(offer.isolation for offer in offers)),
+        "filtered": any(radar.filter for radar in sars) or any(offer.filter for offer in offers),
+        "sweep_changed": bool(guard_hz) or _refined(context, "bandwidth", "frequency", "pulse.duration"),
+        "kept_apart": bool(sar.silent_within or sar.silent_in_view) or is_further_off,
+    }
+
+
 @calculation(
     gives={
         "radars": Plain.WORKING,
@@ -155,18 +163,8 @@ def _sweep(context: Context, group: RadarGroup[Sar]) -> Band | None:
         "lowest_frequency": Kind.FREQUENCY,
         "highest_frequency": Kind.FREQUENCY,
         "gain_to_station": Kind.GAIN,
-        **dict.fromkeys(
-            (
-                "roll_off_stated",
-                "pulse_stated",
-                "pulse_shaped",
-                "beam_turned",
-                "filtered",
-                "sweep_changed",
-                "kept_apart",
-            ),
-            Plain.FLAG,
-        ),
+        **dict.fromkeys(("roll_off_stated", "pulse_stated"), Plain.FLAG),
+        **dict.fromkeys(("pulse_shaped", "beam_turned", "filtered", "sweep_changed", "kept_apart"), Plain.FLAG),
     }
 )
 def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Facts:
@@ -175,7 +173,6 @@ def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Fac
     groups = [_as_it_stands(context, group, guard, deep_space_band) for group in stated]
     note_other_satellites(context, groups)
     _cite_provisions(context, groups)
-    # The orbit and the measures in operation are the whole fleet's.
     sars, sar = [group.sar for group in groups], groups[0].sar
     described = fleet_particulars(groups, [_particulars(context, each) for each in sars])
     context.report({"radar_name": context.case.sar.name if sars[1:] else sar.name, "radar": described})
@@ -185,18 +182,12 @@ def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Fac
         "gain_to_station": sar.gain_to_station or sar.antenna_gain or lacking(f"{groups[0].path}.antenna_gain"),
         "roll_off_stated": all(each.roll_off is not None for each in sars),
         "pulse_stated": any(group.sar.pulse is not None for group in stated),
-        "pulse_shaped": _refined(context, "pulse.shape", "pulse.rise_time", "pulse.fall_time")
-        or any(f"{path}.pulse" in each.set for each in context.applied for path in _paths(context)),
-        "beam_turned": bool(sar.gain_to_station or any(each.isolation for each in context.applied)),
-        "filtered": any(each.filter for each in sars) or any(each.filter for each in context.applied),
-        "sweep_changed": bool(guard) or _refined(context, "bandwidth", "frequency", "pulse.duration"),
-        "kept_apart": bool(sar.silent_within or sar.silent_in_view)
-        or (_refined(context, "slant_range") and not sar.orbit),
+        **_mitigations_in_use(context, sars, guard),
     }
     if sweeps := [sweep for group in groups if (sweep := _sweep(context, group))]:
-        low, high = min(sweep.low for sweep in sweeps), max(sweep.high for sweep in sweeps)
-        facts[CASE_BANDS] = (Band(low, high), deep_space_band, near_earth_band)
-        facts |= {"lowest_frequency": frequency(low), "highest_frequency": frequency(high)}
+        swept = Band.spanning(sweeps)
+        facts[CASE_BANDS] = (swept, deep_space_band, near_earth_band)
+        facts |= {"lowest_frequency": frequency(swept.low), "highest_frequency": frequency(swept.high)}
     return facts
 
 

@@ -73,10 +73,8 @@ def note_doubts(
     hits = {pair for pair, clearance in zip(_pairs(found), found.clearance_m, strict=True) if clearance <= 0}
     undecided = {}
     for station, doubt in open_doubts(context, stations):
-        index, supposed = (
-            stations.index(station),
-            station.model_copy(update={"diameter": doubt.diameter or station.diameter}),
-        )
+        index = stations.index(station)
+        supposed = station.model_copy(update={"diameter": doubt.diameter or station.diameter})
         near = plan.screen(
             models, plan.largest, on_the_ground([supposed]), doubt.position_error.value if doubt.position_error else 0
         )

@@ -13,25 +13,29 @@ from bandwalk.core.rulebook import RuleBook
 from bandwalk.messages import Message, say
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures._radars.acquisitions import MODE
+from bandwalk.procedures.rs2066.case import Scene
 from bandwalk.procedures.rs2066.doubts import note_doubts, note_printed_positions, note_small_dishes
 from bandwalk.procedures.rs2066.findings import Context, Geometry
-from bandwalk.procedures.rs2066.parts import Scene
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.radar import note_radar_budget
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.quantities import Kind, Quantity
 from bandwalk.radio.sar.arrays import Floats
+from bandwalk.radio.sar.encounters import Encounters
 from bandwalk.radio.sar.footprints import sides
 from bandwalk.radio.sar.ground import Scenes
 from bandwalk.radio.sar.zone import Radar, ZoneModel, dish_gain, path_loss
 
 _MOST_ASKED_ONE_BY_ONE = 5
+_MOST_UNDECIDED = 200
 
 
-def open_pairs(
-    models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site], gap_m: float, hits: set[tuple[int, str]]
+def _open_pairs(
+    models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site], gap_m: float, known: Encounters
 ) -> list[tuple[int, int]]:
     """Each scene and station that the scene's size would decide, the likeliest hit first."""
+    near = zip(known.scene.tolist(), known.station.tolist(), known.clearance_m.tolist(), strict=True)
+    hits = {(row, stations[at].name) for row, at, metres in near if metres <= gap_m}
     rows = plan.unsized.nonzero()[0]
     found = plan.screen(models, plan.largest.take(rows), on_the_ground(stations), gap_m, rows)
     order = found.distance_m.argsort(kind="stable")
@@ -39,7 +43,7 @@ def open_pairs(
     return [(row, station) for row, station in pairs if (row, stations[station].name) not in hits]
 
 
-def missing_sizes(context: Context, plan: Plan, stations: Sequence[Site], pairs: Sequence[tuple[int, int]]) -> Unknown:
+def _missing_sizes(context: Context, plan: Plan, stations: Sequence[Site], pairs: Sequence[tuple[int, int]]) -> Unknown:
     """A few scenes in the case itself are asked for one by one. For a longer plan, one size may serve all."""
     rows = list(dict.fromkeys(row for row, _ in pairs))
     sides = {
@@ -58,9 +62,6 @@ def missing_sizes(context: Context, plan: Plan, stations: Sequence[Site], pairs:
         events=some_of(plan.acquisitions[row].id for row in rows),
     )
     return lacking(*paths, why=why)
-
-
-_MOST_UNDECIDED = 200
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,64 @@ def _placement(clearance_m: float, level: Quantity) -> Message:
     )
 
 
+def _geometries(plan: Plan, found: Encounters) -> list[Geometry]:
+    """Return each encounter's figures, rounded for a notice."""
+    scenes, zone = plan.scenes.take(found.scene), found.zone
+    length, width = _sizes(scenes)
+    columns = {
+        "latitude_deg": scenes.latitude_deg.round(5),
+        "longitude_deg": scenes.longitude_deg.round(5),
+        "length_km": length / 1e3,
+        "width_km": width / 1e3,
+        "incidence_deg": scenes.incidence_deg.round(2),
+        "heading_deg": scenes.heading_deg.round(2) % 360,
+        "zone_along_km": (zone.along_m / 1e3).round(2),
+        "zone_across_km": (zone.across_m / 1e3).round(2),
+        "distance_km": (found.distance_m / 1e3).round(2),
+        "bearing_deg": found.bearing_deg.round(2),
+        "slant_range_km": (zone.slant_range_m / 1e3).round(1),
+        "level_dbw": zone.received_dbw.round(2),
+    }
+    rows = zip(*(values.tolist() for values in columns.values()), strict=True)
+    return [cast(Geometry, dict(zip(columns, row, strict=True))) for row in rows]
+
+
+def _subject(context: Context, scene: Scene, station: Site, facts: Facts) -> Subject:
+    facts = {**facts, "mode": scene.mode, "has_begun": scene.start <= context.as_of}
+    return Subject(f"{scene.id} / {station.name}", facts, scene.id, station.name, scene.start)
+
+
+def _decided_subjects(
+    context: Context, models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site], found: Encounters
+) -> dict[tuple[int, str], Subject]:
+    """Return the encounters as subjects, deepest first, by the scene's row and the station's name."""
+    geometries, zone = _geometries(plan, found), found.zone
+    diameters = [station.diameter.value if station.diameter else 0.0 for station in stations]
+    losses = [path_loss(zone.slant_range_m, model.radar.frequency_hz).tolist() for model in models]
+    gains = [dish_gain(diameters, model.radar.frequency_hz).tolist() for model in models]
+    subjects: dict[tuple[int, str], Subject] = {}
+    for at in found.clearance_m.argsort(kind="stable").tolist():
+        row, station, clearance = int(found.scene[at]), stations[found.station[at]], float(found.clearance_m[at])
+        scene, level, radar = plan.acquisitions[row], Quantity.of(zone.received_dbw[at], "dBW"), plan.radars[row]
+        budget = losses[radar][at], gains[radar][found.station[at]], models[radar].radar
+        facts = {
+            "encounter": Encounter(row, scene, station, geometries[at], *budget),
+            "clearance": _kilometres(clearance),
+            "placement": _placement(clearance, level),
+            **({"main_beam_level": level} if clearance <= 0 else {}),
+        }
+        # Of two dishes at one station, the worse counts.
+        subjects.setdefault((row, station.name), _subject(context, scene, station, facts))
+    return subjects
+
+
+def _note_stations_met(context: Context, stations: Sequence[Site], found: Encounters) -> None:
+    for index in sorted(set(found.station.tolist())):
+        station = context.rely_on(stations[index], stations[index].name)
+        if correction := correction_of(station):
+            context.assume(correction)
+
+
 @calculation(
     gives={
         "encounter": Plain.WORKING,
@@ -122,80 +181,33 @@ def hits_and_near_misses(
     stations: Sequence[Site],
     near_miss: Quantity,
 ) -> list[Subject]:
-    """Deepest first. Only a hit has a `main_beam_level`: a dish outside its zone is not in the main beam."""
-    ground = on_the_ground(stations)
+    """Screen the plan, and return its hits and near misses, deepest first.
+
+    Only a hit has a `main_beam_level`: a dish outside its zone is not in the main beam.
+    """
     if (widest := round(max([0.0, *context.book.bounds_on("clearance")]), 3)) > near_miss.value:
         near_miss = _kilometres(widest)
-    found = plan.screen(model, plan.scenes, ground, near_miss.value)
+    found = plan.screen(model, plan.scenes, on_the_ground(stations), near_miss.value)
     note_small_dishes(context, model, plan, stations, found, near_miss.value)
     left_open = note_doubts(context, model, plan, stations, found)
     note_printed_positions(context, model, plan, stations)
-    for index in sorted(set(found.station.tolist())):
-        station = context.rely_on(stations[index], stations[index].name)
-        if correction := correction_of(station):
-            context.assume(correction)
-
-    scenes, zone = plan.scenes.take(found.scene), found.zone
-    length, width = _sizes(scenes)
-    columns = {
-        "latitude_deg": scenes.latitude_deg.round(5),
-        "longitude_deg": scenes.longitude_deg.round(5),
-        "length_km": length / 1e3,
-        "width_km": width / 1e3,
-        "incidence_deg": scenes.incidence_deg.round(2),
-        "heading_deg": scenes.heading_deg.round(2) % 360,
-        "zone_along_km": (zone.along_m / 1e3).round(2),
-        "zone_across_km": (zone.across_m / 1e3).round(2),
-        "distance_km": (found.distance_m / 1e3).round(2),
-        "bearing_deg": found.bearing_deg.round(2),
-        "slant_range_km": (zone.slant_range_m / 1e3).round(1),
-        "level_dbw": zone.received_dbw.round(2),
-    }
-    listed = {key: values.tolist() for key, values in columns.items()}
-    diameters = [each.diameter.value if each.diameter else 0.0 for each in stations]
-    losses = [path_loss(zone.slant_range_m, each.radar.frequency_hz).tolist() for each in model]
-    gains = [dish_gain(diameters, each.radar.frequency_hz).tolist() for each in model]
-    gap = required_clearance(context.book)
-    near = zip(found.scene.tolist(), found.station.tolist(), found.clearance_m.tolist(), strict=True)
-    undecided = open_pairs(
-        model, plan, stations, gap, {(row, stations[at].name) for row, at, metres in near if metres <= gap}
-    )
-    subjects: dict[tuple[int, str], Subject] = {}
-    for at in found.clearance_m.argsort(kind="stable").tolist():
-        row, station, clearance = int(found.scene[at]), stations[found.station[at]], float(found.clearance_m[at])
-        scene, level = plan.acquisitions[row], Quantity.of(zone.received_dbw[at], "dBW")
-        figures, radar = cast(Geometry, {key: values[at] for key, values in listed.items()}), plan.radars[row]
-        facts = {
-            "encounter": Encounter(
-                row, scene, station, figures, losses[radar][at], gains[radar][found.station[at]], model[radar].radar
-            ),
-            "clearance": _kilometres(clearance),
-            "placement": _placement(clearance, level),
-            "mode": scene.mode,
-            "has_begun": scene.start <= context.as_of,
-            **({"main_beam_level": level} if clearance <= 0 else {}),
-        }
-        # Of two dishes at one station, the worse counts.
-        subjects.setdefault((row, station.name), _subject(scene, station, facts))
-    if undecided:
-        context.leave_open(size := missing_sizes(context, plan, stations, undecided))
+    _note_stations_met(context, stations, found)
+    subjects = _decided_subjects(context, model, plan, stations, found)
+    if undecided := _open_pairs(model, plan, stations, required_clearance(context.book), found):
+        context.leave_open(size := _missing_sizes(context, plan, stations, undecided))
         for row, at in undecided:
             subjects.pop((row, stations[at].name), None)
             left_open.setdefault(stations[at].name, []).append(plan.acquisitions[row].id)
         for row, at in undecided[:_MOST_UNDECIDED]:
-            scene = plan.acquisitions[row]
-            known = {"clearance": size, "mode": scene.mode, "has_begun": scene.start <= context.as_of}
-            subjects[row, stations[at].name] = _subject(scene, stations[at], known)
+            subjects[row, stations[at].name] = _subject(
+                context, plan.acquisitions[row], stations[at], {"clearance": size}
+            )
     if left_open:
         context.report({"undecided": left_open})
     context.report(
         {"screened": {"acquisitions": len(plan.acquisitions), "stations": len(stations), "near_miss": near_miss}}
     )
     return list(subjects.values())
-
-
-def _subject(scene: Scene, station: Site, facts: Facts) -> Subject:
-    return Subject(f"{scene.id} / {station.name}", facts, scene.id, station.name, scene.start)
 
 
 @calculation()

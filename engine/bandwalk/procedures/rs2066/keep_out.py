@@ -14,13 +14,13 @@ from bandwalk.procedures._radars.acquisitions import satellites_of
 from bandwalk.procedures._radars.fleets import RadarGroup, radar_groups
 from bandwalk.procedures._radars.orbit import Orbit
 from bandwalk.procedures._radars.tracks import track_of
-from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.case import PlanCase, Sar
 from bandwalk.procedures.rs2066.encounters import required_clearance
-from bandwalk.procedures.rs2066.parts import Sar
 from bandwalk.procedures.rs2066.radar import filed_radar, zone_model
 from bandwalk.procedures.rs2066.sites import Site, correction_of, on_the_ground
 from bandwalk.radio.sar.outlines import MapFeature, outline
 from bandwalk.radio.sar.viewing import view
+from bandwalk.radio.sar.zone import ZoneModel
 
 _ZONE_PARAMETERS = ("damage_level", "zone_widening", "lowest_incidence", "highest_incidence")
 
@@ -44,6 +44,19 @@ def _radars_in(case: PlanCase) -> list[RadarGroup[Sar]]:
     return list((groups | {group.path: group for group in case.radar_groups if group.rows}).values())
 
 
+def _model_and_altitudes(book: RuleBook, case: PlanCase, group: RadarGroup[Sar]) -> tuple[ZoneModel, list[float]]:
+    """Return one radar's zone model, and the heights that it flies at."""
+    sar = group.sar.model_copy(update={"frequency": case.usual_frequency(group)})
+    try:
+        filed = filed_radar(replace(group, sar=sar), book.rows("radars"))
+    except MissingInput as missing:
+        problem = f"the zones need {', '.join(missing.unknown.missing)}"
+        raise InputError(problem, "Give these, or 'system'.", Place(field=group.path)) from None
+    model = zone_model(filed.radar, *(book.parameters[name].value for name in _ZONE_PARAMETERS))
+    satellites = satellites_of(case.scenes_of(group)) or group.satellites
+    return model, _altitudes(sar.orbit, satellites) if sar.orbit else [filed.altitude_m or 0.0]
+
+
 def keep_out_zones(
     book: RuleBook, case: PlanCase, stations: Sequence[Site], incidence_deg: float | None, heading_deg: float | None
 ) -> list[MapFeature]:
@@ -51,15 +64,7 @@ def keep_out_zones(
     ground, incidence = on_the_ground(stations), np.nan if incidence_deg is None else incidence_deg
     by_altitude = []
     for group in _radars_in(case):
-        sar = group.sar.model_copy(update={"frequency": case.usual_frequency(group)})
-        try:
-            filed = filed_radar(replace(group, sar=sar), book.rows("radars"))
-        except MissingInput as missing:
-            problem = f"the zones need {', '.join(missing.unknown.missing)}"
-            raise InputError(problem, "Give these, or 'system'.", Place(field=group.path)) from None
-        model = zone_model(filed.radar, *(book.parameters[name].value for name in _ZONE_PARAMETERS))
-        satellites = satellites_of(case.scenes_of(group)) or group.satellites
-        altitudes = _altitudes(sar.orbit, satellites) if sar.orbit else [filed.altitude_m or 0.0]
+        model, altitudes = _model_and_altitudes(book, case, group)
         by_altitude += [model.zone(ground.diameter_m, incidence, altitude) for altitude in altitudes]
     along, across, level = np.max([(each.along_m, each.across_m, each.received_dbw) for each in by_altitude], axis=0)
     # A square corner keeps more than the clearance, and never less.
@@ -82,10 +87,8 @@ def keep_out_zones(
             "position": station.position,
             "remark": str(correction) if correction else station.reading,
         }
-        centre, spans = (
-            (ground.latitude_deg[at], ground.longitude_deg[at]),
-            (ground.latitude_span_deg[at], ground.longitude_span_deg[at]),
-        )
+        centre = ground.latitude_deg[at], ground.longitude_deg[at]
+        spans = ground.latitude_span_deg[at], ground.longitude_span_deg[at]
         rings = outline(*centre, along[at] + gap, across[at] + gap, heading_deg, *spans)
         zones.append(MapFeature(station.name, properties, [[ring] for ring in rings]))
     return zones

@@ -9,10 +9,10 @@ from bandwalk.core.facts import Plain
 from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.procedures._radars.acquisitions import origin_of
+from bandwalk.procedures.rs2066.case import Scene
 from bandwalk.procedures.rs2066.doubts import open_doubts
 from bandwalk.procedures.rs2066.encounters import Encounter, required_clearance
 from bandwalk.procedures.rs2066.findings import Context, LaterPass, Move, NoticeDetails, Outline, ScreenedStation
-from bandwalk.procedures.rs2066.parts import Scene
 from bandwalk.procedures.rs2066.plan import Plan
 from bandwalk.procedures.rs2066.sites import Site, contacts_of, correction_of, on_the_ground
 from bandwalk.procedures.stations import aliases_of

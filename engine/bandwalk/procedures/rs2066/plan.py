@@ -16,11 +16,10 @@ from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.parsing.names import name_key
 from bandwalk.procedures._radars.acquisitions import note_unstated_modes, satellites_of
 from bandwalk.procedures._radars.coverage import largest_sizes, stated_sizes
-from bandwalk.procedures._radars.scenes import SceneSize
+from bandwalk.procedures._radars.fields import SceneSize
 from bandwalk.procedures._radars.tracks import Tracks, checked_tracks
-from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.case import Change, PlanCase, Scene
 from bandwalk.procedures.rs2066.findings import Context
-from bandwalk.procedures.rs2066.parts import Change, Scene
 from bandwalk.procedures.rs2066.radar import FiledRadar
 from bandwalk.quantities import Quantity, format_time
 from bandwalk.quantities.quantity import QuantityRange
@@ -149,9 +148,7 @@ def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: Floats)
 
 
 def _from_orbit(case: PlanCase, tracks: Tracks, acquisitions: Sequence[Scene], stated: Scenes) -> tuple[Floats, View]:
-    middle = np.array(
-        [each.start.timestamp() + (each.duration.value / 2 if each.duration else 0) for each in acquisitions]
-    )
+    middle = np.array([scene.middle_s for scene in acquisitions])
     seen = tracks.view(np.arange(len(middle)), middle, stated.latitude_deg, stated.longitude_deg)
     if len(hidden := np.flatnonzero(~seen.visible)[: limits.FAULTS_SHOWN]):
         scenes = [acquisitions[row] for row in hidden]
@@ -167,61 +164,7 @@ def _from_orbit(case: PlanCase, tracks: Tracks, acquisitions: Sequence[Scene], s
     return middle, seen
 
 
-@calculation(gives={"plan": Plain.WORKING, "acquisition_count": Plain.NUMBER})
-def planned_scenes(
-    context: Context,
-    filed: Sequence[FiledRadar],
-    lowest_incidence: Quantity,
-    highest_incidence: Quantity,
-    elements_fresh_for: Quantity,
-    largest_squint: Quantity,
-    geometry_tolerance: Quantity,
-    largest_scene: Quantity,
-) -> Facts:
-    usual = lowest_incidence.value, highest_incidence.value
-    acquisitions, sar = _as_changed(context.case), context.case.sar
-    context.report({"dropped": [name for name, change in context.case.changes.items() if change.dropped]})
-    note_unstated_modes(context, acquisitions)
-    context.case.note_unread_links(context)
-    # With an orbit, the altitude is a placeholder until each scene has its own.
-    radars = _radars_of(context.case, filed, acquisitions)
-    stated = _stated(acquisitions, sar.scene, np.array([each.altitude_m or 1.0 for each in filed])[radars])
-    turned = np.array([is_turned(each, sar.squinted, largest_squint.value) for each in acquisitions], dtype=bool)
-    plan = Plan(acquisitions, stated, stated, stated, turned, radars)
-    if sar.orbit and acquisitions:
-        tracks = checked_tracks(context, sar.orbit, acquisitions, elements_fresh_for)
-        middle, seen = _from_orbit(context.case, tracks, acquisitions, stated)
-        plan = Plan(
-            acquisitions,
-            stated,
-            _filled(stated, seen),
-            stated,
-            turned,
-            radars,
-            tracks,
-            middle,
-            seen,
-            largest_squint.value,
-        )
-        plan = reconciled(context, plan, seen, geometry_tolerance, usual)
-        if (askew := abs(seen.squint_deg) > largest_squint.value).any():
-            says = say(
-                "The scene lies over {limit} ahead of or behind abeam, so the zone may be turned any way, for "
-                "{events}.",
-                limit=largest_squint,
-                events=plan.named(askew),
-            )
-            context.warn(says)
-            plan = replace(plan, turned=plan.turned | askew)
-    plan = with_long_strips(context, with_look_angles(context, plan, usual), largest_scene, usual)
-    scenes = _turned(plan.scenes, plan.turned)
-    length, width = largest_sizes(acquisitions, sar.scene, largest_scene, scenes.altitude_m)
-    plan = replace(plan, scenes=scenes, largest=replace(scenes, length_m=length, width_m=width))
-    note_worst_cases(context, plan, lowest_incidence, highest_incidence)
-    return {"plan": plan, "acquisition_count": len(acquisitions)}
-
-
-def reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, usual: tuple[float, float]) -> Plan:
+def _reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, usual: tuple[float, float]) -> Plan:
     """Where a stated angle and the orbit disagree, either may be right, so the worst case is taken."""
     stated = plan.stated
     askew = abs((stated.heading_deg - seen.heading_deg + 180) % 360 - 180) > tolerance.value
@@ -245,7 +188,19 @@ def _worst_incidence(one: Floats, other: Floats, usual: tuple[float, float]) -> 
     return np.where(shallowest > usual[1], shallowest, np.where(steepest < usual[0], steepest, np.nan))
 
 
-def with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) -> Plan:
+def _with_squints(context: Context, plan: Plan, seen: View, largest: Quantity) -> Plan:
+    """Return the plan with the scenes that lie far ahead of or behind abeam marked as turned."""
+    if (askew := abs(seen.squint_deg) > largest.value).any():
+        says = say(
+            "The scene lies over {limit} ahead of or behind abeam, so the zone may be turned any way, for {events}.",
+            limit=largest,
+            events=plan.named(askew),
+        )
+        context.warn(says)
+    return replace(plan, turned=plan.turned | askew, largest_squint_deg=largest.value)
+
+
+def _with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) -> Plan:
     prefixes, scenes = tuple(name_key(row.satellite) for row in context.rows("look_angles")), plan.scenes
     names = {name for name in satellites_of(plan.acquisitions) if name and name_key(name).startswith(prefixes)}
     chosen = np.array([each.satellite in names for each in plan.acquisitions], dtype=bool)
@@ -261,7 +216,7 @@ def with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) -
     return replace(plan, scenes=replace(scenes, incidence_deg=np.where(chosen, worst, scenes.incidence_deg)))
 
 
-def with_long_strips(context: Context, plan: Plan, largest_scene: Quantity, usual: tuple[float, float]) -> Plan:
+def _with_long_strips(context: Context, plan: Plan, largest_scene: Quantity, usual: tuple[float, float]) -> Plan:
     """What holds at the centre of a long footprint need not hold where it passes a station."""
     scenes = plan.scenes
     is_long = scenes.reach_m > largest_scene.value
@@ -272,18 +227,16 @@ def with_long_strips(context: Context, plan: Plan, largest_scene: Quantity, usua
     return replace(plan, scenes=replace(scenes, incidence_deg=incidence), turned=plan.turned | is_long)
 
 
-def is_turned(scene: Scene, by_default: bool, largest_squint_deg: float) -> bool:
+def _is_turned(scene: Scene, by_default: bool, largest_squint_deg: float) -> bool:
     if scene.squint and abs(scene.squint.value) > largest_squint_deg:
         return True
     return by_default if scene.squinted is None else scene.squinted
 
 
-def note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Quantity) -> None:
+def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Quantity) -> None:
     scenes, incidences = plan.scenes, {"lowest": lowest, "highest": highest}
     if (chosen := np.isnan(scenes.incidence_deg)).any():
-        context.default(
-            "acquisitions.incidence", "acquisitions", events=plan.named(chosen), lowest=lowest, highest=highest
-        )
+        context.default("acquisitions.incidence", "acquisitions", events=plan.named(chosen), **incidences)
     if (chosen := np.isnan(scenes.heading_deg)).any():
         context.default("acquisitions.heading", "acquisitions", events=plan.named(chosen))
     is_stated = "squinted" in context.case.sar.model_fields_set or all(
@@ -299,3 +252,38 @@ def note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Qu
                 **incidences,
             )
         )
+
+
+@calculation(gives={"plan": Plain.WORKING, "acquisition_count": Plain.NUMBER})
+def planned_scenes(
+    context: Context,
+    filed: Sequence[FiledRadar],
+    lowest_incidence: Quantity,
+    highest_incidence: Quantity,
+    elements_fresh_for: Quantity,
+    largest_squint: Quantity,
+    geometry_tolerance: Quantity,
+    largest_scene: Quantity,
+) -> Facts:
+    usual = lowest_incidence.value, highest_incidence.value
+    acquisitions, sar = _as_changed(context.case), context.case.sar
+    context.report({"dropped": [name for name, change in context.case.changes.items() if change.dropped]})
+    note_unstated_modes(context, acquisitions)
+    context.case.note_unread_links(context)
+    # With an orbit, the altitude is a placeholder until each scene has its own.
+    radars = _radars_of(context.case, filed, acquisitions)
+    stated = _stated(acquisitions, sar.scene, np.array([each.altitude_m or 1.0 for each in filed])[radars])
+    turned = np.array([_is_turned(each, sar.squinted, largest_squint.value) for each in acquisitions], dtype=bool)
+    plan = Plan(acquisitions, stated, stated, stated, turned, radars)
+    if sar.orbit and acquisitions:
+        tracks = checked_tracks(context, sar.orbit, acquisitions, elements_fresh_for)
+        middle, seen = _from_orbit(context.case, tracks, acquisitions, stated)
+        plan = replace(plan, scenes=_filled(stated, seen), tracks=tracks, middle_s=middle, view=seen)
+        plan = _reconciled(context, plan, seen, geometry_tolerance, usual)
+        plan = _with_squints(context, plan, seen, largest_squint)
+    plan = _with_long_strips(context, _with_look_angles(context, plan, usual), largest_scene, usual)
+    scenes = _turned(plan.scenes, plan.turned)
+    length, width = largest_sizes(acquisitions, sar.scene, largest_scene, scenes.altitude_m)
+    plan = replace(plan, scenes=scenes, largest=replace(scenes, length_m=length, width_m=width))
+    _note_worst_cases(context, plan, lowest_incidence, highest_incidence)
+    return {"plan": plan, "acquisition_count": len(acquisitions)}

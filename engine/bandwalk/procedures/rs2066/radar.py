@@ -14,13 +14,13 @@ from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.phrases import phrase
 from bandwalk.procedures._radars.acquisitions import frequencies_of, sole_satellite
 from bandwalk.procedures._radars.coverage import cut_of, pattern_of
+from bandwalk.procedures._radars.fields import PatternPoint
 from bandwalk.procedures._radars.fleets import RadarGroup, fleet_particulars, note_other_satellites
-from bandwalk.procedures._radars.scenes import PatternPoint
 from bandwalk.procedures._radars.tracks import orbit_particulars
 from bandwalk.procedures.particulars import Particular, particulars
 from bandwalk.procedures.provisions import cite_provisions
+from bandwalk.procedures.rs2066.case import Sar
 from bandwalk.procedures.rs2066.findings import Context
-from bandwalk.procedures.rs2066.parts import Sar
 from bandwalk.procedures.rs2066.tables import Lobe, RadarRow
 from bandwalk.quantities import Band, Kind, Quantity
 from bandwalk.radio.sar.pattern import Pattern, Segment, aperture_gain
@@ -48,15 +48,32 @@ def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain
     return cut.widened(10 ** (lost_gain / 20)) if lost_gain > 0 else cut
 
 
-def filed_radar(group: RadarGroup[Sar], systems: Sequence[RadarRow]) -> FiledRadar:
+def _with_antenna_as_pattern(group: RadarGroup[Sar], system: RadarRow | None) -> Sar:
+    """Return the radar with the pattern and the gain that its antenna's size gives, if the case states one."""
     sar = group.sar
-    system = next((row for row in systems if row.system == sar.system), None)
-    if sar.antenna and (frequency := sar.frequency or (system and system.frequency)):
-        lossless = aperture_gain(sar.antenna.length.value, sar.antenna.height.value, frequency.value)
-        peak = sar.antenna_gain or Quantity.of(lossless, "dBi")
-        sar = sar.model_copy(update={"pattern": pattern_of(sar.antenna, frequency.value), "antenna_gain": peak})
-    elif sar.antenna:
+    if not sar.antenna:
+        return sar
+    if not (frequency := sar.frequency or (system and system.frequency)):
         raise MissingInput(f"{group.path}.frequency")
+    lossless = aperture_gain(sar.antenna.length.value, sar.antenna.height.value, frequency.value)
+    peak = sar.antenna_gain or Quantity.of(lossless, "dBi")
+    return sar.model_copy(update={"pattern": pattern_of(sar.antenna, frequency.value), "antenna_gain": peak})
+
+
+def _gain_and_cuts(sar: Sar, system: RadarRow | None, gain_dbi: float) -> tuple[float, Pattern, Pattern]:
+    """Return the peak gain, which a stated pattern may raise, and the cuts along and across the track."""
+    lost = system.antenna_gain.value - gain_dbi if system else 0.0
+    along, across = (
+        _cut(getattr(sar.pattern, side, None), getattr(system, side, ()), lost) for side in ("along", "across")
+    )
+    points = (*sar.pattern.along, *sar.pattern.across) if sar.pattern else ()
+    return max([gain_dbi, *(point.gain.value for point in points if point.gain.kind is Kind.GAIN)]), along, across
+
+
+def filed_radar(group: RadarGroup[Sar], systems: Sequence[RadarRow]) -> FiledRadar:
+    """Return a radar with its system's values where the case gives none, or raise `MissingInput`."""
+    system = next((row for row in systems if row.system == group.sar.system), None)
+    sar = _with_antenna_as_pattern(group, system)
     left_out = [
         key for key in (*_FIGURES, "pattern") if not getattr(sar, key) and not (key == "altitude" and sar.orbit)
     ]
@@ -65,12 +82,7 @@ def filed_radar(group: RadarGroup[Sar], systems: Sequence[RadarRow]) -> FiledRad
         why = say("Give these, or name a radar from the rule files in {key}.", key=f"{group.path}.system")
         raise MissingInput(*borrowed, why=why)
     given: dict[str, Any] = {key: getattr(system if key in left_out else sar, key) for key in _FIGURES}
-    lost = system.antenna_gain.value - given["antenna_gain"].value if system else 0.0
-    along, across = (
-        _cut(getattr(sar.pattern, side, None), getattr(system, side, ()), lost) for side in ("along", "across")
-    )
-    points = (*sar.pattern.along, *sar.pattern.across) if sar.pattern else ()
-    gain = max([given["antenna_gain"].value, *(point.gain.value for point in points if point.gain.kind is Kind.GAIN)])
+    gain, along, across = _gain_and_cuts(sar, system, given["antenna_gain"].value)
     radar = Radar(given["frequency"].value, given["peak_power"].value, gain, along, across)
     return FiledRadar(radar, given["altitude"] and given["altitude"].value, system, borrowed, group)
 
@@ -117,7 +129,7 @@ def swept_band(context: Context, radars: Sequence[FiledRadar]) -> Band:
         for filed in radars
         for centre in {filed.radar.frequency_hz, *frequencies_of(context.case.scenes_of(filed.group))}
     ]
-    return Band(min(band.low for band in bands), max(band.high for band in bands))
+    return Band.spanning(bands)
 
 
 def _megahertz(filed: FiledRadar) -> Quantity:

@@ -16,7 +16,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import say
 from bandwalk.parsing.footprints.repairs import some_of
 from bandwalk.procedures._radars.acquisitions import LONGEST_ACQUISITION_S
-from bandwalk.procedures._radars.ranges import LEAST_PEAK_POWER_DBW
+from bandwalk.procedures._radars.fields import LEAST_PEAK_POWER_DBW
 from bandwalk.procedures._radars.tracks import Tracks
 from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.particulars import with_semicolons
@@ -29,6 +29,7 @@ from bandwalk.quantities import Quantity
 from bandwalk.radio.sar import avoidance
 from bandwalk.radio.sar.arrays import Indices
 from bandwalk.radio.sar.ground import Stations
+from bandwalk.radio.sar.viewing import Passes, View
 from bandwalk.radio.sar.zone import ZoneModel
 
 _MOST_READY_MOVES = 100
@@ -46,7 +47,7 @@ def _ready_refinement(moves: Mapping[str, Move]) -> dict[str, Any] | None:
     return {"title": "Move the scenes out of the zones", "kind": "mitigation", "borne_by": "active", "set": values}
 
 
-def _offer(context: Context, moves: Mapping[str, Move]) -> None:
+def _offer_moves(context: Context, moves: Mapping[str, Move]) -> None:
     name, longest = max(moves.items(), key=lambda item: item[1]["distance_km"])
     distance, bearing = Quantity.of(longest["distance_km"], "km"), Quantity.of(longest["bearing_deg"], "deg")
     if len(moves) == 1:
@@ -62,6 +63,18 @@ def _offer(context: Context, moves: Mapping[str, Move]) -> None:
             distance=distance,
         )
     context.remedy(says, refinement=_ready_refinement(moves))
+
+
+def _list_moves(context: Context, moves: Mapping[str, Move]) -> None:
+    for name, move in moves.items():
+        says = say(
+            "Move {event} by {distance} on a bearing of {bearing}, to {position}.",
+            event=name,
+            distance=Quantity.of(move["distance_km"], "km"),
+            bearing=Quantity.of(move["bearing_deg"], "deg"),
+            position=with_semicolons(Quantity.of(move[key], "deg") for key in ("latitude_deg", "longitude_deg")),
+        )
+        context.remedy(says)
 
 
 def _moves(model: ZoneModel, plan: Plan, rows: Indices, ground: Stations, gap_m: float) -> dict[str, Move]:
@@ -113,17 +126,9 @@ def least_moves(
     others = np.setdiff1d(plan.unsized.nonzero()[0], rows)
     is_all = not long and not plan.screen(model, plan.largest.take(others), ground, gap, others).scene.size
     if moves and len(moves) == len(rows) and is_all:
-        _offer(context, moves)
+        _offer_moves(context, moves)
     if (len(moves) > 1 or not is_all) and len(moves) <= _MOST_READY_MOVES:
-        for name, move in moves.items():
-            says = say(
-                "Move {event} by {distance} on a bearing of {bearing}, to {position}.",
-                event=name,
-                distance=Quantity.of(move["distance_km"], "km"),
-                bearing=Quantity.of(move["bearing_deg"], "deg"),
-                position=with_semicolons(Quantity.of(move[key], "deg") for key in ("latitude_deg", "longitude_deg")),
-            )
-            context.remedy(says)
+        _list_moves(context, moves)
     return {"moves": moves}
 
 
@@ -159,6 +164,37 @@ def weaker_pulse(
     )
 
 
+def _passes_that_hit(
+    context: Context, models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site], rows: Indices, seen: View
+) -> set[int]:
+    """Return the places in `rows` of the scenes that would still be hits if the satellite saw them like this."""
+    heading = np.where(plan.turned[rows], np.nan, seen.heading_deg)
+    then = replace(
+        plan.largest.take(rows), altitude_m=seen.altitude_m, incidence_deg=seen.incidence_deg, heading_deg=heading
+    )
+    return set(
+        plan.screen(models, then, on_the_ground(stations), required_clearance(context.book), rows).scene.tolist()
+    )
+
+
+def _later_pass(found: Passes, at: int, lead_s: float | None) -> LaterPass:
+    time = float(found.time_s[at])
+    return {
+        "start": datetime.fromtimestamp(time, UTC),
+        "incidence_deg": round(float(found.view.incidence_deg[at]), 1),
+        "looks": "right" if found.view.looks_right[at] else "left",
+        "due": None if lead_s is None else datetime.fromtimestamp(time - lead_s, UTC),
+    }
+
+
+def _advise_of_passes(context: Context, later: Mapping[str, list[LaterPass]]) -> None:
+    for name, listed in list(later.items())[:_MOST_READY_MOVES]:
+        if times := [later_pass["start"] for later_pass in listed]:
+            context.advise(
+                say("Later passes over {event} that leave time for notice: {times}.", event=name, times=times)
+            )
+
+
 @calculation(gives={"later": Plain.WORKING}, gathers=True)
 def later_passes(
     context: Context,
@@ -171,50 +207,26 @@ def later_passes(
 ) -> Facts:
     """By acquisition id: the next passes whose notice, under the rule that has just fired, could still be in time."""
     leads: dict[int, float] = {}
-    for each, lead in zip(encounter, context.notice_leads, strict=True):
+    for hit, lead in zip(encounter, context.notice_leads, strict=True):
         if lead:
-            leads[each.row] = max(lead.value, leads.get(each.row, 0))
+            leads[hit.row] = max(lead.value, leads.get(hit.row, 0))
     if (orbit := context.case.sar.orbit) is None or not leads:
         return {"later": {}}
     rows = np.array(sorted(leads), dtype=np.intp)
     # The planned pass itself is over by then.
     planned = np.array([plan.acquisitions[row].start.timestamp() for row in rows]) + LONGEST_ACQUISITION_S
     after = np.maximum(planned, context.as_of.timestamp() + np.array([leads[row] for row in rows]))
-    scenes, tracks = (
-        plan.largest.take(rows),
-        Tracks.nearest(orbit, [plan.acquisitions[row].satellite for row in rows], after),
-    )
-    if not (
-        found := tracks.passes(
-            scenes.latitude_deg, scenes.longitude_deg, pass_search.value, model[0].incidence_range_deg
-        )
-    ):
+    scenes = plan.largest.take(rows)
+    tracks = Tracks.nearest(orbit, [plan.acquisitions[row].satellite for row in rows], after)
+    found = tracks.passes(scenes.latitude_deg, scenes.longitude_deg, pass_search.value, model[0].incidence_range_deg)
+    if not found:
         context.warn(say("The orbit elements do not last long enough to find later passes."))
         return {"later": {}}
-    seen = found.view
-    then = replace(
-        scenes.take(found.scene),
-        altitude_m=seen.altitude_m,
-        incidence_deg=seen.incidence_deg,
-        heading_deg=np.where(plan.turned[rows[found.scene]], np.nan, seen.heading_deg),
-    )
-    ground, gap = on_the_ground(every_station), required_clearance(context.book)
-    still_hit = set(plan.screen(model, then, ground, gap, rows[found.scene]).scene.tolist())
+    still_hit = _passes_that_hit(context, model, plan, every_station, rows[found.scene], found.view)
     later: dict[str, list[LaterPass]] = {plan.acquisitions[row].id: [] for row in rows}
-    for at, (row, time) in enumerate(zip(rows[found.scene].tolist(), found.time_s.tolist(), strict=True)):
+    for at, row in enumerate(rows[found.scene].tolist()):
         if len(listed := later[plan.acquisitions[row].id]) < passes_listed:
-            listed.append(
-                {
-                    "start": datetime.fromtimestamp(time, UTC),
-                    "incidence_deg": round(float(seen.incidence_deg[at]), 1),
-                    "looks": "right" if seen.looks_right[at] else "left",
-                    "due": datetime.fromtimestamp(time - leads[row], UTC) if at in still_hit else None,
-                }
-            )
-    for name, listed in list(later.items())[:_MOST_READY_MOVES]:
-        if times := [each["start"] for each in listed]:
-            context.advise(
-                say("Later passes over {event} that leave time for notice: {times}.", event=name, times=times)
-            )
+            listed.append(_later_pass(found, at, leads[row] if at in still_hit else None))
+    _advise_of_passes(context, later)
     context.report({"pass_search": pass_search})
     return {"later": later}

@@ -12,7 +12,7 @@ from bandwalk.core.facts import Plain, words
 from bandwalk.core.paths import setting, with_value, with_values
 from bandwalk.core.procedure import Subject, calculation
 from bandwalk.messages import say
-from bandwalk.procedures.bearers import Bearer, bearer_of
+from bandwalk.procedures.mitigation import Bearer, bearer_of
 from bandwalk.procedures.sm2091.case import SharingCase
 from bandwalk.procedures.sm2091.findings import Context, Site
 from bandwalk.procedures.sm2091.passive import STATION_TABLES, Passive, Station
@@ -66,7 +66,7 @@ def _bands(context: Context) -> list[Band]:
     if not any(each.same_as(band) for each in listed):
         for each in listed:
             if not each.within(band):
-                whole = Band(min(each.low, band.low), max(each.high, band.high))
+                whole = Band.spanning((each, band))
                 context.claim("part-of-a-band", setting("passive.band", whole), band=band, listed=each)
     return [band, *filter(None, (band.shared_with(each) for each in listed if not band.within(each)))]
 
