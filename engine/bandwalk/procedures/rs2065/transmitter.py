@@ -49,8 +49,11 @@ def _as_planned(context: Context, group: RadarGroup[Sar], deep_space_band: Band)
         )
         context.warn(says)
         # A claim declares one key, so `sar` and `radars` have one each.
-        claim = "frequency-against-the-plan" if group.path == "sar" else "own-frequency-against-the-plan"
-        context.claim(claim, setting(path, values["planned"]), **values)
+        strict = setting(path, values["planned"])
+        if group.path == "sar":
+            context.claim("frequency-against-the-plan", strict, **values)
+        else:
+            context.claim("own-frequency-against-the-plan", strict, **values)
     return sar
 
 

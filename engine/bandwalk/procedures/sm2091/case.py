@@ -95,6 +95,11 @@ class SharingCase(Case):
             remedy = "Remove them, or give the active system's orbits and its level per satellite."
             problem = "only geostationary satellites, or simulated constellations, can be added up"
             raise InputError(problem, remedy, Place(field="other_systems"))
+        return self
+
+    @model_validator(mode="after")
+    def _other_systems_are_alike(self) -> Self:
+        is_simulated = self.offered_basis == "simulation" and self.active.constellation
         names = [system.name for system in self.systems]
         for index, other in enumerate(self.other_systems, 1):
             path = system_path(index)

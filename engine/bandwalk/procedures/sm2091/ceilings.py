@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Ceiling:
+class PfdCeiling:
     """A check with its emission. `level` is the highest pfd that would meet it in `bandwidth`."""
 
     result: CheckResult
@@ -72,7 +72,7 @@ def own_ceilings(
     emissions: Sequence[Emission | Unknown],
     slant_ranges: Sequence[Quantity | Unknown],
     pfd_limits: Sequence[dict[str, float] | Unknown],
-) -> list[Ceiling]:
+) -> list[PfdCeiling]:
     """Return those of the Report's checks. Each list is in the order of the subjects.
 
     A check that is undetermined because its level is only bounded has one too, since its threshold must still be met.
@@ -97,11 +97,11 @@ def own_ceilings(
             level = simulated.get(result.id) if isinstance(simulated, dict) else _highest_pfd(result, pfd)
             if level is not None:
                 spreading = spreading_to_stated(context, slant_ranges[at])
-                ceilings.append(Ceiling(result, emission, level, bandwidth, spreading))
+                ceilings.append(PfdCeiling(result, emission, level, bandwidth, spreading))
     return ceilings
 
 
-def of_provisions(by_subject: list[list[Ceiling] | Unknown] | Unknown) -> list[Ceiling]:
+def ceilings_of_provisions(by_subject: list[list[PfdCeiling] | Unknown] | Unknown) -> list[PfdCeiling]:
     """An administration's own flow may leave the provisions out."""
     lists = () if isinstance(by_subject, Unknown) else by_subject
     return [ceiling for each in lists if isinstance(each, list) for ceiling in each]

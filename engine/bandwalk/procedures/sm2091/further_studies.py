@@ -14,7 +14,7 @@ from bandwalk.core.procedure import Facts, calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.sm2091 import simulation
 from bandwalk.procedures.sm2091.active import Active
-from bandwalk.procedures.sm2091.ceilings import Ceiling, is_another_system, of_provisions
+from bandwalk.procedures.sm2091.ceilings import PfdCeiling, ceilings_of_provisions, is_another_system
 from bandwalk.procedures.sm2091.data_loss import judged_checks
 from bandwalk.procedures.sm2091.findings import Context, Variation
 from bandwalk.quantities import Quantity
@@ -93,7 +93,7 @@ def least_avoidance(
     context: Context,
     judgements: list[dict[str, Judgement] | Unknown],
     widest_avoidance: Quantity,
-    provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
+    provision_ceilings: list[list[PfdCeiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
     """A wider angle never adds interference, so bisection finds the least. It keeps any attenuation that is stated."""
     if not context.case.simulation.least_avoidance:
@@ -101,16 +101,13 @@ def least_avoidance(
     cone = context.case.active.boresight_avoidance
     attenuation = cone.attenuation if cone else None
     failing = [pair for pair in judged_checks(context, judgements) if pair[0].status == "exceeded"]
-    regulated = [each for each in of_provisions(provision_ceilings) if each.result.status == "exceeded"]
+    regulated = [each for each in ceilings_of_provisions(provision_ceilings) if each.result.status == "exceeded"]
     failing += [(each.result, each.judgement) for each in regulated if each.judgement]
 
-    def meets(judged: Judgement, angle: float) -> bool:
-        avoidance = simulation.Avoidance(angle, attenuation.value if attenuation else math.inf)
-        tried = judged.of(judged.samples.with_behaviour(avoidance=avoidance))
-        return (tried.interval[0] if tried.interval and not context.case.simulation.trials else tried.margin) >= 0
-
     def is_enough(angle: float) -> bool:
-        return all(meets(judged, angle) for _, judged in failing)
+        avoidance = simulation.Avoidance(angle, attenuation.value if attenuation else math.inf)
+        tried = (judged.of(judged.samples.with_behaviour(avoidance=avoidance)) for _, judged in failing)
+        return all(judged.assured_margin(allow_for_error=not context.case.simulation.trials) >= 0 for judged in tried)
 
     angles = [*(each for each in _ANGLES if each < widest_avoidance.value), widest_avoidance.value]
     is_ours = all(result.subject and not result.subject.facts["system"] for result, _ in failing)
@@ -120,11 +117,15 @@ def least_avoidance(
         context.remedy(say("No boresight avoidance of up to {angle} would meet the threshold.", angle=widest_avoidance))
     elif failing:
         angle = Quantity.of(angles[bisect_left(angles, True, hi=len(angles) - 1, key=is_enough)], "deg")
-        context.report({"least_avoidance": angle})
-        terms = {"angle": angle.in_full(), **({"attenuation": attenuation.in_full()} if attenuation else {})}
-        offer = {"title": "Boresight avoidance", "kind": "mitigation", "set": {"active.boresight_avoidance": terms}}
-        says = say("Boresight avoidance within {angle} of the telescope's axis would meet the threshold.", angle=angle)
-        context.remedy(says, refinement=offer)
+        _offer_avoidance(context, angle, attenuation)
+
+
+def _offer_avoidance(context: Context, angle: Quantity, attenuation: Quantity | None) -> None:
+    context.report({"least_avoidance": angle})
+    terms = {"angle": angle.in_full(), **({"attenuation": attenuation.in_full()} if attenuation else {})}
+    offer = {"title": "Boresight avoidance", "kind": "mitigation", "set": {"active.boresight_avoidance": terms}}
+    says = say("Boresight avoidance within {angle} of the telescope's axis would meet the threshold.", angle=angle)
+    context.remedy(says, refinement=offer)
 
 
 def _is_past_a_zones_help(context: Context) -> bool:
@@ -140,13 +141,15 @@ def exclusion_search(
     trial_count: float,
     exclusion_step: Quantity,
     widest_exclusion: Quantity,
-    provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
+    provision_ceilings: list[list[PfdCeiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> Facts:
     """Set up the search that a case asks for. It runs when its result is first needed."""
     beams = context.case.active.beams
     # The provisions come first, since their simulations serve the stations' own dishes too.
     movable = [
-        (ceiling.result, ceiling.judgement) for ceiling in of_provisions(provision_ceilings) if ceiling.judgement
+        (ceiling.result, ceiling.judgement)
+        for ceiling in ceilings_of_provisions(provision_ceilings)
+        if ceiling.judgement
     ]
     movable += [pair for pair in judged_checks(context, judgements) if not is_another_system(pair[0])]
     if not (context.case.simulation.least_exclusion and beams and movable) or _is_past_a_zones_help(context):

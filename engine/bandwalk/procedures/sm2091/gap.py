@@ -1,28 +1,112 @@
-"""Block (iii): how wide the gap is, and what would close it."""
+"""Block (iii): how wide the gap is, and the refinements that would close it, each ready to add to the case."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from bandwalk.core.facts import Unknown
 from bandwalk.core.procedure import calculation
 from bandwalk.messages import Message, say
 from bandwalk.procedures.mitigation import closing_loss, rounded_up
 from bandwalk.procedures.provisions import prohibited_part
-from bandwalk.procedures.sm2091.ceilings import Ceiling, is_another_system, of_provisions, own_ceilings
+from bandwalk.procedures.sm2091.active import Active
+from bandwalk.procedures.sm2091.ceilings import PfdCeiling, ceilings_of_provisions, is_another_system, own_ceilings
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context, Gap
-from bandwalk.procedures.sm2091.regions import cited_rows
-from bandwalk.procedures.sm2091.remedies import lower_emission, lower_side_lobe
+from bandwalk.procedures.sm2091.stations import cited_rows
 from bandwalk.procedures.sm2091.thresholds import Observations
-from bandwalk.quantities import Quantity, frequency
+from bandwalk.quantities import Kind, Quantity, frequency
 
 _UNKNOWN = Unknown()
 _SCAN_STEPS = 64
 _PRECISION = 5e-4
 
 
-def _least_guard(gaps: Sequence[Ceiling]) -> Quantity | None:
+def rounded_down(level: Quantity) -> Quantity:
+    return Quantity.of(math.floor(round(level.to(level.unit) * 10, 6)) / 10, level.unit)
+
+
+def stated_unit(active: Active) -> tuple[Kind, str]:
+    """The kind of the system's unwanted level, and its unit if that is in decibels."""
+    unwanted = active.unwanted
+    stated = unwanted.pfd or unwanted.eirp or (unwanted.pfd_by_satellite and unwanted.pfd_by_satellite.strongest)
+    kind, unit = (Kind.DENSITY, "dB(W/Hz)") if active.level_is_radiated else (Kind.SPECTRAL_PFD, "dB(W/(m²·Hz))")
+    return kind, stated.unit if stated and stated.unit.startswith("dB") else unit
+
+
+def _lower_emission(context: Context, basis: str, density: float, cleared: Message) -> None:
+    """`density` is the highest flat level that will do, per Hz: an e.i.r.p. if the case's level is radiated, or a pfd.
+
+    It replaces the whole of `unwanted`, so that no mask or peak is left to defeat it.
+    """
+    active, unwanted = context.case.active, context.case.active.unwanted
+    if field := unwanted.field_strength_at(density):
+        _lower_field(context, rounded_down(field), cleared)
+        return
+    by_satellite = unwanted.pfd_by_satellite
+    kind, unit = stated_unit(active)
+    key, level = "eirp" if kind is Kind.DENSITY else "pfd", rounded_down(Quantity(kind, density, unit))
+    setting: Mapping[str, Any] = {key: level.in_full(), **({"aggregate": "true"} if unwanted.aggregate else {})}
+    says = say(
+        "Unwanted emissions of at most {level} across the band would meet {cleared}.", level=level, cleared=cleared
+    )
+    if basis in ("simulation", "published-limit"):
+        says = say(
+            "Unwanted emissions of at most {level} from each satellite would meet {cleared}.",
+            level=level,
+            cleared=cleared,
+        )
+    if active.beams and basis == "simulation":
+        says = say(
+            "Unwanted emissions of at most {level} from each beam would meet {cleared}.", level=level, cleared=cleared
+        )
+    if by_satellite:
+        drop = by_satellite.strongest.value - level.value
+        values = [f"{each - drop:.6f}".rstrip("0").rstrip(".") for each in by_satellite.values]
+        setting = {"pfd_by_satellite": {"unit": level.unit, "values": values}}
+        says = say(
+            "Lowering all satellites alike, until the strongest gives {level}, would meet {cleared}.",
+            level=level,
+            cleared=cleared,
+        )
+    if active.filter or any(offer.filter or offer.isolation for offer in context.applied):
+        says = say("{sentence} That is before the filtering that is already counted.", sentence=says, level=level)
+    offer = {"title": "Lower emission", "kind": "emission", "set": {"active.unwanted": setting}}
+    context.remedy(says, refinement=offer, for_author=True)
+
+
+def _lower_field(context: Context, field: Quantity, cleared: Message) -> None:
+    unwanted = context.case.active.unwanted
+    says = say(
+        "Unintended radiation of at most {level} from each satellite, at {distance} in {bandwidth}, would meet "
+        "{cleared}.",
+        level=field,
+        distance=unwanted.distance,
+        bandwidth=unwanted.bandwidth,
+        cleared=cleared,
+    )
+    setting = {
+        "active.unwanted.field_strength": field.in_full(),
+        **({"active.unwanted.peak_pfd": None} if unwanted.peak_pfd else {}),
+    }
+    context.remedy(says, refinement={"title": "Lower radiation", "kind": "emission", "set": setting})
+
+
+def _lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:
+    """Only where one gain stands for the telescope: an epfd has its whole pattern already."""
+    gain = rounded_down(Quantity.of((context.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
+    says = say(
+        "To meet {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",
+        gain=gain,
+        cleared=cleared,
+    )
+    setting = {"passive.sidelobe_gain": gain.in_full()}
+    context.remedy(says, refinement={"title": "Lower side lobes", "kind": "reception", "set": setting}, for_author=True)
+
+
+def _least_guard(gaps: Sequence[PfdCeiling]) -> Quantity | None:
     """The narrowest further guard band that meets all these checks, if the active band has room for one."""
     room = min(gap.room for gap in gaps)
 
@@ -49,7 +133,7 @@ def _offer(title: str, **change: Quantity) -> dict[str, str]:
     return {"title": title, "kind": "mitigation", **{key: value.in_full() for key, value in change.items()}}
 
 
-def _by_check(exceeded: Sequence[Ceiling]) -> list[Gap]:
+def _by_check(exceeded: Sequence[PfdCeiling]) -> list[Gap]:
     gaps: list[Gap] = []
     for check_id in dict.fromkeys(gap.result.id for gap in exceeded):
         own = [gap for gap in exceeded if gap.result.id == check_id]
@@ -76,7 +160,7 @@ def close_the_gap(
     basis: str,
     reference_gain: Quantity,
     sidelobe_credit: bool,
-    provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
+    provision_ceilings: list[list[PfdCeiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
     """For each exceeded check, and for all with the provisions: the filtering or guard band that would be enough."""
     case = context.case
@@ -88,7 +172,7 @@ def close_the_gap(
         [ceiling for ceiling in ceilings if ceiling.result.margin_db is not None]
         for ceilings in (
             own_ceilings(context, observations, emission, slant_range, pfd_limits),
-            of_provisions(provision_ceilings),
+            ceilings_of_provisions(provision_ceilings),
         )
     )
     own_gaps, other_gaps = (
@@ -104,9 +188,9 @@ def close_the_gap(
 
 
 def _remedies(
-    context: Context, basis: str, gaps: list[Ceiling], each_check: list[Gap], reference_gain: Quantity | None
+    context: Context, basis: str, gaps: list[PfdCeiling], check_gaps: list[Gap], reference_gain: Quantity | None
 ) -> None:
-    loss = max((each["loss"] for each in each_check), key=lambda loss: loss.value)
+    loss = max((each["loss"] for each in check_gaps), key=lambda loss: loss.value)
     # An undetermined check, or one that an overlay added, is not known to be cleared.
     judged = [result for result in context.checks if result.status != "not-applicable"]
     covers_all = len(gaps) == sum(not (is_another_system(result) and result.status == "met") for result in judged)
@@ -119,7 +203,7 @@ def _remedies(
             paths=list(lacks.missing),
         )
         context.remedy(says)
-        lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
+        _lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
         return
     if context.case.active.unwanted.field_strength:
         says = say("{loss} more shielding of each satellite would meet {cleared}.", loss=loss, cleared=cleared)
@@ -127,17 +211,17 @@ def _remedies(
     else:
         says = say("{loss} more filtering or isolation would meet {cleared}.", loss=loss, cleared=cleared)
         context.remedy(says, refinement=_offer("Added filter", filter=loss))
-        _guard_band_remedy(context, gaps, each_check, cleared)
-    lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
+        _guard_band_remedy(context, gaps, check_gaps, cleared)
+    _lower_emission(context, basis, min(gap.highest_flat_density for gap in gaps), cleared)
     if reference_gain:
         worst = max(-result.margin_db for result in context.checks if result.margin_db is not None)
-        lower_side_lobe(context, reference_gain, closing_loss(worst), cleared)
+        _lower_side_lobe(context, reference_gain, closing_loss(worst), cleared)
 
 
-def _guard_band_remedy(context: Context, gaps: list[Ceiling], each_check: list[Gap], cleared: Message) -> None:
-    guards = [each["guard_band"] for each in each_check if each["guard_band"]]
+def _guard_band_remedy(context: Context, gaps: list[PfdCeiling], check_gaps: list[Gap], cleared: Message) -> None:
+    guards = [each["guard_band"] for each in check_gaps if each["guard_band"]]
     guard = None
-    if len(guards) == len(each_check):
+    if len(guards) == len(check_gaps):
         steady = all(gap.emission.falls_steadily for gap in gaps)
         guard = max(guards, key=lambda guard: guard.value) if steady else _least_guard(gaps)
     if guard:

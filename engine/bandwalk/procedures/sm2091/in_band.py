@@ -12,7 +12,7 @@ from bandwalk.messages import say
 from bandwalk.procedures.sm2091.active import Active, InBand
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.passive import Station
-from bandwalk.procedures.sm2091.regions import may_be_in, region_of
+from bandwalk.procedures.sm2091.stations import may_be_in, region_of
 from bandwalk.procedures.sm2091.tables import PfdLimit
 from bandwalk.quantities import Band, Kind, Quantity, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss

@@ -15,7 +15,7 @@ from bandwalk.parsing.names import name_key
 from bandwalk.procedures.sm2091.active import Active
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.passive import MODES, Station
-from bandwalk.procedures.sm2091.regions import may_be_in, region_of
+from bandwalk.procedures.sm2091.stations import may_be_in, region_of
 from bandwalk.procedures.sm2091.tables import Level, Provision, ProvisionScope
 from bandwalk.quantities import Band, Kind, Quantity
 
@@ -130,30 +130,44 @@ def _ask_for_the_network(context: Context, scope: ProvisionScope, facts: dict[st
     context.warn(says, for_author=True)
 
 
-def applicability(
-    context: Context, row: Provision, scope: ProvisionScope, site: Station | None, path: str, above_horizon: Quantity
-) -> Applicability:
-    """Ask the rules about each of the row's levels. `path` is the station's place in the case."""
-    active, filed_on = context.case.active, scope.notified_before or "api_received"
-    region, unplaced = region_of(context, site) if row.regions else None, lacking(f"{path}.region")
-    facts: dict[str, Any] = {
-        "system": active.filing.network or active.name or Unknown(),
+def _system_facts(active: Active, row: Provision, scope: ProvisionScope) -> dict[str, Any]:
+    """Return the facts of the system's name and of its filing's dates."""
+    filing, filed_on = active.filing, scope.notified_before or "api_received"
+    return {
+        "system": filing.network or active.name or Unknown(),
         "is_exempt": _is_exempt(row, active),
-        "network": active.filing.network or lacking("active.filing.network"),
+        "network": filing.network or lacking("active.filing.network"),
         "similar_exempt_name": _similar_exempt_name(row, active) or Unknown(),
+        "api_received": day_of(filing.api_received) or lacking("active.filing.api_received"),
+        "information": _FILING_DATES[filed_on],
+        "received": day_of(getattr(filing, filed_on)) or lacking(f"active.filing.{filed_on}"),
+    }
+
+
+def _station_facts(
+    context: Context, row: Provision, scope: ProvisionScope, site: Station | None, path: str
+) -> dict[str, Any]:
+    """Return the facts of the station's Region and of its registration."""
+    region, unplaced = region_of(context, site) if row.regions else None, lacking(f"{path}.region")
+    return {
         "is_regional": bool(row.regions),
         "region": str(region) if region else unplaced,
         "holds_in_region": not row.regions or (region in row.regions if region else unplaced),
-        "above_horizon": above_horizon,
-        "api_received": day_of(active.filing.api_received) or lacking("active.filing.api_received"),
         "protects_earlier_stations": scope.notified_before is not None,
-        "information": _FILING_DATES[filed_on],
-        "received": day_of(getattr(active.filing, filed_on)) or lacking(f"active.filing.{filed_on}"),
         "notified": day_of(site.notified if site else None) or lacking(f"{path}.notified"),
         "always_protected_before": day_of(scope.always_before) or Unknown(),
         "depends_on_registration": scope.by_registration,
         "registered_as": (site and site.registered_as) or lacking(f"{path}.registered_as"),
     }
+
+
+def applicability(
+    context: Context, row: Provision, scope: ProvisionScope, site: Station | None, path: str, above_horizon: Quantity
+) -> Applicability:
+    """Ask the rules about each of the row's levels. `path` is the station's place in the case."""
+    active = context.case.active
+    facts = _system_facts(active, row, scope) | _station_facts(context, row, scope, site, path)
+    facts["above_horizon"] = above_horizon
     starts = {id(level): day_of(level.api_from or row.api_from) or Unknown() for level in row.all_levels}
     found = Applicability(row.levels_for(active.orbit_name))
     for step in SCOPE_DECISIONS:

@@ -18,15 +18,14 @@ from bandwalk.procedures.mitigation import closing_loss
 from bandwalk.procedures.provisions import prohibited_part
 from bandwalk.procedures.sm2091 import simulation
 from bandwalk.procedures.sm2091.case import SharingCase
-from bandwalk.procedures.sm2091.ceilings import Ceiling, spreading_to_stated
+from bandwalk.procedures.sm2091.ceilings import PfdCeiling, spreading_to_stated
 from bandwalk.procedures.sm2091.data_loss import EPOCH_DECIDES, LOSS_FIGURES
 from bandwalk.procedures.sm2091.emission import Emission, require
 from bandwalk.procedures.sm2091.findings import Context
 from bandwalk.procedures.sm2091.orbit import Orbit
 from bandwalk.procedures.sm2091.passive import Station
 from bandwalk.procedures.sm2091.provision_scope import SCOPE_DECISIONS, applicability, matching_provisions, scope_of
-from bandwalk.procedures.sm2091.regions import cited_rows, may_be_in
-from bandwalk.procedures.sm2091.stations import bearer
+from bandwalk.procedures.sm2091.stations import bearer, cited_rows, may_be_in
 from bandwalk.procedures.sm2091.tables import Level, Provision
 from bandwalk.procedures.sm2091.thresholds import Levels
 from bandwalk.procedures.sm2091.unwanted import emission_at_site
@@ -59,7 +58,7 @@ LEVEL_REPORT = {
 
 
 @dataclass
-class _Site:
+class _StationChecks:
     """What the provisions' levels at one station take from the case and the rules."""
 
     context: Context
@@ -85,7 +84,7 @@ class _Site:
     clear_without_epoch: bool
     emitted: dict[Band, Emission] = field(default_factory=dict)
 
-    def check(self, row: Provision, level: Level) -> tuple[CheckResult, Ceiling | None]:
+    def check(self, row: Provision, level: Level) -> tuple[CheckResult, PfdCeiling | None]:
         """Return one level's check and, if it could be worked, the most that the system may give."""
         assert level.bandwidth
         quantity, limit, width = "epfd" if level.epfd else "pfd", self._limit(level), level.bandwidth.value
@@ -117,7 +116,7 @@ class _Site:
         complete = next((unknown for unknown in (emission.lacks, lacks) if unknown is not None), True)
         result = make({**facts, "level_is_complete": complete})
         spreading = spreading_to_stated(self.context, self.slant_range)
-        return result, Ceiling(result, emission, highest, width, spreading, judged)
+        return result, PfdCeiling(result, emission, highest, width, spreading, judged)
 
     def _limit(self, level: Level) -> Quantity:
         """A curve counts at its strictest over all the elevations from which the system may be seen."""
@@ -263,34 +262,26 @@ def regulatory_provisions(
     of_study = fleets, trials, trial_cap, telescope, ra769
     of_rules = highest_inclination, default_transmitters, reference_dish, default_min_elevation, single_system_loss
     given = *of_case, *of_study, *of_rules, confidence_level, silent_sky, clear_without_epoch
-    at_site = _Site(*given)
-    return {"provision_ceilings": [ceiling for row in rows for ceiling in _hold_against(at_site, row, above_horizon)]}
+    at_station = _StationChecks(*given)
+    return {
+        "provision_ceilings": [ceiling for row in rows for ceiling in _hold_against(at_station, row, above_horizon)]
+    }
 
 
-def _hold_against(at_site: _Site, row: Provision, above_horizon: Quantity) -> list[Ceiling]:
-    context = at_site.context
+def _hold_against(at_station: _StationChecks, row: Provision, above_horizon: Quantity) -> list[PfdCeiling]:
+    context = at_station.context
     scope = scope_of(context, row)
-    found = applicability(context, context.rely_on(row), scope, at_site.site, at_site.site_path, above_horizon)
-    made = [at_site.check(row, level) for level in found.levels]
+    found = applicability(context, context.rely_on(row), scope, at_station.site, at_station.site_path, above_horizon)
+    made = [at_station.check(row, level) for level in found.levels]
     checks, station = [check for check, _ in made], context.subject.station if context.subject else None
-    result = ProvisionResult(
-        row.id,
-        scope.title,
-        row.clause,
-        say(scope.says),
-        row.kind,
-        "not-applicable",
-        found.reasons,
-        found.missing,
-        checks,
-        station,
-    )
+    provision = row.id, scope.title, row.clause, say(scope.says), row.kind
+    result = ProvisionResult(*provision, "not-applicable", found.reasons, found.missing, checks, station)
     if unstated := [f"active.{key}" for key in ("service", "band") if not getattr(context.case.active, key)]:
         if result.outcome in ("exceeded", "undetermined"):
             _leave_to_the_emitter(context, row, result, unstated)
         return []
     context.provision(result)
-    if checks and scope.advise and may_be_in(context, at_site.site, scope.advise_in_regions):
+    if checks and scope.advise and may_be_in(context, at_station.site, scope.advise_in_regions):
         context.advise(say(scope.advise), scope.clause)
     return [ceiling for _, ceiling in made if ceiling]
 

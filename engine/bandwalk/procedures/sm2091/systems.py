@@ -14,18 +14,19 @@ from bandwalk.phrases import phrase
 from bandwalk.procedures.particulars import Particular, particulars, with_semicolons
 from bandwalk.procedures.provisions import Service, cite_provisions
 from bandwalk.procedures.sm2091.active import Active, InBand, Mask
-from bandwalk.procedures.sm2091.case import Basis, SharingCase
+from bandwalk.procedures.sm2091.case import Basis, SharingCase, system_path
 from bandwalk.procedures.sm2091.findings import Context, Technique
 from bandwalk.procedures.sm2091.orbit import Orbit, Shell
 from bandwalk.procedures.sm2091.provision_scope import advise_of_other_bands, day_of
-from bandwalk.procedures.sm2091.regions import cited_rows
+from bandwalk.procedures.sm2091.stations import cited_rows
 from bandwalk.procedures.sm2091.tables import BandPair
-from bandwalk.quantities import Kind, frequency
+from bandwalk.quantities import Kind, Quantity, frequency
 
 _MOST_SHELLS_IN_A_SENTENCE = 5
+_MOST_SHELLS = 40
 
 
-def what_was_assessed(case: SharingCase) -> list[Message]:
+def _what_was_assessed(case: SharingCase) -> list[Message]:
     active = case.active
     return [*_orbit(active), *(_wanted_emission if case.overlap else _emission)(active), *_filtering(active)]
 
@@ -60,32 +61,39 @@ def _wanted_emission(active: Active) -> Iterator[Message]:
         yield phrase("sm2091.downlink-in-band", level=level)
 
 
+def _flat_level(active: Active, level: Quantity) -> Message:
+    """Return the sentence for a stated pfd or e.i.r.p., which says what the level is that of."""
+    if active.unwanted.aggregate and active.unwanted.pfd:
+        return phrase("sm2091.aggregate-level", level=level)
+    if active.is_geostationary:
+        return phrase("sm2091.level", level=level)
+    if active.beams:
+        return phrase("sm2091.eirp-of-each-beam" if active.unwanted.eirp else "sm2091.pfd-of-each-beam", level=level)
+    return phrase("sm2091.level-of-each-satellite", level=level)
+
+
+def _masked_level(given: InBand) -> Message:
+    if level := given.pfd or given.total_pfd or given.eirp or given.total_eirp or given.power_density:
+        return phrase("sm2091.mask-from-level", level=level)
+    return phrase("sm2091.mask-from-power")
+
+
 def _emission(active: Active) -> Iterator[Message]:
     unwanted = active.unwanted
-    if unwanted.aggregate and unwanted.pfd:
-        yield phrase("sm2091.aggregate-level", level=unwanted.pfd)
-    elif (level := unwanted.pfd or unwanted.eirp) and active.is_geostationary:
-        yield phrase("sm2091.level", level=level)
-    elif level and active.beams:
-        yield phrase("sm2091.eirp-of-each-beam" if unwanted.eirp else "sm2091.pfd-of-each-beam", level=level)
-    elif level:
-        yield phrase("sm2091.level-of-each-satellite", level=level)
+    if level := unwanted.pfd or unwanted.eirp:
+        yield _flat_level(active, level)
     elif unwanted.field_strength:
         at = {"distance": unwanted.distance, "bandwidth": unwanted.bandwidth}
         yield phrase("sm2091.field-of-each-satellite", level=unwanted.field_strength, **at)
     elif unwanted.pfd_by_satellite:
-        strongest = unwanted.pfd_by_satellite.strongest
-        yield phrase("sm2091.level-by-satellite", level=strongest)
+        yield phrase("sm2091.level-by-satellite", level=unwanted.pfd_by_satellite.strongest)
     elif unwanted.spectrum:
         yield phrase("sm2091.spectrum")
     elif active.in_band == "regulatory-limit":
         yield phrase("sm2091.mask-from-regulatory-limit")
-    elif isinstance(given := active.in_band, InBand):
-        if level := given.pfd or given.total_pfd or given.eirp or given.total_eirp or given.power_density:
-            yield phrase("sm2091.mask-from-level", level=level)
-        else:
-            yield phrase("sm2091.mask-from-power")
-    if active.beams and active.constellation and not (unwanted.pfd or unwanted.eirp):
+    elif isinstance(active.in_band, InBand):
+        yield _masked_level(active.in_band)
+    if active.beams and active.constellation and not level:
         yield phrase("sm2091.level-is-of-one-beam")
     if unwanted.peak_pfd:
         yield phrase("sm2091.peak", level=unwanted.peak_pfd)
@@ -100,9 +108,6 @@ def _filtering(active: Active) -> Iterator[Message]:
         yield phrase("sm2091.duty-cycle", value=active.duty_cycle)
     if (cone := active.boresight_avoidance) and active.constellation:
         yield phrase("sm2091.boresight-avoidance", angle=cone.angle)
-
-
-_MOST_SHELLS = 40
 
 
 def _studied_pair(context: Context) -> BandPair | None:
@@ -214,6 +219,48 @@ def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
         )
 
 
+def _claim_dropped_systems(context: Context) -> None:
+    names = [system.name for system in context.case.systems]
+    if dropped := [system for system in context.filed.other_systems if system.name not in names]:
+        restored = setting("other_systems", (*context.case.other_systems, *dropped))
+        context.claim("dropped-systems", restored, names=[system.name for system in dropped])
+
+
+def _report_systems(context: Context, pair: BandPair | None) -> None:
+    """Record what the documents say of the two systems and their bands."""
+    active, passive = context.case.active, context.case.passive
+    use = next((row for row in context.rows("passive_bands") if passive.band.within(row.band)), None)
+    if overlap := context.case.overlap:
+        context.report({"overlap": overlap})
+    if active.filing.comments_due:
+        context.report({"comments_due": active.filing.comments_due})
+    if context.case.other_systems:
+        context.report({"other_systems": [_described(other) for other in context.case.other_systems]})
+        context.advise(
+            say("The other systems are not held against the Radio Regulations. Each needs a case of its own for that.")
+        )
+    context.report_later(lambda: {"active": _described(active), "assessed": _what_was_assessed(context.case)})
+    context.report(
+        {
+            "active_name": active.name,
+            "active_band": active.band,
+            "passive_name": passive.name,
+            "passive_band": passive.band,
+            "filing": {key: value for key, value in active.filing if isinstance(value, str)},
+            "band_use": {"says": say(context.rely_on(use).says), "clause": use.clause} if use else None,
+            "studied": {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active}
+            if pair
+            else None,
+        }
+    )
+
+
+def _mask_in_use(case: SharingCase) -> str:
+    unwanted = case.active.unwanted
+    is_stated = unwanted.is_stated or (unwanted.peak_pfd and not (case.active.in_band or unwanted.mask))
+    return "none" if is_stated or case.overlap else unwanted.mask or "not-named"
+
+
 @calculation(
     gives={
         "service": words(*get_args(Service)),
@@ -230,59 +277,30 @@ def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
     asks=("prohibition",),
 )
 def filed_systems(context: Context, accept_published_limit: bool, accept_aggregate_level: bool) -> Facts:
-    """The kind of system, and whether Table 1 has its pair of bands."""
-    active, passive = context.case.active, context.case.passive
-    pair = _studied_pair(context)
-    use = next((row for row in context.rows("passive_bands") if passive.band.within(row.band)), None)
-    basis = _basis(context.case, accept_published_limit, accept_aggregate_level)
+    """Describe the two systems, and tell the kind of case and whether Table 1 has its pair of bands."""
+    active, passive, unwanted = context.case.active, context.case.passive, context.case.active.unwanted
+    pair, basis = _studied_pair(context), _basis(context.case, accept_published_limit, accept_aggregate_level)
     _note_idle_keys(context, basis)
-    if (field := active.unwanted.field_strength) and active.unwanted.distance and active.unwanted.bandwidth:
-        at = active.unwanted.distance, active.unwanted.bandwidth
-        context.report({"unintended": {"field_strength": field, "distance": at[0], "bandwidth": at[1]}})
+    if (field := unwanted.field_strength) and (distance := unwanted.distance) and (width := unwanted.bandwidth):
+        context.report({"unintended": {"field_strength": field, "distance": distance, "bandwidth": width}})
     else:
         cite_provisions(context, active.service, active.band, passive.band, cited_rows(context))
     advise_of_other_bands(context)
-    if dropped := [
-        each for each in context.filed.other_systems if each.name not in [now.name for now in context.case.systems]
-    ]:
-        restored = setting("other_systems", (*context.case.other_systems, *dropped))
-        context.claim("dropped-systems", restored, names=[each.name for each in dropped])
+    _claim_dropped_systems(context)
+    no_band = lacking("active.band")
     if active.inside_passive_band and not active.band:
-        context.leave_open(lacking("active.band"))
-    if overlap := context.case.overlap:
-        context.report({"overlap": overlap})
-    if active.filing.comments_due:
-        context.report({"comments_due": active.filing.comments_due})
-    if context.case.other_systems:
-        context.report({"other_systems": [_described(other) for other in context.case.other_systems]})
-        context.advise(
-            say("The other systems are not held against the Radio Regulations. Each needs a case of its own for that.")
-        )
-    context.report_later(lambda: {"active": _described(active), "assessed": what_was_assessed(context.case)})
-    context.report(
-        {
-            "active_name": active.name,
-            "active_band": active.band,
-            "passive_name": passive.name,
-            "passive_band": passive.band,
-            "filing": {key: value for key, value in active.filing if isinstance(value, str)},
-            "band_use": {"says": say(context.rely_on(use).says), "clause": use.clause} if use else None,
-            "studied": {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active}
-            if pair
-            else None,
-        }
-    )
-    is_stated = active.unwanted.is_stated or (active.unwanted.peak_pfd and not (active.in_band or active.unwanted.mask))
+        context.leave_open(no_band)
+    _report_systems(context, pair)
     return {
         "service": active.service or lacking("active.service"),
         "orbit": active.orbit_name if active.orbit else lacking("active.orbit"),
         "basis": basis,
-        "mask": "none" if is_stated or context.case.overlap else active.unwanted.mask or "not-named",
+        "mask": _mask_in_use(context.case),
         "passive_band": passive.band,
-        "active_band": active.band or lacking("active.band"),
+        "active_band": active.band or no_band,
         CASE_BANDS: tuple(filter(None, (passive.band, active.band))),
-        "pair_studied": pair is not None if active.band else lacking("active.band"),
-        "active_band_width": frequency(round(active.band.width, 3)) if active.band else lacking("active.band"),
+        "pair_studied": pair is not None if active.band else no_band,
+        "active_band_width": frequency(round(active.band.width, 3)) if active.band else no_band,
         "necessary_bandwidth": active.necessary_bandwidth or lacking("active.necessary_bandwidth"),
     }
 
@@ -316,3 +334,22 @@ def consultation_topics(context: Context) -> None:
     """The agenda that the request for consultation proposes."""
     rows = context.rows("consultation_topics")
     context.report({"topics": [{"says": say(context.rely_on(row).says), "clause": row.clause} for row in rows]})
+
+
+# Its name is that of release 0.2.0, which an administration's own flowchart may call.
+@calculation(gives=dict.fromkeys(("level_is_a_pfd", "level_is_a_power"), Plain.FLAG))
+def stated_credits(context: Context, basis: str) -> Facts:
+    """Whether any system that `simulation.pfd` governs has its level stated as a pfd, or as an e.i.r.p. or a power."""
+    case = context.case
+    for index, system in enumerate(case.systems if basis == "simulation" else ()):
+        if system.pattern:
+            peak = Quantity.of(max(0.0, *(point.gain.value for point in system.pattern)), "dB")
+            level = tuple(point.model_copy(update={"gain": peak}) for point in system.pattern) if peak.value else None
+            name = system.name if case.other_systems else None
+            context.claim(
+                "satellite-pattern", setting(f"{system_path(index)}.pattern", level), system=name or say("the system")
+            )
+    radiated = [
+        system.level_is_radiated for system in case.systems if not (system.beams or system.unwanted.field_strength)
+    ]
+    return {"level_is_a_pfd": not all(radiated), "level_is_a_power": any(radiated)}

@@ -14,10 +14,10 @@ from bandwalk.messages import Message
 from bandwalk.phrases import phrase
 from bandwalk.procedures.mitigation import offered_guard_band
 from bandwalk.procedures.sm2091.active import Active, InBand
-from bandwalk.procedures.sm2091.ceilings import Ceiling, of_provisions, own_ceilings
+from bandwalk.procedures.sm2091.ceilings import PfdCeiling, ceilings_of_provisions, own_ceilings
 from bandwalk.procedures.sm2091.emission import Emission
 from bandwalk.procedures.sm2091.findings import Context, CurvePoint, Findings
-from bandwalk.procedures.sm2091.remedies import rounded_down, stated_unit
+from bandwalk.procedures.sm2091.gap import rounded_down, stated_unit
 from bandwalk.procedures.sm2091.thresholds import Observations
 from bandwalk.quantities import Band, Kind, Quantity, frequency
 from bandwalk.radio.link import decibels, spreading_loss
@@ -34,12 +34,12 @@ def _steady_level(context: Context, judged: Judgement, trial_count: float | Unkn
     return judged.over_trials(int(trial_count)).level_to_ask_for(allow_for_error=not context.case.simulation.trials)
 
 
-def _density(ceiling: Ceiling) -> float:
+def _density(ceiling: PfdCeiling) -> float:
     """The highest flat pfd per Hz that may leave the satellite, in free space."""
     return ceiling.level - ceiling.emission.as_it_leaves_the_satellite().pfd_per_flat_density(ceiling.bandwidth)
 
 
-def _strictest(ceilings: Sequence[Ceiling]) -> dict[tuple[Band, float], float]:
+def _strictest(ceilings: Sequence[PfdCeiling]) -> dict[tuple[Band, float], float]:
     """Return the lowest pfd for each band and bandwidth."""
     strictest: dict[tuple[Band, float], float] = {}
     for each in ceilings:
@@ -48,7 +48,7 @@ def _strictest(ceilings: Sequence[Ceiling]) -> dict[tuple[Band, float], float]:
     return strictest
 
 
-def _beam_limit(ceilings: Sequence[Ceiling], is_radiated: bool) -> Message:
+def _beam_limit(ceilings: Sequence[PfdCeiling], is_radiated: bool) -> Message:
     """Return the term that limits one beam. A constellation has the same spreading loss at every station."""
     levels = []
     for (band, width), pfd in _strictest(ceilings).items():
@@ -60,7 +60,7 @@ def _beam_limit(ceilings: Sequence[Ceiling], is_radiated: bool) -> Message:
     return phrase("sm2091.beam-eirp-limit" if is_radiated else "sm2091.beam-pfd-limit", levels=levels)
 
 
-def _levels(ceilings: Sequence[Ceiling], basis: str) -> Iterator[Message]:
+def _levels(ceilings: Sequence[PfdCeiling], basis: str) -> Iterator[Message]:
     source = {"link-budget": phrase("sm2091.the-satellite"), "aggregate": phrase("sm2091.the-whole-system")}.get(
         basis, phrase("sm2091.each-satellite")
     )
@@ -102,7 +102,7 @@ def _stated_curves(context: Context) -> Findings:
 
 
 def _flat_level(
-    kind: Kind, unit: str, ceilings: Sequence[Ceiling], ranges: dict[int, Quantity | Unknown]
+    kind: Kind, unit: str, ceilings: Sequence[PfdCeiling], ranges: dict[int, Quantity | Unknown]
 ) -> Quantity | None:
     densities = []
     for each in ceilings:
@@ -131,7 +131,7 @@ def _requests(context: Context, emissions: Sequence[Emission | Unknown]) -> Iter
 
 
 def _terms(
-    context: Context, ceilings: Sequence[Ceiling], basis: str | Unknown, ranges: Sequence[Quantity | Unknown]
+    context: Context, ceilings: Sequence[PfdCeiling], basis: str | Unknown, ranges: Sequence[Quantity | Unknown]
 ) -> Findings:
     if not ceilings or isinstance(basis, Unknown):
         says = phrase("sm2091.no-level-known", band=context.case.passive.band)
@@ -170,7 +170,7 @@ def agreement_terms(
     judgements: list[dict[str, Judgement] | Unknown],
     basis: str | Unknown = _UNKNOWN,
     trial_count: float | Unknown = _UNKNOWN,
-    provision_ceilings: list[list[Ceiling] | Unknown] | Unknown = _UNKNOWN,
+    provision_ceilings: list[list[PfdCeiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
     """The levels that meet every threshold and provision. They are absolute, so an offer of filtering moves none."""
 
@@ -183,7 +183,7 @@ def agreement_terms(
             for each in judgements
         ]
         ceilings = own_ceilings(context, observations, emission, slant_range, limits)
-        for each in of_provisions(provision_ceilings):
+        for each in ceilings_of_provisions(provision_ceilings):
             ceilings.append(replace(each, level=steady(each.judgement)) if each.judgement else each)
         ceilings = [each for each in ceilings if math.isfinite(each.level)]
         found = _terms(context, ceilings, basis, slant_range)

@@ -117,6 +117,33 @@ def _listed(context: Context, band: Band) -> dict[Mode, ThresholdRow]:
     return {row.mode: row for row in sorted(holding, key=lambda row: -row.band.width)}
 
 
+def _modes_at_a_vlbi_station(context: Context, available: list[Mode]) -> list[Mode]:
+    """Return VLBI, with any other of these modes that the case asks for."""
+    modes = [mode for mode in available if mode == "vlbi" or mode in (context.case.passive.modes or ())]
+    if modes == ["vlbi"]:
+        says = say("The station is registered for VLBI, so only the threshold for VLBI is applied.")
+        context.advise(says.with_id("vlbi-check-alone"), context.clause_of("vlbi_check_alone"))
+    return modes
+
+
+def _chosen_modes(context: Context, available: list[Mode], band: Band) -> list[Mode]:
+    """Return the modes to check. Leaving out one that the band has is a claim."""
+    passive = context.case.passive
+    chosen = [mode for mode in passive.modes or available or MODES if mode in available or band.same_as(passive.band)]
+    if left_out := [say(mode) for mode in available if mode not in chosen]:
+        context.warn(say("These checks, which the band has, are left out: {modes}.", modes=left_out))
+        context.claim("checks-left-out", setting("passive.modes", None), modes=left_out)
+    return chosen
+
+
+def _claim_own_thresholds(
+    context: Context, chosen: list[Mode], own: dict[Mode, OwnThreshold], listed: dict[Mode, ThresholdRow]
+) -> None:
+    if replaced := [say(mode) for mode in chosen if mode in own and mode in listed]:
+        unlisted = {mode: own[mode] for mode in own if mode not in listed}
+        context.claim("own-thresholds", setting("passive.thresholds", unlisted), modes=replaced)
+
+
 @calculation(
     gives={
         "observations": Plain.WORKING,
@@ -146,20 +173,9 @@ def observing_modes(
     own = passive.thresholds if passive_band.same_as(passive.band) else {}
     available = [mode for mode in MODES if mode in listed or mode in own]
     if vlbi_check_alone and site and site.registered_as == "vlbi" and "vlbi" in available:
-        available = [mode for mode in available if mode == "vlbi" or mode in (passive.modes or ())]
-        if available == ["vlbi"]:
-            says = say("The station is registered for VLBI, so only the threshold for VLBI is applied.")
-            context.advise(says.with_id("vlbi-check-alone"), context.clause_of("vlbi_check_alone"))
-    chosen = [
-        mode for mode in passive.modes or available or MODES if mode in available or passive_band.same_as(passive.band)
-    ]
-    if left_out := [mode for mode in available if mode not in chosen]:
-        modes = [say(mode) for mode in left_out]
-        context.warn(say("These checks, which the band has, are left out: {modes}.", modes=modes))
-        context.claim("checks-left-out", setting("passive.modes", None), modes=modes)
-    if replaced := [mode for mode in chosen if mode in own and mode in listed]:
-        unlisted = {mode: own[mode] for mode in own if mode not in listed}
-        context.claim("own-thresholds", setting("passive.thresholds", unlisted), modes=list(map(say, replaced)))
+        available = _modes_at_a_vlbi_station(context, available)
+    chosen = _chosen_modes(context, available, passive_band)
+    _claim_own_thresholds(context, chosen, own, listed)
     observations: Observations = {}
     facts: dict[str, Any] = {fact_of(mode, "observed"): False for mode in MODES}
     for mode in chosen:

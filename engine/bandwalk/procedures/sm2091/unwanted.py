@@ -25,6 +25,8 @@ from bandwalk.quantities import Band, Kind, Quantity, frequency, per_bandwidth
 from bandwalk.radio.link import decibels, spreading_loss
 from bandwalk.radio.spectrum import NEGLIGIBLE_DB, Curve
 
+_UNKNOWN = Unknown()
+_MOST_PLOTTED_POINTS = 400
 _Place = Literal["satellite", "ground", "receiver"]
 
 
@@ -43,7 +45,7 @@ def _unstated_count(context: Context, default_transmitters: float) -> float:
     return fitting
 
 
-def transmitter_sum(context: Context, band: Band, default_transmitters: float) -> list[Curve]:
+def _transmitter_sum(context: Context, band: Band, default_transmitters: float) -> list[Curve]:
     """What several transmitters add, as a negative loss. An aggregate level counts them already."""
     active = context.case.active
     count = active.transmitters or (1 if active.unwanted.is_stated else default_transmitters)
@@ -63,7 +65,7 @@ def transmitter_sum(context: Context, band: Band, default_transmitters: float) -
     return [Curve.flat(band.low, band.high, -decibels(count))]
 
 
-def _stated(context: Context, site: Station | None) -> Iterator[tuple[Message, Filter | None, str, _Place]]:
+def _stated_losses(context: Context, site: Station | None) -> Iterator[tuple[Message, Filter | None, str, _Place]]:
     """Each loss with its name, its case path, and where it is."""
     active, passive = context.case.active, passive_at(context, site)
     yield say("Transmit filter"), active.filter, "active.filter", "satellite"
@@ -83,9 +85,9 @@ def _stated(context: Context, site: Station | None) -> Iterator[tuple[Message, F
             yield say("Isolation: {title}", title=offer.title), offer.isolation, f"{path}.isolation", places[1]
 
 
-def losses_on_the_way(context: Context, site: Station | None, band: Band) -> Iterator[tuple[Curve, bool]]:
+def _losses_on_the_way(context: Context, site: Station | None, band: Band) -> Iterator[tuple[Curve, bool]]:
     """Each with whether it is at the satellite. Writes each into the link budget."""
-    for name, loss, path, place in _stated(context, site):
+    for name, loss, path, place in _stated_losses(context, site):
         if loss is not None:
             curve = loss_curve(loss, band, path)
             if place == "receiver":
@@ -93,10 +95,6 @@ def losses_on_the_way(context: Context, site: Station | None, band: Band) -> Ite
             item = name if len(set(curve.levels)) == 1 else say("{loss}, at its least", loss=name)
             context.budget(item, Quantity.of(min(curve.levels), "dB"), "SM.2091 eq. (8)")
             yield curve, place == "satellite"
-
-
-_UNKNOWN = Unknown()
-_MOST_PLOTTED_POINTS = 400
 
 
 def _as_pfd(density: Quantity, spreading: float) -> float:
@@ -241,6 +239,48 @@ def emission_at_site(
     return emission
 
 
+def _shape(context: Context, band: Band, spreading: float, masked: Shape | Unknown, fill: Quantity | None) -> Shape:
+    """Return the radiated density: as stated, from the peak alone, or from the mask."""
+    unwanted = context.case.active.unwanted
+    if context.case.overlap:
+        return _inside_the_band(context, band, spreading)
+    if unwanted.is_stated:
+        return _stated_shape(context, band, spreading, offered_guard_band(context), fill)
+    if unwanted.peak_pfd and isinstance(masked, Unknown):
+        return _peak_alone(context, band, unwanted.peak_pfd, masked)
+    shape: Shape = require(masked)[0]
+    return shape
+
+
+def _note_guard_band(context: Context, shape: Shape, guard: float) -> None:
+    context.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
+    if not shape.known_up_to and not context.case.active.unwanted.spectrum and shape.lacks is None:
+        says = say("The guard band changes nothing, since this emission is flat over frequency.")
+        context.warn(says, for_author=True)
+
+
+def _note_peak(context: Context, shape: Shape, guard: float) -> None:
+    unwanted = context.case.active.unwanted
+    if peak := unwanted.peak_pfd:
+        context.budget(say("Peak pfd, as stated"), peak)
+        if unwanted.is_stated and peak.value < max(shape.radiated(guard).levels) - 1e-6:
+            context.warn(say("The stated peak lies below the stated emission, so the higher of the two is used."))
+    elif shape.is_total_only:
+        context.default("active.unwanted.peak_pfd")
+
+
+def _spare_bandwidth(context: Context, guard: float) -> Quantity | Unknown:
+    """Return the room that the active band has beside one carrier. A wider guard band is a claim."""
+    active = context.case.active
+    if not active.band:
+        return lacking("active.band")
+    carrier = active.necessary_bandwidth.value if active.necessary_bandwidth else 0.0
+    spare = frequency(max(0.0, active.band.width - carrier))
+    if guard > spare.value:
+        context.claim("wide-guard-band", partial(_with_guard_bands_cut, spare.value / guard))
+    return spare
+
+
 def _emission(
     context: Context,
     site: Station | None,
@@ -251,39 +291,17 @@ def _emission(
     *,
     is_another_system: bool = False,
 ) -> Facts:
-    active = context.case.active
-    guard, unwanted = offered_guard_band(context), active.unwanted
+    """Return the facts of one system's emission in a band, with every loss on its way to a station."""
+    guard, unwanted = offered_guard_band(context), context.case.active.unwanted
     peak = unwanted.peak_pfd
-    if context.case.overlap:
-        shape = _inside_the_band(context, band, spreading)
-    elif unwanted.is_stated:
-        # A sum over systems can allow for a fill in the active one only.
-        shape = _stated_shape(context, band, spreading, guard, None if is_another_system else peak)
-    elif peak and isinstance(masked, Unknown):
-        shape = _peak_alone(context, band, peak, masked)
-    else:
-        (shape,) = require(masked)
+    # A sum over systems can allow for a fill in the active one only.
+    shape = _shape(context, band, spreading, masked, None if is_another_system else peak)
     if guard:
-        context.budget(say("Guard band"), frequency(guard), "SM.2091 §2.2.13.1.2")
-        if not shape.known_up_to and not unwanted.spectrum and shape.lacks is None:
-            says = say("The guard band changes nothing, since this emission is flat over frequency.")
-            context.warn(says, for_author=True)
-    summed, on_the_way = (
-        transmitter_sum(context, band, default_transmitters),
-        list(losses_on_the_way(context, site, band)),
-    )
-    if peak:
-        context.budget(say("Peak pfd, as stated"), peak)
-        if unwanted.is_stated and peak.value < max(shape.radiated(guard).levels) - 1e-6:
-            context.warn(say("The stated peak lies below the stated emission, so the higher of the two is used."))
-    elif shape.is_total_only:
-        context.default("active.unwanted.peak_pfd")
-    spare: Quantity | Unknown = lacking("active.band")
-    if active.band:
-        carrier = active.necessary_bandwidth.value if active.necessary_bandwidth else 0.0
-        spare = frequency(max(0.0, active.band.width - carrier))
-    if isinstance(spare, Quantity) and guard > spare.value:
-        context.claim("wide-guard-band", partial(_with_guard_bands_cut, spare.value / guard))
+        _note_guard_band(context, shape, guard)
+    summed = _transmitter_sum(context, band, default_transmitters)
+    on_the_way = list(_losses_on_the_way(context, site, band))
+    _note_peak(context, shape, guard)
+    spare = _spare_bandwidth(context, guard)
     emission = Emission(
         band,
         shape.radiated,
@@ -350,13 +368,8 @@ def pfd_at_station(context: Context, system: int, emission: Emission, observatio
     _note_idle_keys(context, system, uses_peak or emission.fill is not None)
     received = emission.received()
     if not system:
-        context.report(
-            {
-                "spectrum": _plotted(
-                    received, emission.is_stated and emission.lacks is not None and not context.case.overlap
-                )
-            }
-        )
+        is_partial = emission.is_stated and emission.lacks is not None and not context.case.overlap
+        context.report({"spectrum": _plotted(received, is_partial)})
     if emission.peak is not None:
         context.report({"peak_density": emission.peak - emission.least_loss})
     per_hertz = per_bandwidth(Kind.SPECTRAL_PFD, 1.0)

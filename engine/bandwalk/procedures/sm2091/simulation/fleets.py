@@ -239,10 +239,8 @@ def most_trials_with_beams(
     for index, (beams, orbits) in enumerate(systems):
         if not beams:
             continue
-        place, count = (
-            Place(field=f"{system_path(index)}.beams.cell_spacing"),
-            beams.cell_count(orbits) * beams.per_cell,
-        )
+        place = Place(field=f"{system_path(index)}.beams.cell_spacing")
+        count = beams.cell_count(orbits) * beams.per_cell
         if count > _MOST_BEAMS:
             least = math.ceil(beams.cell_spacing * math.sqrt(count / _MOST_BEAMS) / 1000)
             problem = (

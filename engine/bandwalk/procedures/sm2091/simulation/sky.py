@@ -269,6 +269,10 @@ class Judgement:
     def straddles(self) -> bool:
         return self.interval is not None and self.interval[0] < 0 <= self.interval[1]
 
+    def assured_margin(self, *, allow_for_error: bool) -> float:
+        """Return the margin or, to allow for the statistical error, the low end of its interval."""
+        return self.interval[0] if allow_for_error and self.interval else self.margin
+
     def level_to_ask_for(self, *, allow_for_error: bool) -> float:
         """The first system's highest pfd. At the limit itself, further trials could flag the case again."""
         error = self.margin - self.interval[0] if allow_for_error and self.interval else 0.0

@@ -59,12 +59,10 @@ class ZoneSearch:
     def _is_enough(self, multiple: int) -> bool:
         if multiple not in self.margins:
             tried = (self._with_zone(judged, multiple * self.step) for judged in self.judgements)
-            margins, lows = zip(*((judged.margin, self._assured(judged)) for judged in tried), strict=True)
+            pairs = ((judged.margin, judged.assured_margin(allow_for_error=self.allow_for_error)) for judged in tried)
+            margins, lows = zip(*pairs, strict=True)
             self.margins[multiple] = min(margins), min(lows)
         return self.margins[multiple][1] >= -TOLERANCE_DB
-
-    def _assured(self, judged: Judgement) -> float:
-        return judged.interval[0] if self.allow_for_error and judged.interval else judged.margin
 
     @cached_property
     def least(self) -> Quantity | None:
