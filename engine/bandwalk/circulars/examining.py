@@ -14,7 +14,7 @@ from bandwalk.circulars.concern import Concern, Concerns
 from bandwalk.circulars.deadlines import publications_of
 from bandwalk.circulars.fleets import Fleets
 from bandwalk.circulars.reporting import Reported, reported
-from bandwalk.circulars.results import Examination, PassedOver
+from bandwalk.circulars.results import Examination, ExaminedCase, PassedOver
 from bandwalk.circulars.stations import StationsByBand, read_stations
 from bandwalk.core.context import Resources
 from bandwalk.core.rule_sets import RuleSet
@@ -64,21 +64,13 @@ def examine_circular(
     for done, network in enumerate(networks, 1):
         failed |= _select(network, by_band, concerns, rules, mask)
         resources.progress("Networks read", done, len(networks))
-
-    work = sum(
-        len(by_band[band]) * fleet.count
-        for network in networks
-        for band, candidates in network.candidates.items()
-        for fleet in {each.fleet for each in candidates}
-    )
-    total, reports = sum(len(network.candidates) for network in networks), list[Reported]()
+    reports: list[Reported] = []
+    total, progress = sum(len(network.candidates) for network in networks), resources.progress
     # A simulation's own count of trials would break into the count of cases.
-    progress = resources.progress
     quiet = replace(resources, progress=lambda *_: progress("Cases", len(reports), total))
+    is_large = _satellites_times_stations(networks, by_band) > rules.values["full_simulation_up_to"]
     for network in networks:
-        assessor = Assessor(
-            network.stem, library, rules, quiet, now, bounds=work > rules.values["full_simulation_up_to"]
-        )
+        assessor = Assessor(network.stem, library, rules, quiet, now, bounds=is_large)
         for band, candidates in network.candidates.items():
             heading = _heading(network, band, by_band, rules)
             assessments = assessor.all_of(heading, candidates, network.concerns[band])
@@ -86,16 +78,32 @@ def examine_circular(
             found.case_files |= reports[-1].files
             found.warnings += [f"{network.name}, {band}: {doubt}" for doubt in assessments[0].doubts]
             progress("Cases", len(reports), total)
-    reports.sort(key=lambda report: report.severity)
-    by_urgency = sorted(reports, key=lambda report: report.urgency)
-    ranks = {report.case.file: rank for rank, report in enumerate(by_urgency, 1)}
-    found.cases = [replace(report.case, rank=ranks[report.case.file]) for report in reports]
+    found.cases = _ranked(reports)
     _account_for(notices, networks, failed, concerns, by_band, found)
-    unreadable = [says for table in tables.values() for says in table.unreadable.values()]
-    found.warnings += unreadable[:_MOST_CELLS_TOLD]
-    if unreadable[_MOST_CELLS_TOLD:]:
-        found.warnings.append(f"{len(unreadable) - _MOST_CELLS_TOLD:,} more cells cannot be read.")
+    found.warnings += _first_few([says for table in tables.values() for says in table.unreadable.values()])
     return found
+
+
+def _satellites_times_stations(networks: Collection[Network], stations: StationsByBand) -> int:
+    return sum(
+        len(stations[band]) * fleet.count
+        for network in networks
+        for band, candidates in network.candidates.items()
+        for fleet in {candidate.fleet for candidate in candidates}
+    )
+
+
+def _ranked(reports: Collection[Reported]) -> list[ExaminedCase]:
+    """Return the cases worst first, each with its rank by urgency."""
+    worst_first = sorted(reports, key=lambda report: report.severity)
+    by_urgency = sorted(worst_first, key=lambda report: report.urgency)
+    ranks = {report.case.file: rank for rank, report in enumerate(by_urgency, 1)}
+    return [replace(report.case, rank=ranks[report.case.file]) for report in worst_first]
+
+
+def _first_few(unreadable: list[str]) -> list[str]:
+    more = len(unreadable) - _MOST_CELLS_TOLD
+    return [*unreadable[:_MOST_CELLS_TOLD], f"{more:,} more cells cannot be read."] if more > 0 else unreadable
 
 
 def _networks(notices: Collection[Notice], concerns: Concerns) -> list[Network]:

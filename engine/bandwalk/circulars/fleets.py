@@ -1,4 +1,4 @@
-"""The satellites that carry a beam: one fleet for each orbit set that excludes the others."""
+"""The satellites that carry a beam: one fleet for each orbit set that excludes the others, and its keys in a case."""
 
 from __future__ import annotations
 
@@ -11,6 +11,10 @@ from bandwalk.documents.formats.tables import TABLE_WRITERS
 from bandwalk.parsing.circulars.notices import Notice
 from bandwalk.parsing.circulars.tables import Row
 from bandwalk.procedures.sm2091.orbit import MOST_SATELLITES
+
+_MOST_INLINE = 30
+_COLUMNS = {"name": "", "apogee": "km", "perigee": "km", "inclination": "deg", "raan": "deg"}
+_COLUMNS |= {"argument_of_perigee": "deg", "true_anomaly": "deg", "mean_anomaly": "deg"}
 
 
 @dataclass(frozen=True)
@@ -93,40 +97,44 @@ class Fleets:
         return self._known[linked]
 
     def _fleets(self, linked: frozenset[str] | None) -> list[Fleet]:
-        geo, non_geo = self._notice.geo, self._notice.non_geo
         if self._notice.kind == "G":
-            longitude = geo.number("long_nom") if geo else None
-            if geo and longitude is not None:
-                return [Fleet("gso", (longitude, geo.number("inclin_exc")))]
-            return [Fleet("gso", remark="The circular gives no long_nom, so the satellite is taken to be overhead.")]
+            return [_geostationary(self._notice.geo)]
         if self._notice.kind != "N":
             return [Fleet("", remark="The circular does not say what kind of orbit this is.")]
         planes = [(row, plane) for row, plane in self._planes if linked is None or row.text("orb_id") in linked]
-        exclusive = non_geo and non_geo.code("multi_config_type") == "M"
+        fleets, lacks = self._by_orbit_set(planes), self._lacks(planes, linked or frozenset())
+        if fleets and not lacks:
+            return fleets
+        remark = lacks or "The circular gives no orbit for it."
+        partial = (replace(fleet, remark=f"Only the complete planes are simulated: {remark}") for fleet in fleets)
+        return [*partial, Fleet("non-gso", remark=remark)]
+
+    def _by_orbit_set(self, planes: list[tuple[Row, Plane | str]]) -> list[Fleet]:
+        """Return a fleet of the complete planes for each orbit set, or one for all if no set excludes another."""
+        exclusive = self._notice.non_geo and self._notice.non_geo.code("multi_config_type") == "M"
         sets = sorted({row.text("orbit_set_id") for row, _ in planes} - {""}) if exclusive else []
-        fleets = [
+        return [
             Fleet("non-gso", planes=whole, orbit_set=name)
             for name in sets or [""]
             if (whole := _whole(plane for row, plane in planes if not name or row.text("orbit_set_id") in (name, "")))
         ]
+
+    def _lacks(self, planes: list[tuple[Row, Plane | str]], linked: frozenset[str]) -> str:
+        """Return what the circular lacks for these planes, if anything."""
         lacks = [f"{row} has no {plane}." for row, plane in planes if isinstance(plane, str)]
-        absent = set(linked or ()) - {row.text("orb_id") for row in self._notice.planes}
+        absent = linked - {row.text("orb_id") for row in self._notice.planes}
         lacks += [f"orbit_lnk names plane {name}, which the table orbit lacks." for name in sorted(absent)]
-        if lacks or not fleets:
-            more = f" {len(lacks) - 1} more planes are incomplete." if lacks[1:] else ""
-            remark = lacks[0] + more if lacks else "The circular gives no orbit for it."
-            fleets = [replace(each, remark=f"Only the complete planes are simulated: {remark}") for each in fleets]
-            fleets.append(Fleet("non-gso", remark=remark))
-        return fleets
+        return f"{lacks[0]} {len(lacks) - 1} more planes are incomplete." if lacks[1:] else "".join(lacks)
+
+
+def _geostationary(geo: Row | None) -> Fleet:
+    if geo and (longitude := geo.number("long_nom")) is not None:
+        return Fleet("gso", (longitude, geo.number("inclin_exc")))
+    return Fleet("gso", remark="The circular gives no long_nom, so the satellite is taken to be overhead.")
 
 
 def _whole(planes: Iterable[Plane | str]) -> frozenset[Plane]:
     return frozenset(plane for plane in planes if isinstance(plane, Plane))
-
-
-_MOST_INLINE = 30
-_COLUMNS = {"name": "", "apogee": "km", "perigee": "km", "inclination": "deg", "raan": "deg"}
-_COLUMNS |= {"argument_of_perigee": "deg", "true_anomaly": "deg", "mean_anomaly": "deg"}
 
 
 @dataclass(frozen=True)
@@ -178,6 +186,23 @@ def _shell(planes: list[Plane]) -> Sourced:
     return Sourced(shell, f"{_rows_named(planes)}. The table phase does not place these satellites.")
 
 
+def _listed_satellites(planes: list[Plane], table_name: str) -> tuple[Sourced, dict[str, bytes]]:
+    """Return the value of `satellites`, and the table that it names if they are too many to write in the case."""
+    rows, source = list(_satellites(planes)), f"{_rows_named(planes)}. Each satellite's name gives its rows."
+    if not all(plane.phases for plane in planes):
+        source += " Satellites with no phase_ang are spaced evenly in their plane."
+    if any(plane.node is None for plane in planes):
+        source += " Planes with no right_asc or long_asc are spread evenly."
+    if len(rows) > _MOST_INLINE:
+        header = [f"{key} ({unit})" if unit else key for key, unit in _COLUMNS.items()]
+        return Sourced(table_name, source), {table_name: TABLE_WRITERS[".csv"](header, rows)}
+    inline = [
+        {key: with_unit(cell, unit) if unit else cell for (key, unit), cell in pairs if cell is not None}
+        for pairs in (zip(_COLUMNS.items(), row, strict=True) for row in rows)
+    ]
+    return Sourced(inline, source), {}
+
+
 def _constellation(fleet: Fleet, table_name: str) -> OrbitKeys:
     planes = sorted(fleet.planes, key=lambda plane: plane.row.index)
     shells: dict[tuple[Any, ...], list[Plane]] = {}
@@ -188,21 +213,9 @@ def _constellation(fleet: Fleet, table_name: str) -> OrbitKeys:
         else:
             shells.setdefault((plane.apogee, plane.inclination, plane.count, plane.node is None), []).append(plane)
     orbit: dict[str, Any] = {"shells": list(map(_shell, shells.values()))} if shells else {}
-    files = {}
-    if rows := list(_satellites(listed)):
-        source = f"{_rows_named(listed)}. Each satellite's name gives its rows."
-        if not all(plane.phases for plane in listed):
-            source += " Satellites with no phase_ang are spaced evenly in their plane."
-        if any(plane.node is None for plane in listed):
-            source += " Planes with no right_asc or long_asc are spread evenly."
-        if len(rows) > _MOST_INLINE:
-            header = [f"{key} ({unit})" if unit else key for key, unit in _COLUMNS.items()]
-            files[table_name] = TABLE_WRITERS[".csv"](header, rows)
-        inline = (
-            {key: with_unit(cell, unit) if unit else cell for (key, unit), cell in pairs if cell is not None}
-            for pairs in (zip(_COLUMNS.items(), row, strict=True) for row in rows)
-        )
-        orbit["satellites"] = Sourced(table_name if files else list(inline), source)
+    files: dict[str, bytes] = {}
+    if listed:
+        orbit["satellites"], files = _listed_satellites(listed, table_name)
     one_set = f"Orbit set {fleet.orbit_set} alone, since the sets exclude each other." if fleet.orbit_set else ""
     keys: dict[str, Any] = {"orbit": Sourced(orbit, f"{one_set} {fleet.remark}".strip())}
     lowest = min(planes, key=_lowest_height)

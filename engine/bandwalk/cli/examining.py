@@ -17,7 +17,7 @@ from bandwalk.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE
 from bandwalk.circulars.examining import examine_circular
 from bandwalk.circulars.results import Examination, ExaminedCase, needs_comments
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
-from bandwalk.cli.office import rule_library
+from bandwalk.cli.office import docket_file, rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.docket import store
@@ -37,7 +37,12 @@ _MOST_SHOWN = 30
 @click.option("--stations", type=PATH, metavar="FILE", help="Stations and their bands. Default: the office's.")
 @click.option("--out", type=PATH, metavar="DIR", required=True, help="For the results table and the case files.")
 @click.option("--json", "only_json", is_flag=True, help="Print JSON.")
-@click.option("--docket", type=PATH, metavar="FILE", help="Open a matter here for each case that needs comments.")
+@click.option(
+    "--docket",
+    type=PATH,
+    metavar="FILE",
+    help="Open a matter here for each case that needs comments. Default: the office's.",
+)
 @click.option("--by", metavar="NAME", help="Who opens the matters. Default: the login name.")
 @click.option("--strict", is_flag=True, help="Exit with 1 if a case is flagged.")
 @rules_option
@@ -60,17 +65,13 @@ def examine(
     library = rule_library(overlay)
     if not (stations or library.office):
         raise click.UsageError("Missing option '--stations'. Only an office has its own: see 'bandwalk init'.")
+    docket = docket_file(docket) if library.office else docket
     _check_outputs(out, docket, overlay or library.office.rules)
     table, name = (read_bytes(stations), str(stations)) if stations else stations_for_circulars(library)
     found = examine_circular(circular, table, name, library, Resources(Progress()), keep_records=bool(docket))
-    author, opened = Author(by or login_name()), 0
     # The matters are kept only if the files are written too.
     with store.writing(docket, must_exist=False) if docket else nullcontext() as entries:
-        for case in found.cases:
-            if entries and case.record:
-                opened += open_matter(entries, case.matter, case.record, author)
-            elif docket and needs_comments(case.outcome):
-                found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
+        opened = _open_matters(entries, found, Author(by or login_name())) if entries else 0
         write_into(out, found.files(), force=force)
     for warning in found.warnings:
         tell(f"Warning: {warning}")
@@ -80,11 +81,26 @@ def examine(
     show(json.dumps(found.as_json(), indent=1) if only_json else "\n".join(_lines(found)))
     for caution in _cautions(found):
         (tell if only_json else show)(wrapped(caution))
+    if status := _exit_status(found, strict):
+        sys.exit(status)
+
+
+def _open_matters(docket: store.Docket, found: Examination, author: Author) -> int:
+    """Open a matter for each case that needs comments, and return how many are new."""
+    opened = 0
+    for case in found.cases:
+        if case.record:
+            opened += open_matter(docket, case.matter, case.record, author)
+        elif needs_comments(case.outcome):
+            found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
+    return opened
+
+
+def _exit_status(found: Examination, strict: bool) -> int:
     outcomes = {case.outcome for case in found.cases}
     if strict and "flagged" in outcomes:
-        sys.exit(FAILED)
-    if "undetermined" in outcomes or found.has_unexamined:
-        sys.exit(UNDETERMINED)
+        return FAILED
+    return UNDETERMINED if "undetermined" in outcomes or found.has_unexamined else 0
 
 
 def _check_outputs(out: Path, docket: Path | None, overlay: Path | None) -> None:

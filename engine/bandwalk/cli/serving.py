@@ -11,6 +11,11 @@ from bandwalk.cli.office import current_office
 from bandwalk.cli.options import PATH, rules_option
 from bandwalk.errors import InputError, Place
 from bandwalk.office.folder import Office
+from bandwalk.office.setup import set_up
+from bandwalk.office.stationery import Stationery
+from bandwalk.web.app import listening
+from bandwalk.web.folder import Folder
+from bandwalk.web.site import Site
 
 
 @click.command()
@@ -27,12 +32,6 @@ def serve(
 
     Only this computer can open the page.
     """
-    from bandwalk.office.setup import set_up
-    from bandwalk.office.stationery import Stationery
-    from bandwalk.web.app import listening
-    from bandwalk.web.folder import Folder
-    from bandwalk.web.site import Site
-
     if not folder.is_dir():
         raise InputError("there is no such folder", "Name the folder that holds your cases.", Place(str(folder)))
     if not Office.around(folder) and Office(folder).has_uploaded_stations:

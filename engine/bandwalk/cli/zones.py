@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import click
 
 from bandwalk.cli.console import show, tell
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
+from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.documents.files import write_into
 from bandwalk.documents.formats.maps import MAP_WRITERS, has_hit_maps, hit_features
 from bandwalk.errors import InputError, Place
@@ -16,10 +20,16 @@ from bandwalk.loading.cases import open_case, validate_case
 from bandwalk.loading.deciding import decide
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.structured import Document
+from bandwalk.procedures.rs2066.case import PlanCase
+from bandwalk.procedures.rs2066.keep_out import keep_out_zones
+from bandwalk.procedures.rs2066.sites import all_stations
+from bandwalk.procedures.stations import find_station
 from bandwalk.quantities import Kind, parse_number, parse_quantity
 
 _SUFFIXES = {".geojson": "geojson", ".json": "geojson", ".kml": "kml"}
 _PLAIN_CASE = {"procedure": "rs2066", "sar": {"system": "sar-4"}}
+# Writes a map, given its title and its features.
+Put = Callable[[str, list[Any]], None]
 
 
 def _degrees(text: str | None, option: str, lowest: float, highest: float) -> float | None:
@@ -45,7 +55,8 @@ def _format_of(asked: str | None, out: Path | None) -> str:
     return asked or named or "geojson"
 
 
-def _put(text: str, out: Path | None, force: bool) -> None:
+def _put(map_format: str, out: Path | None, force: bool, title: str, features: list[Any]) -> None:
+    text = MAP_WRITERS[map_format](title, features)
     if out:
         write_into(out.parent, {out.name: text.encode()}, force=force)
     else:
@@ -76,12 +87,7 @@ def zones(
     force: bool,
 ) -> None:
     """Write RS.2066's keep-out zones, for SAR-4 or for the radar and stations of CASE."""
-    from bandwalk.procedures.rs2066.case import PlanCase
-    from bandwalk.procedures.rs2066.keep_out import keep_out_zones
-    from bandwalk.procedures.rs2066.sites import all_stations
-    from bandwalk.procedures.stations import find_station
-
-    write = MAP_WRITERS[_format_of(asked, out)]
+    put = partial(_put, _format_of(asked, out), out, force)
     angles = _degrees(incidence, "--incidence", 0, 89), _degrees(heading, "--heading", -360, 360)
     library = rule_library(overlay)
     validated = (
@@ -89,33 +95,37 @@ def zones(
     )
     if not isinstance(validated.case, PlanCase):
         raise InputError("only an rs2066 case has zones", "Name one, or no case for SAR-4.", Place(str(case)))
-    if hits:
-        if not case or names or incidence or heading:
-            raise InputError(
-                "--hits takes its scenes from a case", "Name one, with no --station, --incidence or --heading."
-            )
-        record = decide(validated)
-        if not has_hit_maps(record) or (record["outcome"] == "undetermined" and not record["notices"]):
-            raise InputError("the hits of this case cannot be mapped", "See 'bandwalk explain'.", Place(str(case)))
-        _put(write(record["title"] or "RS.2066", list(hit_features(record))), out, force)
-        tell(f"Hits: {len(record['notices'])}. The case is {record['outcome']}.")
-        return
-    sar, stations = (
-        validated.case.sar,
-        all_stations(
-            validated.book.rows("stations"),
-            validated.case.stations,
-            validated.book.parameters["same_site_within"].value,
-        ),
-    )
+    if not hits:
+        _write_zones(validated, validated.case, names, angles, put)
+    elif not case or names or incidence or heading:
+        raise InputError(
+            "--hits takes its scenes from a case", "Name one, with no --station, --incidence or --heading."
+        )
+    else:
+        _write_hits(validated, case, put)
+
+
+def _write_hits(validated: ValidatedCase, case: Path, put: Put) -> None:
+    record = decide(validated)
+    if not has_hit_maps(record) or (record["outcome"] == "undetermined" and not record["notices"]):
+        raise InputError("the hits of this case cannot be mapped", "See 'bandwalk explain'.", Place(str(case)))
+    put(record["title"] or "RS.2066", list(hit_features(record)))
+    tell(f"Hits: {len(record['notices'])}. The case is {record['outcome']}.")
+
+
+def _write_zones(
+    validated: ValidatedCase, case: PlanCase, names: Sequence[str], angles: tuple[float | None, float | None], put: Put
+) -> None:
+    book = validated.book
+    stations = all_stations(book.rows("stations"), case.stations, book.parameters["same_site_within"].value)
     if names:
         wanted = {find_station(stations, name).name for name in names}
-        stations = [each for each in stations if each.name in wanted]
+        stations = [station for station in stations if station.name in wanted]
     try:
-        found = keep_out_zones(validated.book, validated.case, stations, *angles)
+        found = keep_out_zones(book, case, stations, *angles)
     except InputError as error:
         raise validated.placed(error, ()) from None
-    _put(write(f"RS.2066 keep-out zones: {sar.name or sar.system or 'radar'}", found), out, force)
+    put(f"RS.2066 keep-out zones: {case.sar.name or case.sar.system or 'radar'}", found)
     tell(f"Stations with a zone: {len(found)} of {len(stations)}. A smaller dish needs none.")
     if worst := [name for name, angle in zip(("incidence", "heading"), angles, strict=True) if angle is None]:
         tell(f"The zones hold for the worst {' and '.join(worst)}.")

@@ -17,6 +17,27 @@ from bandwalk.messages import Message, recorded, slots_in
 from bandwalk.quantities import Kind, Quantity
 
 
+def _status(applies: Truth, met: Truth) -> tuple[Status, Unknown]:
+    """Return a check's status, and what it lacks."""
+    if applies is False:
+        return "not-applicable", Unknown()
+    if unknown := [truth for truth in (applies, met) if isinstance(truth, Unknown)]:
+        return "undetermined", Unknown.joining(unknown)
+    return "met" if met else "exceeded", Unknown()
+
+
+def _value_and_limit(check: Check, facts: Mapping[str, Any]) -> tuple[Quantity | None, Quantity | None]:
+    """Return the two in the limit's unit."""
+    value, limit = _quantity(facts, check.written.value), _quantity(facts, check.written.limit_fact)
+    return value.in_unit(limit.unit) if value and limit else value, limit
+
+
+def _with_reported(entry: CheckEntry, check: Check, facts: Mapping[str, Any]) -> CheckEntry:
+    """Return the entry with the further facts that the check reports."""
+    known = {key: fact for key, name in check.report.items() if (fact := facts.get(name)) is not None}
+    return cast(CheckEntry, {**entry, **{key: fact for key, fact in reported(known).items() if key not in entry}})
+
+
 def assess(
     check: Check, results: SubjectResults, applies: Truth, met: Truth, row: CheckedRow | None, in_full: bool
 ) -> CheckResult:
@@ -25,20 +46,8 @@ def assess(
     Only an entry `in_full` has its sentence, which a table of many cases does without.
     """
     written, facts = check.written, results.facts
-    unknown = Unknown.joining(truth for truth in (applies, met) if isinstance(truth, Unknown))
-    status: Status
-    if applies is False:
-        status, unknown = "not-applicable", Unknown()
-    elif isinstance(applies, Unknown) or isinstance(met, Unknown):
-        status = "undetermined"
-    else:
-        status = "met" if met else "exceeded"
-
-    value, limit = (
-        _quantity(facts, name) if applies is not False else None for name in (written.value, written.limit_fact)
-    )
-    if value and limit:
-        value = value.in_unit(limit.unit)
+    status, unknown = _status(applies, met)
+    value, limit = _value_and_limit(check, facts) if applies is not False else (None, None)
     margin = margin_db(value, limit) if value and limit and status != "undetermined" else None
     entry: CheckEntry = {
         "status": status,
@@ -54,8 +63,7 @@ def assess(
     if status == "undetermined":
         entry["missing"], entry["reasons"] = list(unknown.missing), recorded(unknown.reasons)
     if applies is not False:
-        known = {key: fact for key, name in check.report.items() if (fact := facts.get(name)) is not None}
-        entry = cast(CheckEntry, {**entry, **{key: each for key, each in reported(known).items() if key not in entry}})
+        entry = _with_reported(entry, check, facts)
     return CheckResult(
         (row or written).id,
         status,

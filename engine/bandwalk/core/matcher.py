@@ -38,13 +38,14 @@ def _memory(conditions: tuple[Condition, ...]) -> tuple[tuple[str, ...], dict[tu
 def _truths(conditions: tuple[Condition, ...], facts: Mapping[str, Any]) -> tuple[Truth, ...]:
     operands = [comparison.operand(facts) for condition in conditions for comparison in comparisons(condition)]
     given = iter(operands)
-    evaluated = tuple([truth_of(condition, given) for condition in conditions])
-    if durable.available() and conditions:
-        fired = durable.fired(conditions, (None if isinstance(operand, Unknown) else operand for operand in operands))
-        for position, truth in enumerate(evaluated):
-            if (position in fired) != (truth is True):
-                raise BandwalkError(
-                    f"The two matchers disagree on '{in_words(conditions[position])}', so there is no verdict. "
-                    "Please report this, with the case."
-                )
-    return evaluated
+    evaluated = [truth_of(condition, given) for condition in conditions]
+    if not (durable.available() and conditions):
+        return tuple(evaluated)
+    fired = durable.fired(conditions, (None if isinstance(operand, Unknown) else operand for operand in operands))
+    for position, truth in enumerate(evaluated):
+        if (position in fired) != (truth is True):
+            raise BandwalkError(
+                f"The two matchers disagree on '{in_words(conditions[position])}', so there is no verdict. "
+                "Please report this, with the case."
+            )
+    return tuple([position in fired or truth for position, truth in enumerate(evaluated)])

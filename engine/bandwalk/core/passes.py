@@ -29,6 +29,9 @@ from bandwalk.core.trail import Trail
 from bandwalk.errors import BandwalkError, InputError
 from bandwalk.messages import say
 
+_Match = tuple[SubjectResults, Rule, Truth]
+_Setting = tuple[SubjectResults, Rule, Any]
+
 
 class _SubjectFacts(ChainMap[str, Any]):
     """A subject's facts over the shared ones. The inherited `get` searches twice, and is a tenth of a walk."""
@@ -179,25 +182,12 @@ class Pass:
             self.trail.calculation(calculation.name, results, shown)
 
     def _apply_rules(self, rules: list[Rule]) -> None:
-        """The rules of a step are matched together, so none sees what another sets."""
+        """Match the rules of a step together, so that none sees what another sets, and then carry them out."""
         if not rules:
             return
-        matched = []
-        for by_subject in (False, True):
-            group = [rule for rule in rules if self.book.is_by_subject(rule) is by_subject]
-            for results in self._results_for(group[0]) if group else ():
-                truths = match(tuple(rule.when for rule in group), results.facts)
-                matched += [(results, rule, truth) for rule, truth in zip(group, truths, strict=True)]
-        settings: dict[tuple[int, str], tuple[SubjectResults, Rule, Any]] = {}
-        for results, rule, truth in matched:
-            if self.trail:
-                self.trail.rule(rule, results, truth)
-            if truth is not False:
-                for name, value in self._effects(rule, results, truth).items():
-                    earlier = settings.get((id(results), name)) or settings.get((id(self.shared), name))
-                    settings[id(results), name] = results, rule, self._agreed(name, value, rule, earlier)
+        matched = self._matched(rules)
         copied = {name: rule.written.id for _, rule, truth in matched if truth is True for name in rule.copies.values()}
-        for (_, name), (results, rule, value) in settings.items():
+        for (_, name), (results, rule, value) in self._settings(matched).items():
             if rule.is_own and copied.get(name, rule.written.id) != rule.written.id:
                 # A rule of the same step has already taken the old value.
                 self._note_use(copied[name], (name,))
@@ -208,6 +198,28 @@ class Pass:
             for name in rule.gives:
                 if name not in results.facts:
                     results.facts[name] = unset(name, rules, results.facts)
+
+    def _matched(self, rules: list[Rule]) -> list[_Match]:
+        """Return whether each rule holds: once for the case, or else at each subject."""
+        matched = []
+        for by_subject in (False, True):
+            group = [rule for rule in rules if self.book.is_by_subject(rule) is by_subject]
+            for results in self._results_for(group[0]) if group else ():
+                truths = match(tuple(rule.when for rule in group), results.facts)
+                matched += [(results, rule, truth) for rule, truth in zip(group, truths, strict=True)]
+        return matched
+
+    def _settings(self, matched: list[_Match]) -> dict[tuple[int, str], _Setting]:
+        """Carry out the rules that fired or might have, and return the facts that they set at each subject."""
+        settings: dict[tuple[int, str], _Setting] = {}
+        for results, rule, truth in matched:
+            if self.trail:
+                self.trail.rule(rule, results, truth)
+            if truth is not False:
+                for name, value in self._effects(rule, results, truth).items():
+                    earlier = settings.get((id(results), name)) or settings.get((id(self.shared), name))
+                    settings[id(results), name] = results, rule, self._agreed(name, value, rule, earlier)
+        return settings
 
     def _set(self, results: SubjectResults, rule: Rule, name: str, value: Cited | Unknown) -> None:
         """A rule that fires takes effect, at every subject if it is for the whole case, or else the run stops."""
@@ -270,7 +282,7 @@ class Pass:
         cited = {name: results.clauses.get(rule.copies.get(name, ""), rule.clause) for name in values}
         return {name: v if isinstance(v, Unknown) else Cited(v, cited[name]) for name, v in values.items()}
 
-    def _agreed(self, name: str, value: Any, rule: Rule, earlier: tuple[SubjectResults, Rule, Any] | None) -> Any:
+    def _agreed(self, name: str, value: Any, rule: Rule, earlier: _Setting | None) -> Any:
         if earlier is None:
             return value
         _, other, other_value = earlier

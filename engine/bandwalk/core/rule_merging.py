@@ -27,7 +27,7 @@ from bandwalk.core.rule_schema import (
     RuleText,
     Step,
 )
-from bandwalk.core.rule_sources import FLOW, Entries, Entry, Key, RuleReader, RuleSource
+from bandwalk.core.rule_sources import FLOW, Entries, Entry, RuleReader, RuleSource
 from bandwalk.errors import Fault, InputError, Place
 
 Sources = Mapping[str, RuleSource]
@@ -112,12 +112,12 @@ def merged_rules(
     layouts: Mapping[str, TableLayout],
     rule_set: RuleSetLayout | None = None,
 ) -> RawRules:
-    """Raises all faults at once. `rule_set` is given for a folder that has no flowchart."""
+    """Return a folder's rules in force, or raise all faults at once. `rule_set` is given if it has no flowchart."""
     reader = RuleReader(layouts, rule_set)
     in_force = reader.files_for(folder, {**shipped, **own}, shipped)
     own = {name: source for name, source in in_force.items() if source.overlaid}
     shipped = {name: shipped[name] for name in in_force if name in shipped}
-    current = {**shipped, **{name: each for name, each in own.items() if not (each.added or each.release)}}
+    current = {**shipped, **{name: source for name, source in own.items() if not (source.added or source.release)}}
     added = {name: source for name, source in own.items() if source.added}
     # Only an overlay needs the rows now, to be merged with them and to have its faults found.
     entries = reader.entries(current, {**added, **current}, with_rows=bool(own))
@@ -126,29 +126,31 @@ def merged_rules(
     for release in sorted({source.release for source in own.values() if source.release}):
         _carry_forward(reader, folder, release, earlier(release), own, entries, additions)
     entries |= {key: _completed(entry, as_shipped.get(key)) for key, entry in additions.items()}
-    # No calculation can do without its parameters, defaults and tables, so one that is left out stands as shipped.
-    tables = {key[1] for key in entries if key[0] == "tables"}
-    for key, entry in as_shipped.items():
-        if key[0] in ("parameters", "defaults") or (key[0] in ("tables", "rows") and key[1] not in tables):
-            entries.setdefault(key, entry)
+    _restore_needed(entries, as_shipped)
     if faults := reader.faults or _leftovers(folder, entries, own, reader):
         raise InputError(dict.fromkeys(faults))
-    files = sorted({*current.values(), *own.values()}, key=lambda source: (source.name, source.overlaid))
-    # An administration that declares a key to be a fact takes the shipped claims on it away.
-    own_facts = {key[1] for key, entry in entries.items() if key[0] == "facts" and key not in as_shipped}
-    for key in [key for key, entry in entries.items() if key[0] == "claims" and entry.item.key in own_facts]:
-        del entries[key]
-    dropped = [": ".join(map(str, key[1:])) for key in as_shipped if key not in entries and key[0] != "facts"]
+    _drop_claims_on_own_facts(entries, as_shipped)
 
     def rows_of(table: str) -> dict[object, Entry[Row]]:
         found = entries if own else reader.table(table, current)
         return {key[2]: entry for key, entry in found.items() if key[:2] == ("rows", table)}
 
-    rules = _sorted_out(entries, RawRules(entries.get(FLOW), files, dropped))
-    rules.tables = {
-        key[1]: Table(entry.item, partial(rows_of, key[1])) for key, entry in entries.items() if key[0] == "tables"
-    }
-    return rules
+    return _sorted_out(entries, as_shipped, {*current.values(), *own.values()}, rows_of)
+
+
+def _restore_needed(entries: Entries, as_shipped: Entries) -> None:
+    """Put back the parameters, defaults and tables that an overlay leaves out, since the calculations need them."""
+    tables = {key[1] for key in entries if key[0] == "tables"}
+    for key, entry in as_shipped.items():
+        if key[0] in ("parameters", "defaults") or (key[0] in ("tables", "rows") and key[1] not in tables):
+            entries.setdefault(key, entry)
+
+
+def _drop_claims_on_own_facts(entries: Entries, as_shipped: Entries) -> None:
+    """Remove the shipped claims on each key that the administration declares to be a fact."""
+    own_facts = {key[1] for key in entries if key[0] == "facts" and key not in as_shipped}
+    for key in [key for key, entry in entries.items() if key[0] == "claims" and entry.item.key in own_facts]:
+        del entries[key]
 
 
 def _completed(entry: Entry[Any], as_shipped: Entry[Any] | None) -> Entry[Any]:
@@ -167,10 +169,22 @@ def _carry_forward(
     entries: Entries,
     additions: Entries,
 ) -> None:
-    """Makes in `entries` the changes that the overlay's files make to that release's rules."""
+    """Make in `entries` the changes that the overlay's files make to that release's rules."""
     files = reader.files_for(folder, then.sources)
     copies = {name: source for name, source in own.items() if source.release == release and not source.added}
     as_released = reader.entries(files, files) if any(source.is_short for source in own.values()) else {}
+    _update_additions(additions, release, as_released, then.renamed)
+    has_own_flow = FLOW in additions and additions[FLOW].file.release == release
+    if not (copies or has_own_flow):
+        return
+    before, after = reader.entries(files, files), reader.entries({**files, **copies}, {**own, **files, **copies})
+    if has_own_flow:
+        after[FLOW] = additions.pop(FLOW)
+    _apply_changes(entries, before, after, then.renamed)
+
+
+def _update_additions(additions: Entries, release: str, as_released: Entries, renamed: Sequence[RenamedFact]) -> None:
+    """Give today's names to what was added under that release, and drop what a short file only repeats."""
     for key, entry in list(additions.items()):
         exported = as_released.get(key)
         if entry.file.release != release:
@@ -178,26 +192,24 @@ def _carry_forward(
         if exported and entry.file.is_short and (exported.file.name, exported.item) == (entry.file.name, entry.item):
             del additions[key]
         else:
-            additions[key] = replace(entry, item=_renamed(entry.item, then.renamed))
-    has_own_flow = FLOW in additions and additions[FLOW].file.release == release
-    if not (copies or has_own_flow):
-        return
-    before, after = reader.entries(files, files), reader.entries({**files, **copies}, {**own, **files, **copies})
-    if has_own_flow:
-        after[FLOW] = additions.pop(FLOW)
+            additions[key] = replace(entry, item=_renamed(entry.item, renamed))
+
+
+def _apply_changes(entries: Entries, before: Entries, after: Entries, renamed: Sequence[RenamedFact]) -> None:
+    """Make in `entries` the changes that lead from `before` to `after`."""
     for key in before.keys() - after.keys():
         entries.pop(key, None)
     for key, entry in after.items():
         if key in before and before[key].cite("") == entry.cite("") and before[key].item == entry.item:
             continue
-        item = _renamed(entry.item, then.renamed)
+        item = _renamed(entry.item, renamed)
         if key in before and key in entries:
-            item = _merged(_renamed(before[key].item, then.renamed), item, entries[key].item)
+            item = _merged(_renamed(before[key].item, renamed), item, entries[key].item)
         entries[key] = replace(entry, item=item)
 
 
 def _merged(before: Any, own: Any, today: Any) -> Any:
-    """Today's value, with the changes that lead from `before` to the administration's `own`."""
+    """Return today's value, with the changes that lead from `before` to the administration's `own`."""
     if own == before:
         return today
     if today == before or not type(before) is type(own) is type(today):
@@ -205,18 +217,24 @@ def _merged(before: Any, own: Any, today: Any) -> Any:
     if isinstance(own, BaseModel):
         return today.model_copy(update=_merged(dict(before), dict(own), dict(today)))
     if isinstance(own, dict):
-        keys = (key for key in {**today, **own} if key in own or key not in before)
-        values = {key: _merged(before.get(key), own.get(key), today.get(key)) for key in keys}
-        return {key: value for key, value in values.items() if value is not None or key in today}
-    if isinstance(own, list | tuple) and own and isinstance(own[0], Step):
+        return _merged_mapping(before, own, today)
+    return _merged_list(before, own, today) if isinstance(own, list | tuple) else own
+
+
+def _merged_mapping(before: Mapping[Any, Any], own: Mapping[Any, Any], today: Mapping[Any, Any]) -> dict[Any, Any]:
+    keys = (key for key in {**today, **own} if key in own or key not in before)
+    values = {key: _merged(before.get(key), own.get(key), today.get(key)) for key in keys}
+    return {key: value for key, value in values.items() if value is not None or key in today}
+
+
+def _merged_list(before: Sequence[Any], own: list[Any] | tuple[Any, ...], today: Sequence[Any]) -> Sequence[Any]:
+    if own and isinstance(own[0], Step):
         return tuple(_merged(*({step.id: step for step in steps} for steps in (before, own, today))).values())
-    if isinstance(own, list | tuple):
-        items = [item for item in today if item in own or item not in before]
-        for position, item in enumerate(own):
-            if item not in before and item not in items:
-                items.insert(max((items.index(each) + 1 for each in own[:position] if each in items), default=0), item)
-        return type(own)(items)
-    return own
+    items = [item for item in today if item in own or item not in before]
+    for position, item in enumerate(own):
+        if item not in before and item not in items:
+            items.insert(max((items.index(above) + 1 for above in own[:position] if above in items), default=0), item)
+    return type(own)(items)
 
 
 def _renamed(item: Any, renamed: Sequence[RenamedFact]) -> Any:
@@ -250,10 +268,19 @@ def _leftovers(folder: str, entries: Entries, own: Sources, reader: RuleReader) 
     ]
 
 
-def _sorted_out(entries: Mapping[Key, Entry[Any]], rules: RawRules) -> RawRules:
+def _sorted_out(
+    entries: Entries,
+    as_shipped: Entries,
+    files: Collection[RuleSource],
+    rows_of: Callable[[str], Mapping[object, Entry[Row]]],
+) -> RawRules:
+    dropped = [": ".join(map(str, key[1:])) for key in as_shipped if key not in entries and key[0] != "facts"]
+    rules = RawRules(entries.get(FLOW), sorted(files, key=lambda source: (source.name, source.overlaid)), dropped)
     for key, entry in entries.items():
         if key[0] in ("parameters", "defaults", "facts", "claims", "presumptions"):
             getattr(rules, key[0])[key[1]] = entry
         elif key[0] == "rules":
             (rules.checks if isinstance(entry.item, RawCheck) else rules.rules)[key[1]] = entry
+        elif key[0] == "tables":
+            rules.tables[key[1]] = Table(entry.item, partial(rows_of, key[1]))
     return rules

@@ -103,19 +103,29 @@ class RuleBook(RuleSet):
     by_subject: frozenset[str] = frozenset()
 
     def bounds_on(self, fact: str, *, deciding: bool = False) -> list[float]:
-        """What the rules compare a fact with, in base units. `deciding` leaves out the rules that only comment."""
-        rules = [rule for step in self.steps.values() for rule in step.rules]
-        conditions = [rule.when for rule in rules if not deciding or rule.gives or rule.written.then.notice]
-        conditions += [call.when for step in self.steps.values() for call in step.calls]
-        conditions += [each for check in self.checks.values() for each in (check.when, check.met_when)]
-        found = [each for condition in conditions for each in comparisons(condition) if fact in each.facts]
-        others = {name for each in found for name in each.facts} - {fact}
-        others |= {rule.copies[name] for rule in rules for name in others & rule.copies.keys()}
-        named = [self.parameters[name].value for name in others & self.parameters.keys()]
-        named += [rule.constants[name] for rule in rules for name in others & rule.constants.keys()]
-        return [each.value for each in named] + [
-            each.bound + (each.distance_from or 0) for each in found if not each.other_fact
+        """Return what the rules compare a fact with, in base units. `deciding` leaves out rules that only comment."""
+        found = [test for when in self._conditions(deciding) for test in comparisons(when) if fact in test.facts]
+        others = {name for test in found for name in test.facts} - {fact}
+        stated = [test.bound + (test.distance_from or 0) for test in found if not test.other_fact]
+        return [*self._values_of(others), *stated]
+
+    def _rules(self) -> list[Rule]:
+        return [rule for step in self.steps.values() for rule in step.rules]
+
+    def _conditions(self, deciding: bool) -> list[Condition]:
+        return [
+            *(rule.when for rule in self._rules() if not deciding or rule.gives or rule.written.then.notice),
+            *(call.when for step in self.steps.values() for call in step.calls),
+            *(when for check in self.checks.values() for when in (check.when, check.met_when)),
         ]
+
+    def _values_of(self, facts: set[str]) -> list[float]:
+        """Return every value that a parameter or a rule gives these facts, in base units."""
+        rules = self._rules()
+        facts = facts | {rule.copies[name] for rule in rules for name in facts & rule.copies.keys()}
+        quantities = [self.parameters[name].value for name in facts & self.parameters.keys()]
+        quantities += [rule.constants[name] for rule in rules for name in facts & rule.constants.keys()]
+        return [quantity.value for quantity in quantities]
 
     @cached_property
     def checks(self) -> dict[str, Check]:

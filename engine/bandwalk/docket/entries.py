@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 
 from pydantic_core import from_json
 
-from bandwalk.docket.caching import cached_property
+from bandwalk.caching import cached_property
 
 Kind = Literal[
     "assessed", "drafted", "attempted", "refused", "sent", "acknowledged", "reply", "note", "closed", "correction"

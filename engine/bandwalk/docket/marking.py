@@ -161,6 +161,13 @@ def _supposing(
     return trial, Matter.of(copy.name, trial.entries(copy.name))
 
 
+def _as_before(matter: Matter, basis: Entry, station: str | None) -> dict[str, Any]:
+    """Return the margin and the outcome that stand if an offer changes nothing."""
+    earlier = [row for row in matter.results if row.basis == basis.number and not row.replies & matter.struck]
+    margin = [row for row in earlier if row.station in (None, station)][-1].details["margin_db"]
+    return {"margin_before_db": margin, "margin_db": margin, "outcome": earlier[-1].details["outcome"]}
+
+
 def _with_results(
     copy: WorkingCopy,
     before: State,
@@ -184,11 +191,7 @@ def _with_results(
         warn("This offer counts at no station, since nothing says whose it is. Enter it again with --from.")
     assessor = Assessor(trial, state, resources, warn, own)
     rework(assessor, cases, wanted)
-    earlier = [
-        row for row in before.matter.results if row.basis == cases[0][0].number and not row.replies & matter.struck
-    ]
-    margin = [row for row in earlier if row.station in (None, next(iter(wanted), None))][-1].details["margin_db"]
-    summary = {"margin_before_db": margin, "margin_db": margin, "outcome": earlier[-1].details["outcome"]}
+    summary = _as_before(before.matter, cases[0][0], next(iter(wanted), None))
     if assessor.results:
         summary |= facts_of(assessor.worked[assessor.results[0]["record"]][0]) | {"results": assessor.results}
     return details | offered | summary, {**files, **assessor.files}

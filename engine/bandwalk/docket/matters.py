@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import Any, Literal
 
+from bandwalk.caching import cached_property
 from bandwalk.docket import legacy
-from bandwalk.docket.caching import cached_property
 from bandwalk.docket.entries import Entry
 
 LetterKind = Literal["notice", "missed", "request", "follow-up", "agreement", "reminder", "closing"]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 from typing import Any, cast
 
@@ -24,6 +24,23 @@ from bandwalk.docket.owed import Grounds, Item, Owed
 from bandwalk.docket.policy import Policy
 from bandwalk.docket.store import Docket
 from bandwalk.docket.told import Expectations, Told, calendar_ids, exposure_in, items_of
+
+
+def _paired_by_label(
+    added: Iterable[Exposure], withdrawn: Iterable[Exposure], needed_as: Mapping[Exposure, Exposure]
+) -> tuple[dict[Exposure, Exposure], list[Exposure]]:
+    """Pair what a plan added with what it withdrew under the same label, so that the two make one amendment.
+
+    Return the pairs, and the withdrawn exposures that are left.
+    """
+    by_label: dict[tuple[str, str, str], list[Exposure]] = {}
+    for told in withdrawn:
+        by_label.setdefault((told.station, told.satellite, needed_as.get(told, told).label), []).append(told)
+    paired = {}
+    for exposure in added:
+        if same := by_label.get((exposure.station, exposure.satellite, exposure.label)):
+            paired[exposure] = same.pop(0)
+    return paired, [told for group in by_label.values() for told in group]
 
 
 class NoticeDifference:
@@ -73,19 +90,14 @@ class NoticeDifference:
         kept = set(paired.values())
         spare = [told for told in self._told if told not in kept and told.start > self._now]
         before = self._last_needed_as(spare)
-        by_label: dict[tuple[str, str, str], list[Exposure]] = {}
-        for told in spare:
-            label = before[told].label if told in before else told.label
-            by_label.setdefault((told.station, told.satellite, label), []).append(told)
+        amended, spare = _paired_by_label(
+            [exposure for exposure in needed if exposure not in paired and exposure.start > self._now], spare, before
+        )
+        paired |= amended
         for exposure, source in needed.items():
-            # A label pairs what a plan withdrew with what it added, so that the two make one amendment.
-            same = by_label.get((exposure.station, exposure.satellite, exposure.label))
-            if same and exposure not in paired and exposure.start > self._now:
-                paired[exposure] = same.pop(0)
             told_as = self._told[paired[exposure]] if exposure in paired else None
             if exposure not in reported and (item := self._item(exposure, told_as, source)):
                 yield exposure, item
-        spare = [told for group in by_label.values() for told in group]
         undecided = left_undecided(spare, self._needs.undecided, self._policy)
         for told in spare:
             if told not in undecided and (item := self._item(told, self._told[told], None)):

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Literal, NamedTuple, TypedDict
 
-from bandwalk.docket.caching import cached_property
+from bandwalk.caching import cached_property
 from bandwalk.docket.chasing import Awaited, awaited_answers, awaited_notices, is_acknowledged, reminders_for
 from bandwalk.docket.entries import Entry, after, seconds, stamp, stamp_at
 from bandwalk.docket.exposures import station_key, window_of
-from bandwalk.docket.matters import POSITIONS, Matter, Result
+from bandwalk.docket.matters import POSITIONS, Letter, Matter, Result
 from bandwalk.docket.needs import Needs, live_plans, needs_in
 from bandwalk.docket.notices import NoticeDifference
 from bandwalk.docket.offers import promised_scenes
@@ -202,25 +202,42 @@ def closing_letters(state: State, *, asked_for: bool = False) -> Iterator[Owed]:
     matter = state.matter
     if not ((closure := matter.closure) and (result := state.result)):
         return
-    closed = matter.times[closure.number]
     written = [row for row in matter.letters.values() if row.kind == "closing" and row.first.number > closure.number]
     # A withdrawal's cancellations are owed whether or not anyone asked.
-    asked_for = asked_for or any(row.first.is_legacy or not any(row.details["changes"].values()) for row in written)
+    asked_for = asked_for or any(row.first.is_legacy or not _changes_notices(row) for row in written)
     decided = state.policy.decide("closure", asked_for=asked_for)
-    told = {(owed.station, owed.thread) for owed in state.owed if owed.kind == "closing"}
-    told |= {(letter.station, letter.thread) for letter in written if letter.sent}
-    last = {(row.station, row.thread): row for row in matter.sent if row.kind not in ("reminder", "closing")}
+    if decided["letter"] == "none":
+        return
     results = {thread.id: thread.last_result for thread in state.threads if thread.closure is closure}
-    for (station, thread), letter in last.items() if decided["letter"] != "none" else ():
-        if (station, thread) in told or (thread is not None and thread not in results):
+    for letter in _last_letters_to_the_untold(state, written):
+        station, thread = letter.station, letter.thread
+        if thread is None:
+            record, margin = result.record, state.worst_margin_after(matter.times[closure.number], station)
+        elif thread in results:
+            record, margin = results[thread].record, results[thread].details["margin_db"]
+        else:
             continue
-        record = (result if thread is None else results[thread]).record
         owed = Owed("closing", letter.party, station, record, [decided.rule], earlier=[letter], thread=thread)
-        margin = results[thread].details["margin_db"] if thread else state.worst_margin_after(closed, station)
         owed.details = {"outcome": closure.details["outcome"], "margin_db": margin}
-        drafts = (row for row in written[::-1] if owed.could_be(row) and not any(row.details["changes"].values()))
-        owed.draft = next((row for row in drafts if row.details.get("margin_db", margin) == margin), None)
+        owed.draft = next((row for row in written[::-1] if _is_closing_draft(row, owed)), None)
         yield owed
+
+
+def _changes_notices(letter: Letter) -> bool:
+    return any(letter.details["changes"].values())
+
+
+def _is_closing_draft(letter: Letter, owed: Owed) -> bool:
+    margin = owed.details["margin_db"]
+    return owed.could_be(letter) and not _changes_notices(letter) and letter.details.get("margin_db", margin) == margin
+
+
+def _last_letters_to_the_untold(state: State, closing: list[Letter]) -> list[Letter]:
+    """Return the last letter that went to each party who has no closing letter, either sent or owed."""
+    told = {(owed.station, owed.thread) for owed in state.owed if owed.kind == "closing"}
+    told |= {(letter.station, letter.thread) for letter in closing if letter.sent}
+    last = {(row.station, row.thread): row for row in state.matter.sent if row.kind not in ("reminder", "closing")}
+    return [letter for party, letter in last.items() if party not in told]
 
 
 def _derived(docket: Docket, matter: Matter, now: str, policy: Policy | None) -> State:
@@ -313,6 +330,20 @@ def _in_words(owed: Owed) -> str:
     return _LETTERS.get(owed.kind, f"the {owed.kind}")
 
 
+def _steps_for(owed: Owed, *, is_comment: bool, is_unsettled: bool) -> Iterator[_Step]:
+    """Yield the steps that get a letter to its addressee. One whose sending is unsettled must not go again."""
+    name = owed.draft.id if owed.draft else None
+    if owed.kind == "missed":
+        yield _Step("missed", "Tell the station that imaging began without notice", owed.deadline, owed.to, name)
+    if owed.draft:
+        if not is_unsettled:
+            yield _Step("send", f"Send {_in_words(owed)}", owed.deadline, owed.draft.to, name)
+    elif is_comment:
+        yield _Step("comments", "Draft comments on the filing", owed.deadline, owed.to)
+    elif owed.kind != "missed":
+        yield _Step("draft", f"Draft {_in_words(owed)}", owed.deadline, owed.to)
+
+
 def _letters(state: State) -> Iterator[_Step]:
     unsent = [letter for letter in state.matter.letters.values() if not letter.sent]
     unsettled = [letter for letter in unsent if letter.attempt]
@@ -321,15 +352,7 @@ def _letters(state: State) -> Iterator[_Step]:
         yield _Step("confirm", says, letter.attempt.at if letter.attempt else None, letter.to, letter.id)
     comments = {thread.id for thread in state.threads if thread.comments_due} if state.owed else ()
     for owed in (*state.owed, *(reminder for reminder in (state.reminders if unsent else ()) if reminder.draft)):
-        name = owed.draft.id if owed.draft else None
-        if owed.kind == "missed":
-            yield _Step("missed", "Tell the station that imaging began without notice", owed.deadline, owed.to, name)
-        if owed.draft and owed.draft not in unsettled:
-            yield _Step("send", f"Send {_in_words(owed)}", owed.deadline, owed.draft.to, name)
-        elif not owed.draft and owed.thread in comments:
-            yield _Step("comments", "Draft comments on the filing", owed.deadline)
-        elif not owed.draft and owed.kind != "missed":
-            yield _Step("draft", f"Draft {_in_words(owed)}", owed.deadline, owed.to)
+        yield from _steps_for(owed, is_comment=owed.thread in comments, is_unsettled=owed.draft in unsettled)
     for row in state.awaited:
         yield _Step(row.what, f"Chase the {row.what}", row.due, row.letter.to, row.letter.id, row.due)
 

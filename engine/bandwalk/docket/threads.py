@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from bandwalk.docket.caching import cached_property
+from bandwalk.caching import cached_property
 from bandwalk.docket.entries import Entry, after
 from bandwalk.docket.legacy import UNNAMED
 from bandwalk.docket.matters import POSITIONS, Letter, Matter, Result

@@ -15,8 +15,8 @@ from typing import Any
 
 from bandwalk.core.validated_case import ValidatedCase
 from bandwalk.documents.files import write_atomically
+from bandwalk.documents.locking import locked
 from bandwalk.errors import InputError, Place
-from bandwalk.guided.locking import locked
 from bandwalk.guided.yaml_editing import as_text, edited_yaml
 from bandwalk.loading.cases import validate_case
 from bandwalk.loading.rules import RuleLibrary

@@ -151,19 +151,13 @@ class _Schema:
             yield schema
 
     def field(self, key: str, schemas: Sequence[Any], required: bool, depth: int) -> Field:
-        """Merges the alternatives, so that a form can offer them side by side."""
+        """Return one field for all the alternatives, so that a form can offer them side by side."""
         ways = [way for schema in schemas for way in self.ways(schema)] if depth < _DEEPEST else []
         own = schemas[0] if isinstance(schemas[0], dict) else {}
-        mappings = [way for way in ways if way.get("type") == "object"]
-        items = [way["items"] for way in ways if isinstance(way.get("items"), dict)]
-        # A table's rows may also be written as bare lists, which a form has no use for.
-        items = [item for item in items if item.get("type") != "array"] or items
-        items += [each for way in ways for each in way.get("prefixItems", ())]
+        mappings, items = [way for way in ways if way.get("type") == "object"], _items(ways)
         entries = [way["additionalProperties"] for way in mappings if self._has_free_keys(way)]
         kinds = tuple(own.get("x-kind") or dict.fromkeys(kind for way in ways for kind in _kinds(way)))
-        title = own.get("title", "")
-        label = title if title and title != key.replace("_", " ").title() else in_words(key)
-        says = _help(own, mappings if len(ways) == len(mappings) else [])
+        label, says = _label(key, own), _help(own, mappings if len(ways) == len(mappings) else [])
         return Field(
             key,
             label,
@@ -193,6 +187,20 @@ class _Schema:
             self.field(key, each, all(key in mapping.get("required", ()) for mapping in mappings), depth + 1)
             for key, each in schemas.items()
         )
+
+
+def _label(key: str, schema: Mapping[str, Any]) -> str:
+    """Return the field's own title, or else its key in words. pydantic gives every field a title of some kind."""
+    title: str = schema.get("title", "")
+    return title if title and title != key.replace("_", " ").title() else in_words(key)
+
+
+def _items(ways: Sequence[Mapping[str, Any]]) -> list[Any]:
+    """Return the schemas of a list's items."""
+    items = [way["items"] for way in ways if isinstance(way.get("items"), dict)]
+    # A table's rows may also be written as bare lists, which a form has no use for.
+    items = [item for item in items if item.get("type") != "array"] or items
+    return items + [item for way in ways for item in way.get("prefixItems", ())]
 
 
 def _kinds(way: Mapping[str, Any]) -> Sequence[str]:

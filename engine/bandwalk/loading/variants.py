@@ -52,6 +52,14 @@ def _steps(path: str) -> list[str]:
     return [step.strip() for step in re.split(r"[].[]", path) if step]
 
 
+def _no_such_key(above: str, key: str | int, shapes: list[Any], names: list[str]) -> InputError:
+    if step_into(shapes, 0) and not names:
+        remedy = f"It is a list: give a position, counted from 0, like '{above}.0'."
+    else:
+        remedy = suggestion(str(key), names) or f"Give the whole of '{above}'."
+    return InputError(f"'{above}' has no '{key}'" if above else f"a case has no '{key}'", remedy)
+
+
 def _follow(model: type[Case], keys: list[str | int], spellings: list[str]) -> CasePath:
     shapes: list[Any] = [model]
     for depth, key in enumerate(keys):
@@ -67,12 +75,7 @@ def _follow(model: type[Case], keys: list[str | int], spellings: list[str]) -> C
             key = keys[depth] = spellings[depth]
         inner = step_into(shapes, key)
         if not inner or (names and isinstance(key, str) and key not in names):
-            above = ".".join(map(str, keys[:depth]))
-            if step_into(shapes, 0) and not names:
-                remedy = f"It is a list: give a position, counted from 0, like '{above}.0'."
-            else:
-                remedy = suggestion(str(key), names) or f"Give the whole of '{above}'."
-            raise InputError(f"'{above}' has no '{key}'" if above else f"a case has no '{key}'", remedy)
+            raise _no_such_key(".".join(map(str, keys[:depth])), key, shapes, names)
         shapes = inner
     kinds = (kind for shape in shapes if isinstance(shape, Scalar) for kind in shape.kinds)
     return CasePath(tuple(keys), frozenset(kinds), tuple(choices_of(shapes)))

@@ -11,6 +11,7 @@ from bandwalk.core.case import Party
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.fields import Text
 from bandwalk.parsing.names import name_key
+from bandwalk.parsing.tables import rows_of
 from bandwalk.parsing.validation import ValidationContext
 
 MOST_CONTACTS = 5000
@@ -53,8 +54,6 @@ class OfficeContact(Party):
 
 def read_contacts(content: bytes, name: str) -> tuple[list[dict[str, str]], list[str]]:
     """Return the contacts of a table, and the warnings about the table."""
-    from bandwalk.parsing.tables import rows_of
-
     context = ValidationContext()
     rows = rows_of(OfficeContact, content, name, context, MOST_CONTACTS, ignore_unknown=True)
     contacts: dict[str, dict[str, str]] = {}

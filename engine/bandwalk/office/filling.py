@@ -12,6 +12,7 @@ from bandwalk.loading.rules import RuleLibrary
 from bandwalk.office.stations import DEEP_SPACE, RADIO_ASTRONOMY, OfficeStation, listed_stations
 from bandwalk.parsing.attachments import Attachments
 from bandwalk.parsing.names import name_key
+from bandwalk.parsing.tables import rows_of
 from bandwalk.procedures.stations import distance_from, listed_station
 
 Data = dict[str, Any]
@@ -109,8 +110,6 @@ class Filler:
 
         given = data.get("stations") or []
         if isinstance(given, str):
-            from bandwalk.parsing.tables import rows_of
-
             context = CaseValidationContext(self.attachments, self.library.book("rs2066").rows)
             rows = rows_of(OwnStation, self.attachments.read(given), given, context)
             given = [row.model_dump(mode="json", exclude_unset=True, exclude_none=True) for row in rows]

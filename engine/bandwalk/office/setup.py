@@ -12,15 +12,16 @@ from string import Template
 
 from bandwalk.documents.files import write_atomically, writing
 from bandwalk.documents.formats.tables import TABLE_WRITERS
+from bandwalk.documents.locking import locked
 from bandwalk.errors import InputError, Place
 from bandwalk.guided.case_file import CaseFile
-from bandwalk.guided.locking import locked
 from bandwalk.loading.deciding import this_second
 from bandwalk.loading.profiles import read_settings
 from bandwalk.office.contacts import CONTACT_COLUMNS
 from bandwalk.office.folder import CONTACTS, LETTERHEAD, SETTINGS, STATIONS, Office
 from bandwalk.office.library import OfficeLibrary
 from bandwalk.office.stations import RADIO_ASTRONOMY, OfficeStation
+from bandwalk.parsing.tables.reading import is_workbook
 from bandwalk.parsing.text import read_bytes
 from bandwalk.shipped import shipped
 
@@ -51,8 +52,6 @@ _FOR_CIRCULARS = (
 
 
 def _table_suffix(content: bytes) -> str:
-    from bandwalk.parsing.tables.reading import is_workbook
-
     return ".xlsx" if is_workbook(content) else ".csv"
 
 

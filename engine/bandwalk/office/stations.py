@@ -24,6 +24,7 @@ from bandwalk.parsing.fields import (
     quantity_field,
 )
 from bandwalk.parsing.names import name_key
+from bandwalk.parsing.tables import rows_of
 from bandwalk.parsing.validation import Model, ValidationContext, context_of
 from bandwalk.procedures.provisions import Region
 from bandwalk.procedures.stations import find_station
@@ -107,8 +108,6 @@ class OfficeStation(Model):
 
 def read_stations(content: bytes, name: str, library: RuleLibrary) -> tuple[list[OfficeStation], list[str]]:
     """Return the stations of a table, each under a name of its own, and the warnings about the table."""
-    from bandwalk.parsing.tables import rows_of
-
     context = _Reading(library)
     rows = rows_of(OfficeStation, content, name, context, MOST_STATIONS, ignore_unknown=True)
     return _distinct(rows), list(map(str, context.warnings)) if rows else []

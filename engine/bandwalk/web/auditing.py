@@ -22,10 +22,10 @@ from bandwalk.docket.entries import Entry
 from bandwalk.docket.store import reading
 from bandwalk.documents.files import safe_name, write_atomically
 from bandwalk.documents.formats.tables import Cell
+from bandwalk.documents.locking import locked
 from bandwalk.documents.rule_pages import rule_pages
 from bandwalk.errors import Fault, InputError
 from bandwalk.guided.case_file import CaseFile
-from bandwalk.guided.locking import locked
 from bandwalk.loading.records import parse_record
 from bandwalk.web.folder import Listing, free_name, stamp
 from bandwalk.web.lists import listed, moment

@@ -24,8 +24,8 @@ from bandwalk.core.context import Resources
 from bandwalk.docket import store
 from bandwalk.docket.assessments import open_matter
 from bandwalk.documents.files import write_into, writing
+from bandwalk.documents.locking import locked
 from bandwalk.errors import Fault, InputError
-from bandwalk.guided.locking import locked
 from bandwalk.office.folder import STATIONS
 from bandwalk.office.setup import add_examples, example_circular, replace_table, stations_for_circulars
 from bandwalk.parsing.circulars.opening import CIRCULAR_BYTES
