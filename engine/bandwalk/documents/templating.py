@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import traceback
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -18,11 +18,13 @@ from jinja2 import (
     TemplateError,
     TemplateSyntaxError,
     Undefined,
+    pass_context,
 )
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from bandwalk.core.record import Record
+from bandwalk.documents.compiled_templates import CompiledTemplates
 from bandwalk.documents.drafts import Draft, Sections, contents, with_annex, with_contents
 from bandwalk.documents.figures import draw
 from bandwalk.documents.markdown import as_code, as_lines, escaped, tidied
@@ -40,6 +42,7 @@ from bandwalk.shipped import shipped
 
 _SUFFIX = ".j2"
 _FILLING_ERRORS = (TemplateError, ArithmeticError, AttributeError, LookupError, TypeError, ValueError, RecursionError)
+_COMPILED = CompiledTemplates()
 
 
 class Templates:
@@ -63,6 +66,8 @@ class Templates:
             finalize=self._text,
             trim_blocks=True,
             lstrip_blocks=True,
+            optimized=False,
+            bytecode_cache=_COMPILED,
         )
         self.environment.globals |= {
             "_": self._sentence,
@@ -72,7 +77,7 @@ class Templates:
         }
         self.environment.tests |= {"for_addressee": is_for_addressee, "under": _is_under}
         self.environment.tests["named_in"] = lambda name, names: name_key(name) in map(name_key, names)
-        self.environment.filters |= {
+        filters: dict[str, Callable[..., Any]] = {
             "join": lambda values, between=", ": Markup(formatter.separator(between)).join(map(self._text, values)),
             "precise": lambda value: self._text(value, 2),
             "fixed": self._fixed,
@@ -94,6 +99,7 @@ class Templates:
             "longitude": lambda angle: coordinate(angle, "east", "west"),
             "paragraph": lambda text: Markup("\n".join(filter(str.strip, self._text(text).splitlines()))),
         }
+        self.environment.filters |= {name: _when_filled(function) for name, function in filters.items()}
 
     def _own_source(self, name: str) -> tuple[str, str, None] | None:
         assert self.own
@@ -152,6 +158,11 @@ class Templates:
                 raise error.at(place) from None
             remedy = "Correct the template." if self.own else "Is the record as bandwalk wrote it?"
             raise InputError(f"the template cannot be filled: {error}", remedy, place) from None
+
+
+def _when_filled(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Return a filter that Jinja does not apply while it compiles, since the compiled code serves every language."""
+    return pass_context(lambda context, /, *values, **options: function(*values, **options))
 
 
 def _as_request(path: str) -> Message:

@@ -13,6 +13,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
+from bandwalk.documents.compiled_templates import CompiledTemplates
 from bandwalk.errors import BandwalkError, Fault, InputError
 from bandwalk.guided.case_file import ChangedMeanwhile
 from bandwalk.parsing import limits
@@ -40,6 +41,7 @@ from bandwalk.web.site import site as current_site
 from bandwalk.web.wording import FILTERS, GLOBALS
 
 _STATIC_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_COMPILED = CompiledTemplates()
 _GET, _BOTH = ["GET"], ["GET", "POST"]
 _ROUTES: tuple[tuple[str, Any, list[str]], ...] = (
     ("/", listing.cases, _GET),
@@ -83,7 +85,7 @@ def create_app(site: Site) -> Flask:
         MAX_FORM_MEMORY_SIZE=limits.DOCUMENT_CHARACTERS,
         MAX_FORM_PARTS=20_000,
     )
-    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True, "bytecode_cache": _COMPILED}
     app.jinja_env.filters.update(FILTERS)
     app.jinja_env.tests["ends"] = str.endswith
     app.jinja_env.globals.update(
