@@ -17,6 +17,9 @@ from bandwalk.radio.epfd import sky_cells
 
 RADIUS, MU, J2 = 6378137.0, 3.986004418e14, 1.08262668e-3
 EPOCH = datetime(2026, 3, 1, tzinfo=UTC)
+# Just inside a step, as shares of it from its middle.
+ENDS = (-0.4999, 0.4999)
+STEPS_AT_ONCE = 200
 
 
 def made_up_set(number=70001, motion=15.05, eccentricity=0.0002, inclination=53.0, raan=10.0, anomaly=20.0, bstar=1e-4):
@@ -25,10 +28,22 @@ def made_up_set(number=70001, motion=15.05, eccentricity=0.0002, inclination=53.
 
 def ra1631(angle, wavelengths, efficiency=1):
     peak, shoulder = 10 * np.log10(efficiency * (np.pi * wavelengths) ** 2), -1 + 15 * np.log10(wavelengths)
-    log = np.log10(np.maximum(angle, 1e-12))
-    edges = [20 / wavelengths * np.sqrt(peak - shoulder), 15.85 * wavelengths**-0.6, 10, 34.1, 80, 120]
-    gains = [peak - 0.0025 * (wavelengths * angle) ** 2, shoulder, 29 - 25 * log, 34 - 30 * log, -12, -7]
-    return np.select([angle < edge for edge in edges], gains, -12) - peak
+    edges = [20 / wavelengths * np.sqrt(peak - shoulder), 15.85 * wavelengths**-0.6, 10, 34.1]
+    gain, is_near = np.where((angle >= 80) & (angle < 120), -7.0, -12.0), angle < max(edges)
+    near = angle[is_near]
+    log = np.log10(np.maximum(near, 1e-12))
+    pieces = [peak - 0.0025 * (wavelengths * near) ** 2, shoulder, 29 - 25 * log, 34 - 30 * log]
+    gain[is_near] = np.select([near < edge for edge in edges], pieces)
+    return gain - peak
+
+
+def eccentric_anomaly(mean, e):
+    """Solve Kepler's equation by Newton's method, which always converges from the apogee."""
+    mean = mean % (2 * np.pi)
+    eccentric = np.pi if e else mean
+    while np.any(np.abs(error := eccentric - e * np.sin(eccentric) - mean) > 1e-14):
+        eccentric = eccentric - error / (1 - e * np.cos(eccentric))
+    return eccentric
 
 
 def kepler_track(elements, epoch, times):
@@ -39,9 +54,7 @@ def kepler_track(elements, epoch, times):
     k = 1.5 * J2 * n * (RADIUS / (a * (1 - e * e))) ** 2
     n += k * np.sqrt(1 - e * e) * (1 - 1.5 * np.sin(i) ** 2)
     node, perigee, mean = node - k * np.cos(i) * t, perigee + k * (2 - 2.5 * np.sin(i) ** 2) * t, mean + n * t
-    eccentric = mean
-    for _ in range(200 if e else 0):
-        eccentric = mean + e * np.sin(eccentric)
+    eccentric = eccentric_anomaly(mean, e)
     u = perigee + 2 * np.arctan(np.sqrt((1 + e) / (1 - e)) * np.tan(eccentric / 2))
     x = np.cos(node) * np.cos(u) - np.sin(node) * np.sin(u) * np.cos(i)
     y = np.sin(node) * np.cos(u) + np.cos(node) * np.sin(u) * np.cos(i)
@@ -70,10 +83,8 @@ def height_before_apogee(satellite, seconds):
         a, e = (MU / (satellite.mean_motion * 2 * np.pi / 86400) ** 2) ** (1 / 3), satellite.eccentricity
     else:
         a, e = satellite[:2]
-    eccentric = mean = max(0, np.pi - seconds * np.sqrt(MU / a**3))
-    for _ in range(200):
-        eccentric = mean + e * np.sin(eccentric)
-    return a * (1 - e * np.cos(eccentric)) - RADIUS
+    mean = max(0, np.pi - seconds * np.sqrt(MU / a**3))
+    return a * (1 - e * np.cos(eccentric_anomaly(mean, e))) - RADIUS
 
 
 def sidereal_angles(times):
@@ -124,7 +135,7 @@ def heard_samples(satellite, number, system, telescope, start, elapsed):
 def brute_force(satellites, system, telescope, trials, every=1, fine_step=0.5):
     """What `simulate` should give for the list of elements behind `system`, in every `every`-th cell.
 
-    With no step in `trials`, it takes the middles of `fine_step`s, and 500 times finer ones near the pointing.
+    With no step in `trials`, it takes the middles of `fine_step`s, and up to 512 times finer ones near the pointing.
     """
     rows = []
     for index in range(trials.count):
@@ -139,31 +150,46 @@ def brute_force(satellites, system, telescope, trials, every=1, fine_step=0.5):
 
 
 def gains(directions, pointings, system, telescope):
-    """By pointing and direction: the angle, and the gain."""
-    angle = np.degrees(np.arccos(np.clip(pointings @ directions.T, -1, 1)))
+    """Return the angle from each pointing to the direction in its column, and the gain there."""
+    angle = np.degrees(np.arccos(np.clip(np.einsum("pdk,dk->pd", pointings, directions), -1, 1)))
     gain = ra1631(angle, telescope.dish.diameter * telescope.dish.frequency / 299792458, telescope.dish.efficiency)
     if system.avoidance:
         gain[angle < system.avoidance.angle] -= system.avoidance.attenuation
-    return angle, np.exp(gain * np.log(10) / 10)
+    return angle, np.exp(gain * (np.log(10) / 10))
 
 
 def summed(track, times, step, pointings, system, telescope, is_sampled):
-    directions, weights = track(times)
-    # A step in which the satellite rises, sets or switches is refined for every pointing.
-    switches = np.flatnonzero(np.diff(weights > 0))
-    at_a_switch = np.isin(np.arange(len(times)), [*switches, *(switches + 1)]) & (not is_sampled)
-    rows = np.flatnonzero((weights > 0) | at_a_switch)
-    if not len(rows):
-        return 0
-    angle, gain = gains(directions[rows], pointings, system, telescope)
-    if is_sampled:
-        return gain @ weights[rows]
-    moves = np.degrees(np.linalg.norm(np.gradient(directions, axis=0), axis=1))[rows]
-    edge = system.avoidance.angle if system.avoidance else 0
-    refined = (angle < 12 * moves) | (np.abs(angle - edge) < moves) | at_a_switch[rows]
-    total = (gain * ~refined) @ weights[rows]
-    for column in np.flatnonzero(refined.any(axis=0)):
-        cells = np.flatnonzero(refined[:, column])
-        fine_directions, fine_weights = track(times[rows[column]] + step * ((np.arange(500) + 0.5) / 500 - 0.5))
-        total[cells] += gains(fine_directions, pointings[cells], system, telescope)[1] @ fine_weights / 500
+    """Return, for each pointing, the sum over the steps of one satellite's weighted gain."""
+    offsets = (0,) if is_sampled else ENDS
+    heard = times[np.any([track(times + step * offset)[1] > 0 for offset in offsets], axis=0)]
+    total = np.zeros(len(pointings))
+    for first in range(0, len(heard), STEPS_AT_ONCE):
+        steps = heard[first : first + STEPS_AT_ONCE]
+        columns = np.broadcast_to(pointings[:, None], (len(pointings), len(steps), 3))
+        total += step_means(track, steps, step, columns, system, telescope, 0 if is_sampled else 3).sum(axis=1)
     return total
+
+
+def step_means(track, times, step, pointings, system, telescope, depth):
+    """Return the mean weighted gain in the step about each time, for each of the pointings in its column.
+
+    The middle stands for a step, unless the gain may change fast. Then the step is cut in eight, up to `depth` times.
+    """
+    distinct, places = np.unique(times, return_inverse=True)
+    directions, weights = track(distinct)
+    angle, gain = gains(directions[places], pointings, system, telescope)
+    means = gain * weights[places]
+    if not depth:
+        return means
+    (start, at_start), (end, at_end) = (track(distinct + step * offset) for offset in ENDS)
+    moves = np.degrees(np.linalg.norm(end - start, axis=1))[places]
+    # A step in which the satellite rises, sets or switches is cut for every pointing.
+    is_cut = (angle < 12 * moves) | ((at_start > 0) != (at_end > 0))[places]
+    if system.avoidance:
+        is_cut |= np.abs(angle - system.avoidance.angle) < moves
+    if is_cut.any():
+        parts = times[np.nonzero(is_cut)[1], None] + step * (np.arange(8) - 3.5) / 8
+        repeated = pointings[is_cut].repeat(8, axis=0)[None]
+        finer = step_means(track, parts.ravel(), step / 8, repeated, system, telescope, depth - 1)
+        means[is_cut] = finer.reshape(-1, 8).mean(axis=1)
+    return means
