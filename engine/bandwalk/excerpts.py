@@ -28,14 +28,14 @@ _SAME_DB = 0.01
 def _figures(record: Record, station: str | None, events: Collection[str]) -> dict[Any, Any]:
     """What the addressee's letter rests on."""
     last = record["passes"][-1]
-    subjects = [each for each in last["subjects"] if each["station"] == station and each["event"] in events]
-    checks = {(each["name"], name): check for each in subjects for name, check in each["checks"].items()}
+    subjects = [subject for subject in last["subjects"] if subject["station"] == station and subject["event"] in events]
+    checks = {(subject["name"], name): check for subject in subjects for name, check in subject["checks"].items()}
     notices = {
-        (each["event"], each["due"]): 0.0
-        for each in record["notices"]
-        if each["station"] == station and each["event"] in events
+        (notice["event"], notice["due"]): 0.0
+        for notice in record["notices"]
+        if notice["station"] == station and notice["event"] in events
     }
-    return notices | {key: each["margin_db"] or 0.0 for key, each in (checks if station else record["checks"]).items()}
+    return notices | {key: check["margin_db"] or 0.0 for key, check in (checks if station else record["checks"]).items()}
 
 
 def _without_contacts(rules: RulesEntry) -> dict[str, HeldFile] | None:
@@ -71,10 +71,10 @@ class Excerpts:
     @cached_property
     def _for_anyone(self) -> dict[str, Any]:
         """The case without the offers that were not used, its expected result, and other parties' addresses."""
-        written = {key: each for key, each in self._record["input"]["case"].items() if key != "expect"}
+        written = {key: value for key, value in self._record["input"]["case"].items() if key != "expect"}
         if {"recipients", "profile"} & set(written.get("letter") or ()):
             written["letter"] = {
-                key: each for key, each in written["letter"].items() if key not in ("recipients", "profile")
+                key: value for key, value in written["letter"].items() if key not in ("recipients", "profile")
             }
         if self._record["unused"]:
             wanted, written["refinements"] = list(self._record["applied"]), []
@@ -95,9 +95,9 @@ class Excerpts:
         if (validated := self._validated) is None:
             return None
         if events is None:
-            noticed = {each["event"] for each in record["notices"] if each["station"] == station}
+            noticed = {notice["event"] for notice in record["notices"] if notice["station"] == station}
             assessed = (
-                each["event"] for made in record["passes"] for each in made["subjects"] if each["station"] == station
+                subject["event"] for made in record["passes"] for subject in made["subjects"] if subject["station"] == station
             )
             events = noticed or set(filter(None, assessed))
         try:
@@ -113,7 +113,7 @@ class Excerpts:
         except InputError:
             return None
         before, after = _figures(record, station, events), _figures(excerpt, station, events)
-        noticed_keys = {(each["event"], each["due"]) for each in record["notices"]}
+        noticed_keys = {(notice["event"], notice["due"]) for notice in record["notices"]}
         same = all(
             abs(after[key] - value) <= _SAME_DB if key in after else key not in noticed_keys
             for key, value in before.items()

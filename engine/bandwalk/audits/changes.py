@@ -29,7 +29,7 @@ def brief(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.10g}" if abs(value) < 0.01 else f"{round(value, 3):.10g}"
     if isinstance(value, Mapping):
-        text = "{" + ", ".join(f"{key}: {brief(each)}" for key, each in value.items()) + "}"
+        text = "{" + ", ".join(f"{key}: {brief(part)}" for key, part in value.items()) + "}"
     elif isinstance(value, list):
         text = "[" + ", ".join(map(brief, value[:20])) + "]"
     else:

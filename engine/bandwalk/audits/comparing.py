@@ -40,7 +40,7 @@ def _name(path: str) -> str:
 
 def _value(value: Any) -> str:
     if isinstance(value, Mapping):
-        return ", ".join(f"{_name(str(key))} {_value(each)}" for key, each in value.items()) or _ABSENT
+        return ", ".join(f"{_name(str(key))} {_value(part)}" for key, part in value.items()) or _ABSENT
     if isinstance(value, list):
         more = f"; and {len(value) - _MOST_ITEMS} more" if value[_MOST_ITEMS:] else ""
         return "; ".join(map(_value, value[:_MOST_ITEMS])) + more or _ABSENT
@@ -56,9 +56,9 @@ def changed_input(change: Change) -> str:
     before, after, name = change.before, change.after, _name(".".join(map(str, change.keys)))
     if change.keys == ("as_of",):
         name = "time of assessment"
-    if all(isinstance(each or [], list) for each in (before, after)):
+    if all(isinstance(side or [], list) for side in (before, after)):
         words, what = (_measure, "measures") if change.keys == ("refinements",) else (_value, name)
-        old, new = ([words(item) for item in each or ()] for each in (before, after))
+        old, new = ([words(item) for item in side or ()] for side in (before, after))
         ways = (("Added to", new, set(old)), ("Removed from", old, set(new)))
         found = [(way, [item for item in items if item not in others]) for way, items, others in ways]
         if said := [f"{way} the {what}: {_value(items)}." for way, items in found if items]:
@@ -116,10 +116,10 @@ def _results(record: Record) -> Iterator[tuple[str, str]]:
         yield f"{check['title']} ({check['clause']})", _check(check)
     for provision in record.get("provisions", {}).values():
         yield provision["title"], _check(provision)
-    for each in record["notices"]:
-        late = ", which had passed" if each["status"] == "late" else ""
-        due = f"Due by {each['due'][:10]} {each['due'][11:19]} UTC{late}"
-        yield f"Notice of {each['event']} to {each['station']}", due
+    for notice in record["notices"]:
+        late = ", which had passed" if notice["status"] == "late" else ""
+        due = f"Due by {notice['due'][:10]} {notice['due'][11:19]} UTC{late}"
+        yield f"Notice of {notice['event']} to {notice['station']}", due
     yield "Iterations", str(len(record["passes"]))
     yield "Last step", verdict.steps_by_id(record)[record["passes"][-1]["steps"][-1]["id"]]["title"]
     yield "Version of bandwalk", record["program"]["version"]
@@ -178,10 +178,10 @@ def _summary(record: Record) -> dict[str, Any]:
     """The last pass's checks, and every pass's path."""
     checks = {name: {key: check.get(key) for key in _CHECK_RESULTS} for name, check in results_of(record).items()}
     notices = {
-        f"{each['event']} at {each['station']}": {"due": each["due"], "status": each["status"]}
-        for each in record["notices"]
+        f"{notice['event']} at {notice['station']}": {"due": notice["due"], "status": notice["status"]}
+        for notice in record["notices"]
     }
-    paths = {each["number"]: " ".join(visit["id"] for visit in each["steps"]) for each in record["passes"]}
+    paths = {made["number"]: " ".join(visit["id"] for visit in made["steps"]) for made in record["passes"]}
     decision = {key: record.get(key) for key in ("outcome", "end", "applied", "missing")}
     return {**decision, "checks": checks, "notices": notices, "passes": paths}
 
@@ -238,7 +238,7 @@ def _changed_inputs(first: Record, second: Record) -> Iterator[Difference]:
         return {**record, "input": {"case": _with(record["input"]["case"], change.keys, change.after), "files": files}}
 
     cases = [
-        {key: value for key, value in each["input"]["case"].items() if key != "expect"} for each in (first, second)
+        {key: value for key, value in record["input"]["case"].items() if key != "expect"} for record in (first, second)
     ]
     for change in changes(cases[0], cases[1]):
         yield Difference(changed_input(change), partial(graft, change))

@@ -54,5 +54,5 @@ def rules_in_play(record: Record) -> set[str]:
 
 def rules_fired(record: Record) -> set[str]:
     """A check counts as fired where it applied."""
-    steps = (step for each in record["passes"] for step in each["steps"])
+    steps = (step for made in record["passes"] for step in made["steps"])
     return {rule["id"] for step in steps for rule in step["rules"] if rule["result"] == "fired"}

@@ -34,13 +34,13 @@ def moved_figures(record: Record, again: Record) -> Iterator[Change]:
         yield from changes(record.get(key), again.get(key), (key,))
     yield from _checks(record["checks"], again["checks"], ("checks",))
     before, after = (
-        {f"{each['event']} at {each['station']}": each for each in run["notices"]} for run in (record, again)
+        {f"{notice['event']} at {notice['station']}": notice for notice in run["notices"]} for run in (record, again)
     )
     yield from _standing(before, after, ("notices",))
     yield from (Change(("notices", name), None, f"due {after[name]['due']}") for name in after if name not in before)
     if record["relaxations"]:
         worths = (
-            sorted((each["worth_db"] for each in run["relaxations"]), key=lambda worth: worth or 0)
+            sorted((claim["worth_db"] for claim in run["relaxations"]), key=lambda worth: worth or 0)
             for run in (record, again)
         )
         yield from changes(next(worths), next(worths), ("relaxations",))
@@ -123,7 +123,7 @@ def _standing(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
         if "text" in before:
             # A reworded sentence may have lost a slot.
             values = after.get("values", {})
-            before, after = {slot: each for slot, each in before.get("values", {}).items() if slot in values}, values
+            before, after = {slot: figure for slot, figure in before.get("values", {}).items() if slot in values}, values
         for key, value in before.items():
             if key not in _WORDING:
                 yield from _standing(value, after.get(key), (*keys, key))
@@ -139,12 +139,12 @@ def _standing(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
 def _is_prose(value: Any) -> bool:
     """A list of sentences, such as an agenda, which a later release may lengthen or cut."""
     return isinstance(value, list) and all(
-        isinstance(each, Mapping) and each.keys() & {"says", "text"} for each in value
+        isinstance(entry, Mapping) and entry.keys() & {"says", "text"} for entry in value
     )
 
 
 def _has_lines(items: list[Any]) -> bool:
-    return all(isinstance(each, Mapping) and each.keys() >= {"item", "value"} for each in items)
+    return all(isinstance(entry, Mapping) and entry.keys() >= {"item", "value"} for entry in items)
 
 
 def _lines(before: list[Any], after: list[Any], keys: Keys) -> Iterator[Change]:
@@ -152,9 +152,9 @@ def _lines(before: list[Any], after: list[Any], keys: Keys) -> Iterator[Change]:
     known, unmatched = {_label(line["item"]) for line in before}, list(after)
     for line in before:
         where = (*keys, line["item"]["text"])
-        same = [each for each in unmatched if _label(each["item"]) == _label(line["item"])]
-        new = (each for each in unmatched if _label(each["item"]) not in known)
-        same = same or [each for each in new if not any(_standing(line["value"], each["value"], where))]
+        same = [other for other in unmatched if _label(other["item"]) == _label(line["item"])]
+        new = (other for other in unmatched if _label(other["item"]) not in known)
+        same = same or [other for other in new if not any(_standing(line["value"], other["value"], where))]
         if same:
             unmatched.remove(same[0])
             yield from _standing(line["item"], same[0]["item"], where)
@@ -201,7 +201,7 @@ def _causes(record: Record, again: Record, differences: tuple[str, ...]) -> tupl
     if corrections := corrections_for(record, again, differences):
         return tuple(corrections)
     then, now = (
-        {"bandwalk": each["version"], **each.get("libraries", {})} for each in (record["program"], again["program"])
+        {"bandwalk": program["version"], **program.get("libraries", {})} for program in (record["program"], again["program"])
     )
     moved = [
         f"{name} {version} is now {now[name]}" for name, version in then.items() if now.get(name, version) != version

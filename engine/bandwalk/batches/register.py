@@ -78,7 +78,7 @@ class _Screener:
             raise
         except Exception as error:  # Not even a fault in the program may cost the other rows their results.
             title, procedure = (
-                each if isinstance(each := given.get(key), str) else None for key in ("title", "procedure")
+                text if isinstance(text := given.get(key), str) else None for key in ("title", "procedure")
             )
             return Screened(entry.source, ResultRow(REFUSED, title, procedure, faults=faults_of(error)))
         return Screened(
@@ -113,7 +113,7 @@ def screen_register(
         for batch in batches:
             results += batch
             resources.progress("Cases", len(results), len(entries))
-    return sorted(results, key=lambda each: (each.result.severity, each.source))
+    return sorted(results, key=lambda row: (row.result.severity, row.source))
 
 
 def _batches(

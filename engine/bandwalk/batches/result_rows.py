@@ -59,7 +59,7 @@ def result_row(summary: Summary) -> ResultRow:
         return list(dict.fromkeys(note["says"]["text"] for note in notes))
 
     name, check = worst_result(summary) or (None, {})
-    dated = ((datetime.fromisoformat(each["due"]), each["status"]) for each in summary["notices"])
+    dated = ((datetime.fromisoformat(notice["due"]), notice["status"]) for notice in summary["notices"])
     conditions = summary.get("conditions", [])
     deadline, notice = min(dated, default=(None, None))
     return ResultRow(

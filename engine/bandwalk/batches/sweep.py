@@ -47,7 +47,7 @@ class Scale:
         """Both ends, and even steps between them. Counts and times may not have so many."""
         inner = (self.snapped(self.first + (self.last - self.first) * at / (count - 1)) for at in range(1, count - 1))
         low, high = sorted((self.first, self.last))
-        return list(dict.fromkeys([self.first, *(each for each in inner if low < each < high), self.last]))
+        return list(dict.fromkeys([self.first, *(step for step in inner if low < step < high), self.last]))
 
     def snapped(self, position: float) -> float:
         return round(position, self.decimals) + 0.0
@@ -95,7 +95,7 @@ def _of_quantities(first: str, last: str, kinds: list[Kind]) -> Scale:
     """In the unit of the first end. If that is a bare number, it takes the unit of the last."""
     end = parse_quantity(last, *kinds)
     start = parse_quantity(first, *kinds, unit=end.unit)
-    low, high = (float(plain(each.to(start.unit), 12)) for each in (start, end))
+    low, high = (float(plain(quantity.to(start.unit), 12)) for quantity in (start, end))
     return _of_numbers(low, high, start.unit)
 
 
@@ -215,7 +215,7 @@ def printed(path: str, scale: Scale, points: Sequence[Point]) -> str:
             scale.text(point.position),
             point.verdict,
             *(
-                "–" if (each := series[at]) is None else formatter.number(each, 2, signed=True, padded=True)
+                "–" if (margin := series[at]) is None else formatter.number(margin, 2, signed=True, padded=True)
                 for series in margins.values()
             ),
         ]

@@ -39,7 +39,7 @@ def in_workers(start: Callable[[], Callable[[Task], Result]], tasks: Iterable[Ta
                 return
             # On Windows, Ctrl-C does not end a wait.
             done, running = wait(running, 0.5, FIRST_COMPLETED)
-            yield from (each.result() for each in done)
+            yield from (future.result() for future in done)
     except BrokenProcessPool:
         raise BandwalkError("A worker was stopped, perhaps for want of memory. Try --workers 1.") from None
     finally:

@@ -106,14 +106,14 @@ class Assessor:
         for candidate in candidates:
             if not any(found.settles(candidate) for found in done):
                 done.append(self._assess(heading, candidate))
-        if all(each.outcome != "flagged" for each in done):
-            done += [self._assess(heading, each) for each in on_all_planes(candidates)]
-        if all(each.outcome != "flagged" for each in done):
+        if all(found.outcome != "flagged" for found in done):
+            done += [self._assess(heading, candidate) for candidate in on_all_planes(candidates)]
+        if all(found.outcome != "flagged" for found in done):
             # An emission's own plan of channels gives the margin, unless all the plans together flag it.
             in_sight = [found.candidate for found in done if not found.is_out_of_sight]
             summed = (self._assess(heading, candidate) for candidate in on_all_channels(in_sight, concerns))
-            done += [each for each in summed if each.outcome == "flagged"]
-        return sorted(done, key=lambda each: each.severity)
+            done += [found for found in summed if found.outcome == "flagged"]
+        return sorted(done, key=lambda found: found.severity)
 
     def _progress(self, what: str, done: int, total: int) -> None:
         """What the caller raises to stop the run is no fault of the case under way."""
@@ -144,7 +144,7 @@ class Assessor:
                     raise
                 found.walk = found.summary = found.trials = None
                 if not (isinstance(error, InputError) and _leave_out(found, error)):
-                    found.doubts += [f"It cannot be assessed: {in_one_line(each)}" for each in faults_of(error)]
+                    found.doubts += [f"It cannot be assessed: {in_one_line(fault)}" for fault in faults_of(error)]
                     return found
 
     def _walk(self, found: Assessment, heading: Heading) -> None:
@@ -158,7 +158,7 @@ class Assessor:
             case = validate_case(parse_document(case_text(keys), heading.file), attachments, self._library)
             found.walk, found.trials = walk(case, self._now, self._resources), trials
             found.summary = summary_of(found.walk)
-            if trials and any(_is_exceeded_whatever_follows(each, trials / in_full) for each in _checks(found.summary)):
+            if trials and any(_is_exceeded_whatever_follows(check, trials / in_full) for check in _checks(found.summary)):
                 return
 
 

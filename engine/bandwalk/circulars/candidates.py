@@ -77,7 +77,7 @@ class MaskLevels:
 
     def __init__(self, book: RuleBook) -> None:
         self._rules = [rule for step in book.steps.values() for rule in step.rules if "mask_slope" in rule.constants]
-        self._values = {name: getattr(each.value, "value", each.value) for name, each in book.parameters.items()}
+        self._values = {name: getattr(cited.value, "value", cited.value) for name, cited in book.parameters.items()}
         self._book = book
         self.slopes, self.widths = cache(self._slopes), cache(self._widths)
         self.levels = lru_cache(100_000)(self._levels)
@@ -156,7 +156,7 @@ class Candidate:
 
     def outweighs(self, other: Candidate) -> bool:
         """Whether it is at least as strong everywhere, and falls under every provision that the other does."""
-        ours, theirs = ((each.concern.nature, len(each.levels)) for each in (self, other))
+        ours, theirs = ((candidate.concern.nature, len(candidate.levels)) for candidate in (self, other))
         is_as_strong = ours == theirs and all(map(ge, self.levels, other.levels)) and self.fleet.holds(other.fleet)
         return is_as_strong and self.provisions >= other.provisions
 
@@ -207,10 +207,10 @@ def _strongest_of_each(
         return tuple(round(level, 6) for level in levels)
 
     for service in concern.services:
-        ranked = [(each, levels_of(each, service)) for each in carriers]
-        known = [each for each in ranked if each[1]]
-        best = [max(known, key=lambda each: each[1][at]) for at in range(len(known[0][1]) if known else 0)]
-        for carrier, levels in dict.fromkeys([*best, *[each for each in ranked if not each[1]][:1]]):
+        ranked = [(carrier, levels_of(carrier, service)) for carrier in carriers]
+        known = [pair for pair in ranked if pair[1]]
+        best = [max(known, key=lambda pair: pair[1][at]) for at in range(len(known[0][1]) if known else 0)]
+        for carrier, levels in dict.fromkeys([*best, *[pair for pair in ranked if not pair[1]][:1]]):
             for fleet in fleets.carrying(group.row.code("beam_name")):
                 yield Candidate(concern, carrier, gain, service, fleet, levels, transmitters)
 
@@ -221,29 +221,29 @@ def finalists(
     """Strongest first. Of two that are alike the earlier stays, and they are never added up."""
     best: dict[Hashable, Candidate] = {}
     for concern, transmitters in _with_transmitters(concerns):
-        for each in _strongest_of_each(concern, transmitters, band, fleets[concern.notice], rules, mask):
-            for at in range(len(each.levels) or 1):
-                held = best.setdefault((each.kind, each.fleet, at), each)
-                if each.levels and (each.levels[at], each.levels) > (held.levels[at], held.levels):
-                    best[each.kind, each.fleet, at] = each
+        for candidate in _strongest_of_each(concern, transmitters, band, fleets[concern.notice], rules, mask):
+            for at in range(len(candidate.levels) or 1):
+                held = best.setdefault((candidate.kind, candidate.fleet, at), candidate)
+                if candidate.levels and (candidate.levels[at], candidate.levels) > (held.levels[at], held.levels):
+                    best[candidate.kind, candidate.fleet, at] = candidate
     kept: list[Candidate] = []
-    for each in sorted(best.values(), key=lambda each: each.strength, reverse=True):
-        if not any(other.service == each.service and other.outweighs(each) for other in kept):
-            kept.append(each)
+    for candidate in sorted(best.values(), key=lambda candidate: candidate.strength, reverse=True):
+        if not any(other.service == candidate.service and other.outweighs(candidate) for other in kept):
+            kept.append(candidate)
     return kept
 
 
 def on_all_planes(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
     """Beams on different planes add up, so each is also tried from every plane that carries any of them."""
     sharing: dict[Hashable, list[Candidate]] = {}
-    for each in candidates:
-        if each.fleet.planes and each.levels:
-            sharing.setdefault((each.concern.notice, each.fleet.orbit_set), []).append(each)
+    for candidate in candidates:
+        if candidate.fleet.planes and candidate.levels:
+            sharing.setdefault((candidate.concern.notice, candidate.fleet.orbit_set), []).append(candidate)
     remark = "Its beams are on different planes and add up, so this emission is taken to come from all of those."
     for alike in sharing.values():
-        planes = frozenset(plane for each in alike for plane in each.fleet.planes)
+        planes = frozenset(plane for candidate in alike for plane in candidate.fleet.planes)
         fleet = replace(alike[0].fleet, planes=planes, remark=remark)
-        yield from (replace(each, fleet=fleet) for each in alike if each.fleet != fleet)
+        yield from (replace(candidate, fleet=fleet) for candidate in alike if candidate.fleet != fleet)
 
 
 def on_all_channels(candidates: Iterable[Candidate], concerns: Iterable[Concern]) -> Iterator[Candidate]:

@@ -70,9 +70,9 @@ def _parts(group: Group, passive: Band) -> list[tuple[Band, str]]:
     whole, channels = group.extent[0], group.channels
     if not (channels and whole.overlaps(passive)) or any(map(passive.overlaps, channels)):
         return [group.extent]
-    below = [each for each in channels if each.centre < passive.centre]
-    above = [each for each in channels if each.centre > passive.centre]
-    sides = [Band(min(each.low for each in side), max(each.high for each in side)) for side in (below, above) if side]
+    below = [channel for channel in channels if channel.centre < passive.centre]
+    above = [channel for channel in channels if channel.centre > passive.centre]
+    sides = [Band(min(channel.low for channel in side), max(channel.high for channel in side)) for side in (below, above) if side]
     if not Band(sides[0].low, sides[-1].high).same_as(whole):
         return [group.extent]
     return [(side, f"{group.row}: bdwdth, about each freq_mhz of its rows in assgn") for side in sides]

@@ -44,7 +44,7 @@ def _publications(notice: Notice, group: Group, rules: RuleSet) -> Iterator[Publ
     own = {(row.code("pub_ref"), row.text("pub_no")): row for row in group.publications}
     dated = [(key, row) for row in group.publications for key in [(row.code("pub_ref"), row.text("pub_no"))]]
     of_notice = {(row.code("ssn_ref"), row.text("ssn_no")): row for row in notice.sections}
-    for (series, number), row in (*dated, *(each for each in of_notice.items() if each[0] not in own)):
+    for (series, number), row in (*dated, *(pair for pair in of_notice.items() if pair[0] not in own)):
         is_dated = row.day("d_wic") is not None
         dated_by = row if is_dated else notice.row if (series, number) in of_notice else None
         published = dated_by.day("d_wic") if dated_by else None
@@ -68,5 +68,5 @@ def publications_of(groups: Iterable[tuple[Notice, Group]], rules: RuleSet) -> l
         day = publication.comments_due.toordinal()
         return (0, day) if today and publication.comments_due >= today else (2, -day)
 
-    found = ((urgency(notice, each), each) for notice, group in groups for each in _publications(notice, group, rules))
+    found = ((urgency(notice, publication), publication) for notice, group in groups for publication in _publications(notice, group, rules))
     return [publication for _, publication in sorted(found, key=lambda pair: pair[0])]

@@ -110,7 +110,7 @@ def _networks(notices: Collection[Notice], concerns: Concerns) -> list[Network]:
     """A network that appears twice is one network. The notice whose groups name no originals comes first."""
     networks: dict[tuple[str, str], Network] = {}
     stems: set[str] = set()
-    for notice in sorted(notices, key=lambda each: any(group.row.text("tgt_grp_id") for group in each.groups)):
+    for notice in sorted(notices, key=lambda notice: any(group.row.text("tgt_grp_id") for group in notice.groups)):
         if concerns.why_no_satellite(notice):
             continue
         name = notice.name or f"Notice {notice.id}"
@@ -134,7 +134,7 @@ def _select(
                 network.concerns.setdefault(band, []).append(concern)
         fleets = {notice: Fleets(notice) for notice in network.notices}
         network.candidates = {
-            band: finalists(each, band, fleets, rules, mask) for band, each in network.concerns.items()
+            band: finalists(of_band, band, fleets, rules, mask) for band, of_band in network.concerns.items()
         }
     except Exception as error:  # Not even a fault in the program may cost the other notices their results.
         return dict.fromkeys(network.notices, " ".join(map(in_one_line, faults_of(error))))
@@ -143,9 +143,9 @@ def _select(
 
 def _heading(network: Network, band: Band, stations: StationsByBand, rules: RuleSet) -> Heading:
     """A later publication opens a new period for comments, so it is another matter."""
-    publications = publications_of(((each.notice, each.group) for each in network.concerns[band]), rules)
+    publications = publications_of(((concern.notice, concern.group) for concern in network.concerns[band]), rules)
     publication = next(iter(publications), None)
-    unknown = tuple(dict.fromkeys(each.section for each in publications if each.opens_comments is None))
+    unknown = tuple(dict.fromkeys(published.section for published in publications if published.opens_comments is None))
     first, plain = network.notices[0], str(band).replace("–", "-")
     circular = (publication and publication.circular) or first.text("wic_no")
     name = network.name if network.stem == safe_name(network.name) else f"{network.name} {first.id}"
@@ -176,7 +176,7 @@ def _account_for(
     """Passes over each notice that no case names, and warns of any that could not be examined in full."""
     in_cases = {case.notice for case in found.cases}
     twins = {
-        concern.notice: [each.id for each in network.notices if each.id in in_cases]
+        concern.notice: [notice.id for notice in network.notices if notice.id in in_cases]
         for network in networks
         for of_band in network.concerns.values()
         for concern in of_band
@@ -195,4 +195,4 @@ def _account_for(
         why = why or ("" if notice in failed else concerns.why_none(notice, bands))
         says = f"{unexamined} {why}".strip()
         found.passed_over.append(PassedOver(notice.id, notice.name, notice.text("adm"), says, bool(gaps)))
-    found.passed_over.sort(key=lambda each: not each.is_unsettled)
+    found.passed_over.sort(key=lambda passed: not passed.is_unsettled)

@@ -64,7 +64,7 @@ def _plane(row: Row, phase_rows: list[Row]) -> Plane | str:
     if count < 1 or (apogee != perigee and argument is None):
         return "nbr_sat_pl" if count < 1 else "perig_arg"
     node = row.number("right_asc") if row.number("right_asc") is not None else row.number("long_asc")
-    phases = tuple(angle for each in phase_rows if (angle := each.number("phase_ang")) is not None)
+    phases = tuple(angle for phase_row in phase_rows if (angle := phase_row.number("phase_ang")) is not None)
     shape = inclination, apogee, perigee, node, argument, row.number("op_ht_km")
     return Plane(row.text("orb_id"), count, *shape, phases if len(phases) == count else (), row, phase_rows)
 
@@ -233,7 +233,7 @@ def _lowest_height(plane: Plane) -> float:
 
 def orbit_keys(fleet: Fleet, notice: Notice, table_name: str) -> OrbitKeys:
     if fleet.position:
-        longitude, inclination = (with_unit(each, "deg") for each in fleet.position)
+        longitude, inclination = (with_unit(angle, "deg") for angle in fleet.position)
         position = {
             "gso": Sourced(longitude, f"{notice.geo}: long_nom"),
             "inclination": Sourced(inclination, f"{notice.geo}: inclin_exc"),

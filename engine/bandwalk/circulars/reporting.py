@@ -45,7 +45,7 @@ def priority_of(found: Assessment, passive: Band, rules: RuleSet) -> Priority:
         "is_inside": concern.is_inside,
         "is_prohibited": found.is_prohibited,
         "has_harmonic": bool(concern.harmonic),
-        "exceeds_a_limit": any(each["kind"] == "limit" for each in found.provisions("exceeded").values()),
+        "exceeds_a_limit": any(provision["kind"] == "limit" for provision in found.provisions("exceeded").values()),
         "active_band": concern.active,
         "passive_band": passive,
         "best_margin": Unknown() if found.best_margin is None else Quantity.of(found.best_margin, "dB"),
@@ -150,7 +150,7 @@ def _missing(worst: Assessment) -> list[str]:
     """An assessment stops at the first input that it lacks, but the letter should ask for them all."""
     lacked = worst.summary["missing"] if worst.summary else []
     keys = worst.keys["active"].items()
-    left_out = [f"active.{key}" for key, each in keys if isinstance(each, Sourced) and each.value is None]
+    left_out = [f"active.{key}" for key, given in keys if isinstance(given, Sourced) and given.value is None]
     return list(dict.fromkeys([*lacked, *left_out]))
 
 
@@ -162,7 +162,7 @@ def reported(
     priorities = ((priority_of(found, heading.passive, rules), found) for found in assessments)
     priority, pressing = min(priorities, key=lambda pair: pair[0].number)
     others, files = _further_cases(heading, assessments, pressing)
-    concern, groups = worst.candidate.concern, len({each.group for each in concerns})
+    concern, groups = worst.candidate.concern, len({concern.group for concern in concerns})
     opening = f"Made from a circular of filings, with the worst emission. Groups that concern this band: {groups}."
     files |= {
         heading.file: case_text(

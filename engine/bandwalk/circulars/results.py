@@ -92,13 +92,13 @@ class Examination:
     def as_json(self) -> dict[str, Any]:
         return {
             "cases": [{key: _plain(getattr(case, key)) for key in _IN_JSON} for case in self.cases],
-            "passed_over": [{"notice": each.notice, "why": each.why} for each in self.passed_over],
+            "passed_over": [{"notice": passed.notice, "why": passed.why} for passed in self.passed_over],
         }
 
     def files(self) -> dict[str, bytes]:
         """All that belongs in the output folder. The results table accounts for every notice."""
         rows = [[_plain(getattr(case, column)) for column in _COLUMNS] for case in self.ranked]
-        for each in self.passed_over:
-            cells = {**vars(each), "outcome": "not examined" if each.is_unsettled else "passed over", "note": each.why}
+        for passed in self.passed_over:
+            cells = {**vars(passed), "outcome": "not examined" if passed.is_unsettled else "passed over", "note": passed.why}
             rows.append([cells.get(column) for column in _COLUMNS])
         return {"results.csv": TABLE_WRITERS[".csv"](_COLUMNS, rows), **self.case_files}

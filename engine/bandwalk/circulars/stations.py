@@ -69,9 +69,9 @@ def read_stations(content: bytes, name: str, book: RuleBook) -> tuple[StationsBy
         if misplaced := _misplaced(station, book):
             # A slip must not put a satellite out of sight, where nobody would read the case.
             warnings.append(f"{name}: {misplaced} Both positions are examined.")
-            listed = {key: each for key, each in sites[0].items() if key not in ("latitude", "longitude", "height")}
+            listed = {key: value for key, value in sites[0].items() if key not in ("latitude", "longitude", "height")}
             sites = [listed, sites[0] | {"name": f"{station.name} (as stated)"}]
         for band in _bands_in(station.bands):
             sharing = by_band.setdefault(next(filter(band.same_as, by_band), band), [])
-            sharing += [each for each in sites if each not in sharing]
+            sharing += [site for site in sites if site not in sharing]
     return dict(sorted(by_band.items(), key=lambda item: item[0].low)), warnings

@@ -64,8 +64,8 @@ def replay(record: Path) -> None:
 def _lines(differences: Sequence[Difference]) -> list[str]:
     return [
         line
-        for each in differences
-        for line in (each.says, *(f"    {detail}" for detail in (*each.lines, each.effect) if detail))
+        for difference in differences
+        for line in (difference.says, *(f"    {detail}" for detail in (*difference.lines, difference.effect) if detail))
     ]
 
 

@@ -132,7 +132,7 @@ def _lines(found: Examination) -> Iterator[str]:
     if found.cases[_MOST_SHOWN:]:
         yield f"The results table has {len(found.cases) - _MOST_SHOWN} more."
     outcomes = Counter(case.outcome for case in found.cases)
-    counts = ", ".join(f"{outcomes[each]} {each}" for each in WORST_FIRST if outcomes[each])
+    counts = ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in WORST_FIRST if outcomes[outcome])
     yield f"Cases: {len(found.cases)}{f' ({counts})' if counts else ''}."
     yield f"Notices passed over, each with its reason in the results table: {len(found.passed_over)}."
 

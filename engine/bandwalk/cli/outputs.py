@@ -19,7 +19,7 @@ def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path |
         raise InputError(
             "the name does not say what kind of file to write", f"End it in {' or '.join(suffixes)}.", place
         )
-    if any(each and is_same_file(each, out) for each in inputs):
+    if any(path and is_same_file(path, out) for path in inputs):
         raise InputError("this is an input, and the results would replace it", "Choose another name for --out.", place)
     with writing(out):
         if overlay and out.resolve().is_relative_to(overlay.resolve()):

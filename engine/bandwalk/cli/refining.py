@@ -48,7 +48,7 @@ def _with_offer(guide: Guide, case: CaseFile, offer: Offer) -> CaseFile:
 def _with_own(guide: Guide, case: CaseFile, record: Record, kind: str) -> CaseFile | None:
     fields = [guide.refinement_field(key) for key in AMOUNTS]
     tell("\nWhat does it change?")
-    chosen = prompts.choose([*(f"{each.label}: {each.help}" for each in fields), "A value of the case"], "go back")
+    chosen = prompts.choose([*(f"{field.label}: {field.help}" for field in fields), "A value of the case"], "go back")
     if chosen is None:
         return None
     if chosen < len(fields):
@@ -72,5 +72,5 @@ def _correction(guide: Guide, record: Record) -> Question | None:
 
 
 def _chosen(settings: list[Setting]) -> Setting | None:
-    at = prompts.choose([f"{each.label} (now: {each.now})" if each.now else each.label for each in settings], "go back")
+    at = prompts.choose([f"{setting.label} (now: {setting.now})" if setting.now else setting.label for setting in settings], "go back")
     return None if at is None else settings[at]

@@ -69,15 +69,15 @@ def screen(
         results = screen_register(run, entries, library, Resources(Progress(), workers=workers))
         header = ["row" if opened.columns else "file", *_COLUMNS, "record"]
         cells = attrgetter(*_COLUMNS)
-        rows = [(each.source, *cells(each.result), each.record) for each in results]
+        rows = [(row.source, *cells(row.result), row.record) for row in results]
         write_with_staged({out: TABLE_WRITERS[out.suffix.lower()](header, rows)}, staging)
     _tell_faults(results, register)
-    outcomes = Counter(each.result.outcome for each in results)
-    if warned := sum(bool(each.result.warnings) for each in results):
+    outcomes = Counter(row.result.outcome for row in results)
+    if warned := sum(bool(row.result.warnings) for row in results):
         tell(f"Warning: cases with a note in the 'warnings' column: {warned}.")
     tell(f"Wrote {out}")
-    show(f"Cases: {len(results)} ({', '.join(f'{outcomes[each]} {each}' for each in WORST_FIRST if outcomes[each])}).")
-    if late := sum(each.result.notice == "late" for each in results):
+    show(f"Cases: {len(results)} ({', '.join(f'{outcomes[outcome]} {outcome}' for outcome in WORST_FIRST if outcomes[outcome])}).")
+    if late := sum(row.result.notice == "late" for row in results):
         show(f"Cases with a notice that is already late: {late}.")
     if outcomes[REFUSED]:
         sys.exit(BAD_INPUT)
@@ -95,11 +95,11 @@ def _listed(sources: Sequence[int | str]) -> str:
 def _tell_faults(results: Sequence[Screened], register: Path) -> None:
     """A fault that many rows share, as when it is in the base case, is told once."""
     sources: dict[Fault, list[int | str]] = {}
-    for each in results:
-        for fault in each.result.faults:
+    for row in results:
+        for fault in row.result.faults:
             if fault.place.file == str(register):
                 fault = replace(fault, place=Place(field=fault.place.field))
-            sources.setdefault(fault, []).append(each.source)
+            sources.setdefault(fault, []).append(row.source)
     for fault, shared in list(sources.items())[:_MOST_FAULTS_TOLD]:
         where = _listed(shared)
         if isinstance(shared[0], int):

@@ -44,7 +44,7 @@ def stations(search: str | None, procedure: str | None, overlay: Path | None) ->
     """List the stations, or those whose name or country holds SEARCH."""
     listed = _listed(rule_library(overlay), procedure)
     key = name_key(search or "")
-    found = [row for row in listed if any(key in each for each in (*row.name_keys, name_key(row.country or "")))]
+    found = [row for row in listed if any(key in name for name in (*row.name_keys, name_key(row.country or "")))]
     if not found:
         raise InputError(
             f"no station matches '{search or procedure}'", suggestion(search or "", (r.name for r in listed))

@@ -69,9 +69,9 @@ class Comparison:
             return float(not isinstance(value, Unknown))
         other_value = facts.get(self.other_fact, _ABSENT) if self.other_fact else None
         if isinstance(value, Unknown) or isinstance(other_value, Unknown):
-            return Unknown.joining(each for each in (value, other_value) if isinstance(each, Unknown))
+            return Unknown.joining(operand for operand in (value, other_value) if isinstance(operand, Unknown))
         if self.relation:
-            ours, theirs = (each if isinstance(each, tuple) else (each,) for each in (value, other_value or self.band))
+            ours, theirs = (bands if isinstance(bands, tuple) else (bands,) for bands in (value, other_value or self.band))
             return float(any(self.relation(*pair) for pair in product(ours, theirs)))
         number = _as_number(value, self.fact_type)
         if self.other_fact:
@@ -93,7 +93,7 @@ class Junction:
 
     @cached_property
     def comparisons(self) -> tuple[Comparison, ...]:
-        return tuple(each for part in self.parts for each in comparisons(part))
+        return tuple(comparison for part in self.parts for comparison in comparisons(part))
 
     @cached_property
     def _hash(self) -> int:
@@ -118,7 +118,7 @@ def facts_in(condition: Condition) -> KeysView[str]:
 
 
 def evaluate(condition: Condition, facts: Mapping[str, Any]) -> Truth:
-    return truth_of(condition, (each.operand(facts) for each in comparisons(condition)))
+    return truth_of(condition, (comparison.operand(facts) for comparison in comparisons(condition)))
 
 
 def truth_of(condition: Condition, operands: Iterator[float | Unknown]) -> Truth:

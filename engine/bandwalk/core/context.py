@@ -321,7 +321,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         """
         checks = [result for results in (self._shared, *self._subjects) for result in results.checks]
         if not covers_unknowns and (
-            self._notes.open_questions or any(each.status == "undetermined" for each in checks)
+            self._notes.open_questions or any(check.status == "undetermined" for check in checks)
         ):
             refinement = None
         subject = self._results.name

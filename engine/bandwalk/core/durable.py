@@ -62,7 +62,7 @@ def _compiled(conditions: tuple[Condition, ...]) -> list[_Ruleset]:
 
 def _create(batch: Mapping[int, Condition]) -> _Ruleset:
     fields: list[Comparison] = []
-    rules = [f'"r{position}":{{"all":[{{"m":{_test(each, fields)}}}]}}' for position, each in batch.items()]
+    rules = [f'"r{position}":{{"all":[{{"m":{_test(condition, fields)}}}]}}' for position, condition in batch.items()]
     # The last rule always fires, which proves that matching ran to its end.
     rules.append(f'"finished":{{"pri":1,"all":[{{"m":{_ALWAYS}}}]}}')
     return _Ruleset(_engine.create_ruleset("bandwalk", "{" + ",".join(rules) + "}"), tuple(fields))

@@ -89,7 +89,7 @@ _IS_PLAIN: dict[Plain, Callable[[object], bool]] = {
     Plain.FLAG: lambda value: isinstance(value, bool),
     Plain.NUMBER: lambda value: isinstance(value, (int, float)) and type(value) is not bool and math.isfinite(value),
     Plain.BAND: lambda value: isinstance(value, Band),
-    Plain.BANDS: lambda value: isinstance(value, tuple) and all(isinstance(each, Band) for each in value),
+    Plain.BANDS: lambda value: isinstance(value, tuple) and all(isinstance(band, Band) for band in value),
     Plain.TEXT: lambda value: isinstance(value, (str, Message)),
     Plain.DATE: lambda value: isinstance(value, (str, Message)),
     Plain.WORKING: lambda value: True,

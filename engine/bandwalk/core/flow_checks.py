@@ -137,13 +137,13 @@ def idle_setting_faults(book: RuleBook) -> list[Fault]:
     """An administration's rule would seem to act if it set a fact after the last use of it, or misspelt one."""
     flow = book.written.flow.item
     order = [name for name in _in_walking_order(flow.steps) if not any(name in step.fed_by for step in flow.steps)]
-    order = list(dict.fromkeys(each for name in order for each in (*book.steps[name].step.fed_by, name)))
-    used = set(book.parameters).union(*(each.needs for each in book.steps.values()))
+    order = list(dict.fromkeys(step_id for name in order for step_id in (*book.steps[name].step.fed_by, name)))
+    used = set(book.parameters).union(*(compiled.needs for compiled in book.steps.values()))
     faults = []
     for position, name in enumerate(order):
         compiled = book.steps[name]
         later = set(facts_in(compiled.when)).union(*(check.needs for check in compiled.checks))
-        later = later.union(*(book.steps[each].needs for each in order[position + 1 :]))
+        later = later.union(*(book.steps[step_id].needs for step_id in order[position + 1 :]))
         for rule in compiled.rules:
             for fact in sorted(rule.gives - later) if rule.is_own else ():
                 if remedy := "Move the rule to an earlier step." if fact in used else likely_spelling(fact, later):

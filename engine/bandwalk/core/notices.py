@@ -31,7 +31,7 @@ class Notices:
     def entries(self) -> list[Notice]:
         """In order of event time. A notice also carries what was reported under `notice` for its subject."""
         dated = [self._dated(*called_for) for called_for in self._called_for.values()]
-        return [entry for _, entry in sorted(dated, key=lambda each: (each[0], each[1]["event"], each[1]["station"]))]
+        return [entry for _, entry in sorted(dated, key=lambda pair: (pair[0], pair[1]["event"], pair[1]["station"]))]
 
     def _dated(self, rule: Rule, lead: Quantity, results: SubjectResults) -> tuple[datetime, Notice]:
         subject = results.subject

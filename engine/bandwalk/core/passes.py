@@ -77,7 +77,7 @@ class Pass:
     def visit(self, compiled: CompiledStep) -> Truth:
         """Runs a step. Returns a diamond's answer, and True for any other shape."""
         for feeder in compiled.step.fed_by:
-            if all(each.step.id != feeder for each in self.visited):
+            if all(visited.step.id != feeder for visited in self.visited):
                 self.visit(self.book.steps[feeder])
         self.visited.append(compiled)
         if self.trail:
@@ -133,8 +133,8 @@ class Pass:
                 self.trail.calculation(calculation.name, results, given)
         elif calculation.lists_subjects:
             self.subjects = [self._new_results(subject) for subject in given]
-            for each, subject in zip(self.subjects, given, strict=True):
-                self._take(calculation, each, subject.facts)
+            for own, subject in zip(self.subjects, given, strict=True):
+                self._take(calculation, own, subject.facts)
         else:
             self._take(calculation, results, given or {})
 
@@ -142,7 +142,7 @@ class Pass:
         arguments: dict[str, Any] = {}
         for name in calculation.needs:
             if calculation.gathers and name in self.book.by_subject:
-                arguments[name] = [each.facts.get(name, Unknown()) for each in self.subjects]
+                arguments[name] = [own.facts.get(name, Unknown()) for own in self.subjects]
             else:
                 arguments[name] = results.facts.get(name, Unknown())
         required = (value for name, value in arguments.items() if name not in calculation.optional)
@@ -223,8 +223,8 @@ class Pass:
 
     def _set(self, results: SubjectResults, rule: Rule, name: str, value: Cited | Unknown) -> None:
         """A rule that fires takes effect, at every subject if it is for the whole case, or else the run stops."""
-        holders = [results, *(each for each in self.subjects if results is self.shared and name in each.facts)]
-        if any(each.facts.get(name) != getattr(value, "value", value) for each in holders):
+        holders = [results, *(own for own in self.subjects if results is self.shared and name in own.facts)]
+        if any(holder.facts.get(name) != getattr(value, "value", value) for holder in holders):
             if not rule.is_own:
                 self._refuse_to_replace((name,), rule.written.id)
             if name in self._used_by and isinstance(value, Unknown):
@@ -236,8 +236,8 @@ class Pass:
                 )
         if rule.is_own:
             self._set_by[name] = rule
-        for each in holders:
-            self._store(each, {name: value})
+        for holder in holders:
+            self._store(holder, {name: value})
 
     def _note_use(self, user: str, names: Iterable[str]) -> None:
         self._used_by.update(dict.fromkeys(names, user))
@@ -286,7 +286,7 @@ class Pass:
         if earlier is None:
             return value
         _, other, other_value = earlier
-        if unknown := [each for each in (value, other_value) if isinstance(each, Unknown)]:
+        if unknown := [given for given in (value, other_value) if isinstance(given, Unknown)]:
             return Unknown.joining(unknown)
         if value.value != other_value.value:
             raise self.book.disagreement(name, other, rule)

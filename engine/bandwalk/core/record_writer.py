@@ -50,8 +50,8 @@ def provision_entries(results: Iterable[ProvisionResult]) -> dict[str, Provision
 
 
 def _margin(results: Iterable[ProvisionResult]) -> float | None:
-    margins = (check.margin_db for each in results for check in each.checks)
-    return min((each for each in margins if each is not None), default=None)
+    margins = (check.margin_db for result in results for check in result.checks)
+    return min((margin for margin in margins if margin is not None), default=None)
 
 
 def _severity(result: ProvisionResult) -> tuple[int, float]:
@@ -63,11 +63,11 @@ def _reasons(results: Sequence[ProvisionResult]) -> list[Message]:
     if len(results) == 1:
         return list(results[0].reasons)
     reasons, stations = {}, defaultdict[str, dict[str | None, None]](dict)
-    for each in results:
-        for reason in each.reasons:
+    for result in results:
+        for reason in result.reasons:
             reasons[str(reason)] = reason
-            stations[str(reason)][each.station] = None
-    everywhere = {each.station for each in results}
+            stations[str(reason)][result.station] = None
+    everywhere = {result.station for result in results}
     return [
         reason
         if stations[text].keys() == everywhere
@@ -82,7 +82,7 @@ def _missing(result: ProvisionResult) -> list[str]:
 
 def _entry(worst_first: Sequence[ProvisionResult]) -> ProvisionEntry:
     worst = worst_first[0]
-    checks = worst_by_id(check for each in worst_first for check in each.checks)
+    checks = worst_by_id(check for result in worst_first for check in result.checks)
     return {
         "title": worst.title,
         "kind": worst.kind,
@@ -91,9 +91,9 @@ def _entry(worst_first: Sequence[ProvisionResult]) -> ProvisionEntry:
         "clause": worst.clause,
         "says": recorded(worst.says),
         "reasons": recorded(_reasons(worst_first)),
-        "missing": list(dict.fromkeys(path for each in worst_first for path in _missing(each))),
+        "missing": list(dict.fromkeys(path for result in worst_first for path in _missing(result))),
         "checks": {name.removeprefix(f"{worst.id} "): check.entry for name, check in checks.items()},
-        "stations": {each.station: each.outcome for each in reversed(worst_first) if each.station},
+        "stations": {result.station: result.outcome for result in reversed(worst_first) if result.station},
     }
 
 
@@ -140,9 +140,9 @@ def record_of(walk: Walk) -> Record:
         "digest": "",
         "assumptions": _notes_of_all_passes(walk, "assumptions"),
         "readings": _notes_of_all_passes(walk, "readings"),
-        "unused": [_offer(each) for each in case.refinements if not any(each is used for used in applied)],
-        "passes": [_pass_entry(number, each) for number, each in enumerate(walk.passes, 1)],
-        "letter": merged_profiles(*(profile_entry(each) for each in (validated.profile, case.letter) if each)),
+        "unused": [_offer(offer) for offer in case.refinements if not any(offer is used for used in applied)],
+        "passes": [_pass_entry(number, made) for number, made in enumerate(walk.passes, 1)],
+        "letter": merged_profiles(*(profile_entry(profile) for profile in (validated.profile, case.letter) if profile)),
         "flow": flow_entry(validated.book),
         "rules": _rules_entry(validated.book),
         "input": {
@@ -162,8 +162,8 @@ def _versions() -> dict[str, str]:
 def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[Note]:
     """Each note once, with the passes that it held in."""
     notes: dict[str, Note] = {}
-    for number, each in enumerate(walk.passes, 1):
-        for key, note in each.notes.of(kind).items():
+    for number, made in enumerate(walk.passes, 1):
+        for key, note in made.notes.of(kind).items():
             notes.setdefault(key, {**note, "passes": []})["passes"].append(number)
     return list(notes.values())
 
@@ -208,8 +208,8 @@ def stated(value: Any) -> Any:
     if isinstance(value, BaseModel):
         value = dict(value)
     if isinstance(value, Mapping):
-        return {key: kept for key, each in value.items() if (kept := stated(each)) not in (None, {}, [])}
-    return [stated(each) for each in value] if isinstance(value, list | tuple) else value
+        return {key: kept for key, part in value.items() if (kept := stated(part)) not in (None, {}, [])}
+    return [stated(part) for part in value] if isinstance(value, list | tuple) else value
 
 
 def _offer(refinement: Refinement) -> Offer:
@@ -244,7 +244,7 @@ def flow_entry(book: RuleBook) -> FlowEntry:
             "clause": compiled.clause,
             "when": in_words(compiled.when) or None,
         }
-        steps.append({key: each for key, each in {**step, "rules": rules}.items() if each not in (None, [])})
+        steps.append({key: value for key, value in {**step, "rules": rules}.items() if value not in (None, [])})
     return {"start": book.written.flow.item.start, "steps": cast(list[FlowStep], steps)}
 
 

@@ -240,11 +240,11 @@ def _merged_list(before: Sequence[Any], own: list[Any] | tuple[Any, ...], today:
 def _renamed(item: Any, renamed: Sequence[RenamedFact]) -> Any:
     def within(value: Any, fact: RenamedFact) -> Any:
         if isinstance(value, BaseModel):
-            return value.model_copy(update={key: within(each, fact) for key, each in value})
+            return value.model_copy(update={key: within(part, fact) for key, part in value})
         if isinstance(value, dict):
-            return {within(key, fact): within(each, fact) for key, each in value.items()}
+            return {within(key, fact): within(part, fact) for key, part in value.items()}
         if isinstance(value, list | tuple):
-            return type(value)(within(each, fact) for each in value)
+            return type(value)(within(part, fact) for part in value)
         return re.sub(rf"\b{fact.was}\b", fact.now, value) if isinstance(value, str) else value
 
     for fact in renamed if isinstance(item, RuleText) else ():

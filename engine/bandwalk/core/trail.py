@@ -83,10 +83,10 @@ def _trace_into(
         entries.append({"test": condition.text, "holds": _recorded_fact(truth), "operands": operands})
         return truth, [] if truth is True else entries[-1:]
     parts = [_trace_into(entries, part, facts) for part in condition.parts]
-    truth = joined(condition, [each for each, _ in parts])
+    truth = joined(condition, [part_truth for part_truth, _ in parts])
     if truth is True:
         return truth, []
-    alike = [stops for each, stops in parts if stops and type(each) is type(truth)]
+    alike = [stops for part_truth, stops in parts if stops and type(part_truth) is type(truth)]
     return truth, alike[0] if condition.kind == "all" else [entry for stops in alike for entry in stops]
 
 

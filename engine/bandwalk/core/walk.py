@@ -63,7 +63,7 @@ def walk(validated: ValidatedCase, now: datetime, resources: Resources, *, for_r
 
 def _unused(validated: ValidatedCase, applied: list[int], kind: str) -> list[int]:
     return [
-        index for index, each in enumerate(validated.case.refinements) if each.kind == kind and index not in applied
+        index for index, offer in enumerate(validated.case.refinements) if offer.kind == kind and index not in applied
     ]
 
 
@@ -179,7 +179,7 @@ def _outcome(book: RuleBook, step: Step, last: Pass) -> Outcome:
     if failed and step.outcome in ("compatible", "not-applicable"):
         problem = f"the walk reached '{step.id}' ({step.outcome}) with a check exceeded or a notice due"
         raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
-    if step.outcome == "compatible" and book.checks and not any(each.checks for each in last.visited):
+    if step.outcome == "compatible" and book.checks and not any(compiled.checks for compiled in last.visited):
         problem = f"the walk reached '{step.id}' (compatible) without passing any step that makes a check"
         raise InputError(problem, "Lead here only from a diamond that tests 'every_check_met'.", _place(book, step))
     if failed:

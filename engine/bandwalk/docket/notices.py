@@ -51,8 +51,8 @@ class NoticeDifference:
     ) -> None:
         self._docket, self._matter, self._needs, self._expected = docket, matter, needs, told
         self._policy, self._now = policy, now
-        self._told = {each.exposure: each for each in told.in_force}
-        self._taken = {each.item["uid"] for each in told.in_force}
+        self._told = {row.exposure: row for row in told.in_force}
+        self._taken = {row.item["uid"] for row in told.in_force}
         self._closed = max((seconds(matter.times[entry.number]) for entry in matter.closures), default=-math.inf)
 
     def letters(self) -> list[Owed]:
@@ -85,7 +85,7 @@ class NoticeDifference:
         needed = self._needs.needed | self._undecided_and_begun()
         paired = pairs(needed, self._told, self._inside, self._policy)
         reported = pairs(
-            (each for each in needed if each.start <= self._now), self._expected.reported, self._inside, self._policy
+            (exposure for exposure in needed if exposure.start <= self._now), self._expected.reported, self._inside, self._policy
         )
         kept = set(paired.values())
         spare = [told for told in self._told if told not in kept and told.start > self._now]

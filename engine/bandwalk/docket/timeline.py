@@ -40,7 +40,7 @@ def reply_in_words(details: dict[str, Any]) -> str:
     if reference := details.get("reference"):
         says += f" Its reference is {reference}."
     if "offers" in details:
-        says += f" It offers: {', '.join(each['title'] for each in details['offers'])}."
+        says += f" It offers: {', '.join(offer['title'] for offer in details['offers'])}."
         if (
             any(changes_a_scene(path) for offer in details["offers"] for path in offer.get("set") or ())
             and "release" in details

@@ -127,8 +127,8 @@ def _as_typed(original: Any, new: Any) -> Any:
 def _as_json(value: Any, margin: str = "\n") -> str:
     inner = f"{margin}  "
     if isinstance(value, dict) and value:
-        pairs = (f"{inner}{_as_json(key)}: {_as_json(each, inner)}" for key, each in value.items())
+        pairs = (f"{inner}{_as_json(key)}: {_as_json(part, inner)}" for key, part in value.items())
         return "{" + ",".join(pairs) + margin + "}"
     if isinstance(value, list) and value:
-        return "[" + ",".join(inner + _as_json(each, inner) for each in value) + margin + "]"
+        return "[" + ",".join(inner + _as_json(part, inner) for part in value) + margin + "]"
     return value if isinstance(value, _Number) else json.dumps(value, ensure_ascii=False)

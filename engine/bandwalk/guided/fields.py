@@ -184,8 +184,8 @@ class _Schema:
             for key, schema in {**fixed, **mapping.get("properties", {})}.items():
                 schemas.setdefault(key, []).append(schema)
         return tuple(
-            self.field(key, each, all(key in mapping.get("required", ()) for mapping in mappings), depth + 1)
-            for key, each in schemas.items()
+            self.field(key, alternatives, all(key in mapping.get("required", ()) for mapping in mappings), depth + 1)
+            for key, alternatives in schemas.items()
         )
 
 
@@ -215,6 +215,6 @@ def _choices(way: Mapping[str, Any]) -> list[str]:
 
 
 def _help(own: Mapping[str, Any], mappings: Sequence[Mapping[str, Any]]) -> str:
-    text: str = own.get("description") or next((each.get("description", "") for each in mappings), "")
+    text: str = own.get("description") or next((mapping.get("description", "") for mapping in mappings), "")
     # A value type describes itself ("A band with its unit."), which the hint does better.
     return "" if "x-kind" in own and text.endswith(".") else " ".join(text.split("\n\n")[0].split())

@@ -34,7 +34,7 @@ def with_value(data: Any, field: Field, keys: Keys, value: Any) -> Any:
             raise InputError(f"{field.label} has no row {key + 1}.")
         return [*data[:key], with_value(data[key], part, keys[1:], value), *data[key + 1 :]]
     if isinstance(data, list):
-        data = dict(zip((each.key for each in field.parts), data, strict=False))
+        data = dict(zip((part.key for part in field.parts), data, strict=False))
     elif not isinstance(data, dict):
         data = {"name": data} if data and data not in field.choices and field.part("name") else {}
     return {**data, key: with_value(data.get(key), part, keys[1:], value)}
@@ -108,8 +108,8 @@ class Guide:
     def settings(self, record: Record, as_filed: bool = False) -> list[Setting]:
         """Those that were given or assumed come first, since better data on them is the likeliest offer."""
         assumed = {note["path"]: _show(note["says"]) for note in record["assumptions"] if "path" in note}
-        refinements = [each["refinement"] for each in record["passes"] if each["refinement"] and not as_filed]
-        refined = {path: value for each in refinements for path, value in each.get("set", {}).items()}
+        refinements = [made["refinement"] for made in record["passes"] if made["refinement"] and not as_filed]
+        refined = {path: value for refinement in refinements for path, value in refinement.get("set", {}).items()}
         found = []
         for keys, field in self.fields.leaves():
             if keys[0] not in Case.model_fields and (as_filed or keys[-1] != "name"):

@@ -54,9 +54,9 @@ class Measure:
         amounts = {key: given.pop(key) for key in AMOUNTS if key in given}
         settings: dict[str, Any] = dict.fromkeys(self.clears) | {**self.sets, **given}
         if self.under:
-            settings = {path: each for path, each in settings.items() if path not in given}
-            settings[self.under] = {path.removeprefix(f"{self.under}."): each for path, each in given.items()}
-        settings = {path.replace("{scene}", scene): each for path, each in settings.items()}
+            settings = {path: value for path, value in settings.items() if path not in given}
+            settings[self.under] = {path.removeprefix(f"{self.under}."): value for path, value in given.items()}
+        settings = {path.replace("{scene}", scene): value for path, value in settings.items()}
         # A later offer replaces one with the same title, so each scene and station has its own.
         subject = scene or ("" if self.borne_by else borne_by)
         words = {"title": f"{self.title}: {subject}" if subject else self.title, "kind": self.kind}
@@ -66,7 +66,7 @@ class Measure:
 @cache
 def _all_measures() -> list[Measure]:
     path = shipped("templates") / "web" / "measures.yaml"
-    return [Measure(systems=each.pop("for"), **each) for each in parse_document(path.read_bytes(), path.name).data]
+    return [Measure(systems=entry.pop("for"), **entry) for entry in parse_document(path.read_bytes(), path.name).data]
 
 
 def measures_for(case: Mapping[str, Any]) -> list[Measure]:

@@ -67,7 +67,7 @@ class OpenDiamond:
 def open_diamonds(record: Record) -> list[OpenDiamond]:
     steps, found = steps_by_id(record), {}
     for visit in record["passes"][-1]["steps"]:
-        operands = {name: value for each in visit.get("comparisons", ()) for name, value in each["operands"].items()}
+        operands = {name: value for comparison in visit.get("comparisons", ()) for name, value in comparison["operands"].items()}
         for kind in REFINEMENT_KINDS:
             if visit.get("answer") == "no" and operands.get(f"{kind}_offered") is False:
                 ready = [note for note in record["remedies"] if note.get("refinement", {}).get("kind") == kind]
@@ -78,8 +78,8 @@ def open_diamonds(record: Record) -> list[OpenDiamond]:
 
 def refinement_positions(record: Record) -> list[int | None]:
     """For each pass, and then for each refinement that was not used, its place in the case's list."""
-    kinds = [each["kind"] for each in record["input"]["case"].get("refinements") or ()]
+    kinds = [offer["kind"] for offer in record["input"]["case"].get("refinements") or ()]
     # Those of one kind are used in the order in which they are listed.
-    places = {kind: iter([at for at, each in enumerate(kinds) if each == kind]) for kind in REFINEMENT_KINDS}
-    offers = [*(each["refinement"] for each in record["passes"]), *record["unused"]]
+    places = {kind: iter([at for at, offered in enumerate(kinds) if offered == kind]) for kind in REFINEMENT_KINDS}
+    offers = [*(made["refinement"] for made in record["passes"]), *record["unused"]]
     return [next(places[offer["kind"]]) if offer else None for offer in offers]

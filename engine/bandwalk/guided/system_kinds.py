@@ -32,7 +32,7 @@ class SystemKind:
             return str(value).casefold() == word if word else bool(value)
 
         is_ours = value_at(data, ["procedure"]) == self.procedure
-        return is_ours and (not self.when or any(holds(*each.partition("=")) for each in self.when))
+        return is_ours and (not self.when or any(holds(*test.partition("=")) for test in self.when))
 
     def can_show(self, data: Any, paths: Collection[str]) -> bool:
         """Whether its form hides neither a value that the case has, nor one of these paths."""
@@ -44,7 +44,7 @@ class SystemKind:
     def form(self, of: Field, path: str = "") -> Field:
         """The whole case, or the field at `path`, with what this kind needs in front."""
         above = f"{path}." if path else ""
-        wanted = [each.removeprefix(above).partition(".")[0] for each in self.shows if each.startswith(above)]
+        wanted = [shown.removeprefix(above).partition(".")[0] for shown in self.shows if shown.startswith(above)]
         words: dict[str, Any] = {key: text or "" for key, text in self.shows.get(path, {}).items()}
         of = replace(of, **words)
         if path in self.implies:
@@ -66,7 +66,7 @@ class SystemKind:
 @cache
 def system_kinds() -> dict[str, SystemKind]:
     path = shipped("templates") / "web" / "systems.yaml"
-    return {each["id"]: SystemKind(**each) for each in parse_document(path.read_bytes(), path.name).data}
+    return {entry["id"]: SystemKind(**entry) for entry in parse_document(path.read_bytes(), path.name).data}
 
 
 def kind_of(data: Any) -> SystemKind | None:

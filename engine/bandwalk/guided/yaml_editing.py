@@ -27,7 +27,7 @@ _NOT_TEXT = re.compile(r"(?i)y|n|yes|no|on|off|true|false|null|-?0[xob]\w+|-?[\d
 
 def inline(value: Any) -> str:
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{inline(key)}: {inline(each)}" for key, each in value.items()) + "}"
+        return "{" + ", ".join(f"{inline(key)}: {inline(part)}" for key, part in value.items()) + "}"
     if isinstance(value, list):
         return "[" + ", ".join(map(inline, value)) + "]"
     if isinstance(value, str) and _PLAIN.fullmatch(value) and not _NOT_TEXT.fullmatch(value):
@@ -48,7 +48,7 @@ def block(value: dict[str, Any] | list[Any], indent: int = 0) -> str:
     """Whole lines. A list's item stays on one line if it fits."""
     margin = " " * indent
     if isinstance(value, dict):
-        return "".join(f"{margin}{inline(key)}:{after_key(each, indent)}\n" for key, each in value.items())
+        return "".join(f"{margin}{inline(key)}:{after_key(part, indent)}\n" for key, part in value.items())
     lines = []
     for item in value:
         too_long = isinstance(item, dict) and indent + len(inline(item)) > _WIDTH

@@ -76,7 +76,7 @@ def as_record(data: Mapping[str, Any], name: str) -> Record:
         if version_key(record["program"]["version"]) <= version_key(VERSION):
             record_model(record["procedure"]).validate_python(in_current_form(record), strict=True)
         steps = {step["id"] for step in record["flow"]["steps"]}
-        field = "flow.steps" if {visit["id"] for each in record["passes"] for visit in each["steps"]} - steps else None
+        field = "flow.steps" if {visit["id"] for made in record["passes"] for visit in made["steps"]} - steps else None
     except ValidationError as error:
         field = ".".join(map(str, error.errors()[0]["loc"]))
     except (LookupError, TypeError):

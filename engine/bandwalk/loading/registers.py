@@ -111,7 +111,7 @@ class Register:
         row = entry.source
 
         def place_of(keys: Keys) -> Place:
-            column = next((number for each, number in self.columns.values() if each == keys), None)
+            column = next((number for heading_keys, number in self.columns.values() if heading_keys == keys), None)
             return Place(str(self.path), row, column, dotted(keys))
 
         cells = (entry.cells or {}).items()
@@ -122,11 +122,11 @@ class Register:
 def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> tuple[Register, list[Entry]]:
     base = Base.read(base_path) if base_path else NO_BASE
     if path.is_dir():
-        files = [each for each in case_files(path) if not (base_path and is_same_file(each, base_path))]
+        files = [file for file in case_files(path) if not (base_path and is_same_file(file, base_path))]
         if not files:
             remedy = "Name a folder of YAML or JSON cases, or a CSV or XLSX table."
             raise InputError("there is no case file in this folder", remedy, Place(str(path)))
-        return Register(path, base), [Entry(each.relative_to(path).as_posix()) for each in files]
+        return Register(path, base), [Entry(file.relative_to(path).as_posix()) for file in files]
     if path.suffix.lower() in CASE_SUFFIXES and path.is_file():
         remedy = "Name its folder or a table, or use 'bandwalk run'."
         raise InputError("this is one case, not a register", remedy, Place(str(path)))
@@ -136,7 +136,7 @@ def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> t
     table, footer = without_footer(_numbered_as_a_sheet(table, content))
     table = _respelt(table, {"procedure": library.names})
     paths = _paths_in(table, _procedures_in(table, base, library), library)
-    table = _respelt(table, {heading: each.choices for heading, each in paths.items() if each.choices})
+    table = _respelt(table, {heading: case_path.choices for heading, case_path in paths.items() if case_path.choices})
     holds = {heading: _holds(column, paths[heading].kinds) for heading, column in table.columns.items()}
     columns = {heading: (paths[heading].keys, column.number) for heading, column in table.columns.items()}
     entries = [Entry(row.line, row.cells, row.fault) for row in table.rows(holds)]
@@ -148,8 +148,8 @@ def passed_over(register: Register, entries: Sequence[Entry]) -> list[str]:
     if register.columns:
         return []
     taken, base = {entry.source for entry in entries}, Path(register.base.document.name)
-    files = (each for each in register.path.rglob("*") if each.suffix.lower() in CASE_SUFFIXES)
-    names = {each.relative_to(register.path).as_posix(): each for each in files}
+    files = (file for file in register.path.rglob("*") if file.suffix.lower() in CASE_SUFFIXES)
+    names = {file.relative_to(register.path).as_posix(): file for file in files}
     left = (name for name in names.keys() - taken if not any(part[0] in ".~" for part in name.split("/")))
     return sorted(name for name in left if not is_same_file(names[name], base))
 
@@ -202,8 +202,8 @@ def _paths_in(table: Table, procedures: Sequence[str], library: RuleLibrary) -> 
             place = Place(table.name, table.header_line, column.number, heading)
             faults.append(Fault(nearest.problem, f"{nearest.remedy} {OR_REMARKS}", place))
         keys = found[0].keys if found else tuple(split_path(heading))
-        kinds = frozenset(kind for each in found for kind in each.kinds)
-        paths[heading] = CasePath(keys, kinds, tuple(word for each in found for word in each.choices))
+        kinds = frozenset(kind for case_path in found for kind in case_path.kinds)
+        paths[heading] = CasePath(keys, kinds, tuple(word for case_path in found for word in case_path.choices))
     if faults:
         raise all_at_once(faults)
     return paths

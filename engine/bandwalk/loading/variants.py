@@ -65,7 +65,7 @@ def _follow(model: type[Case], keys: list[str | int], spellings: list[str]) -> C
     for depth, key in enumerate(keys):
         if Any in shapes:
             # A field that is text or a mapping keeps its model in its metadata.
-            shapes = [each for shape in shapes if hasattr(shape, "model") for each in alternatives(shape.model)]
+            shapes = [way for shape in shapes if hasattr(shape, "model") for way in alternatives(shape.model)]
             if not shapes:
                 break
         names = [name for shape in shapes for name in _names_in(shape)]
@@ -185,7 +185,7 @@ class Variant(Document):
         """Whether any value names this file, be the case valid or not."""
         name = path.name.casefold()
         named = (folder / text.replace("\\", "/") for folder, text in self._texts() if text.casefold().endswith(name))
-        return any(is_same_file(each, path) for each in named)
+        return any(is_same_file(file, path) for file in named)
 
     def _texts(self) -> Iterator[tuple[Path, str]]:
         for keys, text in (leaf for leaf in leaves(self.data) if isinstance(leaf[1], str)):

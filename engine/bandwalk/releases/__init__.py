@@ -36,7 +36,7 @@ def earlier_files(release: str) -> dict[str, RuleSource]:
 
 def earlier_rules(release: str, procedure: str) -> EarlierRules:
     renamed = changes_since(release, "renamed_facts", procedure)
-    facts = [RenamedFact(each["was"], each["now"], each.get("except_at", ())) for each in renamed]
+    facts = [RenamedFact(entry["was"], entry["now"], entry.get("except_at", ())) for entry in renamed]
     return EarlierRules(earlier_files(release), facts)
 
 

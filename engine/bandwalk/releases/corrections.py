@@ -27,13 +27,13 @@ def corrections_for(record: Record, again: Record | InputError, moved: Iterable[
 
     def is_shown(signs: Mapping[str, str | list[str]]) -> bool:
         wanted = (
-            (kind, each) for kind, given in signs.items() for each in ([given] if isinstance(given, str) else given)
+            (kind, sign) for kind, given in signs.items() for sign in ([given] if isinstance(given, str) else given)
         )
         return all(any(fnmatchcase(text, pattern) for text in evidence.get(kind, ())) for kind, pattern in wanted)
 
     corrections = changes_since(record["program"]["version"], "corrections", record["procedure"])
     return [
-        f"Corrected in {each['release']}: {each['says']}" for each in corrections if any(map(is_shown, each["signs"]))
+        f"Corrected in {correction['release']}: {correction['says']}" for correction in corrections if any(map(is_shown, correction["signs"]))
     ]
 
 
@@ -43,16 +43,16 @@ def _lines(record: Record, name: str) -> list[str]:
 
 
 def _fired(record: Record) -> Iterator[str]:
-    visits = (visit for each in record["passes"] for visit in each["steps"])
+    visits = (visit for made in record["passes"] for visit in made["steps"])
     return (rule["id"] for visit in visits for rule in visit["rules"] if rule["result"] != "not-fired")
 
 
 def _provisions(record: Record) -> Iterator[str]:
-    return (f"{name}: {each['status']}" for one in record["passes"] for name, each in one.get("provisions", {}).items())
+    return (f"{name}: {provision['status']}" for one in record["passes"] for name, provision in one.get("provisions", {}).items())
 
 
 def _clauses(record: Record) -> Iterator[str]:
-    for results in (each for one in record["passes"] for each in (one, *one["subjects"])):
+    for results in (holder for one in record["passes"] for holder in (one, *one["subjects"])):
         yield from (check["clause"] for check in results["checks"].values())
         yield from (line["clause"] for line in results["budget"] if line["clause"])
 

@@ -28,12 +28,12 @@ def in_current_form(record: Record) -> Record:
 
     def migrated(results: Mapping[str, Any]) -> Any:
         findings = dict(results["findings"])
-        for each in renamed:
-            if each["was"] in findings:
-                findings[each["now"]] = findings.pop(each["was"])
+        for renaming in renamed:
+            if renaming["was"] in findings:
+                findings[renaming["now"]] = findings.pop(renaming["was"])
         return {**results, "findings": findings}
 
-    passes = [{**migrated(each), "subjects": list(map(migrated, each["subjects"]))} for each in record["passes"]]
+    passes = [{**migrated(made), "subjects": list(map(migrated, made["subjects"]))} for made in record["passes"]]
     current = cast(
         Record, {"conditions": [], "relaxations": [], "provisions": {}, "presumptions": [], **record, "passes": passes}
     )
@@ -65,10 +65,10 @@ def _add_aliases(record: Record) -> None:
 def _add_scopes(last: PassEntry) -> None:
     """The first release told which system a subject stands for only in the trace, in the order of the case."""
     others = [particulars[0]["value"] for particulars in last["findings"].get("other_systems", ())]
-    traced = [each for each in last["steps"][0]["calculations"] if "scope" in each.get("gives", {})] if others else []
+    traced = [entry for entry in last["steps"][0]["calculations"] if "scope" in entry.get("gives", {})] if others else []
     scopes: dict[str | None, dict[str, Any]] = defaultdict(dict)
-    for position, each in enumerate(traced):
+    for position, entry in enumerate(traced):
         system = [None, *others, None][position % (len(others) + 2)]
-        scopes[each.get("subject")] = {"scope": each["gives"]["scope"], "system": system}
+        scopes[entry.get("subject")] = {"scope": entry["gives"]["scope"], "system": system}
     for subject in last["subjects"]:
         subject["findings"] |= scopes[subject["name"]]

@@ -37,11 +37,11 @@ def _report(letters: Sequence[Composed], output: Output, only_json: bool) -> Non
     for warning in output.publisher.warnings:
         tell(f"Warning: {warning}")
     if only_json:
-        show(json.dumps({"letters": [each.summary(output.folder) for each in letters]}, indent=1))
+        show(json.dumps({"letters": [letter.summary(output.folder) for letter in letters]}, indent=1))
     elif letters:
-        counts = [", ".join(f"{n} {change}" for change, n in each.details["changes"].items() if n) for each in letters]
+        counts = [", ".join(f"{n} {change}" for change, n in letter.details["changes"].items() if n) for letter in letters]
         rows = [
-            [each.id, each.details["to"], count or each.owed.kind] for each, count in zip(letters, counts, strict=True)
+            [letter.id, letter.details["to"], count or letter.owed.kind] for letter, count in zip(letters, counts, strict=True)
         ]
         show("\n".join(columns([["Letter", "To", "Content"], *rows], indent="")))
         tell(
