@@ -35,7 +35,9 @@ def _figures(record: Record, station: str | None, events: Collection[str]) -> di
         for notice in record["notices"]
         if notice["station"] == station and notice["event"] in events
     }
-    return notices | {key: check["margin_db"] or 0.0 for key, check in (checks if station else record["checks"]).items()}
+    return notices | {
+        key: check["margin_db"] or 0.0 for key, check in (checks if station else record["checks"]).items()
+    }
 
 
 def _without_contacts(rules: RulesEntry) -> dict[str, HeldFile] | None:
@@ -97,7 +99,10 @@ class Excerpts:
         if events is None:
             noticed = {notice["event"] for notice in record["notices"] if notice["station"] == station}
             assessed = (
-                subject["event"] for made in record["passes"] for subject in made["subjects"] if subject["station"] == station
+                subject["event"]
+                for made in record["passes"]
+                for subject in made["subjects"]
+                if subject["station"] == station
             )
             events = noticed or set(filter(None, assessed))
         try:

@@ -147,6 +147,17 @@ def test_a_deep_space_station_counts_only_where_its_kind_does(office):
     ]
 
 
+def test_a_row_with_no_kind_counts_for_deep_space_by_its_name_and_one_in_doubt_is_named(office):
+    (office / "stations.csv").write_text(
+        "name,latitude (deg),longitude (deg),diameter (m),bands\n"
+        "Robledo,,,70,\nExample Heath,52.1,9.3,35,\nExample Ridge,-20.5,30.25,25,1400-1427 MHz\nEffelsberg,,,,\n"
+    )
+    result = cli("run", saved(office, {"procedure": "rs2065", "sar": {"system": "sar-1"}}), "--json")
+    assert {"name": "Robledo", "diameter": "70 m"} in json.loads(result.stdout)["input"]["case"]["stations"]
+    assert "leaves them out: Example Heath. " in result.stderr
+    assert "leaves them out" not in cli("run", saved(office, PLAN)).stderr
+
+
 def test_a_notice_goes_to_the_stations_contact_and_encloses_no_other_station(office):
     assert cli("letter", saved(office, PLAN), "--out", office / "out", "--format", "eml").exit_code == 0
     message = mail(office / "out" / "letter-example-heath.eml")
@@ -190,6 +201,10 @@ def test_examine_takes_the_offices_stations(office, monkeypatch):
     monkeypatch.chdir(office / "cases")
     assert json.loads(given.stdout)["cases"]
     assert cli("examine", circular, "--out", "own", "--json").stdout == given.stdout
+    tasks = json.loads(cli("docket", "due", "--json", "--docket", office / "docket.sqlite").stdout)
+    deadlines = [case["comments_due"] for case in json.loads(given.stdout)["cases"] if case["outcome"] == "flagged"]
+    assert sorted(task["due"][:10] for task in tasks if task["what"] == "comments") == sorted(filter(None, deadlines))
+    assert all(task["to"] for task in tasks)
 
 
 def test_init_changes_no_file_and_adopts_the_stations_that_0_2_0_kept(tmp_path):

@@ -123,7 +123,10 @@ def _standing(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
         if "text" in before:
             # A reworded sentence may have lost a slot.
             values = after.get("values", {})
-            before, after = {slot: figure for slot, figure in before.get("values", {}).items() if slot in values}, values
+            before, after = (
+                {slot: figure for slot, figure in before.get("values", {}).items() if slot in values},
+                values,
+            )
         for key, value in before.items():
             if key not in _WORDING:
                 yield from _standing(value, after.get(key), (*keys, key))
@@ -201,7 +204,8 @@ def _causes(record: Record, again: Record, differences: tuple[str, ...]) -> tupl
     if corrections := corrections_for(record, again, differences):
         return tuple(corrections)
     then, now = (
-        {"bandwalk": program["version"], **program.get("libraries", {})} for program in (record["program"], again["program"])
+        {"bandwalk": program["version"], **program.get("libraries", {})}
+        for program in (record["program"], again["program"])
     )
     moved = [
         f"{name} {version} is now {now[name]}" for name, version in then.items() if now.get(name, version) != version

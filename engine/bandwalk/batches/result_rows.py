@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -102,3 +104,10 @@ def rounded(number: float | None) -> float | None:
 def in_one_line(fault: Fault) -> str:
     problem = f"{fault.problem.removesuffix('.')}. {fault.remedy}".strip()
     return f"{fault.place}: {problem}" if str(fault.place) else problem
+
+
+def cases_counted(outcomes: Iterable[str]) -> str:
+    """Return a sentence that counts the cases by their outcome, worst first."""
+    counts = Counter(outcomes)
+    parts = ", ".join(f"{counts[outcome]} {outcome}" for outcome in WORST_FIRST if counts[outcome])
+    return f"Cases: {counts.total()} ({parts})." if parts else "Cases: 0."

@@ -158,7 +158,9 @@ class Assessor:
             case = validate_case(parse_document(case_text(keys), heading.file), attachments, self._library)
             found.walk, found.trials = walk(case, self._now, self._resources), trials
             found.summary = summary_of(found.walk)
-            if trials and any(_is_exceeded_whatever_follows(check, trials / in_full) for check in _checks(found.summary)):
+            if trials and any(
+                _is_exceeded_whatever_follows(check, trials / in_full) for check in _checks(found.summary)
+            ):
                 return
 
 

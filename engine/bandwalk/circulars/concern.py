@@ -72,7 +72,11 @@ def _parts(group: Group, passive: Band) -> list[tuple[Band, str]]:
         return [group.extent]
     below = [channel for channel in channels if channel.centre < passive.centre]
     above = [channel for channel in channels if channel.centre > passive.centre]
-    sides = [Band(min(channel.low for channel in side), max(channel.high for channel in side)) for side in (below, above) if side]
+    sides = [
+        Band(min(channel.low for channel in side), max(channel.high for channel in side))
+        for side in (below, above)
+        if side
+    ]
     if not Band(sides[0].low, sides[-1].high).same_as(whole):
         return [group.extent]
     return [(side, f"{group.row}: bdwdth, about each freq_mhz of its rows in assgn") for side in sides]

@@ -68,5 +68,9 @@ def publications_of(groups: Iterable[tuple[Notice, Group]], rules: RuleSet) -> l
         day = publication.comments_due.toordinal()
         return (0, day) if today and publication.comments_due >= today else (2, -day)
 
-    found = ((urgency(notice, publication), publication) for notice, group in groups for publication in _publications(notice, group, rules))
+    found = (
+        (urgency(notice, publication), publication)
+        for notice, group in groups
+        for publication in _publications(notice, group, rules)
+    )
     return [publication for _, publication in sorted(found, key=lambda pair: pair[0])]

@@ -99,6 +99,10 @@ class Examination:
         """All that belongs in the output folder. The results table accounts for every notice."""
         rows = [[_plain(getattr(case, column)) for column in _COLUMNS] for case in self.ranked]
         for passed in self.passed_over:
-            cells = {**vars(passed), "outcome": "not examined" if passed.is_unsettled else "passed over", "note": passed.why}
+            cells = {
+                **vars(passed),
+                "outcome": "not examined" if passed.is_unsettled else "passed over",
+                "note": passed.why,
+            }
             rows.append([cells.get(column) for column in _COLUMNS])
         return {"results.csv": TABLE_WRITERS[".csv"](_COLUMNS, rows), **self.case_files}

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import nullcontext
 from itertools import groupby
@@ -12,17 +11,17 @@ from pathlib import Path
 
 import click
 
-from bandwalk.batches.result_rows import WORST_FIRST
+from bandwalk.batches.result_rows import cases_counted
 from bandwalk.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
 from bandwalk.circulars.examining import examine_circular
-from bandwalk.circulars.results import Examination, ExaminedCase, needs_comments
+from bandwalk.circulars.results import Examination, ExaminedCase
 from bandwalk.cli.console import FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.office import docket_file, rule_library
 from bandwalk.cli.options import PATH, force_option, rules_option
 from bandwalk.core.context import Resources
 from bandwalk.docket import store
-from bandwalk.docket.assessments import open_matter
 from bandwalk.docket.entries import Author, login_name
+from bandwalk.docket.filings import open_matters
 from bandwalk.documents.files import probe_folder, write_into, writing
 from bandwalk.documents.plain_text import columns, wrapped
 from bandwalk.errors import InputError, Place
@@ -71,7 +70,7 @@ def examine(
     found = examine_circular(circular, table, name, library, Resources(Progress()), keep_records=bool(docket))
     # The matters are kept only if the files are written too.
     with store.writing(docket, must_exist=False) if docket else nullcontext() as entries:
-        opened = _open_matters(entries, found, Author(by or login_name())) if entries else 0
+        opened = open_matters(entries, found, Author(by or login_name())) if entries else 0
         write_into(out, found.files(), force=force)
     for warning in found.warnings:
         tell(f"Warning: {warning}")
@@ -83,17 +82,6 @@ def examine(
         (tell if only_json else show)(wrapped(caution))
     if status := _exit_status(found, strict):
         sys.exit(status)
-
-
-def _open_matters(docket: store.Docket, found: Examination, author: Author) -> int:
-    """Open a matter for each case that needs comments, and return how many are new."""
-    opened = 0
-    for case in found.cases:
-        if case.record:
-            opened += open_matter(docket, case.matter, case.record, author)
-        elif needs_comments(case.outcome):
-            found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
-    return opened
 
 
 def _exit_status(found: Examination, strict: bool) -> int:
@@ -131,9 +119,7 @@ def _lines(found: Examination) -> Iterator[str]:
         yield ""
     if found.cases[_MOST_SHOWN:]:
         yield f"The results table has {len(found.cases) - _MOST_SHOWN} more."
-    outcomes = Counter(case.outcome for case in found.cases)
-    counts = ", ".join(f"{outcomes[outcome]} {outcome}" for outcome in WORST_FIRST if outcomes[outcome])
-    yield f"Cases: {len(found.cases)}{f' ({counts})' if counts else ''}."
+    yield cases_counted(case.outcome for case in found.cases)
     yield f"Notices passed over, each with its reason in the results table: {len(found.passed_over)}."
 
 

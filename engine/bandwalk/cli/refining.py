@@ -72,5 +72,7 @@ def _correction(guide: Guide, record: Record) -> Question | None:
 
 
 def _chosen(settings: list[Setting]) -> Setting | None:
-    at = prompts.choose([f"{setting.label} (now: {setting.now})" if setting.now else setting.label for setting in settings], "go back")
+    at = prompts.choose(
+        [f"{setting.label} (now: {setting.now})" if setting.now else setting.label for setting in settings], "go back"
+    )
     return None if at is None else settings[at]

@@ -12,7 +12,7 @@ from pathlib import Path
 import click
 
 from bandwalk.batches.register import Screened, Screening, screen_register
-from bandwalk.batches.result_rows import REFUSED, WORST_FIRST, in_one_line
+from bandwalk.batches.result_rows import REFUSED, cases_counted, in_one_line
 from bandwalk.cli.console import BAD_INPUT, FAILED, UNDETERMINED, Progress, show, tell
 from bandwalk.cli.office import rule_library
 from bandwalk.cli.options import PATH, rules_option
@@ -76,7 +76,7 @@ def screen(
     if warned := sum(bool(row.result.warnings) for row in results):
         tell(f"Warning: cases with a note in the 'warnings' column: {warned}.")
     tell(f"Wrote {out}")
-    show(f"Cases: {len(results)} ({', '.join(f'{outcomes[outcome]} {outcome}' for outcome in WORST_FIRST if outcomes[outcome])}).")
+    show(cases_counted(outcomes.elements()))
     if late := sum(row.result.notice == "late" for row in results):
         show(f"Cases with a notice that is already late: {late}.")
     if outcomes[REFUSED]:

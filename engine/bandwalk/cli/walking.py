@@ -117,7 +117,9 @@ class _Session:
         return self._ask(question)
 
     def _fill_in(self, record: Record, first: Sequence[Question]) -> bool:
-        open_first = (setting for setting in first if value_at(record["input"]["case"], split_path(setting.path)) is None)
+        open_first = (
+            setting for setting in first if value_at(record["input"]["case"], split_path(setting.path)) is None
+        )
         for question in (*open_first, *self.guide.questions(record)):
             if question.field and question.path not in self.skipped:
                 if self._ask(question):

@@ -30,7 +30,9 @@ def compile_rules(name: str, procedure: Procedure, written: RawRules) -> RuleBoo
     """Raises every fault that it finds at once."""
     types = {**REFINEMENT_FACTS, **SUMMARY_FACTS}
     book = RuleBook(name=name, title=written.flow.item.title, procedure=procedure, written=written, types=types)
-    compiler = _Compiler(book, procedure, {calculation.name: calculation for calculation in procedure.calculations}, book.steps)
+    compiler = _Compiler(
+        book, procedure, {calculation.name: calculation for calculation in procedure.calculations}, book.steps
+    )
     faults = [*shape_faults(written.flow), *compiler.run()]
     faults = faults or list(declare_keys(book))
     if not faults:

@@ -71,7 +71,9 @@ class Comparison:
         if isinstance(value, Unknown) or isinstance(other_value, Unknown):
             return Unknown.joining(operand for operand in (value, other_value) if isinstance(operand, Unknown))
         if self.relation:
-            ours, theirs = (bands if isinstance(bands, tuple) else (bands,) for bands in (value, other_value or self.band))
+            ours, theirs = (
+                bands if isinstance(bands, tuple) else (bands,) for bands in (value, other_value or self.band)
+            )
             return float(any(self.relation(*pair) for pair in product(ours, theirs)))
         number = _as_number(value, self.fact_type)
         if self.other_fact:

@@ -9,7 +9,6 @@ from bandwalk.core.record import Record
 from bandwalk.core.results import margins_of, worst_margin
 from bandwalk.docket.entries import Author, Entry
 from bandwalk.docket.matters import RECORD, Matter
-from bandwalk.docket.questions import party_of
 from bandwalk.docket.state import State
 from bandwalk.docket.store import Docket
 from bandwalk.documents.wording.formatter import Formatter
@@ -67,15 +66,6 @@ def keep_record(docket: Docket, matter: str, record: Record, author: Author) -> 
     if not any(entry.details.get("record") == record["digest"] for entry in docket.entries(docket.spelling(matter))):
         details = facts_of(record) | {"text": "A letter was made from this assessment outside the docket."}
         docket.add(matter, "note", author, details, {RECORD: as_json(record)})
-
-
-def open_matter(docket: Docket, matter: str, record: Record, author: Author) -> bool:
-    """Open a consultation with its first assessment. A matter that exists is left alone."""
-    if docket.entries(docket.spelling(matter)):
-        return False
-    details = {"thread": 1, "party": party_of(record), "results": [result_of(record, [])], **deadline_in(record)}
-    docket.add(matter, "assessed", author, facts_of(record) | details, {RECORD: as_json(record)})
-    return True
 
 
 def _parsed(content: bytes, entry: Entry) -> Record:

@@ -85,7 +85,10 @@ class NoticeDifference:
         needed = self._needs.needed | self._undecided_and_begun()
         paired = pairs(needed, self._told, self._inside, self._policy)
         reported = pairs(
-            (exposure for exposure in needed if exposure.start <= self._now), self._expected.reported, self._inside, self._policy
+            (exposure for exposure in needed if exposure.start <= self._now),
+            self._expected.reported,
+            self._inside,
+            self._policy,
         )
         kept = set(paired.values())
         spare = [told for told in self._told if told not in kept and told.start > self._now]

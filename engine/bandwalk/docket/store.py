@@ -102,7 +102,9 @@ class Docket:
     def matter_of(self, letter: str) -> str:
         if found := self._connection.execute("SELECT matter FROM entries WHERE letter = ?", (letter,)).fetchone():
             return str(found[0])
-        known = [drafted for (drafted,) in self._connection.execute("SELECT letter FROM entries WHERE kind = 'drafted'")]
+        known = [
+            drafted for (drafted,) in self._connection.execute("SELECT letter FROM entries WHERE kind = 'drafted'")
+        ]
         remedy = likely_spelling(letter, known) or suggestion(letter, known[-20:]) or "Draft it first."
         raise InputError(f"there is no letter called '{letter}'", remedy, Place(str(self.path)))
 

@@ -67,7 +67,9 @@ class OpenDiamond:
 def open_diamonds(record: Record) -> list[OpenDiamond]:
     steps, found = steps_by_id(record), {}
     for visit in record["passes"][-1]["steps"]:
-        operands = {name: value for comparison in visit.get("comparisons", ()) for name, value in comparison["operands"].items()}
+        operands = {
+            name: value for comparison in visit.get("comparisons", ()) for name, value in comparison["operands"].items()
+        }
         for kind in REFINEMENT_KINDS:
             if visit.get("answer") == "no" and operands.get(f"{kind}_offered") is False:
                 ready = [note for note in record["remedies"] if note.get("refinement", {}).get("kind") == kind]

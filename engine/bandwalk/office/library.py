@@ -49,8 +49,16 @@ class OfficeLibrary(RuleLibrary):
         """Return the office's stations of the kind that this procedure has."""
         from bandwalk.office.filling import kind_of_stations
 
-        kind = kind_of_stations(procedure)
-        return [station for station in self.stations if station.is_of(kind, self)] if kind else []
+        if not (kind := kind_of_stations(procedure)):
+            return []
+        counted = [station for station in self.stations if station.is_of(kind, self)]
+        left_out = (station for station in self.stations if station not in counted)
+        if names := ", ".join(station.name or "" for station in left_out if station.has_unknown_kind(self)):
+            self._warn(
+                f"The office's table does not show what kind of station these are, so {procedure} leaves them out: "
+                f"{names}. Fill in their 'kind'."
+            )
+        return counted
 
     def with_stations(self, document: Document, procedure: str, attachments: Attachments) -> Document:
         if not (self.office and (stations := self.stations_for(procedure))):

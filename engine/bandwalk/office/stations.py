@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 from typing import Annotated, Any, Literal, Self
 
@@ -27,8 +27,9 @@ from bandwalk.parsing.names import name_key
 from bandwalk.parsing.tables import rows_of
 from bandwalk.parsing.validation import Model, ValidationContext, context_of
 from bandwalk.procedures.provisions import Region
-from bandwalk.procedures.stations import find_station
+from bandwalk.procedures.stations import find_station, listed_station
 from bandwalk.quantities import Band, Kind, Quantity, parse_band
+from bandwalk.rule_sets.office import LAYOUT
 
 RADIO_ASTRONOMY, DEEP_SPACE = "radio-astronomy", "deep-space"
 MOST_STATIONS = 500
@@ -38,7 +39,8 @@ def listed_stations(library: RuleLibrary, kind: str) -> list[Any]:
     """Return the stations of one kind that the rule files list."""
     if kind == DEEP_SPACE:
         return list(library.written("rs2065").tables["deep_space_stations"].rows.values())
-    return [row for table in ("stations", "report_stations") for row in library.book("sm2091").rows(table)]
+    tables = library.written("sm2091").tables
+    return [row for table in ("stations", "report_stations") for row in tables[table].rows.values()]
 
 
 class _Reading(ValidationContext):
@@ -70,7 +72,7 @@ class OfficeStation(Model):
         None, description="The ITU Region: 1, 2 or 3. By default it follows from the position"
     )
     kind: Literal["radio-astronomy", "deep-space", "both"] | None = Field(
-        None, description="By default radio astronomy, and deep space too if it receives in the deep-space band"
+        None, description="By default radio astronomy, and deep space too if its name or its bands show that"
     )
     listed: Flag | None = Field(None, description="Whether SA.1014 lists this deep-space station")
     agency: Text | None = Field(None, description="NASA or ESA, for a deep-space station with their receivers")
@@ -94,12 +96,26 @@ class OfficeStation(Model):
 
     def is_of(self, kind: str, library: RuleLibrary) -> bool:
         """Say whether this is a radio astronomy station, or whether it is a deep-space one."""
-        if self.kind:
-            return self.kind in (kind, "both")
-        if kind == RADIO_ASTRONOMY:
-            return True
-        band = parse_band(library.written("rs2065").parameters["deep_space_band"].item.value)
-        return bool(self.listed or self.agency) or any(map(band.overlaps, bands_in(self.bands or "")))
+        fact = "counts_for_radio_astronomy" if kind == RADIO_ASTRONOMY else "counts_for_deep_space"
+        return self._by_the_rules(library).get(fact) is True
+
+    def has_unknown_kind(self, library: RuleLibrary) -> bool:
+        return self._by_the_rules(library).get("is_in_doubt") is True
+
+    def _by_the_rules(self, library: RuleLibrary) -> Mapping[str, Any]:
+        deep_space_band = parse_band(library.written("rs2065").parameters["deep_space_band"].item.value)
+        facts = {
+            "stated_kind": self.kind or "blank",
+            "has_bands": bool(self.bands),
+            "receives_in_deep_space_band": any(map(deep_space_band.overlaps, bands_in(self.bands or ""))),
+            "has_deep_space_values": bool(self.listed or self.agency),
+            "is_a_listed_observatory": self._is_listed(RADIO_ASTRONOMY, library),
+            "is_a_listed_deep_space_station": self._is_listed(DEEP_SPACE, library),
+        }
+        return library.rule_set(LAYOUT).decide("kind", facts).facts
+
+    def _is_listed(self, kind: str, library: RuleLibrary) -> bool:
+        return bool(self.name and listed_station(listed_stations(library, kind), self.name))
 
     def values(self, *keys: str) -> dict[str, Any]:
         """Return those of these values that are given, as a case writes them."""

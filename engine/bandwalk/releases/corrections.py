@@ -33,7 +33,9 @@ def corrections_for(record: Record, again: Record | InputError, moved: Iterable[
 
     corrections = changes_since(record["program"]["version"], "corrections", record["procedure"])
     return [
-        f"Corrected in {correction['release']}: {correction['says']}" for correction in corrections if any(map(is_shown, correction["signs"]))
+        f"Corrected in {correction['release']}: {correction['says']}"
+        for correction in corrections
+        if any(map(is_shown, correction["signs"]))
     ]
 
 
@@ -48,7 +50,11 @@ def _fired(record: Record) -> Iterator[str]:
 
 
 def _provisions(record: Record) -> Iterator[str]:
-    return (f"{name}: {provision['status']}" for one in record["passes"] for name, provision in one.get("provisions", {}).items())
+    return (
+        f"{name}: {provision['status']}"
+        for one in record["passes"]
+        for name, provision in one.get("provisions", {}).items()
+    )
 
 
 def _clauses(record: Record) -> Iterator[str]:

@@ -65,7 +65,9 @@ def _add_aliases(record: Record) -> None:
 def _add_scopes(last: PassEntry) -> None:
     """The first release told which system a subject stands for only in the trace, in the order of the case."""
     others = [particulars[0]["value"] for particulars in last["findings"].get("other_systems", ())]
-    traced = [entry for entry in last["steps"][0]["calculations"] if "scope" in entry.get("gives", {})] if others else []
+    traced = (
+        [entry for entry in last["steps"][0]["calculations"] if "scope" in entry.get("gives", {})] if others else []
+    )
     scopes: dict[str | None, dict[str, Any]] = defaultdict(dict)
     for position, entry in enumerate(traced):
         system = [None, *others, None][position % (len(others) + 2)]

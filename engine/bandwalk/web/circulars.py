@@ -18,11 +18,11 @@ from flask.typing import ResponseReturnValue
 
 from bandwalk.circulars.case_files import BEST_MARGIN, NO_SPECTRUM, PRINTED_DATE_RULES
 from bandwalk.circulars.examining import examine_circular
-from bandwalk.circulars.results import Examination, needs_comments
+from bandwalk.circulars.results import Examination
 from bandwalk.circulars.stations import read_stations
 from bandwalk.core.context import Resources
 from bandwalk.docket import store
-from bandwalk.docket.assessments import open_matter
+from bandwalk.docket.filings import open_matters
 from bandwalk.documents.files import write_into, writing
 from bandwalk.documents.locking import locked
 from bandwalk.errors import Fault, InputError
@@ -110,11 +110,8 @@ def _task(circular: IO[bytes], name: str, opens: bool, then: str = "") -> Task:
         resources.progress("Saving the cases", 0, 1)
         # The matters are kept only if the files are written too.
         with store.writing(path, must_exist=False) as docket, locked(parent):
-            for case in found.cases:
-                if case.record:
-                    open_matter(docket, case.matter, case.record, who)
-                elif opens and needs_comments(case.outcome):
-                    found.warnings.append(f"No matter is opened for {case.file}, since it could not be assessed.")
+            if opens:
+                open_matters(docket, found, who)
             folder = _examined_before(parent, found) or free_name(parent, PureWindowsPath(name).stem, "")
             _write(parent / folder, found, name)
         scratch.cleanup()

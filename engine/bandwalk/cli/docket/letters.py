@@ -39,9 +39,12 @@ def _report(letters: Sequence[Composed], output: Output, only_json: bool) -> Non
     if only_json:
         show(json.dumps({"letters": [letter.summary(output.folder) for letter in letters]}, indent=1))
     elif letters:
-        counts = [", ".join(f"{n} {change}" for change, n in letter.details["changes"].items() if n) for letter in letters]
+        counts = [
+            ", ".join(f"{n} {change}" for change, n in letter.details["changes"].items() if n) for letter in letters
+        ]
         rows = [
-            [letter.id, letter.details["to"], count or letter.owed.kind] for letter, count in zip(letters, counts, strict=True)
+            [letter.id, letter.details["to"], count or letter.owed.kind]
+            for letter, count in zip(letters, counts, strict=True)
         ]
         show("\n".join(columns([["Letter", "To", "Content"], *rows], indent="")))
         tell(

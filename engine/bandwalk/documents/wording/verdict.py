@@ -181,7 +181,8 @@ def presumption_sentences(record: Record) -> list[Message]:
     best, worst = record.get("best_margin_db"), worst_margin(record)
     if not record.get("presumptions") or best is None or worst is None:
         return []
-    left, presumed = ({"value": abs(decibels), "unit": "dB"} for decibels in (best, best - worst))
+    # The figures must add up as they are printed, and agree with the letter's.
+    left, presumed = ({"value": abs(decibels), "unit": "dB"} for decibels in (best, round(best, 1) - round(worst, 1)))
     share = (
         say("All of the excess is presumed: with favourable data, there would be a margin of {margin}.", margin=left)
         if best >= 0
