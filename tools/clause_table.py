@@ -1,4 +1,4 @@
-"""Writes docs/clauses.md from the rule files and the examples: python tools/clause_table.py"""
+"""Writes docs/reference/clauses.md from the rule files and the examples: python tools/clause_table.py"""
 
 from __future__ import annotations
 
@@ -14,19 +14,20 @@ from bandwalk.loading.cases import case_files
 from bandwalk.loading.rules import RuleLibrary
 
 ROOT = Path(__file__).parents[1]
-PAGE = ROOT / "docs" / "clauses.md"
+PAGE = ROOT / "docs" / "reference" / "clauses.md"
 NO_EXAMPLE = "**none**"
 
 _HEAD = """# Clauses, rules and examples
 
-Every step of each flowchart, and every rule and check, with its clause and an example that reaches or fires it.
-`python tools/clause_table.py` writes this page from the rule files. The tests fail if it is out of date, or if an entry
-has no example. `bandwalk rules show PROCEDURE ID` prints an entry in full.
+*This page is generated from the rule files and the examples by `python tools/clause_table.py`.*
+
+It lists every step of each flowchart, and every rule and check, with its clause and an example that reaches or fires
+it. `bandwalk rules show PROCEDURE ID` prints an entry in full.
 """
 
 
 def _link(path: Path) -> str:
-    return f"[{path.stem}](../{path.relative_to(ROOT).as_posix()})"
+    return f"[{path.stem}](../../{path.relative_to(ROOT).as_posix()})"
 
 
 def _first_examples(name: str, records: Mapping[Path, Record]) -> dict[tuple[bool, str], str]:

@@ -1,4 +1,4 @@
-"""Writes docs/validation.md from the examples: python tools/validation_page.py
+"""Writes docs/reference/validation.md from the examples: python tools/validation_page.py
 
 Each file in tools/validation/ is one part of the page, in the order of their names:
 
@@ -28,15 +28,16 @@ import bandwalk
 from bandwalk.parsing.structured import parse_document
 
 ROOT = Path(__file__).parents[1]
-PAGE = ROOT / "docs" / "validation.md"
+PAGE = ROOT / "docs" / "reference" / "validation.md"
 AGREES_WITHIN = 1.0
 
 _HEAD = """# Validation
 
-The figures that the ITU-R texts and three other studies print, beside ours. Each of ours is read from the decision
-record of the example that it links to. `python tools/validation_page.py` writes this page, and the tests fail if it is
-out of date, or if a difference of more than 1 has no explanation. Nothing is tuned toward a printed figure, except
-RS.2066's zones.
+*This page is generated from the examples by `python tools/validation_page.py`.*
+
+It sets the figures that the ITU-R texts and three other studies print beside ours. Each of ours is read from the
+decision record of the example that it links to, and every difference of more than 1 is explained. Nothing is tuned
+toward a printed figure, except RS.2066's zones.
 """
 
 Run = Callable[[Path], Mapping[str, Any]]
@@ -63,7 +64,7 @@ def _row(run: Run, clause: str, what: str, printed: str, example: str, path: str
     difference = ours - float(printed)
     if abs(difference) > AGREES_WITHIN and not why:
         raise ValueError(f"{clause}, {what}: ours is {ours:.1f}, the text prints {printed}, and no reason is given")
-    link = f"[{_shown(ours, '.1f')}](../examples/{example}.yaml)"
+    link = f"[{_shown(ours, '.1f')}](../../examples/{example}.yaml)"
     return f"| {clause} | {what} | {printed.replace('-', '−')} | {link} | {_shown(difference, '+.1f')} | {why} |"
 
 
@@ -71,7 +72,7 @@ def _sampled_row(run: Run, example: str) -> str:
     record = run(ROOT / "examples" / f"{example}.yaml")
     integrated, sampled = (record["checks"]["continuum"][key] for key in ("margin_db", "sampled_margin_db"))
     figures = " | ".join(_shown(each, "+.1f") for each in (integrated, sampled, sampled - integrated))
-    return f"| [{record['title'].partition(', integrated')[0]}](../examples/{example}.yaml) | {figures} |"
+    return f"| [{record['title'].partition(', integrated')[0]}](../../examples/{example}.yaml) | {figures} |"
 
 
 def _part(run: Run, part: Mapping[str, Any]) -> Iterator[str]:

@@ -1,4 +1,4 @@
-# SM.2091 §3.4.2.2 prints a limit of -212 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §3.4.2.2 prints a limit of -212 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The expected limit is from a brute-force run with other draws and its own guess at the phasing.
 title: System M into 150.05-153 MHz
 procedure: sm2091

@@ -1,4 +1,4 @@
-# SM.2091 §3.4.2.3 prints a limit of -193 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §3.4.2.3 prints a limit of -193 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # Table 2 gives one node for the two planes. We put the second opposite it.
 # The expected limit is from a brute-force run with the same draws.
 title: System P into 150.05-153 MHz

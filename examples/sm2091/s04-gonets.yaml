@@ -1,4 +1,4 @@
-# SM.2091 §4.4.1.2 prints a limit of -198 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §4.4.1.2 prints a limit of -198 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # Table 4's spacing of 22.5° cannot be that of 8 satellites in a plane, so we take it as the phase step.
 # The expected limit is from a brute-force run with other draws and its own guess at the phasing.
 # The level is given for the whole band, so the spectral-line check is met only if the emission holds no line.

@@ -1,4 +1,4 @@
-# SM.2091 §5.4.2.1 prints a limit of -197 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §5.4.2.1 prints a limit of -197 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The expected limit is from a brute-force run with other draws and its own guess at the phasing.
 title: System L into 406.1-410 MHz
 procedure: sm2091

@@ -1,4 +1,4 @@
-# SM.2091 §5.4.2.2 prints a limit of -185 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §5.4.2.2 prints a limit of -185 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The level follows Table 9's in-band pfd, which Table 10 misprints 9 dB too high.
 # The expected limit is from a brute-force run with the same draws.
 title: System N into 406.1-410 MHz

@@ -1,4 +1,4 @@
-# SM.2091 §5.4.2.4 prints a limit of -187 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §5.4.2.4 prints a limit of -187 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The expected limit is from a brute-force run with the same draws.
 title: System S into 406.1-410 MHz
 procedure: sm2091

@@ -1,4 +1,4 @@
-# SM.2091 §6.4.1.2 prints a limit of -188 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §6.4.1.2 prints a limit of -188 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The Report gives no epoch. Ours puts the apogees over western Europe, as §6.2.4.1 describes.
 # The level is the in-band limit with no attenuation, so the excess is the attenuation needed.
 # The expected limit is from a brute-force run with the same draws.

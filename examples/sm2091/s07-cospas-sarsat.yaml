@@ -1,4 +1,4 @@
-# SM.2091 §7.4.2 prints a limit of -179 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §7.4.2 prints a limit of -179 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # Every satellite is given the level of Sarsat's specification at the nadir, the highest in Tables 17 and 18.
 # The expected limit is from a brute-force run with the same draws.
 title: Cospas-Sarsat into 1400-1427 MHz

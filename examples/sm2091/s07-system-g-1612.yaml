@@ -1,4 +1,4 @@
-# SM.2091 §7.4.2 prints a limit of -205 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §7.4.2 prints a limit of -205 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The expected limit is the one for 1400-1427 MHz, moved by the 14 dB between the two RA.769 levels.
 title: System G into 1610.6-1613.8 MHz
 procedure: sm2091

@@ -1,4 +1,4 @@
-# SM.2091 §7.4.2 prints a limit of -190 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §7.4.2 prints a limit of -190 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The expected limit is from a brute-force run with other draws and its own guess at the phasing.
 title: System G into 1400-1427 MHz
 procedure: sm2091

@@ -1,4 +1,4 @@
-# SM.2091 §10.4.2.1 prints a limit of -212 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §10.4.2.1 prints a limit of -212 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # The expected limit is from a brute-force run with other draws.
 title: Galileo into 1610.6-1613.8 MHz
 procedure: sm2091

@@ -1,4 +1,4 @@
-# SM.2091 §10.4.2.2 prints a limit of -211 dB(W/m2) per satellite. docs/validation.md compares it with ours.
+# SM.2091 §10.4.2.2 prints a limit of -211 dB(W/m2) per satellite. docs/reference/validation.md compares it with ours.
 # Two likely misprints of Table 28 are corrected: satellite 9's anomaly, and satellite 17's plane.
 # The expected limit is from a brute-force run with other draws.
 title: GPS into 1610.6-1613.8 MHz

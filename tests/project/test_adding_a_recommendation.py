@@ -1,4 +1,4 @@
-"""Follows docs/adding-a-recommendation.md, taking the files and the commands from the page itself."""
+"""Follows docs/development/adding-a-recommendation.md, taking the files and the commands from the page itself."""
 
 import json
 import math
@@ -12,7 +12,7 @@ import bandwalk
 import bandwalk.procedures
 from support import ROOT, cli
 
-PAGE = (ROOT / "docs" / "adding-a-recommendation.md").read_text(encoding="utf-8")
+PAGE = (ROOT / "docs" / "development" / "adding-a-recommendation.md").read_text(encoding="utf-8")
 FILES = dict(re.findall(r"^`(\S+)`:\n\n```\w+\n(.*?)```", PAGE, re.DOTALL | re.MULTILINE))
 RULES = "my-rules/xx1/flow.yaml"
 

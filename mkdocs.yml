@@ -1,0 +1,69 @@
+site_name: bandwalk
+strict: true
+use_directory_urls: false
+theme:
+  name: readthedocs
+  # It would be loaded from another site.
+  highlightjs: false
+  navigation_depth: 2
+extra_css: [manual.css]
+hooks: [tools/site_links.py]
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+nav:
+  - Contents: index.md
+  - tutorial.md
+  - concepts.md
+  - upgrading.md
+  - Tasks:
+      - tasks/office.md
+      - tasks/browser.md
+      - tasks/circular.md
+      - tasks/consultation.md
+      - tasks/constellation.md
+      - tasks/radar-plan.md
+      - tasks/letters.md
+      - tasks/sending.md
+      - tasks/due.md
+      - tasks/audit.md
+      - tasks/screening.md
+      - tasks/sweep.md
+      - tasks/own-rules.md
+  - Methods:
+      - methods/sm2091.md
+      - methods/epfd.md
+      - methods/regulations.md
+      - methods/circulars.md
+      - methods/rs2066.md
+      - methods/rs2065.md
+      - methods/sa1164.md
+      - methods/m1640.md
+      - methods/interferers.md
+  - Keys:
+      - reference/keys/common.md
+      - reference/keys/sm2091.md
+      - reference/keys/rs2066.md
+      - reference/keys/rs2065.md
+      - reference/keys/sa1164.md
+      - reference/keys/m1640.md
+      - reference/keys/office.md
+  - Reference:
+      - reference/commands.md
+      - reference/output.md
+      - reference/files.md
+      - reference/footprints.md
+      - reference/records.md
+      - reference/docket.md
+      - reference/rules.md
+      - reference/templates.md
+      - reference/python.md
+      - reference/clauses.md
+      - reference/validation.md
+      - reference/performance.md
+  - Development:
+      - development/architecture.md
+      - development/adding-a-recommendation.md
