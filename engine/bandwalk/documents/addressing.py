@@ -51,6 +51,13 @@ def _at_station(record: Record, station: str, given: Party, contacts: Sequence[P
     return _completed(given, _contact(contacts, (station, *aliases, station.removesuffix(" (as stated)"))))
 
 
+def _recorded_contact(record: Record, station: str, general: Party) -> Party:
+    """Return the record's contact for a station. One with no address gives way to the `general` recipient."""
+    recorded = record["passes"][-1]["findings"].get("contacts", {}).get(station, {})
+    contact = {key: value for key, value in recorded.items() if value}
+    return contact if contact.keys() & {"email", "address"} else general or contact
+
+
 def _counterparty(record: Record, letter: Mapping[str, Any], contacts: Sequence[Party]) -> Party:
     """Return the addressee of a letter to no station: the filing's administration, unless it is we who filed."""
     findings, given = record["passes"][-1]["findings"], letter.get("recipient", {})
@@ -95,13 +102,11 @@ def recipients(
     named = _named(record, given, stations) if given else {}
     if unused := [name for name in given if name not in named.values()]:
         warn(f"Not used from letter.recipients: {_quoted(unused)}. The letters go to {_quoted(stations)}.")
-    recorded = record["passes"][-1]["findings"].get("contacts", {})
+    # One address cannot be that of several stations.
+    shared = general if len(stations) == 1 else {}
     parties: dict[str | None, Party] = {}
     for station in stations:
-        contact = {key: value for key, value in recorded.get(station, {}).items() if value}
-        own = given.get(named.get(station, "")) or (contact if contact.keys() & {"email", "address"} else {})
-        # One address cannot be that of several stations.
-        stated = own or (general if len(stations) == 1 else {}) or contact
+        stated = given.get(named.get(station, "")) or _recorded_contact(record, station, shared)
         parties[station] = _at_station(record, station, stated, contacts)
     if general and stations[1:] and (lacking := [station for station in stations if not parties[station]]):
         remedy = f"Give letter.recipients by station, for {_quoted(lacking)}."

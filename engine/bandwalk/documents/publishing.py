@@ -97,6 +97,18 @@ def _has_results_for(record: Record, station: str | None) -> bool:
     return not station or any(each["station"] == station for made in record["passes"] for each in made["subjects"])
 
 
+def _notices_to(station: str | None, record: Record, statuses: Statuses | None) -> list[Notice]:
+    """Return a station's notices. With `statuses`, only those of its events, each with the status given there.
+
+    A record knows nothing of what was sent, so it calls every notice late whose deadline has passed.
+    """
+    return [
+        notice | {"status": statuses[notice["event"]]} if statuses else notice
+        for notice in record["notices"]
+        if notice["station"] == station and (statuses is None or notice["event"] in statuses)
+    ]
+
+
 class Publisher:
     """`profile` fills in the parties and references that a case leaves out. `letterhead` is a Word file to write on.
 
@@ -208,13 +220,8 @@ class Publisher:
         draft = self._letter_draft(record, plans, to, letter)
         own = {key: value for key, value in letter.items() if key not in ("recipient", "recipients")}
         envelope = Envelope(draft, own, dict(to.recipient), recalled=list((to.history or {}).get("chased", ())))
-        files, enclosures = self._files(draft, letter, formats), dict[str, bytes]()
-        wanted = ({"pdf"} if "eml" in formats else set()) | (set(formats) & set(_PRINTED) if printed else set())
-        enclosed = [plan.enclosed for plan in plans if plan.enclosed and (printed or "eml" in formats)]
-        for number, part in enumerate(enclosed, 1):
-            suffix = f"-{number}" if number > 1 else ""
-            enclosures |= self.enclosed_report(part, sorted(wanted), f"report{suffix}", envelope) if wanted else {}
-            enclosures[f"record{suffix}.json"] = as_json(part)
+        files = self._files(draft, letter, formats)
+        enclosures = self._enclosures(plans, envelope, formats, printed=printed)
         envelope.enclosures.extend(name for name in enclosures if not name.endswith(".docx"))
         if "eml" in formats:
             files[f"{draft.name}.eml"] = self.mail(envelope, {name: enclosures[name] for name in envelope.enclosures})
@@ -222,6 +229,19 @@ class Publisher:
                 place = f"letter.recipients, under '{one_line(to.station)}'" if to.station else "letter.recipient"
                 self.warn(f"{draft.name}.eml has no addressee. Give an email in {place}.")
         return Rendering(files, enclosures, envelope)
+
+    def _enclosures(
+        self, plans: Sequence[_Plan], envelope: Envelope, formats: Sequence[str], *, printed: bool
+    ) -> dict[str, bytes]:
+        """Return each plan's record, with its report as a PDF for an e-mail, and in the formats that are printed."""
+        wanted = ({"pdf"} if "eml" in formats else set()) | (set(formats) & set(_PRINTED) if printed else set())
+        enclosed = [plan.enclosed for plan in plans if plan.enclosed and (printed or "eml" in formats)]
+        enclosures: dict[str, bytes] = {}
+        for number, part in enumerate(enclosed, 1):
+            suffix = f"-{number}" if number > 1 else ""
+            enclosures |= self.enclosed_report(part, sorted(wanted), f"report{suffix}", envelope) if wanted else {}
+            enclosures[f"record{suffix}.json"] = as_json(part)
+        return enclosures
 
     def enclosed_report(
         self, record: Record, formats: Sequence[str], name: str, envelope: Envelope
@@ -261,13 +281,7 @@ class Publisher:
         # An excerpt has the offers worked into it, so it cannot show what a clear result depends on.
         has_notices = limited is not None and any(notice["station"] == to.station for notice in limited["notices"])
         shown = in_current_form(limited if limited and has_notices else record)
-        # A record knows nothing of what was sent, so it calls every notice late whose deadline has passed.
-        notices = [
-            notice | {"status": statuses[notice["event"]]} if statuses else notice
-            for notice in shown["notices"]
-            if notice["station"] == to.station and (statuses is None or notice["event"] in statuses)
-        ]
-        return _Plan(shown, notices, to.station, enclosed)
+        return _Plan(shown, _notices_to(to.station, shown, statuses), to.station, enclosed)
 
     def _letter_draft(self, record: Record, plans: Sequence[_Plan], to: Addressed, letter: Mapping[str, Any]) -> Draft:
         """The letter shows only what its plans hold, but carries the digest of the whole assessment."""

@@ -14,34 +14,6 @@ from bandwalk.core.rulebook import CompiledStep, RuleBook
 from bandwalk.quantities import Band
 
 
-def _touching(bands: Iterable[object], low: float, high: float) -> list[Band]:
-    """An edge counts."""
-    listed = (band for each in bands for band in (each if isinstance(each, tuple) else (each,)))
-    return [band for band in listed if isinstance(band, Band) and band.low <= high and low <= band.high]
-
-
-def _provision_id(table: str, row: object) -> str | None:
-    return getattr(row, "id", None) if table.endswith("provisions") else None
-
-
-def entries_touching(book: RuleBook, low: float, high: float, folder: str = "") -> list[tuple[str, str, str]]:
-    """Clause, entry and band, for each table row, rule and check. Nothing, if the procedure is for other bands."""
-    rows = [
-        (row.clause, " ".join(filter(None, (name, _provision_id(name, row), getattr(row, "mode", None)))), band)
-        for name, table in book.written.tables.items()
-        for row in table.rows_from(folder)
-        for band in _touching(dict(row).values(), low, high)
-    ]
-    bands = _touching(book.written.flow.item.bands, low, high) or [band for _, _, band in rows]
-    rules = [
-        (part.clause, part.written.id, own[0] if own else bands[0])
-        for stage in (() if folder else book.steps.values())
-        for part in stage.entries
-        if ((own := _touching(part.written.bands, low, high)) or (bands and not part.written.bands))
-    ]
-    return list(dict.fromkeys((clause, entry, str(band)) for clause, entry, band in (*rows, *rules)))
-
-
 @dataclass(frozen=True)
 class RulePage:
     id: str
@@ -61,21 +33,29 @@ def rule_pages(book: RuleSet, folder: str | None = None) -> list[RulePage]:
     for decision in book.decisions.values():
         pages += [*map(_rule_page, decision.rules), *map(_check_page, decision.checks)]
     pages += _key_pages(book) if isinstance(book, RuleBook) and not folder else ()
-    for name, entry in book.written.parameters.items():
-        details = _details(value=entry.item.value, reading=entry.item.reading)
-        pages.append(RulePage(name, "parameter", entry.cite(entry.item.clause), entry.item.says, details))
-    for key, default in book.written.defaults.items():
-        pages.append(
-            RulePage(key, "default", default.cite(default.item.clause), default.item.says, {"kind": default.item.kind})
-        )
-    for name, table in book.written.tables.items():
-        rows = [{key: _text(value) for key, value in stated(row).items()} for row in table.rows_from(folder or "")]
-        ordered = [dict(sorted(row.items(), key=lambda cell: cell[0] in ("clause", "reading"))) for row in rows]
-        pages += [RulePage(name, "table", "", table.says, rows=ordered)] if rows or not folder else []
+    pages += [*_value_pages(book), *_table_pages(book, folder)]
     written = book.written
     entries: dict[str, Entry[Any]] = {**written.parameters, **written.defaults, **written.rules, **written.checks}
     held = {name for name, entry in entries.items() if entry.file.folder == folder}
     return [page for page in pages if not folder or page.kind == "table" or page.id in held]
+
+
+def _value_pages(book: RuleSet) -> Iterator[RulePage]:
+    for name, entry in book.written.parameters.items():
+        details = _details(value=entry.item.value, reading=entry.item.reading)
+        yield RulePage(name, "parameter", entry.cite(entry.item.clause), entry.item.says, details)
+    for key, default in book.written.defaults.items():
+        yield RulePage(
+            key, "default", default.cite(default.item.clause), default.item.says, {"kind": default.item.kind}
+        )
+
+
+def _table_pages(book: RuleSet, folder: str | None) -> Iterator[RulePage]:
+    for name, table in book.written.tables.items():
+        rows = [{key: _text(value) for key, value in stated(row).items()} for row in table.rows_from(folder or "")]
+        ordered = [dict(sorted(row.items(), key=lambda cell: cell[0] in ("clause", "reading"))) for row in rows]
+        if rows or not folder:
+            yield RulePage(name, "table", "", table.says, rows=ordered)
 
 
 def _key_pages(book: RuleBook) -> Iterator[RulePage]:
@@ -128,3 +108,31 @@ def _text(value: Any) -> str:
     if isinstance(value, Mapping):
         return " ".join(f"{key} {_text(each)}" for key, each in value.items())
     return ", ".join(map(_text, value)) if isinstance(value, list | tuple) else str(value)
+
+
+def _touching(bands: Iterable[object], low: float, high: float) -> list[Band]:
+    """An edge counts."""
+    listed = (band for each in bands for band in (each if isinstance(each, tuple) else (each,)))
+    return [band for band in listed if isinstance(band, Band) and band.low <= high and low <= band.high]
+
+
+def _provision_id(table: str, row: object) -> str | None:
+    return getattr(row, "id", None) if table.endswith("provisions") else None
+
+
+def entries_touching(book: RuleBook, low: float, high: float, folder: str = "") -> list[tuple[str, str, str]]:
+    """Clause, entry and band, for each table row, rule and check. Nothing, if the procedure is for other bands."""
+    rows = [
+        (row.clause, " ".join(filter(None, (name, _provision_id(name, row), getattr(row, "mode", None)))), band)
+        for name, table in book.written.tables.items()
+        for row in table.rows_from(folder)
+        for band in _touching(dict(row).values(), low, high)
+    ]
+    bands = _touching(book.written.flow.item.bands, low, high) or [band for _, _, band in rows]
+    rules = [
+        (part.clause, part.written.id, own[0] if own else bands[0])
+        for stage in (() if folder else book.steps.values())
+        for part in stage.entries
+        if ((own := _touching(part.written.bands, low, high)) or (bands and not part.written.bands))
+    ]
+    return list(dict.fromkeys((clause, entry, str(band)) for clause, entry, band in (*rows, *rules)))

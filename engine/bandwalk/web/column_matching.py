@@ -62,6 +62,22 @@ def _reads_itself(heading: str, samples: dict[str, list[str]]) -> bool:
     return any(map(holds_geometry, samples[heading])) or list(samples).index(heading) in ends
 
 
+def _ask_about_unknown(
+    columns: Entry, samples: dict[str, list[str]], headings: Headings
+) -> dict[str, tuple[str, str] | None]:
+    """Add a row for each unknown heading, and return how each heading that had no row before is read."""
+    # An answer about an earlier plan's heading would be refused with this one.
+    columns.rows = [row for row in columns.rows if row.parts[0].text in samples]
+    asked = {row.parts[0].text for row in columns.rows}
+    others = {heading: headings.split(heading) for heading in samples if heading not in asked}
+    for heading, found in others.items():
+        if not (found or headings.is_ignored(heading) or _reads_itself(heading, samples)):
+            columns.add_row()
+            columns.rows[-1].parts[0].text = heading
+    columns.rename(columns.path)
+    return others
+
+
 def match_columns(case: Entry, files: dict[str, bytes]) -> Matching | None:
     """Leaves the form's `columns` with a row for each unknown heading of a plan that is among `files`."""
     plan, columns = case.nearest(["acquisitions"]), case.nearest(["columns"])
@@ -74,15 +90,7 @@ def match_columns(case: Entry, files: dict[str, bytes]) -> Matching | None:
         samples = _samples(files[plan.text], plan.text, headings)
     except InputError:
         return None  # Saving tells the fault, with its place.
-    # An answer about an earlier plan's heading would be refused with this one.
-    columns.rows = [row for row in columns.rows if row.parts[0].text in samples]
-    asked = {row.parts[0].text for row in columns.rows}
-    others = {heading: headings.split(heading) for heading in samples if heading not in asked}
-    for heading, found in others.items():
-        if not (found or headings.is_ignored(heading) or _reads_itself(heading, samples)):
-            columns.add_row()
-            columns.rows[-1].parts[0].text = heading
-    columns.rename(columns.path)
+    others = _ask_about_unknown(columns, samples, headings)
     choices = dict(_choices(scene))
     understood = {heading: choices[found[0]] for heading, found in others.items() if found}
     unanswered = any(not row.parts[1].text for row in columns.rows)

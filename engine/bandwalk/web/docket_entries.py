@@ -40,10 +40,8 @@ def entry(number: int) -> ResponseReturnValue:
         if found.kind != "drafted":
             return record_page(f"entry:{number}", "result")
         matter = state_of(docket, found.matter, this_second()).matter
-        record, shown = (
-            record_with_digest(docket, matter, found.details["record"]),
-            Letter(found.letter or "", found, found),
-        )
+        record = record_with_digest(docket, matter, found.details["record"])
+        shown = Letter(found.letter or "", found, found)
         blanks = blanks_of(docket, shown)
     case = next(iter(site().cases_of(found.matter)), None)
     # The case may have changed since, so that the letter is no longer the one that is owed.

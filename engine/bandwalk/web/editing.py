@@ -106,20 +106,9 @@ def _form(case: CaseFile, guide: Guide, data: dict[str, Any]) -> ResponseReturnV
     fields = form_fields(guide.fields, form, data, by_station=bool(stations))
     token, status, focus = request.form.get("uploads") or secrets.token_hex(8), 200, ""
     if request.method == "GET":
-        entry = filled(fields, data)
-        for path in request.args.getlist("need"):
-            entry.nearest(split_path(path)).needed = True
-        for path in request.args.getlist("open"):
-            entry.nearest(split_path(path)).asked_for = True
-        _add_addressees(entry, stations)
-        mark_faults(entry, case, _faults_of(case) if case.content else ())
+        entry = _as_opened(case, fields, data, stations)
     else:
-        held = site().uploads.get(token, {})
-        names = uploaded(case, held)
-        if held:
-            site().uploads[token] = held
-        entry = submitted(fields, {**request.form, **names, **{f"replaced:{path}": "" for path in names}})
-        entry.rename("")
+        entry, held = _as_posted(case, fields, token)
         matching = match_columns(entry, held)
         if "add" in request.form or "remove" in request.form:
             focus = _rows_changed(entry)
@@ -127,20 +116,52 @@ def _form(case: CaseFile, guide: Guide, data: dict[str, Any]) -> ResponseReturnV
             focus = "columns"
         elif saved := _save(case, entry, data, held):
             site().uploads.pop(token, None)
-            if request.form.get("from_matter"):
-                return redirect(url_for("walk", name=saved.name, part="correspondence", edited=1), 303)
-            return redirect(url_for("documents" if form == LETTER else "walk", name=saved.name), 303)
+            return redirect(_page_after_saving(saved, form), 303)
         else:
             status = 409 if _is_stale(case) else 422
-    for each in entry.everything():
-        if not (each.rows or each.unshown or each.text or each.is_checklist):
-            each.add_row()
+    _add_first_rows(entry)
     context: dict[str, Any] = {"version": request.form.get("version", case.version), "uploads": token, "focus": focus}
     context |= {"system": form, "stations": stations, "matching": matching, "kinds": system_kinds()}
     flow = guide.library.book(data["procedure"]).written.flow
     return render_template(
         "form.html", case=case, entry=entry, fields=fields, flow=flow, procedure=data["procedure"], **context
     ), status
+
+
+def _as_opened(case: CaseFile, fields: Field, data: dict[str, Any], stations: Sequence[str]) -> Entry:
+    """Return a form filled from the case, with its faults and with the fields that the address asks for."""
+    entry = filled(fields, data)
+    for path in request.args.getlist("need"):
+        entry.nearest(split_path(path)).needed = True
+    for path in request.args.getlist("open"):
+        entry.nearest(split_path(path)).asked_for = True
+    _add_addressees(entry, stations)
+    mark_faults(entry, case, _faults_of(case) if case.content else ())
+    return entry
+
+
+def _as_posted(case: CaseFile, fields: Field, token: str) -> tuple[Entry, dict[str, bytes]]:
+    """Return a form as the browser sent it, and the uploads that are held for it under this token."""
+    held = site().uploads.get(token, {})
+    names = uploaded(case, held)
+    if held:
+        site().uploads[token] = held
+    entry = submitted(fields, {**request.form, **names, **{f"replaced:{path}": "" for path in names}})
+    entry.rename("")
+    return entry, held
+
+
+def _page_after_saving(case: CaseFile, form: str) -> str:
+    if request.form.get("from_matter"):
+        return url_for("walk", name=case.name, part="correspondence", edited=1)
+    return url_for("documents" if form == LETTER else "walk", name=case.name)
+
+
+def _add_first_rows(form: Entry) -> None:
+    """Give each empty table a row to type in."""
+    for entry in form.everything():
+        if not (entry.rows or entry.unshown or entry.text or entry.is_checklist):
+            entry.add_row()
 
 
 def _add_addressees(entry: Entry, stations: Sequence[str]) -> None:

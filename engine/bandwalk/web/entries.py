@@ -92,12 +92,7 @@ class Entry:
     def value(self) -> Any:
         """None if nothing is filled in. Two ways filled in at once are a fault, since one would be dropped."""
         keys = {part.field.key: value for part in self.parts if (value := part.value()) is not None}
-        rows: Any = [value for row in self.rows if (value := row.value()) is not None]
-        if self.field.entry:
-            named = {row.pop("_name", ""): row.get("_value", row) for row in rows}
-            if len(named) < len(rows):
-                self.faults.append(Fault("Two rows have the same name.", "Keep one of them."))
-            rows = {name: each for name, each in named.items() if each or self.field.key != "recipients"}
+        rows = self._rows_value()
         if self.text and keys and self.is_named:
             return {"name": self.text, **keys}
         if keys and self.text == _orbit_described_by(keys):
@@ -106,6 +101,16 @@ class Entry:
         if len(ways) > 1:
             self.faults.append(Fault("This is given in two ways at once.", "Clear one of them."))
         return self.field.typed(self.text) if self.text else next(iter(ways), self.field.implied or None)
+
+    def _rows_value(self) -> list[Any] | dict[str, Any]:
+        """Return the rows that are filled in: as a list, or by name."""
+        rows = [value for row in self.rows if (value := row.value()) is not None]
+        if not self.field.entry:
+            return rows
+        named = {row.pop("_name", ""): row.get("_value", row) for row in rows}
+        if len(named) < len(rows):
+            self.faults.append(Fault("Two rows have the same name.", "Keep one of them."))
+        return {name: value for name, value in named.items() if value or self.field.key != "recipients"}
 
 
 def _orbit_described_by(keys: Mapping[str, Any]) -> str | None:
@@ -125,18 +130,21 @@ def filled(of: Field, data: Any, path: str = "") -> Entry:
     if entry.is_named and keys:
         entry.text = _shown_text(of, keys.get("name"))
     entry.parts = [filled(part, keys.get(part.key), _below(path, part.key)) for part in entry.part_fields]
-    # A list of one may be written as its item alone.
-    rows = data if isinstance(data, list) else [data] if isinstance(data, str) and not of.takes_text else []
-    if of.entry:
-        rows = [
-            {"_name": name, **(each if isinstance(each, dict) else {"_value": each})} for name, each in keys.items()
-        ]
+    rows = _rows_in(of, data)
     # A row can move, so all that it holds must be in the form.
     if len(rows) > MOST_ROWS and not any(key.isdecimal() for key in path.split(".")):
         entry.unshown = len(rows)
     elif row_field := entry.row_field:
         entry.rows = [filled(row_field, row, _below(path, at)) for at, row in enumerate(rows)]
     return entry
+
+
+def _rows_in(of: Field, data: Any) -> list[Any]:
+    """Return a table's rows. Named entries become rows, and a list of one may be written as its item alone."""
+    if of.entry:
+        named = data.items() if isinstance(data, dict) else ()
+        return [{"_name": name, **(value if isinstance(value, dict) else {"_value": value})} for name, value in named]
+    return data if isinstance(data, list) else [data] if isinstance(data, str) and not of.takes_text else []
 
 
 def _shown_text(of: Field, data: Any) -> str:
@@ -165,8 +173,13 @@ def merged(original: Any, before: Any, after: Any) -> Any:
         values = {key: merged(original.get(key), before.get(key), after.get(key)) for key in {**original, **after}}
         return {key: value for key, value in values.items() if value is not None or key not in before} or None
     if all(isinstance(each, list) for each in (original, before, after)) and len(original) == len(before):
-        if len(before) == len(after):
-            return [merged(*versions) for versions in zip(original, before, after, strict=True)]
-        unchanged = {repr(as_text(shown)): row for shown, row in zip(before, original, strict=True)}
-        return [unchanged.get(repr(as_text(row)), row) for row in after]
+        return _merged_rows(original, before, after)
     return after
+
+
+def _merged_rows(original: list[Any], before: list[Any], after: list[Any]) -> list[Any]:
+    """Merge row by row or, where rows were added or removed, keep the original of each that is unchanged."""
+    if len(before) == len(after):
+        return [merged(*versions) for versions in zip(original, before, after, strict=True)]
+    unchanged = {repr(as_text(shown)): row for shown, row in zip(before, original, strict=True)}
+    return [unchanged.get(repr(as_text(row)), row) for row in after]

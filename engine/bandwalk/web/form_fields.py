@@ -36,6 +36,7 @@ _LETTER_WORDS: dict[str, dict[str, Any]] = {
     "refinements": {"label": "Measures", "help": ""},
     "borne_by": {"label": "Implemented by", "help": "A party's name, or active, passive or both"},
 }
+_ROLES = {"imager": "imaging radar", "seeker": "seeker"}
 
 
 def usual_form(data: dict[str, Any], paths: Collection[str]) -> str:
@@ -79,9 +80,6 @@ def _for_letters(whole: Field, data: dict[str, Any], by_station: bool) -> Field:
         return replace(field, usual=True, help="", parts=tuple(map(cut, wanted)))
 
     return cut(whole)
-
-
-_ROLES = {"imager": "imaging radar", "seeker": "seeker"}
 
 
 def _radar(row: Any) -> str:

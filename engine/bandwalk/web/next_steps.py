@@ -50,6 +50,16 @@ def _drafting(state: State, tasks: list[Task], action: Action) -> Step:
     return Step(action, label, says, min(filter(None, (task["due"] for task in tasks)), default=None), bool(changes))
 
 
+def _awaiting(state: State, task: Task, has_reminders: bool) -> Step:
+    """Return the step for an acknowledgement or a reply that has not come."""
+    says, due = f"{task['what'].capitalize()} from {task['to']}", task["due"]
+    if has_reminders and not task["waiting"]:
+        return Step("remind", "Draft a reminder", says, due, is_ours=False)
+    if not state.matter.is_plan or task["what"] == "reply":
+        return Step("reply", "Log their reply", says, due, is_ours=False)
+    return Step("letters", "Log the acknowledgement", says, due, is_ours=False)
+
+
 def _step(state: State, task: Task, lacks_inputs: bool, has_reminders: bool) -> Step:
     letter, due = state.matter.letters.get(task["letter"] or ""), task["due"]
     says = f"{task['says']}: {task['to']}" if task["to"] else task["says"]
@@ -57,12 +67,7 @@ def _step(state: State, task: Task, lacks_inputs: bool, has_reminders: bool) -> 
         label = f"Send the {_LETTERS.get(letter.kind, letter.kind)}"
         return Step("letter", label, f"{label} to {letter.to}", due, letter.kind == "notice", entry=letter.number)
     if task["what"] in ("acknowledgement", "reply"):
-        says = f"{task['what'].capitalize()} from {task['to']}"
-        if has_reminders and not task["waiting"]:
-            return Step("remind", "Draft a reminder", says, due, is_ours=False)
-        if not state.matter.is_plan or task["what"] == "reply":
-            return Step("reply", "Log their reply", says, due, is_ours=False)
-        return Step("letters", "Log the acknowledgement", says, due, is_ours=False)
+        return _awaiting(state, task, has_reminders)
     if task["what"] == "complete":
         if lacks_inputs:
             return Step("complete", "Give what is missing", "Complete the case, to see which notices it needs", due)

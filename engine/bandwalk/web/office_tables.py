@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import hashlib
-import io
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from flask import abort, redirect, render_template, request, send_file, url_for
+from flask import abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from bandwalk.core.paths import split_path
@@ -29,6 +28,7 @@ from bandwalk.parsing.validation import Model, ValidationContext, validate
 from bandwalk.quantities import parse_number, parse_quantity
 from bandwalk.web.entries import Entry, filled, submitted
 from bandwalk.web.lists import listed
+from bandwalk.web.publishing import download
 from bandwalk.web.site import site
 
 Row = dict[str, Any]
@@ -83,53 +83,77 @@ def _cell(key: str, row: Row) -> Cell:
     return row.get(key) if not isinstance(row.get(key), bool) else str(row[key]).lower()
 
 
-def office_table(stem: str) -> ResponseReturnValue:
-    table = _TABLES[stem]
-    if (suffix := f".{request.args.get('template')}") in TABLE_SUFFIXES:
-        blank = io.BytesIO(TABLE_WRITERS[suffix](BLANK_TABLES[stem], []))
-        return send_file(blank, as_attachment=True, download_name=stem + suffix)
-    rows: list[Row] = []
-    warnings: list[str] = []
+@dataclass
+class _Saved:
+    """A table as the office's file holds it. With no file, it has no `content`."""
+
+    name: str
+    content: bytes = b""
+    rows: Sequence[Row] = ()
+    warnings: Sequence[str] = ()
     faults: Sequence[Fault] = ()
-    content, name = b"", f"{stem}.csv"
+
+    @property
+    def version(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+
+def _saved(stem: str) -> _Saved:
+    saved = _Saved(f"{stem}.csv")
     try:
         if path := getattr(site().office, stem):
-            name = path.relative_to(site().home.root).as_posix()
-            content = read_bytes(site().home.own(name))
-            rows, warnings = table.read(content, name)
+            saved.name = path.relative_to(site().home.root).as_posix()
+            saved.content = read_bytes(site().home.own(saved.name))
+            saved.rows, saved.warnings = _TABLES[stem].read(saved.content, saved.name)
     except InputError as error:
-        faults = error.faults
-    if content and "file" in request.args:
-        return send_file(io.BytesIO(content), as_attachment=True, download_name=name.rpartition("/")[2])
-    version, at = hashlib.sha256(content).hexdigest(), request.args.get("row", type=int)
+        saved.faults = error.faults
+    return saved
+
+
+def _chosen_row(stem: str, rows: Sequence[Row]) -> tuple[int | None, Row]:
+    """Return the place of the row that the address asks for, or None for a new one, and the form's values."""
+    at = request.args.get("row", type=int)
     if at is not None and at not in range(len(rows)):
         abort(404, "The table has no such row.")
     # A letter's blank leads here with its addressee.
-    party = {"party": request.args.get("party")} if stem == CONTACTS else {}
-    if at is None and party.get("party"):
-        at = next((at for at, row in enumerate(rows) if name_key(row["party"]) == name_key(party["party"] or "")), None)
-    entry = filled(table.fields, party if at is None else {key: _shown(key, rows[at]) for key in rows[at]})
-    is_broken, status = bool(faults), 200
+    party = request.args.get("party") if stem == CONTACTS else None
+    if at is None and party:
+        at = next((at for at, row in enumerate(rows) if name_key(row["party"]) == name_key(party)), None)
+    return at, {"party": party} if at is None else {key: _shown(key, rows[at]) for key in rows[at]}
+
+
+def office_table(stem: str) -> ResponseReturnValue:
+    """Show the stations or the contacts, or save a row or a whole file of them."""
+    table = _TABLES[stem]
+    if (suffix := f".{request.args.get('template')}") in TABLE_SUFFIXES:
+        return download({stem + suffix: TABLE_WRITERS[suffix](BLANK_TABLES[stem], [])}, stem)
+    saved = _saved(stem)
+    if saved.content and "file" in request.args:
+        return download({saved.name.rpartition("/")[2]: saved.content}, stem)
+    at, values = _chosen_row(stem, saved.rows)
+    entry, faults = filled(table.fields, values), saved.faults
     if request.method == "POST":
         changed: bytes | None
         try:
             if "table" in request.files:
                 changed = _uploaded(table)
-            elif request.form.get("version") != version or is_broken:
-                raise ChangedMeanwhile(name)
+            elif request.form.get("version") != saved.version or saved.faults:
+                raise ChangedMeanwhile(saved.name)
             else:
                 entry = submitted(table.fields, request.form)
-                changed = _edited(table, rows, at, entry, ".xlsx" if name.lower().endswith(".xlsx") else ".csv")
+                changed = _edited(
+                    table, saved.rows, at, entry, ".xlsx" if saved.name.lower().endswith(".xlsx") else ".csv"
+                )
             if changed is not None:
                 replace_table(site().home.root, stem, changed)
                 return redirect(url_for("office_table", stem=stem, saved=1), 303)
         except InputError as error:
             faults = error.faults
-        status = 422
     columns = {_heading(key): partial(_numbered_cell, key) for key in table.columns}
-    context = {"stem": stem, "name": name if content else "", "version": version, "at": at, "is_broken": is_broken}
-    found = {"list": listed(stem, list(enumerate(rows)), columns), "warnings": warnings, "faults": faults}
-    return render_template("office_table.html", entry=entry, shown=_shown, **context, **found), status
+    file = {"name": saved.name if saved.content else "", "version": saved.version, "is_broken": bool(saved.faults)}
+    found = {"list": listed(stem, list(enumerate(saved.rows)), columns), "warnings": saved.warnings, "faults": faults}
+    page = render_template("office_table.html", stem=stem, at=at, entry=entry, shown=_shown, **file, **found)
+    return page, 422 if request.method == "POST" else 200
 
 
 def _numbered_cell(key: str, numbered: tuple[int, Row]) -> Cell:
@@ -150,7 +174,7 @@ def _uploaded(table: _Table) -> bytes:
     return content
 
 
-def _edited(table: _Table, rows: list[Row], at: int | None, entry: Entry, suffix: str) -> bytes | None:
+def _edited(table: _Table, rows: Sequence[Row], at: int | None, entry: Entry, suffix: str) -> bytes | None:
     """Return the table with one row added, changed or removed. None if the form has a fault, which is marked in it."""
     row: Row = entry.value() or {}
     for key in row.keys() & _UNITS.keys():

@@ -7,12 +7,15 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import Any
+from itertools import chain
+from typing import Any, NamedTuple
 
+import shapely
 from flask import request
 
 from bandwalk.core.record import Record
 from bandwalk.docket.entries import stamp
+from bandwalk.documents.figures.scene import round_length
 from bandwalk.documents.formats.maps import has_hit_maps, hit_features
 from bandwalk.documents.formats.tables import Cell
 from bandwalk.documents.wording.verdict import deciding_check
@@ -23,6 +26,7 @@ from bandwalk.web.site import site
 from bandwalk.web.wording import status_in_words
 
 _SIZE, _MOST_SCENES, _MOST_LABELS = 400, 300, 12
+_MIDDLE = complex(_SIZE, _SIZE) / 2
 _LEAST_KM, _MOST_KM, _NEAR_KM = 20.0, 6000.0, 60.0
 _NOTIFIED = 'fill="#b02318" fill-opacity="0.18" stroke="#b02318" stroke-width="1.5"'
 _OTHER = 'fill="#0b5cad" fill-opacity="0.08" stroke="#0b5cad" stroke-dasharray="4 2"'
@@ -30,6 +34,8 @@ _ZONE = 'fill="#f2b01e" fill-opacity="0.14" stroke="#9a6700" stroke-width="1.2"'
 Position = tuple[float, float]
 # Longitude, and then latitude.
 Ring = list[tuple[float, float]]
+PAGE = 50
+_MOST_ZONES = 40
 
 
 def seen_from(station: Position, latitude: float, longitude: float) -> complex:
@@ -50,8 +56,6 @@ def _centre(station: Position, scene: Any, notice: Mapping[str, Any]) -> complex
 
 def _outline(station: Position, scene: Any, notice: Mapping[str, Any], centre: complex) -> list[list[complex]]:
     if footprint := notice.get("footprint") or (scene.footprint and scene.footprint.text()):
-        import shapely
-
         rings = shapely.get_rings(shapely.get_parts(shapely.segmentize(shapely.from_wkt(footprint), 0.5)))
         return [[seen_from(station, north, east) for east, north in ring.coords] for ring in rings]
     length, width = (
@@ -69,59 +73,80 @@ def _text(at: complex, text: str, more: str = "") -> str:
     return f'<text x="{at.real:.1f}" y="{at.imag:.1f}" font-size="13" {more}>{escape(text)}</text>'
 
 
-def station_map(
-    station: Position, scenes: Sequence[Any], notices: Iterable[Mapping[str, Any]], zones: Iterable[Ring] = ()
-) -> str:
-    """`notices` are this station's. Their scenes are drawn first, and then the nearest others."""
-    noticed = {each["event"]: each for each in notices}
-    placed = [
-        (_centre(station, each, noticed.get(each.id, {})), each) for each in scenes if each.latitude and each.longitude
+class _Scene(NamedTuple):
+    """A scene on a station's map, in kilometres from the station."""
+
+    id: str
+    centre: complex
+    rings: list[list[complex]]
+    has_notice: bool
+
+
+def _nearest_scenes(station: Position, scenes: Sequence[Any], notices: Iterable[Mapping[str, Any]]) -> list[_Scene]:
+    """Return the scenes to draw: those of these notices, and then the nearest others."""
+    noticed = {notice["event"]: notice for notice in notices}
+    placed = (scene for scene in scenes if scene.latitude and scene.longitude)
+    centres = [(_centre(station, scene, noticed.get(scene.id, {})), scene) for scene in placed]
+    centres.sort(key=lambda pair: (pair[1].id not in noticed, abs(pair[0])))
+    return [
+        _Scene(scene.id, centre, _outline(station, scene, noticed.get(scene.id, {}), centre), scene.id in noticed)
+        for centre, scene in centres[:_MOST_SCENES]
     ]
-    placed.sort(key=lambda each: (each[1].id not in noticed, abs(each[0])))
-    drawn = [(at, each, _outline(station, each, noticed.get(each.id, {}), at)) for at, each in placed[:_MOST_SCENES]]
-    framed = [each for each in drawn if each[1].id in noticed or abs(each[0]) < _NEAR_KM] or drawn[:1]
-    reaches = (abs(point) for at, _, rings in framed for ring in ([at], *rings) for point in ring)
-    zone_rings = [[seen_from(station, north, east) for east, north in ring] for ring in zones]
-    reach = min(_MOST_KM, 1.2 * max([_LEAST_KM, *reaches, *(abs(point) for ring in zone_rings for point in ring)]))
-    middle, scale = complex(_SIZE, _SIZE) / 2, _SIZE / 2 / reach
 
-    def pixel(point: complex) -> complex:
-        return middle - 1j * scale * point
 
-    def path(rings: list[list[complex]], style: str) -> str:
-        lines = ("M" + " L".join(f"{at.real:.1f},{at.imag:.1f}" for at in map(pixel, ring)) + " Z" for ring in rings)
-        return f'<path d="{" ".join(lines)}" {style}/>'
+def _reach(scenes: list[_Scene], zones: list[list[complex]]) -> float:
+    """Return the distance to the edge of a map that holds the zones, and the scenes that matter."""
+    framed = [scene for scene in scenes if scene.has_notice or abs(scene.centre) < _NEAR_KM] or scenes[:1]
+    rings = [*zones, *(ring for scene in framed for ring in ([scene.centre], *scene.rings))]
+    return min(_MOST_KM, 1.2 * max([_LEAST_KM, *map(abs, chain(*rings))]))
 
-    power = math.pow(10, math.floor(math.log10(reach / 2)))
-    step = max(each * power for each in (1, 2, 5) if each * power <= reach / 2 * 1.001)
-    parts = []
+
+def _pixel(point: complex, reach: float) -> complex:
+    return _MIDDLE - 1j * (_SIZE / 2 / reach) * point
+
+
+def _path(rings: list[list[complex]], reach: float, style: str) -> str:
+    pixels = ([_pixel(point, reach) for point in ring] for ring in rings)
+    lines = ("M" + " L".join(f"{at.real:.1f},{at.imag:.1f}" for at in ring) + " Z" for ring in pixels)
+    return f'<path d="{" ".join(lines)}" {style}/>'
+
+
+def _range_rings(reach: float) -> Iterator[str]:
+    step = round_length(reach / 2)
     for km in (step * count for count in range(1, int(reach * 0.95 / step) + 1)):
-        parts.append(
-            f'<circle cx="{middle.real}" cy="{middle.imag}" r="{km * scale:.1f}" fill="none" stroke="#d5dbe3"/>'
-        )
-        parts.append(_text(pixel(-km) + 13j, f"{km:g} km", 'fill="#535d6b" text-anchor="middle"'))
-    if zone_rings:
-        parts.append(path(zone_rings, _ZONE))
+        radius = km * (_SIZE / 2 / reach)
+        yield f'<circle cx="{_MIDDLE.real}" cy="{_MIDDLE.imag}" r="{radius:.1f}" fill="none" stroke="#d5dbe3"/>'
+        yield _text(_pixel(-km, reach) + 13j, f"{km:g} km", 'fill="#535d6b" text-anchor="middle"')
+
+
+def _labelled_scenes(scenes: list[_Scene], reach: float) -> Iterator[str]:
     labels: list[complex] = []
-    for at, scene, rings in drawn:
-        style, dot = _NOTIFIED if scene.id in noticed else _OTHER, pixel(at)
-        if rings:
-            parts.append(path(rings, f'fill-rule="evenodd" {style}'))
-        parts.append(f'<circle cx="{dot.real:.1f}" cy="{dot.imag:.1f}" r="3" {style}/>')
-        if abs(at) < reach and len(labels) < _MOST_LABELS:
+    for scene in scenes:
+        style, dot = _NOTIFIED if scene.has_notice else _OTHER, _pixel(scene.centre, reach)
+        if scene.rings:
+            yield _path(scene.rings, reach, f'fill-rule="evenodd" {style}')
+        yield f'<circle cx="{dot.real:.1f}" cy="{dot.imag:.1f}" r="3" {style}/>'
+        if abs(scene.centre) < reach and len(labels) < _MOST_LABELS:
             label = dot + 8 - 6j
             while any(abs(label.imag - other.imag) < 14 and abs(label.real - other.real) < 90 for other in labels):
                 label -= 14j
             labels.append(label)
-            parts.append(_text(label, scene.id[:24], f'fill="{"#b02318" if scene.id in noticed else "#0b5cad"}"'))
-    parts += [f'<path d="M{middle.real},{middle.imag - 7} l6,11 h-12 Z"/>', _text(10 + 20j, "↑ North")]
+            yield _text(label, scene.id[:24], f'fill="{"#b02318" if scene.has_notice else "#0b5cad"}"')
+
+
+def station_map(
+    station: Position, scenes: Sequence[Any], notices: Iterable[Mapping[str, Any]], zones: Iterable[Ring] = ()
+) -> str:
+    """Draw a station with its zones and the scenes round it. `notices` are this station's."""
+    drawn = _nearest_scenes(station, scenes, notices)
+    zone_rings = [[seen_from(station, north, east) for east, north in ring] for ring in zones]
+    reach = _reach(drawn, zone_rings)
+    parts = [*_range_rings(reach), *([_path(zone_rings, reach, _ZONE)] if zone_rings else [])]
+    parts += _labelled_scenes(drawn, reach)
+    parts += [f'<path d="M{_MIDDLE.real},{_MIDDLE.imag - 7} l6,11 h-12 Z"/>', _text(10 + 20j, "↑ North")]
     font = "Arial, Liberation Sans, sans-serif"
     frame = f'viewBox="0 0 {_SIZE} {_SIZE}" width="{_SIZE}" height="{_SIZE}" font-family="{font}"'
     return f'<svg xmlns="http://www.w3.org/2000/svg" {frame}>{"".join(parts)}</svg>'
-
-
-PAGE = 50
-_MOST_ZONES = 40
 
 
 @dataclass(frozen=True)
@@ -135,7 +160,7 @@ class SceneRow:
     is_changed: bool
 
 
-def scene_rows(record: Record, scenes: Sequence[Any]) -> Iterator[SceneRow]:
+def _scene_rows(record: Record, scenes: Sequence[Any]) -> Iterator[SceneRow]:
     settings = [each["refinement"].get("set", {}) for each in record["passes"] if each["refinement"]]
     changed = {path.split(".")[1] for each in settings for path in each if path.startswith("changes.")}
     changed |= {name for each in settings for name in each.get("changes") or ()}
@@ -163,7 +188,7 @@ def plan_of(record: Record, states: Mapping[tuple[str, str], str]) -> dict[str, 
     return {
         "notices": listed("notices", sorted(rows, key=lambda row: row[0]["due"]), columns),
         "maps": station_positions(record) if any(scene.latitude for scene in plan) else {},
-        "scenes": list(scene_rows(record, plan[first : first + PAGE])),
+        "scenes": list(_scene_rows(record, plan[first : first + PAGE])),
         **{"first": first, "PAGE": PAGE, "plan": plan},
     }
 

@@ -48,23 +48,37 @@ def documents(name: str) -> ResponseReturnValue:
         else:
             files = publisher.letters(record, [wanted or "html"], Excerpts(record, Resources(cache=site().jobs.cache)))
     if wanted is None:
-        stems = [PurePosixPath(file).stem for file in files if file.endswith(".html")]
-        formats = {each: _FORMAT_NAMES.get(each, each.upper()) for each in _FORMATS[kind]}
-        if not record["notices"]:
-            formats.pop("ics", None)
-        choices = {
-            "kind": kind,
-            "lang": language,
-            "languages": language_names(known),
-            "formats": formats,
-            "stems": stems,
-        }
-        stem = request.args.get("file") if request.args.get("file") in stems else next(iter(stems), None)
-        about = {"name": name, "record": record, "is_record": site().is_record(name)}
-        about |= {"entry": site().entry(name), "matter": record["input"]["case"].get("matter")}
-        about |= {"blanks": blanks_in(files.get(f"{stem}.html", b"")), "stations": stations_of(record)}
-        notes = {"warnings": publisher.warnings, "notes": notes_for_author(record) if kind == "letter" else []}
-        return render_template("documents.html", stem=stem, **notes, **about, **choices)
+        return _page(name, record, kind, files, publisher.warnings)
+    return _chosen_files(name, record, kind, files, wanted)
+
+
+def _page(name: str, record: Record, kind: str, files: Mapping[str, bytes], warnings: list[str]) -> str:
+    """Return the page that previews one of these HTML documents, and offers the other formats."""
+    stems = [PurePosixPath(file).stem for file in files if file.endswith(".html")]
+    stem = request.args.get("file") if request.args.get("file") in stems else next(iter(stems), None)
+    suffixes = (suffix for suffix in _FORMATS[kind] if suffix != "ics" or record["notices"])
+    return render_template(
+        "documents.html",
+        name=name,
+        record=record,
+        is_record=site().is_record(name),
+        entry=site().entry(name),
+        matter=record["input"]["case"].get("matter"),
+        stations=stations_of(record),
+        kind=kind,
+        stem=stem,
+        stems=stems,
+        lang=request.args.get("lang", ""),
+        languages=language_names(languages(site().stationery.own_templates)),
+        formats={suffix: _FORMAT_NAMES.get(suffix, suffix.upper()) for suffix in suffixes},
+        blanks=blanks_in(files.get(f"{stem}.html", b"")),
+        warnings=warnings,
+        notes=notes_for_author(record) if kind == "letter" else [],
+    )
+
+
+def _chosen_files(name: str, record: Record, kind: str, files: Mapping[str, bytes], wanted: str) -> Response:
+    """Return the document that the address names, or else all of them, as a preview or a download."""
     stem = request.args.get("file", "")
     own = {file: each for file, each in files.items() if file.startswith((f"{stem}.", f"{stem}-figure-"))}
     if not (files := own or files):

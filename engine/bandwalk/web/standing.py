@@ -142,6 +142,25 @@ def _tasks(state: State) -> list[Any]:
     return [state.tasks, [[(item["event"], item["window"]) for item in owed.items] for owed in state.owed]]
 
 
+def _as_spent(docket: Docket, entered: State, filed: Record, is_plan: bool, is_latest: bool) -> Standing | None:
+    """Return the standing of a case that was assessed and has since been withdrawn or replaced, or else None."""
+    closure = entered.matter.closure
+    is_withdrawn = is_plan and closure is not None and closure.details["outcome"] == "withdrawn"
+    if (is_withdrawn or not is_latest) and (assessment := _assessment_of(docket, entered, filed)):
+        if is_withdrawn:
+            return Standing(filed, entered, entered)
+        if not _is_in_force(entered, assessment):
+            return Standing(filed, entered, entered, is_replaced=True)
+    return None
+
+
+def _reopens(standing: Standing, drafted: State, is_plan: bool) -> bool:
+    """Return whether drafting the case would give a closed matter something to do."""
+    if is_plan:
+        return any(owed.items for owed in drafted.owed) or bool(standing.record["missing"])
+    return standing.falls_short or len(drafted.threads) > len(standing.entered.threads)
+
+
 def standing_of(
     docket: Docket,
     validated: ValidatedCase,
@@ -155,13 +174,8 @@ def standing_of(
     entered, is_plan = state_of(docket, validated.case.matter or "", now), plan_summaries.is_plan(validated)
     if not (is_plan or entered.matter.assessments):
         return Standing(filed, entered, entered)
-    closure = entered.matter.closure
-    is_withdrawn = closure is not None and closure.details["outcome"] == "withdrawn"
-    if (not is_latest or (is_plan and is_withdrawn)) and (assessment := _assessment_of(docket, entered, filed)):
-        if is_plan and is_withdrawn:
-            return Standing(filed, entered, entered)
-        if not _is_in_force(entered, assessment):
-            return Standing(filed, entered, entered, is_replaced=True)
+    if spent := _as_spent(docket, entered, filed, is_plan, is_latest):
+        return spent
     record, state = preview(docket, validated, policy, now, resources, filed)
     if is_plan and state.now < stamp(now) and entered.matter.assessments:
         # A plan that is dated earlier, and adds nothing to the docket, must not turn the matter's clock back.
@@ -170,8 +184,5 @@ def standing_of(
             return Standing(record, entered, entered)
     # A deadline passes by today's date, whatever moment the case is assessed at.
     standing = Standing(record, replace(state, now=max(state.now, stamp(now))), entered)
-    if is_plan:
-        reopens = any(owed.items for owed in state.owed) or bool(record["missing"])
-    else:
-        reopens = standing.falls_short or len(state.threads) > len(entered.threads)
-    return replace(standing, state=entered) if closure and not reopens else standing
+    stays_closed = entered.matter.closure and not _reopens(standing, state, is_plan)
+    return replace(standing, state=entered) if stays_closed else standing

@@ -30,6 +30,9 @@ from bandwalk.parsing.structured import Document, parse_document
 from bandwalk.web.editing import uploaded
 from bandwalk.web.site import Trial, site
 
+_SWEEP_STEPS = 11
+_NOT_STEPPED = {"text", "file", "flag", "band"}
+
 
 def offered(measures: Iterable[Measure], form: Mapping[str, str]) -> list[dict[str, Any]]:
     """A measure's controls are called "ID:PATH". An upload stands in `form` under its file's name."""
@@ -39,10 +42,6 @@ def offered(measures: Iterable[Measure], form: Mapping[str, str]) -> list[dict[s
         if any(typed.values()) or form.get("measure") == measure.id:
             found.append(measure.refinement(typed, form.get(f"{measure.id}:borne_by", measure.borne_by).strip()))
     return found
-
-
-_SWEEP_STEPS = 11
-_NOT_STEPPED = {"text", "file", "flag", "band"}
 
 
 @dataclass(frozen=True)
@@ -99,6 +98,11 @@ def _with_measure(case: CaseFile, guide: Guide) -> CaseFile:
         offer = Offer("", _suggested(form["offer"]))
         refinement = offer.with_amounts({key: form.get(key, "") for key in offer.amounts})
         return guide.with_refinement(case, {key: part for key, part in refinement.items() if key != "borne_by"} | words)
+    return _with_own_measure(case, guide, form, words)
+
+
+def _with_own_measure(case: CaseFile, guide: Guide, form: Mapping[str, str], words: dict[str, str]) -> CaseFile:
+    """Return the case with a measure that the user has described: a new value, or an amount."""
     refinement = words | {key: form[key] for key in AMOUNTS if form.get(key)}
     path, value = form.get("path"), form.get("value")
     if path and value:

@@ -43,6 +43,20 @@ _COMPOUND = re.compile(r"(?i)\b(long term|short term|in band|near earth|deep spa
 _DATE = re.compile(r"\d{4}-\d\d-\d\d.*")
 _OF_DATES = {"<": ("is before", "is not before"), ">=": ("is not before", "is before")}
 _PARTICIPLE = re.compile(r"(\w+)_(given|known|\w+ed)")
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_STATUSES = {
+    **{"to-write": "letter to draft", "to-send": "letter to send", "waiting": "awaiting an answer"},
+    **{"missed": "notice missed", "notified": "stations notified", "falls-short": "agreement falls short"},
+    **{"broken": "needs correcting", "long": "a long run: open it", "working": "assessing…"},
+    **{
+        "unsent": "not sent",
+        "unsent-change": "amendment not sent",
+        "unsent-late": "late, not sent",
+        "draft": "not sent",
+    },
+    **{"lifted": "lifted by an offer", "replaced": "replaced by a later case", "past": "past, with no notice"},
+    **{"in-time": "not yet due", "late": "deadline passed"},
+}
 
 
 @cache
@@ -52,7 +66,7 @@ def _words() -> dict[str, Any]:
     return words
 
 
-def fact_name(fact: str) -> str:
+def _fact_name(fact: str) -> str:
     name: str = _words()["names"].get(fact) or in_words(fact)
     name = _COMPOUND.sub(lambda found: found[0].replace(" ", "-").replace("earth", "Earth"), name)
     return name if name[1:2].isupper() or name[1:2] == "/" else name[:1].lower() + name[1:]
@@ -70,14 +84,14 @@ def _flag(fact: str, value: bool | None) -> str:
     if sentences := _words()["flags"].get(fact):
         true, false = sentences
     elif found := _PARTICIPLE.fullmatch(fact):
-        subject = f"The {fact_name(found[1])}{' limit' * (found[2] == 'exceeded')}"
+        subject = f"The {_fact_name(found[1])}{' limit' * (found[2] == 'exceeded')}"
         true, false = f"{subject} is {found[2]}", f"{subject} is not {found[2]}"
     else:
         true, false = (f"“{in_words(fact)}” {verb}" for verb in ("holds", "does not hold"))
     return f"It is not known whether {true[:1].lower()}{true[1:]}." if value is None else f"{true if value else false}."
 
 
-def comparison_in_words(comparison: Mapping[str, Any]) -> str:
+def _comparison_in_words(comparison: Mapping[str, Any]) -> str:
     """Return what a recorded comparison found, with its values."""
     test, holds, operands = comparison["test"], comparison["holds"], comparison["operands"]
     fact, value = next(iter(operands.items()), (test, None))
@@ -85,37 +99,21 @@ def comparison_in_words(comparison: Mapping[str, Any]) -> str:
         return _flag(fact, value)
     relation, right = _RELATIONS[_SPELLINGS.get(found[2], found[2])], found[3]
     if right == "stated" and holds is not None:
-        return f"The {fact_name(fact)} is {'not stated' if value is None else _value(value)}."
+        return f"The {_fact_name(fact)} is {'not stated' if value is None else _value(value)}."
     if fact in _words()["dates"]:
         relation = _OF_DATES.get(found[2], relation)
     if right in operands:
-        other = f"the {fact_name(right)}" + ("" if operands[right] is None else f" ({_value(operands[right])})")
+        other = f"the {_fact_name(right)}" + ("" if operands[right] is None else f" ({_value(operands[right])})")
     else:
         other = _value(right) if right[:1].isalpha() else right.replace(" deg", "°")
     if holds is None:
-        return f"It is not known whether the {fact_name(fact)} {relation[0]} {other}."
+        return f"It is not known whether the {_fact_name(fact)} {relation[0]} {other}."
     said = relation[not holds]
     if said in ("is", "is not") and right not in operands:
-        return f"The {fact_name(fact)} is {_value(value)}" + (
+        return f"The {_fact_name(fact)} is {_value(value)}" + (
             "." if said == "is" or other == "none" else f", and not {other}."
         )
-    return f"The {fact_name(fact)} ({_value(value)}) {said} {other}."
-
-
-_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_STATUSES = {
-    **{"to-write": "letter to draft", "to-send": "letter to send", "waiting": "awaiting an answer"},
-    **{"missed": "notice missed", "notified": "stations notified", "falls-short": "agreement falls short"},
-    **{"broken": "needs correcting", "long": "a long run: open it", "working": "assessing…"},
-    **{
-        "unsent": "not sent",
-        "unsent-change": "amendment not sent",
-        "unsent-late": "late, not sent",
-        "draft": "not sent",
-    },
-    **{"lifted": "lifted by an offer", "replaced": "replaced by a later case", "past": "past, with no notice"},
-    **{"in-time": "not yet due", "late": "deadline passed"},
-}
+    return f"The {_fact_name(fact)} ({_value(value)}) {said} {other}."
 
 
 def _fixed(value: float | None, decimals: int = 2, signed: bool = False) -> str:
@@ -187,8 +185,8 @@ FILTERS: dict[str, Any] = {
     "worst": _worst,
     "worst_margin": worst_margin,
     "status": status_in_words,
-    "in_sentence": comparison_in_words,
-    "fact": fact_name,
+    "in_sentence": _comparison_in_words,
+    "fact": _fact_name,
     "path": lambda path: _formatter.show(path_in_words(path)),
     "times_in_words": _times_in_words,
 }

@@ -1,18 +1,35 @@
-"""Figures as SVG. Each public module here is one figure: `draw(voice, **data)` returns its text."""
+"""Figures as SVG, under the names by which templates ask for them."""
 
 from __future__ import annotations
 
-import pkgutil
 from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
 from bandwalk.documents.wording.formatter import Formatter
 
+# Each module has a function `draw_NAME` for each of its figures. Those of plots import matplotlib.
+_FIGURES = {
+    "flowchart": ("flowchart",),
+    "margins": ("margins",),
+    "scene": ("scene",),
+    "constellation_plots": (
+        "epfd_distribution",
+        "loss_by_pfd",
+        "sky_map",
+        "pfd_by_elevation",
+        "gain_by_angle",
+        "served_cells",
+    ),
+    "level_plots": ("curve", "spectrum", "series"),
+    "margin_plots": ("plan_margins", "margin_by_exclusion", "sweep"),
+}
+
 
 def draw(name: str, formatter: Formatter, data: Mapping[str, Any]) -> str:
-    """Imports the figure only now, since plotting is slow to load."""
-    if name.startswith("_") or name not in {module.name for module in pkgutil.iter_modules(__path__)}:
-        raise LookupError(f"there is no figure called '{name}'")
-    svg: str = import_module(f"{__name__}.{name}").draw(formatter, **data)
-    return svg
+    """Return a figure's SVG. Its module is imported only now, since plotting is slow to load."""
+    for module, names in _FIGURES.items():
+        if name in names:
+            svg: str = getattr(import_module(f"{__name__}.{module}"), f"draw_{name}")(formatter, **data)
+            return svg
+    raise LookupError(f"there is no figure called '{name}'")

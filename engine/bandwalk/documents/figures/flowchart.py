@@ -12,16 +12,22 @@ from markupsafe import escape
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.documents.wording.verdict import ANSWERS
 
-LEFT, MIDDLE, RIGHT = range(3)
+_LEFT, _MIDDLE, _RIGHT = range(3)
 Steps = Mapping[str, Mapping[str, Any]]
+_CENTRES = {_LEFT: 88, _MIDDLE: 345, _RIGHT: 602}
+_HALF_WIDTHS = {_LEFT: 84, _MIDDLE: 112, _RIGHT: 84}
+_WIDTH, _ROW, _TOP, _HALF_HEIGHT = 712, 62, 44, 20
+_LIT, _DIM = "#0b5cad", "#8a919c"
+_ANGLE = 18
+Point = tuple[float, float]
 
 
-def exits(step: Mapping[str, Any]) -> dict[str, str]:
+def _exits(step: Mapping[str, Any]) -> dict[str, str]:
     return {name: step[name] for name in ("next", "yes", "no") if name in step}
 
 
 def _onward(step: Mapping[str, Any]) -> list[str]:
-    return [] if "apply" in step else list(exits(step).values())
+    return [] if "apply" in step else list(_exits(step).values())
 
 
 def _main_line(steps: Steps, start: str, aside: set[str]) -> list[str]:
@@ -46,34 +52,26 @@ def _main_line(steps: Steps, start: str, aside: set[str]) -> list[str]:
     return order[::-1]
 
 
-def grid(steps: Steps, start: str) -> dict[str, tuple[int, int]]:
+def _grid(steps: Steps, start: str) -> dict[str, tuple[int, int]]:
     """The column and row of each step."""
-    arrivals = Counter(target for step in steps.values() for target in exits(step).values())
+    arrivals = Counter(target for step in steps.values() for target in _exits(step).values())
     beside = {}
     for name, step in steps.items():
         leaves = [to for to in _onward(step) if arrivals[to] == 1 and not _onward(steps[to])]
         if step["shape"] == "diamond" and leaves:
             beside[leaves[0]] = name
-    places = {name: (MIDDLE, row) for row, name in enumerate(_main_line(steps, start, set(beside)))}
-    places |= {name: (RIGHT, places[diamond][1]) for name, diamond in beside.items()}
+    places = {name: (_MIDDLE, row) for row, name in enumerate(_main_line(steps, start, set(beside)))}
+    places |= {name: (_RIGHT, places[diamond][1]) for name, diamond in beside.items()}
     fed = {
         feeder: places[name][1]
         for name in sorted(places, key=places.__getitem__)
         for feeder in steps[name].get("fed_by", ())
     }
     for feeder, row in fed.items():
-        while (LEFT, row) in places.values():
+        while (_LEFT, row) in places.values():
             row += 1
-        places[feeder] = LEFT, row
+        places[feeder] = _LEFT, row
     return places
-
-
-_CENTRES = {LEFT: 88, MIDDLE: 345, RIGHT: 602}
-_HALF_WIDTHS = {LEFT: 84, MIDDLE: 112, RIGHT: 84}
-_WIDTH, _ROW, _TOP, _HALF_HEIGHT = 712, 62, 44, 20
-_LIT, _DIM = "#0b5cad", "#8a919c"
-_ANGLE = 18
-Point = tuple[float, float]
 
 
 def _width(text: str) -> float:
@@ -94,7 +92,7 @@ class _Chart:
     def __init__(self, formatter: Formatter, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]]) -> None:
         self.formatter = formatter
         self.steps = {step["id"]: step for step in flow["steps"]}
-        self.places = grid(self.steps, flow["start"])
+        self.places = _grid(self.steps, flow["start"])
         visits = [visit for each in passes for visit in each["steps"]]
         self.visited = {visit["id"] for visit in visits}
         self.taken = {(visit["id"], visit.get("answer", "next")) for visit in visits}
@@ -109,7 +107,7 @@ class _Chart:
         if "apply" in self.steps[source]:
             start, (x, y) = self.point(source, 1), self.point(target, 0, -1)
             return [start, (_WIDTH - 6, start[1]), (_WIDTH - 6, y - 16), (x, y - 16), (x, y)]
-        if to_column == RIGHT:
+        if to_column == _RIGHT:
             return [self.point(source, 1), self.point(target, -1)]
         if to_row == row + 1 and column == to_column:
             return [self.point(source, 0, 1), self.point(target, 0, -1)]
@@ -121,8 +119,8 @@ class _Chart:
 
     def arrows(self) -> Iterator[tuple[bool, str]]:
         for name, step in self.steps.items():
-            side_is_free = (RIGHT, self.places[name][1]) not in self.places.values()
-            for branch, target in exits(step).items():
+            side_is_free = (_RIGHT, self.places[name][1]) not in self.places.values()
+            for branch, target in _exits(step).items():
                 lit, points = (name, branch) in self.taken, self.route(name, target, side_is_free)
                 word = self._branch_word(points, self.formatter.show(ANSWERS[branch]), lit) if branch != "next" else ""
                 yield lit, _arrow(points, lit) + word
@@ -183,7 +181,7 @@ def _arrow(points: Sequence[Point], lit: bool, dashes: str = "") -> str:
     return f'{shaft}<polygon points="{_points(head)}" fill="{colour}"/>'
 
 
-def draw(
+def draw_flowchart(
     formatter: Formatter, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]] = (), link: str | None = None
 ) -> str:
     """A lit step is bold and thickly drawn as well as coloured. With `link`, each step links to `#<link><id>`."""

@@ -18,7 +18,7 @@ def _text(x: float, y: float, text: str, anchor: str) -> str:
     return f'<text x="{x:.0f}" y="{y:.0f}" text-anchor="{anchor}" fill="#16202c">{escape(text)}</text>'
 
 
-def draw(formatter: Formatter, checks: Sequence[Mapping[str, Any]]) -> str:
+def draw_margins(formatter: Formatter, checks: Sequence[Mapping[str, Any]]) -> str:
     shown = sorted(checks, key=lambda check: check["margin_db"])[:_MOST_BARS]
     low, high = min(shown[0]["margin_db"], 0), max(shown[-1]["margin_db"], 0)
     scale, height = (_RIGHT - _LEFT) / (high - low or 1), _ROW * len(shown) + 26

@@ -9,7 +9,6 @@ from html import escape
 from itertools import chain
 from typing import Any
 
-from bandwalk.documents.formats.maps import station_centre
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import Message
 from bandwalk.phrases import phrase
@@ -76,20 +75,12 @@ def _text(at: complex, text: str) -> str:
 
 
 def _footprint(notice: Mapping[str, Any], station: Mapping[str, Any]) -> tuple[list[Shape], bool]:
-    """Its rings about the station, where the map is true. Of a long strip, only the part nearby, and then True."""
-    import numpy as np
-    import shapely
+    """Return a footprint's rings about the station, and whether it is a long strip of which only a part is shown."""
+    from bandwalk.documents.formats.maps import footprint_near
 
-    from bandwalk.parsing.footprints.polygons import rings_of
-    from bandwalk.radio.sar.footprints import on_local_map, within
-
-    latitude, longitude = station_centre(notice, station)
-    whole = shapely.make_valid(shapely.from_wkt(notice["footprint"]))
     reach_km = max(_SHOWN_KM, 3 * math.hypot(notice["zone_along_km"], notice["zone_across_km"]))
-    part = within(whole, latitude, longitude, reach_km * 1e3)
-    (local,) = on_local_map(np.array([part], dtype=object), np.array([latitude]), np.array([longitude]))
-    rings: list[Shape] = [[complex(*point) / 1e3 for point in ring] for each in rings_of(local) for ring in each]
-    return rings, part.area < whole.area * 0.999
+    rings, is_cut = footprint_near(notice, station, reach_km * 1e3)
+    return [[complex(*point) / 1e3 for point in ring] for ring in rings], is_cut
 
 
 def _rings(rings: Iterable[Iterable[complex]], style: str) -> str:
@@ -97,12 +88,39 @@ def _rings(rings: Iterable[Iterable[complex]], style: str) -> str:
     return f'<path d="{" ".join(outlines)}" fill-rule="evenodd" {style}/>'
 
 
-def _round_length(most: float) -> float:
+def round_length(most: float) -> float:
+    """Return the greatest length of 1, 2 or 5 times a power of ten that is no more than `most`."""
     power = math.pow(10, math.floor(math.log10(most)))
     return max(step * power for step in (1, 2, 5) if step * power <= most * 1.001)
 
 
-def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, Any]) -> str:
+def _framing(points: Iterable[complex]) -> tuple[complex, float]:
+    """Return the middle of a map that holds these points, and its pixels per kilometre."""
+    norths, easts = zip(*((each.real, each.imag) for each in points), strict=True)
+    middle = complex(min(norths) + max(norths), min(easts) + max(easts)) / 2
+    tall, wide = max(max(norths) - min(norths), 1), max(max(easts) - min(easts), 1)
+    return middle, min((_HEIGHT - 2 * _PAD) / tall, (_MAP_WIDTH - 2 * _PAD) / wide)
+
+
+def _legend(formatter: Formatter, key: Sequence[tuple[Message, Any]], scale: float) -> list[str]:
+    """Return the key, the arrow to the north and the scale bar."""
+    parts = []
+    left = _MAP_WIDTH + 24
+    for row, (label, symbol) in enumerate(key, 1):
+        at = complex(left, row * _KEY_ROW)
+        parts += [symbol(at), _text(at + 20 + 4j, formatter.show(label))]
+    bar_km, foot = round_length(100 / scale), complex(left + 30, _HEIGHT - 20)
+    parts += [
+        _arrow(foot - 30, foot - 30 - 24j, _RULE),
+        _text(foot - 42 - 30j, formatter.show(phrase("figures.north"))),
+        _path((foot - 4j, foot, foot + bar_km * scale, foot + bar_km * scale - 4j), _RULE, False),
+        _text(foot + bar_km * scale + 6, formatter.quantity(bar_km, "km")),
+    ]
+    return parts
+
+
+def draw_scene(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, Any]) -> str:
+    """Draw one hit from above: the station, its zone, the scene and the track."""
     heading, azimuth = notice["heading_deg"], notice["satellite_azimuth_deg"]
     site = _toward(notice["bearing_deg"], notice["distance_km"])
     east_west, north_south = station["area_km"] or (0, 0)
@@ -115,10 +133,7 @@ def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, 
     shift = _toward(move["bearing_deg"], move["distance_km"]) if (move := notice["move"]) else 0j
     moved = [[point + shift for point in ring] for ring in scene]
 
-    norths, easts = zip(*((each.real, each.imag) for each in chain(zone, *scene, *moved)), strict=True)
-    middle = complex(min(norths) + max(norths), min(easts) + max(easts)) / 2
-    tall, wide = max(max(norths) - min(norths), 1), max(max(easts) - min(easts), 1)
-    scale = min((_HEIGHT - 2 * _PAD) / tall, (_MAP_WIDTH - 2 * _PAD) / wide)
+    middle, scale = _framing(chain(zone, *scene, *moved))
 
     def pixel(point: complex) -> complex:
         return (point - middle) * -1j * scale + complex(_MAP_WIDTH, _HEIGHT) / 2
@@ -149,17 +164,7 @@ def draw(formatter: Formatter, notice: Mapping[str, Any], station: Mapping[str, 
         parts.append(_arrow(centre, centre + _toward(azimuth) * reach, _SIGHT))
         key.append((phrase("figures.line-of-sight"), lambda at: _arrow(at - 12, at + 12, _SIGHT)))
 
-    left = _MAP_WIDTH + 24
-    for row, (label, symbol) in enumerate(key, 1):
-        at = complex(left, row * _KEY_ROW)
-        parts += [symbol(at), _text(at + 20 + 4j, formatter.show(label))]
-    bar_km, foot = _round_length(100 / scale), complex(left + 30, _HEIGHT - 20)
-    parts += [
-        _arrow(foot - 30, foot - 30 - 24j, _RULE),
-        _text(foot - 42 - 30j, formatter.show(phrase("figures.north"))),
-        _path((foot - 4j, foot, foot + bar_km * scale, foot + bar_km * scale - 4j), _RULE, False),
-        _text(foot + bar_km * scale + 6, formatter.quantity(bar_km, "km")),
-    ]
+    parts += _legend(formatter, key, scale)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}" width="{_WIDTH}" height="{_HEIGHT}" '
         'font-family="Arial, Liberation Sans, Helvetica, sans-serif">\n' + "\n".join(parts) + "\n</svg>\n"

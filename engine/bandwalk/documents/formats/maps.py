@@ -1,4 +1,4 @@
-"""Zones, and the scenes that illuminate them, as GeoJSON (RFC 7946) and KML 2.2."""
+"""Zones, and the scenes that illuminate them, as GeoJSON (RFC 7946) and KML 2.2. It imports numpy and shapely."""
 
 from __future__ import annotations
 
@@ -6,22 +6,28 @@ import json
 import math
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from bandwalk.core.record import Record
-from bandwalk.quantities import Quantity
+import numpy as np
+import shapely
 
-if TYPE_CHECKING:
-    from bandwalk.radio.sar.outlines import MapFeature, Ring
+from bandwalk.core.record import Record
+from bandwalk.parsing.footprints.polygons import STEP_DEG, rings_of
+from bandwalk.quantities import Quantity
+from bandwalk.radio.sar.footprints import on_local_map, within
+from bandwalk.radio.sar.ground import MEAN_RADIUS, destination
+from bandwalk.radio.sar.outlines import MapFeature, Ring, outline
 
 _DECIMALS = 6  # about 0.1 m
 # Blue, green, red.
 _COLOURS = {"zone": "1c1cb9", "scene": "ad5c0b"}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_OF_THE_SCENE = ("event", "satellite", "time", "duration_s", "mode", "incidence_deg", "heading_deg")
+_OF_THE_ZONE = ("event", "station", "due", "status", "zone_along_km", "zone_across_km", "level_dbw", "limit_dbw")
 
 
-def as_geojson(title: str, shapes: Sequence[MapFeature]) -> str:
+def _as_geojson(title: str, shapes: Sequence[MapFeature]) -> str:
     """Every geometry is a MultiPolygon, so that a GIS loads them as one layer. One feature stands on each line."""
     features = []
     for shape in shapes:
@@ -47,7 +53,7 @@ def _add(parent: Element, path: str, text: object = None) -> Element:
     return parent
 
 
-def as_kml(title: str, shapes: Sequence[MapFeature]) -> str:
+def _as_kml(title: str, shapes: Sequence[MapFeature]) -> str:
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = _add(root, "Document")
     _add(document, "name", title)
@@ -73,30 +79,20 @@ def as_kml(title: str, shapes: Sequence[MapFeature]) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="us-ascii").decode()}\n'
 
 
-MAP_WRITERS = {"geojson": as_geojson, "kml": as_kml}
-_OF_THE_SCENE = ("event", "satellite", "time", "duration_s", "mode", "incidence_deg", "heading_deg")
-_OF_THE_ZONE = ("event", "station", "due", "status", "zone_along_km", "zone_across_km", "level_dbw", "limit_dbw")
+MAP_WRITERS = {"geojson": _as_geojson, "kml": _as_kml}
 
 
 def _scene(notice: Mapping[str, Any]) -> list[list[Ring]]:
     """Its edges are short, so that KML's great circles and GeoJSON's straight lines agree."""
-    from bandwalk.radio.sar.outlines import outline
-
     if "footprint" in notice:
-        import shapely
-
-        from bandwalk.parsing.footprints.polygons import STEP_DEG, rings_of
-
         return rings_of(shapely.segmentize(shapely.from_wkt(notice["footprint"]), STEP_DEG))
     halves = (max(notice[key] * 500, 1.0) for key in ("length_km", "width_km"))
     centre = notice["latitude_deg"], notice["longitude_deg"]
     return [[ring] for ring in outline(*centre, next(halves), next(halves), notice["heading_deg"])]
 
 
-def station_centre(notice: Mapping[str, Any], station: Mapping[str, Any]) -> tuple[float, float]:
+def _station_centre(notice: Mapping[str, Any], station: Mapping[str, Any]) -> tuple[float, float]:
     """The middle of a station that covers an area need not be its listed position."""
-    from bandwalk.radio.sar.ground import destination
-
     if not station["area_km"]:
         north, east = (Quantity.of(station[key]["value"], station[key]["unit"]) for key in ("latitude", "longitude"))
         return north.value, east.value
@@ -105,11 +101,20 @@ def station_centre(notice: Mapping[str, Any], station: Mapping[str, Any]) -> tup
     return float(latitude[0]), float(longitude[0])
 
 
-def _zone(notice: Mapping[str, Any], station: Mapping[str, Any]) -> list[list[Ring]]:
-    from bandwalk.radio.sar.ground import MEAN_RADIUS
-    from bandwalk.radio.sar.outlines import outline
+def footprint_near(notice: Mapping[str, Any], station: Mapping[str, Any], reach_m: float) -> tuple[list[Ring], bool]:
+    """Return the part of a notice's footprint that is near its station, and whether any of it is left out.
 
-    latitude, longitude = station_centre(notice, station)
+    The rings are in metres north and east of the station, where such a map is true.
+    """
+    latitude, longitude = _station_centre(notice, station)
+    whole = shapely.make_valid(shapely.from_wkt(notice["footprint"]))
+    part = within(whole, latitude, longitude, reach_m)
+    (local,) = on_local_map(np.array([part], dtype=object), np.array([latitude]), np.array([longitude]))
+    return [ring for polygon in rings_of(local) for ring in polygon], part.area < whole.area * 0.999
+
+
+def _zone(notice: Mapping[str, Any], station: Mapping[str, Any]) -> list[list[Ring]]:
+    latitude, longitude = _station_centre(notice, station)
     east_west, north_south = (math.degrees(km * 1e3 / MEAN_RADIUS) for km in station["area_km"] or (0, 0))
     spans = north_south, east_west / math.cos(math.radians(latitude))
     halves = notice["zone_along_km"] * 1e3, notice["zone_across_km"] * 1e3
@@ -118,8 +123,6 @@ def _zone(notice: Mapping[str, Any], station: Mapping[str, Any]) -> list[list[Ri
 
 def hit_features(record: Record) -> Iterator[MapFeature]:
     """Each scene once, followed by the zone of each station that it hits, as sized for that scene."""
-    from bandwalk.radio.sar.outlines import MapFeature
-
     by_event: dict[str, list[Mapping[str, Any]]] = {}
     for each in record["notices"]:
         by_event.setdefault(each["event"], []).append(each)

@@ -123,19 +123,9 @@ def _blocks_for(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
         case "heading":
             yield Block("heading", list(_spans(node)), number=int(node.tag[1]), anchor=str(node.attrs.get("id", "")))
         case "paragraph":
-            if plain(spans := list(_spans(node))).strip():
-                yield Block("paragraph", spans)
-            for image in (each for each in node.walk() if each.type == "image"):
-                # Only the draft's own figures are shown, so that no document reads a file.
-                svg = draft.figures.get(str(image.attrs["src"]), "")
-                yield Block("figure" if svg else "paragraph", list(_spans(image)), svg=svg)
+            yield from _paragraph_and_figures(node, draft)
         case "table":
-            rows = [row for section in node.children for row in section.children]
-            aligns = [str(cell.attrs.get("style", "left")).rpartition(":")[2] for cell in rows[0].children]
-            cells = [[list(_spans(cell)) for cell in row.children] for row in rows]
-            letters = sum(len(plain(cell)) for row in cells for cell in row)
-            is_short = len(rows) <= _SHORT_TABLE_ROWS and letters <= _SHORT_TABLE_LETTERS
-            yield Block("table", rows=cells, aligns=aligns, keep_whole=is_short)
+            yield _table(node)
         case "bullet_list":
             yield Block("bullets", parts=_blocks(node, draft))
         case "ordered_list":
@@ -143,15 +133,37 @@ def _blocks_for(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
             kind: Literal["contents", "numbers"] = "contents" if all(item.anchor for item in items) else "numbers"
             yield Block(kind, parts=items, number=int(node.attrs.get("start", 1)))
         case "list_item":
-            targets = (str(link.attrs["href"]) for link in node.walk() if link.type == "link")
-            anchor = next((target[1:] for target in targets if target.startswith(f"#{ANCHOR}")), "")
-            yield Block("item", parts=_blocks(node, draft), anchor=anchor)
+            yield Block("item", parts=_blocks(node, draft), anchor=_linked_section(node))
         case "blockquote":
             yield Block("quote", parts=_blocks(node, draft))
         case "hr":
             yield Block("page" if node.markup.startswith("*") else "rule")
         case _:
             yield Block("paragraph", [Span(node.content.rstrip("\n"), code=True)])
+
+
+def _paragraph_and_figures(node: SyntaxTreeNode, draft: Draft) -> Iterator[Block]:
+    if plain(spans := list(_spans(node))).strip():
+        yield Block("paragraph", spans)
+    for image in (child for child in node.walk() if child.type == "image"):
+        # Only the draft's own figures are shown, so that no document reads a file.
+        svg = draft.figures.get(str(image.attrs["src"]), "")
+        yield Block("figure" if svg else "paragraph", list(_spans(image)), svg=svg)
+
+
+def _table(node: SyntaxTreeNode) -> Block:
+    rows = [row for section in node.children for row in section.children]
+    aligns = [str(cell.attrs.get("style", "left")).rpartition(":")[2] for cell in rows[0].children]
+    cells = [[list(_spans(cell)) for cell in row.children] for row in rows]
+    letters = sum(len(plain(cell)) for row in cells for cell in row)
+    is_short = len(rows) <= _SHORT_TABLE_ROWS and letters <= _SHORT_TABLE_LETTERS
+    return Block("table", rows=cells, aligns=aligns, keep_whole=is_short)
+
+
+def _linked_section(item: SyntaxTreeNode) -> str:
+    """Return the anchor of the section that a list's item links to, or "" if it links to none."""
+    targets = (str(link.attrs["href"]) for link in item.walk() if link.type == "link")
+    return next((target[1:] for target in targets if target.startswith(f"#{ANCHOR}")), "")
 
 
 def _spans(parent: SyntaxTreeNode, look: Span = Span("")) -> Iterator[Span]:

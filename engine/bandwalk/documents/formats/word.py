@@ -25,12 +25,20 @@ from bandwalk.documents.formats.outline import ROWS_AT_A_BREAK, Block, Spans, ou
 from bandwalk.documents.formats.table_layout import PADDING_POINTS, column_layout
 from bandwalk.documents.formats.typesetting import as_png
 
-_GREY, LINE_GREY = "4B5563", "C5CCD6"
-INDENT_TWIPS = 425
+_GREY, _LINE_GREY = "4B5563", "C5CCD6"
+_INDENT_TWIPS = 425
 _REGIONS = {"en": "en-GB", "ru": "ru-RU", "zh": "zh-CN"}
+_ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
+# The flowchart then fits under a report's title and verdict. page.typ and page.html.j2 have the same height.
+_TALLEST_FIGURE = Mm(150)
+_LONGEST_PROPERTY = 255
+# Clear of a letterhead's own bookmarks.
+_FIRST_BOOKMARK = 10_000
+# A letterhead's typeface may be as wide as Verdana, and so may the one that stands in where ours is not installed.
+_WIDENING = 1.25
 
 
-def element(tag: str, inside: str = "", **attributes: object) -> Any:
+def _element(tag: str, inside: str = "", **attributes: object) -> Any:
     """For this package's own markup only. Text goes in through python-docx, which escapes it."""
     listed = " ".join(f'w:{name}="{value}"' for name, value in attributes.items())
     return parse_xml(f"<w:{tag} {nsdecls('w')} {listed}>{inside}</w:{tag}>")
@@ -58,12 +66,12 @@ def _styles(kind: str) -> dict[str, _Style]:
         "Verdict": _Style(None, 6, 10, border='<w:left w:val="single" w:sz="24" w:space="8" w:color="0B5CAD"/>'),
         "Table Text": _Style(9.5, 2, 2),
         "Small Print": _Style(8.5, after=2, grey=True),
-        "Rule": _Style(4, 6, 4, border=f'<w:bottom w:val="single" w:sz="4" w:space="1" w:color="{LINE_GREY}"/>'),
+        "Rule": _Style(4, 6, 4, border=f'<w:bottom w:val="single" w:sz="4" w:space="1" w:color="{_LINE_GREY}"/>'),
         "Record Footer": _Style(8, after=0, grey=True),
     }
 
 
-def new_document(draft: Draft, letterhead: bytes | None) -> Any:
+def _new_document(draft: Draft, letterhead: bytes | None) -> Any:
     """A letterhead keeps its page, headers, footers, text and styles. Only the styles that it lacks are added."""
     document: Any = open_letterhead(letterhead, _styles(draft.kind)) if letterhead else docx.Document()
     if letterhead:
@@ -107,7 +115,7 @@ def _add_style(document: Any, name: str, look: _Style) -> None:
         style.style_id += "Bandwalk"
     style.base_style, style.quick_style = document.styles.default(WD_STYLE_TYPE.PARAGRAPH), True
     if look.border:
-        style.element.get_or_add_pPr().append(element("pBdr", look.border))
+        style.element.get_or_add_pPr().append(_element("pBdr", look.border))
     spacing = style.paragraph_format
     spacing.space_before, spacing.space_after, spacing.widow_control = Pt(look.before), Pt(look.after), True
     if look.size:
@@ -116,7 +124,7 @@ def _add_style(document: Any, name: str, look: _Style) -> None:
         style.font.color.rgb = RGBColor.from_string(_GREY)
     if look.level is not None:
         style.font.bold = spacing.keep_with_next = True
-        style.element.pPr.append(element("outlineLvl", val=look.level))
+        style.element.pPr.append(_element("outlineLvl", val=look.level))
 
 
 def _set_language(document: Any, tag: str) -> None:
@@ -124,7 +132,7 @@ def _set_language(document: Any, tag: str) -> None:
     is_east_asian = tag.startswith(("zh", "ja", "ko"))
     properties = document.styles.default(WD_STYLE_TYPE.PARAGRAPH).element.get_or_add_rPr()
     properties.remove_all("w:lang")
-    language = element("lang", val="en-GB" if is_east_asian else tag, eastAsia=tag if is_east_asian else "zh-CN")
+    language = _element("lang", val="en-GB" if is_east_asian else tag, eastAsia=tag if is_east_asian else "zh-CN")
     properties.insert_element_before(language, "w:eastAsianLayout", "w:specVanish", "w:oMath")
     document.core_properties.language = tag
 
@@ -141,15 +149,15 @@ def _add_footers(document: Any, text: str) -> None:
         line.paragraph_format.tab_stops.add_tab_stop(Pt(text_width(document)), WD_TAB_ALIGNMENT.RIGHT)
         for before, field in ((f"{text}\t", "PAGE"), (" / ", "NUMPAGES")):
             line.add_run(before)
-            line._p.append(element("fldSimple", "<w:r><w:t>1</w:t></w:r>", instr=field))
+            line._p.append(_element("fldSimple", "<w:r><w:t>1</w:t></w:r>", instr=field))
 
 
-def new_list(document: Any, start: int | None, depth: int) -> int:
+def _new_list(document: Any, start: int | None, depth: int) -> int:
     """The id of a numbering of its own, so that each list counts afresh. With no `start`, it has bullets."""
     try:
         numbering = document.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING).element
     except KeyError:
-        numbering = element("numbering")
+        numbering = _element("numbering")
         part = NumberingPart(
             PackURI("/word/numbering.xml"), CONTENT_TYPE.WML_NUMBERING, numbering, document.part.package
         )
@@ -158,23 +166,13 @@ def new_list(document: Any, start: int | None, depth: int) -> int:
     level = (
         f'<w:lvl w:ilvl="0"><w:start w:val="{1 if start is None else start}"/><w:numFmt w:val="{form}"/>'
         f'<w:lvlText w:val="{mark}"/><w:lvlJc w:val="left"/>'
-        f'<w:pPr><w:ind w:left="{INDENT_TWIPS * depth}" w:hanging="340"/></w:pPr></w:lvl>'
+        f'<w:pPr><w:ind w:left="{_INDENT_TWIPS * depth}" w:hanging="340"/></w:pPr></w:lvl>'
     )
     definition = 1 + max(map(int, numbering.xpath("./w:abstractNum/@w:abstractNumId")), default=0)
     numbering.insert_element_before(
-        element("abstractNum", level, abstractNumId=definition), "w:num", "w:numIdMacAtCleanup"
+        _element("abstractNum", level, abstractNumId=definition), "w:num", "w:numIdMacAtCleanup"
     )
     return int(numbering.add_num(definition).numId)
-
-
-_ALIGNMENTS = {"right": WD_ALIGN_PARAGRAPH.RIGHT, "center": WD_ALIGN_PARAGRAPH.CENTER}
-# The flowchart then fits under a report's title and verdict. page.typ and page.html.j2 have the same height.
-_TALLEST_FIGURE = Mm(150)
-_LONGEST_PROPERTY = 255
-# Clear of a letterhead's own bookmarks.
-_FIRST_BOOKMARK = 10_000
-# A letterhead's typeface may be as wide as Verdana, and so may the one that stands in where ours is not installed.
-_WIDENING = 1.25
 
 
 class _Writer:
@@ -193,7 +191,7 @@ class _Writer:
                     look = self.paragraph(block.spans, "Small Print" if block.small_print else style).paragraph_format
                     look.keep_with_next = block.keep_with_next or None
                     look.keep_together = block.keep_whole or None
-                    look.left_indent = Twips(INDENT_TWIPS * depth) if depth else None
+                    look.left_indent = Twips(_INDENT_TWIPS * depth) if depth else None
                 case "bullets" | "numbers" | "contents":
                     self.items(block, depth + 1)
                 case "quote":
@@ -211,8 +209,8 @@ class _Writer:
         paragraph = self.paragraph(block.spans, f"Heading {block.number}")
         if block.anchor:
             number = _FIRST_BOOKMARK + int(block.anchor.removeprefix(ANCHOR))
-            paragraph._p.append(element("bookmarkStart", id=number, name=_bookmark(block)))
-            paragraph._p.append(element("bookmarkEnd", id=number))
+            paragraph._p.append(_element("bookmarkStart", id=number, name=_bookmark(block)))
+            paragraph._p.append(_element("bookmarkEnd", id=number))
 
     def paragraph(self, spans: Spans, style: str) -> Any:
         paragraph = self.document.add_paragraph(style=style)
@@ -225,7 +223,7 @@ class _Writer:
         return paragraph
 
     def items(self, block: Block, depth: int) -> None:
-        numbering = new_list(self.document, None if block.kind == "bullets" else block.number, depth)
+        numbering = _new_list(self.document, None if block.kind == "bullets" else block.number, depth)
         for item in block.parts:
             has_text = bool(item.parts) and item.parts[0].kind == "paragraph"
             paragraph = self.paragraph(item.parts[0].spans if has_text else [], "List Paragraph")
@@ -234,7 +232,7 @@ class _Writer:
             mark = paragraph._p.get_or_add_pPr().get_or_add_numPr()
             mark.get_or_add_ilvl().val, mark.get_or_add_numId().val = 0, numbering
             if block.kind == "contents":
-                link = element("hyperlink", anchor=_bookmark(item))
+                link = _element("hyperlink", anchor=_bookmark(item))
                 link.extend([run._r for run in paragraph.runs])
                 paragraph._p.append(link)
             self.blocks(item.parts[has_text:], "List Paragraph", depth)
@@ -247,15 +245,15 @@ class _Writer:
         widths, size = column_layout(block.rows, self.width, _WIDENING)
         table = self.document.add_table(0, len(widths))
         table.autofit = False
-        lines = (f'<w:{side} w:val="single" w:sz="4" w:color="{LINE_GREY}"/>' for side in ("bottom", "insideH"))
+        lines = (f'<w:{side} w:val="single" w:sz="4" w:color="{_LINE_GREY}"/>' for side in ("bottom", "insideH"))
         margins = (f'<w:{side} w:w="{Pt(PADDING_POINTS).twips}" w:type="dxa"/>' for side in ("left", "right"))
-        table._tbl.tblPr.insert_element_before(element("tblBorders", "".join(lines)), "w:tblLayout", "w:tblLook")
-        table._tbl.tblPr.insert_element_before(element("tblCellMar", "".join(margins)), "w:tblLook")
+        table._tbl.tblPr.insert_element_before(_element("tblBorders", "".join(lines)), "w:tblLayout", "w:tblLook")
+        table._tbl.tblPr.insert_element_before(_element("tblCellMar", "".join(margins)), "w:tblLook")
         for column, width in zip(table.columns, widths, strict=True):
             column.width = Pt(width)
         for number, cells in enumerate(block.rows):
             row, is_header = table.add_row(), number == 0
-            row._tr.get_or_add_trPr().extend(map(element, ("cantSplit", "tblHeader") if is_header else ("cantSplit",)))
+            row._tr.get_or_add_trPr().extend(map(_element, ("cantSplit", "tblHeader") if is_header else ("cantSplit",)))
             below = len(block.rows) - 1 - number
             is_near_an_end = min(number, below) < ROWS_AT_A_BREAK
             stays = (block.keep_whole or is_near_an_end) if below else block.keep_with_next
@@ -265,7 +263,7 @@ class _Writer:
                 if stays:
                     paragraph.paragraph_format.keep_with_next = True
                 if is_header:
-                    cell._tc.get_or_add_tcPr().append(element("tcBorders", '<w:bottom w:val="single" w:sz="8"/>'))
+                    cell._tc.get_or_add_tcPr().append(_element("tcBorders", '<w:bottom w:val="single" w:sz="8"/>'))
                 _write(paragraph, spans, size, bold=is_header)
         self.follows_table = True
 
@@ -308,7 +306,7 @@ def _undated(package: bytes) -> bytes:
 
 
 def as_docx(draft: Draft, author: str, letterhead: bytes | None) -> bytes:
-    document = new_document(draft, letterhead)
+    document = _new_document(draft, letterhead)
     _Writer(document).blocks(outline(draft))
     about = document.core_properties
     about.title, about.author = title_of(draft)[:_LONGEST_PROPERTY], author[:_LONGEST_PROPERTY]

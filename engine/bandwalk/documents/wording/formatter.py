@@ -18,6 +18,8 @@ _SEPARATORS = {", ": say("{item}, {next}"), "; ": say("{item}; {next}"), " ": sa
 # A document reads a sentence's slots of these names as a list of names, and as a longitude.
 _NAME_SLOTS = ("names", "stations", "events", "titles")
 _LONGITUDE_SLOTS = ("slot", "longitude")
+# `strftime` would follow the machine's locale.
+_MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905
 
 
 def listed(names: Sequence[Any]) -> Any:
@@ -160,7 +162,3 @@ class Formatter:
         if entry.keys() == {"clause"}:
             return self.clause(entry["clause"])
         return self.joined([f"{key}: {self.show(each, decimals)}" for key, each in entry.items()])
-
-
-# `strftime` would follow the machine's locale.
-_MONTHS = "January February March April May June July August September October November December".split()  # noqa: SIM905

@@ -23,6 +23,14 @@ from bandwalk.parsing.text import decode, read_bytes
 # A wording's context, if it has one, and its English.
 Key = tuple[str | None, str]
 UNIT, CLAUSE = "unit", "clause"
+LONE_SLOT = re.compile(r"\{\w+\}")
+UNIT_WORD = re.compile(r"[A-Za-zµ]+")
+# "§2.1", "Annex 1", "eq. (3)", "Table A-2", "considering b)", or a word alone; never a name such as SM.2091 or RR.
+CLAUSE_PART = re.compile(
+    r"(?P<word>§§?|(?<![\w(-])[A-Za-z][a-z]+\.?(?![\w-]))"
+    r"(?:(?P<gap> ?)(?P<number>\(\w{1,3}\)(?:[–-]\(\w{1,3}\))?|"
+    r"(?:[A-Z][-.]?)?\d+[a-z]?(?:[.–-]\d+)*(?:[A-Z]{1,2}\b)?|[a-z]\)|[A-Za-z]\b))?"
+)
 
 
 def parse_catalogue(content: bytes, name: str) -> Catalog:
@@ -42,13 +50,9 @@ def _translations_in(content: bytes, name: str) -> dict[Key, str]:
     """An entry that is empty or marked fuzzy is not yet a translation. An obsolete one still serves old records."""
     translations, faults, catalogue = {}, [], parse_catalogue(content, name)
     for entry in (*catalogue.obsolete.values(), *catalogue):
-        if (
-            isinstance(entry.id, str)
-            and isinstance(entry.string, str)
-            and entry.id
-            and entry.string
-            and not entry.fuzzy
-        ):
+        if entry.fuzzy or not (entry.id and entry.string):
+            continue
+        if isinstance(entry.id, str) and isinstance(entry.string, str):
             translations[entry.context, entry.id] = entry.string
             if set(slots_in(entry.string)) != set(slots_in(entry.id)):
                 slots = ", ".join(f"{{{slot}}}" for slot in slots_in(entry.id)) or "none"
@@ -62,16 +66,6 @@ def _translations_in(content: bytes, name: str) -> dict[Key, str]:
 def translations(paths: Iterable[Path]) -> dict[Key, str]:
     """A later catalogue outranks an earlier one."""
     return {key: text for path in paths for key, text in _translations_in(read_bytes(path), str(path)).items()}
-
-
-LONE_SLOT = re.compile(r"\{\w+\}")
-UNIT_WORD = re.compile(r"[A-Za-zµ]+")
-# "§2.1", "Annex 1", "eq. (3)", "Table A-2", "considering b)", or a word alone; never a name such as SM.2091 or RR.
-CLAUSE_PART = re.compile(
-    r"(?P<word>§§?|(?<![\w(-])[A-Za-z][a-z]+\.?(?![\w-]))"
-    r"(?:(?P<gap> ?)(?P<number>\(\w{1,3}\)(?:[–-]\(\w{1,3}\))?|"
-    r"(?:[A-Z][-.]?)?\d+[a-z]?(?:[.–-]\d+)*(?:[A-Z]{1,2}\b)?|[a-z]\)|[A-Za-z]\b))?"
-)
 
 
 def clause_wording(part: re.Match[str]) -> str:

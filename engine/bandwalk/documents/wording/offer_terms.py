@@ -86,18 +86,21 @@ def _setting_terms(given: dict[str, Any], files: Collection[str] | None) -> Iter
         given = {path: value for path, value in given.items() if path not in steering}
         yield phrase("offers.annexed-beams")
     for path, value in given.items():
-        change = _CHANGE.fullmatch(path)
-        key, event = (f"changes.{change[2]}", change[1]) if change else (path, None)
-        if files is not None and isinstance(value, str) and value in files:
-            value = say("as tabulated in the decision record")
-        if value == say("none"):
-            yield say("No value is stated any longer for: {path}.", path=path)
-        elif files is not None and path in _ANNEXED:
-            yield phrase(_ANNEXED[path])
-        elif sentence := _IF_TRUE.get(key) if value is True else _SETTINGS.get(key):
-            yield Message(sentence.wording, {"value": value, "event": event})
-        else:
-            yield say("{path} is {value}.", path=path, value=value)
+        yield _setting_term(path, value, files)
+
+
+def _setting_term(path: str, value: Any, files: Collection[str] | None) -> Message:
+    change = _CHANGE.fullmatch(path)
+    key, event = (f"changes.{change[2]}", change[1]) if change else (path, None)
+    if files is not None and isinstance(value, str) and value in files:
+        value = say("as tabulated in the decision record")
+    if value == say("none"):
+        return say("No value is stated any longer for: {path}.", path=path)
+    if files is not None and path in _ANNEXED:
+        return phrase(_ANNEXED[path])
+    if sentence := _IF_TRUE.get(key) if value is True else _SETTINGS.get(key):
+        return Message(sentence.wording, {"value": value, "event": event})
+    return say("{path} is {value}.", path=path, value=value)
 
 
 def refinement_terms(

@@ -161,7 +161,7 @@ def verdict_sentences(record: Record) -> list[Message]:
         sentences.append(check_sentence(worst))
     elif record["outcome"] != "undetermined":
         sentences += [note_sentence(note) for note in record["advice"][-1:]]
-    sentences += presumption_sentences(record)
+    sentences += _presumption_sentences(record)
     sentences += map(_presumed_excess if is_wholly_presumed(record) else provision_sentence, exceeded)
     if record["outcome"] == "undetermined" or record["missing"]:
         sentences += _what_is_missing(record)
@@ -176,7 +176,7 @@ def is_wholly_presumed(record: Record) -> bool:
     return bool(record.get("presumptions")) and best is not None and best >= 0
 
 
-def presumption_sentences(record: Record) -> list[Message]:
+def _presumption_sentences(record: Record) -> list[Message]:
     """Return how much of a flagged case's excess is presumed, and then each presumption."""
     best, worst = record.get("best_margin_db"), worst_margin(record)
     if not record.get("presumptions") or best is None or worst is None:
