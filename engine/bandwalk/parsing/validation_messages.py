@@ -139,32 +139,47 @@ def _plain(complaint: _Problem) -> Fault:
     kind, got, context = complaint.error["type"], complaint.error["input"], complaint.error.get("ctx", {})
     choices = choices_of(complaint.shapes)
     if kind == "extra_forbidden":
-        key, keys = str(complaint.path[-1]), [key for shape in complaint.parent_shapes for key in keys_of(shape)]
-        cut_off = "Inside { } a comma ends a value: put a value that holds a comma in quotes." if got is None else ""
-        unspaced = "Put a space after the colon." if ":" in key else ""
-        remedy = unspaced or likely_spelling(key, keys) or cut_off or suggestion(key, keys)
-        return Fault(f"The key {quoted(key)} is not known.", remedy)
+        return _unknown_key(str(complaint.path[-1]), got, _keys_in(complaint.parent_shapes))
     if kind == "missing":
         return _missing(complaint.path[-1], choices, complaint.shapes)
     if kind in ("literal_error", "enum") and isinstance(got, str):
-        keys = [key for shape in complaint.shapes for key in keys_of(shape)]
-        return _bad_choice(got, choices or re.findall("'([^']*)'", context["expected"]), keys)
+        return _bad_choice(got, choices or re.findall("'([^']*)'", context["expected"]), _keys_in(complaint.shapes))
     if kind.endswith(("too_short", "too_long")):
-        side, count = ("least", context.get("min_length")) if "short" in kind else ("most", context.get("max_length"))
-        unit = ("character", "characters") if isinstance(got, str) else ("entry", "entries")
-        return Fault(f"This must have at {side} {count} {unit[count != 1]}.")
+        return _wrong_length(kind, got, context)
     if bounds := [f"{words} {context[bound]}" for bound, words in _BOUNDS.items() if bound in context]:
         return Fault(f"This must be {bounds[0]}, but it is {described(got)}.")
     if kind == "string_pattern_mismatch":
         return Fault(
             f"{described(got)} does not have the form that is needed here.", f"The form is {context['pattern']}"
         )
-    expected = context.get("wanted") or _EXPECTED.get(kind.partition("_")[0])
+    return _wrong_type(complaint, context.get("wanted"), choices)
+
+
+def _keys_in(shapes: list[Any]) -> list[str]:
+    return [key for shape in shapes for key in keys_of(shape)]
+
+
+def _unknown_key(key: str, value: Any, keys: list[str]) -> Fault:
+    cut_off = "Inside { } a comma ends a value: put a value that holds a comma in quotes." if value is None else ""
+    unspaced = "Put a space after the colon." if ":" in key else ""
+    remedy = unspaced or likely_spelling(key, keys) or cut_off or suggestion(key, keys)
+    return Fault(f"The key {quoted(key)} is not known.", remedy)
+
+
+def _wrong_length(kind: str, got: Any, context: dict[str, Any]) -> Fault:
+    side, count = ("least", context.get("min_length")) if "short" in kind else ("most", context.get("max_length"))
+    unit = ("character", "characters") if isinstance(got, str) else ("entry", "entries")
+    return Fault(f"This must have at {side} {count} {unit[count != 1]}.")
+
+
+def _wrong_type(complaint: _Problem, wanted: str | None, choices: list[str]) -> Fault:
+    kind, got = complaint.error["type"], complaint.error["input"]
+    expected = wanted or _EXPECTED.get(kind.partition("_")[0])
     if kind in ("literal_error", "enum"):
         expected = f"one of {', '.join(choices)}"
     if not expected:
         return Fault(f"{complaint.error['msg'].replace('Input', 'This', 1)}.")
-    keys = [key for shape in complaint.shapes for key in keys_of(shape)]
+    keys = _keys_in(complaint.shapes)
     remedy = f"The keys are: {', '.join(dict.fromkeys(keys))}." if keys else ""
     if expected == "a list":
         remedy = "Start each entry on its own line with '- ', or write [first, second]."

@@ -11,48 +11,10 @@ import yaml
 from bandwalk.errors import Fault, InputError, Place
 from bandwalk.parsing import limits
 from bandwalk.parsing.faults import all_at_once, dotted, excerpt
-from bandwalk.parsing.limits import NESTING
 from bandwalk.quantities.numbers import quoted
 
-QUOTE_IT = "Put the whole value in quotes."
-TOO_DEEP = f"The nesting is over {NESTING} levels deep.", "Check the brackets."
-
-
-def forbidden_character(text: str, name: str) -> Place:
-    found = yaml.reader.Reader.NON_PRINTABLE.search(text)
-    return Place(name, text.count("\n", 0, found.start()) + 1 if found else None)
-
-
-def syntax_fault(error: yaml.MarkedYAMLError, text: str) -> tuple[Any, str, str]:
-    """The parser's mark, the problem and the remedy."""
-    said = f"{error.context} {error.problem}"
-    mark = error.problem_mark or error.context_mark
-    opening = error.context_mark or mark
-    line = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
-    if "depth" in said:
-        return mark, *TOO_DEEP
-    if mark and any(each.lstrip().startswith(("//", "/*")) for each in text.split("\n")[: mark.line + 1]):
-        return mark, "JSON and YAML have no comments that start with // or /*.", "Remove the comment."
-    if re.search(r": +- +[0-9]", line):
-        return mark, "A dash and a space start a list.", "Put a minus sign right before its number."
-    if "escape" in said or "hexdecimal" in said:
-        return mark, "A backslash has a special meaning inside double quotes.", "Use single quotes, or write / for \\."
-    if "quoted scalar" in said:
-        return opening, "This quote is never closed.", "Add the closing quote."
-    if re.match(r" *\t", line):
-        return mark, "This line is indented with a tab.", "Indent with spaces."
-    if "flow" in said:
-        problem = (
-            f"A comma or a closing bracket is missing, for the bracket on line {opening.line + 1 if opening else 1}."
-        )
-        return mark, problem, "Close each { and [, and put a comma between values."
-    if "mapping values" in said:
-        return mark, "A colon is not expected here.", "Check the indentation. Put a value that holds ': ' in quotes."
-    if "simple key" in said:
-        return opening, "This line has no key.", "Write it as 'key: value', with a space after the colon."
-    if "block" in said and "scalar" not in said:
-        return mark, "This does not line up with the lines above.", "Check the indentation and the quotes."
-    return mark, f"This is not valid YAML: {error.problem}.", QUOTE_IT
+_QUOTE_IT = "Put the whole value in quotes."
+_TOO_DEEP = f"The nesting is over {limits.NESTING} levels deep.", "Check the brackets."
 
 
 Steps = tuple[str | int, ...]
@@ -116,7 +78,7 @@ class _Builder:
             self.check_comma(event, parent)
         if isinstance(parent.items, dict) and parent.key is None:
             if not is_scalar:
-                raise self.stop(mark, "A key must be plain text.", f"If this is a value: {QUOTE_IT.lower()}")
+                raise self.stop(mark, "A key must be plain text.", f"If this is a value: {_QUOTE_IT.lower()}")
             parent.key = event
             return
         path, start = self.slot(parent, mark)
@@ -141,11 +103,11 @@ class _Builder:
 
     def check_depth(self, mark: Any, height: int) -> None:
         if len(self.stack) - 1 + height > limits.NESTING:
-            raise self.stop(mark, *TOO_DEEP)
+            raise self.stop(mark, *_TOO_DEEP)
 
     def alias(self, event: Any) -> None:
         if event.anchor not in self.anchors:
-            raise self.stop(event.start_mark, f"No anchor is named {quoted(event.anchor)}.", QUOTE_IT)
+            raise self.stop(event.start_mark, f"No anchor is named {quoted(event.anchor)}.", _QUOTE_IT)
         value, size, height = self.anchors[event.anchor]
         self.values += size - 1
         self.aliased += size
@@ -190,7 +152,7 @@ class _Builder:
         """YAML would silently cut `Filing #12` to `Filing`."""
         end = event.end_mark
         if re.match(" #[0-9]", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
-            remedy = f"{QUOTE_IT} If it is a comment, put a space after the #."
+            remedy = f"{_QUOTE_IT} If it is a comment, put a space after the #."
             self.fault(end, "This # is ambiguous: it starts a comment, which cuts the value short.", remedy, path)
 
     def check_comma(self, event: Any, parent: _Open) -> None:
@@ -216,6 +178,49 @@ def _copy(value: Any) -> Any:
     return [_copy(item) for item in value] if isinstance(value, list) else value
 
 
+def _forbidden_character(text: str, name: str) -> Place:
+    found = yaml.reader.Reader.NON_PRINTABLE.search(text)
+    return Place(name, text.count("\n", 0, found.start()) + 1 if found else None)
+
+
+def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> tuple[Any, str, str]:
+    """The parser's mark, the problem and the remedy."""
+    said = f"{error.context} {error.problem}"
+    mark = error.problem_mark or error.context_mark
+    opening = error.context_mark or mark
+    line = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
+    if "depth" in said:
+        return mark, *_TOO_DEEP
+    if mark and any(each.lstrip().startswith(("//", "/*")) for each in text.split("\n")[: mark.line + 1]):
+        return mark, "JSON and YAML have no comments that start with // or /*.", "Remove the comment."
+    if re.search(r": +- +[0-9]", line):
+        return mark, "A dash and a space start a list.", "Put a minus sign right before its number."
+    if "escape" in said or "hexdecimal" in said:
+        return mark, "A backslash has a special meaning inside double quotes.", "Use single quotes, or write / for \\."
+    if "quoted scalar" in said:
+        return opening, "This quote is never closed.", "Add the closing quote."
+    if re.match(r" *\t", line):
+        return mark, "This line is indented with a tab.", "Indent with spaces."
+    return _structure_fault(error, mark, opening)
+
+
+def _structure_fault(error: yaml.MarkedYAMLError, mark: Any, opening: Any) -> tuple[Any, str, str]:
+    """Return the mark, the problem and the remedy of a fault in the brackets, the colons or the indentation."""
+    said = f"{error.context} {error.problem}"
+    if "flow" in said:
+        problem = (
+            f"A comma or a closing bracket is missing, for the bracket on line {opening.line + 1 if opening else 1}."
+        )
+        return mark, problem, "Close each { and [, and put a comma between values."
+    if "mapping values" in said:
+        return mark, "A colon is not expected here.", "Check the indentation. Put a value that holds ': ' in quotes."
+    if "simple key" in said:
+        return opening, "This line has no key.", "Write it as 'key: value', with a space after the colon."
+    if "block" in said and "scalar" not in said:
+        return mark, "This does not line up with the lines above.", "Check the indentation and the quotes."
+    return mark, f"This is not valid YAML: {error.problem}.", _QUOTE_IT
+
+
 def build(text: str, name: str, most_values: int | None = None) -> tuple[Any, Positions]:
     """The data, and the line and column of each path in it. Past `most_values`, only the positions so far."""
     # Counting separators refuses a huge file at once; counting events would take seconds.
@@ -231,10 +236,10 @@ def build(text: str, name: str, most_values: int | None = None) -> tuple[Any, Po
             if most_values and builder.values > most_values:
                 return None, builder.positions
     except yaml.MarkedYAMLError as error:
-        raise builder.stop(*syntax_fault(error, text)) from None
+        raise builder.stop(*_syntax_fault(error, text)) from None
     except (yaml.YAMLError, UnicodeError):
         raise InputError(
-            "The file holds a character that YAML forbids.", "Remove it.", forbidden_character(text, name)
+            "The file holds a character that YAML forbids.", "Remove it.", _forbidden_character(text, name)
         ) from None
     documents = [document for document in builder.documents if document is not None]
     if len(documents) > 1:

@@ -35,19 +35,22 @@ def sexagesimal(text: str, *, in_degrees: bool) -> tuple[float, str] | None:
         return None
     if not (in_degrees or angle["unit"] or (angle["mark"] or "").strip(": ")):
         return None
+    degrees, side = _unsigned_degrees(angle), hemisphere(text)
+    if angle["sign"] and side and (angle["sign"] == "-" or side in "SW"):
+        raise InputError(f"{quoted(text)} is ambiguous: it has both a sign and a hemisphere.", "Keep one of the two.")
+    # The sign is read from the text, because the degrees of -00° 31' carry none.
+    return (-degrees if angle["sign"] == "-" or side in ("S", "W") else degrees), side
+
+
+def _unsigned_degrees(angle: re.Match[str]) -> float:
     parts = [part for part in angle.group("degrees", "minutes", "seconds") if part]
     numbers = [parse_number(part, small=True) for part in parts]
     if any(number >= 60 for number in numbers[1:]) or not all(part.isdigit() for part in parts[:-1]):
         raise InputError(
-            f"{quoted(text)} is not a valid angle.",
+            f"{quoted(angle.string)} is not a valid angle.",
             "Minutes and seconds are below 60, and only the last part has decimals.",
         )
-    side = hemisphere(text)
-    if angle["sign"] and side and (angle["sign"] == "-" or side in "SW"):
-        raise InputError(f"{quoted(text)} is ambiguous: it has both a sign and a hemisphere.", "Keep one of the two.")
-    degrees = sum(number / 60**place for place, number in enumerate(numbers))
-    # The sign is read from the text, because the degrees of -00° 31' carry none.
-    return (-degrees if angle["sign"] == "-" or side in ("S", "W") else degrees), side
+    return sum(number / 60**place for place, number in enumerate(numbers))
 
 
 def hemisphere(text: str) -> str:

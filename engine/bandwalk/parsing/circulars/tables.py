@@ -18,28 +18,9 @@ from bandwalk.quantities import parse_number, parse_time
 _CLOCK = re.compile(r"[ T_]+[0-9]{1,2}:[0-9]{2}.*")
 _SHORT_YEAR = re.compile(r"((?:0?[1-9]|1[0-2])/([0-9]{1,2})/)([0-9]{2})")
 _FIRST_SHORT_YEAR = 57  # No filing is older than the first satellite.
-
-
-def without_clock(text: str) -> str:
-    """Return the date alone, so that no zone can move it to another day."""
-    return _CLOCK.sub("", text.strip())
-
-
-def shows_month_first(day: str) -> bool:
-    """Return whether a date with a short year can only be mdb-export's, as 06/23/26 is."""
-    return bool((parts := _SHORT_YEAR.fullmatch(day)) and int(parts[2]) > 12)
-
-
-def with_full_year(day: str) -> str:
-    if not (parts := _SHORT_YEAR.fullmatch(day)):
-        return day
-    return f"{parts[1]}{19 if int(parts[3]) >= _FIRST_SHORT_YEAR else 20}{parts[3]}"
-
-
-@lru_cache(maxsize=4096)
-def read_day(text: str) -> date:
-    day = without_clock(text)
-    return parse_time(with_full_year(day) if shows_month_first(day) else day)[0].date()
+_ESSENTIAL = ("notice", "grp")
+_FORMAT = 10
+_IN_THIS_FORMAT = "Only format SNS v10 is read, which circulars have had since 2025."
 
 
 class Layout(NamedTuple):
@@ -75,9 +56,28 @@ LAYOUTS = {
     "c_pfd": Layout("ntc_id seq_no", "ntc_id pfd", "freq_min freq_max bdwdth"),
     "srs_ooak": Layout("", "", "version_no"),
 }
-_ESSENTIAL = ("notice", "grp")
-_FORMAT = 10
-_IN_THIS_FORMAT = "Only format SNS v10 is read, which circulars have had since 2025."
+
+
+def without_clock(text: str) -> str:
+    """Return the date alone, so that no zone can move it to another day."""
+    return _CLOCK.sub("", text.strip())
+
+
+def shows_month_first(day: str) -> bool:
+    """Return whether a date with a short year can only be mdb-export's, as 06/23/26 is."""
+    return bool((parts := _SHORT_YEAR.fullmatch(day)) and int(parts[2]) > 12)
+
+
+def with_full_year(day: str) -> str:
+    if not (parts := _SHORT_YEAR.fullmatch(day)):
+        return day
+    return f"{parts[1]}{19 if int(parts[3]) >= _FIRST_SHORT_YEAR else 20}{parts[3]}"
+
+
+@lru_cache(maxsize=4096)
+def read_day(text: str) -> date:
+    day = without_clock(text)
+    return parse_time(with_full_year(day) if shows_month_first(day) else day)[0].date()
 
 
 @dataclass

@@ -21,6 +21,13 @@ from bandwalk.parsing.text import decode
 
 # A box is often rounded more coarsely than the outline that it bounds.
 _ROUNDING_DEG = 0.051
+_MOST_LINKED_FILES = 20_000
+_SPACE = re.compile(r"\s*")
+_ELSEWHERE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\]")
+# A feature's other members are read as its properties are.
+_OWN_MEMBERS = {"type", "geometry", "bbox", "properties", "crs", "links", "assets"}
+# The area that was searched, or that the collection spans.
+_EXTENTS = [(name,) for name in ("intersects", "aoi", "extent", "spatial")]
 
 
 class Box(NamedTuple):
@@ -62,15 +69,6 @@ class Box(NamedTuple):
             return False
         widths = self.east - self.west + other.east - other.west
         return (other.east - self.west + _ROUNDING_DEG) % 360 <= widths + 2 * _ROUNDING_DEG
-
-
-_MOST_LINKED_FILES = 20_000
-_SPACE = re.compile(r"\s*")
-_ELSEWHERE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:|[/\\]")
-# A feature's other members are read as its properties are.
-_OWN_MEMBERS = {"type", "geometry", "bbox", "properties", "crs", "links", "assets"}
-# The area that was searched, or that the collection spans.
-_EXTENTS = [(name,) for name in ("intersects", "aoi", "extent", "spatial")]
 
 
 def _stated_box(bbox: Any) -> Box | None:

@@ -152,20 +152,23 @@ class _Reader:
         elif tag in _POSITIONS and tag != "coordinates":
             self._pairs.append((tag, text))
         elif tag == "coordinates":
-            try:
-                points = _points(text)
-            except ValueError:
-                remedy = "Write longitude,latitude for each corner, with decimal points, and a space between corners."
-                feature.problem = "The coordinates cannot be read.", remedy
-                return
-            if "Polygon" in self._path:
-                (self._holes if "innerBoundaryIs" in self._path else self._shells).append(points)
-            elif parent == "LinearRing":
-                feature.polygons.append([points])
-            elif parent == "Point":
-                feature.points += points
-            else:
-                feature.add_line(points)
+            self._add_coordinates(feature, parent, text)
+
+    def _add_coordinates(self, feature: Feature, parent: str, text: str) -> None:
+        try:
+            points = _points(text)
+        except ValueError:
+            remedy = "Write longitude,latitude for each corner, with decimal points, and a space between corners."
+            feature.problem = "The coordinates cannot be read.", remedy
+            return
+        if "Polygon" in self._path:
+            (self._holes if "innerBoundaryIs" in self._path else self._shells).append(points)
+        elif parent == "LinearRing":
+            feature.polygons.append([points])
+        elif parent == "Point":
+            feature.points += points
+        else:
+            feature.add_line(points)
 
     def _add_to_track(self, tag: str, text: str) -> None:
         """Add a point of a track, or half of a model's place. What cannot be read lies nowhere, so is not screened."""

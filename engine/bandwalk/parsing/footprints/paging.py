@@ -98,10 +98,15 @@ def _shows_more(path: Path, value: Any, scenes: int) -> bool:
         return bool(value) and value != -1 and key not in ("rel", "title", "type", "method")
     if isinstance(value, str) and key in ("self", "last"):
         return _is_a_later_page(value)
+    return not (key == "count" and is_in_request(path)) and _counts_more(key, parent, _number(value), scenes)
+
+
+def _counts_more(key: str, parent: str, number: float, scenes: int) -> bool:
+    """Return whether a member numbers a later page, counts several pages, or counts more than so many scenes."""
     if key in _FIRST_PAGE:
-        return _number(value) > _FIRST_PAGE[key]
-    if _NOT_A_COUNT.search(key) or _NOT_A_COUNT.search(parent) or (key == "count" and is_in_request(path)):
+        return number > _FIRST_PAGE[key]
+    if _NOT_A_COUNT.search(key) or _NOT_A_COUNT.search(parent):
         return False
     if _PAGES.search(key) or _PAGES.search(parent + key):
-        return _number(value) > 1
-    return bool(_COUNT.search(key)) and _number(value) > scenes
+        return number > 1
+    return bool(_COUNT.search(key)) and number > scenes

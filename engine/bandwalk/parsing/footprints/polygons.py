@@ -23,18 +23,25 @@ from bandwalk.parsing.footprints.footprint import Footprint
 Corners = NDArray[np.float64]
 Note = Callable[[str], None]
 
-RADIUS_M = 6_371_008.8
+_RADIUS_M = 6_371_008.8
 # How far a straight line on the map may stray from the great circle that it stands for.
-STRAY_M = 20.0
+_STRAY_M = 20.0
 _THIN_DEG = 1e-6
+# An edge this short is within 20 m of a straight line on the ground, at any latitude.
+STEP_DEG = 0.2
+_STRAY_DEG = math.degrees(_STRAY_M / _RADIUS_M)
+_MOST_CORNERS = 10_000_000
+_CORNERS_AT_ONCE = 200_000
+# The ellipsoid's greatest radius of curvature, over the sphere's.
+_FLATTENING_SLACK = 1.005
 
 
-def unit_vectors(corners: Corners) -> Corners:
+def _unit_vectors(corners: Corners) -> Corners:
     longitude, latitude = np.radians(corners.T)
     return np.stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)], -1)
 
 
-def corners_of(vectors: Corners) -> Corners:
+def _corners_of(vectors: Corners) -> Corners:
     x, y, z = vectors.T
     return np.stack([np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, np.hypot(x, y)))], -1)
 
@@ -43,18 +50,18 @@ def _short_way(steps: Corners) -> Corners:
     return np.abs((steps + 180) % 360 - 180)
 
 
-def along_great_circles(ring: Corners) -> Corners:
+def _along_great_circles(ring: Corners) -> Corners:
     """Halves each edge until it is straight enough. It bows by up to a quarter of its length times its turn."""
     while True:
-        up = unit_vectors(ring)
-        length = np.linalg.norm(np.diff(up, axis=0), axis=1) * RADIUS_M
-        coarse = np.flatnonzero(length * np.radians(_short_way(np.diff(ring[:, 0]))) / 4 > STRAY_M)
+        up = _unit_vectors(ring)
+        length = np.linalg.norm(np.diff(up, axis=0), axis=1) * _RADIUS_M
+        coarse = np.flatnonzero(length * np.radians(_short_way(np.diff(ring[:, 0]))) / 4 > _STRAY_M)
         if not len(coarse):
             return ring
         middle = up[coarse] + up[coarse + 1]
         if np.linalg.norm(middle, axis=1).min() < 1e-6:
             raise InputError("An edge joins opposite points of the Earth, so it has no one course.", "Add a corner.")
-        ring = np.insert(ring, coarse + 1, corners_of(middle), axis=0)
+        ring = np.insert(ring, coarse + 1, _corners_of(middle), axis=0)
 
 
 def _filled(ring: Corners, is_quadrilateral: bool, note: Note) -> BaseGeometry:
@@ -89,7 +96,7 @@ def _unwrapped(ring: Corners) -> tuple[Corners, bool]:
     return np.vstack([ring, [ring[-1, 0], pole], [ring[0, 0], pole], ring[0]]), True
 
 
-def circles_a_pole(points: Sequence[Point]) -> bool:
+def _circles_a_pole(points: Sequence[Point]) -> bool:
     """Return whether a closed ring goes round a pole with no edge along the map's rim, which a flat map cannot draw."""
     ring = np.array(points, dtype=float)
     return _unwrapped(ring)[1] and not (np.abs(np.diff(ring[:, 0])) == 360).any()
@@ -98,7 +105,7 @@ def circles_a_pole(points: Sequence[Point]) -> bool:
 def _inside(points: Sequence[Point], great_circles: bool, note: Note) -> BaseGeometry:
     ring, is_quadrilateral = np.array(points, dtype=float), len(points) <= 5
     if great_circles:
-        return _on_the_map(_filled(_unwrapped(along_great_circles(ring))[0], is_quadrilateral, note))
+        return _on_the_map(_filled(_unwrapped(_along_great_circles(ring))[0], is_quadrilateral, note))
     steps = np.diff(ring[:, 0])
     if not (jumps := np.abs(steps) > 180).any():
         return _on_the_map(_filled(ring, is_quadrilateral, note))
@@ -117,7 +124,7 @@ def _inside(points: Sequence[Point], great_circles: bool, note: Note) -> BaseGeo
     return region
 
 
-def region_of(polygons: Sequence[Rings], great_circles: bool, note: Note) -> BaseGeometry:
+def _region_of(polygons: Sequence[Rings], great_circles: bool, note: Note) -> BaseGeometry:
     """The rings are closed, and their corners are on the map."""
     parts = []
     for shell, *holes in polygons:
@@ -136,16 +143,7 @@ def region_of(polygons: Sequence[Rings], great_circles: bool, note: Note) -> Bas
     return region
 
 
-# An edge this short is within 20 m of a straight line on the ground, at any latitude.
-STEP_DEG = 0.2
-_STRAY_DEG = math.degrees(STRAY_M / RADIUS_M)
-MOST_CORNERS = 10_000_000
-_CORNERS_AT_ONCE = 200_000
-# The ellipsoid's greatest radius of curvature, over the sphere's.
-_FLATTENING_SLACK = 1.005
-
-
-def check_corners(points: Sequence[Point]) -> None:
+def _check_corners(points: Sequence[Point]) -> None:
     for x, y in points:
         if not is_on_the_map((x, y)):
             remedy = "Give longitude and then latitude, in degrees on WGS 84. Are the two swapped?"
@@ -157,7 +155,7 @@ def _close(feature: Feature) -> None:
         for ring in rings or [[]]:
             if len(ring) < 3:
                 raise InputError("An outline has fewer than three corners.", "Give the whole footprint.")
-            check_corners(ring)
+            _check_corners(ring)
             if ring[0] != ring[-1]:
                 ring.append(ring[0])
                 feature.mended += ("open",)
@@ -173,7 +171,7 @@ def _is_plain(feature: Feature) -> bool:
     if not feature.great_circles:
         return True
     turn = math.radians(east - west)
-    return math.hypot(turn, math.radians(max(latitudes) - min(latitudes))) * RADIUS_M * turn / 4 <= STRAY_M
+    return math.hypot(turn, math.radians(max(latitudes) - min(latitudes))) * _RADIUS_M * turn / 4 <= _STRAY_M
 
 
 def _mend(feature: Feature, kind: str) -> None:
@@ -181,10 +179,10 @@ def _mend(feature: Feature, kind: str) -> None:
 
 
 def _region(feature: Feature) -> Any:
-    region = region_of(feature.polygons, feature.great_circles, partial(_mend, feature))
-    if not feature.straight_too or any(circles_a_pole(rings[0]) for rings in feature.polygons):
+    region = _region_of(feature.polygons, feature.great_circles, partial(_mend, feature))
+    if not feature.straight_too or any(_circles_a_pole(rings[0]) for rings in feature.polygons):
         return region
-    straight = region_of(feature.polygons, False, lambda _: None)
+    straight = _region_of(feature.polygons, False, lambda _: None)
     if region.buffer(_STRAY_DEG, 1).covers(straight):
         return region
     _mend(feature, "edges")
@@ -192,7 +190,7 @@ def _region(feature: Feature) -> Any:
 
 
 def _too_many_corners() -> InputError:
-    return InputError(f"The outlines need over {MOST_CORNERS:,} corners in all.", "Split the plan.")
+    return InputError(f"The outlines need over {_MOST_CORNERS:,} corners in all.", "Split the plan.")
 
 
 def outlines_of(features: Sequence[Feature]) -> list[Footprint | None]:
@@ -203,21 +201,35 @@ def outlines_of(features: Sequence[Feature]) -> list[Footprint | None]:
 
 
 def footprints_of(features: Sequence[Feature]) -> list[Footprint]:
-    """Of features that have polygons. Their corners are given up, to save memory."""
-    shapes, faults, corners = np.full(len(features), None, dtype=object), list[Fault](), 0
-    plain = []
-    for at, feature in enumerate(features):
+    """Return the footprints of features that have polygons. Their corners are given up, to save memory."""
+    faults = list[Fault]()
+    for feature in features:
         try:
             _close(feature)
         except InputError as error:
             faults += error.at(feature.place).faults
-        else:
-            plain += [at] * _is_plain(feature)
     if faults:
         raise all_at_once(faults)
+    shapes = _plain_shapes(features)
+    _add_other_shapes(shapes, features)
+    for feature in features:
+        feature.polygons = []
+    return _measured(shapes)
+
+
+def _plain_shapes(features: Sequence[Feature]) -> Any:
+    """Return an array with the polygon of each feature that is one plain ring, and None for the others."""
+    shapes = np.full(len(features), None, dtype=object)
+    plain = [at for at, feature in enumerate(features) if _is_plain(feature)]
     if rings := [features[at].polygons[0][0] for at in plain]:
         owners = np.repeat(np.arange(len(rings)), list(map(len, rings)))
         shapes[plain] = shapely.polygons(shapely.linearrings([xy for ring in rings for xy in ring], indices=owners))
+    return shapes
+
+
+def _add_other_shapes(shapes: Any, features: Sequence[Feature]) -> None:
+    """Build, one by one, the shapes that are still missing or are not valid."""
+    faults, corners = list[Fault](), 0
     for at in np.flatnonzero(~shapely.is_valid(shapes)).tolist():
         feature = features[at]
         try:
@@ -228,30 +240,27 @@ def footprints_of(features: Sequence[Feature]) -> list[Footprint]:
             faults.append(feature.fault("The outline is too tangled to be mended.", "Draw it again."))
         if len(faults) >= limits.FAULTS_SHOWN:
             break
-        if (corners := corners + int(shapely.get_num_coordinates(shapes[at]))) > MOST_CORNERS:
+        if (corners := corners + int(shapely.get_num_coordinates(shapes[at]))) > _MOST_CORNERS:
             raise _too_many_corners()
     if faults:
         raise all_at_once(faults)
-    for feature in features:
-        feature.polygons = []
-    return _measured(shapes)
 
 
 def _measured(shapes: Any) -> list[Footprint]:
     """The centre is that of the box round the outline in space, which holds at the poles and at 180° too."""
     corners = np.cumsum(shapely.length(shapes) / STEP_DEG + shapely.get_num_coordinates(shapes))
-    if len(corners) and corners[-1] > MOST_CORNERS:
+    if len(corners) and corners[-1] > _MOST_CORNERS:
         raise _too_many_corners()
     footprints: list[Footprint] = []
     for batch in np.split(shapes, np.flatnonzero(np.diff(corners // _CORNERS_AT_ONCE)) + 1) if len(shapes) else ():
         points, owner = shapely.get_coordinates(shapely.segmentize(batch, STEP_DEG), return_index=True)
-        up, firsts = unit_vectors(points), np.searchsorted(owner, np.arange(len(batch)))
-        centre = corners_of(np.minimum.reduceat(up, firsts) + np.maximum.reduceat(up, firsts)).round(6)
-        chord = np.maximum.reduceat(np.linalg.norm(up - unit_vectors(centre)[owner], axis=1), firsts)
+        up, firsts = _unit_vectors(points), np.searchsorted(owner, np.arange(len(batch)))
+        centre = _corners_of(np.minimum.reduceat(up, firsts) + np.maximum.reduceat(up, firsts)).round(6)
+        chord = np.maximum.reduceat(np.linalg.norm(up - _unit_vectors(centre)[owner], axis=1), firsts)
         longitude, latitude = centre.T
         holds_antipode = shapely.intersects_xy(batch, longitude % 360 - 180, -latitude)
         angle = np.where(holds_antipode, np.pi, 2 * np.arcsin(np.minimum(chord / 2, 1)))
-        reach = angle * RADIUS_M * _FLATTENING_SLACK + STRAY_M
+        reach = angle * _RADIUS_M * _FLATTENING_SLACK + _STRAY_M
         footprints += map(Footprint, batch, latitude.tolist(), longitude.tolist(), reach.tolist())
     return footprints
 

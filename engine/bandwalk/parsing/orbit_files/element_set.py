@@ -13,6 +13,10 @@ from bandwalk.errors import InputError
 _DEEP_SPACE_MOTION = 6.4
 # Generators of constellations add up angles without reducing them to one turn. A lost decimal point gives far more.
 _MOST_DEGREES = 3600
+# Tools that invent elements for a planned system give every satellite one of these.
+_PLACEHOLDER_NUMBERS = (None, 0, 99999)
+_SAME_PLACE_DEG = 0.5
+_SAME_MOTION = 0.05
 
 
 @dataclass(frozen=True)
@@ -68,11 +72,6 @@ def check_ephemeris_type(stated: str, mean_motion: float) -> None:
 
 
 History = tuple[ElementSet, ...]
-
-# Tools that invent elements for a planned system give every satellite one of these.
-_PLACEHOLDER_NUMBERS = (None, 0, 99999)
-_SAME_PLACE_DEG = 0.5
-_SAME_MOTION = 0.05
 
 
 def histories(element_sets: Iterable[ElementSet]) -> list[History]:

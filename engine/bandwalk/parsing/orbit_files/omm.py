@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from xml.parsers import expat
 
+from sgp4.alpha5 import from_alpha5
+
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.orbit_files.element_set import ElementSet, check_ephemeris_type
 from bandwalk.parsing.tables.headings import Headings
@@ -51,8 +53,6 @@ def _number(key: str, text: str) -> float:
 
 
 def _catalogue_number(text: str) -> int | None:
-    from sgp4.alpha5 import from_alpha5
-
     if not text:
         return None
     if not re.fullmatch(r"\d{1,9}|[A-HJ-NP-Z]\d{4}", text):

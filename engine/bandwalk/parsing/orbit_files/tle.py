@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 
+from sgp4.api import Satrec
+
 from bandwalk.errors import InputError, Place
 from bandwalk.parsing.orbit_files.element_set import ElementSet, check_ephemeris_type
 
@@ -58,8 +60,6 @@ def read_tle(text: str, file: str) -> Iterator[ElementSet]:
 
 
 def _element_set(name: str, first: Place, second: Place) -> ElementSet:
-    from sgp4.api import Satrec
-
     _check(first)
     _check(second)
     if first.excerpt[2:7] != second.excerpt[2:7]:

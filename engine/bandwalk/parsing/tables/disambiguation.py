@@ -35,9 +35,8 @@ def guess(cells: list[str], note: str) -> Literal["numbers", "times", "text"]:
     sample = list(islice(filter(None, cells), 50))
     if is_unit(note):
         return "numbers"
-    if 2 * sum(bool(_DATE.match(cell) or re.match(r"[0-9]{4}([-/.])[0-9]{1,2}\1", cell)) for cell in sample) > len(
-        sample
-    ):
+    dates = sum(bool(_DATE.match(cell) or re.match(r"[0-9]{4}([-/.])[0-9]{1,2}\1", cell)) for cell in sample)
+    if 2 * dates > len(sample):
         return "times"
     if note and any(map(_lacks_zone, sample)):
         return "times"
@@ -109,6 +108,12 @@ def with_unit(cells: list[str], note: str) -> list[str]:
 
 def times(cells: list[str], note: str) -> list[str]:
     """Settles 03/04/2026 by the heading or by the other dates, and gives the heading's zone to times with none."""
+    cells, zone = _in_iso_order(cells, note), _DATE_FORMAT.sub("", note).strip(" ,;")
+    return _with_zone(cells, zone) if zone else cells
+
+
+def _in_iso_order(cells: list[str], note: str) -> list[str]:
+    """Return the cells with the year first in each date whose order of day and month is shown."""
     dates = {date[0]: date for date in map(_DATE.match, cells) if date}
     stated = {order.lower().replace("дд", "dd") for order in _DATE_FORMAT.findall(note) if order}
     # Dates with another separator came from another hand, and prove nothing.
@@ -122,11 +127,12 @@ def times(cells: list[str], note: str) -> list[str]:
             iso[text] = f"{date[4]}-{date[1]:0>2}-{date[3]:0>2}"
         elif orders == {"dd"} or (date[2] == "." and not orders):
             iso[text] = f"{date[4]}-{date[3]:0>2}-{date[1]:0>2}"
-    if iso:
-        cells = [iso.get(day, day) + gap + clock for day, gap, clock in (cell.partition(" ") for cell in cells)]
-    zone = _DATE_FORMAT.sub("", note).strip(" ,;")
-    if not zone:
+    if not iso:
         return cells
+    return [iso.get(day, day) + gap + clock for day, gap, clock in (cell.partition(" ") for cell in cells)]
+
+
+def _with_zone(cells: list[str], zone: str) -> list[str]:
     # Whether a time names a zone depends only on its pattern of digits and letters.
     suffixes: dict[str, str] = {}
     patterns = (

@@ -55,50 +55,6 @@ _QUALIFIERS = re.compile(
 )
 _ENDS = re.compile(r"(?:sensing)?(?:end|stop|finish)(?:date|time|utc)*")
 _CLOSE = 0.75
-
-
-def synonyms_of(columns: Collection[str]) -> dict[str, str]:
-    """Each column by the `name_key` of its other names."""
-    return {name_key(name): key for key in columns if key in _SYNONYMS for name in _SYNONYMS[key].split(",")}
-
-
-def stand_ins_of(columns: Collection[str]) -> dict[str, str]:
-    """Return each column by the `name_key` of the headings that may stand in for it."""
-    keys = [key for key in columns if key in _STAND_INS and not (key == "name" and {"station", "party"} & {*columns})]
-    return {name_key(name): key for key in keys for name in _STAND_INS[key].split(",")}
-
-
-def without_fillers(key: str, known: dict[str, str]) -> str | None:
-    column = known.get(_FILLERS.sub("", key))
-    return None if column in _LABELS else column
-
-
-def resembled(heading: str, columns: Collection[str], present: Collection[str]) -> str | None:
-    """The column that an unknown heading may have been meant for. It is "" if the heading may qualify another."""
-    from difflib import get_close_matches
-
-    stem = re.split(r"[(\[（,]", heading[:200])[0]
-    whole = _FILLERS.sub("", name_key(stem))
-    words = [name_key(word) for word in re.split(r"[\W_]+|(?<=[a-z])(?=[A-Z0-9])", stem) if word]
-    names = {name_key(column): column for column in columns}
-    measures = {name: key for name, key in (synonyms_of(columns) | names).items() if key not in _LABELS}
-    if close := get_close_matches(whole, names | measures, 1, _CLOSE):
-        return (names | measures)[close[0]]
-    for word in words:
-        if word in measures:
-            return measures[word]
-        for name, key in names.items():
-            if (
-                key not in present
-                and len(word) >= 3
-                and (name.startswith(word) or get_close_matches(word, [name], 1, 0.8))
-            ):
-                return key
-    if _ENDS.fullmatch(whole):
-        return "duration" if "duration" in columns and "duration" not in present else None
-    return "" if _QUALIFIERS.fullmatch(whole) else None
-
-
 _LONGEST = 200
 _PATH = re.compile(r"[a-z_][a-z0-9_-]*(?:\.[a-z0-9_-]+)*")
 _IGNORE = "ignore"
@@ -106,6 +62,22 @@ _REMARKS = {
     *("remark", "remarks", "comment", "comments", "note", "notes", "remarques", "commentaires", "observaciones"),
     *("bemerkungen", "примечание", "примечания", "комментарии", "备注"),
 }
+
+
+def _synonyms_of(columns: Collection[str]) -> dict[str, str]:
+    """Each column by the `name_key` of its other names."""
+    return {name_key(name): key for key in columns if key in _SYNONYMS for name in _SYNONYMS[key].split(",")}
+
+
+def _stand_ins_of(columns: Collection[str]) -> dict[str, str]:
+    """Return each column by the `name_key` of the headings that may stand in for it."""
+    keys = [key for key in columns if key in _STAND_INS and not (key == "name" and {"station", "party"} & {*columns})]
+    return {name_key(name): key for key in keys for name in _STAND_INS[key].split(",")}
+
+
+def _without_fillers(key: str, known: dict[str, str]) -> str | None:
+    column = known.get(_FILLERS.sub("", key))
+    return None if column in _LABELS else column
 
 
 def is_remarks(heading: str) -> bool:
@@ -162,8 +134,8 @@ class Headings:
         self.known = {name_key(column): column for column in columns}
         self.paths, self.ignore_unknown = paths, ignore_unknown
         self.is_plan = "footprint" in columns
-        self._proper_names = synonyms_of(columns) | self.known
-        self._names = stand_ins_of(columns) | self._proper_names
+        self._proper_names = _synonyms_of(columns) | self.known
+        self._names = _stand_ins_of(columns) | self._proper_names
         self._own: dict[str, tuple[str, str]] = {}
         self.mapped: dict[str, str] = {}
         targets = [self._target(heading, column) for heading, column in (own or {}).items()]
@@ -217,7 +189,7 @@ class Headings:
 
     def _key(self, text: str) -> str | None:
         if not self.paths:
-            return self._names.get(key := name_key(text)) or without_fillers(key, self._names)
+            return self._names.get(key := name_key(text)) or _without_fillers(key, self._names)
         if is_remarks(text):
             return self.known.get(name_key(text))
         path = ".".join("_".join(step.split()) for step in text.casefold().split("."))
@@ -231,3 +203,29 @@ class Headings:
         # A row's own words can look like paths, so the header must count every one of its columns.
         is_header = any("." in key or name_key(key) in self.known for key in keys)
         return len(keys) + sum(map(is_remarks, cells)) if is_header else 0
+
+
+def resembled(heading: str, columns: Collection[str], present: Collection[str]) -> str | None:
+    """The column that an unknown heading may have been meant for. It is "" if the heading may qualify another."""
+    from difflib import get_close_matches
+
+    stem = re.split(r"[(\[（,]", heading[:200])[0]
+    whole = _FILLERS.sub("", name_key(stem))
+    words = [name_key(word) for word in re.split(r"[\W_]+|(?<=[a-z])(?=[A-Z0-9])", stem) if word]
+    names = {name_key(column): column for column in columns}
+    measures = {name: key for name, key in (_synonyms_of(columns) | names).items() if key not in _LABELS}
+    if close := get_close_matches(whole, names | measures, 1, _CLOSE):
+        return (names | measures)[close[0]]
+    for word in words:
+        if word in measures:
+            return measures[word]
+        for name, key in names.items():
+            if (
+                key not in present
+                and len(word) >= 3
+                and (name.startswith(word) or get_close_matches(word, [name], 1, 0.8))
+            ):
+                return key
+    if _ENDS.fullmatch(whole):
+        return "duration" if "duration" in columns and "duration" not in present else None
+    return "" if _QUALIFIERS.fullmatch(whole) else None

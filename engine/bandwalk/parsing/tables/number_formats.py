@@ -100,25 +100,33 @@ def shown_number(value: float, number_format: str) -> str:
         return f"{value:.15g}"
     thousands = len(re.findall(r",(?=,*(?:\.|%|$))", codes))
     value = shifted(value, 2 * codes.count("%") - 3 * thousands)
-    before = section.opening.strip(" (-−+")
-    after = "".join(code * (code == "%") + text for code, text in section.parts[places[-1] :]).strip()
-    if "(" in section.opening:
-        after = after.replace(")", "", after.count(")") - after.count("(")).strip()
-    after = after.removesuffix("-").strip()
-    if value > 0 and re.search("[-−]", section.opening) and not before:
+    if value > 0 and re.search("[-−]", section.opening) and not section.opening.strip(" (-−+"):
         value = -value
     digits = _digits(abs(value), section.parts[places[0] : places[-1] + 1], codes)
-    sign = "-" * (value < 0)
+    return _labelled("-" * (value < 0), digits, section.opening, _text_after(section, places[-1]), keeps_sign)
+
+
+def _text_after(section: _Section, last_digit: int) -> str:
+    """Return the text that follows the digits, without the bracket or the dash that marks a negative number."""
+    after = "".join(code * (code == "%") + text for code, text in section.parts[last_digit:]).strip()
+    if "(" in section.opening:
+        after = after.replace(")", "", after.count(")") - after.count("(")).strip()
+    return after.removesuffix("-").strip()
+
+
+def _labelled(sign: str, digits: str, opening: str, after: str, keeps_sign: bool) -> str:
+    """Return the digits with the text round them, which must be a label, a hemisphere or a unit."""
+    before = opening.strip(" (-−+")
     label = f"{before} 0 {after}"
     is_packed = not re.fullmatch(r"[-+0-9.e]+", digits)
-    if re.fullmatch(r"\w+[-_/#]", section.opening) and not after and digits.isdecimal():
-        return f"{sign}{section.opening}{digits}"  # A label, such as S-007.
+    if re.fullmatch(r"\w+[-_/#]", opening) and not after and digits.isdecimal():
+        return f"{sign}{opening}{digits}"  # A label, such as S-007.
     if side := hemisphere(tidy(re.sub("['\"]", "", label) if is_packed else label)):
         if sign and keeps_sign and side in "NE":
             return f"-{digits} deg"
         return tidy(f"{before} {sign * keeps_sign}{digits} {after}")
     if before and not after and not is_unit(before) and digits.isdecimal():
-        return f"{sign}{section.opening}{digits}"
+        return f"{sign}{opening}{digits}"
     unit = f"{before} {after}".strip()
     if unit and not is_unit(unit):
         raise FormatError

@@ -115,17 +115,21 @@ def best_headers(heads: Heads, headings: Headings, name: str) -> list[tuple[str,
                 found.setdefault(source, line)
             if score > 1 and score == sum(map(bool, cells)) and (score > 2 or not headings.paths):
                 break
-    if found:
-        return [(source, found[source]) for source in heads if source in found]
+    if not found:
+        raise _no_header(heads, headings, name)
+    return [(source, found[source]) for source in heads if source in found]
+
+
+def _no_header(heads: Heads, headings: Headings, name: str) -> InputError:
     if not any(cell.strip() for rows in heads.values() for _, cells in rows for cell in cells):
-        raise InputError("The table is empty.", "Check that it was saved.", Place(name))
+        return InputError("The table is empty.", "Check that it was saved.", Place(name))
     wanted = "dotted paths, like interferer.level" if headings.paths else ", ".join(headings.known.values())
     if any(len(rows) > limits.LINES_ABOVE_HEADER for rows in heads.values()):
         problem = f"No header row was found. At most {limits.LINES_ABOVE_HEADER} lines may stand above it."
-        raise InputError(
+        return InputError(
             problem, f"Delete the lines above it, or add a row that names the columns: {wanted}.", Place(name)
         )
-    raise InputError("No header row was found.", f"Add a row that names the columns: {wanted}.", Place(name))
+    return InputError("No header row was found.", f"Add a row that names the columns: {wanted}.", Place(name))
 
 
 @dataclass
@@ -146,42 +150,52 @@ class _Grid:
 
 
 def _gather(lines: Lines, name: str, headings: Headings, delimiter: str, most_rows: int) -> Table:
+    """Return the table whose header is the first of these lines, with the faults of its rows noted."""
     header_line, header = next(lines)
     place = Place(name, header_line)
     grid = _grid(header, lines, delimiter, most_rows, place)
     columns = grid.columns()
-    # In a plan, a column of outlines is told by its cells, unless the case says what it is.
-    unmapped = [
-        column for column in columns if headings.is_plan and column.heading and not headings.is_mapped(column.heading)
-    ]
-    shapes = [column for column in unmapped if _holds_shapes(column, headings)]
+    shapes = [column for column in columns if _is_told_by_cells(column, headings) and _holds_shapes(column, headings)]
     columns = _named(columns, shapes, headings, place)
-    passed_over = [column for column in columns if column.heading and not column.key and any(column.cells)]
-    unread = [column for column in passed_over if column not in shapes]
-    ignored = tuple(column.heading for column in unread if headings.is_ignored(column.heading))
+    unread = [column for column in columns if _is_passed_over(column) and column not in shapes]
     table = Table(
-        name,
-        header_line,
-        {column.key: column for column in columns if column.key},
-        grid.lines,
-        delimiter,
-        grid.broken,
-        remarks=ignored,
-        unknown=tuple(column.heading for column in unread if column.heading not in ignored),
-        positions=(*shapes, *(column for column in unread if column in unmapped and _may_hold_positions(column))),
-        shapes=tuple(shapes),
+        name, header_line, {column.key: column for column in columns if column.key}, grid.lines, delimiter, grid.broken
     )
+    table = _with_other_columns(table, unread, shapes, headings)
     _note_faulty_cells(table, columns, unread)
     return table
 
 
-def _grid(header: list[str], lines: Lines, delimiter: str, most_rows: int, place: Place) -> _Grid:
-    grid = _Grid([heading.strip() for heading in header])
-    while grid.header and not grid.header[-1]:
-        grid.header.pop()
-    if (width := len(grid.header)) > limits.TABLE_COLUMNS:
+def _is_told_by_cells(column: Column, headings: Headings) -> bool:
+    """Return whether a column's cells may show it to hold positions: in a plan, unless the case says what it is."""
+    return headings.is_plan and bool(column.heading) and not headings.is_mapped(column.heading)
+
+
+def _is_passed_over(column: Column) -> bool:
+    return bool(column.heading) and not column.key and any(column.cells)
+
+
+def _with_other_columns(table: Table, unread: list[Column], shapes: list[Column], headings: Headings) -> Table:
+    """Return the table with what it has to say of the filled columns that no key reads."""
+    remarks = tuple(column.heading for column in unread if headings.is_ignored(column.heading))
+    unknown = tuple(column.heading for column in unread if column.heading not in remarks)
+    positions = (column for column in unread if _is_told_by_cells(column, headings) and _may_hold_positions(column))
+    return replace(table, remarks=remarks, unknown=unknown, positions=(*shapes, *positions), shapes=tuple(shapes))
+
+
+def _trimmed(header: list[str], place: Place) -> list[str]:
+    """Return the headings without the empty ones at the end, and refuse too many."""
+    headings = [heading.strip() for heading in header]
+    while headings and not headings[-1]:
+        headings.pop()
+    if len(headings) > limits.TABLE_COLUMNS:
         raise InputError(f"The table is over the limit of {limits.TABLE_COLUMNS} columns.", "Remove some.", place)
-    suspects: dict[int, Fault] = {}
+    return headings
+
+
+def _grid(header: list[str], lines: Lines, delimiter: str, most_rows: int, place: Place) -> _Grid:
+    grid = _Grid(_trimmed(header, place))
+    width, suspects = len(grid.header), dict[int, Fault]()
     for line, cells in lines:
         if len(cells) != width or not cells[0].strip() or cells[0][0] == "#":
             if is_filler(cells):

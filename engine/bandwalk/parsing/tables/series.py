@@ -38,7 +38,7 @@ def quantities_in(table: Table, key: str, *kinds: Kind) -> Series:
     cells, doubts = table.settled(column, "numbers")
     if doubts:
         raise all_at_once(doubts.values())
-    first = _each(table, column, table.with_unit(column, cells[:1]), read)[0]
+    first = _read_cells(table, column, table.with_unit(column, cells[:1]), read)[0]
     values = _plain_values(cells, first)
     if values and not any(read.objection(first.kind, extreme(values)) for extreme in (min, max)):
         return Series(first.kind, first.unit, values)
@@ -50,7 +50,7 @@ def quantities_in(table: Table, key: str, *kinds: Kind) -> Series:
             raise InputError(problem, "Use one unit for the whole column.")
         return quantity.value
 
-    return Series(first.kind, first.unit, _each(table, column, table.with_unit(column, cells), like_the_first))
+    return Series(first.kind, first.unit, _read_cells(table, column, table.with_unit(column, cells), like_the_first))
 
 
 def seconds_in(table: Table, key: str, context: ValidationContext) -> list[float]:
@@ -73,7 +73,7 @@ def seconds_in(table: Table, key: str, context: ValidationContext) -> list[float
             context.assume(message)
         return moment.timestamp()
 
-    return _each(table, column, cells, read)
+    return _read_cells(table, column, cells, read)
 
 
 def _column(table: Table, key: str) -> Column:
@@ -106,7 +106,7 @@ def _plain_values(cells: list[str], first: Quantity) -> list[float] | None:
     return None
 
 
-def _each(table: Table, column: Column, cells: list[str], read: Callable[[str], T]) -> list[T]:
+def _read_cells(table: Table, column: Column, cells: list[str], read: Callable[[str], T]) -> list[T]:
     values, faults = [], list[Fault]()
     for index, cell in enumerate(cells):
         try:

@@ -8,7 +8,6 @@ import warnings
 import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 from itertools import islice
 from typing import Any
@@ -33,9 +32,11 @@ _USUAL = {
     b"officeDocument/relationships": b"officeDocument/2006/relationships",
 }
 _TRUE = ("1", "true")
+# A spreadsheet takes 50:31:29, typed in such a column, for a time.
+_IN_PARTS = ("right_ascension", "declination", "latitude", "longitude")
 
 
-def in_usual_form(content: bytes, archive: zipfile.ZipFile) -> bytes:
+def _in_usual_form(content: bytes, archive: zipfile.ZipFile) -> bytes:
     """A Strict workbook differs, for our purposes, only in its namespaces."""
     if not any(_STRICT in archive.read(name) for name in archive.namelist() if name.endswith(".rels")):
         return content
@@ -63,7 +64,7 @@ def _asks_for_recalculation(attributes: dict[str, str]) -> bool:
     return asked or attributes.get("calcCompleted", "1") not in _TRUE
 
 
-def awaits_recalculation(workbook_xml: bytes) -> bool:
+def _whole_book_awaits_recalculation(workbook_xml: bytes) -> bool:
     """openpyxl reports that every workbook does, whatever the file says."""
     asked = []
     parser = _parser()
@@ -72,65 +73,53 @@ def awaits_recalculation(workbook_xml: bytes) -> bool:
     return any(asked)
 
 
-@dataclass
-class SheetScan:
-    """Cells are (row, column), and ranges (left, top, right, bottom), all counted from 1.
+class _SheetScan:
+    """What openpyxl does not tell of a sheet. Cells are (row, column), and ranges (left, top, right, bottom), from 1.
 
     `uncalculated` has the formulas with no result. `zeros` has those whose result may be a writer's placeholder.
     """
 
-    merged: list[tuple[int, int, int, int]] = field(default_factory=list)
-    uncalculated: list[tuple[int, int]] = field(default_factory=list)
-    zeros: list[tuple[int, int]] = field(default_factory=list)
-    awaits_recalculation: bool = False
+    def __init__(self, xml: bytes) -> None:
+        self.merged: list[tuple[int, int, int, int]] = []
+        self.uncalculated: list[tuple[int, int]] = []
+        self.zeros: list[tuple[int, int]] = []
+        self.awaits_recalculation = False
+        self._row, self._column, self._kind, self._is_formula = 0, 0, "", False
+        self._texts: list[str] = []
+        self._result: str | None = None
+        # Most sheets have neither tag, and need no second parse. UTF-16 would hide them from this test.
+        if b"\0" in xml[:4] or re.search(rb"[<:](?:f|mergeCell)[\s/>]", xml):
+            parser = _parser()
+            parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+            parser.CharacterDataHandler = self._texts.append
+            parser.Parse(xml, True)
 
-
-def scan_sheet(xml: bytes) -> SheetScan:
-    scan = SheetScan()
-    # Most sheets have neither tag, and need no second parse. UTF-16 would hide them from this test.
-    if b"\0" not in xml[:4] and not re.search(rb"[<:](?:f|mergeCell)[\s/>]", xml):
-        return scan
-    row, column, kind, is_formula = 0, 0, "", False
-    texts: list[str] = []
-    result: str | None = None
-
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal row, column, kind, is_formula, result
-        texts.clear()
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._texts.clear()
         match tag.rpartition(" ")[2]:
             case "row":
-                row, column = int(float(attributes.get("r", row + 1))), 0
+                self._row, self._column = int(float(attributes.get("r", self._row + 1))), 0
             case "c":
-                column = coordinate_to_tuple(attributes["r"])[1] if "r" in attributes else column + 1
-                kind, is_formula, result = attributes.get("t", ""), False, None
+                self._column = coordinate_to_tuple(attributes["r"])[1] if "r" in attributes else self._column + 1
+                self._kind, self._is_formula, self._result = attributes.get("t", ""), False, None
             case "f":
-                is_formula = True
+                self._is_formula = True
             case "mergeCell":
                 left, top, right, bottom = range_boundaries(attributes["ref"])
-                scan.merged.append((left or 1, top or 1, right or 2**14, bottom or 2**20))
+                self.merged.append((left or 1, top or 1, right or 2**14, bottom or 2**20))
             case "sheetCalcPr":
-                scan.awaits_recalculation = _asks_for_recalculation(attributes)
+                self.awaits_recalculation = _asks_for_recalculation(attributes)
 
-    def end(tag: str) -> None:
-        nonlocal result
+    def _end(self, tag: str) -> None:
         name = tag.rpartition(" ")[2]
         if name in ("v", "t"):
-            result = "".join(texts).strip()
-        elif name == "c" and is_formula:
+            self._result = "".join(self._texts).strip()
+        elif name == "c" and self._is_formula:
             # A formula that gave empty text has t="str".
-            if not result and kind != "str":
-                scan.uncalculated.append((row, column))
-            elif result is None or re.fullmatch(r"0(?:\.0*)?", result):
-                scan.zeros.append((row, column))
-
-    parser = _parser()
-    parser.StartElementHandler, parser.EndElementHandler, parser.CharacterDataHandler = start, end, texts.append
-    parser.Parse(xml, True)
-    return scan
-
-
-# A spreadsheet takes 50:31:29, typed in such a column, for a time.
-_IN_PARTS = ("right_ascension", "declination", "latitude", "longitude")
+            if not self._result and self._kind != "str":
+                self.uncalculated.append((self._row, self._column))
+            elif self._result is None or re.fullmatch(r"0(?:\.0*)?", self._result):
+                self.zeros.append((self._row, self._column))
 
 
 class Workbook:
@@ -142,11 +131,13 @@ class Workbook:
             if sum(part.file_size for part in self.archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
                 problem = f"The workbook unpacks to over {limits.UNPACKED_WORKBOOK_BYTES // limits.MEGABYTE} MB."
                 raise InputError(problem, "Save the table alone, as CSV.", Place(name))
-            usual = io.BytesIO(in_usual_form(content, self.archive))
+            usual = io.BytesIO(_in_usual_form(content, self.archive))
             reader: Any = ExcelReader(usual, read_only=True, data_only=True, keep_links=False)
             reader.read()
             book = reader.wb
-            self._awaits_recalculation = awaits_recalculation(self.archive.read(reader.parser.workbook_part_name))
+            self._awaits_recalculation = _whole_book_awaits_recalculation(
+                self.archive.read(reader.parser.workbook_part_name)
+            )
             self.sheets: dict[str, Any] = {
                 sheet.title: sheet for sheet in book.worksheets if sheet.sheet_state == "visible"
             }
@@ -174,16 +165,8 @@ class Workbook:
             if not headings.passes_over(each)
         }
         with self._reading():
-            scan = scan_sheet(self.archive.read(self.sheets[title]._worksheet_path))
-        for left, top, right, bottom in scan.merged:
-            covered = sum(left <= column <= right for column in keys)
-            # A line merged from the first column on is a title or a footer.
-            if top > start and (covered if bottom > top else covered > 1 and left > 1):
-                cells = f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
-                problem = f"The cells {cells} are merged, so only the first of them holds the value."
-                raise InputError(
-                    problem, "Unmerge them, and fill in each cell.", Place(self.name, top), id="merged-cells"
-                )
+            scan = _SheetScan(self.archive.read(self.sheets[title]._worksheet_path))
+        self._refuse_merged(scan, start, keys)
         placeholders = scan.zeros if self._awaits_recalculation or scan.awaits_recalculation else []
         for row, column in (*scan.uncalculated, *placeholders):
             if row >= start and (column in keys or row == start or column > len(header)):
@@ -194,6 +177,17 @@ class Workbook:
                     id="uncalculated-formula",
                 )
         return self._rows(title, start, keys)
+
+    def _refuse_merged(self, scan: _SheetScan, start: int, keys: Mapping[int, str]) -> None:
+        for left, top, right, bottom in scan.merged:
+            covered = sum(left <= column <= right for column in keys)
+            # A line merged from the first column on is a title or a footer.
+            if top > start and (covered if bottom > top else covered > 1 and left > 1):
+                cells = f"{get_column_letter(left)}{top}:{get_column_letter(right)}{bottom}"
+                problem = f"The cells {cells} are merged, so only the first of them holds the value."
+                raise InputError(
+                    problem, "Unmerge them, and fill in each cell.", Place(self.name, top), id="merged-cells"
+                )
 
     def _text(self, cell: Any, key: str | None) -> str:
         """`key` is None in a column that is not read."""

@@ -29,7 +29,7 @@ def track_of(elements: ElementSet) -> Track:
     return partial(earth_fixed_state, elements)
 
 
-def fails_at(elements: ElementSet, start_s: float, end_s: float) -> datetime | None:
+def _fails_at(elements: ElementSet, start_s: float, end_s: float) -> datetime | None:
     """When the elements cease to be an orbit on the way from their epoch through this span, if they do."""
     _, left_out = usable_orbits([elements], start_s, end_s)
     return left_out[0].time if left_out else None
@@ -83,7 +83,7 @@ class Tracks:
         parts = []
         for elements, among in self.groups():
             after = self.time_s[among]
-            if fails_at(elements, after.min(), after.max() + within_s):
+            if _fails_at(elements, after.min(), after.max() + within_s):
                 return None
             found = passes(
                 track_of(elements), latitude_deg[among], longitude_deg[among], after, within_s, incidences_deg
@@ -138,7 +138,7 @@ def checked_tracks(
     tracks, ages, used = Tracks.of(orbit, plan, context.as_of), [], list[ElementsUsed]()
     for elements, among in tracks.groups():
         times, epoch = tracks.time_s[among], elements.epoch.replace(microsecond=0)
-        if failure := fails_at(elements, times.min(), times.max() + LONGEST_ACQUISITION_S):
+        if failure := _fails_at(elements, times.min(), times.max() + LONGEST_ACQUISITION_S):
             raise InputError(
                 f"the elements of {elements.label}, dated {format_time(elements.epoch)}, "
                 f"give no usable orbit at {format_time(failure)}",
