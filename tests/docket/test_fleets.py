@@ -5,7 +5,7 @@ import json
 import pytest
 
 import bandwalk
-from docket.stories import changes, plan, scene, text
+from docket.stories import changes, moment, plan, scene, text
 from rs2065.deep_space_cases import SAR_2
 from support import changed, cli, saved
 
@@ -96,3 +96,12 @@ def test_a_radar_that_is_not_whole_takes_nothing_from_another(tmp_path):
 def test_a_satellite_has_one_radar(tmp_path):
     with pytest.raises(bandwalk.InputError, match="'two' is given twice"):
         run(tmp_path, fleet(RADIO_ASTRONOMY[0], {"Two": WEAK, "two": STRONG}))
+
+
+def test_a_warning_of_damage_tells_apart_two_satellites_that_share_a_scene_id(desk):
+    desk.formats = ["md"]
+    for name, day in (("One", 20), ("Two", 21)):
+        scenes = [{"id": "A", "start": moment(day), "duration": "10 s"}]
+        case = changed(SAR_2, matter="M", as_of=moment(1), sar__name=name, sar__roll_off="10 dB", acquisitions=scenes)
+        letters = desk.draft(1, case)
+    assert "may be exceeded in A (One) and A (Two)." in text(*letters)

@@ -144,6 +144,14 @@ def test_russian_numbers_units_dates_and_clauses():
     assert not formatter.untranslated
 
 
+def test_french_writes_only_the_first_of_a_month_as_an_ordinal():
+    french, spanish = LocalFormatter("fr", {}), LocalFormatter("es", {})
+    days = [french.date(f"2026-03-{day}T05:42:00Z") for day in ("01", "02", "11", "21")]
+    assert days == ["1er mars 2026", "2 mars 2026", "11 mars 2026", "21 mars 2026"]
+    assert french.time("2026-03-01T05:42:00Z").startswith("1er mars 2026 05:42:00")
+    assert spanish.date("2026-03-01T05:42:00Z") == "1 de marzo de 2026"
+
+
 def test_the_letter_of_a_footnote_stays_with_its_number():
     formatter = LocalFormatter("zh", {("clause", "No. {number}"): "第{number}款"})
     assert formatter.clause("RR No. 5.551I").endswith("第5.551I款")

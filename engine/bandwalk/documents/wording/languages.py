@@ -115,4 +115,6 @@ class LocalFormatter(Formatter):
 
     def _day(self, moment: str, length: str) -> str:
         # Many fonts lack the narrow space that CLDR puts in dates.
-        return format_date(datetime.fromisoformat(moment).date(), length, self._locale).replace("\u202f", self.space)
+        day = format_date(datetime.fromisoformat(moment).date(), length, self._locale).replace("\u202f", self.space)
+        # French writes the first of a month as an ordinal, which CLDR's patterns do not.
+        return re.sub(r"^1(?=\s)", "1er", day) if self._locale.language == "fr" else day

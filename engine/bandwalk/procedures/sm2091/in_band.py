@@ -96,7 +96,7 @@ def regulatory_limit(context: Context, site: Station | None, elevation: Quantity
     active = context.case.active
     if not (active.band and active.service):
         raise MissingInput(*(f"active.{key}" for key in ("band", "service") if not getattr(active, key)))
-    listed = [row for row in context.rows("pfd_limits") if _may_suit(row, active) and row.band.overlaps(active.band)]
+    listed = [row for row in context.rows("pfd_limits") if row.band.overlaps(active.band) and _may_suit(row, active)]
     rows = [row for row in listed if may_be_in(context, site, row.regions)]
     is_taken = active.in_band == "regulatory-limit"
     is_regulated = _covers([row for row in rows if not row.territory], active.band)

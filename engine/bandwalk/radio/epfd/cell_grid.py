@@ -19,7 +19,7 @@ from bandwalk.radio.orbits.frames import Floats, Indices
 _SIDE = 8
 TILE = _SIDE * _SIDE
 # A cell or a patch has a position and an upward unit vector. A lane that holds no served cell has a vector of 0.
-POSITION, UP, CELL_ROWS = 0, 3, 6
+POSITION, UP = 0, 3
 # A patch also has the cosine and sine of its angular radius, and how far its cells may stray from a sphere.
 COSINE, SINE, SLACK = 6, 7, 8
 # A patch's place in the tree: its depth, the next patch that is not inside it, and its tile, or −1 if it has several.

@@ -77,6 +77,19 @@ def _shell_elements(context: Context, shell: Shell, path: str) -> list[KeplerEle
     return elements
 
 
+def _listed_elements(context: Context, satellites: Sequence[Satellite], path: str) -> list[KeplerElements]:
+    """Return the elements of the satellites that are listed singly, and note once if any is placed by default."""
+    elements, is_noted = [], False
+    for index, satellite in enumerate(satellites):
+        elements.append(_elements_of(satellite))
+        if elements[-1].eccentricity and satellite.argument_of_perigee is None:
+            raise MissingInput(f"{path}.{index}.argument_of_perigee")
+        if not (is_noted or (satellite.raan and (satellite.mean_anomaly or satellite.true_anomaly))):
+            context.default("active.orbit.satellites.raan", path)
+            is_noted = True
+    return elements
+
+
 def _offset_from_a_day(orbits: Orbits) -> float:
     """Return the least per cent by which any satellite's period differs from one turn of the Earth."""
     return float(100 * abs(EARTH_RATE / orbits.mean_anomalies(0.0)[1] - 1).min())
@@ -87,12 +100,7 @@ def keplerian_orbits(
 ) -> UsableOrbits:
     """Return the orbits of the shells and of the satellites that are listed singly."""
     elements = [satellite for shell in orbit.shells or () for satellite in _shell_elements(context, shell, path)]
-    for index, satellite in enumerate(orbit.satellites or ()):
-        elements.append(_elements_of(satellite))
-        if elements[-1].eccentricity and satellite.argument_of_perigee is None:
-            raise MissingInput(f"{path}.satellites.{index}.argument_of_perigee")
-        if not (satellite.raan and (satellite.mean_anomaly or satellite.true_anomaly)):
-            context.default("active.orbit.satellites.raan", f"{path}.satellites")
+    elements += _listed_elements(context, orbit.satellites or (), f"{path}.satellites")
     if orbit.epoch is None:
         context.default("active.orbit.epoch", f"{path}.epoch", epoch=default_epoch)
     epoch = (orbit.epoch or default_epoch).timestamp()
