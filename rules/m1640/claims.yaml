@@ -62,6 +62,14 @@ claims:
     strict: calculated
     lift: To lift this condition, state the level of its unwanted emissions in that band.
 
+  - id: filter-on-tune
+    # Where the carrier may lie in the receiver's band, a filter at either end would take the wanted signal too.
+    key: refinements.filter
+    clause: Annex 1 §3
+    says: The interference is an emission that this filter can remove, and not the interferer's own signal ({filter}).
+    strict: calculated
+    lift: To lift this condition, state the interferer's frequency and who bears the filter.
+
   - id: receiver-filter
     key: refinements.filter
     clause: Annex 1 §3

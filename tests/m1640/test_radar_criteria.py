@@ -129,6 +129,23 @@ def test_a_filter_counts_where_it_is_weakest_across_the_emission():
     assert margins(run(case, interferer__bandwidth="1 GHz"))["long-term"] == pytest.approx(-1.1)
 
 
+@pytest.mark.parametrize(
+    ("frequency", "bearer", "outcome", "claims"),
+    [
+        ("35 GHz", "active", "flagged", []),
+        (None, "active", "conditional", ["filter-on-tune"]),
+        ("35 GHz", None, "conditional", ["filter-on-tune"]),
+    ],
+)
+def test_leaving_out_a_fact_earns_a_filter_no_credit_in_silence(frequency, bearer, outcome, claims):
+    offer = {"title": "Filter", "kind": "mitigation", "filter": "20 dB", "borne_by": bearer}
+    interferer = {"level": "-120 dBW", "duration": "1 s", "frequency": frequency}
+    record = run(RADAR, radar="C", interferer=interferer, refinements=[offer])
+    assert (record["outcome"], [row["claim"] for row in record["relaxations"]]) == (outcome, claims)
+    # Annex 1 allows radar C -126.2 dBW.
+    assert margins(record)["short-term"] == pytest.approx(13.8 if claims else -6.2)
+
+
 def test_a_notch_at_the_centre_does_not_filter_a_density_of_unknown_width():
     notch = [["33 GHz", "0 dB"], ["34.99 GHz", "0 dB"], ["35 GHz", "40 dB"], ["35.01 GHz", "0 dB"], ["37 GHz", "0 dB"]]
     offer = {"title": "Notch", "kind": "mitigation", "filter": notch}

@@ -192,6 +192,18 @@ def test_the_offices_rules_count_unless_others_are_named(office, tmp_path):
     assert "do not count" in result.stderr
 
 
+def test_a_draft_says_when_the_rules_of_the_last_one_no_longer_count(office, tmp_path):
+    (tmp_path / "own" / "regulations").mkdir(parents=True)
+    (tmp_path / "own" / "regulations" / "national.yaml").write_text(LIMIT, encoding="utf-8")
+    draft = ("docket", "draft", saved(office, FILING | {"matter": "M"}), "--out", office / "out")
+    warning = "last assessed with your own regulations/national.yaml"
+    assert [warning in cli(*draft, *rules).stderr for rules in [("--rules", tmp_path / "own")] * 2 + [()]] == [
+        False,
+        False,
+        True,
+    ]
+
+
 def test_examine_takes_the_offices_stations(office, monkeypatch):
     circular, table = EXAMPLES / "circular" / "ific", EXAMPLES / "circular" / "stations.csv"
     monkeypatch.chdir(ROOT)

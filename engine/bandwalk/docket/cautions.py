@@ -1,4 +1,4 @@
-"""What the author of a draft should know about the plan that was just entered, and its addressees need not."""
+"""What the author of a draft should know about the case that was just entered, and its addressees need not."""
 
 from __future__ import annotations
 
@@ -103,8 +103,17 @@ def _past_scenes(state: State, plan: Plan) -> Iterator[str]:
         )
 
 
+def _dropped_rules(state: State) -> Iterator[str]:
+    *earlier, latest = (entry.details["own_rules"] for entry in state.matter.assessments[-2:])
+    if dropped := [name for names in earlier for name in names if name not in latest]:
+        yield (
+            f"The matter was last assessed with your own {_some(dropped)}, and this draft was not. If those rules "
+            "still hold, send nothing: give them with --rules, or put them in the office, and draft again."
+        )
+
+
 def cautions_for(state: State) -> list[str]:
-    """Return the warnings about the matter's latest plan."""
+    """Return the warnings about the matter's latest assessment, and about its plan if it has one."""
     plans = [plan for plan in state.needs.plans if plan.entry is state.matter.assessments[-1]]
     checks = (_older_plan, _unstated_scope, _left_standing, _renamed_satellite, _past_scenes)
-    return [warning for plan in plans for check in checks for warning in check(state, plan)]
+    return [*_dropped_rules(state), *(warning for plan in plans for check in checks for warning in check(state, plan))]

@@ -181,20 +181,22 @@ def _offered_losses(context: AnyContext, receiver: Receiver, band: Band) -> Iter
     """A filter helps only where it can tell the interference from the signal that it must pass."""
     interferer: Interferer = context.case.interferer
     centre = _centre(context, receiver)
-    is_carrier = centre is not None and receiver.band.contains(centre) and not getattr(interferer, "spurious", False)
+    may_be_carrier = (centre is None or receiver.band.contains(centre)) and not getattr(interferer, "spurious", False)
     for offer in context.offers_of("filter", "isolation"):
         name, path = say("Filter: {title}", title=offer.title), f"{place_of(context, offer)}.filter"
         if offer.filter is not None:
             curve, borne = loss_curve(offer.filter, band, path), bearer_of(offer, interferer.name, [receiver.name])
             if borne.receives and band.overlaps(receiver.band):
                 yield name, receiver_filter(context, name, curve, _passband_loss(offer.filter, receiver.band), path)
-            elif is_carrier and offer.borne_by and not borne.receives:
+            elif may_be_carrier and centre is not None and offer.borne_by and not borne.receives:
                 says = say(
                     "“{title}”: a filter at the transmitter passes its own signal, so it earns nothing.",
                     title=offer.title,
                 ).with_id("loss-earns-nothing")
                 context.warn(says)
             else:
+                if may_be_carrier:
+                    context.claim("filter-on-tune", setting(path, None), filter=name)
                 yield name, curve
         if offer.isolation is not None:
             yield say("Isolation: {title}", title=offer.title), loss_curve(offer.isolation, band, path)

@@ -5,6 +5,9 @@
     - says: A level that was stated in a bandwidth wider than a check's was taken on trust to hold no narrow line. That is now a condition.
       procedures: [sm2091, sa1164, m1640]
       signs: [{says: flat-spectrum}, {says: flat-density}]
+    - says: A filter was taken on trust to remove an emission that may be the interferer's own signal. That is now a condition.
+      procedures: [sa1164, m1640]
+      signs: [{says: filter-on-tune}]
     - says: Under a mask, one transmitter was assumed however many carriers fit in the band. That is now a condition.
       procedures: [sm2091]
       signs: [{says: few-transmitters}]
