@@ -6,8 +6,6 @@ Needs Linux or macOS.
 """
 
 import json
-import os
-import subprocess
 import sys
 import tempfile
 from datetime import UTC, datetime
@@ -15,6 +13,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from measuring import measured
 
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.orbit_files import read_element_sets
@@ -60,7 +59,7 @@ def orbit_plan(rng, count):
 
 def measure(name, times, columns, **sar):
     with tempfile.TemporaryDirectory() as folder:
-        plan, case, record = (Path(folder, each) for each in ("plan.csv", "case.json", "record.json"))
+        plan, case = Path(folder, "plan.csv"), Path(folder, "case.json")
         with plan.open("w") as stream:
             print("id,start,length (km),width (km)", *columns, sep=",", file=stream)
             for row, (time, *values) in enumerate(zip(times, *columns.values(), strict=True)):
@@ -68,12 +67,8 @@ def measure(name, times, columns, **sar):
                 print(f"A{row},{start},10,10", *(f"{value:.4f}" for value in values), sep=",", file=stream)
         filed = {"procedure": "rs2066", "as_of": "2027-03-01T00:00:00Z", "acquisitions": plan.name}
         case.write_text(json.dumps({**filed, "sar": {"system": "sar-4", **sar}}))
-        with record.open("w") as stream:
-            command = [sys.executable, "-m", "bandwalk", "run", case, "--json"]
-            _, status, usage = os.wait4(subprocess.Popen(command, stdout=stream, stderr=subprocess.DEVNULL).pid, 0)
-        assert status == 0, f"the run of '{name}' failed"
-        result, size = json.loads(record.read_text()), record.stat().st_size / 1e6
-    seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        _, seconds, megabytes, printed = measured("run", case, "--json")
+    result, size = json.loads(printed), len(printed) / 1e6
     hits, detailed = len(result["notices"]), len(result["passes"][-1]["subjects"])
     print(
         f"{name}: {len(times):,} acquisitions, {hits:,} hits, {detailed - hits:,} near misses: "

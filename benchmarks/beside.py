@@ -5,27 +5,22 @@ OTHER_PYTHON is the interpreter of an environment that has the other release ins
 processor time of several runs, since a machine only ever disturbs a run by slowing it.
 """
 
-import resource
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from measuring import measured
 from register import write_register
 from start_up import CASE
 
 CASES, MOST_RATIO = 1500, 1.2
 
 
-def processor_seconds(python: str, arguments: list[object]) -> float:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    subprocess.run([python, "-m", "bandwalk", *map(str, arguments)], check=True, capture_output=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def ratio(what: str, other: str, arguments: list[object], rounds: int) -> float:
-    turns = [[processor_seconds(python, arguments) for python in (other, sys.executable)] for _ in range(rounds)]
+    turns = [
+        [measured(*arguments, python=python).processor_seconds for python in (other, sys.executable)]
+        for _ in range(rounds)
+    ]
     theirs, ours = map(min, zip(*turns, strict=True))
     print(f"{what}: {ours:.2f} s against {theirs:.2f} s, ratio {ours / theirs:.2f}")
     return ours / theirs

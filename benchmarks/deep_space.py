@@ -6,13 +6,13 @@ Each run is a whole `bandwalk run --json` in its own process. Times are the proc
 """
 
 import json
-import os
 import random
-import subprocess
 import sys
 import tempfile
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
+
+from measuring import measured
 
 ELEMENTS = Path(__file__).parents[1] / "examples" / "rs2065" / "made-up-radar.tle"
 START = datetime(2026, 3, 10, tzinfo=UTC)
@@ -43,18 +43,10 @@ def write_case(folder, count, with_schedule):
 
 def measure(count, with_schedule=True):
     with tempfile.TemporaryDirectory() as name:
-        case, output = write_case(Path(name), count, with_schedule), Path(name) / "record.json"
-        with output.open("wb") as stream:
-            command = [sys.executable, "-m", "bandwalk", "run", case, "--json"]
-            child = subprocess.Popen(command, stdout=stream, stderr=subprocess.DEVNULL)
-            _, status, usage = os.wait4(child.pid, 0)
-        if status:
-            sys.exit(f"the run of {count:,} acquisitions failed")
-        record, size = json.loads(output.read_bytes()), output.stat().st_size
+        _, seconds, megabytes, printed = measured("run", write_case(Path(name), count, with_schedule), "--json")
+    record, size = json.loads(printed), len(printed)
     last = record["passes"][-1]
     in_view = sum(each["in_view"] for each in last["findings"]["screened"]["stations"])
-    seconds = usage.ru_utime + usage.ru_stime
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     print(
         f"{count:,} acquisitions{'' if with_schedule else ', no schedule'}: {seconds:.1f} s, {megabytes:.0f} MB; "
         f"{in_view:,} encounters in view, {len(last['subjects']):,} detailed, {len(record['notices']):,} notices; "

@@ -5,8 +5,6 @@ Each figure is that of a whole command. Times are the processor's. Needs Linux o
 """
 
 import json
-import os
-import subprocess
 import sys
 import tempfile
 from datetime import UTC, datetime
@@ -16,6 +14,7 @@ from unittest.mock import patch
 
 import numpy as np
 from acquisitions import stated_plan
+from measuring import measured
 
 from bandwalk.docket import drafting, marking
 from bandwalk.docket.composing import Output
@@ -33,15 +32,9 @@ DUE_SECONDS, DRAFT_SECONDS, MOST_MEGABYTES = 2, 20, 1000
 UNRENDERED = {}, {}, SimpleNamespace(as_json=bytes)
 
 
-def measured(folder, *arguments):
-    with (folder / "printed").open("w") as stream:
-        command = [sys.executable, "-m", "bandwalk", "docket", *arguments]
-        _, status, usage = os.wait4(
-            subprocess.Popen(command, stdout=stream, stderr=subprocess.DEVNULL, cwd=folder).pid, 0
-        )
-    assert status == 0, f"docket {arguments[0]} failed"
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return usage.ru_utime + usage.ru_stime, megabytes, json.loads((folder / "printed").read_text())
+def docket_command(folder, *arguments):
+    _, seconds, megabytes, printed = measured("docket", *arguments, folder=folder)
+    return seconds, megabytes, json.loads(printed)
 
 
 def tell(folder, case):
@@ -63,7 +56,7 @@ def many_matters(folder):
             for entry in plan if number < PLANS - 1 else consultation:
                 letter = entry.letter and f"m{number}-{entry.letter}"
                 docket.add(f"M{number}", entry.kind, AUTHOR, entry.details, letter=letter)
-    seconds, megabytes, tasks = measured(folder, "due", "--at", "2027-03-19", "--json")
+    seconds, megabytes, tasks = docket_command(folder, "due", "--at", "2027-03-19", "--json")
     print(
         f"due on {MATTERS:,} matters, {PLANS} of them plans: {len(tasks):,} tasks, {seconds:.2f} s, {megabytes:.0f} MB"
     )
@@ -86,7 +79,7 @@ def large_plan(folder):
     hits = [int(notice["event"][1:]) for notice in tell(folder, folder / "case.json").record["notices"]]
     times[hits[-CHANGED:]] += 600
     write_plan(folder, times, columns)
-    seconds, megabytes, printed = measured(folder, "draft", "case.json", "--out", "out", "--json")
+    seconds, megabytes, printed = docket_command(folder, "draft", "case.json", "--out", "out", "--json")
     assert sum(len(letter["items"]) for letter in printed["letters"]) >= CHANGED
     print(
         f"draft for {ACQUISITIONS:,} acquisitions, with {len(hits):,} notices sent and {CHANGED} changed: "

@@ -8,14 +8,14 @@ Exits with 1 if a target is missed.
 import argparse
 import compileall
 import json
-import os
 import shlex
 import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
+
+from measuring import measured
 
 import bandwalk
 
@@ -51,21 +51,8 @@ def case_file(folder, orbit, trials=TRIALS):
     return path
 
 
-def measured(case):
-    """Return the elapsed seconds, processor seconds and peak megabytes of one whole process."""
-    started = time.perf_counter()
-    command = [sys.executable, "-m", "bandwalk", "run", case]
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode:
-        sys.exit(f"bandwalk run ended with {child.returncode}")
-    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    return time.perf_counter() - started, usage.ru_utime + usage.ru_stime, megabytes
-
-
 def median_of(case):
-    seconds, _, megabytes = zip(*(measured(case) for _ in range(REPEATS)), strict=True)
+    seconds, _, megabytes, _ = zip(*(measured("run", case) for _ in range(REPEATS)), strict=True)
     return statistics.median(seconds), max(megabytes)
 
 
@@ -77,7 +64,7 @@ def main():
     compileall.compile_dir(Path(bandwalk.__file__).parent, quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         brief = case_file(folder, {"shells": shells(1)}, trials=2)
-        measured(brief)
+        measured("run", brief)
         fixed, _ = median_of(brief)
         seconds, megabytes = median_of(case_file(folder, {"shells": shells(1)}))
         print(f"4,408 satellites, {TRIALS} trials: {seconds:.2f} s, {megabytes:.0f} MB; with 2 trials, {fixed:.2f} s")
@@ -87,11 +74,11 @@ def main():
             peer = float(printed.split()[-1])
             print(f"peer: {peer:.1f} s a trial, so {TRIALS} trials take {TRIALS * peer / seconds:,.0f} times as long")
             met.append(TRIALS * peer / seconds >= LEAST_RATIO)
-        large, _, megabytes = measured(case_file(folder, {"shells": shells(10)}))
+        large, _, megabytes, _ = measured("run", case_file(folder, {"shells": shells(10)}))
         print(f"44,080 satellites: {large:.1f} s, {megabytes:.0f} MB; {large / seconds:.1f} times the time")
         met.append(large / seconds <= MOST_GROWTH)
         if given.elements:
-            seconds, _, megabytes = measured(case_file(folder, {"elements": str(given.elements.resolve())}))
+            seconds, _, megabytes, _ = measured("run", case_file(folder, {"elements": str(given.elements.resolve())}))
             print(f"{given.elements.name}: {seconds:.1f} s, {megabytes:.0f} MB")
             met.append(seconds < FILE_SECONDS and megabytes < FILE_MEGABYTES)
     return 0 if all(met) else 1

@@ -12,7 +12,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from epfd import measured, shells
+from epfd import shells
+from measuring import measured
 
 import bandwalk
 
@@ -50,7 +51,7 @@ def cost_of(folder, case):
     """Return the processor seconds and peak megabytes of one whole process."""
     path = Path(folder, "case.json")
     path.write_text(json.dumps(case), encoding="utf-8")
-    _, seconds, megabytes = measured(path)
+    _, seconds, megabytes, _ = measured("run", path)
     return seconds, megabytes
 
 

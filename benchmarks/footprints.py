@@ -6,8 +6,6 @@ Needs Linux or macOS.
 """
 
 import json
-import os
-import subprocess
 import sys
 import tempfile
 from datetime import UTC, datetime
@@ -15,6 +13,7 @@ from pathlib import Path
 
 import numpy as np
 from acquisitions import stated_plan
+from measuring import measured
 
 from bandwalk.radio.sar.ground import destination
 
@@ -57,17 +56,13 @@ def kml(count):
 
 def measure(write, count):
     with tempfile.TemporaryDirectory() as folder:
-        plan, case, record = (Path(folder, each) for each in (f"plan.{write.__name__}", "case.json", "record.json"))
+        plan, case = Path(folder, f"plan.{write.__name__}"), Path(folder, "case.json")
         with plan.open("w") as stream:
             stream.writelines(f"{line}\n" for line in write(count))
         filed = {"procedure": "rs2066", "as_of": "2027-03-01T00:00:00Z", "sar": {"system": "sar-4"}}
         case.write_text(json.dumps({**filed, "acquisitions": plan.name}))
-        with record.open("w") as stream:
-            command = [sys.executable, "-m", "bandwalk", "run", case, "--json"]
-            _, status, usage = os.wait4(subprocess.Popen(command, stdout=stream, stderr=subprocess.DEVNULL).pid, 0)
-        assert status == 0, f"the run of {plan.name} failed"
-        hits, size = len(json.loads(record.read_text())["notices"]), plan.stat().st_size / 1e6
-    seconds, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        _, seconds, megabytes, printed = measured("run", case, "--json")
+        hits, size = len(json.loads(printed)["notices"]), plan.stat().st_size / 1e6
     print(f"{plan.name}: {count:,} footprints in {size:.0f} MB, {hits:,} hits: {seconds:.1f} s, {megabytes:.0f} MB")
     return seconds, megabytes
 
