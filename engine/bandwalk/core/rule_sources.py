@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
+from functools import lru_cache
 from pathlib import PurePosixPath
 from typing import Any, Generic, TypeVar
 
@@ -82,6 +83,18 @@ class Entry(Generic[T]):
 Entries = dict[Key, Entry[Any]]
 
 
+@lru_cache(maxsize=256)  # An overlay leaves most files as they are, and procedures share some.
+def _parsed_file(source: RuleSource) -> Entry[RuleFile]:
+    document = parse_document(source.content, source.shown_as)
+    file = validate(RuleFile, document, ValidationContext())
+    return Entry(file, file.document, file.edition, document, (), source)
+
+
+@lru_cache(maxsize=64)
+def _rows_in_file(model: type[Row], source: RuleSource) -> tuple[Row, ...]:
+    return tables.rows_of(model, source.content, source.shown_as, ValidationContext())
+
+
 class RuleReader:
     """Collects the faults of all the files that it reads, and notes which files those were."""
 
@@ -95,9 +108,7 @@ class RuleReader:
         if source not in self._parsed:
             self._parsed[source] = None
             try:
-                document = parse_document(source.content, source.shown_as)
-                file = validate(RuleFile, document, ValidationContext())
-                self._parsed[source] = Entry(file, file.document, file.edition, document, (), source)
+                self._parsed[source] = _parsed_file(source)
             except InputError as error:
                 self.faults += error.faults
         return self._parsed[source]
@@ -244,7 +255,7 @@ class RuleReader:
             if (source := beside.get(str(PurePosixPath(file.file.name).parent / table.file))) is None:
                 raise InputError(f"there is no table file '{table.file}'", "Keep it beside the file that names it.")
             self.read.add(source)
-            for row in tables.rows_of(model, source.content, source.shown_as, ValidationContext()):
+            for row in _rows_in_file(model, source):
                 yield row, ("tables", name, "file")
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -36,7 +37,7 @@ class RuleLibrary:
 
     def __init__(self, own: Iterable[RuleSource] = ()) -> None:
         """One of `own` takes the place of the shipped file of the same name. Any other is added."""
-        self._shipped = {source.name: source for source in _sources_in(shipped("rules"))}
+        self._shipped = {source.name: source for source in _shipped_sources()}
         own = list(own)
         self._own = {each.name: each for source in own if (each := _overlaid(source, own, self._shipped))}
         self.sources = {**self._shipped, **self._own}
@@ -122,15 +123,14 @@ class RuleLibrary:
 
     def _compiled(self, name: str) -> RuleSet:
         if name not in self._books:
-            self._books[name] = (
-                _compiled(name, self._shipped, self._own)
-                if self._own
-                else _as_shipped(name, tuple(self._shipped.values()))
-            )
+            self._books[name] = _compiled(name, tuple(self._shipped.values()), tuple(self.own))
         return self._books[name]
 
 
-def _compiled(name: str, shipped_files: Mapping[str, RuleSource], own: Mapping[str, RuleSource]) -> RuleSet:
+@lru_cache(maxsize=32)
+def _compiled(name: str, *sources: tuple[RuleSource, ...]) -> RuleSet:
+    """Compile a folder from the shipped files and the overlay's. It takes longer than most cases do."""
+    shipped_files, own = ({source.name: source for source in files} for files in sources)
     merge = partial(merged_rules, name, shipped_files, own, partial(_earlier_rules, name))
     if layout := find_rule_set(name):
         return compile_rule_set(layout, merge(layout.tables, layout))
@@ -140,12 +140,6 @@ def _compiled(name: str, shipped_files: Mapping[str, RuleSource], own: Mapping[s
 
     written = merge(rules_only.TABLES)
     return compile_rules(name, rules_only.procedure_of(written), written)
-
-
-@lru_cache(maxsize=8)
-def _as_shipped(name: str, sources: tuple[RuleSource, ...]) -> RuleSet:
-    """Compiling takes longer than most cases do, and a program may run many."""
-    return _compiled(name, {source.name: source for source in sources}, {})
 
 
 @lru_cache(maxsize=8)
@@ -216,13 +210,25 @@ def _holds(key: str, source: RuleSource) -> bool:
     return source.is_yaml and bool(re.search(pattern, decode(source.content, source.shown_as), re.MULTILINE))
 
 
+def _shipped_sources() -> tuple[RuleSource, ...]:
+    """Return the shipped files, which are read again only if one of them has changed."""
+    root = shipped("rules")
+    files = (file for folder in os.scandir(root) if folder.is_dir() for file in os.scandir(folder.path) if file.is_file())
+    return _sources_when(root, tuple((file.path, file.stat().st_mtime_ns, file.stat().st_size) for file in files))
+
+
+@lru_cache(maxsize=1)
+def _sources_when(root: Path, stamps: tuple[tuple[str, int, int], ...]) -> tuple[RuleSource, ...]:
+    return tuple(_sources_in(root))
+
+
 def _sources_in(root: Path) -> Iterator[RuleSource]:
     if not root.is_dir():
         raise InputError("there is no such folder", "Name the folder that holds the rule files.", Place(str(root)))
     paths = list(islice(_visible_files(root), _MOST_FILES + 1))
     if len(paths) > _MOST_FILES:
         raise InputError(f"this folder holds over {_MOST_FILES} files", "Is it the rules folder?", Place(str(root)))
-    faults = []
+    faults, real_root = [], root.resolve()
     for path in paths:
         name, suffixes = path.relative_to(root).as_posix(), [suffix.lower() for suffix in path.suffixes]
         if not set(suffixes) & set(_RULE_SUFFIXES):
@@ -233,7 +239,7 @@ def _sources_in(root: Path) -> Iterator[RuleSource]:
         elif name.count("/") != 1:
             remedy = f"Keep it in a folder named for its procedure, directly inside the one given: {root}."
             faults.append(Fault("this rule file is in the wrong place", remedy, Place(str(path))))
-        elif not path.resolve().is_relative_to(root.resolve()):
+        elif not path.resolve().is_relative_to(real_root):
             faults.append(Fault("this link leads out of the rules folder", "Copy the file in.", Place(str(path))))
         else:
             yield RuleSource(name, read_bytes(path), str(path))
