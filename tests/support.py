@@ -5,22 +5,22 @@ import json
 import os
 import subprocess
 import sys
-from functools import cache
 from pathlib import Path
 
 from click.testing import CliRunner
 
 import bandwalk
 from bandwalk.cli import main
+from sharing import once, trials_shared
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
 
 
-@cache
 def example_record(path):
-    """Each example is run once, however many tests read it. Do not change what this returns."""
-    return bandwalk.run(path)
+    """Return a copy of an example's record. Each example is run once, however many tests read it."""
+    with trials_shared():
+        return once(("record", path), lambda: bandwalk.run(path))
 
 
 def cli(*arguments, input=None):

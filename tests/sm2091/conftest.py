@@ -1,10 +1,10 @@
 import pytest
 
-from bandwalk.radio import epfd
+from bandwalk.procedures.sm2091.simulation import sky
 
 
 @pytest.fixture
 def simulations(monkeypatch):
-    calls, simulate = [], epfd.simulate
-    monkeypatch.setattr(epfd, "simulate", lambda *given, **named: calls.append(given) or simulate(*given, **named))
+    calls, simulate = [], sky.simulate
+    monkeypatch.setattr(sky, "simulate", lambda *given, **named: calls.append(given) or simulate(*given, **named))
     return calls

@@ -1,5 +1,7 @@
 """Which law holds at a station: its Region, its registration, and the system's name."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -31,10 +33,15 @@ def run(case, rules=None, **values):
     return bandwalk.run(changed(case, **values), rules=rules)
 
 
+@cache
+def areas():
+    return RuleLibrary.installed().book("sm2091").rows("regions")
+
+
 def regions_at(latitude, longitude):
     return {
         area.region
-        for area in RuleLibrary.installed().book("sm2091").rows("regions")
+        for area in areas()
         if area.south.value <= latitude <= area.north.value
         and (longitude - area.west.value) % 360 <= (area.east.value - area.west.value) % 360
     }

@@ -7,6 +7,7 @@ from datetime import UTC, datetime
 import pytest
 
 import bandwalk
+from bandwalk.procedures.sm2091.simulation import sky
 from bandwalk.caching import LruCache
 from bandwalk.documents.choices import LETTER_FORMATS, languages
 from bandwalk.loading import deciding
@@ -158,11 +159,9 @@ def test_every_procedure_shows_its_rules_and_walks_its_starter(user, folder, sit
 
 
 def test_a_constellation_is_simulated_once_however_many_filters_are_tried(user, folder, monkeypatch):
-    from bandwalk.radio import epfd
-
-    finished, simulate = [], epfd.simulate
+    finished, simulate = [], sky.simulate
     monkeypatch.setattr(
-        epfd, "simulate", lambda *given, **options: [simulate(*given, **options), finished.append(1)][0]
+        sky, "simulate", lambda *given, **options: [simulate(*given, **options), finished.append(1)][0]
     )
     (folder / "case.yaml").write_text(CONSTELLATION, encoding="utf-8")
     assert "A long run" in user.get("/").text
