@@ -343,7 +343,7 @@ def test_a_letter_goes_in_its_contacts_language(office, server):
 
 
 def test_the_morning_lines_of_the_manual(office, server):
-    lines = re.findall(r"(?m)^/\S+/bandwalk docket (.*)$", (ROOT / "docs/sending.md").read_text(encoding="utf-8"))
+    lines = re.findall(r"(?m)^/\S+/bandwalk docket (.*)$", (ROOT / "docs/tasks/sending.md").read_text(encoding="utf-8"))
     (office.folder / "office.yaml").write_text(f"smtp: {server.address}\n", encoding="utf-8")
     (office.folder / "plan.yaml").write_text(json.dumps(changed(PLAN, matter="SAR-2027", as_of=None)), encoding="utf-8")
     for day in ("2027-03-01", "2027-03-02", "2027-03-04"):

@@ -64,7 +64,9 @@ critical_events: schedule.csv
     "tables:\n  report_stations: {says: NAME, file: own.csv}\n",
     "beacon.yaml": AS_OF + "procedure: xx1\nlevel: -110 dBm/MHz\nsite: other\n",
     "rules/xx1/flow.yaml": re.findall(
-        r"```yaml\n(.*?)```", (ROOT / "docs/adding-a-recommendation.md").read_text(encoding="utf-8"), re.DOTALL
+        r"```yaml\n(.*?)```",
+        (ROOT / "docs/development/adding-a-recommendation.md").read_text(encoding="utf-8"),
+        re.DOTALL,
     )[0].replace("title: Beacon receiver", "title: NAME"),
     "case.yaml": "title: NAME\n" + AS_OF + SATELLITE,
     "case.json": '{"title": "NAME",\n"as_of": "2026-03-01", "procedure": "m1640", "radar": "C",\n'

@@ -7,10 +7,10 @@ from datetime import UTC, datetime
 import pytest
 
 import bandwalk
-from bandwalk.procedures.sm2091.simulation import sky
 from bandwalk.caching import LruCache
 from bandwalk.documents.choices import LETTER_FORMATS, languages
 from bandwalk.loading import deciding
+from bandwalk.procedures.sm2091.simulation import sky
 from bandwalk.web import site as site_module
 from bandwalk.web.app import create_app
 from support import EXAMPLES, exported_rules
@@ -160,9 +160,7 @@ def test_every_procedure_shows_its_rules_and_walks_its_starter(user, folder, sit
 
 def test_a_constellation_is_simulated_once_however_many_filters_are_tried(user, folder, monkeypatch):
     finished, simulate = [], sky.simulate
-    monkeypatch.setattr(
-        sky, "simulate", lambda *given, **options: [simulate(*given, **options), finished.append(1)][0]
-    )
+    monkeypatch.setattr(sky, "simulate", lambda *given, **options: [simulate(*given, **options), finished.append(1)][0])
     (folder / "case.yaml").write_text(CONSTELLATION, encoding="utf-8")
     assert "A long run" in user.get("/").text
     assert not finished

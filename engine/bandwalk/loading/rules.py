@@ -213,7 +213,8 @@ def _holds(key: str, source: RuleSource) -> bool:
 def _shipped_sources() -> tuple[RuleSource, ...]:
     """Return the shipped files, which are read again only if one of them has changed."""
     root = shipped("rules")
-    files = (file for folder in os.scandir(root) if folder.is_dir() for file in os.scandir(folder.path) if file.is_file())
+    folders = (folder for folder in os.scandir(root) if folder.is_dir())
+    files = (file for folder in folders for file in os.scandir(folder.path) if file.is_file())
     return _sources_when(root, tuple((file.path, file.stat().st_mtime_ns, file.stat().st_size) for file in files))
 
 
