@@ -138,8 +138,11 @@ class Notes:
         self.provisions: list[ProvisionResult] = []
         self.measures: set[Measure] = set()
 
+    def keeps(self, kind: NoteKind) -> bool:
+        return kind not in self._unwanted
+
     def add(self, kind: NoteKind, says: Message, **about: Any) -> None:
-        if kind in self._unwanted:
+        if not self.keeps(kind):
             return
         note: Note = recorded({"says": says, **{key: value for key, value in about.items() if value}})
         self._by_kind.setdefault(kind, {}).setdefault(f"{note['says']['text']} {about.get('subject')}", note)
@@ -273,7 +276,8 @@ class CalculationContext(Generic[CaseT, FindingsT]):
 
     def default(self, key: str, path: str | None = None, **values: Any) -> None:
         """Records that the rule files' default for this case key was taken. `path` is its place, if in a list."""
-        self._notes.default(self._book.written.defaults[key], path or key, ChainMap(values, self._results.facts))
+        if self._notes.keeps("assumptions"):
+            self._notes.default(self._book.written.defaults[key], path or key, ChainMap(values, self._results.facts))
 
     def claim(self, claim_id: str, withdrawn: Callable[[CaseT], CaseT] = unchanged, **values: Any) -> bool:
         """Rely on a claim of the rule files whose strict value is `calculated`. `values` fill its sentences.

@@ -7,7 +7,6 @@ finite floats under the names f0...fN.
 
 from __future__ import annotations
 
-import json
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -97,7 +96,8 @@ def _match(ruleset: _Ruleset, operands: Iterator[float | None]) -> frozenset[int
             started = _engine.start_action_for_state(handle, state)
             action = started[1] if started else None
             while action:
-                names.update(json.loads(action))
+                # An action is {"NAME": the whole fact}, and parsing that again would be a quarter of the match.
+                names.add(action.split('"', 2)[1])
                 action = _engine.complete_and_start_action(handle, state)
         finally:
             _engine.retract_fact(handle, fact)

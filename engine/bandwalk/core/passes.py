@@ -34,11 +34,14 @@ _Setting = tuple[SubjectResults, Rule, Any]
 
 
 class _SubjectFacts(ChainMap[str, Any]):
-    """A subject's facts over the shared ones. The inherited `get` searches twice, and is a tenth of a walk."""
+    """A subject's facts over the shared ones. The inherited look-ups are slow, and would be a tenth of a walk."""
 
     def get(self, key: str, default: Any = None) -> Any:
         own, shared = self.maps
         return own[key] if key in own else shared.get(key, default)
+
+    def __contains__(self, key: object) -> bool:
+        return key in self.maps[0] or key in self.maps[1]
 
 
 class Pass:
@@ -112,8 +115,9 @@ class Pass:
             results.facts[name] = value
 
     def _cite_parameters(self, names: frozenset[str]) -> None:
-        parameters = self.book.parameters
-        for name in sorted([name for name in names if name in parameters]):
+        if not self.notes.keeps("readings"):
+            return
+        for name in sorted(self.book.parameters.keys() & names):
             self.notes.reading_of(self.book.written.parameters[name].item, self.book.parameters[name].clause)
 
     def _calculate(self, call: Call, results: SubjectResults) -> None:
