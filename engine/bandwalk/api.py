@@ -20,7 +20,7 @@ Source = str | PathLike[str] | Mapping[str, Any]
 
 
 def run(case: Source, *, rules: str | PathLike[str] | None = None) -> dict[str, Any]:
-    """The decision record for a case file, or for a mapping with the same keys.
+    """Return the decision record for a case file, or for a mapping with the same keys.
 
     The files that a mapping names are found from the current folder. `rules` is a folder to lay over the shipped rules.
     A case in an office takes its stations, and its rules unless others are given.
@@ -38,14 +38,14 @@ def _record(source: Source) -> Record:
 
 
 def explain(record: Source) -> str:
-    """Why a record, or the record in a file, came out as it did."""
+    """Return why a record, or the record in a file, came out as it did."""
     from bandwalk.documents.explanation import explanation
 
     return explanation(require_intact(_record(record), "the record"))
 
 
 def replay(record: Source) -> list[str]:
-    """Runs a record again from its own content. Returns what differs and why: nothing, if the record stands."""
+    """Run a record again from its own content. Return what differs and why: nothing, if the record stands."""
     result = replay_record(_record(record))
     edited = ["the record was edited: its digest does not match"] if result.edited else []
     return [*edited, *result.differences, *result.causes]

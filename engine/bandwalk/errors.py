@@ -57,12 +57,12 @@ class InputError(BandwalkError, ValueError):
         return "\n".join(map(str, self.faults))
 
     def at(self, place: Place) -> InputError:
-        """The same faults, with `place` given to those that name no file yet."""
+        """Return the same faults, with `place` given to those that name no file yet."""
         return InputError(fault if fault.place.file else replace(fault, place=place) for fault in self.faults)
 
 
 def likely_spelling(word: str, choices: Iterable[str]) -> str:
-    """Asks whether the nearest of the choices was meant. Empty if none is near."""
+    """Return a question whether the nearest of the choices was meant, or nothing if none is near."""
     from difflib import get_close_matches
 
     known = {choice.casefold(): choice for choice in choices}
@@ -71,7 +71,7 @@ def likely_spelling(word: str, choices: Iterable[str]) -> str:
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A remedy for a name that is not known: the nearest spelling, or else the names that are."""
+    """Return a remedy for a name that is not known: the nearest spelling, or else the names that are."""
     names = sorted(set(choices))
     listed = f"Use one of: {', '.join(names[:20])}{', ...' if len(names) > 20 else '.'}" if names else ""
     return likely_spelling(word, names) or listed

@@ -26,7 +26,7 @@ _SAME_DB = 0.01
 
 
 def _figures(record: Record, station: str | None, events: Collection[str]) -> dict[Any, Any]:
-    """What the addressee's letter rests on."""
+    """Return what the addressee's letter rests on."""
     last = record["passes"][-1]
     subjects = [subject for subject in last["subjects"] if subject["station"] == station and subject["event"] in events]
     checks = {(subject["name"], name): check for subject in subjects for name, check in subject["checks"].items()}
@@ -38,6 +38,21 @@ def _figures(record: Record, station: str | None, events: Collection[str]) -> di
     return notices | {
         key: check["margin_db"] or 0.0 for key, check in (checks if station else record["checks"]).items()
     }
+
+
+def _gives_the_same_figures(record: Record, excerpt: Record, station: str | None, events: Collection[str]) -> bool:
+    before, after = _figures(record, station, events), _figures(excerpt, station, events)
+    notices = {(notice["event"], notice["due"]) for notice in record["notices"]}
+    return all(
+        abs(after[key] - value) <= _SAME_DB if key in after else key not in notices for key, value in before.items()
+    )
+
+
+def _events_at(record: Record, station: str | None) -> set[str]:
+    """Return a station's events that need a notice, or else all that were assessed there."""
+    noticed = {notice["event"] for notice in record["notices"] if notice["station"] == station}
+    assessed = (row["event"] for made in record["passes"] for row in made["subjects"] if row["station"] == station)
+    return noticed or set(filter(None, assessed))
 
 
 def _without_contacts(rules: RulesEntry) -> dict[str, HeldFile] | None:
@@ -87,40 +102,26 @@ class Excerpts:
         return written
 
     def __call__(self, station: str | None, events: Collection[str] | None = None) -> Record | None:
-        """By default, a station's events are those that need a notice, or else all that were assessed there.
-
-        None if today's calculations no longer give the addressee's figures.
-        """
+        """Return the addressee's record, or None if today's calculations no longer give its figures."""
         record = self._record
         if not station and {**self._for_anyone, "expect": None} == {**record["input"]["case"], "expect": None}:
             return record
         if (validated := self._validated) is None:
             return None
-        if events is None:
-            noticed = {notice["event"] for notice in record["notices"] if notice["station"] == station}
-            assessed = (
-                subject["event"]
-                for made in record["passes"]
-                for subject in made["subjects"]
-                if subject["station"] == station
-            )
-            events = noticed or set(filter(None, assessed))
+        events = _events_at(record, station) if events is None else events
         try:
-            written, files = dict(self._for_anyone), dict[str, bytes]()
-            if station:
-                # The general recipient may be the operator of another station.
-                if letter := written.get("letter"):
-                    written["letter"] = {key: value for key, value in letter.items() if key != "recipient"}
-                written, files = validated.case.excerpt(written, station, events)
-            held = Attachments.held({**validated.attachments.used, **files})
-            case = ValidatedCase(Document.of(written, "the excerpt"), held, validated.book)
+            case = self._cut_down(validated, station, events)
             excerpt = decide(case, self._resources, datetime.fromisoformat(record["as_of"]))
         except InputError:
             return None
-        before, after = _figures(record, station, events), _figures(excerpt, station, events)
-        noticed_keys = {(notice["event"], notice["due"]) for notice in record["notices"]}
-        same = all(
-            abs(after[key] - value) <= _SAME_DB if key in after else key not in noticed_keys
-            for key, value in before.items()
-        )
-        return excerpt if same else None
+        return excerpt if _gives_the_same_figures(record, excerpt, station, events) else None
+
+    def _cut_down(self, validated: ValidatedCase, station: str | None, events: Collection[str]) -> ValidatedCase:
+        written, files = dict(self._for_anyone), dict[str, bytes]()
+        if station:
+            # The general recipient may be the operator of another station.
+            if letter := written.get("letter"):
+                written["letter"] = {key: value for key, value in letter.items() if key != "recipient"}
+            written, files = validated.case.excerpt(written, station, events)
+        held = Attachments.held({**validated.attachments.used, **files})
+        return ValidatedCase(Document.of(written, "the excerpt"), held, validated.book)

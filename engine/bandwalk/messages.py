@@ -43,7 +43,7 @@ def slots_in(wording: str) -> list[str]:
 
 
 def fill(wording: str, values: Mapping[str, Any], show: Callable[[Any], str]) -> str:
-    """Fills slots without `str.format`, which would let a foreign record reach into objects."""
+    """Fill slots without `str.format`, which would let a foreign record reach into objects."""
     return _SLOT.sub(lambda slot: show(values[slot[1]]) if slot[1] in values else slot[0], wording)
 
 
@@ -56,7 +56,7 @@ def _in_english(value: Any) -> str:
 
 
 def recorded(value: Any) -> Any:
-    """The JSON form of a value, as a record holds it."""
+    """Return the JSON form of a value, as a record holds it."""
     if value is None or isinstance(value, (str, int)):
         return value
     if isinstance(value, (list, tuple)):

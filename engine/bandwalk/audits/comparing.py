@@ -126,7 +126,7 @@ def _results(record: Record) -> Iterator[tuple[str, str]]:
 
 
 def changed_results(first: Record, second: Record) -> list[tuple[str, str, str]]:
-    """Each result that differs, with its value in either record."""
+    """Return each result that differs, with its value in either record."""
     before, after = dict(_results(first)), dict(_results(second))
     rows = ((what, before.get(what, _ABSENT), after.get(what, _ABSENT)) for what in before | after)
     return [row for row in rows if row[1] != row[2]]
@@ -161,7 +161,7 @@ class Comparison:
 
 
 def compare(first: Record, second: Record, resources: Resources | None = None) -> Comparison:
-    """Tries each change by itself on the first record, to see what it does."""
+    """Try each change by itself on the first record, to see what it does."""
     inputs, rules = list(_changed_inputs(first, second)), list(_changed_files(first, second, "rules"))
     results_differ = any(changes(_summary(first), _summary(second)))
     differences = [*inputs, *rules]
@@ -175,7 +175,7 @@ def compare(first: Record, second: Record, resources: Resources | None = None) -
 
 
 def _summary(record: Record) -> dict[str, Any]:
-    """The last pass's checks, and every pass's path."""
+    """Return the last pass's checks, and every pass's path."""
     checks = {name: {key: check.get(key) for key in _CHECK_RESULTS} for name, check in results_of(record).items()}
     notices = {
         f"{notice['event']} at {notice['station']}": {"due": notice["due"], "status": notice["status"]}
@@ -222,7 +222,7 @@ def _try(difference: Difference, first: Record, second: Record, resources: Resou
 
 
 def _with(data: Any, keys: Keys, value: Any) -> Any:
-    """A copy with one value replaced, or removed if it is None."""
+    """Return a copy with one value replaced, or removed if it is None."""
     if not keys:
         return value
     copy = data.copy()

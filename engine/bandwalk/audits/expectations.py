@@ -14,7 +14,10 @@ _DEFAULT_TOLERANCE = "0.05"
 
 
 def unmet_expectations(expect: Mapping[str, Any], record: Record) -> list[str]:
-    """Mappings match on the expected keys only, lists item by item, and numbers within `tolerance`."""
+    """Find where a record differs from what is expected.
+
+    Mappings match on the expected keys only, lists item by item, and numbers within `tolerance`.
+    """
     wanted = {key: value for key, value in expect.items() if key != "tolerance"}
     if not wanted:
         return ["there is no 'expect' block, or it expects nothing"]
@@ -35,7 +38,10 @@ def _unmet(want: Any, got: Any, tolerance: float, path: str) -> Iterator[str]:
 
 
 def _matches(want: Any, got: Any, tolerance: float) -> bool:
-    """A case's scalars are all text, so the record's value says how to read the expected one."""
+    """Return whether a value is the expected one.
+
+    A case's scalars are all text, so the record's value says how to read the expected one.
+    """
     if not isinstance(want, str) or want == got:
         return bool(want == got)
     if isinstance(got, bool):
@@ -53,6 +59,6 @@ def rules_in_play(record: Record) -> set[str]:
 
 
 def rules_fired(record: Record) -> set[str]:
-    """A check counts as fired where it applied."""
+    """Return the ids of the rules that fired. A check counts as fired where it applied."""
     steps = (step for made in record["passes"] for step in made["steps"])
     return {rule["id"] for step in steps for rule in step["rules"] if rule["result"] == "fired"}

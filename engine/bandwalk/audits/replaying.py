@@ -29,7 +29,10 @@ _OPEN = ("exceeded", "undetermined")
 
 
 def moved_figures(record: Record, again: Record) -> Iterator[Change]:
-    """The decision comes first, and then each pass with its stations and events."""
+    """Find the figures of a record that a later run does not give.
+
+    The decision comes first, and then each pass with its stations and events.
+    """
     for key in ("outcome", "end", "applied", "missing"):
         yield from changes(record.get(key), again.get(key), (key,))
     yield from _checks(record["checks"], again["checks"], ("checks",))
@@ -79,7 +82,10 @@ def _results(before: Results, after: Results, keys: Keys) -> Iterator[Change]:
 
 
 def _checks(before: Mapping[str, Any], after: Mapping[str, Any], keys: Keys) -> Iterator[Change]:
-    """A check that the record did not make, or found not to apply, counts only if it is not met."""
+    """Compare the checks of two runs.
+
+    A check that the record did not make, or found not to apply, counts only if it is not met.
+    """
     made = {name: check for name, check in before.items() if check["status"] != "not-applicable"}
     for name, check in made.items():
         yield from _standing(_own_figures(check, after.get(name, {})), after.get(name), (*keys, name))
@@ -96,7 +102,10 @@ def _own_figures(check: Mapping[str, Any], later: Mapping[str, Any]) -> Mapping[
 
 
 def _notes(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
-    """A note is known by its remedy's title, its rule or its wording. One that is gone was only wording."""
+    """Compare the notes of two runs.
+
+    A note is known by its remedy's title, its rule or its wording. One that is gone was only wording.
+    """
 
     def by_name(notes: Sequence[Note]) -> dict[str, list[Note]]:
         named = defaultdict(list)
@@ -140,7 +149,7 @@ def _standing(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
 
 
 def _is_prose(value: Any) -> bool:
-    """A list of sentences, such as an agenda, which a later release may lengthen or cut."""
+    """Return whether this is a list of sentences, such as an agenda, which a later release may lengthen or cut."""
     return isinstance(value, list) and all(
         isinstance(entry, Mapping) and entry.keys() & {"says", "text"} for entry in value
     )
@@ -151,7 +160,7 @@ def _has_lines(items: list[Any]) -> bool:
 
 
 def _lines(before: list[Any], after: list[Any], keys: Keys) -> Iterator[Change]:
-    """The lines of a budget or a table of particulars. A reworded line stands if a new line has its value."""
+    """Compare the lines of a budget or a table of particulars. A reworded line stands if a new line has its value."""
     known, unmatched = {_label(line["item"]) for line in before}, list(after)
     for line in before:
         where = (*keys, line["item"]["text"])

@@ -87,7 +87,7 @@ class _Screener:
 
 
 def _keep(walked: Walk, entry: Entry, folder: Path) -> str:
-    """The digest in the name keeps a later run from replacing a record with a different one."""
+    """Save a case's record. The digest in the name keeps a later run from replacing a record with a different one."""
     record = record_of(walked)
     if isinstance(entry.source, int):
         label = f"row-{entry.source:06}-{safe_name(record['title'] or record['procedure'])}"

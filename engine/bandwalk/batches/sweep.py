@@ -44,7 +44,7 @@ class Scale:
     is_time: bool = False
 
     def positions(self, count: int) -> list[float]:
-        """Both ends, and even steps between them. Counts and times may not have so many."""
+        """Return both ends, and even steps between them. Counts and times may not have so many."""
         inner = (self.snapped(self.first + (self.last - self.first) * at / (count - 1)) for at in range(1, count - 1))
         low, high = sorted((self.first, self.last))
         return list(dict.fromkeys([self.first, *(step for step in inner if low < step < high), self.last]))
@@ -58,13 +58,16 @@ class Scale:
         return int(position) if position.is_integer() else position
 
     def text(self, position: float) -> str:
-        """As a case would state it."""
+        """Return the value as a case would state it."""
         value = self.value(position)
         return format_time(value) if isinstance(value, datetime) else f"{plain(value, 15)} {self.unit}".strip()
 
 
 def scale_between(first: str, last: str, kinds: Collection[str]) -> Scale:
-    """`kinds` are those of the case's field. Where it has none, the two ends show what it holds."""
+    """Return the scale of values between a sweep's two ends.
+
+    `kinds` are those of the case's field. Where it has none, the two ends show what it holds.
+    """
     scale = _scale(first, last, kinds)
     if scale.first == scale.last:
         raise InputError("FROM and TO are the same value", "Give the two ends of a range.")
@@ -92,7 +95,7 @@ def _scale(first: str, last: str, kinds: Collection[str]) -> Scale:
 
 
 def _of_quantities(first: str, last: str, kinds: list[Kind]) -> Scale:
-    """In the unit of the first end. If that is a bare number, it takes the unit of the last."""
+    """Return a scale in the unit of the first end, or in that of the last if the first is a bare number."""
     end = parse_quantity(last, *kinds)
     start = parse_quantity(first, *kinds, unit=end.unit)
     low, high = (float(plain(quantity.to(start.unit), 12)) for quantity in (start, end))
@@ -155,7 +158,7 @@ class Sweep:
         return points
 
     def turns(self, points: list[Point]) -> list[Turn]:
-        """The nearest two values on either side of each change of verdict."""
+        """Return the nearest two values on either side of each change of verdict."""
         gaps = [(before, after) for before, after in pairwise(points) if before.verdict != after.verdict]
         turns: list[Turn] = []
         for done, gap in enumerate(gaps, 1):
@@ -164,7 +167,7 @@ class Sweep:
         return turns
 
     def _narrowed(self, before: Point, after: Point) -> Iterator[Turn]:
-        """Follows both halves, since a third verdict may lie between two."""
+        """Narrow down where the verdict turns. Both halves are followed, since a third verdict may lie between two."""
         if before.verdict == after.verdict:
             return
         low, high = sorted((before.position, after.position))
@@ -197,7 +200,7 @@ def notes_of(scale: Scale, points: Sequence[Point]) -> Iterator[str]:
 
 
 def _margins(points: Sequence[Point]) -> dict[str, list[float | None]]:
-    """Of each check that has a margin anywhere."""
+    """Return the margins along the sweep of each check that has a margin anywhere."""
     names = dict.fromkeys(
         name for point in points for name, check in point.checks.items() if check["margin_db"] is not None
     )
@@ -253,7 +256,7 @@ def _turn_sentence(scale: Scale, turn: Turn) -> str:
 def table_of(
     path: str, scale: Scale, points: Sequence[Point], turns: Sequence[Turn]
 ) -> tuple[list[str], list[list[Cell]]]:
-    """`points` has both sides of each turn among the steps."""
+    """Return a sweep as a table. `points` has both sides of each turn among the steps."""
     sentences = {after.position: _turn_sentence(scale, (before, after)) for before, after in turns}
     margins = _margins(points)
     own = ("outcome", "check", "margin_db")

@@ -26,7 +26,10 @@ _work: Callable[[Any], Any]
 
 
 def in_workers(start: Callable[[], Callable[[Task], Result]], tasks: Iterable[Task], count: int) -> Iterator[Result]:
-    """Results come in any order. Each worker calls `start` once, for the function that does its tasks."""
+    """Run tasks in worker processes.
+
+    Results come in any order. Each worker calls `start` once, for the function that does its tasks.
+    """
     count, waiting = min(count, _MOST_WORKERS), iter(tasks)
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _prepare, (start,))
@@ -51,7 +54,10 @@ def in_workers(start: Callable[[], Callable[[Task], Result]], tasks: Iterable[Ta
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """A worker that starts meanwhile inherits this, and so prints no traceback at an early Ctrl-C."""
+    """Hold back Ctrl-C for a while.
+
+    A worker that starts meanwhile inherits this, and so prints no traceback at an early Ctrl-C.
+    """
     if sys.platform == "win32":
         yield
     else:

@@ -116,7 +116,7 @@ class Assessor:
         return sorted(done, key=lambda found: found.severity)
 
     def _progress(self, what: str, done: int, total: int) -> None:
-        """What the caller raises to stop the run is no fault of the case under way."""
+        """Report progress. What the caller raises to stop the run is no fault of the case under way."""
         try:
             self._tell(what, done, total)
         except Exception as error:
@@ -171,7 +171,10 @@ def _checks(summary: Summary) -> Iterator[Mapping[str, Any]]:
 
 
 def _is_exceeded_whatever_follows(check: Mapping[str, Any], share_of_trials: float) -> bool:
-    """The first trials are those of the whole study, so the samples that they lose stay lost."""
+    """Return whether the first trials alone exceed a check.
+
+    The first trials are those of the whole study, so the samples that they lose stay lost.
+    """
     lost, allowed = check.get("data_loss_percent"), check.get("data_loss_allowed_percent")
     if check["status"] != "exceeded" or lost is None or allowed is None:
         return False
@@ -179,7 +182,7 @@ def _is_exceeded_whatever_follows(check: Mapping[str, Any], share_of_trials: flo
 
 
 def _leave_out(found: Assessment, error: InputError) -> bool:
-    """Takes a filed value that a case refuses for a missing one. False if the fault is in no such value."""
+    """Treat a filed value that a case refuses as a missing one. Return False if the fault is in no such value."""
     active, fault = found.keys["active"], error.faults[0]
     side, key, *_ = *fault.place.field.replace("[", ".").split("."), "", ""
     if fault.place.file in found.files or key == "active_arc":

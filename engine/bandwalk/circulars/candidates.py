@@ -83,7 +83,7 @@ class MaskLevels:
         self.levels = lru_cache(100_000)(self._levels)
 
     def _slopes(self, service: str | None) -> tuple[float, ...]:
-        """Each that a rule may set for this service."""
+        """Return each slope that a rule may set for this service."""
         facts = {"mask": "regulatory"} | ({"service": service} if service else {})
         return tuple(
             rule.constants["mask_slope"].value for rule in self._rules if evaluate(rule.when, facts) is not False
@@ -155,7 +155,7 @@ class Candidate:
         return self.levels[0] if self.levels else -math.inf, self.fleet.count, len(self.provisions)
 
     def outweighs(self, other: Candidate) -> bool:
-        """Whether it is at least as strong everywhere, and falls under every provision that the other does."""
+        """Return whether it is at least as strong everywhere, and falls under every provision that the other does."""
         ours, theirs = ((candidate.concern.nature, len(candidate.levels)) for candidate in (self, other))
         is_as_strong = ours == theirs and all(map(ge, self.levels, other.levels)) and self.fleet.holds(other.fleet)
         return is_as_strong and self.provisions >= other.provisions
@@ -186,7 +186,7 @@ def _with_transmitters(concerns: Sequence[Concern]) -> Iterator[tuple[Concern, i
 def _strongest_of_each(
     concern: Concern, transmitters: int | None, band: Band, fleets: Fleets, rules: RuleSet, mask: MaskLevels
 ) -> Iterator[Candidate]:
-    """For each service, a group's strongest emission by each measure, and one that cannot be ranked."""
+    """Yield, for each service, a group's strongest emission by each measure, and one that cannot be ranked."""
     group, gap = concern.group, gap_between(concern.active, band)
     gain, carriers = group.beam.number("gain") if group.beam else None, carriers_of(group, rules)
     widths = mask.widths(band)
@@ -234,7 +234,7 @@ def finalists(
 
 
 def on_all_planes(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
-    """Beams on different planes add up, so each is also tried from every plane that carries any of them."""
+    """Yield each beam again from every plane that carries any of them, since beams on different planes add up."""
     sharing: dict[Hashable, list[Candidate]] = {}
     for candidate in candidates:
         if candidate.fleet.planes and candidate.levels:
@@ -247,7 +247,7 @@ def on_all_planes(candidates: Iterable[Candidate]) -> Iterator[Candidate]:
 
 
 def on_all_channels(candidates: Iterable[Candidate], concerns: Iterable[Concern]) -> Iterator[Candidate]:
-    """Plans of channels that were counted apart may be in use together, so each emission is tried on all of them."""
+    """Yield each emission again on all the plans of channels, since those may be in use together."""
     count = len(_centres(concerns))
     for candidate in candidates:
         if candidate.levels and not candidate.concern.is_inside and count > (candidate.transmitters or 1):

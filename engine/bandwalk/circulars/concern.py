@@ -64,7 +64,10 @@ def cited_reasons(decided: Decided) -> list[str]:
 
 
 def _parts(group: Group, passive: Band) -> list[tuple[Band, str]]:
-    """A band that spans the passive one is split only where its channels account for all of it, and avoid that one."""
+    """Return the parts of a group's band that are judged apart.
+
+    A band that spans the passive one is split only where its channels account for all of it, and avoid that one.
+    """
     if not group.extent:
         return []
     whole, channels = group.extent[0], group.channels
@@ -168,7 +171,10 @@ class Concerns:
         )
 
     def _services_of(self, code: str, decided: Decided) -> tuple[str | None, ...]:
-        """A service that a rule has set outranks those of the class of station."""
+        """Return the services that a class of station stands for.
+
+        A service that a rule has set outranks those of the class of station.
+        """
         service = decided.facts.get("service")
         return (service,) if isinstance(service, str) else self._services.get(code, (None,))
 

@@ -40,7 +40,10 @@ def _opens_comments(series: str, rules: RuleSet) -> bool | None:
 
 
 def _publications(notice: Notice, group: Group, rules: RuleSet) -> Iterator[Publication]:
-    """An old section returns with a later one, so the group's own date for it outranks the circular's."""
+    """Find the special sections that published a group.
+
+    An old section returns with a later one, so the group's own date for it outranks the circular's.
+    """
     own = {(row.code("pub_ref"), row.text("pub_no")): row for row in group.publications}
     dated = [(key, row) for row in group.publications for key in [(row.code("pub_ref"), row.text("pub_no"))]]
     of_notice = {(row.code("ssn_ref"), row.text("ssn_no")): row for row in notice.sections}

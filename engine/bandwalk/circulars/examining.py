@@ -51,7 +51,10 @@ def examine_circular(
     circular_name: str | None = None,
     keep_records: bool = False,
 ) -> Examination:
-    """Writes nothing. `stations` is the content of the stations table, and the two names are for messages."""
+    """Return the cases and the notices passed over, and write nothing.
+
+    `stations` is the content of the stations table, and the two names are for messages.
+    """
     resources, now = resources or Resources(), this_second()
     book, rules = library.book("sm2091"), library.rule_set(LAYOUT)
     by_band, warnings = read_stations(stations, stations_name, book)
@@ -107,7 +110,10 @@ def _first_few(unreadable: list[str]) -> list[str]:
 
 
 def _networks(notices: Collection[Notice], concerns: Concerns) -> list[Network]:
-    """A network that appears twice is one network. The notice whose groups name no originals comes first."""
+    """Group the notices into networks.
+
+    A network that appears twice is one network. The notice whose groups name no originals comes first.
+    """
     networks: dict[tuple[str, str], Network] = {}
     stems: set[str] = set()
     for notice in sorted(notices, key=lambda notice: any(group.row.text("tgt_grp_id") for group in notice.groups)):
@@ -127,7 +133,7 @@ def _networks(notices: Collection[Notice], concerns: Concerns) -> list[Network]:
 def _select(
     network: Network, bands: Collection[Band], concerns: Concerns, rules: RuleSet, mask: MaskLevels
 ) -> dict[Notice, str]:
-    """Fills in the network's concerns and candidates. Returns why, for each notice that could not be examined."""
+    """Fill in the network's concerns and candidates. Return why, for each notice that could not be examined."""
     try:
         for notice in network.notices:
             for band, concern in concerns.of(notice, bands):
@@ -142,7 +148,10 @@ def _select(
 
 
 def _heading(network: Network, band: Band, stations: StationsByBand, rules: RuleSet) -> Heading:
-    """A later publication opens a new period for comments, so it is another matter."""
+    """Return the names and the publication of a network's case in one band.
+
+    A later publication opens a new period for comments, so it is another matter.
+    """
     publications = publications_of(((concern.notice, concern.group) for concern in network.concerns[band]), rules)
     publication = next(iter(publications), None)
     unknown = tuple(dict.fromkeys(published.section for published in publications if published.opens_comments is None))
@@ -155,7 +164,7 @@ def _heading(network: Network, band: Band, stations: StationsByBand, rules: Rule
 
 
 def _is_impossible(group: Group) -> bool:
-    """A carrier wider than its own frequency shows that the frequency is in the wrong unit."""
+    """Return whether a carrier is wider than its own frequency, which shows that the frequency is in the wrong unit."""
     return group.extent is not None and group.widest_carrier > group.extent[0].high
 
 
@@ -173,7 +182,7 @@ def _account_for(
     bands: Collection[Band],
     found: Examination,
 ) -> None:
-    """Passes over each notice that no case names, and warns of any that could not be examined in full."""
+    """Pass over each notice that no case names, and warn of any that could not be examined in full."""
     in_cases = {case.notice for case in found.cases}
     twins = {
         concern.notice: [notice.id for notice in network.notices if notice.id in in_cases]

@@ -49,12 +49,12 @@ class Fleet:
         return sum(plane.count for plane in self.planes)
 
     def holds(self, other: Fleet) -> bool:
-        """Whether the same emission from this fleet is at least as strong everywhere."""
+        """Return whether the same emission from this fleet is at least as strong everywhere."""
         return self == other or (bool(other.planes) and other.planes <= self.planes)
 
 
 def _plane(row: Row, phase_rows: list[Row]) -> Plane | str:
-    """Or else the column that it lacks."""
+    """Return the plane of a row, or else the column that it lacks."""
     needed = {column: row.number(column) for column in ("inclin_ang", "apog_km", "perig_km")}
     count = max(int(row.number("nbr_sat_pl") or 0), len(phase_rows))
     inclination, apogee, perigee = needed.values()
@@ -158,7 +158,10 @@ def with_unit(number: float | None, unit: str) -> str | None:
 
 
 def _satellites(planes: list[Plane]) -> Iterator[tuple[Any, ...]]:
-    """A phase counts from the ascending node. Left at zero, unknown angles would bunch the satellites together."""
+    """Yield a row for each satellite of these planes.
+
+    A phase counts from the ascending node. Left at zero, unknown angles would bunch the satellites together.
+    """
     for at, plane in enumerate(planes):
         node = round(360 * at / len(planes), 4) if plane.node is None else plane.node
         argument = plane.perigee_argument or 0.0
@@ -226,7 +229,7 @@ def _constellation(fleet: Fleet, table_name: str) -> OrbitKeys:
 
 
 def _lowest_height(plane: Plane) -> float:
-    """A height that the plane never rises above earns nothing."""
+    """Return the lowest height at which a plane transmits. A height that the plane never rises above earns nothing."""
     height = plane.lowest_height or 0
     return height if plane.perigee < height < plane.apogee else plane.perigee
 

@@ -147,7 +147,10 @@ def _notes(heading: Heading, worst: Assessment) -> Iterator[str | None]:
 
 
 def _missing(worst: Assessment) -> list[str]:
-    """An assessment stops at the first input that it lacks, but the letter should ask for them all."""
+    """Return the inputs that a case lacks.
+
+    An assessment stops at the first input that it lacks, but the letter should ask for them all.
+    """
     lacked = worst.summary["missing"] if worst.summary else []
     keys = worst.keys["active"].items()
     left_out = [f"active.{key}" for key, given in keys if isinstance(given, Sourced) and given.value is None]

@@ -96,7 +96,7 @@ class Examination:
         }
 
     def files(self) -> dict[str, bytes]:
-        """All that belongs in the output folder. The results table accounts for every notice."""
+        """Return all that belongs in the output folder. The results table accounts for every notice."""
         rows = [[_plain(getattr(case, column)) for column in _COLUMNS] for case in self.ranked]
         for passed in self.passed_over:
             cells = {

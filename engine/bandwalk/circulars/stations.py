@@ -57,7 +57,7 @@ def _misplaced(station: Station, book: RuleBook) -> Message | None:
 
 
 def read_stations(content: bytes, name: str, book: RuleBook) -> tuple[StationsByBand, list[str]]:
-    """For each band, its stations as a case states them. Also returns the warnings about the table."""
+    """Return each band's stations as a case states them, and the warnings about the table."""
     context = CaseValidationContext(Attachments.held({}), book.rows)
     stations = rows_of(ObservingStation, content, name, context, MOST_STATIONS, ignore_unknown=True)
     if not stations:

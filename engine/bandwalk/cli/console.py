@@ -93,7 +93,7 @@ def tell(text: str) -> None:
 
 @contextmanager
 def stopping_cleanly() -> Iterator[None]:
-    """Ends any failure with a message and a status. Python and click would exit with 1, which means "flagged"."""
+    """End any failure with a message and a status. Python and click would exit with 1, which means "flagged"."""
     try:
         yield
     except (click.exceptions.Exit, click.UsageError):
@@ -126,7 +126,7 @@ def _stop(message: str, status: int) -> NoReturn:
 
 
 def as_typed(path: Path) -> str:
-    """For a command that is suggested. Double quotes work in every shell."""
+    """Return a path as it is to be typed in a suggested command. Double quotes work in every shell."""
     return str(path) if re.fullmatch(r"[\w./\\:-]+", str(path)) else f'"{path}"'
 
 

@@ -92,7 +92,7 @@ def _exit_status(found: Examination, strict: bool) -> int:
 
 
 def _check_outputs(out: Path, docket: Path | None, overlay: Path | None) -> None:
-    """Finds before a long run what would otherwise stop it at its end."""
+    """Find before a long run what would otherwise stop it at its end."""
     with writing(out):
         if overlay and out.resolve().is_relative_to(overlay.resolve()):
             raise InputError("this is inside the rules folder", "Write the results somewhere else.", Place(str(out)))

@@ -25,7 +25,7 @@ force_option = click.option("--force", is_flag=True, help="Replace files that ha
 
 
 def record_for(path: Path, overlay: Path | None) -> Record:
-    """The record in a file, or the one that the case in it gives."""
+    """Return the record in a file, or the one that the case in it gives."""
     if (record := record_in(path)) is None:
         return decide(open_case(path, rule_library(overlay, Office.around(path))), Resources(Progress()))
     if overlay:

@@ -13,7 +13,7 @@ from bandwalk.loading.variants import is_same_file
 
 
 def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path | None], overlay: Path | None) -> None:
-    """Finds before a long run what would otherwise stop it at its end."""
+    """Find before a long run what would otherwise stop it at its end."""
     place = Place(str(out))
     if out.suffix.lower() not in suffixes:
         raise InputError(
@@ -31,7 +31,7 @@ def check_output(out: Path, suffixes: Collection[str], inputs: Collection[Path |
 
 @contextmanager
 def staging_in(folder: Path | None) -> Iterator[Path | None]:
-    """A hidden folder in which records wait for the end of the run. Whatever is left in it is removed."""
+    """Make a hidden folder in which records wait for the end of the run. Whatever is left in it is removed."""
     if folder is None:
         yield None
         return
@@ -50,7 +50,7 @@ def staging_in(folder: Path | None) -> Iterator[Path | None]:
 
 
 def write_with_staged(files: Mapping[Path, bytes], staging: Path | None) -> None:
-    """Moves the staged records into place and writes `files`, or does neither."""
+    """Move the staged records into place and write `files`, or do neither."""
     added = []
     try:
         for staged in list(staging.iterdir()) if staging else ():

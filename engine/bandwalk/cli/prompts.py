@@ -17,7 +17,7 @@ _MOST_NAMES = 12
 
 
 def line(prompt: str, default: str = "") -> str:
-    """Raises EOFError at the end of input."""
+    """Read one answer, or raise EOFError at the end of input."""
     print(f"{prompt}{f' [{default}]' if default else ''}> ", end="", file=sys.stderr, flush=True)
     try:
         answer = sys.stdin.readline()
@@ -33,7 +33,7 @@ def line(prompt: str, default: str = "") -> str:
 
 
 def choose(options: Sequence[str], none: str) -> int | None:
-    """The position of the option that was chosen, by its number or by how it starts."""
+    """Return the position of the option that was chosen, by its number or by how it starts."""
     for number, option in enumerate(options, 1):
         tell(wrapped(option, f"  {number:>2}  "))
     while answer := line(f"Number, or Enter to {none}").casefold():
@@ -51,7 +51,7 @@ def heading(label: str, field: Field) -> None:
 
 
 def ask(label: str, field: Field, given: Any = None) -> Any:
-    """A value for the field, or None if it is skipped. Keys are added to those already `given`."""
+    """Ask for the field's value, and return None if it is skipped. Keys are added to those already `given`."""
     heading(label, field)
     has_details = bool(field.parts or field.item)
     if field.kinds:
@@ -99,7 +99,7 @@ def _keys(label: str, parts: Sequence[Field], given: dict[str, Any]) -> dict[str
 
 
 def ask_row(label: str, field: Field) -> list[Any] | None:
-    """A list of one, so that each row is saved before the next is asked for."""
+    """Ask for a list of one row, so that each row is saved before the next is asked for."""
     item = field.item
     assert item
     usual = [part for part in item.parts if part.usual]

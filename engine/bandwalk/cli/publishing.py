@@ -123,7 +123,7 @@ def publish(
     resources: Resources | None = None,
     outgoing: bool = False,
 ) -> None:
-    """Makes every document before it writes any."""
+    """Write a record's documents. All are made before any is written."""
     from bandwalk.documents.publishing import CALENDAR
     from bandwalk.excerpts import Excerpts
 

@@ -17,7 +17,7 @@ Change = CaseFile | Question | None
 
 
 def next_change(guide: Guide, case: CaseFile, record: Record) -> Change:
-    """The changed case, not yet saved, or a question to put, or None if the user has finished."""
+    """Return the changed case, not yet saved, or a question to put, or None if the user has finished."""
     options: list[tuple[str, Callable[[], Change]]] = []
     for opening in open_diamonds(record):
         for offer in opening.offers:

@@ -26,7 +26,7 @@ def rules() -> None:
 
 
 def _edges(text: str) -> tuple[float, float]:
-    """A band's edges in Hz, or one frequency twice."""
+    """Return a band's edges in Hz, or one frequency twice."""
     try:
         band = parse_band(text)
     except InputError:

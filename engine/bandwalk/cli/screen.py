@@ -93,7 +93,10 @@ def _listed(sources: Sequence[int | str]) -> str:
 
 
 def _tell_faults(results: Sequence[Screened], register: Path) -> None:
-    """A fault that many rows share, as when it is in the base case, is told once."""
+    """Print the faults of the refused rows.
+
+    A fault that many rows share, as when it is in the base case, is told once.
+    """
     sources: dict[Fault, list[int | str]] = {}
     for row in results:
         for fault in row.result.faults:

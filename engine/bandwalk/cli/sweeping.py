@@ -28,7 +28,7 @@ _MOST_CACHED = 32
 
 class _TakesNegatives(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        """A leading space keeps click from reading a negative value as options."""
+        """Parse the arguments. A leading space keeps click from reading a negative value as options."""
         pairs = zip(["", *args], args, strict=False)
         spaced = [
             f" {arg}" if _NEGATIVE.match(arg) and before not in ("--out", "--rules") else arg for before, arg in pairs

@@ -104,7 +104,7 @@ class _Session:
         show(f"\n{summary(record)}")
 
     def _mend(self, error: InputError) -> bool:
-        """Asks for the first value that is required and absent, or is wrong."""
+        """Ask for the first value that is required and absent, or is wrong."""
         fault, data = error.faults[0], self.case.document().data
         question = self.guide.question(data, fault.place.field)
         if fault.place.file != self.case.name or not (field := question.field):
@@ -128,7 +128,7 @@ class _Session:
         return False
 
     def _ask(self, question: Question, is_correction: bool = False) -> bool:
-        """Returns whether the case changed. A wrong answer is asked for again, and is never saved."""
+        """Return whether the case changed. A wrong answer is asked for again, and is never saved."""
         assert question.field
         rows: list[Any] = []
         before = self.case
@@ -153,7 +153,10 @@ class _Session:
                 return True
 
     def _faults_in(self, case: CaseFile, under: str, value: Any) -> list[Fault]:
-        """Those of the answer itself, or for a correction those anywhere. What is still absent is asked for later."""
+        """Return the faults of the answer itself, or for a correction those anywhere.
+
+        What is still absent is asked for later.
+        """
         try:
             case.validated(self.library)
         except InputError as error:
@@ -170,7 +173,7 @@ class _Session:
         return is_new
 
     def _refine(self, record: Record) -> bool:
-        """Returns whether the walk goes on."""
+        """Return whether the walk goes on."""
         while change := refining.next_change(self.guide, self.case, record):
             if isinstance(change, CaseFile):
                 return self._keep(change)
@@ -180,5 +183,8 @@ class _Session:
 
 
 def _is_unfinished(fault: Fault, case: CaseFile) -> bool:
-    """A fault about a value that is absent, or about keys as a whole, is mended by the next answer."""
+    """Return whether a fault only shows that the case is unfinished.
+
+    A fault about a value that is absent, or about keys as a whole, is mended by the next answer.
+    """
     return not isinstance(value_at(case.document().data, split_path(fault.place.field)), str)

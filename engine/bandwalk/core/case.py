@@ -88,7 +88,7 @@ class Case(Model):
 
     format: Literal["1", 1] = Field("1", description="The version of the case format")
     title: Text | None = Field(None, description="What the case is about, in a line")
-    procedure: Text = Field(description="The method by which the case is assessed, such as sm2091")
+    procedure: Text = Field(description="The method by which the case is assessed")
     matter: Text | None = Field(None, description="The coordination that this case belongs to, in the docket")
     as_of: Time | None = Field(
         None, description="The moment of assessment, and the date of the letters; now, if left out"
@@ -104,7 +104,9 @@ class Case(Model):
     def excerpt(
         self, written: dict[str, Any], station: str, events: Collection[str]
     ) -> tuple[dict[str, Any], dict[str, bytes]]:
-        """This case as `written`, cut down to one station and these events, with no remarks: what that station may see.
+        """Return this case as `written`, cut down to one station and these events, with no remarks.
+
+        That is all that the station may see.
 
         Also returns the new content of any file that it names. It must give that station the same result.
         """
@@ -126,7 +128,7 @@ def rule_rows(info: ValidationInfo, table: str) -> list[Any]:
 
 
 def only_one_of(model: Model, *keys: str) -> None:
-    """For a validator: the keys are different ways to state one thing, so a second would be ignored."""
+    """Refuse more than one of these keys. They are different ways to state one thing, so a second would be ignored."""
     given = [key for key in keys if getattr(model, key) is not None]
     if len(given) > 1:
         problem = f"'{given[0]}' and '{given[1]}' state the same thing in two ways"

@@ -45,7 +45,10 @@ def _places(holder: Any, path: tuple[str, ...], above: Keys) -> Iterator[tuple[K
 
 
 def _shapes(annotation: Any) -> Iterator[Any]:
-    """A field that is either text or a mapping keeps the mapping's model in its metadata."""
+    """Return the forms that a field's value can take.
+
+    A field that is either text or a mapping keeps the mapping's model in its metadata.
+    """
     yield annotation
     is_model = isinstance(annotation, type) and issubclass(annotation, BaseModel)
     for part in () if is_model else (*get_args(annotation), *filter(None, [getattr(annotation, "model", None)])):

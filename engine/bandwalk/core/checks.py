@@ -89,7 +89,7 @@ def not_applicable(check: Check) -> CheckEntry:
 
 
 def _reads(check: Check, facts: Mapping[str, Any]) -> Message:
-    """The first other wording whose facts are all known, or else the usual one."""
+    """Return the first other wording whose facts are all known, or else the usual one."""
     for wording in check.written.reads_instead:
         if not any(isinstance(facts.get(name, Unknown()), Unknown) for name in slots_in(wording)):
             return filled(wording, facts)
@@ -112,7 +112,7 @@ def margin_db(value: Quantity, limit: Quantity) -> float | None:
 
 
 def reported(facts: Mapping[str, Any]) -> dict[str, Any]:
-    """A quantity is reported as a bare number, with its unit under `units`."""
+    """Return facts as a check reports them. A quantity is reported as a bare number, with its unit under `units`."""
     values = {key: value for key, value in facts.items() if not isinstance(value, Unknown)}
     units = {key: value.unit for key, value in values.items() if isinstance(value, Quantity)}
     numbers = {key: recorded(value.to(value.unit) if key in units else value) for key, value in values.items()}
@@ -131,7 +131,10 @@ def own(results: Iterable[CheckResult]) -> list[CheckResult]:
 
 
 def summary_facts(results: Sequence[CheckResult]) -> dict[str, Any]:
-    """An exceeded check outranks an undetermined one. The worst excess is that of the text's own checks."""
+    """Return the facts that sum up the checks of a pass.
+
+    An exceeded check outranks an undetermined one. The worst excess is that of the text's own checks.
+    """
     statuses = {result.status for result in results}
     unknown = Unknown.joining(result.unknown for result in results if result.status == "undetermined")
     margins = [result.margin_db for result in own(results) if result.margin_db is not None]

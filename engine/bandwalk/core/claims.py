@@ -121,7 +121,7 @@ def conditions(made: Pass, try_without: Try) -> list[Condition]:
         return strictly([*withdrawn, *further]) if trial.is_clear and further else trial
 
     needed = _needed(claims, strictly(claims), strictly)
-    return [*untestable, *(_weighed(claim, made.results, trial.made.results) for claim, trial in needed)]
+    return [*untestable, *(_condition_with_worth(claim, made.results, trial.made.results) for claim, trial in needed)]
 
 
 def _margins(results: Iterable[CheckResult]) -> dict[tuple[str, str | None], float]:
@@ -132,8 +132,11 @@ def _margins(results: Iterable[CheckResult]) -> dict[tuple[str, str | None], flo
     }
 
 
-def _weighed(claim: Claim, results: Sequence[CheckResult], strict: Sequence[CheckResult]) -> Condition:
-    """A claim is worth the most that it adds to a margin that fails without it. A check left out counts from zero."""
+def _condition_with_worth(claim: Claim, results: Sequence[CheckResult], strict: Sequence[CheckResult]) -> Condition:
+    """Return the condition for a claim, with the most that it adds to a margin that fails without it.
+
+    A check that the claim leaves out counts from zero.
+    """
     granted, failing = _margins(results), {key: margin for key, margin in _margins(strict).items() if margin < 0}
     if not failing:
         says = say("{condition} Without this, compatibility is not shown.", condition=claim.says)

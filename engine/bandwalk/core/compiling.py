@@ -27,7 +27,7 @@ from bandwalk.quantities import Kind, parse_number, parse_quantity
 
 
 def compile_rules(name: str, procedure: Procedure, written: RawRules) -> RuleBook:
-    """Raises every fault that it finds at once."""
+    """Compile a procedure's rules, or raise every fault in them at once."""
     types = {**REFINEMENT_FACTS, **SUMMARY_FACTS}
     book = RuleBook(name=name, title=written.flow.item.title, procedure=procedure, written=written, types=types)
     compiler = _Compiler(
@@ -44,7 +44,7 @@ def compile_rules(name: str, procedure: Procedure, written: RawRules) -> RuleBoo
 
 
 def compile_rule_set(layout: RuleSetLayout, written: RawRules) -> RuleSet:
-    """Raises every fault that it finds at once."""
+    """Compile rules that have no flowchart, or raise every fault in them at once."""
     rules = RuleSet(name=layout.name, title=layout.title, written=written)
     if faults := _Compiler(rules, layout, {}, {}).run():
         raise InputError(faults)
@@ -57,7 +57,7 @@ def _holder(form: Any) -> type[Model]:
 
 
 def _written_type(text: str) -> FactType:
-    """The type of a value that only rules use, read from the value itself."""
+    """Return the type of a value that only rules use, read from the value itself."""
     if text in ("true", "false"):
         return Plain.FLAG
     try:
@@ -226,7 +226,10 @@ class _Compiler:
                 raise InputError(f"'{name}' is working data, which only a calculation can use")
 
     def _unused_parameters(self) -> Iterator[Fault]:
-        """A misspelt parameter in an overlay would otherwise change nothing, in silence."""
+        """Find the parameters that nothing uses.
+
+        A misspelt parameter in an overlay would otherwise change nothing, in silence.
+        """
         used = {name for calculation in self.calculations.values() for name in calculation.needs}
         used = used.union(self.forms, self.layout.parameters, *(step.needs for step in self.steps.values()))
         used = used.union(*(decision.needs for decision in self.book.decisions.values()))

@@ -124,7 +124,7 @@ def evaluate(condition: Condition, facts: Mapping[str, Any]) -> Truth:
 
 
 def truth_of(condition: Condition, operands: Iterator[float | Unknown]) -> Truth:
-    """Takes an operand for each of its comparisons, in order."""
+    """Evaluate a condition, given an operand for each of its comparisons, in order."""
     if isinstance(condition, Comparison):
         operand = next(operands)
         return operand if isinstance(operand, Unknown) else condition.holds_for(operand)
@@ -132,7 +132,7 @@ def truth_of(condition: Condition, operands: Iterator[float | Unknown]) -> Truth
 
 
 def joined(junction: Junction, truths: list[Truth]) -> Truth:
-    """Kleene's logic: an unknown part matters only where the known parts leave the answer open."""
+    """Join truths by Kleene's logic, in which an unknown part matters only where the known parts leave the answer open."""
     decisive = junction.kind == "any"
     if any(truth is decisive for truth in truths):
         return decisive
@@ -141,7 +141,7 @@ def joined(junction: Junction, truths: list[Truth]) -> Truth:
 
 
 def within_bands(condition: Condition, bands: Sequence[Band]) -> Condition:
-    """The condition, for a case that has a band which overlaps one of these."""
+    """Return the condition, for a case that has a band which overlaps one of these."""
     tests = [f"{CASE_BANDS} overlaps {band}" for band in bands]
     limited = parse_condition({"any": tests}, {CASE_BANDS: Plain.BANDS})
     return limited if condition == ALWAYS else Junction("all", (limited, condition))
@@ -157,7 +157,7 @@ def in_words(condition: Condition, nested: bool = False) -> str:
 
 
 def parse_condition(written: object, types: Mapping[str, FactType]) -> Condition:
-    """Reads a `when`: a comparison, a list that must all hold, or `{any: [...]}` or `{all: [...]}`."""
+    """Read a `when`: a comparison, a list that must all hold, or `{any: [...]}` or `{all: [...]}`."""
     if written is None:
         return ALWAYS
     condition = _parse(written, types)
@@ -236,7 +236,7 @@ def type_of(fact: str, types: Mapping[str, FactType]) -> FactType:
 
 
 def parse_constant(text: str, fact_type: FactType) -> Any:
-    """A value written in a rule file, as a fact of the given type."""
+    """Return a value written in a rule file, as a fact of the given type."""
     if isinstance(fact_type, Kind):
         return parse_quantity(text, fact_type)
     if fact_type is Plain.NUMBER:

@@ -101,7 +101,7 @@ class SubjectResults:
         return self._findings
 
     def marked(self, entry: AboutT) -> AboutT:
-        """An entry of the record, with its subject if that has a name."""
+        """Return an entry of the record, with its subject if that has a name."""
         if name := self.name:
             entry["subject"] = name
         return entry
@@ -227,7 +227,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         return self._notes.provisions
 
     def provision(self, result: ProvisionResult) -> None:
-        """Records a regulation whose service and bands match the case."""
+        """Record a regulation whose service and bands match the case."""
         self._notes.provisions.append(result)
         self._results.checks += result.checks
 
@@ -251,7 +251,10 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         return self.applied
 
     def without_budget(self) -> CalculationContext[CaseT, FindingsT]:
-        """For working a level again on other terms. Its notes count, but its budget and findings are not kept."""
+        """Return a context for working a level again on other terms.
+
+        Its notes count, but its budget and findings are not kept.
+        """
         results = SubjectResults(self.subject, self._results.facts, self._results.clauses)
         return replace(self, _results=results)
 
@@ -267,7 +270,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         return self._results.clauses.get(fact)
 
     def rely_on(self, row: RowT, about: str | None = None) -> RowT:
-        """Marks a table row as used, so that the record carries the reading that it rests on."""
+        """Mark a table row as used, so that the record carries the reading that it rests on."""
         self._notes.reading_of(row, row.clause, about)
         return row
 
@@ -275,7 +278,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         self._notes.add("assumptions", says, for_author=for_author)
 
     def default(self, key: str, path: str | None = None, **values: Any) -> None:
-        """Records that the rule files' default for this case key was taken. `path` is its place, if in a list."""
+        """Record that the rule files' default for this case key was taken. `path` is its place, if in a list."""
         if self._notes.keeps("assumptions"):
             self._notes.default(self._book.written.defaults[key], path or key, ChainMap(values, self._results.facts))
 
@@ -292,19 +295,25 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         return claim_id not in self._engine.withdrawn
 
     def unstated(self, path: str, why: Message, at_worst: Callable[[CaseT], CaseT]) -> None:
-        """If the case is clear, but not with this input at the worst of its plausible range, the input is missing."""
+        """Note an input that the case leaves out.
+
+        If the case is clear, but not with this input at the worst of its plausible range, the input is missing.
+        """
         self._notes.unstated.setdefault((path, str(why)), Claim(path, why, at_worst))
 
     def condition(self, says: Message) -> None:
-        """If the case is clear, it is so only on this condition."""
+        """Note a condition, on which alone the case can be clear."""
         self._notes.add("conditions", says)
 
     def leave_open(self, unknown: Unknown) -> None:
-        """The case can still be flagged, but not cleared."""
+        """Note an open question, with which the case can still be flagged but not cleared."""
         self._notes.open_questions.append(unknown)
 
     def warn(self, says: Message, *, for_author: bool = False) -> None:
-        """A note `for_author` is about the case file or the calculation's settings, and stays out of letters."""
+        """Add a warning to the record.
+
+        A note `for_author` is about the case file or the calculation's settings, and stays out of letters.
+        """
         self._notes.add("warnings", says, for_author=for_author)
 
     def advise(self, says: Message, clause: str | None = None) -> None:
@@ -319,7 +328,9 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         covers_unknowns: bool = False,
         for_author: bool = False,
     ) -> None:
-        """What would clear the case, or one `check`. `refinement` is the same, ready to add to the case file.
+        """Note what would clear the case, or one `check`.
+
+        `refinement` is the same, ready to add to the case file.
 
         While something is undetermined it would not clear the case, so it is kept only if it `covers_unknowns`.
         """
@@ -332,18 +343,21 @@ class CalculationContext(Generic[CaseT, FindingsT]):
         self._notes.add("remedies", says, check=check, refinement=refinement, subject=subject, for_author=for_author)
 
     def budget(self, item: Message, value: Quantity, clause: str | None = None) -> None:
-        """Adds a line to this pass's link budget."""
+        """Add a line to this pass's link budget."""
         self._results.budget.append((item, value, clause))
 
     def report(self, findings: FindingsT, *, for_case: bool = False) -> None:
-        """Keeps what the documents need beyond the checks, under this subject unless it is `for_case`.
+        """Keep what the documents need beyond the checks, under this subject unless it is `for_case`.
 
         They are read later, so they must not be changed after this.
         """
         (self._shared if for_case else self._results).reports.append(lambda: findings)
 
     def report_later(self, work_out: Callable[[], FindingsT]) -> None:
-        """The same, but worked out only if a whole record is written. It must decide nothing, and leave no note."""
+        """Report findings that are worked out only if a whole record is written.
+
+        They must decide nothing, and leave no note.
+        """
         self._results.reports.append(work_out)
 
 

@@ -24,7 +24,7 @@ _PIECE = 8192  # Unpacks to 9 MB at most.
 
 
 def packed(content: bytes) -> HeldFile:
-    """A small UTF-8 file stays readable in the record; any other is compressed."""
+    """Return a file as a record holds it. A small UTF-8 file stays readable in the record; any other is compressed."""
     return _packed_small(content).copy() if len(content) <= _LARGEST_AS_TEXT else _compressed(content)
 
 
@@ -41,7 +41,7 @@ def _compressed(content: bytes) -> HeldFile:
 
 
 def unpacked(files: Mapping[str, HeldFile], most_bytes: int) -> dict[str, bytes]:
-    """The files of a record, which may not add up to more than `most_bytes`."""
+    """Return the files of a record, which may not add up to more than `most_bytes`."""
     contents = {}
     for name, entry in files.items():
         try:
@@ -57,7 +57,7 @@ def unpacked(files: Mapping[str, HeldFile], most_bytes: int) -> dict[str, bytes]
 
 
 def _inflated(encoded: str, most_bytes: int) -> bytes | None:
-    """None if it is too large, which is found without holding it."""
+    """Return the content unpacked, or None if it is too large, which is found without holding it."""
     data, stream, size = base64.b64decode(encoded), zlib.decompressobj(), 0
     for start in range(0, len(data), _PIECE):
         if (size := size + len(stream.decompress(data[start : start + _PIECE]))) > most_bytes:
@@ -87,7 +87,7 @@ def has_too_many_values(content: bytes) -> bool:
 
 
 def as_json(record: Mapping[str, Any], *, in_ascii: bool = False) -> bytes:
-    """The record as a file that can be read back. `in_ascii`, it survives any console's code page."""
+    """Return the record as a file that can be read back. `in_ascii`, it survives any console's code page."""
     # The standard encoder is ten times slower once it indents.
     for indent in (1, None):
         content = to_json(record, indent=indent) + b"\n"

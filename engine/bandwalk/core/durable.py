@@ -39,7 +39,10 @@ class _Ruleset:
 
 
 def fired(conditions: tuple[Condition, ...], operands: Iterable[float | None]) -> set[int]:
-    """The positions of the conditions that hold, given an operand for each comparison. An unknown one, None, fails."""
+    """Return the positions of the conditions that hold, given an operand for each comparison.
+
+    An unknown one, None, fails.
+    """
     given = iter(operands)
     with _lock:
         return {position for ruleset in _compiled(conditions) for position in _match(ruleset, given)}

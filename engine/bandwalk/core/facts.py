@@ -64,7 +64,7 @@ class Unknown:
 
 
 def lacking(*paths: str, why: Message | None = None) -> Unknown:
-    """The value of a fact that needs these dotted case paths."""
+    """Return the value of a fact that needs these dotted case paths."""
     return Unknown(paths, (why,) if why else ())
 
 
@@ -107,6 +107,6 @@ def is_of_type(value: object, fact_type: FactType) -> bool:
 
 
 def filled(wording: str, facts: Mapping[str, Any]) -> Message:
-    """A rule file's sentence, with the facts that it names."""
+    """Return a rule file's sentence, with the facts that it names."""
     values = {name: facts.get(name, Unknown()) for name in slots_in(wording)}
     return Message(wording, {name: say("unknown") if isinstance(v, Unknown) else v for name, v in values.items()})

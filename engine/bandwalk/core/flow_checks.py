@@ -52,7 +52,7 @@ def _step_problems(step: Step, steps: Mapping[str, Step], feeders: set[str]) -> 
 
 
 def _onward(step: Step) -> Iterable[str]:
-    """The steps that can follow within the same pass."""
+    """Return the steps that can follow within the same pass."""
     return () if step.apply else step.exits.values()
 
 
@@ -77,7 +77,7 @@ def _reach_faults(entry: Entry[Flow], steps: Mapping[str, Step]) -> Iterator[Fau
 
 
 def facts_by_subject(book: RuleBook) -> frozenset[str]:
-    """The subjects' own facts, and all that follows from them."""
+    """Return the subjects' own facts, and all that follows from them."""
     parts = [part for compiled in book.steps.values() for part in compiled.parts]
     gathering = [part for part in parts if isinstance(part, Call) and part.calculation.gathers]
     found = set().union(*(part.gives for part in parts if isinstance(part, Call) and part.calculation.lists_subjects))
@@ -89,7 +89,7 @@ def facts_by_subject(book: RuleBook) -> frozenset[str]:
 
 
 def fact_order_faults(book: RuleBook) -> list[Fault]:
-    """Follows every path of a pass, keeping the facts that all paths to a step have given."""
+    """Follow every path of a pass, keeping the facts that all paths to a step have given."""
     flow = book.written.flow.item
     at_start = {*book.parameters, *REFINEMENT_FACTS}
     arriving = dict.fromkeys((flow.start, *(step.next for step in flow.steps if step.apply)), at_start)
@@ -105,7 +105,7 @@ def fact_order_faults(book: RuleBook) -> list[Fault]:
 
 
 def _step_faults(book: RuleBook, compiled: CompiledStep, known: set[str]) -> Iterator[Fault]:
-    """Adds what the stage gives to `known`."""
+    """Find a step's faults, and add what it gives to `known`."""
     step_place = book.written.flow.place("steps", list(book.steps).index(compiled.step.id))
 
     def too_early(needs: Iterable[str], user: str, place: Place) -> Iterator[Fault]:
@@ -134,7 +134,10 @@ def _step_faults(book: RuleBook, compiled: CompiledStep, known: set[str]) -> Ite
 
 
 def idle_setting_faults(book: RuleBook) -> list[Fault]:
-    """An administration's rule would seem to act if it set a fact after the last use of it, or misspelt one."""
+    """Find the settings that have no effect.
+
+    An administration's rule would seem to act if it set a fact after the last use of it, or misspelt one.
+    """
     flow = book.written.flow.item
     order = [name for name in _in_walking_order(flow.steps) if not any(name in step.fed_by for step in flow.steps)]
     order = list(dict.fromkeys(step_id for name in order for step_id in (*book.steps[name].step.fed_by, name)))

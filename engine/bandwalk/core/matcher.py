@@ -19,7 +19,10 @@ def matcher_name() -> str:
 
 
 def match(conditions: tuple[Condition, ...], facts: Mapping[str, Any]) -> tuple[Truth, ...]:
-    """durable-rules decides which hold, where it is installed. Python tells false from unknown among the rest."""
+    """Return whether each condition holds.
+
+    durable-rules decides which hold, where it is installed. Python tells false from unknown among the rest.
+    """
     names, answers = _memory(conditions)
     values = tuple([facts.get(name) for name in names])
     if (truths := answers.get(values)) is None:

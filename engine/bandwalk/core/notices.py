@@ -29,7 +29,10 @@ class Notices:
         return bool(self._called_for)
 
     def entries(self) -> list[Notice]:
-        """In order of event time. A notice also carries what was reported under `notice` for its subject."""
+        """Return the notices in order of event time.
+
+        A notice also carries what was reported under `notice` for its subject.
+        """
         dated = [self._dated(*called_for) for called_for in self._called_for.values()]
         return [entry for _, entry in sorted(dated, key=lambda pair: (pair[0], pair[1]["event"], pair[1]["station"]))]
 

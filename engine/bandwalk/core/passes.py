@@ -78,7 +78,7 @@ class Pass:
         return [result for results in (self.shared, *self.subjects) for result in results.checks]
 
     def visit(self, compiled: CompiledStep) -> Truth:
-        """Runs a step. Returns a diamond's answer, and True for any other shape."""
+        """Run a step. Return a diamond's answer, and True for any other shape."""
         for feeder in compiled.step.fed_by:
             if all(visited.step.id != feeder for visited in self.visited):
                 self.visit(self.book.steps[feeder])
@@ -226,7 +226,10 @@ class Pass:
         return settings
 
     def _set(self, results: SubjectResults, rule: Rule, name: str, value: Cited | Unknown) -> None:
-        """A rule that fires takes effect, at every subject if it is for the whole case, or else the run stops."""
+        """Set a fact.
+
+        A rule that fires takes effect, at every subject if it is for the whole case, or else the run stops.
+        """
         holders = [results, *(own for own in self.subjects if results is self.shared and name in own.facts)]
         if any(holder.facts.get(name) != getattr(value, "value", value) for holder in holders):
             if not rule.is_own:
@@ -254,7 +257,7 @@ class Pass:
             )
 
     def _effects(self, rule: Rule, results: SubjectResults, truth: Truth) -> dict[str, Any]:
-        """Carries out a rule that fired, or might have. Returns the facts that it sets."""
+        """Carry out a rule that fired, or might have. Return the facts that it sets."""
         then = rule.written.then
         if isinstance(truth, Unknown):
             if then.notice:

@@ -48,7 +48,7 @@ def calculation(
     gathers: bool = False,
     asks: Sequence[str] = (),
 ) -> Callable[[Callable[..., Any]], Calculation]:
-    """Declares a calculation that rule files call by the function's name.
+    """Declare a calculation that rule files call by the function's name.
 
     The function takes the `CalculationContext`, then the facts that it needs, by name. If one of them is unknown it is
     not called, and all that it gives is unknown too; a parameter with a default takes the `Unknown` instead. It returns

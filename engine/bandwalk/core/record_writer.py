@@ -59,7 +59,7 @@ def _severity(result: ProvisionResult) -> tuple[int, float]:
 
 
 def _reasons(results: Sequence[ProvisionResult]) -> list[Message]:
-    """Each once. One that holds at only some of the stations names them."""
+    """Return the distinct reasons, naming the stations where one does not hold everywhere."""
     if len(results) == 1:
         return list(results[0].reasons)
     reasons, stations = {}, defaultdict[str, dict[str | None, None]](dict)
@@ -160,7 +160,7 @@ def _versions() -> dict[str, str]:
 
 
 def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[Note]:
-    """Each note once, with the passes that it held in."""
+    """Return each note once, with the passes that it held in."""
     notes: dict[str, Note] = {}
     for number, made in enumerate(walk.passes, 1):
         for key, note in made.notes.of(kind).items():
@@ -169,7 +169,7 @@ def _notes_of_all_passes(walk: Walk, kind: NoteKind) -> list[Note]:
 
 
 def _worst_checks(made: Pass) -> dict[str, CheckEntry]:
-    """A check that had no subject to be made for is not applicable."""
+    """Return the worst result of each check. A check that had no subject to be made for is not applicable."""
     worst = {name: result.entry for name, result in worst_by_id(own(made.results)).items()}
     checks = (check for step in made.visited for check in step.checks)
     return {check.written.id: worst.get(check.written.id) or not_applicable(check) for check in checks} | worst
@@ -204,7 +204,7 @@ def _subject_entry(results: SubjectResults) -> SubjectEntry:
 
 
 def stated(value: Any) -> Any:
-    """A model, or anything in one, as plain values without the keys that it leaves empty."""
+    """Return a model, or anything in one, as plain values without the keys that it leaves empty."""
     if isinstance(value, BaseModel):
         value = dict(value)
     if isinstance(value, Mapping):
@@ -221,7 +221,7 @@ def profile_entry(profile: Profile) -> dict[str, Any]:
 
 
 def merged_profiles(*profiles: Mapping[str, Any]) -> dict[str, Any]:
-    """A later profile outranks an earlier one, key by key."""
+    """Merge profiles. A later profile outranks an earlier one, key by key."""
     merged: dict[str, Any] = {}
     for profile in profiles:
         for key, value in profile.items():
@@ -230,7 +230,7 @@ def merged_profiles(*profiles: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def flow_entry(book: RuleBook) -> FlowEntry:
-    """The flowchart with the wording of its rules, which documents draw and quote."""
+    """Return the flowchart with the wording of its rules, which documents draw and quote."""
     steps = []
     for compiled in book.steps.values():
         shown = ("id", "shape", "label", "title", "says", "reading", "fed_by", "apply", "next", "yes", "no", "outcome")

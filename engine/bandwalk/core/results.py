@@ -13,7 +13,7 @@ Results = Mapping[str, Any]
 
 
 def rank(status: Status, margin_db: float | None) -> tuple[int, float]:
-    """Sorts the worst first: exceeded before undetermined before met, and then by margin."""
+    """Return a key that sorts the worst first: exceeded before undetermined before met, and then by margin."""
     return WORST_FIRST.index(status), math.inf if margin_db is None else margin_db
 
 

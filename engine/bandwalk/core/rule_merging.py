@@ -154,7 +154,10 @@ def _drop_claims_on_own_facts(entries: Entries, as_shipped: Entries) -> None:
 
 
 def _completed(entry: Entry[Any], as_shipped: Entry[Any] | None) -> Entry[Any]:
-    """A short file gives only a value, so the shipped entry says what that value is for."""
+    """Return an entry with its wording.
+
+    A short file gives only a value, so the shipped entry says what that value is for.
+    """
     if entry.file.is_short and as_shipped and isinstance(entry.item, Parameter):
         return replace(entry, item=entry.item.model_copy(update={"says": as_shipped.item.says}))
     return entry
@@ -254,7 +257,10 @@ def _renamed(item: Any, renamed: Sequence[RenamedFact]) -> Any:
 
 
 def _leftovers(folder: str, entries: Entries, own: Sources, reader: RuleReader) -> list[Fault]:
-    """A file that nothing reads would be ignored in silence, and a table that is absent would look empty."""
+    """Return the faults of files that are unread and of tables that are absent.
+
+    A file that nothing reads would be ignored in silence, and a table that is absent would look empty.
+    """
     if reader.rule_set and FLOW in entries:
         return [Fault(f"the rules in {folder} have no flowchart", "Remove 'flow'.", entries[FLOW].place())]
     if not reader.rule_set and FLOW not in entries:

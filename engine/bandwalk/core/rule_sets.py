@@ -22,7 +22,7 @@ _MOST_REMEMBERED = 20_000
 
 
 def check_facts(check_id: str) -> dict[str, FactType]:
-    """What a check leaves for later rules: whether it was exceeded, and its margin."""
+    """Return what a check leaves for later rules: whether it was exceeded, and its margin."""
     stem = check_id.replace("-", "_")
     return {f"{stem}_exceeded": Plain.FLAG, f"{stem}_margin": Kind.RATIO}
 

@@ -132,7 +132,7 @@ class RuleBook(RuleSet):
         return {check.written.id: check for step in self.steps.values() for check in step.checks}
 
     def may_apply(self, check_id: str, **facts: Any) -> bool:
-        """Whether a check could apply to a subject with these facts, whatever its others are."""
+        """Return whether a check could apply to a subject with these facts, whatever its others are."""
         known = self.values | facts
         return check_id in self.checks and evaluate(self.checks[check_id].when, known) is not False
 

@@ -66,7 +66,7 @@ def _result_name(truth: Truth) -> Literal["fired", "not-fired", "undetermined"]:
 
 
 def trace(condition: Condition, facts: Mapping[str, Any]) -> list[TracedComparison]:
-    """Each comparison with its operands, for the record. Null stands for unknown."""
+    """Return each comparison with its operands, for the record. Null stands for unknown."""
     entries: list[TracedComparison] = []
     for entry in _trace_into(entries, condition, facts)[1]:
         entry["stops"] = True
@@ -76,7 +76,7 @@ def trace(condition: Condition, facts: Mapping[str, Any]) -> list[TracedComparis
 def _trace_into(
     entries: list[TracedComparison], condition: Condition, facts: Mapping[str, Any]
 ) -> tuple[Truth, list[TracedComparison]]:
-    """The condition's truth, and the fewest entries that show why it is false or unknown."""
+    """Return the condition's truth, and the fewest entries that show why it is false or unknown."""
     if isinstance(condition, Comparison):
         truth = evaluate(condition, facts)
         operands = {name: _recorded_fact(facts.get(name)) for name in condition.facts}

@@ -37,7 +37,7 @@ class ValidatedCase:
             raise error.at(self.document.place(("letter", "profile"))) from None
 
     def refined(self, applied: Sequence[int]) -> tuple[Case, ValidationContext]:
-        """The case after the refinements at these positions, and what was assumed in reading it."""
+        """Return the case after the refinements at these positions, and what was assumed in reading it."""
         setting = tuple(index for index in applied if self.case.refinements[index].set)
         if setting not in self._refined:
             data = self.document.data
@@ -58,7 +58,7 @@ class ValidatedCase:
         return self._refined[setting]
 
     def placed(self, error: InputError, applied: Sequence[int]) -> InputError:
-        """Points each fault about a dotted case path at the line that gave the value."""
+        """Point each fault about a dotted case path at the line that gave the value."""
         return InputError(self._placed(fault, applied) for fault in error.faults)
 
     def _placed(self, fault: Fault, applied: Sequence[int]) -> Fault:

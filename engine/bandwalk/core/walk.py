@@ -39,7 +39,7 @@ class Walk:
 
 
 def walk(validated: ValidatedCase, now: datetime, resources: Resources, *, for_record: bool = True) -> Walk:
-    """A walk that is not `for_record` keeps no audit trail, and gives only a summary."""
+    """Walk a case to its outcome. A walk that is not `for_record` keeps no audit trail, and gives only a summary."""
     book, flow = validated.book, validated.book.written.flow
     as_of = validated.case.as_of or now
     applied: list[int] = []
@@ -100,7 +100,10 @@ def _with_its_grounds(walked: Walk, run: Callable[..., tuple[Pass, Step]], for_r
 
 
 def _allow_for_unstated(last: Pass, run: Callable[..., tuple[Pass, Step]]) -> None:
-    """A remedy must clear the case whatever an unstated input turns out to be."""
+    """Take the remedies from a pass with the unstated inputs at their worst.
+
+    A remedy must clear the case whatever an unstated input turns out to be.
+    """
     if not (unstated := list(last.notes.unstated.values())):
         return
     at_worst, _ = run(unstated)
@@ -122,7 +125,10 @@ def _run_pass(
     is_trial: bool = False,
     **facts: bool,
 ) -> tuple[Pass, Step]:
-    """`changes` are made to the case as refined, and `facts` stand in for those that the engine gives."""
+    """Run one pass, and return it with its last step.
+
+    `changes` are made to the case as refined, and `facts` stand in for those that the engine gives.
+    """
     refined, noted = validated.refined(applied)
     case = claims.without(refined, changes)
     offers = {f"{kind}_offered": bool(_unused(validated, applied, kind)) for kind in REFINEMENT_KINDS}
@@ -151,7 +157,10 @@ def _run_pass(
 
 
 def _refuse_unused_offers(made: Pass, applied: list[int]) -> None:
-    """The verdict says that its figures allow for each offer, so some calculation must have answered for it."""
+    """Refuse an offer that no calculation has allowed for.
+
+    The verdict says that its figures allow for each offer, so some calculation must have answered for it.
+    """
     for index, offer in zip(applied, made.applied, strict=True):
         for measure in (name for name in MEASURES if name not in made.notes.measures and getattr(offer, name)):
             if any(result.margin_db is not None for result in made.results):
@@ -173,7 +182,10 @@ def _follow(book: RuleBook, current: Pass, start: str) -> Step:
 
 
 def _outcome(book: RuleBook, step: Step, last: Pass) -> Outcome:
-    """An end names the outcome, but no rule file can clear a case that its own checks do not."""
+    """Return the outcome of a pass.
+
+    An end names the outcome, but no rule file can clear a case that its own checks do not.
+    """
     statuses = {result.status for result in last.results}
     failed = "exceeded" in statuses or bool(last.notices)
     if failed and step.outcome in ("compatible", "not-applicable"):

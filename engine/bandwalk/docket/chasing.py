@@ -28,7 +28,7 @@ def _reminders_of(matter: Matter, letter: Letter) -> list[Letter]:
 
 
 def is_acknowledged(matter: Matter, letter: Letter) -> bool:
-    """Whether its addressee has confirmed a letter, or a reminder of it."""
+    """Return whether its addressee has confirmed a letter, or a reminder of it."""
     return any(other.state == "acknowledged" for other in (letter, *_reminders_of(matter, letter)))
 
 

@@ -97,7 +97,10 @@ def _to_draft(state: State) -> list[Owed]:
 
 
 def _entered(composer: Composer, letters: Iterable[Owed], author: Author) -> list[Composed]:
-    """A letter that may have been handed to a mail server is not rendered again until someone says whether it was."""
+    """Render and enter the letters.
+
+    A letter that may have been handed to a mail server is not rendered again until someone says whether it was.
+    """
     return [composer.enter(owed, author) for owed in letters if not (owed.draft and owed.draft.attempt)]
 
 

@@ -94,14 +94,14 @@ def window_of(exposure: Exposure, policy: Policy) -> dict[str, str]:
 
 
 def lies_inside(scene: Exposure, other: Exposure, policy: Policy, shift: float = 0.0) -> bool:
-    """Whether a scene lies inside another's window, once that is shifted."""
+    """Return whether a scene lies inside another's window, once that is shifted."""
     start, end = other.span(policy)
     last = scene.end(policy) - policy.changes["duration"]
     return start + shift - _SLACK <= scene.start and last <= end + shift + _SLACK
 
 
 def stays_as_told(scene: Exposure, told: Exposure, policy: Policy) -> bool:
-    """Whether a scene stays inside a window, or has moved by no more than the office itself allows."""
+    """Return whether a scene stays inside a window, or has moved by no more than the office itself allows."""
     shift, limit = scene.start - told.start, policy.own_time_limit
     is_allowed = limit is not None and abs(shift) <= limit + _SLACK
     return lies_inside(scene, told, policy) or (is_allowed and lies_inside(scene, told, policy, shift))

@@ -160,7 +160,7 @@ class Matter:
         return None
 
     def ends(self, closure: Entry, assessment: Entry) -> bool:
-        """Whether a closure came after an assessment. One that is entered late does not end a later day's."""
+        """Return whether a closure came after an assessment. One that is entered late does not end a later day's."""
         day = min(assessment.at, self.times[assessment.number])[:10]
         return assessment.number < closure.number and not (closure.is_dated and closure.at[:10] < day)
 
@@ -212,7 +212,7 @@ class Matter:
         return entry.at if entry.is_dated else max(entry.at, clock)
 
     def _answers(self, reply: Entry, letter: Letter) -> bool:
-        """Whether a reply is from this letter's addressee, and came after it went out."""
+        """Return whether a reply is from this letter's addressee, and came after it went out."""
         if self.is_plan and reply.details["from"] != letter.to:
             return False
         time = self.times[reply.number]

@@ -44,7 +44,10 @@ class Needs:
 
 
 def in_scope(plan: Plan, exposure: Exposure, source: Source) -> bool:
-    """Whether a plan speaks for an earlier exposure. It cannot undo a known one that began before it was entered."""
+    """Return whether a plan speaks for an earlier exposure.
+
+    It cannot undo a known one that began before it was entered.
+    """
     is_past = exposure.start <= plan.date or source.entered < exposure.start <= plan.entered
     return not is_past and plan.scope.holds(exposure.satellite, exposure.mode, exposure.start, source.plan.under)
 

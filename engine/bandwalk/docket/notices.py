@@ -108,7 +108,7 @@ class NoticeDifference:
                 yield told, item
 
     def _undecided_and_begun(self) -> dict[Exposure, Source]:
-        """A scene that began while it was undecided at a station may have illuminated it."""
+        """Return the scenes that began while they were undecided at a station, since they may have illuminated it."""
         begun = {
             scene: source
             for scene, source in self._needs.undecided.items()
@@ -130,7 +130,7 @@ class NoticeDifference:
         return found
 
     def _is_awaited(self, exposure: Exposure, source: Source | None) -> bool:
-        """Whether the docket knew of a scene before it was over, and no closure has come since it began."""
+        """Return whether the docket knew of a scene before it was over, and no closure has come since it began."""
         if source is None or exposure.start <= self._closed:
             return False
         if source.plan.entry.is_legacy:

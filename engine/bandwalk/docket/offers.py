@@ -124,7 +124,7 @@ def _station_of(reply: Entry, matter: Matter) -> str | None:
 
 
 def counts_nowhere(reply: Entry, matter: Matter) -> bool:
-    """Whether an offer is a station's, and nothing says which station's."""
+    """Return whether an offer is a station's, and nothing says which station's."""
     return _station_of(reply, matter) is None and any(map(is_at_a_receiver, reply.details["offers"]))
 
 

@@ -69,5 +69,5 @@ class Owed:
         return {change: sum(item["change"] == change for item in self.items) for change in counted}
 
     def could_be(self, letter: Letter) -> bool:
-        """Whether an unsent letter is of this kind, and to this party."""
+        """Return whether an unsent letter is of this kind, and to this party."""
         return (letter.kind, letter.party, letter.thread) == (self.kind, self.to, self.thread)

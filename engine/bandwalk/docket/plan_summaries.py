@@ -40,7 +40,7 @@ def _is_emptied(validated: ValidatedCase) -> bool:
 
 
 def is_whole(validated: ValidatedCase) -> bool:
-    """Whether a plan can be taken to list all its scenes. A file with no rows may be an export that failed."""
+    """Return whether a plan can be taken to list all its scenes. A file with no rows may be an export that failed."""
     case = validated.case
     assert isinstance(case, RadarCase)
     return _is_emptied(validated) or (bool(_scenes(validated)) and not case.is_partial)

@@ -85,7 +85,7 @@ class Plan:
         return bool(self.details.get("is_incomplete"))
 
     def assessed(self, station: str) -> bool:
-        """Whether it was assessed at a station. An exposure with no station stands for all of them."""
+        """Return whether it was assessed at a station. An exposure with no station stands for all of them."""
         if self.stations is None:
             return True
         return station in self.stations if station else bool(self.stations) and not self.details["is_narrowed"]

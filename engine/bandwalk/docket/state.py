@@ -178,7 +178,7 @@ def _requests(needs: Needs, now: float) -> dict[str, dict[str, Any]]:
 
 
 def _ask_stations(state: State) -> None:
-    """A station that needs no notice only because of a measure is asked to confirm that measure."""
+    """Add a request for each station that needs no notice only because of a measure, to confirm that measure."""
     matter, policy = state.matter, state.policy
     for key, asked in _requests(state.needs, seconds(state.now)).items():
         if matter.closure and "due" not in asked:

@@ -92,7 +92,7 @@ def has_moved(before: Position, now: Position, policy: Policy) -> bool:
 
 
 def _differs(letter: Letter, result: Result, policy: Policy) -> bool:
-    """Whether a letter states another result. Release 0.2.0 did not keep every result's position."""
+    """Return whether a letter states another result. Release 0.2.0 did not keep every result's position."""
     stated = letter.details["position"]
     if position := result.details["position"]:
         return has_moved(stated, position, policy)

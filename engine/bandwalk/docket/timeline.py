@@ -148,7 +148,7 @@ def timeline(state: State) -> list[dict[str, Any]]:
 
 
 def lines_of(row: dict[str, Any]) -> list[str]:
-    """A heading, and then sentences."""
+    """Return an entry as a heading, and then sentences."""
     late = f", entered {row['entered']}" if row["entered"][:16] != row["at"][:16] else ""
     marks = [
         mark for mark, holds in (("struck", row["struck"]), ("superseded", row.get("state") == "superseded")) if holds

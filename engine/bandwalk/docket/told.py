@@ -71,7 +71,7 @@ def exposure_in(item: Item, policy: Policy) -> Exposure:
 
 
 def withdraws_all(rendering: Entry) -> bool:
-    """Whether this is release 0.2.0's letter of withdrawal, which listed no exposure."""
+    """Return whether this is release 0.2.0's letter of withdrawal, which listed no exposure."""
     return rendering.is_legacy and rendering.details.get("outcome") == "withdrawn"
 
 

@@ -64,7 +64,7 @@ class CaseFile:
         return validate_case(self.document(), attachments, library)
 
     def holding(self, data: dict[str, Any]) -> CaseFile:
-        """With these values, and its comments and layout as they were. JSON stays JSON."""
+        """Return the file with these values, and its comments and layout as they were. JSON stays JSON."""
         document = self.document()
         if document.data == as_text(data):
             return self
@@ -81,14 +81,14 @@ class CaseFile:
         return edited
 
     def with_text(self, text: str) -> CaseFile:
-        """In UTF-8, with the line ends and the byte-order mark that the file had."""
+        """Return the file with this text, in UTF-8, with the line ends and the byte-order mark that it had."""
         text = with_plain_line_ends(text)
         mark = codecs.BOM_UTF8 if self.content.startswith(codecs.BOM_UTF8) else b""
         is_windows = b"\r\n" in self.content or b"\r\0\n" in self.content
         return replace(self, content=mark + (text.replace("\n", "\r\n") if is_windows else text).encode())
 
     def saved(self) -> CaseFile:
-        """Writes all or nothing, and never over a file that is no longer as it was read."""
+        """Write all or nothing, and never over a file that is no longer as it was read."""
         target = Path(os.path.realpath(self.path))
         files = {self.path.parent / name: content for name, content in self.new_files.items()}
         with locked(target.parent):
@@ -112,7 +112,7 @@ class _Number(str):
 
 
 def _as_typed(original: Any, new: Any) -> Any:
-    """`new`, with the original's numbers and flags wherever the value is the same."""
+    """Return `new`, with the original's numbers and flags wherever the value is the same."""
     if as_text(original) == as_text(new):
         return original
     if isinstance(original, dict) and isinstance(new, dict):

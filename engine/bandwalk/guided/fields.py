@@ -76,14 +76,17 @@ class Field:
         return " › ".join(labels)
 
     def leaves(self) -> Iterator[tuple[tuple[str, ...], Field]]:
-        """Every value below this one that one piece of text can give."""
+        """Find every value below this one that one piece of text can give."""
         for part in self.parts:
             if part.takes_text:
                 yield (part.key,), part
             yield from (((part.key, *keys), leaf) for keys, leaf in part.leaves())
 
     def typed(self, text: str) -> Any:
-        """Counts and flags are written as the JSON Schema has them. All else stays text."""
+        """Return an answer as the case file holds it.
+
+        Counts and flags are written as the JSON Schema has them. All else stays text.
+        """
         if "flag" in self.kinds and text in ("true", "false"):
             return text == "true"
         digits = text.isascii() and text.isdecimal() and len(text) < 16 and text == str(int(text))
@@ -91,14 +94,17 @@ class Field:
 
 
 def in_words(key: str) -> str:
-    """As the documents word it."""
+    """Return a key as the documents word it."""
     words = key_in_words(key.replace("-", "_")).split(" ")
     text = " ".join(_SPELLINGS.get(word, word) for word in words)
     return text if words[0] in ("e.i.r.p.", "pfd", "epfd") else text[:1].upper() + text[1:]
 
 
 def case_fields(book: RuleBook) -> Field:
-    """The whole case. The procedure's starter case tells which keys are usual, and gives their examples."""
+    """Return the field for the whole case.
+
+    The procedure's starter case tells which keys are usual, and gives their examples.
+    """
     starter = shipped("templates") / book.name / "starter.yaml"
     sample = parse_document(starter.read_bytes(), starter.name).data if starter.is_file() else {}
     return _illustrated(model_fields(book.procedure.case_model), sample, book)
@@ -120,7 +126,9 @@ def _illustrated(field: Field, sample: Any, book: RuleBook) -> Field:
 
 
 def _listed(key: str, sample: Any, book: RuleBook) -> list[str]:
-    """The names in the tables that are called after the key, or else a column that has the starter's value for it."""
+    """Return the names in the tables that are called after the key, or else a column that has the starter's value for
+    it.
+    """
     tables = {table: book.rows(table) for table in book.written.tables}
     rows = [row for table, rows in tables.items() if table.endswith(key.removesuffix("s") + "s") for row in rows]
     if names := [row.name for row in rows if hasattr(row, "name")]:
@@ -140,7 +148,7 @@ class _Schema:
         self.definitions = definitions
 
     def ways(self, schema: Any) -> Iterator[dict[str, Any]]:
-        """The plain alternatives in a schema."""
+        """Yield the plain alternatives in a schema."""
         if not isinstance(schema, dict):
             return
         if "$ref" in schema:

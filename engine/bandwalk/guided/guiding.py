@@ -23,7 +23,10 @@ from bandwalk.loading.rules import RuleLibrary
 
 
 def with_value(data: Any, field: Field, keys: Keys, value: Any) -> Any:
-    """A copy with one value set. A name that stood for keys becomes their `name`, and a bare row gets its keys."""
+    """Return a copy with one value set.
+
+    A name that stood for keys becomes their `name`, and a bare row gets its keys.
+    """
     if not keys:
         return value
     key, part = keys[0], field.part(keys[0])
@@ -77,7 +80,10 @@ class Guide:
 
     @classmethod
     def of(cls, case: CaseFile, library: RuleLibrary, cache: MutableMapping[Any, Any]) -> Guide:
-        """The case may be unfinished, so long as it names its procedure. If not, filing it raises the fault."""
+        """Return the guide for a case file.
+
+        The case may be unfinished, so long as it names its procedure. If not, filing it raises the fault.
+        """
         procedure = value_at(case.document().data, ["procedure"])
         return cls(library, procedure if procedure in library.names else case.validated(library).book.name, cache)
 
@@ -98,7 +104,10 @@ class Guide:
         return [self.question(record["input"]["case"], path) for path in record["missing"]]
 
     def starting_questions(self) -> list[Question]:
-        """For a new case: what the rule tables list by name, since one name can answer many later questions."""
+        """Return a new case's first questions.
+
+        They are about what the rule tables list by name, since one name can answer many later questions.
+        """
         listed = ((keys, field) for keys, field in self.fields.leaves() if field.names)
         return [Question(_joined(keys), self.fields.label_of(keys), field) for keys, field in listed]
 
@@ -106,7 +115,10 @@ class Guide:
         return case.holding(with_value(case.document().data, self.fields, split_path(path), value))
 
     def settings(self, record: Record, as_filed: bool = False) -> list[Setting]:
-        """Those that were given or assumed come first, since better data on them is the likeliest offer."""
+        """Return the values that a refinement could set.
+
+        Those that were given or assumed come first, since better data on them is the likeliest offer.
+        """
         assumed = {note["path"]: _show(note["says"]) for note in record["assumptions"] if "path" in note}
         refinements = [made["refinement"] for made in record["passes"] if made["refinement"] and not as_filed]
         refined = {path: value for refinement in refinements for path, value in refinement.get("set", {}).items()}
@@ -126,14 +138,16 @@ class Guide:
         )
 
     def with_refinement(self, case: CaseFile, refinement: Mapping[str, Any]) -> CaseFile:
-        """Refuses one that would leave the case without a verdict."""
+        """Return the case with a further refinement, and refuse one that would leave it without a verdict."""
         data = case.document().data
         changed = case.holding({**data, "refinements": [*(data.get("refinements") or ()), dict(refinement)]})
         check_runs(changed.validated(self.library), self.cache)
         return changed
 
     def with_setting(self, case: CaseFile, refinement: Mapping[str, Any], path: str, text: str) -> CaseFile:
-        """The refinement sets one value, in place of any other way in which the case states the same thing."""
+        """Return the case with a refinement that sets one value, in place of any other way in which the case states the
+        same thing.
+        """
         data, keys = case.document().data, split_path(path)
         if not (field := self.fields.at(keys)):
             raise InputError(f"The case has no value called '{path}'.", "Choose one from the list.")

@@ -33,7 +33,7 @@ class Measure:
     sets: Mapping[str, Any] = field(default_factory=dict)
 
     def fields(self, case: Field) -> list[Field]:
-        """Each has its path for a key."""
+        """Return the fields that the measure asks for, each with its path for a key."""
 
         def described(path: str) -> Field:
             found = case.at(("refinements", 0, path) if path in AMOUNTS else path.split("."))

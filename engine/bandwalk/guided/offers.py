@@ -79,7 +79,7 @@ def open_diamonds(record: Record) -> list[OpenDiamond]:
 
 
 def refinement_positions(record: Record) -> list[int | None]:
-    """For each pass, and then for each refinement that was not used, its place in the case's list."""
+    """Return the place in the case's list of each pass's refinement, and then of each that was not used."""
     kinds = [offer["kind"] for offer in record["input"]["case"].get("refinements") or ()]
     # Those of one kind are used in the order in which they are listed.
     places = {kind: iter([at for at, offered in enumerate(kinds) if offered == kind]) for kind in REFINEMENT_KINDS}

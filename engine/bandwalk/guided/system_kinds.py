@@ -35,14 +35,14 @@ class SystemKind:
         return is_ours and (not self.when or any(holds(*test.partition("=")) for test in self.when))
 
     def can_show(self, data: Any, paths: Collection[str]) -> bool:
-        """Whether its form hides neither a value that the case has, nor one of these paths."""
+        """Return whether its form hides neither a value that the case has, nor one of these paths."""
         return not any(
             value_at(data, hidden.split(".")) or any(f"{path}.".startswith(f"{hidden}.") for path in paths)
             for hidden in self.hides
         )
 
     def form(self, of: Field, path: str = "") -> Field:
-        """The whole case, or the field at `path`, with what this kind needs in front."""
+        """Return the whole case, or the field at `path`, with what this kind needs in front."""
         above = f"{path}." if path else ""
         wanted = [shown.removeprefix(above).partition(".")[0] for shown in self.shows if shown.startswith(above)]
         words: dict[str, Any] = {key: text or "" for key, text in self.shows.get(path, {}).items()}

@@ -38,7 +38,7 @@ def inline(value: Any) -> str:
 
 
 def after_key(value: Any, indent: int) -> str:
-    """What follows the colon of a key that stands at `indent`."""
+    """Return what follows the colon of a key that stands at `indent`."""
     if isinstance(value, dict | list) and value:
         return "\n" + block(value, indent + 2).removesuffix("\n")
     return f" {inline(value)}"
@@ -63,7 +63,10 @@ _NEXT_MARK = re.compile(r"(?:\s|#.*\n)*[:-]")
 
 
 def edited_yaml(document: Document, data: dict[str, Any]) -> str:
-    """The document's text, changed to hold `data`. If it cannot be cut, it is written anew under its comments."""
+    """Return the document's text, changed to hold `data`.
+
+    If it cannot be cut, it is written anew under its comments.
+    """
     wanted, current = as_text(data), document
     comments = re.findall(r"(?m)(?:^|(?<=\s))#.*", document.text)
     with suppress(InputError, YAMLError):
@@ -77,7 +80,7 @@ def edited_yaml(document: Document, data: dict[str, Any]) -> str:
 
 
 def as_text(value: Any) -> Any:
-    """The value as a reader will find it, with every scalar as text."""
+    """Return the value as a reader will find it, with every scalar as text."""
     return Document.of(value, "the case").data
 
 
@@ -156,7 +159,7 @@ class _Source:
         return "".join(f"{' ' * indent}{comment}\n" for comment in re.findall(r"#.*", self.layout[start:end]))
 
     def _replaced(self, start: int, end: int, text: str) -> Cut:
-        """The comments inside what is replaced move to the lines after it."""
+        """Replace a part of the text. The comments inside what is replaced move to the lines after it."""
         if comments := self._comments(start, end):
             return start, self._next_line(end), text + self.text[end : self._next_line(end)] + comments
         return start, end, text
@@ -180,7 +183,10 @@ class _Source:
         return inline(new)
 
     def _value(self, node: _Node, mark: int, old: Any, new: Any, indent: int | None) -> Iterator[Cut]:
-        """`mark` is just after the colon or the dash. `indent` is the key's, if there is one."""
+        """Change one value in the text.
+
+        `mark` is just after the colon or the dash. `indent` is the key's, if there is one.
+        """
         if old == as_text(new):
             return
         if node.is_block and node.holds(new):

@@ -20,7 +20,7 @@ _RECORD_KEY = re.compile(r'"digest"\s*:')
 
 
 def open_case(path: Path, library: RuleLibrary, within: Path | None = None) -> ValidatedCase:
-    """With `within`, the case can name no file outside that folder."""
+    """Read and validate a case file. With `within`, the case can name no file outside that folder."""
     return validate_case(parse_document(read_bytes(path), str(path)), Attachments.beside(path.parent, within), library)
 
 
@@ -44,14 +44,17 @@ def validate_case(document: Document, attachments: Attachments, library: RuleLib
 
 
 def case_files(folder: Path) -> list[Path]:
-    """The cases in a folder and below it. Profiles, records, orbit files and hidden files are passed over."""
+    """Return the cases in a folder and below it. Profiles, records, orbit files and hidden files are passed over."""
     paths = (path for path in folder.rglob("*") if path.suffix.lower() in CASE_SUFFIXES and path.is_file())
     visible = (path for path in paths if not any(part[0] in ".~" for part in path.relative_to(folder).parts))
     return sorted(path for path in visible if is_case(path))
 
 
 def is_case(path: Path) -> bool:
-    """A file that cannot be read may be a case, and is kept so that its fault is reported."""
+    """Return whether a file is a case.
+
+    A file that cannot be read may be a case, and is kept so that its fault is reported.
+    """
     try:
         text = decode(read_bytes(path), str(path))
     except InputError:

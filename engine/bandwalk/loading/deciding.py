@@ -19,7 +19,7 @@ def this_second() -> datetime:
 
 
 def decide(validated: ValidatedCase, resources: Resources | None = None, now: datetime | None = None) -> Record:
-    """`now` stands in for an `as_of` that the case leaves out."""
+    """Return a case's record. `now` stands in for an `as_of` that the case leaves out."""
     return record_of(walk(validated, now or this_second(), resources or Resources()))
 
 
@@ -28,11 +28,11 @@ class Stopped(Exception):
 
 
 def refuse_long_work(what: str, done: int, total: int) -> None:
-    """Only a long calculation reports its progress."""
+    """Stop a long calculation, which is the only kind that reports its progress."""
     raise Stopped
 
 
 def check_runs(validated: ValidatedCase, cache: MutableMapping[Any, Any]) -> None:
-    """Raises the faults that only the walk finds, so that an edit with one is never saved."""
+    """Raise the faults that only the walk finds, so that an edit with one is never saved."""
     with suppress(Stopped):
         decide(validated, Resources(refuse_long_work, cache))

@@ -30,7 +30,7 @@ _INTACT_COPY = "Use a copy of the record as bandwalk wrote it."
 
 
 def record_in(path: Path) -> Record | None:
-    """The record in a file, edited or not. None if the file is something else, such as a case."""
+    """Return the record in a file, edited or not. None if the file is something else, such as a case."""
     return parse_record(read_bytes(path), str(path))
 
 
@@ -57,13 +57,13 @@ class DamagedRecord(InputError):
 
 @cache
 def record_model(procedure: str | None) -> TypeAdapter[Record]:
-    """With that procedure's findings, if it has a model of them."""
+    """Return the record's model, with that procedure's findings if it has a model of them."""
     found = find_procedure(procedure) if procedure else None
     return TypeAdapter(cast(Any, Record)[found.findings if found else dict[str, Any]])
 
 
 def as_record(data: Mapping[str, Any], name: str) -> Record:
-    """The data itself, once it is known to fit the model."""
+    """Return the data itself, once it is known to fit the model."""
     if data.get("format") != RECORD_FORMAT:
         problem = (
             f"this record has format {str(data.get('format'))[:20]}, and this version reads format {RECORD_FORMAT}"
@@ -100,7 +100,10 @@ def require_intact(record: Record, name: str) -> Record:
 
 
 def _rules_in(record: Record) -> RuleLibrary:
-    """Its files are laid over today's, like an export. With no copy of its release to compare, only its own are."""
+    """Return the rules that a record is replayed under.
+
+    Its files are laid over today's, like an export. With no copy of its release to compare, only its own are.
+    """
     rules, release = record["rules"], record["program"]["version"]
     files = unpacked(rules["files"], limits.FILE_BYTES)
     sources = [RuleSource(name, content, f"the record's {name}") for name, content in files.items()]
@@ -113,6 +116,6 @@ def _rules_in(record: Record) -> RuleLibrary:
 
 
 def case_in(record: Record) -> ValidatedCase:
-    """The case as the record holds it. No file of the user's is read."""
+    """Return the case as the record holds it. No file of the user's is read."""
     attachments = Attachments.held(unpacked(record["input"]["files"], 3 * limits.FILE_BYTES))
     return validate_case(Document.of(record["input"]["case"], "the record's case"), attachments, _rules_in(record))

@@ -40,7 +40,7 @@ _WORDS = re.compile(
 
 
 def without_footer(table: Table) -> tuple[Table, list[int]]:
-    """The table, and the lines that were taken off its end. With a base case, each would pass for a case."""
+    """Return the table, and the lines that were taken off its end. With a base case, each would pass for a case."""
     count = len(table.lines)
     while count > 1 and _is_footer(table, count - 1):
         count -= 1
@@ -69,7 +69,7 @@ def _is_footer(table: Table, index: int) -> bool:
 
 
 def _is_set_apart(table: Table, index: int) -> bool:
-    """Whether an empty line follows the last row that has more than one cell."""
+    """Return whether an empty line follows the last row that has more than one cell."""
     last = next((at for at in range(index - 1, max(-1, index - _MOST_LINES), -1) if len(_filled(table, at)) > 1), None)
     return last is not None and table.lines[index] - table.lines[last] > index - last
 
@@ -144,7 +144,7 @@ def open_register(path: Path, base_path: Path | None, library: RuleLibrary) -> t
 
 
 def passed_over(register: Register, entries: Sequence[Entry]) -> list[str]:
-    """A folder's YAML and JSON files that were not taken for cases, so that none goes missing unnoticed."""
+    """Return a folder's YAML and JSON files that were not taken for cases, so that none goes missing unnoticed."""
     if register.columns:
         return []
     taken, base = {entry.source for entry in entries}, Path(register.base.document.name)
@@ -166,7 +166,10 @@ def _numbered_as_a_sheet(table: Table, content: bytes) -> Table:
 
 
 def _respelt(table: Table, choices: Mapping[str, Iterable[str]]) -> Table:
-    """Spreadsheets put a capital on `emergency`, and people type `fss`."""
+    """Return the table with its words spelt as a case spells them.
+
+    Spreadsheets put a capital on `emergency`, and people type `fss`.
+    """
     columns = dict(table.columns)
     for heading in choices.keys() & columns.keys():
         spelt = cache(speller(choices[heading]))
@@ -185,7 +188,10 @@ def _procedures_in(table: Table, base: Base, library: RuleLibrary) -> list[str]:
 
 
 def _paths_in(table: Table, procedures: Sequence[str], library: RuleLibrary) -> dict[str, CasePath]:
-    """A heading that none of the procedures knows is one fault, not one in every row."""
+    """Return the case path that each heading stands for.
+
+    A heading that none of the procedures knows is one fault, not one in every row.
+    """
     models = [library.book(name).procedure.case_model for name in procedures]
     paths = {}
     faults = []

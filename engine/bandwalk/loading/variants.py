@@ -29,7 +29,7 @@ class CasePath:
 
 
 def find_path(model: type[Case], path: str, typed: str = "") -> CasePath:
-    """Refuses a path that no case of this model can have.
+    """Return what a dotted path means, and refuse one that no case of this model can have.
 
     Where `path` has been put in small letters, `typed` gives back the spelling of the user's own names, such as ids.
     """
@@ -110,7 +110,7 @@ class Base:
 
     @classmethod
     def read(cls, path: Path) -> Base:
-        """It need not be a whole case. Its `expect` block is about itself, and is left out."""
+        """Read a base case. It need not be a whole case. Its `expect` block is about itself, and is left out."""
         document = case_document(path)
         if "passes" in document.data and "digest" in document.data:
             raise InputError("this is a record, not a case", "Name the case file.", Place(str(path)))
@@ -132,7 +132,10 @@ class Variant(Document):
 
     @classmethod
     def over(cls, base: Base, values: Mapping[Keys, Any], folder: Path, place_of: Callable[[Keys], Place]) -> Variant:
-        """`folder` holds the files that `values` name. `place_of` says where one of them was written."""
+        """Return the base case with these values laid over it.
+
+        `folder` holds the files that `values` name. `place_of` says where one of them was written.
+        """
         origins: dict[Keys, Keys] = {}
 
         def merged(below: Any, given: list[Keys], at: Keys) -> Any:
@@ -176,13 +179,13 @@ class Variant(Document):
         return self.place_of(path)
 
     def folders_of(self, name: str) -> list[Path]:
-        """Where a file of this name is looked for: beside whatever names it."""
+        """Return where a file of this name is looked for: beside whatever names it."""
         if self.base is NO_BASE or self.base.folder == self.folder:
             return [self.folder]
         return list(dict.fromkeys(folder for folder, text in self._texts() if text == name.strip())) or [self.folder]
 
     def names_file(self, path: Path) -> bool:
-        """Whether any value names this file, be the case valid or not."""
+        """Return whether any value names this file, be the case valid or not."""
         name = path.name.casefold()
         named = (folder / text.replace("\\", "/") for folder, text in self._texts() if text.casefold().endswith(name))
         return any(is_same_file(file, path) for file in named)
@@ -201,7 +204,7 @@ def is_same_file(one: Path, other: Path) -> bool:
 
 
 def values_of(data: Mapping[str, Any]) -> dict[Keys, Any]:
-    """A case file's values by their keys. A list is one value, and an empty value is absent."""
+    """Return a case file's values by their keys. A list is one value, and an empty value is absent."""
     return {keys: value for keys, value in leaves(data, into_lists=False) if value not in (None, {})}
 
 

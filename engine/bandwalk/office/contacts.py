@@ -38,7 +38,10 @@ class OfficeContact(Party):
     @field_validator("*")
     @classmethod
     def _unquoted(cls, text: str | None) -> str | None:
-        """A CSV file has an apostrophe before +49 or =, so that a spreadsheet takes it for text."""
+        """Remove a leading apostrophe.
+
+        A CSV file has an apostrophe before +49 or =, so that a spreadsheet takes it for text.
+        """
         return text and re.sub(r"^'(?=[-=+@])", "", text)
 
     @field_validator("language")

@@ -81,7 +81,10 @@ class Filler:
         return {**data, "passive": {name: part for name, part in passive.items() if name != key} | {"stations": sites}}
 
     def _observing_sites(self, given: Any, names: set[str]) -> list[Any]:
-        """A slip in a listed station's position must not put a satellite out of sight, so both places are judged."""
+        """Return the places at which a station is judged.
+
+        A slip in a listed station's position must not put a satellite out of sight, so both places are judged.
+        """
         keys = (
             "name",
             *_POSITION,
@@ -167,7 +170,10 @@ class Filler:
         return {name: part for name, part in data.items() if name != "station"} | {"stations": stations}
 
     def _placed(self, station: OfficeStation, keys: Sequence[str]) -> Data:
-        """A dish that also serves radio astronomy may be on that list alone."""
+        """Return a station's values with its position.
+
+        A dish that also serves radio astronomy may be on that list alone.
+        """
         values = station.values(*keys)
         if station.latitude or listed_station(self._listed, values["name"]):
             return values

@@ -68,7 +68,10 @@ class Office:
         return self.root and self.root / DOCKET
 
     def _named(self, name: str) -> Path | None:
-        """Any letter case matches, so that a folder from Windows means the same on every system."""
+        """Find a file of the office by its name.
+
+        Any letter case matches, so that a folder from Windows means the same on every system.
+        """
         if self.root is None:
             return None
         if (path := self.root / name).exists():

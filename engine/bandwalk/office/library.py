@@ -29,7 +29,10 @@ class OfficeLibrary(RuleLibrary):
     def of(
         cls, office: Office, overlay: Path | None = None, warn: Callable[[str], None] | None = None
     ) -> OfficeLibrary:
-        """`overlay` takes the place of the office's rules. `warn` hears each warning about its stations once."""
+        """Return an office's library.
+
+        `overlay` takes the place of the office's rules. `warn` hears each warning about its stations once.
+        """
         library = cast(OfficeLibrary, cls.installed(overlay or office.rules))
         library.office, library._tell, library._told = office, warn, set()
         return library

@@ -43,7 +43,10 @@ class Stationery:
         return WindowRule.of(RuleLibrary.installed(rules).rule_set(LAYOUT).values)
 
     def publisher(self, language: str | None = None, *, for_word: bool = True) -> Publisher:
-        """With no `language`, each letter is in that of its addressee. Only Word documents need the letterhead."""
+        """Return the publisher of the office's documents.
+
+        With no `language`, each letter is in that of its addressee. Only Word documents need the letterhead.
+        """
         profile = profile_entry(read_settings(self.office.settings))
         if self.profile:
             profile = merged_profiles(profile, read_profile(self.profile))

@@ -21,7 +21,7 @@ def version_key(version: str) -> tuple[int, ...]:
 
 
 def earlier_releases() -> list[str]:
-    """The newest first."""
+    """Return the earlier releases, the newest first."""
     kept = {path.stem.removeprefix("rules-") for path in FOLDER.glob("rules-*.zip")}
     return sorted(kept - {VERSION}, key=version_key, reverse=True)
 
@@ -41,7 +41,7 @@ def earlier_rules(release: str, procedure: str) -> EarlierRules:
 
 
 def changes_since(release: str, kind: str, procedure: str) -> list[dict[str, Any]]:
-    """The entries of that kind in `changes/` for a procedure, oldest first, each with its `release`."""
+    """Return the entries of that kind in `changes/` for a procedure, oldest first, each with its `release`."""
     return [
         {**entry, "release": later}
         for later, changes in _changes().items()
@@ -53,7 +53,7 @@ def changes_since(release: str, kind: str, procedure: str) -> list[dict[str, Any
 
 @cache
 def _changes() -> dict[str, Any]:
-    """The files of `changes/`, one for each part of the product, joined by release."""
+    """Return the files of `changes/`, one for each part of the product, joined by release."""
     joined: dict[str, Any] = {}
     for path in sorted((FOLDER / "changes").glob("*.yaml")):
         for release, kinds in parse_document(path.read_bytes(), path.name).data.items():

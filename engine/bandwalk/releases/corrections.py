@@ -12,7 +12,10 @@ from bandwalk.releases import changes_since
 
 
 def corrections_for(record: Record, again: Record | InputError, moved: Iterable[str] = ()) -> list[str]:
-    """`again` is the record that today's run gives, or the error with which it stops. `moved` are the differences."""
+    """Return the corrections that explain why a record no longer stands.
+
+    `again` is the record that today's run gives, or the error with which it stops. `moved` are the differences.
+    """
     evidence = {
         "case": [f"{joined(keys)}: {value}" for keys, value in leaves(record["input"]["case"])],
         "overlay": [line for name in record["rules"]["overlaid"] for line in _lines(record, name)],

@@ -20,7 +20,7 @@ _FOR_AUTHOR = re.compile(
 
 
 def in_current_form(record: Record) -> Record:
-    """It keeps the digest of the record as it was written."""
+    """Return a record in today's shape. It keeps the digest of the record as it was written."""
     release = record["program"]["version"]
     if release == VERSION:
         return record
@@ -45,7 +45,10 @@ def in_current_form(record: Record) -> Record:
 
 
 def _mark_notes_for_author(record: Record) -> None:
-    """The first release told them from the other notes only by their wording."""
+    """Mark the notes that are for the author.
+
+    The first release told them from the other notes only by their wording.
+    """
     for kind in ("assumptions", "warnings", "remedies"):
         record[kind] = [
             {**note, "for_author": True} if _FOR_AUTHOR.search(note["says"]["text"]) else note for note in record[kind]
@@ -53,7 +56,10 @@ def _mark_notes_for_author(record: Record) -> None:
 
 
 def _add_aliases(record: Record) -> None:
-    """The first release left the stations' other names in its copy of the station list."""
+    """Add the stations' other names.
+
+    The first release left the stations' other names in its copy of the station list.
+    """
     text = record["rules"]["files"].get(f"{record['procedure']}/stations.csv", {"text": ""}).get("text", "")
     rows = csv.DictReader(io.StringIO(text, newline=""))
     aliases = {row.get("name"): row["aliases"].split("|") for row in rows if row.get("aliases")}
@@ -63,7 +69,10 @@ def _add_aliases(record: Record) -> None:
 
 
 def _add_scopes(last: PassEntry) -> None:
-    """The first release told which system a subject stands for only in the trace, in the order of the case."""
+    """Add the system that each subject stands for.
+
+    The first release told which system a subject stands for only in the trace, in the order of the case.
+    """
     others = [particulars[0]["value"] for particulars in last["findings"].get("other_systems", ())]
     traced = (
         [entry for entry in last["steps"][0]["calculations"] if "scope" in entry.get("gives", {})] if others else []

@@ -36,7 +36,7 @@ def _attachments(context: click.Context, _: click.Parameter, paths: Sequence[Pat
 
 
 def _docket_file(context: click.Context, _: click.Parameter, path: Path | None) -> Path:
-    """It may be named before the subcommand or after it."""
+    """Return the docket's file, which may be named before the subcommand or after it."""
     return docket_file(path or (context.parent.params.get("path") if context.parent else None))
 
 
@@ -61,7 +61,7 @@ def warn(warning: str) -> None:
 
 
 def entry_options(command: Command) -> Command:
-    """Gives the command `path` and `author`."""
+    """Give the command `path` and `author`."""
 
     @docket_option
     @click.option("--by", metavar="NAME", help="Who makes this entry. Default: the login name.")
