@@ -132,7 +132,7 @@ def truth_of(condition: Condition, operands: Iterator[float | Unknown]) -> Truth
 
 
 def joined(junction: Junction, truths: list[Truth]) -> Truth:
-    """Join truths by Kleene's logic, in which an unknown part matters only where the known parts leave the answer open."""
+    """Join truths by Kleene's logic: an unknown part matters only where the known parts leave the answer open."""
     decisive = junction.kind == "any"
     if any(truth is decisive for truth in truths):
         return decisive
