@@ -11,6 +11,7 @@ from typing import Any
 
 import matplotlib
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter
 
@@ -45,7 +46,8 @@ def plot(paint: Callable[[Figure], None], height: float = 3.6) -> str:
         figure = Figure(figsize=(6.5, height), layout="constrained")
         paint(figure)
         stream = io.StringIO()
-        figure.savefig(stream, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+        # `savefig` would first draw the whole figure once more, to lay it out.
+        FigureCanvasSVG(figure).print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = stream.getvalue()
     return svg[svg.index("<svg") :]
 
