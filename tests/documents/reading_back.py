@@ -9,8 +9,8 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import pypdf
-import yaml
 
+from bandwalk.loading.cases import case_files
 from bandwalk.procedures import procedure_names
 from support import EXAMPLES
 
@@ -37,8 +37,7 @@ CASE = {
 
 
 def examples_of(procedure):
-    paths = sorted((EXAMPLES / procedure).glob("*.yaml"))
-    return [path for path in paths if "procedure" in yaml.safe_load(path.read_text(encoding="utf-8"))]
+    return case_files(EXAMPLES / procedure)
 
 
 def one_example_of_each():

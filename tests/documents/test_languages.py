@@ -1,12 +1,12 @@
 import json
 import re
-import subprocess
-import sys
 
 import pytest
 from babel.messages.pofile import read_po, write_po
+from click.testing import CliRunner
 
 import bandwalk
+import catalogues
 from bandwalk.documents.choices import languages
 from bandwalk.documents.formats.outline import parser
 from bandwalk.documents.markdown import tidied
@@ -15,7 +15,9 @@ from bandwalk.documents.wording.languages import LocalFormatter
 from bandwalk.procedures import procedure_names
 from bandwalk.quantities import Band
 from documents.reading_back import CASE, W, docx_part, examples_of, pdf, squeezed, text_of
-from support import ROOT, changed, cli, example_record, saved
+from sharing import once
+from support import changed, cli, example_record, saved
+from wording import all_wording
 
 # A language that is not shipped, in which every Latin letter is a Cyrillic one.
 MOCK = "bg"
@@ -23,14 +25,16 @@ CYRILLIC = str.maketrans("abcdefghijklmnopqrstuvwxyz", "абцдефгхийкл
 
 
 def tool(*arguments):
-    command = [sys.executable, "-X", "utf8", ROOT / "tools/catalogues.py", *arguments]
-    return subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+    """Run tools/catalogues.py. The wording is gathered from the source only once."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(catalogues, "all_wording", lambda: once("wording", all_wording))
+        return CliRunner().invoke(catalogues.main, list(map(str, arguments)), catch_exceptions=False)
 
 
 @pytest.fixture(scope="module")
 def mock_templates(tmp_path_factory):
     folder = tmp_path_factory.mktemp("templates")
-    assert tool("update", MOCK, "--templates", folder).returncode == 0
+    assert tool("update", MOCK, "--templates", folder).exit_code == 0
     path = folder / "locale" / MOCK / "documents.po"
     with path.open("rb") as stream:
         catalogue = read_po(stream)
@@ -72,7 +76,7 @@ def test_all_wording_in_the_examples_documents_can_be_translated(procedure, mock
 
 def test_the_shipped_catalogues_are_complete_and_keep_every_slot():
     done = tool("check")
-    assert done.returncode == 0, done.stdout + done.stderr
+    assert done.exit_code == 0, done.output
 
 
 @pytest.mark.parametrize("language", languages()[1:])
@@ -87,10 +91,10 @@ def test_a_shipped_language_leaves_nothing_in_english(procedure, language):
 def test_the_check_finds_a_gap_and_an_update_keeps_translations(tmp_path):
     own = catalogue_in(tmp_path, "it", 'msgid ""\nmsgstr ""\n\nmsgid "To:"\nmsgstr "A:"\n')
     path = (own / "locale/it/own.po").rename(own / "locale/it/documents.po")
-    assert tool("update", "it", "--templates", own).returncode == 0
+    assert tool("update", "it", "--templates", own).exit_code == 0
     assert 'msgid "To:"\nmsgstr "A:"' in path.read_text(encoding="utf-8")
     done = tool("check", "it", "--templates", own)
-    assert done.returncode == 1 and "it lacks: From:\n" in done.stdout and "lacks: To:\n" not in done.stdout
+    assert done.exit_code == 1 and "it lacks: From:\n" in done.stdout and "lacks: To:\n" not in done.stdout
 
 
 def test_a_user_adds_a_language_and_is_told_what_it_lacks(tmp_path):

@@ -17,8 +17,6 @@ from bandwalk.radio.epfd import sky_cells
 
 RADIUS, MU, J2 = 6378137.0, 3.986004418e14, 1.08262668e-3
 EPOCH = datetime(2026, 3, 1, tzinfo=UTC)
-# Just inside a step, as shares of it from its middle.
-ENDS = (-0.4999, 0.4999)
 STEPS_AT_ONCE = 200
 
 
@@ -160,8 +158,8 @@ def gains(directions, pointings, system, telescope):
 
 def summed(track, times, step, pointings, system, telescope, is_sampled):
     """Return, for each pointing, the sum over the steps of one satellite's weighted gain."""
-    offsets = (0,) if is_sampled else ENDS
-    heard = times[np.any([track(times + step * offset)[1] > 0 for offset in offsets], axis=0)]
+    # A satellite may rise or set in the step beside one in whose middle it is heard.
+    heard = times[np.convolve(track(times)[1] > 0, [1, 1, 1])[1:-1] > 0]
     total = np.zeros(len(pointings))
     for first in range(0, len(heard), STEPS_AT_ONCE):
         steps = heard[first : first + STEPS_AT_ONCE]
@@ -181,7 +179,7 @@ def step_means(track, times, step, pointings, system, telescope, depth):
     means = gain * weights[places]
     if not depth:
         return means
-    (start, at_start), (end, at_end) = (track(distinct + step * offset) for offset in ENDS)
+    (start, at_start), (end, at_end) = (track(distinct + step * share) for share in (-0.4999, 0.4999))
     moves = np.degrees(np.linalg.norm(end - start, axis=1))[places]
     # A step in which the satellite rises, sets or switches is cut for every pointing.
     is_cut = (angle < 12 * moves) | ((at_start > 0) != (at_end > 0))[places]

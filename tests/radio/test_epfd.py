@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import bandwalk
 from bandwalk.errors import InputError
 from bandwalk.radio.epfd import (
     ActiveArc,
@@ -126,45 +127,6 @@ def test_workers_and_further_trials_change_nothing():
     assert not np.array_equal(alone, simulate(system, TELESCOPE, replace(trials, seed=6)))
 
 
-@pytest.fixture
-def cluster():
-    distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
-    with (
-        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
-        distributed.Client(cluster, set_as_default=False) as client,
-    ):
-        yield client
-
-
-def test_a_dask_cluster_gives_the_same_bits_though_it_loses_a_worker(cluster):
-    system, trials, seen = system_of(FROM_FILE), replace(TRIALS, count=200), []
-
-    def lose_a_worker(done, total):
-        if not seen:
-            doomed = next(iter(cluster.scheduler_info()["workers"]))
-            cluster.run(lambda: threading.Timer(0, os._exit, [1]).start(), workers=[doomed], on_error="ignore")
-        seen.append(done)
-
-    there = simulate(system, TELESCOPE, trials, scheduler=cluster.scheduler.address, progress=lose_a_worker)
-    assert np.array_equal(there, simulate(system, TELESCOPE, trials))
-
-
-def test_a_dask_cluster_gives_the_same_bits_with_steered_beams(cluster):
-    beams = SteeredBeams(200e3, 10, S1528Pattern(34, 3.3, -20), at_random=True, exclusion=90e3)
-    system, trials = system_of(FROM_FILE, beams=beams), replace(TRIALS, count=7)
-    here = simulate(system, TELESCOPE, trials)
-    assert here.any()
-    assert np.array_equal(here, simulate(system, TELESCOPE, trials, scheduler=cluster.scheduler.address))
-
-
-def test_a_worker_with_another_version_is_refused(cluster):
-    other = next(iter(cluster.scheduler_info()["workers"]))
-    cluster.run(lambda: setattr(__import__("bandwalk"), "__version__", "0.0.9"), workers=[other])
-    with pytest.raises(InputError, match=r"another version of bandwalk: 0\.0\.9"):
-        simulate(system_of(LOW), TELESCOPE, TRIALS, scheduler=cluster.scheduler.address)
-
-
 def test_an_interrupt_stops_the_work_and_its_threads(monkeypatch):
     started, run, threads = [], trial.Simulation.run, set(threading.enumerate())
     monkeypatch.setattr(trial.Simulation, "run", lambda self, indices: started.append(indices) or run(self, indices))
@@ -218,3 +180,53 @@ def test_the_gain_matches_a_known_value():
 def test_an_impossible_study_is_refused(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+@pytest.fixture(scope="module")
+def client():
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        distributed.Client(cluster, set_as_default=False) as client,
+    ):
+        yield client
+
+
+@pytest.fixture
+def cluster(client):
+    """Two workers. One that a test has lost is started again."""
+    client.wait_for_workers(2, timeout=120)
+    return client
+
+
+def test_a_dask_cluster_gives_the_same_bits_with_steered_beams(cluster):
+    beams = SteeredBeams(200e3, 10, S1528Pattern(34, 3.3, -20), at_random=True, exclusion=90e3)
+    system, trials = system_of(FROM_FILE, beams=beams), replace(TRIALS, count=7)
+    here = simulate(system, TELESCOPE, trials)
+    assert here.any()
+    assert np.array_equal(here, simulate(system, TELESCOPE, trials, scheduler=cluster.scheduler.address))
+
+
+def test_a_worker_with_another_version_is_refused(cluster, request):
+    def set_version(version):
+        __import__("bandwalk").__version__ = version
+
+    other = next(iter(cluster.scheduler_info()["workers"]))
+    cluster.run(set_version, "0.0.9", workers=[other])
+    request.addfinalizer(lambda: cluster.run(set_version, bandwalk.__version__, workers=[other]))
+    with pytest.raises(InputError, match=r"another version of bandwalk: 0\.0\.9"):
+        simulate(system_of(LOW), TELESCOPE, TRIALS, scheduler=cluster.scheduler.address)
+
+
+def test_a_dask_cluster_gives_the_same_bits_though_it_loses_a_worker(cluster):
+    system, trials, seen = system_of(FROM_FILE), replace(TRIALS, count=200), []
+
+    def lose_a_worker(done, total):
+        if not seen:
+            doomed = next(iter(cluster.scheduler_info()["workers"]))
+            cluster.run(lambda: threading.Timer(0, os._exit, [1]).start(), workers=[doomed], on_error="ignore")
+        seen.append(done)
+
+    there = simulate(system, TELESCOPE, trials, scheduler=cluster.scheduler.address, progress=lose_a_worker)
+    assert np.array_equal(there, simulate(system, TELESCOPE, trials))

@@ -33,7 +33,10 @@ def numerical(chirp, frequency):
         time = start + x * length - total / 2
         weighted = envelope(x) * np.tile(weights, panels) * length / panels / 2
         sweeps = weighted * np.exp(1j * np.pi * rate * time**2 * np.array([[1], [-1]]))
-        sums += sweeps @ np.exp(-2j * np.pi * np.outer(time, offset))
+        # Every panel has the same nodes, so a node's phase is its panel's plus its own within that.
+        time = time.reshape(panels, len(nodes))
+        of_panel, within = (np.exp(-2j * np.pi * np.outer(part, offset)) for part in (time[:, 0], time[0] - time[0, 0]))
+        sums += (sweeps.reshape(2, *time.shape) @ within * of_panel).sum(axis=1)
     return rate * abs(sums) ** 2
 
 
