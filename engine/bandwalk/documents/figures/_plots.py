@@ -47,7 +47,8 @@ def plot(paint: Callable[[Figure], None], height: float = 3.6) -> str:
         paint(figure)
         stream = io.StringIO()
         # `savefig` would first draw the whole figure once more, to lay it out.
-        FigureCanvasSVG(figure).print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+        canvas: Any = FigureCanvasSVG(figure)
+        canvas.print_svg(stream, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = stream.getvalue()
     return svg[svg.index("<svg") :]
 
