@@ -21,9 +21,9 @@ _show = _formatter.show
 def summary(record: Record) -> str:
     lines = [*_verdict(record), "", *_checks(record["checks"]), *_provisions(record)]
     lines += [*_subjects(record["passes"][-1]), *_notices(record), ""]
-    for each in record["passes"]:
-        with_what = f"with {each['refinement']['title']}" if each["refinement"] else "as filed"
-        lines.append(wrapped(f"Path {with_what}: {_questions(record, each)}", rest="  "))
+    for one_pass in record["passes"]:
+        with_what = f"with {one_pass['refinement']['title']}" if one_pass["refinement"] else "as filed"
+        lines.append(wrapped(f"Path {with_what}: {_questions(record, one_pass)}", rest="  "))
     if record["rules"]["overlaid"]:
         lines.append(wrapped(_rules_used(record), rest="  "))
     return "\n".join(lines)
@@ -31,13 +31,14 @@ def summary(record: Record) -> str:
 
 def explanation(record: Record) -> str:
     lines = _verdict(record) + _notices(record)
-    for each in record["passes"]:
-        lines += ["", *_one_pass(record, each)]
-    lines += _section("Regulations", [_why_it_applies(each) for each in record.get("provisions", {}).values()])
+    for one_pass in record["passes"]:
+        lines += ["", *_one_pass(record, one_pass)]
+    provisions = record.get("provisions", {}).values()
+    lines += _section("Regulations", [_why_it_applies(provision) for provision in provisions])
     remedies = [_show(verdict.note_sentence(note)) for note in record["remedies"]]
     lines += _section("What would clear it", remedies + [f"Give {path}." for path in record["missing"]])
     lines += _section("Terms for a letter", list(map(_show, record["passes"][-1]["findings"].get("terms", ()))))
-    lines += _section("Offered, but not used", [_offer(each) for each in record["unused"]])
+    lines += _section("Offered, but not used", [_offer(offer) for offer in record["unused"]])
     for heading in ("advice", "warnings", "assumptions", "readings"):
         title = "Our readings of the text" if heading == "readings" else heading.capitalize()
         lines += _section(title, [_note(record, note) for note in record[heading]])
@@ -68,7 +69,7 @@ def _questions(record: Record, one_pass: Mapping[str, Any]) -> str:
     """The path without the flowchart's own labels, which only the audit trail needs."""
     steps = verdict.steps_by_id(record)
     asked = (
-        f"{steps[each['id']]['title']} {_ANSWERS[each['answer']]}" for each in one_pass["steps"] if "answer" in each
+        f"{steps[step['id']]['title']} {_ANSWERS[step['answer']]}" for step in one_pass["steps"] if "answer" in step
     )
     last = steps[one_pass["steps"][-1]["id"]]
     label = f" (end {last['label']})" if "label" in last else ""
@@ -100,12 +101,12 @@ def _provisions(record: Record) -> list[str]:
     rows = [
         (
             name,
-            _KINDS[each["kind"]],
-            _show(verdict.STATUSES[each["status"]]),
-            _fixed(each["margin_db"], signed=True),
-            each["clause"],
+            _KINDS[provision["kind"]],
+            _show(verdict.STATUSES[provision["status"]]),
+            _fixed(provision["margin_db"], signed=True),
+            provision["clause"],
         )
-        for name, each in verdict.provisions_with_a_level(record).items()
+        for name, provision in verdict.provisions_with_a_level(record).items()
     ]
     return ["", *columns([("Provision", "Kind", "Status", "Margin, dB", "Clause"), *rows], (3,))] if rows else []
 
@@ -135,12 +136,12 @@ def _subjects(one_pass: Mapping[str, Any]) -> list[str]:
 def _notices(record: Record) -> list[str]:
     rows = [
         (
-            each["event"],
-            each["station"],
-            _formatter.time(each["due"]),
-            "LATE" if each["status"] == "late" else "in time",
+            notice["event"],
+            notice["station"],
+            _formatter.time(notice["due"]),
+            "LATE" if notice["status"] == "late" else "in time",
         )
-        for each in record["notices"]
+        for notice in record["notices"]
     ]
     return ["", *_capped(columns([("Event", "Station", "Notice due", "Status"), *rows]))] if rows else []
 
@@ -202,7 +203,8 @@ def _rules_that_did_not(one_pass: Mapping[str, Any]) -> list[str]:
     for rule in rules:
         if rule["id"] not in settled:
             settled.add(rule["id"])
-            why = "; ".join(dict.fromkeys(_why_not(each) for each in rule["comparisons"] if each.get("stops")))
+            reasons = (_why_not(comparison) for comparison in rule["comparisons"] if comparison.get("stops"))
+            why = "; ".join(dict.fromkeys(reasons))
             by_reason.setdefault(f"{why} ({rule['subject']})" if "subject" in rule else why, []).append(rule["id"])
     return [f"{', '.join(names)}: {why}" for why, names in by_reason.items()]
 

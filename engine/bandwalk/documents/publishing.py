@@ -94,7 +94,8 @@ class _Plan:
 
 def _has_results_for(record: Record, station: str | None) -> bool:
     """A station that never sees the radar has none, and a record cut down to it would hold no plan."""
-    return not station or any(each["station"] == station for made in record["passes"] for each in made["subjects"])
+    subjects = (subject for one_pass in record["passes"] for subject in one_pass["subjects"])
+    return not station or any(subject["station"] == station for subject in subjects)
 
 
 def _notices_to(station: str | None, record: Record, statuses: Statuses | None) -> list[Notice]:
@@ -191,7 +192,8 @@ class Publisher:
         parties = recipients(in_current_form(record), self.correspondence(record), self.warn, self.contacts)
         for station, recipient in parties.items():
             stem = f"letter-{safe_name(station)}" if station else "letter"
-            name = next(each for each in chain([stem], (f"{stem}-{n}" for n in count(2))) if each not in names)
+            candidates = chain([stem], (f"{stem}-{n}" for n in count(2)))
+            name = next(candidate for candidate in candidates if candidate not in names)
             names.add(name)
             # The enclosures of a letter to no station are worked out only if they are to be attached.
             cut = excerpt if station or "eml" in formats else None

@@ -106,13 +106,13 @@ def _details(**details: Any) -> dict[str, str]:
 
 def _text(value: Any) -> str:
     if isinstance(value, Mapping):
-        return " ".join(f"{key} {_text(each)}" for key, each in value.items())
+        return " ".join(f"{key} {_text(item)}" for key, item in value.items())
     return ", ".join(map(_text, value)) if isinstance(value, list | tuple) else str(value)
 
 
 def _touching(bands: Iterable[object], low: float, high: float) -> list[Band]:
     """An edge counts."""
-    listed = (band for each in bands for band in (each if isinstance(each, tuple) else (each,)))
+    listed = (band for entry in bands for band in (entry if isinstance(entry, tuple) else (entry,)))
     return [band for band in listed if isinstance(band, Band) and band.low <= high and low <= band.high]
 
 

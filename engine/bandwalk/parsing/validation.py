@@ -52,7 +52,7 @@ def _spellers(model: type[BaseModel]) -> dict[str, Callable[[str], str]]:
     """For each key that takes a fixed word, a list of them, or a mapping with them as its keys."""
     spellers = {}
     for key, shapes in keys_of(model).items():
-        inner = [each for shape in shapes for part in get_args(shape)[:1] for each in alternatives(part)]
+        inner = [alternative for shape in shapes for part in get_args(shape)[:1] for alternative in alternatives(part)]
         if words := [word for word in choices_of(shapes + inner) if not word.isdecimal()]:
             spellers[key] = speller(words)
     return spellers
@@ -60,9 +60,9 @@ def _spellers(model: type[BaseModel]) -> dict[str, Callable[[str], str]]:
 
 def _respelt(value: Any, spelt: Callable[[str], str]) -> Any:
     if isinstance(value, list):
-        return [_respelt(each, spelt) for each in value]
+        return [_respelt(item, spelt) for item in value]
     if isinstance(value, dict):
-        renamed = {_respelt(key, spelt): each for key, each in value.items()}
+        renamed = {_respelt(key, spelt): item for key, item in value.items()}
         return renamed if len(renamed) == len(value) else value
     return spelt(value) if isinstance(value, str) else value
 
@@ -149,7 +149,7 @@ def _check_opening(model: type[BaseModel], data: Any, context: ValidationContext
 
 def _opening(data: Any) -> Any:
     if isinstance(data, list):
-        return [_opening(each) for each in data[: 2 * FAULTS_COUNTED]]
+        return [_opening(item) for item in data[: 2 * FAULTS_COUNTED]]
     if isinstance(data, dict):
-        return {key: _opening(each) for key, each in islice(data.items(), 2 * FAULTS_COUNTED)}
+        return {key: _opening(item) for key, item in islice(data.items(), 2 * FAULTS_COUNTED)}
     return data

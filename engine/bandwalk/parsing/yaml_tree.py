@@ -191,7 +191,7 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> tuple[Any, str, str
     line = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
     if "depth" in said:
         return mark, *_TOO_DEEP
-    if mark and any(each.lstrip().startswith(("//", "/*")) for each in text.split("\n")[: mark.line + 1]):
+    if mark and any(line.lstrip().startswith(("//", "/*")) for line in text.split("\n")[: mark.line + 1]):
         return mark, "JSON and YAML have no comments that start with // or /*.", "Remove the comment."
     if re.search(r": +- +[0-9]", line):
         return mark, "A dash and a space start a list.", "Put a minus sign right before its number."

@@ -40,11 +40,11 @@ def bearer_of(
     name = name_key(offer.borne_by or "")
     if name in ("active", name_key(transmitter or "active")):
         return Bearer(False)
-    if name in ("passive", *(name_key(each) for each in receivers if each)):
+    if name in ("passive", *(name_key(receiver) for receiver in receivers if receiver)):
         return Bearer(True)
     if offer.borne_by and name != "both":
         row = listed_station(listed, offer.borne_by)
-        own = (each for each in stations if name_key(each) == name or (row and name_key(each) in row.name_keys))
+        own = (given for given in stations if name_key(given) == name or (row and name_key(given) in row.name_keys))
         if station := next(own, row and row.name):
             return Bearer(True, station)
         # A party that we do not know may run any one of several stations.

@@ -60,8 +60,8 @@ def _annotation(fact_type: FactType) -> Any:
 def _offered_loss(context: CalculationContext[Case]) -> float:
     losses = [
         loss
-        for each in context.offers_of("filter", "isolation")
-        for loss in (each.filter, each.isolation)
+        for offer in context.offers_of("filter", "isolation")
+        for loss in (offer.filter, offer.isolation)
         if loss is not None
     ]
     if offered_guard_band(context) or not all(isinstance(loss, Quantity) for loss in losses):

@@ -65,7 +65,7 @@ def listed_station(rows: Sequence[StationT], name: str) -> StationT | None:
 def find_station(rows: Sequence[StationT], name: str) -> StationT:
     if row := listed_station(rows, name):
         return row
-    guess = likely_spelling(name, (each.name for each in rows))
+    guess = likely_spelling(name, (row.name for row in rows))
     remedy = "See 'bandwalk stations', or give its latitude and longitude."
     raise InputError(f"there is no station called '{name}'", f"{guess} {remedy}".strip())
 

@@ -46,4 +46,4 @@ def geostationary_view(
         return distance, math.degrees(math.asin(max(-1.0, min(1.0, rise / distance))))
 
     points = _POINTS_A_DAY if inclination else 1
-    return max((view(math.tau * step / points) for step in range(points)), key=lambda each: each[1])
+    return max((view(math.tau * step / points) for step in range(points)), key=lambda pair: pair[1])

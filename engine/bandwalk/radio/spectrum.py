@@ -70,7 +70,7 @@ class Curve:
         """This curve minus another, between two frequencies that both must cover."""
         if not (self.covers(low, high) and loss.covers(low, high)):
             raise ValueError("a curve is never extrapolated")
-        inner = {each for each in (*self.frequencies, *loss.frequencies) if low < each < high}
+        inner = {frequency for frequency in (*self.frequencies, *loss.frequencies) if low < frequency < high}
         points: list[tuple[float, float]] = []
         for start, end in pairwise([low, *sorted(inner), high]):
             (first, last), (first_loss, last_loss) = self.ends(start, end), loss.ends(start, end)
@@ -111,7 +111,7 @@ class Curve:
             return [low]
         if all(a <= b for a, b in pairwise(self.levels)):
             return [last]
-        against = {edge for each in self.frequencies for edge in (each, each - width) if low < edge < last}
+        against = {edge for point in self.frequencies for edge in (point, point - width) if low < edge < last}
         edges = sorted({low, last, *against})
         for start, end in list(pairwise(edges)):
             lower, upper = self.ends(start, end), self.ends(start + width, end + width)

@@ -45,7 +45,7 @@ def _samples(content: bytes, name: str, headings: Headings) -> dict[str, list[st
         key=lambda rows: (headings.score(rows[0]), sum(cell.strip()[:1].isalpha() for cell in rows[0])),
         default=[[]],
     )
-    return {each.strip(): [row[at] for row in rows if row[at:]] for at, each in enumerate(header) if each.strip()}
+    return {name.strip(): [row[at] for row in rows if row[at:]] for at, name in enumerate(header) if name.strip()}
 
 
 def _choices(scene: Field) -> Iterator[tuple[str, str]]:

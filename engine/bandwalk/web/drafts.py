@@ -52,7 +52,7 @@ def author() -> Author:
 
 def output() -> Output:
     """HTML is always made, since it is the preview."""
-    formats = [each for each in _FORMATS if each in request.form.getlist("format")]
+    formats = [offered for offered in _FORMATS if offered in request.form.getlist("format")]
     return Output(site().stationery.publisher(request.form.get("lang") or None), ["html", *formats])
 
 
@@ -64,7 +64,7 @@ def _with_matter(case: CaseFile) -> CaseFile:
         taken = set(map(name_key, [*docket.matters(), *site().folder.matters(site().folder.listing().cases)]))
     title = " ".join((validated.case.title or case.path.stem).split())
     names = (title, *(f"{title} ({number})" for number in range(2, len(taken) + 2)))
-    name = next(each for each in names if name_key(each) not in taken)
+    name = next(name for name in names if name_key(name) not in taken)
     return case.holding({**case.document().data, "matter": name}).saved()
 
 

@@ -37,7 +37,7 @@ def _examples() -> dict[str, dict[str, Any]]:
     found = {path.relative_to(root).as_posix(): path for path in case_files(root)}
     cases = {name: parse_document(read_bytes(path), name).data for name, path in found.items()}
     about = {name: {key: value_at(case, [key]) for key in ("procedure", "title")} for name, case in cases.items()}
-    return {name: each for name, each in about.items() if name.startswith(f"{each['procedure']}/")}
+    return {name: example for name, example in about.items() if name.startswith(f"{example['procedure']}/")}
 
 
 def start() -> ResponseReturnValue:
@@ -63,8 +63,8 @@ def _copied(example: str) -> CaseFile:
 
 def _renamed(value: Any, names: dict[str, str]) -> Any:
     if isinstance(value, dict):
-        return {key: _renamed(each, names) for key, each in value.items()}
-    return [_renamed(each, names) for each in value] if isinstance(value, list) else names.get(value, value)
+        return {key: _renamed(item, names) for key, item in value.items()}
+    return [_renamed(item, names) for item in value] if isinstance(value, list) else names.get(value, value)
 
 
 def new(procedure: str) -> ResponseReturnValue:
@@ -189,9 +189,9 @@ def _is_stale(case: CaseFile) -> bool:
 
 def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, bytes]) -> CaseFile | None:
     changed = merged(data, {} if case.on_disk is None else filled(entry.field, data).value(), entry.value() or {})
-    if any(each.faults for each in entry.everything()):
+    if any(part.faults for part in entry.everything()):
         return None
-    named = {each.text for each in entry.everything()}
+    named = {part.text for part in entry.everything()}
     case = replace(case, new_files={name: content for name, content in held.items() if name in named})
     try:
         if _is_stale(case):
@@ -229,7 +229,7 @@ def mark_faults(entry: Entry, case: CaseFile, faults: Sequence[Fault]) -> None:
             is_exact = found.path == fault.place.field
             found.faults.append(Fault(fault.problem, fault.remedy) if is_exact else fault)
         else:
-            next((each for each in entry.everything() if each.text == fault.place.file), entry).faults.append(fault)
+            next((part for part in entry.everything() if part.text == fault.place.file), entry).faults.append(fault)
 
 
 def _as_text(case: CaseFile) -> ResponseReturnValue:

@@ -57,11 +57,11 @@ class Entry:
 
     @property
     def is_filled(self) -> bool:
-        return bool(self.text or self.unshown or any(each.is_filled for each in (*self.parts, *self.rows)))
+        return bool(self.text or self.unshown or any(part.is_filled for part in (*self.parts, *self.rows)))
 
     @property
     def is_marked(self) -> bool:
-        return any(each.faults or each.needed or each.asked_for for each in self.everything())
+        return any(entry.faults or entry.needed or entry.asked_for for entry in self.everything())
 
     @property
     def is_shown(self) -> bool:
@@ -69,12 +69,12 @@ class Entry:
 
     def everything(self) -> Iterator[Entry]:
         yield self
-        for each in (*self.parts, *self.rows):
-            yield from each.everything()
+        for part in (*self.parts, *self.rows):
+            yield from part.everything()
 
     def nearest(self, keys: Keys) -> Entry:
         """The entry at a path, or else the last one on the way to it."""
-        inner = {each.field.key: each for each in self.parts} | {str(at): row for at, row in enumerate(self.rows)}
+        inner = {part.field.key: part for part in self.parts} | {str(at): row for at, row in enumerate(self.rows)}
         return inner[str(keys[0])].nearest(keys[1:]) if keys and str(keys[0]) in inner else self
 
     def add_row(self) -> None:
@@ -172,7 +172,7 @@ def merged(original: Any, before: Any, after: Any) -> Any:
         before, after = before or {}, after or {}
         values = {key: merged(original.get(key), before.get(key), after.get(key)) for key in {**original, **after}}
         return {key: value for key, value in values.items() if value is not None or key not in before} or None
-    if all(isinstance(each, list) for each in (original, before, after)) and len(original) == len(before):
+    if all(isinstance(version, list) for version in (original, before, after)) and len(original) == len(before):
         return _merged_rows(original, before, after)
     return after
 

@@ -20,10 +20,11 @@ def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:
     """By name, the caption and the data of each figure that this record has."""
     last, found = record["passes"][-1], dict[str, tuple[str, dict[str, Any]]]()
     if sky := last["findings"].get("sky"):
-        check: Any = next(each for each in last["subjects"] if each["name"] == sky["subject"])["checks"][sky["check"]]
+        judged: Any = next(subject for subject in last["subjects"] if subject["name"] == sky["subject"])
+        check = judged["checks"][sky["check"]]
         caption = f"Sky map: data loss in each cell at {sky['subject']}. The allowance applies to the whole sky."
         found["sky_map"] = caption, {"sky": sky, "allowed": check["data_loss_allowed_percent"]}
-    if deciding_check(record["checks"]) and any("spectrum" in each["findings"] for each in last["subjects"]):
+    if deciding_check(record["checks"]) and any("spectrum" in subject["findings"] for subject in last["subjects"]):
         caption = "Spectrum: the emission at the station, with each threshold spread over its own bandwidth."
         found["spectrum"] = caption, {"record": record}
     if beams := last["findings"].get("beams"):
@@ -51,7 +52,7 @@ def figure(digest: str) -> ResponseReturnValue:
     if found := figures_of(record).get(name):
         svg = draw(name, Formatter(in_document=True), found[1])
     elif position := station and station_positions(record).get(station):
-        notices = [each for each in record["notices"] if each["station"] == station]
+        notices = [notice for notice in record["notices"] if notice["station"] == station]
         svg = station_map(position, site().plan(record), notices, zones_of(record, station))
     else:
         abort(404, "There is no such figure.")

@@ -57,7 +57,7 @@ def form_fields(whole: Field, form: str, data: dict[str, Any], *, by_station: bo
 
 def unfolded(field: Field) -> Field:
     """With all its keys in view."""
-    inner = {name: unfolded(each) for name in ("item", "entry") if (each := getattr(field, name))}
+    inner = {name: unfolded(within) for name in ("item", "entry") if (within := getattr(field, name))}
     changes: dict[str, Any] = {"usual": True, "essential": True, "parts": tuple(map(unfolded, field.parts)), **inner}
     return replace(field, **changes)
 
@@ -69,7 +69,7 @@ def _for_letters(whole: Field, data: dict[str, Any], by_station: bool) -> Field:
             shown = {*_SHOWN, "recipients"} - {"recipient" if by_station else "recipients"}
             parts = (replace(part, **_LETTER_WORDS.get(part.key, {})) for part in field.parts)
             return replace(
-                field, usual=True, parts=tuple(unfolded(each) if each.key in shown else each for each in parts)
+                field, usual=True, parts=tuple(unfolded(part) if part.key in shown else part for part in parts)
             )
         if field.item:
             return replace(field, usual=True, item=cut(field.item))

@@ -161,13 +161,13 @@ class SceneRow:
 
 
 def _scene_rows(record: Record, scenes: Sequence[Any]) -> Iterator[SceneRow]:
-    settings = [each["refinement"].get("set", {}) for each in record["passes"] if each["refinement"]]
-    changed = {path.split(".")[1] for each in settings for path in each if path.startswith("changes.")}
-    changed |= {name for each in settings for name in each.get("changes") or ()}
+    settings = [one_pass["refinement"].get("set", {}) for one_pass in record["passes"] if one_pass["refinement"]]
+    changed = {path.split(".")[1] for setting in settings for path in setting if path.startswith("changes.")}
+    changed |= {name for setting in settings for name in setting.get("changes") or ()}
     # The subjects come worst first.
-    checks = {each["event"]: each["checks"] for each in reversed(record["passes"][-1]["subjects"])}
+    checks = {subject["event"]: subject["checks"] for subject in reversed(record["passes"][-1]["subjects"])}
     for scene in scenes:
-        notices, own = [each for each in record["notices"] if each["event"] == scene.id], checks.get(scene.id, {})
+        notices, own = [notice for notice in record["notices"] if notice["event"] == scene.id], checks.get(scene.id, {})
         yield SceneRow(scene, stamp(scene.start), notices, own.get(deciding_check(own) or ""), scene.id in changed)
 
 
@@ -203,13 +203,13 @@ def zones_of(record: Record, station: str) -> list[Ring]:
 def station_positions(record: Record) -> dict[str, tuple[float, float]]:
     """Of the stations that get a notice, and then of the others that the record details."""
     last = record["passes"][-1]
-    names = [each["station"] for each in record["notices"]] + [each["station"] for each in last["subjects"]]
+    names = [notice["station"] for notice in record["notices"]] + [subject["station"] for subject in last["subjects"]]
     # RS.2066 reports its stations by name, and RS.2065 as a list.
     reported = last["findings"].get("stations") or {}
-    known = reported if isinstance(reported, dict) else {each["name"]: each for each in reported}
+    known = reported if isinstance(reported, dict) else {station["name"]: station for station in reported}
     found = {}
     for name in dict.fromkeys(filter(None, names)):
         if all(angles := [known.get(name, {}).get(key) for key in ("latitude", "longitude")]):
-            north, east = (Quantity.of(each["value"], each["unit"]).value for each in angles)
+            north, east = (Quantity.of(angle["value"], angle["unit"]).value for angle in angles)
             found[name] = north, east
     return found

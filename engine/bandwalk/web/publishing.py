@@ -80,7 +80,7 @@ def _page(name: str, record: Record, kind: str, files: Mapping[str, bytes], warn
 def _chosen_files(name: str, record: Record, kind: str, files: Mapping[str, bytes], wanted: str) -> Response:
     """Return the document that the address names, or else all of them, as a preview or a download."""
     stem = request.args.get("file", "")
-    own = {file: each for file, each in files.items() if file.startswith((f"{stem}.", f"{stem}-figure-"))}
+    own = {file: content for file, content in files.items() if file.startswith((f"{stem}.", f"{stem}-figure-"))}
     if not (files := own or files):
         raise InputError(f"This case has nothing to write as {wanted}.", "Choose another format.")
     if "preview" in request.args and wanted == "html":

@@ -93,7 +93,7 @@ class _Chart:
         self.formatter = formatter
         self.steps = {step["id"]: step for step in flow["steps"]}
         self.places = _grid(self.steps, flow["start"])
-        visits = [visit for each in passes for visit in each["steps"]]
+        visits = [visit for one_pass in passes for visit in one_pass["steps"]]
         self.visited = {visit["id"] for visit in visits}
         self.taken = {(visit["id"], visit.get("answer", "next")) for visit in visits}
         self.lanes = 0

@@ -54,7 +54,7 @@ def _thresholds(checks: Mapping[str, Any]) -> Iterator[tuple[str, float]]:
 
 
 def _worst_plotted(one_pass: Mapping[str, Any]) -> Any:
-    return next((each for each in one_pass["subjects"] if "spectrum" in each["findings"]), None)
+    return next((subject for subject in one_pass["subjects"] if "spectrum" in subject["findings"]), None)
 
 
 def draw_spectrum(formatter: Formatter, record: Record) -> str:
@@ -62,7 +62,7 @@ def draw_spectrum(formatter: Formatter, record: Record) -> str:
 
     Shows the worst station of each pass, and the thresholds of the last. A constellation's are per satellite.
     """
-    worst = [(each["number"], subject) for each in record["passes"] if (subject := _worst_plotted(each))]
+    worst = [(one_pass["number"], subject) for one_pass in record["passes"] if (subject := _worst_plotted(one_pass))]
     curves = [(number, subject["findings"]) for number, subject in worst]
     curves = curves[:1] + curves[1:][1 - _MOST_PASSES :]
     unit = frequency(float(curves[-1][1]["spectrum"][0][0])).unit
@@ -74,7 +74,7 @@ def draw_spectrum(formatter: Formatter, record: Record) -> str:
         for (number, findings), style in zip(curves, line_styles(), strict=False):
             hertz, levels = zip(*findings["spectrum"], strict=True)
             label = formatter.show(phrase("figures.emission-in-iteration", number=number))
-            axes.plot([each / scale for each in hertz], levels, linewidth=2.2, label=label, **style)
+            axes.plot([value / scale for value in hertz], levels, linewidth=2.2, label=label, **style)
             if "peak_density" in findings:
                 label = formatter.show(phrase("figures.peak-in-iteration", number=number))
                 axes.axhline(findings["peak_density"], linewidth=1, marker="^", label=label, **style)
@@ -99,9 +99,9 @@ def _time_unit(span: float) -> str:
 
 def _over_time(axes: Axes, formatter: Formatter, series: Mapping[str, Any]) -> None:
     unit = _time_unit(series["edges"][-1])
-    edges = [each / Quantity.of(1, unit).value for each in series["edges"]]
+    edges = [edge / Quantity.of(1, unit).value for edge in series["edges"]]
     highest, lowest = (
-        [math.nan if each is None else each for each in (*series[key], series[key][-1])]
+        [math.nan if level is None else level for level in (*series[key], series[key][-1])]
         for key in ("highest", "lowest")
     )
     axes.fill_between(edges, lowest, highest, step="post", color=COLOURS[0], alpha=0.25, linewidth=0)

@@ -35,7 +35,7 @@ def _toward(bearing_deg: float, distance: float = 1.0) -> complex:
 def _rectangle(half_length: float, half_width: float, heading_deg: float | None) -> Shape:
     """With no heading, the disc that it sweeps."""
     if heading_deg is None:
-        return [math.hypot(half_length, half_width) * each for each in _DIRECTIONS]
+        return [math.hypot(half_length, half_width) * direction for direction in _DIRECTIONS]
     corners = ((1, 1), (-1, 1), (-1, -1), (1, -1))
     return [complex(half_length * ahead, half_width * right) * _toward(heading_deg) for ahead, right in corners]
 
@@ -44,11 +44,11 @@ def _grown(shape: Shape, by: Shape) -> Shape:
     def outermost(points: Shape, direction: complex) -> complex:
         return max(points, key=lambda point: (point / direction).real)
 
-    return list(dict.fromkeys(outermost(shape, each) + outermost(by, each) for each in _DIRECTIONS))
+    return list(dict.fromkeys(outermost(shape, direction) + outermost(by, direction) for direction in _DIRECTIONS))
 
 
 def _path(pixels: Iterable[complex], style: str, closed: bool = True) -> str:
-    points = " L".join(f"{each.real:.1f},{each.imag:.1f}" for each in pixels)
+    points = " L".join(f"{pixel.real:.1f},{pixel.imag:.1f}" for pixel in pixels)
     return f'<path d="M{points}{" Z" if closed else ""}" {style}/>'
 
 
@@ -84,7 +84,7 @@ def _footprint(notice: Mapping[str, Any], station: Mapping[str, Any]) -> tuple[l
 
 
 def _rings(rings: Iterable[Iterable[complex]], style: str) -> str:
-    outlines = ("M" + " L".join(f"{each.real:.1f},{each.imag:.1f}" for each in ring) + " Z" for ring in rings)
+    outlines = ("M" + " L".join(f"{point.real:.1f},{point.imag:.1f}" for point in ring) + " Z" for ring in rings)
     return f'<path d="{" ".join(outlines)}" fill-rule="evenodd" {style}/>'
 
 
@@ -96,7 +96,7 @@ def round_length(most: float) -> float:
 
 def _framing(points: Iterable[complex]) -> tuple[complex, float]:
     """Return the middle of a map that holds these points, and its pixels per kilometre."""
-    norths, easts = zip(*((each.real, each.imag) for each in points), strict=True)
+    norths, easts = zip(*((point.real, point.imag) for point in points), strict=True)
     middle = complex(min(norths) + max(norths), min(easts) + max(easts)) / 2
     tall, wide = max(max(norths) - min(norths), 1), max(max(easts) - min(easts), 1)
     return middle, min((_HEIGHT - 2 * _PAD) / tall, (_MAP_WIDTH - 2 * _PAD) / wide)

@@ -57,10 +57,10 @@ def open_letterhead(content: bytes, style_names: Collection[str]) -> Any:
 
 def _round_measures(part: Any) -> None:
     """Google Docs writes a margin as 1133.8582677165355, where the standard wants whole twentieths of a point."""
-    for each in part.xpath(_MEASURES):
-        for name, value in each.items():
+    for element in part.xpath(_MEASURES):
+        for name, value in element.items():
             if re.fullmatch(r"-?[0-9]{1,9}\.[0-9]*(?:[eE]-?[0-9])?", value):
-                each.set(name, str(round(float(value))))
+                element.set(name, str(round(float(value))))
 
 
 def _paragraph_styles(document: Any) -> list[Any]:
@@ -87,7 +87,8 @@ def _respell_styles(document: Any, names: Collection[str]) -> None:
         if style.type != WD_STYLE_TYPE.PARAGRAPH and (style.name_val or "").casefold() in wanted:
             style.name_val += " Char"
     # A style that has the very name outranks one that has another program's name for it.
-    for style in sorted(_paragraph_styles(document), key=lambda each: (each.name_val or "").casefold() in _OTHER_NAMES):
+    styles = _paragraph_styles(document)
+    for style in sorted(styles, key=lambda style: (style.name_val or "").casefold() in _OTHER_NAMES):
         name = (style.name_val or "").casefold()
         if spelling := wanted.pop(_OTHER_NAMES.get(name, name), None):
             style.name_val = spelling

@@ -60,7 +60,7 @@ def _ascii_address(address: str) -> str | None:
 def addresses_of(party: Mapping[str, str]) -> list[tuple[str, str]]:
     """Return each name and address in a party's `email`, apart by commas or semicolons. None, if one is doubtful."""
     given = party.get("email", "")
-    entries = [each.strip() for each in _ENTRY.findall(given) if each.strip()] or filter(None, [given])
+    entries = [entry.strip() for entry in _ENTRY.findall(given) if entry.strip()] or filter(None, [given])
     found = []
     for entry in entries:
         parts = _MAILBOX.fullmatch(entry)

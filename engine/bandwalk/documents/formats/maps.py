@@ -32,7 +32,8 @@ def _as_geojson(title: str, shapes: Sequence[MapFeature]) -> str:
     features = []
     for shape in shapes:
         polygons = [
-            [[[round(x, _DECIMALS), round(y, _DECIMALS)] for x, y in ring] for ring in each] for each in shape.polygons
+            [[[round(x, _DECIMALS), round(y, _DECIMALS)] for x, y in ring] for ring in polygon]
+            for polygon in shape.polygons
         ]
         feature = {
             "type": "Feature",
@@ -124,12 +125,12 @@ def _zone(notice: Mapping[str, Any], station: Mapping[str, Any]) -> list[list[Ri
 def hit_features(record: Record) -> Iterator[MapFeature]:
     """Each scene once, followed by the zone of each station that it hits, as sized for that scene."""
     by_event: dict[str, list[Mapping[str, Any]]] = {}
-    for each in record["notices"]:
-        by_event.setdefault(each["event"], []).append(each)
+    for raised in record["notices"]:
+        by_event.setdefault(raised["event"], []).append(raised)
     stations = record["passes"][-1]["findings"].get("stations", {})
     for event, notices in by_event.items():
         about = {key: notices[0].get(key) for key in _OF_THE_SCENE}
-        hit = "; ".join(each["station"] for each in notices)
+        hit = "; ".join(notice["station"] for notice in notices)
         yield MapFeature(event, {"kind": "scene", **about, "station": hit}, _scene(notices[0]))
         for notice in notices:
             about = {key: notice.get(key) for key in _OF_THE_ZONE}
@@ -138,7 +139,7 @@ def hit_features(record: Record) -> Iterator[MapFeature]:
 
 def has_hit_maps(record: Record) -> bool:
     """An overlay's rule may call for a notice of a near miss, which has no geometry."""
-    return record["procedure"] == "rs2066" and all("zone_along_km" in each for each in record["notices"])
+    return record["procedure"] == "rs2066" and all("zone_along_km" in notice for notice in record["notices"])
 
 
 def hit_maps(record: Record, formats: Collection[str] = tuple(MAP_WRITERS)) -> dict[str, bytes]:
@@ -146,4 +147,4 @@ def hit_maps(record: Record, formats: Collection[str] = tuple(MAP_WRITERS)) -> d
     if not (record["notices"] and has_hit_maps(record)):
         return {}
     title, features = record["title"] or "RS.2066", list(hit_features(record))
-    return {f"hits.{each}": MAP_WRITERS[each](title, features).encode() for each in formats}
+    return {f"hits.{suffix}": MAP_WRITERS[suffix](title, features).encode() for suffix in formats}

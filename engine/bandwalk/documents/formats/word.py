@@ -111,7 +111,7 @@ def _plain_page(document: Any) -> None:
 def _add_style(document: Any, name: str, look: _Style) -> None:
     is_words_own = look.level is not None or name in ("Body Text", "List Paragraph", "Caption")
     style = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH, builtin=is_words_own)
-    if sum(each.style_id == style.style_id for each in document.styles) > 1:
+    if sum(other.style_id == style.style_id for other in document.styles) > 1:
         style.style_id += "Bandwalk"
     style.base_style, style.quick_style = document.styles.default(WD_STYLE_TYPE.PARAGRAPH), True
     if look.border:

@@ -120,9 +120,9 @@ def _value(value: Any, *, is_name: bool) -> Any:
     if value in (None, {}, []):
         return say("none")
     if isinstance(value, list):
-        if any(isinstance(each, Mapping | list) for each in value):
+        if any(isinstance(item, Mapping | list) for item in value):
             return say("as tabulated in the decision record")
-        return [_value(each, is_name=is_name) for each in value]
+        return [_value(item, is_name=is_name) for item in value]
     if not isinstance(value, str) or is_name:
         return value
     if value.lower() in ("true", "false", "yes", "no"):

@@ -143,7 +143,7 @@ class Formatter:
         if isinstance(value, Mapping):
             return self._show_entry(value, decimals)
         if isinstance(value, list | tuple):
-            return self.joined([self.show(each, decimals) for each in value])
+            return self.joined([self.show(item, decimals) for item in value])
         if isinstance(value, bool):
             return self.show(say("yes") if value else say("no"))
         if isinstance(value, int | float):
@@ -161,4 +161,4 @@ class Formatter:
             return self.time(entry["time"])
         if entry.keys() == {"clause"}:
             return self.clause(entry["clause"])
-        return self.joined([f"{key}: {self.show(each, decimals)}" for key, each in entry.items()])
+        return self.joined([f"{key}: {self.show(item, decimals)}" for key, item in entry.items()])

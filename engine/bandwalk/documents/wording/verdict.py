@@ -128,7 +128,8 @@ def provision_sentence(provision: Mapping[str, Any]) -> Message:
 
 def provisions_with_a_level(results: Mapping[str, Any]) -> dict[str, Any]:
     """Those of a record or of one pass, worst first."""
-    return {name: each for name, each in results.get("provisions", {}).items() if each["kind"] != "no-level"}
+    provisions = results.get("provisions", {})
+    return {name: provision for name, provision in provisions.items() if provision["kind"] != "no-level"}
 
 
 def about(entry: Mapping[str, Any], sentence: Any) -> Message:
@@ -153,7 +154,8 @@ def verdict_sentences(record: Record) -> list[Message]:
     """Why the case came out as it did, and what would clear it. They follow the outcome's own word."""
     sentences = []
     worst = record["checks"].get(deciding_check(record["checks"]) or "")
-    exceeded = [each for each in provisions_with_a_level(record).values() if each["status"] == "exceeded"]
+    provisions = provisions_with_a_level(record).values()
+    exceeded = [provision for provision in provisions if provision["status"] == "exceeded"]
     if exceeded and not (worst and worst["status"] == "exceeded"):
         worst = exceeded[0]["checks"][deciding_check(exceeded[0]["checks"])]
     # A check that was met is no reason for an outcome that is open.
@@ -197,10 +199,10 @@ def _presumption_sentences(record: Record) -> list[Message]:
     worths = (
         say(
             "{sentence} That alone is worth {worth}.",
-            sentence=each["says"],
-            worth={"value": each["worth_db"], "unit": "dB"},
+            sentence=presumption["says"],
+            worth={"value": presumption["worth_db"], "unit": "dB"},
         )
-        for each in record["presumptions"]
+        for presumption in record["presumptions"]
     )
     return [share, *worths]
 

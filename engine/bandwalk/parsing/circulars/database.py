@@ -41,7 +41,7 @@ def read_database(path: Path, name: str, progress: Callable[[str, int, int], Non
         raise _damaged(name, "it is cut short")
     with _guarded(name, "its list of tables cannot be read"):
         database = AccessDatabase(path)
-        stored = {each.name.lower(): each.name for each in database.table_entries() if each.name.lower() in LAYOUTS}
+        stored = {entry.name.lower(): entry.name for entry in database.table_entries() if entry.name.lower() in LAYOUTS}
     require_tables(stored, name)
     tables = {}
     for done, table in enumerate(stored):

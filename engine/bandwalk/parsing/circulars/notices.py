@@ -44,14 +44,15 @@ class Group:
     def channels(self) -> list[Band]:
         """Empty unless every channel's centre and width is known."""
         half = (self.row.number("bdwdth") or 0) * 1e3 / 2
-        centres = [(each.number("freq_mhz") or 0) * 1e6 for each in self.assignments]
+        centres = [(assignment.number("freq_mhz") or 0) * 1e6 for assignment in self.assignments]
         if half < 1 or min(centres, default=0) <= half:
             return []
         return [Band(round(centre - half), round(centre + half)) for centre in centres]
 
     @cached_property
     def widest_carrier(self) -> float:
-        widths = (necessary_bandwidth(each) or 0 for each in {row.text("design_emi") for row in self.emissions})
+        designations = {row.text("design_emi") for row in self.emissions}
+        widths = (necessary_bandwidth(designation) or 0 for designation in designations)
         return max(widths, default=0)
 
     @cached_property
@@ -117,7 +118,7 @@ def notices_in(tables: Mapping[str, Table]) -> list[Notice]:
         with_groups = {row.code("beam_name") for row in sending}
         groups += [Group(row, row, [], [], [], []) for name, row in beams.items() if name not in with_groups]
         row, geo, non_geo = (next(iter(rows(table)), None) for table in ("notice", "geo", "non_geo"))
-        receives = any(each.code("emi_rcp") == "R" for each in (*rows("grp"), *rows("s_beam")))
+        receives = any(row.code("emi_rcp") == "R" for row in (*rows("grp"), *rows("s_beam")))
         others = map(rows, ("orbit", "phase", "orbit_lnk", "pub_ssn", "c_pfd"))
         return Notice(key, row, geo, non_geo, groups, receives, *others)
 

@@ -44,7 +44,7 @@ def _read_folder(folder: Path, name: str, progress: Progress) -> dict[str, Table
 
 def _read_file(path: Path, name: str, progress: Progress, may_be_packed: bool) -> dict[str, Table]:
     if not path.is_file():
-        beside = [each.name for each in path.parent.iterdir()] if path.parent.is_dir() else []
+        beside = [sibling.name for sibling in path.parent.iterdir()] if path.parent.is_dir() else []
         raise InputError("There is no such file.", likely_spelling(path.name, beside) or _FORMS, Place(name))
     _check_size(path.stat().st_size, name)
     with path.open("rb") as stream:
@@ -67,14 +67,14 @@ def _check_size(size: int, name: str) -> None:
 
 def _members(archive: zipfile.ZipFile, name: str) -> dict[str, zipfile.ZipInfo]:
     """The circular's database or tables, by the plain names under which they are unpacked."""
-    files = [(PurePosixPath(each.filename.lower()), each) for each in archive.infolist()]
-    files = [(path, each) for path, each in files if not path.name.startswith(".")]
-    if databases := [(path, each) for path, each in files if path.suffix in _DATABASES]:
-        chosen = [each for path, each in databases if path.name.startswith("ific") or len(databases) == 1]
+    files = [(PurePosixPath(member.filename.lower()), member) for member in archive.infolist()]
+    files = [(path, opener) for path, opener in files if not path.name.startswith(".")]
+    if databases := [(path, opener) for path, opener in files if path.suffix in _DATABASES]:
+        chosen = [database for path, database in databases if path.name.startswith("ific") or len(databases) == 1]
         if len(chosen) != 1:
             raise InputError("This archive holds several databases.", "Unpack it, and name the circular.", Place(name))
         return {"circular.mdb": chosen[0]}
-    tables = [(path.name, each) for path, each in files if path.suffix == ".csv" and path.stem in LAYOUTS]
+    tables = [(path.name, opener) for path, opener in files if path.suffix == ".csv" and path.stem in LAYOUTS]
     if not tables or len(dict(tables)) < len(tables):
         raise InputError("This archive does not hold one circular.", _FORMS, Place(name))
     return dict(tables)
@@ -85,7 +85,7 @@ def _read_archive(path: Path, name: str, progress: Progress) -> dict[str, Table]
         try:
             with zipfile.ZipFile(path) as archive:
                 members = _members(archive, name)
-                _check_size(sum(each.file_size for each in members.values()), name)
+                _check_size(sum(member.file_size for member in members.values()), name)
                 for plain, member in members.items():
                     with archive.open(member) as packed, Path(temporary, plain).open("wb") as unpacked:
                         shutil.copyfileobj(packed, unpacked)

@@ -151,8 +151,8 @@ def _check_system(crs: Any, name: str) -> None:
 
 def _links(document: dict[str, Any], *relations: str) -> list[str]:
     links = document.get("links")
-    given = (each for each in links if isinstance(each, dict)) if isinstance(links, list) else ()
-    return [str(each.get("href")) for each in given if each.get("rel") in relations]
+    given = (link for link in links if isinstance(link, dict)) if isinstance(links, list) else ()
+    return [str(link.get("href")) for link in given if link.get("rel") in relations]
 
 
 def _linked_files(document: dict[str, Any], name: str) -> Iterator[str]:

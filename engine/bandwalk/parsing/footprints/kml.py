@@ -193,10 +193,10 @@ def _members(content: bytes, name: str, repairs: Repairs) -> dict[str, bytes]:
             for member in files:
                 if member.filename.lower().endswith(_OTHER_PLANS):
                     repairs.note("link", f"{name}/{member.filename}")
-            if sum(each.file_size for each in found) > limits.FILE_BYTES:
+            if sum(member.file_size for member in found) > limits.FILE_BYTES:
                 problem = f"The archive unpacks to over {limits.FILE_BYTES // limits.MEGABYTE} MB of KML."
                 raise InputError(problem, "Split the plan.", Place(name))
-            members = {each.filename: archive.open(each).read(each.file_size) for each in found}
+            members = {member.filename: archive.open(member).read(member.file_size) for member in found}
     except InputError:
         raise
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, ValueError):

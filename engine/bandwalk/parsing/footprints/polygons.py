@@ -80,7 +80,7 @@ def _on_the_map(shape: BaseGeometry) -> BaseGeometry:
         return shape
     laps = range(int((west + 180) // 360), int((east + 180) // 360) + 1)
     parts = [translate(shape, -360 * lap).intersection(shapely.box(-180, -90, 180, 90)) for lap in laps]
-    return shapely.union_all([each for each in shapely.get_parts(parts) if each.area])
+    return shapely.union_all([part for part in shapely.get_parts(parts) if part.area])
 
 
 def _unwrapped(ring: Corners) -> tuple[Corners, bool]:
@@ -268,4 +268,4 @@ def _measured(shapes: Any) -> list[Footprint]:
 def rings_of(shape: Any) -> list[list[list[Point]]]:
     """Each polygon's outer ring, anticlockwise, and then its holes."""
     parts = map(shapely.geometry.polygon.orient, shapely.get_parts(shape))
-    return [[[(x, y) for x, y, *_ in ring.coords] for ring in (each.exterior, *each.interiors)] for each in parts]
+    return [[[(x, y) for x, y, *_ in ring.coords] for ring in (part.exterior, *part.interiors)] for part in parts]

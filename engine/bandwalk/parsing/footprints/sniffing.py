@@ -39,7 +39,7 @@ def footprint_format(content: bytes, name: str) -> Literal["json", "kml", "kmz"]
             members = zipfile.ZipFile(io.BytesIO(content)).namelist()
         except (zipfile.BadZipFile, NotImplementedError, ValueError):
             members = []
-        return "kmz" if suffix == "kmz" or any(each.lower().endswith(".kml") for each in members) else None
+        return "kmz" if suffix == "kmz" or any(member.lower().endswith(".kml") for member in members) else None
     # Without its zeros and byte-order mark, UTF-16 opens as UTF-8 does.
     head = content[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe\x1e \t\r\n")
     if re.match(rb"\[?\s*\{", head):

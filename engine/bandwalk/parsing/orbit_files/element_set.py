@@ -77,9 +77,10 @@ History = tuple[ElementSet, ...]
 def histories(element_sets: Iterable[ElementSet]) -> list[History]:
     """Each satellite's sets, oldest first and one for each epoch. The satellites are in order of first appearance."""
     by_number: dict[object, list[ElementSet]] = {}
-    for each in element_sets:
-        identity = replace(each, superseded=0) if each.number in _PLACEHOLDER_NUMBERS else each.number
-        by_number.setdefault(identity, []).append(each)
+    for element_set in element_sets:
+        number = element_set.number
+        identity = replace(element_set, superseded=0) if number in _PLACEHOLDER_NUMBERS else number
+        by_number.setdefault(identity, []).append(element_set)
     return [history for sets in by_number.values() for history in _satellites(sets)]
 
 
@@ -91,7 +92,7 @@ def newest_sets(element_sets: Iterable[ElementSet]) -> list[ElementSet]:
 def _last_of(sets: History | list[ElementSet]) -> ElementSet:
     if len(sets) == 1:
         return sets[0]
-    return replace(sets[-1], superseded=sum(each.superseded + 1 for each in sets) - 1)
+    return replace(sets[-1], superseded=sum(element_set.superseded + 1 for element_set in sets) - 1)
 
 
 def _satellites(sets: list[ElementSet]) -> list[History]:
@@ -99,8 +100,8 @@ def _satellites(sets: list[ElementSet]) -> list[History]:
     if len(sets) == 1:
         return [(sets[0],)]
     by_epoch: dict[datetime, list[ElementSet]] = {}
-    for each in sets:
-        by_epoch.setdefault(each.epoch, []).append(each)
+    for element_set in sets:
+        by_epoch.setdefault(element_set.epoch, []).append(element_set)
     places = [_by_place(at_epoch) for at_epoch in by_epoch.values()]
     # In a history, an odd set that lies elsewhere is a correction, and the later one in the file stands.
     if 3 * sum(len(at_epoch) - 1 for at_epoch in places) <= len(places):
@@ -114,20 +115,20 @@ def _by_place(sets: list[ElementSet]) -> list[list[ElementSet]]:
         return [sets]
     groups: list[list[ElementSet]] = []
     grid: dict[tuple[int, int], list[list[ElementSet]]] = {}
-    for each in sets:
-        node, along = int(each.raan % 360) % 360, int(_along_orbit(each) % 360) % 360
+    for element_set in sets:
+        node, along = int(element_set.raan % 360) % 360, int(_along_orbit(element_set) % 360) % 360
         cells = (((node + i) % 360, (along + j) % 360) for i, j in product((0, -1, 1), repeat=2))
-        near = (group for cell in cells for group in grid.get(cell, ()) if _same_place(group[0], each))
+        near = (group for cell in cells for group in grid.get(cell, ()) if _same_place(group[0], element_set))
         if group := next(near, None):
-            group.append(each)
+            group.append(element_set)
         else:
-            groups.append([each])
+            groups.append([element_set])
             grid.setdefault((node, along), []).append(groups[-1])
     return groups
 
 
-def _along_orbit(each: ElementSet) -> float:
-    return each.argument_of_perigee + each.mean_anomaly
+def _along_orbit(element_set: ElementSet) -> float:
+    return element_set.argument_of_perigee + element_set.mean_anomaly
 
 
 def _same_place(one: ElementSet, other: ElementSet) -> bool:

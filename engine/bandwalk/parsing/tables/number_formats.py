@@ -162,7 +162,7 @@ def shown_date(value: date, number_format: str, *, whole_day: bool) -> str:
 
 def _zone(section: _Section) -> str:
     text = section.opening + "".join((code if code in "0.," else "\n") + text for code, text in section.parts)
-    words = (re.sub(_DATE_WORDS, "", each).strip(" .,:/()'\xa0\u200e") for each in text.split("\n"))
+    words = (re.sub(_DATE_WORDS, "", line).strip(" .,:/()'\xa0\u200e") for line in text.split("\n"))
     match [word for word in words if re.search(r"[\w°]", word) and word != "General"]:
         case []:
             return ""

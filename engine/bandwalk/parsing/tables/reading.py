@@ -104,7 +104,7 @@ def best_headers(heads: Heads, headings: Headings, name: str) -> list[tuple[str,
     """Each sheet or delimiter that names the most columns, with the first line on which it does."""
     best, found = 0, dict[str, int]()
     # With the widest first, the others can mostly be passed over.
-    for source, rows in sorted(heads.items(), key=lambda each: -max((len(cells) for _, cells in each[1]), default=0)):
+    for source, rows in sorted(heads.items(), key=lambda head: -max((len(cells) for _, cells in head[1]), default=0)):
         if all(len(cells) < best for _, cells in rows):
             continue
         for line, cells in rows:

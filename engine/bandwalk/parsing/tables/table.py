@@ -72,7 +72,7 @@ class Table:
 
     def place(self, index: int, column: Column | None = None) -> Place:
         """Of the row at `index`, or of one cell in it."""
-        shown = excerpt(" | ".join(each.cells[index][:200] for each in self.columns.values()))
+        shown = excerpt(" | ".join(held.cells[index][:200] for held in self.columns.values()))
         return Place(
             self.name, self.lines[index], column.number if column else None, column.key if column else "", shown
         )

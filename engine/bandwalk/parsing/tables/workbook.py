@@ -160,9 +160,9 @@ class Workbook:
         """The header, which is in row `start`, and the rows under it. Only the columns that are read are checked."""
         header = next(self._rows(title, start, {}))[1]
         keys = {
-            at: (headings.split(each) or ("",))[0]
-            for at, each in enumerate(header, 1)
-            if not headings.passes_over(each)
+            at: (headings.split(heading) or ("",))[0]
+            for at, heading in enumerate(header, 1)
+            if not headings.passes_over(heading)
         }
         with self._reading():
             scan = _SheetScan(self.archive.read(self.sheets[title]._worksheet_path))

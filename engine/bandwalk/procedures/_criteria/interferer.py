@@ -103,7 +103,7 @@ class Interferer(Model):
     @property
     def gives_pfd(self) -> bool:
         stated = [self.series] if self.series else self.levels.values()
-        return any(not isinstance(each, LinkBudget) and each.kind in PFD_KINDS for each in stated)
+        return any(not isinstance(given, LinkBudget) and given.kind in PFD_KINDS for given in stated)
 
     def frequency_toward(self, band: Band) -> Quantity | None:
         """The frequency of the emission whose level is given, for a receiver in this band."""

@@ -108,9 +108,9 @@ def interfering_emission(context: AnyContext, receiver: Receiver, widest_emissio
 def working_frequency(context: AnyContext, receiver: Receiver) -> float:
     """The lower of the interferer's and the receiver's, since a longer wave is received more strongly."""
     if stated := [
-        each for each in (context.case.interferer.frequency_toward(receiver.band), receiver.frequency) if each
+        found for found in (context.case.interferer.frequency_toward(receiver.band), receiver.frequency) if found
     ]:
-        return float(min(each.value for each in stated))
+        return float(min(quantity.value for quantity in stated))
     lowest = frequency(receiver.band.low)
     context.default("receiver.frequency", "interferer.frequency", frequency=lowest)
     return lowest.value

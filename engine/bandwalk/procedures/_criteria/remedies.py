@@ -21,15 +21,15 @@ def what_is_cleared(context: AnyContext) -> Message:
 
 
 def _offer(title: str, kind: str, values: dict[str, Quantity]) -> dict[str, Any]:
-    return {"title": title, "kind": kind, "set": {f"interferer.{key}": each.in_full() for key, each in values.items()}}
+    return {"title": title, "kind": kind, "set": {f"interferer.{key}": new.in_full() for key, new in values.items()}}
 
 
 def _more_distance(context: AnyContext, interferer: Interferer, excess: float) -> None:
     factor, cleared = math.pow(10, excess / 20), what_is_cleared(context)
     present = {f"{key}.distance": link.distance for key, link in interferer.budgets.items() if link.distance}
-    wider = {key: Quantity.of(rounded_up(each.to(each.unit) * factor), each.unit) for key, each in present.items()}
+    wider = {key: Quantity.of(rounded_up(now.to(now.unit) * factor), now.unit) for key, now in present.items()}
     all_known = bool(present) and len(present) == len(interferer.levels)
-    if all_known and len({each.value for each in present.values()}) == 1:
+    if all_known and len({quantity.value for quantity in present.values()}) == 1:
         key = next(iter(present))
         says = say(
             "In free space, a separation of {wider} in place of {present} would meet {cleared}.",
@@ -53,7 +53,7 @@ def _less_power(context: AnyContext, interferer: Interferer, loss: Quantity) -> 
             present[key] = level
         elif emitted := level.eirp or level.power:
             present[f"{key}.eirp" if level.eirp else f"{key}.power"] = emitted
-    if lower := {key: each.plus(-loss.value) for key, each in present.items()}:
+    if lower := {key: stated.plus(-loss.value) for key, stated in present.items()}:
         cleared = what_is_cleared(context)
         if len(lower) > 1:
             says = say("Lowering each stated level by {loss} would meet {cleared}.", loss=loss, cleared=cleared)
@@ -71,7 +71,7 @@ def _less_power(context: AnyContext, interferer: Interferer, loss: Quantity) -> 
 def _less_gain(context: AnyContext, interferer: Interferer, receiver: Receiver, loss: Quantity) -> None:
     """Only where every level passes through the antenna, since one at the receiver's input would not change."""
     gain, stated = interferer.receive_gain or receiver.gain, interferer.levels.values()
-    through_antenna = all(isinstance(each, LinkBudget) or each.kind in PFD_KINDS for each in stated)
+    through_antenna = all(isinstance(given, LinkBudget) or given.kind in PFD_KINDS for given in stated)
     if isinstance(gain, Quantity) and through_antenna and (interferer.gives_pfd or interferer.budgets):
         lower = gain.plus(-loss.value)
         says = say(

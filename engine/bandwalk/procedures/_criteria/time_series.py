@@ -79,7 +79,7 @@ def _levels_in(table: tables.Table, context: ValidationContext) -> tables.Series
     kept = [at for at, cell in enumerate(column.cells) if cell not in _STAND_INS]
     if not kept:
         raise _no_levels(Place(table.name, table.header_line))
-    columns = {key: replace(each, cells=[each.cells[at] for at in kept]) for key, each in table.columns.items()}
+    columns = {key: replace(column, cells=[column.cells[at] for at in kept]) for key, column in table.columns.items()}
     rest = replace(table, columns=columns, lines=[table.lines[at] for at in kept])
     read = tables.quantities_in(rest, "level", *_LEVEL_KINDS)
     if not set(_SILENT).isdisjoint(column.cells):

@@ -77,9 +77,9 @@ class Timeline:
             "samples": self.trace.samples,
             "step": time_span(self.trace.step),
             "observed": time_span(self.trace.observed),
-            "edges": [round(each, 6) for each in edges.tolist()],
-            "highest": [self.drawn(each, peak) for each in highest.tolist()],
-            "lowest": [self.drawn(each, peak) for each in lowest.tolist()],
+            "edges": [round(edge, 6) for edge in edges.tolist()],
+            "highest": [self.drawn(level, peak) for level in highest.tolist()],
+            "lowest": [self.drawn(level, peak) for level in lowest.tolist()],
             "limits": [{"title": title, "level": self.drawn(level, peak)} for title, level in limits],
         }
 

@@ -98,11 +98,11 @@ def _check_position(data: dict[str, Any], footprint: Footprint) -> None:
 
 
 def frequencies_of(plan: Iterable[CataloguedAcquisition]) -> set[float]:
-    return {each.frequency.value for each in plan if each.frequency}
+    return {acquisition.frequency.value for acquisition in plan if acquisition.frequency}
 
 
 def satellites_of(plan: Iterable[CataloguedAcquisition]) -> list[str | None]:
-    return list(dict.fromkeys(each.satellite for each in plan))
+    return list(dict.fromkeys(acquisition.satellite for acquisition in plan))
 
 
 def sole_satellite(plan: Iterable[CataloguedAcquisition]) -> str | None:
@@ -115,7 +115,7 @@ AcquisitionT = TypeVar("AcquisitionT", bound=Acquisition)
 
 def unique_ids(plan: tuple[AcquisitionT, ...]) -> tuple[AcquisitionT, ...]:
     """For `AfterValidator`. A notice names its acquisition by id alone."""
-    counts = Counter(each.id for each in plan)
+    counts = Counter(acquisition.id for acquisition in plan)
     if repeated := [(name, count) for name, count in counts.items() if count > 1]:
         raise InputError(
             Fault(f"{count} acquisitions have the id '{name}'", "Give each its own.")
@@ -125,13 +125,13 @@ def unique_ids(plan: tuple[AcquisitionT, ...]) -> tuple[AcquisitionT, ...]:
 
 
 def note_unstated_modes(context: AnyContext, plan: Sequence[Acquisition]) -> None:
-    if any("mode" not in each.model_fields_set for each in plan):
+    if any("mode" not in acquisition.model_fields_set for acquisition in plan):
         context.default("acquisitions.mode", "acquisitions")
 
 
 def known_system(name: str, systems: Iterable[str]) -> str:
     """A radar's name as the rule files spell it."""
-    known = {name_key(each): each for each in systems}
+    known = {name_key(system): system for system in systems}
     if name_key(name) not in known:
         raise InputError(f"there is no radar called '{name}'", suggestion(name, known.values()))
     return known[name_key(name)]

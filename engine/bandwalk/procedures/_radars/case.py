@@ -163,18 +163,18 @@ def is_station(name: str, station: str, listed: Sequence[StationRow]) -> bool:
     return name_key(row.name if row else name) in (name_key(station), name_key(station.removesuffix(AS_STATED)))
 
 
-def _as_omm(each: ElementSet) -> dict[str, Any]:
+def _as_omm(element_set: ElementSet) -> dict[str, Any]:
     return {
-        "OBJECT_NAME": each.name,
-        "NORAD_CAT_ID": each.number,
-        "EPOCH": format_time(each.epoch),
-        "MEAN_MOTION": each.mean_motion,
-        "ECCENTRICITY": each.eccentricity,
-        "INCLINATION": each.inclination,
-        "RA_OF_ASC_NODE": each.raan,
-        "ARG_OF_PERICENTER": each.argument_of_perigee,
-        "MEAN_ANOMALY": each.mean_anomaly,
-        "BSTAR": each.bstar,
+        "OBJECT_NAME": element_set.name,
+        "NORAD_CAT_ID": element_set.number,
+        "EPOCH": format_time(element_set.epoch),
+        "MEAN_MOTION": element_set.mean_motion,
+        "ECCENTRICITY": element_set.eccentricity,
+        "INCLINATION": element_set.inclination,
+        "RA_OF_ASC_NODE": element_set.raan,
+        "ARG_OF_PERICENTER": element_set.argument_of_perigee,
+        "MEAN_ANOMALY": element_set.mean_anomaly,
+        "BSTAR": element_set.bstar,
     }
 
 
@@ -182,9 +182,9 @@ def plan_excerpt(
     data: dict[str, Any], plan: Sequence[CataloguedAcquisition], orbit: Orbit | None, events: Collection[str]
 ) -> tuple[dict[str, Any], dict[str, bytes]]:
     """The case with these acquisitions inline, and an orbit file that holds their satellites alone."""
-    data, kept = dict(data), [each for each in plan if each.id in events]
+    data, kept = dict(data), [acquisition for acquisition in plan if acquisition.id in events]
     if plan:
-        data["acquisitions"] = [as_written(each) for each in kept]
+        data["acquisitions"] = [as_written(acquisition) for acquisition in kept]
     if not orbit:
         return data, {}
     # A plan with no scene left still needs an orbit.
@@ -197,7 +197,7 @@ def plan_excerpt(
 
 def _orbit_excerpt(orbit: Orbit, histories: dict[str | None, History]) -> dict[str, Any]:
     """Return the orbit as a case writes it, with the catalogue numbers of these satellites alone."""
-    numbers = {name: str(each[0].number) for name, each in histories.items() if each[0].number}
+    numbers = {name: str(history[0].number) for name, history in histories.items() if history[0].number}
     own: dict[str, Any] = {"elements": _ELEMENTS_FILE}
     if None in numbers and orbit.catalog_number:
         own["catalog_number"] = numbers[None]

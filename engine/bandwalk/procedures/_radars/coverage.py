@@ -16,10 +16,10 @@ from bandwalk.radio.sar.viewing import ground_speed
 
 def stated_sizes(plan: Sequence[Any], usual: SceneSize) -> tuple[Floats, Floats]:
     """Each scene's length and width in metres, or NaN. One with a footprint needs neither, and has 0."""
-    outlined = np.array([each.footprint is not None for each in plan], dtype=bool)
+    outlined = np.array([acquisition.footprint is not None for acquisition in plan], dtype=bool)
 
     def column(key: str) -> Floats:
-        sides = (getattr(each, key) or getattr(usual, key) for each in plan)
+        sides = (getattr(acquisition, key) or getattr(usual, key) for acquisition in plan)
         return np.where(outlined, 0.0, [side.value if side else np.nan for side in sides])
 
     return column("length"), column("width")
@@ -30,7 +30,8 @@ def largest_sizes(
 ) -> tuple[Floats, Floats]:
     """A side that is not stated is the largest likely, and a strip is as long as the ground track in its duration."""
     length, width = stated_sizes(plan, usual)
-    track = ground_speed(altitude_m) * np.array([each.duration.value if each.duration else 0.0 for each in plan])
+    durations_s = [acquisition.duration.value if acquisition.duration else 0.0 for acquisition in plan]
+    track = ground_speed(altitude_m) * np.array(durations_s)
     length = np.where(np.isnan(length), np.maximum(largest.value, track), length)
     return length, np.where(np.isnan(width), largest.value, width)
 

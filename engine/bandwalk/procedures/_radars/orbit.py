@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 def _keys(history: History) -> set[str]:
     """A catalogue may put a second name in brackets."""
-    names = {each.name for each in history}
+    names = {element_set.name for element_set in history}
     parts = (part for name in names for part in (name, *re.split(r"[()\[\]]", name)))
     return {*map(satellite_key, parts), str(history[0].number or "")} - {""}
 
@@ -61,10 +61,11 @@ class Orbit(Model):
 
     @property
     def _holds(self) -> str:
-        return f"It holds {', '.join(each[-1].label for each in self.held[:5])}{', ...' if self.held[5:] else '.'}"
+        labels = ", ".join(history[-1].label for history in self.held[:5])
+        return f"It holds {labels}{', ...' if self.held[5:] else '.'}"
 
     def _numbered(self, number: int, key: str) -> History:
-        matching = [each for each in self.held if each[0].number == number]
+        matching = [history for history in self.held if history[0].number == number]
         if not matching:
             raise InputError(f"'{self.elements}' does not hold satellite {number}", self._holds, Place(field=key))
         if matching[1:]:
@@ -83,7 +84,7 @@ class Orbit(Model):
     def named(self, satellite: str) -> list[History]:
         """Those that a plan's name for a satellite can mean."""
         key = satellite_key(satellite)
-        if number := next((each for name, each in self.satellites.items() if satellite_key(name) == key), None):
+        if number := next((known for name, known in self.satellites.items() if satellite_key(name) == key), None):
             return [self._numbered(number, "satellites")]
         return self._by_name.get(key, [])
 

@@ -49,7 +49,8 @@ class Tracks:
         sets: dict[ElementSet, int] = {}
         chosen = np.zeros(len(times), dtype=np.intp)
         for name, history in orbit.histories(list(dict.fromkeys(satellites))).items():
-            epochs, rows = np.array([each.epoch.timestamp() for each in history]), np.equal(names, np.array(name))
+            epochs = np.array([element_set.epoch.timestamp() for element_set in history])
+            rows = np.equal(names, np.array(name))
             used, back = np.unique(np.searchsorted((epochs[1:] + epochs[:-1]) / 2, times[rows]), return_inverse=True)
             chosen[rows] = np.array([sets.setdefault(history[at], len(sets)) for at in used], dtype=np.intp)[back]
         return cls(list(sets), chosen, times)
@@ -57,8 +58,9 @@ class Tracks:
     @classmethod
     def of(cls, orbit: Orbit, plan: Sequence[CataloguedAcquisition], as_of: datetime) -> Tracks:
         """With no plan, one row for the moment of assessment."""
-        starts = [each.start.timestamp() for each in plan]
-        return cls.nearest(orbit, [each.satellite for each in plan] or [None], starts or [as_of.timestamp()])
+        starts = [acquisition.start.timestamp() for acquisition in plan]
+        names = [acquisition.satellite for acquisition in plan]
+        return cls.nearest(orbit, names or [None], starts or [as_of.timestamp()])
 
     def epoch(self, row: int) -> datetime:
         epoch: datetime = self.sets[self.chosen[row]].epoch
@@ -73,7 +75,7 @@ class Tracks:
 
     def view(self, rows: Indices, time_s: ArrayLike, latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> View:
         given = columns(time_s, latitude_deg, longitude_deg)
-        parts = [(among, view(track_of(each), *(part[among] for part in given))) for each, among in self.groups(rows)]
+        parts = [(among, view(track_of(index), *(part[among] for part in given))) for index, among in self.groups(rows)]
         return View(*rejoined(parts))
 
     def passes(
@@ -96,7 +98,7 @@ class Tracks:
 def rejoined(parts: Sequence[tuple[Indices, Sequence[Any]]]) -> list[Any]:
     """The columns that were worked out group by group, in the order of the rows."""
     order = np.concatenate([among for among, _ in parts]).argsort(kind="stable")
-    return [np.concatenate(column)[order] for column in zip(*(each for _, each in parts), strict=True)]
+    return [np.concatenate(column)[order] for column in zip(*(part for _, part in parts), strict=True)]
 
 
 def orbit_particulars(

@@ -77,7 +77,7 @@ def _held_levels(
         item = say("Level held for more than {duration}", duration=tolerated)
         if span := criterion.averaged_over:
             means = [
-                each.worst_mean(span.value) for each in (timeline.trace, timeline.trace.bridged(beyond=span.value))
+                trace.worst_mean(span.value) for trace in (timeline.trace, timeline.trace.bridged(beyond=span.value))
             ]
             if means[0] > (observed or -math.inf) + TOLERANCE_DB:
                 item, levels["averaged_over"] = say("Highest mean over {duration}", duration=span), span
@@ -133,9 +133,9 @@ def received_levels(
         raise MissingInput("interferer.level")
     title = say("Peak of the series") if timeline else say("Level")
     arriving = at_input(context, receiver, title, stated, "level")
-    windows = dict.fromkeys(each.window for each in criteria.values())
+    windows = dict.fromkeys(criterion.window for criterion in criteria.values())
     peaks = {window: in_bandwidth(context, receiver, title, arriving, window) for window in windows}
-    levels: dict[str, Quantity | Unknown] = {name: peaks[each.window] for name, each in criteria.items()}
+    levels: dict[str, Quantity | Unknown] = {name: peaks[criterion.window] for name, criterion in criteria.items()}
     excess = 0.0
     if timeline and criteria:
         levels, excess = _held_levels(context, timeline, criteria, peaks)

@@ -55,14 +55,17 @@ class Aim:
         placed = [self.plan[row] for row in rows]
 
         def column(key: str, absent: Quantity | None = None) -> Floats:
-            return np.array([given.value if (given := getattr(each, key) or absent) else np.nan for each in placed])
+            given = (getattr(acquisition, key) or absent for acquisition in placed)
+            return np.array([quantity.value if quantity else np.nan for quantity in given])
 
         latitude, longitude = column("latitude"), column("longitude")
         incidence = column("incidence", self.highest_incidence)
         if self.sar.orbit and placed:
             middle = [scene.middle_s for scene in placed]
             tracks = Tracks.nearest(
-                self.sar.orbit, [each.satellite for each in self.plan], [each.start.timestamp() for each in self.plan]
+                self.sar.orbit,
+                [acquisition.satellite for acquisition in self.plan],
+                [acquisition.start.timestamp() for acquisition in self.plan],
             )
             seen = tracks.view(np.array(rows, dtype=np.intp), middle, latitude, longitude)
             incidence, altitude = seen.incidence_deg, seen.altitude_m
@@ -70,7 +73,7 @@ class Aim:
             # It is no higher than its least range, and from higher up every angle is smaller.
             altitude = column("slant_range", self.sar.slant_range or self.sar.silent_within)
         reach = np.hypot(*largest_sizes(placed, self.sar.scene, self.largest_scene, _LOWEST_ORBIT_M)) / 2
-        reach += [each.footprint.reach_m if each.footprint else 0.0 for each in placed]
+        reach += [acquisition.footprint.reach_m if acquisition.footprint else 0.0 for acquisition in placed]
         return np.array(rows, dtype=np.intp), latitude, longitude, reach, incidence, altitude
 
     def at(self, latitude: Quantity | None, longitude: Quantity | None) -> Beam:
@@ -84,7 +87,7 @@ class Aim:
             gap = bearing_and_distance(centre[0], centre[1], latitude.value, longitude.value)[1] - reach
             # The circle round a footprint is a fair bound only from afar.
             close = np.flatnonzero(gap <= reach + self.near_scene_within.value)
-            if outlined := {at: each for at in close.tolist() if (each := self.plan[rows[at]].footprint)}:
+            if outlined := {at: footprint for at in close.tolist() if (footprint := self.plan[rows[at]].footprint)}:
                 gap[list(outlined)] = distances(list(outlined.values()), latitude.value, longitude.value)
         beam.is_near[rows] = gap <= self.near_scene_within.value
         earned = np.where(beam.is_near[rows], 0.0, self.promised_db)

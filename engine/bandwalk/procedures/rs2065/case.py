@@ -294,13 +294,14 @@ class DeepSpaceCase(RadarCase):
     def named_stations(self) -> list[tuple[str, Station]]:
         """Each with its case path."""
         given = [("station", self.station)] if self.station else []
-        given += [(f"stations.{index}", each) for index, each in enumerate(self.stations or ())]
-        return [(path, each) for path, each in given if name_key(each.name) != _ALL]
+        given += [(f"stations.{index}", station) for index, station in enumerate(self.stations or ())]
+        return [(path, station) for path, station in given if name_key(station.name) != _ALL]
 
     @property
     def takes_all_stations(self) -> bool:
         named = len(self.named_stations)
-        return not named or any(name_key(each.name) == _ALL for each in (self.station, *(self.stations or ())) if each)
+        given = (self.station, *(self.stations or ()))
+        return not named or any(name_key(station.name) == _ALL for station in given if station)
 
     @property
     def radar_groups(self) -> list[RadarGroup[Sar]]:
@@ -313,14 +314,14 @@ class DeepSpaceCase(RadarCase):
         """Return a radar's frequency that is nearest the receivers' band. A scene with none has its system's."""
         if not (given := frequencies_of(plan := self.scenes_of(group))):
             return None
-        if not all(each.frequency for each in plan):
+        if not all(acquisition.frequency for acquisition in plan):
             given |= {row.frequency.value for row in rows("systems") if row.id == group.sar.system}
         centres = [row.band.centre for row in rows("front_ends")]
         return frequency(min(given, key=lambda hertz: min(abs(hertz - centre) for centre in centres)))
 
     def _counts_at(self, offer: Refinement, station: str) -> bool:
         rows = self._context.rows("deep_space_stations")
-        names = {station, *(listed_name(rows, each.name) for _, each in self.named_stations)}
+        names = {station, *(listed_name(rows, named.name) for _, named in self.named_stations)}
         names |= {row.name for row in rows if self.takes_all_stations}
         return bearer_of(offer, self.sar.name, (), sorted(names), rows).counts_at(station)
 
@@ -333,13 +334,13 @@ class DeepSpaceCase(RadarCase):
         groups, kept = self.radar_groups, (row for row, scene in enumerate(self.acquisitions) if scene.id in events)
         worst = [None if group.sar.frequency else self.worst_frequency(group, self._context.rows) for group in groups]
         data = radars_excerpt(data, groups, worst, kept)
-        own = (as_written(each) for _, each in self.named_stations if is_station(each.name, station, rows))
+        own = (as_written(named) for _, named in self.named_stations if is_station(named.name, station, rows))
         data["station"] = next(own, station)
         if self.critical_events is not None:
-            mine = [each for each in self.critical_events if is_station(each.station or station, station, rows)]
+            mine = [event for event in self.critical_events if is_station(event.station or station, station, rows)]
             # An empty list would say that there are none, where a schedule of other stations says nothing.
             if mine or self.schedule_complete or not self.critical_events:
-                data["critical_events"] = [as_written(each) for each in mine]
+                data["critical_events"] = [as_written(event) for event in mine]
         return data, files
 
     @model_validator(mode="after")
@@ -347,8 +348,8 @@ class DeepSpaceCase(RadarCase):
         only_one_of(self, "station", "stations")
         if self.sar.orbit:
             self.sar.orbit.histories(satellites_of(self.acquisitions))
-        for each in self.stations or filter(None, [self.station]):
-            if name_key(each.name) == _ALL and each.model_fields_set != {"name"}:
+        for station in self.stations or filter(None, [self.station]):
+            if name_key(station.name) == _ALL and station.model_fields_set != {"name"}:
                 remedy = "Write 'all' alone, and beside it each station that differs from the list."
                 raise InputError(
                     "'all' takes no other keys", remedy, Place(field="stations" if self.stations else "station")

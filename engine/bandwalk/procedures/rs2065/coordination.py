@@ -30,7 +30,7 @@ def _shared_by(site: Site) -> dict[str, bool]:
     tracked = bool(given.pointing and given.pointing.right_ascension)
     return {
         "receiver": bool(given.gain),
-        "trajectory": tracked or (bool(events) and all(each.right_ascension for each in events)),
+        "trajectory": tracked or (bool(events) and all(event.right_ascension for event in events)),
         "pointing": bool(given.pointing),
         "schedule": site.events is not None,
     }
@@ -74,7 +74,7 @@ def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[
     if plan.tracks is None:
         return [None for _ in exceeded]
     latitude, longitude, _ = position_of(exceeded[0][0].seen.site)
-    rows = np.array([each.row for each, _ in exceeded], dtype=np.intp)
+    rows = np.array([encounter.row for encounter, _ in exceeded], dtype=np.intp)
     seen = plan.tracks.view(rows, [time for _, time in exceeded], latitude, longitude)
     return [
         (round(azimuth % 360, 1), round(max(90 - incidence, 0.0), 1))
@@ -97,7 +97,7 @@ def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity
     _refuse_if_incomplete(context)
     worst: dict[str, dict[int, tuple[str, Encounter]]] = defaultdict(dict)
     allowed: dict[str, dict[str, float]] = defaultdict(dict)
-    for check, excess, encounter in sorted(judged(context), key=lambda each: each[1]):
+    for check, excess, encounter in sorted(judged(context), key=lambda pair: pair[1]):
         if excess > 0:
             station = encounter.seen.site.name
             worst[station][encounter.row] = check, encounter

@@ -93,10 +93,10 @@ def screen_plan(
         "routine_saturations": count,
     }
     if strongest:
-        most, facts["near_earth_worst"] = max(strongest, key=lambda each: each[0])
+        most, facts["near_earth_worst"] = max(strongest, key=lambda pair: pair[0])
         facts["near_earth_density"] = Quantity.of(most, "dB(W/Hz)")
     if count:
-        most, facts["routine_saturation_worst"] = max(saturating, key=lambda each: each[0])
+        most, facts["routine_saturation_worst"] = max(saturating, key=lambda pair: pair[0])
         facts["routine_saturation_excess"] = Quantity.of(most, "dB")
     return facts
 
@@ -111,7 +111,7 @@ def _chosen(sightings: list[StationExposure], excesses: list[Floats], closest: i
         raise InputError(problem, remedy, Place(field="acquisitions"))
     chosen = np.zeros(len(joined), dtype=bool)
     chosen[np.argsort(-joined, kind="stable")[: closest + (int(over.sum()) if every_excess else 0)]] = True
-    by_station = np.split(chosen, np.cumsum([len(each) for each in excesses])[:-1])
+    by_station = np.split(chosen, np.cumsum([len(excess) for excess in excesses])[:-1])
     for seen, mine in zip(sightings, by_station, strict=True):
         routine = np.where(np.isfinite(seen.critical[:, 0]), -np.inf, seen.always[:, 0])
         for coupling in (seen.always[:, 0], seen.critical[:, 0], routine):
@@ -189,5 +189,5 @@ def encounters(
         left_out = excess[~chosen]
         for at in chosen.nonzero()[0].tolist():
             subjects.append((excess[at], seen, at, bool(len(left_out)) and bool(excess[at] <= 0 or not is_last)))
-    subjects.sort(key=lambda each: -each[0])
-    return [_subject(context, criteria[each[1].radar], *each[1:]) for each in subjects]
+    subjects.sort(key=lambda ranked: -ranked[0])
+    return [_subject(context, criteria[entry[1].radar], *entry[1:]) for entry in subjects]

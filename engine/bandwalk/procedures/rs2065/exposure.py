@@ -53,10 +53,10 @@ def _stated_ranges(context: Context, radars: list[RadarGroup[Sar]]) -> list[floa
                 raise MissingInput(
                     f"{group.path}.slant_range", why=say("Give the least range to the station, or the orbit.")
                 )
-    if context.case.sar.slant_range and any(each.slant_range for each in context.case.acquisitions):
+    if context.case.sar.slant_range and any(acquisition.slant_range for acquisition in context.case.acquisitions):
         context.assume(say("An acquisition's own range outranks the radar's."))
     context.default("sar.orbit")
-    return [each.value for each in ranges if each]
+    return [slant_range.value for slant_range in ranges if slant_range]
 
 
 def _refuse_if_too_large(context: Context, sites: list[Site], imaging_s: float) -> None:
@@ -129,7 +129,7 @@ def _note_scenes(context: Context, aim: Aim, sites: list[Site], beams: list[Beam
             names=near,
         )
         context.warn(says)
-    if sar.pattern and not (plan and all(each.latitude and each.longitude for each in plan)):
+    if sar.pattern and not (plan and all(acquisition.latitude and acquisition.longitude for acquisition in plan)):
         context.warn(say("The pattern is used only for an acquisition that gives the position of its scene."))
     if (aim.promised_db or sar.pattern or is_silent) and _has_unsized_scene(plan, sar):
         context.default("sar.scene")

@@ -107,7 +107,7 @@ class StationView:
         start = self.plan.start_s[rows]
         end = start + self.plan.duration_s[rows]
         shared = _overlaps(start, end, events)
-        directions = np.array([_direction(each) for each in events])
+        directions = np.array([_direction(critical) for critical in events])
         pointed = ~np.isnan(directions).all(axis=1)
         moments, aimed = always[shared.acquisition], pointed[shared.event]
         lasts = shared.end_s - shared.start_s
@@ -158,7 +158,7 @@ class StationView:
 
 
 def _overlaps(start: Floats, end: Floats, events: Sequence[CriticalEvent]) -> Overlaps:
-    spans = (start, end, [each.start.timestamp() for each in events], [each.end.timestamp() for each in events])
+    spans = (start, end, [event.start.timestamp() for event in events], [event.end.timestamp() for event in events])
     if (count := int(overlap_counts(*spans).sum())) > _MOST_OVERLAPS:
         problem = f"acquisitions and critical events overlap {count:,} times, and the limit is {_MOST_OVERLAPS:,}"
         raise InputError(problem, "Merge the events that run at the same time.", Place(field="critical_events"))

@@ -55,14 +55,15 @@ class Criteria:
 
     def levels(self, site: Site) -> dict[str, Level]:
         """By check. Of several front ends, each check takes the one with the least margin."""
-        key = site.name if site.filters or site.isolation_db else tuple(each.agency for each in site.front_ends)
+        agencies = tuple(front_end.agency for front_end in site.front_ends)
+        key = site.name if site.filters or site.isolation_db else agencies
         if key not in self._by_receivers:
             emission = self.emission_at(site)
-            powers = [(each, emission.power(each.band) - self.polarisation_loss) for each in site.front_ends]
+            powers = [(row, emission.power(row.band) - self.polarisation_loss) for row in site.front_ends]
             density = emission.density(self.deep_space_band) - self.polarisation_loss
             self._by_receivers[key] = {
                 name: min(
-                    (Level(power, getattr(each, name), each.band) for each, power in powers),
+                    (Level(power, getattr(front_end, name), front_end.band) for front_end, power in powers),
                     key=lambda level: level.headroom,
                 )
                 for name in (DAMAGE, SATURATION)

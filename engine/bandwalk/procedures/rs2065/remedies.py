@@ -43,11 +43,11 @@ def _offer(context: Context, says: Message, title: str, kind: str = "mitigation"
 def _first_that_clears(context: Context, radar: int, criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
     """The chirps run from the least change to the most. The one returned has been tried against every check."""
     decided = [
-        (name, each.seen.site, each.moment(name).coupling_db)
-        for name, _, each in judged(context)
-        if each.seen.radar == radar
+        (name, encounter.seen.site, encounter.moment(name).coupling_db)
+        for name, _, encounter in judged(context)
+        if encounter.seen.radar == radar
     ]
-    worst = {(name, site.name): (name, site, db) for name, site, db in sorted(decided, key=lambda each: each[2])}
+    worst = {(name, site.name): (name, site, db) for name, site, db in sorted(decided, key=lambda entry: entry[2])}
 
     def clears(chirp: Chirp) -> bool:
         trial = replace(criteria, emission=replace(criteria.emission, source=chirp, bandwidth=chirp.bandwidth_hz))
@@ -88,7 +88,7 @@ def pulse_shaping(
 
 
 def _is_a_scene_near(context: Context) -> bool:
-    return any(excess > 0 and each.is_near_scene for _, excess, each in judged(context))
+    return any(excess > 0 and encounter.is_near_scene for _, excess, encounter in judged(context))
 
 
 @calculation(gathers=True)
@@ -99,7 +99,8 @@ def antenna_pointing(
     if radars[1:]:
         return
     sar = radars[0].sar
-    if _is_a_scene_near(context) or (sar.pattern and any(each.latitude for each in context.case.acquisitions)):
+    plan = context.case.acquisitions
+    if _is_a_scene_near(context) or (sar.pattern and any(acquisition.latitude for acquisition in plan)):
         context.advise(
             say("Antenna pointing will not do, since the scenes fix where the beam points."), "RS.2065 Annex 2 §4.2"
         )
@@ -113,7 +114,8 @@ def antenna_pointing(
         _offer(context, says, "Beam turned away", isolation=loss.in_full())
         return
     gain = Quantity.of(-closing_loss(worst_excess.value - now.value).value + 0.0, "dBi")
-    if gain.value - sum(each.isolation.value for each in context.applied if each.isolation) < lowest_radar_gain.value:
+    isolation_db = sum(change.isolation.value for change in context.applied if change.isolation)
+    if gain.value - isolation_db < lowest_radar_gain.value:
         says = say(
             "Antenna pointing alone will not do: the radar's gain falls no lower than {gain}.", gain=lowest_radar_gain
         )
@@ -180,7 +182,7 @@ def sweep_and_pulse_width(
 @calculation(gathers=True)
 def geographic_separation(context: Context) -> None:
     """The range is solved for the most gain that the dish shows in each acquisition, so it holds at every instant."""
-    moments = [(excess, each.moment(name)) for name, excess, each in judged(context) if excess > 0]
+    moments = [(excess, encounter.moment(name)) for name, excess, encounter in judged(context) if excess > 0]
     if not moments or _is_a_scene_near(context):
         return
     needed = max(
@@ -208,19 +210,19 @@ def better_data(context: Context, radars: list[RadarGroup[Sar]], criteria: list[
         return
     if (radar := _radar_at_fault(context)) is not None:
         flat = replace(criteria[radar], emission=replace(criteria[radar].emission, source=Quantity.of(0, "dB")))
-        own = [(name, each) for name, _, each in decided if each.seen.radar == radar]
+        own = [(name, encounter) for name, _, encounter in decided if encounter.seen.radar == radar]
         roll_off = closing_loss(
-            max(each.moment(name).coupling_db - flat.levels(each.seen.site)[name].headroom for name, each in own)
+            max(met.moment(name).coupling_db - flat.levels(met.seen.site)[name].headroom for name, met in own)
         )
         says = say("A measured roll-off of {roll_off} or more would meet all thresholds.", roll_off=roll_off)
         _offer(
             context, says, "Measured roll-off", "emission", set={f"{radars[radar].path}.roll_off": roll_off.in_full()}
         )
-    if all(excess <= 0 or (name in each.critical_only and each.critical) for name, excess, each in decided):
+    if all(excess <= 0 or (name in met.critical_only and met.critical) for name, excess, met in decided):
         says = say("A schedule from the station with no critical event at these times would meet all thresholds.")
         if context.case.critical_events is None:
             _offer(context, says, "No critical events", "reception", set={"critical_events": []})
-        elif all(each.seen.site.events is None for _, excess, each in decided if excess > 0):
+        elif all(encounter.seen.site.events is None for _, excess, encounter in decided if excess > 0):
             _offer(context, says, "No critical events", "reception", set={"schedule_complete": "true"})
         elif context.case.acquisitions:
             context.remedy(say("Only limits for critical events are exceeded, so try the acquisitions at other times."))

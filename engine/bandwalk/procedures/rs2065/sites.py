@@ -44,7 +44,7 @@ class Site:
 
     @property
     def is_pointed(self) -> bool:
-        return bool(self.given.pointing) or any(each.azimuth or each.right_ascension for each in self.events or ())
+        return bool(self.given.pointing) or any(event.azimuth or event.right_ascension for event in self.events or ())
 
 
 def _listed_protection(row: DeepSpaceStation, stated: Station, gain: Quantity, is_far: bool) -> dict[str, object]:
@@ -155,7 +155,7 @@ def _stations(context: Context, gain: Quantity, same_site_within: Quantity) -> l
         named = {listed_name(rows, station.name) for _, station in given}
         given += [("stations", Station(name=row.name)) for row in rows if row.name not in named]
     return [
-        (path, each) for path, station in given for each in _completed(context, path, station, gain, same_site_within)
+        (path, whole) for path, station in given for whole in _completed(context, path, station, gain, same_site_within)
     ]
 
 
@@ -186,8 +186,8 @@ def _schedules(context: Context, names: list[str]) -> dict[str, tuple[CriticalEv
         return {}
     own = _events_by_station(context, events, names)
     # Last year's file says nothing of this year's plan.
-    begins = min([context.as_of, *(each.start for each in context.case.acquisitions)])
-    past = [name for name, mine in own.items() if mine and all(each.end < begins for each in mine)]
+    begins = min([context.as_of, *(acquisition.start for acquisition in context.case.acquisitions)])
+    past = [name for name, mine in own.items() if mine and all(event.end < begins for event in mine)]
     if past and not context.case.schedule_complete:
         says = say(
             "Every critical event listed for these stations is over, so the schedule is out of date: {names}.",

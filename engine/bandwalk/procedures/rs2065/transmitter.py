@@ -99,7 +99,7 @@ def _particulars(context: Context, sar: Sar) -> list[Particular]:
 
 def _refined(context: Context, *keys: str) -> bool:
     """Whether a refinement in force sets one of these keys of the radar, or a part of one."""
-    paths = {path for each in context.applied for path in each.set}
+    paths = {path for change in context.applied for path in change.set}
     return any(f"{path}.".startswith(f"{radar}.{key}.") for path in paths for radar in _paths(context) for key in keys)
 
 
@@ -124,7 +124,7 @@ def _cite_provisions(context: Context, groups: list[RadarGroup[Sar]]) -> None:
         Band.around(centre, group.sar.bandwidth.value if group.sar.bandwidth else 0.0)
         for group in groups
         for centre in frequencies_of(context.case.scenes_of(group))
-        | {each.value for each in [group.sar.frequency] if each}
+        | {stated.value for stated in [group.sar.frequency] if stated}
     ]
     if bands:
         cite_provisions(context, "EESS", Band.spanning(bands))
@@ -177,13 +177,13 @@ def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Fac
     note_other_satellites(context, groups)
     _cite_provisions(context, groups)
     sars, sar = [group.sar for group in groups], groups[0].sar
-    described = fleet_particulars(groups, [_particulars(context, each) for each in sars])
+    described = fleet_particulars(groups, [_particulars(context, sar) for sar in sars])
     context.report({"radar_name": context.case.sar.name if sars[1:] else sar.name, "radar": described})
     facts: dict[str, object] = {
         "radars": groups,
         CASE_BANDS: (deep_space_band, near_earth_band),
         "gain_to_station": sar.gain_to_station or sar.antenna_gain or lacking(f"{groups[0].path}.antenna_gain"),
-        "roll_off_stated": all(each.roll_off is not None for each in sars),
+        "roll_off_stated": all(sar.roll_off is not None for sar in sars),
         "pulse_stated": any(group.sar.pulse is not None for group in stated),
         **_mitigations_in_use(context, sars, guard),
     }
@@ -214,7 +214,7 @@ def _chirp(context: Context, sar: Sar, path: str) -> Chirp:
     shape = pulse.shape or ("trapezoid" if pulse.rise_time else "rectangular")
     if not pulse.shape:
         context.default("sar.pulse.shape", f"{path}.pulse.shape", shape=_SHAPES[shape])
-    rise, fall = (each.value if each else None for each in (pulse.rise_time, pulse.fall_time))
+    rise, fall = (edge.value if edge else None for edge in (pulse.rise_time, pulse.fall_time))
     try:
         return Chirp(sar.frequency.value, sar.bandwidth.value, pulse.duration.value, shape, rise or 0.0, fall)
     except InputError as error:
@@ -223,14 +223,16 @@ def _chirp(context: Context, sar: Sar, path: str) -> Chirp:
 
 def _filters(context: Context, sar: Sar, offers: list[Refinement]) -> tuple[tuple[Message, Filter], ...]:
     filed = [(say("Transmit filter"), sar.filter)] if sar.filter else []
-    offered = [(say("Filter: {title}", title=each.title), each.filter) for each in offers if each.filter]
+    offered = [(say("Filter: {title}", title=offer.title), offer.filter) for offer in offers if offer.filter]
     if any(isinstance(loss, tuple) for _, loss in (*filed, *offered)):
         context.assume(say("A filter takes nothing away outside the frequencies of its curve."))
     return (*filed, *offered)
 
 
 def _flat_losses(context: Context, sar: Sar, offers: list[Refinement]) -> list[tuple[Message, float]]:
-    losses = [(say("Isolation: {title}", title=each.title), each.isolation.value) for each in offers if each.isolation]
+    losses = [
+        (say("Isolation: {title}", title=offer.title), offer.isolation.value) for offer in offers if offer.isolation
+    ]
     if sar.gain_to_station and sar.antenna_gain:
         if sar.gain_to_station.value > sar.antenna_gain.value:
             problem = f"{sar.gain_to_station} is more than the antenna's peak gain, {sar.antenna_gain}"
@@ -282,7 +284,7 @@ def unwanted_emission(
         why = say("Give the measured roll-off, or the pulse to compute it from.") if lacks_roll_off else None
         raise MissingInput(*paths, why=why)
     applied = context.offers_of("filter", "isolation")
-    offers = [each for each in applied if not bearer(context, each, [site.name for site in sites]).receives]
+    offers = [change for change in applied if not bearer(context, change, [site.name for site in sites]).receives]
     transmissions = [_transmission(context, group, offers, deep_space_band) for group in radars]
     # Of several radars, the budget shows the one that turns out worst.
     for line in () if transmissions[1:] else transmissions[0].budget:

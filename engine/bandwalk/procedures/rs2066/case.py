@@ -227,7 +227,7 @@ class PlanCase(RadarCase):
             for index, name in enumerate(names):
                 place, row = Place(field=f"{key}.{index}"), listed_station(rows, name)
                 if not row and name_key(name) not in map(name_key, own):
-                    remedy = suggestion(name, [*own, *(each.name for each in rows)])
+                    remedy = suggestion(name, [*own, *(row.name for row in rows)])
                     raise InputError(f"there is no station called '{name}'", remedy, place)
                 if (identity := name_key(row.name if row else name)) in seen:
                     raise InputError(f"'{name}' stands twice in '{key}'", "Keep one of the two.", place)
@@ -236,7 +236,7 @@ class PlanCase(RadarCase):
 
     def _counts_at(self, offer: Refinement, station: str) -> bool:
         rows = self._context.rows("stations")
-        names = [*(each.name for each in (*rows, *self.stations)), station]
+        names = [*(named.name for named in (*rows, *self.stations)), station]
         return bearer_of(offer, self.sar.name, (), names, rows).counts_at(station)
 
     def _cut_down(
@@ -247,11 +247,11 @@ class PlanCase(RadarCase):
         groups = self.radar_groups
         kept = (row for row, scene in enumerate(self.acquisitions or ()) if scene.id in events)
         data = radars_excerpt(data, groups, list(map(self.usual_frequency, groups)), kept)
-        ids = {each["id"] for each in data.get("acquisitions") or ()}
+        ids = {acquisition["id"] for acquisition in data.get("acquisitions") or ()}
         own = {
             "changes": {name: as_written(change) for name, change in self.changes.items() if name in ids},
-            "stations": [as_written(each) for each in self.stations if is_station(each.name, station, rows)],
-            "contacts": [as_written(each) for each in self.contacts if is_station(each.station, station, rows)],
+            "stations": [as_written(own) for own in self.stations if is_station(own.name, station, rows)],
+            "contacts": [as_written(own) for own in self.contacts if is_station(own.station, station, rows)],
         }
         return {key: value for key, value in (data | own).items() if value or key not in own}, files
 

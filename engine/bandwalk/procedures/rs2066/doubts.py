@@ -53,7 +53,7 @@ def open_doubts(context: Context, stations: Sequence[Site]) -> Iterator[tuple[Si
     """A case that gives its own values for a station settles the doubt, as does a dish that is large enough."""
     for doubt in context.rows("doubts"):
         station = listed_station(stations, doubt.station)
-        if station is None or any(listed_station([station], each.name) for each in context.case.stations):
+        if station is None or any(listed_station([station], own.name) for own in context.case.stations):
             continue
         if not (doubt.diameter and station.diameter and station.diameter.value >= doubt.diameter.value):
             yield station, doubt
@@ -105,7 +105,7 @@ def _as_printed(station: Site) -> Site | None:
 
 def note_printed_positions(context: Context, models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site]) -> None:
     """A scene over a misprinted position is clear only because of our correction."""
-    pairs = [(each, printed) for each in stations if each.position == "corrected" and (printed := _as_printed(each))]
+    pairs = [(row, printed) for row in stations if row.position == "corrected" and (printed := _as_printed(row))]
     if pairs:
         found = plan.screen(models, plan.scenes, on_the_ground([printed for _, printed in pairs]))
         for index in sorted(set(found.station.tolist())):

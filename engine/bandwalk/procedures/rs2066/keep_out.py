@@ -28,10 +28,10 @@ _ZONE_PARAMETERS = ("damage_level", "zone_widening", "lowest_incidence", "highes
 def _altitudes(orbit: Orbit, satellites: Collection[str | None]) -> list[float]:
     """From the lowest to the highest of one revolution of each satellite, on its oldest elements and its newest."""
     heights: list[float] = []
-    for elements in {each[end] for each in orbit.histories(satellites).values() for end in (0, -1)}:
+    for elements in {history[end] for history in orbit.histories(satellites).values() for end in (0, -1)}:
         times = elements.epoch.timestamp() + np.linspace(0, 86_400 / elements.mean_motion, 200)
         heights += view(track_of(elements), times, 0, 0).altitude_m.tolist()
-    return [float(each) for each in np.linspace(min(heights), max(heights), 5)]
+    return [float(height) for height in np.linspace(min(heights), max(heights), 5)]
 
 
 def _radars_in(case: PlanCase) -> list[RadarGroup[Sar]]:
@@ -66,7 +66,7 @@ def keep_out_zones(
     for group in _radars_in(case):
         model, altitudes = _model_and_altitudes(book, case, group)
         by_altitude += [model.zone(ground.diameter_m, incidence, altitude) for altitude in altitudes]
-    along, across, level = np.max([(each.along_m, each.across_m, each.received_dbw) for each in by_altitude], axis=0)
+    along, across, level = np.max([(zone.along_m, zone.across_m, zone.received_dbw) for zone in by_altitude], axis=0)
     # A square corner keeps more than the clearance, and never less.
     gap = required_clearance(book)
     zones = []

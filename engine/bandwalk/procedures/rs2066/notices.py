@@ -60,7 +60,7 @@ def stations_relied_on(
     every_station: Sequence[Site],
 ) -> Facts:
     """A station that is clear only through a filter or isolation gets no notice, so it must hear of that instead."""
-    if not (bare := [each.model_copy(update={"loss_db": 0.0}) for each in stations if each.loss_db]):
+    if not (bare := [station.model_copy(update={"loss_db": 0.0}) for station in stations if station.loss_db]):
         return {"relied_on": []}
     hit = plan.screen(model, plan.largest, on_the_ground(bare), required_clearance(context.book))
     if names := sorted({bare[index].name for index in hit.station.tolist()}):
@@ -80,7 +80,7 @@ def addressees(
 ) -> None:
     """Describes each station that is to hear, as it was screened."""
     pairs = zip(encounter, context.notice_leads, strict=True)
-    told = list({each.station.name: each.station for each, lead in pairs if lead}.values())
+    told = list({hit.station.name: hit.station for hit, lead in pairs if lead}.values())
     doubts = {station.name: say(doubt.says) for station, doubt in open_doubts(context, told)}
     described: dict[str, ScreenedStation] = {}
     for station in told:

@@ -137,13 +137,13 @@ def _radars_of(case: PlanCase, filed: Sequence[FiledRadar], acquisitions: Sequen
 
 def _stated(acquisitions: Sequence[Scene], usual: SceneSize, altitude_m: Floats) -> Scenes:
     def column(key: str) -> list[float]:
-        return [given.value if (given := getattr(each, key)) else np.nan for each in acquisitions]
+        return [given.value if (given := getattr(acquisition, key)) else np.nan for acquisition in acquisitions]
 
     latitude, longitude, far, heading = map(column, ("latitude", "longitude", "incidence", "heading"))
     angles = (scene.incidence for scene in acquisitions)
     spread = np.array([(angle.value - angle.lowest) / 2 if isinstance(angle, QuantityRange) else 0 for angle in angles])
     length, width = np.nan_to_num(stated_sizes(acquisitions, usual))
-    footprints = [each.footprint for each in acquisitions]
+    footprints = [acquisition.footprint for acquisition in acquisitions]
     return Scenes.of(latitude, longitude, altitude_m, far - spread, heading, length, width, footprints, spread)
 
 
@@ -203,7 +203,7 @@ def _with_squints(context: Context, plan: Plan, seen: View, largest: Quantity) -
 def _with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) -> Plan:
     prefixes, scenes = tuple(name_key(row.satellite) for row in context.rows("look_angles")), plan.scenes
     names = {name for name in satellites_of(plan.acquisitions) if name and name_key(name).startswith(prefixes)}
-    chosen = np.array([each.satellite in names for each in plan.acquisitions], dtype=bool)
+    chosen = np.array([acquisition.satellite in names for acquisition in plan.acquisitions], dtype=bool)
     if not (chosen := chosen & (scenes.reach_m > 0) & ~np.isnan(plan.stated.incidence_deg)).any():
         return plan
     says = say(
@@ -240,7 +240,7 @@ def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Q
     if (chosen := np.isnan(scenes.heading_deg)).any():
         context.default("acquisitions.heading", "acquisitions", events=plan.named(chosen))
     is_stated = "squinted" in context.case.sar.model_fields_set or all(
-        each.squinted is not None or each.squint for each in plan.acquisitions
+        acquisition.squinted is not None or acquisition.squint for acquisition in plan.acquisitions
     )
     if not (is_stated or chosen.all() or plan.tracks):
         context.default("sar.squinted")
@@ -272,8 +272,9 @@ def planned_scenes(
     context.case.note_unread_links(context)
     # With an orbit, the altitude is a placeholder until each scene has its own.
     radars = _radars_of(context.case, filed, acquisitions)
-    stated = _stated(acquisitions, sar.scene, np.array([each.altitude_m or 1.0 for each in filed])[radars])
-    turned = np.array([_is_turned(each, sar.squinted, largest_squint.value) for each in acquisitions], dtype=bool)
+    altitudes_m = np.array([radar.altitude_m or 1.0 for radar in filed])
+    stated = _stated(acquisitions, sar.scene, altitudes_m[radars])
+    turned = np.array([_is_turned(scene, sar.squinted, largest_squint.value) for scene in acquisitions], dtype=bool)
     plan = Plan(acquisitions, stated, stated, stated, turned, radars)
     if sar.orbit and acquisitions:
         tracks = checked_tracks(context, sar.orbit, acquisitions, elements_fresh_for)

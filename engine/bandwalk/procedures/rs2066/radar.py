@@ -103,9 +103,9 @@ def _in_use(context: Context, group: RadarGroup[Sar], lowest: Quantity, highest:
     plan = context.case.scenes_of(group)
     if not (given := frequencies_of(plan)):
         return group
-    usual, unstated = context.case.usual_frequency(group), not all(each.frequency for each in plan)
+    usual, unstated = context.case.usual_frequency(group), not all(acquisition.frequency for acquisition in plan)
     if outside := [
-        each.id for each in plan if each.frequency and not lowest.value <= each.frequency.value <= highest.value
+        scene.id for scene in plan if scene.frequency and not lowest.value <= scene.frequency.value <= highest.value
     ]:
         says = say(
             "The plan gives a frequency outside {lowest} to {highest} for {events}.",
@@ -205,4 +205,4 @@ def protection_zones(
     """`model` has a zone model for each radar."""
     context.report({"limit": damage_level, "incidences": [lowest_incidence, highest_incidence]})
     limits = damage_level, zone_widening, lowest_incidence, highest_incidence
-    return {"model": [zone_model(each.radar, *limits) for each in filed]}
+    return {"model": [zone_model(stated.radar, *limits) for stated in filed]}

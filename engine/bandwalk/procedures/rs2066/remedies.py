@@ -104,7 +104,7 @@ def least_moves(
     largest_scene: Quantity,
 ) -> Facts:
     """By acquisition id. Each move clears every station, not only the one that was hit."""
-    hits = {each.row for each, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
+    hits = {pair.row for pair, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
     if long := sorted(row for row in hits if plan.scenes.reach_m[row] > largest_scene.value):
         says = say(
             "No move is sought for a long strip. Shorten it, or cut the zone out of it, for {events}.",
@@ -146,7 +146,8 @@ def weaker_pulse(
         losses.append(closing_loss(level - own.limit_dbw))
         power = math.floor((own.radar.peak_power_dbw - losses[-1].value) * 10) / 10
         powers[f"{filed[index].group.path}.peak_power"] = Quantity.of(power, "dBW")
-    loss, least = max(losses, key=lambda each: each.value), min(powers.values(), key=lambda each: each.value)
+    loss = max(losses, key=lambda loss: loss.value)
+    least = min(powers.values(), key=lambda power: power.value)
     lowered = {"title": "Lower the peak power", "kind": "emission", "set": {path: str(powers[path]) for path in powers}}
     if least.value >= LEAST_PEAK_POWER_DBW:
         context.remedy(

@@ -33,16 +33,16 @@ class Site(Observatory):
 def all_stations(listed: Sequence[Observatory], own: Sequence[OwnStation], same_site_within: Quantity) -> list[Site]:
     """A listed station keeps its own dish beside the case's, unless the case says that it `replaces` it."""
     stations = [Site.model_construct(**{key: getattr(row, key) for key in Observatory.model_fields}) for row in listed]
-    for each in own:
-        values = {key: value for key, value in each if value and key not in ("name", "replaces")}
-        if each.latitude:
+    for station in own:
+        values = {key: value for key, value in station if value and key not in ("name", "replaces")}
+        if station.latitude:
             values |= {**dict.fromkeys((*_BOUNDS, "source")), "position": "unchecked"}
-        if not (row := listed_station(stations[: len(listed)], each.name)):
-            stations.append(Site.model_construct(name=each.name, clause="", **values))
+        if not (row := listed_station(stations[: len(listed)], station.name)):
+            stations.append(Site.model_construct(name=station.name, clause="", **values))
             continue
         # The row's own remark may be about the very value that is replaced.
         stated = row.model_copy(update={**values, "reading": None})
-        if each.replaces:
+        if station.replaces:
             stations[stations.index(row)] = stated
         elif distance_from(row, stated.latitude, stated.longitude).value > same_site_within.value:
             stations.append(
@@ -73,7 +73,7 @@ def on_the_ground(stations: Sequence[Site]) -> Stations:
     if not stations:
         raise InputError("the rule files list no stations", "Put the rows of 'stations.csv' back.")
     ground = Stations.of(*zip(*map(_geometry, stations), strict=True))
-    return replace(ground, diameter_m=ground.diameter_m * [10 ** (-each.loss_db / 20) for each in stations])
+    return replace(ground, diameter_m=ground.diameter_m * [10 ** (-station.loss_db / 20) for station in stations])
 
 
 def correction_of(station: Observatory) -> Message | None:
@@ -90,18 +90,18 @@ def correction_of(station: Observatory) -> Message | None:
 
 def _note_own_stations(context: Context, same_site_within: Quantity) -> None:
     own = context.case.stations
-    for index, each in enumerate(own):
-        if row := listed_station(context.rows("stations"), each.name):
-            distance = distance_from(row, each.latitude or row.latitude, each.longitude or row.longitude)
+    for index, given in enumerate(own):
+        if row := listed_station(context.rows("stations"), given.name):
+            distance = distance_from(row, given.latitude or row.latitude, given.longitude or row.longitude)
             if distance.value > same_site_within.value:
                 context.warn(far_from_its_place(row, distance))
-            if each.replaces:
+            if given.replaces:
                 says = say("Our own values replace those that Annex 2 lists for {station}.", station=row.name)
                 context.warn(says)
                 context.claim("replaced-station", setting(f"stations.{index}.replaces", False), station=row.name)
             else:
                 context.default("stations.replaces", f"stations.{index}.replaces", station=row.name)
-    if dropped := [each for each in context.filed.stations if each not in own]:
+    if dropped := [station for station in context.filed.stations if station not in own]:
         context.claim(
             "dropped-stations",
             lambda case: with_value(case, "stations", (*case.stations, *dropped)),
@@ -164,14 +164,14 @@ def listed_stations(
 ) -> Facts:
     """`stations` are those that are assessed. A move must clear `every_station`."""
     stations = all_stations(context.rows("stations"), context.case.stations, same_site_within)
-    assessed = assessed_names(context, [each.name for each in stations], context.rows("stations"))
+    assessed = assessed_names(context, [station.name for station in stations], context.rows("stations"))
     _note_own_stations(context, same_site_within)
     losses = _station_losses(context, stations, filed, unassigned_loss_counts)
-    titles = {name: [title for title, _ in each] for name, each in losses.items() if name in assessed}
+    titles = {name: [title for title, _ in loss] for name, loss in losses.items() if name in assessed}
     context.report({"losses": titles, "assessed_stations": sorted(assessed)})
-    totals = {name: sum(loss for _, loss in each) for name, each in losses.items()}
-    stations = [each.model_copy(update={"loss_db": totals.get(each.name, 0.0)}) for each in stations]
-    return {"stations": [each for each in stations if each.name in assessed], "every_station": stations}
+    totals = {name: sum(loss for _, loss in parts) for name, parts in losses.items()}
+    stations = [station.model_copy(update={"loss_db": totals.get(station.name, 0.0)}) for station in stations]
+    return {"stations": [station for station in stations if station.name in assessed], "every_station": stations}
 
 
 def contacts_of(context: Context, stations: Sequence[Observatory], names: Sequence[str]) -> dict[str, dict[str, str]]:

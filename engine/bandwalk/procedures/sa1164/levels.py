@@ -49,8 +49,8 @@ def _from_statements(context: Context, receiver: Receiver, long_limit: Quantity,
         if interferer.peak:
             peak = _stated(context, receiver, "peak", say("Peak level"), short_limit)
     if isinstance(peak, Quantity):
-        known = (each for each in (peak, short_term, long_term) if isinstance(each, Quantity))
-        peak = max(known, key=lambda each: each.value)
+        known = (level for level in (peak, short_term, long_term) if isinstance(level, Quantity))
+        peak = max(known, key=lambda level: level.value)
     return {"long_term_level": long_term, "short_term_level": short_term, "peak_level": peak, "possible_excess": 0.0}
 
 
@@ -108,7 +108,9 @@ def _from_series(
         facts["possible_excess"] = max(facts["possible_excess"], bounds.excess)
     shares = (10 ** (-at / _CURVE_POINTS_A_DECADE) for at in range(_CURVE_POINTS_A_DECADE * _CURVE_DECADES))
     curve = [
-        [100 * each, timeline.drawn(trace.exceeded_for(each), shown)] for each in shares if each * trace.samples >= 0.5
+        [100 * share, timeline.drawn(trace.exceeded_for(share), shown)]
+        for share in shares
+        if share * trace.samples >= 0.5
     ]
     context.report({"series": {**timeline.plot(shown, lines), "exceedance": curve, "criteria": points}})
     return facts
@@ -146,7 +148,8 @@ def noise_temperature_rise(context: Context, peak_level: Quantity | Unknown = _U
     interferer = context.case.interferer
     temperature = context.case.victim.noise_temperature or lacking("victim.noise_temperature")
     if isinstance(peak_level, Unknown) or isinstance(temperature, Unknown):
-        return {"noise_rise": Unknown.joining(each for each in (peak_level, temperature) if isinstance(each, Unknown))}
+        unknowns = (given for given in (peak_level, temperature) if isinstance(given, Unknown))
+        return {"noise_rise": Unknown.joining(unknowns)}
     if not (interferer.peak or interferer.level or interferer.series):
         context.default("interferer.peak")
     rise = linear(peak_level.value) / BOLTZMANN

@@ -91,7 +91,7 @@ def own_ceilings(
             continue
         if result.margin_db is None and emission.lacks is None and emission.fill is None:
             continue
-        for bandwidth in (each.bandwidth for mode, each in observed.items() if mode == result.id):
+        for bandwidth in (observed_mode.bandwidth for mode, observed_mode in observed.items() if mode == result.id):
             pfd = emission.pfd_in(bandwidth)
             # An epfd that other systems add to does not fall decibel for decibel with this one's level.
             level = simulated.get(result.id) if isinstance(simulated, dict) else _highest_pfd(result, pfd)
@@ -104,4 +104,4 @@ def own_ceilings(
 def ceilings_of_provisions(by_subject: list[list[PfdCeiling] | Unknown] | Unknown) -> list[PfdCeiling]:
     """An administration's own flow may leave the provisions out."""
     lists = () if isinstance(by_subject, Unknown) else by_subject
-    return [ceiling for each in lists if isinstance(each, list) for ceiling in each]
+    return [ceiling for listed in lists if isinstance(listed, list) for ceiling in listed]

@@ -62,7 +62,7 @@ def trial_plan(
     orbits = [system.constellation for system in context.case.systems if system.constellation]
     if not orbits:
         raise MissingInput("active.orbit.shells", why=say("The satellites' orbits are not known."))
-    dated = [each.epoch or max(one.epoch for one in each.element_sets) for each in orbits if each.elements]
+    dated = [orbit.epoch or max(one.epoch for one in orbit.element_sets) for orbit in orbits if orbit.elements]
     earliest = max(dated, default=orbits[0].epoch or parse_time(default_epoch)[0])
     count, seed, window = int(default_trials), int(default_seed), element_set_window if dated else start_window
     count = _setting(context, basis, "trials", count)
@@ -123,8 +123,8 @@ def constellations(
             continue
         fleets.append(simulation.orbits_from_file(context, orbit, trials, oldest_elements))
         left_out += [
-            {"satellite": each.label, "cause": each.cause, "says": _CAUSES[each.cause], "time": each.time}
-            for each in fleets[-1].left_out
+            {"satellite": lost.label, "cause": lost.cause, "says": _CAUSES[lost.cause], "time": lost.time}
+            for lost in fleets[-1].left_out
         ]
         context.report({"left_out": left_out})
         if not len(fleets[-1].orbits):
@@ -205,10 +205,10 @@ def simulate_sky(
         context.warn(say("The active arc is centred on the apogee, which in a nearly circular orbit may lie anywhere."))
     at_peak = {mode: emission.uses_peak(observation.bandwidth) for mode, observation in observations.items()}
     kinds = {
-        each: simulation.sky_study(context, active, fleet, telescope, trials, at_peak=each)
-        for each in sorted({*at_peak.values()})
+        is_at_peak: simulation.sky_study(context, active, fleet, telescope, trials, at_peak=is_at_peak)
+        for is_at_peak in sorted({*at_peak.values()})
     }
-    studies = {mode: kinds[each] for mode, each in at_peak.items()}
+    studies = {mode: kinds[is_at_peak] for mode, is_at_peak in at_peak.items()}
     crossed = simulation.beamwidths_per_step(fleet.orbits, telescope.dish, time_step.value)
     return {
         "heard": simulation.HeardSystem(emission, pfd, studies, fleet.lacks_epoch),
@@ -220,7 +220,7 @@ def simulate_sky(
 def gather_systems(context: Context, heard: list[HeardSystem | Unknown]) -> Facts:
     """What each station hears of each system, in the order of the case."""
     by_station: dict[tuple[str, Band], list[HeardSystem | Unknown]] = {}
-    for subject, each in zip(context.subjects, heard, strict=True):
+    for subject, emission in zip(context.subjects, heard, strict=True):
         if subject and subject.facts["system"] is not None:
-            by_station.setdefault((subject.facts["site_path"], subject.facts["passive_band"]), []).append(each)
+            by_station.setdefault((subject.facts["site_path"], subject.facts["passive_band"]), []).append(emission)
     return {"heard_by_station": by_station}

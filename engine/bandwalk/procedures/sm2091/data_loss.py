@@ -154,7 +154,7 @@ def judged_checks(
     context: Context, judgements: list[dict[str, Judgement] | Unknown]
 ) -> Iterator[tuple[CheckResult, Judgement]]:
     """The simulated checks, worst first."""
-    by_subject = {id(each): found for each, found in zip(context.subjects, judgements, strict=True)}
+    by_subject = {id(subject): found for subject, found in zip(context.subjects, judgements, strict=True)}
     for result in sorted(context.checks, key=severity):
         if isinstance(found := by_subject.get(id(result.subject)), dict) and result.id in found:
             yield result, found[result.id]

@@ -101,18 +101,19 @@ def least_avoidance(
     cone = context.case.active.boresight_avoidance
     attenuation = cone.attenuation if cone else None
     failing = [pair for pair in judged_checks(context, judgements) if pair[0].status == "exceeded"]
-    regulated = [each for each in ceilings_of_provisions(provision_ceilings) if each.result.status == "exceeded"]
-    failing += [(each.result, each.judgement) for each in regulated if each.judgement]
+    of_provisions = ceilings_of_provisions(provision_ceilings)
+    regulated = [ceiling for ceiling in of_provisions if ceiling.result.status == "exceeded"]
+    failing += [(ceiling.result, ceiling.judgement) for ceiling in regulated if ceiling.judgement]
 
     def is_enough(angle: float) -> bool:
         avoidance = simulation.Avoidance(angle, attenuation.value if attenuation else math.inf)
         tried = (judged.of(judged.samples.with_behaviour(avoidance=avoidance)) for _, judged in failing)
         return all(judged.assured_margin(allow_for_error=not context.case.simulation.trials) >= 0 for judged in tried)
 
-    angles = [*(each for each in _ANGLES if each < widest_avoidance.value), widest_avoidance.value]
+    angles = [*(angle for angle in _ANGLES if angle < widest_avoidance.value), widest_avoidance.value]
     is_ours = all(result.subject and not result.subject.facts["system"] for result, _ in failing)
     # Avoidance does nothing for a limit on each satellite's own pfd.
-    if not (is_ours and all(each.judgement for each in regulated) and is_enough(angles[-1])):
+    if not (is_ours and all(ceiling.judgement for ceiling in regulated) and is_enough(angles[-1])):
         context.report({"least_avoidance": None})
         context.remedy(say("No boresight avoidance of up to {angle} would meet the threshold.", angle=widest_avoidance))
     elif failing:

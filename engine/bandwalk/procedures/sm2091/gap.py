@@ -64,7 +64,7 @@ def _lower_emission(context: Context, basis: str, density: float, cleared: Messa
         )
     if by_satellite:
         drop = by_satellite.strongest.value - level.value
-        values = [f"{each - drop:.6f}".rstrip("0").rstrip(".") for each in by_satellite.values]
+        values = [f"{level - drop:.6f}".rstrip("0").rstrip(".") for level in by_satellite.values]
         setting = {"pfd_by_satellite": {"unit": level.unit, "values": values}}
         says = say(
             "Lowering all satellites alike, until the strongest gives {level}, would meet {cleared}.",
@@ -176,13 +176,13 @@ def close_the_gap(
         )
     )
     own_gaps, other_gaps = (
-        _by_check([gap for gap in each if gap.result.status == "exceeded"]) for each in (own, regulated)
+        _by_check([gap for gap in gaps if gap.result.status == "exceeded"]) for gaps in (own, regulated)
     )
     if own_gaps:
         context.report({"gaps": own_gaps})
     if own_gaps or other_gaps:
         # Nothing at the telescope helps with a provision.
-        is_regulated = any(each.outcome in ("exceeded", "undetermined") for each in context.provisions)
+        is_regulated = any(provision.outcome in ("exceeded", "undetermined") for provision in context.provisions)
         has_one_gain = sidelobe_credit and basis in ("link-budget", "aggregate") and not is_regulated
         _remedies(context, basis, own + regulated, own_gaps + other_gaps, reference_gain if has_one_gain else None)
 
@@ -190,7 +190,7 @@ def close_the_gap(
 def _remedies(
     context: Context, basis: str, gaps: list[PfdCeiling], check_gaps: list[Gap], reference_gain: Quantity | None
 ) -> None:
-    loss = max((each["loss"] for each in check_gaps), key=lambda loss: loss.value)
+    loss = max((gap["loss"] for gap in check_gaps), key=lambda loss: loss.value)
     # An undetermined check, or one that an overlay added, is not known to be cleared.
     judged = [result for result in context.checks if result.status != "not-applicable"]
     covers_all = len(gaps) == sum(not (is_another_system(result) and result.status == "met") for result in judged)
@@ -219,7 +219,7 @@ def _remedies(
 
 
 def _guard_band_remedy(context: Context, gaps: list[PfdCeiling], check_gaps: list[Gap], cleared: Message) -> None:
-    guards = [each["guard_band"] for each in check_gaps if each["guard_band"]]
+    guards = [gap["guard_band"] for gap in check_gaps if gap["guard_band"]]
     guard = None
     if len(guards) == len(check_gaps):
         steady = all(gap.emission.falls_steadily for gap in gaps)

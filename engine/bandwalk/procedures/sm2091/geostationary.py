@@ -92,10 +92,10 @@ def gather_satellites(
 ) -> Facts:
     """Each satellite's emission and its angle above the horizon, in the order of the case."""
     by_station: dict[tuple[str, Band], Seen] = {}
-    for subject, each, angle in zip(context.subjects, emission, above_horizon, strict=True):
+    for subject, emitted, angle in zip(context.subjects, emission, above_horizon, strict=True):
         if subject and subject.facts["system"] is not None:
             key = subject.facts["site_path"], subject.facts["passive_band"]
-            by_station.setdefault(key, []).append((each, angle))
+            by_station.setdefault(key, []).append((emitted, angle))
     return {"satellites_by_station": by_station}
 
 
@@ -121,10 +121,11 @@ def sum_of_satellites(
     seen = [emission for (emission, _), angle in zip(satellites, angles, strict=True) if angle.value >= horizon.value]
     emissions: list[Emission] = require(*seen)
     facts: dict[str, object] = {"above_horizon": max(angles, key=lambda angle: angle.value)}
-    facts["level_is_complete"] = next((each.lacks for each in emissions if each.lacks is not None), True)
+    facts["level_is_complete"] = next((emission.lacks for emission in emissions if emission.lacks is not None), True)
     if angles[0].value >= horizon.value:
         facts["emission"] = emissions[0]
     for mode, observation in observations.items() if emissions else ():
-        total = Quantity.of(decibels(sum(linear(each.pfd_in(observation.bandwidth)) for each in emissions)), "dB(W/m²)")
+        summed = sum(linear(emission.pfd_in(observation.bandwidth)) for emission in emissions)
+        total = Quantity.of(decibels(summed), "dB(W/m²)")
         facts[fact_of(mode, "pfd")] = total
     return facts

@@ -73,8 +73,8 @@ def emission_masks(
         bandwidth = active.necessary_bandwidth or lacking("active.necessary_bandwidth")
         gain = active.gain_to_station or active.antenna_gain or lacking("active.antenna_gain")
         needed = [in_band_total, bandwidth, *((mask_slope, active.band or lacking("active.band")) if rolls_off else ())]
-        for_floor = [each for each in (transmitter_power, gain) if has_floor and isinstance(each, Unknown)]
-        is_roll_off_known = rolls_off and not any(isinstance(each, Unknown) for each in needed)
+        for_floor = [given for given in (transmitter_power, gain) if has_floor and isinstance(given, Unknown)]
+        is_roll_off_known = rolls_off and not any(isinstance(given, Unknown) for given in needed)
         total, bandwidth, *_ = require(*needed, *(() if is_roll_off_known else for_floor))
         context.assume(say("The antenna has the same gain in the passive band as in its own."))
         if not (rolls_off or has_floor):

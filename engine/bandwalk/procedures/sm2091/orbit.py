@@ -166,6 +166,6 @@ class Orbit(Model):
         for satellite in self.satellites or ():
             axis, eccentricity = satellite.ellipse
             yield satellite.inclination.value, axis * (1 + eccentricity) - EQUATORIAL_RADIUS
-        for each in self.element_sets:
-            axis = _AXIS_OF_A_ONE_DAY_ORBIT_M / each.mean_motion ** (2 / 3)
-            yield each.inclination, axis * (1 + each.eccentricity) - EQUATORIAL_RADIUS
+        for element_set in self.element_sets:
+            axis = _AXIS_OF_A_ONE_DAY_ORBIT_M / element_set.mean_motion ** (2 / 3)
+            yield element_set.inclination, axis * (1 + element_set.eccentricity) - EQUATORIAL_RADIUS

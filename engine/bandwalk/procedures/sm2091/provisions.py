@@ -160,7 +160,8 @@ class _StationChecks:
         )
 
     def _reference_gain(self, row: Provision) -> float:
-        listed = (each.gain for each in self.context.rows("reference_antennas") if each.band.overlaps(row.passive))
+        antennas = self.context.rows("reference_antennas")
+        listed = (antenna.gain for antenna in antennas if antenna.band.overlaps(row.passive))
         if gain := row.antenna_gain or next(listed, None):
             return float(gain.value)
         return 20 * math.log10(math.pi * self.reference_dish.value * row.passive.centre / SPEED_OF_LIGHT)

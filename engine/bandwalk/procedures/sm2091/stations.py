@@ -50,11 +50,11 @@ def _placed(context: Context, station: Station, same_site_within: Quantity) -> S
 
 def _note_dropped(context: Context) -> None:
     def places(stations: Sequence[Station]) -> list[object]:
-        return [(each.name, each.latitude, each.longitude) for each in stations]
+        return [(station.name, station.latitude, station.longitude) for station in stations]
 
     filed, now = context.filed.passive.all_stations, context.case.passive.all_stations
     if dropped := [station for station, place in zip(filed, places(filed), strict=True) if place not in places(now)]:
-        names = [each.name or f"{each.latitude}, {each.longitude}" for each in dropped]
+        names = [station.name or f"{station.latitude}, {station.longitude}" for station in dropped]
         restored = {"passive.stations": (*now, *dropped), "passive.station": None}
         context.claim("dropped-stations", partial(with_values, restored), names=names)
     elif now and not filed:
@@ -64,13 +64,14 @@ def _note_dropped(context: Context) -> None:
 def _bands(context: Context) -> list[Band]:
     """The case's band, and what it holds of each listed band that it reaches beyond."""
     band = context.case.passive.band
-    listed = [each for each in dict.fromkeys(row.band for row in context.rows("thresholds")) if each.overlaps(band)]
-    if not any(each.same_as(band) for each in listed):
-        for each in listed:
-            if not each.within(band):
-                whole = Band.spanning((each, band))
-                context.claim("part-of-a-band", setting("passive.band", whole), band=band, listed=each)
-    return [band, *filter(None, (band.shared_with(each) for each in listed if not band.within(each)))]
+    listed = dict.fromkeys(row.band for row in context.rows("thresholds") if row.band.overlaps(band))
+    if not any(listed_band.same_as(band) for listed_band in listed):
+        for listed_band in listed:
+            if not listed_band.within(band):
+                whole = Band.spanning((listed_band, band))
+                context.claim("part-of-a-band", setting("passive.band", whole), band=band, listed=listed_band)
+    parts = (band.shared_with(listed_band) for listed_band in listed if not band.within(listed_band))
+    return [band, *filter(None, parts)]
 
 
 def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str, bands: list[Band]) -> list[Subject]:
@@ -78,7 +79,7 @@ def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str, 
     scopes: list[tuple[str, int | None, str]] = [("this-system", 0, "")]
     if case.other_systems:
         names = [system.name or "active" for system in case.systems]
-        scopes = [("other-system" if index else "this-system", index, each) for index, each in enumerate(names)]
+        scopes = [("other-system" if index else "this-system", index, system) for index, system in enumerate(names)]
         scopes.append(("all-systems", None, " + ".join(names)))
     return [
         Subject(
@@ -126,10 +127,10 @@ def stations(context: Context, same_site_within: Quantity) -> list[Subject]:
 
 def bearer(context: Context, offer: Refinement) -> Bearer:
     case = context.case
-    given = [each for each in case.passive.all_stations if each.name]
+    given = [station for station in case.passive.all_stations if station.name]
     listed = listed_stations(context) if given or offer.borne_by not in (None, "active", "passive", "both") else []
-    rows = (None if each.latitude else listed_station(listed, each.name or "") for each in given)
-    names = [row.name if row else each.name or "" for each, row in zip(given, rows, strict=True)]
+    rows = (None if station.latitude else listed_station(listed, station.name or "") for station in given)
+    names = [row.name if row else station.name or "" for station, row in zip(given, rows, strict=True)]
     whole_side = case.passive.name if case.passive.name not in names else None
     return bearer_of(offer, case.active.name, [whole_side], names, listed)
 

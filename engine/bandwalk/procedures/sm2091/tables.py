@@ -95,7 +95,7 @@ class Provision(Row, Level):
 
     def levels_for(self, orbit: OrbitName) -> list[Level]:
         suits = self.orbit in (None, orbit)
-        return [each for each in self.all_levels if suits and (each.pfd or orbit == "non-geostationary")]
+        return [level for level in self.all_levels if suits and (level.pfd or orbit == "non-geostationary")]
 
     @property
     def key(self) -> str:

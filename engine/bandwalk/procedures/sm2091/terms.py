@@ -42,9 +42,9 @@ def _density(ceiling: PfdCeiling) -> float:
 def _strictest(ceilings: Sequence[PfdCeiling]) -> dict[tuple[Band, float], float]:
     """Return the lowest pfd for each band and bandwidth."""
     strictest: dict[tuple[Band, float], float] = {}
-    for each in ceilings:
-        key = each.emission.band, each.bandwidth
-        strictest[key] = min(strictest.get(key, math.inf), _density(each) + decibels(each.bandwidth))
+    for ceiling in ceilings:
+        key = ceiling.emission.band, ceiling.bandwidth
+        strictest[key] = min(strictest.get(key, math.inf), _density(ceiling) + decibels(ceiling.bandwidth))
     return strictest
 
 
@@ -105,11 +105,11 @@ def _flat_level(
     kind: Kind, unit: str, ceilings: Sequence[PfdCeiling], ranges: dict[int, Quantity | Unknown]
 ) -> Quantity | None:
     densities = []
-    for each in ceilings:
+    for ceiling in ceilings:
         if kind is Kind.SPECTRAL_PFD:
-            densities.append(_density(each))
-        elif isinstance(distance := ranges[id(each.result.subject)], Quantity):
-            densities.append(_density(each) + spreading_loss(distance.value))
+            densities.append(_density(ceiling))
+        elif isinstance(distance := ranges[id(ceiling.result.subject)], Quantity):
+            densities.append(_density(ceiling) + spreading_loss(distance.value))
         else:
             return None
     return rounded_down(Quantity(kind, min(densities), unit))
@@ -118,12 +118,12 @@ def _flat_level(
 def _requests(context: Context, emissions: Sequence[Emission | Unknown]) -> Iterator[Message]:
     unwanted = context.case.active.unwanted
     own = (
-        each
-        for subject, each in zip(context.subjects, emissions, strict=True)
+        emission
+        for subject, emission in zip(context.subjects, emissions, strict=True)
         if subject and not subject.facts["system"]
     )
     if not unwanted.spectrum and any(
-        isinstance(each, Emission) and each.guard and not each.known_up_to for each in own
+        isinstance(emission, Emission) and emission.guard and not emission.known_up_to for emission in own
     ):
         yield phrase("sm2091.ask-for-wider-spectrum")
     elif not unwanted.is_stated and context.case.active.in_band:
@@ -137,7 +137,7 @@ def _terms(
         says = phrase("sm2091.no-level-known", band=context.case.passive.band)
         return {"terms": [says]}
     active, unwanted = context.case.active, context.case.active.unwanted
-    by_subject = {id(subject): each for subject, each in zip(context.subjects, ranges, strict=True)}
+    by_subject = {id(subject): slant_range for subject, slant_range in zip(context.subjects, ranges, strict=True)}
     if active.beams and basis == "simulation":
         flat = _flat_level(*stated_unit(active), ceilings, by_subject)
         return {
@@ -179,13 +179,13 @@ def agreement_terms(
 
     def work_out() -> Findings:
         limits: list[dict[str, float] | Unknown] = [
-            {mode: steady(judged) for mode, judged in each.items()} if isinstance(each, dict) else each
-            for each in judgements
+            {mode: steady(judged) for mode, judged in by_mode.items()} if isinstance(by_mode, dict) else by_mode
+            for by_mode in judgements
         ]
         ceilings = own_ceilings(context, observations, emission, slant_range, limits)
-        for each in ceilings_of_provisions(provision_ceilings):
-            ceilings.append(replace(each, level=steady(each.judgement)) if each.judgement else each)
-        ceilings = [each for each in ceilings if math.isfinite(each.level)]
+        for ceiling in ceilings_of_provisions(provision_ceilings):
+            ceilings.append(replace(ceiling, level=steady(ceiling.judgement)) if ceiling.judgement else ceiling)
+        ceilings = [ceiling for ceiling in ceilings if math.isfinite(ceiling.level)]
         found = _terms(context, ceilings, basis, slant_range)
         if overlap := context.case.overlap:
             found["terms"].insert(0, phrase("sm2091.vacate-band", band=overlap))

@@ -322,7 +322,7 @@ def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Fac
 @calculation(gives={"ra769_excess": Kind.RATIO}, gathers=True)
 def excess_over_ra769(context: Context, ra769_limits: list[Levels | Unknown]) -> Facts:
     """How far the worst level is above RA.769's own, before any refinement of the threshold; 0 dB if none is."""
-    by_subject = {id(each): found for each, found in zip(context.subjects, ra769_limits, strict=True)}
+    by_subject = {id(subject): found for subject, found in zip(context.subjects, ra769_limits, strict=True)}
     excesses = [
         result.value.value - limit.value.value
         for result in context.checks

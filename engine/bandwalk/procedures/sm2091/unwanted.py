@@ -121,7 +121,7 @@ def _stated_shape(context: Context, band: Band, spreading: float, guard: float, 
         context.default("active.unwanted.spectrum")
         return Shape.flat(band, _as_pfd(level, spreading))
     table = Curve.through(
-        (each.frequency.value, _as_pfd(each.density, spreading)) for each in active.unwanted.spectrum or ()
+        (point.frequency.value, _as_pfd(point.density, spreading)) for point in active.unwanted.spectrum or ()
     )
     if guard:
         require(active.band or lacking("active.band"))
@@ -376,7 +376,7 @@ def pfd_at_station(context: Context, system: int, emission: Emission, observatio
     if not emission.is_total_only:
         context.budget(say("Unwanted pfd at the station, at its highest"), Quantity.of(max(received.levels), per_hertz))
     levels: dict[float, Quantity] = {}
-    for bandwidth in dict.fromkeys(each.bandwidth for each in observations.values()):
+    for bandwidth in dict.fromkeys(observation.bandwidth for observation in observations.values()):
         level = levels[bandwidth] = Quantity.of(emission.pfd_in(bandwidth), "dB(W/m²)")
         whole = math.isclose(bandwidth, emission.band.width)
         width = frequency(round(bandwidth, 3))

@@ -70,7 +70,7 @@ class Sgp4Orbits:
 
     def __init__(self, element_sets: Sequence[ElementSet]) -> None:
         self.element_sets = tuple(element_sets)
-        self._propagators = [propagator(each) for each in element_sets]
+        self._propagators = [propagator(element_set) for element_set in element_sets]
 
     def __reduce__(self) -> tuple[Any, ...]:
         # The sgp4 package's objects cannot be pickled.
@@ -81,15 +81,15 @@ class Sgp4Orbits:
 
     @cached_property
     def eccentricities(self) -> Floats:
-        return np.array([each.eccentricity for each in self.element_sets])
+        return np.array([element_set.eccentricity for element_set in self.element_sets])
 
     @cached_property
     def inclinations(self) -> Floats:
-        return np.radians([each.inclination for each in self.element_sets])
+        return np.radians([element_set.inclination for element_set in self.element_sets])
 
     @cached_property
     def semi_major_axes(self) -> Floats:
-        return np.array([each.a * each.radiusearthkm * 1000 for each in self._propagators])
+        return np.array([satellite.a * satellite.radiusearthkm * 1000 for satellite in self._propagators])
 
     @property
     def perigee_altitudes(self) -> Floats:
@@ -97,9 +97,9 @@ class Sgp4Orbits:
 
     def mean_anomalies(self, time: float) -> tuple[Floats, Floats]:
         """Each satellite's mean anomaly at that time in radians, and its change a second. Drag is left out."""
-        rates = np.array([each.mdot / 60 for each in self._propagators])
-        elapsed = np.array([time - each.epoch.timestamp() for each in self.element_sets])
-        return np.radians([each.mean_anomaly for each in self.element_sets]) + rates * elapsed, rates
+        rates = np.array([satellite.mdot / 60 for satellite in self._propagators])
+        elapsed = np.array([time - element_set.epoch.timestamp() for element_set in self.element_sets])
+        return np.radians([element_set.mean_anomaly for element_set in self.element_sets]) + rates * elapsed, rates
 
     def may_rise(self, times: Floats, zeniths: Floats, beyond: float = 0.0) -> Indices:
         """Those that may be in sight between the first and last of these evenly spaced times, at a site with these
@@ -124,9 +124,9 @@ class Sgp4Orbits:
         chosen = np.arange(len(self))[which].tolist()
         # SatrecArray works on copies, so one call leaves no trace on the next.
         errors, positions, _ = inertial_states(
-            [self._propagators[each] for each in chosen], start + step * np.arange(count)
+            [self._propagators[index] for index in chosen], start + step * np.arange(count)
         )
-        _refuse_failures([self.element_sets[each] for each in chosen], errors, positions)
+        _refuse_failures([self.element_sets[index] for index in chosen], errors, positions)
         return positions
 
 
@@ -175,7 +175,7 @@ def _first_failure(elements: ElementSet, study: Floats) -> tuple[Cause, float] |
     # Past its decay SGP4 lifts a satellite again and reports nothing, so the way from the epoch is looked at too.
     approach = np.linspace(epoch, min(max(epoch, study[0]), study[-1]), 24)
     times = np.concatenate([approach, study, study[[0, -1]] + 1])
-    errors, positions, velocities = (each[0] for each in inertial_states([satellite], times))
+    errors, positions, velocities = (states[0] for states in inertial_states([satellite], times))
     radii = np.linalg.norm(positions, axis=1)
     decayed = (errors == _SGP4_DECAYED) | (radii < _REENTRY_RADIUS)
     apogee = (satellite.alta + 1) * EQUATORIAL_RADIUS

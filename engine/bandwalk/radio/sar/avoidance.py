@@ -76,8 +76,8 @@ def _search(probe: _Probe, rows: Indices, least: Floats, away: Floats) -> tuple[
     pending = np.arange(len(rows))
     while len(pending):
         inner[pending], outer[pending] = outer[pending], outer[pending] * 1.25 + 500
-        each = np.repeat(pending, len(_BEARINGS))
-        clear[pending] = (probe(rows[each], bearings[pending].ravel(), outer[each])[0] == 0).reshape(len(pending), -1)
+        again = np.repeat(pending, len(_BEARINGS))
+        clear[pending] = (probe(rows[again], bearings[pending].ravel(), outer[again])[0] == 0).reshape(len(pending), -1)
         pending = pending[~clear[pending].any(axis=1) & (outer[pending] < _FARTHEST_M)]
     for _ in range(10):
         middle, tried = (inner + outer) / 2, np.nonzero(clear)

@@ -105,8 +105,8 @@ def clearances(
 def _clearances(
     scenes: Scenes, stations: Stations, zone_along: Floats, zone_across: Floats, near_m: float
 ) -> tuple[Floats, Floats]:
-    shapes = np.array([each.shape for each in scenes.footprint], dtype=object)
-    home = np.array([(each.latitude_deg, each.longitude_deg) for each in scenes.footprint]).T
+    shapes = np.array([footprint.shape for footprint in scenes.footprint], dtype=object)
+    home = np.array([(footprint.latitude_deg, footprint.longitude_deg) for footprint in scenes.footprint]).T
     # To try a footprint in another place, the station is moved the other way.
     bearing, distance = bearing_and_distance(
         scenes.latitude_deg, scenes.longitude_deg, stations.latitude_deg, stations.longitude_deg
@@ -140,7 +140,10 @@ def _clearances(
 
 def distances(footprints: Sequence[Footprint], latitude_deg: float, longitude_deg: float) -> Floats:
     """From one place to each footprint, and 0 if it lies inside."""
-    centres = [each.latitude_deg for each in footprints], [each.longitude_deg for each in footprints]
+    centres = (
+        [footprint.latitude_deg for footprint in footprints],
+        [footprint.longitude_deg for footprint in footprints],
+    )
     scenes = Scenes.of(*centres, 1.0, footprints=footprints)
     places, none = Stations.of(np.full(len(scenes), latitude_deg), longitude_deg, 1.0), np.zeros(len(scenes))
     return np.maximum(clearances(scenes, places, none, none, np.pi * MEAN_RADIUS)[0], 0)

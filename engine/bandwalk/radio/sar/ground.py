@@ -49,7 +49,7 @@ class Scenes:
         incidence_spread_deg: ArrayLike = 0.0,
     ) -> Scenes:
         """From lists, or single numbers that hold for every scene. None in a list means not known."""
-        reach = [each.reach_m if each else 0.0 for each in footprints]
+        reach = [footprint.reach_m if footprint else 0.0 for footprint in footprints]
         place = latitude_deg, longitude_deg, altitude_m
         given = columns(*place, incidence_deg, heading_deg, length_m, width_m, reach, incidence_spread_deg)
         held = np.fromiter(footprints, dtype=object, count=len(footprints))

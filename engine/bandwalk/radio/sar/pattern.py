@@ -59,8 +59,8 @@ class Pattern:
         ends = [0.0, *(segment.until_deg * factor for segment in self.segments)]
         return Pattern(
             tuple(
-                Segment(min(end, 180.0), each.constant, each.linear / factor, each.quadratic / factor**2)
-                for each, (start, end) in zip(self.segments, pairwise(ends), strict=True)
+                Segment(min(end, 180.0), segment.constant, segment.linear / factor, segment.quadratic / factor**2)
+                for segment, (start, end) in zip(self.segments, pairwise(ends), strict=True)
                 if start < 180
             )
         )

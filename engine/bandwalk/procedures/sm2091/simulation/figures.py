@@ -35,7 +35,7 @@ def loss_figures(judged: Judgement, step: float | None) -> dict[str, Any]:
     if math.isfinite(limit := samples.pfd_limit(judged.threshold, judged.allowed)):
         found["pfd_limit"] = Quantity.of(limit, "dB(W/m²)")
     if judged.interval and (losses := samples.distribution.data_loss_interval(lost_above, judged.confidence)):
-        found["margin_low"], found["margin_high"] = (Quantity.of(each, "dB") for each in judged.interval)
+        found["margin_low"], found["margin_high"] = (Quantity.of(bound, "dB") for bound in judged.interval)
         found["data_loss_low"], found["data_loss_high"] = map(_percent, losses)
     if step:
         found["sampled_margin"] = Quantity.of(judged.of(samples.with_trials(step=step)).margin, "dB")

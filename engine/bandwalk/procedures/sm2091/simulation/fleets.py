@@ -128,7 +128,7 @@ def orbits_from_file(context: Context, orbit: Orbit, trials: Trials, oldest: Qua
     fleet: UsableOrbits | None = cache.get(("sm2091 orbits", key))
     if fleet is None:
         fleet = cache["sm2091 orbits", key] = UsableOrbits(key, *usable_orbits(*key))
-    if superseded := sum(each.superseded for each in orbit.element_sets):
+    if superseded := sum(element_set.superseded for element_set in orbit.element_sets):
         context.assume(
             say(
                 "Each satellite in {file} is taken by its newest elements. Other sets put aside: {count}.",
@@ -145,7 +145,7 @@ def orbits_from_file(context: Context, orbit: Orbit, trials: Trials, oldest: Qua
                 file=orbit.elements,
                 count=len(fleet.left_out),
                 total=orbit.count,
-                names=[each.label for each in fleet.left_out[:_MOST_NAMED]],
+                names=[satellite.label for satellite in fleet.left_out[:_MOST_NAMED]],
             )
         )
     _warn_of_old_elements(context, orbit, trials, oldest)
@@ -154,7 +154,7 @@ def orbits_from_file(context: Context, orbit: Orbit, trials: Trials, oldest: Qua
 
 def arc_of(system: Active) -> ActiveArc | None:
     arc = system.active_arc
-    return ActiveArc(*(each.value if each else None for each in (arc.about_apogee, arc.min_altitude))) if arc else None
+    return ActiveArc(*(end.value if end else None for end in (arc.about_apogee, arc.min_altitude))) if arc else None
 
 
 def lowest_heights(system: Active, orbits: Orbits) -> Floats:

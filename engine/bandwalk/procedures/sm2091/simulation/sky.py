@@ -79,19 +79,19 @@ class SkyStudy:
         known: Floats | None = self.resources.cache.get(self.key)
         if known is None or len(known) < self.trials.count:
             others = [self._with_dish(self.companion)] if self.companion and known is None else []
-            others = [each for each in others if each.key != self.key and each.key not in self.resources.cache]
+            others = [other for other in others if other.key != self.key and other.key not in self.resources.cache]
             simulated = simulate(
                 self._system(),
                 self.telescope,
                 self.trials,
                 first=0 if known is None else len(known),
-                other_dishes=[each.telescope.dish for each in others],
+                other_dishes=[other.telescope.dish for other in others],
                 workers=self.resources.workers,
                 scheduler=self.resources.scheduler,
                 progress=partial(self.resources.progress, self.label),
             )
-            further, *rest = (each.astype("float32") for each in np.hsplit(simulated, 1 + len(others)))
-            self.resources.cache.update({each.key: found for each, found in zip(others, rest, strict=True)})
+            further, *rest = (columns.astype("float32") for columns in np.hsplit(simulated, 1 + len(others)))
+            self.resources.cache.update({other.key: found for other, found in zip(others, rest, strict=True)})
             known = self.resources.cache[self.key] = further if known is None else np.concatenate([known, further])
         return known[: self.trials.count]
 
@@ -134,7 +134,8 @@ def telescope_at(
 def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> Floats:
     """Each satellite's overhead pfd, in dB from the strongest. Rounded, so that a common shift leaves no trace."""
     if by_satellite := system.unwanted.pfd_by_satellite:
-        levels = np.delete(by_satellite.values, [each.index for each in fleet.left_out]) - max(by_satellite.values)
+        left_out = [satellite.index for satellite in fleet.left_out]
+        levels = np.delete(by_satellite.values, left_out) - max(by_satellite.values)
     elif system.level_is_radiated:
         heights = lowest_heights(system, fleet.orbits)
         levels = 20 * np.log10(heights.min() / heights)
@@ -207,14 +208,14 @@ class Samples:
 
     def with_trials(self, **changes: Any) -> Samples:
         trials = replace(self.trials, **changes)
-        return replace(self, studies=tuple(replace(each, trials=trials) for each in self.studies))
+        return replace(self, studies=tuple(replace(study, trials=trials) for study in self.studies))
 
     def with_telescope(self, **changes: Any) -> Samples:
         telescope = replace(self.telescope, **changes)
-        return replace(self, studies=tuple(replace(each, telescope=telescope) for each in self.studies))
+        return replace(self, studies=tuple(replace(study, telescope=telescope) for study in self.studies))
 
     def with_behaviour(self, *, of_all: bool = False, **changes: Any) -> Samples:
-        changed = [replace(each, behaviour={**each.behaviour, **changes}) for each in self.studies]
+        changed = [replace(study, behaviour={**study.behaviour, **changes}) for study in self.studies]
         return replace(self, studies=tuple(changed) if of_all else (changed[0], *self.studies[1:]))
 
     def _epfd_of(self, index: int) -> Floats:
@@ -231,7 +232,7 @@ class Samples:
 
     def share_heard(self) -> float:
         """The per cent of samples that hear any satellite."""
-        return float(100 * np.any([each.couplings > linear(self.floor) for each in self.studies], axis=0).mean())
+        return float(100 * np.any([study.couplings > linear(self.floor) for study in self.studies], axis=0).mean())
 
     def pfd_at_loss(self, threshold: float) -> Floats:
         """For each sample, the first system's per-satellite pfd above which it is lost, or −inf. Sorted."""
