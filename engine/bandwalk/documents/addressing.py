@@ -15,13 +15,13 @@ _SYMBOL = re.compile(r"[A-Z]{1,3}")
 
 
 def stations_of(record: Record) -> list[str]:
-    """As the procedure lists them, or else as the notices do."""
+    """Return the stations as the procedure lists them, or else as the notices do."""
     listed = record["passes"][-1]["findings"].get("addressees")
     return list(dict.fromkeys([notice["station"] for notice in record["notices"]] if listed is None else listed))
 
 
 def _named(record: Record, given: Mapping[str, Party], stations: Sequence[str]) -> dict[str, str]:
-    """For each station, the name under which `given` has it. Its own name outranks an alias."""
+    """Return the name under which `given` has each station. Its own name outranks an alias."""
     names, aliases = {name_key(name): name for name in given}, record["passes"][-1]["findings"].get("aliases", {})
     keys = ((station, name_key(name)) for station in stations for name in (*aliases.get(station, ()), station))
     return {station: names[key] for station, key in keys if key in names}
@@ -81,7 +81,7 @@ def _counterparty(record: Record, letter: Mapping[str, Any], contacts: Sequence[
 def recipient_of(
     record: Record, letter: Mapping[str, Any], station: str | None, contacts: Sequence[Party] = ()
 ) -> Party:
-    """Also for a station that the record no longer concerns, such as one whose notice is cancelled."""
+    """Return a station's recipient, even if the record no longer concerns it, as when its notice is cancelled."""
     if station in (parties := recipients(record, letter, lambda warning: None, contacts)):
         return parties[station]
     if not station:
@@ -93,7 +93,7 @@ def recipient_of(
 def recipients(
     record: Record, letter: Mapping[str, Any], warn: Callable[[str], None], contacts: Sequence[Party] = ()
 ) -> dict[str | None, Party]:
-    """By station. A case that concerns no station has one letter, under None. `contacts` are the office's."""
+    """Return the recipients by station, or one under None if the case concerns none. `contacts` are the office's."""
     stations, given, general = stations_of(record), letter.get("recipients", {}), letter.get("recipient", {})
     if not stations:
         if given and not general:

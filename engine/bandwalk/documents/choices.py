@@ -12,13 +12,13 @@ SOURCE_LANGUAGE = "en"
 
 
 def catalogue_files(language: str, own_templates: Path | None = None) -> list[Path]:
-    """The shipped ones first, so that a user's own wording is laid over them."""
+    """Return the catalogues, the shipped ones first, so that a user's own wording is laid over them."""
     roots = [shipped("templates"), *([own_templates] if own_templates else [])]
     return [path for root in roots for path in sorted(root.glob("locale/*/*.po")) if path.parent.name == language]
 
 
 def languages(own_templates: Path | None = None) -> tuple[str, ...]:
-    """English, and then every language that has a catalogue."""
+    """Return English, and then every language that has a catalogue."""
     roots = [shipped("templates"), *([own_templates] if own_templates else [])]
     found = {path.parent.name for root in roots for path in root.glob("locale/*/*.po")}
     return (SOURCE_LANGUAGE, *sorted(found - {SOURCE_LANGUAGE}))

@@ -66,7 +66,7 @@ def _path(record: Record, one_pass: Mapping[str, Any]) -> str:
 
 
 def _questions(record: Record, one_pass: Mapping[str, Any]) -> str:
-    """The path without the flowchart's own labels, which only the audit trail needs."""
+    """Return the path without the flowchart's own labels, which only the audit trail needs."""
     steps = verdict.steps_by_id(record)
     asked = (
         f"{steps[step['id']]['title']} {_ANSWERS[step['answer']]}" for step in one_pass["steps"] if "answer" in step
@@ -196,7 +196,7 @@ def _rules_that_fired(record: Record, one_pass: Mapping[str, Any]) -> list[str]:
 
 
 def _rules_that_did_not(one_pass: Mapping[str, Any]) -> list[str]:
-    """Grouped by what stopped them, for the first station or event that each was tried on."""
+    """List the rules by what stopped them, for the first station or event that each was tried on."""
     rules = [rule for step in one_pass["steps"] for rule in step["rules"]]
     settled = {rule["id"] for rule in rules if rule["result"] == "fired"}
     by_reason: dict[str, list[str]] = {}

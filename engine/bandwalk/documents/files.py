@@ -25,7 +25,7 @@ _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def safe_name(text: str) -> str:
-    """Part of a file's name that any system accepts. Letters of any script are kept."""
+    """Return part of a file's name that any system accepts. Letters of any script are kept."""
     words = re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold())
     return "-".join(words)[:50].strip("-") or "unnamed"
 
@@ -124,7 +124,7 @@ def _keep(path: Path, copy: Path) -> None:
 
 
 def _remove_leftovers(folder: Path) -> None:
-    """The temporary files of runs that were killed. A recent one may belong to a run that is still going."""
+    """Remove the temporary files of runs that were killed. A recent one may belong to a run that is still going."""
     for path in folder.glob(_LEFTOVERS):
         with suppress(OSError):
             if time.time() - path.stat().st_ctime > _ABANDONED_AFTER_S:

@@ -25,18 +25,18 @@ def one_line(text: str) -> str:
 
 
 def escaped(text: str) -> Markup:
-    """The text on one line, to be shown as it is."""
+    """Return the text on one line, to be shown as it is."""
     text = _SPECIAL.sub(lambda mark: _ENTITIES.get(mark[0], f"\\{mark[0]}"), one_line(text))
     return Markup(_BLOCK_START.sub(lambda start: f"{start[0]}\\", text))
 
 
 def as_lines(text: str) -> Markup:
-    """The text with its line breaks kept, as in an address."""
+    """Return the text with its line breaks kept, as in an address."""
     return Markup("\\\n").join(escaped(line) for line in text.splitlines() if line.strip())
 
 
 def as_code(text: str) -> Markup:
-    """For use between backticks, where nothing is escaped."""
+    """Return the text for use between backticks, where nothing is escaped."""
     return Markup(one_line(re.sub(r"[`|<>]+", " ", text)))
 
 

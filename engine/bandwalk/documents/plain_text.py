@@ -11,7 +11,7 @@ _BEFORE_UNIT = re.compile(r"(?<=\d) (?=dB|[kMG]?Hz|km\b|%|UTC)")
 
 
 def columns(rows: Sequence[Sequence[str]], right: Collection[int] = (), indent: str = "  ") -> list[str]:
-    """Aligned columns; those at the positions in `right` are set flush right."""
+    """Return aligned columns; those at the positions in `right` are set flush right."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
 
     def line(row: Sequence[str]) -> str:
@@ -22,7 +22,7 @@ def columns(rows: Sequence[Sequence[str]], right: Collection[int] = (), indent: 
 
 
 def wrapped(text: str, first: str = "", rest: str | None = None) -> str:
-    """Keeps a number on one line with its unit."""
+    """Keep a number on one line with its unit."""
     return textwrap.fill(
         _BEFORE_UNIT.sub("\0", text),
         _WIDTH,

@@ -93,7 +93,7 @@ class _Plan:
 
 
 def _has_results_for(record: Record, station: str | None) -> bool:
-    """A station that never sees the radar has none, and a record cut down to it would hold no plan."""
+    """Return whether a station has results. One that never sees the radar has none, and its excerpt no plan."""
     subjects = (subject for one_pass in record["passes"] for subject in one_pass["subjects"])
     return not station or any(subject["station"] == station for subject in subjects)
 
@@ -185,7 +185,7 @@ class Publisher:
     def letters(
         self, record: Record, formats: Sequence[str], excerpt: Excerpt | None = None, *, whole_record: bool = False
     ) -> dict[str, bytes]:
-        """Without `excerpt`, every addressee gets the whole record."""
+        """Return the letters' files. Without `excerpt`, every addressee gets the whole record."""
         _check_formats(formats)
         files: dict[str, bytes] = {}
         names: set[str] = set()
@@ -286,7 +286,7 @@ class Publisher:
         return _Plan(shown, _notices_to(to.station, shown, statuses), to.station, enclosed)
 
     def _letter_draft(self, record: Record, plans: Sequence[_Plan], to: Addressed, letter: Mapping[str, Any]) -> Draft:
-        """The letter shows only what its plans hold, but carries the digest of the whole assessment."""
+        """Draft a letter that shows only what its plans hold, but carries the digest of the whole assessment."""
         date = letter.get("date", record["as_of"])
         if "reply_by" in letter and letter["reply_by"]["time"][:10] < date[:10]:
             self.warn(

@@ -121,7 +121,7 @@ def _provision_id(table: str, row: object) -> str | None:
 
 
 def entries_touching(book: RuleBook, low: float, high: float, folder: str = "") -> list[tuple[str, str, str]]:
-    """Clause, entry and band, for each table row, rule and check. Nothing, if the procedure is for other bands."""
+    """Return the clause, entry and band of each table row, rule and check. A procedure for other bands has none."""
     rows = [
         (row.clause, " ".join(filter(None, (name, _provision_id(name, row), getattr(row, "mode", None)))), band)
         for name, table in book.written.tables.items()

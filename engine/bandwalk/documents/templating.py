@@ -113,14 +113,14 @@ class Templates:
         return value if isinstance(value, Markup) else escaped(self.formatter.show(value, decimals))
 
     def _sentence(self, wording: str, /, **values: Any) -> Markup:
-        """The wording is the template's own Markdown; the values are text."""
+        """Fill a sentence. The wording is the template's own Markdown; the values are text."""
         return Markup(self.formatter.filled(wording, values, self._text))
 
     def _fixed(self, value: float | None, decimals: int = 2, signed: bool = False) -> str:
         return "–" if value is None else self.formatter.number(value, decimals, signed=signed, padded=True)
 
     def draft(self, kind: str, record: Record, name: str, **context: Any) -> Draft:
-        """`kind` is "report" or "letter". A procedure with no template of its own gets the general one."""
+        """Draft a "report" or a "letter". A procedure with no template of its own gets the general one."""
         draft = Draft(name, kind, self.formatter.language, record["digest"], datetime.fromisoformat(record["as_of"]))
 
         def figure(figure_name: str, caption: Any, /, **data: Any) -> Markup:
@@ -176,13 +176,13 @@ def _is_under(path: str, keys: Iterable[str] | None) -> bool:
 
 
 def _reported(check: Mapping[str, Any], key: str) -> Any:
-    """A value that a check reports beside its level, with its unit."""
+    """Return a value that a check reports beside its level, with its unit."""
     unit = check.get("units", {}).get(key)
     return {"value": check[key], "unit": unit} if unit else check.get(key)
 
 
 def _check_overrides(own: Path, originals: list[str]) -> None:
-    """A template under a wrong name would be passed over in silence."""
+    """Check the overrides' names: a template under a wrong name would be passed over in silence."""
     paths = [path for pattern in ("*.j2", "*/*.j2", "*/*.j2.txt") for path in sorted(own.glob(pattern))]
     names = [path.relative_to(own).as_posix() for path in paths]
     for name in names:

@@ -24,7 +24,7 @@ class Attachments:
 
     @classmethod
     def beside(cls, folder: Path, within: Path | None = None) -> Attachments:
-        """Names are relative to `folder`. Nothing outside `within` is read, even through a link."""
+        """Read names relative to `folder`. Nothing outside `within` is read, even through a link."""
 
         def fetch(name: str) -> bytes:
             path = folder / name.replace("\\", "/")
@@ -43,7 +43,7 @@ class Attachments:
 
     @classmethod
     def held(cls, files: Mapping[str, bytes]) -> Attachments:
-        """Files in hand, such as those of a record. The disk is never touched."""
+        """Read files in hand, such as those of a record. The disk is never touched."""
 
         def fetch(name: str) -> bytes:
             if name not in files:
@@ -59,7 +59,7 @@ class Attachments:
         return self.used[name]
 
     def parsed(self, name: str, key: Hashable, parse: Callable[[bytes], T]) -> T:
-        """Parses a file once for each `key`, because a case is validated again after every refinement."""
+        """Parse a file once for each `key`, because a case is validated again after every refinement."""
         if (name, key) not in self._parsed:
             self._parsed[name, key] = parse(self.read(name))
         return cast(T, self._parsed[name, key])

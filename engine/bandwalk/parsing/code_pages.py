@@ -56,7 +56,7 @@ def _cyrillic(word: str) -> bool:
 
 
 def _chinese(word: str) -> bool:
-    """Nearly all real text is in the signs and the common characters of GB2312, which have the lower codes."""
+    """Return whether this is Chinese. Nearly all real text is in the signs and common characters of GB2312."""
     codes = [char.encode("gb18030") for char in word if not char.isascii()]
     # The four-byte codes hold the signs and Latin letters that GB2312 lacks.
     foreign = [code for code in codes if len(code) == 2 and (code[0] < 0xA1 or code[1] < 0xA1)]
@@ -76,7 +76,7 @@ _CODE_PAGES: dict[str, Callable[[str], bool]] = {
 
 
 def legacy_text(content: bytes, remedy: str, place: Place) -> str:
-    """The text of a file that is not UTF-8. `place` is its first line that is not."""
+    """Return the text of a file that is not UTF-8. `place` is its first line that is not."""
     lines = (line for line in content.splitlines() if not line.isascii())
     sample = b"\n".join(line[:100_000] for line in islice(lines, _SAMPLE_LINES))
     as_utf8 = sample.decode("utf-8", "replace").split("\n")

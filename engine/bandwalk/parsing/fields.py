@@ -22,7 +22,7 @@ _MOST_WARNINGS = 20
 
 
 def allowing_none(source: Any, schema: CoreSchema) -> CoreSchema:
-    """For metadata that is attached to `X | None` as a whole."""
+    """Let None pass, for metadata that is attached to `X | None` as a whole."""
     return core_schema.nullable_schema(schema) if type(None) in get_args(source) else schema
 
 
@@ -76,7 +76,7 @@ class Scalar:
 def quantity_field(
     *kinds: Kind, minimum: float | None = None, maximum: float | None = None, above: float | None = None
 ) -> Scalar:
-    """Metadata for `Annotated[Quantity, ...]`. Bounds are in base units; no kinds means any."""
+    """Return metadata for `Annotated[Quantity, ...]`. Bounds are in base units; no kinds means any."""
     return Scalar(
         # Columns and registers repeat their values.
         lru_cache(maxsize=4096)(QuantityReader(kinds, minimum, maximum, above)),
@@ -87,7 +87,7 @@ def quantity_field(
 
 
 def angle_range_field(minimum: float, maximum: float) -> Scalar:
-    """Metadata for `Annotated[Quantity, ...]`: an angle, or a range of them such as 30-35 deg."""
+    """Return metadata for `Annotated[Quantity, ...]`: an angle, or a range of them such as 30-35 deg."""
     read = partial(scalars.read_range, QuantityReader((Kind.ANGLE,), minimum, maximum))
     return replace(quantity_field(Kind.ANGLE), read=lru_cache(maxsize=4096)(read))
 
@@ -134,7 +134,7 @@ Flag = Annotated[bool, Scalar(scalars.read_flag, "true or false", ("flag",), (),
 
 
 def as_list(value: Any) -> Any:
-    """For `BeforeValidator`. One name may stand for a list of one."""
+    """Let one name stand for a list of one."""
     return [value] if isinstance(value, str) else value
 
 
@@ -161,5 +161,5 @@ class _TextOr:
 
 
 def text_or(model: Any, text_type: Any = Text) -> _TextOr:
-    """Metadata for a field that is either text or a mapping. Only the form that was written is checked."""
+    """Return metadata for a field that is either text or a mapping. Only the form that was written is checked."""
     return _TextOr(model, text_type)

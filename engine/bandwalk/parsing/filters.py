@@ -22,7 +22,7 @@ class FilterPoint(Model):
 
 
 def in_frequency_order(points: tuple[PointT, ...]) -> tuple[PointT, ...]:
-    """Sorts a curve's points. A frequency may stand twice, as a step, only where the order already tells its sides."""
+    """Sort a curve's points. A frequency may stand twice, as a step, only where the order already tells its sides."""
     hertz = [point.frequency.value for point in points]  # type: ignore[attr-defined]
     if len(hertz) > CURVE_POINTS:
         raise InputError(f"this curve has over {CURVE_POINTS:,} points", "Keep the part near the passive band.")

@@ -14,7 +14,7 @@ _PLAIN = str.maketrans(
 
 
 def name_key(text: str) -> str:
-    """Equal for names that differ only in case, accents, punctuation and spacing."""
+    """Return a key that is equal for names that differ only in case, accents, punctuation and spacing."""
     letters = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold()).translate(_PLAIN)
     return "".join(filter(str.isalnum, letters))
 
@@ -36,7 +36,7 @@ def incidence_end(name: str) -> str | None:
 
 
 def speller(choices: Iterable[str]) -> Callable[[str], str]:
-    """Gives a word the spelling of the one choice that it matches. Any other word stays as it is."""
+    """Return a function that gives a word the spelling of the one choice that it matches, and leaves any other."""
     words = set(choices)
     keys = [name_key(word) for word in words]
     spellings = {key: word for key, word in zip(keys, words, strict=True) if key and keys.count(key) == 1}

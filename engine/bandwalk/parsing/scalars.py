@@ -92,7 +92,7 @@ _LONGITUDE = QuantityReader((Kind.ANGLE,), -180, 360, hemispheres="EW")
 
 
 def read_longitude(text: str) -> Quantity:
-    """From -180 to 180 deg. Orbital positions are often written from 0 to 360 deg east."""
+    """Read a longitude, from -180 to 180 deg. Orbital positions are often written from 0 to 360 deg east."""
     angle = _LONGITUDE(text)
     return angle if angle.value <= 180 else Quantity(Kind.ANGLE, round(angle.value - 360, 12), angle.unit)
 
@@ -103,7 +103,7 @@ _HOURS_OR_DEGREES = "Write hours like 17h10m34.9s or 17:10:34.9, or degrees like
 
 
 def read_right_ascension(text: str) -> Quantity:
-    """In degrees. Parts set off by colons or spaces are hours, as astronomers write them."""
+    """Read a right ascension in degrees. Parts set off by colons or spaces are hours, as astronomers write them."""
     spelling = tidy(text)
     if (hours := hours_of_arc(spelling)) is not None:
         if hours > 24:
@@ -117,13 +117,13 @@ def read_right_ascension(text: str) -> Quantity:
 
 
 def read_declination(text: str) -> Quantity:
-    """As any angle, and also +39:40:32, +39 40 32 or 39d40m32s, which can only be degrees."""
+    """Read a declination as any angle, and also +39:40:32, +39 40 32 or 39d40m32s, which can only be degrees."""
     parts = re.fullmatch(r"([-+]? ?[0-9]+)(?:d ?|[: ])([0-9.]+)(?:(?:m ?|[: ])([0-9.,]+)s?|m)?", tidy(text))
     return _DECLINATION(":".join(filter(None, parts.groups())) + " deg" if parts else text)
 
 
 def read_catalog_number(text: str) -> int:
-    """Past 99999, an element set prints a letter for the first two digits: A0001 is 100001."""
+    """Read a catalogue number. Past 99999, a letter stands for the first two digits: A0001 is 100001."""
     if alpha5 := re.fullmatch(r"([A-HJ-NP-Z])([0-9]{4})U?", text.strip().upper()):
         return (10 + "ABCDEFGHJKLMNPQRSTUVWXYZ".index(alpha5[1])) * 10_000 + int(alpha5[2])
     return read_count(text.strip().removesuffix("U"))
@@ -143,7 +143,7 @@ def read_band(text: str) -> Band:
 
 
 def read_time(text: str) -> tuple[datetime, list[Message]]:
-    """The moment in UTC, and what had to be assumed."""
+    """Return the moment in UTC, and what had to be assumed."""
     moment, no_zone = parse_time(text)
     assumed = [NO_ZONE] if no_zone else []
     if ":" not in text and SERIAL.fullmatch(text.strip()):

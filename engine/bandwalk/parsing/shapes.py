@@ -11,7 +11,7 @@ from pydantic import BaseModel
 
 
 def alternatives(annotation: Any) -> list[Any]:
-    """Each type that an annotation allows, and the metadata attached to them."""
+    """Return each type that an annotation allows, and the metadata attached to them."""
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
         return [*alternatives(arguments[0]), *arguments[1:]]
@@ -21,7 +21,7 @@ def alternatives(annotation: Any) -> list[Any]:
 
 
 def keys_of(shape: Any) -> dict[str, list[Any]]:
-    """The keys of a model, as a user writes them, each with its alternatives. Empty for any other shape."""
+    """Return the keys of a model, as a user writes them, each with its alternatives. Empty for any other shape."""
     if not (isinstance(shape, type) and get_origin(shape) is None and issubclass(shape, BaseModel)):
         return {}
     return {
@@ -44,7 +44,7 @@ def step_into(shapes: list[Any], step: str | int) -> list[Any]:
 
 
 def choices_of(shapes: list[Any]) -> list[str]:
-    """The words that a Literal or an enumeration allows."""
+    """Return the words that a Literal or an enumeration allows."""
     words: list[Any] = []
     for shape in shapes:
         if get_origin(shape) is Literal:

@@ -36,11 +36,11 @@ class Document:
 
     @classmethod
     def of(cls, data: Any, name: str) -> Document:
-        """From Python data. Numbers, booleans, times and quantities become their text."""
+        """Build a document from Python data. Numbers, booleans, times and quantities become their text."""
         return cls(name, _Texts(name).of(data, ()))
 
     def place(self, path: Sequence[str | int]) -> Place:
-        """Where `path` is written, or else its nearest ancestor."""
+        """Return where `path` is written, or else its nearest ancestor."""
         positions = self._first_positions if self._written(path) in self._first_positions else self._positions
         for length in range(len(path), -1, -1):
             if position := positions.get(tuple(path[:length])):
@@ -50,7 +50,7 @@ class Document:
         return Place(self.name, field=dotted(path))
 
     def _written(self, path: Sequence[str | int]) -> Steps:
-        """As much of the path as the data has."""
+        """Return as much of the path as the data has."""
         data = self.data
         for depth, step in enumerate(path):
             if not (step in data if isinstance(data, dict) else isinstance(data, list) and step in range(len(data))):

@@ -57,7 +57,7 @@ def check_size(size: int, name: str) -> None:
 
 
 def decode(content: bytes, name: str, *, has_own_limit: bool = False) -> str:
-    """The text of a file, with no byte-order mark and with every line ending in a line feed alone."""
+    """Return the text of a file, with no byte-order mark and with every line ending in a line feed alone."""
     if not has_own_limit:
         check_size(len(content), name)
     for start, what in _NOT_TEXT.items():
@@ -100,7 +100,7 @@ def _characters(content: bytes, name: str) -> str:
 
 
 def _refuse_if_chinese(content: bytes, text: str, name: str) -> None:
-    """A short Chinese word in GB18030 may be valid UTF-8, where it gives a word of letters that nobody writes."""
+    """Refuse a short Chinese word in GB18030 that is valid UTF-8, where it gives letters that nobody writes."""
     if len(content) - len(text) > 20 or re.search(rb"[\x80-\xa0\xe0-\xff]", content):
         return
     for word in re.finditer(r"[^\x00-\x40\x5b-\x60\x7b-\x7f]{2,}", text):
@@ -116,7 +116,7 @@ def _refuse_if_chinese(content: bytes, text: str, name: str) -> None:
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
-    """Digits, spaces and Latin letters put a zero in every other byte."""
+    """Recognise UTF-16 with no mark: digits, spaces and Latin letters put a zero in every other byte."""
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) <= max(len(head) / 10, 4 * min(even, odd)):
         return None

@@ -35,7 +35,7 @@ class Model(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _tidied(cls, data: Any) -> Any:
-        """An empty key is absent, and a word from a fixed list may be in any letter case."""
+        """Drop each empty key, and let a word from a fixed list be in any letter case."""
         if not isinstance(data, dict):
             return data
         if None in data.values():
@@ -49,7 +49,7 @@ class Model(BaseModel):
 
 @cache
 def _spellers(model: type[BaseModel]) -> dict[str, Callable[[str], str]]:
-    """For each key that takes a fixed word, a list of them, or a mapping with them as its keys."""
+    """Return a speller for each key that takes a fixed word, a list of them, or a mapping with them as its keys."""
     spellers = {}
     for key, shapes in keys_of(model).items():
         inner = [alternative for shape in shapes for part in get_args(shape)[:1] for alternative in alternatives(part)]
@@ -85,7 +85,7 @@ class ValidationContext:
         self.unread: list[Message] = []
 
     def afresh(self) -> Self:
-        """With the same files and rules at hand, and nothing noted yet."""
+        """Return a reading with the same files and rules at hand, and nothing noted yet."""
         fresh = copy.copy(self)
         fresh.assumptions, fresh.warnings, fresh.unread = [], [], []
         return fresh
@@ -111,13 +111,13 @@ class ValidationContext:
 
 
 def context_of(info: ValidationInfo) -> ValidationContext:
-    """A model that is built directly in Python has no reading, and gets one that nobody keeps."""
+    """Return the reading in hand. A model that is built directly in Python gets one that nobody keeps."""
     context = info.context
     return context if isinstance(context, ValidationContext) else ValidationContext()
 
 
 def validate(model: type[M], document: Document, context: ValidationContext, at: Sequence[str | int] = ()) -> M:
-    """The part of the document at path `at`, as an instance of `model`."""
+    """Return the part of the document at path `at`, as an instance of `model`."""
     data = document.data
     if data is None:
         raise InputError("The file is empty.", "Check that it was saved.", Place(document.name))
@@ -139,7 +139,7 @@ def validate(model: type[M], document: Document, context: ValidationContext, at:
 
 
 def _check_opening(model: type[BaseModel], data: Any, context: ValidationContext) -> None:
-    """pydantic keeps every fault that it finds, so a long document is first tried with its long parts cut short."""
+    """Try a long document first with its long parts cut short, since pydantic keeps every fault that it finds."""
     try:
         model.model_validate(_opening(data), context=context.afresh())
     except ValidationError as error:

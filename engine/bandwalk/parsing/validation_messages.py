@@ -62,7 +62,7 @@ def faults_of(
 
 
 def _trace(error: Any, model: type[BaseModel], data: Any) -> _Problem:
-    """pydantic mixes the names of union branches into its paths; only the data and the types tell them apart."""
+    """Follow pydantic's path, which mixes in the names of union branches, by the data and the types."""
     complaint = _Problem(error, (), (), [model], [])
     for position, step in enumerate(error["loc"], 1):
         inner = step_into(complaint.shapes, step)
@@ -85,7 +85,7 @@ def _is_branch(model: type[BaseModel], label: str) -> bool:
 
 
 def _likeliest(complaints: list[_Problem], depth: int = 0) -> list[_Problem]:
-    """Keeps, for each union, the branch that the user most likely meant."""
+    """Keep, for each union, the branch that the user most likely meant."""
     kept = [complaint for complaint in complaints if len(complaint.branches) <= depth]
     unions: dict[Steps, dict[str | int, list[_Problem]]] = {}
     for complaint in complaints:
@@ -99,7 +99,7 @@ def _likeliest(complaints: list[_Problem], depth: int = 0) -> list[_Problem]:
 
 
 def _unlikeliness(branch: list[_Problem], where: Steps) -> tuple[bool, int, int]:
-    """A word that is nearly one of the choices was meant as one; any other was meant for another branch."""
+    """Rank a branch. A word that is nearly one of the choices was meant as one; any other was meant elsewhere."""
     first = branch[0]
     wrong_word = 0
     if first.path == where and first.error["type"] in ("literal_error", "enum"):
@@ -193,7 +193,7 @@ def _missing(key: str | int, choices: list[str], shapes: list[Any]) -> Fault:
 
 
 def _bad_choice(word: str, choices: list[str], keys: Sequence[str] = ()) -> Fault:
-    """The nearest spelling may mean something else altogether, so a short list is given whole."""
+    """Word a bad choice. The nearest spelling may mean something else altogether, so a short list is given whole."""
     remedy, names = suggestion(word, choices), list(dict.fromkeys(choices))
     if likely_spelling(word, choices) and 1 < len(names) <= _SHORT_LIST:
         remedy += f" The choices are: {', '.join(names)}."

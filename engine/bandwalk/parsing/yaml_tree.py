@@ -96,7 +96,7 @@ class _Builder:
             self.stack.append(_Open(items, path, event, self.values - 1))
 
     def slot(self, parent: _Open, mark: Any) -> tuple[Steps, Any]:
-        """The path of the value that starts at `mark`, and where a reader would look for it."""
+        """Return the path of the value that starts at `mark`, and where a reader would look for it."""
         if parent.key is not None:
             return (*parent.path, parent.key.value), parent.key.start_mark
         return ((*parent.path, len(parent.items)) if parent.start else ()), mark
@@ -149,14 +149,14 @@ class _Builder:
             parent.items[key.value] = value
 
     def check_hash(self, event: Any, path: Steps) -> None:
-        """YAML would silently cut `Filing #12` to `Filing`."""
+        """Check for a hash: YAML would silently cut `Filing #12` to `Filing`."""
         end = event.end_mark
         if re.match(" #[0-9]", "".join(self.lines[end.line : end.line + 1])[end.column : end.column + 3]):
             remedy = f"{_QUOTE_IT} If it is a comment, put a space after the #."
             self.fault(end, "This # is ambiguous: it starts a comment, which cuts the value short.", remedy, path)
 
     def check_comma(self, event: Any, parent: _Open) -> None:
-        """Inside brackets a comma ends the value, so -137,5 would silently become -137 and 5."""
+        """Check for a comma inside brackets, where -137,5 would silently become -137 and 5."""
         before: Any = self.previous
         if not hasattr(before, "value") or before.style or event.style or parent.key is not None:
             return
@@ -172,7 +172,7 @@ class _Builder:
 
 
 def _copy(value: Any) -> Any:
-    """An alias gets its own copy, so that a refinement which sets one place does not change the other."""
+    """Give an alias its own copy, so that a refinement which sets one place does not change the other."""
     if isinstance(value, dict):
         return {key: _copy(item) for key, item in value.items()}
     return [_copy(item) for item in value] if isinstance(value, list) else value
@@ -184,7 +184,7 @@ def _forbidden_character(text: str, name: str) -> Place:
 
 
 def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> tuple[Any, str, str]:
-    """The parser's mark, the problem and the remedy."""
+    """Return the parser's mark, the problem and the remedy."""
     said = f"{error.context} {error.problem}"
     mark = error.problem_mark or error.context_mark
     opening = error.context_mark or mark
@@ -222,7 +222,7 @@ def _structure_fault(error: yaml.MarkedYAMLError, mark: Any, opening: Any) -> tu
 
 
 def build(text: str, name: str, most_values: int | None = None) -> tuple[Any, Positions]:
-    """The data, and the line and column of each path in it. Past `most_values`, only the positions so far."""
+    """Return the data, and the line and column of each path in it. Past `most_values`, only the positions so far."""
     # Counting separators refuses a huge file at once; counting events would take seconds.
     if sum(map(text.count, (",", "\n", ": "))) > limits.DOCUMENT_VALUES:
         raise InputError(

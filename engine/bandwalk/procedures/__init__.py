@@ -9,12 +9,12 @@ from bandwalk.core.procedure import Procedure
 
 
 def procedure_names() -> list[str]:
-    """A package whose name starts with an underscore holds what several procedures share."""
+    """List the procedures. A package whose name starts with an underscore holds what several procedures share."""
     return sorted(marker.parent.name for folder in __path__ for marker in Path(folder).glob("[!_]*/__init__.py"))
 
 
 def find_procedure(name: str) -> Procedure | None:
-    """Imports only the one that is asked for, and only from this package."""
+    """Import the one procedure that is asked for, and only from this package."""
     if name not in procedure_names():
         return None
     procedure: Procedure = import_module(f"{__name__}.{name}").PROCEDURE

@@ -36,7 +36,10 @@ def bearer_of(
     stations: Sequence[str] = (),
     listed: Sequence[StationRow] = (),
 ) -> Bearer:
-    """`receivers` are other names for the whole receiving side, `stations` the case's, and `listed` the rule files'."""
+    """Return who bears a measure.
+
+    `receivers` are other names for the whole receiving side, `stations` the case's, and `listed` the rule files'.
+    """
     name = name_key(offer.borne_by or "")
     if name in ("active", name_key(transmitter or "active")):
         return Bearer(False)
@@ -54,7 +57,7 @@ def bearer_of(
 
 
 def loss_curve(loss: Filter, band: Band, path: str) -> Curve:
-    """A loss across `band`. A curve that stops short of it leaves the result open, since none is extrapolated."""
+    """Return a loss across `band`. A curve that stops short leaves the result open, since none is extrapolated."""
     if isinstance(loss, Quantity):
         return Curve.flat(band.low, band.high, loss.value)
     curve = Curve.through((point.frequency.value, point.attenuation.value) for point in loss)
@@ -68,7 +71,7 @@ def place_of(context: AnyContext, offer: Refinement) -> str:
 
 
 def offered_losses(context: AnyContext, band: Band) -> Iterator[tuple[Message, Curve]]:
-    """The filters and isolation of the refinements in force, each with its name for a link budget."""
+    """Return the filters and isolation of the refinements in force, each with its name for a link budget."""
     for offer in context.offers_of("filter", "isolation"):
         path = f"{place_of(context, offer)}.filter"
         if offer.filter is not None:
@@ -78,7 +81,7 @@ def offered_losses(context: AnyContext, band: Band) -> Iterator[tuple[Message, C
 
 
 def receiver_filter(context: AnyContext, name: Message, loss: Curve, passband_loss: float, path: str) -> Curve:
-    """A filter in a receiver takes as much from the wanted signal, so only what it takes beyond that counts."""
+    """Return what a receiver's filter takes beyond its loss to the wanted signal, since only that counts."""
     if max(loss.levels) <= passband_loss:
         says = say(
             "{filter} earns nothing, since it takes as much from the wanted signal as from the interference.",
@@ -91,12 +94,12 @@ def receiver_filter(context: AnyContext, name: Message, loss: Curve, passband_lo
 
 
 def offered_guard_band(context: AnyContext) -> float:
-    """In Hz."""
+    """Return the guard band on offer, in Hz."""
     return sum(refinement.guard_band.value for refinement in context.offers_of("guard_band") if refinement.guard_band)
 
 
 def closing_loss(excess_db: float) -> Quantity:
-    """Rounded up to 0.1 dB, so that the figure as printed is enough."""
+    """Return the loss that closes a gap, rounded up to 0.1 dB, so that the figure as printed is enough."""
     return Quantity.of(math.ceil(round(excess_db * 10, 6)) / 10, "dB")
 
 

@@ -18,10 +18,10 @@ class Particular(TypedDict):
 
 
 def particulars(*lines: tuple[Message, Any]) -> list[Particular]:
-    """Leaves out what the case does not give."""
+    """Return the labelled values, leaving out what the case does not give."""
     return [{"item": item, "value": value} for item, value in lines if value is not None]
 
 
 def with_semicolons(values: Iterable[Any]) -> Any:
-    """One or more values for a slot. Between numbers, a comma could be taken for a decimal one."""
+    """Join values for a slot with semicolons. Between numbers, a comma could be taken for a decimal one."""
     return reduce(lambda before, value: say("{item}; {next}", item=before, next=value), values)

@@ -96,6 +96,6 @@ def cite_provisions(
 
 
 def prohibited_part(row: CitedProvision, active: Band | None, passive: Band | None) -> Band | None:
-    """Where the downlink lies in a prohibited band that the passive band is part of."""
+    """Return where the downlink lies in a prohibited band that the passive band is part of."""
     bands = [band for band in row.passive if passive and band.overlaps(passive)] if row.prohibits else []
     return next(filter(None, (band.shared_with(active) for band in bands)), None) if active else None

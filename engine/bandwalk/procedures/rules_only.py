@@ -76,7 +76,7 @@ def procedure_of(rules: RawRules) -> Procedure:
 
     @calculation(gives=gives)
     def case_inputs(context: CalculationContext[Case]) -> Facts:
-        """The case's values, with the interference less the filters and isolation in force."""
+        """Return the case's values, with the interference less the filters and isolation in force."""
         facts: dict[str, Any] = {}
         loss = _offered_loss(context)
         for row in inputs:

@@ -56,7 +56,7 @@ StationT = TypeVar("StationT", bound=StationRow)
 
 
 def listed_station(rows: Sequence[StationT], name: str) -> StationT | None:
-    """The first row with this name or alias, whatever its case or accents. A name outranks an alias."""
+    """Return the first row with this name or alias, whatever its case or accents. A name outranks an alias."""
     key = name_key(name)
     matches = [row for row in rows if key in row.name_keys]
     return next((row for row in matches if name_key(row.name) == key), matches[0] if matches else None)
@@ -75,7 +75,7 @@ def aliases_of(rows: Sequence[StationRow], names: Collection[str]) -> dict[str, 
 
 
 def distance_from(row: StationRow, latitude: Quantity, longitude: Quantity) -> Quantity:
-    """In a straight line, to 100 m."""
+    """Return the distance in a straight line, to 100 m."""
     listed, stated = (
         site_position(row.latitude.value, row.longitude.value),
         site_position(latitude.value, longitude.value),

@@ -26,7 +26,7 @@ _ANGLE = (
 
 
 def sexagesimal(text: str, *, in_degrees: bool) -> tuple[float, str] | None:
-    """Signed degrees and the hemisphere letter, or None if the tidy text is not such an angle.
+    """Return signed degrees and the hemisphere letter, or None if the tidy text is not such an angle.
 
     Unless `in_degrees`, the text must itself show that it is an angle: "10 W" and "10 s" do not.
     """
@@ -54,7 +54,7 @@ def _unsigned_degrees(angle: re.Match[str]) -> float:
 
 
 def hemisphere(text: str) -> str:
-    """The N, S, E or W of a tidy angle, or "" if it has none."""
+    """Return the N, S, E or W of a tidy angle, or "" if it has none."""
     angle = re.fullmatch(_ANGLE, text)
     word = angle and (angle["before"] or angle["after"])
     return _LETTER.get(re.sub("[. ]", "", word.casefold()), "") if word else ""

@@ -30,7 +30,7 @@ class Band:
 
     @classmethod
     def around(cls, centre: float, width: float = 0.0) -> Band:
-        """With no width, it is just wide enough to overlap a band that holds its centre."""
+        """Return the band round a centre. With no width, it is just wide enough to overlap a band that holds it."""
         half = max(width / 2, 10 * _ROUNDING * centre)
         return cls(centre - half, centre + half)
 
@@ -48,11 +48,11 @@ class Band:
         return (self.low + self.high) / 2
 
     def contains(self, hz: float) -> bool:
-        """The edges belong to the band."""
+        """Return whether the band holds this, edges included."""
         return self.low <= hz <= self.high
 
     def overlaps(self, other: Band) -> bool:
-        """Bands that only touch do not overlap."""
+        """Return whether two bands overlap. Those that only touch do not."""
         if self.high <= other.low or other.high <= self.low:
             return False
         low, high = max(self.low, other.low), min(self.high, other.high)

@@ -16,7 +16,7 @@ _IN_HOURS = (
 
 
 def clock_seconds(text: str) -> float | None:
-    """The length of a tidy 00:00:10, or None if the text has another form."""
+    """Return the length of a tidy 00:00:10, or None if the text has another form."""
     if not (clock := _WITH_COLONS.fullmatch(text)):
         return None
     if not clock[3]:
@@ -28,7 +28,7 @@ def clock_seconds(text: str) -> float | None:
 
 
 def hours_of_arc(text: str) -> float | None:
-    """The hours of a tidy 17h10m34.9s, 17:10:34.9, 17 10 34.9 or 17.18 h. None if the text has another form."""
+    """Return the hours of a tidy 17h10m34.9s, 17:10:34.9, 17 10 34.9 or 17.18 h. None if the text has another form."""
     # Catalogues put the last letter over the decimal point: 34s.9.
     found = re.fullmatch(_IN_HOURS, re.sub(r"([hms])(\.[0-9]+)$", r"\2\1", text))
     if not found:

@@ -30,7 +30,7 @@ _UNGROUPED = str.maketrans("", "", " ,.'")
 
 
 def tidy(text: str) -> str:
-    """One spelling for each sign, and single plain spaces."""
+    """Return the text with one spelling for each sign, and single plain spaces."""
     if len(text) > _LONGEST_VALUE:
         raise InputError(f"{quoted(text)} is too long for a value.", f"The limit is {_LONGEST_VALUE} characters.")
     if not text.isascii():
@@ -41,13 +41,13 @@ def tidy(text: str) -> str:
 
 
 def quoted(text: str) -> str:
-    """A user's text, short and safe to print in a message."""
+    """Return a user's text, short and safe to print in a message."""
     shown = "".join(char if char.isprintable() else " " if char.isspace() else "\ufffd" for char in text[:60])
     return f"'{shown}{'...' if len(text) > 60 else ''}'"
 
 
 def readings(text: str) -> dict[str, str]:
-    """What a tidy number comes to under each decimal mark that fits it, in Python's spelling."""
+    """Return what a tidy number comes to under each decimal mark that fits it, in Python's spelling."""
     parts = _PARTS.fullmatch(text)
     found = {}
     if parts:
@@ -60,7 +60,7 @@ def readings(text: str) -> dict[str, str]:
 
 
 def parse_number(text: str, *, small: bool = False) -> float:
-    """A finite number. `small` says that it cannot reach a thousand, so a lone comma is a decimal mark."""
+    """Read a finite number. `small` says that it cannot reach a thousand, so a lone comma is a decimal mark."""
     found = readings(tidy(text))
     if not found:
         raise InputError(f"{quoted(text)} is not a number.", "Write it like 1610.6 or 1610,6.")
@@ -78,7 +78,7 @@ def parse_number(text: str, *, small: bool = False) -> float:
 
 
 def shifted(number: float, places: int) -> float:
-    """Moves the decimal point. Multiplying would make 10.7 GHz differ from 10700 MHz in the last bit."""
+    """Move the decimal point. Multiplying would make 10.7 GHz differ from 10700 MHz in the last bit."""
     if not places or not math.isfinite(number):
         return number
     digits, _, exponent = repr(float(number)).partition("e")

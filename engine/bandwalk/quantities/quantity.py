@@ -36,7 +36,7 @@ class Quantity:
         return Quantity(self.kind, self.value, self._same_kind(unit_text).name)
 
     def plus(self, decibels: float) -> Quantity:
-        """For a level in dB. It keeps its unit."""
+        """Add to a level in dB, which keeps its unit."""
         return Quantity(self.kind, self.value + decibels, self.unit)
 
     @property
@@ -45,7 +45,7 @@ class Quantity:
         return parse_unit(self.unit).bandwidth
 
     def in_full(self) -> str:
-        """Text that keeps every digit that matters, where `str` rounds for reading."""
+        """Return text that keeps every digit that matters, where `str` rounds for reading."""
         return f"{plain(self.to(self.unit), 15)} {self.unit}"
 
     def __str__(self) -> str:
@@ -78,7 +78,7 @@ class QuantityRange(Quantity):
 
 
 def frequency(hz: float) -> Quantity:
-    """A frequency or a bandwidth, shown with a handy prefix."""
+    """Return a frequency or a bandwidth, shown with a handy prefix."""
     whole_gigahertz = hz % 1e9 == 0
     return Quantity(Kind.FREQUENCY, float(hz), handy_prefix(hz, 1e9 if whole_gigahertz else GIGAHERTZ_FROM).name)
 
@@ -89,7 +89,7 @@ _LEVELS = {Kind.POWER, Kind.DENSITY, Kind.PFD, Kind.SPECTRAL_PFD}
 
 
 def parse_quantity(text: str, *kinds: Kind, unit: str | None = None) -> Quantity:
-    """A quantity of one of `kinds`, or of any kind. `unit` is that of a table's header, for a bare number."""
+    """Read a quantity of one of `kinds`, or of any kind. `unit` is that of a table's header, for a bare number."""
     if clean := _CLEAN.fullmatch(text):
         number, found = float(clean[1]), parse_unit(clean[2])
     else:
@@ -105,7 +105,7 @@ def parse_quantity(text: str, *kinds: Kind, unit: str | None = None) -> Quantity
 
 
 def never_thousands(unit: Unit) -> bool:
-    """Whether values in this unit stay below a thousand, so that 50,525 can only have a decimal comma."""
+    """Return whether values in this unit stay below a thousand, so that 50,525 can only have a decimal comma."""
     return unit.name.startswith("dB") or unit.name in ("deg", "rad", "%")
 
 

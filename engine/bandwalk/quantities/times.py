@@ -62,7 +62,7 @@ _DATES = [
 
 
 def parse_time(text: str) -> tuple[datetime, bool]:
-    """The moment in UTC, and whether UTC had to be assumed because the text gave no zone."""
+    """Return the moment in UTC, and whether UTC had to be assumed because the text gave no zone."""
     if _ISO.fullmatch(text) and FIRST_YEAR <= int(text[:4]) < LAST_YEAR:
         try:
             moment = datetime.fromisoformat(text)
@@ -99,7 +99,7 @@ def _shifted(text: str, period: re.Match[str], sign: int) -> str:
 
 
 def is_date_alone(text: str) -> bool:
-    """Whether a valid time gives no time of day, as in 2026-03-12 or 12.03.2026 CET."""
+    """Return whether a valid time gives no time of day, as in 2026-03-12 or 12.03.2026 CET."""
     spelling = re.sub(r" ?\+[0-9:]+$|(?<=[ a-z])-[0-9]{1,2}:[0-9]{2}$", "", tidy(text).lower())
     if UNIX_TIME.fullmatch(spelling) or re.search(r"[0-9](?:[:ht][0-9]| ?[ap]\.?m)", spelling):
         return False
@@ -107,7 +107,7 @@ def is_date_alone(text: str) -> bool:
 
 
 def format_time(moment: datetime) -> str:
-    """Like 2026-03-03T05:42:00Z. A moment with no zone is taken to be in UTC."""
+    """Write a moment like 2026-03-03T05:42:00Z. A moment with no zone is taken to be in UTC."""
     text = (moment.astimezone(UTC).replace(tzinfo=None) if moment.tzinfo else moment).isoformat()
     return f"{text.rstrip('0') if '.' in text else text}Z"
 
@@ -127,7 +127,7 @@ def zone_offset(text: str) -> timedelta:
 
 
 def _local_time(text: str) -> tuple[datetime, str]:
-    """The time on the local clock, labelled UTC, and the text of its zone."""
+    """Return the time on the local clock, labelled UTC, and the text of its zone."""
     spelling = re.sub(_WEEKDAY, "", tidy(text).lower())
     if unix := UNIX_TIME.fullmatch(spelling):
         since = timedelta(milliseconds=int(unix[1])) if unix[1] else timedelta(seconds=float(spelling))

@@ -59,7 +59,7 @@ _BASE_AND_EXAMPLE = {
 
 
 def named(kinds: Iterable[Kind]) -> str:
-    """For a message: "an angle", or "a power or a power density"."""
+    """Name kinds for a message: "an angle", or "a power or a power density"."""
     return " or ".join(f"{'an' if kind[0] == 'a' else 'a'} {kind}" for kind in kinds) or "a quantity"
 
 
@@ -186,7 +186,7 @@ def _in_latin(match: re.Match[str]) -> str:
 
 
 def _divisors(text: str) -> tuple[bool, float | None] | None:
-    """Whether a level is per square metre, and its reference bandwidth. None if the text says anything else."""
+    """Return whether a level is per square metre, and its reference bandwidth. None if the text says anything else."""
     area, bandwidth, position, divided = False, None, 0, False
     while position < len(text):
         part = _DIVISOR.match(text, position)
@@ -230,7 +230,7 @@ def handy_prefix(hz: float, gigahertz_from: float = 1e9) -> Unit:
 
 
 def per_bandwidth(kind: Kind, hz: float) -> str:
-    """The unit of a power density or a spectral pfd in a reference bandwidth, such as "dB(W/(m²·4 kHz))"."""
+    """Return the unit of a power density or a spectral pfd in a reference bandwidth, such as "dB(W/(m²·4 kHz))"."""
     if kind not in (Kind.DENSITY, Kind.SPECTRAL_PFD):
         raise ValueError(f"a {kind} has no reference bandwidth")
     return _level_unit("W", True, kind is Kind.SPECTRAL_PFD, float(f"{hz:.12g}")).name

@@ -38,7 +38,7 @@ class _Kernel:
         return numba.njit(**_OPTIONS)(self._function)
 
     def _through_cache(self, signature: tuple[Any, ...]) -> Any:
-        """Damaged machine code could crash or miscalculate, so the files are loaded only if their checksum holds."""
+        """Load the cached files only if their checksum holds: damaged machine code could crash or miscalculate."""
         dispatcher = numba.njit(cache=True, **_OPTIONS)(self._function)
         folder, stem = Path(dispatcher.stats.cache_path), self._function.__qualname__
         kept = folder / f"{stem}.sha256"
@@ -56,10 +56,10 @@ class _Kernel:
 
 
 def compiled(function: _Function) -> _Function:
-    """Cached on disk where that works, and free of the GIL. It must meet no NaN or infinity."""
+    """Compile a kernel, cached on disk where that works, and free of the GIL. It must meet no NaN or infinity."""
     return cast(_Function, _Kernel(function))
 
 
 def inlined(function: _Function) -> _Function:
-    """For a kernel's helper: a loop that makes a call is not vectorised."""
+    """Inline a kernel's helper, since a loop that makes a call is not vectorised."""
     return cast(_Function, numba.njit(forceinline=True, fastmath=True, error_model="numpy")(function))

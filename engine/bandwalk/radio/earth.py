@@ -13,7 +13,7 @@ _POINTS_A_DAY = 120
 
 
 def site_position(latitude: float, longitude: float, height: float = 0.0) -> tuple[float, float, float]:
-    """Earth-fixed coordinates in metres, from geodetic degrees."""
+    """Return Earth-fixed coordinates in metres, from geodetic degrees."""
     phi, lam = math.radians(latitude), math.radians(longitude)
     eccentricity_squared = FLATTENING * (2 - FLATTENING)
     normal = EQUATORIAL_RADIUS / math.sqrt(1 - eccentricity_squared * math.sin(phi) ** 2)
@@ -23,7 +23,7 @@ def site_position(latitude: float, longitude: float, height: float = 0.0) -> tup
 
 
 def horizon_dip(height: float) -> float:
-    """How far the horizon lies below the level, in degrees, from this height in metres."""
+    """Return how far the horizon lies below the level, in degrees, from this height in metres."""
     return math.degrees(math.acos(EQUATORIAL_RADIUS / (EQUATORIAL_RADIUS + max(height, 0.0))))
 
 
@@ -31,7 +31,7 @@ def horizon_dip(height: float) -> float:
 def geostationary_view(
     latitude: float, longitude: float, height: float, slot: float, altitude: float, inclination: float = 0.0
 ) -> tuple[float, float]:
-    """Range in metres and geometric elevation in degrees, at the highest point of the satellite's daily swing."""
+    """Return range (m) and geometric elevation (degrees) at the highest point of the satellite's daily swing."""
     site, tilt = site_position(latitude, longitude, height), math.radians(inclination)
     phi, lam = math.radians(latitude), math.radians(longitude)
     up = (math.cos(phi) * math.cos(lam), math.cos(phi) * math.sin(lam), math.sin(phi))

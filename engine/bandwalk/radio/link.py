@@ -18,7 +18,7 @@ def linear(level_db: float) -> float:
 
 
 def spreading_loss(distance_m: float) -> float:
-    """10·log(4πd²), which takes an e.i.r.p. to a pfd."""
+    """Return 10·log(4πd²), which takes an e.i.r.p. to a pfd."""
     return decibels(4 * math.pi * distance_m**2)
 
 
@@ -32,13 +32,13 @@ def free_space_loss(distance_m: float, frequency_hz: float) -> float:
 
 
 def effective_area(gain_dbi: float, frequency_hz: float) -> float:
-    """10·log(Gλ²/4π) in dB(m²), which takes a pfd to a received power."""
+    """Return 10·log(Gλ²/4π) in dB(m²), which takes a pfd to a received power."""
     return gain_dbi + decibels((SPEED_OF_LIGHT / frequency_hz) ** 2 / (4 * math.pi))
 
 
 def radiometer_threshold(
     system_temperature: float, bandwidth: float, frequency_hz: float, integration_time: float, share: float
 ) -> float:
-    """RA.769: the pfd in dB(W/m²) that gives a 0 dBi antenna `share` of the smallest power that it can detect."""
+    """Return the pfd in dB(W/m²) that gives a 0 dBi antenna `share` of the least power it can detect (RA.769)."""
     fluctuation = system_temperature / math.sqrt(bandwidth * integration_time)
     return decibels(share * BOLTZMANN * fluctuation * bandwidth) - effective_area(0.0, frequency_hz)

@@ -35,7 +35,7 @@ class RollOff:
 
 
 def spurious_attenuation(power_dbw: float, base: float, cap: float) -> float:
-    """Appendix 3: the lesser of `base` + 10·log P and `cap`, in dB below the total power."""
+    """Return the lesser of `base` + 10·log P and `cap`, in dB below the total power (Appendix 3)."""
     return min(base + power_dbw, cap)
 
 
@@ -62,7 +62,7 @@ def roll_off_in_domain(roll_off: RollOff, boundary: float, near: float, far: flo
 
 
 def roll_off_to_floor(roll_off: RollOff, floor: float, boundary: float, higher: bool, near: float, far: float) -> Curve:
-    """Up to `boundary` the roll-off, or with `higher` whichever of it and the floor allows more; beyond, the floor."""
+    """Return the roll-off up to `boundary`, and the floor beyond. With `higher`, whichever allows more up to it."""
     last = min(boundary, roll_off.offset_of(floor) if higher else far, far)
     if last <= near:
         return Curve.flat(near, far, floor)
@@ -71,7 +71,7 @@ def roll_off_to_floor(roll_off: RollOff, floor: float, boundary: float, higher: 
 
 
 def over_frequency(by_offset: Curve, edge: float, upward: bool) -> Curve:
-    """Lays a curve over offsets onto the frequencies above or below `edge`."""
+    """Lay a curve over offsets onto the frequencies above or below `edge`."""
     if upward:
         return by_offset.moved(edge)
     return Curve(tuple(edge - offset for offset in reversed(by_offset.frequencies)), by_offset.levels[::-1])

@@ -26,7 +26,7 @@ class Trace:
 
     @classmethod
     def sampled(cls, times: ArrayLike, levels: ArrayLike, gap_steps: float, longest_step: float | None = None) -> Trace:
-        """From two or more samples at rising times. The trace starts at zero.
+        """Build a trace from two or more samples at rising times. The trace starts at zero.
 
         A sample holds until the next, unless that is more than `longest_step` away (by default, `gap_steps` median
         steps). It then holds for one step, as the last sample does, and the rest is a gap.
@@ -59,11 +59,11 @@ class Trace:
         return int(self._known.sum())
 
     def gaps(self) -> Floats:
-        """The length of each."""
+        """Return the length of each gap."""
         return self._runs(~self._known)[1]
 
     def bridged(self, beyond: float = 0.0) -> Trace:
-        """Each gap at the higher of the levels beside it, and the first and last levels held `beyond` the ends."""
+        """Fill each gap at the higher of the levels beside it, and hold the first and last levels `beyond` the ends."""
         count = len(self.levels)
         positions = np.arange(count)
         before = np.maximum.accumulate(np.where(self._known, positions, 0))
@@ -81,7 +81,7 @@ class Trace:
         return levels[order], running / running[-1]
 
     def exceeded_for(self, share: float) -> float:
-        """The lowest level that is exceeded for no more than this share of the observed time."""
+        """Return the lowest level that is exceeded for no more than this share of the observed time."""
         levels, shares = self._highest_first
         slack = _STEP_SLACK * self.step / self.observed
         at = int(np.searchsorted(shares, share + slack, side="right"))
@@ -91,16 +91,16 @@ class Trace:
         return float(np.diff(self.edges)[self.levels > level].sum()) / self.observed
 
     def resolves(self, share: float, samples: float) -> bool:
-        """Whether this share of the trace comes to so many samples, both by count and by time."""
+        """Return whether this share of the trace comes to so many samples, both by count and by time."""
         steps = min(self.samples, self.observed / self.step)
         return share * steps >= samples * (1 - _STEP_SLACK)
 
     def episodes(self, level: float) -> tuple[Floats, Floats]:
-        """The start and the length of each unbroken stretch above a level."""
+        """Return the start and the length of each unbroken stretch above a level."""
         return self._runs(self.levels > level)
 
     def held_longer_than(self, duration: float) -> float | None:
-        """The highest level that is kept up, unbroken, for longer than `duration`. None if no stretch is so long."""
+        """Return the highest level that is kept up for longer than `duration`, or None if no stretch is so long."""
         levels = np.unique(self.levels[self._known])
 
         def too_high(at: int) -> bool:
@@ -110,7 +110,7 @@ class Trace:
         return float(levels[first_too_high - 1]) if first_too_high else None
 
     def worst_mean(self, duration: float) -> float:
-        """The highest mean power over any `duration`. Gaps, and all beyond the ends, count as silence."""
+        """Return the highest mean power over any `duration`. Gaps, and all beyond the ends, count as silence."""
         power = np.nan_to_num(10 ** ((self.levels - self.peak) / 10))
         energy = np.append(0.0, np.cumsum(power * np.diff(self.edges)))
         # The sum is at its highest with one end of the window on an edge.
@@ -123,7 +123,7 @@ class Trace:
         return changes[::2], changes[1::2] - changes[::2]
 
     def thinned(self, most: int) -> tuple[Floats, Floats, Floats]:
-        """About `most` stretches: their edges, and the highest and the lowest level in each. No peak is lost."""
+        """Return about `most` stretches: their edges, and the highest and the lowest level in each. No peak is lost."""
         if len(self.levels) <= most:
             return self.edges, self.levels, self.levels
         moments = np.linspace(self.edges[0], self.edges[-1], most, endpoint=False)

@@ -45,7 +45,7 @@ class Curve:
         return first + (last - first) * (frequency - start) / (end - start) if end > start else last
 
     def ends(self, low: float, high: float) -> tuple[float, float]:
-        """The levels just inside an interval that holds none of the curve's points."""
+        """Return the levels just inside an interval that holds none of the curve's points."""
         segment = self._segment((low + high) / 2)
         return self._along(segment, low), self._along(segment, high)
 
@@ -56,7 +56,7 @@ class Curve:
         return Curve(tuple(frequency + hertz for frequency in self.frequencies), self.levels)
 
     def within(self, low: float, high: float) -> Curve:
-        """The part between two frequencies, which the curve must cover."""
+        """Return the part between two frequencies, which the curve must cover."""
         return self.less(Curve.flat(low, high, 0.0), low, high)
 
     def padded(self, low: float, high: float, level: float) -> Curve:
@@ -67,7 +67,7 @@ class Curve:
         return Curve.through([*below, *self.within(start, end).points, *above])
 
     def less(self, loss: Curve, low: float, high: float) -> Curve:
-        """This curve minus another, between two frequencies that both must cover."""
+        """Return this curve minus another, between two frequencies that both must cover."""
         if not (self.covers(low, high) and loss.covers(low, high)):
             raise ValueError("a curve is never extrapolated")
         inner = {frequency for frequency in (*self.frequencies, *loss.frequencies) if low < frequency < high}
@@ -80,7 +80,7 @@ class Curve:
         return Curve.through(points)
 
     def total(self) -> float:
-        """The integral of a density in dB per Hz over the whole curve, in dB."""
+        """Return the integral of a density in dB per Hz over the whole curve, in dB."""
         peak = max(self.levels)
         return peak + 10 * math.log10(sum(self._areas(peak)))
 
@@ -89,7 +89,7 @@ class Curve:
         return [_area(end - start, a - reference, b - reference) for start, end, a, b in segments]
 
     def worst_channel(self, width: float) -> tuple[float, float]:
-        """The largest integral over any `width`, in dB, and that channel's lower edge."""
+        """Return the largest integral over any `width`, in dB, and that channel's lower edge."""
         low, high = self.frequencies[0], self.frequencies[-1]
         if width >= high - low:
             return self.total(), low
@@ -105,7 +105,7 @@ class Curve:
         return peak + 10 * math.log10(power), -edge
 
     def _likely_edges(self, width: float) -> list[float]:
-        """A channel is at its worst against a point of the curve, or where its two edges are equally high."""
+        """Return where a channel may be worst: against a point of the curve, or with both edges equally high."""
         low, last = self.frequencies[0], self.frequencies[-1] - width
         if all(a >= b for a, b in pairwise(self.levels)):
             return [low]

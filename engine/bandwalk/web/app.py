@@ -114,7 +114,7 @@ def _subject() -> dict[str, Any]:
 
 
 def _typing() -> str | None:
-    """What was typed in the text editor, which no failure may lose."""
+    """Return what was typed in the text editor, which no failure may lose."""
     return request.form.get("text") if request.endpoint == "edit" else None
 
 
@@ -144,11 +144,11 @@ def _failed(error: HTTPException) -> ResponseReturnValue:
 
 class _Quiet(WSGIRequestHandler):
     def log_request(self, *_: Any, **__: Any) -> None:
-        """A line for each request would bury the address, which is all that a user needs."""
+        """Log nothing: a line for each request would bury the address, which is all that a user needs."""
 
 
 def listening(site: Site, port: int) -> BaseWSGIServer:
-    """Port 0 takes any that is free."""
+    """Open the server. Port 0 takes any that is free."""
     with socket.socket() as listener:
         # On Windows the same option would let two servers share a port.
         if os.name != "nt":

@@ -38,7 +38,7 @@ _CAUSES = {"note": "for a letter made outside the docket", "correction": "after 
 
 
 def keep(record: Record, stem: str) -> str:
-    """Writes a record into the folder, never over another. Returns its name."""
+    """Write a record into the folder, never over another. Return its name."""
     return _written(as_json(record), f"{stem[:36]} {record['as_of'][:10]}")
 
 

@@ -92,7 +92,7 @@ def _in_docket(matter: str) -> Standing | None:
 
 
 def _case_page(case: CaseFile, part: str, faults: Sequence[Fault] = ()) -> str:
-    """The letters do not wait for a long simulation, nor for a faulty case to be mended."""
+    """Show a case. The letters do not wait for a long simulation, nor for a faulty case to be mended."""
     try:
         return _page(site().run(case), part, case, faults=faults)
     except (Pending, InputError) as error:
@@ -129,7 +129,7 @@ def _page(standing: Standing, part: str, case: CaseFile | None, **context: Any) 
 
 
 def _with_unsent_notices(record: Record, states: dict[tuple[str, str], str]) -> Record:
-    """A record cannot know what was sent, so its verdict would go on asking for every notice."""
+    """Keep only the unsent notices. A record cannot know what was sent, and would go on asking for every one."""
     if not states:
         return record
     notices = [

@@ -30,7 +30,7 @@ class Matching:
 
 
 def _samples(content: bytes, name: str, headings: Headings) -> dict[str, list[str]]:
-    """The header is the row that names most columns, or else the one with most words."""
+    """Return each column's first cells. The header is the row that names most columns, or else has most words."""
     if is_workbook(content):
         from bandwalk.parsing.tables.workbook import Workbook
 
@@ -57,7 +57,7 @@ def _choices(scene: Field) -> Iterator[tuple[str, str]]:
 
 
 def _reads_itself(heading: str, samples: dict[str, list[str]]) -> bool:
-    """Outlines are read under any heading, and so are the two ends of a range."""
+    """Return whether a column needs no matching: outlines are read under any heading, as are a range's two ends."""
     ends = ends_of_range(list(samples), [True] * len(samples))
     return any(map(holds_geometry, samples[heading])) or list(samples).index(heading) in ends
 
@@ -79,7 +79,7 @@ def _ask_about_unknown(
 
 
 def match_columns(case: Entry, files: dict[str, bytes]) -> Matching | None:
-    """Leaves the form's `columns` with a row for each unknown heading of a plan that is among `files`."""
+    """Leave the form's `columns` with a row for each unknown heading of a plan that is among `files`."""
     plan, columns = case.nearest(["acquisitions"]), case.nearest(["columns"])
     if case in (plan, columns) or plan.text not in files or not (scene := plan.field.item):
         return None

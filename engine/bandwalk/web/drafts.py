@@ -51,13 +51,13 @@ def author() -> Author:
 
 
 def output() -> Output:
-    """HTML is always made, since it is the preview."""
+    """Make the drafts. HTML is always made, since it is the preview."""
     formats = [offered for offered in _FORMATS if offered in request.form.getlist("format")]
     return Output(site().stationery.publisher(request.form.get("lang") or None), ["html", *formats])
 
 
 def _with_matter(case: CaseFile) -> CaseFile:
-    """A case that names none opens its own, under a name that no other has."""
+    """Give a case that names no matter its own, under a name that no other has."""
     if (validated := case.validated(site().library)).case.matter:
         return case
     with reading(site().docket, must_exist=False) as docket:

@@ -48,7 +48,7 @@ def start() -> ResponseReturnValue:
 
 
 def _copied(example: str) -> CaseFile:
-    """With the files that it names, and without the results that it expects."""
+    """Copy a case with the files that it names, and without the results that it expects."""
     if example not in _examples():
         abort(404, "There is no such example.")
     source, case = CaseFile.read(shipped("examples") / example, example), site().folder.new_case(Path(example).stem)
@@ -88,7 +88,7 @@ def edit(name: str) -> ResponseReturnValue:
 
 
 def uploaded(case: CaseFile, held: dict[str, bytes]) -> dict[str, str]:
-    """Holds the request's files under the names that they will be saved with. Returns those, by the field's path."""
+    """Hold the request's files under the names that they will be saved with. Return those, by the field's path."""
     names = {}
     for control, file in request.files.items():
         if file.filename:
@@ -174,7 +174,7 @@ def _add_addressees(entry: Entry, stations: Sequence[str]) -> None:
 
 
 def _rows_changed(entry: Entry) -> str:
-    """Returns the path that the keyboard goes on from."""
+    """Change the rows, and return the path that the keyboard goes on from."""
     path = request.form.get("add") or request.form["remove"].rpartition(".")[0]
     table = entry.nearest(split_path(path))
     table.asked_for = True
@@ -205,7 +205,7 @@ def _save(case: CaseFile, entry: Entry, data: dict[str, Any], held: dict[str, by
 
 
 def _with_required_groups(field: Field, data: dict[str, Any]) -> dict[str, Any]:
-    """A group that was left blank is still there, so that the fault is about the value that it lacks."""
+    """Keep a required group that was left blank, so that the fault is about the value that it lacks."""
     groups = (part for part in field.parts if part.required and part.parts and not (part.takes_text or part.item))
     found = {part: data.get(part.key) or {} for part in groups}
     return data | {
@@ -222,7 +222,7 @@ def _faults_of(case: CaseFile) -> Sequence[Fault]:
 
 
 def mark_faults(entry: Entry, case: CaseFile, faults: Sequence[Fault]) -> None:
-    """Puts each fault beside its field. One inside a file goes beside the file's name."""
+    """Put each fault beside its field. One inside a file goes beside the file's name."""
     for fault in faults:
         if fault.place.file in ("", case.name):
             found = entry.nearest(split_path(fault.place.field))

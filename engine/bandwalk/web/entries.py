@@ -73,7 +73,7 @@ class Entry:
             yield from part.everything()
 
     def nearest(self, keys: Keys) -> Entry:
-        """The entry at a path, or else the last one on the way to it."""
+        """Return the entry at a path, or else the last one on the way to it."""
         inner = {part.field.key: part for part in self.parts} | {str(at): row for at, row in enumerate(self.rows)}
         return inner[str(keys[0])].nearest(keys[1:]) if keys and str(keys[0]) in inner else self
 
@@ -90,7 +90,7 @@ class Entry:
             row.rename(_below(path, at))
 
     def value(self) -> Any:
-        """None if nothing is filled in. Two ways filled in at once are a fault, since one would be dropped."""
+        """Return what is filled in, or None. Two ways filled in at once are a fault, since one would be dropped."""
         keys = {part.field.key: value for part in self.parts if (value := part.value()) is not None}
         rows = self._rows_value()
         if self.text and keys and self.is_named:
@@ -152,7 +152,7 @@ def _shown_text(of: Field, data: Any) -> str:
 
 
 def submitted(of: Field, form: Mapping[str, str], path: str = "") -> Entry:
-    """Rows that were left blank or removed are dropped. The caller renames those that are left."""
+    """Read a form, dropping the rows that were left blank or removed. The caller renames those that are left."""
     entry = Entry(of, path, form.get(path, "").replace("\r\n", "\n").strip() if of.takes_text else "")
     entry.parts = [submitted(part, form, _below(path, part.key)) for part in entry.part_fields]
     if (row_field := entry.row_field) and f"replaced:{path}" not in form:
@@ -165,7 +165,7 @@ def submitted(of: Field, form: Mapping[str, str], path: str = "") -> Entry:
 
 
 def merged(original: Any, before: Any, after: Any) -> Any:
-    """Only what the user changed in the form is changed in the case, so what a form cannot show is kept."""
+    """Change in the case only what the user changed in the form, so that what a form cannot show is kept."""
     if as_text(before) == as_text(after):
         return original
     if isinstance(original, dict) and isinstance(before or {}, dict) and isinstance(after or {}, dict):

@@ -17,7 +17,7 @@ from bandwalk.web.site import site
 
 
 def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:
-    """By name, the caption and the data of each figure that this record has."""
+    """Return the caption and the data of each figure that this record has, by name."""
     last, found = record["passes"][-1], dict[str, tuple[str, dict[str, Any]]]()
     if sky := last["findings"].get("sky"):
         judged: Any = next(subject for subject in last["subjects"] if subject["name"] == sky["subject"])
@@ -43,7 +43,7 @@ def figures_of(record: Record) -> dict[str, tuple[str, dict[str, Any]]]:
 
 
 def figure(digest: str) -> ResponseReturnValue:
-    """Of a record that a page has just shown, so that the two cannot disagree."""
+    """Draw a figure of a record that a page has just shown, so that the two cannot disagree."""
     if plot := site().plots.get(digest):
         return _svg(plot)
     if (record := site().shown.get(digest)) is None:

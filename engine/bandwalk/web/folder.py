@@ -36,7 +36,7 @@ Stamp = tuple[int, int, int] | None
 
 
 def stamp(path: Path) -> Stamp:
-    """Changes whenever the file does."""
+    """Return a mark that changes whenever the file does."""
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -64,7 +64,7 @@ class Folder:
         self.root = Path(os.path.realpath(root))
 
     def path(self, name: str) -> Path:
-        """Of a case or a record that exists."""
+        """Return the path of a case or a record that exists."""
         parts = name.split("/")
         is_plain = all(part and part[0] not in ".~" for part in parts) and not re.search(r"[\\\0]", name)
         path = self.root.joinpath(*parts)
@@ -90,7 +90,7 @@ class Folder:
         return _content_of(path, stamp(path))[0] == "record"
 
     def matters(self, cases: list[str]) -> dict[str, list[str]]:
-        """These cases by the matter that they name, the one that was changed last first."""
+        """Return these cases by the matter that they name, the one that was changed last first."""
         found: dict[str, list[str]] = {}
         stamps = {name: stamp(self.root / name) for name in cases}
         for name in sorted(cases, key=lambda name: stamps[name] or (), reverse=True):
@@ -102,7 +102,7 @@ class Folder:
         return _matter_in(path := self.root / case, stamp(path))
 
     def own(self, name: str) -> Path:
-        """Of a file or folder that the page writes under a fixed name."""
+        """Return the path of a file or folder that the page writes under a fixed name."""
         if not self.holds(path := self.root / name):
             raise InputError(f"'{name}' is a link that leads out of this folder.", "Put the real one in its place.")
         return path
@@ -161,7 +161,7 @@ def composed(matter: str) -> str:
 def free_name(
     folder: Path, stem: str, suffix: str, content: bytes | None = None, taken: Mapping[str, bytes] = {}
 ) -> str:
-    """A name that any system accepts and no other file has. A file with the same `content` is used again."""
+    """Return a name that any system accepts and no other file has. A file with the same `content` is used again."""
     stem = safe_name(stem)
     stem += "-file" if _DEVICES.fullmatch(stem) else ""
 
@@ -176,7 +176,7 @@ def free_name(
 
 
 def upload_name(folder: Path, given: str, content: bytes, taken: Mapping[str, bytes]) -> str:
-    """Of the name that a browser sent, only the letters of its last part are kept."""
+    """Return only the letters of the last part of the name that a browser sent."""
     last = PureWindowsPath(given)
     suffix = last.suffix.lower()
     return free_name(folder, last.stem, suffix if suffix in _UPLOAD_SUFFIXES else ".txt", content, taken)

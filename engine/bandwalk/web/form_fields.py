@@ -40,7 +40,7 @@ _ROLES = {"imager": "imaging radar", "seeker": "seeker"}
 
 
 def usual_form(data: dict[str, Any], paths: Collection[str]) -> str:
-    """The form in which an existing case opens, when it must show these paths."""
+    """Return the form in which an existing case opens, when it must show these paths."""
     kind = kind_of(data)
     return kind.id if kind and kind.can_show(data, paths) else ALL
 
@@ -56,7 +56,7 @@ def form_fields(whole: Field, form: str, data: dict[str, Any], *, by_station: bo
 
 
 def unfolded(field: Field) -> Field:
-    """With all its keys in view."""
+    """Return the field with all its keys in view."""
     inner = {name: unfolded(within) for name in ("item", "entry") if (within := getattr(field, name))}
     changes: dict[str, Any] = {"usual": True, "essential": True, "parts": tuple(map(unfolded, field.parts)), **inner}
     return replace(field, **changes)

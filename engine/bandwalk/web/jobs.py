@@ -63,7 +63,7 @@ class Jobs:
         self._lock = threading.Lock()
 
     def result(self, key: Hashable, work: Callable[[Resources], T], is_fresh: Callable[[T], bool] = bool) -> T:
-        """Starts the work unless it is under way or done, and waits a moment for it."""
+        """Start the work unless it is under way or done, and waits a moment for it."""
         with self._lock:
             job = self._running.get(key) or self._ended.get(key)
             if job is None or (job.result is not None and not is_fresh(job.result)):
@@ -98,7 +98,7 @@ class Jobs:
                     del jobs[job.key]
 
     def cancel(self, wanted: Callable[[Any], bool] = bool) -> None:
-        """Those of the running jobs whose key is `wanted`."""
+        """Cancel those of the running jobs whose key is `wanted`."""
         with self._lock:
             for job in self._running.values():
                 job.cancelled |= wanted(job.key)

@@ -74,7 +74,7 @@ def _address(row: Row, part: str | None = None) -> str:
 
 
 def _work(rows: list[Row], now: str) -> Iterator[Work]:
-    """Several cases of one matter share its letters, which are listed once."""
+    """List the work. Several cases of one matter share its letters, which are listed once."""
     seen = set()
     for row in rows:
         steps = [step for step in row.steps if not (step.is_far_off or row.is_replaced)]

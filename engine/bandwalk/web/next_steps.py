@@ -36,7 +36,7 @@ class Step:
 
 
 def _drafting(state: State, tasks: list[Task], action: Action) -> Step:
-    """One step writes every letter that is owed."""
+    """Return the one step that writes every letter that is owed."""
     unwritten = [owed for owed in state.owed if not owed.draft]
     changes = Counter(item["change"] for owed in unwritten for item in owed.items)
     if changes:

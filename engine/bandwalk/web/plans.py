@@ -39,7 +39,7 @@ _MOST_ZONES = 40
 
 
 def seen_from(station: Position, latitude: float, longitude: float) -> complex:
-    """Kilometres as north + j·east, on a sphere."""
+    """Return kilometres as north + j·east, on a sphere."""
     home, there, turn = map(math.radians, (station[0], latitude, longitude - station[1]))
     north = math.cos(home) * math.sin(there) - math.sin(home) * math.cos(there) * math.cos(turn)
     up = math.sin(home) * math.sin(there) + math.cos(home) * math.cos(there) * math.cos(turn)
@@ -48,7 +48,7 @@ def seen_from(station: Position, latitude: float, longitude: float) -> complex:
 
 
 def _centre(station: Position, scene: Any, notice: Mapping[str, Any]) -> complex:
-    """A notice has the scene where the measures have left it."""
+    """Return a scene's centre. A notice has the scene where the measures have left it."""
     return seen_from(
         station, notice.get("latitude_deg", scene.latitude.value), notice.get("longitude_deg", scene.longitude.value)
     )
@@ -201,7 +201,7 @@ def zones_of(record: Record, station: str) -> list[Ring]:
 
 
 def station_positions(record: Record) -> dict[str, tuple[float, float]]:
-    """Of the stations that get a notice, and then of the others that the record details."""
+    """Return the positions of the stations that get a notice, and then of the others that the record details."""
     last = record["passes"][-1]
     names = [notice["station"] for notice in record["notices"]] + [subject["station"] for subject in last["subjects"]]
     # RS.2066 reports its stations by name, and RS.2065 as a list.

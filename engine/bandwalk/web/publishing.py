@@ -33,7 +33,7 @@ _DRAWING = threading.Lock()
 
 
 def documents(name: str) -> ResponseReturnValue:
-    """Without `format`, the page. With it, the file or, if there are several, an archive of them."""
+    """Return the page or, with `format`, the file or an archive of several."""
     kind, language = request.args.get("kind", "letter"), request.args.get("lang", "")
     wanted, known = request.args.get("format"), languages(site().stationery.own_templates)
     if kind not in _FORMATS or language not in ("", *known) or wanted not in (None, *_FORMATS[kind]):
@@ -92,7 +92,7 @@ def _chosen_files(name: str, record: Record, kind: str, files: Mapping[str, byte
 
 
 def _keep(record: Record, name: str) -> None:
-    """A letter quotes its record's digest, so that record must outlive the next edit of the case."""
+    """Keep the record, whose digest a letter quotes, so that it outlives the next edit of the case."""
     keep(record, PurePosixPath(name).stem)
     if matter := str(record["input"]["case"].get("matter") or "").strip():
         with writing(site().docket, must_exist=False) as docket:

@@ -155,7 +155,7 @@ class Site:
             self.office, self.library, self._basis = office, OfficeLibrary.of(office, self.overlay), basis
 
     def plan(self, record: Record) -> Sequence[Any]:
-        """The acquisitions as filed, in order of time. A record whose input can no longer be read shows none."""
+        """Return the acquisitions as filed, in order of time. A record whose input can no longer be read shows none."""
         if not record["input"]["case"].get("acquisitions"):
             return ()
         if (plan := self._plans.get(record["digest"])) is None:
@@ -237,7 +237,7 @@ class Site:
         return in_time and is_same and all(stamp(path) == was for path, was in basis.stamps.items())
 
     def rows(self, names: list[str], last_entries: Mapping[str, int]) -> list[Row]:
-        """Never waits long, and never simulates. Rows that are not ready yet say so. `last_entries` are by matter."""
+        """Return the rows, never waiting long or simulating. One not ready says so. `last_entries` are by matter."""
         by_matter, matters = self.folder.matters(names), {name: self.folder.matter_of(name) for name in names}
         told = {}
         with self._lock:
@@ -280,12 +280,12 @@ def site() -> Site:
 
 
 def _station_tables(office: Office) -> list[Path]:
-    """A fault in them is told where they are read, so that the page that mends it can still be opened."""
+    """List the office's station tables unread, so that the page that mends a faulty one can still be opened."""
     return sorted(path for path in office.root.iterdir() if path.stem.casefold() == STATIONS) if office.root else []
 
 
 def _next_change(standing: Standing, now: datetime) -> datetime:
-    """A case is judged again each hour, and as soon as something falls due."""
+    """Return when a case is judged again: each hour, and as soon as something falls due."""
     dues = [notice["due"] for notice in standing.record["notices"]] + [task["due"] for task in standing.state.tasks]
     ahead = (due + timedelta(seconds=1) for due in map(datetime.fromisoformat, filter(None, dues)) if due >= now)
     return min([now + timedelta(hours=1), *ahead])

@@ -170,7 +170,7 @@ def standing_of(
     now: datetime,
     is_latest: bool,
 ) -> Standing:
-    """`filed` is the case's own record. It `is_latest` if no other case of its matter was changed after it."""
+    """Return how a case stands. `filed` is its own record, and `is_latest` if its matter has no later case."""
     entered, is_plan = state_of(docket, validated.case.matter or "", now), plan_summaries.is_plan(validated)
     if not (is_plan or entered.matter.assessments):
         return Standing(filed, entered, entered)

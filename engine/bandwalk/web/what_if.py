@@ -35,7 +35,7 @@ _NOT_STEPPED = {"text", "file", "flag", "band"}
 
 
 def offered(measures: Iterable[Measure], form: Mapping[str, str]) -> list[dict[str, Any]]:
-    """A measure's controls are called "ID:PATH". An upload stands in `form` under its file's name."""
+    """Read the measures, whose controls are called "ID:PATH". An upload stands in `form` under its file's name."""
     found = []
     for measure in measures:
         typed = {path: form.get(f"{measure.id}:{path}", "").strip() for path in measure.asks}

@@ -121,7 +121,7 @@ def _fixed(value: float | None, decimals: int = 2, signed: bool = False) -> str:
 
 
 def _sentence(text: str) -> str:
-    """Messages are worded to follow a place, and here they stand alone."""
+    """Make a sentence of a message, which is worded to follow a place."""
     return _stopped(text[:1].upper() + text[1:])
 
 
@@ -143,7 +143,7 @@ def _second(moment: str) -> str:
 
 
 def _bar_scale(margins: list[float | None]) -> int:
-    """The margin, in dB, that fills half a bar. One scale serves every pass, so that bars can be compared."""
+    """Return the margin, in dB, that fills half a bar. One scale serves every pass, so that bars can be compared."""
     widest = max((abs(margin) for margin in margins if margin is not None), default=0)
     return min(100, max(10, 10 * math.ceil(widest / 10)))
 

@@ -39,7 +39,7 @@ _lock = threading.Lock()
 
 
 def plot(paint: Callable[[Figure], None], height: float = 3.6) -> str:
-    """`height` is in inches, on a page 6.5 wide."""
+    """Draw a figure as SVG. `height` is in inches, on a page 6.5 wide."""
     with _lock, matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         # Text stays text in the SVG, so the viewer's fonts draw it, not matplotlib's.
         warnings.filterwarnings("ignore", "Glyph .* missing")

@@ -94,8 +94,9 @@ def draw_sky_map(formatter: Formatter, sky: Mapping[str, Any], allowed: float) -
         top = max(ring["to"] for ring in sky["rings"])
         for ring in sorted(sky["rings"], key=lambda ring: ring["from"]):
             losses = ring["loss"]
+            bins = norm(losses)
             # Equal neighbours become one patch, which keeps the file small.
-            starts = [at for at, loss in enumerate(losses) if not at or norm(loss) != norm(losses[at - 1])]
+            starts = [at for at in range(len(losses)) if not at or bins[at] != bins[at - 1]]
             edges = [360 * at / len(losses) for at in (*starts, len(losses))]
             row = [[losses[at] for at in starts]]
             # Each ring runs on under the next, or the page would show through where they meet.

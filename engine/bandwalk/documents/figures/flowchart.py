@@ -31,7 +31,7 @@ def _onward(step: Mapping[str, Any]) -> list[str]:
 
 
 def _main_line(steps: Steps, start: str, aside: set[str]) -> list[str]:
-    """Every step before all that can follow it. Of two branches, the shorter comes first."""
+    """Put every step before all that can follow it. Of two branches, the shorter comes first."""
     lengths: dict[str, int] = {}
 
     def length(name: str) -> int:
@@ -53,7 +53,7 @@ def _main_line(steps: Steps, start: str, aside: set[str]) -> list[str]:
 
 
 def _grid(steps: Steps, start: str) -> dict[str, tuple[int, int]]:
-    """The column and row of each step."""
+    """Return the column and row of each step."""
     arrivals = Counter(target for step in steps.values() for target in _exits(step).values())
     beside = {}
     for name, step in steps.items():
@@ -184,7 +184,7 @@ def _arrow(points: Sequence[Point], lit: bool, dashes: str = "") -> str:
 def draw_flowchart(
     formatter: Formatter, flow: Mapping[str, Any], passes: Sequence[Mapping[str, Any]] = (), link: str | None = None
 ) -> str:
-    """A lit step is bold and thickly drawn as well as coloured. With `link`, each step links to `#<link><id>`."""
+    """Draw the flow, with lit steps bold and thick as well as coloured. With `link`, steps link to `#<link><id>`."""
     chart = _Chart(formatter, flow, passes)
     arrows = [svg for _, svg in sorted(chart.arrows(), key=lambda arrow: arrow[0])]
     shapes = [

@@ -45,7 +45,7 @@ def draw_curve(formatter: Formatter, points: Sequence[Mapping[str, Any]]) -> str
 
 
 def _thresholds(checks: Mapping[str, Any]) -> Iterator[tuple[str, float]]:
-    """Each threshold spread evenly over its own bandwidth, so that all share one scale."""
+    """Return each threshold spread evenly over its own bandwidth, so that all share one scale."""
     for check in checks.values():
         limit = check.get("pfd_limit", None if "data_loss_percent" in check else check["limit"])
         if limit is not None and "bandwidth" in check:

@@ -33,7 +33,7 @@ def _toward(bearing_deg: float, distance: float = 1.0) -> complex:
 
 
 def _rectangle(half_length: float, half_width: float, heading_deg: float | None) -> Shape:
-    """With no heading, the disc that it sweeps."""
+    """Return the rectangle or, with no heading, the disc that it sweeps."""
     if heading_deg is None:
         return [math.hypot(half_length, half_width) * direction for direction in _DIRECTIONS]
     corners = ((1, 1), (-1, 1), (-1, -1), (1, -1))

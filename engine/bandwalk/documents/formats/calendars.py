@@ -161,7 +161,7 @@ def invitation(
 
 
 def superseding(earlier: bytes, content: bytes) -> bytes:
-    """Raises the sequence of each entry that differs from the earlier file's, for a case whose `as_of` stood still."""
+    """Raise the sequence of each entry that differs from the earlier file's, for a case whose `as_of` stood still."""
     before: dict[str, Event] = {}
     with suppress(ValueError, LookupError):
         before = {entry.uid: entry for entry in Calendar.from_ical(earlier).events}

@@ -19,7 +19,7 @@ def _rule(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env:
 
 def as_html(draft: Draft, templates: Templates) -> str:
     def figure(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
-        """Only the draft's own figures are shown, so the page never loads anything."""
+        """Show only the draft's own figures, so that the page never loads anything."""
         svg = draft.figures.get(str(tokens[index].attrs["src"]), "")
         caption = escape("".join(child.content for child in tokens[index].children or ()))
         return f'<span class="figure" role="img" aria-label="{caption}">{svg}<span>{caption}</span></span>'

@@ -39,13 +39,13 @@ def read_letterhead(path: Path) -> bytes:
 
 
 def text_width(document: Any) -> float:
-    """In points."""
+    """Return the width of the text in points."""
     page = document.sections[-1]
     return float((page.page_width or Mm(210)) - (page.left_margin or 0) - (page.right_margin or 0)) / Pt(1)
 
 
 def open_letterhead(content: bytes, style_names: Collection[str]) -> Any:
-    """Where it has one of these paragraph styles, under any spelling, the style can be found by that name."""
+    """Open a letterhead so that any of these paragraph styles that it has, however spelt, is found by that name."""
     document: Any = docx.Document(io.BytesIO(content))
     document.element.body.get_or_add_sectPr()
     for part in (document.element, document.styles.element):
@@ -56,7 +56,7 @@ def open_letterhead(content: bytes, style_names: Collection[str]) -> Any:
 
 
 def _round_measures(part: Any) -> None:
-    """Google Docs writes a margin as 1133.8582677165355, where the standard wants whole twentieths of a point."""
+    """Round the measures to whole twentieths of a point. Google Docs writes a margin as 1133.8582677165355."""
     for element in part.xpath(_MEASURES):
         for name, value in element.items():
             if re.fullmatch(r"-?[0-9]{1,9}\.[0-9]*(?:[eE]-?[0-9])?", value):
@@ -81,7 +81,7 @@ def _mark_default_style(document: Any) -> None:
 
 
 def _respell_styles(document: Any, names: Collection[str]) -> None:
-    """Word ignores the letter case of a style's name. python-docx looks for "heading 1" and misses "Heading 1"."""
+    """Respell the styles' names for python-docx, which looks for "heading 1" and misses "Heading 1"."""
     wanted = {name.casefold(): BabelFish.ui2internal(name) for name in names}
     for style in document.styles.element.style_lst:
         if style.type != WD_STYLE_TYPE.PARAGRAPH and (style.name_val or "").casefold() in wanted:

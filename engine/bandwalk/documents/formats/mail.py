@@ -82,7 +82,7 @@ def _mailboxes(party: Mapping[str, str], header: str, warn: Callable[[str], None
 
 
 def _encoded(text: str, header: str) -> str:
-    """RFC 2047 allows 75 characters to an encoded word, and 76 to a line that holds one."""
+    """Encode a header. RFC 2047 allows 75 characters to an encoded word, and 76 to a line that holds one."""
     return Header(text, "utf-8", header_name=header).encode(maxlinelen=76)
 
 

@@ -28,7 +28,7 @@ _OF_THE_ZONE = ("event", "station", "due", "status", "zone_along_km", "zone_acro
 
 
 def _as_geojson(title: str, shapes: Sequence[MapFeature]) -> str:
-    """Every geometry is a MultiPolygon, so that a GIS loads them as one layer. One feature stands on each line."""
+    """Write one feature to a line, each a MultiPolygon, so that a GIS loads them as one layer."""
     features = []
     for shape in shapes:
         polygons = [
@@ -84,7 +84,7 @@ MAP_WRITERS = {"geojson": _as_geojson, "kml": _as_kml}
 
 
 def _scene(notice: Mapping[str, Any]) -> list[list[Ring]]:
-    """Its edges are short, so that KML's great circles and GeoJSON's straight lines agree."""
+    """Return a scene with short edges, so that KML's great circles and GeoJSON's straight lines agree."""
     if "footprint" in notice:
         return rings_of(shapely.segmentize(shapely.from_wkt(notice["footprint"]), STEP_DEG))
     halves = (max(notice[key] * 500, 1.0) for key in ("length_km", "width_km"))
@@ -93,7 +93,7 @@ def _scene(notice: Mapping[str, Any]) -> list[list[Ring]]:
 
 
 def _station_centre(notice: Mapping[str, Any], station: Mapping[str, Any]) -> tuple[float, float]:
-    """The middle of a station that covers an area need not be its listed position."""
+    """Return the middle of a station, which for an area need not be its listed position."""
     if not station["area_km"]:
         north, east = (Quantity.of(station[key]["value"], station[key]["unit"]) for key in ("latitude", "longitude"))
         return north.value, east.value
@@ -123,7 +123,7 @@ def _zone(notice: Mapping[str, Any], station: Mapping[str, Any]) -> list[list[Ri
 
 
 def hit_features(record: Record) -> Iterator[MapFeature]:
-    """Each scene once, followed by the zone of each station that it hits, as sized for that scene."""
+    """Return each scene once, followed by the zone of each station that it hits, as sized for that scene."""
     by_event: dict[str, list[Mapping[str, Any]]] = {}
     for raised in record["notices"]:
         by_event.setdefault(raised["event"], []).append(raised)
@@ -138,12 +138,12 @@ def hit_features(record: Record) -> Iterator[MapFeature]:
 
 
 def has_hit_maps(record: Record) -> bool:
-    """An overlay's rule may call for a notice of a near miss, which has no geometry."""
+    """Return whether there is a hit to map. An overlay may call for a notice of a near miss, with no geometry."""
     return record["procedure"] == "rs2066" and all("zone_along_km" in notice for notice in record["notices"])
 
 
 def hit_maps(record: Record, formats: Collection[str] = tuple(MAP_WRITERS)) -> dict[str, bytes]:
-    """By file name. There are none for a record with no hit, or of another procedure."""
+    """Return the maps by file name. There are none for a record with no hit, or of another procedure."""
     if not (record["notices"] and has_hit_maps(record)):
         return {}
     title, features = record["title"] or "RS.2066", list(hit_features(record))

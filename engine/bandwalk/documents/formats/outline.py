@@ -103,13 +103,13 @@ def _signature(blocks: Sequence[Block], end: int) -> int:
 
 
 def _keep_with_next(block: Block) -> None:
-    """Of a list, it is the last item that stays. A long table cannot stay."""
+    """Keep a block with the next. Of a list, it is the last item that stays. A long table cannot stay."""
     block.keep_whole |= block.kind == "paragraph"
     block.keep_with_next = block.kind in ("bullets", "numbers") or block.keep_whole
 
 
 def title_of(draft: Draft) -> str:
-    """The first heading, which in a letter is its subject."""
+    """Return the first heading, which in a letter is its subject."""
     headings = (node for node in SyntaxTreeNode(tokens_of(draft)).children if node.type == "heading")
     return next((plain(list(_spans(node))) for node in headings), draft.name)
 

@@ -16,7 +16,7 @@ _WORD = re.compile(r"[\u2e80-\u9fff]{1,2}|[^ \n\u2e80-\u9fff]+")
 
 
 def _letter_ems(letter: str) -> float:
-    """A little more than a bold serif face takes."""
+    """Return a letter's width, a little more than a bold serif face takes."""
     if unicodedata.east_asian_width(letter) in "WF" or letter in "MWЖМФШЩЫЮ%":
         return 1.05
     if letter.isupper() or letter in "mwжмфшщыю":
@@ -31,7 +31,7 @@ def _ems(text: str) -> float:
 def column_layout(
     rows: Sequence[Sequence[Spans]], page_points: float, widening: float = 1.0
 ) -> tuple[list[float], float]:
-    """The width of each column and the size of the type, in points. A crowded table gets smaller type.
+    """Return the width of each column and the size of the type, in points. A crowded table gets smaller type.
 
     `widening` keeps words whole in a typeface that is wider than our own.
     """

@@ -38,7 +38,7 @@ def _plain(cell: Cell) -> str | int | float | None:
 
 
 def _as_csv(header: Sequence[str], rows: Rows) -> bytes:
-    """Excel needs the byte order mark to read UTF-8."""
+    """Write CSV, with the byte order mark that Excel needs to read UTF-8."""
     stream = io.TextIOWrapper(io.BytesIO(), encoding="utf-8-sig", newline="")
     csv.writer(stream).writerows(
         [f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in map(_plain, row)]
@@ -52,7 +52,7 @@ def _as_json_lines(header: Sequence[str], rows: Rows) -> bytes:
 
 
 def _as_workbook(header: Sequence[str], rows: Rows) -> bytes:
-    """openpyxl keeps the sheet in a temporary file, for which the disk may have no room."""
+    """Write a workbook. openpyxl keeps the sheet in a temporary file, for which the disk may have no room."""
     from lxml.etree import SerialisationError
 
     usual_hook = sys.unraisablehook

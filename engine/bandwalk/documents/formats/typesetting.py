@@ -32,7 +32,7 @@ def installed_fonts() -> typst.Fonts:
 
 
 def _compiled(source: str, data: Any, form: Literal["pdf", "png"], date: datetime | None = None) -> bytes:
-    """PDF/A forbids a missing glyph, in figures too, so Typst itself finds them."""
+    """Compile to PDF/A, which forbids a missing glyph, in figures too, so that Typst itself finds them."""
     with tempfile.TemporaryDirectory() as nothing_to_read:
         compiler = typst.Compiler(root=nothing_to_read, font_paths=installed_fonts())
         content = compiler.compile(
@@ -75,7 +75,7 @@ def typeset(source: str, data: Any, date: datetime | None = None) -> bytes:
 
 
 def with_chinese_fonts(svg: str) -> str:
-    """Left to itself, Typst may fall back on a font with Japanese letter forms."""
+    """Name the Chinese fonts. Left to itself, Typst may fall back on a font with Japanese letter forms."""
     families = ", ".join(f"'{name}'" for name in (*_CHINESE_SANS, *CHINESE_FONTS))
     return _CHINESE_LABEL.sub(rf'\1<tspan font-family="{families}">\2</tspan>\3', svg)
 

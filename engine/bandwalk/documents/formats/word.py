@@ -39,7 +39,7 @@ _WIDENING = 1.25
 
 
 def _element(tag: str, inside: str = "", **attributes: object) -> Any:
-    """For this package's own markup only. Text goes in through python-docx, which escapes it."""
+    """Parse this package's own markup only. Text goes in through python-docx, which escapes it."""
     listed = " ".join(f'w:{name}="{value}"' for name, value in attributes.items())
     return parse_xml(f"<w:{tag} {nsdecls('w')} {listed}>{inside}</w:{tag}>")
 
@@ -72,7 +72,7 @@ def _styles(kind: str) -> dict[str, _Style]:
 
 
 def _new_document(draft: Draft, letterhead: bytes | None) -> Any:
-    """A letterhead keeps its page, headers, footers, text and styles. Only the styles that it lacks are added."""
+    """Start a document. A letterhead keeps its page, headers, footers, text and styles, and gains those it lacks."""
     document: Any = open_letterhead(letterhead, _styles(draft.kind)) if letterhead else docx.Document()
     if letterhead:
         body = document.element.body
@@ -153,7 +153,7 @@ def _add_footers(document: Any, text: str) -> None:
 
 
 def _new_list(document: Any, start: int | None, depth: int) -> int:
-    """The id of a numbering of its own, so that each list counts afresh. With no `start`, it has bullets."""
+    """Return the id of a numbering of its own, so that each list counts afresh. With no `start`, it has bullets."""
     try:
         numbering = document.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING).element
     except KeyError:
@@ -297,7 +297,7 @@ def _write(paragraph: Any, spans: Spans, size: float | None = None, *, bold: boo
 
 
 def _undated(package: bytes) -> bytes:
-    """A ZIP file notes when each part was written, which would make every copy differ."""
+    """Drop the times at which a ZIP file's parts were written, which would make every copy differ."""
     stream = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(package)) as dated, zipfile.ZipFile(stream, "w") as undated:
         for name in dated.namelist():

@@ -81,7 +81,7 @@ def key_in_words(key: str) -> str:
 
 
 def path_in_words(path: str) -> Message:
-    """`active.in_band.pfd` reads "pfd (active system, in-band emission)"."""
+    """Word a case path: `active.in_band.pfd` reads "pfd (active system, in-band emission)"."""
     parts: list[Message] = []
     for key in split_path(path):
         if parts and parts[-1].wording == "changes":
@@ -98,7 +98,7 @@ def path_in_words(path: str) -> Message:
 
 
 def with_paths_in_words(values: Mapping[str, Any]) -> dict[str, list[Message]]:
-    """Those of a sentence's values that are case paths, in words."""
+    """Return those of a sentence's values that are case paths, in words."""
     given = {slot: values[slot] for slot in _PATH_SLOTS if slot in values}
     lists = {slot: paths.split(", ") if isinstance(paths, str) else paths for slot, paths in given.items()}
     return {
@@ -116,7 +116,7 @@ def settings(values: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
 
 
 def _value(value: Any, *, is_name: bool) -> Any:
-    """A record holds these as the case wrote them."""
+    """Word a value. A record holds these as the case wrote them."""
     if value in (None, {}, []):
         return say("none")
     if isinstance(value, list):

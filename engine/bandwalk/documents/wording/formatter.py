@@ -57,7 +57,7 @@ class Formatter:
         return CHOICES_IN_WORDS.get(wording, wording) if self.in_document else wording
 
     def clause(self, clause: str) -> str:
-        """A limit that the case itself states has its case path for a clause."""
+        """Word a clause. A limit that the case itself states has its case path for a clause."""
         if self.in_document and "." in clause and " " not in clause and with_paths_in_words({"path": clause}):
             return self.show(phrase("general.own-limit"))
         return self.reference(clause)
@@ -70,7 +70,7 @@ class Formatter:
         return name.replace(" ", self.space)
 
     def number(self, value: float, decimals: int | None = None, *, signed: bool = False, padded: bool = False) -> str:
-        """With `decimals`, a small value that is not zero gets as many more as it needs to show that."""
+        """Write a number. With `decimals`, a small value gets as many more as it needs to show that it is not zero."""
         if decimals is None:
             text = f"{value:.10g}" if 1e-4 <= abs(value) < 1e10 or not value else f"{value:.4g}"
         else:
@@ -84,7 +84,7 @@ class Formatter:
         return digits
 
     def quantity(self, value: float, unit: str, decimals: int = 1) -> str:
-        """`decimals` is for decibels. Other values keep six digits, and frequencies all of theirs."""
+        """Write a quantity. `decimals` is for decibels. Other values keep six digits, and frequencies all of theirs."""
         if unit.startswith("dB"):
             return f"{self.number(value, decimals)}{self.space}{self.unit(unit)}"
         return self._in_full(value if unit.endswith("Hz") else float(f"{value:.6g}"), unit)
@@ -113,7 +113,7 @@ class Formatter:
         return self.separator(between).join(parts)
 
     def filled(self, wording: str, values: Mapping[str, Any], show: Callable[[Any], str]) -> str:
-        """A value that ends in a full stop, as a Russian date does, also ends its sentence."""
+        """Fill a sentence's slots. A value that ends in a full stop, as a Russian date does, also ends the sentence."""
         # A list beside a count is only the first few.
         if self.in_document and "count" not in values:
             values = {**values, **_for_a_reader(values)}
@@ -131,7 +131,7 @@ class Formatter:
         return self.filled(wording, values, lambda value: self.show(value, decimals))
 
     def show(self, value: Any, decimals: int = 1) -> str:
-        """Anything that a record holds, or a `Message` made from it."""
+        """Word anything that a record holds, or a `Message` made from it."""
         if isinstance(value, Message):
             return self.say(value.wording, value.values, decimals)
         if isinstance(value, Quantity):

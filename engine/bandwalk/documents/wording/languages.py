@@ -47,7 +47,7 @@ def parse_catalogue(content: bytes, name: str) -> Catalog:
 
 @lru_cache(maxsize=32)
 def _translations_in(content: bytes, name: str) -> dict[Key, str]:
-    """An entry that is empty or marked fuzzy is not yet a translation. An obsolete one still serves old records."""
+    """Read a catalogue, less its empty and fuzzy entries. An obsolete one still serves old records."""
     translations, faults, catalogue = {}, [], parse_catalogue(content, name)
     for entry in (*catalogue.obsolete.values(), *catalogue):
         if entry.fuzzy or not (entry.id and entry.string):
@@ -64,7 +64,7 @@ def _translations_in(content: bytes, name: str) -> dict[Key, str]:
 
 
 def translations(paths: Iterable[Path]) -> dict[Key, str]:
-    """A later catalogue outranks an earlier one."""
+    """Return the translations. A later catalogue outranks an earlier one."""
     return {key: text for path in paths for key, text in _translations_in(read_bytes(path), str(path)).items()}
 
 

@@ -37,7 +37,7 @@ _SIDES = {"active": say("the active service"), "passive": say("the passive servi
 
 
 def cited(clause: str) -> dict[str, str]:
-    """A clause as a value in a sentence."""
+    """Return a clause as a value in a sentence."""
     return {"clause": clause}
 
 
@@ -67,7 +67,7 @@ def path_of(record: Record, one_pass: Mapping[str, Any]) -> list[Message]:
 
 
 def check_sentence(check: Mapping[str, Any]) -> Message:
-    """For a check that was met or exceeded."""
+    """Return the sentence for a check that was met or exceeded."""
     margin = check["margin_db"]
     values = {
         "reads": check["reads"],
@@ -93,7 +93,7 @@ def check_sentence(check: Mapping[str, Any]) -> Message:
 
 
 def _origin_of_limit(check: Mapping[str, Any]) -> Message | None:
-    """Where a limit is worked out from the figure in its clause, so that the citation alone would not lead to it."""
+    """Say where a limit comes from if it is worked out from its clause's figure, so the citation alone would not do."""
     listed = check.get("listed_level", check.get("ra769_level"))
     if listed is None or abs(listed - check["limit"]) < _SAME_LEVEL_DB or not _CLAUSE.fullmatch(check["clause"]):
         return None
@@ -111,7 +111,7 @@ def _origin_of_limit(check: Mapping[str, Any]) -> Message | None:
 
 
 def provision_sentence(provision: Mapping[str, Any]) -> Message:
-    """For one that has a level."""
+    """Return the sentence for a provision that has a level."""
     values = {"provision": say(provision["title"]), "gap": {"value": abs(provision["margin_db"] or 0), "unit": "dB"}}
     if provision["status"] == "exceeded" and provision["margin_db"] is None:
         return say("{provision} prohibits this downlink, whatever its level.", **values)
@@ -127,20 +127,20 @@ def provision_sentence(provision: Mapping[str, Any]) -> Message:
 
 
 def provisions_with_a_level(results: Mapping[str, Any]) -> dict[str, Any]:
-    """Those of a record or of one pass, worst first."""
+    """Return the provisions of a record or of one pass that have a level, worst first."""
     provisions = results.get("provisions", {})
     return {name: provision for name, provision in provisions.items() if provision["kind"] != "no-level"}
 
 
 def about(entry: Mapping[str, Any], sentence: Any) -> Message:
-    """Leads a sentence with the station or event that it is about, if any."""
+    """Lead a sentence with the station or event that it is about, if any."""
     if subject := entry.get("subject"):
         return say("{subject}: {sentence}", subject=subject, sentence=sentence)
     return say("{sentence}", sentence=sentence)
 
 
 def note_sentence(note: Mapping[str, Any]) -> Message:
-    """An assumption, a warning, a reading, a remedy or a piece of advice."""
+    """Word an assumption, a warning, a reading, a remedy or a piece of advice."""
     says = about(note, note["says"])
     return say("{sentence} ({clause})", sentence=says, clause=cited(note["clause"])) if "clause" in note else says
 
@@ -151,7 +151,7 @@ def bearer(refinement: Mapping[str, Any]) -> Message | str | None:
 
 
 def verdict_sentences(record: Record) -> list[Message]:
-    """Why the case came out as it did, and what would clear it. They follow the outcome's own word."""
+    """Say why the case came out as it did, and what would clear it. They follow the outcome's own word."""
     sentences = []
     worst = record["checks"].get(deciding_check(record["checks"]) or "")
     provisions = provisions_with_a_level(record).values()
@@ -173,7 +173,7 @@ def verdict_sentences(record: Record) -> list[Message]:
 
 
 def is_wholly_presumed(record: Record) -> bool:
-    """Whether every threshold and limit would be met if the presumptions were all favourable."""
+    """Return whether every threshold and limit would be met if the presumptions were all favourable."""
     best = record.get("best_margin_db")
     return bool(record.get("presumptions")) and best is not None and best >= 0
 

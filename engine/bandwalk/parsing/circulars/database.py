@@ -21,7 +21,7 @@ def _damaged(name: str, how: str) -> InputError:
 
 @contextmanager
 def _guarded(name: str, how: str) -> Iterator[None]:
-    """On a damaged file the library raises errors of any kind."""
+    """Guard against the library, which raises errors of any kind on a damaged file."""
     try:
         yield
     except (InputError, MemoryError):
@@ -53,7 +53,7 @@ def read_database(path: Path, name: str, progress: Callable[[str, int, int], Non
 
 
 def _read_table(stored: Any, table: str, name: str) -> Table:
-    """The library passes over a page that is lost, so the rows are counted against the table's head."""
+    """Read a table, counting its rows against its head, since the library passes over a page that is lost."""
     spelt = {column.lower(): column for column in stored.column_names}
     require_columns(table, spelt, name)
     columns: dict[str, list[Any]] = {column: [] for column in LAYOUTS[table].columns & spelt.keys()}

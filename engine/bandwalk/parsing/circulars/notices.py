@@ -15,7 +15,7 @@ _HERTZ = {"H": 1.0, "K": 1e3, "M": 1e6, "G": 1e9}
 
 
 def necessary_bandwidth(designator: str) -> float | None:
-    """In Hz, from the first four characters of an emission's designator, such as 1M88."""
+    """Return the bandwidth in Hz, from the first four characters of an emission's designator, such as 1M88."""
     if len(designator) < 4 or not (parts := _DESIGNATOR.fullmatch(designator[:4].upper())):
         return None
     return round(float(f"0{parts[1]}.{parts[3]}") * _HERTZ[parts[2]], 3) or None

@@ -25,7 +25,7 @@ _DATABASES = (".mdb", ".accdb")
 
 
 def read_circular(path: Path, progress: Progress = lambda *_: None, name: str | None = None) -> dict[str, Table]:
-    """The tables that it has, of those that are read. `name` stands for the path in messages."""
+    """Read the circular's tables that are of use. `name` stands for the path in messages."""
     name = name or str(path)
     try:
         tables = _read_folder(path, name, progress) if path.is_dir() else _read_file(path, name, progress, True)
@@ -66,7 +66,7 @@ def _check_size(size: int, name: str) -> None:
 
 
 def _members(archive: zipfile.ZipFile, name: str) -> dict[str, zipfile.ZipInfo]:
-    """The circular's database or tables, by the plain names under which they are unpacked."""
+    """Return the circular's database or tables, by the plain names under which they are unpacked."""
     files = [(PurePosixPath(member.filename.lower()), member) for member in archive.infolist()]
     files = [(path, opener) for path, opener in files if not path.name.startswith(".")]
     if databases := [(path, opener) for path, opener in files if path.suffix in _DATABASES]:

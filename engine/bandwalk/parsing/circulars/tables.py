@@ -156,7 +156,7 @@ def _as_number(text: str) -> float:
 
 
 def _as_typed(number: float) -> float:
-    """Undoes single precision: −72.19999694824219 and −72.199997 were both typed as −72.2."""
+    """Undo single precision: −72.19999694824219 and −72.199997 were both typed as −72.2."""
     short = float(f"{number:.6g}")
     return short if short == number or struct.pack("f", short) == struct.pack("f", number) else number
 

@@ -61,7 +61,7 @@ class Feature:
         return Fault(problem, remedy, self.place)
 
     def add_line(self, points: list[Point]) -> None:
-        """Planning tools often draw an outline as a line that returns to its start."""
+        """Add a line. Planning tools often draw an outline as a line that returns to its start."""
         if len(points) > 3 and points[0] == points[-1]:
             self.polygons.append([points])
         else:

@@ -25,7 +25,7 @@ class Footprint:
     reach_m: float
 
     def text(self, in_full: bool = False) -> str:
-        """As well-known text (WKT)."""
+        """Return the footprint as well-known text (WKT)."""
         import shapely
 
         return str(shapely.to_wkt(self.shape, rounding_precision=-1 if in_full else _DECIMALS))

@@ -156,7 +156,7 @@ def _links(document: dict[str, Any], *relations: str) -> list[str]:
 
 
 def _linked_files(document: dict[str, Any], name: str) -> Iterator[str]:
-    """A catalogue's items and sub-catalogues. Nothing is fetched, so they must lie beside it."""
+    """Return a catalogue's items and sub-catalogues. Nothing is fetched, so they must lie beside it."""
     links = _links(document, "item", "child")
     for link in links or _links(document, "items"):
         if _ELSEWHERE.match(link):

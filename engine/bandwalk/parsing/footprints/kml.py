@@ -185,7 +185,7 @@ class _Reader:
 
 
 def _members(content: bytes, name: str, repairs: Repairs) -> dict[str, bytes]:
-    """Every KML file in the archive, since the first may only link to the others."""
+    """Return every KML file in the archive, since the first may only link to the others."""
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             files = [member for member in archive.infolist() if not member.filename.startswith("__MACOSX/")]

@@ -51,7 +51,7 @@ def _short_way(steps: Corners) -> Corners:
 
 
 def _along_great_circles(ring: Corners) -> Corners:
-    """Halves each edge until it is straight enough. It bows by up to a quarter of its length times its turn."""
+    """Halve each edge until it is straight enough. It bows by up to a quarter of its length times its turn."""
     while True:
         up = _unit_vectors(ring)
         length = np.linalg.norm(np.diff(up, axis=0), axis=1) * _RADIUS_M
@@ -65,7 +65,7 @@ def _along_great_circles(ring: Corners) -> Corners:
 
 
 def _filled(ring: Corners, is_quadrilateral: bool, note: Note) -> BaseGeometry:
-    """Four corners that cross were listed in the wrong order. A longer outline keeps all that it encloses."""
+    """Fill an outline. Four corners that cross were listed in the wrong order; a longer one keeps all it encloses."""
     if len(ring) > 3 and (polygon := shapely.Polygon(ring)).is_valid:
         return polygon
     note("crossed")
@@ -84,7 +84,7 @@ def _on_the_map(shape: BaseGeometry) -> BaseGeometry:
 
 
 def _unwrapped(ring: Corners) -> tuple[Corners, bool]:
-    """With each edge the short way round, and whether it circles a pole. If so, it is closed along the nearer one."""
+    """Return the ring with each edge the short way round, and whether it circles a pole, along which it is closed."""
     longitude = ring[:, 0] + 360 * np.round((np.unwrap(ring[:, 0], period=360) - ring[:, 0]) / 360)
     ring, lap = np.column_stack([longitude, ring[:, 1]]), longitude[-1] - longitude[0]
     if abs(lap) < 180:
@@ -125,7 +125,7 @@ def _inside(points: Sequence[Point], great_circles: bool, note: Note) -> BaseGeo
 
 
 def _region_of(polygons: Sequence[Rings], great_circles: bool, note: Note) -> BaseGeometry:
-    """The rings are closed, and their corners are on the map."""
+    """Return the region of rings that are closed, and whose corners are on the map."""
     parts = []
     for shell, *holes in polygons:
         whole = part = _inside(shell, great_circles, note)
@@ -247,7 +247,7 @@ def _add_other_shapes(shapes: Any, features: Sequence[Feature]) -> None:
 
 
 def _measured(shapes: Any) -> list[Footprint]:
-    """The centre is that of the box round the outline in space, which holds at the poles and at 180° too."""
+    """Measure an outline about the centre of its box in space, which holds at the poles and at 180° too."""
     corners = np.cumsum(shapely.length(shapes) / STEP_DEG + shapely.get_num_coordinates(shapes))
     if len(corners) and corners[-1] > _MOST_CORNERS:
         raise _too_many_corners()
@@ -266,6 +266,6 @@ def _measured(shapes: Any) -> list[Footprint]:
 
 
 def rings_of(shape: Any) -> list[list[list[Point]]]:
-    """Each polygon's outer ring, anticlockwise, and then its holes."""
+    """Return each polygon's outer ring, anticlockwise, and then its holes."""
     parts = map(shapely.geometry.polygon.orient, shapely.get_parts(shape))
     return [[[(x, y) for x, y, *_ in ring.coords] for ring in (part.exterior, *part.interiors)] for part in parts]

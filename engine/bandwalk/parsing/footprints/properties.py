@@ -65,7 +65,7 @@ class Properties:
                 add_positions(feature, name, value)
 
     def of(self, pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-        """Of two values that rank alike, the first counts."""
+        """Gather the properties. Of two values that rank alike, the first counts."""
         values, ranks = dict[str, Any](), dict[str, int]()
         for name, value in pairs:
             if (found := self._role(name)) and value not in (None, "") and found[1] < ranks.get(found[0], 99):
@@ -88,7 +88,7 @@ def _with_unit(value: Any, unit: str) -> Any:
 
 
 def _frequency(feature: Feature) -> Any:
-    """STAC asks for GHz. No radar's frequency in one of these units could be mistaken for another's."""
+    """Read a frequency. STAC asks for GHz, but no radar's in one of these units could be mistaken for another's."""
     value = feature.values["frequency"]
     if (number := _number(value)) is None or number < 300:
         return _with_unit(value, "GHz")
@@ -138,7 +138,7 @@ def _times(feature: Feature, context: ValidationContext) -> dict[str, Any]:
 
 
 def row_of(feature: Feature, context: ValidationContext) -> dict[str, Any]:
-    """As a table would hold it, but for the scene's place."""
+    """Return the row as a table would hold it, but for the scene's place."""
     values, row = feature.values, _times(feature, context)
     for key in ("id", "satellite", "squinted"):
         if key in values:

@@ -62,7 +62,7 @@ def _rows(features: Sequence[Feature], context: ValidationContext) -> list[dict[
 def _named(
     features: Sequence[Feature], rows: list[dict[str, Any]], repairs: Repairs
 ) -> Iterator[tuple[Feature, dict[str, Any]]]:
-    """A notice names its scene by id alone. A made-up id does not rest on the scene's place in the file."""
+    """Give each scene an id, by which a notice names it. A made-up one does not rest on its place in the file."""
     for feature, row in zip(features, rows, strict=True):
         if "id" not in row:
             row["id"] = format_time(row["start"])

@@ -63,7 +63,7 @@ class ElementSet:
 
 
 def check_ephemeris_type(stated: str, mean_motion: float) -> None:
-    """Types 0 and 2 are SGP4's. Type 3 is SDP4, its deep-space half, but for a low orbit it names another theory."""
+    """Refuse elements that are not SGP4's: types 0 and 2, and type 3 (SDP4) unless the orbit is low."""
     if stated in ("", "0", "2") or (stated == "3" and mean_motion <= _DEEP_SPACE_MOTION):
         return
     what = "SGP4-XP elements" if stated == "4" else "elements of another theory"
@@ -75,7 +75,7 @@ History = tuple[ElementSet, ...]
 
 
 def histories(element_sets: Iterable[ElementSet]) -> list[History]:
-    """Each satellite's sets, oldest first and one for each epoch. The satellites are in order of first appearance."""
+    """Return each satellite's sets, oldest first and one for each epoch, in the order that the satellites appear."""
     by_number: dict[object, list[ElementSet]] = {}
     for element_set in element_sets:
         number = element_set.number
@@ -85,7 +85,7 @@ def histories(element_sets: Iterable[ElementSet]) -> list[History]:
 
 
 def newest_sets(element_sets: Iterable[ElementSet]) -> list[ElementSet]:
-    """One set for each satellite, the newest."""
+    """Return one set for each satellite, the newest."""
     return [_last_of(history) for history in histories(element_sets)]
 
 
@@ -96,7 +96,7 @@ def _last_of(sets: History | list[ElementSet]) -> ElementSet:
 
 
 def _satellites(sets: list[ElementSet]) -> list[History]:
-    """Of sets with one number. They are different satellites only if they often lie in several places at once."""
+    """Part the sets of one number by satellite. They differ only if they often lie in several places at once."""
     if len(sets) == 1:
         return [(sets[0],)]
     by_epoch: dict[datetime, list[ElementSet]] = {}
@@ -110,7 +110,7 @@ def _satellites(sets: list[ElementSet]) -> list[History]:
 
 
 def _by_place(sets: list[ElementSet]) -> list[list[ElementSet]]:
-    """Groups the sets of one epoch. A grid finds the neighbours, since one number may stand for a constellation."""
+    """Group the sets of one epoch. A grid finds the neighbours, since one number may stand for a constellation."""
     if len(sets) == 1:
         return [sets]
     groups: list[list[ElementSet]] = []

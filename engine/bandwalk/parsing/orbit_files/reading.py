@@ -15,12 +15,12 @@ from bandwalk.parsing.text import decode
 
 
 def read_element_sets(content: bytes, name: str) -> list[ElementSet]:
-    """The satellites of a TLE or OMM file in file order, each by its newest set. One faulty set refuses the file."""
+    """Read the satellites of a TLE or OMM file in order, each by its newest set. One faulty set refuses the file."""
     return newest_sets(_every_set(content, name))
 
 
 def read_element_histories(content: bytes, name: str) -> list[History]:
-    """The same satellites, each with all its sets, oldest first."""
+    """Read the same satellites, each with all its sets, oldest first."""
     return histories(_every_set(content, name))
 
 

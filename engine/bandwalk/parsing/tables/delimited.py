@@ -34,7 +34,7 @@ class DelimitedText:
             raise InputError(f"The table is over the limit of {limits.TABLE_LINES:,} lines.", "Split it.", Place(name))
 
     def heads(self) -> dict[str, list[tuple[int, list[str]]]]:
-        """The first lines under each delimiter. Each is read alone, so a stray quote in a title does no harm."""
+        """Return the first lines under each delimiter. Each is read alone, so a stray quote in a title does no harm."""
         lines = self.text[:_HEAD_CHARACTERS].split("\n")[: limits.LINES_ABOVE_HEADER + 10]
         return {
             delimiter: [
@@ -46,7 +46,7 @@ class DelimitedText:
         }
 
     def lines(self, delimiter: str, start: int) -> Lines:
-        """Each row from line `start` on, with the line that it begins on."""
+        """Return each row from line `start` on, with the line that it begins on."""
         text = self.text.split("\n", start - 1)[-1]
         if self._is_limited and text.count(delimiter) > limits.TABLE_CELLS:
             problem = f"The table is over the limit of {limits.TABLE_CELLS:,} cells."

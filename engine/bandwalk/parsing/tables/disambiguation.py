@@ -45,12 +45,12 @@ def guess(cells: list[str], note: str) -> Literal["numbers", "times", "text"]:
 
 
 def decimal_marks(text: str) -> set[str]:
-    """The marks that some number in the text can only be using for its decimals."""
+    """Return the marks that some number in the text can only be using for its decimals."""
     return {mark for mark, proof in _PROOF.items() if mark in text and proof.search(text)}
 
 
 def numbers(cells: list[str], note: str, table_marks: set[str]) -> tuple[list[str], dict[int, Fault]]:
-    """Settles 1,610 and 1.610 by the decimal mark of the column, or else of the table."""
+    """Settle 1,610 and 1.610 by the decimal mark of the column, or else of the table."""
     joined = "\n".join(cells)
     marks = decimal_marks(joined) or table_marks
     if marks == {","} and "." not in joined:
@@ -88,7 +88,7 @@ def is_bare(cell: str) -> bool:
 
 
 def with_unit(cells: list[str], note: str) -> list[str]:
-    """Gives the heading's unit to each cell that has none of its own."""
+    """Give the heading's unit to each cell that has none of its own."""
     if not note:
         return cells
     if clock := re.fullmatch(r"(?i)(?:(h+):m+(:s+)?|m+:s+)(?:\.s+)?|(h ?m ?s)", note):
@@ -107,7 +107,7 @@ def with_unit(cells: list[str], note: str) -> list[str]:
 
 
 def times(cells: list[str], note: str) -> list[str]:
-    """Settles 03/04/2026 by the heading or by the other dates, and gives the heading's zone to times with none."""
+    """Settle 03/04/2026 by the heading or by the other dates, and give the heading's zone to times with none."""
     cells, zone = _in_iso_order(cells, note), _DATE_FORMAT.sub("", note).strip(" ,;")
     return _with_zone(cells, zone) if zone else cells
 
@@ -145,7 +145,7 @@ def _with_zone(cells: list[str], zone: str) -> list[str]:
 
 
 def _lacks_zone(cell: str) -> bool | None:
-    """None if the cell is no time at all."""
+    """Return whether a time lacks its zone, or None if the cell is no time at all."""
     with suppress(InputError):
         return parse_time(cell)[1]
     return None

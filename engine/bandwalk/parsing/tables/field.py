@@ -50,7 +50,7 @@ class _TableField:
         return rows if len(rows) <= FAULTS_COUNTED else self._until_many_faults(rows, context_of(info))
 
     def _until_many_faults(self, rows: list[Any], context: ValidationContext) -> list[Any]:
-        """Sound rows become models. Faulty ones stay as they are, for pydantic to report in their places."""
+        """Make models of the sound rows. Faulty ones stay as they are, for pydantic to report in their places."""
         faults = 0
         for index, row in enumerate(rows):
             try:
@@ -79,7 +79,7 @@ def table_field(
     ignore_unknown: bool = False,
     headings_from: str | None = None,
 ) -> _TableField:
-    """Metadata for `Annotated[tuple[Row, ...], ...]`: a list of mappings, a list of lists, or a file's name.
+    """Return metadata for `Annotated[tuple[Row, ...], ...]`: a list of mappings or of lists, or a file's name.
 
     A file with over `most_rows` is refused before any row is checked. `headings_from` names an earlier field of the
     same model, which maps the file's own headings to columns. See `Headings` for that and for `ignore_unknown`.

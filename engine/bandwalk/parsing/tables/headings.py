@@ -65,7 +65,7 @@ _REMARKS = {
 
 
 def _synonyms_of(columns: Collection[str]) -> dict[str, str]:
-    """Each column by the `name_key` of its other names."""
+    """Return each column by the `name_key` of its other names."""
     return {name_key(name): key for key in columns if key in _SYNONYMS for name in _SYNONYMS[key].split(",")}
 
 
@@ -85,7 +85,7 @@ def is_remarks(heading: str) -> bool:
 
 
 def is_unit(text: str) -> bool:
-    """An ambiguous unit counts, so that its own message reaches the user."""
+    """Return whether this is a unit. An ambiguous one counts, so that its own message reaches the user."""
     try:
         parse_unit(text)
     except InputError as error:
@@ -169,7 +169,7 @@ class Headings:
         return self.is_ignored(heading) or (self.ignore_unknown and not self.split(heading))
 
     def split(self, heading: str) -> tuple[str, str] | None:
-        """The key and the note, or None if this is no known column. The key of an ignored column is empty."""
+        """Return the key and the note, or None if this is no known column. The key of an ignored column is empty."""
         if len(heading) > _LONGEST:
             return None
         heading = " ".join(heading.split())
@@ -196,7 +196,7 @@ class Headings:
         return path if _PATH.fullmatch(path) else None
 
     def score(self, cells: list[str]) -> int:
-        """How many columns a row would name if it were the header."""
+        """Return how many columns a row would name if it were the header."""
         keys = {found[0] for cell in cells if cell.strip() and (found := self.split(cell))} - {""}
         if not self.paths:
             return len(keys)
@@ -206,7 +206,7 @@ class Headings:
 
 
 def resembled(heading: str, columns: Collection[str], present: Collection[str]) -> str | None:
-    """The column that an unknown heading may have been meant for. It is "" if the heading may qualify another."""
+    """Return the column that an unknown heading may have been meant for, or "" if it may qualify another."""
     from difflib import get_close_matches
 
     stem = re.split(r"[(\[（,]", heading[:200])[0]

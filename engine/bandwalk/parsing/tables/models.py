@@ -37,7 +37,7 @@ def rows_of(
     headings: Mapping[str, str] | None = None,
     ignore_unknown: bool = False,
 ) -> tuple[M, ...]:
-    """Each row of a CSV or XLSX file. The columns are the fields of `model`."""
+    """Return each row of a CSV or XLSX file. The columns are the fields of `model`."""
     model.model_rebuild()
     table = read_table(content, name, keys_of(model), most_rows, headings=headings, ignore_unknown=ignore_unknown)
     _check_columns(model, table)
@@ -58,7 +58,7 @@ def rows_of(
 
 
 def _in_degrees(model: type[BaseModel], table: Table, context: ValidationContext) -> Table:
-    """Gives degrees to each column of angles that states no unit, unless its numbers could be hours."""
+    """Give degrees to each column of angles that states no unit, unless its numbers could be hours."""
     columns, keys = dict(table.columns), keys_of(model)
     for key, column in table.columns.items():
         if column.note or _kinds(keys[key]) != {"angle"} or key == "right_ascension":
@@ -72,7 +72,7 @@ def _in_degrees(model: type[BaseModel], table: Table, context: ValidationContext
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Rows hold no cycles, yet looking for them takes a third of the time on a long table."""
+    """Pause the search for cycles. Rows hold none, yet it takes a third of the time on a long table."""
     enabled = gc.isenabled()
     gc.disable()
     try:

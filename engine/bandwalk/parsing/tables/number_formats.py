@@ -75,7 +75,7 @@ def _sections(number_format: str) -> list[_Section]:
 
 
 def _section_for(value: float, number_format: str) -> tuple[_Section, bool]:
-    """Also whether a minus sign is shown without the section asking for one."""
+    """Return the format's section for a number, and whether a minus sign is shown without its asking for one."""
     sections = _sections(number_format)[:3]
     usual = [(">=" if len(sections) < 3 else ">", 0.0), ("<", 0.0)]
     for index, section in enumerate(sections):
@@ -134,7 +134,7 @@ def _labelled(sign: str, digits: str, opening: str, after: str, keeps_sign: bool
 
 
 def _digits(value: float, parts: tuple[tuple[str, str], ...], codes: str) -> str:
-    """Text between the placeholders splits the digits, as when 503129 is shown as 50°31'29"."""
+    """Fill the placeholders. Text between them splits the digits, as when 503129 is shown as 50°31'29"."""
     plain = f"{value:.15g}"
     pattern = "".join(("0" if code in _DIGITS else code) + text for code, text in parts[:-1]) + "0"
     if re.fullmatch(r"[0,]*(?:[ \xa0\u202f']000)*(?:\.[0 ]*)?|[0 ]+/0+", pattern):
@@ -149,7 +149,7 @@ def _digits(value: float, parts: tuple[tuple[str, str], ...], codes: str) -> str
 
 
 def shown_date(value: date, number_format: str, *, whole_day: bool) -> str:
-    """A date with no time of day stays one. With `whole_day`, so does one whose time the format hides."""
+    """Return a date as shown. It has no time of day if it holds none or, with `whole_day`, if the format hides it."""
     section = _sections(number_format)[0]
     if re.search(r"[#?]|^0", section.codes):
         raise FormatError
@@ -174,7 +174,7 @@ def _zone(section: _Section) -> str:
 
 
 def shown_clock(value: time | timedelta, number_format: str, *, as_parts: bool) -> str:
-    """Seconds, or with `as_parts` 17:10:34.9. The format [h]°mm'ss" makes an angle of it."""
+    """Return seconds, or with `as_parts` 17:10:34.9. The format [h]°mm'ss" makes an angle of it."""
     if isinstance(value, time):
         value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second, microseconds=value.microsecond)
     section, keeps_sign = _section_for(seconds := value.total_seconds(), number_format)

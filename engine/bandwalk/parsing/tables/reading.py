@@ -33,7 +33,7 @@ def read_table(
     headings: Mapping[str, str] | None = None,
     ignore_unknown: bool = False,
 ) -> Table:
-    """A table whose headings are among `columns`. Which of them it must have is for the caller to check."""
+    """Read a table whose headings are among `columns`. Which of them it must have is for the caller to check."""
     table = _read(content, name, Headings(columns, own=headings, ignore_unknown=ignore_unknown), most_rows)
     if table.broken:
         raise all_at_once(table.broken.values())
@@ -41,7 +41,7 @@ def read_table(
 
 
 def read_path_table(content: bytes, name: str, known: Collection[str] = ("procedure", "title")) -> Table:
-    """A table whose headings are any dotted paths. A malformed row does not stop the rest: see `Row.fault`.
+    """Read a table whose headings are any dotted paths. A malformed row does not stop the rest: see `Row.fault`.
 
     The header is the row that has a heading with a dot, or one of the `known` headings.
     """
@@ -64,7 +64,7 @@ def is_workbook(content: bytes) -> bool:
 
 
 def table_lines(content: bytes, name: str, headings: Headings) -> tuple[Lines, str]:
-    """The header and the rows under it, unchecked, and their delimiter. A workbook's is empty."""
+    """Return the header and the rows under it, unchecked, and their delimiter. A workbook's is empty."""
     return _located(content, name, headings)[:2]
 
 
@@ -101,7 +101,7 @@ def _positions_elsewhere(table: Table, heads: Heads, headings: Headings) -> Iter
 
 
 def best_headers(heads: Heads, headings: Headings, name: str) -> list[tuple[str, int]]:
-    """Each sheet or delimiter that names the most columns, with the first line on which it does."""
+    """Return each sheet or delimiter that names the most columns, with the first line on which it does."""
     best, found = 0, dict[str, int]()
     # With the widest first, the others can mostly be passed over.
     for source, rows in sorted(heads.items(), key=lambda head: -max((len(cells) for _, cells in head[1]), default=0)):
@@ -298,7 +298,7 @@ def _named_columns(header: list[str], headings: Headings, place: Place) -> dict[
 
 
 def _remedy_for_unknown(heading: str, headings: Headings, present: Collection[str]) -> str:
-    """Empty if the column can be passed over."""
+    """Return the remedy for an unknown column, which is empty if the column can be passed over."""
     if headings.paths:
         return "Write a dotted path, like interferer.level."
     if not headings.ignore_unknown:
@@ -317,7 +317,7 @@ def _may_be_split(cells: list[str]) -> bool:
 
 
 def _note_spilt_decimals(table: Table, columns: list[Column]) -> None:
-    """The last of `columns` holds remarks. In `1300,30,5` they would swallow the decimals of 30,5."""
+    """Note decimals that spill into the remarks, the last of `columns`, as those of 30,5 do in `1300,30,5`."""
     problem = "The remark is a number, which a decimal comma may have pushed out of its own column."
     remedy = "Put cells with a comma in quotes, or use semicolons. If it is a remark, add a word to it."
     for index, cell in enumerate(columns[-1].cells):
@@ -334,7 +334,7 @@ def _too_many_cells(cells: list[str], width: int, delimiter: str, place: Place) 
 
 
 def _note_stray_cells(table: Table, column: Column) -> None:
-    """Cells under no heading, and the error values of a spreadsheet."""
+    """Note cells under no heading, and the error values of a spreadsheet."""
     if column.key:
         if _ERROR_CELLS.isdisjoint(column.cells):
             return
@@ -351,7 +351,7 @@ def _note_stray_cells(table: Table, column: Column) -> None:
 
 
 def _with_unit_row(table: Table) -> Table:
-    """Takes the units from the row under the header, if that row holds nothing but units and dashes."""
+    """Take the units from the row under the header, if that row holds nothing but units and dashes."""
     first = {key: unbracketed(column.cells[0]) for key, column in table.columns.items() if table.lines}
     notes = {key: cell for key, cell in first.items() if cell.strip("-–—")}
     if (

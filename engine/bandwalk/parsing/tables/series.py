@@ -33,7 +33,7 @@ class Series:
 
 
 def quantities_in(table: Table, key: str, *kinds: Kind) -> Series:
-    """A column with no gaps, all of one kind, which is among `kinds`."""
+    """Return a column with no gaps, all of one kind, which is among `kinds`."""
     column, read = _column(table, key), QuantityReader(kinds)
     cells, doubts = table.settled(column, "numbers")
     if doubts:
@@ -54,7 +54,7 @@ def quantities_in(table: Table, key: str, *kinds: Kind) -> Series:
 
 
 def seconds_in(table: Table, key: str, context: ValidationContext) -> list[float]:
-    """A column of dates and times with no gaps, as seconds since 1970 in UTC."""
+    """Return a column of dates and times with no gaps, as seconds since 1970 in UTC."""
     column = _column(table, key)
     cells, _ = table.settled(column, "times")
     patterns = set("\n".join(cells).translate(str.maketrans("123456789", "0" * 9)).split("\n"))
@@ -86,7 +86,7 @@ def _column(table: Table, key: str) -> Column:
 
 
 def _plain_values(cells: list[str], first: Quantity) -> list[float] | None:
-    """The values, if every cell is a plain number followed by the same unit as the first, or by none."""
+    """Return the values, if every cell is a plain number followed by the same unit as the first, or by none."""
     suffix = cells[0].lstrip("-−+0123456789.,")
     if not (is_unit(suffix) and all(cell.endswith(suffix) for cell in cells)):
         suffix = ""

@@ -71,7 +71,7 @@ class Table:
             context.warn(say("The column “{column}” of {file} is not read.", column=heading, file=self.name))
 
     def place(self, index: int, column: Column | None = None) -> Place:
-        """Of the row at `index`, or of one cell in it."""
+        """Return the place of the row at `index`, or of one cell in it."""
         shown = excerpt(" | ".join(held.cells[index][:200] for held in self.columns.values()))
         return Place(
             self.name, self.lines[index], column.number if column else None, column.key if column else "", shown
@@ -81,7 +81,7 @@ class Table:
         return Fault("The rows after this one were not checked.", place=Place(self.name, self.lines[index]))
 
     def rows(self, holds: Mapping[str, Holds] | None = None) -> Iterator[Row]:
-        """Without `holds`, what each column holds is judged from its cells."""
+        """Return the rows. Without `holds`, what each column holds is judged from its cells."""
         faults = dict(self.broken)
         texts = []
         for key, column in self.columns.items():
@@ -95,7 +95,7 @@ class Table:
             yield Row(line, {key: cell for key, cell in zip(keys, row, strict=True) if cell}, faults.get(index))
 
     def settled(self, column: Column, holds: Holds) -> tuple[list[str], dict[int, Fault]]:
-        """The cells, rewritten where the rest of the table settles their meaning, and those that it puts in doubt."""
+        """Return the cells, rewritten where the table settles their meaning, and those that it puts in doubt."""
         if holds == "times":
             return disambiguation.times(column.cells, column.note), {}
         # In a workbook, numbers are stored as numbers and say nothing about how its text cells were typed.

@@ -37,7 +37,7 @@ _IN_PARTS = ("right_ascension", "declination", "latitude", "longitude")
 
 
 def _in_usual_form(content: bytes, archive: zipfile.ZipFile) -> bytes:
-    """A Strict workbook differs, for our purposes, only in its namespaces."""
+    """Return the workbook in the usual namespaces, which is all that a Strict one differs in for our purposes."""
     if not any(_STRICT in archive.read(name) for name in archive.namelist() if name.endswith(".rels")):
         return content
     stream = io.BytesIO()
@@ -65,7 +65,7 @@ def _asks_for_recalculation(attributes: dict[str, str]) -> bool:
 
 
 def _whole_book_awaits_recalculation(workbook_xml: bytes) -> bool:
-    """openpyxl reports that every workbook does, whatever the file says."""
+    """Return whether the file says so itself. openpyxl reports that every workbook does, whatever the file says."""
     asked = []
     parser = _parser()
     parser.StartElementHandler = lambda tag, attributes: asked.append(_asks_for_recalculation(attributes))
@@ -157,7 +157,7 @@ class Workbook:
         return {title: list(islice(self._rows(title, 1, {}), limits.LINES_ABOVE_HEADER + 1)) for title in self.sheets}
 
     def lines(self, title: str, start: int, headings: Headings) -> Lines:
-        """The header, which is in row `start`, and the rows under it. Only the columns that are read are checked."""
+        """Return the header in row `start`, and the rows under it. Only the columns that are read are checked."""
         header = next(self._rows(title, start, {}))[1]
         keys = {
             at: (headings.split(heading) or ("",))[0]
@@ -190,7 +190,7 @@ class Workbook:
                 )
 
     def _text(self, cell: Any, key: str | None) -> str:
-        """`key` is None in a column that is not read."""
+        """Return a cell's text. `key` is None in a column that is not read."""
         try:
             return _shown(cell, key or "")
         except FormatError:

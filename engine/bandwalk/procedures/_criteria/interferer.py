@@ -106,7 +106,7 @@ class Interferer(Model):
         return any(not isinstance(given, LinkBudget) and given.kind in PFD_KINDS for given in stated)
 
     def frequency_toward(self, band: Band) -> Quantity | None:
-        """The frequency of the emission whose level is given, for a receiver in this band."""
+        """Return the frequency of the emission whose level is given, for a receiver in this band."""
         return self.frequency
 
     def described(self) -> list[tuple[Message, object]]:

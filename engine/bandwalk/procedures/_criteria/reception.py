@@ -34,7 +34,7 @@ class Receiver:
 
 
 def _centre(context: AnyContext, receiver: Receiver) -> float | None:
-    """Where the interferer transmits, after any guard band has moved it away from the middle of the receiver's band."""
+    """Return where the interferer transmits, once any guard band has moved it from the middle of the band."""
     interferer: Interferer = context.case.interferer
     if not (stated := interferer.frequency_toward(receiver.band)):
         return None
@@ -78,7 +78,7 @@ def _as_first_tuned(filed: Interferer, case: Any) -> Any:
     }
 )
 def interfering_emission(context: AnyContext, receiver: Receiver, widest_emission: Quantity) -> Facts:
-    """Whether the emission reaches into the receiver's band, and what the case says of it."""
+    """Find whether the emission reaches into the receiver's band, and what the case says of it."""
     interferer: Interferer = context.case.interferer
     emission = _emission(context, receiver)
     if emission and interferer.bandwidth and not interferer.rejection and offered_guard_band(context):
@@ -106,7 +106,7 @@ def interfering_emission(context: AnyContext, receiver: Receiver, widest_emissio
 
 
 def working_frequency(context: AnyContext, receiver: Receiver) -> float:
-    """The lower of the interferer's and the receiver's, since a longer wave is received more strongly."""
+    """Return the lower of the two frequencies, since a longer wave is received more strongly."""
     if stated := [
         found for found in (context.case.interferer.frequency_toward(receiver.band), receiver.frequency) if found
     ]:
@@ -127,7 +127,7 @@ def _receive_gain(context: AnyContext, receiver: Receiver) -> Quantity:
 
 
 def _power(value: float, like: Quantity) -> Quantity:
-    """A power, or a density in the same reference bandwidth as `like`."""
+    """Return a power, or a density in the same reference bandwidth as `like`."""
     if hertz := like.reference_bandwidth:
         return Quantity(Kind.DENSITY, value, per_bandwidth(Kind.DENSITY, hertz))
     return Quantity.of(value, "dBW")
@@ -161,7 +161,7 @@ def _over_the_path(context: AnyContext, receiver: Receiver, title: Message, link
 
 
 def _filtered_band(context: AnyContext, receiver: Receiver, level: Quantity) -> Band:
-    """Where a filter must hold. A density of unknown width may fill the receiver's band."""
+    """Return where a filter must hold. A density of unknown width may fill the receiver's band."""
     emission = _emission(context, receiver)
     if emission is None or (level.reference_bandwidth and not context.case.interferer.bandwidth):
         return receiver.band
@@ -169,7 +169,7 @@ def _filtered_band(context: AnyContext, receiver: Receiver, level: Quantity) -> 
 
 
 def _passband_loss(loss: Filter, band: Band) -> float:
-    """The least that a filter takes anywhere in the receiver's band, as far as it is known there."""
+    """Return the least that a filter takes anywhere in the receiver's band, as far as it is known there."""
     if isinstance(loss, Quantity):
         return loss.value
     curve = Curve.through((point.frequency.value, point.attenuation.value) for point in loss)
@@ -178,7 +178,7 @@ def _passband_loss(loss: Filter, band: Band) -> float:
 
 
 def _offered_losses(context: AnyContext, receiver: Receiver, band: Band) -> Iterator[tuple[Message, Curve]]:
-    """A filter helps only where it can tell the interference from the signal that it must pass."""
+    """Return the losses on offer. A filter helps only where it can tell the interference from the wanted signal."""
     interferer: Interferer = context.case.interferer
     centre = _centre(context, receiver)
     may_be_carrier = (centre is None or receiver.band.contains(centre)) and not getattr(interferer, "spurious", False)
@@ -205,7 +205,7 @@ def _offered_losses(context: AnyContext, receiver: Receiver, band: Band) -> Iter
 def at_input(
     context: AnyContext, receiver: Receiver, title: Message, stated: Quantity | LinkBudget, key: str
 ) -> Quantity:
-    """The interferer's total power or its density, less the filters and isolation in force. Writes the link budget."""
+    """Return the total power or the density, less the filters and isolation in force, and write the link budget."""
     if isinstance(stated, LinkBudget):
         level = _over_the_path(context, receiver, title, stated, f"interferer.{key}")
     else:
@@ -221,7 +221,7 @@ def at_input(
 
 
 def _total(context: AnyContext, level: Quantity, width: Quantity | None) -> float | None:
-    """In dBW. None for a density of unknown extent."""
+    """Return the total power in dBW, or None for a density of unknown extent."""
     if not (reference := level.reference_bandwidth):
         return level.value
     if width and width.value < reference:
@@ -234,7 +234,7 @@ def _total(context: AnyContext, level: Quantity, width: Quantity | None) -> floa
 
 
 def _width_in_reach(context: AnyContext, receiver: Receiver, width: Quantity) -> float:
-    """The receiver can be tuned to an emission centred in its band. Of any other, it takes the overlap."""
+    """Return the width that the receiver takes: of an emission centred in its band, all; of any other, the overlap."""
     centre = _centre(context, receiver)
     if centre is None or receiver.band.contains(centre):
         return width.value
@@ -266,13 +266,13 @@ def _power_within(context: AnyContext, receiver: Receiver, level: Quantity, wind
 
 
 def window_of(density: Quantity) -> float:
-    """Its reference bandwidth, in Hz."""
+    """Return a level's reference bandwidth, in Hz."""
     assert density.reference_bandwidth
     return density.reference_bandwidth
 
 
 def in_bandwidth(context: AnyContext, receiver: Receiver, title: Message, level: Quantity, window: float) -> Quantity:
-    """The most power that any `window` Hz of the receiver's band takes from a level at its input."""
+    """Return the most power that any `window` Hz of the receiver's band takes from a level at its input."""
     power = _power_within(context, receiver, level, window)
     if abs(change := power - level.to(level.unit)) > 1e-9:
         rejected = context.case.interferer.rejection

@@ -69,7 +69,7 @@ def _less_power(context: AnyContext, interferer: Interferer, loss: Quantity) -> 
 
 
 def _less_gain(context: AnyContext, interferer: Interferer, receiver: Receiver, loss: Quantity) -> None:
-    """Only where every level passes through the antenna, since one at the receiver's input would not change."""
+    """Suggest less gain, but only where every level passes through the antenna, since no other would change."""
     gain, stated = interferer.receive_gain or receiver.gain, interferer.levels.values()
     through_antenna = all(isinstance(given, LinkBudget) or given.kind in PFD_KINDS for given in stated)
     if isinstance(gain, Quantity) and through_antenna and (interferer.gives_pfd or interferer.budgets):
@@ -87,7 +87,7 @@ def _less_gain(context: AnyContext, interferer: Interferer, receiver: Receiver, 
 
 @calculation()
 def remove_the_excess(context: AnyContext, receiver: Receiver, worst_excess: Quantity, possible_excess: float) -> None:
-    """`possible_excess` allows for the gaps of a series, so that a remedy leaves no check open."""
+    """Suggest remedies. `possible_excess` allows for the gaps of a series, so that a remedy leaves no check open."""
     interferer, excess = context.case.interferer, max(worst_excess.value, possible_excess)
     loss, cleared = closing_loss(excess), what_is_cleared(context)
     context.remedy(

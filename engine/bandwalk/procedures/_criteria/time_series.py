@@ -50,7 +50,7 @@ class TimeSeries:
     levels: Sequence[float] = field(repr=False)
 
     def moment(self, elapsed: float) -> datetime | Quantity:
-        """A time after the first sample, as the table would give it."""
+        """Return a time after the first sample, as the table would give it."""
         seconds = round(self.times[0] + elapsed, 6)
         return datetime.fromtimestamp(seconds, UTC) if self.dated else Quantity.of(seconds, "s")
 

@@ -23,7 +23,7 @@ _HOUR = 3600
 
 
 def time_span(length: float) -> Quantity:
-    """Up to an hour, in seconds; beyond, in hours."""
+    """Return a span of time in seconds up to an hour, and beyond that in hours."""
     exact = Quantity.of(round(float(length), 6), "s")
     return exact if exact.value < _HOUR else Quantity.of(float(f"{exact.value / _HOUR:.4g}"), "h")
 
@@ -58,18 +58,18 @@ class Timeline:
         return Quantity(self.series.kind, self.trace.peak, self.series.unit)
 
     def received(self, level: float, peak: Quantity) -> Quantity:
-        """A level of the trace at the receiver, where its highest arrives as `peak`."""
+        """Return a level of the trace at the receiver, where its highest arrives as `peak`."""
         return Quantity(peak.kind, level + peak.value - self.trace.peak, peak.unit)
 
     def tabled(self, level: Quantity, peak: Quantity) -> float:
-        """The highest level of the trace that is still within `level` at the receiver."""
+        """Return the highest level of the trace that is still within `level` at the receiver."""
         return level.value - peak.value + self.trace.peak + TOLERANCE_DB
 
     def drawn(self, level: float, peak: Quantity) -> float | None:
         return None if math.isnan(level) else round(self.received(level, peak).to(peak.unit), 3)
 
     def plot(self, peak: Quantity, limits: Sequence[tuple[Message, float]]) -> PlottedSeries:
-        """What the record keeps for the figure. `limits` are in the table's own terms."""
+        """Return what the record keeps for the figure. `limits` are in the table's own terms."""
         edges, highest, lowest = self.trace.thinned(_PLOTTED_STRETCHES)
         return {
             "unit": peak.unit,
@@ -97,7 +97,7 @@ class Bounds:
         return self.possible.value - self.limit.value
 
     def settled(self, context: AnyContext, item: Message, why_open: Message) -> Quantity | Unknown:
-        """Exceeded only on the samples' own evidence, and met only if it is met either way."""
+        """Choose the level to judge: exceeded only on the samples' evidence, and met only if met either way."""
         if self.observed:
             context.budget(item, self.observed)
         if not self.observed or self.possible.value > self.observed.value:

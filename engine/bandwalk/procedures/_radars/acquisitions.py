@@ -114,7 +114,7 @@ AcquisitionT = TypeVar("AcquisitionT", bound=Acquisition)
 
 
 def unique_ids(plan: tuple[AcquisitionT, ...]) -> tuple[AcquisitionT, ...]:
-    """For `AfterValidator`. A notice names its acquisition by id alone."""
+    """Refuse a repeated id, since a notice names its acquisition by id alone."""
     counts = Counter(acquisition.id for acquisition in plan)
     if repeated := [(name, count) for name, count in counts.items() if count > 1]:
         raise InputError(
@@ -130,7 +130,7 @@ def note_unstated_modes(context: AnyContext, plan: Sequence[Acquisition]) -> Non
 
 
 def known_system(name: str, systems: Iterable[str]) -> str:
-    """A radar's name as the rule files spell it."""
+    """Return a radar's name as the rule files spell it."""
     known = {name_key(system): system for system in systems}
     if name_key(name) not in known:
         raise InputError(f"there is no radar called '{name}'", suggestion(name, known.values()))

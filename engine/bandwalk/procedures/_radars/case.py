@@ -56,7 +56,7 @@ _ELEMENTS_FILE = "elements.json"
 
 
 def as_written(model: Model, *left_out: str) -> dict[str, Any]:
-    """Only the keys that were read, so no remark and no unknown column."""
+    """Return only the keys that were read, so no remark and no unknown column."""
     return model.model_dump(mode="json", exclude_unset=True, exclude_none=True, exclude=set(left_out))
 
 
@@ -87,7 +87,7 @@ class RadarCase(Case):
         return case
 
     def note_unread_links(self, context: AnyContext) -> None:
-        """A plan whose file was not read whole can be flagged, but not cleared."""
+        """Note the links that were not read. Such a plan can be flagged, but not cleared."""
         for why in self._unread_links:
             context.leave_open(lacking("acquisitions", why=why))
 
@@ -121,7 +121,7 @@ class RadarCase(Case):
         return data | ({"refinements": kept} if kept else {}), files
 
     def _counts_at(self, offer: Refinement, station: str) -> bool:
-        """Whether this refinement's filter or isolation can reach the station's figures."""
+        """Return whether this refinement's filter or isolation can reach the station's figures."""
         raise NotImplementedError
 
     def _cut_down(
@@ -131,7 +131,7 @@ class RadarCase(Case):
 
 
 def plan_from_file(model: type[Model], given: Any, info: ValidationInfo) -> Any:
-    """For a validator that runs before the table's. It reads a file of footprints, and passes anything else on."""
+    """Read a file of footprints, and pass anything else on. For a validator that runs before the table's."""
     context, headings = context_of(info), info.data.get("columns", {})
     if not isinstance(given, str) or not footprint_format(context.attachments.read(given), given):
         return given
@@ -141,7 +141,7 @@ def plan_from_file(model: type[Model], given: Any, info: ValidationInfo) -> Any:
 
 
 def assessed_names(context: AnyContext, names: Collection[str], listed: list[StationRow]) -> set[str]:
-    """Those of a case's stations that `only_stations` leaves."""
+    """Return those of a case's stations that `only_stations` leaves."""
     if not context.case.only_stations:
         return set(names)
     known, chosen = {name_key(name): name for name in names}, set()
@@ -158,7 +158,7 @@ def assessed_names(context: AnyContext, names: Collection[str], listed: list[Sta
 
 
 def is_station(name: str, station: str, listed: Sequence[StationRow]) -> bool:
-    """Whether a name in a case means the station of a notice."""
+    """Return whether a name in a case means the station of a notice."""
     row = listed_station(listed, name)
     return name_key(row.name if row else name) in (name_key(station), name_key(station.removesuffix(AS_STATED)))
 
@@ -181,7 +181,7 @@ def _as_omm(element_set: ElementSet) -> dict[str, Any]:
 def plan_excerpt(
     data: dict[str, Any], plan: Sequence[CataloguedAcquisition], orbit: Orbit | None, events: Collection[str]
 ) -> tuple[dict[str, Any], dict[str, bytes]]:
-    """The case with these acquisitions inline, and an orbit file that holds their satellites alone."""
+    """Return the case with these acquisitions inline, and an orbit file that holds their satellites alone."""
     data, kept = dict(data), [acquisition for acquisition in plan if acquisition.id in events]
     if plan:
         data["acquisitions"] = [as_written(acquisition) for acquisition in kept]

@@ -15,7 +15,7 @@ from bandwalk.radio.sar.viewing import ground_speed
 
 
 def stated_sizes(plan: Sequence[Any], usual: SceneSize) -> tuple[Floats, Floats]:
-    """Each scene's length and width in metres, or NaN. One with a footprint needs neither, and has 0."""
+    """Return each scene's length and width in metres, or NaN. One with a footprint needs neither, and has 0."""
     outlined = np.array([acquisition.footprint is not None for acquisition in plan], dtype=bool)
 
     def column(key: str) -> Floats:
@@ -28,7 +28,7 @@ def stated_sizes(plan: Sequence[Any], usual: SceneSize) -> tuple[Floats, Floats]
 def largest_sizes(
     plan: Sequence[Any], usual: SceneSize, largest: Quantity, altitude_m: Floats | float
 ) -> tuple[Floats, Floats]:
-    """A side that is not stated is the largest likely, and a strip is as long as the ground track in its duration."""
+    """Fill in each side that is not stated with the largest likely. A strip is as long as its ground track."""
     length, width = stated_sizes(plan, usual)
     durations_s = [acquisition.duration.value if acquisition.duration else 0.0 for acquisition in plan]
     track = ground_speed(altitude_m) * np.array(durations_s)

@@ -41,7 +41,7 @@ class RadarGroup(Generic[SarT]):
 
 
 def one_radar_each(radars: tuple[Any, ...]) -> tuple[Any, ...]:
-    """For `AfterValidator`. Refuse a satellite that is given two radars."""
+    """Refuse a satellite that is given two radars."""
     seen: set[str] = set()
     for index, radar in enumerate(radars):
         for name in radar.satellites:
@@ -76,7 +76,7 @@ def radar_groups(sar: Any, radars: Sequence[CarriedBy], plan: Sequence[Catalogue
 
 
 def note_other_satellites(context: AnyContext, groups: Sequence[RadarGroup[Any]]) -> None:
-    """A misspelt name would give a satellite the wrong radar, so say which ones have none of their own."""
+    """Say which satellites have no radar of their own, since a misspelt name would give one the wrong radar."""
     if context.case.radars and groups[0].path == "sar" and groups[0].satellites:
         says = say(
             "These satellites take the general description of the radar: {names}.", names=some_of(groups[0].satellites)

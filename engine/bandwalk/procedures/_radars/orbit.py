@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def _keys(history: History) -> set[str]:
-    """A catalogue may put a second name in brackets."""
+    """Return the keys that a name answers to. A catalogue may put a second name in brackets."""
     names = {element_set.name for element_set in history}
     parts = (part for name in names for part in (name, *re.split(r"[()\[\]]", name)))
     return {*map(satellite_key, parts), str(history[0].number or "")} - {""}
@@ -82,14 +82,14 @@ class Orbit(Model):
         return index
 
     def named(self, satellite: str) -> list[History]:
-        """Those that a plan's name for a satellite can mean."""
+        """Return the satellites that a plan's name for one can mean."""
         key = satellite_key(satellite)
         if number := next((known for name, known in self.satellites.items() if satellite_key(name) == key), None):
             return [self._numbered(number, "satellites")]
         return self._by_name.get(key, [])
 
     def histories(self, satellites: Collection[str | None]) -> dict[str | None, History]:
-        """For each name in a plan, or None. In a fleet, no satellite ever takes another's elements."""
+        """Return the element sets for each name in a plan. In a fleet, no satellite ever takes another's."""
         is_fleet, place = len({satellite_key(name) for name in satellites if name}) > 1, Place(field="sar.orbit")
         usual = [self._numbered(self.catalog_number, "catalog_number")] if self.catalog_number else self.held
         found = {}

@@ -30,7 +30,7 @@ def track_of(elements: ElementSet) -> Track:
 
 
 def _fails_at(elements: ElementSet, start_s: float, end_s: float) -> datetime | None:
-    """When the elements cease to be an orbit on the way from their epoch through this span, if they do."""
+    """Return when the elements cease to be an orbit on the way from their epoch through this span, if they do."""
     _, left_out = usable_orbits([elements], start_s, end_s)
     return left_out[0].time if left_out else None
 
@@ -57,7 +57,7 @@ class Tracks:
 
     @classmethod
     def of(cls, orbit: Orbit, plan: Sequence[CataloguedAcquisition], as_of: datetime) -> Tracks:
-        """With no plan, one row for the moment of assessment."""
+        """Return a row for each acquisition, or with no plan one for the moment of assessment."""
         starts = [acquisition.start.timestamp() for acquisition in plan]
         names = [acquisition.satellite for acquisition in plan]
         return cls.nearest(orbit, names or [None], starts or [as_of.timestamp()])
@@ -67,7 +67,7 @@ class Tracks:
         return epoch.replace(microsecond=0)
 
     def groups(self, rows: Indices | None = None) -> Iterator[tuple[ElementSet, Indices]]:
-        """Each set, with the places in `rows` that take it."""
+        """Return each set, with the places in `rows` that take it."""
         chosen = self.chosen if rows is None else self.chosen[rows]
         order = np.argsort(chosen, kind="stable")
         for among in np.split(order, np.flatnonzero(np.diff(chosen[order])) + 1):
@@ -81,7 +81,7 @@ class Tracks:
     def passes(
         self, latitude_deg: Floats, longitude_deg: Floats, within_s: float, incidences_deg: tuple[float, float]
     ) -> Passes | None:
-        """Each row's passes from its time on. None if some elements do not last so long."""
+        """Return each row's passes from its time on. None if some elements do not last so long."""
         parts = []
         for elements, among in self.groups():
             after = self.time_s[among]
@@ -96,7 +96,7 @@ class Tracks:
 
 
 def rejoined(parts: Sequence[tuple[Indices, Sequence[Any]]]) -> list[Any]:
-    """The columns that were worked out group by group, in the order of the rows."""
+    """Return the columns that were worked out group by group, in the order of the rows."""
     order = np.concatenate([among for among, _ in parts]).argsort(kind="stable")
     return [np.concatenate(column)[order] for column in zip(*(part for _, part in parts), strict=True)]
 
@@ -104,7 +104,7 @@ def rejoined(parts: Sequence[tuple[Indices, Sequence[Any]]]) -> list[Any]:
 def orbit_particulars(
     orbit: Orbit, plan: Sequence[CataloguedAcquisition], as_of: datetime
 ) -> list[tuple[Message, Any]]:
-    """Rows for a table of the radar's particulars. Every station sees them, so they name no fleet."""
+    """Return rows for a table of the radar's particulars. Every station sees them, so they name no fleet."""
     first, *others = Tracks.of(orbit, plan, as_of).sets
     if others:
         return [(phrase("particulars.orbit-elements"), phrase("particulars.the-set-nearest-to-each-acquisition"))]
@@ -136,7 +136,7 @@ def _note_choices(context: AnyContext, orbit: Orbit, plan: Sequence[CataloguedAc
 def checked_tracks(
     context: AnyContext, orbit: Orbit, plan: Sequence[CataloguedAcquisition], fresh_for: Quantity
 ) -> Tracks:
-    """Refuses elements that do not last through their acquisitions, and warns of any further off than `fresh_for`."""
+    """Return the tracks. Refuse elements that do not last, and warn of any further off than `fresh_for`."""
     tracks, ages, used = Tracks.of(orbit, plan, context.as_of), [], list[ElementsUsed]()
     for elements, among in tracks.groups():
         times, epoch = tracks.time_s[among], elements.epoch.replace(microsecond=0)

@@ -36,7 +36,7 @@ class _Criterion:
 
 
 def _episodes(timeline: Timeline, criterion: _Criterion, ceiling: float) -> Episodes:
-    """The longest episodes above a limit, in order of time."""
+    """Return the longest episodes above a limit, in order of time."""
     starts, lengths = timeline.trace.episodes(ceiling)
     listed = sorted((-lengths).argsort(kind="stable")[:_EPISODES_LISTED])
     longest = round(float(lengths.max(initial=0.0)), 6)
@@ -60,7 +60,7 @@ def _held_levels(
     criteria: dict[str, _Criterion],
     peaks: dict[float, Quantity],
 ) -> tuple[dict[str, Quantity | Unknown], float]:
-    """The level that each criterion judges, and the largest excess that the series leaves possible."""
+    """Return the level that each criterion judges, and the largest excess that the series leaves possible."""
     levels: dict[str, Quantity | Unknown] = {}
     lines, episodes, excess = [], [], 0.0
     for name, criterion in criteria.items():
@@ -117,7 +117,7 @@ def received_levels(
     long_term_ceiling: Any = _UNKNOWN,
     long_term_duration: Any = _UNKNOWN,
 ) -> Facts:
-    """Each in the bandwidth of its own criterion. A series gives the highest level that outlasts each duration."""
+    """Return each level in its criterion's bandwidth. A series gives the highest that outlasts each duration."""
     interferer, criteria = context.case.interferer, {}
     if has_ceilings:
         criteria["short_term_level"] = _Criterion(say("Short-term ceiling"), short_term_ceiling, None)
@@ -154,7 +154,7 @@ def received_levels(
 
 @calculation()
 def shorter_episodes(context: Context, clearing_duration: Quantity) -> None:
-    """The rules say which duration is short enough."""
+    """Suggest shorter episodes. The rules say which duration is short enough."""
     if context.case.interferer.series:
         says = say(
             "Episodes of {duration} or less are allowed only if they are rare enough to keep the mean within "

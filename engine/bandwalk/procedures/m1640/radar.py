@@ -72,7 +72,7 @@ def _described(radar: Radar) -> list[Particular]:
     }
 )
 def filed_systems(context: Context, covered_band: Band) -> Facts:
-    """A radar has no ceilings until a rule of recommends 3 gives it some."""
+    """Return what the case states. A radar has no ceilings until a rule of recommends 3 gives it some."""
     radar, interferer = context.case.radar, context.case.interferer
     if isinstance(radar, str):
         radar = context.rely_on(listed_radar(context.rows("radars"), radar))
@@ -109,7 +109,7 @@ def filed_systems(context: Context, covered_band: Band) -> Facts:
 
 
 def _noise_of(radar: Radar, reference_temperature: Quantity) -> Quantity:
-    """kTB in the IF bandwidth."""
+    """Return kTB in the IF bandwidth."""
     figure, width = radar.noise_figure, radar.if_bandwidth
     temperature = reference_temperature if figure else radar.noise_temperature
     if not (width and temperature):
@@ -121,7 +121,7 @@ def _noise_of(radar: Radar, reference_temperature: Quantity) -> Quantity:
 
 @calculation(gives={"noise": Kind.DENSITY})
 def receiver_noise(context: Context, radar: Radar, reference_temperature: Quantity) -> Facts:
-    """The noise that I/N refers to."""
+    """Return the noise that I/N refers to."""
     return {"noise": _noise_of(radar, reference_temperature)}
 
 
@@ -133,7 +133,7 @@ def imager_basis(
     integration_time: Quantity,
     long_term_share: Quantity,
 ) -> None:
-    """Annex 1 §3.1: the smallest power that a radiometer can tell, kTB/√(Bt), and a share of it."""
+    """Work out the smallest power that a radiometer can tell, kTB/√(Bt), and a share of it (Annex 1 §3.1)."""
     radar = listed_radar(context.rows("radars"), imager_basis_radar)
     noise = _noise_of(radar, reference_temperature)
     threshold = noise.plus(-decibels(math.sqrt(window_of(noise) * integration_time.value)))
@@ -157,7 +157,7 @@ def tracking_basis(
     short_term_i_over_n: Quantity,
     long_term_error_growth: Quantity,
 ) -> None:
-    """Annex 1 §3.2: angular error grows as √(1 + I/N)."""
+    """Report the basis of the criteria: angular error grows as √(1 + I/N) (Annex 1 §3.2)."""
     radar = listed_radar(context.rows("radars"), tracking_basis_radar)
     noise, growth = _noise_of(radar, reference_temperature), long_term_error_growth
     short_term = noise.plus(short_term_i_over_n.value)

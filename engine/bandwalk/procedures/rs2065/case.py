@@ -250,7 +250,7 @@ def _known(given: str | Station, info: ValidationInfo) -> Station:
 
 
 def listed_name(rows: list[DeepSpaceStation], name: str) -> str:
-    """A station's name as the list spells it, if the list has it."""
+    """Return a station's name as the list spells it, if the list has it."""
     return row.name if (row := listed_station(rows, name)) else name
 
 
@@ -286,7 +286,7 @@ class DeepSpaceCase(RadarCase):
     @field_validator("critical_events", mode="wrap")
     @classmethod
     def _unfilled_file_is_no_schedule(cls, given: Any, read: Callable[[Any], Any]) -> Any:
-        """A header with no rows may be a form that nobody filled in. Only [] says that there are no events."""
+        """Take a header with no rows for a form that nobody filled in. Only [] says that there are no events."""
         events = read(given)
         return None if isinstance(given, str) and not events else events
 

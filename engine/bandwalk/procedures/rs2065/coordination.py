@@ -38,7 +38,7 @@ def _shared_by(site: Site) -> dict[str, bool]:
 
 @calculation(gives={"items_to_share": Plain.NUMBER, "unshared": Plain.TEXT})
 def information_to_share(context: Context, radars: list[RadarGroup[Sar]], sites: list[Site]) -> Facts:
-    """A case that holds something is taken as the sign that it has been shared."""
+    """List what is still to share. A case that holds something is taken as the sign that it has been shared."""
     sar = context.case.sar
     by_radar = {
         "orbit": bool(sar.orbit),
@@ -57,7 +57,7 @@ def information_to_share(context: Context, radars: list[RadarGroup[Sar]], sites:
 
 
 def _allowed_gain(encounter: Encounter, check: str, excess: float) -> float:
-    """The most gain with which the dish meets the limit even at the least range."""
+    """Return the most gain with which the dish meets the limit even at the least range."""
     moment = encounter.moment(check)
     return moment.gain_dbi - excess - 20 * math.log10(moment.range_m / moment.least_range_m)
 
@@ -70,7 +70,7 @@ def _angle_for(encounter: Encounter, gain_dbi: float, uncertainty: Quantity) -> 
 
 
 def _sky_positions(plan: Plan, exceeded: list[tuple[Encounter, float]]) -> list[tuple[float, float] | None]:
-    """The azimuth and elevation at which one station sees the satellite at these times."""
+    """Return the azimuth and elevation at which one station sees the satellite at these times."""
     if plan.tracks is None:
         return [None for _ in exceeded]
     latitude, longitude, _ = position_of(exceeded[0][0].seen.site)
@@ -93,7 +93,7 @@ def _refuse_if_incomplete(context: Context) -> None:
 
 @calculation(gathers=True, gives={"particulars": Plain.WORKING})
 def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity) -> Facts:
-    """The geometry of each encounter that is left over, and how far each dish would have to look away."""
+    """Return the geometry of each encounter that is left over, and how far each dish would have to look away."""
     _refuse_if_incomplete(context)
     worst: dict[str, dict[int, tuple[str, Encounter]]] = defaultdict(dict)
     allowed: dict[str, dict[str, float]] = defaultdict(dict)

@@ -36,7 +36,7 @@ class Emission:
         return self.eirp - decibels(self.bandwidth) - self.flat_loss
 
     def roll_off(self, band: Band) -> float:
-        """With the filters, at the worst frequency of the band."""
+        """Return the roll-off with the filters, at the worst frequency of the band."""
         return _least_roll_off(self.chirp, band.low, band.high, self._attenuation(band))
 
     def density(self, band: Band) -> float:
@@ -61,7 +61,7 @@ class Emission:
 
 
 def loss_within_points(loss: Filter, band: Band) -> Curve:
-    """A notch is often measured over less than a receiver's band. It gets no credit outside its points."""
+    """Return a filter's loss, and none outside its points. A notch is often measured over less than the band."""
     if isinstance(loss, Quantity):
         return Curve.flat(band.low, band.high, loss.value)
     points = [(point.frequency.value, point.attenuation.value) for point in loss]

@@ -22,7 +22,7 @@ _MOST_FLAGGED = 20_000
 
 
 def _excess(seen: StationExposure, criteria: Criteria) -> Floats:
-    """Each encounter's greatest excess over a limit that binds it."""
+    """Return each encounter's greatest excess over a limit that binds it."""
     excesses = [
         (seen.critical if name in criteria.critical_only else seen.always)[:, 0] - level.headroom
         for name, level in criteria.levels(seen.site).items()
@@ -67,7 +67,7 @@ def screen_plan(
     deep_space_limit: Quantity,
     near_earth_band: Band,
 ) -> Facts:
-    """The totals for each station, and the two levels that are only advice."""
+    """Return the totals for each station, and the two levels that are only advice."""
     checks = (DAMAGE, SATURATION, DEEP_SPACE)
     critical_only = frozenset(name for name in checks if not context.book.may_apply(name, critical=False))
     limits = polarisation_loss.value, deep_space_band, deep_space_limit
@@ -102,7 +102,7 @@ def screen_plan(
 
 
 def _chosen(sightings: list[StationExposure], excesses: list[Floats], closest: int, every_excess: bool) -> list[Flags]:
-    """Those over a limit, the closest of the rest, and each station's worst for every check."""
+    """Choose the encounters over a limit, the closest of the rest, and each station's worst for every check."""
     joined = np.concatenate(excesses)
     over = joined > 0
     if every_excess and (count := int(over.sum())) > _MOST_FLAGGED:
@@ -178,7 +178,7 @@ def encounters(
     reception_offered: bool,
     mitigation_offered: bool,
 ) -> list[Subject]:
-    """While a refinement is still on offer no notice is due, so the worst encounters stand for the rest."""
+    """List the encounters. While a refinement is on offer no notice is due, so the worst stand for the rest."""
     if not sightings:
         return []
     excesses = [_excess(seen, criteria[seen.radar]) for seen in sightings]

@@ -36,7 +36,7 @@ _DAY_S = 86_400
 
 
 def _least_height(context: Context, orbit: Orbit, sites: list[Site], fresh_for: Quantity) -> float:
-    """A range that the satellite does not come within, from a day of its orbit."""
+    """Return a range that the satellite does not come within, from a day of its orbit."""
     (elements,) = checked_tracks(context, orbit, (), fresh_for).sets
     positions, _ = track_of(elements)(context.as_of.timestamp() + np.arange(0.0, _DAY_S, 30.0))
     highest_site = max(site.given.height.value if site.given.height else 0.0 for site in sites)

@@ -54,7 +54,7 @@ class Criteria:
         return replace(self.emission, filters=filters, flat_loss=flat_loss)
 
     def levels(self, site: Site) -> dict[str, Level]:
-        """By check. Of several front ends, each check takes the one with the least margin."""
+        """Return the levels by check. Of several front ends, each check takes the one with the least margin."""
         agencies = tuple(front_end.agency for front_end in site.front_ends)
         key = site.name if site.filters or site.isolation_db else agencies
         if key not in self._by_receivers:
@@ -93,7 +93,7 @@ class Encounter:
 
 @calculation(gathers=True)
 def link_budget(context: Context, criteria: list[Criteria], emission: list[Transmission]) -> None:
-    """For the encounter that decides the pass."""
+    """Write the link budget for the encounter that decides the pass."""
     results = [result for result in context.checks if result.subject and result.margin_db is not None]
     if not results:
         return

@@ -24,7 +24,7 @@ _LADDER = [step * 10.0**power for power in range(10) for step in (1, 1.2, 1.5, 2
 
 
 def judged(context: Context) -> Iterator[tuple[str, float, Encounter]]:
-    """Each check that was decided, with its excess in dB."""
+    """Return each check that was decided, with its excess in dB."""
     for result in context.checks:
         if result.id in (DAMAGE, SATURATION, DEEP_SPACE) and result.subject and result.margin_db is not None:
             yield result.id, -result.margin_db, result.subject.facts["encounter"]
@@ -41,7 +41,7 @@ def _offer(context: Context, says: Message, title: str, kind: str = "mitigation"
 
 
 def _first_that_clears(context: Context, radar: int, criteria: Criteria, chirps: Sequence[Chirp]) -> Chirp | None:
-    """The chirps run from the least change to the most. The one returned has been tried against every check."""
+    """Return the first chirp that clears every check. They run from the least change to the most."""
     decided = [
         (name, encounter.seen.site, encounter.moment(name).coupling_db)
         for name, _, encounter in judged(context)
@@ -145,7 +145,7 @@ def sweep_and_pulse_width(
     longest_pulse: Quantity,
     narrowest_sweep: Quantity,
 ) -> None:
-    """A longer pulse first, since a narrower sweep costs resolution."""
+    """Suggest a longer pulse first, and then a narrower sweep, which costs resolution."""
     if (radar := _radar_at_fault(context)) is None:
         return
     if not (chirp := criteria[radar].emission.chirp):
@@ -181,7 +181,7 @@ def sweep_and_pulse_width(
 
 @calculation(gathers=True)
 def geographic_separation(context: Context) -> None:
-    """The range is solved for the most gain that the dish shows in each acquisition, so it holds at every instant."""
+    """Suggest a range, solved for the most gain that the dish shows in each acquisition so that it always holds."""
     moments = [(excess, encounter.moment(name)) for name, excess, encounter in judged(context) if excess > 0]
     if not moments or _is_a_scene_near(context):
         return
@@ -204,7 +204,7 @@ def geographic_separation(context: Context) -> None:
 
 @calculation(gathers=True)
 def better_data(context: Context, radars: list[RadarGroup[Sar]], criteria: list[Criteria]) -> None:
-    """What a measurement of the radar, or the station's schedule, would have to show."""
+    """Say what a measurement of the radar, or the station's schedule, would have to show."""
     decided = list(judged(context))
     if not decided:
         return

@@ -62,7 +62,7 @@ def _listed_protection(row: DeepSpaceStation, stated: Station, gain: Quantity, i
 def _completed(
     context: Context, path: str, station: Station, gain: Quantity, same_site_within: Quantity
 ) -> list[Station]:
-    """A listed station keeps its protection beside what the case gives, unless the case says that it replaces it."""
+    """Complete a station from the list, whose protection it keeps unless the case says that it replaces it."""
     if not (row := listed_station(context.rows("deep_space_stations"), station.name)):
         return [station]
     context.rely_on(row, about=row.name)

@@ -32,7 +32,7 @@ _SHAPES = {"rectangular": say("rectangular"), "trapezoid": say("trapezoid"), "ra
 
 
 def _as_planned(context: Context, group: RadarGroup[Sar], deep_space_band: Band) -> Sar:
-    """With the plan's name and frequency. A stated frequency outranks a worse one only as a condition."""
+    """Return the radar with the plan's name and frequency. A stated one outranks a worse one only as a condition."""
     case, sar, path = context.case, group.sar, f"{group.path}.frequency"
     sar = sar.model_copy(update={"name": sar.name or sole_satellite(case.acquisitions)})
     if not (worst := case.worst_frequency(group, context.rows)):
@@ -98,7 +98,7 @@ def _particulars(context: Context, sar: Sar) -> list[Particular]:
 
 
 def _refined(context: Context, *keys: str) -> bool:
-    """Whether a refinement in force sets one of these keys of the radar, or a part of one."""
+    """Return whether a refinement in force sets one of these keys of the radar, or a part of one."""
     paths = {path for change in context.applied for path in change.set}
     return any(f"{path}.".startswith(f"{radar}.{key}.") for path in paths for radar in _paths(context) for key in keys)
 
@@ -171,7 +171,7 @@ def _mitigations_in_use(context: Context, sars: list[Sar], guard_hz: float) -> d
     }
 )
 def radar(context: Context, deep_space_band: Band, near_earth_band: Band) -> Facts:
-    """The plan's radars as they now stand, and which of the mitigations any of them uses."""
+    """Return the plan's radars as they now stand, and which of the mitigations any of them uses."""
     guard, stated = offered_guard_band(context), context.case.radar_groups
     groups = [_as_it_stands(context, group, guard, deep_space_band) for group in stated]
     note_other_satellites(context, groups)
@@ -278,7 +278,7 @@ def _transmission(context: Context, group: RadarGroup[Sar], offers: list[Refinem
 def unwanted_emission(
     context: Context, radars: list[RadarGroup[Sar]], sites: list[Site], deep_space_band: Band
 ) -> Facts:
-    """The radars' half of Table A2-2, one for each. A stated roll-off outranks the pulse."""
+    """Return the radars' half of Table A2-2, one for each. A stated roll-off outranks the pulse."""
     if paths := [path for group in radars for path in _lacks(group)]:
         lacks_roll_off = any(path.endswith(".roll_off") for path in paths)
         why = say("Give the measured roll-off, or the pulse to compute it from.") if lacks_roll_off else None

@@ -274,7 +274,7 @@ class PlanCase(RadarCase):
         return self._plan_file is not None
 
     def places_of(self, scenes: list[Scene]) -> list[Place]:
-        """Where these acquisitions were written: the row of the plan, or the change to it."""
+        """Return where these acquisitions were written: the row of the plan, or the change to it."""
         from bandwalk.parsing.tables import read_table
 
         rows = {scene.id: index for index, scene in enumerate(self.acquisitions or ())}

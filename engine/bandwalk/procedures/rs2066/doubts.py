@@ -50,7 +50,7 @@ def note_small_dishes(
 
 
 def open_doubts(context: Context, stations: Sequence[Site]) -> Iterator[tuple[Site, Doubt]]:
-    """A case that gives its own values for a station settles the doubt, as does a dish that is large enough."""
+    """List the doubts about stations. The case's own values settle one, as does a dish that is large enough."""
     for doubt in context.rows("doubts"):
         station = listed_station(stations, doubt.station)
         if station is None or any(listed_station([station], own.name) for own in context.case.stations):
@@ -104,7 +104,7 @@ def _as_printed(station: Site) -> Site | None:
 
 
 def note_printed_positions(context: Context, models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site]) -> None:
-    """A scene over a misprinted position is clear only because of our correction."""
+    """Note each scene over a misprinted position, which is clear only because of our correction."""
     pairs = [(row, printed) for row in stations if row.position == "corrected" and (printed := _as_printed(row))]
     if pairs:
         found = plan.screen(models, plan.scenes, on_the_ground([printed for _, printed in pairs]))

@@ -33,7 +33,7 @@ _MOST_UNDECIDED = 200
 def _open_pairs(
     models: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site], gap_m: float, known: Encounters
 ) -> list[tuple[int, int]]:
-    """Each scene and station that the scene's size would decide, the likeliest hit first."""
+    """Return each scene and station that the scene's size would decide, the likeliest hit first."""
     near = zip(known.scene.tolist(), known.station.tolist(), known.clearance_m.tolist(), strict=True)
     hits = {(row, stations[at].name) for row, at, metres in near if metres <= gap_m}
     rows = plan.unsized.nonzero()[0]
@@ -44,7 +44,7 @@ def _open_pairs(
 
 
 def _missing_sizes(context: Context, plan: Plan, stations: Sequence[Site], pairs: Sequence[tuple[int, int]]) -> Unknown:
-    """A few scenes in the case itself are asked for one by one. For a longer plan, one size may serve all."""
+    """Ask for the sizes: one by one for a few scenes in the case itself, and as one size for a longer plan."""
     rows = list(dict.fromkeys(row for row, _ in pairs))
     sides = {
         "length": (plan.scenes.length_m, plan.largest.length_m),
@@ -78,17 +78,17 @@ class Encounter:
 
 
 def _kilometres(metres: float) -> Quantity:
-    """To 10 m, away from zero, so that a gap never reads as none."""
+    """Return kilometres to 10 m, away from zero, so that a gap never reads as none."""
     return Quantity.of(math.copysign(math.ceil(round(abs(metres) / 10, 6)) / 100, metres) + 0.0, "km")
 
 
 def required_clearance(book: RuleBook) -> float:
-    """The widest gap to a zone that a check or a notice asks for, in metres."""
+    """Return the widest gap to a zone that a check or a notice asks for, in metres."""
     return round(max([0.0, *book.bounds_on("clearance", deciding=True)]), 3)
 
 
 def _sizes(scenes: Scenes) -> tuple[Floats, Floats]:
-    """A footprint's are those of the least rectangle round it, to 10 m."""
+    """Return a scene's sizes. A footprint's are those of the least rectangle round it, to 10 m."""
     length, width = scenes.length_m.copy(), scenes.width_m.copy()
     for at in scenes.reach_m.nonzero()[0]:
         length[at], width[at] = (round(side, -1) for side in sides(scenes.footprint[at]))

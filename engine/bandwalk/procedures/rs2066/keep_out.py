@@ -26,7 +26,7 @@ _ZONE_PARAMETERS = ("damage_level", "zone_widening", "lowest_incidence", "highes
 
 
 def _altitudes(orbit: Orbit, satellites: Collection[str | None]) -> list[float]:
-    """From the lowest to the highest of one revolution of each satellite, on its oldest elements and its newest."""
+    """Return heights that span one revolution of each satellite, on its oldest elements and its newest."""
     heights: list[float] = []
     for elements in {history[end] for history in orbit.histories(satellites).values() for end in (0, -1)}:
         times = elements.epoch.timestamp() + np.linspace(0, 86_400 / elements.mean_motion, 200)
@@ -60,7 +60,7 @@ def _model_and_altitudes(book: RuleBook, case: PlanCase, group: RadarGroup[Sar])
 def keep_out_zones(
     book: RuleBook, case: PlanCase, stations: Sequence[Site], incidence_deg: float | None, heading_deg: float | None
 ) -> list[MapFeature]:
-    """Leaves out a dish that needs no zone. What is not given is taken at its worst, as is a fleet's radar."""
+    """Return the zone of each dish that needs one. What is not given is taken at its worst, as is a fleet's radar."""
     ground, incidence = on_the_ground(stations), np.nan if incidence_deg is None else incidence_deg
     by_altitude = []
     for group in _radars_in(case):

@@ -59,7 +59,7 @@ def stations_relied_on(
     stations: Sequence[Site],
     every_station: Sequence[Site],
 ) -> Facts:
-    """A station that is clear only through a filter or isolation gets no notice, so it must hear of that instead."""
+    """List the stations that are clear only through a filter or isolation. They get no notice, but must hear of it."""
     if not (bare := [station.model_copy(update={"loss_db": 0.0}) for station in stations if station.loss_db]):
         return {"relied_on": []}
     hit = plan.screen(model, plan.largest, on_the_ground(bare), required_clearance(context.book))
@@ -78,7 +78,7 @@ def addressees(
     encounter: list[Encounter],
     relied_on: list[str],
 ) -> None:
-    """Describes each station that is to hear, as it was screened."""
+    """Describe each station that is to hear, as it was screened."""
     pairs = zip(encounter, context.notice_leads, strict=True)
     told = list({hit.station.name: hit.station for hit, lead in pairs if lead}.values())
     doubts = {station.name: say(doubt.says) for station, doubt in open_doubts(context, told)}

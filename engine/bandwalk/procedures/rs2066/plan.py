@@ -73,7 +73,7 @@ class Plan:
         return Encounters._make((*ordered[:count], Zone(*ordered[count:])))
 
     def reframed(self, rows: Indices, moved: Scenes) -> Scenes:
-        """Moved copies of these rows, as the satellite would see them."""
+        """Return moved copies of these rows, as the satellite would see them."""
         if self.tracks is None or self.middle_s is None:
             return moved
         seen = self.tracks.view(rows, self.middle_s[rows], moved.latitude_deg, moved.longitude_deg)
@@ -165,7 +165,7 @@ def _from_orbit(case: PlanCase, tracks: Tracks, acquisitions: Sequence[Scene], s
 
 
 def _reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, usual: tuple[float, float]) -> Plan:
-    """Where a stated angle and the orbit disagree, either may be right, so the worst case is taken."""
+    """Take the worst case where a stated angle and the orbit disagree, since either may be right."""
     stated = plan.stated
     askew = abs((stated.heading_deg - seen.heading_deg + 180) % 360 - 180) > tolerance.value
     tilted = abs(stated.incidence_deg - seen.incidence_deg) > tolerance.value
@@ -183,7 +183,7 @@ def _reconciled(context: Context, plan: Plan, seen: View, tolerance: Quantity, u
 
 
 def _worst_incidence(one: Floats, other: Floats, usual: tuple[float, float]) -> Floats:
-    """Where either may be right: NaN for the worst of the usual range, beyond which the zone only grows."""
+    """Return the worse incidence, or NaN for the worst of the usual range, beyond which the zone only grows."""
     steepest, shallowest = np.fmin(one, other), np.fmax(one, other)
     return np.where(shallowest > usual[1], shallowest, np.where(steepest < usual[0], steepest, np.nan))
 
@@ -217,7 +217,7 @@ def _with_look_angles(context: Context, plan: Plan, usual: tuple[float, float]) 
 
 
 def _with_long_strips(context: Context, plan: Plan, largest_scene: Quantity, usual: tuple[float, float]) -> Plan:
-    """What holds at the centre of a long footprint need not hold where it passes a station."""
+    """Allow for long footprints: what holds at the centre need not hold where one passes a station."""
     scenes = plan.scenes
     is_long = scenes.reach_m > largest_scene.value
     if (chosen := is_long & ~np.isnan(scenes.heading_deg)).any():

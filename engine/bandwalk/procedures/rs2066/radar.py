@@ -41,7 +41,7 @@ class FiledRadar:
 
 
 def _cut(points: Sequence[PatternPoint] | None, lobes: Sequence[Lobe], lost_gain: float) -> Pattern:
-    """An antenna with less gain than the system's is smaller, so its beam is wider in both planes."""
+    """Return the pattern's cut. An antenna with less gain than the system's is smaller, so its beam is wider."""
     if points:
         return cut_of(points)
     cut = Pattern(tuple(Segment(lobe.until.value, lobe.constant, lobe.linear, lobe.quadratic) for lobe in lobes))
@@ -99,7 +99,7 @@ def zone_model(
 
 
 def _in_use(context: Context, group: RadarGroup[Sar], lowest: Quantity, highest: Quantity) -> RadarGroup[Sar]:
-    """The radar at its plan's frequency. One scene that may be in the Recommendation's range has them all screened."""
+    """Return the radar at its plan's frequency. One scene that may be in range has them all screened."""
     plan = context.case.scenes_of(group)
     if not (given := frequencies_of(plan)):
         return group
@@ -170,7 +170,7 @@ def note_radar_budget(context: Context, radar: Radar) -> None:
 def radar_as_filed(
     context: Context, protected_band: Band, lowest_frequency: Quantity, highest_frequency: Quantity
 ) -> Facts:
-    """`filed` lists the plan's radars. One that is in the Recommendation's range has them all screened."""
+    """List the plan's radars in `filed`. One that is in the Recommendation's range has them all screened."""
     case, plan, stated = context.case, context.case.acquisitions or (), context.case.radar_groups
     groups = [_in_use(context, group, lowest_frequency, highest_frequency) for group in stated]
     if case.radars or not case.sar.frequency:
@@ -202,7 +202,7 @@ def protection_zones(
     lowest_incidence: Quantity,
     highest_incidence: Quantity,
 ) -> Facts:
-    """`model` has a zone model for each radar."""
+    """Return a zone model for each radar."""
     context.report({"limit": damage_level, "incidences": [lowest_incidence, highest_incidence]})
     limits = damage_level, zone_widening, lowest_incidence, highest_incidence
     return {"model": [zone_model(stated.radar, *limits) for stated in filed]}

@@ -36,7 +36,7 @@ _MOST_READY_MOVES = 100
 
 
 def _ready_refinement(moves: Mapping[str, Move]) -> dict[str, Any] | None:
-    """None if it would be too long to read, or if an id cannot stand in a dotted path."""
+    """Return a refinement to copy, or None if it is too long to read or an id cannot stand in a dotted path."""
     if len(moves) > _MOST_READY_MOVES or any(list(map(str, split_path(name))) != [name] for name in moves):
         return None
     values = {
@@ -103,7 +103,7 @@ def least_moves(
     move_margin: Quantity,
     largest_scene: Quantity,
 ) -> Facts:
-    """By acquisition id. Each move clears every station, not only the one that was hit."""
+    """Return the moves by acquisition id. Each move clears every station, not only the one that was hit."""
     hits = {pair.row for pair, hit in zip(encounter, protection_zone_exceeded, strict=True) if hit is True}
     if long := sorted(row for row in hits if plan.scenes.reach_m[row] > largest_scene.value):
         says = say(
@@ -136,7 +136,7 @@ def least_moves(
 def weaker_pulse(
     context: Context, filed: Sequence[FiledRadar], model: Sequence[ZoneModel], plan: Plan, stations: Sequence[Site]
 ) -> None:
-    """With this much less, no dish that a scene may reach has a zone at all."""
+    """Suggest so much less power that no dish that a scene may reach has a zone at all."""
     found = plan.screen(model, plan.largest, on_the_ground(stations), required_clearance(context.book))
     if not found.scene.size:
         return
@@ -206,7 +206,7 @@ def later_passes(
     pass_search: Quantity,
     passes_listed: float,
 ) -> Facts:
-    """By acquisition id: the next passes whose notice, under the rule that has just fired, could still be in time."""
+    """Return, by acquisition id, the next passes whose notice under the rule that has fired could still be in time."""
     leads: dict[int, float] = {}
     for hit, lead in zip(encounter, context.notice_leads, strict=True):
         if lead:

@@ -31,7 +31,7 @@ class Site(Observatory):
 
 
 def all_stations(listed: Sequence[Observatory], own: Sequence[OwnStation], same_site_within: Quantity) -> list[Site]:
-    """A listed station keeps its own dish beside the case's, unless the case says that it `replaces` it."""
+    """Return every station. A listed one keeps its own dish beside the case's, unless the case `replaces` it."""
     stations = [Site.model_construct(**{key: getattr(row, key) for key in Observatory.model_fields}) for row in listed]
     for station in own:
         values = {key: value for key, value in station if value and key not in ("name", "replaces")}
@@ -69,7 +69,7 @@ def _geometry(station: Observatory) -> tuple[float, float, float, float, float]:
 
 
 def on_the_ground(stations: Sequence[Site]) -> Stations:
-    """A loss counts as a smaller dish, since both take the same from every direction."""
+    """Count a loss as a smaller dish, since both take the same from every direction."""
     if not stations:
         raise InputError("the rule files list no stations", "Put the rows of 'stations.csv' back.")
     ground = Stations.of(*zip(*map(_geometry, stations), strict=True))
@@ -110,7 +110,7 @@ def _note_own_stations(context: Context, same_site_within: Quantity) -> None:
 
 
 def _loss_db(context: Context, offer: Refinement, radars: Sequence[FiledRadar]) -> float:
-    """Across the radar's own band."""
+    """Return a loss in dB across the radar's own band."""
     isolation = offer.isolation.value if offer.isolation else 0.0
     if not isinstance(offer.filter, tuple):
         return isolation + (offer.filter.value if offer.filter else 0.0)
@@ -123,7 +123,7 @@ def _loss_db(context: Context, offer: Refinement, radars: Sequence[FiledRadar]) 
 def _station_losses(
     context: Context, stations: Sequence[Observatory], radars: Sequence[FiledRadar], unassigned_loss_counts: bool
 ) -> dict[str, list[tuple[str, float]]]:
-    """By station: the title and the decibels of each loss that it bears."""
+    """Return the title and the decibels of each loss that a station bears, by station."""
     names = list(dict.fromkeys(station.name for station in stations))
     losses: dict[str, list[tuple[str, float]]] = {}
     for offer in context.offers_of("filter", "isolation", "guard_band"):
@@ -162,7 +162,7 @@ def _station_losses(
 def listed_stations(
     context: Context, filed: Sequence[FiledRadar], same_site_within: Quantity, unassigned_loss_counts: bool
 ) -> Facts:
-    """`stations` are those that are assessed. A move must clear `every_station`."""
+    """Return the `stations` that are assessed, and `every_station`, all of which a move must clear."""
     stations = all_stations(context.rows("stations"), context.case.stations, same_site_within)
     assessed = assessed_names(context, [station.name for station in stations], context.rows("stations"))
     _note_own_stations(context, same_site_within)
@@ -175,7 +175,7 @@ def listed_stations(
 
 
 def contacts_of(context: Context, stations: Sequence[Observatory], names: Sequence[str]) -> dict[str, dict[str, str]]:
-    """By station. The case's contact outranks that of the rule files."""
+    """Return the contacts by station. The case's contact outranks that of the rule files."""
     contacts = {}
     for contact in (*context.rows("contacts"), *context.case.contacts):
         if station := listed_station(stations, contact.station):

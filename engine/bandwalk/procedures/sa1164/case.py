@@ -80,7 +80,7 @@ class LinkInterferer(Interferer):
         return self
 
     def frequency_toward(self, band: Band) -> Quantity | None:
-        """A frequency outside the band is the carrier's, and does not say where a spurious emission falls."""
+        """Return the emission's frequency. One outside the band is the carrier's, and does not place a spurious one."""
         elsewhere = self.spurious and self.frequency and not band.contains(self.frequency.value)
         return None if elsewhere else self.frequency
 
@@ -104,7 +104,7 @@ class LinkCase(Case):
 
     @model_validator(mode="after")
     def _within_sight(self, info: ValidationInfo) -> Self:
-        """A source on or near the ground is far away only if the receiver is the satellite."""
+        """Refuse a distance that cannot be: a source near the ground is far only if the receiver is the satellite."""
         interferer = self.interferer
         for key in interferer.LEVEL_KEYS if interferer.path in ("terrestrial", "air-to-ground") else ():
             if not (distance := getattr(getattr(interferer, key), "distance", None)):

@@ -82,7 +82,7 @@ def _describe(context: Context, row: ProtectedBand | None) -> None:
     }
 )
 def protected_link(context: Context) -> Facts:
-    """Finds the link's band in Table 1."""
+    """Find the link's band in Table 1."""
     victim, row = context.case.victim, None
     try:
         row = _protected_band(context.rows("bands"), victim)
@@ -120,7 +120,7 @@ def protected_link(context: Context) -> Facts:
     }
 )
 def filed_systems(context: Context) -> Facts:
-    """What the case states. The rules of Note 6 then choose the column."""
+    """Return what the case states. The rules of Note 6 then choose the column."""
     victim, interferer = context.case.victim, context.case.interferer
     return {
         "path": interferer.path or lacking("interferer.path"),
@@ -156,7 +156,7 @@ def _row_for(context: Context, table: str, band: Band, column: str) -> Any:
     }
 )
 def table_1_criteria(context: Context, protected: ProtectedBand, column: str) -> Facts:
-    """Both levels apply until a footnote's rule says otherwise; the noise rise only where its rule says so."""
+    """Return both levels, unless a footnote's rule says otherwise, and the noise rise where its rule says so."""
     row: Criterion = _row_for(context, "criteria", protected.band, column)
     return {
         "long_term_limit": Cited(row.long_term, row.clause),
@@ -204,7 +204,7 @@ def pfd_limits(context: Context, receiver: Receiver, long_term_limit: Quantity, 
     }
 )
 def apportion(context: Context, protected: ProtectedBand, column: str) -> Facts:
-    """The long-term level for one interferer: the path's share of the aggregate, divided among its interferers."""
+    """Return one interferer's long-term level: the path's share of the aggregate, divided among its interferers."""
     row: Apportionment = _row_for(context, "apportionment", protected.band, column)
     aggregate, reported = context.rely_on(protected).aggregate, context.case.interferer.count
 
@@ -239,5 +239,5 @@ def apportion(context: Context, protected: ProtectedBand, column: str) -> Facts:
 def satellites_in_view(
     context: Context, visible_area_km2: float, exclusion_zone_km2: float, reuse_pattern: float
 ) -> Facts:
-    """Annex 2 §2.1: how many low satellites can share one frequency in view of a geostationary receiver."""
+    """Return how many low satellites can share one frequency in view of a geostationary receiver (Annex 2 §2.1)."""
     return {"co_frequency_satellites": math.ceil(visible_area_km2 / exclusion_zone_km2 / reuse_pattern)}

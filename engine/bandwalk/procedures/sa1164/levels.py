@@ -129,7 +129,7 @@ def received_levels(
     gap_steps: float,
     samples_to_resolve: float,
 ) -> Facts:
-    """Each in the reference bandwidth of its limit."""
+    """Return each level in the reference bandwidth of its limit."""
     if context.case.interferer.series:
         criteria = {
             "long_term_level": (long_term_limit, long_term_percent, long_term_applies),
@@ -144,7 +144,7 @@ def received_levels(
 
 @calculation(gives={"noise_rise": Kind.PERCENT, "rounded_noise_rise": Kind.PERCENT})
 def noise_temperature_rise(context: Context, peak_level: Quantity | Unknown = _UNKNOWN) -> Facts:
-    """ΔT/T, where ΔT is the peak density over Boltzmann's constant."""
+    """Return ΔT/T, where ΔT is the peak density over Boltzmann's constant."""
     interferer = context.case.interferer
     temperature = context.case.victim.noise_temperature or lacking("victim.noise_temperature")
     if isinstance(peak_level, Unknown) or isinstance(temperature, Unknown):

@@ -59,7 +59,7 @@ Basis = Literal["link-budget", "simulation", "published-limit", "aggregate"]
 
 
 def system_path(index: int) -> str:
-    """The case path of one of `SharingCase.systems`."""
+    """Return the case path of one of `SharingCase.systems`."""
     return f"other_systems.{index - 1}" if index else "active"
 
 

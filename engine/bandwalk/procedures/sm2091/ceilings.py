@@ -56,7 +56,7 @@ def is_another_system(result: CheckResult) -> bool:
 
 
 def _highest_pfd(result: CheckResult, pfd: float) -> float | None:
-    """None if other satellites leave the active one no room."""
+    """Return the highest pfd allowed, or None if other satellites leave the active one no room."""
     if result.margin_db is None:
         is_alone = result.subject and result.subject.facts["system"] is not None
         return result.entry["limit"] if is_alone else None
@@ -102,6 +102,6 @@ def own_ceilings(
 
 
 def ceilings_of_provisions(by_subject: list[list[PfdCeiling] | Unknown] | Unknown) -> list[PfdCeiling]:
-    """An administration's own flow may leave the provisions out."""
+    """Return the provisions' ceilings. An administration's own flow may leave the provisions out."""
     lists = () if isinstance(by_subject, Unknown) else by_subject
     return [ceiling for listed in lists if isinstance(listed, list) for ceiling in listed]

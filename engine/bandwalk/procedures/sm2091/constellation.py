@@ -58,7 +58,7 @@ def trial_plan(
     start_window: Quantity,
     element_set_window: Quantity,
 ) -> Facts:
-    """All systems share the trials. An orbit file is good only near its own date, so that date leads."""
+    """Plan the trials, which all systems share. An orbit file is good only near its own date, so that date leads."""
     orbits = [system.constellation for system in context.case.systems if system.constellation]
     if not orbits:
         raise MissingInput("active.orbit.shells", why=say("The satellites' orbits are not known."))
@@ -110,7 +110,7 @@ def constellations(
     default_selection: str,
     default_hold: Quantity,
 ) -> Facts:
-    """Each system's satellites and beams, less the satellites whose orbits fail before the last trial ends."""
+    """Return each system's satellites and beams, less the satellites whose orbits fail before the last trial ends."""
     fleets: list[UsableOrbits] = []
     left_out: list[LeftOutSatellite] = []
     for index, system in enumerate(context.case.systems):
@@ -151,7 +151,7 @@ def constellations(
 def overhead_geometry(
     context: Context, system: int | None, basis: str, fleets: list[UsableOrbits] | Unknown = _UNKNOWN
 ) -> Facts:
-    """A per-satellite level is stated for the lowest satellite, from straight below the lowest point where it is on."""
+    """Return the geometry of a per-satellite level: straight below the lowest point where a satellite is on."""
     overhead = dict.fromkeys(("elevation", "above_horizon"), Quantity.of(90, "deg"))
     if isinstance(fleets, Unknown):
         return {**overhead, "slant_range": fleets}
@@ -170,7 +170,7 @@ _NEARLY_CIRCULAR = 0.01
 def radio_telescope(
     context: Context, site: Station | None, site_path: str, passive_band: Band, default_min_elevation: Quantity
 ) -> Facts:
-    """The station's dish, with RA.1631's pattern at the middle of the band."""
+    """Return the station's dish, with RA.1631's pattern at the middle of the band."""
     if not site:
         raise MissingInput(site_path, why=simulation.NEEDS_A_SITE)
     diameter = site.diameter
@@ -198,7 +198,7 @@ def simulate_sky(
     emission: Emission,
     observations: Observations,
 ) -> Facts:
-    """For each trial and sky cell, the sum over all satellites of pfd × G(φ)/G_max, averaged over an observation."""
+    """Work out Σ pfd × G(φ)/G_max over the satellites for each trial and sky cell, averaged over an observation."""
     pfd = {mode: emission.pfd_in(observation.bandwidth) for mode, observation in observations.items()}
     active, fleet = context.case.systems[system], fleets[system]
     if active.active_arc and active.active_arc.about_apogee and fleet.orbits.eccentricities.min() < _NEARLY_CIRCULAR:
@@ -218,7 +218,7 @@ def simulate_sky(
 
 @calculation(gives={"heard_by_station": Plain.WORKING}, gathers=True)
 def gather_systems(context: Context, heard: list[HeardSystem | Unknown]) -> Facts:
-    """What each station hears of each system, in the order of the case."""
+    """Return what each station hears of each system, in the order of the case."""
     by_station: dict[tuple[str, Band], list[HeardSystem | Unknown]] = {}
     for subject, emission in zip(context.subjects, heard, strict=True):
         if subject and subject.facts["system"] is not None:

@@ -153,7 +153,7 @@ def epfd_and_data_loss(
 def judged_checks(
     context: Context, judgements: list[dict[str, Judgement] | Unknown]
 ) -> Iterator[tuple[CheckResult, Judgement]]:
-    """The simulated checks, worst first."""
+    """Return the simulated checks, worst first."""
     by_subject = {id(subject): found for subject, found in zip(context.subjects, judgements, strict=True)}
     for result in sorted(context.checks, key=severity):
         if isinstance(found := by_subject.get(id(result.subject)), dict) and result.id in found:
@@ -162,7 +162,7 @@ def judged_checks(
 
 @calculation(gathers=True)
 def worst_sky(context: Context, judgements: list[dict[str, Judgement] | Unknown]) -> None:
-    """Only the worst check's sky is kept, so that the record stays small."""
+    """Keep only the worst check's sky, so that the record stays small."""
     for result, judged in islice(judged_checks(context, judgements), 1):
         context.report(
             {"sky": simulation.sky_figures(judged, result.subject.name if result.subject else "", result.id)}

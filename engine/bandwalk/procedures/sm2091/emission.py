@@ -16,7 +16,7 @@ from bandwalk.radio.spectrum import Curve
 
 
 def require(*values: Any) -> list[Any]:
-    """The values, or every input that one of them lacks."""
+    """Return the values, or every input that one of them lacks."""
     if unknown := [value for value in values if isinstance(value, Unknown)]:
         joined = Unknown.joining(unknown)
         raise MissingInput(*joined.missing, why=next(iter(joined.reasons), None))
@@ -127,7 +127,7 @@ class Emission:
         return bandwidth < self.band.width * (1 - 1e-9)
 
     def pfd_in(self, bandwidth: float, more_guard: float = 0.0) -> float:
-        """The pfd in dB(W/m²) in the worst channel of this width."""
+        """Return the pfd in dB(W/m²) in the worst channel of this width."""
         if (bandwidth, more_guard) not in self._pfds:
             pfd = self._pfd_in(bandwidth, more_guard)
             widths = [width for width in (self.stated_in, self.peak_in) if width]
@@ -168,11 +168,11 @@ class Emission:
         return self.pfd_in(bandwidth) < self._worst_channel(self.received(), bandwidth)
 
     def pfd_per_flat_density(self, bandwidth: float) -> float:
-        """What a flat emission of 0 dB per Hz would give in the worst channel of this width, after the losses."""
+        """Return what a flat 0 dB per Hz would give in the worst channel of this width, after the losses."""
         return self.after_losses(self._flat(0.0)).worst_channel(bandwidth)[0]
 
     def as_it_leaves_the_satellite(self) -> Emission:
-        """For a level that already counts all that the satellite does: its transmitters, filters and duty cycle."""
+        """Return the emission for a level that already counts the satellite's transmitters, filters and duty cycle."""
         return replace(self, losses=self.ground_losses)
 
     def _flat(self, level: float) -> Curve:

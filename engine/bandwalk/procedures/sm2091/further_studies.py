@@ -71,7 +71,7 @@ def sensitivity(
     small_dish: Quantity,
     large_dish: Quantity,
 ) -> None:
-    """For the worst check, under the same trials, with one assumption changed at a time."""
+    """Judge the worst check again under the same trials, with one assumption changed at a time."""
     if not context.case.simulation.sensitivity:
         return
     for result, judged in islice(judged_checks(context, judgements), 1):
@@ -95,7 +95,7 @@ def least_avoidance(
     widest_avoidance: Quantity,
     provision_ceilings: list[list[PfdCeiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
-    """A wider angle never adds interference, so bisection finds the least. It keeps any attenuation that is stated."""
+    """Find the least angle by bisection, since a wider one never adds interference. Any stated attenuation is kept."""
     if not context.case.simulation.least_avoidance:
         return
     cone = context.case.active.boresight_avoidance

@@ -29,7 +29,7 @@ def rounded_down(level: Quantity) -> Quantity:
 
 
 def stated_unit(active: Active) -> tuple[Kind, str]:
-    """The kind of the system's unwanted level, and its unit if that is in decibels."""
+    """Return the kind of the system's unwanted level, and its unit if that is in decibels."""
     unwanted = active.unwanted
     stated = unwanted.pfd or unwanted.eirp or (unwanted.pfd_by_satellite and unwanted.pfd_by_satellite.strongest)
     kind, unit = (Kind.DENSITY, "dB(W/Hz)") if active.level_is_radiated else (Kind.SPECTRAL_PFD, "dB(W/(m²·Hz))")
@@ -37,7 +37,7 @@ def stated_unit(active: Active) -> tuple[Kind, str]:
 
 
 def _lower_emission(context: Context, basis: str, density: float, cleared: Message) -> None:
-    """`density` is the highest flat level that will do, per Hz: an e.i.r.p. if the case's level is radiated, or a pfd.
+    """Suggest `density`, the highest flat level per Hz: an e.i.r.p. if the case's level is radiated, or else a pfd.
 
     It replaces the whole of `unwanted`, so that no mask or peak is left to defeat it.
     """
@@ -95,7 +95,7 @@ def _lower_field(context: Context, field: Quantity, cleared: Message) -> None:
 
 
 def _lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity, cleared: Message) -> None:
-    """Only where one gain stands for the telescope: an epfd has its whole pattern already."""
+    """Suggest a lower side lobe where one gain stands for the telescope. An epfd has its whole pattern already."""
     gain = rounded_down(Quantity.of((context.case.passive.sidelobe_gain or reference_gain).value - loss.value, "dBi"))
     says = say(
         "To meet {cleared}, the telescope's gain toward the satellite would have to be {gain} or less.",
@@ -107,7 +107,7 @@ def _lower_side_lobe(context: Context, reference_gain: Quantity, loss: Quantity,
 
 
 def _least_guard(gaps: Sequence[PfdCeiling]) -> Quantity | None:
-    """The narrowest further guard band that meets all these checks, if the active band has room for one."""
+    """Return the narrowest further guard band that meets all these checks, if the active band has room for one."""
     room = min(gap.room for gap in gaps)
 
     def will_do(guard: float) -> bool:
@@ -162,7 +162,7 @@ def close_the_gap(
     sidelobe_credit: bool,
     provision_ceilings: list[list[PfdCeiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
-    """For each exceeded check, and for all with the provisions: the filtering or guard band that would be enough."""
+    """Suggest the filtering or guard band that is enough for each exceeded check, and for all with the provisions."""
     case = context.case
     prohibited = (prohibited_part(row, case.active.band, case.passive.band) for row in cited_rows(context))
     if occupied := case.overlap or next(filter(None, prohibited), None):

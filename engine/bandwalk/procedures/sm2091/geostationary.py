@@ -20,7 +20,7 @@ from bandwalk.radio.link import decibels, linear, spreading_loss
 
 
 def _rounded_up(degrees: float) -> Quantity:
-    """Upward, so that rounding never hides a satellite below the horizon."""
+    """Round upward, so that rounding never hides a satellite below the horizon."""
     return Quantity.of(math.ceil(round(degrees * 100, 6)) / 100, "deg")
 
 
@@ -47,7 +47,7 @@ def geostationary_geometry(
     highest_inclination: Quantity,
     highest_site: Quantity,
 ) -> Facts:
-    """The true range where both ends are placed; otherwise the satellite is overhead.
+    """Return the true range where both ends are placed; otherwise the satellite is overhead.
 
     `above_horizon` counts from the horizon as the site's height dips it and refraction lowers it.
     """
@@ -90,7 +90,7 @@ Seen = list[tuple[Emission | Unknown, Quantity | Unknown]]
 def gather_satellites(
     context: Context, emission: list[Emission | Unknown], above_horizon: list[Quantity | Unknown]
 ) -> Facts:
-    """Each satellite's emission and its angle above the horizon, in the order of the case."""
+    """Return each satellite's emission and its angle above the horizon, in the order of the case."""
     by_station: dict[tuple[str, Band], Seen] = {}
     for subject, emitted, angle in zip(context.subjects, emission, above_horizon, strict=True):
         if subject and subject.facts["system"] is not None:
@@ -115,7 +115,7 @@ def sum_of_satellites(
     observations: Observations,
     horizon: Quantity,
 ) -> Facts:
-    """Each satellite counts by its own worst channel. `emission` is the active system's, if the station sees it."""
+    """Sum the satellites, each by its own worst channel. `emission` is the active system's, if the station sees it."""
     satellites = satellites_by_station[site_path, passive_band]
     angles = require(*(angle for _, angle in satellites))
     seen = [emission for (emission, _), angle in zip(satellites, angles, strict=True) if angle.value >= horizon.value]

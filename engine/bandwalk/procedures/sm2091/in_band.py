@@ -21,14 +21,14 @@ _UNKNOWN = Unknown()
 
 
 def _within_carrier(limit: Quantity, carrier: Quantity | None) -> Quantity:
-    """A carrier narrower than the limit's reference bandwidth may hold the whole of the limit."""
+    """Allow for a carrier narrower than the limit's reference bandwidth, which may hold the whole of the limit."""
     if not (carrier and limit.reference_bandwidth and carrier.value < limit.reference_bandwidth):
         return limit
     return Quantity.of(limit.to(limit.unit), per_bandwidth(Kind.SPECTRAL_PFD, carrier.value))
 
 
 def _may_suit(row: PfdLimit, active: Active) -> bool:
-    """Orbits that the case does not describe may be of any kind."""
+    """Return whether a limit may apply. Orbits that the case does not describe may be of any kind."""
     if active.service not in row.services or row.orbit not in (None, active.orbit_name):
         return False
     if not (orbit := active.constellation):
@@ -148,7 +148,7 @@ def _per_hertz(context: Context, total: float) -> float:
 
 
 def _into_antenna(context: Context, given: InBand) -> tuple[float, str] | None:
-    """The power density at the antenna's input and its clause, where the case starts from the transmitter."""
+    """Return the power density at the antenna's input and its clause, where the case starts from the transmitter."""
     if given.power_density:
         return given.power_density.value, "SM.2091 §2.2.5.4"
     if amplifier := given.amplifier:
@@ -163,7 +163,7 @@ def _into_antenna(context: Context, given: InBand) -> tuple[float, str] | None:
 
 
 def _pfd(context: Context, given: InBand, spreading: float, gain: Quantity | None) -> tuple[Quantity, str]:
-    """The in-band spectral pfd at the station, and the equation that ties it to the power into the antenna."""
+    """Return the in-band spectral pfd at the station, and the equation that ties it to the power into the antenna."""
     equation = "SM.2091 eq. (1)"
     if given.pfd:
         return given.pfd, "SM.2091 eq. (3)"
@@ -199,7 +199,7 @@ def _note_a_wide_reference(context: Context, given: InBand) -> None:
 
 @calculation(gives={"in_band_pfd": Kind.SPECTRAL_PFD, "in_band_total": Kind.PFD, "transmitter_power": Kind.POWER})
 def in_band_emission(context: Context, slant_range: Quantity, regulatory_pfd: Quantity | Unknown = _UNKNOWN) -> Facts:
-    """The in-band pfd at the station, as a density and in total, and the total power into the antenna."""
+    """Return the in-band pfd at the station, as a density and in total, and the total power into the antenna."""
     active = context.case.active
     spreading, gain = spreading_loss(slant_range.value), active.gain_to_station or active.antenna_gain
     if active.in_band == "regulatory-limit":

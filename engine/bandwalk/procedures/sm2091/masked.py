@@ -38,7 +38,7 @@ def _from_edge(active: Band, passive: Band, by_offset: Callable[[float, float], 
 def _within_the_domain(
     context: Context, active: Band, passive: Band, roll_off: masks.RollOff, boundary: float, lacks: Unknown
 ) -> Shape:
-    """Appendix 3's level is not known, so only the roll-off within the out-of-band domain is counted."""
+    """Count only the roll-off within the out-of-band domain, since Appendix 3's level is not known."""
     why = say("Appendix 3 may allow more than the roll-off, and its level depends on the power into the antenna.")
     if _apart(active, passive) + offered_guard_band(context) >= boundary:
         raise MissingInput(*lacks.missing, why=why)
@@ -64,7 +64,7 @@ def emission_masks(
     in_band_total: Quantity | Unknown = _UNKNOWN,
     transmitter_power: Quantity | Unknown = _UNKNOWN,
 ) -> Facts:
-    """Equation (5): the in-band level, less the mask. `mask_over` gives the same for another band."""
+    """Return the in-band level less the mask, by equation (5). `mask_over` gives the same for another band."""
 
     def over(context: Context, passive: Band) -> Shape:
         active = context.case.active

@@ -160,7 +160,7 @@ class Orbit(Model):
         return in_shells + len(self.satellites or ()) + len(self.element_sets)
 
     def inclinations_and_apogees(self) -> Iterator[tuple[float, float]]:
-        """In degrees, and in metres above the equatorial radius."""
+        """Return the inclinations in degrees, and the apogees in metres above the equatorial radius."""
         for shell in self.shells or ():
             yield shell.inclination.value, shell.altitude.value
         for satellite in self.satellites or ():

@@ -119,7 +119,7 @@ class _StationChecks:
         return result, PfdCeiling(result, emission, highest, width, spreading, judged)
 
     def _limit(self, level: Level) -> Quantity:
-        """A curve counts at its strictest over all the elevations from which the system may be seen."""
+        """Return the limit. A curve counts at its strictest over the elevations from which the system may be seen."""
         limit, orbit = level.pfd or level.epfd, self.context.case.active.orbit
         if isinstance(limit, LimitCurve):
             lowest, highest = 0.0, self.elevation.value
@@ -139,7 +139,7 @@ class _StationChecks:
         return limit.in_unit(_UNIT)
 
     def _emission_in(self, band: Band) -> Emission:
-        """Nothing on the telescope's side, nor the atmosphere, moves a provision's level."""
+        """Return the emission for a provision. Nothing on the telescope's side, nor the atmosphere, moves it."""
         context, passive = self.context, self.context.case.passive
         if band not in self.emitted:
             received = (bearer(context, offer).receives for offer in context.applied)
@@ -151,7 +151,7 @@ class _StationChecks:
         return self.emitted[band]
 
     def _peak_of_pattern(self) -> float:
-        """A limit on each satellite's pfd must hold at the peak of its pattern."""
+        """Allow for the peak of a satellite's pattern, where a limit on each satellite's pfd must hold."""
         active = self.context.case.active
         if self.basis == "simulation" and active.beams:
             raise MissingInput(why=say("A satellite's beams add up, so one beam's level does not bound its pfd."))
@@ -256,7 +256,7 @@ def regulatory_provisions(
     telescope: Any = _UNKNOWN,
     ra769: Any = _UNKNOWN,
 ) -> Facts:
-    """Each provision is worked once for a station, over its own passive band."""
+    """Work each provision once for a station, over its own passive band."""
     if not passive_band.same_as(context.case.passive.band) or not (rows := matching_provisions(context)):
         return {"provision_ceilings": []}
     of_case = context, site, site_path, basis, elevation, emission, slant_range, mask_over
@@ -288,7 +288,7 @@ def _hold_against(at_station: _StationChecks, row: Provision, above_horizon: Qua
 
 
 def _leave_to_the_emitter(context: Context, row: Provision, result: ProvisionResult, unstated: list[str]) -> None:
-    """A provision that may concern the system, and would not be met, keeps the case from being cleared."""
+    """Keep the case from being cleared by a provision that may concern the system and would not be met."""
     why = say(
         "{provision} would not be shown to be met if the system is in the {service} in {band}.",
         provision=say(result.title),
@@ -307,7 +307,7 @@ def _as_its_emitter(row: Provision, case: SharingCase) -> SharingCase:
 
 @calculation(asks=("band-overlap",))
 def downlink_in_the_band(context: Context, passive_band: Band, above_horizon: Quantity | Unknown = _UNKNOWN) -> None:
-    """Puts a downlink that reaches inside the band to the rules."""
+    """Put a downlink that reaches inside the band to the rules."""
     active = context.case.active
     if active.band and (band := active.band.shared_with(passive_band)):
         prohibited = any(prohibited_part(row, active.band, passive_band) for row in cited_rows(context))

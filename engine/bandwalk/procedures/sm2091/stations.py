@@ -29,7 +29,7 @@ def listed_stations(context: Context) -> list[Observatory]:
 
 
 def _placed(context: Context, station: Station, same_site_within: Quantity) -> Station:
-    """The case chooses its station and its dish. The lists fill in what it leaves out."""
+    """Return the station and dish that the case chooses. The lists fill in what it leaves out."""
     if not (station.name and (row := listed_station(listed_stations(context), station.name))):
         return station
     in_table_42 = listed_station(context.rows("report_stations"), row.name)
@@ -62,7 +62,7 @@ def _note_dropped(context: Context) -> None:
 
 
 def _bands(context: Context) -> list[Band]:
-    """The case's band, and what it holds of each listed band that it reaches beyond."""
+    """Return the case's band, and what it holds of each listed band that it reaches beyond."""
     band = context.case.passive.band
     listed = dict.fromkeys(row.band for row in context.rows("thresholds") if row.band.overlaps(band))
     if not any(listed_band.same_as(band) for listed_band in listed):
@@ -75,7 +75,7 @@ def _bands(context: Context) -> list[Band]:
 
 
 def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str, bands: list[Band]) -> list[Subject]:
-    """Where there are other systems, each is judged alone, and then all together."""
+    """Return a station's subjects. Where there are other systems, each is judged alone, and then all together."""
     scopes: list[tuple[str, int | None, str]] = [("this-system", 0, "")]
     if case.other_systems:
         names = [system.name or "active" for system in case.systems]
@@ -101,7 +101,7 @@ def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str, 
     lists_subjects=True,
 )
 def stations(context: Context, same_site_within: Quantity) -> list[Subject]:
-    """Each station is judged by itself. A case that names none is judged once, for any site."""
+    """Return a subject for each station. A case that names none is judged once, for any site."""
     sites = [_placed(context, station, same_site_within) for station in context.case.passive.all_stations]
     names = [site.name or f"{site.latitude}, {site.longitude}" for site in sites]
     repeats, bands = Counter(names), _bands(context)
@@ -136,7 +136,7 @@ def bearer(context: Context, offer: Refinement) -> Bearer:
 
 
 def passive_at(context: Context, site: Station | None) -> Passive:
-    """The passive side at one station. What a refinement sets for another station does not hold there."""
+    """Return the passive side at one station. What a refinement sets for another station does not hold there."""
     passive = context.case.passive
     for key in _OF_ONE_STATION:
         offers = [offer for offer in context.applied if offer.set.keys() & {f"passive.{key}", "passive"}]

@@ -192,7 +192,7 @@ def _basis(case: SharingCase, accept_published_limit: bool, accept_aggregate_lev
 
 
 def _note_idle_keys(context: Context, basis: Basis | Unknown) -> None:
-    """A refinement may change the basis, so keys that only a simulation uses are not refused."""
+    """Note the keys that only a simulation uses. They are not refused, since a refinement may change the basis."""
     case = context.case
     if basis == "simulation" or not case.active.orbit:
         return
@@ -307,7 +307,7 @@ def filed_systems(context: Context, accept_published_limit: bool, accept_aggrega
 
 @calculation()
 def mitigation_techniques(context: Context) -> None:
-    """The general techniques, and those that the Report names for this pair of bands."""
+    """List the general techniques, and those that the Report names for this pair of bands."""
     pair = _studied_pair(context)
     techniques: list[Technique] = []
     for row in context.rows("mitigation"):
@@ -331,7 +331,7 @@ def mitigation_techniques(context: Context) -> None:
 
 @calculation()
 def consultation_topics(context: Context) -> None:
-    """The agenda that the request for consultation proposes."""
+    """List the agenda that the request for consultation proposes."""
     rows = context.rows("consultation_topics")
     context.report({"topics": [{"says": say(context.rely_on(row).says), "clause": row.clause} for row in rows]})
 
@@ -339,7 +339,7 @@ def consultation_topics(context: Context) -> None:
 # Its name is that of release 0.2.0, which an administration's own flowchart may call.
 @calculation(gives=dict.fromkeys(("level_is_a_pfd", "level_is_a_power"), Plain.FLAG))
 def stated_credits(context: Context, basis: str) -> Facts:
-    """Whether any system that `simulation.pfd` governs has its level stated as a pfd, or as an e.i.r.p. or a power."""
+    """Return whether any system that `simulation.pfd` governs states its level as a pfd, an e.i.r.p. or a power."""
     case = context.case
     for index, system in enumerate(case.systems if basis == "simulation" else ()):
         if system.pattern:

@@ -29,13 +29,13 @@ _UNKNOWN = Unknown()
 
 
 def _steady_level(context: Context, judged: Judgement, trial_count: float | Unknown) -> float:
-    """From the first trials alone. How many more were needed depends on the emission, and the terms must not."""
+    """Return the level from the first trials alone. Their final number depends on the emission; the terms must not."""
     assert not isinstance(trial_count, Unknown)
     return judged.over_trials(int(trial_count)).level_to_ask_for(allow_for_error=not context.case.simulation.trials)
 
 
 def _density(ceiling: PfdCeiling) -> float:
-    """The highest flat pfd per Hz that may leave the satellite, in free space."""
+    """Return the highest flat pfd per Hz that may leave the satellite, in free space."""
     return ceiling.level - ceiling.emission.as_it_leaves_the_satellite().pfd_per_flat_density(ceiling.bandwidth)
 
 
@@ -172,7 +172,7 @@ def agreement_terms(
     trial_count: float | Unknown = _UNKNOWN,
     provision_ceilings: list[list[PfdCeiling] | Unknown] | Unknown = _UNKNOWN,
 ) -> None:
-    """The levels that meet every threshold and provision. They are absolute, so an offer of filtering moves none."""
+    """Find the levels that meet every threshold and provision. They are absolute, so no offer moves them."""
 
     def steady(judged: Judgement) -> float:
         return _steady_level(context, judged, trial_count)

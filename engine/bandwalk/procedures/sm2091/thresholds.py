@@ -112,7 +112,7 @@ def _from_receivers(
 
 
 def _listed(context: Context, band: Band) -> dict[Mode, ThresholdRow]:
-    """Part of a listed band keeps that band's checks. Of several that hold it, the narrowest counts."""
+    """Return the rows of the narrowest listed band that holds this one. Part of a band keeps that band's checks."""
     holding = (row for row in context.rows("thresholds") if band.within(row.band))
     return {row.mode: row for row in sorted(holding, key=lambda row: -row.band.width)}
 
@@ -163,7 +163,7 @@ def observing_modes(
     site: Station | None,
     vlbi_check_alone: bool = True,
 ) -> Facts:
-    """The kinds of observation to protect, and the bandwidth in which each is judged."""
+    """Return the kinds of observation to protect, and the bandwidth in which each is judged."""
     passive = context.case.passive
     if context.case.other_systems:
         context.report({"scope": scope, "system": context.case.systems[system].name if system else None})
@@ -215,7 +215,7 @@ def ra769_levels(
     integration_time: Quantity,
     harmful_share: Quantity,
 ) -> Facts:
-    """The level for a 0 dBi side lobe: the Report's where it has the band, else the case's own."""
+    """Return the level for a 0 dBi side lobe: the Report's where it has the band, else the case's own."""
     ra769, in_force, as_listed = {}, {}, {}
     for mode, observation in observations.items():
         if observation.own:
@@ -244,7 +244,7 @@ def _raised(levels: Levels, by: float, clause: str | None = None) -> Levels:
 
 
 def shifted_thresholds(thresholds: Levels, ra769: Levels, by: float, clause: str | None = None) -> dict[str, Any]:
-    """The thresholds in force and RA.769's own, as limits on an epfd or on one satellite's pfd."""
+    """Return the thresholds in force and RA.769's own, as limits on an epfd or on one satellite's pfd."""
     limits = _raised(ra769, by)
     return {
         **_as_facts(_raised(thresholds, by, clause), "threshold"),
@@ -262,7 +262,7 @@ def refined_thresholds(
     reference_gain: Quantity,
     sidelobe_credit: bool,
 ) -> Facts:
-    """A side lobe of gain G moves each threshold by −G."""
+    """Move each threshold by −G for a side lobe of gain G."""
     gain = passive_at(context, site).sidelobe_gain
     if gain is None:
         gain = reference_gain
@@ -279,7 +279,7 @@ def refined_thresholds(
 def thresholds_for_a_pattern(
     context: Context, levels: Levels, reference_gain: Quantity, sidelobe_credit_for_epfd: bool
 ) -> Facts:
-    """An epfd already counts the telescope's side lobes, so a lower gain counts only if the rules say so."""
+    """Return the thresholds for an epfd. It counts the side lobes, so a lower gain counts only if the rules say so."""
     gain = context.case.passive.sidelobe_gain
     if gain and gain.value > reference_gain.value:
         context.report({"sidelobe_gain": gain}, for_case=True)
@@ -307,7 +307,7 @@ def thresholds_for_a_pattern(
     }
 )
 def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Facts:
-    """Equation (9): each mode's limit stands as far from its threshold as the published one does from RA.769's."""
+    """Set each mode's limit as far from its threshold as the published one is from RA.769's, by equation (9)."""
     published, path = context.case.simulation.published_limit, "simulation.published_limit"
     if published is None:
         raise MissingInput(path)
@@ -321,7 +321,7 @@ def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Fac
 
 @calculation(gives={"ra769_excess": Kind.RATIO}, gathers=True)
 def excess_over_ra769(context: Context, ra769_limits: list[Levels | Unknown]) -> Facts:
-    """How far the worst level is above RA.769's own, before any refinement of the threshold; 0 dB if none is."""
+    """Return how far the worst level is above RA.769's own, before any refinement of the threshold; 0 dB if none is."""
     by_subject = {id(subject): found for subject, found in zip(context.subjects, ra769_limits, strict=True)}
     excesses = [
         result.value.value - limit.value.value
@@ -354,7 +354,7 @@ def levels_to_compare(
     spectral_line_threshold: Any = _UNKNOWN,
     vlbi_threshold: Any = _UNKNOWN,
 ) -> Facts:
-    """A simulated constellation is judged by its epfd, and anything else by its pfd at the station.
+    """Return the epfd of a simulated constellation, and for anything else its pfd at the station.
 
     A level that leaves out part of the emission, or rests on an assumed epoch, can exceed a threshold but not meet it.
     One that takes the peak across the band can meet a threshold but not exceed it.

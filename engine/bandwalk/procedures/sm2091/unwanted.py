@@ -46,7 +46,7 @@ def _unstated_count(context: Context, default_transmitters: float) -> float:
 
 
 def _transmitter_sum(context: Context, band: Band, default_transmitters: float) -> list[Curve]:
-    """What several transmitters add, as a negative loss. An aggregate level counts them already."""
+    """Return what several transmitters add, as a negative loss. An aggregate level counts them already."""
     active = context.case.active
     count = active.transmitters or (1 if active.unwanted.is_stated else default_transmitters)
     if not (active.transmitters or active.unwanted.is_stated):
@@ -66,7 +66,7 @@ def _transmitter_sum(context: Context, band: Band, default_transmitters: float) 
 
 
 def _stated_losses(context: Context, site: Station | None) -> Iterator[tuple[Message, Filter | None, str, _Place]]:
-    """Each loss with its name, its case path, and where it is."""
+    """Return each loss with its name, its case path, and where it is."""
     active, passive = context.case.active, passive_at(context, site)
     yield say("Transmit filter"), active.filter, "active.filter", "satellite"
     yield say("Atmospheric loss"), passive.atmospheric_loss, "passive.atmospheric_loss", "ground"
@@ -86,7 +86,7 @@ def _stated_losses(context: Context, site: Station | None) -> Iterator[tuple[Mes
 
 
 def _losses_on_the_way(context: Context, site: Station | None, band: Band) -> Iterator[tuple[Curve, bool]]:
-    """Each with whether it is at the satellite. Writes each into the link budget."""
+    """Return each loss with whether it is at the satellite, and write it into the link budget."""
     for name, loss, path, place in _stated_losses(context, site):
         if loss is not None:
             curve = loss_curve(loss, band, path)
@@ -197,7 +197,7 @@ def unwanted_emission(
     slant_range: Quantity | Unknown = _UNKNOWN,
     masked: Shape | Unknown = _UNKNOWN,
 ) -> Facts:
-    """The density across the passive band, stated or from a mask, with every filter and loss on the way."""
+    """Return the density across the passive band, stated or from a mask, with every filter and loss on the way."""
     active = context.case.systems[system]
     spreading = _spreading(active, slant_range)
     if not system:
@@ -214,7 +214,7 @@ def unwanted_emission(
 
 
 def _spreading(active: Active, slant_range: Quantity | Unknown) -> float:
-    """A constellation's stated pfd can be judged without its orbits."""
+    """Return the spreading loss. A constellation's stated pfd can be judged without its orbits."""
     needs_range = active.orbit != "non-gso" or active.level_is_radiated
     return spreading_loss(require(slant_range)[0].value) if needs_range else 0.0
 
@@ -227,7 +227,7 @@ def emission_at_site(
     slant_range: Quantity | Unknown,
     mask_over: Callable[[Context, Band], Shape] | Unknown,
 ) -> Emission:
-    """The active system's emission in any band, with no credit for the atmosphere or for the station's side."""
+    """Return the active system's emission in any band, with no credit for the atmosphere or for the station's side."""
     passive = with_value(context.case.passive, "filter", None)
     if passive.atmospheric_loss:
         passive = with_value(passive, "atmospheric_loss", Quantity.of(0, "dB"))
@@ -338,7 +338,7 @@ def _with_guard_bands_cut(share: float, case: SharingCase) -> SharingCase:
 
 
 def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
-    """A refinement may bring them into play, so they are not refused."""
+    """Note the keys that are not used. A refinement may bring them into play, so they are not refused."""
     active = context.case.systems[system]
     is_idle = {
         "transmitters": (active.transmitters or 1) > 1 and active.unwanted.aggregate,
@@ -351,7 +351,7 @@ def _note_idle_keys(context: Context, system: int, peak_is_used: bool) -> None:
 
 
 def _plotted(curve: Curve, is_partial: bool) -> list[list[float]]:
-    """Keeps the highest point of each stretch of a long table, so that no peak is lost from the plot."""
+    """Keep the highest point of each stretch of a long table, so that no peak is lost from the plot."""
     points = curve.points
     if is_partial:
         # Leave out the parts of the band in which nothing is counted.
@@ -363,7 +363,7 @@ def _plotted(curve: Curve, is_partial: bool) -> list[list[float]]:
 
 @calculation(gives=for_each_mode("pfd", Kind.PFD))
 def pfd_at_station(context: Context, system: int, emission: Emission, observations: Observations) -> Facts:
-    """Equations (6) and (7): the density summed over the whole band, or over its worst channel."""
+    """Sum the density over the whole band, or over its worst channel, by equations (6) and (7)."""
     uses_peak = any(emission.uses_peak(observation.bandwidth) for observation in observations.values())
     _note_idle_keys(context, system, uses_peak or emission.fill is not None)
     received = emission.received()

@@ -59,7 +59,7 @@ class Beam(NamedTuple):
 
 @inlined
 def _side_lobes(u: np.float32) -> tuple[np.float32, np.float32]:
-    """The gain of the two sloping pieces, and 1/φ²."""
+    """Return the gain of the two sloping pieces, and 1/φ²."""
     square = u * (f32(1) + u * (f32(1 / 12) + u * f32(1 / 85))) + f32(1e-14)
     inverse = f32(1) / np.sqrt(square)
     inverse_square = inverse * inverse
@@ -73,7 +73,7 @@ def ramp(position: np.float32) -> np.float32:
 
 @inlined
 def mean_side_lobes(u: np.float32, variance: np.float32) -> np.float32:
-    """The mean gain over directions whose u has this mean and a small variance."""
+    """Return the mean gain over directions whose u has this mean and a small variance."""
     gain, inverse_square = _side_lobes(u)
     # The second-order term of u^−k is k(k + 1)/2 × variance/u².
     curvature = f32(1.25 * 2.25 / 2) if u < U10 else f32(1.5 * 2.5 / 2)

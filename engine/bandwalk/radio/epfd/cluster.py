@@ -19,7 +19,7 @@ _CONNECT_SECONDS = 10
 
 
 def _tasks() -> tuple[Callable[[], str], Callable[[bytes, range, str], Floats | str]]:
-    """Dask sends an inner function whole, so these run even on a worker whose bandwalk is older, or absent."""
+    """Return the tasks as inner functions, which Dask sends whole, so a worker's bandwalk may be older or absent."""
 
     def version() -> str:
         try:
@@ -33,7 +33,7 @@ def _tasks() -> tuple[Callable[[], str], Callable[[bytes, range, str], Floats | 
         return f"{release} ({source_digest()[:8]})"
 
     def run(simulation: bytes, indices: range, wanted: str) -> Floats | str:
-        """Each task checks the version, since a worker may join at any time."""
+        """Run the trials. Each task checks the version, since a worker may join at any time."""
         return pickle.loads(simulation).run(indices) if version() == wanted else version()
 
     return version, run
@@ -46,7 +46,7 @@ def _refuse_other(version: str, wanted: str, address: str) -> None:
 
 
 def _result(client: Any, future: Any) -> Any:
-    """Dask gives a lost worker's tasks to the others, but with none left it would wait for ever."""
+    """Wait for a result while any worker is left. With none, Dask would wait for ever."""
     while True:
         try:
             return future.result(timeout=_CONNECT_SECONDS)

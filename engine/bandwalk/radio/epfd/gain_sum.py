@@ -27,7 +27,7 @@ Parabola = tuple[Vector, Vector, Vector]
 
 @inlined
 def _stretch(offset: float) -> float:
-    """The z at which (z¹⁶ − z⁻¹⁶)/2 is `offset`."""
+    """Return the z at which (z¹⁶ − z⁻¹⁶)/2 is `offset`."""
     power = abs(offset) + math.sqrt(offset * offset + 1)
     root = math.sqrt(math.sqrt(math.sqrt(math.sqrt(power))))
     return root if offset > 0 else 1 / root
@@ -42,7 +42,7 @@ def _single(vector: Vector) -> tuple[np.float32, np.float32, np.float32]:
 def _mean_gain(
     aside: Parabola, ahead: Vector, closest: float, tilt: float, width: float, cone: np.float32, beam: Beam
 ) -> float:
-    """Counts only what lies outside `cone`. Time runs from −1 to 1, and the parabolas count it from `closest`.
+    """Return the mean gain outside `cone`. Time runs from −1 to 1, and the parabolas count it from `closest`.
 
     The points crowd within `width` of the closest approach and thin out geometrically, as the gain does.
     """
@@ -96,7 +96,7 @@ _NEAR = f32(3.2)
 
 
 def _tail_terms() -> tuple[np.float32, ...]:
-    """From x outward, ∫ r^−2.5 along a line is r^−1.5 times a smooth function of x/r. This is that, as a polynomial."""
+    """Fit a polynomial to the smooth function of x/r that, times r^−1.5, is ∫ r^−2.5 along a line from x outward."""
     angles, points = np.linspace(0.001, np.pi / 2, 32), (np.arange(400) + 0.5) / 400
     tails = angles * (2 * points * np.sqrt(np.sin(np.outer(angles, points**2)))).mean(axis=1)
     return tuple(f32(term) for term in np.polyfit(np.cos(angles), tails / np.sin(angles) ** 1.5, 4))
@@ -107,7 +107,7 @@ _Q4, _Q3, _Q2, _Q1, _Q0 = _tail_terms()
 
 @inlined
 def _sum_nodes(nodes: Singles, block: int, x: np.float32, y: np.float32, z: np.float32) -> tuple[np.float32, int]:
-    """The sum over the block's nodes that may stand for their segments, and a bit for each one that may not."""
+    """Return the sum over the block's nodes that may stand for their segments, and a bit for each one that may not."""
     total, opened = f32(0), np.int32(0)
     for lane in range(LANES):
         dx, dy, dz = x - nodes[block, X, lane], y - nodes[block, Y, lane], z - nodes[block, Z, lane]
@@ -127,7 +127,7 @@ def _sum_nodes(nodes: Singles, block: int, x: np.float32, y: np.float32, z: np.f
 
 @inlined
 def _tail(along: np.float32, across_squared: np.float32) -> tuple[np.float32, np.float32]:
-    """∫ r^−2.5 from here outward, with the sign of `along`; and r^−0.5, from which its first moment follows."""
+    """Return ∫ r^−2.5 from here outward, with the sign of `along`; and r^−0.5, from which its first moment follows."""
     inverse = f32(1) / np.sqrt(along * along + across_squared)
     root, cosine = np.sqrt(inverse), abs(along) * inverse
     tail = inverse * root * (_Q0 + cosine * (_Q1 + cosine * (_Q2 + cosine * (_Q3 + cosine * _Q4))))
@@ -138,7 +138,7 @@ def _tail(along: np.float32, across_squared: np.float32) -> tuple[np.float32, np
 def _sum_segments(
     blocks: Singles, block: int, x: np.float32, y: np.float32, z: np.float32, beam: Beam
 ) -> tuple[np.float32, int]:
-    """The sum over the block's segments, and a bit for each crossing that it leaves out."""
+    """Return the sum over the block's segments, and a bit for each crossing that it leaves out."""
     total, crossings = f32(0), np.int32(0)
     for lane in range(LANES):
         dx, dy, dz = x - blocks[block, X, lane], y - blocks[block, Y, lane], z - blocks[block, Z, lane]
@@ -188,7 +188,7 @@ _BIT_PLACES[(1 << np.arange(LANES)) % 19] = np.arange(LANES)
 def add_gains(
     pointings: Floats, nodes: Singles, blocks: Singles, order: Order, segments: Floats, beam: Beam, sums: Floats
 ) -> None:
-    """Adds to `sums` each pointing's Σ ∫ weight × gain dt, with the gain over an isotropic antenna."""
+    """Add to `sums` each pointing's Σ ∫ weight × gain dt, with the gain over an isotropic antenna."""
     branches = (len(blocks) + LANES - 1) // LANES
     for cell in range(len(pointings)):
         axis = vector_at(pointings, cell, 0)

@@ -30,7 +30,7 @@ def simulate(
     scheduler: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Floats:
-    """The time mean of Σ weight × G(φ)/G_max, linear, shaped (trials, `sky_cells(telescope.min_elevation)`).
+    """Return the time mean of Σ weight × G(φ)/G_max, linear, shaped (trials, `sky_cells(telescope.min_elevation)`).
 
     Times a per-satellite level it is the epfd. It is the same to the bit on any number of `workers` (default: every
     core) and on the Dask cluster at `scheduler`, given the same processor type. `progress(done, total)` is called in

@@ -17,7 +17,7 @@ from bandwalk.radio.orbits.frames import Floats
 
 
 def uniform_draws(seed: int | Sequence[int], count: int) -> Floats:
-    """From 0 to under 1. numpy promises that a seed always gives PCG64 the same bits, but nothing of `Generator`."""
+    """Draw numbers from 0 to under 1. numpy promises PCG64's bits for a seed, but nothing of `Generator`."""
     return np.asarray((np.random.PCG64(seed).random_raw(count) >> np.uint64(11)) / 2**53)
 
 
@@ -48,7 +48,7 @@ class ActiveArc:
     min_altitude: float | None = None
 
     def lowest_heights(self, orbits: Orbits) -> Floats:
-        """The lowest altitude at which each satellite is on."""
+        """Return the lowest altitude at which each satellite is on."""
         heights = orbits.perigee_altitudes
         if self.about_apogee is not None:
             mean = np.pi - np.minimum(orbits.mean_anomalies(0.0)[1] * self.about_apogee / 2, np.pi)
@@ -150,6 +150,6 @@ class Trials:
         return int(uniform_draws([self.seed, index, 1], 1)[0] * 2**32)
 
     def draw(self, index: int, cells: Floats) -> tuple[float, Floats]:
-        """That trial's start time and its pointings."""
+        """Return that trial's start time and its pointings."""
         draws = uniform_draws([self.seed, index], 1 + 2 * SKY_CELLS)
         return self.earliest_start + float(draws[0]) * self.start_window, pointings_in(cells, draws[1:].reshape(2, -1))

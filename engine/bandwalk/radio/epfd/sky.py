@@ -25,7 +25,7 @@ def _whole_sky() -> Floats:
 
 
 def sky_cells(min_elevation: float) -> Floats:
-    """The cells pointed at, from the horizon up: rows of (from azimuth, to azimuth, from elevation, to elevation).
+    """Return the cells from the horizon up: rows of (from azimuth, to azimuth, from elevation, to elevation).
 
     A ring that `min_elevation` cuts keeps its upper part.
     """
@@ -37,7 +37,7 @@ def sky_cells(min_elevation: float) -> Floats:
 
 
 def pointings_in(cells: Floats, draws: Floats) -> Floats:
-    """A unit vector (east, north, up) in each cell, uniform in solid angle, from two draws a cell."""
+    """Return a unit vector (east, north, up) in each cell, uniform in solid angle, from two draws a cell."""
     # Drawn for the whole sky, so that a cell's pointing does not depend on which others are in use.
     across, upward = draws[:, -len(cells) :]
     left, right, bottom, top = np.radians(cells.T)

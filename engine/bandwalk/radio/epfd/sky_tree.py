@@ -79,7 +79,7 @@ def _describe_segment(gathered: Floats, blocks: Singles, block: int, lane: int) 
 
 @compiled
 def sort_segments(segments: Floats, order: Order, blocks: Singles) -> None:
-    """Describes each segment as the telescope sees it. `order` gets the row of `segments` behind each lane."""
+    """Describe each segment as the telescope sees it. `order` gets the row of `segments` behind each lane."""
     keys, places = np.empty(len(segments), np.uint16), np.zeros(_SIDE * _SIDE + 1, np.uint32)
     for row in range(len(segments)):
         middle = vector_at(segments, row, MIDDLE)
@@ -105,7 +105,7 @@ def sort_segments(segments: Floats, order: Order, blocks: Singles) -> None:
 
 @inlined
 def _describe_node(blocks: Singles, start: int, stop: int, nodes: Singles, at: int, place: int) -> None:
-    """Writes the moments of those blocks into a lane of `nodes`, with the radius in the REACH row."""
+    """Write the moments of those blocks into a lane of `nodes`, with the radius in the REACH row."""
     weight = x = y = z = f32(0)
     for block in range(start, stop):
         for lane in range(blocks.shape[2]):
@@ -133,7 +133,7 @@ def _describe_node(blocks: Singles, start: int, stop: int, nodes: Singles, at: i
 
 @compiled
 def describe_nodes(blocks: Singles, exact_chord: float) -> Singles:
-    """The blocks of leaves, and then the blocks of branches.
+    """Return the blocks of leaves, and then the blocks of branches.
 
     REACH is the squared distance within which a pointing must look inside a node; it covers `exact_chord`.
     """

@@ -37,21 +37,21 @@ class Distribution:
         self._seed = seed
 
     def percentile(self, percent: float) -> float:
-        """The lowest threshold at which the data loss is at most 100 − `percent`."""
+        """Return the lowest threshold at which the data loss is at most 100 − `percent`."""
         rank = math.ceil(round(percent / 100 * self._sorted.size, 6))
         return float(self._sorted[max(rank, 1) - 1])
 
     def data_loss(self, threshold: float) -> float:
-        """The per cent of samples above the threshold."""
+        """Return the per cent of samples above the threshold."""
         return float(self.loss_curve(threshold))
 
     def loss_curve(self, thresholds: ArrayLike) -> Floats:
-        """The data loss at each of many thresholds."""
+        """Return the data loss at each of many thresholds."""
         above = self._sorted.size - np.searchsorted(self._sorted, np.asarray(thresholds, dtype=float), side="right")
         return np.asarray(100 * above / self._sorted.size)
 
     def cell_loss(self, threshold: float) -> Floats:
-        """The data loss of each cell, in the order of `sky_cells`."""
+        """Return the data loss of each cell, in the order of `sky_cells`."""
         return np.asarray(100 * (self._levels > threshold).mean(axis=0))
 
     def data_loss_interval(self, threshold: float, confidence: float) -> tuple[float, float] | None:
@@ -94,7 +94,7 @@ class Distribution:
         return np.bincount(taken, minlength=_RESAMPLES * trials).reshape(_RESAMPLES, trials).astype(float)
 
     def _bounds(self, resampled: Floats, confidence: float) -> tuple[float, float]:
-        """A plain bootstrap is too narrow for few trials, so it is widened to Student's t (by its series in 1/ν)."""
+        """Return the interval of a bootstrap, widened to Student's t (by its series in 1/ν) as few trials need."""
         freedom, z = len(self._levels) - 1, NormalDist().inv_cdf(0.5 + confidence / 200)
         t = z + (z**3 + z) / (4 * freedom) + (5 * z**5 + 16 * z**3 + 3 * z) / (96 * freedom**2)
         outside = int(NormalDist().cdf(-t * math.sqrt(1 + 1 / freedom)) * len(resampled))
@@ -103,7 +103,7 @@ class Distribution:
 
 
 def beamwidths_per_step(orbits: Orbits, dish: Dish, step: float) -> float:
-    """How many half-power beamwidths the fastest satellite crosses in a step, passing overhead at its perigee.
+    """Return how many half-power beamwidths the fastest satellite crosses in a step, overhead at its perigee.
 
     Above about 1, a pass through the main beam is either missed or counted for a whole step.
     """

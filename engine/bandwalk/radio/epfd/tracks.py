@@ -55,7 +55,7 @@ class Timing(NamedTuple):
 
 @compiled
 def visible_spans(knots: Floats, axes: Floats, station: Vector, spacing: float) -> Indices:
-    """Moves inertial knots, in place, to the station's east, north and up. Returns rows of (satellite, span)."""
+    """Move inertial knots, in place, to the station's east, north and up. Return rows of (satellite, span)."""
     satellites, count, _ = knots.shape
     spans = np.empty((satellites * count, 2), np.int64)
     found = 0
@@ -115,7 +115,7 @@ def _pattern_angle(position: Vector, timing: Timing) -> float:
 
 @inlined
 def _looked_up(pattern: Floats, row: int, angle: float) -> float:
-    """The pattern's rows are its angles, its levels, and how much the level has changed up to each angle."""
+    """Look up a pattern whose rows are its angles, its levels, and how much the level has changed up to each angle."""
     low, high = 0, pattern.shape[1] - 1
     while high - low > 1:
         middle = (low + high) // 2
@@ -252,7 +252,7 @@ def fit_span(knots: Floats, satellite: int, span: int, polynomial: Floats) -> No
 def cut_segments(
     knots: Floats, spans: Indices, satellites: Floats, pattern: Floats, timing: Timing, segments: Floats, enough: int
 ) -> tuple[int, int]:
-    """Fills `segments` span by span until it holds `enough`. Returns how many spans were used, and segments made."""
+    """Fill `segments` span by span until it holds `enough`. Return how many spans were used, and segments made."""
     polynomial, count = np.empty((KNOTS, 3)), 0
     for row in range(len(spans)):
         if count >= enough:

@@ -39,12 +39,12 @@ _scratch = _Scratch()
 
 
 def knot_spacing(orbits: Orbits) -> float:
-    """The longest time between knots that keeps interpolation within decimetres. Ellipses hurry past the perigee."""
+    """Return the longest time between knots that keeps interpolation within decimetres, even at a perigee."""
     return 160.0 if orbits.eccentricities.max() < 0.02 else 64.0
 
 
 def _pattern_table(system: System) -> tuple[Floats, float]:
-    """The rows that `tracks` looks up, with the levels counted from their peak; and that peak."""
+    """Return the rows that `tracks` looks up, with the levels counted from their peak; and that peak."""
     if not len(system.pattern):
         return np.empty((3, 0)), 0.0
     angles, levels = np.transpose([*system.pattern, (system.pattern[-1][0] + 1, system.pattern[-1][1])])
@@ -95,7 +95,7 @@ class Simulation:
             self.steering, self.beyond_horizon = Steering.of(beams, grid, reach + service), reach + service
 
     def run(self, indices: range) -> Floats:
-        """A row for each of those trials, with the cells of each dish in turn."""
+        """Return a row for each of those trials, with the cells of each dish in turn."""
         sums = np.zeros((len(indices), len(self.beams), len(self.cells)))
         for index, rows in zip(indices, sums, strict=True):
             start, pointings = self.trials.draw(index, self.cells)
@@ -152,7 +152,7 @@ class Simulation:
 
 
 def _local_axes(latitude: float, longitude: float) -> Floats:
-    """East, north and up as rows, in the Earth-fixed frame."""
+    """Return east, north and up as rows, in the Earth-fixed frame."""
     phi, lam = math.radians(latitude), math.radians(longitude)
     east = np.array([-math.sin(lam), math.cos(lam), 0.0])
     up = np.array([math.cos(phi) * math.cos(lam), math.cos(phi) * math.sin(lam), math.sin(phi)])

@@ -26,7 +26,7 @@ def scaled(a: Vector, factor: float) -> Vector:
 
 @inlined
 def added(a: Vector, b: Vector, factor: float) -> Vector:
-    """a + b × factor."""
+    """Return a + b × factor."""
     return a[0] + b[0] * factor, a[1] + b[1] * factor, a[2] + b[2] * factor
 
 

@@ -15,7 +15,7 @@ _J2000 = 946_728_000.0
 
 
 def sidereal_angle(times: Floats) -> Floats:
-    """Greenwich mean sidereal time in radians (IAU 1982, as SGP4's frame assumes)."""
+    """Return Greenwich mean sidereal time in radians (IAU 1982, as SGP4's frame assumes)."""
     elapsed = times - _J2000
     centuries = elapsed / (36_525 * DAY)
     drift = centuries * (8_640_184.812866 + centuries * (0.093104 - 6.2e-6 * centuries))
@@ -23,7 +23,7 @@ def sidereal_angle(times: Floats) -> Floats:
 
 
 def to_earth_fixed(vectors: Floats, times: Floats) -> Floats:
-    """Turns inertial vectors, shaped (..., times, 3), onto the Earth's axes."""
+    """Turn inertial vectors, shaped (..., times, 3), onto the Earth's axes."""
     angle = sidereal_angle(times)
     cos, sin = np.cos(angle), np.sin(angle)
     x, y, z = np.moveaxis(vectors, -1, 0)

@@ -29,7 +29,7 @@ class KeplerElements(NamedTuple):
 
 
 def mean_from_true_anomaly(true_anomaly: float, eccentricity: float) -> float:
-    """Degrees in, degrees out."""
+    """Return the mean anomaly for a true one, both in degrees."""
     angle = math.radians(true_anomaly)
     eccentric = math.atan2(math.sqrt(1 - eccentricity**2) * math.sin(angle), eccentricity + math.cos(angle))
     return math.degrees(eccentric - eccentricity * math.sin(eccentric)) % 360
@@ -44,7 +44,7 @@ def walker_shell(
     nodes: Sequence[float] | None = None,
     node_spread: float = 360.0,
 ) -> list[KeplerElements]:
-    """Circular orbits, plane by plane. The planes share `node_spread` evenly, unless `nodes` gives one for each."""
+    """Return circular orbits, plane by plane. The planes share `node_spread` evenly, unless `nodes` lists them."""
     if nodes is None:
         nodes = [node_spread * plane / planes for plane in range(planes)]
     if len(nodes) != planes:
@@ -96,15 +96,15 @@ class KeplerOrbits:
         return self.semi_major_axes * (1 - self.eccentricities) - EQUATORIAL_RADIUS
 
     def mean_anomalies(self, time: float) -> tuple[Floats, Floats]:
-        """Each satellite's mean anomaly at that time in radians, and its change a second."""
+        """Return each satellite's mean anomaly at that time in radians, and its change a second."""
         return self.angles[:, 2] + self.rates[:, 2] * (time - self.epoch), self.rates[:, 2]
 
     def may_rise(self, times: Floats, zeniths: Floats, beyond: float = 0.0) -> Indices:
-        """All of them: these orbits cost less to propagate than to screen."""
+        """Return every satellite: these orbits cost less to propagate than to screen."""
         return np.arange(len(self))
 
     def inertial_positions(self, start: float, step: float, count: int, which: Selection = slice(None)) -> Floats:
-        """Positions shaped (satellites, times, 3) at `count` evenly spaced times."""
+        """Return positions shaped (satellites, times, 3) at `count` evenly spaced times."""
         from bandwalk.radio.orbits.kepler_kernel import propagate
 
         shapes = self.semi_major_axes[which], self.eccentricities[which], self.inclinations[which]

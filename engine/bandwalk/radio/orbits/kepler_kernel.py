@@ -15,7 +15,7 @@ def _turn(angle: float) -> complex:
 
 @inlined
 def _on_ellipse(mean_anomaly: float, eccentricity: float) -> complex:
-    """The place on an ellipse of unit semi-major axis, with the perigee along the real axis."""
+    """Return the place on an ellipse of unit semi-major axis, with the perigee along the real axis."""
     mean = mean_anomaly % math.tau
     # From π, Newton's method converges for every eccentricity.
     eccentric = math.pi if eccentricity > 0.6 else mean
@@ -38,7 +38,7 @@ def propagate(
     step: float,
     positions: Floats,
 ) -> None:
-    """Angles that change steadily advance by complex multiplication, which is far cheaper than sin and cos."""
+    """Advance the angles by complex multiplication, which is far cheaper than sin and cos."""
     for satellite in range(len(axes)):
         eccentricity, tilt = eccentricities[satellite], _turn(inclinations[satellite])
         node = _turn(angles[satellite, 0] + rates[satellite, 0] * elapsed)

@@ -38,7 +38,7 @@ def propagator(elements: ElementSet) -> Any:
 
 
 def inertial_states(propagators: Sequence[Any], times: Floats) -> tuple[NDArray[np.uint8], Floats, Floats]:
-    """SGP4's error codes, positions and velocities, by satellite and then by time."""
+    """Return SGP4's error codes, positions and velocities, by satellite and then by time."""
     days, seconds = np.divmod(times, DAY)
     errors, positions, velocities = SatrecArray(propagators).sgp4(days + _POSIX_JULIAN_DAY, seconds / DAY)
     positions *= 1000
@@ -47,7 +47,7 @@ def inertial_states(propagators: Sequence[Any], times: Floats) -> tuple[NDArray[
 
 
 def earth_fixed_state(elements: ElementSet, times: ArrayLike) -> tuple[Floats, Floats]:
-    """Position (m) and velocity over the turning Earth (m/s), each shaped (times, 3).
+    """Return position (m) and velocity over the turning Earth (m/s), each shaped (times, 3).
 
     Raises InputError where SGP4 reports a failure. `usable_orbits` also finds those that it does not report.
     """
@@ -96,13 +96,13 @@ class Sgp4Orbits:
         return self.semi_major_axes * (1 - self.eccentricities) - EQUATORIAL_RADIUS
 
     def mean_anomalies(self, time: float) -> tuple[Floats, Floats]:
-        """Each satellite's mean anomaly at that time in radians, and its change a second. Drag is left out."""
+        """Return each satellite's mean anomaly at that time in radians, and its change a second. Drag is left out."""
         rates = np.array([satellite.mdot / 60 for satellite in self._propagators])
         elapsed = np.array([time - element_set.epoch.timestamp() for element_set in self.element_sets])
         return np.radians([element_set.mean_anomaly for element_set in self.element_sets]) + rates * elapsed, rates
 
     def may_rise(self, times: Floats, zeniths: Floats, beyond: float = 0.0) -> Indices:
-        """Those that may be in sight between the first and last of these evenly spaced times, at a site with these
+        """Return those that may be in sight between the first and last of these even times, at a site with these
         inertial zeniths, or within `beyond` radians of it. SGP4 is slow, so a nearly circular orbit is followed as a
         circle from one state."""
         middle = (times[0] + times[-1]) / 2
@@ -120,7 +120,7 @@ class Sgp4Orbits:
         return np.flatnonzero((cosines.max(axis=1) > np.cos(np.minimum(reach, np.pi))) | (self.eccentricities > 0.02))
 
     def inertial_positions(self, start: float, step: float, count: int, which: Selection = slice(None)) -> Floats:
-        """Positions shaped (satellites, times, 3) at `count` evenly spaced times."""
+        """Return positions shaped (satellites, times, 3) at `count` evenly spaced times."""
         chosen = np.arange(len(self))[which].tolist()
         # SatrecArray works on copies, so one call leaves no trace on the next.
         errors, positions, _ = inertial_states(
@@ -157,7 +157,7 @@ class LeftOut:
 
 
 def usable_orbits(element_sets: Sequence[ElementSet], start: float, end: float) -> tuple[Sgp4Orbits, list[LeftOut]]:
-    """The satellites that stay sound from their epochs through `start` to `end`, in order, and all the others."""
+    """Return the satellites that stay sound from their epochs through `start` to `end`, in order, and the rest."""
     count = min(_MOST_TIMES, int((end - start + 2 * _MARGIN) / _SPACING) + 2)
     study = np.linspace(start - _MARGIN, end + _MARGIN, count)
     kept, left_out = [], []

@@ -13,18 +13,18 @@ Flags = NDArray[np.bool_]
 
 
 def columns(*values: ArrayLike) -> list[Floats]:
-    """Numbers and lists as one-dimensional float arrays of one length. None becomes NaN."""
+    """Return numbers and lists as one-dimensional float arrays of one length. None becomes NaN."""
     return list(np.broadcast_arrays(*(np.atleast_1d(np.asarray(value, dtype=float)) for value in values)))
 
 
 def batches(count: int, size: int) -> Iterator[Indices]:
-    """The indices below `count`, `size` at a time, so that memory does not grow with the plan."""
+    """Return the indices below `count`, `size` at a time, so that memory does not grow with the plan."""
     for first in range(0, count, size):
         yield np.arange(first, min(first + size, count))
 
 
 def dot(a: Floats, b: Floats) -> Floats:
-    """Row by row."""
+    """Return the dot products, row by row."""
     return np.asarray(np.einsum("...k,...k->...", a, b))
 
 

@@ -33,7 +33,7 @@ class Moves(NamedTuple):
 def least_moves(
     model: ZoneModel, scenes: Scenes, stations: Stations, margin_m: float = 0.0, reframe: Reframe | None = None
 ) -> Moves:
-    """Moves that leave more than `margin_m` to every station's zone. Each is proved by screening the moved scene.
+    """Move that leave more than `margin_m` to every station's zone. Each is proved by screening the moved scene.
 
     The stated incidence and heading are kept. With an orbit they change as the scene moves: `reframe(rows, moved)`
     then returns the moved copies of these rows of `scenes` with their new geometry.
@@ -41,7 +41,7 @@ def least_moves(
     """
 
     def probe(rows: Indices, bearing: Floats, distance: Floats) -> tuple[Floats, Floats]:
-        """How deep each moved scene lies in its deepest zone (0 if it is clear), and the way out of that zone."""
+        """Return how deep each moved scene lies in its deepest zone (0 if it is clear), and the way out of it."""
         moved = scenes.take(rows)
         latitude, longitude = destination(moved.latitude_deg, moved.longitude_deg, bearing, distance)
         moved = replace(moved, latitude_deg=latitude, longitude_deg=longitude)

@@ -60,14 +60,14 @@ class Chirp:
         return self.rise_s, self.rise_s if self.fall_s is None else self.fall_s
 
     def worst_roll_off(self, low_hz: float, high_hz: float, attenuation: Curve = ()) -> tuple[float, float]:
-        """The least roll-off in the band, in dB below the in-band density, and the frequency where it is."""
+        """Return the least roll-off in the band, in dB below the in-band density, and the frequency where it is."""
         frequency = _grid(low_hz, high_hz, attenuation)
         amplitude = np.maximum(*(parts.sum(axis=0) for parts in self._both_sweeps(frequency)))
         level = 20 * np.log10(np.clip(amplitude, 1e-30, _GREATEST_AMPLITUDE)) - _loss(frequency, attenuation)
         return -float(level.max()) - _BETWEEN_SAMPLES_DB, float(frequency[level.argmax()])
 
     def band_integral(self, low_hz: float, high_hz: float, attenuation: Curve = ()) -> float:
-        """The relative density summed over the band, in dB(Hz). Add the in-band density to get a power."""
+        """Return the relative density summed over the band, in dB(Hz). Add the in-band density to get a power."""
         frequency = _grid(low_hz, high_hz, attenuation)
         loss = _loss(frequency, attenuation)
         totals = [
@@ -77,13 +77,13 @@ class Chirp:
         return min(max(totals), 10 * math.log10(self.bandwidth_hz) - float(loss.min()))
 
     def _both_sweeps(self, frequency: Floats) -> tuple[Floats, Floats]:
-        """Sweeping up and sweeping down. Unequal edges make them differ, and callers take the worse."""
+        """Return the sweep up and the sweep down. Unequal edges make them differ, and callers take the worse."""
         rise, fall = self._edges
         up = self._parts(frequency, rise, fall)
         return up, up if rise == fall else self._parts(frequency, fall, rise)
 
     def _parts(self, frequency: Floats, rise: float, fall: float) -> Floats:
-        """Amplitudes of groups of corners. Groups lie so far apart in time that they beat faster than the samples."""
+        """Return the amplitudes of groups of corners, which lie so far apart that they beat faster than the samples."""
         # In these units the pulse is exp(jπt²) and its in-band density is 1.
         unit = math.sqrt(self.bandwidth_hz / self.duration_s)
         offset, half = (frequency - self.frequency_hz) / unit, self.duration_s * unit / 2
@@ -106,7 +106,7 @@ class Chirp:
         return np.abs(amplitudes)
 
     def _edge(self, below: Floats, start: float, length: float, sign: int) -> list[tuple[float, _Complex]]:
-        """The times and terms of the corners of one edge, which steps the envelope by `sign`."""
+        """Return the times and terms of the corners of one edge, which steps the envelope by `sign`."""
 
         def phase(time: float) -> _Complex:
             return np.asarray(sign * np.exp(1j * np.pi * time * (time + 2 * below)))
@@ -140,7 +140,7 @@ def _grid(low_hz: float, high_hz: float, attenuation: Curve) -> Floats:
 
 
 def _loss(frequency: Floats, attenuation: Curve) -> Floats:
-    """Straight in dB between the curve's points. Outside them a filter gets no credit."""
+    """Return a filter's loss, straight in dB between the curve's points, and none outside them."""
     if not attenuation:
         return np.zeros_like(frequency)
     hertz, decibels = np.array(sorted(attenuation, key=lambda point: point[0]), dtype=float).T
@@ -153,7 +153,7 @@ def _integral(density: Floats, frequency: Floats, loss: Floats) -> float:
 
 
 def _tails(x: Floats) -> tuple[_Complex, _Complex]:
-    """The integrals of exp(jπ(u² + 2xu)) and of u times it, over u from 0 to ∞."""
+    """Return the integrals of exp(jπ(u² + 2xu)) and of u times it, over u from 0 to ∞."""
     size = np.abs(x)
     far = np.maximum(size, 4)
     # From 4 up, the asymptotic series is good to the last digit.

@@ -25,7 +25,7 @@ class Dish:
     frequency_hz: float
 
     def gain(self, off_axis_deg: ArrayLike) -> Floats:
-        """SA.509's envelope, in dBi."""
+        """Return SA.509's envelope, in dBi."""
         angle, peak = np.abs(np.asarray(off_axis_deg, dtype=float)), self.peak_gain_dbi
         half_beam = 20 * math.sqrt(3) * SPEED_OF_LIGHT / self.frequency_hz / self.diameter_m
         stretches = [
@@ -38,14 +38,14 @@ class Dish:
         return np.select([angle <= until for until, _ in stretches], [gain for _, gain in stretches], -10.0)
 
     def greatest_gain(self, least_deg: Floats, most_deg: Floats) -> Floats:
-        """The most gain at any angle between these two. The pattern rises again behind the dish."""
+        """Return the most gain at any angle between these two. The pattern rises again behind the dish."""
         return np.maximum(self.gain(least_deg), self.gain(np.clip(_BACK_LOBE_DEG, least_deg, most_deg)))
 
 
 def horizon_direction(
     latitude_deg: float, longitude_deg: float, azimuth_deg: ArrayLike, elevation_deg: ArrayLike
 ) -> Floats:
-    """Earth-fixed unit vectors, shape (n, 3), for a station's azimuths (clockwise from north) and elevations."""
+    """Return Earth-fixed unit vectors, shape (n, 3), for a station's azimuths (clockwise from north) and elevations."""
     azimuth, elevation = np.radians(columns(azimuth_deg, elevation_deg))[:, :, None]
     east, north = east_and_north(latitude_deg, longitude_deg)
     level = np.sin(azimuth) * east + np.cos(azimuth) * north
@@ -53,7 +53,7 @@ def horizon_direction(
 
 
 def sky_direction(right_ascension_deg: ArrayLike, declination_deg: ArrayLike, time_s: ArrayLike) -> Floats:
-    """Earth-fixed unit vectors, shape (n, 3), for J2000 (ICRS) positions at these times.
+    """Return Earth-fixed unit vectors, shape (n, 3), for J2000 (ICRS) positions at these times.
 
     Precession (IAU 1976) is applied, as it amounts to many beamwidths. Nutation, aberration and UT1 − UTC are not;
     together they stay under 0.015°. Neither is refraction.

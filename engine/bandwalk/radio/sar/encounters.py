@@ -34,7 +34,7 @@ class Encounters(NamedTuple):
 
 
 def screen(model: ZoneModel, scenes: Scenes, stations: Stations, near_m: float = 0.0) -> Encounters:
-    """Every pair whose clearance is at most `near_m`. A dish too small for a zone is in no pair.
+    """Return every pair whose clearance is at most `near_m`. A dish too small for a zone is in no pair.
 
     A scene with no heading is tried at every heading. One with no incidence gets the model's worst-case zone.
     """
@@ -49,7 +49,7 @@ def screen(model: ZoneModel, scenes: Scenes, stations: Stations, near_m: float =
 
 
 def _candidates(model: ZoneModel, scenes: Scenes, stations: Stations, near_m: float) -> tuple[Indices, ...]:
-    """The pairs within reach of the largest dish's zone, which holds every smaller dish's."""
+    """Return the pairs within reach of the largest dish's zone, which holds every smaller dish's."""
     zone = model.zone(stations.diameter_m.max(), scenes.incidence_deg, scenes.altitude_m, scenes.incidence_spread_deg)
     reach = np.hypot(zone.along_m + scenes.length_m / 2, zone.across_m + scenes.width_m / 2) + scenes.reach_m + near_m
     extent = np.radians(np.abs(stations.latitude_span_deg) + np.abs(stations.longitude_span_deg)).max() / 2
@@ -90,7 +90,7 @@ def _measure(
 def _clearance(
     scenes: Scenes, zone_along: Floats, zone_across: Floats, bearing: Floats, distance: Floats
 ) -> tuple[Floats, Floats]:
-    """The signed gap between the hull of each row of points and the scene grown by the zone, and the way out.
+    """Return the signed gap between the hull of each row of points and the scene grown by the zone, and the way out.
 
     Between convex shapes that is the widest gap along any axis. It lies square to a side or between two corners.
     Points are complex numbers here: along the track + j·across it.

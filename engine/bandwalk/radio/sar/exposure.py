@@ -25,14 +25,14 @@ class Overlaps(NamedTuple):
 
 
 def overlap_counts(start_s: ArrayLike, end_s: ArrayLike, event_start_s: ArrayLike, event_end_s: ArrayLike) -> Indices:
-    """How many events share at least an instant with each acquisition. Neither list need be sorted."""
+    """Return how many events share at least an instant with each acquisition. Neither list need be sorted."""
     start, end = columns(start_s, end_s)
     opens, closes = columns(event_start_s, event_end_s)
     return np.asarray(np.searchsorted(np.sort(opens), end, "right") - np.searchsorted(np.sort(closes), start, "left"))
 
 
 def overlaps(start_s: ArrayLike, end_s: ArrayLike, event_start_s: ArrayLike, event_end_s: ArrayLike) -> Overlaps:
-    """Every pair that shares at least an instant. The cost follows the number of pairs found."""
+    """Return every pair that shares at least an instant. The cost follows the number of pairs found."""
     start, end = columns(start_s, end_s)
     opens, closes = columns(event_start_s, event_end_s)
     # Either the event opens during the acquisition, or the acquisition starts later and during the event.
@@ -96,7 +96,7 @@ def exposure(
     silent_within_m: ArrayLike = 0.0,
     horizon_deg: float = 0.0,
 ) -> Exposure:
-    """The worst of each acquisition, at the station at this latitude, longitude and height.
+    """Return the worst of each acquisition, at the station at this latitude, longitude and height.
 
     The path is followed between the samples too: a satellite crosses a deep-space beam in a thirtieth of a second.
     Nearer than `silent_within_m` the radar does not transmit, and counts as out of sight. So it does below the
@@ -150,7 +150,7 @@ def exposure(
 
 
 def _off_axis(first: Floats, last: Floats, first_axis: Floats, last_axis: Floats) -> tuple[Floats, Floats, Floats]:
-    """For each step: when (from 0 to 1) the satellite is nearest the axis, that angle, and the widest angle."""
+    """Return when in each step (from 0 to 1) the satellite is nearest the axis, that angle, and the widest angle."""
     sight, axis = _between(first, last), _between(first_axis, last_axis)
 
     def angle(share: Floats) -> Floats:
@@ -170,6 +170,6 @@ def _between(first: Floats, last: Floats) -> Callable[[Floats], Floats]:
 
 
 def _closest_share(first: Floats, last: Floats) -> Floats:
-    """How far along each straight step, from 0 to 1, the origin is nearest."""
+    """Return how far along each straight step, from 0 to 1, the origin is nearest."""
     step = last - first
     return np.asarray(np.clip(-dot(first, step) / np.maximum(dot(step, step), 1e-300), 0, 1))

@@ -35,7 +35,7 @@ def _pairs(points: Any) -> Floats:
 
 
 def _windows(latitude: Floats, longitude: Floats, radius_m: Floats) -> Any:
-    """Boxes on the world map that hold all within this distance of each place, one for each lap."""
+    """Return boxes on the world map that hold all within this distance of each place, one for each lap."""
     angle = np.minimum(radius_m * _WINDOW_SLACK / MEAN_RADIUS + 1e-6, np.pi)
     south, north = latitude - np.degrees(angle), latitude + np.degrees(angle)
     sine = np.minimum(np.sin(angle) / np.cos(np.radians(latitude)), 1)
@@ -45,14 +45,14 @@ def _windows(latitude: Floats, longitude: Floats, radius_m: Floats) -> Any:
 
 
 def within(shape: Any, latitude_deg: float, longitude_deg: float, radius_m: float) -> Any:
-    """The part of a shape in the box round this circle, or all of it if no part is."""
+    """Return the part of a shape in the box round this circle, or all of it if no part is."""
     window = shapely.union_all(_windows(*columns(latitude_deg, longitude_deg, radius_m)))
     part = shape.intersection(window).buffer(0)
     return part if part.area else shape
 
 
 def on_local_map(shapes: Any, latitude: Floats, longitude: Floats) -> Any:
-    """Each shape about its own place, with x north and y east."""
+    """Return each shape about its own place, with x north and y east."""
     shapes = shapely.segmentize(shapes, STEP_DEG)
     corners, owner = shapely.get_coordinates(shapes, return_index=True)
     points = _polar(*bearing_and_distance(latitude[owner], longitude[owner], corners[:, 1], corners[:, 0]))
@@ -60,7 +60,7 @@ def on_local_map(shapes: Any, latitude: Floats, longitude: Floats) -> Any:
 
 
 def _nearest(shapes: Any) -> Any:
-    """Each shape's point that is nearest the origin."""
+    """Return each shape's point that is nearest the origin."""
     ends = shapely.get_coordinates(shapely.shortest_line(shapes, _ORIGIN))[::2]
     return ends[:, 0] + 1j * ends[:, 1]
 
@@ -73,7 +73,7 @@ def _edges(shapes: Any, latitude: Floats, longitude: Floats, farthest_m: Floats)
 
 
 def _gap_to_zones(edges: Any, holds_station: Any, corners: Any) -> tuple[Floats, Any]:
-    """The signed gap to the hull of each row of corners, and the way out. Depth is that in the footprint's hull."""
+    """Return the signed gap to the hull of each row of corners, and the way out. Depth is in the footprint's hull."""
     zones = shapely.convex_hull(shapely.multipoints(_pairs(corners)))
     ends = shapely.get_coordinates(shapely.shortest_line(zones, edges)) @ np.array([1, 1j])
     away = ends[1::2] - ends[::2]
@@ -139,7 +139,7 @@ def _clearances(
 
 
 def distances(footprints: Sequence[Footprint], latitude_deg: float, longitude_deg: float) -> Floats:
-    """From one place to each footprint, and 0 if it lies inside."""
+    """Return the distance from one place to each footprint, and 0 if it lies inside."""
     centres = (
         [footprint.latitude_deg for footprint in footprints],
         [footprint.longitude_deg for footprint in footprints],
@@ -150,7 +150,7 @@ def distances(footprints: Sequence[Footprint], latitude_deg: float, longitude_de
 
 
 def sides(footprint: Footprint) -> tuple[float, float]:
-    """The length and width of the least rectangle round it, in metres."""
+    """Return the length and width of the least rectangle round it, in metres."""
     centre = np.array([footprint.latitude_deg]), np.array([footprint.longitude_deg])
     (shape,) = on_local_map(np.array([footprint.shape], dtype=object), *centre)
     corners = shapely.get_coordinates(shapely.oriented_envelope(shape.convex_hull)) @ np.array([1, 1j])
@@ -159,7 +159,7 @@ def sides(footprint: Footprint) -> tuple[float, float]:
 
 
 def moved(footprint: Footprint, latitude_deg: float, longitude_deg: float) -> Footprint:
-    """Each corner keeps its distance and bearing from the centre."""
+    """Move the footprint. Each corner keeps its distance and bearing from the centre."""
 
     def carried(ring: list[tuple[float, float]]) -> list[tuple[float, float]]:
         x, y = np.array(ring).T

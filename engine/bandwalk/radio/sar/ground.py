@@ -48,7 +48,7 @@ class Scenes:
         footprints: Sequence[Footprint | None] = (None,),
         incidence_spread_deg: ArrayLike = 0.0,
     ) -> Scenes:
-        """From lists, or single numbers that hold for every scene. None in a list means not known."""
+        """Build the scenes from lists, or single numbers that hold for all. None in a list means not known."""
         reach = [footprint.reach_m if footprint else 0.0 for footprint in footprints]
         place = latitude_deg, longitude_deg, altitude_m
         given = columns(*place, incidence_deg, heading_deg, length_m, width_m, reach, incidence_spread_deg)
@@ -102,7 +102,7 @@ class Stations:
         return np.asarray((self.latitude_span_deg != 0) | (self.longitude_span_deg != 0))
 
     def boundary(self) -> tuple[Floats, Floats]:
-        """Latitudes and longitudes of each station's corners and mid-sides, in order round it: shape (n, 8)."""
+        """Return latitudes and longitudes of each station's corners and mid-sides, in order round it: shape (n, 8)."""
         north = np.array([-1, -1, -1, 0, 1, 1, 1, 0]) / 2
         east = np.array([-1, 0, 1, 1, 1, 0, -1, -1]) / 2
         return (
@@ -133,7 +133,7 @@ def destination(
 
 
 def track_offsets(bearing_deg: Floats, distance_m: Floats, heading_deg: ArrayLike) -> tuple[Floats, Floats]:
-    """A geodesic as a leg along the track and then a leg square to it, positive to the right."""
+    """Return a geodesic as a leg along the track and then a leg square to it, positive to the right."""
     turn, arc = np.radians(bearing_deg - np.asarray(heading_deg, dtype=float)), distance_m / MEAN_RADIUS
     along = np.arctan2(np.sin(arc) * np.cos(turn), np.cos(arc))
     return MEAN_RADIUS * along, MEAN_RADIUS * np.arcsin(np.sin(arc) * np.sin(turn))
@@ -142,7 +142,7 @@ def track_offsets(bearing_deg: Floats, distance_m: Floats, heading_deg: ArrayLik
 def track_position(
     latitude_deg: float, longitude_deg: float, heading_deg: float, along_m: Floats, across_m: Floats
 ) -> tuple[Floats, Floats]:
-    """The latitudes and longitudes that have these `track_offsets`."""
+    """Return the latitudes and longitudes that have these `track_offsets`."""
     along, across = along_m / MEAN_RADIUS, across_m / MEAN_RADIUS
     ahead, right = np.cos(across) * np.sin(along), np.sin(across)
     arc = np.arctan2(np.hypot(ahead, right), np.cos(across) * np.cos(along))
@@ -151,6 +151,6 @@ def track_position(
 
 
 def vertical(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> Floats:
-    """The Earth-fixed unit vector that points straight up: shape (n, 3)."""
+    """Return the Earth-fixed unit vector that points straight up: shape (n, 3)."""
     latitude, longitude = np.radians(columns(latitude_deg, longitude_deg))
     return np.stack([np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude), np.sin(latitude)], -1)

@@ -35,7 +35,7 @@ def outline(
     latitude_span_deg: float = 0.0,
     longitude_span_deg: float = 0.0,
 ) -> list[Ring]:
-    """The rectangle of these half-widths round a point or an area; with no heading, all that it sweeps as it turns.
+    """Return the rectangle of these half-widths round a point or an area; with no heading, all that it sweeps.
 
     Each ring is a polygon of its own: two where the shape crosses 180°, none for a mere point.
     A shape that holds a pole is closed along the top or bottom of the map.
@@ -84,7 +84,7 @@ def _on_the_map(longitude: Floats, latitude: Floats) -> list[Ring]:
 
 
 def _cut(ring: Ring, side: int) -> Ring:
-    """The part of an open ring that is not beyond the map's east (1) or west (−1) edge."""
+    """Return the part of an open ring that is not beyond the map's east (1) or west (−1) edge."""
     edge, kept = 180.0 * side, []
     for (x, y), (next_x, next_y) in pairwise(ring + ring[:1]):
         if x * side <= 180:

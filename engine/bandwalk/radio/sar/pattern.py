@@ -44,7 +44,7 @@ class Pattern:
 
     @classmethod
     def from_points(cls, points: Iterable[tuple[float, float]]) -> Pattern:
-        """From (angle, gain) pairs that start on the axis, joined by straight lines in dB."""
+        """Build a pattern from (angle, gain) pairs that start on the axis, joined by straight lines in dB."""
         table = list(points)
         if len(table) < 2 or table[0][0] != 0 or any(a[0] >= b[0] for a, b in pairwise(table)):
             raise InputError("An antenna pattern needs two or more points, at angles that rise from 0°.")
@@ -55,7 +55,7 @@ class Pattern:
         return cls(tuple(segments))
 
     def widened(self, factor: float) -> Pattern:
-        """Each gain is reached this many times further off the axis."""
+        """Return the pattern with each gain reached this many times further off the axis."""
         ends = [0.0, *(segment.until_deg * factor for segment in self.segments)]
         return Pattern(
             tuple(
@@ -90,7 +90,7 @@ class Pattern:
         return np.asarray(constant[row] + (linear[row] + quadratic[row] * angle) * angle)
 
     def outermost(self, level_db: ArrayLike) -> Floats:
-        """The widest angle at which the gain still exceeds the level: 0 if it never does, 180 if its floor does."""
+        """Return the widest angle at which the gain exceeds the level: 0 if it never does, 180 if its floor does."""
         level = np.asarray(level_db, dtype=float)
         best_from_outside = np.maximum.accumulate(self._pieces[::-1, 5])
         row = len(best_from_outside) - 1 - np.searchsorted(best_from_outside, level, side="right")
@@ -109,12 +109,12 @@ _STEPS = (*(step / 50 for step in range(25)), *(0.5 * 1.05**step for step in ran
 
 
 def aperture_gain(length_m: float, height_m: float, frequency_hz: float) -> float:
-    """In dBi, with no loss."""
+    """Return the aperture's gain in dBi, with no loss."""
     return 10 * math.log10(4 * math.pi * length_m * height_m * (frequency_hz / SPEED_OF_LIGHT) ** 2)
 
 
 def aperture_cut(side_m: float, frequency_hz: float) -> list[tuple[float, float]]:
-    """Degrees and dB from the peak, in the plane of this side: the main lobe, then the side lobes' envelope."""
+    """Return degrees and dB from the peak in this side's plane: the main lobe, then the side lobes' envelope."""
     wavelengths = side_m * frequency_hz / SPEED_OF_LIGHT
 
     def gain(u: float) -> float:
@@ -125,7 +125,7 @@ def aperture_cut(side_m: float, frequency_hz: float) -> list[tuple[float, float]
 
 
 def least_off_axis(gap_m: Floats, reach_m: Floats, incidence_deg: Floats, altitude_m: Floats) -> Floats:
-    """In degrees, for a station `gap_m` beyond a scene that reaches `reach_m` from its centre.
+    """Return the least angle in degrees, for a station `gap_m` beyond a scene that reaches `reach_m` from its centre.
 
     The angle is least for a station further out than the scene, where the ground is most foreshortened.
     """
@@ -141,7 +141,7 @@ def least_off_axis(gap_m: Floats, reach_m: Floats, incidence_deg: Floats, altitu
 
 
 def least_discrimination(along: Pattern, across: Pattern, angle_deg: Floats) -> Floats:
-    """In dB below the peak, at this angle or any wider one, whichever way it is shared between the two planes."""
+    """Return the least dB below the peak at this angle or any wider, however it is shared between the two planes."""
     angles = np.append(0.0, np.geomspace(0.01, 180, 400))
     turn = np.radians(np.linspace(0, 90, 46))[:, None]
     gain = along.gain(angles * np.cos(turn)) + across.gain(angles * np.sin(turn)) - along.peak - across.peak

@@ -40,7 +40,7 @@ class Passes(NamedTuple):
 
 
 def site(latitude_deg: ArrayLike, longitude_deg: ArrayLike, height_m: ArrayLike = 0.0) -> tuple[Floats, Floats]:
-    """Earth-fixed positions on WGS 84 and their verticals, each of shape (n, 3)."""
+    """Return Earth-fixed positions on WGS 84 and their verticals, each of shape (n, 3)."""
     latitude, longitude, height = columns(latitude_deg, longitude_deg, height_m)
     up = vertical(latitude, longitude)
     curvature = EQUATORIAL_RADIUS / np.sqrt(1 - _ECCENTRICITY_SQUARED * up[:, 2:] ** 2)
@@ -53,7 +53,7 @@ def east_and_north(latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> tuple[F
 
 
 def follow(track: Track, time_s: Floats) -> tuple[Floats, Floats]:
-    """The track at these times. A failed propagation stops here: as NaN it would read as "below the horizon"."""
+    """Return the track at these times. A failed propagation raises, since NaN would read as "below the horizon"."""
     if not len(time_s):
         return np.empty((0, 3)), np.empty((0, 3))
     position, velocity = track(time_s)
@@ -63,7 +63,7 @@ def follow(track: Track, time_s: Floats) -> tuple[Floats, Floats]:
 
 
 def view(track: Track, time_s: ArrayLike, latitude_deg: ArrayLike, longitude_deg: ArrayLike) -> View:
-    """The geometry of each acquisition, for a scene at sea level."""
+    """Return the geometry of each acquisition, for a scene at sea level."""
     time, latitude, longitude = columns(time_s, latitude_deg, longitude_deg)
     position, velocity = follow(track, time)
     scene, up = site(latitude, longitude)
@@ -91,7 +91,7 @@ def passes(
     within_s: float,
     incidence_range_deg: tuple[float, float],
 ) -> Passes:
-    """For each scene, the passes from its `after_s` to `within_s` later whose incidence is in the range.
+    """Return each scene's passes from its `after_s` to `within_s` later whose incidence is in the range.
 
     Times are whole seconds. Scenes whose searches start close together share one propagation.
     """
@@ -119,7 +119,7 @@ def passes(
 def _abeam(
     track: Track, grid: Floats, position: Floats, velocity: Floats, scene: Floats, up: Floats, highest_deg: float
 ) -> tuple[Indices, Floats]:
-    """The times of closest approach, where the range stops falling, of the passes that may rise high enough."""
+    """Return the times of closest approach, where the range stops falling, of the passes that may rise high enough."""
     receding = dot(position, velocity) - scene @ velocity.T
     row, step = np.nonzero((receding[:, :-1] < 0) & (receding[:, 1:] >= 0))
     before, rise = receding[row, step], receding[row, step + 1] - receding[row, step]
@@ -144,6 +144,6 @@ def _altitude(position: Floats) -> Floats:
 
 
 def ground_speed(altitude_m: ArrayLike) -> Floats:
-    """The fastest that the point below a near-polar satellite moves, in m/s. The Earth's turn adds up to 2 %."""
+    """Return the fastest that the point below a near-polar satellite moves, in m/s. The Earth's turn adds up to 2 %."""
     radius = EQUATORIAL_RADIUS + np.asarray(altitude_m, dtype=float)
     return np.asarray(1.02 * np.sqrt(GRAVITATIONAL_PARAMETER / radius) * EQUATORIAL_RADIUS / radius)

@@ -36,7 +36,7 @@ class Zone(NamedTuple):
 
 
 def slant_range(incidence_deg: ArrayLike, altitude_m: ArrayLike) -> Floats:
-    """Annex 1's d, on a spherical Earth."""
+    """Return Annex 1's d, on a spherical Earth."""
     incidence, orbit = np.radians(incidence_deg), EQUATORIAL_RADIUS + np.asarray(altitude_m, dtype=float)
     return np.asarray(
         np.sqrt(orbit**2 - (EQUATORIAL_RADIUS * np.sin(incidence)) ** 2) - EQUATORIAL_RADIUS * np.cos(incidence)
@@ -44,12 +44,12 @@ def slant_range(incidence_deg: ArrayLike, altitude_m: ArrayLike) -> Floats:
 
 
 def dish_gain(diameter_m: ArrayLike, frequency_hz: float) -> Floats:
-    """Annex 1's Gr, in dBi."""
+    """Return Annex 1's Gr, in dBi."""
     return np.asarray(8.9 + 20 * np.log10(np.pi * np.asarray(diameter_m) * frequency_hz / 1e9))
 
 
 def path_loss(distance_m: ArrayLike, frequency_hz: float) -> Floats:
-    """Annex 1's Lp, in dB."""
+    """Return Annex 1's Lp, in dB."""
     return np.asarray(20 * np.log10(4 * np.pi * np.asarray(distance_m) * frequency_hz / SPEED_OF_LIGHT))
 
 
@@ -108,7 +108,7 @@ class ZoneModel:
         return Zone(along * scale, across * scale, along_deg, across_deg, distance, received)
 
     def _widest(self, diameter: Floats, altitude: Floats, lowest: Floats, highest: Floats) -> Floats:
-        """The greatest half-widths over the range. They can peak inside it, so search it and close in."""
+        """Return the greatest half-widths over the range. They can peak inside it, so search it and close in."""
         dish, height, rows = diameter[:, None], altitude[:, None], np.arange(len(diameter))
         coarse, coarse_step = np.linspace(lowest, highest, 36, axis=1), (highest - lowest) / 35
         first = self._at(dish, coarse, height)

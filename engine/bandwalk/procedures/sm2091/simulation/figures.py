@@ -21,7 +21,7 @@ _PLOTTED_DB = 80
 
 
 def _percent(share: float) -> Quantity:
-    """Rounded up, so that a loss just over its allowance never reads as equal to it."""
+    """Return a per cent, rounded up, so that a loss just over its allowance never reads as equal to it."""
     return Quantity.of(math.ceil(round(share * 100, 6)) / 100, "%")
 
 
@@ -43,7 +43,7 @@ def loss_figures(judged: Judgement, step: float | None) -> dict[str, Any]:
 
 
 def level_to_ask_for(context: Context, judged: Judgement) -> float:
-    """A case that states its trials makes no further ones, so it needs no room for them."""
+    """Return the level to ask for. A case that states its trials makes no further ones, and needs no room for them."""
     allow_for_error = not context.case.simulation.trials
     if allow_for_error and judged.interval and judged.margin < 0:
         context.advise(say("The remedies leave room for the statistical error of the simulation."))
@@ -51,7 +51,7 @@ def level_to_ask_for(context: Context, judged: Judgement) -> float:
 
 
 def sky_figures(judged: Judgement, subject: str, check: str) -> Sky:
-    """What the report's three figures need."""
+    """Return what the report's three figures need."""
     samples, threshold, allowed = judged.samples, judged.threshold, judged.allowed
     spread, cells = samples.distribution, sky_cells(samples.telescope.min_elevation)
     by_cell = spread.cell_loss(threshold + TOLERANCE_DB)

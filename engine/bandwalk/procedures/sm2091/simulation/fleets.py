@@ -158,7 +158,7 @@ def arc_of(system: Active) -> ActiveArc | None:
 
 
 def lowest_heights(system: Active, orbits: Orbits) -> Floats:
-    """The lowest at which each satellite transmits."""
+    """Return the lowest height at which each satellite transmits."""
     return (arc_of(system) or ActiveArc()).lowest_heights(orbits)
 
 
@@ -224,7 +224,7 @@ def steered_beams(context: Context, index: int, defaults: BeamDefaults) -> Steer
 
 
 def most_trials_for(case: SharingCase, trials: Trials) -> int:
-    """The most that a case of this size may have. One that asks for more is refused."""
+    """Return the most trials that a case of this size may have. One that asks for more is refused."""
     stations = max(1, len(case.passive.all_stations))
     satellites = sum(system.constellation.count for system in case.systems if system.constellation)
     steps = max(trials.steps, round(trials.integration))

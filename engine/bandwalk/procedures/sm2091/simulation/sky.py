@@ -132,7 +132,7 @@ def telescope_at(
 
 
 def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> Floats:
-    """Each satellite's overhead pfd, in dB from the strongest. Rounded, so that a common shift leaves no trace."""
+    """Return each satellite's overhead pfd in dB from the strongest, rounded so that a common shift leaves no trace."""
     if by_satellite := system.unwanted.pfd_by_satellite:
         left_out = [satellite.index for satellite in fleet.left_out]
         levels = np.delete(by_satellite.values, left_out) - max(by_satellite.values)
@@ -149,7 +149,7 @@ def _relative_levels(context: Context, system: Active, fleet: UsableOrbits) -> F
 
 
 def _behaviour(context: Context, system: Active, fleet: UsableOrbits) -> dict[str, Any]:
-    """`System`'s arguments, but for its orbits and weights."""
+    """Return `System`'s arguments, but for its orbits and weights."""
     behaviour: dict[str, Any] = {}
     if fleet.beams:
         behaviour["beams"] = fleet.beams
@@ -174,7 +174,7 @@ def _behaviour(context: Context, system: Active, fleet: UsableOrbits) -> dict[st
 def sky_study(
     context: Context, active: Active, fleet: UsableOrbits, telescope: Telescope, trials: Trials, *, at_peak: bool
 ) -> SkyStudy:
-    """`at_peak` is for a channel in which the stated peak pfd counts."""
+    """Return the study of a fleet. `at_peak` is for a channel in which the stated peak pfd counts."""
     levels, behaviour = _relative_levels(context, active, fleet), _behaviour(context, active, fleet)
     if at_peak and levels.any():
         context.assume(say("In a narrow channel, every satellite reaches the stated peak pfd."))
@@ -219,7 +219,7 @@ class Samples:
         return replace(self, studies=tuple(changed) if of_all else (changed[0], *self.studies[1:]))
 
     def _epfd_of(self, index: int) -> Floats:
-        """In W/m²."""
+        """Return the epfd in W/m²."""
         couplings: Floats = self.studies[index].couplings.astype(float).clip(linear(self.floor))
         return couplings * linear(self.pfds[index])
 
@@ -231,11 +231,11 @@ class Samples:
         return Distribution(self._epfd_of(0) + self._others(), self.trials.seed)
 
     def share_heard(self) -> float:
-        """The per cent of samples that hear any satellite."""
+        """Return the per cent of samples that hear any satellite."""
         return float(100 * np.any([study.couplings > linear(self.floor) for study in self.studies], axis=0).mean())
 
     def pfd_at_loss(self, threshold: float) -> Floats:
-        """For each sample, the first system's per-satellite pfd above which it is lost, or −inf. Sorted."""
+        """Return each sample's per-satellite pfd of the first system above which it is lost, or −inf, sorted."""
         with np.errstate(divide="ignore"):
             headroom = 10 * np.log10(np.maximum(linear(threshold) - self._others(), 0) / self._epfd_of(0))
         return np.sort(self.pfds[0] + headroom, axis=None)
@@ -275,7 +275,7 @@ class Judgement:
         return self.interval[0] if allow_for_error and self.interval else self.margin
 
     def level_to_ask_for(self, *, allow_for_error: bool) -> float:
-        """The first system's highest pfd. At the limit itself, further trials could flag the case again."""
+        """Return the first system's highest pfd. At the limit itself, further trials could flag the case again."""
         error = self.margin - self.interval[0] if allow_for_error and self.interval else 0.0
         return self.samples.pfd_limit(self.threshold - error, self.allowed)
 
@@ -283,12 +283,12 @@ class Judgement:
         return self if count == self.samples.trials.count else self.of(self.samples.with_trials(count=count))
 
     def of(self, samples: Samples) -> Judgement:
-        """The threshold follows the dish's peak gain."""
+        """Return the judgement of other samples. The threshold follows the dish's peak gain."""
         moved = self.samples.telescope.dish.peak_gain - samples.telescope.dish.peak_gain
         return replace(self, samples=samples, threshold=self.threshold + moved)
 
     def settled(self, most_trials: int) -> Judgement:
-        """Doubles the trials until the interval clears the limit."""
+        """Double the trials until the interval clears the limit."""
         judged = self
         while judged.straddles and (count := judged.samples.trials.count) < most_trials:
             judged = judged.of(judged.samples.with_trials(count=min(2 * count, most_trials)))
