@@ -73,16 +73,20 @@ def _address(row: Row, part: str | None = None) -> str:
     return url_for("walk", name=row.name, part=part) if row.name else url_for("matter", name=row.matter)
 
 
+def _steps_to_take(row: Row) -> list[Step]:
+    steps = [step for step in row.steps if not (step.is_far_off or row.is_replaced)]
+    if row.is_plan and row.problem and row.state not in _UNASSESSED:
+        steps.append(Step("complete", "", "Open the plan: the docket cannot tell which notices it needs"))
+    if row.is_plan and row.state in _UNASSESSED and row.status not in ("agreed", "withdrawn", "unresolved"):
+        steps.append(Step("complete", "", _UNASSESSED[row.state]))
+    return steps
+
+
 def _work(rows: list[Row], now: str) -> Iterator[Work]:
     """List the work. Several cases of one matter share its letters, which are listed once."""
     seen = set()
     for row in rows:
-        steps = [step for step in row.steps if not (step.is_far_off or row.is_replaced)]
-        if row.is_plan and row.problem and row.state not in _UNASSESSED:
-            steps.append(Step("complete", "", "Open the plan: the docket cannot tell which notices it needs"))
-        if row.is_plan and row.state in _UNASSESSED and row.status not in ("agreed", "withdrawn", "unresolved"):
-            steps.append(Step("complete", "", _UNASSESSED[row.state]))
-        for step in steps:
+        for step in _steps_to_take(row):
             if (key := (row.matter or row.name, step, step.action in ("draft", "complete") and row.name)) in seen:
                 continue
             seen.add(key)

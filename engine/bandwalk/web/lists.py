@@ -28,22 +28,30 @@ class Listed(Generic[T]):
     total: int
 
 
+def _holds_all(cells: list[Cell], words: list[str]) -> bool:
+    text = "|".join(name_key(str(cell)) for cell in cells if cell is not None)
+    return all(word in text for word in words)
+
+
+def _sorted_by(rows: list[tuple[T, list[Cell]]], at: int, *, reverse: bool) -> list[tuple[T, list[Cell]]]:
+    """Sort the rows by one column. Those with nothing in it come last either way."""
+    filled = [row for row in rows if row[1][at] not in (None, "")]
+    filled.sort(key=lambda row: _sort_key(row[1][at]), reverse=reverse)
+    return filled + [row for row in rows if row[1][at] in (None, "")]
+
+
 def listed(name: str, items: Iterable[T], columns: Mapping[str, Callable[[T], Cell]]) -> Listed[T]:
     """Return the items as the address asks for them: `find`, `sort` and `start`. With `download`, send them instead.
 
     `columns` give each item's cells by their headings, and need not all be shown on the page.
     """
     rows = [(item, [cell(item) for cell in columns.values()]) for item in items]
-    total, words = len(rows), [name_key(word) for word in request.args.get("find", "").split()]
-    if words:
-        texts = ("|".join(name_key(str(cell)) for cell in cells if cell is not None) for _, cells in rows)
-        rows = [row for row, text in zip(rows, texts, strict=True) if all(word in text for word in words)]
+    total = len(rows)
+    if words := [name_key(word) for word in request.args.get("find", "").split()]:
+        rows = [(item, cells) for item, cells in rows if _holds_all(cells, words)]
     order = request.args.get("sort", "")
     if (heading := order.removeprefix("-")) in columns:
-        at = list(columns).index(heading)
-        filled = [row for row in rows if row[1][at] not in (None, "")]
-        filled.sort(key=lambda row: _sort_key(row[1][at]), reverse=order.startswith("-"))
-        rows = filled + [row for row in rows if row[1][at] in (None, "")]
+        rows = _sorted_by(rows, list(columns).index(heading), reverse=order.startswith("-"))
     if "download" in request.args:
         workbook = TABLE_WRITERS[".xlsx"](list(columns), [cells for _, cells in rows])
         abort(send_file(io.BytesIO(workbook), as_attachment=True, download_name=f"{name}.xlsx"))

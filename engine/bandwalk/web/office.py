@@ -120,13 +120,7 @@ def limits() -> ResponseReturnValue:
         new = free_name(folder, f"{values.get('document', '')} {values.get('clause', '')}", ".yaml")
         file = files[name] if name else CaseFile(folder / new, new)
         try:
-            if name and request.form.get("version") != file.version:
-                raise ChangedMeanwhile(name)
-            if name and "remove" in request.form:
-                with writing(file.path):
-                    file.path.unlink()
-            else:
-                save_limit(site().home.root, file, values)
+            _write_limit(file, values, name)
             return redirect(url_for("limits", saved=1), 303)
         except InputError as error:
             mark_faults(entry, file, error.faults)
@@ -134,3 +128,14 @@ def limits() -> ResponseReturnValue:
     others = sorted(shown - {f"{folder.name}/{name}" for name in saved})
     context = {"entry": entry, "saved": saved, "others": others, "file": files.get(name or "")}
     return render_template("limits.html", **context), 422 if request.method == "POST" else 200
+
+
+def _write_limit(file: CaseFile, values: dict[str, Any], saved_as: str | None) -> None:
+    """Save or remove a limit, unless its file has changed since the form was shown."""
+    if saved_as and request.form.get("version") != file.version:
+        raise ChangedMeanwhile(saved_as)
+    if saved_as and "remove" in request.form:
+        with writing(file.path):
+            file.path.unlink()
+    else:
+        save_limit(site().home.root, file, values)

@@ -5,7 +5,7 @@ Every page takes a case's status from here, so that no two can disagree.
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
@@ -102,12 +102,12 @@ class Standing:
                 states[key] = "past" if notice["time"] < state.now else otherwise
             if notice["time"] < state.now and states[key] == "sent" and not self._was_told(*key):
                 states[key] = "past"
-        for owed in state.owed:
-            for item in owed.items:
-                is_late = item["deadline"] < state.now or item["change"] == "missed"
-                change = "unsent" if item["change"] == "new" else "unsent-change"
-                states[owed.to, item["event"]] = "unsent-late" if is_late else change
-        return states
+        return states | {(owed.to, item["event"]): self._unsent(item) for owed in state.owed for item in owed.items}
+
+    def _unsent(self, item: Mapping[str, Any]) -> str:
+        if item["deadline"] < self.state.now or item["change"] == "missed":
+            return "unsent-late"
+        return "unsent" if item["change"] == "new" else "unsent-change"
 
     def _was_told(self, station: str, event: str) -> bool:
         return any((told.letter.to, told.exposure.label) == (station, event) for told in self.state.told.in_force)

@@ -220,11 +220,8 @@ def resembled(heading: str, columns: Collection[str], present: Collection[str]) 
         if word in measures:
             return measures[word]
         for name, key in names.items():
-            if (
-                key not in present
-                and len(word) >= 3
-                and (name.startswith(word) or get_close_matches(word, [name], 1, 0.8))
-            ):
+            may_be_meant = key not in present and len(word) >= 3
+            if may_be_meant and (name.startswith(word) or get_close_matches(word, [name], 1, 0.8)):
                 return key
     if _ENDS.fullmatch(whole):
         return "duration" if "duration" in columns and "duration" not in present else None

@@ -85,14 +85,8 @@ def interfering_emission(context: AnyContext, receiver: Receiver, widest_emissio
         context.assume(say("The guard band moves the emission to {band}.", band=emission))
     if receiver.frequency and emission and not emission.contains(receiver.frequency.value):
         context.assume(say("The receiver may be tuned anywhere in {band}.", band=receiver.band))
-    if emission and not (interferer.bandwidth or interferer.rejection or _shared(emission, receiver.band)):
-        if Band.around(emission.centre, emission.centre * widest_emission.value / 100).overlaps(receiver.band):
-            why = say(
-                "The emission is centred outside {band}, but may be wide enough to reach into it.", band=receiver.band
-            )
-            context.unstated("interferer.bandwidth", why, setting("interferer.frequency", None))
-    elif emission and not _shared(emission, receiver.band) and context.applied:
-        context.claim("moved-out-of-band", partial(_as_first_tuned, context.filed.interferer), band=receiver.band)
+    if emission and not _shared(emission, receiver.band):
+        _note_out_of_band(context, emission, receiver.band, widest_emission)
     return {
         "emission_overlaps": _shared(emission, receiver.band) is not None,
         "frequency_given": emission is not None,
@@ -103,6 +97,16 @@ def interfering_emission(context: AnyContext, receiver: Receiver, widest_emissio
         "main_beam_gain": receiver.gain,
         "bandwidth": interferer.bandwidth or lacking("interferer.bandwidth"),
     }
+
+
+def _note_out_of_band(context: AnyContext, emission: Band, band: Band, widest_emission: Quantity) -> None:
+    """Note what keeps an emission out of the band: a width that is not stated, or a refinement."""
+    if not (context.case.interferer.bandwidth or context.case.interferer.rejection):
+        if Band.around(emission.centre, emission.centre * widest_emission.value / 100).overlaps(band):
+            why = say("The emission is centred outside {band}, but may be wide enough to reach into it.", band=band)
+            context.unstated("interferer.bandwidth", why, setting("interferer.frequency", None))
+    elif context.applied:
+        context.claim("moved-out-of-band", partial(_as_first_tuned, context.filed.interferer), band=band)
 
 
 def working_frequency(context: AnyContext, receiver: Receiver) -> float:
