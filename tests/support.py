@@ -5,8 +5,10 @@ import json
 import os
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
+import pytest
 from click.testing import CliRunner
 
 import bandwalk
@@ -72,6 +74,20 @@ def margins(record):
 
 def claims(record):
     return [condition.get("claim") for condition in record["relaxations"]]
+
+
+def ids(notes):
+    """Return the ids of these notes, and the rules, defaults and claims that they come from."""
+    names = (name for note in notes for name in (note["says"].get("id"), *map(note.get, ("rule", "path", "claim"))))
+    return set(names) - {None}
+
+
+@contextmanager
+def refused(fault_id, match=None):
+    """Expect an InputError that has the fault with this id. `match` is for a value or a place that it must name."""
+    with pytest.raises(bandwalk.InputError, match=match) as raised:
+        yield
+    assert fault_id in [fault.id for fault in raised.value.faults]
 
 
 def texts(notes):

@@ -7,7 +7,7 @@ import pytest
 
 import bandwalk
 from sm2091_cases import MASKED, STATED
-from support import EXAMPLES, changed, cli, example_record, exported_rules, overlay, texts
+from support import EXAMPLES, changed, cli, example_record, exported_rules, ids, overlay, texts
 
 GALILEO = EXAMPLES / "sm2091" / "s10-galileo.yaml"
 
@@ -95,8 +95,8 @@ def test_an_administration_may_refuse_an_aggregate_level_or_a_published_limit(tm
         tmp_path, "sm2091", parameters=parameters(accept_aggregate_level="false", accept_published_limit="false")
     )
     assert bandwalk.run(EXAMPLES / "sm2091" / "s11-hibleo-2.yaml", rules=own)["outcome"] == "undetermined"
-    record = bandwalk.run(EXAMPLES / "sm2091" / "s04-gonets-published-limit.yaml", rules=own)
-    assert "No epfd was simulated" not in texts(record["warnings"])
+    record = bandwalk.run(published := EXAMPLES / "sm2091" / "s04-gonets-published-limit.yaml", rules=own)
+    assert "published-limit" in ids(example_record(published)["warnings"]) - ids(record["warnings"])
 
 
 def test_an_administration_may_hold_an_emission_to_the_roll_off_alone(tmp_path):

@@ -5,7 +5,7 @@ import pytest
 import bandwalk
 from bandwalk.errors import InputError
 from criteria_cases import RADAR, outcomes_of_remedies, result, run, statuses
-from support import changed, cli, exported_rules, margins, saved, texts
+from support import changed, cli, exported_rules, ids, margins, saved, texts
 
 
 @pytest.mark.parametrize(("radar", "printed"), [("A", [-137.8, -144.8]), ("C", [-126.2, -136.1])])
@@ -160,8 +160,8 @@ def test_the_radar_can_be_tuned_to_an_emission_centred_in_its_band(frequency):
 
 
 def test_brief_episodes_above_the_long_term_ceiling_are_assumed_rare():
-    assert "are rare" in texts(run(RADAR)["assumptions"])
-    assert "are rare" not in texts(run(RADAR, interferer__level="-137 dBW")["assumptions"])
+    assert "interferer.series" in ids(run(RADAR)["assumptions"])
+    assert "interferer.series" not in ids(run(RADAR, interferer__level="-137 dBW")["assumptions"])
 
 
 def test_a_move_out_of_the_band_is_a_condition_of_the_letter(tmp_path):

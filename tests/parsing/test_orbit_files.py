@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from bandwalk.errors import InputError
 from bandwalk.parsing import limits
 from bandwalk.parsing.orbit_files import ElementSet, read_element_histories, read_element_sets
+from support import refused
 
 FIELDS = {
     "OBJECT_NAME": "TRIAL SAT",
@@ -215,5 +216,5 @@ def test_a_drag_term_with_a_two_digit_exponent():
 @pytest.mark.parametrize("kind", "13456")
 def test_elements_of_another_theory_are_refused(kind):
     for text in (edited("-3 0 ", f"-3 {kind} "), as_kvn(EPHEMERIS_TYPE=kind)):
-        with pytest.raises(InputError, match=f"ephemeris type {kind}"):
+        with refused("ephemeris-type", match=f"type {kind}"):
             read(text)

@@ -13,6 +13,7 @@ from bandwalk.parsing.tables import rows_of, table_field
 from bandwalk.parsing.validation import Model, ValidationContext, validate
 from bandwalk.procedures.sm2091.active import SpectrumPoint
 from bandwalk.quantities.times import is_date_alone
+from support import refused
 
 
 class Scene(Model):
@@ -104,14 +105,14 @@ def test_right_ascension(text):
 def test_hours_are_never_taken_for_degrees(hours, minutes, seconds, note):
     text = f"id,RA{note}\nS1,{hours:02}:{minutes:02}:{seconds:02}"
     if "deg" in note:
-        with pytest.raises(InputError, match="may be in hours"):
+        with refused("hours-or-degrees"):
             plan(text)
     else:
         assert plan(text)[0].right_ascension.value == pytest.approx(15 * hours + minutes / 4 + seconds / 240)
 
 
 def test_a_bare_right_ascension_is_refused():
-    with pytest.raises(InputError, match="may be in hours"):
+    with refused("hours-or-degrees"):
         plan("id,RA\nS1,17.2")
 
 

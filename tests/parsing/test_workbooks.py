@@ -14,6 +14,7 @@ from bandwalk.errors import InputError
 from bandwalk.parsing import fields
 from bandwalk.parsing.tables import read_table, rows_of
 from bandwalk.parsing.validation import Model, ValidationContext
+from support import refused
 
 
 class Entry(Model):
@@ -116,7 +117,7 @@ def test_a_cell_means_what_is_shown(heading, value, number_format, meant):
     ],
 )
 def test_a_format_that_cannot_be_read_is_named(heading, value, number_format):
-    with pytest.raises(InputError, match=f"number format '{re.escape(number_format)}' of cell A2"):
+    with refused("number-format", match=f"'{re.escape(number_format)}'.* A2"):
         cell(heading, value, number_format)
 
 
@@ -145,7 +146,7 @@ def test_a_formula_needs_a_true_result(form, stored, recalculates, latitude):
         *form,
     )
     if latitude is None:
-        with pytest.raises(InputError, match="formula in cell B2"):
+        with refused("uncalculated-formula", match="B2"):
             read(content)
     else:
         assert read(content)[0].latitude.value == latitude
@@ -155,7 +156,7 @@ def test_a_formula_needs_a_true_result(form, stored, recalculates, latitude):
 @pytest.mark.parametrize("merged", ["B2:B3", "B2:C2"])
 def test_merged_cells_are_found(form, merged):
     content = workbook(["id", "latitude", "longitude"], ["A", 50, 6], ["B", 50, 6], merged=merged)
-    with pytest.raises(InputError, match=f"{merged} are merged"):
+    with refused("merged-cells", match=merged):
         read(rewritten(content, *form))
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from deep_space_plans import QUIET, letters, margin_at, plan, seen_from
 from rs2065.deep_space_cases import OVERHEAD, SAR_2, run
-from support import margins, texts
+from support import ids, margins
 
 
 @pytest.mark.parametrize(
@@ -28,7 +28,7 @@ def test_an_acquisition_that_touches_an_event_is_critical(tmp_path, start, criti
 def test_with_no_schedule_any_moment_is_critical_and_the_letter_asks_for_one(tmp_path):
     record = run(tmp_path, QUIET, critical_events=None)
     assert (record["outcome"], record["missing"]) == ("flagged", [])
-    assert "any moment is taken to be critical" in texts(record["assumptions"])
+    assert "critical_events" in ids(record["assumptions"])
     owed = {item["id"] for item in record["passes"][-1]["findings"]["to_share"]}
     assert owed == {"orbit", "radar-pointing", "receiver", "trajectory", "pointing", "schedule"}
     assert "The schedule of critical events" in letters(tmp_path, QUIET, critical_events=None)["cebreros"]
@@ -54,7 +54,7 @@ def test_a_schedule_file_with_only_a_header_is_no_schedule(tmp_path):
     (tmp_path / "events.csv").write_text("name,start,end\n", encoding="utf-8")
     record = run(tmp_path, QUIET, critical_events="events.csv")
     assert record["outcome"] == "flagged"
-    assert "any moment is taken to be critical" in texts(record["assumptions"])
+    assert "critical_events" in ids(record["assumptions"])
 
 
 @pytest.mark.parametrize(("end", "outcome"), [("2026-03-20", "flagged"), ("2026-03-20T00:00:00Z", "compatible")])

@@ -6,7 +6,7 @@ import pytest
 
 from bandwalk.errors import InputError
 from rs2065.deep_space_cases import OVERHEAD, SAR_2, run
-from support import changed, margins, texts
+from support import changed, ids, margins, texts
 
 SYSTEMS = ("sar-1", "sar-2", "sar-3")
 # By table: the pulse, then each system's roll-off and its excess over the criterion, as printed.
@@ -66,7 +66,7 @@ SHAPED = {"title": "Edges", "kind": "mitigation", "set": {"sar.pulse": TABLES["A
 def test_a_stated_roll_off_outranks_pulse_shaping_and_says_so(tmp_path):
     record = run(tmp_path, sar__frequency="9.6 GHz", refinements=[SHAPED])
     assert margins(record)["deep-space"] == pytest.approx(-35.71, abs=0.01)
-    assert "outranks the pulse" in texts(record["warnings"])
+    assert "stated-roll-off" in ids(record["warnings"])
     withdrawn = {**SHAPED, "set": {**SHAPED["set"], "sar.roll_off": None}}
     assert run(tmp_path, sar__frequency="9.6 GHz", refinements=[withdrawn])["outcome"] == "conditional"
 

@@ -13,7 +13,7 @@ from sgp4.propagation import gstime
 from bandwalk import run
 from bandwalk.errors import InputError
 from rs2066.rs2066_cases import EFFELSBERG, ORBIT, plan, scene, told
-from support import cli, exported_rules, saved, texts
+from support import cli, exported_rules, ids, saved, texts
 
 
 def flown(**values):
@@ -72,7 +72,7 @@ def test_a_loss_counts_in_the_radars_own_band(terms, outcome):
 def test_what_leaves_the_pulse_alone_earns_nothing(terms):
     record = run(plan(scene(), refinements=offer(**terms)))
     assert record["outcome"] == "flagged"
-    assert "earns nothing" in texts(record["warnings"])
+    assert "loss-earns-nothing" in ids(record["warnings"])
 
 
 def test_geometry_from_the_orbit_agrees_with_sgp4_and_proj():

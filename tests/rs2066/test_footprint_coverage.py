@@ -16,7 +16,7 @@ from bandwalk.parsing.footprints.kml import _points
 from bandwalk.releases.corrections import corrections_for
 from rs2066.footprint_files import START, box, collection, feature, kml, screened, square
 from rs2066.rs2066_cases import plan, scene, station, told
-from support import saved, texts
+from support import ids, saved
 
 HIT = [("A", "Effelsberg")]
 AT_SEA, OVER_IT = box(-30, 0, -29.9, 0.1), box(6.83, 50.47, 6.93, 50.57)
@@ -152,7 +152,7 @@ def test_an_outline_outside_its_box_is_not_cleared(tmp_path):
     swapped, bbox = feature([corner[::-1] for corner in OVER_IT]), [6.83, 50.47, 6.93, 50.57]
     for content in (json.dumps(swapped | {"bbox": bbox}), collection(swapped, bbox=bbox)):
         record = screened(tmp_path, content)
-        assert record["outcome"] == "undetermined" and "swapped" in texts(record["warnings"])
+        assert record["outcome"] == "undetermined" and "plan-outside-box" in ids(record["warnings"])
     across = feature(box(179.52, -17.04, -179.5, -16))
     for bbox in ([179.5, -17, -179.5, -16], [-179.5, -17, 0, 179.52, -16, 0], [179.5, -17, 180.5, -16]):
         assert outcome(tmp_path, json.dumps(across | {"bbox": bbox})) == "compatible"

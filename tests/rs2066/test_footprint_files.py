@@ -9,7 +9,7 @@ import pytest
 from bandwalk.errors import InputError
 from rs2066.footprint_files import START, box, collection, feature, kml, screened, square
 from rs2066.rs2066_cases import told
-from support import texts
+from support import ids
 
 HIT = [("A", "Effelsberg")]
 
@@ -29,7 +29,7 @@ def test_a_stac_item_gives_its_times_angle_satellite_and_frequency(tmp_path):
     record = screened(tmp_path, json.dumps(item), "item.json")
     wanted = {"time": START, "duration_s": 6.5, "satellite": "Ex-7", "frequency_mhz": 9650, "incidence_deg": 61.5}
     assert record["notices"][0].items() >= {**wanted, "heading_deg": None, "length_km": 2}.items()
-    assert "read in Hz" in texts(record["warnings"])
+    assert "plan-hertz" in ids(record["warnings"])
 
 
 @pytest.mark.parametrize(
@@ -65,18 +65,18 @@ def test_a_stac_collection_is_read_through_its_links(tmp_path):
 @pytest.mark.parametrize(
     ("given", "warning"),
     [
-        (feature(square()[:-1]), "left open"),
-        (feature([square(km=-45, side_km=200)[at] for at in (0, 2, 1, 3, 0)]), "crosses itself"),
-        (feature([square()[0]] * 4), "no area"),
-        (feature(box(0, 0, 1, 1), square()), "further part"),
-        ({**feature(), "geometry": None, "bbox": [6.8, 50.5, 6.9, 50.6]}, "bounding box"),
-        (feature(square(), end_datetime="2027-03-10T16:36:30Z"), "swapped"),
+        (feature(square()[:-1]), "plan-open"),
+        (feature([square(km=-45, side_km=200)[at] for at in (0, 2, 1, 3, 0)]), "plan-crossed"),
+        (feature([square()[0]] * 4), "plan-crossed"),
+        (feature(box(0, 0, 1, 1), square()), "plan-hole"),
+        ({**feature(), "geometry": None, "bbox": [6.8, 50.5, 6.9, 50.6]}, "plan-box"),
+        (feature(square(), end_datetime="2027-03-10T16:36:30Z"), "plan-reversed"),
     ],
 )
 def test_a_repair_is_told(tmp_path, given, warning):
     record = screened(tmp_path, collection(given))
     assert HIT[0] in told(record)
-    assert warning in texts(record["warnings"])
+    assert warning in ids(record["warnings"])
 
 
 def test_repeated_ids(tmp_path):

@@ -15,7 +15,7 @@ from bandwalk.radio.sar.footprints import distances
 from bandwalk.radio.sar.pattern import aperture_cut, aperture_gain
 from rs2066.footprint_files import box, case_with, collection, feature, kml, screened, square
 from rs2066.rs2066_cases import EFFELSBERG, GEOD, plan, scene, station, told
-from support import cli, texts
+from support import cli, ids
 
 
 def clearance(record):
@@ -144,4 +144,4 @@ def test_an_antenna_of_a_given_size():
     ]
     short, long = (each["notices"][0]["zone_along_km"] for each in records)
     assert short == pytest.approx(2 * long, rel=0.01)
-    assert "uniformly illuminated" in texts(records[0]["assumptions"])
+    assert "sar.antenna" in ids(records[0]["assumptions"])

@@ -5,7 +5,7 @@ import pytest
 import bandwalk
 from bandwalk.errors import InputError
 from criteria_cases import LINK, outcomes_of_remedies, result, run, series_of, statuses, with_series, without_levels
-from support import changed, exported_rules, margins, texts
+from support import changed, exported_rules, ids, margins, texts
 
 # Band, path, long-term level and the elevation above which it holds, then the short-term level, p and elevation.
 TABLE_1 = [
@@ -59,8 +59,8 @@ def test_other_counts_advise_a_review_and_leave_the_verdict():
     assert record["outcome"] == "compatible"
     revised = -191.2 + 10 * math.log10(0.99 / 20)
     assert result(record, "apportionment")["The limit that would follow"] == pytest.approx(revised)
-    assert "should be reviewed" in texts(record["advice"])
-    assert "would pass their path's share" in texts(record["warnings"])
+    assert "apportionment-review" in ids(record["advice"])
+    assert "crowded-path" in ids(record["warnings"])
 
 
 @pytest.mark.parametrize(
@@ -128,7 +128,7 @@ def test_noise_rise_takes_the_peak(over, status):
 
 def test_note_4_warns_unless_the_antenna_is_fixed_and_of_low_gain():
     case = changed(LINK, victim={"band": "460-470 MHz", "antenna_gain": "3 dBi"}, interferer__long_term="-190 dBW/m2")
-    assert "fixed, low-gain antenna" in texts(run(case)["warnings"])
+    assert "note-4-not-direct" in ids(run(case)["warnings"])
     assert not run(case, victim__antenna="fixed-low-gain")["warnings"]
 
 

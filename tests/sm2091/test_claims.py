@@ -5,7 +5,7 @@ import pytest
 import bandwalk
 from constellation_cases import CASE, SHELL, continuum
 from sm2091_cases import UNREGULATED
-from support import changed, cli, saved, texts
+from support import changed, cli, ids, refused, saved
 
 RING = changed(CASE, passive__station__min_elevation="10 deg")
 
@@ -20,10 +20,10 @@ def test_a_geostationary_satellites_claims(values, worth):
 
 
 @pytest.mark.parametrize(
-    ("values", "says"),
+    ("values", "claim"),
     [
-        ({"active__boresight_avoidance": {"angle": "20 deg"}}, "avoid the telescope's axis"),
-        ({"active__pattern": [["0 deg", "-20 dB"], ["90 deg", "-20 dB"]]}, "keeps to the stated pattern"),
+        ({"active__boresight_avoidance": {"angle": "20 deg"}}, "boresight-avoidance"),
+        ({"active__pattern": [["0 deg", "-20 dB"], ["90 deg", "-20 dB"]]}, "satellite-pattern"),
         # Equatorial orbits stay low in the sky at 50° north.
         (
             {
@@ -32,7 +32,7 @@ def test_a_geostationary_satellites_claims(values, worth):
                     {"altitude": "8000 km", "inclination": "0 deg", "planes": 1, "per_plane": 12}
                 ],
             },
-            "no lower than 70",
+            "high-pointing",
         ),
         (
             {
@@ -41,20 +41,20 @@ def test_a_geostationary_satellites_claims(values, worth):
                     {"altitude": "20000 km", "inclination": "60 deg", "planes": 1, "per_plane": 1, "nodes": ["340 deg"]}
                 ],
             },
-            "start within",
+            "short-start-window",
         ),
     ],
 )
-def test_a_constellations_claims(values, says):
+def test_a_constellations_claims(values, claim):
     level = min(continuum(RING, **values)["pfd_limit"] - 2, -140)
     record = bandwalk.run(changed(RING, **values, active__unwanted={"pfd": f"{level} dBW/m2/27MHz"}))
     assert record["outcome"] == "conditional"
-    assert says in texts(record["relaxations"])
+    assert claim in ids(record["relaxations"])
 
 
-def test_an_arc_above_every_apogee_is_refused(tmp_path):
-    result = cli("run", saved(tmp_path, changed(CASE, active__active_arc={"min_altitude": "9000 km"})))
-    assert (result.exit_code, "no satellite rises to" in result.output) == (2, True)
+def test_an_arc_above_every_apogee_is_refused():
+    with refused("arc-never-reached"):
+        bandwalk.run(changed(CASE, active__active_arc={"min_altitude": "9000 km"}))
 
 
 def test_a_shells_metres_typed_as_kilometres_are_refused(tmp_path):

@@ -25,7 +25,7 @@ from constellation_cases import (
     run,
 )
 from sm2091_cases import STATED, db, offer
-from support import changed, claims, cli, exported_rules, margins, saved, texts
+from support import changed, claims, cli, exported_rules, ids, margins, saved, texts
 
 OTHER = {"name": "Other", "orbit": {**CASE["active"]["orbit"], "shells": [LOW_SHELL]}}
 
@@ -113,18 +113,18 @@ def test_a_level_at_its_limit_loses_no_more_than_is_allowed_and_is_called_close(
     record = run(active__unwanted={"pfd": f"{continuum()['pfd_limit']} dBW/m2/27MHz"})
     assert record["outcome"] == "conditional"
     assert 1.8 < record["checks"]["continuum"]["data_loss_percent"] <= 2
-    assert "straddles" in texts(record["warnings"])
-    assert "straddles" not in texts(run(active__unwanted={"pfd": "-100 dBW/m2/27MHz"})["warnings"])
+    assert "interval-straddles-limit" in ids(record["warnings"])
+    assert "interval-straddles-limit" not in ids(run(active__unwanted={"pfd": "-100 dBW/m2/27MHz"})["warnings"])
 
 
 def test_a_coarse_step_is_named():
-    named = ["beamwidths" in texts(run(simulation__step=step)["advice"]) for step in ("20 s", "1 s", None)]
+    named = ["coarse-step" in ids(run(simulation__step=step)["advice"]) for step in ("20 s", "1 s", None)]
     assert named == [True, False, False]
 
 
 def test_few_trials_are_doubted():
-    assert "fewer than 30 trials" in texts(run()["warnings"])
-    assert "fewer than" not in texts(run(simulation__trials=30)["warnings"])
+    assert "few-trials" in ids(run()["warnings"])
+    assert "few-trials" not in ids(run(simulation__trials=30)["warnings"])
 
 
 def test_an_arc_about_the_apogee_of_a_circle_is_doubted():

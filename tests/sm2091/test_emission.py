@@ -6,7 +6,7 @@ import pytest
 
 import bandwalk
 from sm2091_cases import MASKED, STATED, db, rolled_off
-from support import changed, saved, texts
+from support import changed, ids, saved, texts
 
 SPREADING = 10 * math.log10(4 * math.pi * 35_786_000**2)
 
@@ -80,7 +80,7 @@ def test_regulatory_mask_against_a_sum_in_small_steps(bandwidth, apart):
     values = {"active__necessary_bandwidth": f"{bandwidth} MHz", "active__band": f"{10700 + apart}-12700 MHz"}
     record = bandwalk.run(changed(MASKED, active__unwanted=None, **values))
     assert record["checks"]["continuum"]["value"] == pytest.approx(expected, abs=0.005)
-    assert "SM.1541 and Appendix 3" in texts(record["assumptions"])
+    assert "active.unwanted" in ids(record["assumptions"])
 
 
 def test_occupied_bandwidth_bounds_only_the_total():

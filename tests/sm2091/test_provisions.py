@@ -11,7 +11,7 @@ from bandwalk.radio.orbits import KeplerOrbits
 from constellation_cases import CASE, RING, percentile
 from radio.epfd_oracle import EPOCH, brute_force
 from sm2091_cases import MASKED, STATED, db, offer
-from support import changed, cli, overlay, saved, texts
+from support import changed, cli, ids, overlay, saved, texts
 
 # −135 dB(W/m²) in 1 GHz: 2 dB over No. 5.551I.
 Q_BAND = changed(
@@ -132,7 +132,7 @@ def test_an_epfd_that_is_only_estimated_is_met_on_condition():
     aggregate = {"pfd": "-181 dB(W/(m2·27 MHz))", "aggregate": True}
     record = run(STATED, active__orbit="non-gso", active__unwanted=aggregate)
     assert (record["outcome"], record["provisions"]["res-739"]["margin_db"]) == ("conditional", pytest.approx(1))
-    assert "has not been simulated" in record["conditions"][-1]
+    assert "provision-estimated" in ids(record["relaxations"])
 
 
 def test_leaving_out_the_service_excuses_nothing():

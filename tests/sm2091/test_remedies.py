@@ -4,7 +4,7 @@ import pytest
 
 import bandwalk
 from sm2091_cases import MASKED, STATED, UNREGULATED, rolled_off
-from support import changed, margins, texts
+from support import changed, ids, margins, texts
 
 FALLING = [[f"{mhz} MHz", f"{density} dBW/m2/Hz"] for mhz, density in ((1370, -290), (1390, -290), (1427, -230))]
 
@@ -38,6 +38,6 @@ def test_no_guard_band_will_do_when_the_band_has_no_room():
     )
 
 
-@pytest.mark.parametrize(("pfd", "says"), [(-170.1, "could in principle"), (-170, "band is lost")])
-def test_ten_decibels_is_where_the_band_is_lost(pfd, says):
-    assert says in texts(bandwalk.run(changed(STATED, active__unwanted={"pfd": f"{pfd} dB(W/(m2·27 MHz))"}))["advice"])
+@pytest.mark.parametrize(("pfd", "rule"), [(-170.1, "longer-observing"), (-170, "band-lost")])
+def test_ten_decibels_is_where_the_band_is_lost(pfd, rule):
+    assert rule in ids(bandwalk.run(changed(STATED, active__unwanted={"pfd": f"{pfd} dB(W/(m2·27 MHz))"}))["advice"])
