@@ -9,6 +9,8 @@ from html import escape
 from itertools import chain
 from typing import Any
 
+import numpy as np
+
 from bandwalk.documents.wording.formatter import Formatter
 from bandwalk.messages import Message
 from bandwalk.phrases import phrase
@@ -41,10 +43,11 @@ def _rectangle(half_length: float, half_width: float, heading_deg: float | None)
 
 
 def _grown(shape: Shape, by: Shape) -> Shape:
-    def outermost(points: Shape, direction: complex) -> complex:
-        return max(points, key=lambda point: (point / direction).real)
+    def outermost(points: Shape) -> Any:
+        """Return the point that lies furthest in each direction."""
+        return np.array(points)[(np.array(points) / np.array(_DIRECTIONS)[:, None]).real.argmax(axis=1)]
 
-    return list(dict.fromkeys(outermost(shape, direction) + outermost(by, direction) for direction in _DIRECTIONS))
+    return list(dict.fromkeys((outermost(shape) + outermost(by)).tolist()))
 
 
 def _path(pixels: Iterable[complex], style: str, closed: bool = True) -> str:

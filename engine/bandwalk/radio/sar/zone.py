@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -78,7 +79,7 @@ class ZoneModel:
             given = np.column_stack([diameter, altitude, lowest, highest])[ranged]
             # A plan repeats the same few rows, which are quickest to find as bytes.
             _, first, back = np.unique(given.view("V32").ravel(), return_index=True, return_inverse=True)
-            widest = [self._widest(*given[first[rows]].T) for rows in batches(len(first), 2048)]
+            widest = [_widest_of(self, given[first[rows]].tobytes()) for rows in batches(len(first), 2048)]
             figures[:2, ranged] = np.concatenate(widest, axis=1)[:, back]
         return Zone(*figures)
 
@@ -122,3 +123,9 @@ class ZoneModel:
                 best = tried[rows, found.argmax(axis=1)]
             widest.append(found.max(axis=1))
         return np.array(widest)
+
+
+@lru_cache(maxsize=64)
+def _widest_of(model: ZoneModel, rows: bytes) -> Floats:
+    """Return `_widest` for rows of its arguments. Each remedy and each station's excerpt screens the plan again."""
+    return model._widest(*np.frombuffer(rows).reshape(-1, 4).T)
