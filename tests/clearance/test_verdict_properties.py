@@ -13,7 +13,7 @@ from bandwalk.loading.cases import case_files
 from bandwalk.loading.rules import RuleLibrary
 from bandwalk.parsing.structured import parse_document
 from sharing import once
-from support import EXAMPLES, example_record, margins, texts
+from support import EXAMPLES, example_record, margins
 
 pytestmark = pytest.mark.usefixtures("shared_trials")
 
@@ -173,8 +173,8 @@ def test_every_level_and_loss_moves_a_result_or_draws_a_warning(path):
         elif keys == ("active", "antenna_gain") and "gain_to_station" in case["active"]:
             # The gain towards the station takes the place of the peak gain.
             assert results(after) == results(before)
-        elif results(after) == results(before):
-            assert after["warnings"] != before["warnings"] or keys[-1] in texts(after["warnings"]), keys
+        else:
+            assert results(after) != results(before) or after["warnings"] != before["warnings"], keys
 
 
 @each_of(WRITTEN)

@@ -159,3 +159,10 @@ def test_an_agreement_to_an_excess_says_so(desk):
     assert ["16.3 dB" in words for words in (desk.warnings, closure["says"], text(letter))] == [True] * 3
     desk.strike(3, "closed")
     assert desk.ours(3) == []
+
+
+def test_the_only_assessment_behind_a_sent_letter_cannot_be_struck(desk):
+    desk.tell(1, CONSULTATION)
+    with pytest.raises(InputError, match="the only assessment behind the letters"):
+        desk.strike(2, "assessed")
+    assert not any(row["struck"] for row in desk.log(2))

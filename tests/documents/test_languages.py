@@ -61,6 +61,7 @@ def english_words(text):
     return set(re.findall(r"\b[A-Za-z][a-z]{3,}\b", text))
 
 
+@pytest.mark.usefixtures("plots_printed_once")
 @pytest.mark.parametrize("procedure", procedure_names())
 def test_all_wording_in_the_examples_documents_can_be_translated(procedure, mock_templates):
     publisher, left = Publisher(mock_templates, language=MOCK), set()

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from bandwalk import run
 from bandwalk.errors import InputError
 from rs2066.rs2066_cases import EFFELSBERG, plan, scene, station, told
-from support import exported_rules, ids, texts
+from support import exported_rules, texts
 
 OPEN_SEA = (-40, -120)
 HAYSTACK, JODRELL = (42.61, -71.47), (53.23528, -2.30639)
@@ -54,7 +54,7 @@ def test_a_scene_reaches_by_its_length_along_the_heading():
 def test_unknown_geometry_is_taken_at_its_worst():
     record = run(plan(scene(km=29, incidence=None, heading=None)))
     assert told(record) == [("A", "Effelsberg")]
-    assert "acquisitions.heading" in ids(record["assumptions"])
+    assert "worst heading" in texts(record["assumptions"])
     assert "widest zone from 20 deg to 55 deg" in texts(record["assumptions"])
 
 

@@ -22,6 +22,7 @@ def assessed(visit, kind, typed):
     return page
 
 
+@pytest.mark.usefixtures("shared_trials")
 def test_steered_beams_are_typed_into_their_form_and_a_zone_is_sought(visit, folder):
     beams = {"cell_spacing": "300 km", "min_elevation": "30 deg", "exclusion": "20 km"}
     beams |= {"s1528.peak_gain": "34 dBi", "s1528.beamwidth": "3.3 deg", "s1528.near_side_lobe": "-20 dB"}

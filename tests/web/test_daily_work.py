@@ -18,6 +18,8 @@ from bandwalk.guided.system_kinds import system_kinds
 from bandwalk.web.plans import seen_from
 from support import EXAMPLES
 
+pytestmark = pytest.mark.usefixtures("shared_trials")
+
 MATTER = "/matter?name=Ten+over"
 PLAN = """\
 procedure: rs2066

@@ -27,6 +27,7 @@ def data_in(path):
     return parse_document(path.read_bytes(), path.name).data
 
 
+@pytest.mark.usefixtures("shared_trials")
 @pytest.mark.parametrize("procedure", procedure_names())
 def test_every_example_can_be_copied_and_comes_through_its_form_unchanged(user, site, procedure):
     for example in case_files(EXAMPLES / procedure):
