@@ -60,9 +60,9 @@ def _fact_type(shapes: list[Any]) -> FactType:
     if choices := choices_of(shapes):
         return Words(tuple(choices))
     if len(kinds) != 1:
-        return Plain.WORKING
+        return Plain.INTERMEDIATE
     (kind,) = kinds
-    return Kind[kind.upper()] if kind.upper() in Kind.__members__ else _PLAIN.get(kind, Plain.WORKING)
+    return Kind[kind.upper()] if kind.upper() in Kind.__members__ else _PLAIN.get(kind, Plain.INTERMEDIATE)
 
 
 @cache

@@ -130,7 +130,7 @@ class _Compiler:
         """Read a parameter's value, and declare its type."""
         expected = self.layout.parameters.get(name)
         if name in self.forms:
-            self.types[name] = expected or Plain.WORKING
+            self.types[name] = expected or Plain.INTERMEDIATE
             return dict(validate(_holder(self.forms[name]), Document("", {"value": written}), ValidationContext()))[
                 "value"
             ]
@@ -222,7 +222,7 @@ class _Compiler:
 
     def _known(self, part: Rule | Check) -> None:
         for name in sorted(part.needs):
-            if type_of(name, self._types_at(part.written.step)) is Plain.WORKING:
+            if type_of(name, self._types_at(part.written.step)) is Plain.INTERMEDIATE:
                 raise InputError(f"'{name}' is working data, which only a calculation can use")
 
     def _unused_parameters(self) -> Iterator[Fault]:

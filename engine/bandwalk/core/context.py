@@ -269,7 +269,7 @@ class CalculationContext(Generic[CaseT, FindingsT]):
     def clause_of(self, fact: str) -> str | None:
         return self._results.clauses.get(fact)
 
-    def rely_on(self, row: RowT, about: str | None = None) -> RowT:
+    def cite_row(self, row: RowT, about: str | None = None) -> RowT:
         """Mark a table row as used, so that the record carries the reading that it rests on."""
         self._notes.reading_of(row, row.clause, about)
         return row

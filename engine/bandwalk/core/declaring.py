@@ -62,7 +62,7 @@ def _declared(
     when = parse_condition(entry.item.when, types)
     if value != "calculated":
         for name in set(slots_in(entry.item.says)) - {"value"}:
-            if type_of(name, types) is Plain.WORKING:
+            if type_of(name, types) is Plain.INTERMEDIATE:
                 raise InputError(f"'{name}' is working data, which only a calculation can use")
     elif "value" in facts_in(when):
         raise InputError("a calculated claim cannot compare 'value'", "Compare a fact instead.")
@@ -73,7 +73,7 @@ def _declared(
 def _value(book: RuleBook, key: CaseKey, text: str) -> Any:
     if text in get_args(StrictWord):
         return key.left_out
-    if key.fact_type is Plain.WORKING:
+    if key.fact_type is Plain.INTERMEDIATE:
         raise InputError(f"this key cannot be given the value '{text}' here", "Use 'left-out' or 'as-filed'.")
     if text in book.values and book.types[text] == key.fact_type:
         return book.values[text]

@@ -23,7 +23,7 @@ class Plain(StrEnum):
     # Held as YYYY-MM-DD.
     DATE = "date"
     # Passed between calculations only: no rule can compare it, and no record holds it.
-    WORKING = "working data"
+    INTERMEDIATE = "working data"
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,7 @@ _IS_PLAIN: dict[Plain, Callable[[object], bool]] = {
     Plain.BANDS: lambda value: isinstance(value, tuple) and all(isinstance(band, Band) for band in value),
     Plain.TEXT: lambda value: isinstance(value, (str, Message)),
     Plain.DATE: lambda value: isinstance(value, (str, Message)),
-    Plain.WORKING: lambda value: True,
+    Plain.INTERMEDIATE: lambda value: True,
 }
 
 

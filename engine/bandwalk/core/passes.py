@@ -182,7 +182,7 @@ class Pass:
             raise BandwalkError(f"The calculation '{calculation.name}' does not declare {sorted(undeclared)}.")
         self._store(results, {name: facts.get(name, Unknown()) for name in calculation.gives})
         if self.trail:
-            shown = [name for name in facts if self.book.types[name] is not Plain.WORKING]
+            shown = [name for name in facts if self.book.types[name] is not Plain.INTERMEDIATE]
             self.trail.calculation(calculation.name, results, shown)
 
     def _apply_rules(self, rules: list[Rule]) -> None:

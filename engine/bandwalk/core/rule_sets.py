@@ -152,7 +152,7 @@ class CompiledDecision:
         return frozenset().union(*(part.needs for part in self.parts))
 
 
-@dataclass(kw_only=True)
+@dataclass(kw_only=True, eq=False)
 class RuleSet:
     """A folder's rule files, merged and checked."""
 

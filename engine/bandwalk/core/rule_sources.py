@@ -114,8 +114,8 @@ class RuleReader:
         return self._parsed[source]
 
     def _flows(self, folder: str, among: Mapping[str, RuleSource]) -> list[tuple[Entry[RuleFile], Flow]]:
-        sources = sorted((each for each in among.values() if each.folder == folder), key=lambda each: each.added)
-        files = filter(None, (self.parsed(each) for each in sources if each.is_yaml and not each.is_short))
+        sources = sorted((file for file in among.values() if file.folder == folder), key=lambda file: file.added)
+        files = filter(None, (self.parsed(file) for file in sources if file.is_yaml and not file.is_short))
         return [(file, file.item.flow) for file in files if file.item.flow]
 
     def files_for(

@@ -91,7 +91,7 @@ class DeclaredKey(Generic[KeyEntryT]):
     also: Mapping[str, Any]
 
 
-@dataclass(kw_only=True)
+@dataclass(kw_only=True, eq=False)
 class RuleBook(RuleSet):
     """A rule set with a flowchart."""
 

@@ -63,7 +63,7 @@ class Templates:
             loader=ChoiceLoader(loaders),
             undefined=StrictUndefined,
             autoescape=True,
-            finalize=self._text,
+            finalize=_when_filled(self._text),
             trim_blocks=True,
             lstrip_blocks=True,
             optimized=False,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from bandwalk.core.rulebook import RuleBook
@@ -100,6 +100,7 @@ def in_words(key: str) -> str:
     return text if words[0] in ("e.i.r.p.", "pfd", "epfd") else text[:1].upper() + text[1:]
 
 
+@lru_cache(maxsize=8)
 def case_fields(book: RuleBook) -> Field:
     """Return the field for the whole case.
 

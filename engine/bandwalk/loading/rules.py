@@ -39,7 +39,7 @@ class RuleLibrary:
         """One of `own` takes the place of the shipped file of the same name. Any other is added."""
         self._shipped = {source.name: source for source in _shipped_sources()}
         own = list(own)
-        self._own = {each.name: each for source in own if (each := _overlaid(source, own, self._shipped))}
+        self._own = {file.name: file for source in own if (file := _overlaid(source, own, self._shipped))}
         self.sources = {**self._shipped, **self._own}
         self._books: dict[str, RuleSet] = {}
 
@@ -158,7 +158,7 @@ def _overlaid(source: RuleSource, others: Sequence[RuleSource], today: Mapping[s
     """The file with the release that it was written for. None if it is that release's own, unchanged."""
     if _is_copy(source, today, VERSION):
         return None
-    beside = [source] if source.is_yaml else [each for each in others if each.is_yaml and each.folder == source.folder]
+    beside = [source] if source.is_yaml else [file for file in others if file.is_yaml and file.folder == source.folder]
     release = next(filter(None, map(_stated_release, beside)), None) or _nearest_release(source, today)
     if version_key(release) > version_key(VERSION):
         problem = f"this file is for release {release}, and this is {VERSION}"
@@ -200,7 +200,7 @@ def _nearest_release(source: RuleSource, today: Mapping[str, RuleSource]) -> str
 
     files = {VERSION: today} | {release: earlier_files(release) for release in earlier_releases()}
     originals = {FIRST_RELEASE: files[FIRST_RELEASE].get(source.name)} if source.is_yaml else {}
-    originals |= {release: each[source.name] for release, each in files.items() if source.name in each}
+    originals |= {release: kept[source.name] for release, kept in files.items() if source.name in kept}
     return min(originals, key=lambda release: len(entries(source) ^ entries(originals[release])), default=VERSION)
 
 

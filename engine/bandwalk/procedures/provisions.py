@@ -86,7 +86,7 @@ def cite_provisions(
         is_its_service = not row.services or service in row.services
         is_its_band = _reaches(passive, row.passive) and bool(row.passive or not row.passive_by_region)
         if is_its_service and is_its_band and _reaches(active, row.active):
-            result = ProvisionResult(row.id, row.title, row.clause, say(context.rely_on(row).says))
+            result = ProvisionResult(row.id, row.title, row.clause, say(context.cite_row(row).says))
             if broken := prohibited_part(row, active, passive):
                 named = CheckedRow(row.id, f"{row.id} prohibited band", say("Prohibited band").wording, row.clause)
                 protected = next(band for band in row.passive if broken.within(band))

@@ -82,7 +82,7 @@ def procedure_of(rules: RawRules) -> Procedure:
         for row in inputs:
             value = getattr(context.case, row.name)
             if isinstance(value, Quantity):
-                context.budget(say(row.says), value, context.rely_on(row).clause)
+                context.budget(say(row.says), value, context.cite_row(row).clause)
                 if row.interference and loss:
                     context.budget(say("Filters and isolation"), Quantity.of(loss, "dB"))
                     value = value.plus(-loss)

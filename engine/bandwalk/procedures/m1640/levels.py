@@ -102,7 +102,7 @@ def _held_levels(
         "i_over_n": Kind.RATIO,
         "series_step": Kind.DURATION,
         "averaged_over": Kind.DURATION,
-        "possible_excess": Plain.WORKING,
+        "possible_excess": Plain.INTERMEDIATE,
     }
 )
 def received_levels(

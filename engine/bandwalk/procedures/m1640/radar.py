@@ -67,15 +67,15 @@ def _described(radar: Radar) -> list[Particular]:
         "timing": words("stated", "continuous", "series", "not-given"),
         "duration": Kind.DURATION,
         "pulsed": Plain.FLAG,
-        "radar": Plain.WORKING,
-        "receiver": Plain.WORKING,
+        "radar": Plain.INTERMEDIATE,
+        "receiver": Plain.INTERMEDIATE,
     }
 )
 def filed_systems(context: Context, covered_band: Band) -> Facts:
     """Return what the case states. A radar has no ceilings until a rule of recommends 3 gives it some."""
     radar, interferer = context.case.radar, context.case.interferer
     if isinstance(radar, str):
-        radar = context.rely_on(listed_radar(context.rows("radars"), radar))
+        radar = context.cite_row(listed_radar(context.rows("radars"), radar))
     band, duration = radar.band or covered_band, interferer.duration
     lasts = say("Continuous") if duration == "continuous" else duration
     context.report(

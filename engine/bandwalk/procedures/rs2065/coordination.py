@@ -91,7 +91,7 @@ def _refuse_if_incomplete(context: Context) -> None:
             )
 
 
-@calculation(gathers=True, gives={"particulars": Plain.WORKING})
+@calculation(gathers=True, gives={"particulars": Plain.INTERMEDIATE})
 def residual_events(context: Context, plan: Plan, pointing_uncertainty: Quantity) -> Facts:
     """Return the geometry of each encounter that is left over, and how far each dish would have to look away."""
     _refuse_if_incomplete(context)

@@ -49,7 +49,7 @@ def _name(context: Context, seen: StationExposure, at: int) -> str:
 
 @calculation(
     gives={
-        "criteria": Plain.WORKING,
+        "criteria": Plain.INTERMEDIATE,
         "encounters_in_view": Plain.NUMBER,
         "near_earth_density": Kind.DENSITY,
         "near_earth_worst": Plain.TEXT,
@@ -155,7 +155,7 @@ def _subject(
 
 @calculation(
     gives={
-        "encounter": Plain.WORKING,
+        "encounter": Plain.INTERMEDIATE,
         "listed": Plain.FLAG,
         "critical": Plain.FLAG,
         "mode": MODE,

@@ -190,7 +190,7 @@ def _require_plan(context: Context) -> None:
     case.note_unread_links(context)
 
 
-@calculation(gives={"sightings": Plain.WORKING, "plan": Plain.WORKING, "plan_given": Plain.FLAG})
+@calculation(gives={"sightings": Plain.INTERMEDIATE, "plan": Plain.INTERMEDIATE, "plan_given": Plain.FLAG})
 def exposure_of_stations(
     context: Context,
     radars: list[RadarGroup[Sar]],

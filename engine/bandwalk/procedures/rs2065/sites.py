@@ -65,7 +65,7 @@ def _completed(
     """Complete a station from the list, whose protection it keeps unless the case says that it replaces it."""
     if not (row := listed_station(context.rows("deep_space_stations"), station.name)):
         return [station]
-    context.rely_on(row, about=row.name)
+    context.cite_row(row, about=row.name)
     known = {"listed": True, "latitude": row.latitude, "longitude": row.longitude, "agency": row.agency}
     lacks = {key: value for key, value in known.items() if getattr(station, key) is None}
     stated = station.model_copy(update={**lacks, "name": row.name})
@@ -254,7 +254,7 @@ def _listing_facts(context: Context, sites: list[Site]) -> dict[str, object]:
 
 @calculation(
     gives={
-        "sites": Plain.WORKING,
+        "sites": Plain.INTERMEDIATE,
         "any_listed": Plain.FLAG,
         "any_unlisted": Plain.FLAG,
         "unlisted_names": Plain.TEXT,

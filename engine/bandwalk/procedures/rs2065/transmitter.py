@@ -60,7 +60,7 @@ def _as_planned(context: Context, group: RadarGroup[Sar], deep_space_band: Band)
 def _with_preset(context: Context, sar: Sar, path: str) -> Sar:
     if not sar.system:
         return sar
-    row = context.rely_on(next(row for row in context.rows("systems") if row.id == sar.system))
+    row = context.cite_row(next(row for row in context.rows("systems") if row.id == sar.system))
     keys = ("name", "frequency", "eirp", "bandwidth", "slant_range", "antenna_gain")
     values = {key: getattr(sar, key) or getattr(row, key) for key in keys}
     own = sar.pulse or Pulse()
@@ -161,7 +161,7 @@ def _mitigations_in_use(context: Context, sars: list[Sar], guard_hz: float) -> d
 
 @calculation(
     gives={
-        "radars": Plain.WORKING,
+        "radars": Plain.INTERMEDIATE,
         CASE_BANDS: Plain.BANDS,
         "lowest_frequency": Kind.FREQUENCY,
         "highest_frequency": Kind.FREQUENCY,
@@ -274,7 +274,7 @@ def _transmission(context: Context, group: RadarGroup[Sar], offers: list[Refinem
     return Transmission(emission, [*budget, (say("Unwanted e.i.r.p. density toward the station"), density, None)])
 
 
-@calculation(gives={"emission": Plain.WORKING})
+@calculation(gives={"emission": Plain.INTERMEDIATE})
 def unwanted_emission(
     context: Context, radars: list[RadarGroup[Sar]], sites: list[Site], deep_space_band: Band
 ) -> Facts:

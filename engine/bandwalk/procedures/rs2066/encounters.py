@@ -158,14 +158,14 @@ def _decided_subjects(
 
 def _note_stations_met(context: Context, stations: Sequence[Site], found: Encounters) -> None:
     for index in sorted(set(found.station.tolist())):
-        station = context.rely_on(stations[index], stations[index].name)
+        station = context.cite_row(stations[index], stations[index].name)
         if correction := correction_of(station):
             context.assume(correction)
 
 
 @calculation(
     gives={
-        "encounter": Plain.WORKING,
+        "encounter": Plain.INTERMEDIATE,
         "clearance": Kind.LENGTH,
         "main_beam_level": Kind.POWER,
         "placement": Plain.TEXT,

@@ -51,7 +51,7 @@ def notice_particulars(
     context.report({"notice": notice})
 
 
-@calculation(gives={"relied_on": Plain.WORKING})
+@calculation(gives={"relied_on": Plain.INTERMEDIATE})
 def stations_relied_on(
     context: Context,
     model: Sequence[ZoneModel],

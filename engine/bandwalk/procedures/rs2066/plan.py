@@ -254,7 +254,7 @@ def _note_worst_cases(context: Context, plan: Plan, lowest: Quantity, highest: Q
         )
 
 
-@calculation(gives={"plan": Plain.WORKING, "acquisition_count": Plain.NUMBER})
+@calculation(gives={"plan": Plain.INTERMEDIATE, "acquisition_count": Plain.NUMBER})
 def planned_scenes(
     context: Context,
     filed: Sequence[FiledRadar],

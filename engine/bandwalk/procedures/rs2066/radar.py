@@ -140,7 +140,7 @@ def _described(context: Context, filed: FiledRadar) -> list[Particular]:
     """Note what was assumed of a radar, and return its particulars."""
     sar, path, radar = filed.group.sar, filed.group.path, filed.radar
     if filed.system and filed.borrowed:
-        system = context.rely_on(filed.system).name or filed.system.system
+        system = context.cite_row(filed.system).name or filed.system.system
         context.default("sar.system", f"{path}.system", system=system, paths=filed.borrowed)
         if not (sar.pattern or sar.antenna) and radar.gain_dbi < filed.system.antenna_gain.value:
             context.default("sar.pattern", f"{path}.pattern", system=system)
@@ -166,7 +166,7 @@ def note_radar_budget(context: Context, radar: Radar) -> None:
     context.budget(say("Radar's antenna gain"), Quantity.of(radar.gain_dbi, "dBi"))
 
 
-@calculation(gives={"filed": Plain.WORKING, "frequency": Kind.FREQUENCY, CASE_BANDS: Plain.BANDS})
+@calculation(gives={"filed": Plain.INTERMEDIATE, "frequency": Kind.FREQUENCY, CASE_BANDS: Plain.BANDS})
 def radar_as_filed(
     context: Context, protected_band: Band, lowest_frequency: Quantity, highest_frequency: Quantity
 ) -> Facts:
@@ -193,7 +193,7 @@ def radar_as_filed(
     return {"filed": radars, "frequency": _megahertz(next(inside, radars[0])), CASE_BANDS: (sweep, protected_band)}
 
 
-@calculation(gives={"model": Plain.WORKING})
+@calculation(gives={"model": Plain.INTERMEDIATE})
 def protection_zones(
     context: Context,
     filed: Sequence[FiledRadar],

@@ -92,7 +92,7 @@ def _moves(model: ZoneModel, plan: Plan, rows: Indices, ground: Stations, gap_m:
     }
 
 
-@calculation(gives={"moves": Plain.WORKING}, gathers=True)
+@calculation(gives={"moves": Plain.INTERMEDIATE}, gathers=True)
 def least_moves(
     context: Context,
     model: Sequence[ZoneModel],
@@ -196,7 +196,7 @@ def _advise_of_passes(context: Context, later: Mapping[str, list[LaterPass]]) ->
             )
 
 
-@calculation(gives={"later": Plain.WORKING}, gathers=True)
+@calculation(gives={"later": Plain.INTERMEDIATE}, gathers=True)
 def later_passes(
     context: Context,
     model: Sequence[ZoneModel],

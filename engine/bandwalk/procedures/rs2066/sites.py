@@ -158,7 +158,7 @@ def _station_losses(
     return losses
 
 
-@calculation(gives={"stations": Plain.WORKING, "every_station": Plain.WORKING})
+@calculation(gives={"stations": Plain.INTERMEDIATE, "every_station": Plain.INTERMEDIATE})
 def listed_stations(
     context: Context, filed: Sequence[FiledRadar], same_site_within: Quantity, unassigned_loss_counts: bool
 ) -> Facts:

@@ -77,8 +77,8 @@ def _describe(context: Context, row: ProtectedBand | None) -> None:
         CASE_BANDS: Plain.BANDS,
         "station": words(*get_args(Station)),
         "covers_space_to_space": Plain.FLAG,
-        "protected": Plain.WORKING,
-        "receiver": Plain.WORKING,
+        "protected": Plain.INTERMEDIATE,
+        "receiver": Plain.INTERMEDIATE,
     }
 )
 def protected_link(context: Context) -> Facts:
@@ -138,7 +138,7 @@ def filed_systems(context: Context) -> Facts:
 def _row_for(context: Context, table: str, band: Band, column: str) -> Any:
     for row in context.rows(table):
         if row.band.same_as(band) and row.path == column:
-            return context.rely_on(row)
+            return context.cite_row(row)
     raise InputError(f"the rule table '{table}' has no {column} row for {band}", "Add one to the rule files.")
 
 
@@ -206,7 +206,7 @@ def pfd_limits(context: Context, receiver: Receiver, long_term_limit: Quantity, 
 def apportion(context: Context, protected: ProtectedBand, column: str) -> Facts:
     """Return one interferer's long-term level: the path's share of the aggregate, divided among its interferers."""
     row: Apportionment = _row_for(context, "apportionment", protected.band, column)
-    aggregate, reported = context.rely_on(protected).aggregate, context.case.interferer.count
+    aggregate, reported = context.cite_row(protected).aggregate, context.case.interferer.count
 
     def divided(count: int) -> Quantity:
         return aggregate.plus(decibels(row.long_term_share.value / 100 / count))

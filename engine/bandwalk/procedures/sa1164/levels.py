@@ -20,7 +20,7 @@ _LEVELS: dict[str, FactType] = {
     "short_term_level": Kind.DENSITY,
     "peak_level": Kind.DENSITY,
     "both_levels_known": Plain.FLAG,
-    "possible_excess": Plain.WORKING,
+    "possible_excess": Plain.INTERMEDIATE,
 }
 _CURVE_POINTS_A_DECADE = 12
 _CURVE_DECADES = 7

@@ -39,7 +39,7 @@ def _setting(context: Context, basis: str, key: str, default: Any) -> Any:
 
 @calculation(
     gives={
-        "trials": Plain.WORKING,
+        "trials": Plain.INTERMEDIATE,
         **dict.fromkeys(("trial_count", "trial_cap"), Plain.NUMBER),
         "is_sampled_too": Plain.FLAG,
         "time_step": Kind.DURATION,
@@ -96,7 +96,12 @@ def trial_plan(
 
 
 @calculation(
-    gives={"fleets": Plain.WORKING, "epoch_decides": Plain.FLAG, "has_beams": Plain.FLAG, "trial_cap": Plain.NUMBER}
+    gives={
+        "fleets": Plain.INTERMEDIATE,
+        "epoch_decides": Plain.FLAG,
+        "has_beams": Plain.FLAG,
+        "trial_cap": Plain.NUMBER,
+    }
 )
 def constellations(
     context: Context,
@@ -166,7 +171,7 @@ def overhead_geometry(
 _NEARLY_CIRCULAR = 0.01
 
 
-@calculation(gives={"telescope": Plain.WORKING, "peak_gain": Kind.GAIN})
+@calculation(gives={"telescope": Plain.INTERMEDIATE, "peak_gain": Kind.GAIN})
 def radio_telescope(
     context: Context, site: Station | None, site_path: str, passive_band: Band, default_min_elevation: Quantity
 ) -> Facts:
@@ -187,7 +192,7 @@ def radio_telescope(
     return {"telescope": telescope, "peak_gain": Quantity.of(telescope.dish.peak_gain, "dBi")}
 
 
-@calculation(gives={"heard": Plain.WORKING, "beamwidths_per_step": Plain.NUMBER})
+@calculation(gives={"heard": Plain.INTERMEDIATE, "beamwidths_per_step": Plain.NUMBER})
 def simulate_sky(
     context: Context,
     system: int,
@@ -216,7 +221,7 @@ def simulate_sky(
     }
 
 
-@calculation(gives={"heard_by_station": Plain.WORKING}, gathers=True)
+@calculation(gives={"heard_by_station": Plain.INTERMEDIATE}, gathers=True)
 def gather_systems(context: Context, heard: list[HeardSystem | Unknown]) -> Facts:
     """Return what each station hears of each system, in the order of the case."""
     by_station: dict[tuple[str, Band], list[HeardSystem | Unknown]] = {}

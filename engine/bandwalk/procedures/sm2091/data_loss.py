@@ -110,8 +110,8 @@ def _statistical_doubt(judgements: Collection[Judgement]) -> dict[str, Any]:
         "possible_shortfall": Kind.RATIO,
         **dict.fromkeys(("interval_straddles_limit", "met_within_error"), Plain.FLAG),
         **dict.fromkeys(("nothing_heard", "level_is_complete", "epoch_known"), Plain.FLAG),
-        "judgements": Plain.WORKING,
-        **dict.fromkeys(("emission", "pfd_limits", "ra769_limits"), Plain.WORKING),
+        "judgements": Plain.INTERMEDIATE,
+        **dict.fromkeys(("emission", "pfd_limits", "ra769_limits"), Plain.INTERMEDIATE),
     }
 )
 def epfd_and_data_loss(

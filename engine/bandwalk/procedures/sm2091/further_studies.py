@@ -135,7 +135,7 @@ def _is_past_a_zones_help(context: Context) -> bool:
     return any(is_another_system(result) or "data_loss_percent" not in result.entry for result in exceeded)
 
 
-@calculation(gives={"zone_search": Plain.WORKING}, gathers=True)
+@calculation(gives={"zone_search": Plain.INTERMEDIATE}, gathers=True)
 def exclusion_search(
     context: Context,
     judgements: list[dict[str, Judgement] | Unknown],

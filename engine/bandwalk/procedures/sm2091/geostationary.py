@@ -86,7 +86,7 @@ def geostationary_geometry(
 Seen = list[tuple[Emission | Unknown, Quantity | Unknown]]
 
 
-@calculation(gives={"satellites_by_station": Plain.WORKING}, gathers=True)
+@calculation(gives={"satellites_by_station": Plain.INTERMEDIATE}, gathers=True)
 def gather_satellites(
     context: Context, emission: list[Emission | Unknown], above_horizon: list[Quantity | Unknown]
 ) -> Facts:
@@ -104,7 +104,7 @@ def gather_satellites(
         **for_each_mode("pfd", Kind.PFD),
         "above_horizon": Kind.ANGLE,
         "level_is_complete": Plain.FLAG,
-        "emission": Plain.WORKING,
+        "emission": Plain.INTERMEDIATE,
     }
 )
 def sum_of_satellites(

@@ -106,7 +106,7 @@ def regulatory_limit(context: Context, site: Station | None, elevation: Quantity
     limits = ((_limit_of(row, elevation, active.necessary_bandwidth), row) for row in rows)
     limit, row = max(limits, key=lambda pair: pair[0].value)
     if is_taken:
-        _note_the_limit(context, site, context.rely_on(row), rows)
+        _note_the_limit(context, site, context.cite_row(row), rows)
     return {"pfd_is_regulated": is_regulated, "regulatory_pfd": Cited(limit, row.clause)}
 
 

@@ -47,7 +47,7 @@ def _within_the_domain(
     return replace(shape, known_up_to=reach, lacks=lacking(*lacks.missing, why=why))
 
 
-@calculation(gives=dict.fromkeys(("masked", "mask_over"), Plain.WORKING))
+@calculation(gives=dict.fromkeys(("masked", "mask_over"), Plain.INTERMEDIATE))
 def emission_masks(
     context: Context,
     mask: str,

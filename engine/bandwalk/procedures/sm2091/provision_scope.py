@@ -70,7 +70,7 @@ def matching_provisions(context: Context) -> list[Provision]:
 def scope_of(context: Context, row: Provision) -> ProvisionScope:
     for scope in context.rows("provision_scopes"):
         if scope.id == row.id:
-            found: ProvisionScope = context.rely_on(scope)
+            found: ProvisionScope = context.cite_row(scope)
             return found
     says = say("It sets a level for unwanted emissions in this band.")
     return ProvisionScope.model_construct(id=row.id, title=row.clause, clause=row.clause, says=says.wording)

@@ -230,7 +230,7 @@ class _StationChecks:
         return judged, lacking(undated, why=EPOCH_DECIDES) if undated else None
 
 
-@calculation(gives={"provision_ceilings": Plain.WORKING}, asks=(*SCOPE_DECISIONS, "provision-level"))
+@calculation(gives={"provision_ceilings": Plain.INTERMEDIATE}, asks=(*SCOPE_DECISIONS, "provision-level"))
 def regulatory_provisions(
     context: Context,
     site: Station | None,
@@ -272,7 +272,7 @@ def regulatory_provisions(
 def _hold_against(at_station: _StationChecks, row: Provision, above_horizon: Quantity) -> list[PfdCeiling]:
     context = at_station.context
     scope = scope_of(context, row)
-    found = applicability(context, context.rely_on(row), scope, at_station.site, at_station.site_path, above_horizon)
+    found = applicability(context, context.cite_row(row), scope, at_station.site, at_station.site_path, above_horizon)
     made = [at_station.check(row, level) for level in found.levels]
     checks, station = [check for check, _ in made], context.subject.station if context.subject else None
     provision = row.id, scope.title, row.clause, say(scope.says), row.kind

@@ -40,7 +40,7 @@ def _placed(context: Context, station: Station, same_site_within: Quantity) -> S
             return station
         # A catalogue may mean another dish of the site, so it adds nothing to a position that the case states.
         return station if row.position == "catalogued" else station.model_copy(update={"height": height})
-    context.rely_on(row, about=row.name)
+    context.cite_row(row, about=row.name)
     if row.position == "unchecked":
         says = say("The position of {station} has not been checked against a second source.", station=row.name)
         context.warn(says, for_author=True)
@@ -94,7 +94,7 @@ def _subjects_at(case: SharingCase, name: str, site: Station | None, path: str, 
 
 @calculation(
     gives={
-        **dict.fromkeys(("site", "site_path", "system"), Plain.WORKING),
+        **dict.fromkeys(("site", "site_path", "system"), Plain.INTERMEDIATE),
         "scope": words("this-system", "other-system", "all-systems"),
         "passive_band": Plain.BAND,
     },

@@ -247,8 +247,8 @@ def _report_systems(context: Context, pair: BandPair | None) -> None:
             "passive_name": passive.name,
             "passive_band": passive.band,
             "filing": {key: value for key, value in active.filing if isinstance(value, str)},
-            "band_use": {"says": say(context.rely_on(use).says), "clause": use.clause} if use else None,
-            "studied": {"says": say(context.rely_on(pair).says), "study": pair.study, "active_band": pair.active}
+            "band_use": {"says": say(context.cite_row(use).says), "clause": use.clause} if use else None,
+            "studied": {"says": say(context.cite_row(pair).says), "study": pair.study, "active_band": pair.active}
             if pair
             else None,
         }
@@ -313,7 +313,7 @@ def mitigation_techniques(context: Context) -> None:
     for row in context.rows("mitigation"):
         own_clause = row.studies.get(pair.study) if pair else None
         if row.general or own_clause:
-            context.rely_on(row)
+            context.cite_row(row)
             clause = ", ".join(filter(None, (row.clause, own_clause))) if row.general else None
             clause = clause or f"{row.clause.partition(' ')[0]} {own_clause}"
             active, passive = (say(cost) if cost else None for cost in (row.active_cost, row.passive_cost))
@@ -333,7 +333,7 @@ def mitigation_techniques(context: Context) -> None:
 def consultation_topics(context: Context) -> None:
     """List the agenda that the request for consultation proposes."""
     rows = context.rows("consultation_topics")
-    context.report({"topics": [{"says": say(context.rely_on(row).says), "clause": row.clause} for row in rows]})
+    context.report({"topics": [{"says": say(context.cite_row(row).says), "clause": row.clause} for row in rows]})
 
 
 # Its name is that of release 0.2.0, which an administration's own flowchart may call.

@@ -146,7 +146,7 @@ def _claim_own_thresholds(
 
 @calculation(
     gives={
-        "observations": Plain.WORKING,
+        "observations": Plain.INTERMEDIATE,
         "vlbi_level_is_provided": Plain.FLAG,
         **for_each_mode("observed", Plain.FLAG),
         **for_each_mode("bandwidth", Kind.FREQUENCY),
@@ -205,8 +205,8 @@ def _own_level(context: Context, mode: Mode, observation: Observation, seconds: 
     gives={
         **for_each_mode("ra769_level", Kind.PFD),
         **for_each_mode("listed_level", Kind.PFD),
-        "levels": Plain.WORKING,
-        "ra769": Plain.WORKING,
+        "levels": Plain.INTERMEDIATE,
+        "ra769": Plain.INTERMEDIATE,
     }
 )
 def ra769_levels(
@@ -223,7 +223,7 @@ def ra769_levels(
         if row := observation.listed:
             # By the radiometer equation, a threshold grows with the root of the bandwidth.
             ratio = observation.bandwidth / (row.bandwidth.value if row.bandwidth else row.band.width)
-            level = Cited(Quantity.of(row.pfd.value + 5 * math.log10(ratio), "dB(W/m²)"), context.rely_on(row).clause)
+            level = Cited(Quantity.of(row.pfd.value + 5 * math.log10(ratio), "dB(W/m²)"), context.cite_row(row).clause)
             in_force.setdefault(mode, level)
             as_listed[fact_of(mode, "listed_level")] = row.pfd.in_unit("dB(W/m²)")
         ra769[mode] = level if row else in_force[mode]
@@ -253,7 +253,7 @@ def shifted_thresholds(thresholds: Levels, ra769: Levels, by: float, clause: str
     }
 
 
-@calculation(gives={**for_each_mode("threshold", Kind.PFD), "ra769_limits": Plain.WORKING})
+@calculation(gives={**for_each_mode("threshold", Kind.PFD), "ra769_limits": Plain.INTERMEDIATE})
 def refined_thresholds(
     context: Context,
     site: Station | None,
@@ -275,7 +275,7 @@ def refined_thresholds(
     return {**_as_facts(_raised(levels, -gain.value), "threshold"), "ra769_limits": ra769}
 
 
-@calculation(gives={"thresholds": Plain.WORKING})
+@calculation(gives={"thresholds": Plain.INTERMEDIATE})
 def thresholds_for_a_pattern(
     context: Context, levels: Levels, reference_gain: Quantity, sidelobe_credit_for_epfd: bool
 ) -> Facts:
@@ -303,7 +303,7 @@ def thresholds_for_a_pattern(
         **for_each_mode("ra769_limit", Kind.PFD),
         **for_each_mode("pfd_limit", Kind.PFD),
         "published_source": Plain.TEXT,
-        "ra769_limits": Plain.WORKING,
+        "ra769_limits": Plain.INTERMEDIATE,
     }
 )
 def published_limits(context: Context, thresholds: Levels, ra769: Levels) -> Facts:

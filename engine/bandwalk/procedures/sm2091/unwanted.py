@@ -182,7 +182,7 @@ def _inside_the_band(context: Context, band: Band, spreading: float) -> Shape:
 
 @calculation(
     gives={
-        "emission": Plain.WORKING,
+        "emission": Plain.INTERMEDIATE,
         "guard_band": Kind.FREQUENCY,
         "spare_bandwidth": Kind.FREQUENCY,
         "level_is_complete": Plain.FLAG,
