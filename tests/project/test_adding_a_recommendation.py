@@ -9,6 +9,7 @@ import sys
 import pytest
 
 import bandwalk
+import bandwalk.loading.rules
 import bandwalk.procedures
 from support import ROOT, cli
 
@@ -57,6 +58,8 @@ def with_calculations(folder, monkeypatch):
     (folder / "my-rules/xx1/by-angle.yaml").unlink()
     yield folder
     sys.modules.pop("bandwalk.procedures.xx1", None)
+    # The next test has the same rule files, with other calculations.
+    bandwalk.loading.rules._compiled.cache_clear()
 
 
 def test_with_calculations(with_calculations):
