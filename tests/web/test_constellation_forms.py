@@ -6,7 +6,7 @@ import bandwalk
 
 playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
 
-SHELL = {"altitude": "800 km", "inclination": "60 deg", "planes": "8", "per_plane": "8"}
+SHELL = {"altitude": "800 km", "inclination": "60 deg", "planes": "4", "per_plane": "4"}
 SHARED = {f"active.orbit.shells.0.{key}": value for key, value in SHELL.items()} | {"passive.station": "Effelsberg"}
 
 
