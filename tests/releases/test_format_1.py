@@ -41,6 +41,7 @@ def test_the_record_replays_and_gives_its_documents(folder, tmp_path):
 
 @each_fixture
 @pytest.mark.parametrize("language", ["ru", "zh", "fr", "es"])
+@pytest.mark.usefixtures("plots_printed_once")
 def test_its_documents_are_still_translated(folder, language, tmp_path):
     for command in ("report", "letter"):
         result = cli(command, folder / "record.json", "--out", tmp_path, "--format", "md", "--lang", language)
