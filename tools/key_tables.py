@@ -18,7 +18,7 @@ from bandwalk.loading.rules import RuleLibrary
 from bandwalk.office.contacts import OfficeContact
 from bandwalk.office.stations import OfficeStation
 from bandwalk.parsing.fields import Scalar
-from bandwalk.parsing.scalars import QuantityReader, _bound
+from bandwalk.parsing.scalars import QuantityReader, bound_in_words
 from bandwalk.parsing.shapes import alternatives, choices_of
 from markdown_tables import table
 
@@ -128,7 +128,9 @@ def _scalar(scalar: Scalar) -> str:
     kind = reader.kinds[0]
     if reader.minimum is None or reader.maximum is None:
         return f"{wanted}, such as `{kind.example}`"
-    return f"{wanted}, from {_bound(kind, reader.minimum)} to {_bound(kind, reader.maximum)}".replace(" -", " −")
+    return f"{wanted}, from {bound_in_words(kind, reader.minimum)} to {bound_in_words(kind, reader.maximum)}".replace(
+        " -", " −"
+    )
 
 
 class _Tables:

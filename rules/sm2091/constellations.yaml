@@ -83,6 +83,10 @@ parameters:
     value: 30
     clause: §6.4.1.2
     says: Fewer trials than this bring a warning. Our choice; it is the number that the Report's Tundra study uses.
+  fewest_trials_to_clear:
+    value: 10
+    clause: §6.4.1.2
+    says: With fewer trials than this, a clear case is conditional, since resampling so few says little of their error. Our choice.
   coarse_step:
     value: 1
     clause: §3.4.1
@@ -180,6 +184,14 @@ rules:
     then:
       warn: With fewer than {fewest_trials} trials, the overflights that matter may have been missed. Neither the margin nor its interval can be relied on.
       for_author: true
+
+  - id: too-few-trials-to-clear
+    step: box-3
+    clause: §6.4.1.2
+    says: A handful of trials can agree by chance, and one gives no interval at all.
+    when: [basis is simulation, trial_count < fewest_trials_to_clear, not met_within_error, not nothing_heard]
+    then:
+      condition: The simulation's estimate is accepted, although it rests on too few trials to show its own error.
 
   - id: nothing-heard
     step: box-3

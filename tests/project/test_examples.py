@@ -9,6 +9,8 @@ from bandwalk.loading.cases import case_files
 from support import EXAMPLES, example_record
 
 CASES = case_files(EXAMPLES)
+# One of each kind of simulation runs its trials again. The others reuse a trial whose every input is the same.
+SIMULATED_AGAIN = {"s10-galileo", "s06-tundra", "level-by-elevation", "sampled-289", "beams-exclusion-zone"}
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")
@@ -18,10 +20,16 @@ def test_example_meets_its_expectations(path):
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_example_replays_and_explains(path):
+def test_example_replays_and_explains(path, request):
     record = example_record(path)
+    if path.stem not in SIMULATED_AGAIN:
+        request.getfixturevalue("shared_trials")
     assert bandwalk.replay(record) == []
     assert record["digest"] in bandwalk.explain(record)
+
+
+def test_the_examples_that_are_simulated_again_exist():
+    assert SIMULATED_AGAIN.issubset(path.stem for path in CASES)
 
 
 def test_every_geostationary_study_of_the_report_has_an_example():

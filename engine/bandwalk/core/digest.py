@@ -67,7 +67,8 @@ def _inflated(encoded: str, most_bytes: int) -> bytes | None:
 
 def _digest_of(record: Mapping[str, Any]) -> str:
     """SHA-256 of the record without its digest. Spacing, key order and `1` against `1.0` do not count."""
-    content = json.loads(json.dumps({key: value for key, value in record.items() if key != "digest"}), parse_int=float)
+    text = json.dumps({key: value for key, value in record.items() if key != "digest"}, ensure_ascii=False)
+    content = json.loads(text, parse_int=float)
     return hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
 
 

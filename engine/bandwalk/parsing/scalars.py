@@ -63,9 +63,9 @@ class QuantityReader:
 
     def objection(self, kind: Kind, value: float) -> str:
         if self.minimum is not None and value < self.minimum:
-            return f"it must be at least {_bound(kind, self.minimum)}"
+            return f"it must be at least {bound_in_words(kind, self.minimum)}"
         if self.maximum is not None and value > self.maximum:
-            return f"it must be at most {_bound(kind, self.maximum)}"
+            return f"it must be at most {bound_in_words(kind, self.maximum)}"
         if self.above is not None and value <= self.above:
             return f"it must be above {plain(self.above)} {kind.base_unit}"
         if abs(value) > _LARGEST[kind] or (self.above == 0 and value < limits.SMALLEST_MAGNITUDE):
@@ -82,7 +82,7 @@ def read_range(read: QuantityReader, text: str) -> Quantity:
     return QuantityRange(second.kind, high, second.unit, low) if low < high else second
 
 
-def _bound(kind: Kind, value: float) -> str:
+def bound_in_words(kind: Kind, value: float) -> str:
     if kind is Kind.LENGTH and value >= 10_000:
         return f"{plain(value / 1000)} km"
     return str(frequency(value)) if kind is Kind.FREQUENCY else f"{plain(value)} {kind.base_unit}"

@@ -8,6 +8,9 @@
     - says: A filter was taken on trust to remove an emission that may be the interferer's own signal. That is now a condition.
       procedures: [sa1164, m1640]
       signs: [{says: filter-on-tune}]
+    - says: A simulation of fewer than ten trials could clear a case with only a warning. That is now a condition.
+      procedures: [sm2091]
+      signs: [{fires: too-few-trials-to-clear}]
     - says: Under a mask, one transmitter was assumed however many carriers fit in the band. That is now a condition.
       procedures: [sm2091]
       signs: [{says: few-transmitters}]
