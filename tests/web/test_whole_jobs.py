@@ -9,6 +9,7 @@ import pytest
 
 expect = pytest.importorskip("playwright.sync_api", reason="playwright is not installed").expect
 expect.set_options(timeout=60_000)
+pytestmark = pytest.mark.usefixtures("shared_trials")
 
 
 @pytest.fixture
