@@ -103,9 +103,9 @@ def test_a_side_lobe_gain_never_gives_credit_twice(gain, shift, says):
 
 
 def test_diamond_a_holds_the_epfd_to_ra769():
-    # With fewer trials a clear case has a condition, and so cannot end at a.
-    level = continuum(simulation__trials=10)["pfd_limit"]
-    own = {"passive__thresholds": {"continuum": {"pfd": "-175 dB(W/m2)"}}, "simulation__trials": 10}
+    # With few trials a clear case has a condition, and so cannot end at a.
+    level = continuum(simulation__trials=30)["pfd_limit"]
+    own = {"passive__thresholds": {"continuum": {"pfd": "-175 dB(W/m2)"}}, "simulation__trials": 30}
     ends = [run(active__unwanted={"pfd": f"{level + over - db(27e6)} dBW/m2/Hz"}, **own)["end"] for over in (0, 1, 6)]
     assert ends == ["a", "b", "c"]
 
