@@ -125,20 +125,21 @@ def _label(sentence: Mapping[str, Any]) -> str:
     return str(sentence.get("wording", sentence["text"]))
 
 
+def _standing_parts(before: Mapping[str, Any], after: Mapping[str, Any], keys: Keys) -> Iterator[Change]:
+    if "text" in before:
+        # A reworded sentence may have lost a slot.
+        values = after.get("values", {})
+        before, after = {slot: figure for slot, figure in before.get("values", {}).items() if slot in values}, values
+    for key, value in before.items():
+        if key not in _WORDING:
+            yield from _standing(value, after.get(key), (*keys, key))
+
+
 def _standing(before: Any, after: Any, keys: Keys) -> Iterator[Change]:
     if before == after or (before is None and "findings" in keys):
         return
     if isinstance(before, Mapping) and isinstance(after, Mapping):
-        if "text" in before:
-            # A reworded sentence may have lost a slot.
-            values = after.get("values", {})
-            before, after = (
-                {slot: figure for slot, figure in before.get("values", {}).items() if slot in values},
-                values,
-            )
-        for key, value in before.items():
-            if key not in _WORDING:
-                yield from _standing(value, after.get(key), (*keys, key))
+        yield from _standing_parts(before, after, keys)
     elif isinstance(before, list) and isinstance(after, list) and _has_lines(before) and _has_lines(after):
         yield from _lines(before, after, keys)
     elif isinstance(before, list) and isinstance(after, list) and len(before) == len(after):

@@ -136,19 +136,23 @@ class Concerns:
         bands = [band for band in bands if not within or band.overlaps(within)]
         return [band for band in bands if any(part.overlaps(band) for part, _ in _parts(group, band))]
 
-    def _match_bands(
-        self, active: Band, passive: Band, widest: float, codes: tuple[str, ...]
-    ) -> partial[Concern] | None:
-        """Return a concern that still lacks its group, or None if no rule finds one."""
-        named = (name for name, one, other in self._pairs if other.overlaps(passive) and one.overlaps(active))
-        named_by, margin = tuple(dict.fromkeys(named)), self._rules.values["margin"]
-        harmonic = harmonic_in(active, passive, self._highest_harmonic)
+    def _distances(self, active: Band, passive: Band, widest: float) -> dict[str, Any]:
+        """Return the gap between two bands, and the distances that the rules hold it against."""
+        margin = self._rules.values["margin"]
         distances = {
             "gap": gap_between(active, passive),
             "margin_at_this_band": margin.value * (passive.centre / 100 if margin.kind is Kind.PERCENT else 1),
             "out_of_band_reach": widest * self._rules.values["margin_in_bandwidths"],
         }
-        facts = {name: frequency(round(hertz, 3)) for name, hertz in distances.items()} | {
+        return {name: frequency(round(hertz, 3)) for name, hertz in distances.items()}
+
+    def _match_bands(
+        self, active: Band, passive: Band, widest: float, codes: tuple[str, ...]
+    ) -> partial[Concern] | None:
+        """Return a concern that still lacks its group, or None if no rule finds one."""
+        named = (name for name, one, other in self._pairs if other.overlaps(passive) and one.overlaps(active))
+        named_by, harmonic = tuple(dict.fromkeys(named)), harmonic_in(active, passive, self._highest_harmonic)
+        facts = self._distances(active, passive, widest) | {
             **{"active_band": active, "passive_band": passive},
             **{"bands_are_named": bool(named_by), "named_by": ", ".join(named_by), "has_harmonic": bool(harmonic)},
         }
