@@ -24,6 +24,7 @@ class OfficeLibrary(RuleLibrary):
     office: Office
     _tell: Callable[[str], None] | None
     _told: set[str]
+    _by_procedure: dict[str, list[OfficeStation]]
 
     @classmethod
     def of(
@@ -34,7 +35,7 @@ class OfficeLibrary(RuleLibrary):
         `overlay` takes the place of the office's rules. `warn` hears each warning about its stations once.
         """
         library = cast(OfficeLibrary, cls.installed(overlay or office.rules))
-        library.office, library._tell, library._told = office, warn, set()
+        library.office, library._tell, library._told, library._by_procedure = office, warn, set(), {}
         return library
 
     @cached_property
@@ -50,12 +51,20 @@ class OfficeLibrary(RuleLibrary):
 
     def stations_for(self, procedure: str) -> list[OfficeStation]:
         """Return the office's stations of the kind that this procedure has."""
+        # A register asks for each of its cases.
+        if procedure not in self._by_procedure:
+            self._by_procedure[procedure] = self._select(procedure)
+        return self._by_procedure[procedure]
+
+    def _select(self, procedure: str) -> list[OfficeStation]:
         from bandwalk.office.filling import kind_of_stations
 
         if not (kind := kind_of_stations(procedure)):
             return []
-        counted = [station for station in self.stations if station.is_of(kind, self)]
-        left_out = (station for station in self.stations if station not in counted)
+        counted: list[OfficeStation] = []
+        left_out: list[OfficeStation] = []
+        for station in self.stations:
+            (counted if station.is_of(kind, self) else left_out).append(station)
         if names := ", ".join(station.name or "" for station in left_out if station.has_unknown_kind(self)):
             self._warn(
                 f"The office's table does not show what kind of station these are, so {procedure} leaves them out: "
